@@ -1,0 +1,37 @@
+/** A comp is the file's own JSON, never changed in place. Fields that this release does not know ride along. */
+export interface Comp {
+  readonly bipack: number;
+  readonly settings?: StoredSettings;
+  readonly nodes: Readonly<Record<string, CompNode>>;
+  readonly layout?: Readonly<Record<string, readonly [number, number]>>;
+  readonly [unknown: string]: unknown;
+}
+
+export interface StoredSettings {
+  readonly first?: number;
+  readonly last?: number;
+  readonly fps?: number;
+  readonly format?: readonly number[];
+  readonly vars?: Readonly<Record<string, string>>;
+  readonly workingSpace?: string;
+  readonly [unknown: string]: unknown;
+}
+
+export interface CompNode {
+  readonly op: string;
+  readonly bundle?: string;
+  readonly version?: number;
+  readonly label?: string;
+  readonly color?: unknown;
+  /** From a port to the name of a node. */
+  readonly inputs?: Readonly<Record<string, string>>;
+  readonly knobs?: Readonly<Record<string, unknown>>;
+  readonly [unknown: string]: unknown;
+}
+
+export const FORMAT_VERSION = 1;
+
+/** Names come from users, and "constructor" is a fair name for a node, so inherited keys must never match. */
+export function own<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
+  return record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;
+}

@@ -1,0 +1,138 @@
+import type { Comp } from "../comp/document.ts";
+import type { Problem } from "../comp/problem.ts";
+import type { Box } from "../sdk/box.ts";
+import type { Catalog } from "../sdk/catalog.ts";
+import type { ImageInfo } from "../sdk/image.ts";
+
+export interface EngineOptions {
+  /** Worker threads; by default, the cores that this process may use. */
+  readonly threads?: number;
+  /** By default, a quarter of the memory that this process may use. */
+  readonly cacheBytes?: number;
+  /** Each is a bundle or a folder of bundles. The built-in bundle is always loaded. */
+  readonly pluginFolders?: readonly string[];
+  /** Called once, before any thread loads sharp. An engine off the main thread must have the main thread load it. */
+  readonly beforeSharp?: () => Promise<void>;
+}
+
+/** Ops, worker threads and the cache. One serves any number of comps and jobs at once. */
+export interface Engine {
+  readonly catalog: Catalog;
+  /** Brings the comp's nodes up to the loaded ops' versions. It reads no file, and never throws for a faulty comp. */
+  open(comp: Comp, options: OpenOptions): Project;
+  stats(): EngineStats;
+  close(): Promise<void>;
+}
+
+export interface EngineStats {
+  readonly threads: number;
+  /** Pixels held now, by the cache and by work in hand. */
+  readonly bytesHeld: number;
+  readonly peakBytesHeld: number;
+  /** The work done since the start, by node. Fused nodes count under the last of them. */
+  readonly work: Readonly<Record<string, { tasks: number; pixels: number; seconds: number }>>;
+}
+
+export interface OpenOptions {
+  /** Where relative paths start. */
+  readonly folder: string;
+  /** These win over `settings.vars`. */
+  readonly vars?: Readonly<Record<string, string>>;
+}
+
+export type JobEvent =
+  /** Comes first. `total` counts frames, once for each pass over the range. */
+  | { readonly event: "start"; readonly total: number }
+  | {
+      readonly event: "wrote";
+      readonly node: string;
+      readonly frame: number;
+      readonly file: string;
+      readonly seconds: number;
+    }
+  /** Every node of this pass is through with the frame. Frames are reported in the order asked for. */
+  | { readonly event: "frame"; readonly frame: number; readonly done: number; readonly total: number }
+  | { readonly event: "failed"; readonly problem: Problem }
+  | { readonly event: "warning" | "info"; readonly node: string; readonly bundle: string; readonly message: string };
+
+export interface JobOptions {
+  /** Aborting makes the job reject with a `CancelledError`, once its running tasks have stopped. */
+  readonly signal?: AbortSignal;
+  readonly onEvent?: (event: JobEvent) => void;
+}
+
+export interface RunOptions extends JobOptions {
+  /** By default, the comp's range. */
+  readonly frames?: readonly number[];
+}
+
+export interface RenderOptions extends RunOptions {
+  /** By default, every enabled node that writes a file. */
+  readonly nodes?: readonly string[];
+  /** Goes on after a failed frame. */
+  readonly keepGoing?: boolean;
+  /** First runs, in memory, the analyses that are empty or stale. */
+  readonly execute?: boolean;
+}
+
+export interface InspectOptions extends JobOptions {
+  /** By default, the comp's first. */
+  readonly frame?: number;
+  readonly at?: readonly (readonly [number, number])[];
+  /** The id of a data type to cast the node to. */
+  readonly as?: string;
+  readonly why?: boolean;
+}
+
+export type PixelValues = Readonly<Record<string, number>>;
+
+export interface InspectedPixel {
+  readonly at: readonly [number, number];
+  readonly values: PixelValues;
+  /** The same pixel at every node upstream, sources first. */
+  readonly upstream?: readonly { readonly node: string; readonly frame: number; readonly values: PixelValues }[];
+  readonly firstNotFinite?: string | null;
+}
+
+export interface Inspection {
+  readonly node: string;
+  readonly frame: number;
+  readonly format: readonly [width: number, height: number, pixelAspect: number];
+  readonly box: Box;
+  readonly channels: readonly string[];
+  readonly provides: readonly string[];
+  readonly value?: unknown;
+  readonly pixels: readonly InspectedPixel[];
+}
+
+export interface PictureOptions extends JobOptions {
+  readonly frame?: number;
+  /** By default, the image's own box. */
+  readonly box?: Box;
+  /** By default, all. */
+  readonly channels?: readonly string[];
+}
+
+export interface Picture extends ImageInfo {
+  /** The pixels that `planes` hold, bottom row first. */
+  readonly region: Box;
+  readonly planes: ReadonlyMap<string, Float32Array>;
+}
+
+/**
+ * One state of a comp. Its jobs reject with a `CompError` when the comp or the request is invalid and nothing was
+ * started, and with a `JobError` when the work failed. Both hold `problems`.
+ */
+export interface Project {
+  /** With its nodes migrated. */
+  readonly comp: Comp;
+  /** What is wrong with the document itself: ops, wires, knobs. */
+  readonly problems: readonly Problem[];
+  render(options?: RenderOptions): Promise<void>;
+  /** Runs Executables, those upstream first, and gives the comp with their results in it. */
+  execute(nodes: readonly string[], options?: RunOptions): Promise<Comp>;
+  inspect(node: string, options?: InspectOptions): Promise<Inspection>;
+  picture(node: string, options?: PictureOptions): Promise<Picture>;
+  /** Every problem that needs no pixels. */
+  check(options?: RunOptions & { readonly nodes?: readonly string[] }): Promise<Problem[]>;
+}

@@ -1,0 +1,74 @@
+import { randomBytes } from "node:crypto";
+import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { BroadcastChannel } from "node:worker_threads";
+import type { OutputFiles } from "../../sdk/context.ts";
+import { asFileError } from "./file-errors.ts";
+
+/** Every thread announces its temporary files here, so that whoever ends the process can remove them. */
+export const TEMPORARY_FILES_CHANNEL = "bipack.temporary-files";
+
+export interface TemporaryFileNews {
+  readonly path: string;
+  readonly exists: boolean;
+}
+
+let channel: BroadcastChannel | undefined;
+
+function announce(news: TemporaryFileNews): void {
+  channel ??= new BroadcastChannel(TEMPORARY_FILES_CHANNEL).unref();
+  channel.postMessage(news);
+}
+
+/** Hidden, and with an ending that no sequence or wildcard for the real files matches. */
+function temporaryPathFor(path: string): string {
+  const name = basename(path).slice(0, 48);
+  return join(dirname(path), `.${name}.${process.pid}-${randomBytes(4).toString("hex")}.bipack-tmp`);
+}
+
+function writePieces(path: string, pieces: readonly Uint8Array[], flush: boolean): void {
+  const file = openSync(path, "wx");
+  try {
+    for (const piece of pieces) writeFileSync(file, piece);
+    if (flush) fsyncSync(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
+interface WriteOptions {
+  /** Waits for the disk, for a file that cannot be made again. */
+  readonly flush?: boolean;
+  /** The last chance to throw, or to adjust the temporary file. */
+  readonly beforeRename?: (temporaryPath: string) => void;
+}
+
+/** The file appears under its name only when it is whole. A failure leaves the earlier file as it was. */
+export async function writeAtomically(
+  path: string,
+  content: Parameters<OutputFiles["write"]>[1],
+  { flush = false, beforeRename }: WriteOptions = {},
+): Promise<void> {
+  const temporaryPath = temporaryPathFor(path);
+  announce({ path: temporaryPath, exists: true });
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    if (typeof content === "function") await content(temporaryPath);
+    else writePieces(temporaryPath, content, flush);
+    beforeRename?.(temporaryPath);
+    renameSync(temporaryPath, path);
+  } catch (error) {
+    removeIfPossible(temporaryPath);
+    throw asFileError(error, path, "cannot be written");
+  } finally {
+    announce({ path: temporaryPath, exists: false });
+  }
+}
+
+export function removeIfPossible(path: string): void {
+  try {
+    rmSync(path, { force: true });
+  } catch {
+    // Its folder is unusable, and the fault that brought us here is the one to report.
+  }
+}

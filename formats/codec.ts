@@ -1,0 +1,51 @@
+import type { Box, Format, InputTile, Metadata, OutputTile, Tools, WorkTools } from "bipack/sdk";
+
+/** What a file holds, in our terms: origin at the bottom left, ends exclusive, our channel names. */
+export interface ImageHeader<Layout = unknown> {
+  readonly format: Format;
+  readonly box: Box;
+  readonly channels: readonly string[];
+  readonly metadata: Metadata;
+  /** Integer samples decode to their code values, scaled to 0–1. */
+  readonly samples: "float" | "integer";
+  readonly alpha: "premultiplied" | "straight";
+  /** The height of the pieces that can be decoded alone, counted from the top of the box. */
+  readonly rows: number | "all";
+  /** Whatever `decode` needs to know. It is hashed and copied to the workers, so it is small, plain data. */
+  readonly layout: Layout;
+}
+
+/** Reads one type of file. Both hooks throw a `FileError` for a file that is damaged or not supported. */
+export interface Decoder<Layout = unknown> {
+  readonly name: string;
+  /** Whether a file that starts with these bytes is of this type. */
+  recognises(start: Uint8Array): boolean;
+  /** Decodes no pixel. */
+  readHeader(path: string, tools: Tools): ImageHeader<Layout> | Promise<ImageHeader<Layout>>;
+  /** Fills `output`, which is any part of the box and any of the channels, with no colour conversion. */
+  decode(path: string, layout: Layout, output: OutputTile, tools: WorkTools): void | Promise<void>;
+}
+
+export type SampleType = "8" | "10" | "12" | "16" | "half" | "float";
+
+/** What to put in a file. Its pixels arrive already in the file's colour space and form of alpha. */
+export interface EncodeRequest {
+  readonly format: Format;
+  /** The pixels that the strips cover. It is never empty. */
+  readonly box: Box;
+  readonly channels: readonly { readonly name: string; readonly type: SampleType }[];
+  readonly metadata: Metadata;
+  readonly compression: string;
+  readonly quality: number;
+}
+
+/** Writes one type of file: strips on all threads at once, then one call that joins them. */
+export interface Encoder<Strip = unknown> {
+  readonly name: string;
+  /** Each strip's height is a multiple of this, counted from the top of the box; the last may be shorter. */
+  rows(request: EncodeRequest): number;
+  /** The result is moved to another thread, so it must own its buffers. */
+  encodeStrip(request: EncodeRequest, tile: InputTile): Strip;
+  /** The file's bytes, in pieces. `strips` run from the top down. */
+  assemble(request: EncodeRequest, strips: readonly Strip[], tools: WorkTools): Uint8Array[] | Promise<Uint8Array[]>;
+}

@@ -1,0 +1,3 @@
+import type { Op } from "bipack/sdk";
+
+export const channelOps: readonly Op[] = [];

@@ -1,0 +1,16 @@
+import { defineBundle } from "bipack/sdk";
+import { channelOps } from "../../../ops/channel/index.ts";
+import { colorOps } from "../../../ops/color/index.ts";
+import { filterOps } from "../../../ops/filter/index.ts";
+import { imageOps } from "../../../ops/image/index.ts";
+import { ioOps } from "../../../ops/io/index.ts";
+import { mergeOps } from "../../../ops/merge/index.ts";
+import { otherOps } from "../../../ops/other/index.ts";
+import { timeOps } from "../../../ops/time/index.ts";
+import { transformOps } from "../../../ops/transform/index.ts";
+
+export default defineBundle({
+  name: "core",
+  version: "1.0.0",
+  ops: [ioOps, imageOps, timeOps, channelOps, colorOps, filterOps, mergeOps, transformOps, otherOps].flat(),
+});

@@ -1,0 +1,28 @@
+import { copyFileSync, rmSync } from "node:fs";
+import { build } from "esbuild";
+import { bundleOptions } from "../engine/bundles/bundle-options.ts";
+import { buildSimd } from "./build-simd.ts";
+
+await buildSimd();
+rmSync("dist/chunks", { recursive: true, force: true });
+
+await build({
+  entryPoints: { cli: "cli/main.ts", worker: "engine/worker/main.ts", sdk: "sdk/index.ts" },
+  outdir: "dist",
+  chunkNames: "chunks/[name]-[hash]",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  mainFields: ["module", "main"],
+  external: ["sharp", "esbuild"],
+  loader: { ".wasm": "binary" },
+  // Bundled CommonJS libraries call require.
+  banner: {
+    js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
+  },
+});
+
+await build(bundleOptions("plugins/core/src/index.ts", "dist/plugins/core/bundle.js"));
+copyFileSync("plugins/core/menu.json", "dist/plugins/core/menu.json");

@@ -1,0 +1,87 @@
+import type { Knob } from "./knobs.ts";
+import type { OpKind } from "./op.ts";
+
+// What the loaded bundles declare, as plain JSON: all that the document and the editor know of them.
+
+export interface TypeReference {
+  readonly id: string;
+  readonly version: number;
+}
+
+export interface KnobDescription extends Omit<Knob, "schema" | "type" | "value"> {
+  /** Of a data knob. */
+  readonly type?: TypeReference;
+  /** Set on the knobs that the host adds and implements. */
+  readonly host?: true;
+}
+
+export interface PortDescription {
+  readonly kind: "image" | "images" | "data";
+  readonly doc?: string;
+  readonly optional: boolean;
+  /** Of numbered ports: 0 names them `in0`, `in1`…; 1 names them `A`, `A2`… */
+  readonly countFrom?: 0 | 1;
+  /** Of a data port. */
+  readonly type?: TypeReference;
+}
+
+export interface OpDescription {
+  readonly name: string;
+  readonly bundle: string;
+  readonly doc: string;
+  readonly version: number;
+  readonly kind: OpKind;
+  /** In the order shown, the host's last. */
+  readonly inputs: Readonly<Record<string, PortDescription>>;
+  readonly knobs: Readonly<Record<string, KnobDescription>>;
+  /** The port that passes through when the node is disabled, as a comp spells it: `in`, `B`, `in0`. */
+  readonly mainInput?: string;
+  /** It only passes its main input on, data included: a Dot or a plain NoOp. */
+  readonly passesThrough: boolean;
+  /** It only passes on the numbered port that this knob picks, data included. */
+  readonly select?: string;
+  /** The type that it derives from its knobs. */
+  readonly derives?: TypeReference;
+  readonly executable?: "inOrder" | "eachFrame";
+}
+
+export interface CastDescription {
+  readonly from: TypeReference;
+  readonly to: TypeReference;
+  readonly bundle: string;
+}
+
+export interface TypeDescription extends TypeReference {
+  readonly doc?: string;
+  /** The bundles that declare this version. */
+  readonly bundles: readonly string[];
+  /** The oldest version whose values can be migrated up to this one. */
+  readonly oldestVersion: number;
+}
+
+export interface MenuItem {
+  readonly menu: string;
+  readonly op: string;
+  readonly label?: string;
+  readonly shortcut?: string;
+  readonly knobs?: Readonly<Record<string, unknown>>;
+}
+
+export interface BundleDescription {
+  readonly name: string;
+  readonly version?: string;
+  readonly folder: string;
+  readonly menu: readonly MenuItem[];
+  /** Why it did not load. It then has no ops or types. */
+  readonly failure?: string;
+}
+
+export interface Catalog {
+  readonly bundles: readonly BundleDescription[];
+  readonly ops: readonly OpDescription[];
+  readonly types: readonly TypeDescription[];
+  readonly casts: readonly CastDescription[];
+}
+
+/** The bundle that a node with no `"bundle"` means. */
+export const CORE_BUNDLE = "core";

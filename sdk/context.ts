@@ -1,0 +1,58 @@
+import type sharp from "sharp";
+import type { Format } from "./box.ts";
+
+/** The comp's settings, with their defaults filled in. */
+export interface Settings {
+  readonly first: number;
+  readonly last: number;
+  readonly fps: number;
+  readonly format: Format;
+  readonly vars: Readonly<Record<string, string>>;
+  readonly workingSpace: string;
+  /** The working space's weights of R, G and B in luma. */
+  readonly luma: readonly [number, number, number];
+}
+
+/** Messages carry the name of the bundle and the node. A warning is shown once in a job, however often it is given. */
+export interface Log {
+  info(message: string): void;
+  warn(message: string): void;
+}
+
+/** What every hook gets, on whichever thread it runs. */
+export interface Tools {
+  readonly log: Log;
+  /** This thread's sharp, loaded on first use. */
+  sharp(): Promise<typeof sharp>;
+}
+
+/** What hooks that touch pixels get. */
+export interface WorkTools extends Tools {
+  /** Throws if the work is no longer wanted. A loop that may take over 100 ms should call it. */
+  checkCancelled(): void;
+}
+
+export interface FileIdentity {
+  readonly size: number;
+  /** Changes whenever the file does. */
+  readonly stamp: string;
+  /** Why a stage could not read this very file, earlier in the job. */
+  readonly damage?: string;
+}
+
+/** The disk, as an op sees it while it describes a frame. */
+export interface Files {
+  /** Makes the node's result depend on this file. Gives undefined if there is none. */
+  identify(path: string): FileIdentity | undefined;
+  /** The frames of a sequence that are on disk, in order. */
+  frames(pattern: string): readonly number[];
+}
+
+/** The disk, as an Executable sees it. */
+export interface OutputFiles {
+  /**
+   * Makes a file that appears under `path` only when it is whole, and creates its folders. `content` is its
+   * bytes in pieces, or a function that writes to the temporary path that it is given.
+   */
+  write(path: string, content: readonly Uint8Array[] | ((temporaryPath: string) => Promise<void>)): Promise<void>;
+}

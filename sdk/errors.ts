@@ -1,0 +1,19 @@
+/** A fault in what the user gave, not in the op's code. It is shown with the node and frame, and no stack trace. */
+export class OpError extends Error {
+  override name = "OpError";
+}
+
+/**
+ * A file that is missing, damaged or cannot be written. When a stage throws one, the frame is described once
+ * more with `damage` set on that file, so that the op can fall back on another.
+ */
+export class FileError extends OpError {
+  override name = "FileError";
+
+  constructor(
+    readonly path: string,
+    readonly reason: string,
+  ) {
+    super(`${path}: ${reason}`);
+  }
+}

@@ -1,0 +1,55 @@
+import type { Box } from "./box.ts";
+import type { OutputFiles, Settings, WorkTools } from "./context.ts";
+import type { Image, ImageInfo } from "./image.ts";
+import type { Knobs, KnobValues } from "./knobs.ts";
+import type { Inputs, Ports } from "./ports.ts";
+
+/** An input of an Executable. Pixels are computed when they are asked for. */
+export interface ImageReader extends ImageInfo {
+  /** A private copy of one channel, bottom row first: the size of the format, or of `box`. */
+  plane(channel: string, box?: Box): Promise<Float32Array>;
+}
+
+/** What an Executable has read of each frame, strip by strip on all threads, before it sees that frame. */
+export interface ScanPlan<Job> {
+  readonly image: Image;
+  readonly box: Box;
+  readonly channels: readonly string[];
+  /** Each strip's height is a multiple of this, counted from the top of the box. */
+  readonly rows?: number;
+  /** Given to each strip, and to the frame. It must survive `structuredClone`. */
+  readonly job: Job;
+}
+
+/** One frame of an Executable's work. */
+export interface Frame<P extends Ports, K extends Knobs, Job, Strip> {
+  readonly frame: number;
+  readonly inputs: Inputs<P, ImageReader>;
+  readonly knobs: KnobValues<K>;
+  /** From `scan.plan`. */
+  readonly job: Job;
+  /** What `scan.strip` gave, from the top of the box down. */
+  readonly strips: readonly Strip[];
+}
+
+/** The frames in order. The engine renders ahead, shows progress, and ends the loop with an error on cancel. */
+export interface FrameIterator<F> extends AsyncIterable<F> {
+  /** The frames that the user asked for. */
+  readonly numbers: readonly number[];
+  /** Walks these frames instead, such as backwards from a key. */
+  of(numbers: readonly number[]): AsyncIterable<F>;
+}
+
+export interface ExecutableTools extends WorkTools {
+  readonly settings: Settings;
+  readonly files: OutputFiles;
+}
+
+export interface ExecuteContext<P extends Ports, K extends Knobs, Job, Strip> extends ExecutableTools {
+  readonly frames: FrameIterator<Frame<P, K, Job, Strip>>;
+  /** At the first frame. */
+  readonly knobs: KnobValues<K>;
+}
+
+/** New values for the node's own knobs, applied whole or not at all. */
+export type KnobPatch<K extends Knobs> = Partial<KnobValues<K>>;

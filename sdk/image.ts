@@ -1,0 +1,79 @@
+import type { Box, Format } from "./box.ts";
+import type { PixelFunction } from "./pixel/function.ts";
+import type { Stage } from "./stage.ts";
+
+/** What a filter finds beyond an image's box: zeros, or the nearest pixel of the box. */
+export type Edges = "black" | "repeat";
+
+/** Header attributes, which travel down the graph. Values must survive `structuredClone`. */
+export type Metadata = Readonly<Record<string, unknown>>;
+
+/** All that is known of an image before any pixel is computed. */
+export interface ImageInfo {
+  readonly format: Format;
+  /** Outside it, every channel is 0. It may be far larger than the format. */
+  readonly box: Box;
+  readonly channels: readonly string[];
+  /** What a filter with `edges` set to `auto` uses. */
+  readonly edges: Edges;
+  readonly metadata: Metadata;
+  /** The first and last frame of the footage, or null for a still. */
+  readonly range: readonly [number, number] | null;
+}
+
+export type ImageChanges = Partial<Omit<ImageInfo, "channels">>;
+
+/** A channel of some image, a number that fills the box, or null to remove the channel. */
+export type ChannelSource = readonly [image: Image, channel: string] | number | null;
+
+export interface MapOptions<Name extends string> {
+  /** More images for the function, which gets this one as `in`. */
+  readonly inputs?: Readonly<Record<Name, Image>>;
+  /**
+   * The result's box. Without it: the union of the inputs' boxes, grown to cover the format if the function
+   * turns 0 into something else or uses the pixel's position.
+   */
+  readonly box?: Box;
+}
+
+export interface ComputeOptions {
+  /** More images for the stage, which gets this one as `in`. */
+  readonly inputs?: Readonly<Record<string, Image>>;
+  /** The result's box; this image's by default. */
+  readonly box?: Box;
+  /** The channels that the stage makes; this image's by default. The others pass through. */
+  readonly channels?: readonly string[];
+  /**
+   * How the work is cut up. A number makes each strip's height a multiple of it, counted from the top of the box,
+   * as a file's chunks are. `all` computes the whole box and every channel in one call. By default the engine chooses.
+   */
+  readonly rows?: number | "all";
+}
+
+/**
+ * A recipe for pixels. Its methods give new recipes and cost next to nothing: the engine later computes only the
+ * regions and channels that something needs. A channel that an image lacks reads as 0.
+ */
+export interface Image extends ImageInfo {
+  /** The same pixels, described otherwise. A smaller box cuts them off; a larger one adds zeros. */
+  with(changes: ImageChanges): Image;
+  /** Replaces, adds or removes channels, and copies no pixel. The box grows to cover the images taken from. */
+  shuffle(map: Readonly<Record<string, ChannelSource>>): Image;
+  /**
+   * Applies a per-pixel function, which fuses with its neighbours. Channels that it does not return pass through.
+   * Define the function once, outside the hook, and give it all that varies through `params`.
+   */
+  map<Params, Name extends string = never>(
+    pixel: PixelFunction<Params, NoInfer<Name> | "in">,
+    params: NoInfer<Params>,
+    options?: MapOptions<Name>,
+  ): Image;
+  /** Applies a stage, which the op must list under `stages`. `params` must survive `structuredClone`. */
+  compute<Params>(stage: Stage<Params>, params: NoInfer<Params>, options?: ComputeOptions): Image;
+}
+
+/** An image at an op's port. */
+export interface InputImage extends Image {
+  /** The input at another frame, which the op's `frames` hook must have named. */
+  at(frame: number): Image;
+}

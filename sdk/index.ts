@@ -1,0 +1,18 @@
+// What plugins import as "bipack/sdk". Every name here is a promise to them: add with care, and never remove.
+export { z } from "zod";
+export { type Box, boxes, type Format } from "./box.ts";
+export { type ChannelSelection, channels } from "./channels.ts";
+export type { FileIdentity, Files, Log, OutputFiles, Settings, Tools, WorkTools } from "./context.ts";
+export { type Cast, type DataType, defineCast, defineType } from "./data-type.ts";
+export { FileError, OpError } from "./errors.ts";
+export type { ImageReader, ScanPlan } from "./executable.ts";
+export type { ChannelSource, Edges, Image, ImageInfo, InputImage, Metadata } from "./image.ts";
+export * from "./imaging/index.ts";
+export { type Color, type Knob, type KnobValues, knob, type XY } from "./knobs.ts";
+export { IMAGE_LIMITS } from "./limits.ts";
+export { type Bundle, defineBundle, defineOp, type Op } from "./op.ts";
+export type { Lifted, Pixel, PixelFunction, PixelResult, Position, Table } from "./pixel/function.ts";
+export { type Condition, type Operand, Value } from "./pixel/value.ts";
+export { port } from "./ports.ts";
+export { sequence } from "./sequence.ts";
+export { defineStage, type InputTile, type Need, type OutputTile, type Region, type Stage } from "./stage.ts";

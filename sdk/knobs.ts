@@ -1,0 +1,170 @@
+import type { ZodType } from "zod";
+import type { Box, Format } from "./box.ts";
+import type { ChannelSelection } from "./channels.ts";
+import type { DataType } from "./data-type.ts";
+
+export type XY = readonly [x: number, y: number];
+export type Color = readonly [r: number, g: number, b: number, a: number];
+
+export type KnobKind =
+  | "number"
+  | "integer"
+  | "boolean"
+  | "text"
+  | "file"
+  | "choice"
+  | "xy"
+  | "color"
+  | "box"
+  | "format"
+  | "channel"
+  | "channels"
+  | "json"
+  | "data";
+
+interface CommonOptions {
+  /** One or two sentences, for the tooltip and the reference. */
+  readonly doc?: string;
+  /** Shown in place of the knob's name. */
+  readonly label?: string;
+  /** Knobs of one section are shown together, under its name. */
+  readonly section?: string;
+}
+
+interface RangeOptions extends CommonOptions {
+  /** The ends of the slider. Values may go beyond them. */
+  readonly slider?: readonly [number, number];
+  /** Values below this are refused. */
+  readonly min?: number;
+  /** Values above this are refused. */
+  readonly max?: number;
+}
+
+interface ColorOptions extends RangeOptions {
+  /** The alpha of a colour given as three numbers. Without this, it is the default's alpha. */
+  readonly alpha?: number;
+}
+
+interface TextOptions extends CommonOptions {
+  readonly multiline?: boolean;
+}
+
+interface FileOptions extends CommonOptions {
+  /**
+   * `read`, the default: the result depends on the file at the current frame.
+   * `footage`: the op picks which frames to read, and names each to `files.identify`.
+   * `write`: the op makes the file, and `bipack render` runs it.
+   */
+  readonly role?: "read" | "footage" | "write";
+}
+
+/** A knob's declaration. `T` is the value that the op sees, after curves and expressions are evaluated. */
+export interface Knob<T = unknown> extends ColorOptions, TextOptions, FileOptions {
+  readonly kind: KnobKind;
+  /** As it would be written in a comp. `null` leaves the choice to the op. */
+  readonly default: unknown;
+  readonly choices?: readonly string[];
+  readonly schema?: ZodType;
+  readonly type?: DataType;
+  /** Never set: it carries the type. */
+  readonly value?: T;
+}
+
+/** A data knob, which only `execute` fills. */
+export interface DataKnob<T> extends Knob<T | undefined> {
+  readonly kind: "data";
+}
+
+export type Knobs = Readonly<Record<string, Knob>>;
+export type KnobValues<K extends Knobs> = { readonly [Name in keyof K]: K[Name] extends Knob<infer T> ? T : never };
+
+/** `T`, or also `null` where that is the default. */
+type OrAuto<T, Default> = Default extends null ? T | null : T;
+
+/** Declares knobs. Each takes its default first. */
+export const knob = {
+  number: <D extends number | null>(value: D, options: RangeOptions = {}): Knob<OrAuto<number, D>> => ({
+    kind: "number",
+    default: value,
+    ...options,
+  }),
+
+  integer: <D extends number | null>(value: D, options: RangeOptions = {}): Knob<OrAuto<number, D>> => ({
+    kind: "integer",
+    default: value,
+    ...options,
+  }),
+
+  boolean: (value: boolean, options: CommonOptions = {}): Knob<boolean> => ({
+    kind: "boolean",
+    default: value,
+    ...options,
+  }),
+
+  text: (value: string, options: TextOptions = {}): Knob<string> => ({ kind: "text", default: value, ...options }),
+
+  /** The op sees an absolute path with variables filled in and frame marks kept, or "" when it is not set. */
+  file: (value: string, options: FileOptions = {}): Knob<string> => ({
+    kind: "file",
+    default: value,
+    role: "read",
+    ...options,
+  }),
+
+  choice: <const C extends readonly string[]>(
+    value: NoInfer<C[number]>,
+    choices: C,
+    options: CommonOptions = {},
+  ): Knob<C[number]> => ({ kind: "choice", default: value, choices, ...options }),
+
+  xy: <D extends number | XY | null>(value: D, options: RangeOptions = {}): Knob<OrAuto<XY, D>> => ({
+    kind: "xy",
+    default: value,
+    ...options,
+  }),
+
+  color: (value: number | readonly [number, number, number] | Color, options: ColorOptions = {}): Knob<Color> => ({
+    kind: "color",
+    default: value,
+    ...options,
+  }),
+
+  box: <D extends Box | null>(value: D, options: CommonOptions = {}): Knob<OrAuto<Box, D>> => ({
+    kind: "box",
+    default: value,
+    ...options,
+  }),
+
+  /** `[width, height]` or `[width, height, pixel aspect]`. It defaults to the comp's format. */
+  format: (options: CommonOptions = {}): Knob<Format> => ({ kind: "format", default: null, ...options }),
+
+  /** One channel's name. */
+  channel: (value: string, options: CommonOptions = {}): Knob<string> => ({
+    kind: "channel",
+    default: value,
+    ...options,
+  }),
+
+  /** Several channels; `channels.select` turns the value into names. */
+  channels: (value: ChannelSelection, options: CommonOptions = {}): Knob<ChannelSelection> => ({
+    kind: "channels",
+    default: value,
+    ...options,
+  }),
+
+  /** A structure that the artist edits. Any number in it may be a curve or an expression. */
+  json: <T>(value: NoInfer<T>, schema: ZodType<T>, options: CommonOptions = {}): Knob<T> => ({
+    kind: "json",
+    default: value,
+    schema,
+    ...options,
+  }),
+
+  /** An invisible knob that holds a value of `type`, and is saved with the comp. */
+  data: <T>(type: DataType<T>, options: CommonOptions = {}): DataKnob<T> => ({
+    kind: "data",
+    default: null,
+    type,
+    ...options,
+  }),
+};

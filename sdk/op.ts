@@ -1,0 +1,158 @@
+import type { Format } from "./box.ts";
+import type { ChannelSelection } from "./channels.ts";
+import type { Files, Settings, Tools, WorkTools } from "./context.ts";
+import type { Cast, DataType } from "./data-type.ts";
+import type { ExecutableTools, ExecuteContext, Frame, KnobPatch, ScanPlan } from "./executable.ts";
+import type { Edges, Image, ImageInfo, InputImage } from "./image.ts";
+import type { Knobs, KnobValues } from "./knobs.ts";
+import type { Lifted, Pixel, PixelResult, Position } from "./pixel/function.ts";
+import type { ImagePorts, Inputs, Ports } from "./ports.ts";
+import type { InputTile, Need, OutputTile, Region, Stage } from "./stage.ts";
+
+/**
+ * Picks the knobs that the host adds and implements, besides `disable`.
+ * `colour`: channels, unpremult, mask and mix. `filter`: channels, edges, mask and mix. `merge`: mask and mix.
+ */
+export type OpKind = "colour" | "filter" | "merge" | "plain";
+
+export interface FrameContext<K extends Knobs> {
+  readonly knobs: KnobValues<K>;
+  readonly frame: number;
+  readonly settings: Settings;
+}
+
+export interface ParamsContext<P extends Ports, K extends Knobs> extends FrameContext<K>, Tools {
+  readonly inputs: Inputs<P, InputImage>;
+  readonly files: Files;
+  /** The channels that the host's `channels` knob chooses; without that knob, all of the main input's. */
+  readonly channels: readonly string[];
+  /** The host's `edges` knob, with `auto` resolved. */
+  readonly edges: Edges;
+  /** An image with no channels and an empty box, in the comp's format by default. Sources start from one. */
+  blank(format?: Format): Image;
+}
+
+export interface DescribeContext<P extends Ports, K extends Knobs, Params> extends ParamsContext<P, K> {
+  readonly params: Params;
+}
+
+/** An input of `compute`. */
+export interface TimedTile extends InputTile {
+  /** The tile at another frame, which `frames` must have named. */
+  at(frame: number): InputTile;
+}
+
+export interface NeedsContext<P extends Ports, K extends Knobs, Params> {
+  readonly inputs: Inputs<ImagePorts<P>, ImageInfo>;
+  readonly knobs: KnobValues<K>;
+  readonly params: Params;
+  readonly output: Region;
+}
+
+export interface ComputeContext<P extends Ports, K extends Knobs, Params> extends WorkTools {
+  readonly inputs: Inputs<P, TimedTile>;
+  readonly knobs: KnobValues<K>;
+  readonly params: Params;
+  readonly output: OutputTile;
+}
+
+export interface DeriveContext<P extends Ports, K extends Knobs> {
+  /** The inputs at the comp's first frame. */
+  readonly inputs: Inputs<P, ImageInfo>;
+  readonly settings: Settings;
+  knobsAt(frame: number): Promise<KnobValues<K>>;
+}
+
+type Awaitable<T> = T | Promise<T>;
+type StoredKnobs = Readonly<Record<string, unknown>>;
+
+/** Data that a node offers without storing it, worked out from its knobs. */
+export interface Derivation<P extends Ports, K extends Knobs, T> {
+  readonly type: DataType<T>;
+  value(context: DeriveContext<P, K>): Awaitable<NoInfer<T>>;
+}
+
+/**
+ * An op. With no `pixel`, `describe` or `compute`, its `in` image passes through untouched.
+ * Hooks must be pure: they run on several threads, in any order, and their results are cached.
+ */
+export interface OpDeclaration<P extends Ports, K extends Knobs, Params, Job, Strip, Derived> {
+  readonly name: string;
+  readonly doc: string;
+  /** 1 by default. Raise it when a knob's name, default or meaning changes. */
+  readonly version?: number;
+  /** By the version that each starts from. Each takes and gives knobs as the comp stores them. */
+  readonly migrations?: Readonly<Record<number, (knobs: StoredKnobs) => StoredKnobs>>;
+  /** `colour` for an op with `pixel`, else `plain`. */
+  readonly kind?: OpKind;
+  /** The default of the host's `channels` knob. */
+  readonly channels?: ChannelSelection;
+  readonly inputs?: P;
+  readonly knobs?: K;
+  /** Knob settings, as a comp stores them, for the conformance suite to try besides the defaults. */
+  readonly samples?: readonly StoredKnobs[];
+
+  /** Makes it a switch: this knob picks which of its numbered ports passes through, image and data alike. */
+  readonly select?: keyof NoInfer<K> & string;
+  /** The frames that it needs of each port. A port that is left out is needed at the current frame. */
+  frames?(context: FrameContext<K>): { readonly [Name in keyof ImagePorts<P>]?: readonly number[] };
+  /** Prepares, once a frame, what the later hooks get as `params`. Without it, they get the knobs. */
+  params?(context: ParamsContext<P, K>): Awaitable<Params>;
+  /**
+   * Gives the result as an image built from the inputs. Beside `pixel` or `compute`, it gives instead whatever
+   * differs from the main input; `channels` then names the ones that `compute` makes.
+   */
+  describe?(context: DescribeContext<P, K, Params>): Awaitable<Image | Partial<ImageInfo>>;
+  /** Runs once, to build an expression that is compiled and fused. Channels that it does not return pass through. */
+  pixel?(inputs: Inputs<ImagePorts<P>, Pixel>, params: Lifted<Params>, position: Position): PixelResult;
+  /** What `compute` needs of each port, at each of its frames. Without it, each is needed where the output is. */
+  needs?(context: NeedsContext<P, K, Params>): { readonly [Name in keyof ImagePorts<P>]?: Need };
+  /** Fills one strip of the result, on a worker thread. */
+  compute?(context: ComputeContext<P, K, Params>): Awaitable<void>;
+  /** The stages that `describe` gives to `image.compute`. */
+  readonly stages?: readonly Stage[];
+  readonly derive?: Derivation<P, K, Derived>;
+
+  /** Lets an Executable digest each frame in strips, on all threads, with no copy of the whole. */
+  readonly scan?: {
+    plan(context: DescribeContext<P, K, Params>): Awaitable<ScanPlan<Job>>;
+    strip(context: WorkTools & { readonly tile: InputTile; readonly job: Job }): Awaitable<Strip>;
+  };
+  /** Makes it an Executable that sees the frames in order. */
+  execute?(context: ExecuteContext<P, K, Job, Strip>): Promise<NoInfer<KnobPatch<K>> | undefined> | Promise<void>;
+  /** Makes it an Executable whose frames are independent, so that threads and machines can share them out. */
+  executeFrame?(context: Frame<P, K, Job, Strip> & ExecutableTools): Awaitable<void>;
+}
+
+/** A declared op. Only the host looks inside. */
+export interface Op {
+  readonly name: string;
+  readonly doc: string;
+}
+
+type None = Record<never, never>;
+
+export function defineOp<
+  P extends Ports = None,
+  K extends Knobs = None,
+  Params = KnobValues<K>,
+  Job = undefined,
+  Strip = never,
+  Derived = never,
+>(declaration: OpDeclaration<P, K, Params, Job, Strip, Derived>): Op {
+  return declaration;
+}
+
+/** The default export of a `bundle.js`. */
+export interface Bundle {
+  readonly name: string;
+  readonly version: string;
+  readonly ops: readonly Op[];
+  /** Types that no port, knob or cast of this bundle mentions. The others are found by themselves. */
+  readonly types?: readonly DataType[];
+  readonly casts?: readonly Cast[];
+}
+
+export function defineBundle(bundle: Bundle): Bundle {
+  return bundle;
+}

@@ -1,0 +1,50 @@
+/** Each is one SIMD instruction on 32-bit lanes, so a result is the same on every machine. */
+export type Operation =
+  | "add"
+  | "sub"
+  | "mul"
+  | "div"
+  | "min"
+  | "max"
+  | "neg"
+  | "abs"
+  | "sqrt"
+  | "floor"
+  | "ceil"
+  | "trunc"
+  | "lt"
+  | "le"
+  | "eq"
+  | "and"
+  | "or"
+  | "not"
+  | "select"
+  | "addInt"
+  | "subInt"
+  | "intToFloat"
+  | "toExponent"
+  | "fromExponent";
+
+/**
+ * Terms that take a `slot`: the bits of a `constant`, the index of an `input` channel or of a per-frame `uniform`
+ * number, the axis of a `position`, or the table of a `lookup`, whose one argument is the place in it.
+ */
+export type Source = "constant" | "input" | "uniform" | "position" | "lookup";
+
+/** A node of the expression that a pixel function builds. */
+export interface Term {
+  readonly op: Operation | Source;
+  readonly args: readonly Term[];
+  readonly slot: number;
+}
+
+export const term = (op: Operation, ...args: Term[]): Term => ({ op, args, slot: 0 });
+export const source = (op: Source, slot: number, ...args: Term[]): Term => ({ op, args, slot });
+
+const asFloat = new Float32Array(1);
+const asBits = new Int32Array(asFloat.buffer);
+
+export function constant(value: number): Term {
+  asFloat[0] = value;
+  return source("constant", asBits[0]!);
+}

@@ -1,0 +1,43 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { afterAll } from "vitest";
+
+/** Specs, footage and public test images, which are kept beside the repository and read in place. */
+export const SHARED = fileURLToPath(new URL("../../shared", import.meta.url));
+
+export const corpus = (...parts: string[]): string => join(SHARED, "corpus", ...parts);
+
+/** Debian's own Python, which is the one that has its OpenImageIO and NumPy. */
+export const PYTHON = "/usr/bin/python3";
+
+const succeeds = (program: string, ...args: string[]): boolean => spawnSync(program, args).status === 0;
+
+const PROBES = {
+  corpus: (): boolean => existsSync(corpus()),
+  oiiotool: (): boolean => succeeds("oiiotool", "--version"),
+  ffmpeg: (): boolean => succeeds("ffmpeg", "-version"),
+  "python3-openimageio": (): boolean => succeeds(PYTHON, "-c", "import OpenImageIO, numpy"),
+};
+
+/** For `describe.skipIf(lacks("oiiotool"))`. Says what is missing, and under CI fails instead. */
+export function lacks(...needs: (keyof typeof PROBES)[]): boolean {
+  const missing = needs.filter((need) => !PROBES[need]()).join(", ");
+  if (missing === "") return false;
+  if (process.env.CI) throw new Error(`These tests need: ${missing}`);
+  console.warn(`Skipping tests that need: ${missing}`);
+  return true;
+}
+
+export function oiiotool(...args: string[]): string {
+  return execFileSync("oiiotool", args, { encoding: "utf8", maxBuffer: 2 ** 28 });
+}
+
+/** Call it at the top of a test file. It gives a function that makes empty folders, all removed at the end. */
+export function temporaryFolders(): () => string {
+  const root = mkdtempSync(join(tmpdir(), "bipack-test-"));
+  afterAll(() => rmSync(root, { recursive: true, force: true }));
+  return () => mkdtempSync(join(root, "case-"));
+}

@@ -1,0 +1,23 @@
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  plugins: [
+    {
+      name: "wasm-bytes",
+      enforce: "pre",
+      load: (id: string): string | undefined =>
+        id.endsWith(".wasm") ? `export default Buffer.from("${readFileSync(id, "base64")}", "base64");` : undefined,
+    },
+  ],
+  resolve: { alias: { "bipack/sdk": fileURLToPath(new URL("sdk/index.ts", import.meta.url)) } },
+  test: {
+    globalSetup: "scripts/build-for-tests.ts",
+    // Bundles must load as they do for users, not through Vite.
+    server: { deps: { external: [/bundle\.js/] } },
+    maxWorkers: 2,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
