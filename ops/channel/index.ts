@@ -1,3 +1,5 @@
 import type { Op } from "bipack/sdk";
+import { Copy } from "./copy.ts";
+import { Shuffle } from "./shuffle.ts";
 
-export const channelOps: readonly Op[] = [];
+export const channelOps: readonly Op[] = [Shuffle, Copy];

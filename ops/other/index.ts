@@ -1,3 +1,5 @@
 import type { Op } from "bipack/sdk";
+import { Dot } from "./dot.ts";
+import { NoOp } from "./no-op.ts";
 
-export const otherOps: readonly Op[] = [];
+export const otherOps: readonly Op[] = [Dot, NoOp];

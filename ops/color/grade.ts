@@ -1,0 +1,74 @@
+import { defineOp, type KnobValues, knob, type Lifted, port, type Value } from "bipack/sdk";
+import { type Component, perChannel, perComponent } from "./per-channel.ts";
+
+/** Stands in for a 0 that the formula would divide by, which gives the limit and no NaN. */
+const NEARLY_ZERO = 1e-6;
+
+const knobs = {
+  blackpoint: knob.color(0, { slider: [-1, 1], doc: "The input value that becomes `black`." }),
+  whitepoint: knob.color(1, {
+    slider: [0, 4],
+    doc: "The input value that becomes `white`. If it equals `blackpoint`, the grade is a hard step there.",
+  }),
+  black: knob.color(0, { label: "lift", slider: [-1, 1], doc: "What `blackpoint` becomes." }),
+  white: knob.color(1, { label: "gain", slider: [0, 4], doc: "What `whitepoint` becomes." }),
+  multiply: knob.color(1, { slider: [0, 4], doc: "Scales the distance from `black`." }),
+  add: knob.color(0, { label: "offset", slider: [-1, 1], doc: "Is added before the gamma." }),
+  gamma: knob.color(1, {
+    slider: [0.2, 5],
+    doc: "Raises positive values to 1 / gamma. At 0 or less, values under 1 become 0, and those over 1 infinite.",
+  }),
+  reverse: knob.boolean(false, { doc: "Undoes the grade. One that made the picture flat gives `blackpoint`." }),
+  black_clamp: knob.boolean(true, { doc: "Results below 0 become 0." }),
+  white_clamp: knob.boolean(false, { doc: "Results above 1 become 1." }),
+};
+
+/** One channel's knobs, folded into a line that takes `from` to `to`, and a power. */
+interface Curve {
+  readonly from: number;
+  readonly slope: number;
+  readonly to: number;
+  /** Null where it would be 1, so that no power is compiled. */
+  readonly exponent: number | null;
+}
+
+function fold(values: KnobValues<typeof knobs>, c: Component): Curve {
+  const { blackpoint, whitepoint, black, white, multiply, add } = values;
+  const k = (multiply[c] * (white[c] - black[c])) / (whitepoint[c] - blackpoint[c] || NEARLY_ZERO);
+  const gamma = Math.max(values.gamma[c], NEARLY_ZERO);
+  const lifted = black[c] + add[c];
+  return values.reverse
+    ? { from: lifted, slope: k === 0 ? 0 : 1 / k, to: blackpoint[c], exponent: gamma === 1 ? null : gamma }
+    : { from: blackpoint[c], slope: k, to: lifted, exponent: gamma === 1 ? null : 1 / gamma };
+}
+
+const line = (x: Value, { from, slope, to }: Lifted<Curve>): Value => x.sub(from).mul(slope).add(to);
+const power = (x: Value, { exponent }: Lifted<Curve>): Value => (exponent ? x.gt(0).select(x.pow(exponent), x) : x);
+
+export const Grade = defineOp({
+  name: "Grade",
+  doc:
+    "Sets black and white, then bends what lies between. " +
+    "With k = multiply × (white − black) / (whitepoint − blackpoint), v = k × (x − blackpoint) + black + add; " +
+    "then v^(1/gamma) where v > 0; then the clamps.",
+  inputs: { in: port.image() },
+  knobs,
+  samples: [
+    { blackpoint: 0.02, white: 1.5, black: 0.01, multiply: [1.2, 1, 0.8], add: 0.05, gamma: 2.2 },
+    { reverse: true, white: 2, gamma: [0.8, 1, 1.4], black_clamp: false, white_clamp: true, channels: "all" },
+    { blackpoint: 0.5, whitepoint: 0.5, gamma: 0, white_clamp: true, unpremult: true },
+  ],
+  params: ({ knobs }) => ({
+    curves: perComponent((component) => fold(knobs, component)),
+    reverse: knobs.reverse,
+    clampBlack: knobs.black_clamp,
+    clampWhite: knobs.white_clamp,
+  }),
+  pixel: (inputs, { curves, reverse, clampBlack, clampWhite }) =>
+    perChannel(inputs.in, (x, component) => {
+      const curve = curves[component];
+      const graded = reverse ? line(power(x, curve), curve) : power(line(x, curve), curve);
+      const floored = clampBlack ? graded.max(0) : graded;
+      return clampWhite ? floored.min(1) : floored;
+    }),
+});
