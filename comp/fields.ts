@@ -1,0 +1,7 @@
+// The fields that this release knows, in the order that they are saved.
+
+export const COMP_FIELDS: readonly string[] = ["bipack", "settings", "nodes", "layout"];
+
+export const SETTINGS_FIELDS: readonly string[] = ["first", "last", "fps", "format", "workingSpace", "view", "vars"];
+
+export const NODE_FIELDS: readonly string[] = ["op", "bundle", "version", "label", "color", "inputs", "knobs"];

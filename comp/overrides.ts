@@ -1,0 +1,72 @@
+import type { Catalog, KnobDescription } from "../sdk/catalog.ts";
+import { describeUnknownNode } from "./cells.ts";
+import { type Comp, type CompNode, own } from "./document.ts";
+import { collect, errorAt, Fault } from "./fault.ts";
+import { put } from "./json.ts";
+import { describeUnknownKnob, readKnob } from "./knob-value.ts";
+import { suggest } from "./nearest.ts";
+import { findOp } from "./op-lookup.ts";
+import { parseJson } from "./parse-json.ts";
+import { CompError, type Problem } from "./problem.ts";
+import { resolveSettings } from "./settings.ts";
+import { quote } from "./wording.ts";
+
+const ASSIGNMENT = /^([^.=]+)\.([^=]+)=(.*)$/s;
+const TEXT_KINDS: readonly string[] = ["text", "file", "choice", "channel", "channels"];
+
+function jsonIn(text: string): unknown {
+  try {
+    return parseJson(text);
+  } catch (error) {
+    if (error instanceof Fault) return undefined;
+    throw error;
+  }
+}
+
+function readValue(text: string, knob: KnobDescription | undefined): unknown {
+  const json = jsonIn(text);
+  if (knob && TEXT_KINDS.includes(knob.kind)) {
+    const isQuoted = typeof json === "string" && /^".*"$/s.test(text);
+    return isQuoted || (knob.kind === "channels" && Array.isArray(json)) ? json : text;
+  }
+  if (json !== undefined) return json;
+  if (!knob) return text;
+  // People type .5 and +2, which JSON lacks.
+  if (/^[-+]?(\d+\.?|\d*\.\d+)$/.test(text)) return Number(text);
+  throw new Fault(`--set takes JSON here, such as 0.5, true, [1, 2] or {"expr": "frame"}, not ${quote(text)}`);
+}
+
+/** The comp with each `Node.knob=VALUE` applied. A later one wins. */
+export function applyOverrides(comp: Comp, catalog: Catalog, assignments: readonly string[]): Comp {
+  if (assignments.length === 0) return comp;
+  const { format } = resolveSettings(comp);
+  const nodes = { ...comp.nodes };
+  const problems: Problem[] = [];
+
+  function assign(node: CompNode, knob: string, text: string): CompNode {
+    const op = findOp(catalog, node);
+    const description = own(op?.knobs, knob);
+    if (op && !description) throw new Fault(describeUnknownKnob(op, knob, suggest));
+    const value = readValue(text, description);
+    if (description) readKnob(description, value, format);
+    return { ...node, knobs: { ...node.knobs, [knob]: value } };
+  }
+
+  for (const assignment of assignments) {
+    const [name, knob] =
+      ASSIGNMENT.exec(assignment)
+        ?.slice(1, 3)
+        .map((part) => part.trim()) ?? [];
+    const text = assignment.slice(assignment.indexOf("=") + 1);
+    const node = name === undefined ? undefined : own(nodes, name);
+    if (name === undefined || knob === undefined) {
+      problems.push(errorAt({}, `--set takes Node.knob=VALUE, not ${quote(assignment)}`));
+    } else if (!node) {
+      problems.push(errorAt({}, `--set ${name}.${knob}: ${describeUnknownNode(comp, name, suggest)}`));
+    } else {
+      collect(problems, { node: name, knob }, () => put(nodes, name, assign(node, knob, text)));
+    }
+  }
+  if (problems.length > 0) throw new CompError(problems);
+  return { ...comp, nodes };
+}

@@ -1,0 +1,26 @@
+import type { Catalog } from "../sdk/catalog.ts";
+import { CellTable } from "./cells.ts";
+import type { Comp } from "./document.ts";
+import { rationedSuggest } from "./nearest.ts";
+import type { Problem } from "./problem.ts";
+import { readSettings } from "./settings.ts";
+import { fieldProblems } from "./validate/fields.ts";
+import { knobProblems } from "./validate/knobs.ts";
+import { opProblems } from "./validate/ops.ts";
+import { wireProblems } from "./validate/wires.ts";
+
+/**
+ * Every problem that the comp and the catalog alone can show. Knobs are checked against today's ops, so nodes of
+ * older versions are migrated first.
+ */
+export function validateComp(comp: Comp, catalog: Catalog): Problem[] {
+  const { settings, problems } = readSettings(comp);
+  const suggest = rationedSuggest();
+  return [
+    ...problems,
+    ...fieldProblems(comp, catalog),
+    ...opProblems(comp, catalog, suggest),
+    ...wireProblems(comp, catalog, suggest),
+    ...knobProblems(new CellTable(comp, catalog, settings.format, suggest)),
+  ];
+}

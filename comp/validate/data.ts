@@ -1,0 +1,27 @@
+import type { Catalog, TypeReference } from "../../sdk/catalog.ts";
+import { decodeData } from "../data-value.ts";
+import { Fault } from "../fault.ts";
+import { isObject, isVersion } from "../json.ts";
+import { canMigrate, describeVersionGap } from "../offers.ts";
+import { quote } from "../wording.ts";
+
+/** The editor validates after each edit, and data may be megabytes that did not change. */
+const decodable = new WeakSet<object>();
+
+/** Checks all of a data knob but its type's schema, which only the engine has. */
+export function checkStoredData(catalog: Catalog, type: TypeReference, stored: unknown): void {
+  if (stored === null) return;
+  if (!isObject(stored) || typeof stored.type !== "string" || !isVersion(stored.version) || !("value" in stored)) {
+    const form = `{ "type": "${type.id}", "version": ${type.version}, "value": … }`;
+    throw new Fault(`expected data such as ${form}, not ${quote(stored)}`);
+  }
+  for (const field of ["digest", "frames"]) {
+    const text = stored[field];
+    if (text !== undefined && typeof text !== "string") throw new Fault(`"${field}" must be text, not ${quote(text)}`);
+  }
+  if (stored.type !== type.id) throw new Fault(`holds ${stored.type}, but this knob is for ${type.id}`);
+  const held = { id: stored.type, version: stored.version };
+  if (!canMigrate(catalog, held, type)) throw new Fault(`holds ${describeVersionGap(held, type)}`);
+  if (!decodable.has(stored)) decodeData(stored.value);
+  decodable.add(stored);
+}

@@ -1,0 +1,70 @@
+import type { Catalog } from "../../sdk/catalog.ts";
+import type { Comp } from "../document.ts";
+import { errorAt, type Place, warningAt } from "../fault.ts";
+import { COMP_FIELDS, NODE_FIELDS, SETTINGS_FIELDS } from "../fields.ts";
+import { isNumber, type JsonObject } from "../json.ts";
+import { countSlips } from "../nearest.ts";
+import { findOp } from "../op-lookup.ts";
+import type { Problem } from "../problem.ts";
+import { quote } from "../wording.ts";
+
+// Many scripts need combining marks and joiners to spell a word.
+const NODE_NAME = /^[\p{L}\p{Nl}_](?:[\p{L}\p{Nl}\p{M}\p{Nd}_]|\u200c|\u200d)*$/u;
+
+export const isNodeName = (name: string): boolean => NODE_NAME.test(name);
+
+const isOneSlipFrom = (typed: string, known: string): boolean =>
+  Math.abs(typed.length - known.length) <= 1 && countSlips(typed.toLowerCase(), known.toLowerCase()) <= 1;
+
+/** Unknown fields are kept for later releases, so a mistyped one would otherwise be ignored in silence. */
+function* mistypedFields(
+  object: JsonObject,
+  known: readonly string[],
+  place: Place,
+  prefix: string = "",
+): Generator<Problem> {
+  for (const field of Object.keys(object)) {
+    const meant = known.includes(field) ? undefined : known.find((name) => isOneSlipFrom(field, name));
+    if (meant) yield warningAt(place, `${prefix}the field ${quote(field)} is ignored. Did you mean "${meant}"?`);
+  }
+}
+
+function* misplacedFields(
+  object: JsonObject,
+  belongs: (field: string) => boolean,
+  home: string,
+  place: Place,
+): Generator<Problem> {
+  for (const field of Object.keys(object).filter(belongs)) {
+    yield warningAt(place, `the field ${quote(field)} is ignored here. It belongs inside "${home}"`);
+  }
+}
+
+/** Node names, and fields that are mistyped or out of place. */
+export function* fieldProblems(comp: Comp, catalog: Catalog): Generator<Problem> {
+  yield* mistypedFields(comp, COMP_FIELDS, {});
+  yield* misplacedFields(comp, (field) => SETTINGS_FIELDS.includes(field), "settings", {});
+  yield* mistypedFields(comp.settings ?? {}, SETTINGS_FIELDS, {}, "settings: ");
+
+  for (const [name, node] of Object.entries(comp.nodes)) {
+    const place = { node: name };
+    if (!isNodeName(name)) {
+      yield errorAt(place, `${quote(name)} cannot name a node. Use a letter or _, then letters, digits and _`);
+    }
+    if (Object.keys(node).every((field) => NODE_FIELDS.includes(field))) continue;
+    const op = findOp(catalog, node);
+    const isIn =
+      (declared: object = {}) =>
+      (field: string): boolean =>
+        !NODE_FIELDS.includes(field) && Object.hasOwn(declared, field);
+    yield* mistypedFields(node, NODE_FIELDS, place);
+    yield* misplacedFields(node, isIn(op?.knobs), "knobs", place);
+    yield* misplacedFields(node, isIn(op?.inputs), "inputs", place);
+  }
+
+  for (const [name, position] of Object.entries(comp.layout ?? {})) {
+    if (!Array.isArray(position) || position.length < 2 || !position.slice(0, 2).every(isNumber)) {
+      yield warningAt({ node: name }, `its place in "layout" should be [x, y], not ${quote(position)}`);
+    }
+  }
+}

@@ -1,0 +1,93 @@
+import { type Cell, type CellTable, cellName } from "../cells.ts";
+import { referencesIn } from "../expression/ast.ts";
+import { collect, errorAt } from "../fault.ts";
+import { checkRange } from "../knob-value.ts";
+import { BrokenTarget, resolveLink, valueNamed } from "../links.ts";
+import { findOp } from "../op-lookup.ts";
+import type { Problem } from "../problem.ts";
+import { findCycles } from "../walk.ts";
+import { loop, quote } from "../wording.ts";
+import { checkStoredData } from "./data.ts";
+
+interface Link {
+  readonly to: Cell;
+  /** It asks for another frame. */
+  readonly timed: boolean;
+  /** No condition can skip it. */
+  readonly always: boolean;
+}
+
+/** Checks a knob's own value, and gives its cells. */
+function checkKnob(table: CellTable, node: string, knob: string, stored: unknown): readonly Cell[] {
+  const { description, cells, assemble } = table.read(node, knob);
+  if (description.type) checkStoredData(table.catalog, description.type, stored);
+  const constants = cells.flatMap(({ source }) => (source.kind === "constant" ? [source.value] : []));
+  const keys = cells.flatMap(({ source }) => (source.kind === "curve" ? source.keys : []));
+  for (const value of [...constants, ...keys.map((key) => key.value)]) checkRange(description, value);
+  if (constants.length === cells.length) assemble(constants);
+  return cells;
+}
+
+function linksOf(table: CellTable, cell: Cell, problems: Problem[]): Link[] {
+  if (cell.source.kind !== "expression") return [];
+  return referencesIn(cell.source.expression).flatMap(({ reference, always }) => {
+    if (valueNamed(reference)) return [];
+    const targets = collect(problems, { node: cell.node, knob: cell.knob }, () => {
+      try {
+        return resolveLink(table, cell, reference);
+      } catch (error) {
+        // The knob or node that it leads to has its own report.
+        if (error instanceof BrokenTarget) return [];
+        throw error;
+      }
+    });
+    return (targets ?? []).map((to) => ({ to, always, timed: reference.args !== undefined }));
+  });
+}
+
+/** A cycle within one frame is always wrong. One through other frames is fine if a condition can end it. */
+function cycleProblems(links: ReadonlyMap<Cell, readonly Link[]>): Problem[] {
+  const reported = new Set<string>();
+  function search(follows: (link: Link) => boolean, cause: string): Problem[] {
+    const next = (cell: Cell): Cell[] => (links.get(cell) ?? []).filter(follows).map(({ to }) => to);
+    return findCycles(links.keys(), next).flatMap((cycle) => {
+      // The parts of a colour would each report the same cycle.
+      const knobs = cycle.map(({ node, knob }) => `${node}.${knob}`);
+      if (knobs.every((knob) => reported.has(knob))) return [];
+      for (const knob of knobs) reported.add(knob);
+      const { node, knob } = cycle[0]!;
+      return [errorAt({ node, knob }, `${cause}: ${loop(cycle.map(cellName))}`)];
+    });
+  }
+  return [
+    ...search((link) => !link.timed, "the links form a cycle"),
+    ...search((link) => link.always, "the links form a cycle through other frames that never ends"),
+  ];
+}
+
+/** In JSON, "plates\new" holds a line break. */
+function backslashProblems(node: string, knob: string, path: unknown): Problem[] {
+  if (typeof path !== "string" || !/[\b\f\n\r\t]/.test(path)) return [];
+  const message = `the path ${quote(path)} holds a control character. Write a backslash as \\\\, or use /`;
+  return [errorAt({ node, knob }, message)];
+}
+
+/** Unknown knobs, wrong values, and links that lead nowhere or in a circle. */
+export function knobProblems(table: CellTable): Problem[] {
+  const problems: Problem[] = [];
+  const links = new Map<Cell, readonly Link[]>();
+  for (const [name, node] of Object.entries(table.comp.nodes)) {
+    const op = findOp(table.catalog, node);
+    if (!op || (node.version ?? 1) > op.version) continue;
+    for (const [knob, stored] of Object.entries(node.knobs ?? {})) {
+      const found: Problem[] = op.knobs[knob]?.kind === "file" ? backslashProblems(name, knob, stored) : [];
+      const cells = collect(found, { node: name, knob }, () => checkKnob(table, name, knob, stored)) ?? [];
+      for (const cell of cells) {
+        if (cell.source.kind === "expression") links.set(cell, linksOf(table, cell, found));
+      }
+      // One expression may fill several parts, and is reported once.
+      for (const problem of new Map(found.map((each) => [each.message, each])).values()) problems.push(problem);
+    }
+  }
+  return [...problems, ...cycleProblems(links)];
+}

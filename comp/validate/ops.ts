@@ -1,0 +1,45 @@
+import { type Catalog, CORE_BUNDLE } from "../../sdk/catalog.ts";
+import type { Comp, CompNode } from "../document.ts";
+import { errorAt, warningAt } from "../fault.ts";
+import type { Suggest } from "../nearest.ts";
+import { bundleOf, findOp, lacksOp } from "../op-lookup.ts";
+import type { Problem } from "../problem.ts";
+import { quote } from "../wording.ts";
+
+function adviceOn(catalog: Catalog, node: CompNode, suggest: Suggest): string {
+  const elsewhere = catalog.ops.find(({ name }) => name === node.op)?.bundle;
+  if (elsewhere === CORE_BUNDLE) return `. It is built in: take "bundle" off the node`;
+  if (elsewhere !== undefined) return `. The bundle "${elsewhere}" has it: give the node "bundle": "${elsewhere}"`;
+  return suggest(node.op, () => catalog.ops.filter((op) => op.bundle === bundleOf(node)).map(({ name }) => name));
+}
+
+function describePlaceholder(catalog: Catalog, node: CompNode, suggest: Suggest): string {
+  const wanted = bundleOf(node);
+  const bundle = catalog.bundles.find(({ name }) => name === wanted);
+  if (!bundle) {
+    const hint = suggest(wanted, () => catalog.bundles.map(({ name }) => name));
+    return `${lacksOp(node)}. Add its folder with --plugins or BIPACK_PATH${hint}`;
+  }
+  if (bundle.failure !== undefined) return `${lacksOp(node)}: ${bundle.failure}`;
+  return `the bundle "${wanted}" has no op ${quote(node.op)}${adviceOn(catalog, node, suggest)}`;
+}
+
+/** Ops that are unknown, not loaded, or older than their nodes. */
+export function* opProblems(comp: Comp, catalog: Catalog, suggest: Suggest): Generator<Problem> {
+  for (const [name, node] of Object.entries(comp.nodes)) {
+    const place = { node: name };
+    const op = findOp(catalog, node);
+    if (op) {
+      if ((node.version ?? 1) <= op.version) continue;
+      const maker = op.bundle === CORE_BUNDLE ? "Bipack" : `release of the bundle "${op.bundle}"`;
+      yield errorAt(
+        place,
+        `made by a newer ${maker}: it needs version ${node.version} of ${op.name}, and ours is ${op.version}`,
+      );
+    } else if (bundleOf(node) === CORE_BUNDLE) {
+      yield errorAt(place, `there is no built-in op ${quote(node.op)}${adviceOn(catalog, node, suggest)}`);
+    } else {
+      yield { ...warningAt(place, describePlaceholder(catalog, node, suggest)), placeholder: true };
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import type { Catalog, TypeReference } from "../../sdk/catalog.ts";
+import { CastSearch, castProblem, isSetToDisabled } from "../casting.ts";
+import { describeUnknownNode } from "../cells.ts";
+import { type Comp, own } from "../document.ts";
+import { errorAt, warningAt } from "../fault.ts";
+import { wireCycles } from "../graph.ts";
+import type { Suggest } from "../nearest.ts";
+import { findOp } from "../op-lookup.ts";
+import { describeUnknownPort, findPort } from "../ports.ts";
+import type { Problem } from "../problem.ts";
+import { loop } from "../wording.ts";
+
+/** Unknown ports, wires to nowhere, data wires that do not cast, and cycles. */
+export function* wireProblems(comp: Comp, catalog: Catalog, suggest: Suggest): Generator<Problem> {
+  const searches = new Map<string, CastSearch>();
+  function searchFor(want: TypeReference): CastSearch {
+    const key = `${want.id}@${want.version}`;
+    if (!searches.has(key)) searches.set(key, new CastSearch(comp, catalog, want));
+    return searches.get(key)!;
+  }
+
+  for (const [name, node] of Object.entries(comp.nodes)) {
+    const op = findOp(catalog, node);
+    // A disabled node reads no data, and disabling is how an artist sets a broken node aside.
+    const readsData = !isSetToDisabled(node);
+    for (const [port, source] of Object.entries(node.inputs ?? {})) {
+      const place = { node: name, port };
+      const found = op && findPort(op, port);
+      if (op && !found) yield errorAt(place, describeUnknownPort(op, port, suggest));
+      const want = found?.port.type;
+      if (!Object.hasOwn(comp.nodes, source)) {
+        yield errorAt(place, describeUnknownNode(comp, source, suggest));
+      } else if (want) {
+        const problem = castProblem(searchFor(want).from(source), want, source, name, port);
+        if (problem) yield readsData ? problem : { ...problem, severity: "warning" };
+      }
+    }
+    for (const [port, { type, optional }] of Object.entries(op?.inputs ?? {})) {
+      // A loose node must not stop a render that does not use it. The engine refuses one that is used.
+      if (type && !optional && readsData && own(node.inputs, port) === undefined) {
+        yield warningAt({ node: name, port }, `wants ${type.id}, but nothing is plugged in`);
+      }
+    }
+  }
+
+  for (const cycle of wireCycles(comp)) yield errorAt({ node: cycle[0]! }, `the wires form a cycle: ${loop(cycle)}`);
+}
