@@ -1,0 +1,17 @@
+import type { Block, Plane } from "../block.ts";
+import { damaged, type Unreadable } from "../source.ts";
+import type { Span, Workspace } from "../workspace.ts";
+
+export interface Compression {
+  readonly name: string;
+  /** The lines in each chunk of a scanline file. */
+  readonly rows: number;
+  /** No chunk can shrink by more than this, so a small file cannot claim a huge picture. */
+  readonly bestRatio: number;
+  /** Gives a plane for each patch; those that are not wanted may hold anything. It may spoil `packed`. */
+  unpack(block: Block, packed: Span, workspace: Workspace): readonly Plane[];
+  /** Compresses the uncompressed chunk at `raw`, and leaves it as it was. The result is valid until the next call. */
+  pack?(block: Block, raw: number, workspace: Workspace, quality: number): Uint8Array;
+}
+
+export const badPixels = (): Unreadable => damaged("its pixels cannot be decompressed");

@@ -1,0 +1,34 @@
+import { readdirSync } from "node:fs";
+import { boxes } from "bipack/sdk";
+import { describe, expect, it } from "vitest";
+import { difference, exrHeader, readExr, readWithOiio } from "../../testing/exr.ts";
+import { corpus, lacks, temporaryFolders } from "../../testing/outside.ts";
+
+const folder = temporaryFolders();
+const FOLDERS = ["ScanLines", "Tiles", "TestImages", "Chromaticities", "MultiResolution", "MultiView", "DisplayWindow"]
+  .concat("Beachball", "Layers", "Codecs")
+  .map((name) => `exr/${name}`)
+  .concat("footage/cg");
+
+describe.skipIf(lacks("corpus", "python3-openimageio"))("the public test images", () => {
+  it.each(FOLDERS)("reads %s exactly as OpenImageIO does", (name) => {
+    const paths = readdirSync(corpus(name))
+      .filter((file) => /(?<!\.000[2-4])\.exr$/.test(file) && !/pxr|b44|dwa|Cannon|Wide|Gamma|ColorCoded/.test(file))
+      .map((file) => corpus(name, file));
+    const files = readWithOiio(paths, folder());
+    for (const [index, path] of paths.entries()) {
+      const parts = files[index];
+      const { layout, box } = exrHeader(path);
+      expect(box).toEqual(parts.map((part) => part.box).reduce(boxes.union));
+      const read = new Set(layout.origins.map(([, part, channel]) => `${part} ${channel}`));
+      expect(read.size).toBe(parts.flatMap((part) => part.channels).length);
+
+      const ours = readExr(path);
+      for (const [channel, part, place] of layout.origins) {
+        const expected = parts[part].plane(layout.parts[part].channels[place].name);
+        const actual = ours.crop(parts[part].box, [channel]).plane(channel);
+        expect(difference(actual, expected), `${path} ${channel}`).toBeUndefined();
+      }
+    }
+  });
+});

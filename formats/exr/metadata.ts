@@ -1,0 +1,60 @@
+import type { Metadata } from "bipack/sdk";
+import { type Attribute, type Attributes, LONGEST_NAME } from "./attributes.ts";
+import { naturalType, toBytes, toValue } from "./values.ts";
+
+/** The entry that holds the types which the values alone do not show, such as a float that is a whole number. */
+const TYPES = "exr/types";
+
+/** These describe one file's storage, not the picture, and would be wrong in the next file. */
+const STRUCTURAL: ReadonlySet<string> = new Set([
+  ...["channels", "compression", "dataWindow", "displayWindow", "lineOrder", "pixelAspectRatio", "tiles"],
+  ...["screenWindowCenter", "screenWindowWidth", "name", "type", "view", "version", "chunkCount"],
+  ...["maxSamplesPerPixel", "deepImageState", "dwaCompressionLevel", "preview", "envmap", "wrapmodes", TYPES],
+]);
+
+const allOf = (type: string, ...names: string[]): [string, string][] => names.map((name) => [name, type]);
+
+/** Other programs look for the standard attributes under these types only. */
+const STANDARD_TYPES: ReadonlyMap<string, string> = new Map([
+  ...allOf("chromaticities", "chromaticities"),
+  ...allOf("rational", "framesPerSecond", "captureRate"),
+  ...allOf("timecode", "timeCode"),
+  ...allOf("keycode", "keyCode"),
+  ...allOf("box2i", "originalDataWindow"),
+  ...allOf("float", "whiteLuminance", "xDensity", "utcOffset", "longitude", "latitude", "altitude"),
+  ...allOf("float", "focus", "expTime", "aperture", "isoSpeed"),
+]);
+
+/** The attributes of all the parts; the first to have one gives its value. */
+export function toMetadata(headers: readonly Attributes[]): Metadata {
+  const values = new Map<string, unknown>();
+  const types = new Map<string, string>();
+  for (const [name, attribute] of headers.flatMap((header) => [...header])) {
+    if (STRUCTURAL.has(name) || values.has(name)) continue;
+    if (name === "chromaticities" && attribute.type !== name) continue;
+    const value = toValue(attribute);
+    if (value === undefined) continue;
+    values.set(name, value);
+    if (attribute.type !== (STANDARD_TYPES.get(name) ?? naturalType(value))) types.set(name, attribute.type);
+  }
+  if (types.size > 0) values.set(TYPES, Object.fromEntries(types));
+  return Object.fromEntries(values);
+}
+
+export const isStorableName = (name: string): boolean =>
+  name !== "" && !name.includes("\0") && Buffer.byteLength(name) <= LONGEST_NAME;
+
+/** Values that no attribute can hold, such as objects, are left out. */
+export function toAttributes(metadata: Metadata): Map<string, Attribute> {
+  const types = new Map(Object.entries(metadata[TYPES] ?? {}));
+  const attributes = new Map<string, Attribute>();
+  for (const [name, given] of Object.entries(metadata)) {
+    if (STRUCTURAL.has(name) || !isStorableName(name)) continue;
+    const value = typeof given === "boolean" ? Number(given) : given;
+    for (const type of [types.get(name), STANDARD_TYPES.get(name) ?? naturalType(value)]) {
+      const bytes = typeof type === "string" && isStorableName(type) ? toBytes(type, value) : undefined;
+      if (bytes && !attributes.has(name)) attributes.set(name, { type: String(type), bytes });
+    }
+  }
+  return attributes;
+}

@@ -1,0 +1,115 @@
+// Conversions between a file's samples and packed floats. A file's rows run from the top down and are `stride` bytes
+// apart; the floats run from the bottom up. Reading may run 32 bytes past the end of either, and so may writing floats.
+import { splat16, splat32, zipHigh16, zipLow16 } from "./vectors";
+
+const SPARE = memory.data(16, 16);
+
+/** Four halves, one in each lane, of any kind. No step computes with a denormal float, which is slow. */
+function widenAny(halves: v128): v128 {
+  const size = v128.and(halves, i32x4.splat(0x7fff));
+  const normal = i32x4.add(i32x4.shl(size, 13), i32x4.splat(112 << 23));
+  const infinite = v128.and(i32x4.gt_s(size, i32x4.splat(0x7bff)), i32x4.splat(0x7f800000));
+  const tiny = f32x4.mul(f32x4.convert_i32x4_s(size), f32x4.splat(1.0 / 16777216.0));
+  const value = v128.bitselect(tiny, v128.or(normal, infinite), i32x4.lt_s(size, i32x4.splat(0x400)));
+  return v128.or(value, i32x4.shl(v128.xor(halves, size), 16));
+}
+
+export function halvesToFloats(source: usize, stride: i32, width: i32, rows: i32, target: usize): void {
+  const zero = splat16(0);
+  const sizeBits = splat16(0x7fff);
+  const exponentStep = splat16(0x400);
+  const secondExponent = splat16(0x800);
+  const rebias = splat16(112 << 7);
+  for (let row = rows - 1; row >= 0; row--, target += width << 2) {
+    let from = source + row * stride;
+    const end = target + (width << 2);
+    for (let to = target; to < end; to += 32, from += 16) {
+      const halves = v128.load(from);
+      const size = v128.and(halves, sizeBits);
+      const isZero = i16x8.eq(size, zero);
+      // One more in the exponent wraps infinity and NaN round to below the denormals.
+      const isRare = v128.andnot(i16x8.lt_s(i16x8.add(size, exponentStep), secondExponent), isZero);
+      if (v128.any_true(isRare)) {
+        v128.store(to, inline.always(widenAny(zipLow16(halves, zero))));
+        v128.store(to, inline.always(widenAny(zipHigh16(halves, zero))), 16);
+        continue;
+      }
+      const upper = v128.or(v128.andnot(i16x8.add(i16x8.shr_u(size, 3), rebias), isZero), v128.xor(halves, size));
+      const lower = i16x8.shl(halves, 13);
+      v128.store(to, zipLow16(lower, upper));
+      v128.store(to, zipHigh16(lower, upper), 16);
+    }
+  }
+}
+
+/** The half's bits for a float's size, rounded to nearest even. Only right where the half is normal. */
+function narrowNormal(size: v128, one: v128, rounding: v128): v128 {
+  return i32x4.shr_s(i32x4.add(i32x4.add(size, rounding), v128.and(i32x4.shr_u(size, 13), one)), 13);
+}
+
+function narrowAny(size: v128, normal: v128): v128 {
+  // Next to 0.5, a float's last bit is worth as much as a denormal half's, so adding does the rounding.
+  const tiny = i32x4.sub(f32x4.add(size, f32x4.splat(0.5)), f32x4.splat(0.5));
+  const number = v128.bitselect(
+    tiny,
+    i32x4.min_s(normal, i32x4.splat(0x7c00)),
+    i32x4.lt_s(size, i32x4.splat(113 << 23)),
+  );
+  const payload = v128.and(i32x4.shr_u(size, 13), i32x4.splat(0x3ff));
+  const nan = v128.or(i32x4.max_s(payload, i32x4.splat(1)), i32x4.splat(0x7c00));
+  return v128.bitselect(nan, number, i32x4.gt_s(size, i32x4.splat(0x7f800000)));
+}
+
+export function floatsToHalves(source: usize, width: i32, rows: i32, target: usize, stride: i32): void {
+  const sizeBits = splat32(0x7fffffff);
+  const one = splat32(1);
+  const rounding = splat32(0xfff - (112 << 23));
+  const signBit = splat16(0x8000);
+  const exponentStep = splat16(0x400);
+  const secondExponent = splat16(0x800);
+  const vanishing = splat16(-11 << 10);
+  for (let row = rows - 1; row >= 0; row--, source += width << 2) {
+    let to = target + row * stride;
+    const end = to + (width << 1);
+    for (let from = source; to < end; from += 32, to += 16) {
+      const a = v128.load(from);
+      const b = v128.load(from, 16);
+      const sizeA = v128.and(a, sizeBits);
+      const sizeB = v128.and(b, sizeBits);
+      const normalA = inline.always(narrowNormal(sizeA, one, rounding));
+      const normalB = inline.always(narrowNormal(sizeB, one, rounding));
+      let size = i16x8.narrow_i32x4_s(normalA, normalB);
+      const isSome = i16x8.gt_s(size, vanishing);
+      if (v128.any_true(v128.and(i16x8.lt_s(i16x8.add(size, exponentStep), secondExponent), isSome))) {
+        size = i16x8.narrow_i32x4_s(inline.always(narrowAny(sizeA, normalA)), inline.always(narrowAny(sizeB, normalB)));
+      }
+      const halves = v128.or(v128.and(size, isSome), v128.and(i16x8.narrow_i32x4_s(a, b), signBit));
+      if (to + 16 > end) {
+        v128.store(SPARE, halves);
+        break;
+      }
+      v128.store(to, halves);
+    }
+    // Another channel follows the row, so its last few samples are stored one by one.
+    for (let i: usize = 0; to + i < end; i += 2) store<u16>(to + i, load<u16>(SPARE + i));
+  }
+}
+
+export function uintsToFloats(source: usize, stride: i32, width: i32, rows: i32, target: usize): void {
+  for (let row = rows - 1; row >= 0; row--, target += width << 2) {
+    const from = source + row * stride;
+    for (let i = 0; i < width << 2; i += 16) v128.store(target + i, f32x4.convert_i32x4_u(v128.load(from + i)));
+  }
+}
+
+/** A negative stride turns the rows over. */
+export function copyRows(
+  source: usize,
+  sourceStride: i32,
+  target: usize,
+  targetStride: i32,
+  bytes: i32,
+  rows: i32,
+): void {
+  for (let row = 0; row < rows; row++) memory.copy(target + row * targetStride, source + row * sourceStride, bytes);
+}

@@ -1,0 +1,61 @@
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { FileError } from "bipack/sdk";
+
+/** Why a file cannot be read. `withSource` adds the file's name. */
+export class Unreadable extends Error {}
+
+export const damaged = (detail: string): Unreadable => new Unreadable(`the file is damaged: ${detail}`);
+
+export const cutOff = (): Unreadable => new Unreadable("the file is cut off, or is still being written");
+
+export class Source {
+  readonly size: number;
+
+  constructor(private readonly descriptor: number) {
+    this.size = fstatSync(descriptor).size;
+  }
+
+  readInto(target: Uint8Array, position: number): void {
+    for (let done = 0; done < target.length; ) {
+      const count = readSync(this.descriptor, target, done, target.length - done, position + done);
+      if (count === 0) throw cutOff();
+      done += count;
+    }
+  }
+
+  read(position: number, size: number): Buffer {
+    if (position + size > this.size) throw cutOff();
+    const bytes = Buffer.allocUnsafe(size);
+    this.readInto(bytes, position);
+    return bytes;
+  }
+
+  /** A run of 64-bit offsets. */
+  readOffsets(position: number, count: number): Float64Array {
+    const bytes = this.read(position, count * 8);
+    const offsets = new Float64Array(count);
+    for (let i = 0; i < count; i++) offsets[i] = bytes.readUInt32LE(i * 8) + bytes.readUInt32LE(i * 8 + 4) * 2 ** 32;
+    return offsets;
+  }
+}
+
+const SYSTEM_REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  EACCES: "permission to read it is denied",
+  EISDIR: "it is a folder",
+};
+
+/** Opens a file for `work`, and turns whatever is wrong with it into a `FileError`. */
+export function withSource<Result>(path: string, work: (source: Source) => Result): Result {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    return work(new Source(descriptor));
+  } catch (error) {
+    if (error instanceof Unreadable) throw new FileError(path, error.message);
+    const { syscall, code = "" } = error as NodeJS.ErrnoException;
+    throw syscall ? new FileError(path, SYSTEM_REASONS[code] ?? `it cannot be read (${code})`) : error;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}

@@ -1,0 +1,51 @@
+import { type Box, boxes, IMAGE_LIMITS, OpError } from "bipack/sdk";
+import type { EncodeRequest } from "../codec.ts";
+import { LONGEST_NAME } from "./attributes.ts";
+import { blockOf } from "./block.ts";
+import type { Compression } from "./compression/compression.ts";
+import { COMPRESSIONS } from "./compression/index.ts";
+import { type Channel, type Corner, LARGEST_CHUNK, toWindow } from "./layout.ts";
+import { isStorableName } from "./metadata.ts";
+import { sizeProblem } from "./part.ts";
+
+/** How a request is stored. */
+export interface WritePlan {
+  readonly corner: Corner;
+  readonly window: Box;
+  /** In the file's order. */
+  readonly channels: readonly Channel[];
+  readonly compression: Compression;
+}
+
+function chooseCompression(asked: string): Compression {
+  const writable = COMPRESSIONS.filter(({ pack }) => pack);
+  const compression = writable.find(({ name }) => name === (asked === "auto" ? "zip" : asked));
+  if (compression) return compression;
+  throw new OpError(`OpenEXR is written with ${writable.map(({ name }) => name).join(", ")}, not "${asked}"`);
+}
+
+function toChannel({ name, type }: EncodeRequest["channels"][number]): Channel {
+  if (type !== "half" && type !== "float") throw new OpError(`OpenEXR holds half or float, not ${type}-bit integers`);
+  if (!isStorableName(name))
+    throw new OpError(`OpenEXR needs channel names of 1 to ${LONGEST_NAME} bytes, not "${name}"`);
+  return { name, type, perceptual: false, xSampling: 1, ySampling: 1 };
+}
+
+/** Throws an `OpError` for what OpenEXR cannot hold. */
+export function planWrite(request: EncodeRequest): WritePlan {
+  const problem =
+    sizeProblem("the format", boxes.ofFormat(request.format)) ?? sizeProblem("the bounding box", request.box);
+  if (problem) throw new OpError(problem);
+  const count = request.channels.length;
+  if (count === 0 || count > IMAGE_LIMITS.channels) {
+    throw new OpError(`OpenEXR is written with 1 to ${IMAGE_LIMITS.channels} channels, not ${count}`);
+  }
+  const compression = chooseCompression(request.compression);
+  const channels = request.channels.map(toChannel).sort((a, b) => Buffer.from(a.name).compare(Buffer.from(b.name)));
+  const rows = Math.min(compression.rows, boxes.height(request.box));
+  if (blockOf([0, 0, boxes.width(request.box), rows], channels).size > LARGEST_CHUNK) {
+    throw new OpError(`${compression.name} chunks would be over the limit of ${LARGEST_CHUNK / 2 ** 20} MiB. Use zips`);
+  }
+  const corner: Corner = [0, request.format.height];
+  return { corner, window: toWindow(request.box, corner), channels, compression };
+}

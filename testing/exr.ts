@@ -1,0 +1,92 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Box, WorkTools } from "bipack/sdk";
+import type { EncodeRequest, ImageHeader } from "../formats/codec.ts";
+import { exrDecoder, exrEncoder } from "../formats/exr/index.ts";
+import type { Layout } from "../formats/exr/layout.ts";
+import { PYTHON } from "./outside.ts";
+import { FakeTile, stripsOf } from "./tiles.ts";
+
+/** The OpenEXR codec uses none of them. */
+const NO_TOOLS = {} as WorkTools;
+
+export const exrHeader = (path: string): ImageHeader<Layout> =>
+  exrDecoder.readHeader(path, NO_TOOLS) as ImageHeader<Layout>;
+
+export function readExr(path: string, box?: Box, channels?: readonly string[]): FakeTile {
+  const header = exrHeader(path);
+  const tile = new FakeTile(box ?? header.box, channels ?? header.channels);
+  exrDecoder.decode(path, header.layout, tile, NO_TOOLS);
+  return tile;
+}
+
+/** Writes half ZIP, with the tile's top right corner as the format's, unless `changes` say otherwise. */
+export function writeExr(path: string, tile: FakeTile, changes: Partial<EncodeRequest> = {}): string {
+  const request: EncodeRequest = {
+    format: { width: tile.box[2], height: tile.box[3], pixelAspect: 1 },
+    box: tile.box,
+    channels: tile.channels.map((name) => ({ name, type: "half" })),
+    metadata: {},
+    compression: "zip",
+    quality: 90,
+    ...changes,
+  };
+  const rows = exrEncoder.rows(request) * 2;
+  const strips = stripsOf(tile.box, rows).map((box) => exrEncoder.encodeStrip(request, tile.crop(box)));
+  writeFileSync(path, Buffer.concat(exrEncoder.assemble(request, strips, NO_TOOLS) as Uint8Array[]));
+  return path;
+}
+
+/** Runs a script that has `oiio`, `np` and `sys`, and gives what it prints. */
+export function python(script: string, ...args: string[]): string {
+  const prelude = "import sys, json, numpy as np, OpenImageIO as oiio\n";
+  return execFileSync(PYTHON, ["-c", prelude + script, ...args], { encoding: "utf8", maxBuffer: 2 ** 26 });
+}
+
+const DUMP = `
+files = []
+with open(sys.argv[1], "wb") as dump:
+    for path in sys.argv[2:]:
+        image, parts = oiio.ImageInput.open(path), []
+        while image.seek_subimage(len(parts), 0):
+            s = image.spec()
+            if not parts: corner = (s.full_x, s.full_y + s.full_height)
+            x, t = s.x - corner[0], corner[1] - s.y
+            whole = s.format == oiio.UINT and not s.channelformats
+            pixels = image.read_image(len(parts), 0, 0, s.nchannels, "uint" if whole else "float")
+            dump.write(pixels.astype("f4")[::-1].transpose(2, 0, 1).tobytes())
+            parts.append({"box": [x, t - s.height, x + s.width, t], "channels": s.channelnames})
+        files.append(parts)
+print(json.dumps(files))
+`;
+
+/** Each part of each file as OpenImageIO reads it, under the file's own channel names, in our coordinates. */
+export function readWithOiio(paths: readonly string[], folder: string): FakeTile[][] {
+  const dump = join(folder, "pixels.raw");
+  const files: { box: Box; channels: string[] }[][] = JSON.parse(python(DUMP, dump, ...paths));
+  const bytes = readFileSync(dump);
+  let at = 0;
+  return files.map((parts) =>
+    parts.map(({ box, channels }) => {
+      const tile = new FakeTile(box, channels);
+      for (const channel of channels) at += bytes.copy(new Uint8Array(tile.plane(channel).buffer), 0, at);
+      return tile;
+    }),
+  );
+}
+
+/** Describes the first place where two planes differ by more than `allowed`. Without it, only the same value will do. */
+export function difference(
+  actual: Float32Array,
+  expected: Float32Array,
+  allowed?: (expected: number) => number,
+): string | undefined {
+  if (actual.length !== expected.length) return `${actual.length} values, not ${expected.length}`;
+  for (let i = 0; i < actual.length; i++) {
+    if (Object.is(actual[i], expected[i])) continue;
+    if (allowed && Math.abs(actual[i]! - expected[i]!) <= allowed(expected[i]!)) continue;
+    return `value ${i} is ${actual[i]}, not ${expected[i]}`;
+  }
+  return undefined;
+}
