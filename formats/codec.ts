@@ -1,6 +1,14 @@
 import type { Box, Format, InputTile, Metadata, OutputTile, Tools, WorkTools } from "bipack/sdk";
+import type { ColourSpace, NamedSpace } from "./colour/spaces.ts";
 
-/** What a file holds, in our terms: origin at the bottom left, ends exclusive, our channel names. */
+/** What a file says of its own colours. */
+export type ColourTag<Layout = unknown> =
+  /** Where only the decoder can convert them, `layout` is the one with which it gives pixels in `space`. */
+  | { readonly space: ColourSpace; readonly layout?: Layout }
+  /** Why what it says cannot be used. */
+  | { readonly fault: string };
+
+/** What a file holds, in our terms: origin at the bottom left, ends exclusive, our channel names. Grey fills R, G and B. */
 export interface ImageHeader<Layout = unknown> {
   readonly format: Format;
   readonly box: Box;
@@ -9,6 +17,8 @@ export interface ImageHeader<Layout = unknown> {
   /** Integer samples decode to their code values, scaled to 0–1. */
   readonly samples: "float" | "integer";
   readonly alpha: "premultiplied" | "straight";
+  /** Without it, integers are sRGB and floats are in the working space. */
+  readonly colour?: ColourTag<Layout>;
   /** The height of the pieces that can be decoded alone, counted from the top of the box. */
   readonly rows: number | "all";
   /** Whatever `decode` needs to know. It is hashed and copied to the workers, so it is small, plain data. */
@@ -35,6 +45,8 @@ export interface EncodeRequest {
   readonly box: Box;
   readonly channels: readonly { readonly name: string; readonly type: SampleType }[];
   readonly metadata: Metadata;
+  /** What to tag the file with, where that is known. */
+  readonly colour?: NamedSpace;
   readonly compression: string;
   readonly quality: number;
 }

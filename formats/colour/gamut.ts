@@ -1,0 +1,80 @@
+export type Triple<T = number> = readonly [T, T, T];
+
+/** 3 × 3, by rows. */
+export type Matrix = Triple<Triple>;
+
+/** The matrix from linear RGB to CIE XYZ, adapted so that its white lands on D65. */
+export type Gamut = Matrix;
+
+type XY = readonly [x: number, y: number];
+
+export interface Chromaticities {
+  readonly red: XY;
+  readonly green: XY;
+  readonly blue: XY;
+  readonly white: XY;
+}
+
+export const triple = <T>(make: (index: 0 | 1 | 2) => T): Triple<T> => [make(0), make(1), make(2)];
+
+const dot = (a: Triple, b: Triple): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+const cross = (a: Triple, b: Triple): Triple =>
+  triple((i) => a[(i + 1) % 3]! * b[(i + 2) % 3]! - a[(i + 2) % 3]! * b[(i + 1) % 3]!);
+const apply = (matrix: Matrix, vector: Triple): Triple => triple((row) => dot(matrix[row], vector));
+const diagonal = (scale: Triple): Matrix => triple((row) => triple((column) => (row === column ? scale[row] : 0)));
+
+export const transpose = (matrix: Matrix): Matrix => triple((row) => triple((column) => matrix[column][row]));
+export const multiply = (a: Matrix, b: Matrix): Matrix => triple((row) => apply(transpose(b), a[row]));
+
+export function invert([a, b, c]: Matrix): Matrix {
+  const adjugate = transpose([cross(b, c), cross(c, a), cross(a, b)]);
+  const determinant = dot(a, cross(b, c));
+  return triple((row) => triple((column) => adjugate[row][column] / determinant));
+}
+
+/** False for primaries that lie on one line, or are not numbers. */
+export const isUsable = (gamut: Gamut): boolean => invert(gamut).flat().every(Number.isFinite);
+
+const toXYZ = ([x, y]: XY): Triple => [x, y, 1 - x - y];
+const whiteOf = (white: XY): Triple => triple((index) => toXYZ(white)[index] / white[1]);
+
+const D65_XY: XY = [0.3127, 0.329];
+export const D65: Triple = whiteOf(D65_XY);
+
+const BRADFORD: Matrix = [
+  [0.8951, 0.2664, -0.1614],
+  [-0.7502, 1.7135, 0.0367],
+  [0.0389, -0.0685, 1.0296],
+];
+
+/** Bradford's chromatic adaptation, between two whites given as XYZ. */
+export function adaptation(from: Triple, to: Triple): Matrix {
+  const gains = triple((cone) => dot(BRADFORD[cone], to) / dot(BRADFORD[cone], from));
+  return multiply(invert(BRADFORD), multiply(diagonal(gains), BRADFORD));
+}
+
+export function gamutOf({ red, green, blue, white }: Chromaticities): Gamut {
+  const primaries = transpose([toXYZ(red), toXYZ(green), toXYZ(blue)]);
+  const unadapted = multiply(primaries, diagonal(apply(invert(primaries), whiteOf(white))));
+  return multiply(adaptation(whiteOf(white), D65), unadapted);
+}
+
+/** Files store primaries to three or four places, so one gamut is spelt in many slightly different ways. */
+const SPELLING_TOLERANCE = 1e-3;
+
+export function isSameGamut(a: Gamut, b: Gamut): boolean {
+  const other = b.flat();
+  return a.flat().every((value, index) => Math.abs(value - other[index]!) < SPELLING_TOLERANCE);
+}
+
+/** Null where there is nothing to do. */
+export const matrixBetween = (from: Gamut, to: Gamut): Matrix | null =>
+  isSameGamut(from, to) ? null : multiply(invert(to), from);
+
+export const REC_709 = gamutOf({ red: [0.64, 0.33], green: [0.3, 0.6], blue: [0.15, 0.06], white: D65_XY });
+export const ACES_AP1 = gamutOf({
+  red: [0.713, 0.293],
+  green: [0.165, 0.83],
+  blue: [0.128, 0.044],
+  white: [0.32168, 0.33767],
+});

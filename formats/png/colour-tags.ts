@@ -1,0 +1,65 @@
+import { deflateSync } from "node:zlib";
+import type { ColourTag, EncodeRequest } from "../codec.ts";
+import { type Curve, gammaCurve, LINEAR_CURVE, SRGB_CURVE } from "../colour/curve.ts";
+import { type Gamut, gamutOf, isUsable, REC_709 } from "../colour/gamut.ts";
+import { writeProfile } from "../colour/icc-write.ts";
+import { COLOUR_SPACES } from "../colour/spaces.ts";
+import { kindOf } from "../sharp/encoder.ts";
+import { chunk, integers, leadingChunks } from "./chunks.ts";
+
+/** gAMA and cHRM hold their numbers times this. */
+const UNIT = 100_000;
+/** What PNG gives as the gAMA of sRGB. Many programs write it alone, and mean sRGB. */
+const SRGB_GAMA = 45_455;
+const SRGB_CHRM = [31_270, 32_900, 64_000, 33_000, 30_000, 60_000, 15_000, 6000];
+
+function curveOf(gama: Buffer | undefined): Curve | undefined {
+  const stored = gama?.length === 4 ? gama.readUInt32BE() : 0;
+  if (!gama || Math.abs(stored - SRGB_GAMA) < 100) return SRGB_CURVE;
+  if (stored === 0) return undefined;
+  return stored === UNIT ? LINEAR_CURVE : gammaCurve(UNIT / stored);
+}
+
+function primariesOf(chrm: Buffer | undefined): Gamut | undefined {
+  if (!chrm) return REC_709;
+  if (chrm.length !== 32) return undefined;
+  const at = (index: number): [number, number] => [
+    chrm.readUInt32BE(index * 8) / UNIT,
+    chrm.readUInt32BE(index * 8 + 4) / UNIT,
+  ];
+  const gamut = gamutOf({ white: at(0), red: at(1), green: at(2), blue: at(3) });
+  return isUsable(gamut) ? gamut : undefined;
+}
+
+/** cICP holds the code points of ITU-T H.273: primaries, curve, matrix and whether the range is full. */
+function codePointTag(cicp: Buffer): ColourTag<never> {
+  const points = cicp.join("/");
+  if (points === "1/13/0/1") return { space: COLOUR_SPACES.sRGB };
+  if (points === "1/8/0/1") return { space: { curve: LINEAR_CURVE, gamut: REC_709 } };
+  return { fault: `its cICP tag names a colour space (${points}) that is not supported` };
+}
+
+/** For a file in which libpng found no profile. */
+export function readColourTag(file: Buffer): ColourTag<never> | undefined {
+  const chunks = leadingChunks(file);
+  const cicp = chunks.get("cICP");
+  if (cicp) return codePointTag(cicp);
+  if (chunks.has("iCCP")) return { fault: "its ICC profile is damaged, or is for another kind of pixel" };
+  if (chunks.has("sRGB")) return undefined;
+  const curve = curveOf(chunks.get("gAMA"));
+  const gamut = primariesOf(chunks.get("cHRM"));
+  return curve && gamut ? { space: { curve, gamut } } : { fault: `its ${curve ? "cHRM" : "gAMA"} tag is damaged` };
+}
+
+/** gAMA comes with the others for the programs that read nothing else. */
+export function colourChunks(request: EncodeRequest): Buffer[] {
+  const { colour } = request;
+  if (!colour) return [];
+  if (colour.name === "sRGB") {
+    return [chunk("sRGB", Uint8Array.of(0)), chunk("gAMA", integers(SRGB_GAMA)), chunk("cHRM", integers(...SRGB_CHRM))];
+  }
+  const profile = writeProfile(colour, kindOf(request).model);
+  if (!profile) return [];
+  const iccp = chunk("iCCP", Buffer.concat([Buffer.from(`${colour.name}\0\0`, "latin1"), deflateSync(profile)]));
+  return colour.curve.kind === "linear" ? [iccp, chunk("gAMA", integers(UNIT))] : [iccp];
+}

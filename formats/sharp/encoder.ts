@@ -1,0 +1,40 @@
+import { boxes } from "bipack/sdk";
+import type { Channels, Sharp } from "sharp";
+import type { EncodeRequest, Encoder } from "../codec.ts";
+import { packSamples } from "../samples/index.ts";
+import { type PixelKind, typedSamples, vipsSpace } from "./pixels.ts";
+
+export interface SharpOutput {
+  readonly name: string;
+  /** Picks the type of file, and its options. */
+  compress(image: Sharp, request: EncodeRequest): Sharp;
+  /** Adds what the file should say of its colours. sharp cannot attach a profile without converting to it. */
+  tag(file: Buffer, request: EncodeRequest): Uint8Array[];
+}
+
+export function kindOf({ channels }: EncodeRequest): PixelKind & { model: "GRAY" | "RGB" } {
+  return {
+    model: channels.length < 3 ? "GRAY" : "RGB",
+    alpha: channels.length % 2 === 0,
+    bits: channels[0]!.type === "8" ? 8 : 16,
+  };
+}
+
+/** Strips are only turned into integers: sharp compresses the whole picture in one call. */
+export function sharpEncoder({ name, compress, tag }: SharpOutput): Encoder<Uint8Array> {
+  return {
+    name,
+    rows: () => 1,
+    encodeStrip: (request, tile) =>
+      packSamples(tile, { channels: request.channels.map((channel) => channel.name), bits: kindOf(request).bits }),
+    async assemble(request, strips, tools): Promise<Uint8Array[]> {
+      const sharp = await tools.sharp();
+      const { box, channels } = request;
+      const kind = kindOf(request);
+      const raw = { width: boxes.width(box), height: boxes.height(box), channels: channels.length as Channels };
+      const image = sharp(typedSamples(Buffer.concat(strips), kind.bits), { raw, limitInputPixels: false });
+      const file = await compress(image.toColourspace(vipsSpace(kind)), request).toBuffer();
+      return tag(file, request);
+    },
+  };
+}
