@@ -1,3 +1,5 @@
 import type { Op } from "bipack/sdk";
+import { Read } from "./read.ts";
+import { Write } from "./write.ts";
 
-export const ioOps: readonly Op[] = [];
+export const ioOps: readonly Op[] = [Read, Write];

@@ -1,0 +1,17 @@
+import { defineOp, OpError } from "bipack/sdk";
+import { findFootage } from "./read/footage.ts";
+import { readKnobs } from "./read/knobs.ts";
+import { blackPicture, decodeStage, pictureOf } from "./read/picture.ts";
+
+export const Read = defineOp({
+  name: "Read",
+  doc: "Brings in a still or a numbered sequence of images, as premultiplied light in the working space.",
+  knobs: readKnobs,
+  stages: [decodeStage],
+  async describe(context) {
+    if (context.knobs.file === "") throw new OpError('the knob "file" is not set');
+    const { file, isBlack, range } = await findFootage(context);
+    const picture = isBlack ? blackPicture(file, context) : pictureOf(file, context);
+    return picture.with({ range });
+  },
+});

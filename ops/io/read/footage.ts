@@ -1,0 +1,100 @@
+import { FileError, OpError, sequence } from "bipack/sdk";
+import type { ReadContext } from "./knobs.ts";
+import { hintForFile, hintForSequence } from "./near-miss.ts";
+import { MissingFileError, openFile, type SourceFile } from "./source-file.ts";
+import { byDistance, frameWithin, type Range } from "./timing.ts";
+
+/** A black frame takes its format and channels from `file`, the nearest good one, if there is any. */
+type Choice =
+  | { readonly isBlack: false; readonly file: SourceFile }
+  | { readonly isBlack: true; readonly file: SourceFile | undefined };
+
+/** What a Read shows at one frame. `range` is in the comp's frames. */
+export type Footage = Choice & { readonly range: Range | null };
+
+async function tryFile(path: string, context: ReadContext): Promise<SourceFile | FileError> {
+  try {
+    return await openFile(path, context);
+  } catch (error) {
+    if (error instanceof FileError) return error;
+    throw error;
+  }
+}
+
+function withHint(error: FileError): FileError {
+  return error instanceof MissingFileError ? new FileError(error.path, error.reason + hintForFile(error.path)) : error;
+}
+
+/** Opens the file, or does as `on_error` says. */
+async function choose(
+  path: string,
+  nearestGood: () => Promise<SourceFile | undefined>,
+  context: ReadContext,
+): Promise<Choice> {
+  const found = await tryFile(path, context);
+  if (!(found instanceof FileError)) return { isBlack: false, file: found };
+  const { on_error } = context.knobs;
+  if (on_error === "error") throw withHint(found);
+  const file = await nearestGood();
+  if (on_error === "black") {
+    context.log.warn(`${found.message}. Black is shown instead`);
+    return { isBlack: true, file };
+  }
+  if (!file) throw withHint(found);
+  context.log.warn(`${found.message}. ${file.path} is shown instead`);
+  return { isBlack: false, file };
+}
+
+function rangeOf(onDisk: readonly number[], { knobs }: ReadContext): Range {
+  const first = knobs.first ?? onDisk[0];
+  const last = knobs.last ?? onDisk.at(-1);
+  const isGiven = knobs.first !== null && knobs.last !== null;
+  if (first === undefined || last === undefined || (onDisk.length === 0 && knobs.on_error !== "black")) {
+    throw new FileError(knobs.file, `no frame of this sequence is on disk${hintForSequence(knobs.file)}`);
+  }
+  if (first > last) {
+    const found = isGiven ? "" : `; the frames on disk are ${onDisk[0]} to ${onDisk.at(-1)}`;
+    throw new OpError(`"first" (${first}) is after "last" (${last})${found}`);
+  }
+  return [first, last];
+}
+
+async function fromSequence(frame: number, context: ReadContext): Promise<Footage> {
+  const { knobs, files, log } = context;
+  const onDisk = files.frames(knobs.file);
+  const range = rangeOf(onDisk, context);
+  const [first, last] = range;
+  if ((frame < first && knobs.first === null) || (frame > last && knobs.last === null)) {
+    log.warn(
+      `${knobs.file} is needed outside frames ${first} to ${last}, so the footage may be incomplete. ` +
+        'If it is whole, set "first" and "last"',
+    );
+  }
+
+  const shown = frameWithin(range, frame, frame < first ? knobs.before : knobs.after);
+  const nearestGood = async (): Promise<SourceFile | undefined> => {
+    for (const other of byDistance(onDisk, range, shown ?? frame)) {
+      const found = await tryFile(sequence.at(knobs.file, other), context);
+      if (!(found instanceof FileError)) return found;
+    }
+    return undefined;
+  };
+  const choice: Choice =
+    shown === undefined
+      ? { isBlack: true, file: await nearestGood() }
+      : await choose(sequence.at(knobs.file, shown), nearestGood, context);
+  return { ...choice, range: [first + knobs.offset, last + knobs.offset] };
+}
+
+/** A still has no range of its own, but `first` and `last` can still say where it turns black. */
+async function fromStill(frame: number, context: ReadContext): Promise<Footage> {
+  const { file, first, last, before, after } = context.knobs;
+  const choice = await choose(file, async () => undefined, context);
+  const isHidden = (before === "black" && frame < (first ?? frame)) || (after === "black" && frame > (last ?? frame));
+  return isHidden ? { isBlack: true, file: choice.file, range: null } : { ...choice, range: null };
+}
+
+export function findFootage(context: ReadContext): Promise<Footage> {
+  const frame = Math.round(context.frame) - context.knobs.offset;
+  return sequence.isPattern(context.knobs.file) ? fromSequence(frame, context) : fromStill(frame, context);
+}

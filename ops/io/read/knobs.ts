@@ -1,0 +1,43 @@
+import { type Files, type Format, type Image, type KnobValues, knob, type Settings, type Tools } from "bipack/sdk";
+import { SPACE_NAMES } from "../../../formats/colour/spaces.ts";
+
+const OUTSIDE = ["hold", "black", "loop", "bounce"] as const;
+
+export const readKnobs = {
+  file: knob.file("", {
+    role: "footage",
+    doc: "A still, or a sequence with ####, %04d or $F4 in its name. The type comes from the content.",
+  }),
+  first: knob.integer(null, { section: "Time", doc: "The source's first frame. By default, the first on disk." }),
+  last: knob.integer(null, { section: "Time", doc: "The source's last frame. By default, the last on disk." }),
+  offset: knob.integer(0, { section: "Time", slider: [-100, 100], doc: "Frame f shows source frame f − offset." }),
+  before: knob.choice("hold", OUTSIDE, { section: "Time", doc: "What is shown before the first frame." }),
+  after: knob.choice("hold", OUTSIDE, { section: "Time", doc: "What is shown after the last frame." }),
+  on_error: knob.choice("error", ["error", "black", "nearest"], {
+    section: "Time",
+    doc: "What a missing or damaged frame inside the range gives: an error, black, or the nearest good frame.",
+  }),
+  colorspace: knob.choice("auto", ["auto", ...SPACE_NAMES], {
+    section: "Colour",
+    doc: "What the file holds. Auto follows its profile or tags; without any, integers are sRGB and floats are linear.",
+  }),
+  layer: knob.text("auto", {
+    section: "Colour",
+    doc: "The layer that also becomes R, G, B and A. Auto is the bare channels or, in a file with none, the beauty.",
+  }),
+  raw: knob.boolean(false, {
+    section: "Colour",
+    doc: "No colour conversion and no premultiplying: code values, scaled to 0–1.",
+  }),
+  auto_alpha: knob.boolean(true, { section: "Colour", doc: "Gives a colour picture without alpha an alpha of 1." }),
+};
+
+export type ReadKnobs = KnobValues<typeof readKnobs>;
+
+export interface ReadContext extends Tools {
+  readonly knobs: ReadKnobs;
+  readonly frame: number;
+  readonly settings: Settings;
+  readonly files: Files;
+  blank(format?: Format): Image;
+}

@@ -1,0 +1,47 @@
+import { boxes, defineStage, type Image } from "bipack/sdk";
+import { toWorkingSpace } from "../../../formats/colour/convert.ts";
+import { COLOUR_SPACES, type ColourSpace } from "../../../formats/colour/spaces.ts";
+import { DECODERS } from "../../../formats/file-types.ts";
+import type { ReadContext } from "./knobs.ts";
+import { showLayer, withSolidAlpha } from "./layers.ts";
+import type { SourceFile } from "./source-file.ts";
+
+/** `stamp` is here only to be hashed, so that a file that changes is decoded again. */
+export const decodeStage = defineStage<{ path: string; stamp: string; decoder: string; layout: unknown }>({
+  compute(context) {
+    const { path, decoder, layout } = context.params;
+    return DECODERS.find(({ name }) => name === decoder)!.decode(path, layout, context.output, context);
+  },
+});
+
+/** The layout to decode with, and the space that the decoded values are in. Raw values are in none. */
+function interpret({ header }: SourceFile, { knobs, log }: ReadContext): { layout: unknown; space?: ColourSpace } {
+  const { layout, colour, samples } = header;
+  if (knobs.raw) return { layout };
+  if (knobs.colorspace !== "auto") return { layout, space: COLOUR_SPACES[knobs.colorspace] };
+  if (colour && "space" in colour) return { layout: colour.layout ?? layout, space: colour.space };
+  const assumed = samples === "float" ? "linear" : "sRGB";
+  if (colour) log.warn(`${knobs.file}: ${colour.fault}. It is read as ${assumed}; set "colorspace" to say what it is`);
+  return { layout, space: COLOUR_SPACES[assumed] };
+}
+
+export function pictureOf(file: SourceFile, context: ReadContext): Image {
+  const { knobs, settings } = context;
+  const { path, stamp, decoder, header } = file;
+  const { format, box, channels, rows, metadata } = header;
+  const { layout, space } = interpret(file, context);
+
+  const params = { path, stamp, decoder: decoder.name, layout };
+  const stored = context.blank(format).compute(decodeStage, params, { box, channels, rows });
+  const linear = space ? toWorkingSpace(stored, { space, straight: header.alpha === "straight" }, settings) : stored;
+  // After the conversion, so that a data layer reaches R, G and B untouched.
+  const shown = showLayer(linear, knobs.layer, path);
+  const edges = boxes.contains(box, boxes.ofFormat(format)) ? "repeat" : "black";
+  return (knobs.auto_alpha ? withSolidAlpha(shown) : shown).with({ edges, metadata });
+}
+
+/** It keeps the format and channels of `like`, so that the nodes below find what they expect. */
+export function blackPicture(like: SourceFile | undefined, context: ReadContext): Image {
+  const picture = like ? pictureOf(like, context) : context.blank().shuffle({ R: 0, G: 0, B: 0, A: 0 });
+  return picture.with({ box: boxes.empty, edges: "black" });
+}

@@ -1,0 +1,20 @@
+import { defineOp, port, sequence } from "bipack/sdk";
+import { writeKnobs } from "./write/knobs.ts";
+import { outputTypeOf } from "./write/output-type.ts";
+import { planFile } from "./write/plan.ts";
+
+export const Write = defineOp({
+  name: "Write",
+  doc: "Saves its input as a still or a numbered sequence of images, and passes it on unchanged.",
+  inputs: { in: port.image({ doc: "The picture to save." }) },
+  knobs: writeKnobs,
+  scan: {
+    plan: ({ inputs, knobs, settings }) => planFile(inputs.in, knobs, settings),
+    strip: ({ job, tile }) => outputTypeOf(job.file).encoder.encodeStrip(job.request, tile),
+  },
+  async executeFrame(context) {
+    const { job, strips, frame, files } = context;
+    const pieces = await outputTypeOf(job.file).encoder.assemble(job.request, strips, context);
+    await files.write(sequence.at(job.file, frame), pieces);
+  },
+});

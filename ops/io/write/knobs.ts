@@ -1,0 +1,31 @@
+import { type KnobValues, knob } from "bipack/sdk";
+import { SPACE_NAMES } from "../../../formats/colour/spaces.ts";
+
+export const writeKnobs = {
+  file: knob.file("", {
+    role: "write",
+    doc: "Where to save, with ####, %04d or $F4 for the frame. The extension picks the type. Folders are created.",
+  }),
+  channels: knob.channels("all", { doc: "What to save, as far as the type can hold it. A lone channel is grey." }),
+  datatype: knob.choice("auto", ["auto", "8", "10", "12", "16", "half", "float"], {
+    section: "Encoding",
+    doc: "Bits for each sample. Auto is half for OpenEXR, with float for data layers, and 8 for PNG and JPEG.",
+  }),
+  compression: knob.choice("auto", ["auto", "none", "rle", "zips", "zip", "piz", "dwaa"], {
+    section: "Encoding",
+    doc: "For OpenEXR. Auto is zip.",
+  }),
+  quality: knob.integer(90, { section: "Encoding", min: 1, max: 100, slider: [1, 100], doc: "For lossy types." }),
+  codec: knob.choice("auto", ["auto", "h264", "h265", "prores422", "prores4444", "dnxhr", "vp9", "ffv1"], {
+    section: "Encoding",
+    doc: "For movies. Auto is h264 for .mp4 and .mkv, and prores422 for .mov.",
+  }),
+  colorspace: knob.choice("auto", ["auto", ...SPACE_NAMES], {
+    section: "Colour",
+    doc: "What the file holds, and is tagged with. Auto is the working space for floats, and sRGB for integers.",
+  }),
+  raw: knob.boolean(false, { section: "Colour", doc: "No colour conversion and no unpremultiplying." }),
+  view: knob.boolean(false, { section: "Colour", doc: "Saves the picture as the viewer shows it, for dailies." }),
+};
+
+export type WriteKnobs = KnobValues<typeof writeKnobs>;

@@ -1,0 +1,73 @@
+import { type Box, boxes, channels, FileError, type Image, type ScanPlan, type Settings } from "bipack/sdk";
+import type { EncodeRequest, SampleType } from "../../../formats/codec.ts";
+import { fromWorkingSpace } from "../../../formats/colour/convert.ts";
+import { isCryptomatte, isDataChannel } from "../../../formats/colour/layers.ts";
+import { namedSpace, type SpaceName } from "../../../formats/colour/spaces.ts";
+import type { OutputType } from "../../../formats/file-types.ts";
+import { sizeFault } from "../../../formats/size-limits.ts";
+import { contentsOf } from "./contents.ts";
+import type { WriteKnobs } from "./knobs.ts";
+import { allowed, outputTypeOf } from "./output-type.ts";
+
+export interface WriteJob {
+  /** With its frame marks. */
+  readonly file: string;
+  readonly request: EncodeRequest;
+}
+
+/** A file cannot have an empty window, so it gets one black pixel. */
+const SMALLEST_BOX: Box = [0, 0, 1, 1];
+
+function boxToWrite({ format, box }: Image, type: OutputType, file: string): Box {
+  const formatFault = sizeFault(format.width, format.height, type.longestSide);
+  if (formatFault) throw new FileError(file, `the format is too large to write: ${formatFault}`);
+  if (!type.layered) return boxes.ofFormat(format);
+  const boxFault = sizeFault(boxes.width(box), boxes.height(box), type.longestSide);
+  if (boxFault) throw new FileError(file, `the bounding box is too large to write: ${boxFault}. Crop it first`);
+  return boxes.isEmpty(box) ? SMALLEST_BOX : box;
+}
+
+/** Half is too coarse for data, so `auto` gives it float. Cryptomatte's ids are bit patterns, and always get it. */
+function sampleTypeOf(channel: string, datatype: SampleType, knobs: WriteKnobs): SampleType {
+  const needsFloat = knobs.datatype === "auto" ? isDataChannel(channel) : isCryptomatte(channels.layerOf(channel));
+  return datatype === "half" && needsFloat ? "float" : datatype;
+}
+
+/** What the file holds. Of raw values, that is known only if the knob says. */
+function spaceOf(knobs: WriteKnobs, type: OutputType, datatype: SampleType, isData: boolean): SpaceName | undefined {
+  if (knobs.raw) return knobs.colorspace === "auto" ? undefined : knobs.colorspace;
+  if (isData) return "linear";
+  if (knobs.colorspace !== "auto") return knobs.colorspace;
+  if (knobs.view) return "sRGB";
+  return datatype === "half" || datatype === "float" ? "linear" : (type.colourSpace ?? "sRGB");
+}
+
+/** Settles all that is known of a file before its pixels, and refuses whatever cannot be written. */
+export function planFile(input: Image, knobs: WriteKnobs, settings: Settings): ScanPlan<WriteJob> {
+  const { file, quality } = knobs;
+  const type = outputTypeOf(file);
+  const datatype = allowed(type, "datatype", knobs.datatype, type.datatypes);
+  const compression = type.compressions ? allowed(type, "compression", knobs.compression, type.compressions) : "auto";
+  const box = boxToWrite(input, type, file);
+  const { image, names, isData } = contentsOf(input.with({ box }), knobs.channels, type);
+
+  const spaceName = spaceOf(knobs, type, datatype, isData);
+  const space = spaceName && namedSpace(spaceName, settings);
+  const converts = space && !knobs.raw && !isData;
+  const request: EncodeRequest = {
+    format: input.format,
+    box,
+    channels: names.map((name) => ({ name, type: sampleTypeOf(name, datatype, knobs) })),
+    metadata: space && type.tagMetadata ? type.tagMetadata(input.metadata, space) : input.metadata,
+    colour: space,
+    compression,
+    quality,
+  };
+  return {
+    image: converts ? fromWorkingSpace(image, { space, straight: type.alpha === "straight" }, settings) : image,
+    box,
+    channels: names,
+    rows: type.encoder.rows(request),
+    job: { file, request },
+  };
+}
