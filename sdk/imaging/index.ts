@@ -1,2 +1,5 @@
 // The resampling that ops share. It is in the SDK so that transforms from any bundle concatenate.
-export {};
+export { blur } from "./blur.ts";
+export { FILTERS, type Filter } from "./kernels.ts";
+export { type Matrix, matrices } from "./matrix.ts";
+export { warp } from "./warp.ts";

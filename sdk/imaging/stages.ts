@@ -1,4 +1,6 @@
 import type { Stage } from "../stage.ts";
+import { projectiveStage } from "./projective.ts";
+import { separableStage } from "./separable.ts";
 
 /** The SDK's own stages, which no op needs to list. */
-export const sdkStages: readonly Stage[] = [];
+export const sdkStages: readonly Stage[] = [separableStage, projectiveStage];

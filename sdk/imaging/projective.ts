@@ -1,0 +1,101 @@
+import { type Box, boxes } from "../box.ts";
+import type { Edges } from "../image.ts";
+import { defineStage, type InputTile, type StageContext } from "../stage.ts";
+import { splitIntoBlocks } from "./blocks.ts";
+import { type Footprint, footprintOf } from "./footprint.ts";
+import { type Filter, KERNELS } from "./kernels.ts";
+import { allocate, loops } from "./loops.ts";
+import type { Matrix } from "./matrix.ts";
+import { isAffine } from "./projection.ts";
+
+interface Projective {
+  /** From the output to the source. */
+  readonly inverses: readonly Matrix[];
+  /** What their sum is divided by. Samples that show nothing count here, but have no inverse. */
+  readonly samples: number;
+  readonly filter: Filter;
+  readonly edges: Edges;
+  /** The source's box. */
+  readonly extent: Box;
+}
+
+interface Sample extends Footprint {
+  readonly inverse: Matrix;
+}
+
+const BLOCK_PIXELS = 16_000;
+/** Channels are sampled this many at a time, one in each lane of a vector. */
+const LANES = 4;
+
+/** The samples that show something in a block. */
+function samplesIn({ inverses, filter, edges, extent }: Projective, block: Box): Sample[] {
+  return inverses.flatMap((inverse) => {
+    const footprint = footprintOf(inverse, filter, extent, block);
+    if (!footprint || (edges === "black" && boxes.isEmpty(boxes.intersect(footprint.pixels, extent)))) return [];
+    return { ...footprint, inverse };
+  });
+}
+
+const mostPixels = (block: Box, samples: readonly Sample[]): number =>
+  Math.max(boxes.area(block), ...samples.map(({ pixels }) => boxes.area(pixels)));
+
+const planeOf = (planes: Float32Array, lane: number, box: Box): Float32Array =>
+  planes.subarray(lane * boxes.area(box), (lane + 1) * boxes.area(box));
+
+function interleave(target: Float32Array, planes: Float32Array, input: InputTile, group: string[], box: Box): void {
+  for (const [lane, channel] of group.entries()) input.read(channel, planeOf(planes, lane, box), box);
+  planes.fill(0, group.length * boxes.area(box), LANES * boxes.area(box));
+  loops().transpose(target.byteOffset, planes.byteOffset, LANES, boxes.area(box));
+}
+
+function draw(target: Float32Array, source: Float32Array, params: Projective, sample: Sample, block: Box): void {
+  const { inverse, positions, pixels, widths } = sample;
+  const { radius, terms } = KERNELS[params.filter];
+  const { setFilter, setDepth, setAxis, sampleBlock } = loops();
+  setFilter(radius, ...(terms ?? []));
+  setDepth(inverse[6], inverse[7], inverse[8]);
+  for (const axis of [0, 1]) {
+    const ends = (box: Box): number[] => [box[axis]!, box[axis + 2]!];
+    const row = inverse.slice(axis * 3, axis * 3 + 3);
+    setAxis(axis, ...row, ...ends(params.extent), ...ends(positions), pixels[axis]!, widths[axis]!);
+  }
+  // The loops round differently, so this choice must be the same for every block.
+  const isNarrow = terms && radius >= 1 && isAffine(inverse) && Math.max(...widths) === 1;
+  const place = [block[0], block[1], boxes.width(block), boxes.height(block)] as const;
+  sampleBlock(target.byteOffset, source.byteOffset, boxes.width(pixels), ...place, isNarrow ? 2 * radius : 0, !terms);
+}
+
+function warpBlock({ params, inputs, output, checkCancelled }: StageContext<Projective>, block: Box): void {
+  const { accumulate, divide, transpose } = loops();
+  const samples = samplesIn(params, block);
+  const area = boxes.area(block);
+  const floats = LANES * mostPixels(block, samples);
+  const { planes, source, result } = allocate({ planes: floats, source: floats, result: LANES * area });
+  const isSingle = params.samples === 1 && samples.length === 1;
+
+  for (let first = 0; first < output.channels.length; first += LANES) {
+    const group = output.channels.slice(first, first + LANES);
+    if (!isSingle) result.fill(0);
+    for (const sample of samples) {
+      checkCancelled();
+      interleave(source, planes, inputs.in, group, sample.pixels);
+      draw(isSingle ? result : planes, source, params, sample, block);
+      if (!isSingle) accumulate(result.byteOffset, planes.byteOffset, area);
+    }
+    if (params.samples > 1) divide(result.byteOffset, area, params.samples);
+    transpose(planes.byteOffset, result.byteOffset, area, LANES);
+    for (const [lane, channel] of group.entries()) output.write(channel, planeOf(planes, lane, block), block);
+  }
+}
+
+/** Resamples through any matrices, and averages the results. */
+export const projectiveStage = defineStage<Projective>({
+  needs({ params, output }) {
+    const box = samplesIn(params, output.box).reduce((all, { pixels }) => boxes.union(all, pixels), boxes.empty);
+    return { in: { box, edges: params.edges } };
+  },
+  compute(context): void {
+    const fits = (block: Box): boolean => mostPixels(block, samplesIn(context.params, block)) <= BLOCK_PIXELS;
+    for (const block of splitIntoBlocks(context.output.box, fits)) warpBlock(context, block);
+  },
+});

@@ -1,0 +1,8 @@
+export { combineRows, convolveRows, transpose } from "./rows";
+export { setAxis, setDepth, setFilter } from "./run";
+export { accumulate, divide, sampleBlock } from "./sample";
+
+/** Memory from here on is the caller's. */
+export function heapStart(): usize {
+  return __heap_base;
+}

@@ -1,0 +1,92 @@
+// A warp works on runs of pixels of one row, in three steps: locate, weigh, gather. This is what the steps share.
+// Even derived numbers are kept in memory: V8 moves arithmetic and constant vectors into loops, but not loads.
+
+export const RUN: i32 = 64;
+/** The bytes of a list that holds one number for each pixel of a run. */
+export const LIST: usize = RUN * 4;
+/** Three lobes on either side, widened 16 times. */
+const MOST_TAPS: usize = 96;
+
+/** Added to a whole number, this leaves that number in the low 32 bits. */
+export const TO_INTEGER: f64 = 6755399441055744;
+
+// Each axis of the source has a record. It starts with doubles:
+/** This axis's row of the matrix from output to source, three numbers. */
+export const ROW: usize = 0;
+/** Where the image starts and ends. */
+export const EXTENT: usize = 24;
+/** The lowest and highest position to sample. */
+export const LIMITS: usize = 40;
+/** `TO_INTEGER` less the first pixel in memory. */
+export const TO_INDEX: usize = 56;
+/** The most that the filter may be widened. */
+export const WIDEST: usize = 64;
+/** The part of the matrix row's product that is the same all along a row of pixels. */
+export const REST: usize = 72;
+// Lists follow:
+/** The first tap, counted from the first pixel in memory. */
+export const FIRST: usize = 128;
+export const COUNT: usize = FIRST + LIST;
+/** From the position to the first tap's centre, in pixels. */
+export const DISTANCE: usize = COUNT + LIST;
+/** 1 over the filter's widening. */
+export const SQUEEZE: usize = DISTANCE + LIST;
+/** A list for each tap. */
+export const WEIGHTS: usize = SQUEEZE + LIST;
+
+export const X: usize = memory.data(<i32>(WEIGHTS + MOST_TAPS * LIST), 16);
+export const Y: usize = memory.data(<i32>(WEIGHTS + MOST_TAPS * LIST), 16);
+/** A record for the matrix's last row, with only `ROW` and `REST`. */
+export const DEPTH: usize = memory.data(<i32>FIRST, 8);
+/** Doubles: the filter's radius, and that less half a pixel. */
+export const RADIUS: usize = memory.data(16, 8);
+/** Floats: the radius, four terms of the inner cubic and two of the outer. See `Kernel` in kernels.ts. */
+export const FILTER: usize = memory.data(28, 4);
+
+export function setFilter(radius: f32, c0: f32, c1: f32, c2: f32, c3: f32, outer2: f32, outer3: f32): void {
+  store<f64>(RADIUS, radius);
+  store<f64>(RADIUS, radius - 0.5, 8);
+  store<f32>(FILTER, radius);
+  store<f32>(FILTER, c0, 4);
+  store<f32>(FILTER, c1, 8);
+  store<f32>(FILTER, c2, 12);
+  store<f32>(FILTER, c3, 16);
+  store<f32>(FILTER, outer2, 20);
+  store<f32>(FILTER, outer3, 24);
+}
+
+function setRow(row: usize, perX: f64, perY: f64, constant: f64): void {
+  store<f64>(row, perX);
+  store<f64>(row, perY, 8);
+  store<f64>(row, constant, 16);
+}
+
+export function startRow(record: usize, y: f64): void {
+  store<f64>(record, load<f64>(record, ROW + 8) * y + load<f64>(record, ROW + 16), REST);
+}
+
+export function setDepth(perX: f64, perY: f64, constant: f64): void {
+  setRow(DEPTH, perX, perY, constant);
+}
+
+export function setAxis(
+  index: i32,
+  perX: f64,
+  perY: f64,
+  constant: f64,
+  start: f64,
+  end: f64,
+  lowest: f64,
+  highest: f64,
+  origin: f64,
+  widest: f64,
+): void {
+  const axis = index === 0 ? X : Y;
+  setRow(axis + ROW, perX, perY, constant);
+  store<f64>(axis, start, EXTENT);
+  store<f64>(axis, end, EXTENT + 8);
+  store<f64>(axis, lowest, LIMITS);
+  store<f64>(axis, highest, LIMITS + 8);
+  store<f64>(axis, TO_INTEGER - origin, TO_INDEX);
+  store<f64>(axis, widest, WIDEST);
+}

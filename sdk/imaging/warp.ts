@@ -1,0 +1,61 @@
+import type { Format } from "../box.ts";
+import type { Edges, Image } from "../image.ts";
+import type { Filter } from "./kernels.ts";
+import { type Matrix, matrices } from "./matrix.ts";
+import { resample } from "./resample.ts";
+
+export interface WarpOptions {
+  /** From the image to the result. Several are the moments of a motion blur, evenly spaced, and are averaged. */
+  readonly matrices: readonly Matrix[];
+  /** By default, that of the warp before, or else `cubic`. */
+  readonly filter?: Filter;
+  /**
+   * `black` also sets the result's `edges`, and `repeat` fills the format. By default the image is sampled as the
+   * warp before did, or else with black around it, and its `edges` stay.
+   */
+  readonly edges?: Edges;
+  /** The result's; the image's by default. */
+  readonly format?: Format;
+}
+
+/** The warps that made an image, as one. */
+interface Run {
+  readonly source: Image;
+  readonly moves: readonly Matrix[];
+  readonly filter: Filter;
+  readonly edges: Edges;
+}
+
+const runs = new WeakMap<Image, Run>();
+
+/** Pairs two moves moment by moment. */
+function concatenate(first: readonly Matrix[], second: readonly Matrix[]): Matrix[] {
+  const length = Math.max(first.length, second.length);
+  const at = (moves: readonly Matrix[], index: number): Matrix =>
+    moves[Math.floor(((index + 0.5) / length) * moves.length)]!;
+  const moves = Array.from({ length }, (_, index) => matrices.chain(at(first, index), at(second, index)));
+  const isSteady = moves.every((move) => move.every((value, index) => value === moves[0]![index]));
+  return isSteady ? moves.slice(0, 1) : moves;
+}
+
+/**
+ * Moves an image. A warp of a warp's own result samples the first one's source, once, with the last filter.
+ * Shrinking widens every filter but `impulse`. A matrix that flattens the picture gives an empty image.
+ */
+export function warp(image: Image, options: WarpOptions): Image {
+  if (options.matrices.length === 0) throw new RangeError("warp needs at least one matrix");
+  const before = runs.get(image);
+  // Edges that were repeated have become picture, which black around the source would lose.
+  const joined = before?.edges === "repeat" && options.edges === "black" ? undefined : before;
+  const run: Run = {
+    source: joined?.source ?? image,
+    moves: concatenate(joined?.moves ?? [matrices.identity], options.matrices),
+    filter: options.filter ?? before?.filter ?? "cubic",
+    edges: options.edges ?? before?.edges ?? "black",
+  };
+  const format = options.format ?? image.format;
+  const moved = resample(run.source, run.moves, { filter: run.filter, edges: run.edges, format });
+  const result = moved.with({ format, edges: options.edges === "black" ? "black" : image.edges });
+  runs.set(result, run);
+  return result;
+}
