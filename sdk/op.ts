@@ -28,6 +28,8 @@ export interface ParamsContext<P extends Ports, K extends Knobs> extends FrameCo
   readonly channels: readonly string[];
   /** The host's `edges` knob, with `auto` resolved. */
   readonly edges: Edges;
+  /** The knobs at another time, which may lie between frames. */
+  knobsAt(frame: number): Promise<KnobValues<K>>;
   /** An image with no channels and an empty box, in the comp's format by default. Sources start from one. */
   blank(format?: Format): Image;
 }

@@ -1,3 +1,4 @@
 import type { Op } from "bipack/sdk";
+import { Blur } from "./blur.ts";
 
-export const filterOps: readonly Op[] = [];
+export const filterOps: readonly Op[] = [Blur];

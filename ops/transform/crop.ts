@@ -1,0 +1,56 @@
+import {
+  type Box,
+  boxes,
+  defineOp,
+  knob,
+  matrices,
+  OpError,
+  type PixelFunction,
+  port,
+  type Value,
+  warp,
+} from "bipack/sdk";
+
+interface Vignette {
+  readonly box: Box;
+  readonly softness: number;
+  readonly channels: readonly string[];
+}
+
+const vignette: PixelFunction<Vignette> = ({ in: pixel }, { box, softness, channels }, { x, y }) => {
+  const fade = (position: Value, start: Value, end: Value): Value => {
+    const inside = position.sub(start).min(end.sub(position)).div(softness).clamp();
+    return inside.mul(inside).mul(inside.mul(-2).add(3));
+  };
+  const weight = fade(x, box[0], box[2]).mul(fade(y, box[1], box[3]));
+  return Object.fromEntries(channels.map((name) => [name, pixel.channel(name).mul(weight)]));
+};
+
+const rounded = ([x, y, r, t]: Box): Box => boxes.enclose([Math.round(x), Math.round(y), Math.round(r), Math.round(t)]);
+
+export const Crop = defineOp({
+  name: "Crop",
+  doc: "Keeps only what is inside a box. Filters further down find black around it.",
+  inputs: { in: port.image() },
+  knobs: {
+    box: knob.box(null, { doc: "What to keep, rounded to whole pixels. By default, the input's format." }),
+    reformat: knob.boolean(false, { doc: "Makes the box the format, with its bottom left corner at the origin." }),
+    softness: knob.number(0, {
+      min: 0,
+      slider: [0, 100],
+      doc: "Fades the image out over this many pixels inside the box, by smoothstep.",
+    }),
+  },
+  samples: [{ box: [2, 3, 11, 9] }, { box: [-4, 2, 12, 20], reformat: true, softness: 3 }, { box: [0, 0, 0, 0] }],
+  describe({ inputs: { in: image }, knobs: { box: wanted, reformat, softness } }) {
+    const box = wanted ? rounded(wanted) : boxes.ofFormat(image.format);
+    const cut = image.with({ box: boxes.intersect(image.box, box), edges: "black" });
+    const faded = softness > 0 ? cut.map(vignette, { box, softness, channels: cut.channels }, { box: cut.box }) : cut;
+    if (!reformat) return faded;
+
+    if (boxes.isEmpty(box))
+      throw new OpError(`box [${wanted?.join(", ")}] is empty, so reformat cannot make it the format`);
+    const format = { ...image.format, width: boxes.width(box), height: boxes.height(box) };
+    return warp(faded, { matrices: [matrices.move(-box[0], -box[1])], format });
+  },
+});

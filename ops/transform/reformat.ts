@@ -1,0 +1,77 @@
+import { boxes, defineOp, type Format, knob, type Matrix, matrices, OpError, port, warp, type XY } from "bipack/sdk";
+import { filterKnob } from "./filter-knob.ts";
+
+const RESIZES = ["width", "height", "fit", "fill", "distort", "none"] as const;
+type Resize = (typeof RESIZES)[number];
+
+/** Boxes end here. */
+const LONGEST_SIDE = 2 ** 29;
+
+function scaled(format: Format, scale: XY): Format {
+  const [width, height] = [format.width * scale[0], format.height * scale[1]];
+  if (!(Math.min(width, height) > 0 && Math.max(width, height) <= LONGEST_SIDE)) {
+    throw new OpError(
+      `scale gives a format of ${width} × ${height}; each side must be above 0 and at most ${LONGEST_SIDE}`,
+    );
+  }
+  return { ...format, width: Math.max(1, Math.round(width)), height: Math.max(1, Math.round(height)) };
+}
+
+function scaleOf(resize: Resize, from: Format, to: Format): XY {
+  const [x, y] = [to.width / from.width, to.height / from.height];
+  // The picture keeps its shape on screen when y is scaled this much more than x.
+  const aspect = to.pixelAspect / from.pixelAspect;
+  const width: XY = [x, x * aspect];
+  const height: XY = [y / aspect, y];
+  const [fit, fill] = x * aspect <= y ? [width, height] : [height, width];
+  const scales: Record<Resize, XY> = { width, height, fit, fill, distort: [x, y], none: [1, 1] };
+  return scales[resize];
+}
+
+function placement(resize: Resize, center: boolean, from: Format, to: Format): Matrix {
+  const [x, y] = scaleOf(resize, from, to);
+  // A picture that is not resized is not softened by half a pixel either.
+  const half = (room: number): number => (x === 1 && y === 1 ? Math.floor(room / 2) : room / 2);
+  const move = matrices.move(half(to.width - from.width * x), half(to.height - from.height * y));
+  return matrices.chain(matrices.scale(x, y), center ? move : matrices.identity);
+}
+
+export const Reformat = defineOp({
+  name: "Reformat",
+  doc: "Resizes the image to another format. Edge pixels repeat, so a resized plate has no dark rim.",
+  inputs: { in: port.image() },
+  knobs: {
+    type: knob.choice("format", ["format", "scale"], { doc: "Which of the next two knobs gives the new format." }),
+    format: knob.format({ doc: "The new format. By default, the comp's." }),
+    scale: knob.xy(1, {
+      slider: [0.1, 4],
+      doc: "Multiplies the input's format, to the nearest pixel. The picture fills the result, unless resize is none.",
+    }),
+    resize: knob.choice("width", RESIZES, {
+      doc:
+        "Matches the width or the height, fits inside or fills the format, all keeping the picture's shape; " +
+        "or distorts it to match both; or leaves its size alone.",
+    }),
+    center: knob.boolean(true, { doc: "Lines up the middles of the formats. When off, their bottom left corners." }),
+    filter: filterKnob,
+  },
+  samples: [
+    { format: [13, 9], filter: "lanczos6" },
+    { format: [50, 20, 2], resize: "fit", filter: "keys" },
+    { format: [21, 40], resize: "none" },
+    { type: "scale", scale: [2, 0.5], filter: "mitchell" },
+  ],
+  describe({ inputs: { in: image }, knobs }) {
+    const byScale = knobs.type === "scale";
+    const format = byScale ? scaled(image.format, knobs.scale) : knobs.format;
+    const resize = byScale && knobs.resize !== "none" ? "distort" : knobs.resize;
+    const matrix = placement(resize, knobs.center, image.format, format);
+
+    // Only the picture's edges repeat: between them and a smaller element, the black is real.
+    const picture = image.with({ box: boxes.union(image.box, boxes.ofFormat(image.format)) });
+    const options = { matrices: [matrix], filter: knobs.filter, format };
+    const lit = warp(image.with({}), { ...options, edges: "black" }).box;
+    const covered = warp(picture, { ...options, filter: "impulse", edges: "black" }).box;
+    return warp(picture, { ...options, edges: "repeat" }).with({ box: boxes.intersect(lit, covered) });
+  },
+});
