@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
-import { beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { corpus, lacks, PYTHON, temporaryFolders } from "../../testing/outside.ts";
 import { FakeTile } from "../../testing/tiles.ts";
 import { decoderFor } from "../sniff.ts";
@@ -39,15 +39,11 @@ for index, path in enumerate(sys.argv[2:]):
 `;
 
 describe.skipIf(lacks("corpus", "python3-openimageio"))("the corpus", () => {
-  const dumps = folder();
-  let paths;
-  beforeAll(() => {
-    const inFolder = (type) => readdirSync(corpus("formats", type)).map((name) => corpus("formats", type, name));
-    paths = [...inFolder("png"), ...inFolder("jpeg"), corpus("footage/key/yellowgreen/yellowgreen.1001.png")];
-    execFileSync(PYTHON, ["-c", DUMP, dumps, ...paths]);
-  });
-
   test("PNG reads exactly as OpenImageIO reads it, and JPEG to one code", async () => {
+    const dumps = folder();
+    const inFolder = (type) => readdirSync(corpus("formats", type)).map((name) => corpus("formats", type, name));
+    const paths = [...inFolder("png"), ...inFolder("jpeg"), corpus("footage/key/yellowgreen/yellowgreen.1001.png")];
+    execFileSync(PYTHON, ["-c", DUMP, dumps, ...paths]);
     for (const [index, path] of paths.entries()) {
       const tile = await decode(path);
       const expected = new Float32Array(new Uint8Array(readFileSync(join(dumps, String(index)))).buffer);
