@@ -1,0 +1,10 @@
+/** Why a stream was refused. `REASONS` in ../index.ts words them, in this order. */
+export enum Fault {
+  None,
+  NotZlib,
+  CutOff,
+  Damaged,
+  TooLong,
+  TooShort,
+  Checksum,
+}
