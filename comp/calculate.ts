@@ -44,7 +44,8 @@ function settle({ description, part }: Cell, result: number): number {
 
 function describeCycle(steps: readonly Sample[]): string {
   const isTimed = steps.some(({ frame }) => frame !== steps[0]!.frame);
-  return `the links form a cycle: ${loop(steps.map(({ cell, frame }) => cellName(cell) + (isTimed ? `(${frame})` : "")))}`;
+  const names = steps.map(({ cell, frame }) => (isTimed ? `${cellName(cell)}(${frame})` : cellName(cell)));
+  return `the links form a cycle: ${loop(names)}`;
 }
 
 /** Works out the number in a cell at a frame, following links without recursion. */

@@ -115,7 +115,7 @@ export function decodeData(json: unknown): unknown {
     if (Array.isArray(stored)) return decodeItems(stored);
     if (!isObject(stored)) return stored;
     if (!Object.hasOwn(stored, "$")) return trail.fields(stored, decode);
-    const tag = String(stored.$);
+    const tag = typeof stored.$ === "string" ? stored.$ : "";
     if (CONSTANTS.has(tag)) return CONSTANTS.get(tag);
     const decoded = decodeTagged(tag, stored.value);
     if (decoded === undefined) throw trail.fault(`is damaged: it cannot be read as ${quote(stored.$)}`);

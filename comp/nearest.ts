@@ -16,7 +16,7 @@ export function countSlips(a: string, b: string): number {
   return above[b.length]!;
 }
 
-const plain = (name: string): string => name.normalize().toLowerCase().replace(/[\s_]/g, "");
+const plain = (name: string): string => name.normalize("NFKC").toLowerCase().replace(/[\s_]/g, "");
 
 /** The candidate that `name` was most likely meant to be, if any is close. Letter case and `_` do not count. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {

@@ -27,6 +27,7 @@ const SYNTAX_ERRORS: Readonly<Record<string, string>> = {
 const STRAY_SYMBOLS: readonly (readonly [RegExp, string])[] = [
   [/^(<{7}|={7}|>{7})/, "this is a merge conflict that has not been resolved"],
   [/^['‘’“”„]/, 'names and text take straight double quotes (")'],
+  [/^```/, "this line of backticks is from a chat or a web page. Delete it, and the one at the end"],
   [/^#/, "a comment starts with //"],
   [/^(True|False|None|TRUE|FALSE|NULL)$/, "write true, false and null in lower case"],
   [/^-?(NaN|Infinity)$/, "a number must be finite"],

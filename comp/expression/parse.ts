@@ -9,19 +9,17 @@ type Syntax = jsep.CoreExpression;
 
 /** Brackets, `?` and signs each make jsep recurse, so they are counted before it starts. */
 function checkDepth(text: string): void {
-  const outer: number[] = [];
+  const brackets: { outside: number; inside: number }[] = [];
   let [depth, signs, afterValue] = [0, 0, false];
   for (const symbol of text.replace(/\s/g, "")) {
-    if ("-+!~".includes(symbol) && !afterValue) {
-      signs++;
-    } else {
-      if ("([".includes(symbol)) {
-        outer.push(depth);
-        depth += signs + 1;
-      } else if (")]".includes(symbol)) depth = outer.pop() ?? depth;
-      else if (symbol === "?") depth++;
-      signs = 0;
+    if ("([".includes(symbol)) {
+      brackets.push({ outside: depth, inside: depth + signs + 1 });
+      depth += signs + 1;
     }
+    if (")]".includes(symbol)) depth = brackets.pop()?.outside ?? depth;
+    if (symbol === ",") depth = brackets.at(-1)?.inside ?? depth;
+    if (symbol === "?") depth++;
+    signs = "-+!~".includes(symbol) && !afterValue ? signs + 1 : 0;
     afterValue = !"-+!~*/%<>=&|^?:,([".includes(symbol);
     if (depth + signs > MAX_EXPRESSION_DEPTH) {
       throw new Fault(`the expression is nested deeper than the limit of ${MAX_EXPRESSION_DEPTH}`);

@@ -67,7 +67,7 @@ function cycleProblems(links: ReadonlyMap<Cell, readonly Link[]>): Problem[] {
 
 /** In JSON, "plates\new" holds a line break. */
 function backslashProblems(node: string, knob: string, path: unknown): Problem[] {
-  if (typeof path !== "string" || !/[\b\f\n\r\t]/.test(path)) return [];
+  if (typeof path !== "string" || !/\p{Cc}/u.test(path)) return [];
   const message = `the path ${quote(path)} holds a control character. Write a backslash as \\\\, or use /`;
   return [errorAt({ node, knob }, message)];
 }
