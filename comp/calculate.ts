@@ -28,6 +28,8 @@ interface Pending extends Sample {
 
 /** How many steps one value may take through other frames, beyond what the size of the comp explains. */
 const MAX_TIME_STEPS = 100_000;
+/** An expression counts as a step for each so many characters, which keeps the refusal of a long one quick. */
+const STEP_LENGTH = 250;
 
 const placeOf = ({ cell, frame }: Sample): Place => ({ node: cell.node, knob: cell.knob, frame });
 
@@ -79,12 +81,18 @@ export class Calculator {
       if (known !== undefined) return known;
       const depth = depths.get(key);
       if (depth !== undefined) throw compError(describeCycle(pending.slice(depth)), placeOf(sample));
-      if (++steps > MAX_TIME_STEPS + 4 * this.table.size) {
+      if (sample.frame !== frame) steps += Math.ceil(source.text.length / STEP_LENGTH);
+      if (steps > MAX_TIME_STEPS + 4 * this.table.size) {
         const cause = `the links through ${cellName(sample.cell)} at other frames never end`;
         throw compError(`${cause}, or pass the limit of ${count(MAX_TIME_STEPS)} steps`, placeOf({ cell, frame }));
       }
       depths.set(key, pending.length);
-      pending.push({ ...sample, key, calculation: this.calculate(sample, source.expression) });
+      pending.push({
+        cell: sample.cell,
+        frame: sample.frame,
+        key,
+        calculation: this.calculate(sample, source.expression),
+      });
       return Number.NaN;
     };
 

@@ -73,6 +73,14 @@ describe("links", () => {
     ["B.amount(0 / 0)", "asks for frame NaN"],
   ])("%s is an error", (text, message) => expect(() => follow("amount", text)).toThrow(message));
 
+  test("a long expression that never ends is given fewer turns", () => {
+    let turns = 0;
+    const amount = expr(`${"1 + ".repeat(2500)}width + amount(frame + 1)`);
+    const evaluator = evaluatorOf({ A: node({ amount }) }, () => ({ width: ++turns, height: 1 }));
+    expect(() => evaluator.knobs("A", 1)).toThrow("never end");
+    expect(turns).toBeLessThan(3000);
+  });
+
   test("a result out of range is an error", () => {
     expect(() => follow("size", "-frame")).toThrow(CompError);
     expect(() => follow("size", "-frame")).toThrow("A.size, frame 5: -5 is below the minimum, 0");

@@ -16,6 +16,7 @@ export type Source = { readonly kind: "constant"; readonly value: number } | Cur
 export interface Formula {
   readonly kind: "expression";
   readonly expression: Expression;
+  readonly text: string;
 }
 
 /** A stored value, taken apart into the numbers that may change over time. */
@@ -38,7 +39,7 @@ function readAnimation({ keys, expr }: JsonObject): Source {
   if (expr === undefined) return readCurve(keys);
   if (keys !== undefined) throw new Fault('a value may have "keys" or "expr", but not both');
   if (typeof expr !== "string") throw expected('text after "expr"', expr);
-  return { kind: "expression", expression: parseExpression(expr) };
+  return { kind: "expression", expression: parseExpression(expr), text: expr };
 }
 
 function readSource(stored: unknown, forms: string): Source {
