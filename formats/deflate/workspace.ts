@@ -18,7 +18,7 @@ export interface Workspace {
 }
 
 const PAGE = 65536;
-/** The kernels overrun both buffers: by a block's header when reading, and by a match when writing. */
+/** The kernels overrun their buffers a little, by a block's header or a match at most. */
 const SLACK = 1024;
 /** A memory never shrinks, so a larger job gets an instance of its own, which is then collected. */
 const MOST_KEPT = 32 * 2 ** 20;

@@ -22,7 +22,7 @@ const SAMPLING: u32 = 40;
 const STORED_RUN_BITS: f32 = 40;
 const TYPICAL_LITERAL_BITS: f32 = 4;
 // The sizes, against that of `Runs`, below which the other methods are taken.
-const REPEATS_MARGIN: f32 = 0.92;
+const REPEATS_MARGIN: f32 = 0.94;
 const STORE_MARGIN: f32 = 1.06;
 
 /** Tries each method on a sample of the block, and takes a slower one only where it is clearly smaller. */

@@ -1,4 +1,5 @@
 import { MAX_WIDTH, reverseBits } from "./alphabet";
+import { LOW_MEMORY } from "./low-memory";
 import { addToWord, setWord, word } from "./words";
 
 // A table is indexed by the next bits of the stream. An entry holds:
@@ -19,8 +20,7 @@ export const DISTANCE_BITS: u32 = 9;
 export const HEADER_BITS: u32 = 7;
 
 // The parts of a table.
-export const STEPS: usize = 0;
-export const ENTRIES: usize = STEPS + (1 << MAIN_BITS);
+export const ENTRIES: usize = 0;
 const COUNTS: usize = ENTRIES + (4 << MAIN_BITS);
 const SORTED: usize = COUNTS + 64;
 const TABLE_BYTES: i32 = <i32>SORTED + 4 * 288;
@@ -28,6 +28,10 @@ const TABLE_BYTES: i32 = <i32>SORTED + 4 * 288;
 export const MAIN_TABLE = memory.data(TABLE_BYTES, 16);
 export const DISTANCE_TABLE = memory.data(TABLE_BYTES, 16);
 export const HEADER_TABLE = memory.data(TABLE_BYTES, 16);
+
+export const MAIN_STEPS = LOW_MEMORY;
+/** The header's table borrows these, as they are built after it. */
+export const DISTANCE_STEPS = memory.data(1 << DISTANCE_BITS, 16);
 
 const NEXT_SLOTS = memory.data(64, 16);
 
@@ -37,6 +41,7 @@ const NEXT_SLOTS = memory.data(64, 16);
  */
 export function buildTable(table: usize, indexBits: u32, widths: usize, meanings: usize, symbols: u32): bool {
   if (!sortByWidth(table, widths, meanings, symbols)) return false;
+  const steps = table === MAIN_TABLE ? MAIN_STEPS : DISTANCE_STEPS;
   store<u64>(table + ENTRIES, UNLISTED);
   let code: u32 = 0;
   let slot: u32 = 0;
@@ -45,13 +50,13 @@ export function buildTable(table: usize, indexBits: u32, widths: usize, meanings
       const index = inline.always(reverseBits(code++, width));
       const meaning = word(table + SORTED, slot);
       setWord(table + ENTRIES, index, (meaning & ~0xff) | width);
-      store<u8>(table + STEPS + index, meaning + width);
+      store<u8>(steps + index, meaning + width);
     }
     if (width === indexBits) break;
     // One more bit of index leaves every shorter code as it was.
     code <<= 1;
     memory.copy(table + ENTRIES + (4 << width), table + ENTRIES, 4 << width);
-    memory.copy(table + STEPS + (1 << width), table + STEPS, 1 << width);
+    memory.copy(steps + (1 << width), steps, 1 << width);
   }
   return true;
 }
@@ -87,7 +92,7 @@ export function pairLiterals(): void {
     const width = (first + second) & 0xff;
     if ((first & second & ONE_LITERAL) === 0 || width > MAIN_BITS) continue;
     setWord(MAIN_TABLE + ENTRIES, index, first + (second & ~0xff00) + ((second & 0xff00) << 8));
-    store<u8>(MAIN_TABLE + STEPS + index, width);
+    store<u8>(MAIN_STEPS + index, width);
   }
 }
 

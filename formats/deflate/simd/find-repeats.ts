@@ -17,7 +17,7 @@ const HURRY_SHIFT: usize = 6;
 /** Distances up to this have no extra bits. */
 const NEAR: u32 = 4;
 /** Odd, so that it meets every byte of a sample in turn. */
-const SKIM_STRIDE: usize = 7;
+const SKIM_STRIDE: usize = 11;
 
 let inputStart: usize = 0;
 let rowDistance: u32 = 1;

@@ -7,10 +7,9 @@ const HASH_BITS: u32 = 14;
 const TABLE_BYTES: i32 = 2 << HASH_BITS;
 const SHORT_TABLE = memory.data(TABLE_BYTES, 16);
 const LONG_TABLE = memory.data(TABLE_BYTES, 16);
-const MIXER: u64 = ((<u64>0x9e3779b1) << 32) | 0x7f4a7c15;
+const MIXER: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 const SECOND_MIXER: u64 = ((<u64>0xc2b2ae3d) << 32) | 0x27d4eb4f;
 
-// A mixer that is shifted up leaves the last bytes of a word out of the product.
 let shortMixer: u64 = 0;
 let longMixer: u64 = 0;
 
@@ -21,8 +20,14 @@ export function forgetHistory(): void {
 
 /** The short hash takes up to 8 bytes, and the long one 9 to 16. */
 export function setHashedBytes(short: u32, long: u32): void {
-  shortMixer = MIXER << (64 - short * 8);
-  longMixer = SECOND_MIXER << (128 - long * 8);
+  shortMixer = mixerFor(MIXER, short);
+  longMixer = mixerFor(SECOND_MIXER, long - 8);
+}
+
+/** Zeros at the foot of a multiplier leave the last bytes of a word out of the product. */
+function mixerFor(mixer: u64, bytes: u32): u64 {
+  const zeros = 64 - bytes * 8;
+  return ((mixer >> zeros) | 1) << zeros;
 }
 
 export function shortSlot(at: usize): usize {

@@ -1,6 +1,6 @@
+import { checkLowMemory } from "./low-memory";
 import { prepareMeanings } from "./read-codes";
 import { preparePatterns } from "./read-symbols";
-
 import { prepareLengthSymbols } from "./tally";
 import { prepareLengthExtras } from "./write-symbols";
 
@@ -12,6 +12,7 @@ export function firstFreeByte(): usize {
   return __heap_base;
 }
 
+checkLowMemory();
 prepareMeanings();
 preparePatterns();
 prepareLengthSymbols();

@@ -1,15 +1,16 @@
 import { bitsAt, position, seek } from "./bit-reader";
 import {
   DISTANCE_BITS,
+  DISTANCE_STEPS,
   DISTANCE_TABLE,
   END,
   ENTRIES,
   findUnlisted,
   MAIN_BITS,
+  MAIN_STEPS,
   MAIN_TABLE,
   MATCH,
   ONE_LITERAL,
-  STEPS,
 } from "./decode-table";
 import { Fault } from "./fault";
 
@@ -34,7 +35,7 @@ export function preparePatterns(): void {
 
 /**
  * Decodes one block with the current tables. The limits are checked once a turn, so both buffers need slack after
- * them. The next entry is always fetched before the bits are topped up, so that the two loads overlap.
+ * them. The bits are topped up alongside each look-up, never before it, so that the two loads overlap.
  */
 export function readSymbols(lastBit: u64, targetStart: usize, targetEnd: usize): Fault {
   let at = position;
@@ -44,7 +45,7 @@ export function readSymbols(lastBit: u64, targetStart: usize, targetEnd: usize):
   let step = inline.always(mainStep(bits));
 
   while (at <= lastBit && out <= targetEnd) {
-    // Four literals and the next index fit the 57 bits. They are written out because V8 does not unroll this well.
+    // Three entries and the next index take 44 bits. The top-up starts a step early, and so still gives 46.
     if (entry >= ONE_LITERAL) {
       out = inline.always(putLiterals(out, entry));
       at += step;
@@ -59,19 +60,13 @@ export function readSymbols(lastBit: u64, targetStart: usize, targetEnd: usize):
         entry = inline.always(mainEntry(bits));
         if (entry >= ONE_LITERAL) {
           out = inline.always(putLiterals(out, entry));
+          const fresh = inline.always(bitsAt(at)) >> step;
           at += step;
           bits >>= step;
           step = inline.always(mainStep(bits));
           entry = inline.always(mainEntry(bits));
-          if (entry >= ONE_LITERAL) {
-            out = inline.always(putLiterals(out, entry));
-            at += step;
-            bits >>= step;
-            step = inline.always(mainStep(bits));
-            entry = inline.always(mainEntry(bits));
-            bits = inline.always(bitsAt(at));
-            continue;
-          }
+          bits = fresh;
+          if (entry >= ONE_LITERAL) continue;
         }
       }
       bits = inline.always(bitsAt(at));
@@ -100,7 +95,7 @@ export function readSymbols(lastBit: u64, targetStart: usize, targetEnd: usize):
     bits >>= step;
 
     const index = <u32>bits & ((1 << DISTANCE_BITS) - 1);
-    step = load<u8>(index, DISTANCE_TABLE + STEPS);
+    step = load<u8>(index, DISTANCE_STEPS);
     entry = load<u32>(index << 2, DISTANCE_TABLE + ENTRIES);
     if ((entry & MATCH) === 0) {
       const found = inline.always(findUnlisted(DISTANCE_TABLE, <u32>bits));
@@ -110,11 +105,11 @@ export function readSymbols(lastBit: u64, targetStart: usize, targetEnd: usize):
     }
     const distance = inline.always(withExtraBits(entry, bits, step));
     if (distance > <u32>(out - targetStart)) break;
+    bits = inline.always(bitsAt(at)) >> step;
     at += step;
-    // A match may leave too few bits for an index.
-    bits = inline.always(bitsAt(at));
     step = inline.always(mainStep(bits));
     entry = inline.always(mainEntry(bits));
+    bits = inline.always(bitsAt(at));
     inline.always(copyMatch(out, distance, length));
     out += length;
   }
@@ -127,7 +122,7 @@ function mainEntry(bits: u64): u32 {
 }
 
 function mainStep(bits: u64): u64 {
-  return load<u8>(<u32>bits & ((1 << MAIN_BITS) - 1), MAIN_TABLE + STEPS);
+  return load<u8>(<u32>bits & ((1 << MAIN_BITS) - 1), MAIN_STEPS);
 }
 
 function putLiterals(out: usize, entry: u32): usize {
