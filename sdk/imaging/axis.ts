@@ -20,23 +20,37 @@ export const onlyMoves = (axis: Axis): boolean => slides(axis) && axis.kernel ==
 
 const reachOf = (axis: Axis): number => KERNELS[axis.kernel].radius * axis.width;
 
-/** Where a pixel samples a source that covers `extent`. Far outside it all places are alike, so a near one serves. */
-function positionOf(axis: Axis, extent: Span, pixel: number): number {
-  const position = axis.scale * (pixel + 0.5) + axis.offset;
-  const margin = reachOf(axis) + 1;
-  return slides(axis) ? position : Math.min(Math.max(position, extent[0] - margin), extent[1] + margin);
+/** A position in the source. Its phase, from 0 to 1, alone decides the weights. */
+export interface Place {
+  readonly pixel: number;
+  readonly phase: number;
 }
 
-function tapsAround(axis: Axis, position: number): Span {
-  if (axis.kernel === "impulse") return [Math.floor(position), Math.floor(position) + 1];
-  return [Math.floor(position - reachOf(axis) + 0.5), Math.ceil(position + reachOf(axis) - 0.5)];
+/** Where a pixel samples a source that covers `extent`. */
+export function placeOf(axis: Axis, extent: Span, outputPixel: number): Place {
+  const split = (position: number, shift: number): Place => ({
+    pixel: Math.floor(position) + shift,
+    phase: position - Math.floor(position),
+  });
+  if (slides(axis)) return split(axis.offset + 0.5, outputPixel);
+  // Far outside the source all places are alike, so a near one serves.
+  const margin = reachOf(axis) + 1;
+  const position = axis.scale * (outputPixel + 0.5) + axis.offset;
+  return split(Math.min(Math.max(position, extent[0] - margin), extent[1] + margin), 0);
+}
+
+/** Counted from the place's pixel. */
+function tapSpan(axis: Axis, phase: number): Span {
+  if (axis.kernel === "impulse") return [0, 1];
+  return [Math.floor(phase - reachOf(axis) + 0.5), Math.ceil(phase + reachOf(axis) - 0.5)];
 }
 
 /** The source pixels that a span of the output reads. */
 export function sourceSpan(axis: Axis, extent: Span, [start, end]: Span): Span {
-  const tapsOf = (pixel: number): Span => tapsAround(axis, positionOf(axis, extent, pixel));
-  if (slides(axis)) return [tapsOf(0)[0] + start, tapsOf(0)[1] + end - 1];
-  const ends = [...tapsOf(start), ...tapsOf(end - 1)];
+  const ends = [start, end - 1].flatMap((outputPixel) => {
+    const { pixel, phase } = placeOf(axis, extent, outputPixel);
+    return tapSpan(axis, phase).map((offset) => pixel + offset);
+  });
   return [Math.min(...ends), Math.max(...ends)];
 }
 
@@ -48,29 +62,28 @@ export function outputSpan(axis: Axis, [start, end]: Span): Span {
 }
 
 export interface Tap {
-  readonly pixel: number;
+  /** From the place's pixel. */
+  readonly offset: number;
   readonly weight: number;
 }
 
 /**
- * The taps of one output pixel, without those of weight 0. The heaviest comes last and takes up the others' rounding,
+ * The taps at one phase, without those of weight 0. The heaviest comes last and takes up the others' rounding,
  * so that a solid alpha stays exactly 1.
  */
-export function tapsOf(axis: Axis, extent: Span, outputPixel: number): Tap[] {
-  const shift = slides(axis) ? outputPixel : 0;
-  const position = positionOf(axis, extent, outputPixel - shift);
-  const [start, end] = tapsAround(axis, position);
+export function tapsAt(axis: Axis, phase: number): Tap[] {
+  const [start, end] = tapSpan(axis, phase);
   const taps: Tap[] = [];
   let total = 0;
-  for (let pixel = start; pixel < end; pixel++) {
-    const weight = KERNELS[axis.kernel].weight(Math.abs(pixel + 0.5 - position) / axis.width);
-    if (Math.abs(weight) > 1e-12) taps.push({ pixel: pixel + shift, weight });
+  for (let offset = start; offset < end; offset++) {
+    const weight = KERNELS[axis.kernel].weight(Math.abs(offset + 0.5 - phase) / axis.width);
+    if (Math.abs(weight) > 1e-12) taps.push({ offset, weight });
     total += weight;
   }
   const heaviest = taps.reduce((a, b) => (b.weight > a.weight ? b : a));
   const others = taps
     .filter((tap) => tap !== heaviest)
-    .map(({ pixel, weight }) => ({ pixel, weight: Math.fround(weight / total) }));
+    .map(({ offset, weight }) => ({ offset, weight: Math.fround(weight / total) }));
   const sum = others.reduce((sum, tap) => Math.fround(sum + tap.weight), 0);
-  return [...others, { pixel: heaviest.pixel, weight: 1 - sum }];
+  return [...others, { offset: heaviest.offset, weight: 1 - sum }];
 }
