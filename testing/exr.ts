@@ -90,3 +90,10 @@ export function difference(
   }
   return undefined;
 }
+
+/** Two DWA decoders may round a value to neighbouring halves before its curve, which widens the gap. */
+export const dwaRounding = (value: number): number => 0.01 * Math.abs(value) + 1e-6;
+
+/** Noise from 0 to 1 that is the same on every run. */
+export const noise = (x: number, y: number): number =>
+  (Math.imul(Math.imul(x, 7919) ^ Math.imul(y, 104_729), 0x9e3779b1) >>> 8) / 2 ** 24;

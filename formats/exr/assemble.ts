@@ -1,7 +1,8 @@
 import { type Box, boxes } from "bipack/sdk";
 import type { EncodeRequest } from "../codec.ts";
 import { type Attribute, attributesToBytes, float32s, int32s } from "./attributes.ts";
-import { COMPRESSIONS } from "./compression/index.ts";
+import { dwaLevel } from "./compression/dwa-pack.ts";
+import { COMPRESSIONS, dwaa } from "./compression/index.ts";
 import { LEADER_BYTES } from "./encode.ts";
 import { type Channel, FLAGS, MAGIC, PIXEL_TYPES, VERSION } from "./layout.ts";
 import { toAttributes } from "./metadata.ts";
@@ -19,7 +20,7 @@ function channelList(channels: readonly Channel[]): Attribute {
   return { type: "chlist", bytes: Buffer.concat([...entries, Buffer.of(0)]) };
 }
 
-function headerOf({ format, metadata }: EncodeRequest, plan: WritePlan): Buffer {
+function headerOf({ format, metadata, quality }: EncodeRequest, plan: WritePlan): Buffer {
   const attributes = new Map<string, Attribute>([
     ["channels", channelList(plan.channels)],
     ["compression", { type: "compression", bytes: Buffer.of(COMPRESSIONS.indexOf(plan.compression)) }],
@@ -31,6 +32,9 @@ function headerOf({ format, metadata }: EncodeRequest, plan: WritePlan): Buffer 
     ["screenWindowWidth", { type: "float", bytes: float32s(1) }],
     ...toAttributes(metadata),
   ]);
+  if (plan.compression === dwaa) {
+    attributes.set("dwaCompressionLevel", { type: "float", bytes: float32s(dwaLevel(quality)) });
+  }
   const names = [...attributes]
     .flatMap(([name, { type }]) => [name, type])
     .concat(plan.channels.map(({ name }) => name));

@@ -1,5 +1,5 @@
 import { type Box, boxes } from "bipack/sdk";
-import { bytesOf, type Channel } from "./layout.ts";
+import { bytesOf, type Channel, type PixelType } from "./layout.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** One channel's share of a chunk. */
@@ -25,6 +25,8 @@ export interface Block {
 export interface Plane {
   readonly at: number;
   readonly stride: number;
+  /** Set where it is not the channel's: DWA keeps only a half of a lossy float. */
+  readonly type?: PixelType;
 }
 
 export function samplesIn([x, y, r, b]: Box, { xSampling, ySampling }: Channel): Box {

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { boxes } from "bipack/sdk";
 import { describe, expect, it } from "vitest";
-import { difference, exrHeader, readExr, readWithOiio } from "../../testing/exr.ts";
+import { difference, dwaRounding, exrHeader, readExr, readWithOiio } from "../../testing/exr.ts";
 import { corpus, lacks, temporaryFolders } from "../../testing/outside.ts";
 
 const folder = temporaryFolders();
@@ -11,9 +11,9 @@ const FOLDERS = ["ScanLines", "Tiles", "TestImages", "Chromaticities", "MultiRes
   .concat("footage/cg");
 
 describe.skipIf(lacks("corpus", "python3-openimageio"))("the public test images", () => {
-  it.each(FOLDERS)("reads %s exactly as OpenImageIO does", (name) => {
+  it.each(FOLDERS)("reads %s as OpenImageIO does", (name) => {
     const paths = readdirSync(corpus(name))
-      .filter((file) => /(?<!\.000[2-4])\.exr$/.test(file) && !/pxr|b44|dwa|Cannon|Wide|Gamma|ColorCoded/.test(file))
+      .filter((file) => /(?<!\.000[2-4])\.exr$/.test(file))
       .map((file) => corpus(name, file));
     const files = readWithOiio(paths, folder());
     for (const [index, path] of paths.entries()) {
@@ -27,7 +27,8 @@ describe.skipIf(lacks("corpus", "python3-openimageio"))("the public test images"
       for (const [channel, part, place] of layout.origins) {
         const expected = parts[part].plane(layout.parts[part].channels[place].name);
         const actual = ours.crop(parts[part].box, [channel]).plane(channel);
-        expect(difference(actual, expected), `${path} ${channel}`).toBeUndefined();
+        const allowed = path.includes("dwa") && channel !== "A" ? dwaRounding : undefined;
+        expect(difference(actual, expected, allowed), `${path} ${channel}`).toBeUndefined();
       }
     }
   });

@@ -1,14 +1,12 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { difference, exrHeader, python, readExr, readWithOiio, writeExr } from "../../testing/exr.ts";
+import { difference, exrHeader, noise, python, readExr, readWithOiio, writeExr } from "../../testing/exr.ts";
 import { lacks, oiiotool, temporaryFolders } from "../../testing/outside.ts";
 import { FakeTile } from "../../testing/tiles.ts";
 
 const folder = temporaryFolders();
 const LOSSLESS = ["none", "rle", "zips", "zip", "piz"];
-
-const noise = (x, y) => (Math.imul(Math.imul(x, 7919) ^ Math.imul(y, 104729), 0x9e3779b1) >>> 8) / 2 ** 24;
 
 /** Smooth, flat and noisy channels. Those that start with `h` hold only values that a half can. */
 const pattern = (channel, x, y) =>
@@ -100,6 +98,6 @@ with np.errstate(all="ignore"):
     expect(write({ channels: [{ name: "R", type: "8" }] })).toThrow("half or float, not 8-bit");
     expect(write({ channels: [{ name: "x".repeat(256), type: "half" }] })).toThrow("1 to 255 bytes");
     expect(write({ channels: [] })).toThrow("1 to 2048 channels");
-    expect(write({ box: [0, 0, 70_000, 1] })).toThrow("the bounding box is 70000 × 1, and the limit is 65536");
+    expect(write({ box: [0, 0, 70_000, 1] })).toThrow("the bounding box is 70000 × 1 pixels, and the limit is 65536");
   });
 });

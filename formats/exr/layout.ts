@@ -40,12 +40,21 @@ export interface Part {
 /** Where one of our channels comes from: a part, and a channel of it. */
 export type Origin = readonly [name: string, part: number, channel: number];
 
+/** A layer's R, G and B, which are worked out from the Y, RY and BY of one part. */
+export interface Colour {
+  readonly names: readonly string[];
+  readonly part: number;
+  readonly channels: readonly number[];
+  readonly weights: readonly [red: number, green: number, blue: number];
+}
+
 export interface Layout {
   readonly multiPart: boolean;
   readonly parts: readonly Part[];
   /** The display window's bottom left corner, in the file's coordinates. */
   readonly corner: Corner;
   readonly origins: readonly Origin[];
+  readonly colours: readonly Colour[];
 }
 
 export type Corner = readonly [x: number, y: number];

@@ -1,5 +1,5 @@
 import { channels } from "bipack/sdk";
-import type { Origin } from "./layout.ts";
+import type { Colour, Origin } from "./layout.ts";
 
 export interface PartNames {
   readonly name?: string;
@@ -37,8 +37,7 @@ function qualify(channel: string, part: PartNames, index: number, firstView: str
   return join(firstView && name.endsWith(`.${firstView}`) ? channels.layerOf(name) : name, channel);
 }
 
-/** Gives each channel of each part a name of its own, in our order. Grey without colour also fills R, G and B. */
-export function nameChannels(parts: readonly PartNames[]): Origin[] {
+function uniqueNames(parts: readonly PartNames[]): Map<string, Origin> {
   const found = parts.flatMap((part, index) =>
     part.channels.map((channel, place) => ({ name: qualify(channel, part, index, parts[0]!.view), index, place })),
   );
@@ -53,11 +52,31 @@ export function nameChannels(parts: readonly PartNames[]): Origin[] {
     }
     origins.set(unique, [unique, index, place]);
   }
+  return origins;
+}
 
-  const grey = origins.get("Y");
-  if (grey && !["R", "G", "B", "X"].some((name) => origins.has(name))) {
-    origins.delete("Y");
-    for (const name of ["R", "G", "B"]) origins.set(name, [name, grey[1], grey[2]]);
+export interface Naming {
+  readonly origins: readonly Origin[];
+  readonly colours: readonly Omit<Colour, "weights">[];
+}
+
+/** Our names for a file's channels. Luminance becomes R, G and B: with its chroma or, if it is bare, as grey. */
+export function nameChannels(parts: readonly PartNames[]): Naming {
+  const origins = uniqueNames(parts);
+  const colours: Omit<Colour, "weights">[] = [];
+  for (const layer of ["", ...channels.layers([...origins.keys()])]) {
+    const names = ["R", "G", "B"].map((last) => join(layer, last));
+    const luminance = origins.get(join(layer, "Y"));
+    if (!luminance || [...names, join(layer, "X")].some((name) => origins.has(name))) continue;
+    const [, part, channel] = luminance;
+    const sources = ["Y", "RY", "BY"].map((last) => origins.get(join(layer, last)));
+    if (sources.every((source): source is Origin => source?.[1] === part)) {
+      for (const [name] of sources) origins.delete(name);
+      colours.push({ names, part, channels: sources.map((source) => source[2]) });
+    } else if (layer === "") {
+      origins.delete("Y");
+      for (const name of names) origins.set(name, [name, part, channel]);
+    }
   }
-  return channels.sort(origins.keys()).map((name) => origins.get(name)!);
+  return { origins: [...origins.values()], colours };
 }

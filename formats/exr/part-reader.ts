@@ -93,9 +93,8 @@ export class PartReader {
     }
   }
 
-  #toFloats(patch: Patch, { at, stride }: Plane, samples: Box, floats: number): void {
+  #toFloats(patch: Patch, { at, stride, type = patch.channel.type }: Plane, samples: Box, floats: number): void {
     const { simd } = this.#workspace;
-    const { type } = patch.channel;
     const start = at + (samples[1] - patch.samples[1]) * stride + (samples[0] - patch.samples[0]) * bytesOf(type);
     const width = boxes.width(samples);
     const rows = boxes.height(samples);

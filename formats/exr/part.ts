@@ -1,4 +1,5 @@
 import { type Box, boxes, IMAGE_LIMITS } from "bipack/sdk";
+import { sizeFault } from "../size-limits.ts";
 import { type Attributes, toText } from "./attributes.ts";
 import { blockOf } from "./block.ts";
 import { compressionOf } from "./compression/index.ts";
@@ -17,17 +18,9 @@ export function textOf(attributes: Attributes, name: string): string | undefined
   return attribute?.type === "string" ? toText(attribute.bytes) : undefined;
 }
 
-/** Why a picture is too large, if it is. */
-export function sizeProblem(what: string, box: Box): string | undefined {
-  const { side, pixels } = IMAGE_LIMITS;
-  const size = `${what} is ${boxes.width(box)} × ${boxes.height(box)}`;
-  if (Math.max(boxes.width(box), boxes.height(box)) > side) return `${size}, and the limit is ${side} pixels a side`;
-  return boxes.area(box) > pixels ? `${size}, and the limit is ${pixels} pixels` : undefined;
-}
-
 export function checkSize(what: string, box: Box): Box {
-  const problem = sizeProblem(what, box);
-  if (problem) throw new Unreadable(problem);
+  const fault = sizeFault(boxes.width(box), boxes.height(box));
+  if (fault) throw new Unreadable(`${what} is ${fault}`);
   return box;
 }
 

@@ -1,7 +1,8 @@
-import { type Box, boxes, type Format } from "bipack/sdk";
+import { type Box, boxes, channels, type Format } from "bipack/sdk";
 import type { ImageHeader } from "../codec.ts";
 import { type Attributes, HeaderReader } from "./attributes.ts";
 import { blockOf } from "./block.ts";
+import { luminanceWeights } from "./chroma.ts";
 import { compressionOf } from "./compression/index.ts";
 import {
   type Corner,
@@ -50,11 +51,11 @@ function isTiled(header: Attributes, flags: number): boolean {
 /** Also gives where the last table ends. */
 function partsOf(headers: readonly Attributes[], flags: number, start: number): { parts: Part[]; end: number } {
   let end = start;
-  let channels = 0;
+  let channelCount = 0;
   const parts = headers.map((header) => {
     const part = partOf(header, isTiled(header, flags), end);
-    channels += part.channels.length;
-    checkChannelCount(channels);
+    channelCount += part.channels.length;
+    checkChannelCount(channelCount);
     const count = flags & FLAGS.multiPart ? required(header, "chunkCount", 4).readInt32LE() : chunkCount(part);
     if (count < chunkCount(part)) throw damaged("a part has too few chunks for its size");
     end += 8 * count;
@@ -100,21 +101,23 @@ export function readHeader(source: Source): ImageHeader<Layout> {
   const box = checkSize("the box round its parts", parts.map((part) => toBox(part.window, corner)).reduce(boxes.union));
   if (!boxes.contains(boxes.enclose(box), box))
     throw new Unreadable("its data window is too far from its display window");
-  const origins = nameChannels(
+  const { origins, colours } = nameChannels(
     headers.map((header, index) => ({
       name: textOf(header, "name"),
       view: textOf(header, "view"),
       channels: parts[index]!.channels.map((channel) => channel.name),
     })),
   );
+  const metadata = toMetadata(headers);
+  const weights = luminanceWeights(metadata.chromaticities);
   return {
     format: formatOf(headers[0]!, display),
     box,
-    channels: origins.map(([name]) => name),
-    metadata: toMetadata(headers),
+    channels: channels.sort([...origins.map(([name]) => name), ...colours.flatMap(({ names }) => names)]),
+    metadata,
     samples: "float",
     alpha: "premultiplied",
     rows: parts[0]!.chunkHeight,
-    layout: { multiPart, parts, corner, origins },
+    layout: { multiPart, parts, corner, origins, colours: colours.map((colour) => ({ ...colour, weights })) },
   };
 }

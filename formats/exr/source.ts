@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { getSystemErrorMap } from "node:util";
 import { FileError } from "bipack/sdk";
 
 /** Why a file cannot be read. `withSource` adds the file's name. */
@@ -39,12 +40,6 @@ export class Source {
   }
 }
 
-const SYSTEM_REASONS: Readonly<Record<string, string>> = {
-  ENOENT: "there is no such file",
-  EACCES: "permission to read it is denied",
-  EISDIR: "it is a folder",
-};
-
 /** Opens a file for `work`, and turns whatever is wrong with it into a `FileError`. */
 export function withSource<Result>(path: string, work: (source: Source) => Result): Result {
   let descriptor: number | undefined;
@@ -53,8 +48,8 @@ export function withSource<Result>(path: string, work: (source: Source) => Resul
     return work(new Source(descriptor));
   } catch (error) {
     if (error instanceof Unreadable) throw new FileError(path, error.message);
-    const { syscall, code = "" } = error as NodeJS.ErrnoException;
-    throw syscall ? new FileError(path, SYSTEM_REASONS[code] ?? `it cannot be read (${code})`) : error;
+    const cause = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
+    throw cause ? new FileError(path, `cannot be read: ${cause}`) : error;
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }

@@ -16,6 +16,21 @@ interface Kernels {
   makePalette(bitmap: number, table: number, numbering: boolean): number;
   lookUpWords(words: number, count: number, table: number): void;
   wavelet(inverse: boolean, plane: number, width: number, height: number, sampleBytes: number, largest: number): void;
+  sumSteps(source: number, count: number, planes: number, target: number): void;
+  unpackSquares(source: number, end: number, across: number, down: number, target: number): number;
+  joinBytes(source: number, count: number, sampleBytes: number, target: number): void;
+  splitBytes(source: number, count: number, sampleBytes: number, target: number): void;
+  padBand(source: number, stride: number, columns: number, rows: number, target: number): void;
+  readBand(ac: number, end: number, dc: number, dcStride: number, count: number, across: number, band: number): number;
+  writeBand(
+    band: number,
+    count: number,
+    across: number,
+    tolerances: number,
+    dc: number,
+    dcStride: number,
+    ac: number,
+  ): number;
   huffmanBound(count: number): number;
   encodeHuffman(words: number, count: number, target: number): number;
   decodeHuffman(source: number, size: number, target: number, wanted: number, count: number): number;

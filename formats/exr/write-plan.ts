@@ -1,12 +1,13 @@
 import { type Box, boxes, IMAGE_LIMITS, OpError } from "bipack/sdk";
 import type { EncodeRequest } from "../codec.ts";
+import { isDataChannel } from "../colour/layers.ts";
+import { sizeFault } from "../size-limits.ts";
 import { LONGEST_NAME } from "./attributes.ts";
 import { blockOf } from "./block.ts";
 import type { Compression } from "./compression/compression.ts";
-import { COMPRESSIONS } from "./compression/index.ts";
+import { COMPRESSIONS, dwaa } from "./compression/index.ts";
 import { type Channel, type Corner, LARGEST_CHUNK, toWindow } from "./layout.ts";
 import { isStorableName } from "./metadata.ts";
-import { sizeProblem } from "./part.ts";
 
 /** How a request is stored. */
 export interface WritePlan {
@@ -15,6 +16,11 @@ export interface WritePlan {
   /** In the file's order. */
   readonly channels: readonly Channel[];
   readonly compression: Compression;
+}
+
+function checkSize(what: string, box: Box): void {
+  const fault = sizeFault(boxes.width(box), boxes.height(box));
+  if (fault) throw new OpError(`${what} is ${fault}`);
 }
 
 function chooseCompression(asked: string): Compression {
@@ -31,17 +37,26 @@ function toChannel({ name, type }: EncodeRequest["channels"][number]): Channel {
   return { name, type, perceptual: false, xSampling: 1, ySampling: 1 };
 }
 
+/** DWA tells channels apart only by their type and the end of their name, and ours is lossy for half R, G and B. */
+function retypeForDwa(channel: Channel): Channel {
+  return /(^|\.)[RGB]$/.test(channel.name)
+    ? { ...channel, type: isDataChannel(channel.name) ? "float" : "half" }
+    : channel;
+}
+
 /** Throws an `OpError` for what OpenEXR cannot hold. */
 export function planWrite(request: EncodeRequest): WritePlan {
-  const problem =
-    sizeProblem("the format", boxes.ofFormat(request.format)) ?? sizeProblem("the bounding box", request.box);
-  if (problem) throw new OpError(problem);
+  checkSize("the format", boxes.ofFormat(request.format));
+  checkSize("the bounding box", request.box);
   const count = request.channels.length;
   if (count === 0 || count > IMAGE_LIMITS.channels) {
     throw new OpError(`OpenEXR is written with 1 to ${IMAGE_LIMITS.channels} channels, not ${count}`);
   }
   const compression = chooseCompression(request.compression);
-  const channels = request.channels.map(toChannel).sort((a, b) => Buffer.from(a.name).compare(Buffer.from(b.name)));
+  const channels = request.channels
+    .map(toChannel)
+    .map((channel) => (compression === dwaa ? retypeForDwa(channel) : channel))
+    .sort((a, b) => Buffer.from(a.name).compare(Buffer.from(b.name)));
   const rows = Math.min(compression.rows, boxes.height(request.box));
   if (blockOf([0, 0, boxes.width(request.box), rows], channels).size > LARGEST_CHUNK) {
     throw new OpError(`${compression.name} chunks would be over the limit of ${LARGEST_CHUNK / 2 ** 20} MiB. Use zips`);

@@ -1,10 +1,14 @@
 import type { Block } from "../block.ts";
 import { Unreadable } from "../source.ts";
 import type { Workspace } from "../workspace.ts";
+import { b44, b44a } from "./b44.ts";
 import { badPixels, type Compression } from "./compression.ts";
+import { packDwa } from "./dwa-pack.ts";
+import { unpackDwa } from "./dwa-unpack.ts";
 import { piz } from "./piz.ts";
+import { pxr24 } from "./pxr24.ts";
 import { rle } from "./rle.ts";
-import { zip, zips } from "./zip.ts";
+import { DEFLATE_RATIO, zip, zips } from "./zip.ts";
 
 const none: Compression = {
   name: "none",
@@ -17,8 +21,13 @@ const none: Compression = {
   pack: (block: Block, raw: number, workspace: Workspace): Uint8Array => workspace.bytes(raw, block.size),
 };
 
+/** At best, 64 floats leave just one half to deflate. */
+const dwab: Compression = { name: "dwab", rows: 256, bestRatio: 128 * DEFLATE_RATIO, unpack: unpackDwa };
+
+export const dwaa: Compression = { ...dwab, name: "dwaa", rows: 32, pack: packDwa };
+
 /** In the order of their numbers in a file. */
-export const COMPRESSIONS: readonly Compression[] = [none, rle, zips, zip, piz];
+export const COMPRESSIONS: readonly Compression[] = [none, rle, zips, zip, piz, pxr24, b44, b44a, dwaa, dwab];
 
 const UNSUPPORTED: Readonly<Record<number, string>> = { 10: "HTJ2K256", 11: "HTJ2K32" };
 

@@ -8,7 +8,7 @@ const BITMAP_BYTES = 8192;
 const PALETTE_BYTES = 2 * 65_536;
 
 /** Nine bits can repeat a word 255 times. */
-export const HUFFMAN_RATIO = 454;
+const HUFFMAN_RATIO = 454;
 
 function unpack(block: Block, packed: Span, workspace: Workspace): Plane[] {
   const { simd } = workspace;

@@ -2,7 +2,7 @@ import { type Block, type Plane, rawPlanes } from "../block.ts";
 import type { Span, Workspace } from "../workspace.ts";
 import { badPixels, type Compression } from "./compression.ts";
 
-export const RUN_RATIO = 64;
+const RUN_RATIO = 64;
 
 /** Gives the place of the `size` bytes that some runs hold. */
 export function expanded(runs: Span, size: number, workspace: Workspace): number {

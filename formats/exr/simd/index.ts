@@ -1,7 +1,11 @@
+export { unpackSquares } from "./b44";
+export { joinBytes, splitBytes } from "./byte-planes";
+export { padBand, readBand, writeBand } from "./dwa";
 export { decodeHuffman } from "./huffman-decode";
 export { encodeHuffman, huffmanBound } from "./huffman-encode";
 export { lookUpWords, makePalette, markWords } from "./palette";
 export { predict, undoPrediction } from "./predictor";
+export { sumSteps } from "./pxr24";
 export { expandRuns, packRuns } from "./run-length";
 export { copyRows, floatsToHalves, halvesToFloats, uintsToFloats } from "./samples";
 export { opaque } from "./vectors";

@@ -1,0 +1,143 @@
+// DWA's lossy coding, a band of 8 rows at a time. A band holds one channel, or three that are turned into Y'CbCr. Each
+// 8 × 8 square of each becomes one DC half, and AC halves in zigzag order in which 0xffNN skips NN zeros.
+import { forwardDct, inverseDct } from "./dct";
+import { floatsToHalves, halvesToFloats } from "./samples";
+
+const SKIP = 0xff00;
+
+/** Where each step of the zigzag lies among the transposed coefficients. */
+const ZIGZAG = memory.data<u8>([
+  0, 8, 1, 2, 9, 16, 24, 17, 10, 3, 4, 11, 18, 25, 32, 40, 33, 26, 19, 12, 5, 6, 13, 20, 27, 34, 41, 48, 56, 49, 42, 35,
+  28, 21, 14, 7, 15, 22, 29, 36, 43, 50, 57, 58, 51, 44, 37, 30, 23, 31, 38, 45, 52, 59, 60, 53, 46, 39, 47, 54, 61, 62,
+  55, 63,
+]);
+
+const HALVES = memory.data(128 + 32, 16);
+const ORDERED = memory.data(128, 16);
+const COEFFICIENTS = memory.data(256 + 32, 16);
+
+function scaled(value: v128, factor: f32): v128 {
+  return f32x4.mul(value, f32x4.splat(factor));
+}
+
+function toRgb(band: usize, planeBytes: i32): void {
+  for (let at = band; at < band + planeBytes; at += 16) {
+    const y = v128.load(at);
+    const cb = v128.load(at + planeBytes);
+    const cr = v128.load(at + 2 * planeBytes);
+    v128.store(at, f32x4.add(y, scaled(cr, 1.5747)));
+    v128.store(at + planeBytes, f32x4.sub(f32x4.sub(y, scaled(cb, 0.1873)), scaled(cr, 0.4682)));
+    v128.store(at + 2 * planeBytes, f32x4.add(y, scaled(cb, 1.8556)));
+  }
+}
+
+function fromRgb(band: usize, planeBytes: i32): void {
+  for (let at = band; at < band + planeBytes; at += 16) {
+    const green = v128.load(at + planeBytes);
+    const red = f32x4.sub(v128.load(at), green);
+    const blue = f32x4.sub(v128.load(at + 2 * planeBytes), green);
+    const y = f32x4.add(scaled(red, 0.2126), scaled(blue, 0.0722));
+    v128.store(at, f32x4.add(green, y));
+    v128.store(at + planeBytes, scaled(f32x4.sub(blue, y), 1 / 1.8556));
+    v128.store(at + 2 * planeBytes, scaled(f32x4.sub(red, y), 1 / 1.5747));
+  }
+}
+
+/** With no `band`, only skips the squares. Gives the place of the next AC half, or 0 if there are too few. */
+export function readBand(
+  ac: usize,
+  acEnd: usize,
+  dc: usize,
+  dcStride: i32,
+  count: i32,
+  across: i32,
+  band: usize,
+): usize {
+  for (let x = 0; x < across; x++) {
+    for (let plane = 0; plane < count; plane++) {
+      for (let i = 0; i < 128; i += 16) v128.store(HALVES + i, i16x8.splat(0));
+      store<u16>(HALVES, load<u16>(dc + plane * dcStride + (x << 1)));
+      for (let step = 1; step < 64; ac += 2) {
+        const word = <i32>load<u16>(ac);
+        const isSkip = word >= SKIP;
+        store<u16>(HALVES + ((<usize>load<u8>(ZIGZAG + step)) << 1), select(0, word, isSkip));
+        if (word === SKIP) step = 64;
+        step += select(word - SKIP, 1, isSkip);
+        if (ac >= acEnd) return 0;
+      }
+      if (!band) continue;
+      halvesToFloats(HALVES, 0, 64, 1, COEFFICIENTS);
+      inverseDct(COEFFICIENTS, band + ((8 * plane * across + x) << 5), across << 5);
+    }
+  }
+  if (band && count === 3) toRgb(band, across << 8);
+  return ac;
+}
+
+/** Rounds each coefficient to as coarse a power of two as its tolerance allows, so that few values occur. */
+function quantise(tolerances: usize): void {
+  for (let i = 0; i < 256; i += 16) {
+    const value = v128.load(COEFFICIENTS + i);
+    const tolerance = v128.load(tolerances + i);
+    const step = scaled(v128.and(tolerance, i32x4.splat(0x7f800000)), 2);
+    const steps = f32x4.div(value, step);
+    const fine = f32x4.mul(f32x4.nearest(steps), step);
+    const coarse = f32x4.mul(f32x4.nearest(scaled(steps, 0.5)), f32x4.add(step, step));
+    const isClose = f32x4.le(f32x4.abs(f32x4.sub(coarse, value)), tolerance);
+    v128.store(COEFFICIENTS + i, v128.bitselect(coarse, fine, isClose));
+  }
+}
+
+function writeAc(ac: usize): usize {
+  for (let step = 0; step < 64; step++) {
+    store<u16>(ORDERED + (step << 1), load<u16>(HALVES + ((<usize>load<u8>(ZIGZAG + step)) << 1)));
+  }
+  let used: u64 = 0;
+  for (let step = 0; step < 64; step += 8) {
+    const sizes = i16x8.shl(v128.load(ORDERED + (step << 1)), 1);
+    used |= (<u64>i16x8.bitmask(i16x8.ne(sizes, i16x8.splat(0)))) << step;
+  }
+  let next = 1;
+  for (used &= ~(<u64>1); used; used &= used - 1) {
+    const step = <i32>ctz(used);
+    store<u16>(ac, SKIP + step - next);
+    ac += (<usize>(step > next)) << 1;
+    store<u16>(ac, load<u16>(ORDERED + (step << 1)));
+    ac += 2;
+    next = step + 1;
+  }
+  store<u16>(ac, SKIP);
+  return next < 64 ? ac + 2 : ac;
+}
+
+/** `tolerances` are 64 transposed floats for luma, then 64 for chroma. Gives the place of the next AC half. */
+export function writeBand(
+  band: usize,
+  count: i32,
+  across: i32,
+  tolerances: usize,
+  dc: usize,
+  dcStride: i32,
+  ac: usize,
+): usize {
+  if (count === 3) fromRgb(band, across << 8);
+  for (let x = 0; x < across; x++) {
+    for (let plane = 0; plane < count; plane++) {
+      forwardDct(band + ((8 * plane * across + x) << 5), across << 5, COEFFICIENTS);
+      quantise(tolerances + (plane > 0 ? 256 : 0));
+      floatsToHalves(COEFFICIENTS, 64, 1, HALVES, 0);
+      store<u16>(dc + plane * dcStride + (x << 1), load<u16>(HALVES));
+      ac = writeAc(ac);
+    }
+  }
+  return ac;
+}
+
+/** Copies up to 8 rows of halves into whole squares, repeating the last row and column. */
+export function padBand(source: usize, stride: i32, columns: i32, rows: i32, target: usize): void {
+  const rowBytes = ((columns + 7) & ~7) << 1;
+  for (let row = 0; row < 8; row++, target += rowBytes) {
+    memory.copy(target, source + min(row, rows - 1) * stride, columns << 1);
+    for (let i = columns << 1; i < rowBytes; i += 2) store<u16>(target + i, load<u16>(target + i - 2));
+  }
+}
