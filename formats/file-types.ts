@@ -34,7 +34,7 @@ export const OUTPUT_TYPES: readonly OutputType[] = [
     encoder: exrEncoder,
     extensions: [".exr"],
     datatypes: ["half", "float"],
-    compressions: ["zip", "none", "rle", "zips", "piz"],
+    compressions: ["zip", "none", "rle", "zips", "piz", "dwaa"],
     tagMetadata: tagExrMetadata,
     alpha: "premultiplied",
     layered: true,
