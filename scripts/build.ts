@@ -26,3 +26,4 @@ await build({
 
 await build(bundleOptions("plugins/core/src/index.ts", "dist/plugins/core/bundle.js"));
 copyFileSync("plugins/core/menu.json", "dist/plugins/core/menu.json");
+await build(bundleOptions("engine/conformance/fixtures.ts", "dist/fixtures/bundle.js"));

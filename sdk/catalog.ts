@@ -43,6 +43,7 @@ export interface OpDescription {
   /** The type that it derives from its knobs. */
   readonly derives?: TypeReference;
   readonly executable?: "inOrder" | "eachFrame";
+  readonly samples?: readonly Readonly<Record<string, unknown>>[];
 }
 
 export interface CastDescription {

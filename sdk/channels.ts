@@ -1,3 +1,5 @@
+import { OpError } from "./errors.ts";
+
 const RGBA: readonly string[] = Object.freeze(["R", "G", "B", "A"]);
 
 /** A layer's name ends at the last dot. Bare channels have the layer "". */
@@ -43,7 +45,7 @@ function selectOne(name: string, available: readonly string[]): readonly string[
   if (known.includes(layerOf(name))) return [name];
   const offer = known.length > 0 ? `Its layers are ${known.join(", ")}` : "It has no layers";
   const bare = available.filter((channel) => layerOf(channel) === "").join(", ") || "none";
-  throw new RangeError(`the image has no layer "${layerOf(name) || name}". ${offer}; its bare channels: ${bare}`);
+  throw new OpError(`the image has no layer "${layerOf(name) || name}". ${offer}; its bare channels: ${bare}`);
 }
 
 /** What a `channels` knob holds: `all`, `none`, `rgb`, `rgba`, `alpha`, a layer, a channel, or a list of these. */

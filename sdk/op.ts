@@ -118,10 +118,13 @@ export interface OpDeclaration<P extends Ports, K extends Knobs, Params, Job, St
   /** Lets an Executable digest each frame in strips, on all threads, with no copy of the whole. */
   readonly scan?: {
     plan(context: DescribeContext<P, K, Params>): Awaitable<ScanPlan<Job>>;
+    /** The typed arrays that it returns are moved to another thread, so it must not keep them. */
     strip(context: WorkTools & { readonly tile: InputTile; readonly job: Job }): Awaitable<Strip>;
   };
   /** Makes it an Executable that sees the frames in order. */
   execute?(context: ExecuteContext<P, K, Job, Strip>): Promise<NoInfer<KnobPatch<K>> | undefined> | Promise<void>;
+  /** For an op with both `execute` and `executeFrame`: whether these knobs call for `execute`. */
+  inOrder?(knobs: KnobValues<K>): boolean;
   /** Makes it an Executable whose frames are independent, so that threads and machines can share them out. */
   executeFrame?(context: Frame<P, K, Job, Strip> & ExecutableTools): Awaitable<void>;
 }

@@ -8,9 +8,12 @@ function pad(frame: number, digits: number): string {
   return frame < 0 ? `-${String(-frame).padStart(digits - 1, "0")}` : String(frame).padStart(digits, "0");
 }
 
+/** By its extension. */
+const isMovie = (path: string): boolean => MOVIE_NAME.test(path);
+
 /** Where the first frame mark starts in the file's name, or -1. A movie's name is always literal. */
 function markIndex(name: string): number {
-  return MOVIE_NAME.test(name) ? -1 : name.search(FRAME_MARK);
+  return isMovie(name) ? -1 : name.search(FRAME_MARK);
 }
 
 /** Whether the file's name holds `####`, `%04d` or `$F4`. */
@@ -45,4 +48,4 @@ function frameOf(pattern: string, path: string): number | undefined {
 }
 
 /** Numbered files. Only a file's name can hold a frame mark, never its folders. */
-export const sequence = { isPattern, at, frameOf };
+export const sequence = { isPattern, isMovie, at, frameOf };

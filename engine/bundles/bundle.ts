@@ -1,0 +1,29 @@
+import type { MenuItem } from "../../sdk/catalog.ts";
+import type { Knobs } from "../../sdk/knobs.ts";
+import type { Bundle, OpDeclaration } from "../../sdk/op.ts";
+import type { Ports } from "../../sdk/ports.ts";
+
+export type AnyOp = OpDeclaration<Ports, Knobs, unknown, unknown, unknown, unknown>;
+
+/** A `bundle.js`, read once. Every thread runs this text, so a rebuild can never mix old code with new. */
+export interface BundleSource {
+  readonly file: string;
+  readonly text: string;
+  readonly hash: string;
+}
+
+export interface LoadedBundle extends BundleSource, Omit<Bundle, "ops"> {
+  readonly folder: string;
+  readonly ops: readonly AnyOp[];
+  readonly menu: readonly MenuItem[];
+}
+
+/** Names an op or a stage across threads. The SDK's own stages have no bundle. */
+export interface CodeReference {
+  readonly bundle: BundleSource | undefined;
+  readonly key: string;
+}
+
+export const opsOf = (bundle: Bundle): readonly AnyOp[] => bundle.ops as readonly AnyOp[];
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

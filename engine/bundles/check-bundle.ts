@@ -1,0 +1,83 @@
+import type { DataType } from "../../sdk/data-type.ts";
+import type { Bundle } from "../../sdk/op.ts";
+import { type AnyOp, messageOf, opsOf } from "./bundle.ts";
+import { hostKnobs, hostPorts, kindOf } from "./host-declarations.ts";
+
+// Building a plugin strips its types without checking them, so every declaration is checked here.
+
+const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
+const KINDS = ["colour", "filter", "merge", "plain"];
+
+function require(holds: unknown, fault: string): asserts holds {
+  if (!holds) throw new Error(fault);
+}
+
+const isName = (name: unknown): boolean => typeof name === "string" && NAME.test(name);
+const isVersion = (version: unknown): boolean => Number.isInteger(version) && (version as number) >= 1;
+
+function checkType(type: DataType | undefined): void {
+  require(typeof type?.id === "string" && type.id !== "", "a data type must come from defineType, and have an id");
+  require(isVersion(type.version), `the type ${type.id} needs a version: a whole number from 1`);
+  require(typeof type.schema?.safeParse === "function", `the type ${type.id} needs a schema, made with z`);
+}
+
+function checkDeclarations(op: AnyOp): void {
+  const addedPorts = hostPorts(op);
+  const addedKnobs = hostKnobs(op);
+  for (const [name, port] of Object.entries(op.inputs ?? {})) {
+    require(isName(name), `"${name}" cannot be a port's name`);
+    require(["image", "images", "data"].includes(port?.kind), `the port ${name} must come from port.…`);
+    require(!Object.hasOwn(addedPorts, name), `the host adds the port ${name} to a ${kindOf(op)} op; rename yours`);
+    if (port.kind === "data") checkType(port.type);
+  }
+  for (const [name, knob] of Object.entries(op.knobs ?? {})) {
+    require(isName(name), `"${name}" cannot be a knob's name`);
+    require(typeof knob?.kind === "string", `the knob ${name} must come from knob.…`);
+    require(!Object.hasOwn(addedKnobs, name), `the host adds the knob ${name} to a ${kindOf(op)} op; rename yours`);
+    require(knob.default !== undefined, `the knob ${name} needs a default`);
+    if (knob.kind === "data") checkType(knob.type);
+  }
+  if (op.derive) checkType(op.derive.type);
+}
+
+function checkOp(op: AnyOp): void {
+  require(typeof op.doc === "string", "it needs a doc");
+  require(KINDS.includes(kindOf(op)), `its kind must be one of ${KINDS.join(", ")}`);
+  require(op.version === undefined || isVersion(op.version), "its version must be a whole number from 1");
+  checkDeclarations(op);
+
+  const ports = Object.values(op.inputs ?? {});
+  require(!(op.pixel && op.compute), "it cannot have both pixel and compute");
+  require(op.compute || !op.needs, "it has needs but no compute");
+  require(op.execute || op.executeFrame || !op.scan, "it has scan but no execute or executeFrame");
+  require(!(op.execute && op.executeFrame) || op.inOrder, "with both execute and executeFrame, it needs inOrder");
+  if (op.select === undefined) return;
+  require(Object.hasOwn(op.knobs ?? {}, op.select), `select names the knob ${op.select}, which it lacks`);
+  require(ports.length === 1 && ports[0]?.kind === "images", "with select, its one input must be port.images()");
+}
+
+export function checkBundle(exported: unknown): Bundle {
+  const bundle = exported as Bundle | undefined;
+  require(Array.isArray(bundle?.ops), "its default export must be defineBundle({ name, version, ops })");
+  require(typeof bundle.name === "string" && bundle.name !== "", "the bundle needs a name");
+  require(typeof bundle.version === "string", 'the bundle needs a version, such as "1.0.0"');
+
+  const names = new Set<string>();
+  for (const op of opsOf(bundle)) {
+    require(isName(op?.name), `"${op?.name}" cannot be an op's name: use letters, digits and _`);
+    require(!names.has(op.name), `it has two ops named ${op.name}`);
+    names.add(op.name);
+    try {
+      checkOp(op);
+    } catch (error) {
+      throw new Error(`the op ${op.name}: ${messageOf(error)}`);
+    }
+  }
+  for (const type of bundle.types ?? []) checkType(type);
+  for (const cast of bundle.casts ?? []) {
+    require(typeof cast?.convert === "function", "a cast must come from defineCast({ from, to, convert })");
+    checkType(cast.from);
+    checkType(cast.to);
+  }
+  return bundle;
+}

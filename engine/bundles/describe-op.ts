@@ -1,0 +1,53 @@
+import type { KnobDescription, OpDescription, PortDescription, TypeReference } from "../../sdk/catalog.ts";
+import type { DataType } from "../../sdk/data-type.ts";
+import type { Knob } from "../../sdk/knobs.ts";
+import type { Port } from "../../sdk/ports.ts";
+import { mapValues } from "../records.ts";
+import type { AnyOp } from "./bundle.ts";
+import { hostKnobs, hostPorts, kindOf } from "./host-declarations.ts";
+
+export const referenceTo = ({ id, version }: DataType): TypeReference => ({ id, version });
+
+export const changesImage = (op: AnyOp): boolean => Boolean(op.pixel || op.describe || op.compute);
+
+function describeKnob({ schema: _schema, type, ...rest }: Knob): KnobDescription {
+  return type ? { ...rest, type: referenceTo(type) } : rest;
+}
+
+function describePort(port: Port): PortDescription {
+  if (port.kind === "data") return { ...port, type: referenceTo(port.type) };
+  return { ...port, optional: port.optional ?? true };
+}
+
+/** `in`, else `B`, else the first port that takes an image. */
+function mainInputOf(op: AnyOp): string | undefined {
+  const ports = Object.entries(op.inputs ?? {}).filter(([, port]) => port.kind !== "data");
+  const named = (wanted: string): [string, Port] | undefined => ports.find(([name]) => name === wanted);
+  const [name, port] = named("in") ?? named("B") ?? ports[0] ?? [];
+  return port?.kind === "images" && port.countFrom === 0 ? `${name}0` : name;
+}
+
+export function describeOp(op: AnyOp, bundle: string): OpDescription {
+  const executable = op.executeFrame ? "eachFrame" : op.execute && "inOrder";
+  const holdsData = op.derive !== undefined || Object.values(op.knobs ?? {}).some(({ kind }) => kind === "data");
+  const description: OpDescription = {
+    name: op.name,
+    bundle,
+    doc: op.doc,
+    version: op.version ?? 1,
+    kind: kindOf(op),
+    inputs: mapValues({ ...op.inputs, ...hostPorts(op) }, describePort),
+    knobs: {
+      ...mapValues(op.knobs ?? {}, describeKnob),
+      ...mapValues(hostKnobs(op), (knob): KnobDescription => ({ ...describeKnob(knob), host: true })),
+    },
+    mainInput: mainInputOf(op),
+    passesThrough: !changesImage(op) && !executable && !holdsData && op.select === undefined,
+    select: op.select,
+    derives: op.derive && referenceTo(op.derive.type),
+    executable,
+    samples: op.samples,
+  };
+  // Through JSON, so that every client sees the very same thing.
+  return JSON.parse(JSON.stringify(description));
+}

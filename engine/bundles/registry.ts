@@ -1,0 +1,125 @@
+import type { CompNode } from "../../comp/document.ts";
+import { findOp } from "../../comp/op-lookup.ts";
+import type { BundleDescription, CastDescription, Catalog, OpDescription, TypeReference } from "../../sdk/catalog.ts";
+import type { Cast } from "../../sdk/data-type.ts";
+import type { Stage } from "../../sdk/stage.ts";
+import { built } from "../paths.ts";
+import { type AnyOp, type CodeReference, type LoadedBundle, messageOf } from "./bundle.ts";
+import { describeOp, referenceTo } from "./describe-op.ts";
+import { findBundles } from "./discover.ts";
+import { findShapeConflicts, type LinkedType, linkTypes, typeKey } from "./link-types.ts";
+import { type FailedBundle, loadBundle } from "./load.ts";
+import { indexStages, SDK_STAGES } from "./stages.ts";
+
+export const CORE_FOLDER = built("plugins", "core");
+
+export interface LinkedOp {
+  readonly declaration: AnyOp;
+  readonly description: OpDescription;
+  readonly bundle: LoadedBundle;
+}
+
+export interface LinkedCast {
+  readonly cast: Cast;
+  readonly bundle: LoadedBundle;
+}
+
+const describeBundle = ({ name, version, folder, menu }: LoadedBundle): BundleDescription => ({
+  name,
+  version,
+  folder,
+  menu,
+});
+
+/** Every op, type, cast and stage of the bundles that loaded. */
+export class Registry {
+  readonly catalog: Catalog;
+  private readonly ops = new Map<OpDescription, LinkedOp>();
+  private readonly casts = new Map<CastDescription, LinkedCast>();
+  private readonly stages = new Map<Stage, CodeReference>();
+  private readonly types: ReadonlyMap<string, LinkedType>;
+
+  constructor(bundles: readonly LoadedBundle[], failures: readonly FailedBundle[]) {
+    for (const [key, stage] of SDK_STAGES) this.stages.set(stage, { bundle: undefined, key });
+    for (const bundle of bundles) this.add(bundle);
+    this.types = linkTypes(bundles);
+    this.catalog = {
+      bundles: [...bundles.map(describeBundle), ...failures],
+      ops: [...this.ops.keys()],
+      types: [...this.types.values()].map(({ description }) => description),
+      casts: [...this.casts.keys()],
+    };
+  }
+
+  opOf(node: CompNode): LinkedOp | undefined {
+    const description = findOp(this.catalog, node);
+    return description && this.ops.get(description);
+  }
+
+  type(reference: TypeReference): LinkedType {
+    return this.types.get(typeKey(reference))!;
+  }
+
+  cast(description: CastDescription): LinkedCast {
+    return this.casts.get(description)!;
+  }
+
+  findCode(stage: Stage): CodeReference {
+    const code = this.stages.get(stage);
+    if (!code) throw new TypeError("a stage given to image.compute must be listed in the op's `stages`");
+    return code;
+  }
+
+  private add(bundle: LoadedBundle): void {
+    for (const declaration of bundle.ops) {
+      const description = describeOp(declaration, bundle.name);
+      this.ops.set(description, { declaration, description, bundle });
+    }
+    for (const cast of bundle.casts ?? []) {
+      this.casts.set({ from: referenceTo(cast.from), to: referenceTo(cast.to), bundle: bundle.name }, { cast, bundle });
+    }
+    for (const [key, stage] of indexStages(bundle.ops)) this.stages.set(stage, { bundle, key });
+  }
+}
+
+/** Why a bundle cannot be linked even by itself, such as a default that is not JSON. */
+function linkFault(bundle: LoadedBundle): string | undefined {
+  try {
+    new Registry([bundle], []);
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+/** Collects every bundle first and links them afterwards, so that load order cannot matter. */
+export async function loadRegistry(pluginFolders: readonly string[]): Promise<Registry> {
+  const byName = new Map<string, LoadedBundle>();
+  const failures: FailedBundle[] = [];
+  const refuse = (bundle: LoadedBundle, failure: string): void => {
+    failures.push({ ...describeBundle(bundle), menu: [], failure });
+  };
+
+  for (const found of findBundles([CORE_FOLDER, ...pluginFolders])) {
+    const bundle = await loadBundle(found);
+    const isCore = byName.size === 0;
+    if ("failure" in bundle) {
+      if (isCore) throw new Error(`The built-in ops did not load: ${bundle.failure}`);
+      failures.push(bundle);
+      continue;
+    }
+    const earlier = byName.get(bundle.name);
+    if (earlier?.hash === bundle.hash) continue;
+    const fault = earlier
+      ? `the bundle in ${earlier.folder} has the same name, and comes first`
+      : !isCore && linkFault(bundle);
+    if (fault) refuse(bundle, fault);
+    else byName.set(bundle.name, bundle);
+  }
+
+  for (const [bundle, conflict] of findShapeConflicts([...byName.values()])) {
+    byName.delete(bundle.name);
+    refuse(bundle, conflict);
+  }
+  return new Registry([...byName.values()], failures);
+}

@@ -1,0 +1,34 @@
+import { SourceMap } from "node:module";
+import { dirname, resolve } from "node:path";
+import type { BundleSource } from "./bundle.ts";
+
+const INLINE_MAP = "//# sourceMappingURL=data:application/json;base64,";
+
+function sourceMapOf({ text }: BundleSource): SourceMap | undefined {
+  const start = text.lastIndexOf(INLINE_MAP);
+  if (start < 0) return undefined;
+  try {
+    return new SourceMap(JSON.parse(Buffer.from(text.slice(start + INLINE_MAP.length), "base64").toString()));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The lines of a stack trace that lie in the bundle, as places in its source where it has a source map. */
+export function stackInBundle(stack: string, bundle: BundleSource): string | undefined {
+  const prefix = `${encodeURI(bundle.file)}:`;
+  const map = sourceMapOf(bundle);
+  const lines = stack.split("\n").flatMap((line) => {
+    const start = line.indexOf(prefix);
+    const match = start < 0 ? null : /^(\d+):(\d+)(.*)/.exec(line.slice(start + prefix.length));
+    if (!match) return [];
+    const [, row, column, rest] = match;
+    const entry = map?.findEntry(Number(row) - 1, Number(column) - 1);
+    const place =
+      entry && "originalSource" in entry
+        ? `${resolve(dirname(bundle.file), entry.originalSource)}:${entry.originalLine + 1}:${entry.originalColumn + 1}`
+        : `${bundle.file}:${row}:${column}`;
+    return [line.slice(0, start) + place + rest];
+  });
+  return lines.length > 0 ? lines.join("\n") : undefined;
+}

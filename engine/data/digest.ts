@@ -1,0 +1,57 @@
+import { own } from "../../comp/document.ts";
+import { boxes } from "../../sdk/box.ts";
+import { type Described, Describer } from "../describe/describer.ts";
+import { lineageOf } from "../describe/lineage.ts";
+import { hashOf } from "../hash.ts";
+import type { Job } from "../jobs/job.ts";
+import { ContentHashes } from "./content-hashes.ts";
+
+// A digest says what was analysed. It rests on ops, knobs and the content of footage, and never on paths, dates,
+// node names or builds, so it outlives moving a project and upgrading Bipack.
+
+/** Only knobs that differ from their defaults count, so that an op can gain a knob without making data stale. */
+function tellingKnobs(job: Job, name: string, frame: number): unknown[] {
+  const stored = job.scene.comp.nodes[name]!.knobs;
+  const values = job.evaluator.knobs(name, frame);
+  return Object.entries(job.scene.opOf(name).description.knobs)
+    .filter(([, { kind }]) => kind !== "file" && kind !== "data")
+    .filter(([knob, declared]) => hashOf(own(stored, knob) ?? declared.default) !== hashOf(declared.default))
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([knob]) => [knob, values[knob]]);
+}
+
+async function digestOfNode(
+  job: Job,
+  described: Described,
+  hashes: ContentHashes,
+  above: readonly unknown[],
+): Promise<string> {
+  const { name, frame, files, data } = described;
+  const { description } = job.scene.opOf(name);
+  const contents: string[] = [];
+  for (const file of files.keys()) contents.push(await hashes.of(file));
+  const knobs = await new Describer(job).withSizes(() => tellingKnobs(job, name, frame));
+  return hashOf(description.bundle, description.name, frame, knobs, contents, data, above);
+}
+
+async function digestOfFrame(job: Job, root: Described, hashes: ContentHashes): Promise<string> {
+  const digests = new Map<Described, string>();
+  for (const node of lineageOf(root)) {
+    const above = node.upstream.map(([port, each]) => [port, digests.get(each), boxes.ofFormat(each.image.format)]);
+    digests.set(node, await digestOfNode(job, node, hashes, above.sort()));
+  }
+  return digests.get(root)!;
+}
+
+/** Of all that an Executable sees at these frames, its own knobs included. */
+export async function digestOf(job: Job, node: string, frames: readonly number[]): Promise<string> {
+  const hashes = new ContentHashes(job.signal);
+  let digest = hashOf(job.scene.settings.workingSpace);
+  for (const frame of frames) {
+    await job.breathe();
+    const { described } = await new Describer(job).prepare(node, frame);
+    digest = hashOf(digest, await digestOfFrame(job, described, hashes));
+  }
+  await hashes.save();
+  return digest;
+}

@@ -1,0 +1,83 @@
+import { type CastRoute, providedTypes, resolveCast } from "../../comp/casting.ts";
+import type { TypeReference } from "../../sdk/catalog.ts";
+import { OpError } from "../../sdk/errors.ts";
+import { DataValue } from "../data/values.ts";
+import { JobError } from "../errors.ts";
+import { blame } from "../faults.ts";
+import type { Job } from "../jobs/job.ts";
+import { getOrMake } from "../recent.ts";
+import type { Describer } from "./describer.ts";
+import { openPorts, packPorts } from "./port-messages.ts";
+
+type Routing = [select: (node: string) => number, isDisabled: (node: string) => boolean];
+
+/** Which way switches and disabled nodes lead at this frame. */
+function routingAt({ scene, evaluator }: Job, frame: number): Routing {
+  return [
+    (node) => Math.round(evaluator.knob(node, scene.opOf(node).description.select!, frame) as number),
+    (node) => Boolean(evaluator.knob(node, "disable", frame)),
+  ];
+}
+
+export function typesProvided(describer: Describer, source: string, frame: number): Promise<string[]> {
+  const { comp, registry } = describer.job.scene;
+  return describer.withSizes(() => providedTypes(comp, registry.catalog, source, ...routingAt(describer.job, frame)));
+}
+
+async function derive(describer: Describer, name: string): Promise<DataValue> {
+  const { scene } = describer.job;
+  const { node } = await describer.prepare(name, scene.settings.first);
+  const { declaration, description } = node.op;
+  try {
+    const inputs = openPorts(packPorts(node.ports).messages, (_, info) => info);
+    const value = await declaration.derive!.value({
+      inputs: inputs as never,
+      settings: scene.settings,
+      knobsAt: node.knobsAt,
+    });
+    return new DataValue(scene.registry, description.derives!, structuredClone(value));
+  } catch (error) {
+    throw blame(error, scene.ownerOf(name));
+  }
+}
+
+async function offeredValue(describer: Describer, { node, knob }: CastRoute): Promise<DataValue> {
+  const { job } = describer;
+  if (knob === undefined) {
+    const value = job.derived.get(node) ?? (await derive(describer, node));
+    job.derived.set(node, value);
+    return value;
+  }
+  const value = job.scene.data(node, knob);
+  if (!value) {
+    const message = `its data has not been made yet. Execute ${node} first (bipack execute COMP ${node}), or render with --execute`;
+    throw new JobError([{ severity: "error", node, knob, message }]);
+  }
+  getOrMake(
+    getOrMake(job.dataInUse, node, () => new Map()),
+    knob,
+    () => false,
+  );
+  return value;
+}
+
+/** The value that `consumer` gets by casting `source` to the type that it wants. */
+export async function dataFrom(
+  describer: Describer,
+  source: string,
+  want: TypeReference,
+  frame: number,
+  consumer: string,
+): Promise<DataValue> {
+  const { scene } = describer.job;
+  const route = await describer.withSizes(() =>
+    resolveCast(scene.comp, scene.registry.catalog, source, want, ...routingAt(describer.job, frame)),
+  );
+  if (!route.ok) {
+    // This throws the placeholder's own problem, which names its bundle.
+    if (route.placeholder !== undefined) scene.opOf(route.placeholder);
+    throw new OpError(`${source} cannot give ${want.id}: ${route.reason}`);
+  }
+  const offered = await offeredValue(describer, route);
+  return (route.cast ? offered.castBy(route.cast, consumer) : offered).upgradedTo(want);
+}

@@ -1,0 +1,151 @@
+import { isSetToDisabled } from "../../comp/casting.ts";
+import { own } from "../../comp/document.ts";
+import { portName } from "../../comp/ports.ts";
+import { CompError } from "../../comp/problem.ts";
+import { changesImage } from "../bundles/describe-op.ts";
+import { JobError } from "../errors.ts";
+import { blame } from "../faults.ts";
+import { Recipe } from "../graph/image.ts";
+import { seal } from "../graph/seal.ts";
+import { type Job, SizeWanted } from "../jobs/job.ts";
+import { gatherInputs, type Prepared } from "./gather-inputs.ts";
+import { hookContext, type NodeAtFrame } from "./hook-context.ts";
+import { imageOfOp } from "./op-image.ts";
+
+/** What a node gives at a frame, and what that rests on. A node that only passes its input on has its input's. */
+export interface Described {
+  readonly name: string;
+  readonly frame: number;
+  readonly image: Recipe;
+  /** By port. */
+  readonly upstream: readonly (readonly [string, Described])[];
+  /** The hashes of the data at its ports. */
+  readonly data: readonly (readonly [string, string])[];
+  readonly files: ReadonlyMap<string, unknown>;
+}
+
+interface Entry {
+  readonly name: string;
+  result?: Promise<Described>;
+  /** Emptied once it is described. */
+  readonly waitsFor: Set<Entry>;
+}
+
+const MAX_ENTRIES = 1_000_000;
+
+function waitsOn(start: Entry, target: Entry): boolean {
+  const reached = new Set([start]);
+  for (const entry of reached) for (const next of entry.waitsFor) reached.add(next);
+  return reached.has(target);
+}
+
+/**
+ * Describes nodes without reading a pixel. It remembers each answer, so one is made for each frame of a job and
+ * then dropped. Every step upstream passes through an `await`, so no chain is too long for the stack.
+ */
+export class Describer {
+  constructor(
+    readonly job: Job,
+    private readonly shared = { entries: new Map<string, Entry>(), mayLoop: job.scene.problems.length > 0 },
+    /** The node on whose behalf this one asks. */
+    private readonly asker?: Entry,
+  ) {}
+
+  describe(name: string, frame: number): Promise<Described> {
+    const { entries, mayLoop } = this.shared;
+    const key = `${name}@${frame}`;
+    const entry = entries.get(key) ?? { name, waitsFor: new Set() };
+    const refuse = (message: string): Promise<never> =>
+      Promise.reject(new JobError([{ severity: "error", node: name, message }]));
+    if (entries.size >= MAX_ENTRIES)
+      return refuse(`one frame needs over ${MAX_ENTRIES} evaluations of nodes, which is the limit`);
+    if (mayLoop && this.asker && waitsOn(entry, this.asker)) {
+      return refuse(
+        `it needs ${this.asker.name}, which needs it in turn, through a wire or an expression's width or height`,
+      );
+    }
+    entries.set(key, entry);
+    this.asker?.waitsFor.add(entry);
+    entry.result ??= new Describer(this.job, this.shared, entry)
+      .evaluate(name, frame)
+      .finally(() => entry.waitsFor.clear());
+    return entry.result;
+  }
+
+  /** A node's knobs and inputs, whatever it does with them. */
+  async prepare(name: string, frame: number): Promise<Prepared> {
+    const owner = this.job.scene.ownerOf(name);
+    try {
+      return await gatherInputs(this, name, frame);
+    } catch (error) {
+      throw blame(error, owner);
+    }
+  }
+
+  /** Evaluates knobs, first describing any input whose width or height their expressions turn out to need. */
+  async withSizes<T>(evaluate: () => T): Promise<T> {
+    for (;;) {
+      try {
+        return evaluate();
+      } catch (wanted) {
+        if (!(wanted instanceof SizeWanted)) throw wanted;
+        this.shared.mayLoop = true;
+        const source = this.sourceAt(wanted.node, this.job.scene.findOp(wanted.node)?.description.mainInput);
+        const described = source === undefined ? undefined : await this.describe(source, wanted.frame);
+        this.job.inputSizes.set(wanted.key, described?.image.format ?? this.job.scene.settings.format);
+      }
+    }
+  }
+
+  isDisabled(name: string, frame: number): Promise<boolean> {
+    return this.withSizes(() => Boolean(this.job.evaluator.knob(name, "disable", frame)));
+  }
+
+  /** Hashes what a node's hooks have built. */
+  seal(node: NodeAtFrame, image: Recipe): void {
+    const owner = { node: node.name, bundle: node.op.bundle };
+    seal(image, { owner, salt: [...node.files], findCode: (stage) => this.job.scene.registry.findCode(stage) });
+  }
+
+  private sourceAt(name: string, port: string | undefined): string | undefined {
+    return port === undefined ? undefined : own(this.job.scene.comp.nodes[name]!.inputs, port);
+  }
+
+  private async evaluate(name: string, frame: number): Promise<Described> {
+    const { job } = this;
+    await job.breathe();
+    const errors = job.scene.errorsOf(name);
+    if (errors.length > 0) throw new CompError(errors);
+
+    const passed = await this.portPassedOn(name, frame);
+    if (passed !== undefined) {
+      const source = this.sourceAt(name, passed);
+      if (source !== undefined) return this.describe(source, frame);
+      return { name, frame, image: Recipe.blank(job.scene.settings.format), upstream: [], data: [], files: new Map() };
+    }
+
+    const { node, described } = await this.prepare(name, frame);
+    try {
+      const image = await imageOfOp(node, (main) => hookContext(job, node, main));
+      this.seal(node, image);
+      return { ...described, image };
+    } catch (error) {
+      throw blame(error, job.scene.ownerOf(name));
+    }
+  }
+
+  /** The port whose image the node gives untouched, or "" if that would be none. Undefined if its op has to run. */
+  private async portPassedOn(name: string, frame: number): Promise<string | undefined> {
+    const { scene, evaluator } = this.job;
+    // Disabling a placeholder is the way to render without its bundle.
+    if (!scene.findOp(name) && isSetToDisabled(scene.comp.nodes[name]!)) return this.sourceAt(name, "in") ? "in" : "B";
+
+    const { description, declaration } = scene.opOf(name);
+    const { mainInput = "", select, kind } = description;
+    const knob = (knobName: string): Promise<unknown> => this.withSizes(() => evaluator.knob(name, knobName, frame));
+    if (await knob("disable")) return mainInput;
+    if (select !== undefined)
+      return portName(...Object.entries(description.inputs)[0]!, Math.round((await knob(select)) as number));
+    return !changesImage(declaration) || (kind !== "plain" && (await knob("mix")) === 0) ? mainInput : undefined;
+  }
+}

@@ -1,0 +1,117 @@
+import { own } from "../../comp/document.ts";
+import { findPort } from "../../comp/ports.ts";
+import { ProblemError } from "../../comp/problem.ts";
+import { channels } from "../../sdk/channels.ts";
+import { OpError } from "../../sdk/errors.ts";
+import { sequence } from "../../sdk/sequence.ts";
+import { JobError } from "../errors.ts";
+import { Recipe } from "../graph/image.ts";
+import { dataFrom } from "./data-ports.ts";
+import type { Described, Describer } from "./describer.ts";
+import type { NodeAtFrame } from "./hook-context.ts";
+import { knobsOf } from "./knobs.ts";
+import type { PortValue } from "./port-messages.ts";
+import { timedImage, untimed } from "./timed-image.ts";
+
+const MAX_FRAMES_OF_A_PORT = 10_000;
+
+/** Like `Promise.all`, but its error holds the problems of every branch, so that the user learns of all at once. */
+export async function allOrEveryProblem<T>(promises: readonly Promise<T>[]): Promise<T[]> {
+  const results = await Promise.allSettled(promises);
+  const errors = [...new Set(results.flatMap((result) => (result.status === "rejected" ? [result.reason] : [])))];
+  if (errors.length === 0) return results.map((result) => (result as PromiseFulfilledResult<T>).value);
+  if (errors.length === 1) throw errors[0];
+  throw (
+    errors.find((error) => !(error instanceof ProblemError)) ??
+    new JobError([...new Set(errors.flatMap((error) => error.problems))])
+  );
+}
+
+function checkedFrames(port: string, frames: readonly number[]): number[] {
+  if (frames.length > MAX_FRAMES_OF_A_PORT)
+    throw new OpError(`it needs ${frames.length} frames of ${port} at once; the limit is ${MAX_FRAMES_OF_A_PORT}`);
+  if (!frames.every(Number.isFinite))
+    throw new TypeError(`the frames of ${port} must be numbers, not [${frames.join(", ")}]`);
+  return [...new Set(frames)];
+}
+
+export interface Prepared {
+  readonly node: NodeAtFrame;
+  /** With the main input for its image. */
+  readonly described: Described;
+}
+
+/** Evaluates a node's knobs, and describes or fetches what arrives at each of its ports. */
+export async function gatherInputs(describer: Describer, name: string, frame: number): Promise<Prepared> {
+  const { job } = describer;
+  const { comp, settings } = job.scene;
+  const op = job.scene.opOf(name);
+  const { description, declaration } = op;
+  const { knobs, host } = await describer.withSizes(() => knobsOf(job, name, frame));
+  const namedFrames = declaration.frames?.({ knobs, frame, settings }) as Record<string, readonly number[]> | undefined;
+  const blank = Recipe.blank(settings.format);
+  const upstream: [string, Described][] = [];
+  const data: [string, string][] = [];
+
+  async function imageAt(port: string, spelling: string, source: string | undefined): Promise<Recipe> {
+    const named = own(namedFrames, port);
+    const times = named ? checkedFrames(port, named) : [frame];
+    const found =
+      source === undefined ? [] : await allOrEveryProblem(times.map((time) => describer.describe(source, time)));
+    upstream.push(...found.map((each, index): [string, Described] => [`${spelling} ${index}`, each]));
+    if (!named) return found[0]?.image ?? blank;
+    return timedImage(new Map(times.map((time, index) => [time, found[index]?.image ?? blank])), frame, blank);
+  }
+
+  async function valueAt(port: string): Promise<PortValue> {
+    const { kind, optional, type } = description.inputs[port]!;
+    const wires = comp.nodes[name]!.inputs ?? {};
+    if (kind === "images") {
+      const list: Recipe[] = [];
+      const fill = async ([spelling, source]: [string, string]): Promise<void> => {
+        const found = findPort(description, spelling);
+        if (found?.name === port) list[found.index!] = await imageAt(port, spelling, source);
+      };
+      await allOrEveryProblem(Object.entries(wires).map(fill));
+      return Array.from(list);
+    }
+    const source = own(wires, port);
+    if (source === undefined && optional) return undefined;
+    if (kind === "image") return imageAt(port, port, source);
+    if (source === undefined) throw new OpError(`its input ${port} needs a wire from a node that gives ${type!.id}`);
+    const value = await dataFrom(describer, source, type!, frame, name);
+    data.push([port, value.hash]);
+    return { data: value.valueFor(op) };
+  }
+
+  const portNames = Object.keys(description.inputs);
+  const values = await allOrEveryProblem(portNames.map(valueAt));
+  const ports = Object.fromEntries(portNames.map((port, index) => [port, values[index]]));
+  const mask = description.kind === "plain" ? undefined : (ports.mask as Recipe | undefined);
+  if (description.kind !== "plain") delete ports.mask;
+
+  const mainPort = description.mainInput === undefined ? undefined : findPort(description, description.mainInput);
+  const atMain = mainPort && ports[mainPort.name];
+  const main = ((Array.isArray(atMain) ? atMain[0] : atMain) as Recipe | undefined) ?? blank;
+  const files = new Map<string, string | undefined>();
+  for (const [knob, { kind, role }] of Object.entries(description.knobs)) {
+    const path = kind === "file" && role === "read" ? sequence.at(knobs[knob] as string, frame) : "";
+    if (path !== "") files.set(path, job.identify(path)?.stamp);
+  }
+
+  const node: NodeAtFrame = {
+    name,
+    frame,
+    op,
+    knobs,
+    host,
+    ports,
+    mask,
+    main,
+    mainName: mainPort?.index === undefined ? (mainPort?.name ?? "") : `${mainPort.name}#0`,
+    chosen: host.channels === undefined ? main.channels : channels.select(host.channels, main.channels),
+    files,
+    knobsAt: async (time) => (await describer.withSizes(() => knobsOf(job, name, time))).knobs,
+  };
+  return { node, described: { name, frame, image: untimed(main), upstream, data: data.sort(), files } };
+}

@@ -1,0 +1,97 @@
+import type { ImageInfo } from "../../sdk/image.ts";
+import type { PixelFunction } from "../../sdk/pixel/function.ts";
+import type { AnyOp } from "../bundles/bundle.ts";
+import { asRecipe, Recipe } from "../graph/image.ts";
+import { getOrMake } from "../recent.ts";
+import { filterValues, mapValues } from "../records.ts";
+import { applyToLayers } from "./colour-layers.ts";
+import { type ComputeParams, stageInputName, stageOfOp } from "./compute-stage.ts";
+import type { HookContext, NodeAtFrame } from "./hook-context.ts";
+import { applyMask, keepChosen, withoutPremultiplying } from "./host-effects.ts";
+import { openPorts, type PortMessages, packPorts } from "./port-messages.ts";
+import { framesOf, untimed } from "./timed-image.ts";
+
+/** From each image port to the name of its image or, for numbered ports, their names. */
+type PortNames = Readonly<Record<string, string | undefined | readonly (string | undefined)[]>>;
+type OpPixel = PixelFunction<{ readonly ports: PortNames; readonly params: unknown }, string>;
+
+const pixelFunctions = new WeakMap<AnyOp, OpPixel>();
+
+/** The op's `pixel`, as `image.map` calls it. */
+function pixelOfOp(op: AnyOp): OpPixel {
+  return getOrMake(pixelFunctions, op, () => (pixels, { ports, params }, position) => {
+    const pixelOf = (name: string | undefined): unknown => name && pixels[name];
+    const inputs = mapValues(ports, (names) => (typeof names === "object" ? names.map(pixelOf) : pixelOf(names)));
+    return op.pixel!(inputs as never, params, position);
+  });
+}
+
+function applyPixel(node: NodeAtFrame, main: Recipe, params: unknown, changes: Partial<ImageInfo>): Recipe {
+  const { declaration, description } = node.op;
+  const { messages, images } = packPorts(node.ports);
+  const imagePorts: PortMessages = filterValues(messages, (_, port) => description.inputs[port]?.kind !== "data");
+  const nameOf = (image: string): string => (image === node.mainName ? "in" : stageInputName(image));
+  const ports = openPorts(imagePorts, nameOf) as PortNames;
+  const others = [...images].filter(([name]) => name !== node.mainName);
+  const inputs = Object.fromEntries(others.map(([name, image]) => [nameOf(name), image]));
+
+  const apply = (image: Recipe): Recipe =>
+    image.map(pixelOfOp(declaration), { ports, params }, { inputs, box: changes.box });
+  const base = main.with({ ...changes, box: undefined });
+  return description.kind === "colour" ? applyToLayers(base, node.chosen, apply) : apply(base);
+}
+
+function applyCompute(node: NodeAtFrame, main: Recipe, params: unknown, changes: Partial<ImageInfo>): Recipe {
+  const { messages, images } = packPorts({
+    ...node.ports,
+    ...(node.mainName in node.ports && { [node.mainName]: main }),
+  });
+  const inputs: Record<string, Recipe> = {};
+  const frames: Record<string, number[]> = {};
+  for (const [name, image] of images) {
+    inputs[stageInputName(name)] = image;
+    frames[name] = [...framesOf(image).keys()];
+    for (const [frame, then] of framesOf(image)) inputs[stageInputName(name, frame)] = then;
+  }
+  const stageParams: ComputeParams = { knobs: node.knobs, params, ports: messages, frames };
+  const base = main.with({ ...changes, box: undefined });
+  const options = { inputs, box: changes.box, channels: changes.channels };
+  return base.compute(stageOfOp(node.op.declaration), stageParams, options);
+}
+
+/** What the op's own hooks make of `main`. */
+function applyHooks(node: NodeAtFrame, main: Recipe, params: unknown, described: object): Recipe {
+  const { declaration } = node.op;
+  const changes = (described instanceof Recipe ? described.info() : described) as Partial<ImageInfo>;
+  if (declaration.pixel) return applyPixel(node, main, params, changes);
+  if (declaration.compute) return applyCompute(node, main, params, changes);
+  return described instanceof Recipe ? untimed(described) : main.with(changes);
+}
+
+export async function paramsOf(node: NodeAtFrame, context: HookContext): Promise<unknown> {
+  const { declaration, description } = node.op;
+  if (declaration.params) return declaration.params(context);
+  // A data knob is no argument for a kernel.
+  return declaration.pixel
+    ? filterValues(node.knobs, (_, name) => description.knobs[name]?.kind !== "data")
+    : node.knobs;
+}
+
+/** A node's image: the op's hooks, and around them all that the host adds. */
+export async function imageOfOp(node: NodeAtFrame, contextWith: (main: Recipe) => HookContext): Promise<Recipe> {
+  const { declaration, description } = node.op;
+  const { main, chosen, host } = node;
+
+  const run = async (input: Recipe): Promise<Recipe> => {
+    const context = contextWith(input);
+    const params = await paramsOf(node, context);
+    const described = declaration.describe ? await declaration.describe({ ...context, params }) : {};
+    if (typeof described !== "object" || described === null) asRecipe(described);
+    const result = applyHooks(node, input, params, described);
+    const isWhole = !("channels" in host) || (declaration.pixel && description.kind === "colour");
+    return isWhole ? result : keepChosen(input, result, chosen);
+  };
+
+  const result = await (host.unpremult ? withoutPremultiplying(main, chosen, run) : run(main));
+  return description.kind === "plain" ? result : applyMask(main, result, node.mask, host);
+}

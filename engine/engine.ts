@@ -1,0 +1,61 @@
+import type { Comp } from "../comp/document.ts";
+import type { Engine, EngineOptions, OpenOptions, Project } from "./api.ts";
+import { readBundleSource } from "./bundles/load.ts";
+import { CORE_FOLDER, loadRegistry, type Registry } from "./bundles/registry.ts";
+import { check } from "./jobs/check.ts";
+import { execute } from "./jobs/execute.ts";
+import { inspect } from "./jobs/inspect.ts";
+import { Job } from "./jobs/job.ts";
+import { picture } from "./jobs/picture.ts";
+import { render } from "./jobs/render.ts";
+import { defaultCacheBytes, defaultThreads } from "./machine.ts";
+import { Runner } from "./run/runner.ts";
+import { Scene } from "./scene.ts";
+
+function openProject(registry: Registry, runner: Runner, comp: Comp, openOptions: OpenOptions): Project {
+  const scene = new Scene(registry, comp, openOptions);
+  return {
+    comp: scene.comp,
+    problems: scene.problems,
+    render: (options = {}) => render(scene, runner, options),
+    execute: (nodes, options = {}) => execute(scene, runner, nodes, options),
+    check: (options = {}) => check(scene, runner, options),
+    inspect: (node, options = {}) => inspect(new Job(scene, runner, options), node, options),
+    picture: async (node, options = {}) => picture(new Job(scene, runner, options), node, options),
+  };
+}
+
+/** The library unloads with the thread that first loaded it, so that must be one that outlives the workers. */
+async function loadSharpHere(): Promise<void> {
+  await import("sharp");
+}
+
+export async function startEngine(options: EngineOptions = {}): Promise<Engine> {
+  const { threads = defaultThreads(), cacheBytes = defaultCacheBytes(), beforeSharp = loadSharpHere } = options;
+  let sharpIsSafe: Promise<void> | undefined;
+  const runner = new Runner(threads, cacheBytes, () => {
+    sharpIsSafe ??= beforeSharp();
+    return sharpIsSafe;
+  });
+
+  try {
+    // The workers start and load the built-in ops while this thread does.
+    runner.pool.preload(readBundleSource(CORE_FOLDER));
+    const registry = await loadRegistry(options.pluginFolders ?? []);
+    const { memory } = runner.cache;
+    return {
+      catalog: registry.catalog,
+      open: (comp, openOptions) => openProject(registry, runner, comp, openOptions),
+      stats: () => ({
+        threads,
+        bytesHeld: memory.bytesHeld,
+        peakBytesHeld: memory.peakBytesHeld,
+        work: structuredClone(Object.fromEntries(runner.scheduler.work)),
+      }),
+      close: () => runner.close(),
+    };
+  } catch (error) {
+    await runner.close();
+    throw error;
+  }
+}

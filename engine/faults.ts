@@ -1,0 +1,47 @@
+import { type Problem, ProblemError } from "../comp/problem.ts";
+import { CORE_BUNDLE } from "../sdk/catalog.ts";
+import { FileError, OpError } from "../sdk/errors.ts";
+import { messageOf } from "./bundles/bundle.ts";
+import { stackInBundle } from "./bundles/stack.ts";
+import { CancelledError, JobError } from "./errors.ts";
+import { asFileError, isSystemError } from "./files/file-errors.ts";
+import type { Owner } from "./graph/steps.ts";
+
+/** What an op threw, in a form that crosses threads. */
+export interface Fault {
+  readonly message: string;
+  /** Only where the fault lies in the code, not in what the user gave. */
+  readonly stack?: string;
+  readonly file?: { readonly path: string; readonly reason: string };
+}
+
+export function faultOf(thrown: unknown): Fault {
+  const error = isSystemError(thrown) && thrown.path ? asFileError(thrown, thrown.path, "cannot be opened") : thrown;
+  if (error instanceof FileError) return { message: error.message, file: { path: error.path, reason: error.reason } };
+  if (error instanceof OpError) return { message: error.message };
+  return { message: messageOf(error), stack: error instanceof Error ? (error.stack ?? "") : "" };
+}
+
+export function problemOf({ message, stack, file }: Fault, { node, bundle }: Owner): Problem {
+  const problem: Problem = { severity: "error", node, message, file: file?.path };
+  if (stack === undefined) return problem;
+  if (process.env.BIPACK_DEBUG) return { ...problem, stack };
+  if (bundle.name === CORE_BUNDLE) return problem;
+  return { ...problem, message: `the bundle "${bundle.name}" threw: ${message}`, stack: stackInBundle(stack, bundle) };
+}
+
+/** Turns whatever a node's hook threw into an error that names the node. */
+export function blame(thrown: unknown, owner: Owner): Error {
+  if (thrown instanceof ProblemError || thrown instanceof CancelledError) return thrown;
+  return new JobError([problemOf(faultOf(thrown), owner)]);
+}
+
+/** A stage could not read a file. Described again with that known, the frame may find a way round. */
+export class DamageError extends JobError {
+  constructor(
+    problem: Problem,
+    readonly file: NonNullable<Fault["file"]>,
+  ) {
+    super([problem]);
+  }
+}

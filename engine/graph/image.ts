@@ -1,0 +1,158 @@
+import { type Box, boxes, type Format } from "../../sdk/box.ts";
+import { channels as channelNames } from "../../sdk/channels.ts";
+import { OpError } from "../../sdk/errors.ts";
+import type {
+  ChannelSource,
+  ComputeOptions,
+  Edges,
+  Image,
+  ImageChanges,
+  ImageInfo,
+  MapOptions,
+  Metadata,
+} from "../../sdk/image.ts";
+import type { PixelFunction } from "../../sdk/pixel/function.ts";
+import type { Stage } from "../../sdk/stage.ts";
+import type { AnyPixelFunction } from "../kernels/trace.ts";
+import { mapPixels } from "./map-pixels.ts";
+import {
+  type Channel,
+  clipChannel,
+  constantChannel,
+  MISSING_CHANNEL,
+  type Pixels,
+  type StageStep,
+  stepReading,
+} from "./steps.ts";
+
+/** Boxes come from plugins' arithmetic, so each is checked, and rounded outwards. */
+export function wholeBox(box: Box): Box {
+  const isValid =
+    Array.isArray(box) && box.length === 4 && box.every((edge) => typeof edge === "number" && !Number.isNaN(edge));
+  if (!isValid) throw new TypeError(`a box is four numbers, [x, y, r, t], not ${JSON.stringify(box)}`);
+  return Object.freeze(boxes.enclose(box));
+}
+
+function checkedFormat({ width, height, pixelAspect = 1 }: Format): Format {
+  const isSize = (side: number): boolean => Number.isInteger(side) && side > 0;
+  if (isSize(width) && isSize(height) && pixelAspect > 0) return Object.freeze({ width, height, pixelAspect });
+  throw new OpError(`${width}×${height} with a pixel aspect of ${pixelAspect} is not a possible format`);
+}
+
+export function asRecipe(image: unknown): Recipe {
+  if (image instanceof Recipe) return image;
+  throw new TypeError(`expected an image, not ${image === undefined ? "undefined" : typeof image}`);
+}
+
+/** The SDK's `Image`: a description, and for each channel the step that would compute it. */
+export class Recipe implements Image, Pixels {
+  readonly format: Format;
+  readonly box: Box;
+  readonly channels: readonly string[];
+  readonly edges: Edges;
+  readonly metadata: Metadata;
+  readonly range: ImageInfo["range"];
+
+  private constructor(
+    info: ImageInfo,
+    readonly sources: ReadonlyMap<string, Channel>,
+  ) {
+    this.format = info.format;
+    this.box = info.box;
+    this.channels = info.channels;
+    this.edges = info.edges;
+    this.metadata = info.metadata;
+    this.range = info.range;
+  }
+
+  static blank(format: Format): Recipe {
+    const info = { format: checkedFormat(format), box: boxes.empty, channels: [], metadata: {}, range: null };
+    return new Recipe({ ...info, edges: "black" }, new Map());
+  }
+
+  /** As plain data. */
+  info(): ImageInfo {
+    const { format, box, channels, edges, metadata, range } = this;
+    return { format, box, channels, edges, metadata, range };
+  }
+
+  at(_frame: number): Image {
+    throw new TypeError("an op that reads an input at other frames must name them in its `frames` hook");
+  }
+
+  with(changes: ImageChanges): Recipe {
+    const { edges = this.edges, metadata = this.metadata, range = this.range } = changes;
+    const format = changes.format ? checkedFormat(changes.format) : this.format;
+    const described = new Recipe({ ...this.info(), format, edges, metadata, range }, this.sources);
+    return changes.box ? described.replacing(new Map(), wholeBox(changes.box)) : described;
+  }
+
+  shuffle(map: Readonly<Record<string, ChannelSource>>): Recipe {
+    const entries = Object.entries(map);
+    const box = entries.reduce(
+      (all, [, from]) => (Array.isArray(from) ? boxes.union(all, from[0].box) : all),
+      this.box,
+    );
+    const channelOf = (from: ChannelSource): Channel | null => {
+      if (typeof from === "number") return from === 0 ? MISSING_CHANNEL : constantChannel(Math.fround(from), box);
+      return from && (asRecipe(from[0]).sources.get(from[1]) ?? MISSING_CHANNEL);
+    };
+    return this.replacing(new Map(entries.map(([name, from]) => [name, channelOf(from)])), box);
+  }
+
+  map<Params, Name extends string = never>(
+    pixel: PixelFunction<Params, Name | "in">,
+    params: Params,
+    options: MapOptions<Name> = {},
+  ): Recipe {
+    const { sources, box } = mapPixels({
+      pixel: pixel as AnyPixelFunction,
+      params,
+      images: this.asInputWith(options.inputs),
+      formatBox: boxes.ofFormat(this.format),
+      box: options.box && wholeBox(options.box),
+    });
+    return this.replacing(sources, box);
+  }
+
+  compute<Params>(stage: Stage<Params>, params: Params, options: ComputeOptions = {}): Recipe {
+    const { channels = this.channels, rows = 1 } = options;
+    if (rows !== "all" && !(Number.isInteger(rows) && rows > 0)) throw new TypeError(`rows cannot be ${rows}`);
+    const box = options.box ? wholeBox(options.box) : this.box;
+    const inputs = this.asInputWith(options.inputs);
+    const read = [...inputs.values()].flatMap(({ sources }) => [...sources.values()]);
+    const step: StageStep = {
+      kind: "stage",
+      ...stepReading(read, box),
+      stage: stage as Stage<unknown>,
+      params,
+      inputs,
+      channels: [...new Set(channels)],
+      rows,
+      code: undefined,
+    };
+    const channelOf = (name: string): Channel => (boxes.isEmpty(box) ? MISSING_CHANNEL : { step, name, value: 0, box });
+    return this.replacing(new Map(channels.map((name) => [name, channelOf(name)])), box);
+  }
+
+  /** This image with some channels replaced or, where null, removed, and with a new box. */
+  replacing(changes: ReadonlyMap<string, Channel | null>, box: Box): Recipe {
+    const sources = new Map(this.sources);
+    if (!boxes.contains(box, this.box))
+      for (const [name, channel] of sources) sources.set(name, clipChannel(channel, box));
+    let namesChanged = false;
+    for (const [name, channel] of changes) {
+      namesChanged ||= sources.has(name) === (channel === null);
+      if (channel) sources.set(name, clipChannel(channel, box));
+      else sources.delete(name);
+    }
+    const channels = namesChanged ? Object.freeze(channelNames.sort(sources.keys())) : this.channels;
+    return new Recipe({ ...this.info(), box, channels }, sources);
+  }
+
+  private asInputWith(others: Readonly<Record<string, Image>> = {}): Map<string, Pixels> {
+    const inputs = new Map<string, Pixels>([["in", this]]);
+    for (const [name, image] of Object.entries(others)) if (image) inputs.set(name, asRecipe(image));
+    return inputs;
+  }
+}

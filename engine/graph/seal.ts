@@ -1,0 +1,43 @@
+import type { Stage } from "../../sdk/stage.ts";
+import type { CodeReference } from "../bundles/bundle.ts";
+import { hashOf } from "../hash.ts";
+import { type Channel, type Owner, type Pixels, type Step, stepsOf } from "./steps.ts";
+
+export interface Sealer {
+  readonly owner: Owner;
+  /** What the node's stages depend on besides their params and inputs: the identities of its files. */
+  readonly salt: unknown;
+  findCode(stage: Stage): CodeReference;
+}
+
+const spell = ({ step, name, value, box }: Channel): unknown => [step ? step.hash + name : value, box.join()];
+
+function hashStep(step: Step, sealer: Sealer): string {
+  if (step.kind === "pixel") {
+    const uniforms = step.program.uniforms.map((slot) => step.uniforms[slot]);
+    return hashOf(step.program.hash, uniforms, step.tables, step.inputs.map(spell), step.box);
+  }
+  step.code = sealer.findCode(step.stage);
+  const inputs = [...step.inputs].map(([name, { box, sources }]) => [
+    name,
+    box,
+    [...sources].map(([channel, source]) => [channel, spell(source)]),
+  ]);
+  const { bundle, key } = step.code;
+  return hashOf(bundle?.hash, key, sealer.salt, step.params, inputs, step.box, step.channels, step.rows);
+}
+
+/**
+ * Hashes the steps that a node has just built, and makes it their owner. That comes after its hooks have run,
+ * so that an image need not know which node holds it.
+ */
+export function seal(pixels: Pixels, sealer: Sealer): void {
+  const isNew = (step: Step): boolean => step.owner === undefined;
+  const fresh = new Set(stepsOf(pixels.sources.values()).filter(isNew));
+  for (const step of fresh) for (const above of step.upstream) if (isNew(above)) fresh.add(above);
+
+  for (const step of [...fresh].sort((a, b) => a.depth - b.depth)) {
+    step.hash = hashStep(step, sealer);
+    step.owner = sealer.owner;
+  }
+}

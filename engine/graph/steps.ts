@@ -1,0 +1,87 @@
+import { type Box, boxes } from "../../sdk/box.ts";
+import type { Stage } from "../../sdk/stage.ts";
+import type { CodeReference, LoadedBundle } from "../bundles/bundle.ts";
+import type { Traced } from "../kernels/trace.ts";
+
+/** Where one channel of an image comes from: an output of a step, or else a constant. It is 0 outside `box`. */
+export interface Channel {
+  readonly step: Step | undefined;
+  readonly name: string;
+  readonly value: number;
+  readonly box: Box;
+}
+
+export const constantChannel = (value: number, box: Box): Channel => ({ step: undefined, name: "", value, box });
+
+export const MISSING_CHANNEL = constantChannel(0, boxes.empty);
+
+export function clipChannel(channel: Channel, box: Box): Channel {
+  if (boxes.contains(box, channel.box)) return channel;
+  const clipped = boxes.intersect(channel.box, box);
+  return boxes.isEmpty(clipped) ? MISSING_CHANNEL : { ...channel, box: clipped };
+}
+
+/** The pixels of an image, without its description. */
+export interface Pixels {
+  readonly box: Box;
+  readonly sources: ReadonlyMap<string, Channel>;
+}
+
+/** The node that built a step, and answers for its faults. */
+export interface Owner {
+  readonly node: string;
+  readonly bundle: LoadedBundle;
+}
+
+interface StepBase {
+  readonly box: Box;
+  /** The steps that it reads. */
+  readonly upstream: readonly Step[];
+  /** Greater than that of every step upstream. */
+  readonly depth: number;
+  /** Covers all that its pixels depend on. Empty until its node seals it. */
+  hash: string;
+  owner: Owner | undefined;
+}
+
+export interface PixelStep extends StepBase, Traced {
+  readonly kind: "pixel";
+  /** By the program's slots. */
+  readonly inputs: readonly Channel[];
+}
+
+export interface StageStep extends StepBase {
+  readonly kind: "stage";
+  readonly stage: Stage<unknown>;
+  readonly params: unknown;
+  readonly inputs: ReadonlyMap<string, Pixels>;
+  readonly channels: readonly string[];
+  readonly rows: number | "all";
+  code: CodeReference | undefined;
+}
+
+/** One pass over pixels. A node makes any number of them, or none. */
+export type Step = PixelStep | StageStep;
+
+export function stepsOf(channels: Iterable<Channel>): Step[] {
+  const steps = new Set<Step>();
+  for (const { step } of channels) if (step) steps.add(step);
+  return [...steps];
+}
+
+/** The fields of a new step that reads these channels. */
+export function stepReading(channels: Iterable<Channel>, box: Box): StepBase {
+  const upstream = stepsOf(channels);
+  const depth = upstream.reduce((deepest, step) => Math.max(deepest, step.depth), 0) + 1;
+  return { box, upstream, depth, hash: "", owner: undefined };
+}
+
+/** These steps and all above them, one for each hash, with every step before those that it reads. */
+export function allSteps(roots: readonly Step[]): Step[] {
+  const found = new Map(roots.map((step) => [step.hash, step]));
+  // A map's iterator also visits the entries added on the way.
+  for (const step of found.values()) {
+    for (const above of step.upstream) if (!found.has(above.hash)) found.set(above.hash, above);
+  }
+  return [...found.values()].sort((a, b) => b.depth - a.depth);
+}

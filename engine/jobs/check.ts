@@ -1,0 +1,103 @@
+import { formatFrames } from "../../comp/frames.ts";
+import { CompError, type Problem } from "../../comp/problem.ts";
+import type { JobEvent, RunOptions } from "../api.ts";
+import { warnOfStaleData } from "../data/staleness.ts";
+import { Describer } from "../describe/describer.ts";
+import { getOrMake } from "../recent.ts";
+import type { Runner } from "../run/runner.ts";
+import type { Scene } from "../scene.ts";
+import { describeExecutable } from "./executable-frame.ts";
+import { framesOf } from "./execute.ts";
+import { problemsAt } from "./failures.ts";
+import { Job } from "./job.ts";
+import { planOutputs } from "./outputs.ts";
+import { targetsOf } from "./render.ts";
+
+const keyOf = ({ node, knob, message }: Problem): string => JSON.stringify([node, knob, message]);
+
+/** Problems that differ only in their numbers, such as a run of missing frames, become one. */
+function mergeFrames(problems: readonly Problem[]): Problem[] {
+  const alike = new Map<string, Problem[]>();
+  for (const problem of problems) {
+    getOrMake(alike, keyOf({ ...problem, message: problem.message.replace(/-?\d+/g, "#") }), () => []).push(problem);
+  }
+  return [...alike.values()].map(([first, ...others]) => {
+    const frames = [...new Set(others.map(({ frame }) => frame!))].filter((frame) => frame !== first!.frame);
+    if (frames.length === 0) return first!;
+    return {
+      ...first!,
+      message: `${first!.message} (and likewise at frame${frames.length > 1 ? "s" : ""} ${formatFrames(frames)})`,
+    };
+  });
+}
+
+/**
+ * The nodes to describe: the targets, and then whatever feeds a node that is itself faulty, since describing stops
+ * there and would leave the problems above it unseen.
+ */
+function startingPoints(scene: Scene, targets: readonly string[]): string[] {
+  const { nodes } = scene.comp;
+  const names = Object.keys(nodes);
+  const sourcesOf = (name: string): string[] =>
+    Object.values(nodes[name]!.inputs ?? {}).filter((source) => Object.hasOwn(nodes, source));
+  const wired = new Set(names.flatMap(sourcesOf));
+  const ends = targets.length > 0 ? targets : names.filter((name) => !wired.has(name));
+  const faulty = names.filter((name) => !scene.findOp(name) || scene.errorsOf(name).length > 0);
+  return [...new Set([...ends, ...faulty.flatMap(sourcesOf)])];
+}
+
+async function problemsOfFrame(
+  job: Job,
+  starts: readonly string[],
+  targets: readonly string[],
+  frame: number,
+): Promise<Problem[]> {
+  const describer = new Describer(job);
+  const visit = async (name: string): Promise<unknown> => {
+    const isRunnable = targets.includes(name) && job.scene.errorsOf(name).length === 0;
+    if (!isRunnable) return describer.describe(name, frame);
+    return (await describer.isDisabled(name, frame)) || describeExecutable(describer, name, frame);
+  };
+  const results = await Promise.allSettled(starts.map(visit));
+  await job.breathe();
+  return problemsAt(
+    frame,
+    results.flatMap((result) => (result.status === "rejected" ? [result.reason] : [])),
+  );
+}
+
+export async function check(
+  scene: Scene,
+  runner: Runner,
+  options: RunOptions & { nodes?: readonly string[] },
+): Promise<Problem[]> {
+  const warnings: Problem[] = [];
+  const onEvent = (event: JobEvent): void => {
+    if (event.event === "warning") warnings.push({ severity: "warning", node: event.node, message: event.message });
+  };
+  const job = new Job(scene, runner, { signal: options.signal, onEvent });
+  const targets = targetsOf(scene, options.nodes);
+  if (targets.length === 0) warnings.push({ severity: "warning", message: "the comp has no enabled Write" });
+
+  let frames: readonly number[];
+  try {
+    frames = framesOf(scene, options);
+  } catch (error) {
+    if (!(error instanceof CompError)) throw error;
+    return [...scene.problems, ...error.problems];
+  }
+  const outputs = planOutputs(scene, targets, frames);
+  const fixed = new Map([...scene.problems, ...outputs.problems].map((problem) => [keyOf(problem), problem]));
+  const starts = startingPoints(scene, targets);
+  const byFrame: Problem[] = [];
+  for (const frame of frames) {
+    for (const problem of await problemsOfFrame(job, starts, targets, frame)) {
+      const known = fixed.get(keyOf(problem));
+      // A placeholder is only a warning until something turns out to need it.
+      if (known) fixed.set(keyOf(problem), { ...known, severity: "error" });
+      else if (!outputs.laterReaders.has(problem.node ?? "")) byFrame.push(problem);
+    }
+  }
+  await warnOfStaleData(job);
+  return [...fixed.values(), ...mergeFrames(byFrame), ...warnings];
+}

@@ -1,0 +1,106 @@
+import { isSetToDisabled } from "../../comp/casting.ts";
+import type { StoredData } from "../../comp/data-value.ts";
+import type { Comp } from "../../comp/document.ts";
+import { frameRange } from "../../comp/frames.ts";
+import { upstreamOf } from "../../comp/graph.ts";
+import { CompError, ProblemError } from "../../comp/problem.ts";
+import type { RunOptions } from "../api.ts";
+import { digestOf } from "../data/digest.ts";
+import { Describer } from "../describe/describer.ts";
+import { knobsOf } from "../describe/knobs.ts";
+import { JobError } from "../errors.ts";
+import { blame } from "../faults.ts";
+import { mapValues } from "../records.ts";
+import type { Runner } from "../run/runner.ts";
+import { Scene } from "../scene.ts";
+import { EachFrameRun } from "./each-frame.ts";
+import { InOrderRun } from "./in-order.ts";
+import { Job } from "./job.ts";
+import { requireSoundOutputs } from "./outputs.ts";
+import { storedPatch, withKnobs } from "./patch.ts";
+import { Progress } from "./progress.ts";
+
+export function framesOf({ settings }: Scene, { frames }: RunOptions): readonly number[] {
+  if (frames?.length === 0) throw new CompError([{ severity: "error", message: "no frames were asked for" }]);
+  return frames ?? frameRange(settings.first, settings.last);
+}
+
+export function requireExecutable(scene: Scene, node: string): void {
+  scene.requireNode(node);
+  const { executable, name } = scene.opOf(node).description;
+  const refuse = (message: string): CompError => new CompError([{ severity: "error", node, message }]);
+  if (!executable) throw refuse(`${name} is not an Executable: it neither writes nor analyses`);
+  if (isSetToDisabled(scene.comp.nodes[node]!)) throw refuse("it is disabled");
+}
+
+export async function runsInOrder(job: Job, name: string, frame: number): Promise<boolean> {
+  const { execute, executeFrame, inOrder } = job.scene.opOf(name).declaration;
+  if (!execute || !executeFrame) return execute !== undefined;
+  const { knobs } = await new Describer(job).withSizes(() => knobsOf(job, name, frame));
+  try {
+    return inOrder!(knobs);
+  } catch (error) {
+    throw blame(error, job.scene.ownerOf(name));
+  }
+}
+
+/** It matches nothing if some of the frames cannot be read, which an op that skips them may not mind. */
+async function digestIfPossible(job: Job, name: string, frames: readonly number[]): Promise<string> {
+  try {
+    return await digestOf(job.quietly(), name, frames);
+  } catch (error) {
+    job.checkCancelled();
+    if (error instanceof ProblemError) return "incomplete";
+    throw error;
+  }
+}
+
+/** Runs an op's `execute`, and gives the scene with its whole result in place. */
+export async function analyse(job: Job, name: string, frames: readonly number[], progress: Progress): Promise<Scene> {
+  const { scene } = job;
+  const { knobs } = scene.opOf(name).description;
+  const sceneOf = (comp: Comp): Scene => new Scene(scene.registry, comp, scene.options);
+  const isData = (knob: string): boolean => knobs[knob]!.kind === "data";
+  const holdsData = Object.keys(knobs).some(isData);
+  // Taken first, so that footage replaced during the analysis leaves it stale.
+  let digest = holdsData ? await digestIfPossible(job, name, frames) : undefined;
+
+  const patch = storedPatch(scene, name, await new InOrderRun(job, name, progress).run(frames), frames);
+  if (Object.keys(patch).length === 0) return scene;
+  if (!Object.keys(patch).every(isData)) {
+    const patched = sceneOf(withKnobs(scene.comp, name, patch));
+    const errors = patched.errorsOf(name);
+    if (errors.length > 0)
+      throw new JobError(
+        errors.map((problem) => ({ ...problem, message: `its result was refused: ${problem.message}` })),
+      );
+    if (holdsData) digest = await digestIfPossible(new Job(patched, job.runner, { signal: job.signal }), name, frames);
+  }
+  const signed = mapValues(patch, (value, knob) => (isData(knob) ? { ...(value as StoredData), digest } : value));
+  return sceneOf(withKnobs(scene.comp, name, signed));
+}
+
+export async function execute(
+  start: Scene,
+  runner: Runner,
+  nodes: readonly string[],
+  options: RunOptions,
+): Promise<Comp> {
+  start.requireValid(nodes);
+  for (const node of nodes) requireExecutable(start, node);
+  const frames = framesOf(start, options);
+  const ordered = upstreamOf(start.comp, nodes).filter((node) => nodes.includes(node));
+  requireSoundOutputs(start, ordered, frames);
+  const progress = new Progress(frames.length * ordered.length, options.onEvent);
+
+  let scene = start;
+  for (const name of ordered) {
+    const job = new Job(scene, runner, options);
+    if (await runsInOrder(job, name, frames[0]!)) scene = await analyse(job, name, frames, progress);
+    else {
+      const problems = await new EachFrameRun(job, progress, false).run([name], frames);
+      if (problems.length > 0) throw new JobError(problems);
+    }
+  }
+  return scene.comp;
+}

@@ -1,0 +1,34 @@
+import { type Problem, ProblemError } from "../../comp/problem.ts";
+import { DamageError } from "../faults.ts";
+import type { Job } from "./job.ts";
+
+/** The problems behind these errors, at the frame that the user asked for. Any other error is thrown on. */
+export function problemsAt(frame: number, errors: readonly unknown[]): Problem[] {
+  const problems = errors.flatMap((error) => {
+    if (error instanceof ProblemError) return error.problems;
+    throw error;
+  });
+  const distinct = new Map(problems.map((problem) => [`${problem.node} ${problem.message}`, problem]));
+  return [...distinct.values()].map((problem) => ({ ...problem, frame }));
+}
+
+/**
+ * Tries again for as long as it finds damaged files, since an op may know a way round them. `damageKnown` is how
+ * many were known when the first attempt's frame was described.
+ */
+export async function despiteDamage<T>(
+  job: Job,
+  damageKnown: number,
+  attempt: (isRetry: boolean) => Promise<T>,
+): Promise<T> {
+  for (let known = damageKnown, isRetry = false; ; isRetry = true) {
+    try {
+      return await attempt(isRetry);
+    } catch (error) {
+      if (!(error instanceof DamageError)) throw error;
+      job.damage.set(error.file.path, error.file.reason);
+      if (job.damage.size <= known) throw error;
+      known = job.damage.size;
+    }
+  }
+}

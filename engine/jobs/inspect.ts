@@ -1,0 +1,70 @@
+import { nearestName } from "../../comp/nearest.ts";
+import { CompError } from "../../comp/problem.ts";
+import type { TypeReference } from "../../sdk/catalog.ts";
+import type { InspectedPixel, Inspection, InspectOptions, PixelValues } from "../api.ts";
+import { warnOfStaleData } from "../data/staleness.ts";
+import { dataFrom, typesProvided } from "../describe/data-ports.ts";
+import { type Described, Describer } from "../describe/describer.ts";
+import { lineageOf } from "../describe/lineage.ts";
+import type { Recipe } from "../graph/image.ts";
+import type { Job } from "./job.ts";
+import { lookAt, planesOf } from "./picture.ts";
+
+type At = readonly [number, number];
+
+async function valuesAt(job: Job, image: Recipe, [x, y]: At): Promise<PixelValues> {
+  const planes = await planesOf(job, image, { box: [x, y, x + 1, y + 1], channels: image.channels });
+  return Object.fromEntries(image.channels.map((channel) => [channel, planes.get(channel)?.[0] ?? 0]));
+}
+
+export async function inspectPixel(job: Job, described: Described, at: At, why: boolean): Promise<InspectedPixel> {
+  if (!why) return { at, values: await valuesAt(job, described.image, at) };
+  const upstream: NonNullable<InspectedPixel["upstream"]>[number][] = [];
+  // Sources first, so that each node finds its inputs in the cache.
+  for (const { name, frame, image } of lineageOf(described))
+    upstream.push({ node: name, frame, values: await valuesAt(job, image, at) });
+  const broken = upstream.find(({ values }) => !Object.values(values).every(Number.isFinite));
+  return { at, values: upstream.at(-1)!.values, upstream, firstNotFinite: broken?.node ?? null };
+}
+
+/** The newest version of the type, if the node can be cast to it. */
+function typeToCastTo(job: Job, node: string, id: string, provides: readonly string[]): TypeReference {
+  const { types } = job.scene.registry.catalog;
+  const [newest] = types.filter((type) => type.id === id).sort((a, b) => b.version - a.version);
+  if (newest && provides.includes(id)) return newest;
+  const nearest = newest
+    ? undefined
+    : nearestName(
+        id,
+        types.map((type) => type.id),
+      );
+  const fault = newest ? `it cannot be cast to ${id}` : `no loaded bundle declares the type ${id}`;
+  const message = `${fault}; it provides ${provides.join(", ") || "no data"}${nearest ? `. Did you mean "${nearest}"?` : ""}`;
+  throw new CompError([{ severity: "error", node, message }]);
+}
+
+export async function inspect(job: Job, node: string, options: InspectOptions): Promise<Inspection> {
+  const { frame = job.scene.settings.first, at = [], why = false } = options;
+  job.scene.requireValid();
+  job.scene.requireNode(node);
+  const provides = await typesProvided(new Describer(job), node, frame);
+
+  return lookAt(job, node, frame, async (described, describer) => {
+    const { format, box, channels } = described.image;
+    const type = options.as === undefined ? undefined : typeToCastTo(job, node, options.as, provides);
+    const data = type && { value: (await dataFrom(describer, node, type, frame, node)).copy() };
+    const pixels: InspectedPixel[] = [];
+    for (const place of at) pixels.push(await inspectPixel(job, described, place, why));
+    await warnOfStaleData(job);
+    return {
+      node,
+      frame,
+      format: [format.width, format.height, format.pixelAspect],
+      box,
+      channels,
+      provides,
+      ...data,
+      pixels,
+    };
+  });
+}

@@ -1,0 +1,57 @@
+import { boxes } from "../../sdk/box.ts";
+import type { JobEvent } from "../api.ts";
+import { CancelledError } from "../errors.ts";
+import { type Assignment, Task } from "../run/task.ts";
+import { assignmentBase, type ExecutableFrame, messageOfFrame, stripTasks } from "./executable-frame.ts";
+import { type Job, until } from "./job.ts";
+import { PlaneLender, type ReadingHabits } from "./plane-lender.ts";
+
+interface OneFrameOptions {
+  readonly signal: AbortSignal;
+  readonly habits: ReadingHabits;
+  onWrote(event: JobEvent): void;
+}
+
+/** Runs one node's strips, and then its `executeFrame`. */
+export async function runOneFrame(
+  job: Job,
+  target: ExecutableFrame,
+  { signal, habits, onWrote }: OneFrameOptions,
+): Promise<void> {
+  const { name, frame } = target.node;
+  if (signal.aborted) throw new CancelledError();
+  const start = performance.now();
+  const lender = new PlaneLender(job, habits, signal);
+  let upstreamFailure: unknown;
+  try {
+    lender.renderAhead(target);
+    const strips = await until(signal, job.runner.run(stripTasks(job, target), job.batch));
+    if (signal.aborted) throw new CancelledError();
+    const { code, ...base } = assignmentBase(job, name);
+    const assignment: Assignment = {
+      ...base,
+      work: { kind: "frame", ...code, settings: job.scene.settings, frame: messageOfFrame(target, strips) },
+      isLong: true,
+      notice(notice, owner): void {
+        const seconds = (performance.now() - start) / 1000;
+        if (notice.notice === "wrote") onWrote({ event: "wrote", node: name, frame, file: notice.file, seconds });
+        else job.notice(notice, owner);
+      },
+      async answer(question): Promise<unknown> {
+        if (question.ask === "release") return lender.takeBack(question.loan);
+        if (question.ask !== "plane") return undefined;
+        return lender.lend(target, question).catch((error: unknown) => {
+          upstreamFailure ??= error;
+          throw error;
+        });
+      },
+    };
+    await until(signal, job.runner.runFirst(new Task(assignment, boxes.empty, [], [])));
+  } catch (error) {
+    // The fault lies upstream, not with the op that was refused its pixels.
+    throw upstreamFailure ?? error;
+  } finally {
+    lender.close();
+  }
+  if (upstreamFailure) throw upstreamFailure;
+}

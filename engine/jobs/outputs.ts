@@ -1,0 +1,141 @@
+import { realpathSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { isSetToDisabled } from "../../comp/casting.ts";
+import { own } from "../../comp/document.ts";
+import { upstreamOf } from "../../comp/graph.ts";
+import { CompError, type Problem } from "../../comp/problem.ts";
+import { sequence } from "../../sdk/sequence.ts";
+import { getOrMake } from "../recent.ts";
+import type { Scene } from "../scene.ts";
+
+interface FileUse {
+  readonly node: string;
+  readonly knob: string;
+  /** With links in its folder resolved, so that two ways to one file compare equal. */
+  readonly path: string;
+  readonly writes: boolean;
+}
+
+function realFolderOf(path: string): string {
+  const folder = dirname(path);
+  try {
+    return realpathSync(folder);
+  } catch {
+    return folder === path ? folder : join(realFolderOf(folder), basename(folder));
+  }
+}
+
+function fileUsesOf(scene: Scene, node: string, problems: Problem[]): FileUse[] {
+  const stored = scene.comp.nodes[node]!;
+  if (isSetToDisabled(stored)) return [];
+  return Object.entries(scene.findOp(node)?.description.knobs ?? {}).flatMap(
+    ([knob, { kind, role, default: fallback }]) => {
+      const text = own(stored.knobs, knob) ?? fallback;
+      try {
+        const path = kind === "file" && typeof text === "string" ? scene.resolvePath(node, knob, text) : "";
+        return path === ""
+          ? []
+          : [{ node, knob, path: join(realFolderOf(path), basename(path)), writes: role === "write" }];
+      } catch (error) {
+        if (!(error instanceof CompError)) throw error;
+        problems.push(...error.problems);
+        return [];
+      }
+    },
+  );
+}
+
+/** Every enabled Executable with a file to write. */
+export function writersOf(scene: Scene): string[] {
+  const isWriter = (name: string): boolean => {
+    const op = scene.findOp(name)?.description;
+    const writes = op?.executable !== undefined && Object.values(op.knobs).some(({ role }) => role === "write");
+    return writes && !isSetToDisabled(scene.comp.nodes[name]!);
+  };
+  return Object.keys(scene.comp.nodes).filter(isWriter).sort();
+}
+
+/** Whether writing these frames makes a file that `other` names. */
+function collides(written: string, other: string, frames: readonly number[]): boolean {
+  if (!sequence.isPattern(other) && sequence.isPattern(written))
+    return frames.includes(sequence.frameOf(written, other)!);
+  // Two paddings agree on numbers long enough to fill both, so the ends of the range tell.
+  return [frames[0]!, frames.at(-1)!].some((frame) => {
+    const file = sequence.at(written, frame);
+    return file === other || sequence.frameOf(other, file) !== undefined;
+  });
+}
+
+function takesManyFrames(scene: Scene, { node, path }: FileUse): boolean {
+  const { executeFrame } = scene.opOf(node).declaration;
+  return !executeFrame || sequence.isPattern(path) || sequence.isMovie(path);
+}
+
+export interface OutputPlan {
+  /** Each pass reads only files that earlier passes make. */
+  readonly passes: readonly (readonly string[])[];
+  /** The nodes that read what another writes. */
+  readonly laterReaders: ReadonlySet<string>;
+  readonly problems: readonly Problem[];
+}
+
+function inPasses(waitsFor: ReadonlyMap<string, ReadonlySet<string>>, problems: Problem[]): string[][] {
+  const passes: string[][] = [];
+  const left = new Set(waitsFor.keys());
+  while (left.size > 0) {
+    const pass = [...left].filter((node) => ![...waitsFor.get(node)!].some((other) => left.has(other)));
+    if (pass.length === 0) {
+      problems.push({
+        severity: "error",
+        message: `${[...left].join(" and ")} each need a file that another of them writes`,
+      });
+      return [...passes, [...left]];
+    }
+    passes.push(pass);
+    for (const node of pass) left.delete(node);
+  }
+  return passes;
+}
+
+/** Orders the nodes that write files, and finds those that would destroy footage or each other's work. */
+export function planOutputs(scene: Scene, targets: readonly string[], frames: readonly number[]): OutputPlan {
+  const problems: Problem[] = [];
+  const waitsFor = new Map(targets.map((node) => [node, new Set<string>()]));
+  const uses = upstreamOf(scene.comp, targets)
+    .flatMap((node) => fileUsesOf(scene, node, problems))
+    .filter(({ node, writes }) => !writes || waitsFor.has(node));
+  const byFolder = new Map<string, FileUse[]>();
+  for (const use of uses) getOrMake(byFolder, dirname(use.path), () => []).push(use);
+
+  const laterReaders = new Set<string>();
+  const upstreams = new Map<string, Set<string>>();
+  const feeds = (reader: string, target: string): boolean =>
+    getOrMake(upstreams, target, () => new Set(upstreamOf(scene.comp, [target]))).has(reader);
+
+  for (const output of uses.filter(({ writes }) => writes)) {
+    const { node, knob, path } = output;
+    const refuse = (message: string): void =>
+      void problems.push({ severity: "error", node, knob, file: path, message });
+    if (frames.length > 1 && !takesManyFrames(scene, output)) {
+      refuse(`${frames.length} frames would all go to the one file ${path}; put #### in its name, or render one frame`);
+    }
+    for (const other of byFolder.get(dirname(path))!) {
+      if (other === output || !collides(path, other.path, frames)) continue;
+      if (other.writes) {
+        if (other.node < node) refuse(`${other.node} writes to the same file, ${path}`);
+      } else if (feeds(other.node, node))
+        refuse(`it would overwrite its own source, ${path}, which ${other.node} reads`);
+      else {
+        laterReaders.add(other.node);
+        for (const target of targets) if (feeds(other.node, target)) waitsFor.get(target)!.add(node);
+      }
+    }
+  }
+  return { passes: inPasses(waitsFor, problems), laterReaders, problems };
+}
+
+export function requireSoundOutputs(scene: Scene, targets: readonly string[], frames: readonly number[]): OutputPlan {
+  const plan = planOutputs(scene, targets, frames);
+  if (plan.problems.length > 0) throw new CompError(plan.problems);
+  return plan;
+}

@@ -1,0 +1,137 @@
+import { type Box, boxes } from "../../sdk/box.ts";
+import { constant } from "../../sdk/pixel/term.ts";
+import type { Channel, PixelStep } from "../graph/steps.ts";
+import { hashText } from "../hash.ts";
+import { getOrMake, Recent } from "../recent.ts";
+import { emitKernel } from "./emit.ts";
+import type { KernelLayout } from "./layout.ts";
+import { InstructionList, markLive } from "./program.ts";
+
+/** A compiled run of pixel steps, with this frame's numbers. */
+export interface Kernel {
+  /** Equal for kernels that differ only in their numbers. */
+  readonly key: string;
+  readonly module: WebAssembly.Module;
+  readonly layout: KernelLayout;
+  /** As bits. */
+  readonly uniforms: Int32Array;
+  readonly tables: readonly Float32Array[];
+}
+
+/** What a kernel must compute of one of its steps. */
+interface Use {
+  readonly outputs: Set<number>;
+  /** Where its values matter. */
+  reach: Box;
+  live?: Uint8Array;
+  /** Each live instruction's index in the kernel. */
+  readonly placed: number[];
+}
+
+const modules = new Recent<string, WebAssembly.Module>(512);
+
+/** Follows the wanted channels up through the group, so that nothing else is computed or fetched. */
+function findUses(group: readonly PixelStep[], channels: readonly string[]): Map<string, Use> {
+  const uses = new Map(
+    group.map((step): [string, Use] => [step.hash, { outputs: new Set(), reach: boxes.empty, placed: [] }]),
+  );
+  const want = (step: PixelStep, channel: string, box: Box): void => {
+    const use = uses.get(step.hash)!;
+    use.outputs.add(step.program.outputs.get(channel)!.instruction);
+    use.reach = boxes.union(use.reach, box);
+  };
+  for (const channel of channels) want(group[0]!, channel, group[0]!.box);
+
+  for (const step of group) {
+    const use = uses.get(step.hash)!;
+    use.live = markLive(step.program.instructions, use.outputs);
+    step.program.instructions.forEach(({ op, slot }, index) => {
+      const input = op === "input" && use.live![index] ? step.inputs[slot]! : undefined;
+      if (input?.step?.kind !== "pixel" || !uses.has(input.step.hash)) return;
+      want(input.step, input.name, boxes.intersect(use.reach, input.box));
+    });
+  }
+  return uses;
+}
+
+class KernelBuilder {
+  readonly list = new InstructionList();
+  readonly uniforms: number[] = [];
+  readonly tables: Float32Array[] = [];
+  readonly inputs: Channel[] = [];
+  private readonly constants = new Map<number, number>();
+  private readonly inputSlots = new Map<string, number>();
+
+  constructor(private readonly uses: ReadonlyMap<string, Use>) {}
+
+  addStep(step: PixelStep): void {
+    const { live, placed, reach } = this.uses.get(step.hash)!;
+    const firstTable = this.tables.length;
+    this.tables.push(...step.tables);
+    step.program.instructions.forEach(({ op, args, slot }, index) => {
+      if (!live![index]) return;
+      const placedArgs = args.map((arg) => placed[arg]!);
+      if (op === "input") placed[index] = this.input(step.inputs[slot]!, reach);
+      else if (op === "uniform") placed[index] = this.number(step.uniforms[slot]!);
+      else if (op === "constant") placed[index] = this.constant(slot);
+      else placed[index] = this.list.add(op, placedArgs, op === "lookup" ? firstTable + slot : slot);
+    });
+  }
+
+  outputOf(step: PixelStep, channel: string): number {
+    return this.uses.get(step.hash)!.placed[step.program.outputs.get(channel)!.instruction]!;
+  }
+
+  /** V8 rebuilds a vector constant wherever it is used, but keeps a loaded one, so constants are uniforms too. */
+  private constant(bits: number): number {
+    return getOrMake(this.constants, bits, () => this.list.add("uniform", [], this.uniforms.push(bits) - 1));
+  }
+
+  private number(value: number): number {
+    return this.list.add("uniform", [], this.uniforms.push(constant(value).slot) - 1);
+  }
+
+  private input(channel: Channel, reach: Box): number {
+    const { step, name, value } = channel;
+    if (step?.kind === "pixel" && this.uses.has(step.hash)) {
+      const computed = this.outputOf(step, name);
+      return boxes.contains(channel.box, reach) ? computed : this.clip(computed, channel.box);
+    }
+    const box = boxes.intersect(channel.box, reach);
+    const key = `${step ? `${step.hash} ${name}` : constant(value).slot} ${box}`;
+    const slot = getOrMake(this.inputSlots, key, () => this.inputs.push({ step, name, value, box }) - 1);
+    return this.list.add("input", [], slot);
+  }
+
+  /** A channel is 0 outside its box, fused or not. */
+  private clip(value: number, box: Box): number {
+    const { list } = this;
+    let clipped = value;
+    for (const axis of [0, 1] as const) {
+      const position = list.add("position", [], axis);
+      const afterStart = list.add("le", [this.number(box[axis]), position]);
+      const beforeEnd = list.add("lt", [position, this.number(box[axis + 2]!)]);
+      clipped = list.add("and", [clipped, list.add("and", [afterStart, beforeEnd])]);
+    }
+    return clipped;
+  }
+}
+
+/**
+ * Compiles `channels` of the group's first step into one kernel. In the group, each step comes before those that
+ * it reads. `inputs` are the channels that the kernel reads from outside the group, by slot.
+ */
+export function fuse(
+  group: readonly PixelStep[],
+  channels: readonly string[],
+): { kernel: Kernel; inputs: readonly Channel[] } {
+  const builder = new KernelBuilder(findUses(group, channels));
+  for (const step of group.toReversed()) builder.addStep(step);
+  const outputs = channels.map((channel) => builder.outputOf(group[0]!, channel));
+
+  const { list, uniforms, tables, inputs } = builder;
+  const layout = { uniforms: uniforms.length, tables: tables.length, inputs: inputs.length, outputs: outputs.length };
+  const key = hashText(`${list.spelling()} ${outputs} ${tables.length}`);
+  const module = getOrMake(modules, key, () => emitKernel(list.instructions, outputs, layout));
+  return { kernel: { key, module, layout, uniforms: Int32Array.from(uniforms), tables }, inputs };
+}

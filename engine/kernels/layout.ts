@@ -1,0 +1,31 @@
+/** A kernel works on this many pixels at a time, so that all its planes stay in the processor's cache. */
+export const CHUNK_PIXELS = 8192;
+
+/** The spare bytes take the last vector's overrun, and keep planes from landing on the same cache sets. */
+const PLANE_BYTES = CHUNK_PIXELS * 4 + 320;
+
+/**
+ * A kernel's memory holds, in order: its uniforms; each table's address and last index; its input planes;
+ * its output planes; the tables.
+ */
+export interface KernelLayout {
+  readonly uniforms: number;
+  readonly tables: number;
+  readonly inputs: number;
+  readonly outputs: number;
+}
+
+export const uniformAddress = (slot: number): number => 4 * slot;
+
+export const tableEntryAddress = (layout: KernelLayout, slot: number): number => 4 * (layout.uniforms + 2 * slot);
+
+export function inputAddress(layout: KernelLayout, slot: number): number {
+  return Math.ceil(tableEntryAddress(layout, layout.tables) / 64) * 64 + slot * PLANE_BYTES;
+}
+
+export const outputAddress = (layout: KernelLayout, slot: number): number => inputAddress(layout, layout.inputs + slot);
+
+export const tablesAddress = (layout: KernelLayout): number => outputAddress(layout, layout.outputs);
+
+/** The compiled function. `x` and `y` are the chunk's bottom left pixel. */
+export type KernelFunction = (x: number, y: number, width: number, height: number) => void;

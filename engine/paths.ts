@@ -1,0 +1,14 @@
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+function findRoot(folder: string): string {
+  if (existsSync(join(folder, "package.json"))) return folder;
+  if (dirname(folder) === folder) throw new Error("Bipack's own package.json is missing");
+  return findRoot(dirname(folder));
+}
+
+/** Bipack's own folder, whether this code runs from the source or from `dist`. */
+export const PACKAGE_ROOT = findRoot(dirname(fileURLToPath(import.meta.url)));
+
+export const built = (...parts: string[]): string => join(PACKAGE_ROOT, "dist", ...parts);

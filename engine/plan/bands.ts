@@ -1,0 +1,30 @@
+import { type Box, boxes } from "../../sdk/box.ts";
+
+const BAND_PIXELS = 140_000;
+
+/** Cuts a box into bands of rows from its top down, as files are cut. The cuts never depend on what is asked for. */
+export class Bands {
+  private readonly rows: number;
+
+  /** Each band's height is a multiple of `unit`. */
+  constructor(
+    private readonly box: Box,
+    unit: number | "all",
+  ) {
+    const suited = 2 ** Math.floor(Math.log2(BAND_PIXELS / Math.max(1, boxes.width(box))));
+    this.rows = unit === "all" ? boxes.height(box) : Math.ceil(Math.min(512, Math.max(32, suited)) / unit) * unit;
+  }
+
+  boxOf(band: number): Box {
+    const [x, y, r, t] = this.box;
+    return [x, Math.max(y, t - (band + 1) * this.rows), r, t - band * this.rows];
+  }
+
+  /** The bands that a part of the box touches, from the top down. */
+  touching(part: Box): number[] {
+    if (boxes.isEmpty(part)) return [];
+    const first = Math.floor((this.box[3] - part[3]) / this.rows);
+    const last = Math.floor((this.box[3] - part[1] - 1) / this.rows);
+    return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  }
+}

@@ -1,0 +1,70 @@
+import { own } from "../../comp/document.ts";
+import { type Box, boxes } from "../../sdk/box.ts";
+import { OpError } from "../../sdk/errors.ts";
+import { IMAGE_LIMITS } from "../../sdk/limits.ts";
+import type { Need, Region } from "../../sdk/stage.ts";
+import { wholeBox } from "../graph/image.ts";
+import { MISSING_CHANNEL, type PixelStep, type Pixels, type StageStep } from "../graph/steps.ts";
+import { fuse } from "../kernels/fuse.ts";
+import { getOrMake } from "../recent.ts";
+import { type Assignment, Task, type TaskInput } from "../run/task.ts";
+
+/** Makes the task that computes one region of a step. */
+export type TaskMaker = (output: Region) => Task;
+
+const MAX_NEED_SIDE = 2 ** 22;
+
+export function checkSize(box: Box): void {
+  const [width, height] = [boxes.width(box), boxes.height(box)];
+  if (width * height <= IMAGE_LIMITS.pixels && Math.max(width, height) <= MAX_NEED_SIDE) return;
+  throw new OpError(`it needs ${width}×${height} pixels at once; the limit is 2^29 pixels, and 2^22 a side`);
+}
+
+export function inputOf(name: string, image: Pixels, need: Need & Region): TaskInput {
+  const box = wholeBox(need.box);
+  checkSize(box);
+  const channels = [...new Set(need.channels)].map((channel) => ({
+    name: channel,
+    source: image.sources.get(channel) ?? MISSING_CHANNEL,
+    tiles: [],
+  }));
+  return { name, box, edges: need.edges ?? "black", imageBox: image.box, channels };
+}
+
+export function stageTasks(step: StageStep, notice: Assignment["notice"]): TaskMaker {
+  const { bundle, key } = step.code!;
+  const { params, stage } = step;
+  const assignment: Assignment = {
+    work: { kind: "stage", bundle: bundle?.hash, key, params },
+    bundle,
+    owner: step.owner!,
+    isLong: step.rows === "all",
+    notice,
+  };
+  return (output) => {
+    const needs = stage.needs?.({ params, output });
+    const inputs = [...step.inputs].map(([name, image]) => {
+      const need: Need = needs ? (own(needs, name) ?? { box: boxes.empty, channels: [] }) : output;
+      return inputOf(name, image, { ...need, channels: need.channels ?? output.channels });
+    });
+    return new Task(assignment, output.box, output.channels, inputs);
+  };
+}
+
+export function kernelTasks(group: readonly PixelStep[], notice: Assignment["notice"]): TaskMaker {
+  const byChannels = new Map<string, (box: Box) => Task>();
+  const compile = (channels: readonly string[]): ((box: Box) => Task) => {
+    const { kernel, inputs } = fuse(group, channels);
+    const assignment: Assignment = {
+      work: { kind: "kernel", kernel },
+      bundle: undefined,
+      owner: group[0]!.owner!,
+      notice,
+    };
+    return (box) => {
+      const slots = inputs.map((source) => ({ name: "", source, tiles: [] }));
+      return new Task(assignment, box, channels, [{ name: "in", box, edges: "black", imageBox: box, channels: slots }]);
+    };
+  };
+  return ({ box, channels }) => getOrMake(byChannels, JSON.stringify(channels), () => compile(channels))(box);
+}

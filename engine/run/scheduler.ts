@@ -1,0 +1,159 @@
+import { boxes } from "../../sdk/box.ts";
+import { messageOf } from "../bundles/bundle.ts";
+import { CancelledError, JobError } from "../errors.ts";
+import { blame, DamageError, type Fault, problemOf } from "../faults.ts";
+import { Heap } from "../heap.ts";
+import { getOrMake } from "../recent.ts";
+import type { TileCache } from "./cache.ts";
+import { type Pool, QUEUE_DEPTH, type Seat } from "./pool.ts";
+import { bytesOf, type Task } from "./task.ts";
+import type { TaskEnd } from "./thread.ts";
+
+/** With the cache full, how far past the oldest running task each thread may look for work. */
+const TIGHT_LOOKAHEAD = 4;
+
+function errorOf(task: Task, fault: Fault): Error {
+  const problem = problemOf(fault, task.assignment!.owner);
+  return task.tile && fault.file ? new DamageError(problem, fault.file) : new JobError([problem]);
+}
+
+/**
+ * Starts each task when its tiles are ready. Nothing here ever waits for memory or for a thread while nothing
+ * runs, so every task ends: done, failed or cancelled.
+ */
+export class Scheduler {
+  readonly work = new Map<string, { tasks: number; pixels: number; seconds: number }>();
+  private readonly ready = new Heap<Task>((task) => task.priority);
+  /** The tasks that are using a thread. */
+  private readonly busy = new Set<Task>();
+  private isClosed = false;
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly cache: TileCache,
+  ) {}
+
+  /** Takes a plan's new tasks, whose priorities are set. */
+  submit(tasks: Iterable<Task>): void {
+    for (const task of tasks) if (task.missing === 0) this.becomeReady(task);
+    this.dispatch();
+  }
+
+  /** Also stops whatever only these tasks were waiting for. One that is running ends when its thread lets go. */
+  cancel(tasks: Iterable<Task>): void {
+    const cancelled = new CancelledError();
+    this.stop([...tasks].map((task) => [task, cancelled]));
+    this.dispatch();
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.dispatch();
+  }
+
+  private becomeReady(task: Task): void {
+    if (task.assignment) this.ready.push(task);
+    else task.outcome?.resolve(task.pieces());
+  }
+
+  private dispatch(): void {
+    for (let task = this.ready.peek(); task; task = this.ready.peek()) {
+      if (this.isClosed) this.stop([[task, new CancelledError()]]);
+      if (task.state !== "waiting") {
+        this.ready.pop();
+        continue;
+      }
+      const seat = this.pool.freeSeat();
+      if (!seat || !this.mayStart(task)) return;
+      this.ready.pop();
+      this.start(task, seat);
+    }
+    this.cache.makeRoom(0);
+  }
+
+  /** Work in hand may exceed the cache's limit, but then only work that is due next. */
+  private mayStart(task: Task): boolean {
+    if (!task.tile || this.cache.makeRoom(bytesOf(task.tile))) return true;
+    const lookahead = TIGHT_LOOKAHEAD * this.pool.size;
+    return [...this.busy].every(({ tile, priority }) => !tile || task.priority <= priority + lookahead);
+  }
+
+  private start(task: Task, seat: Seat): void {
+    const { assignment, tile, box, channels } = task;
+    const load = assignment!.isLong ? QUEUE_DEPTH : 1;
+    const leaveSeat = (): void => {
+      if (this.busy.delete(task)) seat.load -= load;
+    };
+    const ended = (end: TaskEnd): void => {
+      leaveSeat();
+      this.finish(task, end);
+      this.dispatch();
+    };
+    const steppedAside = (): void => {
+      leaveSeat();
+      this.dispatch();
+    };
+    try {
+      if (tile) tile.block = this.cache.memory.allocate(bytesOf(tile));
+      const details = { box, channels, output: tile?.block, inputs: task.pieces() };
+      task.interrupt = seat.thread.run(assignment!, details, { ended, steppedAside });
+    } catch (error) {
+      this.stop([[task, blame(new Error(`its work could not be started: ${messageOf(error)}`), assignment!.owner)]]);
+      return;
+    }
+    task.state = "running";
+    this.busy.add(task);
+    seat.load += load;
+  }
+
+  private finish(task: Task, { seconds, result, fault }: TaskEnd): void {
+    const totals = getOrMake(this.work, task.assignment!.owner.node, () => ({ tasks: 0, pixels: 0, seconds: 0 }));
+    totals.tasks++;
+    totals.pixels += boxes.area(task.box);
+    totals.seconds += seconds;
+
+    const error = task.stopped ?? (fault && errorOf(task, fault));
+    if (error) {
+      task.state = "waiting";
+      this.stop([[task, error]]);
+      return;
+    }
+    this.end(task);
+    task.outcome?.resolve(result);
+    if (!task.tile) return;
+    task.tile.task = undefined;
+    for (const reader of task.tile.readers) if (--reader.missing === 0) this.becomeReady(reader);
+  }
+
+  /** Lets go of the task's tiles, and gives the tasks that nothing waits for any more. */
+  private end(task: Task): Task[] {
+    const unwanted: Task[] = [];
+    task.state = "ended";
+    for (const tile of task.reads) {
+      tile.readers.delete(task);
+      if (tile.readers.size > 0) continue;
+      if (tile.task) unwanted.push(tile.task);
+      else this.cache.release(tile);
+    }
+    task.reads.clear();
+    task.inputs = [];
+    return unwanted;
+  }
+
+  /** An error spreads down to the tasks that needed these, and up to those that only they needed. */
+  private stop(pending: [Task, Error][]): void {
+    for (const [task, error] of pending) {
+      if (task.state === "ended") continue;
+      if (task.state === "running") {
+        task.stopped ??= error;
+        task.interrupt?.();
+        if (task.tile) this.cache.unlist(task.tile);
+        continue;
+      }
+      for (const reader of task.tile?.readers ?? []) pending.push([reader, error]);
+      for (const unwanted of this.end(task)) pending.push([unwanted, error]);
+      if (task.tile) this.cache.discard(task.tile);
+      task.outcome?.reject(error);
+    }
+  }
+}

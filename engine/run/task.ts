@@ -1,0 +1,102 @@
+import { type Box, boxes } from "../../sdk/box.ts";
+import type { Edges } from "../../sdk/image.ts";
+import type { BundleSource } from "../bundles/bundle.ts";
+import type { Channel, Owner } from "../graph/steps.ts";
+import type { InputPieces, Notice, Piece, Question, Work } from "../worker/protocol.ts";
+import type { Block } from "./memory.ts";
+
+/** Some channels of one band of one step: computed, or on their way. */
+export interface Tile {
+  readonly hash: string;
+  readonly band: number;
+  readonly box: Box;
+  readonly channels: readonly string[];
+  /** Until it is computed. */
+  task: Task | undefined;
+  block: Block | undefined;
+  /** The tasks that will read it, or are reading it. */
+  readonly readers: Set<Task>;
+  /** Worth caching after its last reader, whether or not a job has announced that it needs it again. */
+  keep: boolean;
+}
+
+export const bytesOf = (tile: Tile): number => 4 * boxes.area(tile.box) * tile.channels.length;
+
+/** One channel of a task's input. The planner finds its tiles. */
+export interface ChannelTiles {
+  readonly name: string;
+  readonly source: Channel;
+  readonly tiles: Tile[];
+}
+
+export interface TaskInput {
+  readonly name: string;
+  readonly box: Box;
+  readonly edges: Edges;
+  readonly imageBox: Box;
+  readonly channels: readonly ChannelTiles[];
+}
+
+/** What the tasks of one step share. It is sent to each thread once. */
+export interface Assignment {
+  readonly work: Work;
+  readonly bundle: BundleSource | undefined;
+  readonly owner: Owner;
+  /** Its tasks may take long, so none should queue behind one. */
+  readonly isLong?: boolean;
+  notice(notice: Notice, owner: Owner): void;
+  answer?(question: Question): Promise<unknown>;
+}
+
+export interface Outcome {
+  resolve(result: unknown): void;
+  reject(error: Error): void;
+}
+
+export class Task {
+  state: "waiting" | "running" | "ended" = "waiting";
+  /** Lower runs first. */
+  priority = 0;
+  /** How many of its tiles are not computed yet. */
+  missing = 0;
+  readonly reads = new Set<Tile>();
+  /** What it makes. Otherwise it has an outcome. */
+  tile: Tile | undefined;
+  outcome: Outcome | undefined;
+  /** Set while it runs. */
+  interrupt: (() => void) | undefined;
+  /** Why it was stopped while it ran. */
+  stopped: Error | undefined;
+
+  /** A task with no assignment runs nothing: it holds its tiles in place until it is cancelled. */
+  constructor(
+    readonly assignment: Assignment | undefined,
+    readonly box: Box,
+    readonly channels: readonly string[],
+    public inputs: readonly TaskInput[],
+  ) {}
+
+  read(tile: Tile): void {
+    if (this.reads.has(tile)) return;
+    this.reads.add(tile);
+    tile.readers.add(this);
+    if (tile.task) this.missing++;
+  }
+
+  /** Where its inputs lie, once they are all computed. */
+  pieces(): InputPieces[] {
+    const pieceOf = (tile: Tile, channel: string): Piece => {
+      const { slab, offset } = tile.block!;
+      return [slab, offset + 4 * boxes.area(tile.box) * tile.channels.indexOf(channel), ...tile.box];
+    };
+    return this.inputs.map((input) => ({
+      ...input,
+      channels: input.channels.map(({ name, source, tiles }) => ({
+        name,
+        box: source.box,
+        value: source.value,
+        pieces: tiles.map((tile) => pieceOf(tile, source.name)),
+      })),
+    }));
+  }
+}

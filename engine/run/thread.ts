@@ -1,0 +1,151 @@
+import { Worker } from "node:worker_threads";
+import { type BundleSource, messageOf } from "../bundles/bundle.ts";
+import { packShared } from "../data/shared-values.ts";
+import { type Fault, faultOf } from "../faults.ts";
+import { built } from "../paths.ts";
+import { getOrMake, Recent } from "../recent.ts";
+import {
+  CANCEL_RING_SIZE,
+  type FromWorker,
+  type Question,
+  type TaskDetails,
+  type ToWorker,
+  type WorkerSetup,
+} from "../worker/protocol.ts";
+import { movableBuffers } from "../worker/transfer.ts";
+import type { Assignment } from "./task.ts";
+
+export interface ThreadHost {
+  readonly slabs: readonly SharedArrayBuffer[];
+  beforeSharp(): Promise<void>;
+}
+
+export interface TaskEnd {
+  readonly seconds: number;
+  readonly result?: unknown;
+  readonly fault?: Fault;
+}
+
+export interface TaskListener {
+  ended(end: TaskEnd): void;
+  /** The task now waits for pixels, and the thread is free for others. */
+  steppedAside?(): void;
+}
+
+const assignmentKeys = new WeakMap<Assignment, number>();
+let lastAssignmentKey = 0;
+
+/** A worker thread, and a record of what it has been sent, so that nothing is sent twice. */
+export class Thread {
+  isAlive = true;
+  private readonly worker: Worker;
+  private readonly cancelled = new Int32Array(new SharedArrayBuffer(4 * CANCEL_RING_SIZE));
+  private readonly running = new Map<number, { assignment: Assignment; listener: TaskListener }>();
+  private readonly bundles = new Set<string>();
+  private readonly works = new Recent<number, true>(64);
+  private readonly values = new Recent<number, true>(64);
+  private slabsSent = 0;
+  private lastTask = 0;
+
+  constructor(private readonly host: ThreadHost) {
+    this.worker = new Worker(built("worker.js"), {
+      workerData: { cancelled: this.cancelled } satisfies WorkerSetup,
+      // Tasks make only small, short-lived objects, and a large nursery would only push pixels out of the cache.
+      resourceLimits: { maxYoungGenerationSizeMb: 8 },
+      execArgv: [],
+    });
+    this.worker.on("message", (message: FromWorker) => this.receive(message));
+    this.worker.on("error", (error) =>
+      this.die({ ...faultOf(error), message: `its thread died: ${messageOf(error)}` }),
+    );
+    this.worker.on("exit", (code) => this.die({ message: `its thread ended, with exit code ${code}` }));
+  }
+
+  load({ file, text, hash }: BundleSource): void {
+    if (this.bundles.has(hash)) return;
+    this.bundles.add(hash);
+    this.send({ type: "bundle", source: { file, text, hash } });
+  }
+
+  /** Gives a function that asks the task to stop. Throws if the work cannot be sent. */
+  run(assignment: Assignment, details: TaskDetails, listener: TaskListener): () => void {
+    const work = getOrMake(assignmentKeys, assignment, () => ++lastAssignmentKey);
+    // A frame's work is used once, and holds the whole encoded picture.
+    const isOneOff = assignment.work.kind === "frame" || assignment.work.kind === "execute";
+    if (assignment.bundle) this.load(assignment.bundle);
+    if (!this.works.get(work)) {
+      const moved = assignment.work.kind === "frame" ? movableBuffers(assignment.work.frame.strips) : [];
+      this.sendPacked(assignment.work, (packed) => ({ type: "work", key: work, work: packed }), moved);
+      if (!isOneOff) this.forget([], this.works.set(work, true));
+    }
+
+    this.lastTask = (this.lastTask % 2 ** 30) + 1;
+    const task = this.lastTask;
+    this.sendSlabs();
+    this.send({ type: "task", task, work, ...details });
+    if (isOneOff) this.forget([], work);
+    this.running.set(task, { assignment, listener });
+    return () => void Atomics.store(this.cancelled, task % CANCEL_RING_SIZE, task);
+  }
+
+  async close(): Promise<void> {
+    this.isAlive = false;
+    await this.worker.terminate();
+  }
+
+  private send(message: ToWorker, transfer: Iterable<ArrayBuffer> = []): void {
+    this.worker.postMessage(message, [...transfer]);
+  }
+
+  private sendSlabs(): void {
+    const { slabs } = this.host;
+    while (this.slabsSent < slabs.length) this.send({ type: "slab", buffer: slabs[this.slabsSent++]! });
+  }
+
+  private sendPacked<T>(content: T, wrap: (packed: T) => ToWorker, transfer: Iterable<ArrayBuffer> = []): void {
+    const dropped: number[] = [];
+    const packed = packShared(content, ({ key, value }) => {
+      if (this.values.get(key)) return;
+      this.send({ type: "value", key, value });
+      const oldest = this.values.set(key, true);
+      if (oldest !== undefined) dropped.push(oldest);
+    });
+    this.send(wrap(packed), transfer);
+    this.forget(dropped.filter((key) => !this.values.get(key)));
+  }
+
+  private forget(values: readonly number[], work?: number): void {
+    if (values.length > 0 || work !== undefined) this.send({ type: "forget", values, work });
+  }
+
+  private receive(message: FromWorker): void {
+    const entry = this.running.get(message.task);
+    if (message.type === "question") {
+      if (message.question.ask === "plane") entry?.listener.steppedAside?.();
+      void this.answer(message.id, message.question, entry?.assignment);
+    } else if (message.type === "notice") entry?.assignment.notice(message, entry.assignment.owner);
+    else {
+      this.running.delete(message.task);
+      entry?.listener.ended(message);
+    }
+  }
+
+  private async answer(id: number, question: Question, assignment: Assignment | undefined): Promise<void> {
+    try {
+      if (question.ask !== "sharp" && !assignment?.answer) throw new Error("its work is already over");
+      const value = await (question.ask === "sharp" ? this.host.beforeSharp() : assignment?.answer?.(question));
+      this.sendSlabs();
+      const moved = question.ask === "next" ? movableBuffers(Reflect.get(Object(value), "strips")) : [];
+      this.sendPacked(value, (packed) => ({ type: "answer", question: id, value: packed }), moved);
+    } catch (error) {
+      this.send({ type: "answer", question: id, refusal: messageOf(error) });
+    }
+  }
+
+  private die(fault: Fault): void {
+    this.isAlive = false;
+    const orphans = [...this.running.values()];
+    this.running.clear();
+    for (const { listener } of orphans) listener.ended({ seconds: 0, fault });
+  }
+}

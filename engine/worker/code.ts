@@ -1,0 +1,33 @@
+import type { Bundle } from "../../sdk/op.ts";
+import type { Stage } from "../../sdk/stage.ts";
+import { type AnyOp, type BundleSource, opsOf } from "../bundles/bundle.ts";
+import { importBundle } from "../bundles/import-bundle.ts";
+import { indexStages, SDK_STAGES } from "../bundles/stages.ts";
+import type { CodeName } from "./protocol.ts";
+
+interface Code {
+  readonly ops: readonly AnyOp[];
+  readonly stages: ReadonlyMap<string, Stage>;
+}
+
+const bundles = new Map<string | undefined, Promise<Code>>([
+  [undefined, Promise.resolve({ ops: [], stages: SDK_STAGES })],
+]);
+
+export function addBundle(source: BundleSource): void {
+  const code = importBundle(source).then((bundle): Code => {
+    const ops = opsOf(bundle as Bundle);
+    return { ops, stages: indexStages(ops) };
+  });
+  // The failure belongs to the tasks that need the bundle.
+  code.catch(() => {});
+  bundles.set(source.hash, code);
+}
+
+export async function findStage({ bundle, key }: CodeName): Promise<Stage<unknown>> {
+  return (await bundles.get(bundle)!).stages.get(key) as Stage<unknown>;
+}
+
+export async function findOp({ bundle, key }: CodeName): Promise<AnyOp> {
+  return (await bundles.get(bundle)!).ops.find(({ name }) => name === key)!;
+}

@@ -1,0 +1,89 @@
+import { type Box, boxes } from "../../sdk/box.ts";
+import { copyRows } from "./copy.ts";
+import type { ChannelPieces, InputPieces } from "./protocol.ts";
+
+/** A place in the target, and the length of its rows. */
+interface Window {
+  readonly target: Float32Array;
+  readonly start: number;
+  readonly stride: number;
+}
+
+function fill({ target, start, stride }: Window, region: Box, part: Box, value: number): void {
+  const width = boxes.width(part);
+  const first = start + (part[1] - region[1]) * stride + part[0] - region[0];
+  if (width === stride) target.fill(value, first, first + boxes.area(part));
+  else if (width > 0) {
+    for (let row = 0; row < boxes.height(part); row++)
+      target.fill(value, first + row * stride, first + row * stride + width);
+  }
+}
+
+/** Writes every pixel of `region`: the channel where it has pixels, and 0 around it. */
+function copyRegion(channel: ChannelPieces, slabs: readonly SharedArrayBuffer[], region: Box, window: Window): void {
+  const inside = boxes.intersect(region, channel.box);
+  if (boxes.isEmpty(inside)) {
+    fill(window, region, region, 0);
+    return;
+  }
+  const [x, y, r, t] = region;
+  fill(window, region, [x, y, r, inside[1]], 0);
+  fill(window, region, [x, inside[3], r, t], 0);
+  fill(window, region, [x, inside[1], inside[0], inside[3]], 0);
+  fill(window, region, [inside[2], inside[1], r, inside[3]], 0);
+  if (channel.pieces.length === 0) fill(window, region, inside, channel.value);
+
+  for (const [slab, offset, ...pieceBox] of channel.pieces) {
+    const part = boxes.intersect(inside, pieceBox);
+    if (boxes.isEmpty(part)) continue;
+    const stride = boxes.width(pieceBox);
+    const byteOffset = offset + 4 * ((part[1] - pieceBox[1]) * stride + part[0] - pieceBox[0]);
+    const start = window.start + (part[1] - y) * window.stride + part[0] - x;
+    copyRows(
+      { buffer: slabs[slab]!, byteOffset, stride },
+      window.target,
+      start,
+      window.stride,
+      boxes.width(part),
+      boxes.height(part),
+    );
+  }
+}
+
+const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
+
+/** The pixels of `imageBox` that `box` sees when edges repeat. It is never empty unless one of them is. */
+export function nearestPart(box: Box, imageBox: Box): Box {
+  if (boxes.isEmpty(box) || boxes.isEmpty(imageBox)) return boxes.empty;
+  const [x, y, r, t] = imageBox;
+  return [clamp(box[0], x, r - 1), clamp(box[1], y, t - 1), clamp(box[2], x + 1, r), clamp(box[3], y + 1, t)];
+}
+
+/** Copies `box` of one channel into `target`, with packed rows. */
+export function gather(
+  input: InputPieces,
+  channel: ChannelPieces,
+  slabs: readonly SharedArrayBuffer[],
+  box: Box,
+  target: Float32Array,
+): void {
+  const stride = boxes.width(box);
+  const height = boxes.height(box);
+  const core = input.edges === "repeat" ? nearestPart(box, input.imageBox) : boxes.empty;
+  if (boxes.isEmpty(core)) {
+    copyRegion(channel, slabs, box, { target, start: 0, stride });
+    return;
+  }
+
+  const left = clamp(core[0] - box[0], 0, stride - 1);
+  const bottom = clamp(core[1] - box[1], 0, height - 1);
+  const right = left + boxes.width(core);
+  const top = bottom + boxes.height(core);
+  copyRegion(channel, slabs, core, { target, start: bottom * stride + left, stride });
+  for (let row = bottom * stride; row < top * stride; row += stride) {
+    if (left > 0) target.fill(target[row + left]!, row, row + left);
+    if (right < stride) target.fill(target[row + right - 1]!, row + right, row + stride);
+  }
+  for (let row = 0; row < bottom; row++) target.copyWithin(row * stride, bottom * stride, (bottom + 1) * stride);
+  for (let row = top; row < height; row++) target.copyWithin(row * stride, (top - 1) * stride, top * stride);
+}

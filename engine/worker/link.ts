@@ -1,0 +1,86 @@
+import { parentPort, workerData } from "node:worker_threads";
+import type { WorkTools } from "../../sdk/context.ts";
+import { CancelledError } from "../errors.ts";
+import { loadSharp } from "../sharp.ts";
+import { CANCEL_RING_SIZE, type FromWorker, type Notice, type Question, type WorkerSetup } from "./protocol.ts";
+
+export const port = parentPort!;
+export const slabs: SharedArrayBuffer[] = [];
+
+const { cancelled } = workerData as WorkerSetup;
+const unanswered = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
+const running = new Set<TaskLink>();
+let lastQuestion = 0;
+
+export function send(message: FromWorker, transfer: Iterable<ArrayBuffer> = []): void {
+  port.postMessage(message, [...transfer]);
+}
+
+/** While tasks wait on nothing of ours, the port must not keep the thread alive, or a stuck one would hang unseen. */
+function updateLiveness(): void {
+  if (running.size > 0 && unanswered.size === 0) port.unref();
+  else port.ref();
+}
+
+process.on("beforeExit", () => {
+  port.ref();
+  for (const link of running) link.abandon(new Error("it returned a promise that can never finish"));
+});
+
+export function receiveAnswer(question: number, value: unknown, refusal: string | undefined): void {
+  const asker = unanswered.get(question)!;
+  unanswered.delete(question);
+  updateLiveness();
+  if (refusal === undefined) asker.resolve(value);
+  else asker.reject(new Error(refusal));
+}
+
+/** One running task's line to the engine. */
+export class TaskLink {
+  abandon: (error: Error) => void = () => {};
+
+  readonly tools: WorkTools = {
+    log: {
+      info: (message) => this.notify({ notice: "info", message: String(message) }),
+      warn: (message) => this.notify({ notice: "warning", message: String(message) }),
+    },
+    sharp: () => loadSharp(() => this.ask({ ask: "sharp" })),
+    checkCancelled: () => {
+      if (Atomics.load(cancelled, this.task % CANCEL_RING_SIZE) === this.task) throw new CancelledError();
+    },
+  };
+
+  /** `stepAside` lets the thread go on to other tasks. */
+  constructor(
+    private readonly task: number,
+    private readonly stepAside: () => void,
+  ) {}
+
+  async run(work: () => Promise<unknown>): Promise<unknown> {
+    running.add(this);
+    updateLiveness();
+    try {
+      return await new Promise((resolve, reject) => {
+        this.abandon = reject;
+        work().then(resolve, reject);
+      });
+    } finally {
+      running.delete(this);
+      updateLiveness();
+    }
+  }
+
+  notify(notice: Notice): void {
+    send({ type: "notice", task: this.task, ...notice });
+  }
+
+  ask(question: Question): Promise<unknown> {
+    // The answer may take pixels that this very thread has to compute.
+    if (question.ask === "plane") this.stepAside();
+    return new Promise((resolve, reject) => {
+      unanswered.set(++lastQuestion, { resolve, reject });
+      updateLiveness();
+      send({ type: "question", task: this.task, id: lastQuestion, question });
+    });
+  }
+}

@@ -1,0 +1,128 @@
+import type { Box } from "../../sdk/box.ts";
+import type { Settings } from "../../sdk/context.ts";
+import type { Edges, ImageInfo } from "../../sdk/image.ts";
+import type { BundleSource } from "../bundles/bundle.ts";
+import type { Fault } from "../faults.ts";
+import type { Kernel } from "../kernels/fuse.ts";
+
+/** Where pixels lie in shared memory. A tile's planes follow one another. */
+export interface Place {
+  readonly slab: number;
+  readonly offset: number;
+}
+
+/** One plane of one tile. A flat list is the cheapest thing to send. */
+export type Piece = readonly [slab: number, offset: number, ...box: Box];
+
+/** One channel of an input: its pieces or else a constant, and 0 outside `box`. */
+export interface ChannelPieces {
+  readonly name: string;
+  readonly box: Box;
+  readonly value: number;
+  readonly pieces: readonly Piece[];
+}
+
+/** A region of an input, and where to find its pixels. */
+export interface InputPieces {
+  readonly name: string;
+  readonly box: Box;
+  readonly edges: Edges;
+  readonly imageBox: Box;
+  readonly channels: readonly ChannelPieces[];
+}
+
+/** A bundle's hash, and a key within it. */
+export interface CodeName {
+  readonly bundle: string | undefined;
+  readonly key: string;
+}
+
+type Values = Readonly<Record<string, unknown>>;
+
+/** What arrives at a port: an image's name and description, a list of those, or data. */
+export type PortMessage =
+  | { readonly image: string; readonly info: ImageInfo }
+  | { readonly list: readonly (PortMessage | undefined)[] }
+  | { readonly data: unknown };
+
+export interface FrameMessage {
+  readonly frame: number;
+  readonly knobs: Values;
+  readonly ports: Readonly<Record<string, PortMessage | undefined>>;
+  readonly job: unknown;
+  readonly strips: readonly unknown[];
+}
+
+export type KernelWork = { readonly kind: "kernel"; readonly kernel: Kernel };
+export type StageWork = { readonly kind: "stage"; readonly params: unknown } & CodeName;
+export type StripWork = { readonly kind: "strip"; readonly job: unknown } & CodeName;
+export type FrameWork = {
+  readonly kind: "frame";
+  readonly settings: Settings;
+  readonly frame: FrameMessage;
+} & CodeName;
+export type ExecuteWork = {
+  readonly kind: "execute";
+  readonly settings: Settings;
+  readonly knobs: Values;
+  readonly numbers: readonly number[];
+} & CodeName;
+
+/** What the tasks of one step have in common. */
+export type Work = KernelWork | StageWork | StripWork | FrameWork | ExecuteWork;
+
+/** What is one task's own. */
+export interface TaskDetails {
+  readonly box: Box;
+  readonly channels: readonly string[];
+  readonly output?: Place;
+  readonly inputs: readonly InputPieces[];
+}
+
+export type Question =
+  | { readonly ask: "sharp" }
+  /** Answered with `InputPieces`, which stay in place until `release`. */
+  | {
+      readonly ask: "plane";
+      readonly loan: number;
+      readonly frame: number;
+      readonly image: string;
+      readonly channel: string;
+      readonly box: Box;
+    }
+  | { readonly ask: "release"; readonly loan: number }
+  | { readonly ask: "walk"; readonly walk: number; readonly numbers: readonly number[] }
+  /** Answered with a `FrameMessage`, or with nothing at the end. */
+  | { readonly ask: "next"; readonly walk: number }
+  | { readonly ask: "stop"; readonly walk: number };
+
+export type Notice =
+  | { readonly notice: "warning" | "info"; readonly message: string }
+  | { readonly notice: "wrote"; readonly file: string };
+
+export type ToWorker =
+  | { readonly type: "bundle"; readonly source: BundleSource }
+  | { readonly type: "slab"; readonly buffer: SharedArrayBuffer }
+  | { readonly type: "value"; readonly key: number; readonly value: unknown }
+  | { readonly type: "work"; readonly key: number; readonly work: Work }
+  | { readonly type: "forget"; readonly values: readonly number[]; readonly work?: number }
+  | ({ readonly type: "task"; readonly task: number; readonly work: number } & TaskDetails)
+  | { readonly type: "answer"; readonly question: number; readonly value?: unknown; readonly refusal?: string };
+
+export type FromWorker =
+  | {
+      readonly type: "done";
+      readonly task: number;
+      readonly seconds: number;
+      readonly result?: unknown;
+      readonly fault?: Fault;
+    }
+  | { readonly type: "question"; readonly task: number; readonly id: number; readonly question: Question }
+  | ({ readonly type: "notice"; readonly task: number } & Notice);
+
+/** A task is cancelled when its place in this ring holds its number. */
+export const CANCEL_RING_SIZE = 1024;
+
+export interface WorkerSetup {
+  readonly cancelled: Int32Array;
+}

@@ -1,0 +1,84 @@
+import { type Box, boxes } from "../../sdk/box.ts";
+import type { Settings } from "../../sdk/context.ts";
+import { OpError } from "../../sdk/errors.ts";
+import type { ExecutableTools, Frame, FrameIterator, ImageReader } from "../../sdk/executable.ts";
+import type { ImageInfo } from "../../sdk/image.ts";
+import type { Knobs } from "../../sdk/knobs.ts";
+import { IMAGE_LIMITS } from "../../sdk/limits.ts";
+import type { Ports } from "../../sdk/ports.ts";
+import { openPorts } from "../describe/port-messages.ts";
+import { writeAtomically } from "../files/atomic-write.ts";
+import { wholeBox } from "../graph/image.ts";
+import { findOp } from "./code.ts";
+import { gather } from "./gather.ts";
+import { slabs, type TaskLink } from "./link.ts";
+import type { ExecuteWork, FrameMessage, FrameWork, InputPieces } from "./protocol.ts";
+
+type AnyFrame = Frame<Ports, Knobs, unknown, unknown>;
+
+let lastLoan = 0;
+let lastWalk = 0;
+
+/** For a question whose answer is of no use, and which fails only when the task is already over. */
+const ignore = (): void => {};
+
+function readerOf(link: TaskLink, frame: number, image: string, info: ImageInfo): ImageReader {
+  async function plane(channel: string, wanted?: Box): Promise<Float32Array> {
+    const box = wanted ? wholeBox(wanted) : boxes.ofFormat(info.format);
+    if (boxes.area(box) > IMAGE_LIMITS.pixels) throw new OpError(`a plane holds at most ${IMAGE_LIMITS.pixels} pixels`);
+    const pixels = new Float32Array(boxes.area(box));
+    if (pixels.length === 0) return pixels;
+    const loan = ++lastLoan;
+    const input = (await link.ask({ ask: "plane", loan, frame, image, channel, box })) as InputPieces;
+    gather(input, input.channels[0]!, slabs, box, pixels);
+    link.ask({ ask: "release", loan }).catch(ignore);
+    return pixels;
+  }
+  return { ...info, plane };
+}
+
+function frameOf(link: TaskLink, { ports, ...message }: FrameMessage): AnyFrame {
+  const inputs = openPorts(ports, (image, info) => readerOf(link, message.frame, image, info));
+  return { ...message, inputs: inputs as AnyFrame["inputs"] };
+}
+
+function toolsOf(link: TaskLink, settings: Settings): ExecutableTools {
+  const write: ExecutableTools["files"]["write"] = async (file, content) => {
+    link.tools.checkCancelled();
+    await writeAtomically(file, content, { beforeRename: link.tools.checkCancelled });
+    link.notify({ notice: "wrote", file });
+  };
+  return { ...link.tools, settings, files: { write } };
+}
+
+async function* walkFrames(link: TaskLink, numbers: readonly number[]): AsyncGenerator<AnyFrame> {
+  if (!numbers.every(Number.isInteger)) throw new TypeError("frames.of takes whole frame numbers");
+  const walk = ++lastWalk;
+  await link.ask({ ask: "walk", walk, numbers });
+  try {
+    for (;;) {
+      link.tools.checkCancelled();
+      const message = (await link.ask({ ask: "next", walk })) as FrameMessage | undefined;
+      if (!message) return;
+      yield frameOf(link, message);
+    }
+  } finally {
+    link.ask({ ask: "stop", walk }).catch(ignore);
+  }
+}
+
+export async function runFrame(work: FrameWork, link: TaskLink): Promise<void> {
+  const op = await findOp(work);
+  await op.executeFrame!({ ...frameOf(link, work.frame), ...toolsOf(link, work.settings) });
+}
+
+export async function runExecute(work: ExecuteWork, link: TaskLink): Promise<unknown> {
+  const { numbers, knobs, settings } = work;
+  const frames: FrameIterator<AnyFrame> = {
+    numbers,
+    of: (others) => walkFrames(link, [...others]),
+    [Symbol.asyncIterator]: () => walkFrames(link, numbers),
+  };
+  const op = await findOp(work);
+  return op.execute!({ frames, knobs, ...toolsOf(link, settings) });
+}
