@@ -96,12 +96,12 @@ it("passes on an empty image, and any image at size 0", () => {
 });
 
 it.each([3.2, 15, 120])("gives a pixel the same bits in any region at size %d", (size) => {
-  const result = blur(FakeImage.of([0, 0, 400, 260], noise), size, "repeat");
+  const result = blur(FakeImage.of([0, 0, 800, 400], noise), size, "repeat");
   const whole = result.tile(result.box);
   for (const box of [
     [0, 0, 1, 1],
-    [191, 120, 230, 133],
-    [397, 200, 400, 260],
+    [381, 120, 420, 133],
+    [797, 340, 800, 400],
   ]) {
     expect(result.tile(box).plane("R")).toEqual(whole.crop(box).plane("R"));
   }

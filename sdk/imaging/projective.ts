@@ -23,7 +23,7 @@ interface Sample extends Footprint {
   readonly inverse: Matrix;
 }
 
-const BLOCK_PIXELS = 16_000;
+const BLOCK_PIXELS = 26_000;
 /** Channels are sampled this many at a time, one in each lane of a vector. */
 const LANES = 4;
 
@@ -68,10 +68,11 @@ function draw(target: Float32Array, source: Float32Array, params: Projective, sa
 function warpBlock({ params, inputs, output, checkCancelled }: StageContext<Projective>, block: Box): void {
   const { accumulate, divide, transpose } = loops();
   const samples = samplesIn(params, block);
+  if (samples.length === 0) return;
   const area = boxes.area(block);
   const floats = LANES * mostPixels(block, samples);
   const { planes, source, result } = allocate({ planes: floats, source: floats, result: LANES * area });
-  const isSingle = params.samples === 1 && samples.length === 1;
+  const isSingle = samples.length === 1;
 
   for (let first = 0; first < output.channels.length; first += LANES) {
     const group = output.channels.slice(first, first + LANES);

@@ -15,7 +15,8 @@ interface Separable {
   readonly extent: Box;
 }
 
-const BLOCK_FLOATS = 80_000;
+/** Enough for a whole strip of HD, since whole rows copy much faster than parts of them. */
+const BLOCK_FLOATS = 300_000;
 
 const across = (box: Box): Span => [box[0], box[2]];
 const up = (box: Box): Span => [box[1], box[3]];

@@ -203,7 +203,7 @@ it("gives a pixel the same bits in any region and among any channels", () => {
       parts,
       (m, filter, edges, list) => {
         const result = moved(source, m, filter, edges);
-        const whole = result.tile([0, 0, 150, 150], ["R", "G", "B", "A", "Z"]);
+        const whole = result.tile([0, 0, 240, 150], ["R", "G", "B", "A", "Z"]);
         for (const [x, y, width, height] of list) {
           const box = [x, y, x + width, y + height];
           const part = result.tile(box, ["Z", "R"]);
