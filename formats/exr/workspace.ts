@@ -44,8 +44,8 @@ export interface Span {
 
 const PAGE = 65_536;
 
-/** Vector loops run a little past the ends of what they are given. */
-const SLACK = 64;
+/** The loops read and write a little past the ends of what they are given. */
+const SLACK = 128;
 
 /** This thread's SIMD loops and their memory, which is handed out as a stack so that each chunk reuses the last one's. */
 export class Workspace {

@@ -96,6 +96,15 @@ export function inverseDct(coefficients: usize, pixels: usize, stride: i32): voi
   inverseColumns(coefficients + 16, pixels + 16, stride);
 }
 
+/** For a square with no coefficient but the first. */
+export function inverseFlatDct(first: f32, pixels: usize, stride: i32): void {
+  const value = by(4, by(4, f32x4.splat(first)));
+  for (let row = 0; row < 8; row++, pixels += stride) {
+    v128.store(pixels, value);
+    v128.store(pixels, value, 16);
+  }
+}
+
 export function forwardDct(pixels: usize, stride: i32, coefficients: usize): void {
   forwardColumns(pixels, stride, coefficients);
   forwardColumns(pixels + 16, stride, coefficients + 16);

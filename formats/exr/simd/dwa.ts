@@ -1,7 +1,8 @@
 // DWA's lossy coding, a band of 8 rows at a time. A band holds one channel, or three that are turned into Y'CbCr. Each
 // 8 × 8 square of each becomes one DC half, and AC halves in zigzag order in which 0xffNN skips NN zeros.
-import { forwardDct, inverseDct } from "./dct";
+import { forwardDct, inverseDct, inverseFlatDct } from "./dct";
 import { floatsToHalves, halvesToFloats } from "./samples";
+import { held } from "./vectors";
 
 const SKIP = 0xff00;
 
@@ -16,18 +17,26 @@ const HALVES = memory.data(128 + 32, 16);
 const ORDERED = memory.data(128, 16);
 const COEFFICIENTS = memory.data(256 + 32, 16);
 
+function weight(value: f32): v128 {
+  return held(f32x4.splat(value));
+}
+
 function scaled(value: v128, factor: f32): v128 {
   return f32x4.mul(value, f32x4.splat(factor));
 }
 
 function toRgb(band: usize, planeBytes: i32): void {
+  const crToRed = weight(1.5747);
+  const cbToGreen = weight(0.1873);
+  const crToGreen = weight(0.4682);
+  const cbToBlue = weight(1.8556);
   for (let at = band; at < band + planeBytes; at += 16) {
     const y = v128.load(at);
     const cb = v128.load(at + planeBytes);
     const cr = v128.load(at + 2 * planeBytes);
-    v128.store(at, f32x4.add(y, scaled(cr, 1.5747)));
-    v128.store(at + planeBytes, f32x4.sub(f32x4.sub(y, scaled(cb, 0.1873)), scaled(cr, 0.4682)));
-    v128.store(at + 2 * planeBytes, f32x4.add(y, scaled(cb, 1.8556)));
+    v128.store(at, f32x4.add(y, f32x4.mul(cr, crToRed)));
+    v128.store(at + planeBytes, f32x4.sub(f32x4.sub(y, f32x4.mul(cb, cbToGreen)), f32x4.mul(cr, crToGreen)));
+    v128.store(at + 2 * planeBytes, f32x4.add(y, f32x4.mul(cb, cbToBlue)));
   }
 }
 
@@ -43,6 +52,21 @@ function fromRgb(band: usize, planeBytes: i32): void {
   }
 }
 
+/** Fills all of `HALVES` but the first. It reads at most 63 halves. */
+function readAc(ac: usize): usize {
+  const zero = i16x8.splat(0);
+  v128.store(HALVES, zero, 2);
+  for (let i = 16; i < 128; i += 16) v128.store(HALVES + i, zero);
+  for (let step = 1; step < 64; ac += 2) {
+    const word = <i32>load<u16>(ac);
+    if (word === SKIP) return ac + 2;
+    const isSkip = word > SKIP;
+    store<u16>((<usize>load<u8>(ZIGZAG + step)) << 1, select(0, word, isSkip), HALVES);
+    step += select(word - SKIP, 1, isSkip);
+  }
+  return ac;
+}
+
 /** With no `band`, only skips the squares. Gives the place of the next AC half, or 0 if there are too few. */
 export function readBand(
   ac: usize,
@@ -55,19 +79,15 @@ export function readBand(
 ): usize {
   for (let x = 0; x < across; x++) {
     for (let plane = 0; plane < count; plane++) {
-      for (let i = 0; i < 128; i += 16) v128.store(HALVES + i, i16x8.splat(0));
+      const isFlat = <i32>load<u16>(ac) === SKIP;
       store<u16>(HALVES, load<u16>(dc + plane * dcStride + (x << 1)));
-      for (let step = 1; step < 64; ac += 2) {
-        const word = <i32>load<u16>(ac);
-        const isSkip = word >= SKIP;
-        store<u16>(HALVES + ((<usize>load<u8>(ZIGZAG + step)) << 1), select(0, word, isSkip));
-        if (word === SKIP) step = 64;
-        step += select(word - SKIP, 1, isSkip);
-        if (ac >= acEnd) return 0;
-      }
+      ac = isFlat ? ac + 2 : inline.always(readAc(ac));
+      if (ac > acEnd) return 0;
       if (!band) continue;
-      halvesToFloats(HALVES, 0, 64, 1, COEFFICIENTS);
-      inverseDct(COEFFICIENTS, band + ((8 * plane * across + x) << 5), across << 5);
+      const pixels = band + ((8 * plane * across + x) << 5);
+      halvesToFloats(HALVES, 0, isFlat ? 1 : 64, 1, COEFFICIENTS);
+      if (isFlat) inverseFlatDct(load<f32>(COEFFICIENTS), pixels, across << 5);
+      else inverseDct(COEFFICIENTS, pixels, across << 5);
     }
   }
   if (band && count === 3) toRgb(band, across << 8);

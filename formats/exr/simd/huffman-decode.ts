@@ -11,10 +11,11 @@ import {
   SYMBOLS,
 } from "./huffman-codes";
 
-const QUICK_BITS = 13;
+const QUICK_BITS = 14;
 
-/** By the next few bits: a word << 8 | its code's length, or 0 for a long code or a repeat. */
-const QUICK = memory.data(4 << QUICK_BITS, 16);
+/** By the next few bits: a code's length, or 0 for a long code or a repeat; and its word. */
+const QUICK_LENGTHS = memory.data(1 << QUICK_BITS, 16);
+const QUICK_WORDS = memory.data(2 << QUICK_BITS, 16);
 
 /** The symbols by length, and where each length starts among them. */
 const SORTED = memory.data(SYMBOLS << 2, 16);
@@ -53,7 +54,7 @@ function buildTables(first: i32, last: i32): void {
     start += load<i32>(COUNTS + (length << 2));
   }
   memory.fill(TAKEN, 0, 64 << 2);
-  memory.fill(QUICK, 0, 4 << QUICK_BITS);
+  memory.fill(QUICK_LENGTHS, 0, 1 << QUICK_BITS);
   for (let symbol = first; symbol <= last; symbol++) {
     const length = <i32>load<u8>(LENGTHS + symbol);
     if (length === 0) continue;
@@ -61,10 +62,20 @@ function buildTables(first: i32, last: i32): void {
     store<i32>(TAKEN + (length << 2), rank + 1);
     store<i32>(SORTED + ((load<i32>(STARTS + (length << 2)) + rank) << 2), symbol);
     if (length > QUICK_BITS || symbol === last) continue;
-    const span = 4 << (QUICK_BITS - length);
-    const at = QUICK + (load<i32>(FIRST_CODES + (length << 3)) + rank) * span;
-    for (let i = 0; i < span; i += 4) store<i32>(at + i, (symbol << 8) | length);
+    const span = 1 << (QUICK_BITS - length);
+    const start = (load<i32>(FIRST_CODES + (length << 3)) + rank) * span;
+    for (let i = start; i < start + span; i++) {
+      store<u8>(QUICK_LENGTHS + i, length);
+      store<u16>(QUICK_WORDS + (i << 1), symbol);
+    }
   }
+}
+
+/** Stores the word of the code at the top of `bits`, and gives its length. Any other code gives 0, and so stays put. */
+function readQuick(bits: u64, to: usize): u32 {
+  const index = <usize>(bits >> (64 - QUICK_BITS));
+  store<u16>(to, load<u16>(index << 1, QUICK_WORDS));
+  return load<u8>(index, QUICK_LENGTHS);
 }
 
 function readWords(origin: usize, position: u32, end: u32, repeat: i32, target: usize, wanted: i32, count: i32): bool {
@@ -75,17 +86,21 @@ function readWords(origin: usize, position: u32, end: u32, repeat: i32, target: 
   while (to < wantedEnd) {
     if (position >= end) return false;
     let bits = peek(origin, position);
-    let entry = load<u32>(QUICK + ((<usize>(bits >> (64 - QUICK_BITS))) << 2));
-    if (entry) {
+    const first = inline.always(readQuick(bits, to));
+    if (first && to + 8 > wantedEnd) {
+      position += first;
+      to += 2;
+      continue;
+    }
+    if (first) {
       // Four quick codes fit in one peek.
-      const stop = min(to + 8, wantedEnd);
-      do {
-        store<u16>(to, entry >> 8);
-        to += 2;
-        position += entry & 0xff;
-        bits <<= entry;
-        entry = load<u32>(QUICK + ((<usize>(bits >> (64 - QUICK_BITS))) << 2));
-      } while (to < stop && entry);
+      bits <<= first;
+      const second = inline.always(readQuick(bits, to + 2));
+      bits <<= second;
+      const third = inline.always(readQuick(bits, to + 4));
+      const fourth = inline.always(readQuick(bits << third, to + 6));
+      position += first + second + third + fourth;
+      to += fourth ? 8 : third ? 6 : second ? 4 : 2;
       continue;
     }
 

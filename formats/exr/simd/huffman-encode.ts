@@ -10,7 +10,7 @@ import {
   SYMBOLS,
 } from "./huffman-codes";
 
-/** By symbol: a u32, and a u64 of its code << 6 | its length. */
+/** By symbol: a u32, and a u64 of its code << 8 | its length. */
 const FREQUENCIES = memory.data(SYMBOLS << 2, 16);
 const CODES = memory.data(SYMBOLS << 3, 16);
 
@@ -81,7 +81,7 @@ function assignCodes(first: i32, last: i32): void {
     if (length === 0) continue;
     const code = load<u64>(FIRST_CODES + (length << 3));
     store<u64>(FIRST_CODES + (length << 3), code + 1);
-    store<u64>(CODES + (symbol << 3), (code << 6) | length);
+    store<u64>(CODES + (symbol << 3), (code << 8) | length);
   }
 }
 
@@ -108,30 +108,78 @@ function writeLengths(origin: usize, first: i32, last: i32): u32 {
   return (position + 7) & ~7;
 }
 
+/** How many words from `at` on equal the one before it, up to `limit`. */
+function runAt(at: usize, limit: i32): i32 {
+  const word = v128.load16_splat(at - 2);
+  for (let run = 0; run < limit; run += 8) {
+    const others = i16x8.bitmask(i16x8.ne(v128.load(at + (run << 1)), word));
+    if (others) return min(limit, run + ctz(others));
+  }
+  return limit;
+}
+
+function codeOf(word: usize): u64 {
+  return load<u64>((<usize>load<u16>(word)) << 3, CODES);
+}
+
+/** Adds a code to the last bits, and stores them. */
+function append(origin: usize, position: u32, bits: u64, code: u64): u64 {
+  const longer = (bits << code) | (code >> 8);
+  inline.always(put(origin, position, longer, <u8>code));
+  return longer;
+}
+
 function writeWords(origin: usize, position: u32, words: usize, count: i32, repeat: i32): u32 {
-  const repeatCode = load<u64>(CODES + (repeat << 3));
-  const repeatLength = (<u32>repeatCode & 63) + 8;
+  const repeatCode = load<u64>(repeat << 3, CODES);
+  const repeatLength = <i32>(<u8>repeatCode) + 8;
+  const end = words + (count << 1);
   let bits: u64 = 0;
-  for (const end = words + (count << 1); words < end; ) {
-    const word = <usize>load<u16>(words);
-    const code = load<u64>(CODES + (word << 3));
-    const length = <u32>code & 63;
-    bits = (bits << code) | (code >> 6);
+  for (let at = words; at < end; ) {
+    if (load<u64>(at - 2) === load<u64>(at) && at > words) {
+      const run = runAt(at, min(255, <i32>(end - at) >> 1));
+      if (run * <i32>(<u8>codeOf(at)) > repeatLength) {
+        bits = append(origin, position, bits, ((((repeatCode >> 8) << 8) | run) << 8) | repeatLength);
+        position += repeatLength;
+        at += run << 1;
+        continue;
+      }
+    }
+    const a = codeOf(at);
+    bits = inline.always(append(origin, position, bits, a));
+    position += <u8>a;
+    at += 2;
+    if (at + 6 > end) continue;
+    const b = codeOf(at);
+    const c = codeOf(at + 2);
+    const d = codeOf(at + 4);
+    const length = <u32>(<u8>(b + c + d));
+    if (length > 56) continue;
+    bits = (((((bits << b) | (b >> 8)) << c) | (c >> 8)) << d) | (d >> 8);
     inline.always(put(origin, position, bits, length));
     position += length;
-    words += 2;
-    if (load<u64>(words - 2) !== load<u64>(words)) continue;
-
-    const limit = min<u32>(255, <u32>(end - words) >> 1);
-    let run: u32 = 0;
-    while (run < limit && <usize>load<u16>(words + (run << 1)) === word) run++;
-    if (run * length <= repeatLength) continue;
-    bits = (bits << repeatLength) | ((repeatCode >> 6) << 8) | run;
-    inline.always(put(origin, position, bits, repeatLength));
-    position += repeatLength;
-    words += run << 1;
+    at += 6;
   }
   return position;
+}
+
+function countWord(at: usize, times: i32): void {
+  const place = (<usize>load<u16>(at)) << 2;
+  store<i32>(place, load<i32>(place, FREQUENCIES) + times, FREQUENCIES);
+}
+
+function countWords(words: usize, count: i32): void {
+  memory.fill(FREQUENCIES, 0, SYMBOLS << 2);
+  const end = words + (count << 1);
+  for (; words + 8 <= end; words += 8) {
+    const four = load<u64>(words);
+    const isFlat = four === rotl(four, 16);
+    inline.always(countWord(words, isFlat ? 4 : 1));
+    if (isFlat) continue;
+    inline.always(countWord(words + 2, 1));
+    inline.always(countWord(words + 4, 1));
+    inline.always(countWord(words + 6, 1));
+  }
+  for (; words < end; words += 2) countWord(words, 1);
 }
 
 /** The room that `encodeHuffman` needs: a code averages under 17 bits, and a length takes 6. */
@@ -141,8 +189,7 @@ export function huffmanBound(count: i32): i32 {
 
 /** Gives the size of the stream. `count` is at least 1. */
 export function encodeHuffman(words: usize, count: i32, target: usize): i32 {
-  memory.fill(FREQUENCIES, 0, SYMBOLS << 2);
-  for (let i = 0; i < count; i++) inline.always(increment(FREQUENCIES, load<u16>(words + (i << 1))));
+  countWords(words, count);
   let leaves = 0;
   for (let word = 0; word < 65536; word++) if (get(FREQUENCIES, word)) set(LEAVES, leaves++, word);
   const first = get(LEAVES, 0);

@@ -8,7 +8,7 @@ export { predict, undoPrediction } from "./predictor";
 export { sumSteps } from "./pxr24";
 export { expandRuns, packRuns } from "./run-length";
 export { copyRows, floatsToHalves, halvesToFloats, uintsToFloats } from "./samples";
-export { opaque } from "./vectors";
+
 export { wavelet } from "./wavelet";
 
 export function heapStart(): usize {

@@ -4,7 +4,14 @@ const SEEN = memory.data(65536, 16);
 /** Fills 8192 bytes. */
 export function markWords(words: usize, count: i32, bitmap: usize): void {
   memory.fill(SEEN, 0, 65536);
-  for (const end = words + (count << 1); words < end; words += 2) store<u8>(SEEN + load<u16>(words), 0xff);
+  const end = words + (count << 1);
+  for (; words + 8 <= end; words += 8) {
+    store<u8>(load<u16>(words), 0xff, SEEN);
+    store<u8>(load<u16>(words, 2), 0xff, SEEN);
+    store<u8>(load<u16>(words, 4), 0xff, SEEN);
+    store<u8>(load<u16>(words, 6), 0xff, SEEN);
+  }
+  for (; words < end; words += 2) store<u8>(load<u16>(words), 0xff, SEEN);
   store<u8>(SEEN, 0);
   for (let i = 0; i < 4096; i++) store<u16>(bitmap + (i << 1), i8x16.bitmask(v128.load(SEEN + (i << 4))));
 }

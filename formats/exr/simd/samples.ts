@@ -28,13 +28,16 @@ export function halvesToFloats(source: usize, stride: i32, width: i32, rows: i32
       const size = v128.and(halves, sizeBits);
       const isZero = i16x8.eq(size, zero);
       // One more in the exponent wraps infinity and NaN round to below the denormals.
-      const isRare = v128.andnot(i16x8.lt_s(i16x8.add(size, exponentStep), secondExponent), isZero);
-      if (v128.any_true(isRare)) {
+      const isRare = v128.xor(i16x8.lt_s(i16x8.add(size, exponentStep), secondExponent), isZero);
+      if (i8x16.bitmask(isRare)) {
         v128.store(to, inline.always(widenAny(zipLow16(halves, zero))));
         v128.store(to, inline.always(widenAny(zipHigh16(halves, zero))), 16);
         continue;
       }
-      const upper = v128.or(v128.andnot(i16x8.add(i16x8.shr_u(size, 3), rebias), isZero), v128.xor(halves, size));
+      const upper = v128.or(
+        i16x8.add(i16x8.shr_u(size, 3), v128.and(rebias, i16x8.gt_s(size, zero))),
+        v128.xor(halves, size),
+      );
       const lower = i16x8.shl(halves, 13);
       v128.store(to, zipLow16(lower, upper));
       v128.store(to, zipHigh16(lower, upper), 16);
@@ -60,7 +63,8 @@ function narrowAny(size: v128, normal: v128): v128 {
   return v128.bitselect(nan, number, i32x4.gt_s(size, i32x4.splat(0x7f800000)));
 }
 
-export function floatsToHalves(source: usize, width: i32, rows: i32, target: usize, stride: i32): void {
+/** Rounds up to a multiple of 8 samples. */
+function narrowRow(source: usize, width: i32, target: usize): void {
   const sizeBits = splat32(0x7fffffff);
   const one = splat32(1);
   const rounding = splat32(0xfff - (112 << 23));
@@ -68,30 +72,36 @@ export function floatsToHalves(source: usize, width: i32, rows: i32, target: usi
   const exponentStep = splat16(0x400);
   const secondExponent = splat16(0x800);
   const vanishing = splat16(-11 << 10);
-  for (let row = rows - 1; row >= 0; row--, source += width << 2) {
-    let to = target + row * stride;
-    const end = to + (width << 1);
-    for (let from = source; to < end; from += 32, to += 16) {
-      const a = v128.load(from);
-      const b = v128.load(from, 16);
-      const sizeA = v128.and(a, sizeBits);
-      const sizeB = v128.and(b, sizeBits);
-      const normalA = inline.always(narrowNormal(sizeA, one, rounding));
-      const normalB = inline.always(narrowNormal(sizeB, one, rounding));
-      let size = i16x8.narrow_i32x4_s(normalA, normalB);
-      const isSome = i16x8.gt_s(size, vanishing);
-      if (v128.any_true(v128.and(i16x8.lt_s(i16x8.add(size, exponentStep), secondExponent), isSome))) {
-        size = i16x8.narrow_i32x4_s(inline.always(narrowAny(sizeA, normalA)), inline.always(narrowAny(sizeB, normalB)));
-      }
-      const halves = v128.or(v128.and(size, isSome), v128.and(i16x8.narrow_i32x4_s(a, b), signBit));
-      if (to + 16 > end) {
-        v128.store(SPARE, halves);
-        break;
-      }
-      v128.store(to, halves);
+  for (const end = target + (width << 1); target < end; source += 32, target += 16) {
+    const a = v128.load(source);
+    const b = v128.load(source, 16);
+    const sizeA = v128.and(a, sizeBits);
+    const sizeB = v128.and(b, sizeBits);
+    const normalA = inline.always(narrowNormal(sizeA, one, rounding));
+    const normalB = inline.always(narrowNormal(sizeB, one, rounding));
+    const size = i16x8.narrow_i32x4_s(normalA, normalB);
+    const sign = v128.and(i16x8.narrow_i32x4_s(a, b), signBit);
+    const isSome = i16x8.gt_s(size, vanishing);
+    v128.store(target, v128.or(v128.and(size, isSome), sign));
+    if (i8x16.bitmask(v128.and(i16x8.lt_s(i16x8.add(size, exponentStep), secondExponent), isSome))) {
+      const exact = i16x8.narrow_i32x4_s(
+        inline.always(narrowAny(sizeA, normalA)),
+        inline.always(narrowAny(sizeB, normalB)),
+      );
+      v128.store(target, v128.or(exact, sign));
     }
-    // Another channel follows the row, so its last few samples are stored one by one.
-    for (let i: usize = 0; to + i < end; i += 2) store<u16>(to + i, load<u16>(SPARE + i));
+  }
+}
+
+export function floatsToHalves(source: usize, width: i32, rows: i32, target: usize, stride: i32): void {
+  const whole = width & ~7;
+  for (let row = rows - 1; row >= 0; row--, source += width << 2) {
+    const to = target + row * stride;
+    narrowRow(source, whole, to);
+    if (whole === width) continue;
+    // Another channel follows the row, so its last few samples go by way of a spare vector.
+    narrowRow(source + (whole << 2), 8, SPARE);
+    memory.copy(to + (whole << 1), SPARE, (width - whole) << 1);
   }
 }
 

@@ -1,17 +1,21 @@
-/** Always 0. V8 rebuilds a constant vector on every turn of a loop, but keeps one that depends on this in a register. */
-// biome-ignore lint/style/useConst: a constant would be folded away.
-export let opaque: i32 = 0;
+const SLOT = memory.data(16, 16);
+
+/** V8 builds a constant vector anew on every turn of a loop, but keeps one that it has loaded in a register. */
+export function held(vector: v128): v128 {
+  v128.store(SLOT, vector);
+  return v128.load(SLOT);
+}
 
 export function splat8(value: i32): v128 {
-  return i8x16.splat(<i8>(value + opaque));
+  return held(i8x16.splat(<i8>value));
 }
 
 export function splat16(value: i32): v128 {
-  return i16x8.splat(<i16>(value + opaque));
+  return held(i16x8.splat(<i16>value));
 }
 
 export function splat32(value: i32): v128 {
-  return i32x4.splat(value + opaque);
+  return held(i32x4.splat(value));
 }
 
 export function zipLow8(a: v128, b: v128): v128 {
