@@ -1,1 +1,25 @@
-export {};
+import { CommanderError } from "commander";
+import { EXIT } from "./exit-codes.ts";
+import { problemEvent } from "./output/events.ts";
+import { createReporter } from "./output/reporter.ts";
+import { flushOutput } from "./output/streams.ts";
+import { parseArguments } from "./program.ts";
+import { supervise } from "./supervisor/supervise.ts";
+
+// This thread only parses and supervises, so that it can always answer a signal. It must never load the engine.
+
+const words = process.argv.slice(2);
+
+try {
+  const { invocation, json } = parseArguments(words);
+  await supervise(new URL("command-thread.js", import.meta.url), invocation, createReporter({ json }));
+} catch (error) {
+  if (!(error instanceof CommanderError)) throw error;
+  const isFault = error.exitCode !== 0;
+  if (isFault) {
+    const message = error.message.replace(/^error: /, "").replaceAll("\n", " ");
+    createReporter({ json: words.includes("--json") }).report(problemEvent({ severity: "error", message }));
+  }
+  await flushOutput();
+  process.exitCode = isFault ? EXIT.invalid : EXIT.done;
+}

@@ -7,7 +7,12 @@ await buildSimd();
 rmSync("dist/chunks", { recursive: true, force: true });
 
 await build({
-  entryPoints: { cli: "cli/main.ts", worker: "engine/worker/main.ts", sdk: "sdk/index.ts" },
+  entryPoints: {
+    cli: "cli/main.ts",
+    "command-thread": "cli/command-thread.ts",
+    worker: "engine/worker/main.ts",
+    sdk: "sdk/index.ts",
+  },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,

@@ -1,0 +1,19 @@
+import { CompError, ProblemError } from "../comp/problem.ts";
+import type { Invocation } from "./command.ts";
+import { COMMANDS } from "./commands/index.ts";
+import { EXIT } from "./exit-codes.ts";
+import { Session } from "./session/session.ts";
+import { runSupervised } from "./supervisor/supervised.ts";
+
+await runSupervised<Invocation>(async ({ command, args, options }, supervisor): Promise<number> => {
+  const session = new Session(supervisor, options);
+  try {
+    return await COMMANDS.find(({ name }) => name === command)!.run(session, args, options);
+  } catch (error) {
+    // The supervisor says why the work stopped, and gives the exit code.
+    if (supervisor.signal.aborted) return EXIT.failed;
+    if (!(error instanceof ProblemError)) throw error;
+    session.reportProblems(error.problems);
+    return error instanceof CompError ? EXIT.invalid : EXIT.failed;
+  }
+});

@@ -1,0 +1,33 @@
+import type { Session } from "./session/session.ts";
+
+export interface OptionDeclaration {
+  /** As commander spells them, such as `-m, --threads <N>`. */
+  readonly flags: string;
+  readonly doc: string;
+  /** Folds one use of the option into its value. It throws an `Error` that says what is expected. */
+  parse?(text: string, earlier: never): unknown;
+}
+
+/**
+ * A subcommand. The main thread reads the declaration, and `run` is called on the command thread. So that `--help`
+ * stays quick, a command's file reaches the engine only through the session, or by a dynamic import.
+ */
+export interface Command<Arguments = unknown, Options = unknown> {
+  readonly name: string;
+  readonly summary: string;
+  /** From each argument, as commander spells it, to its description. */
+  readonly arguments: Readonly<Record<string, string>>;
+  readonly options: readonly OptionDeclaration[];
+  readonly examples: readonly string[];
+  /** Its `--json` prints one document, which events must not join. */
+  readonly jsonIsDocument?: true;
+  /** Gives the exit code. */
+  run(session: Session, args: Arguments, options: Options): Promise<number>;
+}
+
+/** A parsed command line. */
+export interface Invocation {
+  readonly command: string;
+  readonly args: readonly unknown[];
+  readonly options: Readonly<Record<string, unknown>>;
+}

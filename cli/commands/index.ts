@@ -1,0 +1,8 @@
+import type { Command } from "../command.ts";
+import { check } from "./check.ts";
+import { execute } from "./execute.ts";
+import { inspect } from "./inspect.ts";
+import { ops } from "./ops.ts";
+import { render } from "./render.ts";
+
+export const COMMANDS: readonly Command[] = [render, execute, inspect, check, ops];

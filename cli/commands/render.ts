@@ -1,0 +1,41 @@
+import { JobError } from "../../engine/errors.ts";
+import type { Command } from "../command.ts";
+import { EXIT } from "../exit-codes.ts";
+import { COMP_OPTIONS, OPTIONS } from "../options.ts";
+
+interface RenderFlags {
+  readonly nodes?: readonly string[];
+  readonly cont?: true;
+  readonly execute?: true;
+}
+
+export const render: Command<[comp: string], RenderFlags> = {
+  name: "render",
+  summary: "Runs every enabled Write.",
+  arguments: { "<COMP>": "The .bipack file." },
+  options: [
+    OPTIONS.frames,
+    OPTIONS.nodes,
+    { flags: "--cont", doc: "Goes on after a failed frame, lists the failures at the end, and exits 1." },
+    { flags: "--execute", doc: "First runs, in memory, the analyses that are empty or stale." },
+    ...COMP_OPTIONS,
+  ],
+  examples: [
+    "bipack render shot.bipack -F 1001-1048",
+    "bipack render shot.bipack -X Write2 --set Grade1.gamma=1.2 --var SHOT=a010",
+  ],
+
+  async run(session, [comp], { nodes, cont, execute }): Promise<number> {
+    const { project, job } = await session.open(comp);
+    try {
+      await project.render({ ...job, nodes, keepGoing: cont, execute });
+    } catch (error) {
+      if (!cont || !(error instanceof JobError)) throw error;
+      session.reportProblems(error.problems);
+      session.reportUnfinished(error.problems);
+      return EXIT.failed;
+    }
+    session.reportDone();
+    return EXIT.done;
+  },
+};

@@ -1,0 +1,73 @@
+import type { OptionDeclaration } from "./command.ts";
+
+export interface EngineFlags {
+  readonly plugins?: readonly string[];
+  readonly threads?: number;
+  readonly cache?: number;
+}
+
+export interface CompFlags extends EngineFlags {
+  readonly frames?: readonly string[];
+  readonly set?: readonly string[];
+  readonly var?: readonly (readonly [name: string, value: string])[];
+  readonly cont?: true;
+  readonly json?: true;
+}
+
+const MAX_THREADS = 1024;
+
+function append(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
+function appendNames(text: string, earlier: readonly string[] = []): string[] {
+  const names = text.split(",").map((name) => name.trim());
+  if (names.includes("")) throw new Error("Give names with commas between, such as Write1,Write2.");
+  return [...new Set([...earlier, ...names])];
+}
+
+function appendVariable(text: string, earlier: CompFlags["var"] = []): CompFlags["var"] {
+  const split = text.indexOf("=");
+  if (split < 1) throw new Error("Give NAME=VALUE, such as SHOT=a010.");
+  return [...earlier, [text.slice(0, split), text.slice(split + 1)]];
+}
+
+function parseThreads(text: string): number {
+  const count = /^\d+$/.test(text) ? Number(text) : 0;
+  if (count < 1 || count > MAX_THREADS) throw new Error(`Give a whole number from 1 to ${MAX_THREADS}.`);
+  return count;
+}
+
+/** A bare number is refused: some tools read it as bytes and others as megabytes. */
+export function parseSize(text: string): number {
+  const [, amount, unit] = /^(\d+\.?\d*|\.\d+) ?([KMGT])(?:I?B)?$/.exec(text.toUpperCase()) ?? [];
+  if (unit === undefined) throw new Error("Give a size with its unit, such as 512M or 4G.");
+  return Math.round(Number(amount) * 1024 ** ("KMGT".indexOf(unit) + 1));
+}
+
+/** The options that several commands share. */
+export const OPTIONS = {
+  frames: {
+    flags: "-F, --frames <RANGES>",
+    doc: "Such as 7, 1-100, 1-100x2 or 1,5,10-12; may be repeated. Default: the comp's range.",
+    parse: append,
+  },
+  nodes: { flags: "-X, --nodes <A,B>", doc: "Only these Writes.", parse: appendNames },
+  set: {
+    flags: "--set <Node.knob=VALUE>",
+    doc: "Overrides a knob for this run. The value is JSON, or plain text for a text, file or choice knob.",
+    parse: append,
+  },
+  var: { flags: "--var <NAME=VALUE>", doc: "Sets ${NAME}; may be repeated.", parse: appendVariable },
+  plugins: { flags: "--plugins <DIR>", doc: "A bundle, or a folder of bundles; may be repeated.", parse: append },
+  threads: { flags: "-m, --threads <N>", doc: "Default: the cores that this process may use.", parse: parseThreads },
+  cache: {
+    flags: "-c, --cache <SIZE>",
+    doc: "Such as 512M or 4G. Default: a quarter of the memory that this process may use.",
+    parse: parseSize,
+  },
+  json: { flags: "--json", doc: "Prints one JSON object a line in place of text." },
+} satisfies Record<string, OptionDeclaration>;
+
+/** What every command that opens a comp takes, after its own options. */
+export const COMP_OPTIONS = [OPTIONS.set, OPTIONS.var, OPTIONS.plugins, OPTIONS.threads, OPTIONS.cache, OPTIONS.json];

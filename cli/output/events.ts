@@ -1,0 +1,29 @@
+import type { Problem } from "../../comp/problem.ts";
+import type { JobEvent } from "../../engine/api.ts";
+
+export type ProblemEvent = Omit<Problem, "severity"> & {
+  /** `failed` is a frame that `--cont` went past. It comes again as an `error` at the end. */
+  readonly event: "error" | "warning" | "failed" | "info";
+  readonly bundle?: string;
+};
+
+/** What a command has to say. With `--json`, each is printed as it stands. */
+export type CommandEvent =
+  | Extract<JobEvent, { event: "start" | "wrote" | "frame" }>
+  | ProblemEvent
+  | { readonly event: "unfinished"; readonly frames: string }
+  | { readonly event: "saved"; readonly file: string }
+  | { readonly event: "checked"; readonly errors: number; readonly warnings: number }
+  | { readonly event: "done"; readonly seconds: number }
+  | { readonly event: "interrupted"; readonly signal: string };
+
+/** Farms fail a task on "Error:", so only an error may hold it. */
+export const defuse = (text: string): string => text.replace(/(error):/gi, "$1 -");
+
+export function problemEvent(
+  { severity, message, stack, ...place }: Problem,
+  event: ProblemEvent["event"] = severity,
+): ProblemEvent {
+  if (event === "error") return { event, ...place, message, stack };
+  return { event, ...place, message: defuse(message), stack: stack && defuse(stack) };
+}

@@ -1,0 +1,56 @@
+import { basename, isAbsolute, relative, sep } from "node:path";
+import { describeProblem } from "../../comp/problem.ts";
+import { type CommandEvent, defuse, type ProblemEvent } from "./events.ts";
+
+export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+
+/** Relative to the current folder when it is inside it. */
+export function shownPath(path: string): string {
+  const fromHere = relative(process.cwd(), path);
+  return fromHere === "" || fromHere.split(sep)[0] === ".." || isAbsolute(fromHere) ? path : fromHere;
+}
+
+function describe({ file, message, ...place }: ProblemEvent): string {
+  const withFile = file === undefined || message.includes(basename(file)) ? message : `${file}: ${message}`;
+  const shown = file === undefined ? withFile : withFile.replaceAll(file, () => shownPath(file));
+  return describeProblem({ ...place, severity: "error", message: shown });
+}
+
+/** Only the calls: a stack's first lines repeat the message. */
+function stackLines({ stack }: ProblemEvent): string[] {
+  return stack?.split("\n").filter((line) => /^\s*at /.test(line)) ?? [];
+}
+
+/** What an event puts on standard error. */
+export function diagnosticText(event: CommandEvent): string | undefined {
+  switch (event.event) {
+    case "error":
+      return [`Error: ${describe(event)}`, ...stackLines(event)].join("\n");
+    case "warning":
+      return defuse([`Warning: ${describe(event)}`, ...stackLines(event)].join("\n"));
+    case "failed":
+      return defuse(`Warning: going on after ${describe(event)}`);
+    case "info":
+      return defuse(`[${event.bundle}] ${describe(event)}`);
+    case "unfinished":
+      return `Failed frames: ${event.frames}`;
+    case "interrupted":
+      return `Interrupted by ${event.signal}`;
+    default:
+      return undefined;
+  }
+}
+
+/** The lines that farm managers parse. */
+export function farmText(event: CommandEvent): string | undefined {
+  if (event.event === "wrote") return `Writing ${shownPath(event.file)} took ${event.seconds.toFixed(2)} seconds`;
+  if (event.event === "frame") return `Frame ${event.frame} (${event.done} of ${event.total})`;
+  return undefined;
+}
+
+export function resultText(event: CommandEvent): string | undefined {
+  if (event.event === "saved") return `Saved ${shownPath(event.file)}`;
+  if (event.event !== "checked") return undefined;
+  if (event.errors + event.warnings === 0) return "No problems found";
+  return `Found ${count(event.errors, "error")} and ${count(event.warnings, "warning")}`;
+}

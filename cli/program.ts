@@ -1,0 +1,57 @@
+import { InvalidArgumentError, Option, Command as Parser } from "commander";
+import { version } from "../package.json";
+import type { Command, Invocation, OptionDeclaration } from "./command.ts";
+import { COMMANDS } from "./commands/index.ts";
+import { writeOut } from "./output/streams.ts";
+
+interface Parsed {
+  readonly invocation: Invocation;
+  /** Whether events are reported as JSON. */
+  readonly json: boolean;
+}
+
+function toOption({ flags, doc, parse }: OptionDeclaration): Option {
+  const option = new Option(flags, doc);
+  if (parse === undefined) return option;
+  return option.argParser((text: string, earlier: unknown): unknown => {
+    try {
+      return parse(text, earlier as never);
+    } catch (error) {
+      throw new InvalidArgumentError((error as Error).message);
+    }
+  });
+}
+
+const examplesHelp = (examples: readonly string[]): string =>
+  `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`;
+
+function declare(program: Parser, command: Command): Parser {
+  const parser = program.command(command.name).description(command.summary);
+  for (const [name, doc] of Object.entries(command.arguments)) parser.argument(name, doc);
+  for (const option of command.options) parser.addOption(toOption(option));
+  return parser.addHelpText("after", examplesHelp(command.examples));
+}
+
+/** Throws a `CommanderError` for a faulty command line, and one with exit code 0 after printing help or the version. */
+export function parseArguments(words: readonly string[]): Parsed {
+  const program = new Parser("bipack")
+    .description("A node-based image compositor.")
+    .version(version, "-V, --version", "Prints the version.")
+    .helpOption("-h, --help", "Prints this help.")
+    .helpCommand("help [COMMAND]", "Prints a command's options.")
+    .addHelpText("after", examplesHelp(COMMANDS.map(({ examples }) => examples[0]!)))
+    .configureOutput({ writeOut, outputError: (): void => {} })
+    .exitOverride();
+
+  let parsed: Parsed | undefined;
+  for (const command of COMMANDS) {
+    const parser = declare(program, command);
+    parser.action((): void => {
+      const options = parser.opts();
+      const invocation = { command: command.name, args: parser.processedArgs, options };
+      parsed = { invocation, json: options.json === true && !command.jsonIsDocument };
+    });
+  }
+  program.parse(words.length > 0 ? words : ["--help"], { from: "user" });
+  return parsed!;
+}

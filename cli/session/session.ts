@@ -1,0 +1,108 @@
+import { dirname, resolve } from "node:path";
+import type { Comp } from "../../comp/document.ts";
+import { formatFrames, parseFrames } from "../../comp/frames.ts";
+import { applyOverrides } from "../../comp/overrides.ts";
+import { describeProblem, type Problem } from "../../comp/problem.ts";
+import type { Engine, JobEvent, Project, RunOptions } from "../../engine/api.ts";
+import { defaultPluginFolders } from "../../engine/bundles/discover.ts";
+import { startEngine } from "../../engine/engine.ts";
+import type { CompFlags } from "../options.ts";
+import { type CommandEvent, defuse, problemEvent } from "../output/events.ts";
+import type { Supervisor } from "../supervisor/supervised.ts";
+import { type CompFile, readCompFile } from "./comp-file.ts";
+
+export interface OpenComp {
+  readonly engine: Engine;
+  readonly file: CompFile;
+  /** Migrated, but without the overrides of `--set`. */
+  readonly stored: Comp;
+  readonly project: Project;
+  /** The frames of `-F`, the signal, and a listener that reports each event. */
+  readonly job: RunOptions;
+}
+
+/** What a command works with: the engine and the comp as its options ask for them, and the way out to the user. */
+export class Session {
+  readonly signal: AbortSignal;
+  readonly report: (event: CommandEvent) => void;
+  readonly print: (text: string) => void;
+  /** How many distinct problems have been reported. */
+  readonly counts = { error: 0, warning: 0 };
+  private readonly reported = new Set<string>();
+
+  constructor(
+    private readonly supervisor: Supervisor,
+    private readonly flags: CompFlags,
+  ) {
+    this.signal = supervisor.signal;
+    this.report = supervisor.report;
+    this.print = supervisor.print;
+  }
+
+  async startEngine(): Promise<Engine> {
+    const { threads, cache, plugins = [] } = this.flags;
+    const engine = await startEngine({
+      threads,
+      cacheBytes: cache,
+      pluginFolders: [...plugins.map((folder) => resolve(folder)), ...defaultPluginFolders()],
+      beforeSharp: this.supervisor.loadSharp,
+    });
+    for (const { name, folder, failure } of engine.catalog.bundles) {
+      if (failure === undefined) continue;
+      this.reportProblems([
+        { severity: "warning", message: `the bundle ${name} (${folder}) did not load: ${failure}` },
+      ]);
+    }
+    return engine;
+  }
+
+  async open(name: string): Promise<OpenComp> {
+    const frames = this.flags.frames && parseFrames(this.flags.frames);
+    const [engine, file] = await Promise.all([this.startEngine(), readCompFile(name)]);
+    const options = { folder: dirname(file.path), vars: Object.fromEntries(this.flags.var ?? []) };
+    const asStored = engine.open(file.comp, options);
+    // Overrides name today's knobs, so they go on after the migrations.
+    const { set } = this.flags;
+    const project = set ? engine.open(applyOverrides(asStored.comp, engine.catalog, set), options) : asStored;
+    this.reportProblems(project.problems.filter(({ severity }) => severity === "warning"));
+    const job = { frames, signal: this.signal, onEvent: (event: JobEvent): void => this.relay(event) };
+    return { engine, file, stored: asStored.comp, project, job };
+  }
+
+  /** Says each problem once, however often it is met. */
+  reportProblems(problems: readonly Problem[]): void {
+    for (const problem of problems) {
+      const key = `${problem.severity} ${describeProblem(problem)}`;
+      if (this.reported.has(key)) continue;
+      this.reported.add(key);
+      this.counts[problem.severity]++;
+      this.report(problemEvent(problem));
+    }
+  }
+
+  /** Lists the frames of these problems as `-F` takes them, for another try. */
+  reportUnfinished(problems: readonly Problem[]): void {
+    const frames = [...new Set(problems.flatMap(({ frame }) => frame ?? []))].sort((a, b) => a - b);
+    if (frames.length > 0) this.report({ event: "unfinished", frames: formatFrames(frames) });
+  }
+
+  reportDone(): void {
+    this.report({ event: "done", seconds: process.uptime() });
+  }
+
+  private relay(event: JobEvent): void {
+    switch (event.event) {
+      case "failed":
+        if (this.flags.cont) this.report(problemEvent(event.problem, "failed"));
+        break;
+      case "warning":
+        this.reportProblems([{ severity: "warning", node: event.node, message: event.message }]);
+        break;
+      case "info":
+        this.report({ ...event, message: defuse(event.message) });
+        break;
+      default:
+        this.report(event);
+    }
+  }
+}
