@@ -21,6 +21,7 @@ interface Loops {
     taps: number,
     isLanczos: boolean,
   ): void;
+  isBlank(source: number, pixels: number): number;
   accumulate(sums: number, source: number, pixels: number): void;
   divide(sums: number, pixels: number, count: number): void;
 }

@@ -42,10 +42,9 @@ const mostPixels = (block: Box, samples: readonly Sample[]): number =>
 const planeOf = (planes: Float32Array, lane: number, box: Box): Float32Array =>
   planes.subarray(lane * boxes.area(box), (lane + 1) * boxes.area(box));
 
-function interleave(target: Float32Array, planes: Float32Array, input: InputTile, group: string[], box: Box): void {
+function readLanes(planes: Float32Array, input: InputTile, group: string[], box: Box): void {
   for (const [lane, channel] of group.entries()) input.read(channel, planeOf(planes, lane, box), box);
   planes.fill(0, group.length * boxes.area(box), LANES * boxes.area(box));
-  loops().transpose(target.byteOffset, planes.byteOffset, LANES, boxes.area(box));
 }
 
 function draw(target: Float32Array, source: Float32Array, params: Projective, sample: Sample, block: Box): void {
@@ -66,23 +65,26 @@ function draw(target: Float32Array, source: Float32Array, params: Projective, sa
 }
 
 function warpBlock({ params, inputs, output, checkCancelled }: StageContext<Projective>, block: Box): void {
-  const { accumulate, divide, transpose } = loops();
+  const { accumulate, divide, isBlank, transpose } = loops();
   const samples = samplesIn(params, block);
-  if (samples.length === 0) return;
   const area = boxes.area(block);
   const floats = LANES * mostPixels(block, samples);
   const { planes, source, result } = allocate({ planes: floats, source: floats, result: LANES * area });
-  const isSingle = samples.length === 1;
 
   for (let first = 0; first < output.channels.length; first += LANES) {
     const group = output.channels.slice(first, first + LANES);
-    if (!isSingle) result.fill(0);
+    let isDrawn = false;
     for (const sample of samples) {
       checkCancelled();
-      interleave(source, planes, inputs.in, group, sample.pixels);
-      draw(isSingle ? result : planes, source, params, sample, block);
-      if (!isSingle) accumulate(result.byteOffset, planes.byteOffset, area);
+      readLanes(planes, inputs.in, group, sample.pixels);
+      // Much of an element is empty, and what is not written stays 0.
+      if (isBlank(planes.byteOffset, boxes.area(sample.pixels))) continue;
+      transpose(source.byteOffset, planes.byteOffset, LANES, boxes.area(sample.pixels));
+      draw(isDrawn ? planes : result, source, params, sample, block);
+      if (isDrawn) accumulate(result.byteOffset, planes.byteOffset, area);
+      isDrawn = true;
     }
+    if (!isDrawn) continue;
     if (params.samples > 1) divide(result.byteOffset, area, params.samples);
     transpose(planes.byteOffset, result.byteOffset, area, LANES);
     for (const [lane, channel] of group.entries()) output.write(channel, planeOf(planes, lane, block), block);

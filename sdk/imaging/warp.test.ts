@@ -137,6 +137,13 @@ describe("a run of warps", () => {
 });
 
 describe("hard input", () => {
+  it("finds a lone pixel in a large, empty picture", () => {
+    const star = FakeImage.of([0, 0, 400, 200], (c, x, y) => Number(c === "A" && x === 399 && y === 199));
+    const result = moved(star, rotate(90));
+    const expected = (c, x, y) => Number(c === "A" && x === -200 && y === 399);
+    expect(worstError(result.tile(result.box, ["R", "A"]), expected)).toBe(0);
+  });
+
   it.each(
     [
       scale(0, 1),

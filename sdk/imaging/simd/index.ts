@@ -1,6 +1,6 @@
 export { combineRows, convolveRows, transpose } from "./rows";
 export { setAxis, setDepth, setFilter } from "./run";
-export { accumulate, divide, sampleBlock } from "./sample";
+export { accumulate, divide, isBlank, sampleBlock } from "./sample";
 
 /** Memory from here on is the caller's. */
 export function heapStart(): usize {

@@ -53,6 +53,14 @@ export function sampleBlock(
   }
 }
 
+/** Whether every bit of these many four-channel pixels is 0. */
+export function isBlank(source: usize, pixels: usize): bool {
+  for (let at = source; at < source + pixels * 16; at += 16) {
+    if (v128.any_true(v128.load(at))) return false;
+  }
+  return true;
+}
+
 export function accumulate(sums: usize, source: usize, pixels: usize): void {
   for (let at: usize = 0; at < pixels * 16; at += 16) {
     v128.store(sums + at, f32x4.add(v128.load(sums + at), v128.load(source + at)));
