@@ -13,14 +13,6 @@ export interface Contents {
   readonly isData: boolean;
 }
 
-function select(image: Image, selection: WriteKnobs["channels"]): string[] {
-  try {
-    return channels.select(selection, image.channels.length > 0 ? image.channels : channels.RGBA);
-  } catch (error) {
-    throw error instanceof RangeError ? new OpError(`the knob "channels": ${error.message}`) : error;
-  }
-}
-
 /** `sources` pairs each channel of the file with the image's channel that fills it. */
 function gather(image: Image, sources: readonly (readonly [string, string | undefined])[], isData: boolean): Contents {
   const dropped = image.channels.map((name): [string, ChannelSource] => [name, null]);
@@ -75,7 +67,7 @@ function onePicture(image: Image, chosen: readonly string[], type: OutputType): 
 
 /** As many of the chosen channels as the type can hold. */
 export function contentsOf(image: Image, selection: WriteKnobs["channels"], type: OutputType): Contents {
-  const chosen = select(image, selection);
+  const chosen = channels.select(selection, image.channels.length > 0 ? image.channels : channels.RGBA);
   if (chosen.length === 0) throw new OpError('the knob "channels" chooses nothing to write');
   if (!type.layered) return onePicture(image, chosen, type);
   if (chosen.length > IMAGE_LIMITS.channels) {
