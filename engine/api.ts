@@ -18,6 +18,8 @@ export interface EngineOptions {
 /** Ops, worker threads and the cache. One serves any number of comps and jobs at once. */
 export interface Engine {
   readonly catalog: Catalog;
+  /** Loads the bundles afresh. If any has changed, it says so, `catalog` is new, and comps must be opened again. */
+  reload(): Promise<boolean>;
   /** Brings the comp's nodes up to the loaded ops' versions. It reads no file, and never throws for a faulty comp. */
   open(comp: Comp, options: OpenOptions): Project;
   stats(): EngineStats;
@@ -38,6 +40,8 @@ export interface OpenOptions {
   readonly folder: string;
   /** These win over `settings.vars`. */
   readonly vars?: Readonly<Record<string, string>>;
+  /** For a comp that is being edited: a faulty node stops only the jobs that need it. */
+  readonly tolerant?: boolean;
 }
 
 export type JobEvent =
@@ -119,6 +123,45 @@ export interface Picture extends ImageInfo {
   readonly planes: ReadonlyMap<string, Float32Array>;
 }
 
+export interface ViewOptions extends JobOptions {
+  readonly frame?: number;
+  /** How many of the image's pixels each of the view's spans, in x and in y. A whole number; 1 by default. */
+  readonly reduction?: number;
+  /** In the view's own pixels. By default, the whole format. */
+  readonly box?: Box;
+  /** Computes at full size and reduces last. Otherwise as much as possible is computed at the reduced size. */
+  readonly exact?: boolean;
+  /** Goes before renders, as it does by default. */
+  readonly isUrgent?: boolean;
+  /** Says that the caller already holds the pixels with this key, so that none are computed. */
+  readonly isKnown?: (key: string) => boolean;
+}
+
+/** The description is that of the full-size image. */
+export interface View extends ImageInfo {
+  readonly region: Box;
+  readonly reduction: number;
+  /** Equal keys mean equal pixels. */
+  readonly key: string;
+  /** R, G and B as they are, rounded to 8 bits, and an opaque A. Top row first. Absent if the key was known. */
+  readonly rgba?: Uint8Array;
+}
+
+export interface StatusOptions extends JobOptions {
+  readonly frame?: number;
+  /** Only these and what lies above them. */
+  readonly nodes?: readonly string[];
+}
+
+export interface NodeStatus {
+  /** Absent if it, or a node above it, has failed. */
+  readonly image?: ImageInfo;
+  /** The files that it reads at this frame. */
+  readonly files: readonly string[];
+  /** Its own, not those of the nodes above it. */
+  readonly problems: readonly Problem[];
+}
+
 /**
  * One state of a comp. Its jobs reject with a `CompError` when the comp or the request is invalid and nothing was
  * started, and with a `JobError` when the work failed. Both hold `problems`.
@@ -133,6 +176,11 @@ export interface Project {
   execute(nodes: readonly string[], options?: RunOptions): Promise<Comp>;
   inspect(node: string, options?: InspectOptions): Promise<Inspection>;
   picture(node: string, options?: PictureOptions): Promise<Picture>;
+  view(node: string, options?: ViewOptions): Promise<View>;
+  /** Describes every node at one frame. */
+  status(options?: StatusOptions): Promise<Map<string, NodeStatus>>;
+  /** Why each node with stale data is stale. It may have to read footage, so it can take a while. */
+  staleness(options?: JobOptions): Promise<Map<string, string>>;
   /** Every problem that needs no pixels. */
   check(options?: RunOptions & { readonly nodes?: readonly string[] }): Promise<Problem[]>;
 }

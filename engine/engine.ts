@@ -1,4 +1,5 @@
 import type { Comp } from "../comp/document.ts";
+import type { Catalog } from "../sdk/catalog.ts";
 import type { Engine, EngineOptions, OpenOptions, Project } from "./api.ts";
 import { readBundleSource } from "./bundles/load.ts";
 import { CORE_FOLDER, loadRegistry, type Registry } from "./bundles/registry.ts";
@@ -8,6 +9,8 @@ import { inspect } from "./jobs/inspect.ts";
 import { Job } from "./jobs/job.ts";
 import { picture } from "./jobs/picture.ts";
 import { render } from "./jobs/render.ts";
+import { staleness, status } from "./jobs/status.ts";
+import { view } from "./jobs/view.ts";
 import { defaultCacheBytes, defaultThreads } from "./machine.ts";
 import { Runner } from "./run/runner.ts";
 import { Scene } from "./scene.ts";
@@ -21,6 +24,9 @@ function openProject(registry: Registry, runner: Runner, comp: Comp, openOptions
     execute: (nodes, options = {}) => execute(scene, runner, nodes, options),
     check: (options = {}) => check(scene, runner, options),
     inspect: (node, options = {}) => inspect(new Job(scene, runner, options), node, options),
+    view: async (node, options = {}) => view(new Job(scene, runner, options), node, options),
+    status: (options = {}) => status(scene, runner, options),
+    staleness: (options = {}) => staleness(new Job(scene, runner, options)),
     picture: async (node, options = {}) => picture(new Job(scene, runner, options), node, options),
   };
 }
@@ -41,10 +47,19 @@ export async function startEngine(options: EngineOptions = {}): Promise<Engine> 
   try {
     // The workers start and load the built-in ops while this thread does.
     runner.pool.preload(readBundleSource(CORE_FOLDER));
-    const registry = await loadRegistry(options.pluginFolders ?? []);
+    let registry = await loadRegistry(options.pluginFolders ?? []);
     const { memory } = runner.cache;
     return {
-      catalog: registry.catalog,
+      get catalog(): Catalog {
+        return registry.catalog;
+      },
+      async reload(): Promise<boolean> {
+        const fresh = await loadRegistry(options.pluginFolders ?? []);
+        if (fresh.hash === registry.hash) return false;
+        registry = fresh;
+        runner.cache.dropIdle();
+        return true;
+      },
       open: (comp, openOptions) => openProject(registry, runner, comp, openOptions),
       stats: () => ({
         threads,

@@ -63,6 +63,7 @@ export class Scene {
 
   /** `remade` are the nodes whose data is about to be replaced. */
   requireValid(remade: readonly string[] = []): void {
+    if (this.options.tolerant) return;
     const errors = this.problems.filter(
       (problem) => isError(problem) && !(this.isAboutData(problem) && remade.includes(problem.node!)),
     );

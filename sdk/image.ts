@@ -70,6 +70,11 @@ export interface Image extends ImageInfo {
   ): Image;
   /** Applies a stage, which the op must list under `stages`. `params` must survive `structuredClone`. */
   compute<Params>(stage: Stage<Params>, params: NoInfer<Params>, options?: ComputeOptions): Image;
+  /**
+   * Says how to make this image from `source` at a fraction of the size, so that a zoomed-out viewer can follow a drag.
+   * `build` gets the source made smaller by `factor`. Without this, a stage always runs at full size.
+   */
+  withPreview(source: Image, build: (smallSource: Image, factor: number) => Image): Image;
 }
 
 /** An image at an op's port. */

@@ -3,6 +3,7 @@ import { findOp } from "../../comp/op-lookup.ts";
 import type { BundleDescription, CastDescription, Catalog, OpDescription, TypeReference } from "../../sdk/catalog.ts";
 import type { Cast } from "../../sdk/data-type.ts";
 import type { Stage } from "../../sdk/stage.ts";
+import { hashOf } from "../hash.ts";
 import { built } from "../paths.ts";
 import { type AnyOp, type CodeReference, type LoadedBundle, messageOf } from "./bundle.ts";
 import { describeOp, referenceTo } from "./describe-op.ts";
@@ -34,6 +35,8 @@ const describeBundle = ({ name, version, folder, menu }: LoadedBundle): BundleDe
 /** Every op, type, cast and stage of the bundles that loaded. */
 export class Registry {
   readonly catalog: Catalog;
+  /** Covers all code, menus and failures. */
+  readonly hash: string;
   private readonly ops = new Map<OpDescription, LinkedOp>();
   private readonly casts = new Map<CastDescription, LinkedCast>();
   private readonly stages = new Map<Stage, CodeReference>();
@@ -49,6 +52,10 @@ export class Registry {
       types: [...this.types.values()].map(({ description }) => description),
       casts: [...this.casts.keys()],
     };
+    this.hash = hashOf(
+      bundles.map(({ hash }) => hash),
+      this.catalog.bundles,
+    );
   }
 
   opOf(node: CompNode): LinkedOp | undefined {

@@ -74,6 +74,8 @@ export class Describer {
 
   /** A node's knobs and inputs, whatever it does with them. */
   async prepare(name: string, frame: number): Promise<Prepared> {
+    const errors = this.job.scene.errorsOf(name);
+    if (errors.length > 0) throw new CompError(errors);
     const owner = this.job.scene.ownerOf(name);
     try {
       return await gatherInputs(this, name, frame);

@@ -21,8 +21,10 @@ import {
   constantChannel,
   MISSING_CHANNEL,
   type Pixels,
+  type Preview,
   type StageStep,
   stepReading,
+  stepsOf,
 } from "./steps.ts";
 
 /** Boxes come from plugins' arithmetic, so each is checked, and rounded outwards. */
@@ -133,6 +135,14 @@ export class Recipe implements Image, Pixels {
     };
     const channelOf = (name: string): Channel => (boxes.isEmpty(box) ? MISSING_CHANNEL : { step, name, value: 0, box });
     return this.replacing(new Map(channels.map((name) => [name, channelOf(name)])), box);
+  }
+
+  withPreview(source: Image, build: Preview["build"]): Recipe {
+    const inherited = new Set(stepsOf(asRecipe(source).sources.values()));
+    for (const step of stepsOf(this.sources.values())) {
+      if (!step.owner && !inherited.has(step)) step.preview = { source, result: this, build };
+    }
+    return this;
   }
 
   /** This image with some channels replaced or, where null, removed, and with a new box. */

@@ -15,7 +15,7 @@ const spell = ({ step, name, value, box }: Channel): unknown => [step ? step.has
 function hashStep(step: Step, sealer: Sealer): string {
   if (step.kind === "pixel") {
     const uniforms = step.program.uniforms.map((slot) => step.uniforms[slot]);
-    return hashOf(step.program.hash, uniforms, step.tables, step.inputs.map(spell), step.box);
+    return hashOf(step.program.hash, uniforms, step.tables, step.inputs.map(spell), step.box, step.pixelSize);
   }
   step.code = sealer.findCode(step.stage);
   const inputs = [...step.inputs].map(([name, { box, sources }]) => [

@@ -1,4 +1,5 @@
 import { type Box, boxes } from "../../sdk/box.ts";
+import type { Image } from "../../sdk/image.ts";
 import type { Stage } from "../../sdk/stage.ts";
 import type { CodeReference, LoadedBundle } from "../bundles/bundle.ts";
 import type { Traced } from "../kernels/trace.ts";
@@ -33,6 +34,13 @@ export interface Owner {
   readonly bundle: LoadedBundle;
 }
 
+/** How to make `result`, and so the steps that it ends in, from a reduced `source`. */
+export interface Preview {
+  readonly source: Image;
+  readonly result: Pixels;
+  build(smallSource: Image, factor: number): Image;
+}
+
 interface StepBase {
   readonly box: Box;
   /** The steps that it reads. */
@@ -42,12 +50,15 @@ interface StepBase {
   /** Covers all that its pixels depend on. Empty until its node seals it. */
   hash: string;
   owner: Owner | undefined;
+  preview: Preview | undefined;
 }
 
 export interface PixelStep extends StepBase, Traced {
   readonly kind: "pixel";
   /** By the program's slots. */
   readonly inputs: readonly Channel[];
+  /** In a reduced image, how many full-size pixels each spans. */
+  readonly pixelSize?: number;
 }
 
 export interface StageStep extends StepBase {
@@ -73,7 +84,7 @@ export function stepsOf(channels: Iterable<Channel>): Step[] {
 export function stepReading(channels: Iterable<Channel>, box: Box): StepBase {
   const upstream = stepsOf(channels);
   const depth = upstream.reduce((deepest, step) => Math.max(deepest, step.depth), 0) + 1;
-  return { box, upstream, depth, hash: "", owner: undefined };
+  return { box, upstream, depth, hash: "", owner: undefined, preview: undefined };
 }
 
 /** These steps and all above them, one for each hash, with every step before those that it reads. */

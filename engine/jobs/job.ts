@@ -14,7 +14,7 @@ import type { Scene } from "../scene.ts";
 import { loadSharp } from "../sharp.ts";
 import type { Notice } from "../worker/protocol.ts";
 
-const BREATH_MS = 20;
+const BREATH_MS = 8;
 
 /** An expression has asked for the size of a node's input, which has to be described first. */
 export class SizeWanted {

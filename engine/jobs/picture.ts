@@ -10,8 +10,13 @@ import { despiteDamage, problemsAt } from "./failures.ts";
 import { type Job, until } from "./job.ts";
 
 /** Copies of the planes of a region. What it computes stays in the cache. */
-export async function planesOf(job: Job, image: Recipe, region: Region): Promise<Map<string, Float32Array>> {
-  const request = job.runner.hold(image, region, { ...job.batch, keep: true, isUrgent: true });
+export async function planesOf(
+  job: Job,
+  image: Recipe,
+  region: Region,
+  isUrgent = true,
+): Promise<Map<string, Float32Array>> {
+  const request = job.runner.hold(image, region, { ...job.batch, keep: true, isUrgent });
   try {
     const input = await until(job.signal, request);
     job.checkCancelled();

@@ -73,6 +73,7 @@ class KernelBuilder {
       const placedArgs = args.map((arg) => placed[arg]!);
       if (op === "input") placed[index] = this.input(step.inputs[slot]!, reach);
       else if (op === "uniform") placed[index] = this.number(step.uniforms[slot]!);
+      else if (op === "position") placed[index] = this.position(slot, step.pixelSize);
       else if (op === "constant") placed[index] = this.constant(slot);
       else placed[index] = this.list.add(op, placedArgs, op === "lookup" ? firstTable + slot : slot);
     });
@@ -89,6 +90,11 @@ class KernelBuilder {
 
   private number(value: number): number {
     return this.list.add("uniform", [], this.uniforms.push(constant(value).slot) - 1);
+  }
+
+  private position(axis: number, pixelSize: number | undefined): number {
+    const position = this.list.add("position", [], axis);
+    return pixelSize === undefined ? position : this.list.add("mul", [position, this.number(pixelSize)]);
   }
 
   private input(channel: Channel, reach: Box): number {

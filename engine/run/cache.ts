@@ -67,6 +67,10 @@ export class TileCache {
     return false;
   }
 
+  dropIdle(): void {
+    for (const tile of this.idle) this.discard(tile);
+  }
+
   isExpected(hash: string): boolean {
     return this.expected.has(hash);
   }

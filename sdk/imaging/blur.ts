@@ -47,9 +47,15 @@ function planAxis(sigma: number): AxisPlan {
  * with `repeat` it stays.
  */
 export function blur(image: Image, size: number | XY, edges: Edges): Image {
+  const [x, y] = typeof size === "number" ? [size, size] : size;
+  return gaussian(image, [x, y], edges).withPreview(image, (small, factor) =>
+    gaussian(small, [x / factor, y / factor], edges),
+  );
+}
+
+function gaussian(image: Image, size: XY, edges: Edges): Image {
   const sigmaOf = (length: number): number => Math.min(Math.abs(length) / SIZE_PER_SIGMA, LARGEST_SIGMA) || 0;
-  const [sigmaX, sigmaY] =
-    typeof size === "number" ? [sigmaOf(size), sigmaOf(size)] : [sigmaOf(size[0]), sigmaOf(size[1])];
+  const [sigmaX, sigmaY] = [sigmaOf(size[0]), sigmaOf(size[1])];
   const [x, y] = [planAxis(sigmaX), planAxis(sigmaY)];
   if (boxes.isEmpty(image.box) || (x.gaussian === UNCHANGED && y.gaussian === UNCHANGED)) return image;
 

@@ -38,6 +38,13 @@ function concatenate(first: readonly Matrix[], second: readonly Matrix[]): Matri
   return isSteady ? moves.slice(0, 1) : moves;
 }
 
+function reducedWarp(small: Image, { moves, filter, edges }: Run, format: Format, factor: number): Image {
+  const [up, down] = [matrices.scale(factor, factor), matrices.scale(1 / factor, 1 / factor)];
+  const smallMoves = moves.map((move) => matrices.chain(up, move, down));
+  const smallFormat = { ...format, width: Math.ceil(format.width / factor), height: Math.ceil(format.height / factor) };
+  return resample(small, smallMoves, { filter, edges, format: smallFormat });
+}
+
 /**
  * Moves an image. A warp of a warp's own result samples the first one's source, once, with the last filter.
  * Shrinking widens every filter but `impulse`. A matrix that flattens the picture gives an empty image.
@@ -55,7 +62,9 @@ export function warp(image: Image, options: WarpOptions): Image {
   };
   const format = options.format ?? image.format;
   const moved = resample(run.source, run.moves, { filter: run.filter, edges: run.edges, format });
-  const result = moved.with({ format, edges: options.edges === "black" ? "black" : image.edges });
+  const result = moved
+    .withPreview(run.source, (small, factor) => reducedWarp(small, run, format, factor))
+    .with({ format, edges: options.edges === "black" ? "black" : image.edges });
   runs.set(result, run);
   return result;
 }

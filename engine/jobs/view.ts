@@ -1,0 +1,30 @@
+import { boxes } from "../../sdk/box.ts";
+import type { View, ViewOptions } from "../api.ts";
+import { wholeBox } from "../graph/image.ts";
+import { seal } from "../graph/seal.ts";
+import { hashOf } from "../hash.ts";
+import { Reducer } from "../view/reduce.ts";
+import { PACKED, packedForScreen, unpackForScreen } from "../view/screen-pixels.ts";
+import type { Job } from "./job.ts";
+import { lookAt, planesOf } from "./picture.ts";
+
+export function view(job: Job, node: string, options: ViewOptions): Promise<View> {
+  const { frame = job.scene.settings.first, reduction = 1, exact = false, isUrgent = true } = options;
+  const { registry } = job.scene;
+  if (!Number.isInteger(reduction) || reduction < 1) throw new RangeError(`a view cannot be reduced by ${reduction}`);
+
+  return lookAt(job, node, frame, async ({ image, name }) => {
+    const reducer = new Reducer(registry, reduction);
+    const small = exact ? reducer.shrink(image) : reducer.reduce(image);
+    const region = options.box ? wholeBox(options.box) : boxes.ofFormat(small.format);
+    const packed = packedForScreen(small, region);
+    seal(packed, { owner: job.scene.ownerOf(name), salt: [], findCode: (stage) => registry.findCode(stage) });
+
+    const { step, value } = packed.sources.get(PACKED)!;
+    const key = hashOf(step?.hash ?? value, region);
+    const described = { ...image.info(), region, reduction, key };
+    if (options.isKnown?.(key)) return described;
+    const planes = await planesOf(job, packed, { box: region, channels: [PACKED] }, isUrgent);
+    return { ...described, rgba: unpackForScreen(planes.get(PACKED)!, region) };
+  });
+}
