@@ -1,0 +1,23 @@
+export interface Workload {
+  readonly name: "slap" | "colour" | "copy" | "blur" | "dailies";
+  readonly work: string;
+  readonly extension: "exr" | "jpg";
+  /** The fastest peer's time over ours, to be reached. */
+  readonly goal: number;
+}
+
+export const WORKLOADS: readonly Workload[] = [
+  { name: "slap", work: "Grade, turn, blur, merge", extension: "exr", goal: 4 },
+  { name: "colour", work: "Five colour ops", extension: "exr", goal: 4 },
+  { name: "copy", work: "Decode and encode", extension: "exr", goal: 2.5 },
+  { name: "blur", work: "Gaussian, σ = 33", extension: "exr", goal: 2.5 },
+  { name: "dailies", work: "Half size, to JPEG", extension: "jpg", goal: 1.2 },
+];
+
+/** One run of a workload: frames 1 to `frames` of the plates, written to `out` as `NAME.####.EXTENSION`. */
+export interface Job {
+  readonly workload: Workload;
+  readonly plates: string;
+  readonly out: string;
+  readonly frames: number;
+}
