@@ -1,5 +1,6 @@
 // Sources of exact pictures, for the conformance suite and for tests. It is built and loaded as any bundle is.
 import { boxes, defineBundle, defineOp, knob, z } from "bipack/sdk";
+import { Pattern } from "./pattern.ts";
 
 const Pixels = defineOp({
   name: "Pixels",
@@ -32,4 +33,4 @@ const Pixels = defineOp({
   },
 });
 
-export default defineBundle({ name: "fixtures", version: "1.0.0", ops: [Pixels] });
+export default defineBundle({ name: "fixtures", version: "1.0.0", ops: [Pixels, Pattern] });

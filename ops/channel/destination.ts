@@ -6,7 +6,7 @@ export function knownChannels(name: string, image: Image): string[] | undefined 
   try {
     return channels.select(name, image.channels);
   } catch (error) {
-    if (error instanceof RangeError) return undefined;
+    if (error instanceof OpError) return undefined;
     throw error;
   }
 }

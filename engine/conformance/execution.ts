@@ -1,0 +1,61 @@
+import { mkdtemp, readdir, readFile, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { basename, join, relative } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import type { Engine } from "../api.ts";
+import { Fault } from "./outcome.ts";
+import { type Rig, timeLimit } from "./rig.ts";
+import { buildComp, FRAMES, type Scene, type StoredKnobs, type Subject, TALL } from "./scenes.ts";
+import type { Trial } from "./trial.ts";
+
+/** All that an Executable leaves behind. */
+interface Results {
+  readonly knobs: StoredKnobs;
+  readonly files: ReadonlyMap<string, Buffer>;
+}
+
+/** Points the knobs that name files to write into `folder`, so that no sample can touch a file of the user's. */
+function redirect({ op, knobs }: Subject, folder: string): StoredKnobs {
+  const moved = Object.entries(op.knobs).flatMap(([name, knob]) => {
+    const path = knobs[name] ?? knob.default;
+    return knob.role === "write" && path ? [[name, join(folder, basename(String(path)))]] : [];
+  });
+  return Object.fromEntries(moved);
+}
+
+async function readAll(folder: string): Promise<Map<string, Buffer>> {
+  const files = new Map<string, Buffer>();
+  for (const entry of await readdir(folder, { recursive: true, withFileTypes: true })) {
+    const path = join(entry.parentPath, entry.name);
+    if (entry.isFile()) files.set(relative(folder, path), await readFile(path));
+  }
+  return files;
+}
+
+/** Runs an Executable over the scene's frames. */
+export async function execute(rig: Rig, engine: Engine, subject: Subject, scene: Scene): Promise<Results> {
+  const scratch = await mkdtemp(join(tmpdir(), "bipack-conformance-"));
+  try {
+    const moved = redirect(subject, scratch);
+    const comp = buildComp({ ...subject, knobs: { ...subject.knobs, ...moved } }, scene);
+    const project = engine.open(comp, { folder: rig.folder });
+    const executed = await project.execute([subject.name], { frames: FRAMES, signal: timeLimit() });
+    const stored = Object.entries(executed.nodes[subject.name]?.knobs ?? {});
+    const knobs = { ...subject.knobs, ...Object.fromEntries(stored.filter(([name]) => !Object.hasOwn(moved, name))) };
+    return { knobs, files: await readAll(scratch) };
+  } finally {
+    await rm(scratch, { recursive: true, force: true });
+  }
+}
+
+export async function executesAlike({ rig, subject }: Trial): Promise<void> {
+  const one = await execute(rig, rig.cold, subject, TALL);
+  const many = await execute(rig, rig.crowded, subject, TALL);
+  const knobs = Object.keys({ ...one.knobs, ...many.knobs });
+  const files = [...new Set([...one.files.keys(), ...many.files.keys()])];
+  const differing = [
+    ...knobs.filter((name) => !isDeepStrictEqual(one.knobs[name], many.knobs[name])).map((name) => `the knob ${name}`),
+    ...files.filter((name) => !isDeepStrictEqual(one.files.get(name), many.files.get(name))),
+  ];
+  if (differing.length > 0) throw new Fault(`one worker and many disagree on ${differing.join(", ")}`);
+}

@@ -1,0 +1,118 @@
+import { ProblemError } from "../../comp/problem.ts";
+import type { Box } from "../../sdk/box.ts";
+import type { Picture } from "../api.ts";
+import { cutToBox, difference, findNaN, pixelDifference } from "./compare.ts";
+import { nudge } from "./nudge.ts";
+import { Fault, refuse } from "./outcome.ts";
+import { EMPTY, EXTREME, FRAMES, ONE_PIXEL, type Scene, SMALL, SPECK, sourceName, TALL, UNPLUGGED } from "./scenes.ts";
+import type { Shot, Trial } from "./trial.ts";
+
+/** Four uneven parts that cover the region, a column, a row and a pixel. */
+function piecesOf([x, y, r, t]: Box): Box[] {
+  const cutX = x + Math.floor((r - x) * 0.37);
+  const cutY = y + Math.floor((t - y) * 0.61);
+  return [
+    [x, y, cutX, cutY],
+    [cutX, y, r, cutY],
+    [x, cutY, cutX + 1, t],
+    [cutX + 1, cutY, r, t],
+    [cutX, y, cutX + 1, t],
+    [x, cutY, r, cutY + 1],
+    [cutX, cutY, cutX + 1, cutY + 1],
+  ];
+}
+
+async function comparePieces(trial: Trial, scene: Scene): Promise<void> {
+  const whole = await trial.reference(scene);
+  const subsets = [
+    ...whole.channels.slice(0, 12).map((name) => [name]),
+    whole.channels.filter((_, index) => index % 2),
+  ];
+  const shots: Shot[] = [
+    ...piecesOf(whole.region)
+      .slice(0, scene === SMALL ? undefined : 4)
+      .map((box) => ({ box })),
+    ...(scene === SMALL ? subsets.map((channels) => ({ box: whole.region, channels })) : []),
+  ];
+  for (const shot of shots) {
+    const asked = `${shot.channels?.join(", ") ?? "all channels"} of [${shot.box?.join(", ")}]`;
+    refuse(pixelDifference(await trial.picture(scene, shot), whole), `with ${scene.name}, asked for ${asked}`);
+  }
+}
+
+export async function wholeEqualsPieces(trial: Trial): Promise<void> {
+  await comparePieces(trial, SMALL);
+  await comparePieces(trial, TALL);
+}
+
+/** An op may turn down what it is given, as long as it says why and does not crash. */
+async function unlessRefused(picture: Promise<Picture>): Promise<Picture | undefined> {
+  try {
+    return await picture;
+  } catch (error) {
+    if (error instanceof ProblemError && error.problems.every(({ stack }) => stack === undefined)) return undefined;
+    throw error;
+  }
+}
+
+export async function warmEqualsCold(trial: Trial): Promise<void> {
+  const { op, knobs } = trial.subject;
+  const engine = trial.rig.warm;
+  const changes = Object.entries(op.knobs).flatMap(([name, knob]): [string, Shot][] => {
+    const value = nudge(knob, knobs[name] ?? knob.default);
+    return value === undefined ? [] : [[`after ${name} became ${JSON.stringify(value)}`, { knobs: { [name]: value } }]];
+  });
+  const original = await trial.reference(SMALL);
+  const compareOriginal = async (when: string): Promise<void> =>
+    refuse(difference(await trial.picture(SMALL, { engine }), original), when);
+
+  await trial.picture(SMALL, { engine, box: piecesOf(original.region)[0] });
+  await compareOriginal("after a part was cached");
+  for (const [when, shot] of [["at the next frame", { frame: FRAMES[1] }] as const, ...changes]) {
+    const cold = await unlessRefused(trial.picture(SMALL, shot));
+    if (cold) refuse(difference(await trial.picture(SMALL, { ...shot, engine, box: cold.region }), cold), when);
+  }
+  await compareOriginal("with every knob back as it was");
+}
+
+export async function oneWorkerEqualsMany(trial: Trial): Promise<void> {
+  const engine = trial.rig.crowded;
+  // Both at once, so that the two jobs' strips interleave on the workers.
+  const compare = async (scene: Scene): Promise<void> => {
+    const [many, one] = await Promise.all([trial.picture(scene, { engine }), trial.reference(scene)]);
+    refuse(difference(many, one), `with ${scene.name}, on ${engine.stats().threads} workers`);
+  };
+  await Promise.all([compare(TALL), compare(SMALL)]);
+}
+
+export async function oddInputsDoNoHarm(trial: Trial): Promise<void> {
+  const ordinary = await trial.reference(SMALL);
+  for (const scene of [UNPLUGGED, EMPTY, SPECK, ONE_PIXEL, EXTREME]) {
+    const asked = trial.reference(scene);
+    // An unplugged input has no layers, so a sample that names one is rightly refused.
+    const picture = await (scene === UNPLUGGED ? unlessRefused(asked) : asked).catch((error: unknown) => {
+      throw error instanceof ProblemError ? new Fault(`with ${scene.name}: ${error.message}`) : error;
+    });
+    if (picture && scene !== EXTREME && !findNaN(ordinary)) refuse(findNaN(picture), `with ${scene.name}`);
+  }
+  await comparePieces(trial, EXTREME);
+  refuse(difference(await trial.picture(SMALL), ordinary), `in an ordinary picture after ${EXTREME.name}`);
+}
+
+export async function offGivesTheInput(trial: Trial): Promise<void> {
+  const { subject } = trial;
+  const input = await trial.picture(EXTREME, { node: sourceName(subject, subject.op.mainInput!) });
+  const box = input.region;
+  refuse(difference(await trial.picture(EXTREME, { box, knobs: { disable: true } }), input), "when disabled");
+  if (subject.op.knobs.mix?.host) {
+    const unmixed = await trial.picture(EXTREME, { box, knobs: { mix: 0 } });
+    refuse(pixelDifference(unmixed, input) ?? pixelDifference(input, unmixed), "at mix 0");
+  }
+}
+
+export async function zeroOutsideTheBox(trial: Trial): Promise<void> {
+  for (const scene of [SMALL, TALL]) {
+    const picture = await trial.reference(scene);
+    refuse(pixelDifference(picture, cutToBox(picture)), `with ${scene.name}, outside [${picture.box.join(", ")}]`);
+  }
+}

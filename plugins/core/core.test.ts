@@ -1,0 +1,34 @@
+import { join } from "node:path";
+import sharp from "sharp";
+import { beforeAll, expect, test, vi } from "vitest";
+import { runConformance } from "../../engine/conformance/index.ts";
+import { temporaryFolders } from "../../testing/outside.ts";
+import core from "./src/index.ts";
+
+const folder = temporaryFolders()();
+
+/** For the ops that can do nothing without a file. */
+const samples = {
+  Read: [{ file: "plate.#.png" }],
+  Write: [{ file: "out.#.exr" }, { file: "out.#.png" }, { file: "out.#.jpg" }],
+};
+
+let results = [];
+
+beforeAll(async () => {
+  // With stacks, the suite can tell a built-in op's crash from its refusal.
+  vi.stubEnv("BIPACK_DEBUG", "1");
+  const raw = { width: 19, height: 530, channels: 4 };
+  for (const frame of [1, 2, 3]) {
+    const bytes = Uint8Array.from({ length: raw.width * raw.height * 4 }, (_, index) => (index * 7 + frame) % 251);
+    await sharp(bytes, { raw }).toFile(join(folder, `plate.${frame}.png`));
+  }
+  results = await runConformance({ pluginFolders: [], bundle: "core", samples, folder });
+}, 600_000);
+
+test.each(core.ops.map(({ name }) => name))("%s conforms", (name) => {
+  const own = results.filter(({ op }) => op === name);
+  const isExcused = ({ status, sample }) => status === "skipped" && name in samples && !sample.file;
+  expect(own.filter((result) => result.status !== "passed" && !isExcused(result))).toEqual([]);
+  expect(own).toContainEqual(expect.objectContaining({ check: "whole equals pieces", status: "passed" }));
+});
