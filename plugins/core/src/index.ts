@@ -1,4 +1,5 @@
 import { defineBundle } from "bipack/sdk";
+import { analysisOps } from "../../../ops/analysis/index.ts";
 import { channelOps } from "../../../ops/channel/index.ts";
 import { colorOps } from "../../../ops/color/index.ts";
 import { filterOps } from "../../../ops/filter/index.ts";
@@ -12,5 +13,16 @@ import { transformOps } from "../../../ops/transform/index.ts";
 export default defineBundle({
   name: "core",
   version: "1.0.0",
-  ops: [ioOps, imageOps, timeOps, channelOps, colorOps, filterOps, mergeOps, transformOps, otherOps].flat(),
+  ops: [
+    ioOps,
+    imageOps,
+    timeOps,
+    channelOps,
+    colorOps,
+    filterOps,
+    mergeOps,
+    transformOps,
+    analysisOps,
+    otherOps,
+  ].flat(),
 });
