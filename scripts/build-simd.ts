@@ -1,9 +1,12 @@
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from "node:fs";
+import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
 
 const SOURCE_FOLDERS = ["sdk", "formats", "ops", "engine"];
 const FLAGS = ["-O3", "--noAssert", "--runtime", "stub", "--use", "abort=", "--enable", "simd"];
+/** Compiling takes seconds, so results are kept by the hash of their sources, for every branch and checkout. */
+const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "bipack", "simd");
 
 /** Compiles each `simd/index.ts`, which is AssemblyScript, to the `index.wasm` beside it. */
 export async function buildSimd(): Promise<void> {
@@ -15,18 +18,31 @@ export async function buildSimd(): Promise<void> {
 
 async function buildModule(entry: string): Promise<void> {
   const output = join(dirname(entry), "index.wasm");
-  const hashFile = `${output}.hash`;
-  const hash = hashSources(dirname(entry));
-  if (existsSync(output) && existsSync(hashFile) && readFileSync(hashFile, "utf8") === hash) return;
-
+  const cached = join(CACHE, `${hashSources(dirname(entry))}.wasm`);
+  if (existsSync(cached)) {
+    if (!existsSync(output) || !readFileSync(output).equals(readFileSync(cached))) copyFileSync(cached, output);
+    return;
+  }
   const asc = await import("assemblyscript/asc");
   const { error, stderr } = await asc.main([entry, "--outFile", output, ...FLAGS]);
   if (error) throw new Error(`${entry} does not compile:\n${stderr.toString()}`);
-  writeFileSync(hashFile, hash);
+  remember(output, cached);
+}
+
+function remember(output: string, cached: string): void {
+  try {
+    mkdirSync(CACHE, { recursive: true });
+    copyFileSync(output, `${cached}.${process.pid}`);
+    renameSync(`${cached}.${process.pid}`, cached);
+  } catch {
+    // With no writable home folder, the next build compiles again.
+  }
 }
 
 function hashSources(folder: string): string {
-  const hash = createHash("sha1").update(FLAGS.join(" "));
+  const hash = createHash("sha1")
+    .update(FLAGS.join(" "))
+    .update(readFileSync("node_modules/assemblyscript/package.json"));
   for (const file of readdirSync(folder).sort()) {
     if (file.endsWith(".ts")) hash.update(readFileSync(join(folder, file)));
   }

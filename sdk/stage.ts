@@ -33,7 +33,7 @@ export interface InputTile extends Tile {
   read(channel: string, target: Float32Array, box?: Box): void;
 }
 
-/** The pixels to make, laid out as an input tile is. Channels that are never touched are 0. */
+/** The pixels to make, laid out as an input tile is. Whatever is left unwritten is 0. */
 export interface OutputTile extends Tile {
   /** One channel to fill in. It starts as zeros. */
   plane(channel: string): Float32Array;
