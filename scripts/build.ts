@@ -1,6 +1,7 @@
 import { copyFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import { bundleOptions } from "../engine/bundles/bundle-options.ts";
+import { buildRenderer } from "./build-renderer.ts";
 import { buildSimd } from "./build-simd.ts";
 
 await buildSimd();
@@ -32,3 +33,4 @@ await build({
 await build(bundleOptions("plugins/core/src/index.ts", "dist/plugins/core/bundle.js"));
 copyFileSync("plugins/core/menu.json", "dist/plugins/core/menu.json");
 await build(bundleOptions("engine/conformance/fixtures.ts", "dist/fixtures/bundle.js"));
+await buildRenderer();

@@ -1,0 +1,3 @@
+export { type Command, type PaneId, registerCommands, useCommand, useCommands } from "./registry.ts";
+export { runCommand } from "./run.ts";
+export { formatShortcut } from "./shortcut.ts";

@@ -1,0 +1,38 @@
+import type { Hello } from "../../server/protocol.ts";
+import { addLogLine, applyStatus, useEngine } from "../store/index.ts";
+import { client, on, request } from "./index.ts";
+import { keepInSync } from "./sync.ts";
+
+function socketAddress(): string {
+  const token = new URLSearchParams(location.hash.slice(1)).get("token") ?? "";
+  return `ws://${location.host}/socket?${new URLSearchParams({ token })}`;
+}
+
+/** Connects, and from then on keeps the stores and the server in step. Gives the server's first greeting. */
+export function startConnection(): Promise<Hello> {
+  const editor = crypto.randomUUID();
+  const sync = keepInSync(client);
+
+  on("status", applyStatus);
+  on("log", addLogLine);
+  on("renders", (renders) => useEngine.setState({ renders }));
+  on("catalogChanged", (catalog) => useEngine.setState({ catalog }));
+  on("disconnected", () => {
+    sync.stop();
+    useEngine.setState({ connection: "reconnecting" });
+  });
+
+  return new Promise((resolve) => {
+    on("connected", () => {
+      request("hello", { editor }).then(
+        (hello) => {
+          useEngine.setState({ connection: "connected", hello, catalog: hello.catalog });
+          resolve(hello);
+        },
+        (error: Error) => addLogLine({ level: "error", message: error.message }),
+      );
+      sync.restart();
+    });
+    client.connect(socketAddress());
+  });
+}

@@ -1,0 +1,53 @@
+import { patchBetween } from "../../comp/patch.ts";
+import { type DocumentState, useDocument } from "../store/document.ts";
+import { useSession } from "../store/session.ts";
+import type { Client } from "./client.ts";
+
+/** Keeps the server's copy of the document, and of the frame to report on, up to date. Gives a way to resend both. */
+export function keepInSync(client: Client): { restart(): void; stop(): void } {
+  let isLive = false;
+  let sent: DocumentState | undefined;
+  let watched: string | undefined;
+
+  function sendDocument(): void {
+    const [before, now] = [sent, useDocument.getState()];
+    if (before?.revision === now.revision) return;
+    sent = now;
+    const { revision, file, dirty } = now;
+    const isPatch = before?.opened === now.opened;
+    const body = isPatch
+      ? { base: before.revision, patch: patchBetween(before.history.comp, now.history.comp) }
+      : { comp: now.history.comp };
+    client.request("sync", { revision, file, dirty, ...body }).catch(() => {
+      sent = undefined;
+      if (isPatch) flush();
+    });
+  }
+
+  function sendFrame(): void {
+    const { frame, profile } = useSession.getState();
+    if (watched === `${frame} ${profile}`) return;
+    watched = `${frame} ${profile}`;
+    // It fails only with the connection, and is sent again on the next.
+    client.request("watch", { frame, profile }).catch(() => {});
+  }
+
+  function flush(): void {
+    if (!isLive) return;
+    sendDocument();
+    sendFrame();
+  }
+
+  client.beforeRequest = flush;
+  useDocument.subscribe(() => queueMicrotask(flush));
+  useSession.subscribe(() => queueMicrotask(flush));
+  return {
+    restart() {
+      [isLive, sent, watched] = [true, undefined, undefined];
+      flush();
+    },
+    stop() {
+      isLive = false;
+    },
+  };
+}

@@ -1,0 +1,27 @@
+// Paths are the server's, so they may have either kind of slash.
+
+const nameStart = (path: string): number => Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1;
+
+export const nameOf = (path: string): string => path.slice(nameStart(path));
+
+export const isAbsolute = (path: string): boolean => /^([/\\]|[A-Za-z]:[/\\])/.test(path);
+
+export function folderOf(path: string): string {
+  const folder = path.slice(0, nameStart(path));
+  return /^([A-Za-z]:)?[/\\]$/.test(folder) ? folder : folder.slice(0, -1);
+}
+
+/** An absolute `path` comes back as it is. */
+export function resolvePath(folder: string, path: string): string {
+  if (isAbsolute(path)) return path;
+  const slash = folder.startsWith("/") || !folder.includes("\\") ? "/" : "\\";
+  return /[/\\]$/.test(folder) ? folder + path : folder + slash + path;
+}
+
+/** Relative to `folder` if it lies inside it, with the slashes that every system reads. */
+export function shortenPath(folder: string, path: string): string {
+  const prefix = resolvePath(folder, "");
+  if (!path.startsWith(prefix)) return path;
+  const inside = path.slice(prefix.length);
+  return prefix.endsWith("\\") ? inside.replaceAll("\\", "/") : inside;
+}

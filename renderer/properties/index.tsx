@@ -1,0 +1,6 @@
+import type { ReactNode } from "react";
+import { EmptyState } from "../ui/index.ts";
+
+export function PropertiesPane(): ReactNode {
+  return <EmptyState title="Properties" />;
+}

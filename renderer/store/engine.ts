@@ -1,0 +1,67 @@
+import { create } from "zustand";
+import { own } from "../../comp/document.ts";
+import { isSameJson } from "../../comp/edits/update.ts";
+import { findOp } from "../../comp/op-lookup.ts";
+import type { Problem } from "../../comp/problem.ts";
+import type { Catalog, OpDescription } from "../../sdk/catalog.ts";
+import type { Hello, LogLine, NodeStatus, RenderJob, StatusUpdate } from "../../server/protocol.ts";
+import { useComp } from "./document.ts";
+
+const MAX_LOG_LINES = 500;
+
+export interface LogEntry extends LogLine {
+  readonly id: number;
+  readonly time: number;
+}
+
+/** What the server has told the editor. Pixels never come here. */
+export interface EngineState {
+  readonly connection: "connecting" | "connected" | "reconnecting";
+  readonly hello: Hello | null;
+  readonly catalog: Catalog;
+  /** A status is the same object until it changes. That of a removed node stays, ready for undo. */
+  readonly status: ReadonlyMap<string, NodeStatus>;
+  /** The problems that belong to no node. */
+  readonly problems: readonly Problem[];
+  readonly renders: readonly RenderJob[];
+  readonly log: readonly LogEntry[];
+}
+
+export const useEngine = create<EngineState>(() => ({
+  connection: "connecting",
+  hello: null,
+  catalog: { bundles: [], ops: [], types: [], casts: [] },
+  status: new Map(),
+  problems: [],
+  renders: [],
+  log: [],
+}));
+
+export function applyStatus(update: StatusUpdate): void {
+  const { status, problems } = useEngine.getState();
+
+  const changed = Object.entries(update.nodes).filter(([name, now]) => !isSameJson(status.get(name), now));
+  if (changed.length > 0) {
+    useEngine.setState({ status: new Map([...status, ...changed]) });
+  }
+  if (!isSameJson(problems, update.problems)) useEngine.setState({ problems: update.problems });
+}
+
+export function addLogLine(line: LogLine): void {
+  useEngine.setState(({ log }) => ({
+    log: [...log.slice(1 - MAX_LOG_LINES), { ...line, id: (log.at(-1)?.id ?? 0) + 1, time: Date.now() }],
+  }));
+}
+
+export const getCatalog = (): Catalog => useEngine.getState().catalog;
+export const useCatalog = (): Catalog => useEngine((engine) => engine.catalog);
+export const useNodeStatus = (node: string): NodeStatus | undefined => useEngine((engine) => engine.status.get(node));
+
+/** Undefined if there is no such node, or its op is not loaded. */
+export function useOp(name: string): OpDescription | undefined {
+  const catalog = useCatalog();
+  return useComp((comp) => {
+    const node = own(comp.nodes, name);
+    return node && findOp(catalog, node);
+  });
+}

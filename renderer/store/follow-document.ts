@@ -1,0 +1,44 @@
+import type { Comp } from "../../comp/document.ts";
+import { type DocumentState, settingsOf } from "./document.ts";
+import { useSession } from "./session.ts";
+
+const namesMissingFrom = (other: Comp, comp: Comp): string[] =>
+  Object.keys(comp.nodes).filter((name) => !Object.hasOwn(other.nodes, name));
+
+/** The node that an artist most likely wants to see: a Write, or else the last node that feeds no other. */
+function resultOf({ nodes }: Comp): string | undefined {
+  const used = new Set(Object.values(nodes).flatMap((node) => Object.values(node.inputs ?? {})));
+  const ends = Object.keys(nodes).filter((name) => !used.has(name));
+  return (
+    ends.find((name) => nodes[name]!.op === "Write" && nodes[name]!.inputs) ??
+    ends.findLast((name) => nodes[name]!.inputs) ??
+    ends.find((name) => nodes[name]!.op === "Read")
+  );
+}
+
+function startSession(comp: Comp): void {
+  const result = resultOf(comp);
+  const slots: Record<number, string> = result === undefined ? {} : { 1: result };
+  useSession.setState({ ...useSession.getInitialState(), frame: settingsOf(comp).first, slots });
+}
+
+function followNodes(before: Comp, after: Comp): void {
+  const gone = namesMissingFrom(after, before);
+  if (gone.length === 0) return;
+  // Finding a rename from its effect means that undo and redo are followed too.
+  const added = namesMissingFrom(before, after);
+  const isRename = gone.length === 1 && added.length === 1 && before.nodes[gone[0]!]!.op === after.nodes[added[0]!]!.op;
+  const follow = (name: string): string[] => (Object.hasOwn(after.nodes, name) ? [name] : isRename ? added : []);
+  useSession.setState(({ selection, panels, slots }) => ({
+    selection: new Set([...selection].flatMap(follow)),
+    panels: panels.flatMap(follow),
+    slots: Object.fromEntries(Object.entries(slots).flatMap(([slot, name]) => follow(name).map((to) => [slot, to]))),
+    eyedropper: null,
+  }));
+}
+
+/** Keeps the session from naming nodes that the comp no longer has. */
+export function followDocument(now: DocumentState, before: DocumentState): void {
+  if (now.opened !== before.opened) startSession(now.history.comp);
+  else if (now.history.comp.nodes !== before.history.comp.nodes) followNodes(before.history.comp, now.history.comp);
+}

@@ -1,0 +1,8 @@
+import { useDocument } from "./document.ts";
+import { followDocument } from "./follow-document.ts";
+
+export * from "./document.ts";
+export * from "./engine.ts";
+export * from "./session.ts";
+
+useDocument.subscribe(followDocument);

@@ -1,0 +1,13 @@
+// controls.css also has classes for plain elements: `toolbar`, `toolbar-divider`, `field`, `menu`, `menu-item`.
+
+export { Button, IconButton } from "./Button.tsx";
+export { Checkbox } from "./Checkbox.tsx";
+export { classes } from "./classes.ts";
+export { Dialog, showDialog } from "./Dialog.tsx";
+export { EmptyState, LevelIcon, ProgressBar } from "./feedback.tsx";
+export { ContextMenu, Menu, type MenuItem } from "./Menu.tsx";
+export { Popover } from "./Popover.tsx";
+export { Select } from "./Select.tsx";
+export { TextField } from "./TextField.tsx";
+export { Shortcut, Tooltip } from "./Tooltip.tsx";
+export { reportError, toast } from "./toast.ts";

@@ -1,0 +1,31 @@
+import { create } from "zustand";
+import { isCancelled } from "../connection/client.ts";
+
+const MAX_TOASTS = 4;
+const SECONDS_SHOWN = { info: 4, warning: 8, error: 12 } as const;
+
+export interface Toast {
+  readonly message: string;
+  readonly level: keyof typeof SECONDS_SHOWN;
+  readonly action?: { readonly title: string; readonly run: () => unknown };
+}
+
+export const useToasts = create<{ readonly toasts: readonly Toast[] }>(() => ({ toasts: [] }));
+
+export function dismissToast(dismissed: Toast): void {
+  useToasts.setState(({ toasts }) => ({ toasts: toasts.filter((shown) => shown !== dismissed) }));
+}
+
+/** A short notice that goes away by itself. */
+export function toast(message: string, options: Partial<Omit<Toast, "message">> = {}): void {
+  const added: Toast = { message, level: "info", ...options };
+  useToasts.setState(({ toasts }) => ({
+    toasts: [...toasts.filter((shown) => shown.message !== message), added].slice(-MAX_TOASTS),
+  }));
+  setTimeout(() => dismissToast(added), SECONDS_SHOWN[added.level] * 1000);
+}
+
+/** Tells the artist of any failure but a cancellation. */
+export function reportError(error: unknown): void {
+  if (!isCancelled(error)) toast(error instanceof Error ? error.message : String(error), { level: "error" });
+}
