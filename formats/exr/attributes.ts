@@ -1,6 +1,6 @@
 // A header is a list of attributes: a name, a type's name, a size and that many bytes. An empty name ends it.
 import { isUtf8 } from "node:buffer";
-import { cutOff, damaged, type Source } from "./source.ts";
+import { cutOff, damaged, type Source, Unreadable } from "./source.ts";
 
 export interface Attribute {
   readonly type: string;
@@ -10,6 +10,8 @@ export interface Attribute {
 export type Attributes = ReadonlyMap<string, Attribute>;
 
 export const LONGEST_NAME = 255;
+
+const LARGEST_HEADER = 2 ** 28;
 
 /** The format names no encoding, and older programs wrote Latin-1. */
 export const toText = (bytes: Buffer): string => bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
@@ -30,6 +32,9 @@ export class HeaderReader {
 
   #take(size: number): Buffer {
     if (this.position + size > this.source.size) throw cutOff();
+    if (this.position + size > LARGEST_HEADER) {
+      throw new Unreadable(`its header is over the limit of ${LARGEST_HEADER / 2 ** 20} MiB`);
+    }
     const bytes = this.#peek(size);
     this.position += size;
     return bytes;

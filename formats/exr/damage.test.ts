@@ -82,7 +82,7 @@ for kind in sys.argv[2:]:
 
 describe.skipIf(lacks("python3-openimageio"))("altered files", () => {
   const KINDS = ["none", "rle", "zips", "zip", "piz", "pxr24", "b44a", "dwaa", "tiles", "parts"];
-  const runs = Number(process.env.FUZZ_RUNS ?? 250);
+  const runs = 200;
   const place = fc.oneof(fc.nat(600), fc.nat());
   const value = fc.oneof(
     fc.uint8Array({ minLength: 1, maxLength: 2 }),

@@ -3,8 +3,10 @@ import { join } from "node:path";
 import { boxes } from "bipack/sdk";
 import fc from "fast-check";
 import { beforeAll, describe, expect, it } from "vitest";
-import { difference, dwaRounding, exrHeader, python, readExr, readWithOiio } from "../../testing/exr.ts";
+import { difference, dwaRounding, exrHeader, python, readExr, readWithOiio, writeExr } from "../../testing/exr.ts";
 import { corpus, lacks, temporaryFolders } from "../../testing/outside.ts";
+import { FakeTile } from "../../testing/tiles.ts";
+import { float32s, int32s } from "./attributes.ts";
 import { exrDecoder } from "./index.ts";
 
 const folder = temporaryFolders();
@@ -139,6 +141,17 @@ describe.skipIf(lacks("python3-openimageio"))("files that OpenImageIO wrote", ()
     const below = [24, -16, 64, 2];
     expect(readExr(file("spoilt"), below).plane("fog.G")).toEqual(readExr(file("parts"), below).plane("fog.G"));
   });
+});
+
+it("holds each sample of a subsampled channel until the next", () => {
+  const path = writeExr(join(folder(), "a.exr"), new FakeTile([0, 0, 4, 2], ["mask"]), { compression: "none" });
+  const { table } = exrHeader(path).layout.parts[0];
+  const header = readFileSync(path).subarray(0, table);
+  int32s(2, 0, 2, 2).copy(header, header.indexOf("mask\0") + 5);
+  const chunks = [int32s(0, 8), float32s(3, 5), int32s(1, 0)];
+  writeFileSync(path, Buffer.concat([header, int32s(table + 16, 0, table + 32, 0), ...chunks]));
+  expect([...readExr(path).plane("mask")]).toEqual([3, 3, 5, 5, 3, 3, 5, 5]);
+  expectPiecesOfWhole(path);
 });
 
 describe.skipIf(lacks("corpus"))("luminance and chroma", () => {

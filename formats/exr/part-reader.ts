@@ -2,11 +2,23 @@ import { type Box, boxes } from "bipack/sdk";
 import { type Block, blockOf, type Patch, type Plane, rawPlanes, samplesIn } from "./block.ts";
 import { compressionOf } from "./compression/index.ts";
 import { bytesOf, chunkCount, chunksAcross, type Layout, leaderBytes, type Part } from "./layout.ts";
+import { ReadAhead } from "./read-ahead.ts";
 import { cutOff, damaged, type Source } from "./source.ts";
 import { type Span, Workspace } from "./workspace.ts";
 
 /** Gets some samples of a channel, bottom row first. They are valid until it returns. */
 export type Sink = (channel: number, values: Float32Array, samples: Box) => void;
+
+interface Chunk {
+  readonly window: Box;
+  /** Its line, or its tile and level. */
+  readonly address: readonly number[];
+  readonly offset: number;
+  /** It is no longer than this, which lets one read fetch both its size and its pixels. */
+  readonly room: number;
+  /** About where the chunks in use end, if they are in order. */
+  readonly lastOffset: number;
+}
 
 /** Decodes windows of one part of an open file. */
 export class PartReader {
@@ -21,48 +33,52 @@ export class PartReader {
     this.part = layout.parts[index]!;
   }
 
-  /** Touches only the chunks that `window`, which lies inside the part's, overlaps. */
+  /** Decodes only the chunks that `window`, which lies inside the part's, overlaps. */
   read(window: Box, wanted: ReadonlySet<number>, sink: Sink): void {
+    const workspace = this.#workspace;
+    workspace.scoped(() => {
+      const file = new ReadAhead(this.source, workspace);
+      for (const chunk of this.#chunksIn(window)) {
+        const block = blockOf(chunk.window, this.part.channels, wanted);
+        workspace.scoped(() => this.#deliver(block, this.#unpack(block, this.#load(chunk, block, file)), window, sink));
+      }
+    });
+  }
+
+  *#chunksIn(window: Box): Generator<Chunk> {
     const { part } = this;
     const [x, y, r, b] = boxes.move(window, -part.window[0], -part.window[1]);
     const across = chunksAcross(part);
     const firstRow = Math.floor(y / part.chunkHeight);
     const endRow = Math.ceil(b / part.chunkHeight);
     const first = firstRow * across;
-    const offsets = this.source.readOffsets(
-      part.table + 8 * first,
-      Math.min(endRow * across + 1, chunkCount(part)) - first,
-    );
+    const count = Math.min(endRow * across + 1, chunkCount(part)) - first;
+    const offsets = this.source.readOffsets(part.table + 8 * first, count);
 
     for (let row = firstRow; row < endRow; row++) {
       for (let column = Math.floor(x / part.chunkWidth); column * part.chunkWidth < r; column++) {
         const left = part.window[0] + column * part.chunkWidth;
         const top = part.window[1] + row * part.chunkHeight;
-        const covered = boxes.intersect([left, top, left + part.chunkWidth, top + part.chunkHeight], part.window);
-        const block = blockOf(covered, part.channels, wanted);
-        const place = row * across + column - first;
-        this.#workspace.scoped(() => {
-          const packed = this.#load(
-            block,
-            part.tiled ? [column, row, 0, 0] : [top],
-            offsets[place]!,
-            offsets[place + 1],
-          );
-          this.#deliver(block, this.#unpack(block, packed), window, sink);
-        });
+        const offset = offsets[row * across + column - first]!;
+        const next = offsets[row * across + column - first + 1] ?? 0;
+        yield {
+          window: boxes.intersect([left, top, left + part.chunkWidth, top + part.chunkHeight], part.window),
+          address: part.tiled ? [column, row, 0, 0] : [top],
+          offset,
+          room: (next > offset ? next : this.source.size) - offset,
+          lastOffset: offsets.at(-1)!,
+        };
       }
     }
   }
 
-  /** The next chunk's offset usually shows where this one ends, so one read is enough. */
-  #load(block: Block, address: readonly number[], offset: number, next: number = 0): Span {
+  #load({ address, offset, room, lastOffset }: Chunk, block: Block, file: ReadAhead): Span {
     const { multiPart } = this.layout;
     const leader = leaderBytes(this.part, multiPart);
-    const length = Math.min(leader + block.size, this.source.size - offset, next > offset ? next - offset : Infinity);
     if (offset + leader > this.source.size) throw cutOff();
-    if (length < leader) throw damaged("its chunks overlap");
-    const at = this.#workspace.take(length);
-    this.source.readInto(this.#workspace.bytes(at, length), offset);
+    if (room < leader) throw damaged("its chunks overlap");
+    const length = Math.min(leader + block.size, room, this.source.size - offset);
+    const at = file.fetch(offset, length, lastOffset);
 
     const fields = this.#workspace.view(at, leader);
     const expected = multiPart ? [this.index, ...address] : address;

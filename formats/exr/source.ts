@@ -9,6 +9,8 @@ export const damaged = (detail: string): Unreadable => new Unreadable(`the file 
 
 export const cutOff = (): Unreadable => new Unreadable("the file is cut off, or is still being written");
 
+const LARGEST_READ = 2 ** 30;
+
 export class Source {
   readonly size: number;
 
@@ -18,7 +20,13 @@ export class Source {
 
   readInto(target: Uint8Array, position: number): void {
     for (let done = 0; done < target.length; ) {
-      const count = readSync(this.descriptor, target, done, target.length - done, position + done);
+      const count = readSync(
+        this.descriptor,
+        target,
+        done,
+        Math.min(target.length - done, LARGEST_READ),
+        position + done,
+      );
       if (count === 0) throw cutOff();
       done += count;
     }

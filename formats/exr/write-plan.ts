@@ -37,11 +37,10 @@ function toChannel({ name, type }: EncodeRequest["channels"][number]): Channel {
   return { name, type, perceptual: false, xSampling: 1, ySampling: 1 };
 }
 
-/** DWA tells channels apart only by their type and the end of their name, and ours is lossy for half R, G and B. */
-function retypeForDwa(channel: Channel): Channel {
-  return /(^|\.)[RGB]$/.test(channel.name)
-    ? { ...channel, type: isDataChannel(channel.name) ? "float" : "half" }
-    : channel;
+/** DWA tells channels apart only by their type and the end of their name. Ours is lossy for half R, G and B alone. */
+function keepDataExact(channel: Channel): Channel {
+  const looksLikeColour = /(^|\.)[RGB]$/.test(channel.name);
+  return looksLikeColour && isDataChannel(channel.name) ? { ...channel, type: "float" } : channel;
 }
 
 /** Throws an `OpError` for what OpenEXR cannot hold. */
@@ -55,7 +54,7 @@ export function planWrite(request: EncodeRequest): WritePlan {
   const compression = chooseCompression(request.compression);
   const channels = request.channels
     .map(toChannel)
-    .map((channel) => (compression === dwaa ? retypeForDwa(channel) : channel))
+    .map((channel) => (compression === dwaa ? keepDataExact(channel) : channel))
     .sort((a, b) => Buffer.from(a.name).compare(Buffer.from(b.name)));
   const rows = Math.min(compression.rows, boxes.height(request.box));
   if (blockOf([0, 0, boxes.width(request.box), rows], channels).size > LARGEST_CHUNK) {

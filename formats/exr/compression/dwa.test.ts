@@ -23,7 +23,7 @@ function meanError(actual, expected, channel) {
 }
 
 describe.skipIf(lacks("oiiotool", "python3-openimageio"))("DWAA", () => {
-  it("is lossy for colour only, and is read back by OpenImageIO", () => {
+  it("is lossy for half colour only, and is read back by OpenImageIO", () => {
     const colour = ["R", "G", "B", ...layer("diffuse"), "fog.G"];
     const data = ["A", "Z", "diffuse.A", "N.Y", "mask.matte", ...layer("normal"), ...layer("CryptoObject00")];
     const tile = picture(...colour, ...data);
@@ -32,7 +32,10 @@ describe.skipIf(lacks("oiiotool", "python3-openimageio"))("DWAA", () => {
       const [[theirs]] = readWithOiio([path], folder());
       const ours = readExr(path);
       for (const name of data) expect(difference(theirs.plane(name), tile.plane(name)), name).toBeUndefined();
-      for (const name of colour) expect(meanError(theirs, tile, name), name).toBeLessThan(0.01);
+      for (const name of colour) {
+        expect(meanError(theirs, tile, name), name).toBeLessThan(0.01);
+        expect(meanError(theirs, tile, name) > 0, name).toBe(type === "half");
+      }
       for (const name of tile.channels) {
         expect(difference(ours.plane(name), theirs.plane(name), dwaRounding), name).toBeUndefined();
       }
