@@ -26,6 +26,9 @@ export interface CompNode {
   /** From a port to the name of a node. */
   readonly inputs?: Readonly<Record<string, string>>;
   readonly knobs?: Readonly<Record<string, unknown>>;
+  /** Of a group. */
+  readonly nodes?: Comp["nodes"];
+  readonly layout?: Comp["layout"];
   readonly [unknown: string]: unknown;
 }
 
@@ -34,4 +37,15 @@ export const FORMAT_VERSION = 1;
 /** Names come from users, and "constructor" is a fair name for a node, so inherited keys must never match. */
 export function own<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
   return record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+/** The node at a path such as `Blur1` or `Soften.Blur1`. */
+export function nodeAt(comp: Comp, path: string): CompNode | undefined {
+  let node: CompNode | undefined;
+  let nodes: Comp["nodes"] | undefined = comp.nodes;
+  for (const name of path.split(".")) {
+    node = own(nodes, name);
+    nodes = node?.nodes;
+  }
+  return node;
 }

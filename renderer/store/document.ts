@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { type Comp, type CompNode, FORMAT_VERSION, own } from "../../comp/document.ts";
+import { type Comp, type CompNode, FORMAT_VERSION, nodeAt } from "../../comp/document.ts";
 import * as histories from "../../comp/history.ts";
 import { isEmptyPatch, patchBetween } from "../../comp/patch.ts";
 import { resolveSettings } from "../../comp/settings.ts";
@@ -85,7 +85,7 @@ export const getComp = (): Comp => useDocument.getState().history.comp;
 /** Redraws only when the selected value changes, so select something narrow, and never a new object. */
 export const useComp = <T>(select: (comp: Comp) => T): T => useDocument((state) => select(state.history.comp));
 
-export const useNode = (name: string): CompNode | undefined => useComp((comp) => own(comp.nodes, name));
+export const useNode = (name: string): CompNode | undefined => useComp((comp) => nodeAt(comp, name));
 
 let resolved = { from: EMPTY_COMP.settings, settings: resolveSettings(EMPTY_COMP) };
 

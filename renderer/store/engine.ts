@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { own } from "../../comp/document.ts";
+import { nodeAt } from "../../comp/document.ts";
 import { isSameJson } from "../../comp/edits/update.ts";
 import { findOp } from "../../comp/op-lookup.ts";
 import type { Problem } from "../../comp/problem.ts";
@@ -61,7 +61,7 @@ export const useNodeStatus = (node: string): NodeStatus | undefined => useEngine
 export function useOp(name: string): OpDescription | undefined {
   const catalog = useCatalog();
   return useComp((comp) => {
-    const node = own(comp.nodes, name);
+    const node = nodeAt(comp, name);
     return node && findOp(catalog, node);
   });
 }
