@@ -9,6 +9,8 @@ import { useComp } from "./document.ts";
 
 const MAX_LOG_LINES = 500;
 
+export type NodeImage = NonNullable<NodeStatus["image"]>;
+
 export interface LogEntry extends LogLine {
   readonly id: number;
   readonly time: number;

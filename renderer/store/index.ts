@@ -3,6 +3,7 @@ import { followDocument } from "./follow-document.ts";
 
 export * from "./document.ts";
 export * from "./engine.ts";
+export * from "./knobs.ts";
 export * from "./session.ts";
 
 useDocument.subscribe(followDocument);

@@ -1,0 +1,76 @@
+import { useRef, useSyncExternalStore } from "react";
+import { type Comp, nodeAt, own } from "../../comp/document.ts";
+import { type KnobPlace, setKnobAt } from "../../comp/edits/keys.ts";
+import { isSameJson } from "../../comp/edits/update.ts";
+import { KnobEvaluator } from "../../comp/evaluate.ts";
+import { findOp } from "../../comp/op-lookup.ts";
+import { ProblemError } from "../../comp/problem.ts";
+import { edit, getComp, settingsOf, useDocument } from "./document.ts";
+import { getCatalog, type NodeImage, useEngine } from "./engine.ts";
+import { useSession } from "./session.ts";
+
+/** What the engine last said of the image at a port, by default the node's main input. */
+export function inputImage(comp: Comp, name: string, port?: string): NodeImage | undefined {
+  const node = nodeAt(comp, name);
+  const source = node && own(node.inputs, port ?? findOp(getCatalog(), node)?.mainInput ?? "");
+  const group = name.slice(0, name.lastIndexOf(".") + 1);
+  return source === undefined ? undefined : useEngine.getState().status.get(group + source)?.image;
+}
+
+let latest: { readonly from: readonly unknown[]; readonly evaluator: KnobEvaluator } | undefined;
+
+/** It throws where a knob is at fault. */
+export function evaluatorOf(comp: Comp): KnobEvaluator {
+  const { catalog, status } = useEngine.getState();
+  const from = [comp, catalog, status];
+  if (!latest?.from.every((source, at) => source === from[at])) {
+    const settings = settingsOf(comp);
+    const host = { inputSize: (node: string) => inputImage(comp, node)?.format ?? settings.format };
+    latest = { from, evaluator: new KnobEvaluator(comp, catalog, settings, host) };
+  }
+  return latest.evaluator;
+}
+
+/** A knob as its op sees it: null where it is automatic, and undefined where it is at fault. */
+export function knobValue(node: string, knob: string, frame: number = useSession.getState().frame): unknown {
+  try {
+    return evaluatorOf(getComp()).knob(node, knob, frame);
+  } catch (error) {
+    if (error instanceof ProblemError) return undefined;
+    throw error;
+  }
+}
+
+/** `knobValue` of each of a node's knobs. */
+export function knobValues(name: string, frame?: number): Record<string, unknown> {
+  const node = nodeAt(getComp(), name);
+  const knobs = Object.keys((node && findOp(getCatalog(), node)?.knobs) ?? {});
+  return Object.fromEntries(knobs.map((knob) => [knob, knobValue(name, knob, frame)]));
+}
+
+function onAnyChange(listener: () => void): () => void {
+  const stops = [useDocument.subscribe(listener), useEngine.subscribe(listener), useSession.subscribe(listener)];
+  return () => {
+    for (const stop of stops) stop();
+  };
+}
+
+/** Reads JSON from any of the stores, and redraws only when it differs. */
+export function useDerived<T>(read: () => T): T {
+  const last = useRef<T>(undefined);
+  return useSyncExternalStore(onAnyChange, () => {
+    const value = read();
+    if (!isSameJson(value, last.current)) last.current = value;
+    return last.current as T;
+  });
+}
+
+/** These two follow the playhead. */
+export const useKnobValue = (node: string, knob: string): unknown => useDerived(() => knobValue(node, knob));
+export const useKnobValues = (node: string): Record<string, unknown> => useDerived(() => knobValues(node));
+
+/** Sets a value at the playhead: with a key where it is animated, and never over an expression. */
+export function setKnobValue(place: KnobPlace, value: unknown): void {
+  const { frame } = useSession.getState();
+  edit(`Set ${place.node}.${place.knob}`, (comp) => setKnobAt(comp, getCatalog(), place, value, frame));
+}
