@@ -13,7 +13,8 @@ export default defineConfig({
   ],
   resolve: { alias: { "bipack/sdk": fileURLToPath(new URL("sdk/index.ts", import.meta.url)) } },
   test: {
-    exclude: ["**/node_modules/**", "dist/**", "e2e/**"],
+    // A plugin's own tests are run by `bipack plugin test`.
+    exclude: ["**/node_modules/**", "dist/**", "e2e/**", "plugins/*/src/**"],
     globalSetup: "scripts/build-for-tests.ts",
     // Bundles must load as they do for users, not through Vite.
     server: { deps: { external: [/bundle\.js/] } },

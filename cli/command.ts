@@ -13,7 +13,9 @@ export interface OptionDeclaration {
  * stays quick, a command's file reaches the engine only through the session, or by a dynamic import.
  */
 export interface Command<Arguments = unknown, Options = unknown> {
+  /** With its group's name first, if it has one: `plugin new`. */
   readonly name: string;
+  readonly group?: { readonly name: string; readonly summary: string };
   readonly summary: string;
   /** From each argument, as commander spells it, to its description. */
   readonly arguments: Readonly<Record<string, string>>;

@@ -25,8 +25,17 @@ function toOption({ flags, doc, parse }: OptionDeclaration): Option {
 const examplesHelp = (examples: readonly string[]): string =>
   `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`;
 
+/** `plugin new` is `new` within the group `plugin`. */
+function parentOf(program: Parser, { group }: Command): Parser {
+  if (group === undefined) return program;
+  const declared = program.commands.find((parser) => parser.name() === group.name);
+  if (declared) return declared;
+  const examples = COMMANDS.filter((command) => command.group === group).map((command) => command.examples[0]!);
+  return program.command(group.name).description(group.summary).addHelpText("after", examplesHelp(examples));
+}
+
 function declare(program: Parser, command: Command): Parser {
-  const parser = program.command(command.name).description(command.summary);
+  const parser = parentOf(program, command).command(command.name.split(" ").at(-1)!).description(command.summary);
   for (const [name, doc] of Object.entries(command.arguments)) parser.argument(name, doc);
   for (const option of command.options) parser.addOption(toOption(option));
   return parser.addHelpText("after", examplesHelp(command.examples));

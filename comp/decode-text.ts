@@ -3,7 +3,7 @@ import { Fault } from "./fault.ts";
 /** JSON starts with an ASCII character, so its zero byte gives away UTF-16 that has no byte-order mark. */
 function encodingOf([first, second, third, fourth]: Uint8Array): string {
   if ((first === 0 && second === 0) || (third === 0 && fourth === 0)) {
-    throw new Fault("this is not UTF-8 text. If it is a comp, save it as UTF-8");
+    throw new Fault("this is not UTF-8 text. Save it as UTF-8");
   }
   if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || first === 0) return "utf-16be";
@@ -28,6 +28,6 @@ export function decodeText(source: string | Uint8Array): string {
   } catch {
     const damaged = new TextDecoder(encoding).decode(source);
     const position = positionIn(damaged, damaged.indexOf("\ufffd"));
-    throw new Fault(`${position}: this is not valid ${encoding.toUpperCase()} text. Save the comp as UTF-8`);
+    throw new Fault(`${position}: this is not valid ${encoding.toUpperCase()} text. Save it as UTF-8`);
   }
 }

@@ -3,8 +3,10 @@ import { build } from "esbuild";
 import { bundleOptions } from "../engine/bundles/bundle-options.ts";
 import { buildRenderer } from "./build-renderer.ts";
 import { buildSimd } from "./build-simd.ts";
+import { buildTypes } from "./build-types.ts";
 
 await buildSimd();
+await buildTypes();
 rmSync("dist/chunks", { recursive: true, force: true });
 
 await build({

@@ -3,6 +3,7 @@ import { check } from "./check.ts";
 import { execute } from "./execute.ts";
 import { inspect } from "./inspect.ts";
 import { ops } from "./ops.ts";
+import { pluginCommands } from "./plugin.ts";
 import { render } from "./render.ts";
 
-export const COMMANDS: readonly Command[] = [render, execute, inspect, check, ops];
+export const COMMANDS: readonly Command[] = [render, execute, inspect, check, ops, ...pluginCommands];

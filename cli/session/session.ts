@@ -26,17 +26,20 @@ export class Session {
   readonly signal: AbortSignal;
   readonly report: (event: CommandEvent) => void;
   readonly print: (text: string) => void;
+  /** For `EngineOptions.beforeSharp`. */
+  readonly loadSharp: () => Promise<void>;
   /** How many distinct problems have been reported. */
   readonly counts = { error: 0, warning: 0 };
   private readonly reported = new Set<string>();
 
   constructor(
-    private readonly supervisor: Supervisor,
+    supervisor: Supervisor,
     private readonly flags: CompFlags,
   ) {
     this.signal = supervisor.signal;
     this.report = supervisor.report;
     this.print = supervisor.print;
+    this.loadSharp = supervisor.loadSharp;
   }
 
   async startEngine(): Promise<Engine> {
@@ -45,7 +48,7 @@ export class Session {
       threads,
       cacheBytes: cache,
       pluginFolders: [...plugins.map((folder) => resolve(folder)), ...defaultPluginFolders()],
-      beforeSharp: this.supervisor.loadSharp,
+      beforeSharp: this.loadSharp,
     });
     for (const { name, folder, failure } of engine.catalog.bundles) {
       if (failure === undefined) continue;

@@ -1,16 +1,27 @@
+import { dirname } from "node:path";
+import { pathToFileURL } from "node:url";
 import * as sdk from "../../sdk/index.ts";
 import type { BundleSource } from "./bundle.ts";
-import { SDK_KEY } from "./sdk-key.ts";
+import { offerModule } from "./host-modules.ts";
+
+/** `importBundle` puts this many lines before a bundle's own. */
+export const ADDED_LINES = 1;
 
 /**
  * Runs a bundle's text, and gives its default export. Loading it as data makes it an ES module wherever it lies,
- * whatever a package.json above it says.
+ * whatever a package.json above it says. Its `import.meta` still names its file.
  */
 export async function importBundle({ file, text }: BundleSource): Promise<unknown> {
-  Reflect.set(globalThis, Symbol.for(SDK_KEY), sdk);
-  const named = `${text}\n//# sourceURL=${encodeURI(file)}`;
-  const module: { default?: unknown } = await import(
-    /* @vite-ignore */ `data:text/javascript;base64,${Buffer.from(named).toString("base64")}`
-  );
-  return module.default;
+  offerModule("bipack/sdk", sdk);
+  const meta = { url: pathToFileURL(file).href, filename: file, dirname: dirname(file) };
+  const code = `Object.assign(import.meta, ${JSON.stringify(meta)});\n${text}\n//# sourceURL=${encodeURI(file)}`;
+  const url = `data:text/javascript;base64,${Buffer.from(code).toString("base64")}`;
+  try {
+    const module: { default?: unknown } = await import(/* @vite-ignore */ url);
+    return module.default;
+  } catch (error) {
+    // Node quotes the module's address, which here is all of its code.
+    if (error instanceof Error && error.message.includes(url)) error.message = error.message.replaceAll(url, file);
+    throw error;
+  }
 }

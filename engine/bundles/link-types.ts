@@ -28,6 +28,7 @@ function shapeOf(schema: z.core.$ZodType): string {
     override({ zodSchema, jsonSchema }): void {
       delete jsonSchema.description;
       delete jsonSchema.title;
+      delete jsonSchema.readOnly;
       jsonSchema.required?.sort();
       jsonSchema.enum?.sort();
       // JSON Schema has no words for these.

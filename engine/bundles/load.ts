@@ -11,21 +11,39 @@ import { stackInBundle } from "./stack.ts";
 
 export type FailedBundle = BundleDescription & { readonly failure: string };
 
+export const sourceOf = (file: string, text: string): BundleSource => ({ file, text, hash: hashText(text) });
+
 export function readBundleSource(folder: string): BundleSource {
   const file = join(folder, "bundle.js");
   if (!existsSync(file)) throw new Error(`it has no bundle.js; build it with: bipack plugin build ${folder}`);
-  const text = readFileSync(file, "utf8");
-  return { file, text, hash: hashText(text) };
+  return sourceOf(file, readFileSync(file, "utf8"));
+}
+
+const SECONDS_TO_LOAD = 10;
+
+/** A bundle that awaits something which never comes must not hold up the others. */
+function importInTime(source: BundleSource): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const late = new Error(`it was still waiting, at an await outside any hook, after ${SECONDS_TO_LOAD} s`);
+    // A busy thread runs timers before it takes in finished work, so that work gets one more turn.
+    const timer = setTimeout(() => setImmediate(reject, late), SECONDS_TO_LOAD * 1000);
+    importBundle(source)
+      .then(resolve, reject)
+      .finally(() => clearTimeout(timer));
+  });
 }
 
 /** Never throws: a bundle's fault must not touch the others. */
-export async function loadBundle({ folder, failure }: BundleFolder): Promise<LoadedBundle | FailedBundle> {
+export async function loadBundle(
+  { folder, failure }: BundleFolder,
+  read: (folder: string) => BundleSource = readBundleSource,
+): Promise<LoadedBundle | FailedBundle> {
   let name = basename(folder);
   let source: BundleSource | undefined;
   if (failure !== undefined) return { name, folder, menu: [], failure };
   try {
-    source = readBundleSource(folder);
-    const exported = await importBundle(source);
+    source = read(folder);
+    const exported = await importInTime(source);
     const declaredName: unknown = Reflect.get(Object(exported), "name");
     if (typeof declaredName === "string" && declaredName !== "") name = declaredName;
     const bundle = checkBundle(exported);

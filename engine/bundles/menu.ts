@@ -1,33 +1,51 @@
-import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
-import type { MenuItem } from "../../sdk/catalog.ts";
+import { decodeText } from "../../comp/decode-text.ts";
+import { isObject } from "../../comp/json.ts";
+import { suggest } from "../../comp/nearest.ts";
+import { parseJson } from "../../comp/parse-json.ts";
+import { validateComp } from "../../comp/validate.ts";
+import type { Catalog, MenuItem } from "../../sdk/catalog.ts";
+import { messageOf } from "./bundle.ts";
 
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
+const FIELDS = ["menu", "op", "label", "shortcut", "knobs"];
+
+const atItem = (index: number, fault: string): string => `menu.json, item ${index + 1}: ${fault}`;
 
 function checkItem(item: unknown, index: number): MenuItem {
-  const fault = (what: string): Error => new Error(`menu.json, item ${index + 1}: ${what}`);
-  if (!isRecord(item)) throw fault('expected an object, such as { "menu": "Color", "op": "Tint" }');
-  for (const field of ["menu", "op"]) if (typeof item[field] !== "string") throw fault(`"${field}" must be text`);
-  for (const field of ["label", "shortcut"]) {
+  const fault = (what: string): Error => new Error(atItem(index, what));
+  if (!isObject(item)) throw fault('expected an object, such as { "menu": "Color", "op": "Tint" }');
+  for (const field of ["menu", "op"]) if (item[field] === undefined) throw fault(`it needs "${field}"`);
+  for (const field of ["menu", "op", "label", "shortcut"]) {
     if (item[field] !== undefined && typeof item[field] !== "string") throw fault(`"${field}" must be text`);
   }
-  if (item.knobs !== undefined && !isRecord(item.knobs)) throw fault('"knobs" must be an object');
+  if (item.knobs !== undefined && !isObject(item.knobs)) throw fault('"knobs" must be an object');
   return item as unknown as MenuItem;
 }
 
 /** Reads a `menu.json`, which like a comp may have a byte-order mark, comments and trailing commas. */
 export function parseMenu(bytes: Uint8Array): MenuItem[] {
-  const encoding = bytes[0] === 0xff ? "utf-16le" : "utf-8";
-  const text = new TextDecoder(encoding).decode(bytes);
-  const errors: ParseError[] = [];
-  const menu: unknown = parse(text, errors, { allowTrailingComma: true });
-  const [error] = errors;
-  if (error) {
-    const lines = text.slice(0, error.offset).split(/\r\n?|\n/);
-    throw new Error(
-      `menu.json, line ${lines.length}, column ${lines.at(-1)!.length + 1}: ${printParseErrorCode(error.error)}`,
-    );
+  let menu: unknown;
+  try {
+    menu = parseJson(decodeText(bytes));
+  } catch (error) {
+    throw new Error(`menu.json, ${messageOf(error)}`);
   }
-  if (!isRecord(menu) || !Array.isArray(menu.items)) throw new Error('menu.json must hold { "items": [ … ] }');
+  if (!isObject(menu) || !Array.isArray(menu.items)) throw new Error('menu.json must hold { "items": [ … ] }');
   return menu.items.map(checkItem);
+}
+
+function faultsOf(item: MenuItem, bundle: string, catalog: Catalog): string[] {
+  const strays = Object.keys(item).filter((field) => !FIELDS.includes(field));
+  if (strays.length > 0) return strays.map((field) => `an item has no field "${field}"${suggest(field, () => FIELDS)}`);
+  const ops = catalog.ops.filter((op) => op.bundle === bundle);
+  const op = ops.find(({ name }) => name === item.op);
+  if (!op) return [`the bundle has no op "${item.op}"${suggest(item.op, () => ops.map(({ name }) => name))}`];
+  const node = { op: op.name, bundle, version: op.version, knobs: item.knobs ?? {} };
+  return validateComp({ bipack: 1, nodes: { [op.name]: node } }, catalog)
+    .filter(({ knob }) => knob !== undefined)
+    .map(({ knob, message }) => `${op.name}.${knob}: ${message}`);
+}
+
+/** Entries for ops that the bundle lacks, and presets that their ops would refuse. */
+export function menuFaults(menu: readonly MenuItem[], bundle: string, catalog: Catalog): string[] {
+  return menu.flatMap((item, index) => faultsOf(item, bundle, catalog).map((fault) => atItem(index, fault)));
 }

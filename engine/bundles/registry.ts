@@ -101,14 +101,20 @@ function linkFault(bundle: LoadedBundle): string | undefined {
 
 /** Collects every bundle first and links them afterwards, so that load order cannot matter. */
 export async function loadRegistry(pluginFolders: readonly string[]): Promise<Registry> {
+  const bundles: (LoadedBundle | FailedBundle)[] = [];
+  for (const found of findBundles([CORE_FOLDER, ...pluginFolders])) bundles.push(await loadBundle(found));
+  return linkBundles(bundles);
+}
+
+/** The built-in bundle comes first. */
+export function linkBundles(bundles: readonly (LoadedBundle | FailedBundle)[]): Registry {
   const byName = new Map<string, LoadedBundle>();
   const failures: FailedBundle[] = [];
   const refuse = (bundle: LoadedBundle, failure: string): void => {
     failures.push({ ...describeBundle(bundle), menu: [], failure });
   };
 
-  for (const found of findBundles([CORE_FOLDER, ...pluginFolders])) {
-    const bundle = await loadBundle(found);
+  for (const bundle of bundles) {
     const isCore = byName.size === 0;
     if ("failure" in bundle) {
       if (isCore) throw new Error(`The built-in ops did not load: ${bundle.failure}`);

@@ -1,6 +1,7 @@
 import { SourceMap } from "node:module";
 import { dirname, resolve } from "node:path";
 import type { BundleSource } from "./bundle.ts";
+import { ADDED_LINES } from "./import-bundle.ts";
 
 const INLINE_MAP = "//# sourceMappingURL=data:application/json;base64,";
 
@@ -22,8 +23,9 @@ export function stackInBundle(stack: string, bundle: BundleSource): string | und
     const start = line.indexOf(prefix);
     const match = start < 0 ? null : /^(\d+):(\d+)(.*)/.exec(line.slice(start + prefix.length));
     if (!match) return [];
-    const [, row, column, rest] = match;
-    const entry = map?.findEntry(Number(row) - 1, Number(column) - 1);
+    const [, rowAsRun, column, rest] = match;
+    const row = Number(rowAsRun) - ADDED_LINES;
+    const entry = map?.findEntry(row - 1, Number(column) - 1);
     const place =
       entry && "originalSource" in entry
         ? `${resolve(dirname(bundle.file), entry.originalSource)}:${entry.originalLine + 1}:${entry.originalColumn + 1}`

@@ -1,0 +1,8 @@
+/** The global symbols under which built code finds the host's modules. Bundles hold these, so they never change. */
+export const HOST_MODULES = { "bipack/sdk": "bipack.sdk", "bipack/test": "bipack.test" } as const;
+
+export type HostModule = keyof typeof HOST_MODULES;
+
+export function offerModule(module: HostModule, exports: object): void {
+  Reflect.set(globalThis, Symbol.for(HOST_MODULES[module]), exports);
+}
