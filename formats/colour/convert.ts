@@ -1,5 +1,5 @@
 import type { Image, Lifted, PixelFunction, Settings, Value } from "bipack/sdk";
-import { type Curve, decodeCurve, encodeCurve } from "./curve.ts";
+import { type Curve, decodeCurves, encodeCurves } from "./curve.ts";
 import { type Matrix, matrixBetween, type Triple, triple } from "./gamut.ts";
 import { channelIn, colourLayers } from "./layers.ts";
 import { type ColourSpace, workingGamut } from "./spaces.ts";
@@ -27,7 +27,10 @@ function eachLayer(
 
 const decodePixel: PixelFunction<Conversion> = ({ in: pixel }, { curves, matrix, straight, layers }) =>
   eachLayer(layers, (names) => {
-    const own = triple((index) => decodeCurve(pixel.channel(names[index]), curves[index]));
+    const own = decodeCurves(
+      triple((index) => pixel.channel(names[index])),
+      curves,
+    );
     const light = transform(own, matrix);
     return straight ? triple((index) => light[index].mul(pixel.a)) : light;
   });
@@ -38,7 +41,7 @@ const encodePixel: PixelFunction<Conversion> = ({ in: pixel }, { curves, matrix,
     const coverage = pixel.a.gt(0).select(pixel.a.min(1), 1);
     const working = triple((index) => pixel.channel(names[index]));
     const light = transform(straight ? triple((index) => working[index].div(coverage)) : working, matrix);
-    return triple((index) => encodeCurve(light[index], curves[index]));
+    return encodeCurves(light, curves);
   });
 
 /** How a file holds its colours. */

@@ -1,4 +1,7 @@
 import { type Lifted, Value } from "bipack/sdk";
+import { type Triple, triple } from "./gamut.ts";
+import { decodeHlg, decodePq, encodeHlg, encodePq, mirrored } from "./hdr-curves.ts";
+import { decodeLog, encodeLog, type LogCurve } from "./log-curves.ts";
 
 /** From `knee` up, (scale × code + offset)^gamma + lift. Below it, slope × code + toeLift. */
 export interface PowerCurve {
@@ -10,6 +13,8 @@ export interface PowerCurve {
   readonly knee: number;
   readonly lift: number;
   readonly toeLift: number;
+  /** Below 0 it is the mirror image of what it is above. */
+  readonly isMirrored?: true;
 }
 
 /** Light at evenly spaced codes from 0 to 1, as an ICC profile may give it. It is only ever decoded. */
@@ -20,7 +25,13 @@ interface SampledCurve {
 }
 
 /** How code values stand for linear light. It is plain data, so that it can be a kernel's params. */
-export type Curve = { readonly kind: "linear" } | PowerCurve | SampledCurve;
+export type Curve =
+  | { readonly kind: "linear" }
+  | { readonly kind: "pq" }
+  | { readonly kind: "hlg" }
+  | PowerCurve
+  | LogCurve
+  | SampledCurve;
 
 export const LINEAR_CURVE: Curve = { kind: "linear" };
 
@@ -37,14 +48,40 @@ export const SRGB_CURVE: PowerCurve = {
   knee: 0.04045,
 };
 
-export function decodeCurve(code: Value, curve: Lifted<Curve>): Value {
+/** BT.709's rounded constants leave a step at the knee. This toe meets the curve, as OpenColorIO's does. */
+export const REC_709_CURVE: PowerCurve = {
+  ...gammaCurve(1 / 0.45),
+  scale: 1 / 1.099,
+  offset: 0.099 / 1.099,
+  slope: (0.18 / 1.099) ** (1 / 0.45) / 0.081,
+  knee: 0.081,
+};
+
+function decodePower(code: Value, curve: Lifted<PowerCurve>): Value {
+  const upper = code.mul(curve.scale).add(curve.offset).max(0).pow(curve.gamma).add(curve.lift);
+  return code.lt(curve.knee).select(code.mul(curve.slope).add(curve.toeLift), upper);
+}
+
+function encodePower(light: Value, curve: Lifted<PowerCurve>): Value {
+  const root = light.sub(curve.lift).pow(Value.of(1).div(curve.gamma));
+  const toe = light.sub(curve.toeLift).div(curve.slope);
+  return toe.lt(curve.knee).select(toe, root.sub(curve.offset).div(curve.scale));
+}
+
+/** One channel of a colour. It takes all three, since HLG depends on their luminance. */
+function decodeChannel(codes: Triple<Value>, index: 0 | 1 | 2, curve: Lifted<Curve>): Value {
+  const code = codes[index];
   switch (curve.kind) {
     case "linear":
       return code;
-    case "power": {
-      const upper = code.mul(curve.scale).add(curve.offset).max(0).pow(curve.gamma).add(curve.lift);
-      return code.lt(curve.knee).select(code.mul(curve.slope).add(curve.toeLift), upper);
-    }
+    case "power":
+      return curve.isMirrored ? mirrored(code, (size) => decodePower(size, curve)) : decodePower(code, curve);
+    case "log":
+      return decodeLog(code, curve);
+    case "pq":
+      return decodePq(code);
+    case "hlg":
+      return decodeHlg(codes)[index];
     case "sampled": {
       const place = code.mul(curve.last);
       return curve.table.at(place).lerp(curve.table.at(place.add(1)), place.sub(place.floor()));
@@ -52,16 +89,26 @@ export function decodeCurve(code: Value, curve: Lifted<Curve>): Value {
   }
 }
 
-export function encodeCurve(light: Value, curve: Lifted<Curve>): Value {
+function encodeChannel(lights: Triple<Value>, index: 0 | 1 | 2, curve: Lifted<Curve>): Value {
+  const light = lights[index];
   switch (curve.kind) {
     case "linear":
       return light;
-    case "power": {
-      const root = light.sub(curve.lift).pow(Value.of(1).div(curve.gamma));
-      const toe = light.sub(curve.toeLift).div(curve.slope);
-      return toe.lt(curve.knee).select(toe, root.sub(curve.offset).div(curve.scale));
-    }
+    case "power":
+      return curve.isMirrored ? mirrored(light, (size) => encodePower(size, curve)) : encodePower(light, curve);
+    case "log":
+      return encodeLog(light, curve);
+    case "pq":
+      return encodePq(light);
+    case "hlg":
+      return encodeHlg(lights)[index];
     case "sampled":
       throw new TypeError("a sampled curve cannot be encoded");
   }
 }
+
+export const decodeCurves = (codes: Triple<Value>, curves: Lifted<Triple<Curve>>): Triple<Value> =>
+  triple((index) => decodeChannel(codes, index, curves[index]));
+
+export const encodeCurves = (lights: Triple<Value>, curves: Lifted<Triple<Curve>>): Triple<Value> =>
+  triple((index) => encodeChannel(lights, index, curves[index]));

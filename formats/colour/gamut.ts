@@ -1,3 +1,5 @@
+import { type Chromaticities, D65_XY, PRIMARIES, type XY } from "./primaries.ts";
+
 export type Triple<T = number> = readonly [T, T, T];
 
 /** 3 × 3, by rows. */
@@ -5,15 +7,6 @@ export type Matrix = Triple<Triple>;
 
 /** The matrix from linear RGB to CIE XYZ, adapted so that its white lands on D65. */
 export type Gamut = Matrix;
-
-type XY = readonly [x: number, y: number];
-
-export interface Chromaticities {
-  readonly red: XY;
-  readonly green: XY;
-  readonly blue: XY;
-  readonly white: XY;
-}
 
 export const triple = <T>(make: (index: 0 | 1 | 2) => T): Triple<T> => [make(0), make(1), make(2)];
 
@@ -38,7 +31,6 @@ export const isUsable = (gamut: Gamut): boolean => invert(gamut).flat().every(Nu
 const toXYZ = ([x, y]: XY): Triple => [x, y, 1 - x - y];
 const whiteOf = (white: XY): Triple => triple((index) => toXYZ(white)[index] / white[1]);
 
-const D65_XY: XY = [0.3127, 0.329];
 export const D65: Triple = whiteOf(D65_XY);
 
 const BRADFORD: Matrix = [
@@ -47,10 +39,10 @@ const BRADFORD: Matrix = [
   [0.0389, -0.0685, 1.0296],
 ];
 
-/** Bradford's chromatic adaptation, between two whites given as XYZ. */
-export function adaptation(from: Triple, to: Triple): Matrix {
-  const gains = triple((cone) => dot(BRADFORD[cone], to) / dot(BRADFORD[cone], from));
-  return multiply(invert(BRADFORD), multiply(diagonal(gains), BRADFORD));
+/** Chromatic adaptation between two whites given as XYZ. */
+export function adaptation(from: Triple, to: Triple, cones: Matrix = BRADFORD): Matrix {
+  const gains = triple((cone) => dot(cones[cone], to) / dot(cones[cone], from));
+  return multiply(invert(cones), multiply(diagonal(gains), cones));
 }
 
 export function gamutOf({ red, green, blue, white }: Chromaticities): Gamut {
@@ -71,10 +63,18 @@ export function isSameGamut(a: Gamut, b: Gamut): boolean {
 export const matrixBetween = (from: Gamut, to: Gamut): Matrix | null =>
   isSameGamut(from, to) ? null : multiply(invert(to), from);
 
-export const REC_709 = gamutOf({ red: [0.64, 0.33], green: [0.3, 0.6], blue: [0.15, 0.06], white: D65_XY });
-export const ACES_AP1 = gamutOf({
-  red: [0.713, 0.293],
-  green: [0.165, 0.83],
-  blue: [0.128, 0.044],
-  white: [0.32168, 0.33767],
-});
+export const REC_709 = gamutOf(PRIMARIES.rec709);
+export const ACES_AP0 = gamutOf(PRIMARIES.ap0);
+export const ACES_AP1 = gamutOf(PRIMARIES.ap1);
+
+const CAT02: Matrix = [
+  [0.7328, 0.4296, -0.1624],
+  [-0.7036, 1.6975, 0.0061],
+  [0.003, 0.0136, 0.9834],
+];
+
+/** ARRI and Sony define their gamuts by a matrix to ACES, which they adapt with CAT02 and not with Bradford. */
+export function gamutThroughAces(primaries: Chromaticities): Gamut {
+  const aces = whiteOf(PRIMARIES.ap0.white);
+  return multiply(adaptation(aces, D65), multiply(adaptation(D65, aces, CAT02), gamutOf(primaries)));
+}
