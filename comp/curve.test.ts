@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readCurve, sampleCurve } from "./curve.ts";
+import { sampleCurve as sampleLookup } from "../sdk/curve.ts";
+import { readCurve, readLookup, sampleCurve } from "./curve.ts";
 
 // Smooth values come from the Hermite basis: at the middle, (a + b) / 2 + span × (slope out − slope in) / 8.
 test.each([
@@ -25,8 +26,8 @@ test("automatic slopes never overshoot", () => {
     const curve = readCurve(stored);
     return curve.keys.slice(1).every((to, index) => {
       const from = curve.keys[index];
-      const values = [0.05, 0.3, 0.7, 0.95].map((t) => sampleCurve(curve, from.frame + t * (to.frame - from.frame)));
-      return values.every((value) => (value - from.value) * (value - to.value) <= 1e-9);
+      const values = [0.05, 0.3, 0.7, 0.95].map((t) => sampleCurve(curve, from.x + t * (to.x - from.x)));
+      return values.every((value) => (value - from.y) * (value - to.y) <= 1e-9);
     });
   };
   fc.assert(fc.property(fc.uniqueArray(key, { minLength: 2, selector: ([at]) => at }), staysBetweenKeys), { seed: 1 });
@@ -39,3 +40,15 @@ test.each([
   ['[[1, 0, "cubic"]]', "constant, linear, smooth"],
   ["[[1, 0], [1, 2]]", "two keys at frame 1"],
 ])("%s is refused", (keys, message) => expect(() => readCurve(JSON.parse(keys))).toThrow(message));
+
+test.each([
+  ["is exact where it is straight", "[[0, 0], [1, 1]]", 0.3, 0.3],
+  ["carries on below", "[[0, 1], [1, 3], [2, 4]]", -2, -3],
+  ["carries on above", "[[0, 1], [1, 3], [2, 4]]", 5, 7],
+  ["bends between", "[[0, 1], [1, 3], [2, 4]]", 0.5, 2 + (2 - 1.5) / 8],
+  ["follows a given end slope", '[[0, 0], [1, 1, "smooth", 0]]', Infinity, 1],
+  ["holds after a step", '[[0, 0, "constant"], [1, 1]]', 3, 1],
+  ["is flat with one key", "[[0, 2]]", 3, 2],
+])("a lookup %s", (_, keys, x, y) => {
+  expect(sampleLookup(readLookup(JSON.parse(keys)), x)).toBe(y);
+});

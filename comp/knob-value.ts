@@ -1,6 +1,6 @@
 import type { Format } from "../sdk/box.ts";
 import type { KnobDescription, OpDescription } from "../sdk/catalog.ts";
-import { type Curve, readCurve } from "./curve.ts";
+import { type Curve, readCurve, readLookup } from "./curve.ts";
 import { type CompNode, own } from "./document.ts";
 import type { Expression } from "./expression/ast.ts";
 import { parseExpression } from "./expression/parse.ts";
@@ -143,6 +143,12 @@ export function readKnob(knob: KnobDescription, stored: unknown, compFormat: For
       const sources: Source[] = [];
       const assemble = readStructure(stored, sources);
       return assemble ? { sources, assemble } : fixed(stored);
+    }
+    case "curve": {
+      const keys = isObject(stored) && Object.hasOwn(stored, "keys") ? stored.keys : stored;
+      const sources: Source[] = [];
+      const assemble = Array.isArray(keys) ? readStructure(keys, sources) : undefined;
+      return assemble ? { sources, assemble: (numbers) => readLookup(assemble(numbers)) } : fixed(readLookup(keys));
     }
     case "data":
       return fixed(undefined);

@@ -40,6 +40,13 @@ export const catalog: Catalog = {
         box: { kind: "box", default: null },
         format: { kind: "format", default: null },
         channels: { kind: "channels", default: "rgb" },
+        lookup: {
+          kind: "curve",
+          default: [
+            [0, 0],
+            [1, 1],
+          ],
+        },
         shapes: { kind: "json", default: [] },
       },
     }),

@@ -1,6 +1,7 @@
 import type { ZodType } from "zod";
 import type { Box, Format } from "./box.ts";
 import type { ChannelSelection } from "./channels.ts";
+import type { Curve, WrittenKey } from "./curve.ts";
 import type { DataType } from "./data-type.ts";
 
 export type XY = readonly [x: number, y: number];
@@ -19,6 +20,7 @@ export type KnobKind =
   | "format"
   | "channel"
   | "channels"
+  | "curve"
   | "json"
   | "data";
 
@@ -149,6 +151,13 @@ export const knob = {
   channels: (value: ChannelSelection, options: CommonOptions = {}): Knob<ChannelSelection> => ({
     kind: "channels",
     default: value,
+    ...options,
+  }),
+
+  /** A lookup curve, given as keys such as `[[0, 0], [1, 1]]`. `sampleCurve` evaluates what the op sees. */
+  curve: <D extends readonly WrittenKey[] | null>(keys: D, options: CommonOptions = {}): Knob<OrAuto<Curve, D>> => ({
+    kind: "curve",
+    default: keys,
     ...options,
   }),
 

@@ -23,7 +23,7 @@ function checkKnob(table: CellTable, node: string, knob: string, stored: unknown
   if (description.type) checkStoredData(table.catalog, description.type, stored);
   const constants = cells.flatMap(({ source }) => (source.kind === "constant" ? [source.value] : []));
   const keys = cells.flatMap(({ source }) => (source.kind === "curve" ? source.keys : []));
-  for (const value of [...constants, ...keys.map((key) => key.value)]) checkRange(description, value);
+  for (const value of [...constants, ...keys.map((key) => key.y)]) checkRange(description, value);
   if (constants.length === cells.length) assemble(constants);
   return cells;
 }

@@ -22,6 +22,11 @@ export function nudge(knob: KnobDescription, value: unknown): unknown {
       return nudgeNumbers(value ?? [2, 3, 30, 20], 1, max);
     case "format":
       return nudgeNumbers(value ?? [30, 20], 1, max);
+    case "curve":
+      return [
+        [0, 0.25],
+        [1, 0.5],
+      ];
     case "boolean":
       return !value;
     case "choice": {
