@@ -1,8 +1,10 @@
 import type { CastDescription, Catalog, OpDescription, TypeReference } from "../sdk/catalog.ts";
 import { describeUnknownNode } from "./cells.ts";
-import { type Comp, type CompNode, own } from "./document.ts";
+import { type Comp, type CompNode, isGroup, own } from "./document.ts";
 import { errorAt } from "./fault.ts";
 import { upstreamOf } from "./graph.ts";
+import { flatten } from "./groups/flatten.ts";
+import { RESULT_PORT } from "./groups/ports.ts";
 import { isNumber } from "./json.ts";
 import { storedValue } from "./knob-value.ts";
 import { suggest } from "./nearest.ts";
@@ -40,14 +42,17 @@ export const isSetToDisabled = (node: CompNode): boolean => [true, 1].includes(o
 /** The casting rule for one wanted type. It remembers its verdicts, so many wires into one chain cost little. */
 export class CastSearch {
   private readonly verdicts = new Map<string, Verdict>();
+  private readonly comp: Comp;
 
   constructor(
-    private readonly comp: Comp,
+    comp: Comp,
     private readonly catalog: Catalog,
     private readonly want: TypeReference,
     private readonly select?: (node: string) => number,
     private readonly isDisabled?: (node: string) => boolean,
-  ) {}
+  ) {
+    this.comp = flatten(comp);
+  }
 
   from(start: string): Verdict {
     const passing = new Map<string, readonly string[]>();
@@ -88,7 +93,8 @@ export class CastSearch {
     }
 
     if (isDisabled || op.passesThrough || op.select !== undefined) {
-      const ports = isDisabled || op.select === undefined ? [op.mainInput] : this.selectedPorts(name, node, op);
+      const passed = isGroup(node) && !isDisabled ? RESULT_PORT : op.mainInput;
+      const ports = isDisabled || op.select === undefined ? [passed] : this.selectedPorts(name, node, op);
       const sources = ports.flatMap((port) => (port === undefined ? [] : (own(node.inputs, port) ?? [])));
       if (sources.length > 0) return sources;
       return refuse(`${name} ${isDisabled ? "is disabled and " : ""}has no input to pass on`, offered);
@@ -149,7 +155,8 @@ export function castProblem(
 }
 
 /** Why `from` may not be wired into a port of `to`, if it may not. */
-export function checkWire(comp: Comp, catalog: Catalog, from: string, to: string, port: string): Problem | undefined {
+export function checkWire(stored: Comp, catalog: Catalog, from: string, to: string, port: string): Problem | undefined {
+  const comp = flatten(stored);
   const place = { node: to, port };
   const missing = [to, from].find((name) => !Object.hasOwn(comp.nodes, name));
   if (missing !== undefined) return errorAt(place, describeUnknownNode(comp, missing, suggest));

@@ -1,20 +1,18 @@
 import type { Format } from "../sdk/box.ts";
 import type { Catalog, KnobDescription, OpDescription } from "../sdk/catalog.ts";
-import type { KnobKind } from "../sdk/knobs.ts";
 import { type Comp, type CompNode, own } from "./document.ts";
 import { Fault } from "./fault.ts";
+import { flatten } from "./groups/flatten.ts";
+import { isObject } from "./json.ts";
 import { describeUnknownKnob, type KnobReading, readKnob, type Source, storedValue } from "./knob-value.ts";
+import { linkedNode, PARTS } from "./link-path.ts";
 import type { Suggest } from "./nearest.ts";
 import { findOp, lacksOp } from "./op-lookup.ts";
-import { quote } from "./wording.ts";
+import { loop, quote } from "./wording.ts";
 
-/** What a link calls each number of a knob that has several. */
-export const PARTS: Readonly<Partial<Record<KnobKind, readonly string[]>>> = {
-  xy: ["x", "y"],
-  color: ["r", "g", "b", "a"],
-  box: ["x", "y", "r", "t"],
-  format: ["width", "height", "pixelAspect"],
-};
+export { PARTS };
+
+const WORD_KINDS: readonly string[] = ["text", "file", "choice", "channel", "channels"];
 
 /** One number of one knob. Links join cells, so `translate.y` may follow `translate.x` without a cycle. */
 export interface Cell {
@@ -43,12 +41,17 @@ export class CellTable {
   size = 0;
   private readonly knobs = new Map<string, Map<string, KnobCells>>();
 
+  /** Flattened. */
+  readonly comp: Comp;
+
   constructor(
-    readonly comp: Comp,
+    comp: Comp,
     readonly catalog: Catalog,
     private readonly format: Format,
     readonly suggest: Suggest,
-  ) {}
+  ) {
+    this.comp = flatten(comp);
+  }
 
   find(name: string): { node: CompNode; op: OpDescription } {
     const node = own(this.comp.nodes, name);
@@ -61,14 +64,36 @@ export class CellTable {
   read(nodeName: string, knob: string): KnobCells {
     const known = this.knobs.get(nodeName)?.get(knob);
     if (known) return known;
-    const { node, op } = this.find(nodeName);
+    const { op } = this.find(nodeName);
     const description = own(op.knobs, knob);
     if (!description) throw new Fault(describeUnknownKnob(op, knob, this.suggest));
-    const { sources, assemble } = readKnob(description, storedValue(node, op, knob), this.format);
+    const { sources, assemble } = readKnob(description, this.stored(nodeName, knob), this.format);
     const cells = sources.map((source, part) => ({ id: this.size++, node: nodeName, knob, description, part, source }));
     const read = { description, cells, assemble };
     this.knobs.set(nodeName, (this.knobs.get(nodeName) ?? new Map()).set(knob, read));
     return read;
+  }
+
+  /** What the knob stores or, where a knob that holds no number is a link, what the knob at its end does. */
+  private stored(nodeName: string, knobName: string): unknown {
+    const seen = new Set<string>();
+    for (let [name, knob] = [nodeName, knobName]; ; ) {
+      const { node, op } = this.find(name);
+      const stored = storedValue(node, op, knob);
+      const isLink = WORD_KINDS.includes(op.knobs[knob]!.kind) && isObject(stored) && typeof stored.expr === "string";
+      if (!isLink) return stored;
+      if (seen.has(`${name}.${knob}`)) throw new Fault(`the links form a cycle: ${loop([...seen])}`);
+      seen.add(`${name}.${knob}`);
+      const link = (stored.expr as string).split(".").map((word) => word.trim());
+      const target = linkedNode(this.comp, this.catalog, name, link);
+      if (!target || target.words !== link.length - 1 || !own(this.find(target.node).op.knobs, link.at(-1)!)) {
+        const kind = op.knobs[knob]!.kind;
+        throw new Fault(
+          `a ${kind} knob takes no expression but a link to another knob, and ${quote(stored.expr)} is none`,
+        );
+      }
+      [name, knob] = [target.node, link.at(-1)!];
+    }
   }
 }
 

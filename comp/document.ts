@@ -26,6 +26,8 @@ export interface CompNode {
   /** From a port to the name of a node. */
   readonly inputs?: Readonly<Record<string, string>>;
   readonly knobs?: Readonly<Record<string, unknown>>;
+  /** By name, the declarations of knobs that the artist has added. */
+  readonly userKnobs?: Readonly<Record<string, unknown>>;
   /** Of a group. */
   readonly nodes?: Comp["nodes"];
   readonly layout?: Comp["layout"];
@@ -39,13 +41,16 @@ export function own<T>(record: Readonly<Record<string, T>> | undefined, key: str
   return record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
+export const isGroup = (node: CompNode): boolean => node.op === "Group" && node.bundle === undefined;
+
 /** The node at a path such as `Blur1` or `Soften.Blur1`. */
 export function nodeAt(comp: Comp, path: string): CompNode | undefined {
-  let node: CompNode | undefined;
+  let node = own(comp.nodes, path);
+  if (node) return node;
   let nodes: Comp["nodes"] | undefined = comp.nodes;
   for (const name of path.split(".")) {
     node = own(nodes, name);
-    nodes = node?.nodes;
+    nodes = node && isGroup(node) ? node.nodes : undefined;
   }
   return node;
 }

@@ -4,4 +4,15 @@ export const COMP_FIELDS: readonly string[] = ["bipack", "settings", "nodes", "l
 
 export const SETTINGS_FIELDS: readonly string[] = ["first", "last", "fps", "format", "workingSpace", "view", "vars"];
 
-export const NODE_FIELDS: readonly string[] = ["op", "bundle", "version", "label", "color", "inputs", "knobs"];
+export const NODE_FIELDS: readonly string[] = [
+  "op",
+  "bundle",
+  "version",
+  "label",
+  "color",
+  "inputs",
+  "userKnobs",
+  "knobs",
+  "nodes",
+  "layout",
+];

@@ -1,4 +1,5 @@
 import { type Comp, own } from "./document.ts";
+import { flatten } from "./groups/flatten.ts";
 import { findCycles, walk } from "./walk.ts";
 
 function sourcesOf(comp: Comp, name: string): string[] {
@@ -6,7 +7,8 @@ function sourcesOf(comp: Comp, name: string): string[] {
 }
 
 /** These nodes and all that are wired above them, sources first. Names of no node are left out. */
-export function upstreamOf(comp: Comp, names: Iterable<string>): string[] {
+export function upstreamOf(stored: Comp, names: Iterable<string>): string[] {
+  const comp = flatten(stored);
   const order: string[] = [];
   const starts = [...names].filter((name) => Object.hasOwn(comp.nodes, name));
   walk(starts, { next: (name) => sourcesOf(comp, name), leave: (name) => order.push(name) });

@@ -1,5 +1,6 @@
 export const MAX_COMP_BYTES = 256 * 2 ** 20;
 export const MAX_NODES = 50_000;
+export const MAX_GROUP_DEPTH = 32;
 /** Of lists and objects in the file. Whatever walks a value may recurse this far. */
 export const MAX_NESTING = 1000;
 /** Of a data value. Its stored form nests up to three times as deep. */

@@ -2,7 +2,9 @@ import { type Cell, type CellTable, type KnobCells, PARTS } from "./cells.ts";
 import type { Reference } from "./expression/ast.ts";
 import { FUNCTIONS, isFunctionName } from "./expression/functions.ts";
 import { Fault } from "./fault.ts";
+import { groupOf, pathIn } from "./groups/paths.ts";
 import { describeUnknownKnob } from "./knob-value.ts";
+import { linkedNode } from "./link-path.ts";
 import { list, quote } from "./wording.ts";
 
 const VALUES = ["frame", "first", "last", "fps", "width", "height", "pi"] as const;
@@ -10,7 +12,6 @@ const VALUES = ["frame", "first", "last", "fps", "width", "height", "pi"] as con
 export type ValueName = (typeof VALUES)[number];
 
 const LINKABLE_KINDS: readonly string[] = ["number", "integer", "boolean", ...Object.keys(PARTS)];
-const PART_NAMES: readonly string[] = Object.values(PARTS).flat();
 
 /** A link into a knob that is itself at fault, or into a node whose op is not loaded. */
 export class BrokenTarget extends Fault {}
@@ -20,15 +21,18 @@ export function valueNamed({ path, args }: Reference): ValueName | undefined {
   return path.length === 1 && !args ? VALUES.find((name) => name === path[0]) : undefined;
 }
 
-/** Spells a link out as node, knob and part. The node's own knobs win, so that a new node cannot capture a link. */
+/** Spells a link out as node, knob and part. */
 function fullPath(table: CellTable, from: Cell, { path, args }: Reference): readonly string[] {
+  const linked = linkedNode(table.comp, table.catalog, from.node, path);
+  if (linked) return [linked.node, ...path.slice(linked.words)];
   const [head, second] = path as [string, ...string[]];
   const { knobs } = table.find(from.node).op;
-  const isNode = Object.hasOwn(table.comp.nodes, head);
-  if (Object.hasOwn(knobs, head) && (second === undefined || !isNode || PART_NAMES.includes(second))) {
-    return [from.node, ...path];
+  const isNode = Object.hasOwn(table.comp.nodes, pathIn(groupOf(from.node), head));
+  if (head === "parent" && second !== undefined) {
+    throw new Fault(
+      `the expression links to ${quote(path.join("."))}, but there is no group around it for "parent" to mean`,
+    );
   }
-  if (second !== undefined && isNode) return path;
   if (second !== undefined) {
     const hint = table.suggest(head, () => [...Object.keys(knobs), ...Object.keys(table.comp.nodes)]);
     throw new Fault(

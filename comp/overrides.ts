@@ -1,8 +1,9 @@
 import type { Catalog, KnobDescription } from "../sdk/catalog.ts";
 import { describeUnknownNode } from "./cells.ts";
-import { type Comp, type CompNode, own } from "./document.ts";
+import { type Comp, type CompNode, nodeAt, own } from "./document.ts";
+import { updateNode } from "./edits/update.ts";
 import { collect, errorAt, Fault } from "./fault.ts";
-import { put } from "./json.ts";
+import { flatten } from "./groups/flatten.ts";
 import { describeUnknownKnob, readKnob } from "./knob-value.ts";
 import { suggest } from "./nearest.ts";
 import { findOp } from "./op-lookup.ts";
@@ -11,7 +12,7 @@ import { CompError, type Problem } from "./problem.ts";
 import { resolveSettings } from "./settings.ts";
 import { quote } from "./wording.ts";
 
-const ASSIGNMENT = /^([^.=]+)\.([^=]+)=(.*)$/s;
+const ASSIGNMENT = /^([^=]+)\.([^.=]+)=(.*)$/s;
 const TEXT_KINDS: readonly string[] = ["text", "file", "choice", "channel", "channels"];
 
 function jsonIn(text: string): unknown {
@@ -40,7 +41,7 @@ function readValue(text: string, knob: KnobDescription | undefined): unknown {
 export function applyOverrides(comp: Comp, catalog: Catalog, assignments: readonly string[]): Comp {
   if (assignments.length === 0) return comp;
   const { format } = resolveSettings(comp);
-  const nodes = { ...comp.nodes };
+  let result = comp;
   const problems: Problem[] = [];
 
   function assign(node: CompNode, knob: string, text: string): CompNode {
@@ -58,15 +59,16 @@ export function applyOverrides(comp: Comp, catalog: Catalog, assignments: readon
         ?.slice(1, 3)
         .map((part) => part.trim()) ?? [];
     const text = assignment.slice(assignment.indexOf("=") + 1);
-    const node = name === undefined ? undefined : own(nodes, name);
+    const node = name === undefined ? undefined : nodeAt(comp, name);
     if (name === undefined || knob === undefined) {
       problems.push(errorAt({}, `--set takes Node.knob=VALUE, not ${quote(assignment)}`));
     } else if (!node) {
-      problems.push(errorAt({}, `--set ${name}.${knob}: ${describeUnknownNode(comp, name, suggest)}`));
+      problems.push(errorAt({}, `--set ${name}.${knob}: ${describeUnknownNode(flatten(comp), name, suggest)}`));
     } else {
-      collect(problems, { node: name, knob }, () => put(nodes, name, assign(node, knob, text)));
+      const update = (): Comp => updateNode(result, name, (stored) => assign(stored, knob, text));
+      result = collect(problems, { node: name, knob }, update) ?? result;
     }
   }
   if (problems.length > 0) throw new CompError(problems);
-  return { ...comp, nodes };
+  return result;
 }

@@ -1,8 +1,8 @@
 import { decodeText } from "./decode-text.ts";
-import { type Comp, FORMAT_VERSION } from "./document.ts";
+import { type Comp, type CompNode, FORMAT_VERSION, isGroup } from "./document.ts";
 import { errorAt, Fault } from "./fault.ts";
 import { isObject, isVersion, type JsonObject } from "./json.ts";
-import { MAX_COMP_BYTES, MAX_NODES } from "./limits.ts";
+import { MAX_COMP_BYTES, MAX_GROUP_DEPTH, MAX_NODES } from "./limits.ts";
 import { parseJson } from "./parse-json.ts";
 import { CompError, type Problem } from "./problem.ts";
 import { count, quote } from "./wording.ts";
@@ -34,11 +34,13 @@ const wrongField = (field: string, wanted: string, value: unknown): string =>
 
 function* nodeFaults(node: unknown): Generator<string> {
   if (!isObject(node)) return yield `expected an object such as { "op": "Grade" }, not ${quote(node)}`;
-  const { op, bundle, version, inputs, knobs } = node;
+  const { op, bundle, version, inputs, knobs, userKnobs } = node;
   if (typeof op !== "string") yield wrongField("op", "the name of an op", op);
   if (bundle !== undefined && typeof bundle !== "string") yield wrongField("bundle", "the name of a bundle", bundle);
   if (version !== undefined && !isVersion(version)) yield wrongField("version", "a whole number from 1", version);
   if (knobs !== undefined && !isObject(knobs)) yield wrongField("knobs", "an object of knobs by name", knobs);
+  if (userKnobs !== undefined && !isObject(userKnobs))
+    yield wrongField("userKnobs", "an object of knobs by name", userKnobs);
   if (inputs === undefined) return;
   if (!isObject(inputs)) return yield wrongField("inputs", 'an object such as { "in": "Plate" }', inputs);
   for (const [port, source] of Object.entries(inputs)) {
@@ -46,19 +48,27 @@ function* nodeFaults(node: unknown): Generator<string> {
   }
 }
 
-function* shapeFaults(document: JsonObject): Generator<string> {
+/** The faults of the comp, or of a group, and of all the nodes in it. */
+function* scopeFaults(scope: JsonObject, path: readonly string[], seen: { nodes: number }): Generator<string> {
+  const where = path.length === 0 ? "" : `node ${path.join(".")}: `;
+  if (path.length > MAX_GROUP_DEPTH) throw new Fault(`${where}groups are nested past the limit of ${MAX_GROUP_DEPTH}`);
   for (const field of ["settings", "layout"]) {
-    const value = document[field];
-    if (value !== undefined && !isObject(value)) yield wrongField(field, "an object", value);
+    const value = scope[field];
+    if (value !== undefined && !isObject(value)) yield where + wrongField(field, "an object", value);
   }
-  const { nodes } = document;
-  if (!isObject(nodes)) return yield wrongField("nodes", "an object of nodes by name", nodes);
+  const { nodes = path.length > 0 ? {} : undefined } = scope;
+  if (!isObject(nodes)) return yield where + wrongField("nodes", "an object of nodes by name", nodes);
   const names = Object.keys(nodes);
-  if (names.length > MAX_NODES) {
-    return yield `the comp has ${count(names.length)} nodes, over the limit of ${count(MAX_NODES)}`;
+  seen.nodes += names.length;
+  if (seen.nodes > MAX_NODES) {
+    throw new Fault(
+      `the comp has ${count(seen.nodes)} nodes${path.length > 0 ? " or more" : ""}, over the limit of ${count(MAX_NODES)}`,
+    );
   }
   for (const name of names) {
-    for (const fault of nodeFaults(nodes[name])) yield `node ${name}: ${fault}`;
+    const node = nodes[name];
+    for (const fault of nodeFaults(node)) yield `node ${[...path, name].join(".")}: ${fault}`;
+    if (isObject(node) && isGroup(node as CompNode)) yield* scopeFaults(node, [...path, name], seen);
   }
 }
 
@@ -71,7 +81,7 @@ export function parseComp(source: string | Uint8Array, file?: string): Comp {
     file === undefined ? errorAt({}, message) : errorAt({ file }, `${file}: ${message}`);
   try {
     const document = readDocument(source);
-    const problems = Array.from(shapeFaults(document), problem);
+    const problems = Array.from(scopeFaults(document, [], { nodes: 0 }), problem);
     if (problems.length > 0) throw new CompError(problems);
     return document as Comp;
   } catch (error) {

@@ -31,11 +31,16 @@ function block(leading: readonly string[] = [], printerOf: (key: string) => Prin
 
 const printByName = block();
 const printSettings = block(SETTINGS_FIELDS, (key) => (key === "vars" ? printByName : inline));
-const printNode = block(NODE_FIELDS, (key) => (key === "inputs" || key === "knobs" ? printByName : inline));
-const SECTIONS = new Map([
+/** User knobs keep their order, which is that of the panel. */
+const printInOrder: Print = (value, indent) => block(isObject(value) ? keysOf(value) : [])(value, indent);
+const printNode = block(NODE_FIELDS, (key) => SECTIONS.get(key) ?? inline);
+const SECTIONS: ReadonlyMap<string, Print> = new Map([
   ["settings", printSettings],
   ["nodes", block([], () => printNode)],
   ["layout", printByName],
+  ["inputs", printByName],
+  ["userKnobs", printInOrder],
+  ["knobs", printByName],
 ]);
 const printComp = block(COMP_FIELDS, (key) => SECTIONS.get(key) ?? inline);
 

@@ -51,6 +51,8 @@ export const catalog: Catalog = {
       },
     }),
     op("Dot", { passesThrough: true }),
+    ...["NoOp", "Group", "Output"].map((name) => op(name, { passesThrough: true })),
+    op("Input", { passesThrough: true, knobs: { port: { kind: "text", default: "in" } } }),
     op("Merge", { inputs: { B: image, A: { kind: "images", optional: true, countFrom: 1 } }, mainInput: "B" }),
     op("Switch", {
       inputs: { in: { kind: "images", optional: true, countFrom: 0 } },

@@ -1,10 +1,12 @@
 import type { Catalog } from "../sdk/catalog.ts";
 import { CellTable } from "./cells.ts";
 import type { Comp } from "./document.ts";
+import { flatten } from "./groups/flatten.ts";
 import { rationedSuggest } from "./nearest.ts";
 import type { Problem } from "./problem.ts";
 import { readSettings } from "./settings.ts";
 import { fieldProblems } from "./validate/fields.ts";
+import { groupProblems } from "./validate/groups.ts";
 import { knobProblems } from "./validate/knobs.ts";
 import { opProblems } from "./validate/ops.ts";
 import { wireProblems } from "./validate/wires.ts";
@@ -19,8 +21,9 @@ export function validateComp(comp: Comp, catalog: Catalog): Problem[] {
   return [
     ...problems,
     ...fieldProblems(comp, catalog),
-    ...opProblems(comp, catalog, suggest),
-    ...wireProblems(comp, catalog, suggest),
+    ...groupProblems(comp, catalog),
+    ...opProblems(flatten(comp), catalog, suggest),
+    ...wireProblems(flatten(comp), catalog, suggest),
     ...knobProblems(new CellTable(comp, catalog, settings.format, suggest)),
   ];
 }

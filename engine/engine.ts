@@ -18,7 +18,7 @@ import { Scene } from "./scene.ts";
 function openProject(registry: Registry, runner: Runner, comp: Comp, openOptions: OpenOptions): Project {
   const scene = new Scene(registry, comp, openOptions);
   return {
-    comp: scene.comp,
+    comp: scene.document,
     problems: scene.problems,
     render: (options = {}) => render(scene, runner, options),
     execute: (nodes, options = {}) => execute(scene, runner, nodes, options),

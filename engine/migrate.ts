@@ -1,8 +1,8 @@
 import type { Comp, CompNode } from "../comp/document.ts";
+import { mapNodes } from "../comp/groups/paths.ts";
 import type { Problem } from "../comp/problem.ts";
 import { messageOf } from "./bundles/bundle.ts";
 import type { LinkedOp, Registry } from "./bundles/registry.ts";
-import { mapValues } from "./records.ts";
 
 function migrateNode(node: CompNode, { declaration, description }: LinkedOp): CompNode {
   let knobs = structuredClone(node.knobs ?? {});
@@ -20,9 +20,8 @@ function migrateNode(node: CompNode, { declaration, description }: LinkedOp): Co
 export function migrateComp(comp: Comp, registry: Registry): { comp: Comp; problems: Problem[] } {
   const problems: Problem[] = [];
   const isOld = (node: CompNode): boolean => (node.version ?? 1) < (registry.opOf(node)?.description.version ?? 0);
-  if (!Object.values(comp.nodes).some(isOld)) return { comp, problems };
 
-  const nodes = mapValues(comp.nodes, (node, name) => {
+  const migrated = mapNodes(comp, (node, name) => {
     if (!isOld(node)) return node;
     const op = registry.opOf(node)!;
     try {
@@ -33,5 +32,5 @@ export function migrateComp(comp: Comp, registry: Registry): { comp: Comp; probl
       return node;
     }
   });
-  return { comp: { ...comp, nodes }, problems };
+  return { comp: migrated, problems };
 }

@@ -2,7 +2,9 @@ import { resolve, sep } from "node:path";
 import type { StoredData } from "../comp/data-value.ts";
 import { type Comp, own } from "../comp/document.ts";
 import { KnobEvaluator } from "../comp/evaluate.ts";
+import { flatten } from "../comp/groups/flatten.ts";
 import { nearestName } from "../comp/nearest.ts";
+import { findOp } from "../comp/op-lookup.ts";
 import { CompError, type Problem } from "../comp/problem.ts";
 import { resolveSettings } from "../comp/settings.ts";
 import { validateComp } from "../comp/validate.ts";
@@ -22,9 +24,13 @@ const isError = ({ severity }: Problem): boolean => severity === "error";
 
 /** One state of a comp, joined to the loaded ops and to its folder. It never changes. */
 export class Scene {
+  /** As it would be saved. */
+  readonly document: Comp;
+  /** Flattened: every node is at the top, named by its path. */
   readonly comp: Comp;
   readonly settings: Settings;
   readonly problems: Problem[];
+  private readonly evaluator: KnobEvaluator;
   private readonly problemsByNode = new Map<string | undefined, Problem[]>();
 
   constructor(
@@ -33,10 +39,14 @@ export class Scene {
     readonly options: OpenOptions,
   ) {
     const { comp, problems } = migrateComp(stored, registry);
-    this.comp = comp;
+    this.document = comp;
+    this.comp = flatten(comp);
     this.settings = resolveSettings(comp, options.vars);
     this.problems = [...problems, ...validateComp(comp, registry.catalog)];
     for (const problem of this.problems) getOrMake(this.problemsByNode, problem.node, () => []).push(problem);
+    this.evaluator = new KnobEvaluator(comp, registry.catalog, this.settings, {
+      inputSize: () => this.settings.format,
+    });
     this.checkSchemas();
   }
 
@@ -50,6 +60,15 @@ export class Scene {
   /** Undefined for a placeholder. */
   findOp(name: string): LinkedOp | undefined {
     return this.registry.opOf(this.comp.nodes[name]!);
+  }
+
+  mainInputOf(name: string): string | undefined {
+    return findOp(this.registry.catalog, this.comp.nodes[name]!)?.mainInput;
+  }
+
+  /** A knob that cannot change over time, such as a file's name. */
+  fixedKnob(node: string, knob: string): unknown {
+    return this.evaluator.knob(node, knob, this.settings.first);
   }
 
   ownerOf(node: string): Owner {
@@ -123,16 +142,14 @@ export class Scene {
 
   /** Schemas are code, so the document's own validation cannot apply them. */
   private checkSchemas(): void {
-    const { comp, registry, settings } = this;
-    const evaluator = new KnobEvaluator(comp, registry.catalog, settings, { inputSize: () => settings.format });
-    for (const [name, node] of Object.entries(comp.nodes)) {
+    for (const [name, node] of Object.entries(this.comp.nodes)) {
       for (const knob of Object.keys(node.knobs ?? {})) {
         const kind = own(this.findOp(name)?.description.knobs, knob)?.kind;
         if ((kind !== "json" && kind !== "data") || this.problemsOf(name).some((problem) => problem.knob === knob))
           continue;
         try {
           if (kind === "data") this.data(name, knob);
-          else this.parseKnob(name, knob, evaluator.knob(name, knob, settings.first));
+          else this.parseKnob(name, knob, this.fixedKnob(name, knob));
         } catch (error) {
           if (!(error instanceof CompError)) throw error;
           this.problems.push(...error.problems);

@@ -13,6 +13,8 @@ export interface KnobDescription extends Omit<Knob, "schema" | "type" | "value">
   readonly type?: TypeReference;
   /** Set on the knobs that the host adds and implements. */
   readonly host?: true;
+  /** Set on the knobs that an artist has added to one node. */
+  readonly user?: true;
 }
 
 export interface PortDescription {

@@ -1,7 +1,8 @@
 import { CORE_BUNDLE, type OpDescription } from "../../sdk/catalog.ts";
 import type { Comp, CompNode } from "../document.ts";
+import { sourceInScope } from "../groups/paths.ts";
 import { type Change, withChanges } from "../patch.ts";
-import { withFields, withSection } from "./update.ts";
+import { rewire, withFields, withSection } from "./update.ts";
 
 export type Position = readonly [x: number, y: number];
 
@@ -39,8 +40,8 @@ export function removeNodes(comp: Comp, names: Iterable<string>): Comp {
   const removed = new Set(names);
   const changes = Object.entries(comp.nodes).flatMap(([name, node]): Change[] => {
     if (removed.has(name)) return [[name]];
-    const cut = Object.keys(node.inputs ?? {}).filter((port) => removed.has(node.inputs![port]!));
-    return cut.length > 0 ? [[name, withSection(node, "inputs", unset(cut))]] : [];
+    const cut = rewire(node, (source) => (removed.has(sourceInScope(source)) ? undefined : source));
+    return cut === node ? [] : [[name, cut]];
   });
   if (changes.length === 0) return comp;
   return withSection({ ...comp, nodes: withChanges(comp.nodes, changes) }, "layout", unset([...removed]));

@@ -1,70 +1,65 @@
 import type { Catalog } from "../../sdk/catalog.ts";
-import { PARTS } from "../cells.ts";
-import { type Comp, type CompNode, own } from "../document.ts";
+import { type Comp, type CompNode, isGroup, nodeAt, own } from "../document.ts";
 import { compError } from "../fault.ts";
-import { isObject } from "../json.ts";
+import { changeScope, groupOf, nameOf, pathIn, scopeOf, sourceInScope } from "../groups/paths.ts";
+import { relink } from "../groups/relink.ts";
+import { PART_NAMES } from "../link-path.ts";
+import { isNodeName } from "../names.ts";
 import { findOp } from "../op-lookup.ts";
-import { type Change, withChanges } from "../patch.ts";
-import { isNodeName } from "../validate/fields.ts";
 import { quote } from "../wording.ts";
-import { withSection } from "./update.ts";
+import { rewriteLinks } from "./rewrite-links.ts";
+import { rewire, withFields, withSection } from "./update.ts";
 
-const PART_NAMES: readonly string[] = Object.values(PARTS).flat();
-const WORD = String.raw`[\p{L}\p{Nl}\p{M}\p{Nd}_$\u200c\u200d]+`;
-/** A word and all that dots join to it. Expressions hold no strings or comments, so text can be searched. */
-const PATH = new RegExp(String.raw`(${WORD})(?:\s*\.\s*(${WORD}))?(?:\s*\.\s*${WORD})*`, "gu");
+type Names = ReadonlyMap<string, string>;
 
-type Rewrite = (expression: string) => string;
-
-function rewriteExpressions(value: unknown, rewrite: Rewrite): unknown {
-  if (Array.isArray(value)) {
-    const items = value.map((item) => rewriteExpressions(item, rewrite));
-    return items.every((item, at) => item === value[at]) ? value : items;
-  }
-  if (!isObject(value)) return value;
-  const entries = Object.entries(value);
-  const changes = entries.flatMap(([key, item]): Change[] => {
-    const isExpression = key === "expr" && typeof item === "string" && entries.length === 1;
-    const rewritten = isExpression ? rewrite(item) : rewriteExpressions(item, rewrite);
-    return rewritten === item ? [] : [[key, rewritten]];
+function renameSources(node: CompNode, names: Names): CompNode {
+  return rewire(node, (source) => {
+    const head = sourceInScope(source);
+    return names.get(source) ?? (names.get(head) ?? head) + source.slice(head.length);
   });
-  return withChanges(value, changes);
 }
 
-/** Points a node's wires and links at new names. It keeps the spacing of expressions, even of those that do not parse. */
-export function followRenames(node: CompNode, catalog: Catalog, names: ReadonlyMap<string, string>): CompNode {
+function renameLinks(node: CompNode, catalog: Catalog, names: Names): CompNode {
   const declared = findOp(catalog, node)?.knobs;
-  const rewrite: Rewrite = (expression) =>
-    expression.replace(PATH, (path: string, head: string, second?: string) => {
-      const name = names.get(head);
-      if (name === undefined || second === undefined) return path;
-      const isOwnKnob = own(declared, head) !== undefined && PART_NAMES.includes(second);
-      return isOwnKnob ? path : name + path.slice(head.length);
-    });
-  const inputs = Object.entries(node.inputs ?? {}).map(([port, source]) => [port, names.get(source) ?? source]);
-  const knobs = Object.entries(node.knobs ?? {})
-    .filter(([knob]) => own(declared, knob)?.kind !== "data")
-    .map(([knob, value]) => [knob, rewriteExpressions(value, rewrite)]);
-  return withSection(withSection(node, "inputs", Object.fromEntries(inputs)), "knobs", Object.fromEntries(knobs));
+  const renamed = rewriteLinks(node, catalog, ([head, second]) => {
+    const name = names.get(head!);
+    const isOwnKnob = own(declared, head!) !== undefined && PART_NAMES.includes(second!);
+    return name === undefined || second === undefined || isOwnKnob ? undefined : { words: 1, names: [name] };
+  });
+  const { nodes } = node;
+  if (!isGroup(node) || !nodes) return renamed;
+  const outerNames = new Map([...names].filter(([name]) => !Object.hasOwn(nodes, name)));
+  const inside = Object.entries(nodes).map(([name, inner]) => [name, renameLinks(inner, catalog, outerNames)]);
+  return withFields(renamed, { nodes: Object.fromEntries(inside) });
 }
 
-/** Why the node `from` may not be called `to`, if it may not. */
+/** Points the wires and links of a node that is not in a comp yet at the new names of the nodes beside it. */
+export function followRenames(node: CompNode, catalog: Catalog, names: Names): CompNode {
+  return renameLinks(renameSources(node, names), catalog, names);
+}
+
+/** Why the node at the path `from` may not be given the name `to`, if it may not. */
 export function checkName(comp: Comp, from: string, to: string): string | undefined {
   if (!isNodeName(to)) return `${quote(to)} cannot name a node. Use a letter or _, then letters, digits and _`;
-  if (to !== from && Object.hasOwn(comp.nodes, to)) return `there is already a node named ${quote(to)}`;
-  return undefined;
+  const isTaken = to !== nameOf(from) && Object.hasOwn(scopeOf(comp, groupOf(from)).nodes, to);
+  return isTaken ? `there is already a node named ${quote(to)}` : undefined;
 }
 
 /** Rewrites every wire and expression that uses the name. It throws where `checkName` refuses. */
-export function renameNode(comp: Comp, catalog: Catalog, from: string, to: string): Comp {
-  if (from === to || !Object.hasOwn(comp.nodes, from)) return comp;
-  const refusal = checkName(comp, from, to);
+export function renameNode(comp: Comp, catalog: Catalog, path: string, to: string): Comp {
+  // A name typed by hand may hold a dot, and renaming is the cure for that.
+  const [group, from] = Object.hasOwn(comp.nodes, path) ? ["", path] : [groupOf(path), nameOf(path)];
+  if (from === to || !nodeAt(comp, path)) return comp;
+  const refusal = checkName(comp, path, to);
   if (refusal !== undefined) throw compError(refusal);
   const names = new Map([[from, to]]);
-  const nodes = Object.entries(comp.nodes).map(([name, node]) => [
-    names.get(name) ?? name,
-    followRenames(node, catalog, names),
-  ]);
-  const layout = { [from]: undefined, [to]: own(comp.layout, from) };
-  return withSection({ ...comp, nodes: Object.fromEntries(nodes) }, "layout", layout);
+  const renamed = changeScope(comp, group, (scope) => {
+    const nodes = Object.entries(scope.nodes).map(([name, node]) => [
+      names.get(name) ?? name,
+      renameSources(node, names),
+    ]);
+    const layout = { [from]: undefined, [to]: own(scope.layout, from) };
+    return withSection({ ...scope, nodes: Object.fromEntries(nodes) }, "layout", layout);
+  });
+  return relink(comp, renamed, catalog, group, new Map([[path, pathIn(group, to)]]));
 }

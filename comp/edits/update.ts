@@ -1,4 +1,5 @@
 import { type Comp, type CompNode, own } from "../document.ts";
+import { changeScope, groupOf, nameOf } from "../groups/paths.ts";
 import { withChanges } from "../patch.ts";
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -26,8 +27,16 @@ export function withSection<T extends Fields>(parent: T, section: string, fields
 }
 
 /** Does nothing if the node is gone, as it may be by the time that a slow job ends. */
-export function updateNode(comp: Comp, name: string, update: (node: CompNode) => CompNode): Comp {
-  const before = own(comp.nodes, name);
+export function updateNode(comp: Comp, path: string, update: (node: CompNode) => CompNode): Comp {
+  const before = own(comp.nodes, path);
+  if (!before && groupOf(path) !== "")
+    return changeScope(comp, groupOf(path), (scope) => updateNode(scope, nameOf(path), update));
   const after = before && update(before);
-  return after === before ? comp : { ...comp, nodes: withChanges(comp.nodes, [[name, after]]) };
+  return after === before ? comp : { ...comp, nodes: withChanges(comp.nodes, [[path, after]]) };
+}
+
+/** Changes where each of a node's wires comes from. Undefined cuts the wire. */
+export function rewire(node: CompNode, change: (source: string) => string | undefined): CompNode {
+  const wires = Object.entries(node.inputs ?? {}).map(([port, source]) => [port, change(source)]);
+  return withSection(node, "inputs", Object.fromEntries(wires));
 }

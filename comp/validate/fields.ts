@@ -1,17 +1,14 @@
 import type { Catalog } from "../../sdk/catalog.ts";
-import type { Comp } from "../document.ts";
+import { type Comp, type CompNode, isGroup } from "../document.ts";
 import { errorAt, type Place, warningAt } from "../fault.ts";
 import { COMP_FIELDS, NODE_FIELDS, SETTINGS_FIELDS } from "../fields.ts";
+import { pathIn } from "../groups/paths.ts";
 import { isNumber, type JsonObject } from "../json.ts";
+import { isNodeName } from "../names.ts";
 import { countSlips } from "../nearest.ts";
 import { findOp } from "../op-lookup.ts";
 import type { Problem } from "../problem.ts";
 import { quote } from "../wording.ts";
-
-// Many scripts need combining marks and joiners to spell a word.
-const NODE_NAME = /^[\p{L}\p{Nl}_](?:[\p{L}\p{Nl}\p{M}\p{Nd}_]|\u200c|\u200d)*$/u;
-
-export const isNodeName = (name: string): boolean => NODE_NAME.test(name);
 
 const isOneSlipFrom = (typed: string, known: string): boolean =>
   Math.abs(typed.length - known.length) <= 1 && countSlips(typed.toLowerCase(), known.toLowerCase()) <= 1;
@@ -45,9 +42,14 @@ export function* fieldProblems(comp: Comp, catalog: Catalog): Generator<Problem>
   yield* mistypedFields(comp, COMP_FIELDS, {});
   yield* misplacedFields(comp, (field) => SETTINGS_FIELDS.includes(field), "settings", {});
   yield* mistypedFields(comp.settings ?? {}, SETTINGS_FIELDS, {}, "settings: ");
+  yield* scopeProblems(comp, "", catalog);
+}
 
-  for (const [name, node] of Object.entries(comp.nodes)) {
-    const place = { node: name };
+function* scopeProblems(scope: Comp | CompNode, group: string, catalog: Catalog): Generator<Problem> {
+  for (const [name, node] of Object.entries(scope.nodes ?? {})) {
+    const place = { node: pathIn(group, name) };
+    if (isGroup(node)) yield* scopeProblems(node, place.node, catalog);
+    else if (node.nodes !== undefined) yield warningAt(place, 'the field "nodes" is ignored, since this is no Group');
     if (!isNodeName(name)) {
       yield errorAt(place, `${quote(name)} cannot name a node. Use a letter or _, then letters, digits and _`);
     }
@@ -62,9 +64,9 @@ export function* fieldProblems(comp: Comp, catalog: Catalog): Generator<Problem>
     yield* misplacedFields(node, isIn(op?.inputs), "inputs", place);
   }
 
-  for (const [name, position] of Object.entries(comp.layout ?? {})) {
+  for (const [name, position] of Object.entries(scope.layout ?? {})) {
     if (!Array.isArray(position) || position.length < 2 || !position.slice(0, 2).every(isNumber)) {
-      yield warningAt({ node: name }, `its place in "layout" should be [x, y], not ${quote(position)}`);
+      yield warningAt({ node: pathIn(group, name) }, `its place in "layout" should be [x, y], not ${quote(position)}`);
     }
   }
 }

@@ -1,9 +1,10 @@
 import type { Catalog, TypeReference } from "../../sdk/catalog.ts";
 import { CastSearch, castProblem, isSetToDisabled } from "../casting.ts";
 import { describeUnknownNode } from "../cells.ts";
-import { type Comp, own } from "../document.ts";
+import { type Comp, isGroup, own } from "../document.ts";
 import { errorAt, warningAt } from "../fault.ts";
 import { wireCycles } from "../graph.ts";
+import { isInput, RESULT_PORT } from "../groups/ports.ts";
 import type { Suggest } from "../nearest.ts";
 import { findOp } from "../op-lookup.ts";
 import { describeUnknownPort, findPort } from "../ports.ts";
@@ -24,6 +25,8 @@ export function* wireProblems(comp: Comp, catalog: Catalog, suggest: Suggest): G
     // A disabled node reads no data, and disabling is how an artist sets a broken node aside.
     const readsData = !isSetToDisabled(node);
     for (const [port, source] of Object.entries(node.inputs ?? {})) {
+      // Flattening made these wires, and the group answers for them.
+      if (isInput(node) || (isGroup(node) && port === RESULT_PORT)) continue;
       const place = { node: name, port };
       const found = op && findPort(op, port);
       if (op && !found) yield errorAt(place, describeUnknownPort(op, port, suggest));

@@ -1,5 +1,5 @@
 import type { CompNode } from "../../comp/document.ts";
-import { findOp } from "../../comp/op-lookup.ts";
+import { declaredOp } from "../../comp/op-lookup.ts";
 import type { BundleDescription, CastDescription, Catalog, OpDescription, TypeReference } from "../../sdk/catalog.ts";
 import type { Cast } from "../../sdk/data-type.ts";
 import type { Stage } from "../../sdk/stage.ts";
@@ -59,7 +59,7 @@ export class Registry {
   }
 
   opOf(node: CompNode): LinkedOp | undefined {
-    const description = findOp(this.catalog, node);
+    const description = declaredOp(this.catalog, node);
     return description && this.ops.get(description);
   }
 

@@ -1,5 +1,6 @@
 import { isSetToDisabled } from "../../comp/casting.ts";
-import { own } from "../../comp/document.ts";
+import { isGroup, own } from "../../comp/document.ts";
+import { RESULT_PORT } from "../../comp/groups/ports.ts";
 import { portName } from "../../comp/ports.ts";
 import { CompError } from "../../comp/problem.ts";
 import { changesImage } from "../bundles/describe-op.ts";
@@ -92,7 +93,7 @@ export class Describer {
       } catch (wanted) {
         if (!(wanted instanceof SizeWanted)) throw wanted;
         this.shared.mayLoop = true;
-        const source = this.sourceAt(wanted.node, this.job.scene.findOp(wanted.node)?.description.mainInput);
+        const source = this.sourceAt(wanted.node, this.job.scene.mainInputOf(wanted.node));
         const described = source === undefined ? undefined : await this.describe(source, wanted.frame);
         this.job.inputSizes.set(wanted.key, described?.image.format ?? this.job.scene.settings.format);
       }
@@ -143,9 +144,11 @@ export class Describer {
     if (!scene.findOp(name) && isSetToDisabled(scene.comp.nodes[name]!)) return this.sourceAt(name, "in") ? "in" : "B";
 
     const { description, declaration } = scene.opOf(name);
-    const { mainInput = "", select, kind } = description;
+    const { select, kind } = description;
+    const mainInput = scene.mainInputOf(name) ?? "";
     const knob = (knobName: string): Promise<unknown> => this.withSizes(() => evaluator.knob(name, knobName, frame));
     if (await knob("disable")) return mainInput;
+    if (isGroup(scene.comp.nodes[name]!)) return RESULT_PORT;
     if (select !== undefined)
       return portName(...Object.entries(description.inputs)[0]!, Math.round((await knob(select)) as number));
     return !changesImage(declaration) || (kind !== "plain" && (await knob("mix")) === 0) ? mainInput : undefined;

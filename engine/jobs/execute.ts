@@ -1,6 +1,7 @@
 import { isSetToDisabled } from "../../comp/casting.ts";
 import type { StoredData } from "../../comp/data-value.ts";
 import type { Comp } from "../../comp/document.ts";
+import { setKnobs } from "../../comp/edits/fields.ts";
 import { frameRange } from "../../comp/frames.ts";
 import { upstreamOf } from "../../comp/graph.ts";
 import { CompError, ProblemError } from "../../comp/problem.ts";
@@ -17,7 +18,7 @@ import { EachFrameRun } from "./each-frame.ts";
 import { InOrderRun } from "./in-order.ts";
 import { Job } from "./job.ts";
 import { requireSoundOutputs } from "./outputs.ts";
-import { storedPatch, withKnobs } from "./patch.ts";
+import { storedPatch } from "./patch.ts";
 import { Progress } from "./progress.ts";
 
 export function framesOf({ settings }: Scene, { frames }: RunOptions): readonly number[] {
@@ -68,7 +69,7 @@ export async function analyse(job: Job, name: string, frames: readonly number[],
   const patch = storedPatch(scene, name, await new InOrderRun(job, name, progress).run(frames), frames);
   if (Object.keys(patch).length === 0) return scene;
   if (!Object.keys(patch).every(isData)) {
-    const patched = sceneOf(withKnobs(scene.comp, name, patch));
+    const patched = sceneOf(setKnobs(scene.document, name, patch));
     const errors = patched.errorsOf(name);
     if (errors.length > 0)
       throw new JobError(
@@ -77,7 +78,7 @@ export async function analyse(job: Job, name: string, frames: readonly number[],
     if (holdsData) digest = await digestIfPossible(new Job(patched, job.runner, { signal: job.signal }), name, frames);
   }
   const signed = mapValues(patch, (value, knob) => (isData(knob) ? { ...(value as StoredData), digest } : value));
-  return sceneOf(withKnobs(scene.comp, name, signed));
+  return sceneOf(setKnobs(scene.document, name, signed));
 }
 
 export async function execute(
@@ -102,5 +103,5 @@ export async function execute(
       if (problems.length > 0) throw new JobError(problems);
     }
   }
-  return scene.comp;
+  return scene.document;
 }

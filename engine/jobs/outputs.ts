@@ -1,8 +1,8 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { isSetToDisabled } from "../../comp/casting.ts";
-import { own } from "../../comp/document.ts";
 import { upstreamOf } from "../../comp/graph.ts";
+import { groupOf } from "../../comp/groups/paths.ts";
 import { CompError, type Problem } from "../../comp/problem.ts";
 import { sequence } from "../../sdk/sequence.ts";
 import { getOrMake } from "../recent.ts";
@@ -28,29 +28,31 @@ function realFolderOf(path: string): string {
 function fileUsesOf(scene: Scene, node: string, problems: Problem[]): FileUse[] {
   const stored = scene.comp.nodes[node]!;
   if (isSetToDisabled(stored)) return [];
-  return Object.entries(scene.findOp(node)?.description.knobs ?? {}).flatMap(
-    ([knob, { kind, role, default: fallback }]) => {
-      const text = own(stored.knobs, knob) ?? fallback;
-      try {
-        const path = kind === "file" && typeof text === "string" ? scene.resolvePath(node, knob, text) : "";
-        return path === ""
-          ? []
-          : [{ node, knob, path: join(realFolderOf(path), basename(path)), writes: role === "write" }];
-      } catch (error) {
-        if (!(error instanceof CompError)) throw error;
-        problems.push(...error.problems);
-        return [];
-      }
-    },
-  );
+  return Object.entries(scene.findOp(node)?.description.knobs ?? {}).flatMap(([knob, { kind, role }]) => {
+    if (kind !== "file" || scene.errorsOf(node).some((problem) => problem.knob === knob)) return [];
+    try {
+      const path = scene.resolvePath(node, knob, scene.fixedKnob(node, knob) as string);
+      return path === ""
+        ? []
+        : [{ node, knob, path: join(realFolderOf(path), basename(path)), writes: role === "write" }];
+    } catch (error) {
+      if (!(error instanceof CompError)) throw error;
+      problems.push(...error.problems);
+      return [];
+    }
+  });
 }
 
 /** Every enabled Executable with a file to write. */
 export function writersOf(scene: Scene): string[] {
+  const isEnabled = (path: string): boolean => {
+    const node = scene.comp.nodes[path];
+    return !node || (!isSetToDisabled(node) && isEnabled(groupOf(path)));
+  };
   const isWriter = (name: string): boolean => {
     const op = scene.findOp(name)?.description;
     const writes = op?.executable !== undefined && Object.values(op.knobs).some(({ role }) => role === "write");
-    return writes && !isSetToDisabled(scene.comp.nodes[name]!);
+    return writes && isEnabled(name);
   };
   return Object.keys(scene.comp.nodes).filter(isWriter).sort();
 }

@@ -1,5 +1,5 @@
 import { encodeData, type StoredData } from "../../comp/data-value.ts";
-import { type Comp, own } from "../../comp/document.ts";
+import { own } from "../../comp/document.ts";
 import { formatFrames } from "../../comp/frames.ts";
 import { nearestName } from "../../comp/nearest.ts";
 import type { Format } from "../../sdk/box.ts";
@@ -48,9 +48,4 @@ export function storedPatch(scene: Scene, node: string, patch: unknown, frames: 
       throw new JobError([{ severity: "error", node, knob, message: `its result was refused: ${messageOf(error)}` }]);
     }
   });
-}
-
-export function withKnobs(comp: Comp, name: string, knobs: StoredKnobs): Comp {
-  const node = comp.nodes[name]!;
-  return { ...comp, nodes: { ...comp.nodes, [name]: { ...node, knobs: { ...node.knobs, ...knobs } } } };
 }

@@ -1,9 +1,13 @@
 import type { Comp } from "../../comp/document.ts";
+import { flatten, groupOf, nameOf } from "../../comp/groups/index.ts";
 import { type DocumentState, settingsOf } from "./document.ts";
 import { useSession } from "./session.ts";
 
+/** A group stands for all that is in it. */
 const namesMissingFrom = (other: Comp, comp: Comp): string[] =>
-  Object.keys(comp.nodes).filter((name) => !Object.hasOwn(other.nodes, name));
+  Object.keys(comp.nodes).filter(
+    (path) => !Object.hasOwn(other.nodes, path) && (groupOf(path) === "" || Object.hasOwn(other.nodes, groupOf(path))),
+  );
 
 /** The node that an artist most likely wants to see: a Write, or else the last node that feeds no other. */
 function resultOf({ nodes }: Comp): string | undefined {
@@ -28,7 +32,15 @@ function followNodes(before: Comp, after: Comp): void {
   // Finding a rename from its effect means that undo and redo are followed too.
   const added = namesMissingFrom(before, after);
   const isRename = gone.length === 1 && added.length === 1 && before.nodes[gone[0]!]!.op === after.nodes[added[0]!]!.op;
-  const follow = (name: string): string[] => (Object.hasOwn(after.nodes, name) ? [name] : isRename ? added : []);
+  const follow = (name: string): string[] => {
+    if (Object.hasOwn(after.nodes, name)) return [name];
+    if (isRename) return [added[0] + name.slice(gone[0]!.length)];
+    // It has been put into a group, or taken out of one.
+    const moved = Object.keys(after.nodes).filter(
+      (path) => nameOf(path) === nameOf(name) && !Object.hasOwn(before.nodes, path),
+    );
+    return moved.length === 1 ? moved : [];
+  };
   useSession.setState(({ selection, panels, slots }) => ({
     selection: new Set([...selection].flatMap(follow)),
     panels: panels.flatMap(follow),
@@ -40,5 +52,6 @@ function followNodes(before: Comp, after: Comp): void {
 /** Keeps the session from naming nodes that the comp no longer has. */
 export function followDocument(now: DocumentState, before: DocumentState): void {
   if (now.opened !== before.opened) startSession(now.history.comp);
-  else if (now.history.comp.nodes !== before.history.comp.nodes) followNodes(before.history.comp, now.history.comp);
+  else if (now.history.comp.nodes !== before.history.comp.nodes)
+    followNodes(flatten(before.history.comp), flatten(now.history.comp));
 }

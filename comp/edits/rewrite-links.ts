@@ -1,0 +1,50 @@
+import type { Catalog } from "../../sdk/catalog.ts";
+import { type CompNode, own } from "../document.ts";
+import { isObject } from "../json.ts";
+import { findOp } from "../op-lookup.ts";
+import { type Change, withChanges } from "../patch.ts";
+import { withSection } from "./update.ts";
+
+const WORD = String.raw`[\p{L}\p{Nl}\p{M}\p{Nd}_$\u200c\u200d]+`;
+/** A word and all that dots join to it. Expressions hold no strings or comments, so text can be searched. */
+const PATH = new RegExp(String.raw`${WORD}(?:\s*\.\s*${WORD})*`, "gu");
+const DOT = /(\s*\.\s*)/;
+
+/** Gives the names that take the place of a link's first few words, or undefined to leave it alone. */
+export type LinkRewrite = (link: readonly string[]) => { words: number; names: readonly string[] } | undefined;
+
+function rewriteText(expression: string, rewrite: LinkRewrite): string {
+  return expression.replace(PATH, (text) => {
+    const pieces = text.split(DOT);
+    const link = pieces.filter((_, at) => at % 2 === 0);
+    const change = rewrite(link);
+    const names = change?.names.join(".");
+    if (!change || names === link.slice(0, change.words).join(".")) return text;
+    if (change.words === 0) return `${names}.${text}`;
+    return names + pieces.slice(2 * change.words - 1).join("");
+  });
+}
+
+function rewriteValue(value: unknown, rewrite: LinkRewrite): unknown {
+  if (Array.isArray(value)) {
+    const items = value.map((item) => rewriteValue(item, rewrite));
+    return items.every((item, at) => item === value[at]) ? value : items;
+  }
+  if (!isObject(value)) return value;
+  const entries = Object.entries(value);
+  const changes = entries.flatMap(([key, item]): Change[] => {
+    const isExpression = key === "expr" && typeof item === "string" && entries.length === 1;
+    const rewritten = isExpression ? rewriteText(item, rewrite) : rewriteValue(item, rewrite);
+    return rewritten === item ? [] : [[key, rewritten]];
+  });
+  return withChanges(value, changes);
+}
+
+/** Rewrites the links in a node's knobs. It keeps the spacing of expressions, even of those that do not parse. */
+export function rewriteLinks(node: CompNode, catalog: Catalog, rewrite: LinkRewrite): CompNode {
+  const declared = findOp(catalog, node)?.knobs;
+  const knobs = Object.entries(node.knobs ?? {})
+    .filter(([knob]) => own(declared, knob)?.kind !== "data")
+    .map(([knob, value]) => [knob, rewriteValue(value, rewrite)]);
+  return withSection(node, "knobs", Object.fromEntries(knobs));
+}
