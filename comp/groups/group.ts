@@ -89,7 +89,9 @@ export function groupNodes(comp: Comp, catalog: Catalog, paths: Iterable<string>
   if (members.size === 0)
     throw compError("select the nodes to group. A group's own Inputs and Output stay where they are");
 
-  const name = uniqueName(scope, "Group");
+  // Unique in the whole comp, so that it hides no outer group from the links inside.
+  const everyName = Object.fromEntries([...everyNode(comp.nodes)].map(([path, node]) => [nameOf(path), node]));
+  const name = uniqueName({ ...comp, nodes: everyName }, "Group");
   const sources = outerSourcesOf(scope, members);
   const result = resultOf(scope, members, sources);
   const group = makeGroup(scope, members, sources, result);
