@@ -13,6 +13,8 @@ await build({
   entryPoints: {
     cli: "cli/main.ts",
     "command-thread": "cli/command-thread.ts",
+    "engine-process": "server/engine/main.ts",
+    "engine-watchdog": "server/engine/watchdog.ts",
     worker: "engine/worker/main.ts",
     sdk: "sdk/index.ts",
   },

@@ -18,7 +18,8 @@ export const execute: Command<[comp: string, nodes: string[]], { readonly output
   ],
 
   async run(session, [comp, nodes], { output }): Promise<number> {
-    const { checkSavable, saveCompFile } = await import("../session/comp-file.ts");
+    const { checkSavable } = await import("../../engine/files/comp-file.ts");
+    const { saveCompFile } = await import("../session/comp-file.ts");
     const { carryResults, movedPathWarnings } = await import("../session/results.ts");
     const { engine, file, stored, project, job } = await session.open(comp);
     const target = resolve(output ?? comp);

@@ -1,9 +1,10 @@
 import type { Command } from "../command.ts";
 import { check } from "./check.ts";
+import { edit } from "./edit.ts";
 import { execute } from "./execute.ts";
 import { inspect } from "./inspect.ts";
 import { ops } from "./ops.ts";
 import { pluginCommands } from "./plugin.ts";
 import { render } from "./render.ts";
 
-export const COMMANDS: readonly Command[] = [render, execute, inspect, check, ops, ...pluginCommands];
+export const COMMANDS: readonly Command[] = [edit, render, execute, inspect, check, ops, ...pluginCommands];

@@ -6,10 +6,10 @@ import { describeProblem, type Problem } from "../../comp/problem.ts";
 import type { Engine, JobEvent, Project, RunOptions } from "../../engine/api.ts";
 import { defaultPluginFolders } from "../../engine/bundles/discover.ts";
 import { startEngine } from "../../engine/engine.ts";
+import { type CompFile, readCompFile } from "../../engine/files/comp-file.ts";
 import type { CompFlags } from "../options.ts";
 import { type CommandEvent, defuse, problemEvent } from "../output/events.ts";
 import type { Supervisor } from "../supervisor/supervised.ts";
-import { type CompFile, readCompFile } from "./comp-file.ts";
 
 export interface OpenComp {
   readonly engine: Engine;

@@ -1,0 +1,79 @@
+import { accessSync, chmodSync, constants, existsSync, realpathSync, statSync } from "node:fs";
+import { open } from "node:fs/promises";
+import { resolve } from "node:path";
+import type { Comp } from "../../comp/document.ts";
+import { MAX_COMP_BYTES, parseComp } from "../../comp/parse.ts";
+import { CompError, type Problem } from "../../comp/problem.ts";
+import { saveComp } from "../../comp/save.ts";
+import { FileError } from "../../sdk/errors.ts";
+import { JobError } from "../errors.ts";
+import { writeAtomically } from "./atomic-write.ts";
+import { asFileError } from "./file-errors.ts";
+
+export interface CompFile {
+  /** Absolute. */
+  readonly path: string;
+  readonly bytes: Buffer;
+  readonly comp: Comp;
+}
+
+function asProblems(error: unknown, file: string, failure: string): Problem[] {
+  const fileError = asFileError(error, file, failure);
+  if (!(fileError instanceof FileError)) throw fileError;
+  return [{ severity: "error", file, message: fileError.message }];
+}
+
+async function readWithinLimit(path: string): Promise<Buffer> {
+  const file = await open(path);
+  try {
+    const stats = await file.stat();
+    if (stats.size > MAX_COMP_BYTES) throw new FileError(path, `a comp may be ${MAX_COMP_BYTES / 2 ** 20} MB at most`);
+    if (stats.isFile()) return await file.readFile();
+    // A pipe has no size. One byte too many is enough for the parser to refuse it.
+    return Buffer.concat(await file.createReadStream({ end: MAX_COMP_BYTES, autoClose: false }).toArray());
+  } finally {
+    await file.close();
+  }
+}
+
+export async function readCompFile(name: string): Promise<CompFile> {
+  const path = resolve(name);
+  const bytes = await readWithinLimit(path).catch((error: unknown): never => {
+    throw new CompError(asProblems(error, path, "cannot be read"));
+  });
+  return { path, bytes, comp: parseComp(bytes, path) };
+}
+
+export const throughLinks = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
+
+/** Refuses, before a long analysis, a place where its result could not be saved. */
+export function checkSavable(path: string): void {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (stats?.isFile() === false) throw new FileError(path, "cannot be written: it is not a plain file");
+    let nearest = path;
+    while (!existsSync(nearest)) nearest = resolve(nearest, "..");
+    if (stats === undefined && !statSync(nearest).isDirectory()) {
+      throw new FileError(path, "cannot be written: a file stands where one of its folders should be");
+    }
+    accessSync(nearest, constants.W_OK);
+  } catch (error) {
+    throw new JobError(asProblems(error, path, "cannot be written"));
+  }
+}
+
+/** Replaces the file that `path` leads to, and keeps its mode. `lastCheck` may still throw. */
+export async function writeCompFile(path: string, comp: Comp, lastCheck: () => void): Promise<void> {
+  try {
+    const mode = statSync(path, { throwIfNoEntry: false })?.mode;
+    await writeAtomically(throughLinks(path), [Buffer.from(saveComp(comp))], {
+      flush: true,
+      beforeRename(temporaryPath): void {
+        if (mode !== undefined) chmodSync(temporaryPath, mode);
+        lastCheck();
+      },
+    });
+  } catch (error) {
+    throw new JobError(asProblems(error, path, "cannot be written"));
+  }
+}

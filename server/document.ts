@@ -1,0 +1,23 @@
+import { dirname } from "node:path";
+import type { Comp } from "../comp/document.ts";
+import { compError } from "../comp/fault.ts";
+import { applyPatch } from "../comp/patch.ts";
+import type { Sync } from "./protocol.ts";
+
+/** A copy of an editor's document. The server keeps one to autosave, and the engine one to evaluate. */
+export interface SyncedDocument {
+  readonly revision: number;
+  readonly file: string | null;
+  readonly dirty: boolean;
+  readonly comp: Comp;
+}
+
+export function applySync(before: SyncedDocument | undefined, sync: Sync): SyncedDocument {
+  if ("comp" in sync) return sync;
+  const { revision, file, dirty, base, patch } = sync;
+  if (before?.revision !== base) throw compError(`the server does not hold revision ${base} of the document`);
+  return { revision, file, dirty, comp: applyPatch(before.comp, patch) };
+}
+
+/** Where relative paths start. */
+export const folderOf = (file: string | null): string => (file === null ? process.cwd() : dirname(file));

@@ -1,0 +1,79 @@
+import { compError } from "../comp/fault.ts";
+import type { Connection } from "./connection.ts";
+import { applySync, type SyncedDocument } from "./document.ts";
+import type { EngineKeeper } from "./engine-keeper.ts";
+import { type Autosaved, Autosaver, readAutosave } from "./files/autosave.ts";
+import { KnownFiles } from "./files/known-files.ts";
+import type { Events, ParamsOf, Sync } from "./protocol.ts";
+
+/** One window or tab. It outlives both its socket and the engine. */
+export class Editor {
+  document: SyncedDocument | undefined;
+  readonly files = new KnownFiles((file) => this.emit("compChanged", { file }));
+  readonly autosaver: Autosaver;
+  private watched: ParamsOf<"watch"> | undefined;
+  private connection: Connection | undefined;
+
+  constructor(
+    readonly id: string,
+    private readonly engine: EngineKeeper,
+  ) {
+    this.autosaver = new Autosaver(id, (message) => this.emit("log", { level: "error", message }));
+  }
+
+  get isConnected(): boolean {
+    return this.connection !== undefined;
+  }
+
+  attach(connection: Connection): void {
+    this.connection = connection;
+    connection.editor = this;
+    this.engine.tell({ job: "forget", editor: this.id });
+  }
+
+  /** A page that comes back sends its document again, so only what is known of its files is kept. */
+  detach(connection: Connection): void {
+    if (this.connection !== connection) return;
+    [this.connection, this.document, this.watched] = [undefined, undefined, undefined];
+    this.files.follow(null);
+    this.engine.tell({ job: "forget", editor: this.id });
+    void this.autosaver.flush();
+  }
+
+  emit<E extends keyof Events>(event: E, value: Events[E]): void {
+    this.connection?.emit(event, value);
+  }
+
+  synced(): SyncedDocument {
+    if (!this.document) throw compError("no document has been synced");
+    return this.document;
+  }
+
+  sync(sync: Sync): null {
+    this.document = applySync(this.document, sync);
+    const { file, comp, dirty } = this.document;
+    this.engine.tell({ job: "sync", editor: this.id, sync });
+    this.files.follow(file);
+    this.autosaver.update(dirty ? { file, comp, digest: this.files.digestOf(file) } : undefined);
+    return null;
+  }
+
+  watch(watch: ParamsOf<"watch">): null {
+    this.watched = watch;
+    this.engine.tell({ job: "watch", editor: this.id, watch });
+    return null;
+  }
+
+  /** Brings a new engine up to date. */
+  resend(): void {
+    if (this.document) this.engine.tell({ job: "sync", editor: this.id, sync: this.document });
+    if (this.watched) this.watch(this.watched);
+  }
+
+  async recover(id: string): Promise<Autosaved> {
+    const saved = await readAutosave(id);
+    if (saved.file !== null) this.files.remember(saved.file, saved.digest);
+    this.autosaver.supersede(id, saved.file);
+    return saved;
+  }
+}

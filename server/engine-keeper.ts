@@ -1,0 +1,69 @@
+import { setTimeout as delay } from "node:timers/promises";
+import type { Emit, EngineSettings, Order, ResultOf } from "./engine/messages.ts";
+import { type CallOptions, EngineProcess } from "./engine-process.ts";
+
+// In milliseconds.
+/** The viewer cancels all the time, a restart empties the cache, and one large PNG can take a second to decode. */
+const PATIENCE = 3000;
+/** An engine that dies younger than this is likely to again, so each such death doubles the wait. */
+const SETTLED_AGE = 5000;
+const FIRST_WAIT = 100;
+const LONGEST_WAIT = 5000;
+
+/** Keeps one engine process alive for the editors. */
+export class EngineKeeper {
+  private process: EngineProcess | undefined;
+  private restarted: Promise<void> = Promise.resolve();
+  private isClosed = false;
+  private wait = 0;
+
+  constructor(
+    private readonly settings: EngineSettings,
+    private readonly emit: Emit,
+    private readonly onRestart: (reason: string) => void,
+  ) {
+    this.start();
+  }
+
+  /** A call made between two engines waits for the next. */
+  async call<O extends Order>(order: O, options?: CallOptions): Promise<ResultOf<O>> {
+    if (!this.process) await this.restarted;
+    if (!this.process) throw new Error("the server is closing");
+    return this.process.call(order, options);
+  }
+
+  /** For state, which `onRestart` gives to the next engine if this one never gets it. */
+  tell(order: Order): void {
+    const { process } = this;
+    // An engine that cannot even take an edit is stuck in a plugin's hook.
+    process?.call(order, { signal: order.job === "sync" ? AbortSignal.abort() : undefined }).catch(() => {});
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await this.process?.end("the server closed");
+  }
+
+  private start(): void {
+    const born = performance.now();
+    this.process = new EngineProcess(this.settings, this.emit, { patience: PATIENCE });
+    void this.process.ended.then((reason): void => {
+      this.process = undefined;
+      if (performance.now() - born > SETTLED_AGE) this.wait = 0;
+      if (!this.isClosed) this.restarted = this.restart(reason);
+    });
+  }
+
+  private async restart(reason: string): Promise<void> {
+    await delay(this.wait);
+    if (this.isClosed) return;
+    this.wait = Math.min(Math.max(this.wait * 2, FIRST_WAIT), LONGEST_WAIT);
+    this.start();
+    this.onRestart(reason);
+    // A bundle may have changed while there was no engine to notice.
+    this.call({ job: "catalog" }).then(
+      (catalog) => this.emit("catalogChanged", catalog),
+      () => {},
+    );
+  }
+}

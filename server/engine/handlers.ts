@@ -1,0 +1,7 @@
+import { execute } from "./execute.ts";
+import type { EngineHandlers } from "./request.ts";
+
+/** The requests that the engine process answers. */
+export const ENGINE_HANDLERS: EngineHandlers = {
+  execute,
+};

@@ -1,0 +1,44 @@
+import { Worker } from "node:worker_threads";
+import { defaultPluginFolders } from "../../engine/bundles/discover.ts";
+import { startEngine } from "../../engine/engine.ts";
+import { built } from "../../engine/paths.ts";
+import { problemsOf } from "../handler.ts";
+import type { Emit, EngineSettings, FromEngine, ToEngine } from "./messages.ts";
+import { Service } from "./service.ts";
+
+// The engine process. The engine is on the main thread, which is where sharp must first be loaded.
+
+const settings: EngineSettings = JSON.parse(process.argv[2]!);
+const pluginFolders = (): string[] => [...(settings.pluginFolders ?? []), ...defaultPluginFolders()];
+
+// Sending fails only when the server has gone, and the watchdog deals with that.
+const send = (message: FromEngine): void => void process.send!(message, () => {});
+const emit: Emit = (event, value, editor) => send({ kind: "event", event, value, editor });
+
+new Worker(built("engine-watchdog.js"));
+
+const engine = await startEngine({
+  ...settings,
+  // Asked at each reload, since the user's own folder may be made later.
+  get pluginFolders(): string[] {
+    return pluginFolders();
+  },
+});
+const service = new Service(engine, pluginFolders, emit);
+const running = new Map<number, AbortController>();
+
+// Node holds the messages that came before there was a listener.
+process.on("message", async ({ id, order }: ToEngine): Promise<void> => {
+  if (order === "cancel") return running.get(id)?.abort();
+  const controller = new AbortController();
+  running.set(id, controller);
+  try {
+    const progress = (value: unknown): void => send({ kind: "progress", id, value });
+    send({ kind: "reply", id, value: await service.obey(order, controller.signal, progress) });
+  } catch (error) {
+    send({ kind: "failure", id, problems: problemsOf(error) });
+  } finally {
+    running.delete(id);
+  }
+});
+send({ kind: "ready" });

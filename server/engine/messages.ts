@@ -1,0 +1,43 @@
+import type { Comp } from "../../comp/document.ts";
+import type { Problem } from "../../comp/problem.ts";
+import type { EngineOptions } from "../../engine/api.ts";
+import type { Catalog } from "../../sdk/catalog.ts";
+import type { Events, ParamsOf, RenderRequest, Sync } from "../protocol.ts";
+
+// What the server and an engine process say to each other.
+
+export type EngineSettings = Omit<EngineOptions, "beforeSharp">;
+
+/** The descriptor of the pipe between the server and the engine's watchdog. */
+export const LIFELINE = 4;
+
+export type Order =
+  | { readonly job: "catalog" }
+  | { readonly job: "migrate"; readonly comp: Comp }
+  | { readonly job: "sync"; readonly editor: string; readonly sync: Sync }
+  | { readonly job: "watch"; readonly editor: string; readonly watch: ParamsOf<"watch"> }
+  | { readonly job: "forget"; readonly editor: string }
+  | { readonly job: "request"; readonly editor: string; readonly method: string; readonly params: unknown }
+  | { readonly job: "render"; readonly comp: Comp; readonly folder: string; readonly request: RenderRequest };
+
+export type ResultOf<O extends Order> = O["job"] extends "catalog"
+  ? Catalog
+  : O["job"] extends "migrate"
+    ? Comp
+    : unknown;
+
+export type ToEngine = { readonly id: number; readonly order: Order | "cancel" };
+
+export type FromEngine =
+  | { readonly kind: "ready" }
+  | { readonly kind: "reply" | "progress"; readonly id: number; readonly value: unknown }
+  | { readonly kind: "failure"; readonly id: number; readonly problems: readonly Problem[] }
+  | {
+      readonly kind: "event";
+      readonly event: keyof Events;
+      readonly value: Events[keyof Events];
+      readonly editor?: string;
+    };
+
+/** With no editor, it goes to all. */
+export type Emit = <E extends keyof Events>(event: E, value: Events[E], editor?: string) => void;

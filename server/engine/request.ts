@@ -1,0 +1,20 @@
+import type { Engine, JobEvent, Project } from "../../engine/api.ts";
+import type { Handler, Handlers } from "../handler.ts";
+import type { Method } from "../protocol.ts";
+
+export interface RequestContext {
+  readonly engine: Engine;
+  /** The document as it was when the request was sent. It stays the same object until its pictures may change. */
+  readonly project: Project;
+  readonly revision: number;
+  /** A handler that goes on for seconds after this aborts gets the engine restarted. */
+  readonly signal: AbortSignal;
+  readonly progress: (value: unknown) => void;
+  /** Passes what ops log to the editor. */
+  readonly onEvent: (event: JobEvent) => void;
+}
+
+/** A reply or a progress value whose `bytes` is a `Uint8Array` travels as a binary frame. */
+export type EngineHandler<M extends Method> = Handler<M, RequestContext>;
+
+export type EngineHandlers = Handlers<RequestContext>;

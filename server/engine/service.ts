@@ -1,0 +1,84 @@
+import { parseFrames } from "../../comp/frames.ts";
+import type { Engine, JobEvent } from "../../engine/api.ts";
+import { dispatch } from "../handler.ts";
+import type { LogLine, RenderJob } from "../protocol.ts";
+import { ENGINE_HANDLERS } from "./handlers.ts";
+import type { Emit, Order } from "./messages.ts";
+import { watchBundles } from "./watch-bundles.ts";
+import { Workspace } from "./workspace.ts";
+
+/** Carries out the server's orders. */
+export class Service {
+  private readonly workspaces = new Map<string, Workspace>();
+  private isWatchingBundles = false;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly pluginFolders: () => readonly string[],
+    private readonly emit: Emit,
+  ) {}
+
+  obey(order: Order, signal: AbortSignal, progress: (value: unknown) => void): unknown {
+    const { engine } = this;
+    switch (order.job) {
+      case "catalog":
+        return engine.catalog;
+      case "migrate":
+        return engine.open(order.comp, { folder: process.cwd(), tolerant: true }).comp;
+      case "sync":
+        return this.workspaceOf(order.editor).sync(order.sync);
+      case "watch":
+        return this.workspaceOf(order.editor).status.watch(order.watch);
+      case "forget":
+        this.workspaces.get(order.editor)?.close();
+        return this.workspaces.delete(order.editor);
+      case "request": {
+        const { project, revision } = this.workspaceOf(order.editor).current();
+        const onEvent = (event: JobEvent): void => this.log(event, order.editor);
+        const context = { engine, project, revision, signal, progress, onEvent };
+        return dispatch(ENGINE_HANDLERS, order.method, order.params, context);
+      }
+      case "render":
+        return this.render(order, signal, progress);
+    }
+  }
+
+  private workspaceOf(editor: string): Workspace {
+    this.followBundles();
+    const workspace =
+      this.workspaces.get(editor) ?? new Workspace(this.engine, (event, value) => this.emit(event, value, editor));
+    this.workspaces.set(editor, workspace);
+    return workspace;
+  }
+
+  /** Only for editors: a render keeps the code that it started with. */
+  private followBundles(): void {
+    if (this.isWatchingBundles) return;
+    this.isWatchingBundles = true;
+    watchBundles(this.engine, this.pluginFolders, this.emit, (): void => {
+      for (const workspace of this.workspaces.values()) workspace.reopen();
+    });
+  }
+
+  private log(event: JobEvent, editor?: string): void {
+    if (event.event !== "info" && event.event !== "warning") return;
+    const { event: level, ...line } = event;
+    this.emit("log", { level, ...line } satisfies LogLine, editor);
+  }
+
+  private async render(
+    { comp, folder, request }: Extract<Order, { job: "render" }>,
+    signal: AbortSignal,
+    progress: (value: Partial<RenderJob>) => void,
+  ): Promise<void> {
+    const frames = request.frames === undefined ? undefined : parseFrames([request.frames]);
+    const nodes = new Set(request.nodes);
+    const onEvent = (event: JobEvent): void => {
+      if (event.event === "start") progress({ total: event.total });
+      else if (event.event === "frame") progress({ done: event.done, total: event.total });
+      else if (event.event === "wrote" && !nodes.has(event.node)) progress({ nodes: [...nodes.add(event.node)] });
+      else this.log(event);
+    };
+    await this.engine.open(comp, { folder, tolerant: true }).render({ ...request, frames, signal, onEvent });
+  }
+}

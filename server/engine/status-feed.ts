@@ -1,0 +1,143 @@
+import { providedTypes } from "../../comp/casting.ts";
+import type { NodeStatus as Described, Engine, Project } from "../../engine/api.ts";
+import { problemsOf } from "../handler.ts";
+import type { NodeStatus, ParamsOf } from "../protocol.ts";
+import type { Emit } from "./messages.ts";
+import { Profile } from "./profile.ts";
+import type { OpenDocument } from "./workspace.ts";
+
+// In milliseconds.
+/** Long enough for the viewer's request, which follows every edit, to go first. */
+const AFTER_CHANGE = 60;
+/** A pass that takes longer than this would be felt in the viewer, so it waits for a pause. */
+const CHEAP_PASS = 10;
+const PAUSE = 200;
+const PROFILE_EVERY = 500;
+
+/** Tells an editor how each node stands. It sends only what has changed, and gives way to the viewer. */
+export class StatusFeed {
+  private watched: ParamsOf<"watch"> | undefined;
+  private hasDocument = false;
+  private readonly sent = new Map<string, string>();
+  private last: (OpenDocument & { frame: number; nodes: ReadonlyMap<string, Described> }) | undefined;
+  private stale: { readonly project?: Project; readonly reasons: ReadonlyMap<string, string> } = { reasons: new Map() };
+  private provides = new Map<string, readonly string[]>();
+  private readonly profile = new Profile();
+  private lastPassTime = 0;
+  private pass = new AbortController();
+  private staleCheck = new AbortController();
+  private timer: NodeJS.Timeout | undefined;
+  private profileTimer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly current: () => OpenDocument,
+    private readonly emit: Emit,
+    private readonly beforePass: (project: Project, frame: number) => void,
+  ) {}
+
+  watch(watched: ParamsOf<"watch">): void {
+    if (watched.profile !== (this.watched?.profile ?? false)) {
+      clearInterval(this.profileTimer);
+      if (watched.profile) this.profileTimer = setInterval(() => this.send(), PROFILE_EVERY);
+    }
+    this.watched = watched;
+    this.schedule();
+  }
+
+  /** The document, its footage or its ops have changed. */
+  invalidate(): void {
+    this.hasDocument = true;
+    this.staleCheck.abort();
+    this.schedule();
+  }
+
+  forgetSent(): void {
+    this.sent.clear();
+    this.last = undefined;
+    this.stale = { reasons: new Map() };
+  }
+
+  close(): void {
+    clearTimeout(this.timer);
+    clearInterval(this.profileTimer);
+    this.pass.abort();
+    this.staleCheck.abort();
+  }
+
+  private schedule(): void {
+    if (!this.watched || !this.hasDocument) return;
+    this.pass.abort();
+    const isCheap = this.lastPassTime < CHEAP_PASS;
+    if (isCheap && this.timer) return;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.describe(), isCheap ? AFTER_CHANGE : PAUSE);
+  }
+
+  private async describe(): Promise<void> {
+    this.timer = undefined;
+    this.pass = new AbortController();
+    const { signal } = this.pass;
+    const { frame } = this.watched!;
+    const start = performance.now();
+    try {
+      const { project, revision } = this.current();
+      this.beforePass(project, frame);
+      const nodes = await project.status({ frame, signal });
+      signal.throwIfAborted();
+      if (project !== this.last?.project) this.provides = new Map();
+      this.last = { project, revision, frame, nodes };
+      this.send();
+      if (this.stale.project !== project) void this.checkStaleness(project);
+    } catch (error) {
+      if (!signal.aborted) this.logFailure(error);
+    }
+    this.lastPassTime = Math.max(performance.now() - start, signal.aborted ? this.lastPassTime : 0);
+  }
+
+  /** It may have to read footage, so the earlier verdicts stand until it is through. */
+  private async checkStaleness(project: Project): Promise<void> {
+    this.staleCheck = new AbortController();
+    const { signal } = this.staleCheck;
+    this.stale = { ...this.stale, project };
+    try {
+      const reasons = await project.staleness({ signal });
+      const isNews = reasons.size + this.stale.reasons.size > 0;
+      if (signal.aborted || !isNews) return;
+      this.stale = { project, reasons };
+      this.send();
+    } catch (error) {
+      if (!signal.aborted) this.logFailure(error);
+    }
+  }
+
+  private logFailure(error: unknown): void {
+    for (const { message, node } of problemsOf(error)) this.emit("log", { level: "error", message, node });
+  }
+
+  private statusOf(project: Project, name: string, { image, problems }: Described): NodeStatus {
+    if (!this.provides.has(name)) this.provides.set(name, providedTypes(project.comp, this.engine.catalog, name));
+    return {
+      problems,
+      image: image && { format: image.format, box: image.box, channels: image.channels, range: image.range },
+      provides: this.provides.get(name),
+      stale: this.stale.reasons.has(name) || undefined,
+      seconds: this.watched!.profile ? this.profile.secondsOf(name) : undefined,
+    };
+  }
+
+  private send(): void {
+    if (!this.last) return;
+    const { project, revision, frame, nodes } = this.last;
+    if (this.watched!.profile) this.profile.update(this.engine.stats());
+    const changed: [string, NodeStatus][] = [];
+    for (const [name, described] of nodes) {
+      const status = this.statusOf(project, name, described);
+      const text = JSON.stringify(status);
+      if (this.sent.get(name) !== text) changed.push([name, status]);
+      this.sent.set(name, text);
+    }
+    const problems = project.problems.filter(({ node }) => node === undefined);
+    this.emit("status", { revision, frame, nodes: Object.fromEntries(changed), problems });
+  }
+}

@@ -1,0 +1,25 @@
+import { Socket } from "node:net";
+import { dirname } from "node:path";
+import { BroadcastChannel } from "node:worker_threads";
+import { TEMPORARY_FILES_CHANNEL, type TemporaryFileNews } from "../../engine/files/atomic-write.ts";
+import { killGroup, removeTemporaryFiles } from "./leftovers.ts";
+import { LIFELINE } from "./messages.ts";
+
+// A thread of the engine process that runs no plugin, so it always answers. Whichever of the server and the engine
+// outlives the other clears up: the server is told where files are written, and this thread sees the server go.
+
+const lifeline = new Socket({ fd: LIFELINE });
+const folders = new Set<string>();
+
+new BroadcastChannel(TEMPORARY_FILES_CHANNEL).onmessage = (event): void => {
+  const folder = dirname((event.data as TemporaryFileNews).path);
+  if (!folders.has(folder)) lifeline.write(`${JSON.stringify(folder)}\n`);
+  folders.add(folder);
+};
+
+function die(): void {
+  removeTemporaryFiles(folders, process.pid);
+  killGroup(process.pid);
+}
+
+lifeline.on("error", die).on("close", die).resume();

@@ -1,0 +1,91 @@
+import { createHash } from "node:crypto";
+import { readFileSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Comp } from "../../comp/document.ts";
+import { MAX_COMP_BYTES } from "../../comp/limits.ts";
+import { saveComp } from "../../comp/save.ts";
+import { type CompFile, checkSavable, readCompFile, writeCompFile } from "../../engine/files/comp-file.ts";
+import { stampOf } from "./stamp.ts";
+
+const POLL_MS = 1000;
+
+const digest = (content: string | Buffer): string => createHash("sha256").update(content).digest("hex");
+
+/** Undefined if there is no such file. One that cannot be read matches nothing. */
+function digestOnDisk(path: string): string | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats && (stats.isFile() && stats.size <= MAX_COMP_BYTES ? digest(readFileSync(path)) : "");
+  } catch {
+    return "";
+  }
+}
+
+class Conflict extends Error {}
+
+/** Opens and saves comps for one editor, and knows when someone else has changed one. */
+export class KnownFiles {
+  private readonly digests = new Map<string, string | undefined>();
+  private followed: string | null = null;
+  private poller: NodeJS.Timeout | undefined;
+  private saving: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly onChange: (file: string) => void) {}
+
+  /** Of the file's bytes, as this editor last opened or saved it. */
+  digestOf(file: string | null): string | undefined {
+    return file === null ? undefined : this.digests.get(resolve(file));
+  }
+
+  remember(file: string, known: string | undefined): void {
+    this.digests.set(resolve(file), known);
+  }
+
+  async open(file: string): Promise<CompFile> {
+    const opened = await readCompFile(file);
+    this.remember(file, digest(opened.bytes));
+    return opened;
+  }
+
+  /** False if it would overwrite what this editor has not seen. Saves take turns, so one never conflicts with the last. */
+  save(file: string, comp: Comp, force: boolean): Promise<boolean> {
+    const saved = this.saving.then(() => this.write(file, comp, force));
+    this.saving = saved.catch(() => {});
+    return saved;
+  }
+
+  /** Reports changes to this file, and to no other. */
+  follow(file: string | null): void {
+    if (file === this.followed) return;
+    this.followed = file;
+    clearInterval(this.poller);
+    if (file === null) return;
+
+    let seen: string | undefined;
+    let reported: string | undefined;
+    this.poller = setInterval(async (): Promise<void> => {
+      const stamp = await stampOf(file);
+      if (stamp === seen) return;
+      seen = stamp;
+      await this.saving;
+      const found = digestOnDisk(file);
+      if (found !== undefined && found !== reported && found !== this.digestOf(file)) this.onChange(file);
+      reported = found;
+    }, POLL_MS);
+  }
+
+  private async write(file: string, comp: Comp, force: boolean): Promise<boolean> {
+    checkSavable(file);
+    try {
+      await writeCompFile(file, comp, (): void => {
+        const found = force ? undefined : digestOnDisk(file);
+        if (found !== undefined && found !== this.digestOf(file)) throw new Conflict();
+      });
+    } catch (error) {
+      if (error instanceof Conflict) return false;
+      throw error;
+    }
+    this.remember(file, digest(saveComp(comp)));
+    return true;
+  }
+}

@@ -1,0 +1,34 @@
+import type { z } from "zod";
+import { compError } from "../comp/fault.ts";
+import { type Problem, ProblemError } from "../comp/problem.ts";
+import { FileError } from "../sdk/errors.ts";
+import type { Method, ParamsOf, ReplyOf } from "./protocol.ts";
+
+export interface Handler<M extends Method, Context> {
+  readonly params: z.ZodType<ParamsOf<M>>;
+  run(params: ParamsOf<M>, context: Context): ReplyOf<M> | Promise<ReplyOf<M>>;
+}
+
+export type Handlers<Context> = { readonly [M in Method]?: Handler<M, Context> };
+
+/** Validates the params, and runs the method's handler. */
+export function dispatch<Context>(
+  table: Handlers<Context>,
+  method: string,
+  params: unknown,
+  context: Context,
+): unknown {
+  if (!Object.hasOwn(table, method)) throw compError(`there is no request named "${method}"`);
+  const handler = table[method as Method] as Handler<Method, Context>;
+  const parsed = handler.params.safeParse(params);
+  if (parsed.success) return handler.run(parsed.data, context);
+  const { path, message } = parsed.error.issues[0]!;
+  throw compError(`invalid request, at ${[method, ...path].join(".")}: ${message}`);
+}
+
+export function problemsOf(error: unknown): readonly Problem[] {
+  if (error instanceof ProblemError) return error.problems;
+  if (error instanceof FileError) return [{ severity: "error", message: error.message }];
+  const { message, stack } = error instanceof Error ? error : new Error(String(error));
+  return [{ severity: "error", message, stack }];
+}

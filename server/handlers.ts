@@ -1,0 +1,104 @@
+import { homedir } from "node:os";
+import { z } from "zod";
+import { compError } from "../comp/fault.ts";
+import { version } from "../package.json";
+import type { Connection } from "./connection.ts";
+import type { Editor } from "./editor.ts";
+import type { EngineKeeper } from "./engine-keeper.ts";
+import { abandonedAutosaves, removeAutosave } from "./files/autosave.ts";
+import { foldPaths, listFolder } from "./files/folders.ts";
+import { addRecent, exampleComps, recentComps } from "./files/recent.ts";
+import type { Handlers } from "./handler.ts";
+import type { RenderQueue } from "./render-queue.ts";
+import * as schemas from "./schemas.ts";
+
+/** What all connections share. */
+export interface Host {
+  readonly startFile: string | null;
+  readonly engine: EngineKeeper;
+  readonly renders: RenderQueue;
+  readonly editors: ReadonlyMap<string, Editor>;
+  editorNamed(id: string): Editor;
+}
+
+export function requireEditor({ editor }: Connection): Editor {
+  if (!editor) throw compError("the first request must be hello");
+  return editor;
+}
+
+/** The requests that the server answers itself. They must not need a living engine to keep the user's work. */
+export const HANDLERS: Handlers<Host & { readonly connection: Connection }> = {
+  hello: {
+    params: z.object({ editor: schemas.editorId }),
+    async run({ editor }, { connection, editorNamed, editors, engine, renders, startFile }) {
+      connection.editor?.detach(connection);
+      editorNamed(editor).attach(connection);
+      const catalog = await engine.call({ job: "catalog" });
+      await Promise.all([...editors.values()].map(({ autosaver }) => autosaver.flush()));
+      setImmediate(() => connection.emit("renders", renders.jobs));
+      return {
+        version,
+        catalog,
+        startFile,
+        examples: exampleComps(),
+        recent: recentComps(),
+        autosaves: abandonedAutosaves((id) => editors.get(id)?.isConnected === true),
+        home: homedir(),
+        workingFolder: process.cwd(),
+      };
+    },
+  },
+  sync: { params: schemas.sync, run: (sync, { connection }) => requireEditor(connection).sync(sync) },
+  watch: { params: schemas.watch, run: (watch, { connection }) => requireEditor(connection).watch(watch) },
+  open: {
+    params: z.object({ file: schemas.path }),
+    async run({ file }, { connection, engine }) {
+      const { path, comp } = await requireEditor(connection).files.open(file);
+      addRecent(path);
+      return { file: path, comp: await engine.call({ job: "migrate", comp }) };
+    },
+  },
+  save: {
+    params: z.object({ file: schemas.path, comp: schemas.comp, force: z.boolean() }),
+    async run({ file, comp, force }, { connection }) {
+      const isSaved = await requireEditor(connection).files.save(file, comp, force);
+      if (isSaved) addRecent(file);
+      return { conflict: !isSaved };
+    },
+  },
+  recent: { params: z.null(), run: recentComps },
+  recover: {
+    params: z.object({ id: schemas.editorId }),
+    async run({ id }, { connection, engine }) {
+      const { file, comp } = await requireEditor(connection).recover(id);
+      return { file, comp: await engine.call({ job: "migrate", comp }) };
+    },
+  },
+  discardAutosave: {
+    params: z.object({ id: schemas.editorId.optional() }),
+    async run({ id }, { connection }) {
+      if (id === undefined) await requireEditor(connection).autosaver.discard();
+      else removeAutosave(id);
+      return null;
+    },
+  },
+  listFolder: {
+    params: z.object({ folder: schemas.path, foldSequences: z.boolean() }),
+    run: ({ folder, foldSequences }) => listFolder(folder, foldSequences),
+  },
+  foldPaths: {
+    params: z.object({ paths: z.array(schemas.path) }),
+    run: ({ paths }, { connection }) => foldPaths(paths, requireEditor(connection).document?.file ?? null),
+  },
+  render: {
+    params: z.object({
+      nodes: z.array(z.string()).optional(),
+      frames: z.string().optional(),
+      keepGoing: z.boolean().optional(),
+      execute: z.boolean().optional(),
+    }),
+    run: (request, { connection, renders }) => ({ id: renders.add(requireEditor(connection).synced(), request) }),
+  },
+  cancelRender: { params: z.object({ id: z.int() }), run: ({ id }, { renders }) => renders.cancel(id) },
+  clearRenders: { params: z.null(), run: (_, { renders }) => renders.clear() },
+};

@@ -1,0 +1,53 @@
+import { Connection } from "./connection.ts";
+import { Editor } from "./editor.ts";
+import type { EngineSettings } from "./engine/messages.ts";
+import { EngineKeeper } from "./engine-keeper.ts";
+import type { Host } from "./handlers.ts";
+import { listen } from "./http/listen.ts";
+import type { Events } from "./protocol.ts";
+import { RenderQueue } from "./render-queue.ts";
+
+export interface ServerOptions {
+  readonly startFile: string | null;
+  readonly engine: EngineSettings;
+}
+
+export interface Server {
+  /** The editor's page, with the token. */
+  readonly address: string;
+  /** Autosaves, and ends every process that it started. */
+  close(): Promise<void>;
+}
+
+export async function startServer({ startFile, engine: settings }: ServerOptions): Promise<Server> {
+  const editors = new Map<string, Editor>();
+  function emit<E extends keyof Events>(event: E, value: Events[E], only?: string): void {
+    for (const editor of editors.values()) if (only === undefined || only === editor.id) editor.emit(event, value);
+  }
+
+  const engine = new EngineKeeper(settings, emit, (reason): void => {
+    for (const editor of editors.values()) editor.resend();
+    emit("engineRestarted", { reason });
+  });
+  const renders = new RenderQueue(settings, emit);
+  const host: Host = {
+    startFile,
+    engine,
+    renders,
+    editors,
+    editorNamed(id): Editor {
+      if (!editors.has(id)) editors.set(id, new Editor(id, engine));
+      return editors.get(id)!;
+    },
+  };
+  const listener = await listen((socket) => new Connection(socket, host));
+
+  return {
+    address: listener.address,
+    async close(): Promise<void> {
+      listener.close();
+      await Promise.all([...editors.values()].map(({ autosaver }) => autosaver.flush()));
+      await Promise.all([engine.close(), renders.close()]);
+    },
+  };
+}
