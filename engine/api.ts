@@ -129,7 +129,7 @@ export interface ViewOptions extends JobOptions {
   readonly reduction?: number;
   /** In the view's own pixels. By default, the whole format. */
   readonly box?: Box;
-  /** Computes at full size and reduces last. Otherwise as much as possible is computed at the reduced size. */
+  /** Computes the nodes above this one at full size. Otherwise as much as possible is computed at the reduced size. */
   readonly exact?: boolean;
   /** Goes before renders, as it does by default. */
   readonly isUrgent?: boolean;

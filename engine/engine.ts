@@ -51,7 +51,7 @@ export async function startEngine(options: EngineOptions = {}): Promise<Engine> 
     const { memory } = runner.cache;
     return {
       get catalog(): Catalog {
-        return registry.catalog;
+        return registry.publicCatalog;
       },
       async reload(): Promise<boolean> {
         const fresh = await loadRegistry(options.pluginFolders ?? []);

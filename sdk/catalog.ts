@@ -1,3 +1,4 @@
+import type { Handle } from "./handles.ts";
 import type { Knob } from "./knobs.ts";
 import type { OpKind } from "./op.ts";
 
@@ -45,6 +46,7 @@ export interface OpDescription {
   /** The type that it derives from its knobs. */
   readonly derives?: TypeReference;
   readonly executable?: "inOrder" | "eachFrame";
+  readonly handles?: readonly Handle[];
   readonly samples?: readonly Readonly<Record<string, unknown>>[];
 }
 

@@ -3,6 +3,7 @@ import type { ChannelSelection } from "./channels.ts";
 import type { Files, Settings, Tools, WorkTools } from "./context.ts";
 import type { Cast, DataType } from "./data-type.ts";
 import type { ExecutableTools, ExecuteContext, Frame, KnobPatch, ScanPlan } from "./executable.ts";
+import type { Handle } from "./handles.ts";
 import type { Edges, Image, ImageInfo, InputImage } from "./image.ts";
 import type { Knobs, KnobValues } from "./knobs.ts";
 import type { Lifted, Pixel, PixelResult, Position } from "./pixel/function.ts";
@@ -91,6 +92,10 @@ export interface OpDeclaration<P extends Ports, K extends Knobs, Params, Job, St
   readonly channels?: ChannelSelection;
   readonly inputs?: P;
   readonly knobs?: K;
+  /** What the artist can drag in the viewer while the node's panel is open. */
+  readonly handles?: readonly Handle<NoInfer<K>>[];
+  /** @internal Only the editor's server makes nodes of it, so the catalog that clients see leaves it out. */
+  readonly internal?: true;
   /** Knob settings, as a comp stores them, for the conformance suite to try besides the defaults. */
   readonly samples?: readonly StoredKnobs[];
 

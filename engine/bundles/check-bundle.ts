@@ -1,6 +1,7 @@
 import type { DataType } from "../../sdk/data-type.ts";
 import type { Bundle } from "../../sdk/op.ts";
 import { type AnyOp, messageOf, opsOf } from "./bundle.ts";
+import { checkHandles } from "./check-handles.ts";
 import { hostKnobs, hostPorts, kindOf } from "./host-declarations.ts";
 
 // Building a plugin strips its types without checking them, so every declaration is checked here.
@@ -37,6 +38,7 @@ function checkDeclarations(op: AnyOp): void {
     require(knob.default !== undefined, `the knob ${name} needs a default`);
     if (knob.kind === "data") checkType(knob.type);
   }
+  if (op.handles !== undefined) checkHandles(op.handles, op.knobs ?? {});
   if (op.derive) checkType(op.derive.type);
 }
 

@@ -46,6 +46,7 @@ export function describeOp(op: AnyOp, bundle: string): OpDescription {
     select: op.select,
     derives: op.derive && referenceTo(op.derive.type),
     executable,
+    handles: op.handles,
     samples: op.samples,
   };
   // Through JSON, so that every client sees the very same thing.

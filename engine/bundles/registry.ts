@@ -35,6 +35,8 @@ const describeBundle = ({ name, version, folder, menu }: LoadedBundle): BundleDe
 /** Every op, type, cast and stage of the bundles that loaded. */
 export class Registry {
   readonly catalog: Catalog;
+  /** Without the internal ops. */
+  readonly publicCatalog: Catalog;
   /** Covers all code, menus and failures. */
   readonly hash: string;
   private readonly ops = new Map<OpDescription, LinkedOp>();
@@ -52,6 +54,8 @@ export class Registry {
       types: [...this.types.values()].map(({ description }) => description),
       casts: [...this.casts.keys()],
     };
+    const listed = this.catalog.ops.filter((op) => !this.ops.get(op)!.declaration.internal);
+    this.publicCatalog = { ...this.catalog, ops: listed };
     this.hash = hashOf(
       bundles.map(({ hash }) => hash),
       this.catalog.bundles,

@@ -14,8 +14,7 @@ export function view(job: Job, node: string, options: ViewOptions): Promise<View
   if (!Number.isInteger(reduction) || reduction < 1) throw new RangeError(`a view cannot be reduced by ${reduction}`);
 
   return lookAt(job, node, frame, async ({ image, name }) => {
-    const reducer = new Reducer(registry, reduction);
-    const small = exact ? reducer.shrink(image) : reducer.reduce(image);
+    const small = new Reducer(registry, reduction, (step) => !exact || step.owner?.node === name).reduce(image);
     const region = options.box ? wholeBox(options.box) : boxes.ofFormat(small.format);
     const packed = packedForScreen(small, region);
     seal(packed, { owner: job.scene.ownerOf(name), salt: [], findCode: (stage) => registry.findCode(stage) });

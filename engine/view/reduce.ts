@@ -10,7 +10,6 @@ import {
   clipChannel,
   MISSING_CHANNEL,
   type PixelStep,
-  type StageStep,
   type Step,
   stepReading,
   stepsOf,
@@ -31,18 +30,20 @@ export class Reducer {
   constructor(
     private readonly registry: Registry,
     private readonly factor: number,
+    /** A step that this refuses runs at full size, as does all above it. */
+    private readonly mayReduce: (step: Step) => boolean = () => true,
   ) {}
 
   reduce(image: Recipe): Recipe {
     if (this.factor === 1) return image;
     const steps = allSteps(stepsOf(image.sources.values()));
-    if ((steps[0]?.depth ?? 0) > DEEPEST_RECURSION) for (const step of steps.reverse()) this.outputsOf(step);
+    const isDeep = (steps[0]?.depth ?? 0) > DEEPEST_RECURSION;
+    if (isDeep) for (const step of steps.filter(this.mayReduce).reverse()) this.outputsOf(step);
     return this.image(image);
   }
 
   /** Computes it at full size, which is exact, and then reduces it. */
-  shrink(image: Recipe): Recipe {
-    if (this.factor === 1) return image;
+  private shrink(image: Recipe): Recipe {
     const box = this.box(image.box);
     // Repeated edges keep a half-covered last pixel bright. They fill the format, so that is set to the box.
     const format = { ...image.format, width: Math.max(1, boxes.width(box)), height: Math.max(1, boxes.height(box)) };
@@ -81,17 +82,19 @@ export class Reducer {
     return getOrMake(this.reduced, step.hash, () => {
       const owner = step.owner!;
       try {
-        const sources = step.preview
-          ? this.previewed(step)
-          : step.kind === "pixel"
-            ? this.pixel(step)
-            : this.stage(step);
+        const sources = this.rewritten(step);
         seal({ box: boxes.empty, sources }, { owner, salt: [], findCode: (stage) => this.registry.findCode(stage) });
         return (channel) => sources.get(channel);
       } catch (error) {
         throw blame(error, owner);
       }
     });
+  }
+
+  private rewritten(step: Step): ReadonlyMap<string, Channel> {
+    if (!this.mayReduce(step)) return this.atFullSize(step);
+    if (step.preview) return this.previewed(step);
+    return step.kind === "pixel" ? this.pixel(step) : this.atFullSize(step);
   }
 
   private previewed(step: Step): ReadonlyMap<string, Channel> {
@@ -108,8 +111,9 @@ export class Reducer {
     return new Map([...step.program.outputs.keys()].map((name) => [name, { step, name, value: 0, box }]));
   }
 
-  private stage(step: StageStep): ReadonlyMap<string, Channel> {
-    const sources = new Map(step.channels.map((name) => [name, { step, name, value: 0, box: step.box }]));
+  private atFullSize(step: Step): ReadonlyMap<string, Channel> {
+    const names = step.kind === "stage" ? step.channels : [...step.program.outputs.keys()];
+    const sources = new Map(names.map((name) => [name, { step, name, value: 0, box: step.box }]));
     return this.shrink(Recipe.blank({ width: 1, height: 1, pixelAspect: 1 }).replacing(sources, step.box)).sources;
   }
 }

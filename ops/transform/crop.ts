@@ -41,6 +41,7 @@ export const Crop = defineOp({
       doc: "Fades the image out over this many pixels inside the box, by smoothstep.",
     }),
   },
+  handles: [{ kind: "box", box: "box" }],
   samples: [{ box: [2, 3, 11, 9] }, { box: [-4, 2, 12, 20], reformat: true, softness: 3 }, { box: [0, 0, 0, 0] }],
   describe({ inputs: { in: image }, knobs: { box: wanted, reformat, softness } }) {
     const box = wanted ? rounded(wanted) : boxes.ofFormat(image.format);

@@ -9,6 +9,7 @@ import { mergeOps } from "../../../ops/merge/index.ts";
 import { otherOps } from "../../../ops/other/index.ts";
 import { timeOps } from "../../../ops/time/index.ts";
 import { transformOps } from "../../../ops/transform/index.ts";
+import { viewerOps } from "../../../ops/viewer/index.ts";
 
 export default defineBundle({
   name: "core",
@@ -24,5 +25,6 @@ export default defineBundle({
     transformOps,
     analysisOps,
     otherOps,
+    viewerOps,
   ].flat(),
 });

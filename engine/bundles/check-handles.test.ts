@@ -1,0 +1,27 @@
+import { expect, test } from "vitest";
+import { knob } from "../../sdk/index.ts";
+import { checkBundle } from "./check-bundle.ts";
+import { describeOp } from "./describe-op.ts";
+
+const knobs = { at: knob.xy(null), to: knob.xy(0), area: knob.box(null), angle: knob.number(0) };
+const check = (handles) => checkBundle({ name: "b", version: "1", ops: [{ name: "Op", doc: "", knobs, handles }] });
+
+test("handles reach the op's description", () => {
+  const handles = [
+    { kind: "line", ends: ["at", "to"] },
+    { kind: "box", box: "area", auto: [0.25, 0.25, 0.75, 0.75] },
+    { kind: "transform", rotate: "angle", scale: "angle", center: "at" },
+  ];
+  expect(describeOp(check(handles).ops[0], "b").handles).toEqual(handles);
+});
+
+test.each([
+  [{ kind: "circle" }, "kind must be one of point, line"],
+  [{ kind: "point", at: "centre" }, 'there is no knob "centre"'],
+  [{ kind: "point", at: "angle" }, "angle is of kind number"],
+  [{ kind: "quad", corners: ["at", "to"] }, "must list 4 knobs"],
+  [{ kind: "transform", centre: "at" }, "but no centre"],
+  [{ kind: "point", at: "at", auto: 0.5 }, "auto must have the form [0,0]"],
+])("a faulty handle is refused: %j", (handle, fault) => {
+  expect(() => check([handle])).toThrow(fault);
+});

@@ -1,0 +1,68 @@
+import { own } from "../../comp/document.ts";
+import type { Handle } from "../../sdk/handles.ts";
+import type { KnobKind, Knobs } from "../../sdk/knobs.ts";
+
+interface Field {
+  readonly kinds: readonly KnobKind[];
+  /** Makes it a list of this many knobs. */
+  readonly count?: number;
+  readonly optional?: true;
+}
+
+interface Shape {
+  readonly fields: Readonly<Record<string, Field>>;
+  /** An `auto` of the right form. */
+  readonly auto?: unknown;
+}
+
+const ORIGIN = [0, 0];
+
+const SHAPES: Readonly<Record<Handle["kind"], Shape>> = {
+  point: { fields: { at: { kinds: ["xy"] } }, auto: ORIGIN },
+  line: { fields: { ends: { kinds: ["xy"], count: 2 } }, auto: [ORIGIN, ORIGIN] },
+  quad: { fields: { corners: { kinds: ["xy"], count: 4 } }, auto: [ORIGIN, ORIGIN, ORIGIN, ORIGIN] },
+  box: { fields: { box: { kinds: ["box"] } }, auto: [0, 0, 1, 1] },
+  transform: {
+    fields: {
+      translate: { kinds: ["xy"], optional: true },
+      rotate: { kinds: ["number"], optional: true },
+      scale: { kinds: ["xy", "number"], optional: true },
+      center: { kinds: ["xy"], optional: true },
+    },
+  },
+};
+
+function isShapedLike(value: unknown, model: unknown): boolean {
+  if (!Array.isArray(model)) return Number.isFinite(value);
+  return Array.isArray(value) && value.length === model.length && model.every((m, at) => isShapedLike(value[at], m));
+}
+
+function checkField(label: string, value: unknown, { kinds, count, optional }: Field, knobs: Knobs): void {
+  if (value === undefined && optional) return;
+  if (count && !(Array.isArray(value) && value.length === count)) throw new Error(`${label} must list ${count} knobs`);
+  for (const name of count ? (value as unknown[]) : [value]) {
+    const kind = typeof name === "string" ? own(knobs, name)?.kind : undefined;
+    if (kind && kinds.includes(kind)) continue;
+    const found = kind ? `${name} is of kind ${kind}` : `there is no knob ${JSON.stringify(name)}`;
+    throw new Error(`${label} must name a knob of kind ${kinds.join(" or ")}, but ${found}`);
+  }
+}
+
+export function checkHandles(handles: unknown, knobs: Knobs): void {
+  if (!Array.isArray(handles)) throw new Error("its handles must be a list");
+  for (const handle of handles) {
+    const { kind, auto, ...named } = handle ?? {};
+    const shape = own<Shape>(SHAPES, kind);
+    if (!shape) throw new Error(`a handle's kind must be one of ${Object.keys(SHAPES).join(", ")}`);
+    const unknown = Object.keys(named).find((field) => !own(shape.fields, field));
+    if (unknown) throw new Error(`a ${kind} handle has ${Object.keys(shape.fields).join(", ")}, but no ${unknown}`);
+    for (const [field, rule] of Object.entries(shape.fields)) {
+      checkField(`the ${kind} handle's ${field}`, named[field], rule, knobs);
+    }
+    if (auto === undefined) continue;
+    if (!shape.auto) throw new Error(`a ${kind} handle has no auto`);
+    if (!isShapedLike(auto, shape.auto)) {
+      throw new Error(`the ${kind} handle's auto must have the form ${JSON.stringify(shape.auto)}`);
+    }
+  }
+}

@@ -1,0 +1,3 @@
+import { ViewerDisplay } from "./display.ts";
+
+export const viewerOps = [ViewerDisplay];

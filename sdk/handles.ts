@@ -1,0 +1,34 @@
+import type { Box } from "./box.ts";
+import type { Knob, Knobs, XY } from "./knobs.ts";
+
+/** The names of the knobs whose value is a `T`, or null for the op to choose. */
+type Holding<K extends Knobs, T> = string extends keyof K
+  ? string
+  : { [Name in keyof K]: K[Name] extends Knob<T | null> ? Name : never }[keyof K] & string;
+
+/**
+ * Something to drag in the viewer, which sets the knobs that it names. Places are in pixels.
+ *
+ * A knob that is null is drawn at `auto`, given in fractions of the main input's format (the comp's, if nothing is
+ * plugged in). Make it agree with what the op does with null.
+ */
+export type Handle<K extends Knobs = Knobs> =
+  /** `auto` is the middle by default. */
+  | { readonly kind: "point"; readonly at: Holding<K, XY>; readonly auto?: XY }
+  /** `auto` is from the middle of the bottom to the middle of the top by default. */
+  | { readonly kind: "line"; readonly ends: Two<Holding<K, XY>>; readonly auto?: Two<XY> }
+  /** Anticlockwise from the bottom left. `auto` is the format's corners by default. */
+  | { readonly kind: "quad"; readonly corners: Four<Holding<K, XY>>; readonly auto?: Four<XY> }
+  /** `auto` is the whole format by default. */
+  | { readonly kind: "box"; readonly box: Holding<K, Box>; readonly auto?: Box }
+  /** Scales, then turns by degrees anticlockwise, about `center`, and then moves. A null centre is the middle. */
+  | {
+      readonly kind: "transform";
+      readonly translate?: Holding<K, XY>;
+      readonly rotate?: Holding<K, number>;
+      readonly scale?: Holding<K, XY | number>;
+      readonly center?: Holding<K, XY>;
+    };
+
+type Two<T> = readonly [T, T];
+type Four<T> = readonly [T, T, T, T];
