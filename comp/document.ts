@@ -14,6 +14,7 @@ export interface StoredSettings {
   readonly format?: readonly number[];
   readonly vars?: Readonly<Record<string, string>>;
   readonly workingSpace?: string;
+  readonly view?: string | { readonly lut: string; readonly space: string };
   readonly [unknown: string]: unknown;
 }
 

@@ -13,6 +13,7 @@ test("defaults stand in for what is absent or invalid", () => {
     format,
     vars: {},
     workingSpace: "linear",
+    view: "none",
     luma: [0.2126, 0.7152, 0.0722],
   };
   expect(resolve(undefined)).toEqual(defaults);

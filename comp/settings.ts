@@ -1,5 +1,6 @@
 import type { Format } from "../sdk/box.ts";
 import type { Settings } from "../sdk/context.ts";
+import { SPACE_NAMES, VIEW_NAMES } from "./colour-names.ts";
 import type { Comp } from "./document.ts";
 import { errorAt, Fault } from "./fault.ts";
 import { FORMAT_FORMS, makeFormat } from "./format.ts";
@@ -46,6 +47,21 @@ function readWorkingSpace(value: unknown): WorkingSpace {
   return space;
 }
 
+const named = <Name extends string>(value: unknown, names: readonly Name[]): Name | undefined =>
+  names.find((name) => typeof value === "string" && name.toLowerCase() === value.toLowerCase());
+
+function readView(value: unknown): Settings["view"] {
+  const name = named(value, VIEW_NAMES);
+  if (name) return name;
+  if (!isObject(value) || typeof value.lut !== "string" || value.lut === "") {
+    throw new Fault(`expected "none", "ACES 1.0 SDR" or { "lut": FILE, "space": NAME }, not ${quote(value)}`);
+  }
+  const space = named(value.space, SPACE_NAMES);
+  if (space) return { lut: value.lut, space };
+  const given = value.space === undefined ? "" : `, not ${quote(value.space)}`;
+  throw new Fault(`"space" must name what the LUT takes${given}. It is one of ${SPACE_NAMES.join(", ")}`);
+}
+
 /** The settings, with a default in place of each invalid one, and what was wrong with those. */
 export function readSettings(comp: Comp): { settings: Settings; problems: Problem[] } {
   const problems: Problem[] = [];
@@ -70,6 +86,7 @@ export function readSettings(comp: Comp): { settings: Settings; problems: Proble
     format: setting("format", readFormat, { width: 1920, height: 1080, pixelAspect: 1 }),
     vars: setting("vars", readVars, {}),
     ...setting("workingSpace", readWorkingSpace, LINEAR),
+    view: setting("view", readView, "none"),
   };
   return { settings, problems };
 }

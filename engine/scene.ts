@@ -22,6 +22,23 @@ import { getOrMake } from "./recent.ts";
 
 const isError = ({ severity }: Problem): boolean => severity === "error";
 
+function locate(text: string, { vars }: Settings, folder: string): string {
+  const path = expandVariables(text, vars);
+  return path === "" ? "" : resolve(folder, path.replaceAll("\\", sep));
+}
+
+/** An unset variable stays in the show LUT's path, so that it stops only the jobs that use the view. */
+function withViewLocated(settings: Settings, folder: string): Settings {
+  const { view } = settings;
+  if (typeof view === "string") return settings;
+  try {
+    return { ...settings, view: { ...view, lut: locate(view.lut, settings, folder) } };
+  } catch (error) {
+    if (error instanceof CompError) return settings;
+    throw error;
+  }
+}
+
 /** One state of a comp, joined to the loaded ops and to its folder. It never changes. */
 export class Scene {
   /** As it would be saved. */
@@ -41,7 +58,7 @@ export class Scene {
     const { comp, problems } = migrateComp(stored, registry);
     this.document = comp;
     this.comp = flatten(comp);
-    this.settings = resolveSettings(comp, options.vars);
+    this.settings = withViewLocated(resolveSettings(comp, options.vars), options.folder);
     this.problems = [...problems, ...validateComp(comp, registry.catalog)];
     for (const problem of this.problems) getOrMake(this.problemsByNode, problem.node, () => []).push(problem);
     this.evaluator = new KnobEvaluator(comp, registry.catalog, this.settings, {
@@ -99,8 +116,7 @@ export class Scene {
   /** The absolute path that a file knob's text names, frame marks and all. */
   resolvePath(node: string, knob: string, text: string): string {
     try {
-      const path = expandVariables(text, this.settings.vars);
-      return path === "" ? "" : resolve(this.options.folder, path.replaceAll("\\", sep));
+      return locate(text, this.settings, this.options.folder);
     } catch (error) {
       throw error instanceof CompError
         ? new CompError(error.problems.map((problem) => ({ ...problem, node, knob })))

@@ -11,6 +11,8 @@ export interface Settings {
   readonly workingSpace: string;
   /** The working space's weights of R, G and B in luma. */
   readonly luma: readonly [number, number, number];
+  /** How light is shown. A show LUT takes values in `space`, and an op sees its absolute path. */
+  readonly view: "none" | "ACES 1.0 SDR" | { readonly lut: string; readonly space: string };
 }
 
 /** Messages carry the name of the bundle and the node. A warning is shown once in a job, however often it is given. */

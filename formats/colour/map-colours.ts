@@ -1,0 +1,36 @@
+import type { Box, Image, Lifted, PixelFunction, Value } from "bipack/sdk";
+import { type Triple, triple } from "./gamut.ts";
+import { channelIn, colourLayers } from "./layers.ts";
+
+interface Reach {
+  /** The channels that may change; all by default. */
+  readonly channels?: readonly string[];
+  /** Without it, the box grows to the format if black changes. */
+  readonly box?: Box;
+}
+
+type ColourMap<Params> = (image: Image, params: Params, reach?: Reach) => Image;
+
+/** Makes a function that applies `change` to each of an image's layers of light. Data layers are left alone. */
+export function colourMap<Params>(
+  change: (rgb: Triple<Value>, params: Lifted<Params>, alpha: Value) => Triple<Value>,
+): ColourMap<Params> {
+  const pixel: PixelFunction<{ params: Params; layers: Triple<string>[] }> = ({ in: input }, { params, layers }) =>
+    Object.fromEntries(
+      layers.flatMap((names) => {
+        const rgb = triple((index) => input.channel(names[index]));
+        return change(rgb, params, input.a).map((value, index) => [names[index], value]);
+      }),
+    );
+  return (image, params, { channels = image.channels, box } = {}) => {
+    const layers = colourLayers(channels).map((layer) => triple((index) => channelIn(layer, "RGB"[index]!)));
+    return layers.length === 0 ? image : image.map(pixel, { params, layers }, { box });
+  };
+}
+
+export const weigh = (rgb: Triple<Value>, weights: Triple<Value | number>): Value =>
+  rgb[0].mul(weights[0]).add(rgb[1].mul(weights[1])).add(rgb[2].mul(weights[2]));
+
+/** Multiplies by a matrix, if there is one. */
+export const transform = (rgb: Triple<Value>, matrix: Triple<Triple<Value | number>> | null): Triple<Value> =>
+  matrix === null ? rgb : triple((row) => weigh(rgb, matrix[row]));
