@@ -5,15 +5,20 @@ import { EXIT } from "./exit-codes.ts";
 import { Session } from "./session/session.ts";
 import { runSupervised } from "./supervisor/supervised.ts";
 
-await runSupervised<Invocation>(async ({ command, args, options }, supervisor): Promise<number> => {
-  const session = new Session(supervisor, options);
+async function run(session: Session, { command, args, options }: Invocation): Promise<number> {
   try {
     return await COMMANDS.find(({ name }) => name === command)!.run(session, args, options);
   } catch (error) {
     // The supervisor says why the work stopped, and gives the exit code.
-    if (supervisor.signal.aborted) return EXIT.failed;
+    if (session.signal.aborted) return EXIT.failed;
     if (!(error instanceof ProblemError)) throw error;
     session.reportProblems(error.problems);
     return error instanceof CompError ? EXIT.invalid : EXIT.failed;
   }
+}
+
+await runSupervised<Invocation>(async (invocation, supervisor): Promise<number> => {
+  const session = new Session(supervisor, invocation.options);
+  const code = await run(session, invocation);
+  return code === EXIT.invalid || (await session.saveTrace()) ? code : EXIT.failed;
 });

@@ -4,6 +4,7 @@ export interface EngineFlags {
   readonly plugins?: readonly string[];
   readonly threads?: number;
   readonly cache?: number;
+  readonly trace?: string;
 }
 
 export interface CompFlags extends EngineFlags {
@@ -66,8 +67,17 @@ export const OPTIONS = {
     doc: "Such as 512M or 4G. Default: a quarter of the memory that this process may use.",
     parse: parseSize,
   },
+  trace: { flags: "--trace <FILE>", doc: "Writes a Chrome trace of every task, and lists the slowest nodes." },
   json: { flags: "--json", doc: "Prints one JSON object a line in place of text." },
 } satisfies Record<string, OptionDeclaration>;
 
 /** What every command that opens a comp takes, after its own options. */
-export const COMP_OPTIONS = [OPTIONS.set, OPTIONS.var, OPTIONS.plugins, OPTIONS.threads, OPTIONS.cache, OPTIONS.json];
+export const COMP_OPTIONS = [
+  OPTIONS.set,
+  OPTIONS.var,
+  OPTIONS.plugins,
+  OPTIONS.threads,
+  OPTIONS.cache,
+  OPTIONS.trace,
+  OPTIONS.json,
+];

@@ -13,6 +13,19 @@ export interface EngineOptions {
   readonly pluginFolders?: readonly string[];
   /** Called once, before any thread loads sharp. An engine off the main thread must have the main thread load it. */
   readonly beforeSharp?: () => Promise<void>;
+  /** Called as each task ends. */
+  readonly onTask?: (task: TaskRecord) => void;
+}
+
+export interface TaskRecord {
+  /** Fused nodes count under the last of them. */
+  readonly node: string;
+  readonly kind: "kernel" | "stage" | "strip" | "frame" | "execute";
+  readonly thread: number;
+  /** In milliseconds since 1970. */
+  readonly started: number;
+  readonly seconds: number;
+  readonly box: Box;
 }
 
 /** Ops, worker threads and the cache. One serves any number of comps and jobs at once. */

@@ -39,10 +39,11 @@ async function loadSharpHere(): Promise<void> {
 export async function startEngine(options: EngineOptions = {}): Promise<Engine> {
   const { threads = defaultThreads(), cacheBytes = defaultCacheBytes(), beforeSharp = loadSharpHere } = options;
   let sharpIsSafe: Promise<void> | undefined;
-  const runner = new Runner(threads, cacheBytes, () => {
+  const makeSharpSafe = (): Promise<void> => {
     sharpIsSafe ??= beforeSharp();
     return sharpIsSafe;
-  });
+  };
+  const runner = new Runner(threads, cacheBytes, makeSharpSafe, options.onTask);
 
   try {
     // The workers start and load the built-in ops while this thread does.

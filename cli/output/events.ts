@@ -1,5 +1,6 @@
 import type { Problem } from "../../comp/problem.ts";
 import type { JobEvent } from "../../engine/api.ts";
+import type { NodeTime } from "./trace.ts";
 
 export type ProblemEvent = Omit<Problem, "severity"> & {
   /** `failed` is a frame that `--cont` went past. It comes again as an `error` at the end. */
@@ -13,6 +14,7 @@ export type CommandEvent =
   | ProblemEvent
   | { readonly event: "unfinished"; readonly frames: string }
   | { readonly event: "saved"; readonly file: string }
+  | { readonly event: "trace"; readonly file: string; readonly slowest: readonly NodeTime[] }
   | { readonly event: "checked"; readonly errors: number; readonly warnings: number }
   | { readonly event: "done"; readonly seconds: number }
   | { readonly event: "interrupted"; readonly signal: string };

@@ -1,6 +1,7 @@
 import { basename, isAbsolute, relative, sep } from "node:path";
 import { describeProblem } from "../../comp/problem.ts";
 import { type CommandEvent, defuse, type ProblemEvent } from "./events.ts";
+import { slowestTable } from "./trace.ts";
 
 export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 
@@ -34,6 +35,8 @@ export function diagnosticText(event: CommandEvent): string | undefined {
       return defuse(`[${event.bundle}] ${describe(event)}`);
     case "unfinished":
       return `Failed frames: ${event.frames}`;
+    case "trace":
+      return `${slowestTable(event.slowest)}\nThe trace is in ${shownPath(event.file)}`;
     case "interrupted":
       return `Interrupted by ${event.signal}`;
     default:

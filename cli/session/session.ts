@@ -3,12 +3,14 @@ import type { Comp } from "../../comp/document.ts";
 import { formatFrames, parseFrames } from "../../comp/frames.ts";
 import { applyOverrides } from "../../comp/overrides.ts";
 import { describeProblem, type Problem } from "../../comp/problem.ts";
-import type { Engine, JobEvent, Project, RunOptions } from "../../engine/api.ts";
+import type { Engine, JobEvent, Project, RunOptions, TaskRecord } from "../../engine/api.ts";
 import { defaultPluginFolders } from "../../engine/bundles/discover.ts";
 import { startEngine } from "../../engine/engine.ts";
+import { writeAtomically } from "../../engine/files/atomic-write.ts";
 import { type CompFile, readCompFile } from "../../engine/files/comp-file.ts";
 import type { CompFlags } from "../options.ts";
 import { type CommandEvent, defuse, problemEvent } from "../output/events.ts";
+import { chromeTrace, slowestNodes } from "../output/trace.ts";
 import type { Supervisor } from "../supervisor/supervised.ts";
 
 export interface OpenComp {
@@ -30,6 +32,7 @@ export class Session {
   readonly loadSharp: () => Promise<void>;
   /** How many distinct problems have been reported. */
   readonly counts = { error: 0, warning: 0 };
+  private readonly tasks: TaskRecord[] = [];
   private readonly reported = new Set<string>();
 
   constructor(
@@ -49,6 +52,7 @@ export class Session {
       cacheBytes: cache,
       pluginFolders: [...plugins.map((folder) => resolve(folder)), ...defaultPluginFolders()],
       beforeSharp: this.loadSharp,
+      onTask: this.flags.trace === undefined ? undefined : (task) => this.tasks.push(task),
     });
     for (const { name, folder, failure } of engine.catalog.bundles) {
       if (failure === undefined) continue;
@@ -87,6 +91,20 @@ export class Session {
   reportUnfinished(problems: readonly Problem[]): void {
     const frames = [...new Set(problems.flatMap(({ frame }) => frame ?? []))].sort((a, b) => a - b);
     if (frames.length > 0) this.report({ event: "unfinished", frames: formatFrames(frames) });
+  }
+
+  /** Writes what `--trace` asks for, however the work ended. It says whether that went well. */
+  async saveTrace(): Promise<boolean> {
+    if (this.flags.trace === undefined) return true;
+    const file = resolve(this.flags.trace);
+    try {
+      await writeAtomically(file, [Buffer.from(chromeTrace(this.tasks))]);
+      this.report({ event: "trace", file, slowest: slowestNodes(this.tasks) });
+      return true;
+    } catch (error) {
+      this.reportProblems([{ severity: "error", file, message: (error as Error).message }]);
+      return false;
+    }
   }
 
   reportDone(): void {

@@ -1,4 +1,5 @@
 import type { Region } from "../../sdk/stage.ts";
+import type { EngineOptions } from "../api.ts";
 import { CancelledError } from "../errors.ts";
 import type { Pixels } from "../graph/steps.ts";
 import { inRunningOrder } from "../plan/order.ts";
@@ -34,9 +35,10 @@ export class Runner {
     threads: number,
     cacheBytes: number,
     readonly beforeSharp: () => Promise<void>,
+    onTask?: EngineOptions["onTask"],
   ) {
     this.cache = new TileCache(cacheBytes);
-    this.pool = new Pool(threads, { slabs: this.cache.memory.slabs, beforeSharp });
+    this.pool = new Pool(threads, { slabs: this.cache.memory.slabs, beforeSharp, onTask });
     this.scheduler = new Scheduler(this.pool, this.cache);
   }
 

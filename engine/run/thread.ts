@@ -1,4 +1,6 @@
 import { Worker } from "node:worker_threads";
+import type { Box } from "../../sdk/box.ts";
+import type { EngineOptions } from "../api.ts";
 import { type BundleSource, messageOf } from "../bundles/bundle.ts";
 import { packShared } from "../data/shared-values.ts";
 import { type Fault, faultOf } from "../faults.ts";
@@ -18,6 +20,7 @@ import type { Assignment } from "./task.ts";
 export interface ThreadHost {
   readonly slabs: readonly SharedArrayBuffer[];
   beforeSharp(): Promise<void>;
+  readonly onTask?: EngineOptions["onTask"];
 }
 
 export interface TaskEnd {
@@ -40,7 +43,7 @@ export class Thread {
   isAlive = true;
   private readonly worker: Worker;
   private readonly cancelled = new Int32Array(new SharedArrayBuffer(4 * CANCEL_RING_SIZE));
-  private readonly running = new Map<number, { assignment: Assignment; listener: TaskListener }>();
+  private readonly running = new Map<number, { assignment: Assignment; listener: TaskListener; box: Box }>();
   private readonly bundles = new Set<string>();
   private readonly works = new Recent<number, true>(64);
   private readonly values = new Recent<number, true>(64);
@@ -84,7 +87,7 @@ export class Thread {
     this.sendSlabs();
     this.send({ type: "task", task, work, ...details });
     if (isOneOff) this.forget([], work);
-    this.running.set(task, { assignment, listener });
+    this.running.set(task, { assignment, listener, box: details.box });
     return () => void Atomics.store(this.cancelled, task % CANCEL_RING_SIZE, task);
   }
 
@@ -126,7 +129,18 @@ export class Thread {
     } else if (message.type === "notice") entry?.assignment.notice(message, entry.assignment.owner);
     else {
       this.running.delete(message.task);
-      entry?.listener.ended(message);
+      if (!entry) return;
+      const { owner, work } = entry.assignment;
+      const { started, seconds } = message;
+      this.host.onTask?.({
+        node: owner.node,
+        kind: work.kind,
+        thread: this.worker.threadId,
+        started,
+        seconds,
+        box: entry.box,
+      });
+      entry.listener.ended(message);
     }
   }
 

@@ -14,12 +14,15 @@ let queue = Promise.resolve();
 async function perform(task: number, work: Work, details: TaskDetails, stepAside: () => void): Promise<void> {
   const link = new TaskLink(task, stepAside);
   const start = performance.now();
-  const seconds = (): number => (performance.now() - start) / 1000;
+  const times = (): { started: number; seconds: number } => ({
+    started: performance.timeOrigin + start,
+    seconds: (performance.now() - start) / 1000,
+  });
   try {
     const result = await link.run(() => runTask(work, details, link));
-    send({ type: "done", task, seconds: seconds(), result }, work.kind === "strip" ? movableBuffers(result) : []);
+    send({ type: "done", task, ...times(), result }, work.kind === "strip" ? movableBuffers(result) : []);
   } catch (error) {
-    send({ type: "done", task, seconds: seconds(), fault: faultOf(error) });
+    send({ type: "done", task, ...times(), fault: faultOf(error) });
   }
   stepAside();
 }

@@ -113,6 +113,8 @@ export type FromWorker =
   | {
       readonly type: "done";
       readonly task: number;
+      /** In milliseconds since 1970. */
+      readonly started: number;
       readonly seconds: number;
       readonly result?: unknown;
       readonly fault?: Fault;
