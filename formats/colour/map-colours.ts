@@ -9,21 +9,32 @@ interface Reach {
   readonly box?: Box;
 }
 
+type Layer = Triple<{ readonly name: string; readonly mayChange: boolean }>;
+
 type ColourMap<Params> = (image: Image, params: Params, reach?: Reach) => Image;
 
 /** Makes a function that applies `change` to each of an image's layers of light. Data layers are left alone. */
 export function colourMap<Params>(
   change: (rgb: Triple<Value>, params: Lifted<Params>, alpha: Value) => Triple<Value>,
 ): ColourMap<Params> {
-  const pixel: PixelFunction<{ params: Params; layers: Triple<string>[] }> = ({ in: input }, { params, layers }) =>
+  const pixel: PixelFunction<{ params: Params; layers: Layer[] }> = ({ in: input }, { params, layers }) =>
     Object.fromEntries(
-      layers.flatMap((names) => {
-        const rgb = triple((index) => input.channel(names[index]));
-        return change(rgb, params, input.a).map((value, index) => [names[index], value]);
+      layers.flatMap((layer) => {
+        const changed = change(
+          triple((index) => input.channel(layer[index].name)),
+          params,
+          input.a,
+        );
+        return layer.map(({ name, mayChange }, index) => [name, mayChange ? changed[index] : undefined]);
       }),
     );
   return (image, params, { channels = image.channels, box } = {}) => {
-    const layers = colourLayers(channels).map((layer) => triple((index) => channelIn(layer, "RGB"[index]!)));
+    const layers = colourLayers(channels).map((layer) =>
+      triple((index) => {
+        const name = channelIn(layer, "RGB"[index]!);
+        return { name, mayChange: channels.includes(name) };
+      }),
+    );
     return layers.length === 0 ? image : image.map(pixel, { params, layers }, { box });
   };
 }

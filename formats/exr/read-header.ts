@@ -1,5 +1,6 @@
 import { type Box, boxes, channels, type Format } from "bipack/sdk";
 import type { ImageHeader } from "../codec.ts";
+import { readExrColour } from "../colour/exr-tags.ts";
 import { type Attributes, HeaderReader } from "./attributes.ts";
 import { blockOf } from "./block.ts";
 import { luminanceWeights } from "./chroma.ts";
@@ -117,6 +118,7 @@ export function readHeader(source: Source): ImageHeader<Layout> {
     metadata,
     samples: "float",
     alpha: "premultiplied",
+    colour: readExrColour(metadata),
     rows: parts[0]!.chunkHeight,
     layout: { multiPart, parts, corner, origins, colours: colours.map((colour) => ({ ...colour, weights })) },
   };

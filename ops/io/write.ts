@@ -9,7 +9,7 @@ export const Write = defineOp({
   inputs: { in: port.image({ doc: "The picture to save." }) },
   knobs: writeKnobs,
   scan: {
-    plan: ({ inputs, knobs, settings }) => planFile(inputs.in, knobs, settings),
+    plan: (context) => planFile(context.inputs.in, context.knobs, context),
     strip: ({ job, tile }) => outputTypeOf(job.file).encoder.encodeStrip(job.request, tile),
   },
   async executeFrame(context) {

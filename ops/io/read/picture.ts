@@ -1,5 +1,6 @@
 import { boxes, defineStage, type Image } from "bipack/sdk";
 import { toWorkingSpace } from "../../../formats/colour/convert.ts";
+import { withoutColourTags } from "../../../formats/colour/exr-tags.ts";
 import { COLOUR_SPACES, type ColourSpace } from "../../../formats/colour/spaces.ts";
 import { DECODERS } from "../../../formats/file-types.ts";
 import type { ReadContext } from "./knobs.ts";
@@ -28,7 +29,7 @@ function interpret({ header }: SourceFile, { knobs, log }: ReadContext): { layou
 export function pictureOf(file: SourceFile, context: ReadContext): Image {
   const { knobs, settings } = context;
   const { path, stamp, decoder, header } = file;
-  const { format, box, channels, rows, metadata } = header;
+  const { format, box, channels, rows } = header;
   const { layout, space } = interpret(file, context);
 
   const params = { path, stamp, decoder: decoder.name, layout };
@@ -36,6 +37,7 @@ export function pictureOf(file: SourceFile, context: ReadContext): Image {
   const linear = space ? toWorkingSpace(stored, { space, straight: header.alpha === "straight" }, settings) : stored;
   // After the conversion, so that a data layer reaches R, G and B untouched.
   const shown = showLayer(linear, knobs.layer, path);
+  const metadata = linear === stored ? header.metadata : withoutColourTags(header.metadata);
   const edges = boxes.contains(box, boxes.ofFormat(format)) ? "repeat" : "black";
   return (knobs.auto_alpha ? withSolidAlpha(shown) : shown).with({ edges, metadata });
 }

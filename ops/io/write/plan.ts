@@ -1,8 +1,9 @@
-import { type Box, boxes, channels, FileError, type Image, type ScanPlan, type Settings } from "bipack/sdk";
+import { type Box, boxes, channels, FileError, type Image, type ScanPlan } from "bipack/sdk";
 import type { EncodeRequest, SampleType } from "../../../formats/codec.ts";
 import { fromWorkingSpace } from "../../../formats/colour/convert.ts";
+import { DISPLAY_NAMES, toDisplay, type ViewContext } from "../../../formats/colour/display.ts";
 import { isCryptomatte, isDataChannel } from "../../../formats/colour/layers.ts";
-import { namedSpace, type SpaceName } from "../../../formats/colour/spaces.ts";
+import { type NamedSpace, namedSpace, type SpaceName } from "../../../formats/colour/spaces.ts";
 import type { OutputType } from "../../../formats/file-types.ts";
 import { sizeFault } from "../../../formats/size-limits.ts";
 import { contentsOf } from "./contents.ts";
@@ -38,12 +39,17 @@ function spaceOf(knobs: WriteKnobs, type: OutputType, datatype: SampleType, isDa
   if (knobs.raw) return knobs.colorspace === "auto" ? undefined : knobs.colorspace;
   if (isData) return "linear";
   if (knobs.colorspace !== "auto") return knobs.colorspace;
-  if (knobs.view) return "sRGB";
+  if (knobs.view) return DISPLAY_NAMES.find((name) => name === type.colourSpace) ?? "sRGB";
   return datatype === "half" || datatype === "float" ? "linear" : (type.colourSpace ?? "sRGB");
 }
 
+function inFileSpace(image: Image, space: NamedSpace, straight: boolean, view: boolean, context: ViewContext): Image {
+  if (view) return toDisplay(image, space.name, context, straight).with({ box: image.box });
+  return fromWorkingSpace(image, { space, straight }, context.settings);
+}
+
 /** Settles all that is known of a file before its pixels, and refuses whatever cannot be written. */
-export function planFile(input: Image, knobs: WriteKnobs, settings: Settings): ScanPlan<WriteJob> {
+export function planFile(input: Image, knobs: WriteKnobs, context: ViewContext): ScanPlan<WriteJob> {
   const { file, quality } = knobs;
   const type = outputTypeOf(file);
   const datatype = allowed(type, "datatype", knobs.datatype, type.datatypes);
@@ -52,7 +58,7 @@ export function planFile(input: Image, knobs: WriteKnobs, settings: Settings): S
   const { image, names, isData } = contentsOf(input.with({ box }), knobs.channels, type);
 
   const spaceName = spaceOf(knobs, type, datatype, isData);
-  const space = spaceName && namedSpace(spaceName, settings);
+  const space = spaceName && namedSpace(spaceName, context.settings);
   const converts = space && !knobs.raw && !isData;
   const request: EncodeRequest = {
     format: input.format,
@@ -64,7 +70,7 @@ export function planFile(input: Image, knobs: WriteKnobs, settings: Settings): S
     quality,
   };
   return {
-    image: converts ? fromWorkingSpace(image, { space, straight: type.alpha === "straight" }, settings) : image,
+    image: converts ? inFileSpace(image, space, type.alpha === "straight", knobs.view, context) : image,
     box,
     channels: names,
     rows: type.encoder.rows(request),

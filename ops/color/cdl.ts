@@ -1,0 +1,54 @@
+import { defineOp, FileError, type Files, knob, type Log, port, sequence } from "bipack/sdk";
+import { triple } from "../../formats/colour/gamut.ts";
+import { colourMap } from "../../formats/colour/map-colours.ts";
+import { type Cdl, loadCdl, throughCdl } from "../../formats/lut/cdl.ts";
+
+const IDS_LISTED = 10;
+
+const graded = colourMap<Cdl>(throughCdl);
+
+function gradeFromFile(path: string, id: string, files: Files, log: Log): Cdl {
+  const corrections = loadCdl(path, files);
+  if (id === "") {
+    if (corrections.length > 1)
+      log.warn(`${path} has ${corrections.length} corrections, and the first is used. Set "id"`);
+    return corrections[0]!.grade;
+  }
+  const named = corrections.filter((correction) => correction.id === id);
+  if (named.length > 1) throw new FileError(path, `${named.length} corrections have the id "${id}"`);
+  const found = named[0] ?? (/^(0|[1-9]\d*)$/.test(id) ? corrections[Number(id)] : undefined);
+  if (found) return found.grade;
+  const ids = corrections.map((correction, index) => (correction.id ? `"${correction.id}"` : index));
+  const list = ids.slice(0, IDS_LISTED).join(", ") + (ids.length > IDS_LISTED ? ", …" : "");
+  throw new FileError(path, `no correction has the id "${id}". It has ${list}`);
+}
+
+export const CDL = defineOp({
+  name: "CDL",
+  doc: "Applies an ASC Color Decision List: (x × slope + offset)^power, and then saturation. Nothing is clamped.",
+  kind: "colour",
+  inputs: { in: port.image({ doc: "In the space that the grade was made in, which is often a log one." }) },
+  knobs: {
+    slope: knob.color(1, { min: 0, slider: [0, 4], doc: "Multiplies." }),
+    offset: knob.color(0, { slider: [-1, 1], doc: "Is added after the slope." }),
+    power: knob.color(1, { min: 0, slider: [0, 4], doc: "The exponent. Values below 0 skip it." }),
+    saturation: knob.number(1, { min: 0, slider: [0, 4], doc: "About Rec.709 luma, in any working space." }),
+    file: knob.file("", { section: "File", doc: "A .cc, .ccc or .cdl file, whose values replace the four knobs." }),
+    id: knob.text("", {
+      section: "File",
+      doc: "The correction's id, or its place in the file, counted from 0. Without it, the first is used.",
+    }),
+  },
+  samples: [{ slope: [1.2, 1, 0.8], offset: -0.05, power: 1.5, saturation: 0.7 }],
+  describe({ inputs, knobs, frame, files, log, channels }) {
+    const grade: Cdl = knobs.file
+      ? gradeFromFile(sequence.at(knobs.file, Math.round(frame)), knobs.id, files, log)
+      : {
+          slope: triple((index) => knobs.slope[index]),
+          offset: triple((index) => knobs.offset[index]),
+          power: triple((index) => knobs.power[index]),
+          saturation: knobs.saturation,
+        };
+    return graded(inputs.in, grade, { channels });
+  },
+});
