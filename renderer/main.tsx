@@ -1,24 +1,27 @@
 import "./styles.ts";
 import { createRoot } from "react-dom/client";
 import { App } from "./app/App.tsx";
-import { registerCommands } from "./commands/index.ts";
+import { registerAppCommands } from "./app/commands.ts";
+import { reportFaults } from "./app/faults.ts";
 import { listenForShortcuts } from "./commands/keyboard.ts";
-import { request } from "./connection/index.ts";
+import { desktop } from "./connection/index.ts";
 import { startConnection } from "./connection/start.ts";
-import { loadDocument, redo, undo } from "./store/index.ts";
+import { askBeforeClosing } from "./files/closing.ts";
+import { watchCompOnDisk } from "./files/DiskNotice.tsx";
+import { keepTitleCurrent } from "./files/title.ts";
+import { showFirstScreen } from "./files/Welcome.tsx";
+import { driveNativeMenu } from "./menus/native-menu.ts";
+import { announceEndedRenders } from "./renders/commands.ts";
 import { reportError } from "./ui/index.ts";
 
-registerCommands([
-  { id: "edit.undo", title: "Undo", menu: "Edit", group: 10, shortcut: "Mod+Z", repeats: true, run: undo },
-  { id: "edit.redo", title: "Redo", menu: "Edit", group: 10, shortcut: "Mod+Shift+Z", repeats: true, run: redo },
-]);
+reportFaults();
+registerAppCommands();
 listenForShortcuts();
-createRoot(document.getElementById("root")!).render(<App />);
+keepTitleCurrent();
+watchCompOnDisk();
+askBeforeClosing();
+announceEndedRenders();
+if (desktop) driveNativeMenu(desktop);
 
-startConnection()
-  .then(async ({ startFile }) => {
-    if (startFile === null) return;
-    const { comp, file } = await request("open", { file: startFile });
-    loadDocument(comp, file);
-  })
-  .catch(reportError);
+createRoot(document.getElementById("root")!).render(<App />);
+startConnection().then(showFirstScreen).catch(reportError);

@@ -1,4 +1,5 @@
 import { cancelGesture, isInGesture } from "../store/index.ts";
+import { isDialogOpen } from "../ui/Dialog.tsx";
 import { allCommands, type Command, isEnabled, type PaneId, scopesOf, shortcutsOf } from "./registry.ts";
 import { runCommand } from "./run.ts";
 import { matchesShortcut } from "./shortcut.ts";
@@ -9,7 +10,18 @@ const OVERLAY = "[role=dialog], [role=menu], [role=listbox]";
 const CONTROL_KEYS = /^(Tab|Enter| |Arrow\w+|Home|End)$/;
 
 const paneOf = (target: EventTarget | null): PaneId | undefined =>
-  (target instanceof Element ? target.closest<HTMLElement>("[data-pane]")?.dataset.pane : undefined) as PaneId;
+  target instanceof Element ? target.closest<HTMLElement>("[data-pane]")?.dataset.pane : undefined;
+
+let hovered: PaneId | undefined;
+
+/** The pane under the pointer, or else the one with the focus. */
+export const currentPane = (): PaneId | undefined => hovered ?? paneOf(document.activeElement);
+
+/** A field commits its text when it loses the focus, and Save must see that text. */
+export function commitTyping(): void {
+  const focused = document.activeElement;
+  if (focused instanceof HTMLElement && focused.matches(TEXT_FIELD)) focused.blur();
+}
 
 /** The pane's own command wins over a global one. */
 function commandFor(event: KeyboardEvent, pane: PaneId | undefined): Command | undefined {
@@ -21,7 +33,6 @@ function commandFor(event: KeyboardEvent, pane: PaneId | undefined): Command | u
 
 /** Runs commands by their shortcuts. A control keeps a key for itself with `preventDefault`. */
 export function listenForShortcuts(): void {
-  let hovered: PaneId | undefined;
   // Someone who tabs between controls needs Tab, Space and the arrows for them, wherever the pointer rests.
   let isTabbing = false;
 
@@ -35,16 +46,15 @@ export function listenForShortcuts(): void {
 
   addEventListener("keydown", (event) => {
     const target = event.target as Element;
-    if (event.defaultPrevented || event.isComposing || target.closest(OVERLAY)) return;
+    if (event.defaultPrevented || event.isComposing || isDialogOpen() || target.closest(OVERLAY)) return;
     if (isTabbing && CONTROL_KEYS.test(event.key) && target.matches(CONTROL)) return;
-    const command = commandFor(event, hovered ?? paneOf(target));
+    const command = commandFor(event, currentPane());
     if (!command || command.nativeKey || (target.matches(TEXT_FIELD) && !command.whileTyping)) {
       isTabbing ||= event.key === "Tab";
       return;
     }
     event.preventDefault();
-    // A field commits its text when it loses the focus, and Save must see that text.
-    if (target.matches(TEXT_FIELD)) (target as HTMLElement).blur();
+    commitTyping();
     if (!event.repeat || command.repeats) void runCommand(command.id);
   });
 }

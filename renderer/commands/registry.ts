@@ -1,7 +1,8 @@
 import { useEffect } from "react";
 import { create } from "zustand";
 
-export type PaneId = "viewer" | "timeline" | "graph" | "properties" | "renders" | "problems";
+/** `timeline`, or an id from dock/panes.tsx. */
+export type PaneId = string;
 
 /** One thing that the artist can do. Shortcuts, menus, tooltips, the palette and the key sheet all come from these. */
 export interface Command {

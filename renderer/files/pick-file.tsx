@@ -1,8 +1,11 @@
-import { type ReactNode, useState } from "react";
+import { expandVariables } from "../../comp/variables.ts";
 import { desktop, type FileDialogOptions } from "../connection/desktop.ts";
-import { useDocument, useEngine } from "../store/index.ts";
-import { Button, Dialog, showDialog, TextField } from "../ui/index.ts";
-import { folderOf, resolvePath, shortenPath } from "./paths.ts";
+import { getComp, settingsOf, useDocument, useEngine } from "../store/index.ts";
+import { showDialog } from "../ui/index.ts";
+import { FileBrowser } from "./FileBrowser.tsx";
+import { folderOf, isAbsolute, resolvePath, shortenPath } from "./paths.ts";
+import { recentFolders, rememberFolder } from "./places.ts";
+import "./files.css";
 
 export interface PickOptions extends FileDialogOptions {
   /**
@@ -18,21 +21,27 @@ export function compFolder(): string {
   return file === null ? (useEngine.getState().hello?.workingFolder ?? "/") : folderOf(file);
 }
 
-function PathDialog({ options, close }: { options: PickOptions; close: (path?: string) => void }): ReactNode {
-  const [path, setPath] = useState(options.path ?? "");
-  const actions = <Button type="submit">Choose</Button>;
-  return (
-    <Dialog title={options.title} actions={actions} onSubmit={() => close(path)} onClose={() => close()}>
-      <TextField label="Path" value={path} onChange={setPath} />
-    </Dialog>
-  );
+function startPath({ path, footage, mode }: PickOptions): string {
+  // The next plate is most often beside the last.
+  if (!path) return resolvePath((footage && mode === "open" && recentFolders()[0]) || compFolder(), "");
+  try {
+    return resolvePath(compFolder(), footage ? expandVariables(path, settingsOf(getComp()).vars) : path);
+  } catch {
+    return resolvePath(compFolder(), "");
+  }
 }
 
 /** Null if the artist cancels. */
 export async function pickFile(options: PickOptions): Promise<string | null> {
-  const start = { ...options, path: resolvePath(compFolder(), options.path ?? "") };
-  if (desktop && !options.footage) return desktop.pickFile(start);
-  const picked = await showDialog<string>((close) => <PathDialog options={start} close={close} />);
-  if (picked === undefined) return null;
-  return options.footage && useDocument.getState().file !== null ? shortenPath(compFolder(), picked) : picked;
+  const start = { ...options, path: startPath(options) };
+  const picked =
+    desktop && !options.footage
+      ? await desktop.pickFile(start)
+      : await showDialog<string>((close) => <FileBrowser {...start} close={close} />);
+  if (!picked) return null;
+  if (isAbsolute(picked)) rememberFolder(folderOf(picked));
+  if (!options.footage) return picked;
+  // The same file again keeps the variables in its path.
+  if (options.path && picked === start.path) return options.path;
+  return useDocument.getState().file === null ? picked : shortenPath(compFolder(), picked);
 }

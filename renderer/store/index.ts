@@ -4,6 +4,7 @@ import { followDocument } from "./follow-document.ts";
 export * from "./document.ts";
 export * from "./engine.ts";
 export * from "./knobs.ts";
+export * from "./preferences.ts";
 export * from "./session.ts";
 
 useDocument.subscribe(followDocument);

@@ -1,9 +1,11 @@
 import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
-import { type FormEvent, Fragment, type ReactNode } from "react";
+import { type FormEvent, type ReactNode, useState } from "react";
 import { create } from "zustand";
+import { Boundary } from "./Boundary.tsx";
 import { IconButton } from "./Button.tsx";
 import { classes } from "./classes.ts";
+import { reportError } from "./toast.ts";
 
 export interface DialogProps {
   readonly title: string;
@@ -26,15 +28,25 @@ export function Dialog({
   onClose,
   children,
 }: DialogProps): ReactNode {
+  const [opener] = useState(document.activeElement);
+  function returnFocus(): void {
+    if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus();
+  }
   function submit(event: FormEvent): void {
     event.preventDefault();
+    event.stopPropagation();
     onSubmit?.();
   }
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
         <Radix.Overlay className="dialog-overlay" />
-        <Radix.Content asChild aria-describedby={undefined} onInteractOutside={(event) => event.preventDefault()}>
+        <Radix.Content
+          asChild
+          aria-describedby={undefined}
+          onCloseAutoFocus={returnFocus}
+          onInteractOutside={(event) => event.preventDefault()}
+        >
           <form className={classes("dialog", className)} style={{ width }} onSubmit={submit}>
             <Radix.Title className="dialog-title truncate">{title}</Radix.Title>
             <div className="dialog-body">{children}</div>
@@ -57,7 +69,15 @@ export function showDialog<T = void>(draw: (close: (answer?: T) => void) => Reac
       useDialogs.setState(({ open }) => ({ open: open.filter((other) => other !== dialog) }));
       resolve(answer);
     };
-    const dialog = <Fragment key={++lastKey}>{draw(close)}</Fragment>;
+    const fail = (error: unknown): void => {
+      close();
+      reportError(error);
+    };
+    const dialog = (
+      <Boundary key={++lastKey} name="A dialog" onFailure={fail}>
+        {draw(close)}
+      </Boundary>
+    );
     useDialogs.setState(({ open }) => ({ open: [...open, dialog] }));
   });
 }

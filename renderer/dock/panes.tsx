@@ -1,0 +1,23 @@
+import { GraphPane } from "../graph/index.tsx";
+import { LogPane } from "../problems/LogPane.tsx";
+import { ProblemsPane } from "../problems/ProblemsPane.tsx";
+import { PropertiesPane } from "../properties/index.tsx";
+import { RendersPane } from "../renders/RendersPane.tsx";
+import { TimelinePane } from "../timeline/index.tsx";
+import { ViewerPane } from "../viewer/index.tsx";
+import type { PaneDefinition } from "./layout.ts";
+
+/** A line here gives a pane its tab, its entry in the Window menu, and a place in layouts that were saved before. */
+export const PANES: readonly PaneDefinition[] = [
+  {
+    id: "viewer",
+    title: "Viewer",
+    content: ViewerPane,
+    footer: { id: "timeline", title: "Timeline", content: TimelinePane },
+  },
+  { id: "properties", title: "Properties", content: PropertiesPane, place: ["right", "viewer"] },
+  { id: "graph", title: "Graph", content: GraphPane, place: ["below", "viewer"] },
+  { id: "renders", title: "Renders", content: RendersPane, place: ["within", "properties"] },
+  { id: "problems", title: "Problems", content: ProblemsPane, place: ["within", "properties"] },
+  { id: "log", title: "Log", content: LogPane, place: ["within", "properties"] },
+];

@@ -1,0 +1,85 @@
+import { FilePlus, FolderOpen } from "lucide-react";
+import type { ReactNode } from "react";
+import type { CompEntry, Hello } from "../../server/protocol.ts";
+import { useEngine } from "../store/index.ts";
+import { Button, Dialog, Shortcut, showDialog, Tooltip } from "../ui/index.ts";
+import { formatDate } from "../ui/units.ts";
+import { browseForComp, newComp, openComp } from "./open.ts";
+import { folderOf, nameOf } from "./paths.ts";
+import { offerRecovery } from "./Recovery.tsx";
+import { setRecent, useRecent } from "./recent.ts";
+
+const MAX_RECENT = 8;
+const HINTS = [
+  ["Tab", "adds a node"],
+  ["Mod+K", "finds any command"],
+  ["F1", "lists the keys"],
+] as const;
+
+/** If it gives false, the screen comes back. */
+type Choice = () => Promise<unknown>;
+
+function Welcome({ close }: { readonly close: (choice?: Choice) => void }): ReactNode {
+  const hello = useEngine((engine) => engine.hello);
+  const recent = useRecent(({ comps }) => comps).slice(0, MAX_RECENT);
+  const row = ({ file }: CompEntry, details?: ReactNode): ReactNode => (
+    <Tooltip key={file} content={file}>
+      <button type="button" className="list-row" onClick={() => close(() => openComp(file))}>
+        <span className="welcome-name truncate">{nameOf(file)}</span>
+        {details}
+      </button>
+    </Tooltip>
+  );
+  const hints = HINTS.map(([keys, does]) => (
+    <span key={keys} className="welcome-hint">
+      <Shortcut keys={keys} /> {does}
+    </span>
+  ));
+  return (
+    <Dialog
+      title={`Bipack ${hello?.version ?? ""}`}
+      width={680}
+      className="welcome"
+      actions={hints}
+      onClose={() => close()}
+    >
+      <div className="welcome-start">
+        <Button variant="primary" icon={FilePlus} autoFocus onClick={() => close(newComp)}>
+          New Comp
+        </Button>
+        <Button icon={FolderOpen} onClick={() => close(browseForComp)}>
+          Open…
+        </Button>
+        <h3 className="list-heading">Examples</h3>
+        {hello?.examples.map((example) => row(example))}
+      </div>
+      <div className="welcome-recent">
+        <h3 className="list-heading">Recent</h3>
+        {recent.length === 0 && <p className="list-row dim">Comps that you open or save are listed here.</p>}
+        {recent.map((comp) =>
+          row(
+            comp,
+            <>
+              <span className="spacer dim truncate">{folderOf(comp.file)}</span>
+              <time className="dim">{formatDate(comp.modified)}</time>
+            </>,
+          ),
+        )}
+      </div>
+    </Dialog>
+  );
+}
+
+export async function showWelcome(): Promise<void> {
+  const choice = await showDialog<Choice>((close) => <Welcome close={close} />);
+  if ((await choice?.()) === false) await showWelcome();
+}
+
+export async function showFirstScreen({ startFile, autosaves, recent, examples }: Hello): Promise<void> {
+  setRecent(recent);
+  const hasOpened = startFile !== null && (await openComp(startFile));
+  const hasRecovered = autosaves.length > 0 && (await offerRecovery());
+  if (hasOpened || hasRecovered) return;
+  const example = startFile === null && recent.length === 0 ? examples[0] : undefined;
+  if (!example || !(await openComp(example.file))) await showWelcome();
+}

@@ -1,0 +1,52 @@
+import { request } from "../connection/index.ts";
+import { EMPTY_COMP, edit, getComp, loadDocument, markSaved, useDocument, useEngine } from "../store/index.ts";
+import { ask, tellFailure } from "../ui/index.ts";
+import { nameOf, resolvePath } from "./paths.ts";
+import { pickFile } from "./pick-file.tsx";
+import { refreshRecent } from "./recent.ts";
+import { COMP_EXTENSION, forgetDiskChange, mayClose } from "./save.ts";
+import { isExample } from "./title.ts";
+
+export async function newComp(): Promise<void> {
+  if (await mayClose()) loadDocument(EMPTY_COMP, null);
+}
+
+/** False if the artist cancels or the file cannot be read. The comp that was open then stays. */
+export async function openComp(path: string): Promise<boolean> {
+  if (!(await mayClose())) return false;
+  try {
+    const { comp, file } = await request("open", { file: path });
+    loadDocument(comp, file);
+    return true;
+  } catch (error) {
+    await tellFailure(`Cannot open ${nameOf(path)}`, error);
+    return false;
+  } finally {
+    refreshRecent();
+  }
+}
+
+export async function browseForComp(): Promise<boolean> {
+  const { file } = useDocument.getState();
+  const path = isExample(file) ? resolvePath(useEngine.getState().hello?.workingFolder ?? "/", "") : undefined;
+  const picked = await pickFile({ mode: "open", title: "Open Comp", path, extensions: [COMP_EXTENSION] });
+  return picked !== null && openComp(picked);
+}
+
+/** It is an edit like any other, so Undo brings the changes back. */
+export async function revert(): Promise<void> {
+  const { file, dirty, opened } = useDocument.getState();
+  if (file === null) return;
+  const message = "Your unsaved changes give way to the file on disk. Undo brings them back.";
+  if (dirty && !(await ask({ title: `Revert ${nameOf(file)}?`, message, answers: ["Revert"], preferred: "Revert" })))
+    return;
+  try {
+    const { comp } = await request("open", { file });
+    if (useDocument.getState().opened !== opened) return;
+    edit("Revert", () => comp);
+    markSaved(getComp(), file);
+    forgetDiskChange();
+  } catch (error) {
+    await tellFailure(`Cannot open ${nameOf(file)}`, error);
+  }
+}

@@ -1,0 +1,102 @@
+import { create } from "zustand";
+import type { Comp } from "../../comp/document.ts";
+import { desktop, request } from "../connection/index.ts";
+import { edit, getCatalog, getComp, markSaved, useDocument, useEngine } from "../store/index.ts";
+import { ask, tellFailure, toast } from "../ui/index.ts";
+import { keepFootage } from "./move-paths.ts";
+import { folderOf, nameOf, resolvePath } from "./paths.ts";
+import { compFolder, pickFile } from "./pick-file.tsx";
+import { refreshRecent } from "./recent.ts";
+import { compTitle, isExample } from "./title.ts";
+
+export const COMP_EXTENSION = "bipack";
+
+/** The comp's file, while the artist has yet to answer the news that something else has changed it. */
+export const useChangedOnDisk = create<{ readonly file: string | null }>(() => ({ file: null }));
+export const forgetDiskChange = (): void => useChangedOnDisk.setState({ file: null });
+
+async function write(file: string, comp: Comp, force: boolean): Promise<"saved" | "conflict" | "failed"> {
+  try {
+    // A request would wait for the engine in silence, and the artist would take the comp for saved.
+    if (useEngine.getState().connection !== "connected") throw new Error("The engine is not connected.");
+    const { opened } = useDocument.getState();
+    if ((await request("save", { file, comp, force })).conflict) return "conflict";
+    if (useDocument.getState().opened === opened) markSaved(comp, file);
+    forgetDiskChange();
+    refreshRecent();
+    return "saved";
+  } catch (error) {
+    await tellFailure(`Cannot save ${nameOf(file)}`, error);
+    return "failed";
+  }
+}
+
+function suggestedFile(): string {
+  const { file } = useDocument.getState();
+  if (file !== null && !isExample(file)) return file;
+  const name = file === null ? `untitled.${COMP_EXTENSION}` : nameOf(file);
+  return resolvePath(useEngine.getState().hello?.workingFolder ?? compFolder(), name);
+}
+
+/** This and `save` give false if the comp was not saved. */
+export async function saveAs(): Promise<boolean> {
+  const picked = await pickFile({
+    mode: "save",
+    title: "Save Comp As",
+    path: suggestedFile(),
+    extensions: [COMP_EXTENSION],
+  });
+  if (picked === null) return false;
+  const file = picked.toLowerCase().endsWith(`.${COMP_EXTENSION}`) ? picked : `${picked}.${COMP_EXTENSION}`;
+  if (isExample(file)) {
+    await tellFailure(
+      `${nameOf(file)} is one of Bipack's examples`,
+      "Save your copy in another folder, or under another name.",
+    );
+    return saveAs();
+  }
+
+  const from = compFolder();
+  const move = (comp: Comp): Comp => keepFootage(comp, getCatalog(), from, folderOf(file));
+  const [comp, moved] = [getComp(), move(getComp())];
+  // The system's dialog has already asked about replacing the file that it gave.
+  let outcome = await write(file, moved, desktop !== undefined && file === picked);
+  if (outcome === "conflict") {
+    const message = `${file} already exists. Replacing it loses what it holds.`;
+    if (await ask({ title: `Replace ${nameOf(file)}?`, message, answers: ["Replace"] }))
+      outcome = await write(file, moved, true);
+  }
+  if (outcome === "saved" && moved !== comp) {
+    edit("Update Footage Paths", (now) => (now === comp ? moved : move(now)));
+    toast("Relative paths were updated, so that the comp still finds its footage.");
+  }
+  return outcome === "saved";
+}
+
+export async function save(): Promise<boolean> {
+  const { file } = useDocument.getState();
+  if (file === null || isExample(file)) return saveAs();
+  const outcome = await write(file, getComp(), false);
+  if (outcome !== "conflict") return outcome === "saved";
+  const answer = await ask({
+    title: `${nameOf(file)} has changed on disk`,
+    message: "Something else has written this file since you opened or saved it. Overwriting loses those changes.",
+    answers: ["Overwrite", "Save As…"],
+    preferred: "Save As…",
+  });
+  if (answer === "Save As…") return saveAs();
+  return answer === "Overwrite" && (await write(file, getComp(), true)) === "saved";
+}
+
+/** Asks about unsaved changes. True if the comp may now be closed. */
+export async function mayClose(): Promise<boolean> {
+  const { file, dirty } = useDocument.getState();
+  if (!dirty) return true;
+  const answer = await ask({
+    title: `Save the changes to ${compTitle(file)}?`,
+    message: "If you don't save them, they will be lost.",
+    answers: ["Don't Save", "Save"],
+    preferred: "Save",
+  });
+  return answer === "Save" ? save() : answer === "Don't Save";
+}

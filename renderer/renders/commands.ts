@@ -1,0 +1,71 @@
+import type { RenderJob } from "../../server/protocol.ts";
+import type { Command } from "../commands/index.ts";
+import { request } from "../connection/index.ts";
+import { showPane } from "../dock/show-pane.ts";
+import { getCatalog, getComp, useEngine, useSession } from "../store/index.ts";
+import { toast } from "../ui/index.ts";
+import { describeProgress, isUnfinished, jobTitle } from "./jobs.ts";
+import { showRenderDialog } from "./RenderDialog.tsx";
+import { writesOf } from "./writes.ts";
+
+async function render(isChosen: (node: string) => boolean): Promise<void> {
+  const writes = writesOf(getComp(), getCatalog());
+  const chosen = writes.filter(({ node, disabled }) => !disabled && isChosen(node)).map(({ node }) => node);
+  if (writes.length > 0) await showRenderDialog(writes, chosen);
+  else toast("There is nothing to render yet. Press W over the graph to add a Write.");
+}
+
+const unfinishedJobs = (): RenderJob[] => useEngine.getState().renders.filter(isUnfinished);
+
+export const RENDER_COMMANDS: readonly Command[] = [
+  {
+    id: "render.all",
+    title: "Render All Writes…",
+    menu: "Render",
+    group: 10,
+    shortcut: "F5",
+    whileTyping: true,
+    run: () => render(() => true),
+  },
+  {
+    id: "render.selected",
+    title: "Render Selected Writes…",
+    menu: "Render",
+    group: 10,
+    shortcut: "F7",
+    whileTyping: true,
+    run: () => render((node) => useSession.getState().selection.has(node)),
+  },
+  {
+    id: "render.cancel",
+    title: "Cancel All Renders",
+    menu: "Render",
+    enabled: () => unfinishedJobs().length > 0,
+    // The last first, so that none starts as the one before it ends.
+    run: () =>
+      Promise.all(
+        unfinishedJobs()
+          .toReversed()
+          .map(({ id }) => request("cancelRender", { id })),
+      ),
+  },
+  {
+    id: "render.clear",
+    title: "Clear Finished Renders",
+    menu: "Render",
+    enabled: () => useEngine.getState().renders.length > unfinishedJobs().length,
+    run: () => request("clearRenders", null),
+  },
+];
+
+export function announceEndedRenders(): void {
+  const action = { title: "Show", run: () => showPane("renders") };
+  useEngine.subscribe((now, before) => {
+    if (now.renders === before.renders) return;
+    const wasUnfinished = new Set(before.renders.filter(isUnfinished).map(({ id }) => id));
+    for (const job of now.renders.filter(({ id }) => wasUnfinished.has(id))) {
+      if (job.state === "done") toast(`Rendered ${jobTitle(job)}: ${describeProgress(job)}.`);
+      if (job.state === "failed") toast(`The render of ${jobTitle(job)} failed.`, { level: "error", action });
+    }
+  });
+}

@@ -1,0 +1,22 @@
+import { isSetToDisabled } from "../../comp/casting.ts";
+import type { Comp } from "../../comp/document.ts";
+import { findOp } from "../../comp/op-lookup.ts";
+import type { Catalog } from "../../sdk/catalog.ts";
+import { allNodes } from "../store/nodes.ts";
+
+export interface Write {
+  readonly node: string;
+  readonly file: string;
+  readonly disabled: boolean;
+}
+
+/** Every Executable with a file to write, a plugin's too. */
+export function writesOf(comp: Comp, catalog: Catalog): Write[] {
+  return allNodes(comp).flatMap(([name, node]) => {
+    const op = findOp(catalog, node);
+    const knob = op?.executable && Object.entries(op.knobs).find(([, { role }]) => role === "write")?.[0];
+    if (!knob) return [];
+    const file = node.knobs?.[knob];
+    return [{ node: name, file: typeof file === "string" ? file : "", disabled: isSetToDisabled(node) }];
+  });
+}

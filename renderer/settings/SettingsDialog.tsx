@@ -1,0 +1,136 @@
+import { FolderOpen } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { findOp } from "../../comp/op-lookup.ts";
+import { pickFile } from "../files/pick-file.tsx";
+import { edit, getComp, useCatalog } from "../store/index.ts";
+import { Button, Dialog, FormError, FormRow, IconButton, Select, showDialog, TextField } from "../ui/index.ts";
+import { applyDraft, type Draft, draftOf, LUT_VIEW } from "./draft.ts";
+import { FORMATS, type NamedFormat } from "./formats.ts";
+import { Variables } from "./Variables.tsx";
+import "./settings.css";
+
+const WORKING_SPACES = [
+  { value: "linear", label: "Linear Rec.709" },
+  { value: "ACEScg", label: "ACEScg" },
+];
+const VIEWS = [{ value: "none", label: "None" }, "ACES 1.0 SDR", LUT_VIEW];
+const FORMAT_OPTIONS = FORMATS.map(({ name, width, height }) => ({
+  value: name,
+  label: `${name} (${width}×${height})`,
+}));
+
+const fieldsOf = ({ width, height, pixelAspect }: NamedFormat): Partial<Draft> => ({
+  width: String(width),
+  height: String(height),
+  pixelAspect: String(pixelAspect),
+});
+
+function SettingsDialog({ close }: { readonly close: () => void }): ReactNode {
+  const [draft, setDraft] = useState(() => draftOf(getComp()));
+  const [error, setError] = useState<string>();
+  const spaces =
+    findOp(useCatalog(), { op: "Read" })?.knobs.colorspace?.choices?.filter((space) => space !== "auto") ?? [];
+  const format = FORMATS.find(
+    ({ width, height, pixelAspect }) =>
+      width === +draft.width && height === +draft.height && pixelAspect === +draft.pixelAspect,
+  );
+
+  function change(changes: Partial<Draft>): void {
+    setDraft((before) => ({ ...before, ...changes }));
+    setError(undefined);
+  }
+
+  function submit(): void {
+    try {
+      edit("Change Comp Settings", (comp) => applyDraft(comp, draft));
+      close();
+    } catch (failure) {
+      setError((failure as Error).message);
+    }
+  }
+
+  async function browseForLut(): Promise<void> {
+    const lut = await pickFile({ mode: "open", title: "Choose the Show LUT", path: draft.lut, footage: true });
+    if (lut !== null) change({ lut });
+  }
+
+  const numberField = (name: Exclude<keyof Draft, "vars">, label: string): ReactNode => (
+    <TextField
+      className="settings-number"
+      label={label}
+      value={draft[name]}
+      onChange={(text) => change({ [name]: text })}
+    />
+  );
+  const actions = (
+    <>
+      <Button onClick={close}>Cancel</Button>
+      <Button type="submit" variant="primary">
+        OK
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Comp Settings" width={480} className="settings" actions={actions} onSubmit={submit} onClose={close}>
+      <FormRow label="Frame range">
+        {numberField("first", "First frame")}
+        <span className="settings-between">to</span>
+        {numberField("last", "Last frame")}
+      </FormRow>
+      <FormRow label="Frame rate">
+        {numberField("fps", "Frame rate")}
+        <span className="dim">fps</span>
+      </FormRow>
+      <hr />
+      <FormRow label="Format">
+        <Select
+          label="Format"
+          value={format?.name ?? "Custom"}
+          options={FORMAT_OPTIONS}
+          onChange={(picked) => change(FORMATS.filter(({ name }) => name === picked).map(fieldsOf)[0] ?? {})}
+        />
+      </FormRow>
+      <FormRow label="Size">
+        {numberField("width", "Width")}
+        <span className="settings-between">×</span>
+        {numberField("height", "Height")}
+        <span className="spacer" />
+        <span className="dim">Pixel aspect</span>
+        {numberField("pixelAspect", "Pixel aspect")}
+      </FormRow>
+      <hr />
+      <FormRow label="Working space">
+        <Select
+          label="Working space"
+          value={draft.workingSpace}
+          options={WORKING_SPACES}
+          onChange={(workingSpace) => change({ workingSpace })}
+        />
+      </FormRow>
+      <FormRow label="View">
+        <Select label="View" value={draft.view} options={VIEWS} onChange={(view) => change({ view })} />
+      </FormRow>
+      {draft.view === LUT_VIEW && (
+        <>
+          <FormRow label="LUT file">
+            <TextField className="spacer" label="LUT file" value={draft.lut} onChange={(lut) => change({ lut })} />
+            <IconButton icon={FolderOpen} label="Browse for the LUT" onClick={browseForLut} />
+          </FormRow>
+          <FormRow label="LUT takes">
+            <Select
+              label="The colour space that the LUT takes"
+              value={draft.lutSpace}
+              options={spaces}
+              onChange={(lutSpace) => change({ lutSpace })}
+            />
+          </FormRow>
+        </>
+      )}
+      <hr />
+      <Variables vars={draft.vars} onChange={(vars) => change({ vars })} />
+      <FormError message={error} />
+    </Dialog>
+  );
+}
+
+export const showSettings = (): Promise<void> => showDialog((close) => <SettingsDialog close={() => close()} />);

@@ -1,0 +1,99 @@
+import type { Comp, StoredSettings } from "../../comp/document.ts";
+import { setSettings } from "../../comp/edits/index.ts";
+import { isSameJson } from "../../comp/edits/update.ts";
+import { frameRange } from "../../comp/frames.ts";
+import { isObject } from "../../comp/json.ts";
+import { readSettings } from "../../comp/settings.ts";
+
+export const LUT_VIEW = "Show LUT";
+
+export interface Variable {
+  readonly key: number;
+  readonly name: string;
+  readonly value: string;
+}
+
+/** The settings as the dialog's fields hold them. */
+export interface Draft {
+  readonly first: string;
+  readonly last: string;
+  readonly fps: string;
+  readonly width: string;
+  readonly height: string;
+  readonly pixelAspect: string;
+  readonly workingSpace: string;
+  readonly view: string;
+  readonly lut: string;
+  readonly lutSpace: string;
+  readonly vars: readonly Variable[];
+}
+
+export function draftOf(comp: Comp): Draft {
+  const { first, last, fps, format, workingSpace, vars } = readSettings(comp).settings;
+  const view = comp.settings?.view ?? "none";
+  const lut = isObject(view) ? view : {};
+  return {
+    first: String(first),
+    last: String(last),
+    fps: String(fps),
+    width: String(format.width),
+    height: String(format.height),
+    pixelAspect: String(format.pixelAspect),
+    workingSpace,
+    view: isObject(view) ? LUT_VIEW : String(view),
+    lut: String(lut.lut ?? ""),
+    lutSpace: String(lut.space ?? "sRGB"),
+    vars: Object.entries(vars).map(([name, value], key) => ({ key, name, value })),
+  };
+}
+
+function numberIn(text: string, field: string): number {
+  if (!/^[+-]?(\d+\.?\d*|\.\d+)$/.test(text.trim())) throw new Error(`${field} must be a number.`);
+  return Number(text);
+}
+
+function varsOf(variables: readonly Variable[]): StoredSettings["vars"] {
+  const vars = new Map<string, string>();
+  for (const variable of variables.filter(({ name, value }) => name.trim() !== "" || value !== "")) {
+    const name = variable.name.trim();
+    if (!/^[^\s${}=]+$/.test(name))
+      throw new Error("A variable needs a name such as SHOT, with no spaces, $, = or braces.");
+    if (vars.has(name)) throw new Error(`There are two variables named ${name}.`);
+    vars.set(name, variable.value);
+  }
+  return vars.size > 0 ? Object.fromEntries(vars) : undefined;
+}
+
+function viewOf({ view, lut, lutSpace }: Draft): unknown {
+  if (view !== LUT_VIEW) return view === "none" ? undefined : view;
+  if (lut.trim() === "") throw new Error("Choose the show LUT's file.");
+  return { lut: lut.trim(), space: lutSpace };
+}
+
+function storedOf(draft: Draft): StoredSettings {
+  const size = [numberIn(draft.width, "The width"), numberIn(draft.height, "The height")];
+  const pixelAspect = numberIn(draft.pixelAspect, "The pixel aspect");
+  return {
+    first: numberIn(draft.first, "The first frame"),
+    last: numberIn(draft.last, "The last frame"),
+    fps: numberIn(draft.fps, "The frame rate"),
+    format: pixelAspect === 1 ? size : [...size, pixelAspect],
+    workingSpace: draft.workingSpace,
+    view: viewOf(draft),
+    vars: varsOf(draft.vars),
+  };
+}
+
+/** Stores only the settings that must change for the comp to match the draft. Throws if one is invalid. */
+export function applyDraft(comp: Comp, draft: Draft): Comp {
+  const wanted = storedOf(draft);
+  const { settings, problems } = readSettings(setSettings(comp, wanted));
+  if (problems[0]) throw new Error(problems[0].message.replace(/^settings\./, ""));
+  frameRange(settings.first, settings.last);
+  // One at a time, since the last frame's default follows the first.
+  return Object.entries(wanted).reduce((changed, [name, value]) => {
+    const next = setSettings(changed, { [name]: value });
+    const mendsIt = readSettings(next).problems.length < readSettings(changed).problems.length;
+    return mendsIt || !isSameJson(draftOf(next), draftOf(changed)) ? next : changed;
+  }, comp);
+}
