@@ -7,6 +7,7 @@ import type { Editor } from "./editor.ts";
 import type { EngineKeeper } from "./engine-keeper.ts";
 import { abandonedAutosaves, removeAutosave } from "./files/autosave.ts";
 import { foldPaths, listFolder } from "./files/folders.ts";
+import { preferencesSchema, readPreferences, storePreferences } from "./files/preferences.ts";
 import { addRecent, exampleComps, recentComps } from "./files/recent.ts";
 import type { Handlers } from "./handler.ts";
 import type { RenderQueue } from "./render-queue.ts";
@@ -43,6 +44,7 @@ export const HANDLERS: Handlers<Host & { readonly connection: Connection }> = {
         examples: exampleComps(),
         recent: recentComps(),
         autosaves: abandonedAutosaves((id) => editors.get(id)?.isConnected === true),
+        preferences: readPreferences(),
         home: homedir(),
         workingFolder: process.cwd(),
       };
@@ -67,6 +69,7 @@ export const HANDLERS: Handlers<Host & { readonly connection: Connection }> = {
     },
   },
   recent: { params: z.null(), run: recentComps },
+  storePreferences: { params: preferencesSchema, run: storePreferences },
   recover: {
     params: z.object({ id: schemas.editorId }),
     async run({ id }, { connection, engine }) {

@@ -31,6 +31,8 @@ export interface Requests {
   /** Without `force`, it refuses a file that exists and is not as this editor last opened or saved it. */
   save: Call<{ readonly file: string; readonly comp: Comp; readonly force: boolean }, { readonly conflict: boolean }>;
   recent: Call<null, readonly CompEntry[]>;
+  /** Changes only those given. */
+  storePreferences: Call<Hello["preferences"]>;
   recover: Call<{ readonly id: string }, { readonly file: string | null; readonly comp: Comp }>;
   /** With no id, this editor's own: the artist is closing without saving. */
   discardAutosave: Call<{ readonly id?: string }>;
@@ -69,6 +71,8 @@ export interface Hello {
   readonly recent: readonly CompEntry[];
   /** Unsaved work of editors that are no longer running, newest first. */
   readonly autosaves: readonly Autosave[];
+  /** Whatever the page asked to have remembered, such as its layout. */
+  readonly preferences: Readonly<Record<string, unknown>>;
   readonly home: string;
   /** Where the relative paths of a comp that has no file yet start. */
   readonly workingFolder: string;

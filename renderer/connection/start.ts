@@ -1,6 +1,7 @@
 import type { Hello } from "../../server/protocol.ts";
 import { addLogLine, applyStatus, useEngine } from "../store/index.ts";
 import { client, on, request } from "./index.ts";
+import { startPreferences } from "./preferences.ts";
 import { keepInSync } from "./sync.ts";
 
 function socketAddress(): string {
@@ -26,6 +27,7 @@ export function startConnection(): Promise<Hello> {
     on("connected", () => {
       request("hello", { editor }).then(
         (hello) => {
+          if (useEngine.getState().hello === null) startPreferences(hello.preferences);
           useEngine.setState({ connection: "connected", hello, catalog: hello.catalog });
           resolve(hello);
         },

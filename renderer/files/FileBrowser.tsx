@@ -21,7 +21,7 @@ interface FileBrowserProps extends FileDialogOptions {
 
 function isShown({ kind, name }: FolderEntry, filter: string, extensions: readonly string[] | undefined): boolean {
   const lower = name.toLowerCase();
-  if (!lower.includes(filter.toLowerCase()) || (name.startsWith(".") && !filter.startsWith("."))) return false;
+  if (!lower.includes(filter.toLowerCase())) return false;
   return kind === "folder" || !extensions?.length || extensions.some((extension) => lower.endsWith(`.${extension}`));
 }
 

@@ -1,5 +1,6 @@
 import { commitTyping } from "../commands/keyboard.ts";
 import { desktop, request } from "../connection/index.ts";
+import { storePreferences } from "../connection/preferences.ts";
 import { isUnfinished } from "../renders/jobs.ts";
 import { useDocument, useEngine } from "../store/index.ts";
 import { ask } from "../ui/index.ts";
@@ -23,7 +24,8 @@ export async function quit(): Promise<void> {
     commitTyping();
     if (!(await mayQuit())) return;
     // An autosave that cannot be removed is no reason to stay open.
-    if (useEngine.getState().connection === "connected") await request("discardAutosave", {}).catch(() => {});
+    if (useEngine.getState().connection === "connected")
+      await Promise.allSettled([request("discardAutosave", {}), storePreferences()]);
     desktop?.close();
   } finally {
     isAsking = false;

@@ -1,8 +1,8 @@
 import type { Comp } from "../../comp/document.ts";
 import { setKnob } from "../../comp/edits/index.ts";
+import { everyNode } from "../../comp/groups/paths.ts";
 import { findOp } from "../../comp/op-lookup.ts";
 import type { Catalog } from "../../sdk/catalog.ts";
-import { allNodes } from "../store/nodes.ts";
 import { isAbsolute, resolvePath, shortenPath } from "./paths.ts";
 
 /** A path that starts with a variable may well be absolute. */
@@ -15,7 +15,7 @@ const isRelative = (path: unknown): path is string =>
  */
 export function keepFootage(comp: Comp, catalog: Catalog, from: string, to: string): Comp {
   if (from === to) return comp;
-  const paths = allNodes(comp).flatMap(([name, node]) =>
+  const paths = [...everyNode(comp.nodes)].flatMap(([name, node]) =>
     Object.entries(findOp(catalog, node)?.knobs ?? {}).flatMap(([knob, { kind, role }]) => {
       const path = node.knobs?.[knob];
       return kind === "file" && isRelative(path) ? [{ name, knob, path, role }] : [];

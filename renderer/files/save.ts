@@ -31,6 +31,11 @@ async function write(file: string, comp: Comp, force: boolean): Promise<"saved" 
   }
 }
 
+async function exists(file: string): Promise<boolean> {
+  const listing = await request("listFolder", { folder: folderOf(file), foldSequences: true }).catch(() => undefined);
+  return listing?.entries.some(({ name }) => name === nameOf(file)) ?? false;
+}
+
 function suggestedFile(): string {
   const { file } = useDocument.getState();
   if (file !== null && !isExample(file)) return file;
@@ -56,16 +61,16 @@ export async function saveAs(): Promise<boolean> {
     return saveAs();
   }
 
+  // The system's dialog has already asked about replacing the file that it gave.
+  const isTaken = !(desktop && file === picked) && (await exists(file));
+  const message = `${file} already exists. Replacing it loses what it holds.`;
+  if (isTaken && !(await ask({ title: `Replace ${nameOf(file)}?`, message, answers: ["Replace"] }))) return false;
+
   const from = compFolder();
   const move = (comp: Comp): Comp => keepFootage(comp, getCatalog(), from, folderOf(file));
   const [comp, moved] = [getComp(), move(getComp())];
-  // The system's dialog has already asked about replacing the file that it gave.
-  let outcome = await write(file, moved, desktop !== undefined && file === picked);
-  if (outcome === "conflict") {
-    const message = `${file} already exists. Replacing it loses what it holds.`;
-    if (await ask({ title: `Replace ${nameOf(file)}?`, message, answers: ["Replace"] }))
-      outcome = await write(file, moved, true);
-  }
+  const outcome = await write(file, moved, isTaken || (desktop !== undefined && file === picked));
+  if (outcome === "conflict") await tellFailure(`Cannot save ${nameOf(file)}`, `${file} already exists.`);
   if (outcome === "saved" && moved !== comp) {
     edit("Update Footage Paths", (now) => (now === comp ? moved : move(now)));
     toast("Relative paths were updated, so that the comp still finds its footage.");

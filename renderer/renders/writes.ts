@@ -1,8 +1,8 @@
 import { isSetToDisabled } from "../../comp/casting.ts";
 import type { Comp } from "../../comp/document.ts";
+import { everyNode } from "../../comp/groups/paths.ts";
 import { findOp } from "../../comp/op-lookup.ts";
 import type { Catalog } from "../../sdk/catalog.ts";
-import { allNodes } from "../store/nodes.ts";
 
 export interface Write {
   readonly node: string;
@@ -12,7 +12,7 @@ export interface Write {
 
 /** Every Executable with a file to write, a plugin's too. */
 export function writesOf(comp: Comp, catalog: Catalog): Write[] {
-  return allNodes(comp).flatMap(([name, node]) => {
+  return [...everyNode(comp.nodes)].flatMap(([name, node]) => {
     const op = findOp(catalog, node);
     const knob = op?.executable && Object.entries(op.knobs).find(([, { role }]) => role === "write")?.[0];
     if (!knob) return [];

@@ -1,8 +1,8 @@
 import { FolderOpen } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { findOp } from "../../comp/op-lookup.ts";
+import { SPACE_NAMES, VIEW_NAMES } from "../../comp/colour-names.ts";
 import { pickFile } from "../files/pick-file.tsx";
-import { edit, getComp, useCatalog } from "../store/index.ts";
+import { edit, getComp } from "../store/index.ts";
 import { Button, Dialog, FormError, FormRow, IconButton, Select, showDialog, TextField } from "../ui/index.ts";
 import { applyDraft, type Draft, draftOf, LUT_VIEW } from "./draft.ts";
 import { FORMATS, type NamedFormat } from "./formats.ts";
@@ -13,7 +13,7 @@ const WORKING_SPACES = [
   { value: "linear", label: "Linear Rec.709" },
   { value: "ACEScg", label: "ACEScg" },
 ];
-const VIEWS = [{ value: "none", label: "None" }, "ACES 1.0 SDR", LUT_VIEW];
+const VIEWS = [...VIEW_NAMES, LUT_VIEW];
 const FORMAT_OPTIONS = FORMATS.map(({ name, width, height }) => ({
   value: name,
   label: `${name} (${width}×${height})`,
@@ -28,8 +28,6 @@ const fieldsOf = ({ width, height, pixelAspect }: NamedFormat): Partial<Draft> =
 function SettingsDialog({ close }: { readonly close: () => void }): ReactNode {
   const [draft, setDraft] = useState(() => draftOf(getComp()));
   const [error, setError] = useState<string>();
-  const spaces =
-    findOp(useCatalog(), { op: "Read" })?.knobs.colorspace?.choices?.filter((space) => space !== "auto") ?? [];
   const format = FORMATS.find(
     ({ width, height, pixelAspect }) =>
       width === +draft.width && height === +draft.height && pixelAspect === +draft.pixelAspect,
@@ -120,7 +118,7 @@ function SettingsDialog({ close }: { readonly close: () => void }): ReactNode {
             <Select
               label="The colour space that the LUT takes"
               value={draft.lutSpace}
-              options={spaces}
+              options={SPACE_NAMES}
               onChange={(lutSpace) => change({ lutSpace })}
             />
           </FormRow>

@@ -2,7 +2,6 @@ import type { Comp, StoredSettings } from "../../comp/document.ts";
 import { setSettings } from "../../comp/edits/index.ts";
 import { isSameJson } from "../../comp/edits/update.ts";
 import { frameRange } from "../../comp/frames.ts";
-import { isObject } from "../../comp/json.ts";
 import { readSettings } from "../../comp/settings.ts";
 
 export const LUT_VIEW = "Show LUT";
@@ -29,9 +28,8 @@ export interface Draft {
 }
 
 export function draftOf(comp: Comp): Draft {
-  const { first, last, fps, format, workingSpace, vars } = readSettings(comp).settings;
-  const view = comp.settings?.view ?? "none";
-  const lut = isObject(view) ? view : {};
+  const { first, last, fps, format, workingSpace, view, vars } = readSettings(comp).settings;
+  const lut = typeof view === "string" ? { lut: "", space: "sRGB" } : view;
   return {
     first: String(first),
     last: String(last),
@@ -40,9 +38,9 @@ export function draftOf(comp: Comp): Draft {
     height: String(format.height),
     pixelAspect: String(format.pixelAspect),
     workingSpace,
-    view: isObject(view) ? LUT_VIEW : String(view),
-    lut: String(lut.lut ?? ""),
-    lutSpace: String(lut.space ?? "sRGB"),
+    view: typeof view === "string" ? view : LUT_VIEW,
+    lut: lut.lut,
+    lutSpace: lut.space,
     vars: Object.entries(vars).map(([name, value], key) => ({ key, name, value })),
   };
 }
@@ -64,7 +62,7 @@ function varsOf(variables: readonly Variable[]): StoredSettings["vars"] {
   return vars.size > 0 ? Object.fromEntries(vars) : undefined;
 }
 
-function viewOf({ view, lut, lutSpace }: Draft): unknown {
+function viewOf({ view, lut, lutSpace }: Draft): StoredSettings["view"] {
   if (view !== LUT_VIEW) return view === "none" ? undefined : view;
   if (lut.trim() === "") throw new Error("Choose the show LUT's file.");
   return { lut: lut.trim(), space: lutSpace };
