@@ -1,8 +1,8 @@
 import type { Comp } from "../comp/document.ts";
 import type { Catalog } from "../sdk/catalog.ts";
 import type { Engine, EngineOptions, OpenOptions, Project } from "./api.ts";
-import { readBundleSource } from "./bundles/load.ts";
-import { CORE_FOLDER, loadRegistry, type Registry } from "./bundles/registry.ts";
+import type { Registry } from "./bundles/registry.ts";
+import { readBundleSource } from "./bundles/source.ts";
 import { check } from "./jobs/check.ts";
 import { execute } from "./jobs/execute.ts";
 import { inspect } from "./jobs/inspect.ts";
@@ -12,6 +12,7 @@ import { render } from "./jobs/render.ts";
 import { staleness, status } from "./jobs/status.ts";
 import { view } from "./jobs/view.ts";
 import { defaultCacheBytes, defaultThreads } from "./machine.ts";
+import { CORE_FOLDER } from "./paths.ts";
 import { Runner } from "./run/runner.ts";
 import { Scene } from "./scene.ts";
 
@@ -46,8 +47,9 @@ export async function startEngine(options: EngineOptions = {}): Promise<Engine> 
   const runner = new Runner(threads, cacheBytes, makeSharpSafe, options.onTask);
 
   try {
-    // The workers start and load the built-in ops while this thread does.
+    // The workers start and load the SDK and the built-in ops while this thread does.
     runner.pool.preload(readBundleSource(CORE_FOLDER));
+    const { loadRegistry } = await import("./bundles/registry.ts");
     let registry = await loadRegistry(options.pluginFolders ?? []);
     const { memory } = runner.cache;
     return {

@@ -12,3 +12,5 @@ function findRoot(folder: string): string {
 export const PACKAGE_ROOT = findRoot(dirname(fileURLToPath(import.meta.url)));
 
 export const built = (...parts: string[]): string => join(PACKAGE_ROOT, "dist", ...parts);
+
+export const CORE_FOLDER = built("plugins", "core");

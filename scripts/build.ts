@@ -1,9 +1,18 @@
 import { copyFileSync, rmSync } from "node:fs";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
 import { bundleOptions } from "../engine/bundles/bundle-options.ts";
 import { buildRenderer } from "./build-renderer.ts";
 import { buildSimd } from "./build-simd.ts";
 import { buildTypes } from "./build-types.ts";
+
+/** zod's messages in some fifty other languages are half of its size, and every thread loads it. */
+const englishZod: Plugin = {
+  name: "english-zod",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({
+      contents: 'export { default as en } from "./en.js";',
+    })),
+};
 
 await buildSimd();
 await buildTypes();
@@ -26,6 +35,9 @@ await build({
   platform: "node",
   target: "node20",
   mainFields: ["module", "main"],
+  minifyWhitespace: true,
+  lineLimit: 200,
+  plugins: [englishZod],
   external: ["sharp", "esbuild"],
   loader: { ".wasm": "binary" },
   // Bundled CommonJS libraries call require.

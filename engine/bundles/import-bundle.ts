@@ -1,21 +1,28 @@
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as sdk from "../../sdk/index.ts";
+import { CORE_FOLDER } from "../paths.ts";
 import type { BundleSource } from "./bundle.ts";
 import { offerModule } from "./host-modules.ts";
 
-/** `importBundle` puts this many lines before a bundle's own. */
-export const ADDED_LINES = 1;
-
 /**
- * Runs a bundle's text, and gives its default export. Loading it as data makes it an ES module wherever it lies,
- * whatever a package.json above it says. Its `import.meta` still names its file.
+ * Loading a bundle as data makes it an ES module wherever it lies, whatever a package.json above it says, and runs
+ * the very text that was hashed. Its `import.meta` still names its file.
  */
-export async function importBundle({ file, text }: BundleSource): Promise<unknown> {
-  offerModule("bipack/sdk", sdk);
-  const meta = { url: pathToFileURL(file).href, filename: file, dirname: dirname(file) };
+function addressOf({ file, text, hash }: BundleSource): string {
+  const url = pathToFileURL(file).href;
+  // Neither doubt applies to our own, and a file loads in under half the time.
+  if (dirname(file) === CORE_FOLDER) return `${url}?${hash}`;
+  const meta = { url, filename: file, dirname: dirname(file) };
   const code = `Object.assign(import.meta, ${JSON.stringify(meta)});\n${text}\n//# sourceURL=${encodeURI(file)}`;
-  const url = `data:text/javascript;base64,${Buffer.from(code).toString("base64")}`;
+  return `data:text/javascript;base64,${Buffer.from(code).toString("base64")}`;
+}
+
+/** Runs a bundle, and gives its default export. */
+export async function importBundle(source: BundleSource): Promise<unknown> {
+  offerModule("bipack/sdk", sdk);
+  const { file } = source;
+  const url = addressOf(source);
   try {
     const module: { default?: unknown } = await import(/* @vite-ignore */ url);
     return module.default;

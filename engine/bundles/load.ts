@@ -1,23 +1,15 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { BundleDescription } from "../../sdk/catalog.ts";
-import { hashText } from "../hash.ts";
 import { type BundleSource, type LoadedBundle, messageOf, opsOf } from "./bundle.ts";
 import { checkBundle } from "./check-bundle.ts";
 import type { BundleFolder } from "./discover.ts";
 import { importBundle } from "./import-bundle.ts";
 import { parseMenu } from "./menu.ts";
+import { readBundleSource } from "./source.ts";
 import { stackInBundle } from "./stack.ts";
 
 export type FailedBundle = BundleDescription & { readonly failure: string };
-
-export const sourceOf = (file: string, text: string): BundleSource => ({ file, text, hash: hashText(text) });
-
-export function readBundleSource(folder: string): BundleSource {
-  const file = join(folder, "bundle.js");
-  if (!existsSync(file)) throw new Error(`it has no bundle.js; build it with: bipack plugin build ${folder}`);
-  return sourceOf(file, readFileSync(file, "utf8"));
-}
 
 const SECONDS_TO_LOAD = 10;
 

@@ -4,15 +4,13 @@ import type { BundleDescription, CastDescription, Catalog, OpDescription, TypeRe
 import type { Cast } from "../../sdk/data-type.ts";
 import type { Stage } from "../../sdk/stage.ts";
 import { hashOf } from "../hash.ts";
-import { built } from "../paths.ts";
+import { CORE_FOLDER } from "../paths.ts";
 import { type AnyOp, type CodeReference, type LoadedBundle, messageOf } from "./bundle.ts";
 import { describeOp, referenceTo } from "./describe-op.ts";
 import { findBundles } from "./discover.ts";
 import { findShapeConflicts, type LinkedType, linkTypes, typeKey } from "./link-types.ts";
 import { type FailedBundle, loadBundle } from "./load.ts";
 import { indexStages, SDK_STAGES } from "./stages.ts";
-
-export const CORE_FOLDER = built("plugins", "core");
 
 export interface LinkedOp {
   readonly declaration: AnyOp;

@@ -1,8 +1,9 @@
 import { SourceMap } from "node:module";
 import { dirname, resolve } from "node:path";
 import type { BundleSource } from "./bundle.ts";
-import { ADDED_LINES } from "./import-bundle.ts";
 
+/** `importBundle` puts this many lines before a plugin's own. */
+const ADDED_LINES = 1;
 const INLINE_MAP = "//# sourceMappingURL=data:application/json;base64,";
 
 function sourceMapOf({ text }: BundleSource): SourceMap | undefined {

@@ -6,10 +6,12 @@ import { compError, errorAt } from "../../../comp/fault.ts";
 import type { Problem } from "../../../comp/problem.ts";
 import { CORE_BUNDLE } from "../../../sdk/catalog.ts";
 import { writeAtomically } from "../../files/atomic-write.ts";
+import { CORE_FOLDER } from "../../paths.ts";
 import { type BundleSource, messageOf } from "../bundle.ts";
-import { loadBundle, sourceOf } from "../load.ts";
+import { loadBundle } from "../load.ts";
 import { menuFaults } from "../menu.ts";
-import { CORE_FOLDER, linkBundles } from "../registry.ts";
+import { linkBundles } from "../registry.ts";
+import { sourceOf } from "../source.ts";
 import { asResult, compileOptions, problemsOfBuild } from "./compile.ts";
 
 export interface BuildReport {

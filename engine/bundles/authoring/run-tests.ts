@@ -6,7 +6,7 @@ import type { Engine } from "../../api.ts";
 import { type BundleSource, messageOf } from "../bundle.ts";
 import { offerModule } from "../host-modules.ts";
 import { importBundle } from "../import-bundle.ts";
-import { sourceOf } from "../load.ts";
+import { sourceOf } from "../source.ts";
 import { stackInBundle } from "../stack.ts";
 import { asResult, compileOptions, problemsOfBuild } from "./compile.ts";
 import { type DeclaredTest, testKit } from "./test-kit.ts";
