@@ -61,6 +61,6 @@ export function parseArguments(words: readonly string[]): Parsed {
       parsed = { invocation, json: options.json === true && !command.jsonIsDocument };
     });
   }
-  program.parse(words.length > 0 ? words : ["--help"], { from: "user" });
+  program.parse(words.length > 0 ? words : ["edit"], { from: "user" });
   return parsed!;
 }

@@ -1,17 +1,22 @@
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
-import { chromium, type Page } from "@playwright/test";
-import { type Started, startBipack } from "../testing/editor.ts";
+import { join, resolve } from "node:path";
+import { _electron, chromium, type ElectronApplication, type Page } from "@playwright/test";
+import { electronArguments } from "../cli/session/desktop.ts";
+import { type Started, startEditor } from "../testing/editor.ts";
+import { electronFolder, onPath, startDisplay } from "./desktop.ts";
+
+type Size = readonly [width: number, height: number];
+type Closers = (() => unknown)[];
 
 export interface LaunchOptions {
   readonly comp?: string;
   /** Of the page. By default, 1280×720. */
-  readonly size?: readonly [width: number, height: number];
+  readonly size?: Size;
   readonly plugins?: readonly string[];
   /** The home and working folder. By default, a new one that goes when the app closes. */
   readonly home?: string;
-  /** The real app, in place of a page in Chromium. */
+  /** The real window, on a display of its own, in place of a page in Chromium. */
   readonly electron?: boolean;
 }
 
@@ -19,42 +24,66 @@ export interface App {
   readonly page: Page;
   readonly home: string;
   readonly bipack: Started;
+  readonly electron?: ElectronApplication;
   /** What the page has thrown, or logged as an error. */
   readonly errors: readonly string[];
+  /** Asks nothing: unsaved work stays in the autosave. */
   close(): Promise<void>;
 }
 
-export function onPath(program: string): string | undefined {
-  return (process.env.PATH ?? "")
-    .split(delimiter)
-    .map((folder) => join(folder, program))
-    .find(existsSync);
+type Opened = Pick<App, "page" | "electron">;
+
+async function openChromium([width, height]: Size, closers: Closers): Promise<Opened> {
+  const browser = await chromium.launch({ executablePath: onPath("chromium") });
+  closers.push(() => browser.close());
+  const permissions = ["clipboard-read", "clipboard-write"];
+  return { page: await browser.newPage({ viewport: { width, height }, permissions }) };
+}
+
+async function openElectron(address: string, home: string, [width, height]: Size, closers: Closers): Promise<Opened> {
+  const display = await startDisplay();
+  closers.push(() => display.process.kill());
+  const electron = await _electron.launch({
+    executablePath: join(electronFolder()!, "electron"),
+    args: electronArguments(),
+    env: { ...process.env, ...display.env, HOME: home, XDG_CONFIG_HOME: home, BIPACK_ADDRESS: address },
+  });
+  const child = electron.process();
+  closers.push(async () => {
+    if (child.exitCode !== null || child.signalCode !== null) return;
+    await electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]?.destroy()).catch(() => {});
+    await electron.close();
+  });
+  const page = await electron.firstWindow();
+  await page.setViewportSize({ width, height });
+  return { page, electron };
 }
 
 /** Starts `bipack edit` from `dist`, and gives its page. It works in a Playwright test and in a plain script. */
 export async function launch(options: LaunchOptions = {}): Promise<App> {
-  const { comp, size: [width, height] = [1280, 720], plugins = [] } = options;
+  const { comp, size = [1280, 720], plugins = [] } = options;
   const home = options.home ?? mkdtempSync(join(tmpdir(), "bipack-home-"));
   const words = ["edit", ...(comp ? [resolve(comp)] : []), ...plugins.flatMap((each) => ["--plugins", resolve(each)])];
-  const bipack = startBipack([...words, "--browser"], home);
-  const browser = await chromium.launch({ executablePath: onPath("chromium") });
-  const close = async (): Promise<void> => {
-    await browser.close();
-    await bipack.stop();
-    if (options.home === undefined) rmSync(home, { recursive: true, force: true });
-  };
+  const bipack = startEditor([...words, "--browser"], home);
   process.once("exit", () => bipack.process.kill());
+
+  const closers: Closers = [() => bipack.stop()];
+  if (options.home === undefined) closers.unshift(() => rmSync(home, { recursive: true, force: true, maxRetries: 5 }));
+  const close = async (): Promise<void> => {
+    while (closers.length > 0) await closers.pop()!();
+  };
+
   try {
-    const page = await browser.newPage({
-      viewport: { width, height },
-      permissions: ["clipboard-read", "clipboard-write"],
-    });
+    const address = await bipack.address;
+    const { page, electron } = await (options.electron
+      ? openElectron(address, home, size, closers)
+      : openChromium(size, closers));
     const errors: string[] = [];
     page.on("pageerror", (error) => errors.push(error.stack ?? error.message));
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-    await page.goto(await bipack.address);
+    if (!electron) await page.goto(address);
     await page.waitForSelector("#root > *", { state: "attached" });
-    return { page, home, bipack, errors, close };
+    return { page, home, bipack, electron, errors, close };
   } catch (error) {
     await close();
     throw error;

@@ -1,6 +1,7 @@
 import { copyFileSync, rmSync } from "node:fs";
 import { build, type Plugin } from "esbuild";
 import { bundleOptions } from "../engine/bundles/bundle-options.ts";
+import { buildElectron } from "./build-electron.ts";
 import { buildRenderer } from "./build-renderer.ts";
 import { buildSimd } from "./build-simd.ts";
 import { buildTypes } from "./build-types.ts";
@@ -50,3 +51,4 @@ await build(bundleOptions("plugins/core/src/index.ts", "dist/plugins/core/bundle
 copyFileSync("plugins/core/menu.json", "dist/plugins/core/menu.json");
 await build(bundleOptions("engine/conformance/fixtures.ts", "dist/fixtures/bundle.js"));
 await buildRenderer();
+await buildElectron();

@@ -3,6 +3,24 @@ import { resolve } from "node:path";
 import type { Command } from "../command.ts";
 import { EXIT } from "../exit-codes.ts";
 import { type EngineFlags, OPTIONS } from "../options.ts";
+import type { Session } from "../session/session.ts";
+
+/** Gives the exit code, or undefined if no window can be opened. */
+async function runInWindow(session: Session, address: string): Promise<number | undefined> {
+  const { NoWindow, showWindow } = await import("../session/desktop.ts");
+  try {
+    const crash = await showWindow(address, session.signal, (message) => session.report({ event: "info", message }));
+    if (crash === undefined) return EXIT.done;
+    const message = `the window was lost: ${crash}. Unsaved work will be offered at the next start`;
+    session.reportProblems([{ severity: "error", message }]);
+    return EXIT.failed;
+  } catch (error) {
+    if (!(error instanceof NoWindow) || session.signal.aborted) throw error;
+    const message = `Electron cannot start: ${error.message}. Open this address in a browser`;
+    session.reportProblems([{ severity: "warning", message }]);
+    return undefined;
+  }
+}
 
 export const edit: Command<[comp: string | undefined], EngineFlags & { readonly browser?: true }> = {
   name: "edit",
@@ -16,7 +34,7 @@ export const edit: Command<[comp: string | undefined], EngineFlags & { readonly 
   ],
   examples: ["bipack edit shot.bipack", "bipack edit shot.bipack --browser"],
 
-  async run(session, [comp], { plugins = [], threads, cache }): Promise<number> {
+  async run(session, [comp], { plugins = [], threads, cache, browser }): Promise<number> {
     const { startServer } = await import("../../server/server.ts");
     const { readCompFile } = await import("../../engine/files/comp-file.ts");
     const server = await startServer({
@@ -24,6 +42,8 @@ export const edit: Command<[comp: string | undefined], EngineFlags & { readonly 
       engine: { threads, cacheBytes: cache, pluginFolders: plugins.map((folder) => resolve(folder)) },
     });
     try {
+      const code = browser ? undefined : await runInWindow(session, server.address);
+      if (code !== undefined) return code;
       session.print(server.address);
       if (!session.signal.aborted) await once(session.signal, "abort");
       return EXIT.done;

@@ -1,10 +1,9 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { writeAtomically } from "../../engine/files/atomic-write.ts";
 import { PACKAGE_ROOT } from "../../engine/paths.ts";
 import type { CompEntry } from "../protocol.ts";
-import { readState, userPath } from "./user-state.ts";
+import { readState, userPath, writeState } from "./user-state.ts";
 
 const MAX_RECENT = 12;
 const FIRST_EXAMPLE = "first.bipack";
@@ -23,8 +22,7 @@ export const recentComps = (): CompEntry[] => recentFiles().flatMap(entryIfPrese
 
 export function addRecent(file: string): void {
   const files = [...new Set([file, ...recentFiles()])].slice(0, MAX_RECENT);
-  // A home that cannot be written must not fail the opening or saving of a comp.
-  writeAtomically(userPath("recent.json"), [Buffer.from(JSON.stringify(files, null, 2))]).catch(() => {});
+  writeState(userPath("recent.json"), files);
 }
 
 export function exampleComps(): CompEntry[] {

@@ -1,0 +1,50 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
+import { delimiter, join } from "node:path";
+import type { Readable } from "node:stream";
+import { PACKAGE_ROOT } from "../engine/paths.ts";
+
+export function onPath(program: string): string | undefined {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return folders.map((folder) => join(folder, program)).find((path) => existsSync(path));
+}
+
+/** The folder of a Linux Electron that is already here. Tests download nothing. */
+export function electronFolder(): string | undefined {
+  return [
+    process.env.ELECTRON_OVERRIDE_DIST_PATH,
+    join(PACKAGE_ROOT, "node_modules", "electron", "dist"),
+    join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "electron-runtime-41"),
+  ].find((folder) => folder && existsSync(join(folder, "electron")));
+}
+
+/** For `test.skip(lacksDesktop(), …)`. Says what is missing, and under CI fails instead. */
+export function lacksDesktop(): boolean {
+  const missing = [electronFolder() ? [] : ["Electron"], onPath("Xvfb") ? [] : ["xvfb"]].flat().join(", ");
+  if (missing === "") return false;
+  if (process.env.CI) throw new Error(`These tests need: ${missing}`);
+  console.warn(`Skipping tests that need: ${missing}`);
+  return true;
+}
+
+export interface Display {
+  /** What a process needs to open the app's window there. */
+  readonly env: Readonly<Record<string, string>>;
+  readonly process: ChildProcess;
+}
+
+/** A screen of its own, so that no test takes the focus from another, or from the user. */
+export async function startDisplay(): Promise<Display> {
+  const options = ["-displayfd", "3", "-screen", "0", "2048x1200x24", "-nolisten", "tcp"];
+  const xvfb = spawn("Xvfb", options, { stdio: ["ignore", "ignore", "ignore", "pipe"] });
+  process.once("exit", () => xvfb.kill());
+  const [number] = await once(xvfb.stdio[3] as Readable, "data");
+  const env = {
+    DISPLAY: `:${String(number).trim()}`,
+    WAYLAND_DISPLAY: "",
+    ELECTRON_OVERRIDE_DIST_PATH: electronFolder()!,
+  };
+  return { env, process: xvfb };
+}

@@ -1,0 +1,52 @@
+import { Menu, type MenuItemConstructorOptions, type WebContents } from "electron";
+import type { MenuEntry } from "../renderer/connection/desktop.ts";
+import { CHANNEL } from "./channels.ts";
+
+const IS_MAC = process.platform === "darwin";
+
+/** On a Mac these keys work in a text field only through the menu. */
+const TEXT_EDITS: Readonly<Record<string, "cut" | "copy" | "paste" | "selectAll" | "undo" | "redo">> = {
+  "Mod+X": "cut",
+  "Mod+C": "copy",
+  "Mod+V": "paste",
+  "Mod+A": "selectAll",
+  "Mod+Z": "undo",
+  "Mod+Shift+Z": "redo",
+};
+
+const acceleratorOf = (shortcut: string): string =>
+  shortcut
+    .replace(/^(Mod|Ctrl)\+/, "CmdOrCtrl+")
+    .replace("Arrow", "")
+    .replace(/(^|\+)\+$/, "$1Plus");
+
+function itemOf(entry: MenuEntry, page: WebContents): MenuItemConstructorOptions {
+  if (entry.kind === "separator") return { type: "separator" };
+  // One ampersand would mark a mnemonic, and titles hold the names of files.
+  const label = entry.title.replaceAll("&", "&&");
+  if (entry.kind === "submenu") return { label, submenu: entry.entries.map((each) => itemOf(each, page)) };
+
+  const { id, shortcut, enabled, checked } = entry;
+  const textEdit = IS_MAC && shortcut !== undefined ? TEXT_EDITS[shortcut] : undefined;
+  return {
+    id,
+    label,
+    enabled: enabled || textEdit !== undefined,
+    type: checked === undefined ? "normal" : "checkbox",
+    checked,
+    accelerator: shortcut && acceleratorOf(shortcut),
+    registerAccelerator: false,
+    click(_item, _window, { triggeredByAccelerator }): void {
+      // A Mac registers every accelerator, and gives the menu the keys that the page has passed over.
+      if (!(IS_MAC && triggeredByAccelerator)) page.send(CHANNEL.menuCommand, id);
+      else if (textEdit) page[textEdit]();
+    },
+  };
+}
+
+export function showMenus(menus: readonly MenuEntry[], page: WebContents): void {
+  const items = menus.map((menu) => itemOf(menu, page));
+  Menu.setApplicationMenu(
+    Menu.buildFromTemplate(IS_MAC ? [{ role: "appMenu" }, ...items, { role: "windowMenu" }] : items),
+  );
+}
