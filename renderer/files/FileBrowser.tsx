@@ -70,9 +70,10 @@ export function FileBrowser({
   }
 
   async function submit(): Promise<void> {
-    const found = isAbsolute(path) ? await findFolder(path) : undefined;
+    if (!isAbsolute(path)) return close(path);
+    const found = await findFolder(path);
     if (found === undefined) {
-      if (nameOf(path) !== "") close(path);
+      if (nameOf(path) !== "") close(resolvePath((await findFolder(folder)) ?? folder, nameOf(path)));
       return;
     }
     enter(found);
