@@ -12,26 +12,21 @@ import {
 import { getOrMake, Recent } from "../recent.ts";
 import { gather } from "./gather.ts";
 import type { InputPieces } from "./protocol.ts";
-
-const PAGE_BYTES = 65_536;
+import { TableMemory } from "./table-memory.ts";
 
 const memory = new WebAssembly.Memory({ initial: 16 });
+const tableMemory = new TableMemory(memory);
 const functions = new Recent<string, KernelFunction>(512);
 let installed: Kernel | undefined;
 
 /** Puts the kernel's numbers and tables in memory. */
 function install(kernel: Kernel): void {
   const { layout, uniforms, tables } = kernel;
-  let address = tablesAddress(layout);
-  const missing = tables.reduce((end, table) => end + table.byteLength, address) - memory.buffer.byteLength;
-  if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
-
+  const addresses = tableMemory.place(tables, tablesAddress(layout));
   const words = new Int32Array(memory.buffer);
   words.set(uniforms);
   tables.forEach((table, slot) => {
-    words.set([address, table.length - 1], tableEntryAddress(layout, slot) / 4);
-    new Float32Array(memory.buffer, address).set(table);
-    address += table.byteLength;
+    words.set([addresses[slot]!, table.length - 1], tableEntryAddress(layout, slot) / 4);
   });
   installed = kernel;
 }
