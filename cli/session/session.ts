@@ -8,6 +8,7 @@ import { defaultPluginFolders } from "../../engine/bundles/discover.ts";
 import { startEngine } from "../../engine/engine.ts";
 import { writeAtomically } from "../../engine/files/atomic-write.ts";
 import { type CompFile, readCompFile } from "../../engine/files/comp-file.ts";
+import { CORE_BUNDLE } from "../../sdk/catalog.ts";
 import type { CompFlags } from "../options.ts";
 import { type CommandEvent, defuse, problemEvent } from "../output/events.ts";
 import { chromeTrace, slowestNodes } from "../output/trace.ts";
@@ -116,9 +117,11 @@ export class Session {
       case "failed":
         if (this.flags.cont) this.report(problemEvent(event.problem, "failed"));
         break;
-      case "warning":
-        this.reportProblems([{ severity: "warning", node: event.node, message: event.message }]);
+      case "warning": {
+        const message = event.bundle === CORE_BUNDLE ? event.message : `[${event.bundle}] ${event.message}`;
+        this.reportProblems([{ severity: "warning", node: event.node, message }]);
         break;
+      }
       case "info":
         this.report({ ...event, message: defuse(event.message) });
         break;

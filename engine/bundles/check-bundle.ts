@@ -1,3 +1,4 @@
+import { ZodType } from "zod";
 import type { DataType } from "../../sdk/data-type.ts";
 import type { Bundle } from "../../sdk/op.ts";
 import { type AnyOp, messageOf, opsOf } from "./bundle.ts";
@@ -19,7 +20,7 @@ const isVersion = (version: unknown): boolean => Number.isInteger(version) && (v
 function checkType(type: DataType | undefined): void {
   require(typeof type?.id === "string" && type.id !== "", "a data type must come from defineType, and have an id");
   require(isVersion(type.version), `the type ${type.id} needs a version: a whole number from 1`);
-  require(typeof type.schema?.safeParse === "function", `the type ${type.id} needs a schema, made with z`);
+  require(type.schema instanceof ZodType, `the type ${type.id} needs a schema, made with the z of "bipack/sdk"`);
 }
 
 function checkDeclarations(op: AnyOp): void {

@@ -21,8 +21,13 @@ function sortKeys(_key: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
+const MAX_NESTED_COLLECTIONS = 4;
+
 /** The structure that a schema admits. Its descriptions and the order of its fields do not count. */
-function shapeOf(schema: z.core.$ZodType): string {
+function shapeOf(schema: z.core.$ZodType, depth = 0): string {
+  // A Map or Set may hold the type itself, and a lazy schema is a new object at each level.
+  if (depth === MAX_NESTED_COLLECTIONS) return "";
+  const inner = (part: z.core.$ZodType): string => shapeOf(part, depth + 1);
   const json = z.toJSONSchema(schema, {
     unrepresentable: "any",
     override({ zodSchema, jsonSchema }): void {
@@ -35,8 +40,8 @@ function shapeOf(schema: z.core.$ZodType): string {
       const { def, bag } = zodSchema._zod;
       if (def.type === "custom") jsonSchema.instanceOf = (bag.Class as { name?: string } | undefined)?.name;
       if (def.type === "date" || def.type === "bigint" || def.type === "nan") jsonSchema.instanceOf = def.type;
-      if (def.type === "map") jsonSchema.mapOf = [shapeOf(def.keyType), shapeOf(def.valueType)];
-      if (def.type === "set") jsonSchema.setOf = shapeOf(def.valueType);
+      if (def.type === "map") jsonSchema.mapOf = [inner(def.keyType), inner(def.valueType)];
+      if (def.type === "set") jsonSchema.setOf = inner(def.valueType);
     },
   });
   return JSON.stringify(json, sortKeys);

@@ -1,5 +1,5 @@
 import { SourceMap } from "node:module";
-import { dirname, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import type { BundleSource } from "./bundle.ts";
 
 /** `importBundle` puts this many lines before a plugin's own. */
@@ -16,6 +16,15 @@ function sourceMapOf({ text }: BundleSource): SourceMap | undefined {
   }
 }
 
+/** A source map names its files by URL, so a space in one is %20. */
+function placeOf(source: string, { file }: BundleSource): string {
+  try {
+    return fileURLToPath(new URL(source, pathToFileURL(file)));
+  } catch {
+    return source;
+  }
+}
+
 /** The lines of a stack trace that lie in the bundle, as places in its source where it has a source map. */
 export function stackInBundle(stack: string, bundle: BundleSource): string | undefined {
   const prefix = `${encodeURI(bundle.file)}:`;
@@ -29,7 +38,7 @@ export function stackInBundle(stack: string, bundle: BundleSource): string | und
     const entry = map?.findEntry(row - 1, Number(column) - 1);
     const place =
       entry && "originalSource" in entry
-        ? `${resolve(dirname(bundle.file), entry.originalSource)}:${entry.originalLine + 1}:${entry.originalColumn + 1}`
+        ? `${placeOf(entry.originalSource, bundle)}:${entry.originalLine + 1}:${entry.originalColumn + 1}`
         : `${bundle.file}:${row}:${column}`;
     return [line.slice(0, start) + place + rest];
   });

@@ -20,6 +20,12 @@ function tellingKnobs(job: Job, name: string, frame: number): unknown[] {
     .map(([knob]) => [knob, values[knob]]);
 }
 
+/** An op may make its picture from data that it holds itself. */
+function heldData({ scene }: Job, name: string): unknown[] {
+  const held = Object.entries(scene.opOf(name).description.knobs).filter(([, { kind }]) => kind === "data");
+  return held.map(([knob]) => [knob, scene.data(name, knob)?.hash]);
+}
+
 async function digestOfNode(
   job: Job,
   described: Described,
@@ -38,7 +44,9 @@ async function digestOfFrame(job: Job, root: Described, hashes: ContentHashes): 
   const digests = new Map<Described, string>();
   for (const node of lineageOf(root)) {
     const above = node.upstream.map(([port, each]) => [port, digests.get(each), boxes.ofFormat(each.image.format)]);
-    digests.set(node, await digestOfNode(job, node, hashes, above.sort()));
+    // The Executable's own data is its result, not something that it saw.
+    const held = node === root ? [] : heldData(job, node.name);
+    digests.set(node, await digestOfNode(job, node, hashes, [...above.sort(), ...held]));
   }
   return digests.get(root)!;
 }

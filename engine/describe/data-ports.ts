@@ -1,4 +1,7 @@
 import { type CastRoute, providedTypes, resolveCast } from "../../comp/casting.ts";
+import { errorAt } from "../../comp/fault.ts";
+import { suggest } from "../../comp/nearest.ts";
+import { CompError } from "../../comp/problem.ts";
 import type { TypeReference } from "../../sdk/catalog.ts";
 import { OpError } from "../../sdk/errors.ts";
 import { DataValue } from "../data/values.ts";
@@ -22,6 +25,28 @@ function routingAt({ scene, evaluator }: Job, frame: number): Routing {
 export function typesProvided(describer: Describer, source: string, frame: number): Promise<string[]> {
   const { comp, registry } = describer.job.scene;
   return describer.withSizes(() => providedTypes(comp, registry.catalog, source, ...routingAt(describer.job, frame)));
+}
+
+/** The newest version of a type that the node can be cast to. */
+export async function typeToCastTo(
+  describer: Describer,
+  node: string,
+  id: string,
+  frame: number,
+): Promise<TypeReference> {
+  const { scene } = describer.job;
+  const { catalog } = scene.registry;
+  let fault: string | undefined;
+  for (const type of catalog.types.filter((each) => each.id === id).sort((a, b) => b.version - a.version)) {
+    const route = await describer.withSizes(() =>
+      resolveCast(scene.comp, catalog, node, type, ...routingAt(describer.job, frame)),
+    );
+    if (route.ok) return type;
+    if (route.placeholder !== undefined) scene.opOf(route.placeholder);
+    fault ??= `it cannot be cast to ${id}: ${route.reason}`;
+  }
+  const ids = (): string[] => catalog.types.map((type) => type.id);
+  throw new CompError([errorAt({ node }, fault ?? `no loaded bundle declares the type ${id}${suggest(id, ids)}`)]);
 }
 
 async function derive(describer: Describer, name: string): Promise<DataValue> {

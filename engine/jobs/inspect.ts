@@ -1,9 +1,6 @@
-import { nearestName } from "../../comp/nearest.ts";
-import { CompError } from "../../comp/problem.ts";
-import type { TypeReference } from "../../sdk/catalog.ts";
 import type { InspectedPixel, Inspection, InspectOptions, PixelValues } from "../api.ts";
 import { warnOfStaleData } from "../data/staleness.ts";
-import { dataFrom, typesProvided } from "../describe/data-ports.ts";
+import { dataFrom, typesProvided, typeToCastTo } from "../describe/data-ports.ts";
 import { type Described, Describer } from "../describe/describer.ts";
 import { lineageOf } from "../describe/lineage.ts";
 import type { Recipe } from "../graph/image.ts";
@@ -27,31 +24,15 @@ export async function inspectPixel(job: Job, described: Described, at: At, why: 
   return { at, values: upstream.at(-1)!.values, upstream, firstNotFinite: broken?.node ?? null };
 }
 
-/** The newest version of the type, if the node can be cast to it. */
-function typeToCastTo(job: Job, node: string, id: string, provides: readonly string[]): TypeReference {
-  const { types } = job.scene.registry.catalog;
-  const [newest] = types.filter((type) => type.id === id).sort((a, b) => b.version - a.version);
-  if (newest && provides.includes(id)) return newest;
-  const nearest = newest
-    ? undefined
-    : nearestName(
-        id,
-        types.map((type) => type.id),
-      );
-  const fault = newest ? `it cannot be cast to ${id}` : `no loaded bundle declares the type ${id}`;
-  const message = `${fault}; it provides ${provides.join(", ") || "no data"}${nearest ? `. Did you mean "${nearest}"?` : ""}`;
-  throw new CompError([{ severity: "error", node, message }]);
-}
-
 export async function inspect(job: Job, node: string, options: InspectOptions): Promise<Inspection> {
   const { frame = job.scene.settings.first, at = [], why = false } = options;
   job.scene.requireValid();
   job.scene.requireNode(node);
   const provides = await typesProvided(new Describer(job), node, frame);
+  const type = options.as === undefined ? undefined : await typeToCastTo(new Describer(job), node, options.as, frame);
 
   return lookAt(job, node, frame, async (described, describer) => {
     const { format, box, channels } = described.image;
-    const type = options.as === undefined ? undefined : typeToCastTo(job, node, options.as, provides);
     const data = type && { value: (await dataFrom(describer, node, type, frame, node)).copy() };
     const pixels: InspectedPixel[] = [];
     for (const place of at) pixels.push(await inspectPixel(job, described, place, why));
