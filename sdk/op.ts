@@ -69,6 +69,11 @@ export interface DeriveContext<P extends Ports, K extends Knobs> {
 type Awaitable<T> = T | Promise<T>;
 type StoredKnobs = Readonly<Record<string, unknown>>;
 
+/** `Allowed`, with no other key. TypeScript lets a function return stray keys, so what it does return is inferred. */
+type Only<Allowed, Returned> = Returned &
+  NoInfer<Allowed & { readonly [Key in Exclude<keyof Returned, keyof Allowed>]: never }>;
+type ByImagePort<P extends Ports, T> = { readonly [Name in keyof ImagePorts<P>]?: T };
+
 /** Data that a node offers without storing it, worked out from its knobs. */
 export interface Derivation<P extends Ports, K extends Knobs, T> {
   readonly type: DataType<T>;
@@ -79,7 +84,17 @@ export interface Derivation<P extends Ports, K extends Knobs, T> {
  * An op. With no `pixel`, `describe` or `compute`, its `in` image passes through untouched.
  * Hooks must be pure: they run on several threads, in any order, and their results are cached.
  */
-export interface OpDeclaration<P extends Ports, K extends Knobs, Params, Job, Strip, Derived> {
+export interface OpDeclaration<
+  P extends Ports,
+  K extends Knobs,
+  Params,
+  Job,
+  Strip,
+  Derived,
+  Times = unknown,
+  Needs = unknown,
+  Patch = unknown,
+> {
   readonly name: string;
   readonly doc: string;
   /** 1 by default. Raise it when a knob's name, default or meaning changes. */
@@ -102,7 +117,7 @@ export interface OpDeclaration<P extends Ports, K extends Knobs, Params, Job, St
   /** Makes it a switch: this knob picks which of its numbered ports passes through, image and data alike. */
   readonly select?: keyof NoInfer<K> & string;
   /** The frames that it needs of each port. A port that is left out is needed at the current frame. */
-  frames?(context: FrameContext<K>): { readonly [Name in keyof ImagePorts<P>]?: readonly number[] };
+  frames?(context: FrameContext<K>): Only<ByImagePort<P, readonly number[]>, Times>;
   /** Prepares, once a frame, what the later hooks get as `params`. Without it, they get the knobs. */
   params?(context: ParamsContext<P, K>): Awaitable<Params>;
   /**
@@ -113,7 +128,7 @@ export interface OpDeclaration<P extends Ports, K extends Knobs, Params, Job, St
   /** Runs once, to build an expression that is compiled and fused. Channels that it does not return pass through. */
   pixel?(inputs: Inputs<ImagePorts<P>, Pixel>, params: Lifted<Params>, position: Position): PixelResult;
   /** What `compute` needs of each port, at each of its frames. Without it, each is needed where the output is. */
-  needs?(context: NeedsContext<P, K, Params>): { readonly [Name in keyof ImagePorts<P>]?: Need };
+  needs?(context: NeedsContext<P, K, Params>): Only<ByImagePort<P, Need>, Needs>;
   /** Fills one strip of the result, on a worker thread. */
   compute?(context: ComputeContext<P, K, Params>): Awaitable<void>;
   /** The stages that `describe` gives to `image.compute`. */
@@ -127,7 +142,7 @@ export interface OpDeclaration<P extends Ports, K extends Knobs, Params, Job, St
     strip(context: WorkTools & { readonly tile: InputTile; readonly job: Job }): Awaitable<Strip>;
   };
   /** Makes it an Executable that sees the frames in order. */
-  execute?(context: ExecuteContext<P, K, Job, Strip>): Promise<NoInfer<KnobPatch<K>> | undefined> | Promise<void>;
+  execute?(context: ExecuteContext<P, K, Job, Strip>): Promise<Only<KnobPatch<K>, Patch> | undefined> | Promise<void>;
   /** For an op with both `execute` and `executeFrame`: whether these knobs call for `execute`. */
   inOrder?(knobs: KnobValues<K>): boolean;
   /** Makes it an Executable whose frames are independent, so that threads and machines can share them out. */
@@ -149,7 +164,10 @@ export function defineOp<
   Job = undefined,
   Strip = never,
   Derived = never,
->(declaration: OpDeclaration<P, K, Params, Job, Strip, Derived>): Op {
+  Times = unknown,
+  Needs = unknown,
+  Patch = unknown,
+>(declaration: OpDeclaration<P, K, Params, Job, Strip, Derived, Times, Needs, Patch>): Op {
   return declaration;
 }
 

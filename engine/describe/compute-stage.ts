@@ -42,6 +42,8 @@ function makeStage(op: AnyOp): Stage<ComputeParams> {
         params,
         output,
       });
+      const stray = Object.keys(byPort ?? {}).find((port) => !own(op.inputs, port));
+      if (stray !== undefined) throw new TypeError(`\`needs\` names "${stray}", which is not one of the op's ports`);
       return Object.fromEntries(
         images.flatMap((image) => {
           const need = byPort ? own(byPort, portOf(image)) : output;

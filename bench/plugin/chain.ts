@@ -1,0 +1,22 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import type { CompNode } from "../../comp/document.ts";
+
+export const CONTENDERS = { "Built-in": { op: "Saturation" }, Plugin: { op: "Vivid", bundle: "bench" } } as const;
+
+export function copyPluginTo(folder: string): string {
+  cpSync(new URL("src", import.meta.url), join(folder, "src"), { recursive: true });
+  return folder;
+}
+
+/** A Grade and the op, by turns, on a source that differs at each frame. The last node is `End`. */
+export function chainOf(op: CompNode, pairs: number): Record<string, CompNode> {
+  const nodes: Record<string, CompNode> = {
+    Op0: { op: "CheckerBoard", knobs: { boxsize: 7, color1: [{ expr: "0.5 + frame / 100" }, 0.4, 0.2] } },
+  };
+  for (let pair = 1; pair <= pairs; pair++) {
+    nodes[`Grade${pair}`] = { op: "Grade", inputs: { in: `Op${pair - 1}` }, knobs: { multiply: 1.01 } };
+    nodes[`Op${pair}`] = { ...op, inputs: { in: `Grade${pair}` }, knobs: { saturation: 0.95 } };
+  }
+  return { ...nodes, End: { op: "Clamp", inputs: { in: `Op${pairs}` } } };
+}
