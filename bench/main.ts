@@ -4,13 +4,14 @@ import { join, resolve } from "node:path";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import type { Measurement } from "./measurement.ts";
 import { hasPlates, makePlates } from "./plates.ts";
+import { pluginSpeed } from "./plugin/measurement.ts";
 import { sideBySide } from "./side-by-side.ts";
 import { bipack } from "./tools/bipack.ts";
 import { PEERS } from "./tools/index.ts";
 import type { Tool } from "./tools/tool.ts";
 import { WORKLOADS } from "./workloads.ts";
 
-const MEASUREMENTS: readonly Measurement[] = WORKLOADS.map(sideBySide);
+const MEASUREMENTS: readonly Measurement[] = [...WORKLOADS.map(sideBySide), pluginSpeed];
 
 interface Options {
   readonly peers: readonly Tool[];

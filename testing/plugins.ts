@@ -15,7 +15,10 @@ export function writePlugin(folder: string, source: string): string {
 
 /** Builds a bundle named `name`. `contents` is the code of its other fields, which may use what `preamble` declares. */
 export async function makeBundle(folder: string, name: string, contents: string, preamble = ""): Promise<string> {
-  writePlugin(folder, `${preamble}\nexport default defineBundle({ name: "${name}", version: "1", ops: [], ${contents} });`);
+  writePlugin(
+    folder,
+    `${preamble}\nexport default defineBundle({ name: "${name}", version: "1", ops: [], ${contents} });`,
+  );
   const { built, problems } = await buildPlugin(folder);
   if (!built) throw new ProblemError(problems);
   return folder;

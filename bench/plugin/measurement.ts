@@ -22,12 +22,15 @@ export const pluginSpeed: Measurement = {
     });
     for (let run = 1; run <= runs; run++) {
       progress(`plugin: run ${run} of ${runs}`);
-      for (const { file, costs } of entries) costs.push(measure([...BIPACK, "execute", file, "Curves", "--plugins", plugin]));
+      for (const { file, costs } of entries)
+        costs.push(measure([...BIPACK, "execute", file, "Curves", "--plugins", plugin]));
     }
 
-    const statsIn = (file: string): string => JSON.stringify(JSON.parse(readFileSync(file, "utf8")).nodes.Curves.knobs.stats.value);
+    const statsIn = (file: string): string =>
+      JSON.stringify(JSON.parse(readFileSync(file, "utf8")).nodes.Curves.knobs.stats.value);
     const title = `plugin: ${PAIRS} Grades and ${PAIRS} Saturations, built in or from a plugin, into a CurveTool`;
-    if (new Set(entries.map(({ file }) => statsIn(file))).size > 1) return { text: `${title}\n\nThe pictures differ.`, isSound: false };
+    if (new Set(entries.map(({ file }) => statsIn(file))).size > 1)
+      return { text: `${title}\n\nThe pictures differ.`, isSound: false };
     const rows = entries.map(({ name, costs }) => {
       const { seconds, cpuSeconds } = typicalCost(costs);
       return [name, seconds.toFixed(2), cpuSeconds.toFixed(2)];

@@ -4,7 +4,7 @@ import { SHARED } from "../plates.ts";
 import type { Job } from "../workloads.ts";
 import { type CommandLine, type Tool, versionPrintedBy } from "./tool.ts";
 
-const BIPACK: CommandLine = [process.execPath, fileURLToPath(new URL("../../bin/bipack.js", import.meta.url))];
+export const BIPACK: CommandLine = [process.execPath, fileURLToPath(new URL("../../bin/bipack.js", import.meta.url))];
 
 function render({ workload, plates, out, frames }: Job, ...options: string[]): CommandLine {
   const comp = join(SHARED, "bench", `${workload.name}.bipack`);
