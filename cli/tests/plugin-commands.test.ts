@@ -16,13 +16,16 @@ test("three commands lead from nothing to a frame, and the new plugin's test can
   }
   const { data, info } = await sharp(join(here, "mine/out/example.png")).raw().toBuffer({ resolveWithObject: true });
   // 0.5 is 188 in sRGB, and the vignette takes a corner to black.
-  expect([data[(270 * info.width + 481) * info.channels] >= 187, data[0] < 10]).toEqual([true, true]);
+  expect([data[(270 * info.width + 479) * info.channels], data[0] < 10]).toEqual([expect.closeTo(187.5, -0.3), true]);
 
   edit(join(here, "mine/src/vignette.ts"), ".mul(0.5)", ".mul(0.25)");
   const { code, stdout } = await bipack(here, "plugin", "test", "mine");
   expect(code).toBe(1);
   expect(stdout).toMatch(/FAIL src\/vignette.test.ts.*expected 0.36.*vignette\.test\.ts:10:.*ok {3}Vignette/s);
-  expect(await bipack(here, "plugin", "new", "mine")).toMatchObject({ code: 2, stderr: expect.stringContaining("already holds") });
+  expect(await bipack(here, "plugin", "new", "mine")).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("already holds"),
+  });
 });
 
 test.each(["toolbox", "exposure"])("the %s example passes its tests and the conformance suite", async (name) => {
@@ -56,7 +59,8 @@ test("--watch builds after each change to the source or the menu, and keeps the 
 
 test("list shows each bundle's folder, ops and types, or why it did not load", async () => {
   const here = folder();
-  const contents = 'ops: [defineOp({ name: "Idle", doc: "" })], types: [defineType({ id: "a.B", version: 2, schema: z.int() })]';
+  const contents =
+    'ops: [defineOp({ name: "Idle", doc: "" })], types: [defineType({ id: "a.B", version: 2, schema: z.int() })]';
   await makeBundle(join(here, ".bipack/plugins/good"), "good", contents);
   copyExample("starter", join(here, "unbuilt"));
   const { stdout } = await bipack(here, "plugin", "list", "--plugins", "unbuilt");

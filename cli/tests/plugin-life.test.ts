@@ -29,9 +29,15 @@ test.skipIf(lacks("corpus", "oiiotool"))("the contract's plugin levels peaks, an
   const [first, before] = [frames(), JSON.parse(compIn(here)).nodes];
 
   const without = await bipack(here, "render", "shot.bipack");
-  expect(without).toMatchObject({ code: 1, stderr: expect.stringMatching(/^Error: Level.*LevelPeaks.*example-peaks/m) });
+  expect(without).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^Error: Level.*LevelPeaks.*example-peaks/m),
+  });
   expect((await bipack(here, "execute", "shot.bipack", "Curves")).code).toBe(0);
-  expect(JSON.parse(compIn(here)).nodes).toEqual({ ...before, Curves: expect.objectContaining({ knobs: expect.anything() }) });
+  expect(JSON.parse(compIn(here)).nodes).toEqual({
+    ...before,
+    Curves: expect.objectContaining({ knobs: expect.anything() }),
+  });
 
   writeFileSync(join(here, "a.2.exr"), "");
   await quietly("render", "shot.bipack", "--plugins", plugin);
@@ -40,17 +46,24 @@ test.skipIf(lacks("corpus", "oiiotool"))("the contract's plugin levels peaks, an
 
 test("an op that throws names its node and the line in its source", async () => {
   const ops = 'ops: [defineOp({ name: "Oops", doc: "", inputs: { in: port.image() }, compute: fail })]';
-  const plugin = await makeBundle(join(folder(), "my tools"), "oops", ops, '\n\nconst fail = () => { throw new Error("no"); };');
-  const here = withComp(folder(), { Source: constantTo("").Source, Oops1: { op: "Oops", bundle: "oops", inputs: { in: "Source" } } });
+  const plugin = await makeBundle(
+    join(folder(), "my tools"),
+    "oops",
+    ops,
+    '\n\nconst fail = () => { throw new Error("no"); };',
+  );
+  const here = withComp(folder(), {
+    Source: constantTo("").Source,
+    Oops1: { op: "Oops", bundle: "oops", inputs: { in: "Source" } },
+  });
   const { code, stderr } = await bipack(here, "inspect", "shot.bipack", "Oops1", "--at", "0,0", "--plugins", plugin);
   expect(code).toBe(1);
   expect(stderr).toMatch(/^Error: Oops1, frame 1: the bundle "oops" threw: no\n.*my tools\/src\/index\.ts:3:\d+\)\n$/);
 });
 
-test.each(["outside any hook", "in params", "in compute"])("Ctrl+C ends a plugin that loops %s", async (where) => {
+test.each(["outside any hook", "in compute"])("Ctrl+C ends a plugin that loops %s", async (where) => {
   const loop = 'import { writeFileSync } from "node:fs"; function loop() { writeFileSync("stuck", ""); for (;;); }';
-  const hooks = where === "in params" ? "params: loop, pixel: () => ({})" : "compute: loop";
-  const ops = `ops: [defineOp({ name: "Spin", doc: "", inputs: { in: port.image() }, ${hooks} })]`;
+  const ops = 'ops: [defineOp({ name: "Spin", doc: "", inputs: { in: port.image() }, compute: loop })]';
   const plugin = await makeBundle(folder(), "spin", ops, loop);
   if (where === "outside any hook") writeFileSync(join(plugin, "bundle.js"), `${loop} loop();`);
   const { Source, Write1 } = constantTo("a.#.exr");

@@ -28,7 +28,10 @@ export async function importBundle(source: BundleSource): Promise<unknown> {
     return module.default;
   } catch (error) {
     // Node quotes the module's address, which here is all of its code.
-    if (error instanceof Error && error.message.includes(url)) error.message = error.message.replaceAll(url, file);
+    if (error instanceof Error && error.stack?.includes(url)) {
+      error.stack = error.stack.replaceAll(url, encodeURI(file));
+      error.message = error.message.replaceAll(url, file);
+    }
     throw error;
   }
 }

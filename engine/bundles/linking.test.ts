@@ -99,7 +99,11 @@ test("a rebuilt bundle is reloaded, and nothing that its old code made is used",
   for (const value of [1, 2]) {
     const compute = `({ output }) => void output.plane("R").fill(${value})`;
     const describe = '() => ({ box: [0, 0, 1, 1], channels: ["R"] })';
-    await makeBundle(reloading, "live", `ops: [defineOp({ name: "Fill", doc: "", describe: ${describe}, compute: ${compute} })]`);
+    await makeBundle(
+      reloading,
+      "live",
+      `ops: [defineOp({ name: "Fill", doc: "", describe: ${describe}, compute: ${compute} })]`,
+    );
     expect([await engine.reload(), await engine.reload()]).toEqual([true, false]);
     expect((await live.pixel({ Fill: { op: "Fill", bundle: "live" } }, "Fill")).R).toBe(value);
   }

@@ -83,7 +83,9 @@ describe("inspect", () => {
 });
 
 describe("versions", () => {
-  const holding = (version, value) => ({ Giver: recent("Hold", { knobs: { held: { type: "Length", version, value } } }) });
+  const holding = (version, value) => ({
+    Giver: recent("Hold", { knobs: { held: { type: "Length", version, value } } }),
+  });
 
   test("an older value is migrated step by step for a newer consumer, and never the other way", async () => {
     expect(await received({ Giver: old("Length1") }, recent("TakeLength3"))).toBe(30);
@@ -93,7 +95,9 @@ describe("versions", () => {
   test("a stored value is migrated and validated when it is loaded", async () => {
     expect(await received(holding(2, { n: 4 }), recent("TakeLength3"))).toBe(40);
     expect(await refusal(holding(4, { n: 4 }), recent("TakeLength3"))).toContain("is newer than version 3");
-    expect(await refusal(holding(3, { n: "4" }), recent("TakeLength3"))).toMatch(/Giver.*held.*not a valid Length.*at n/);
+    expect(await refusal(holding(3, { n: "4" }), recent("TakeLength3"))).toMatch(
+      /Giver.*held.*not a valid Length.*at n/,
+    );
   });
 
   test("an op's knobs are migrated from any version, and the node then says that it is current", async () => {

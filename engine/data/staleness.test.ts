@@ -95,6 +95,7 @@ test("`execute` makes data that is missing, and leaves fresh data alone", async 
 test("a change to the data that an upstream op paints with makes it stale", async () => {
   const paint = (value) => ({ op: "Paint", bundle: "paint", knobs: { red: { type: "Red", version: 1, value } } });
   const { nodes } = await analyse({ ...SHOT, Plate: paint(1) });
-  const staleWith = async (value) => (await (await open({ ...nodes, Plate: paint(value) }, { settings })).staleness()).size;
+  const staleWith = async (value) =>
+    (await (await open({ ...nodes, Plate: paint(value) }, { settings })).staleness()).size;
   expect([await staleWith(1), await staleWith(2)]).toEqual([0, 1]);
 });

@@ -23,11 +23,14 @@ const OPS = `ops: [
     compute: ({ inputs, params, output }) => void output.plane("R").fill(copies.add(inputs.blob).add(params.table).size) }),
   taker("PushInParams", { params: ({ inputs }) => inputs.blob.odd.push(1), pixel: () => ({}) }),
   taker("PushInCompute", { compute: ({ inputs }) => void inputs.blob.odd.push(1) }),
+  taker("Stray", { needs: ({ output }) => ({ inn: output }), compute() {} }),
   taker("Scribble", { params: ({ inputs }) => inputs.blob.table.fill(0), pixel: (_, table) => ({ r: table.at(0) }) }),
 ]`;
-const { engine, open, pixel, picture } = useEngine({ pluginFolders: [await makeBundle(folder(), "blobs", OPS, PREAMBLE)] });
+const { engine, open, pixel, picture } = useEngine({
+  pluginFolders: [await makeBundle(folder(), "blobs", OPS, PREAMBLE)],
+});
 
-const TAKERS = ["Lookup", "CountCopies", "PushInParams", "PushInCompute", "Scribble"];
+const TAKERS = ["Lookup", "CountCopies", "PushInParams", "PushInCompute", "Scribble", "Stray"];
 const comp = (knobs = {}) => ({
   Tall: { op: "Constant", knobs: { format: [64, 4096] } },
   Make: { op: "Make", bundle: "blobs", knobs },
@@ -51,7 +54,8 @@ test("data that was never made is an error that says what to execute", async () 
 
 test("a consumer cannot change a value, on any thread, for the comp or for another op", async () => {
   const { nodes } = await executed();
-  for (const node of ["PushInParams", "PushInCompute"]) await expect(pixel(nodes, node)).rejects.toThrow("not extensible");
+  for (const node of ["PushInParams", "PushInCompute"])
+    await expect(pixel(nodes, node)).rejects.toThrow("not extensible");
   expect([(await pixel(nodes, "Scribble")).R, (await pixel(nodes, "Lookup")).R]).toEqual([0, 7]);
   expect((await (await open(nodes)).inspect("Make", { as: "test.Blob" })).value.table).toEqual(Float32Array.of(7, 7));
 });
@@ -64,4 +68,8 @@ test("10 MB of data reaches each thread once, however many tasks and frames use 
     expect([...new Set(planes.get("R"))]).toEqual([2]);
   }
   expect((await engine()).stats().work.CountCopies.tasks).toBeGreaterThanOrEqual(24);
+});
+
+test("a need of a port that the op lacks is an error, not a black input", async () => {
+  await expect(pixel((await executed()).nodes, "Stray")).rejects.toThrow('names "inn", which is not one of');
 });

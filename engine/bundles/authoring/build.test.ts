@@ -18,7 +18,7 @@ test.each([
   ["\nconst = 1;", /src\/index\.ts:2:7: Expected identifier/],
   ['\nimport { defineOpp } from "bipack/sdk"; defineOpp();', /index\.ts:2:10: .*Did you mean "defineOp"/],
   ['\nimport sharp from "sharp"; sharp();', /index\.ts:2:19: .*Use the host's/],
-  ['\n\nknob.nubmer(1);', /nubmer is not a function.*src\/index\.ts:3:/],
+  ["\n\nknob.nubmer(1);", /nubmer is not a function.*src\/index\.ts:3:/],
   ["", /default export must be defineBundle/],
 ])("%j is refused with its place", async (source, message) => {
   expect(await refusalOf(writePlugin(folder(), source))).toMatch(message);

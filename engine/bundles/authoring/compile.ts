@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type { BuildOptions, BuildResult, Message } from "esbuild";
 import { errorAt, warningAt } from "../../../comp/fault.ts";
+import { suggest } from "../../../comp/nearest.ts";
 import type { Problem } from "../../../comp/problem.ts";
 import * as sdk from "../../../sdk/index.ts";
 import { bundleOptions } from "../bundle-options.ts";
@@ -20,6 +21,8 @@ export function compileOptions(folder: string, entry: string, output: string): B
 /** esbuild's own advice is about its options, which a plugin's author does not set. */
 function adviceOn({ text, location }: Message): string {
   if (location?.suggestion) return `. Did you mean "${location.suggestion}"?`;
+  const unknown = /^No matching export in "host:bipack\/sdk" for import "(.*)"/.exec(text)?.[1];
+  if (unknown !== undefined) return suggest(unknown, () => Object.keys(sdk));
   const missing = /^Could not resolve "([^./][^"]*)"/.exec(text)?.[1];
   if (missing === undefined) return "";
   if (/^zod\b/.test(missing)) return '. Import { z } from "bipack/sdk" instead';
