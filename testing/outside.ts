@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { homedir, tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
 
@@ -15,9 +15,17 @@ export const PYTHON = "/usr/bin/python3";
 
 const succeeds = (program: string, ...args: string[]): boolean => spawnSync(program, args).status === 0;
 
+/** Where OpenColorIO 2.5's programs are: `$OCIO_BIN`, the place where .ci/run installs them, or on the PATH. */
+export function ocioFolder(): string | undefined {
+  const cache = process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache");
+  const folders = [process.env.OCIO_BIN, join(cache, "ocio", "bin"), ...(process.env.PATH ?? "").split(delimiter)];
+  return folders.find((folder) => folder && existsSync(join(folder, "ocioconvert")));
+}
+
 const PROBES = {
   corpus: (): boolean => existsSync(corpus()),
   oiiotool: (): boolean => succeeds("oiiotool", "--version"),
+  opencolorio: (): boolean => ocioFolder() !== undefined,
   ffmpeg: (): boolean => succeeds("ffmpeg", "-version"),
   "python3-openimageio": (): boolean => succeeds(PYTHON, "-c", "import OpenImageIO, numpy"),
 };

@@ -1,6 +1,6 @@
 import { type Curve, gammaCurve, LINEAR_CURVE, type PowerCurve, SRGB_CURVE } from "./curve.ts";
 import { adaptation, D65, isUsable, multiply, type Triple, transpose, triple } from "./gamut.ts";
-import type { ColourSpace } from "./spaces.ts";
+import { COLOUR_SPACES, type ColourSpace, SPACE_NAMES } from "./spaces.ts";
 
 /** The white that a profile's colours are relative to, as XYZ. */
 export const ICC_WHITE: Triple = [0.9642, 1, 0.8249];
@@ -84,6 +84,14 @@ function readSpace(tags: ReadonlyMap<string, Buffer>, model: ColourModel): Colou
   return { curve: triple((index) => readCurve(curves[index]!)), gamut };
 }
 
+/** The description of a profile that stands in for a space which no profile can state. */
+export const standInName = (name: string): string => `${name} (shown unconverted)`;
+
+function spaceNamedBy(description: Buffer | undefined): ColourSpace | undefined {
+  const name = SPACE_NAMES.find((each) => description?.includes(Buffer.from(standInName(each), "utf16le").swap16()));
+  return name && COLOUR_SPACES[name];
+}
+
 /** What an ICC profile says of a picture whose pixels are of `model`. */
 export function readProfile(profile: Buffer, model: ColourModel): ProfileMeaning {
   const damaged = { fault: "its ICC profile is damaged" };
@@ -95,7 +103,7 @@ export function readProfile(profile: Buffer, model: ColourModel): ProfileMeaning
   }
   try {
     const tags = readTags(profile);
-    const space = readSpace(tags, meantFor);
+    const space = spaceNamedBy(tags.get("desc")) ?? readSpace(tags, meantFor);
     if (space) return { space };
     return tags.has("A2B0") && meantFor === model ? { tables: true } : damaged;
   } catch (error) {

@@ -1,6 +1,6 @@
-import { gammaCurve, type PowerCurve } from "./curve.ts";
-import { adaptation, D65, multiply, transpose } from "./gamut.ts";
-import { ICC_HEADER_BYTES, ICC_WHITE } from "./icc-read.ts";
+import { gammaCurve, type PowerCurve, SRGB_CURVE } from "./curve.ts";
+import { adaptation, D65, type Gamut, multiply, REC_709, transpose } from "./gamut.ts";
+import { ICC_HEADER_BYTES, ICC_WHITE, standInName } from "./icc-read.ts";
 import type { NamedSpace } from "./spaces.ts";
 
 type Tag = readonly [name: string, data: Buffer];
@@ -49,10 +49,20 @@ function join(model: string, tags: readonly Tag[]): Buffer {
   ]);
 }
 
-/** A version 4 display profile for a space, or undefined if its curve is not one that a profile can state. */
-export function writeProfile({ name, curve, gamut }: NamedSpace, model: "RGB" | "GRAY"): Buffer | undefined {
-  if (curve.kind !== "linear" && curve.kind !== "power") return undefined;
-  const response = parametric(curve.kind === "linear" ? gammaCurve(1) : curve);
+/**
+ * A version 4 display profile for a space. A profile cannot state a log or HDR curve, so for those it is sRGB's under
+ * the space's name: other programs show the values as they would with no profile, and Read knows the name.
+ */
+export function writeProfile(space: NamedSpace, model: "RGB" | "GRAY"): Buffer {
+  const { name, curve, gamut } = space;
+  if (curve.kind === "linear" || curve.kind === "power") {
+    return profileOf(name, curve.kind === "linear" ? gammaCurve(1) : curve, gamut, model);
+  }
+  return profileOf(standInName(name), SRGB_CURVE, REC_709, model);
+}
+
+function profileOf(name: string, curve: PowerCurve, gamut: Gamut, model: "RGB" | "GRAY"): Buffer {
+  const response = parametric(curve);
   const toIccWhite = adaptation(D65, ICC_WHITE);
   const common: Tag[] = [
     ["desc", text(name)],

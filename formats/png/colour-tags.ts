@@ -59,7 +59,6 @@ export function colourChunks(request: EncodeRequest): Buffer[] {
     return [chunk("sRGB", Uint8Array.of(0)), chunk("gAMA", integers(SRGB_GAMA)), chunk("cHRM", integers(...SRGB_CHRM))];
   }
   const profile = writeProfile(colour, kindOf(request).model);
-  if (!profile) return [];
   const iccp = chunk("iCCP", Buffer.concat([Buffer.from(`${colour.name}\0\0`, "latin1"), deflateSync(profile)]));
   return colour.curve.kind === "linear" ? [iccp, chunk("gAMA", integers(UNIT))] : [iccp];
 }

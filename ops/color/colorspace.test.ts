@@ -1,0 +1,107 @@
+import { describe, expect, test } from "vitest";
+import * as offered from "../../comp/colour-names.ts";
+import { DISPLAY_NAMES } from "../../formats/colour/display.ts";
+import { SPACE_NAMES } from "../../formats/colour/spaces.ts";
+import { pixels, useEngine } from "../../testing/engine.ts";
+import {
+  colourSamples,
+  configOf,
+  LIGHTS,
+  largestError,
+  nodeOf,
+  ocioConvert,
+  STUDIO_CONFIG,
+} from "../../testing/ocio.ts";
+import { near } from "../../testing/ops.ts";
+import { lacks, temporaryFolders } from "../../testing/outside.ts";
+
+const folder = temporaryFolders();
+const { picture } = useEngine({ threads: 1 });
+
+const convert = (In, knobs, settings) =>
+  picture({ In, Out: { op: "Colorspace", knobs, inputs: { in: "In" } } }, "Out", { settings });
+const convertPixel = async (values, knobs, settings) => (await convert(pixels(values), knobs, settings)).at(0, 0);
+
+const LINEAR = "Linear Rec.709 (sRGB)";
+
+/** Each space but Cineon, by its name in the ACES studio config. */
+const IN_STUDIO_CONFIG = {
+  "Gamma1.8": "Gamma 1.8 Encoded Rec.709",
+  "Gamma2.2": "Gamma 2.2 Encoded Rec.709",
+  "Gamma2.4": "Gamma 2.4 Encoded Rec.709",
+  sRGB: "sRGB Encoded Rec.709 (sRGB)",
+  rec709: "Camera Rec.709",
+  "Rec.1886": "Rec.1886 Rec.709 - Display",
+  "Display P3": "sRGB Encoded P3-D65",
+  "Rec.2100 PQ": "Rec.2100-PQ - Display",
+  "Rec.2100 HLG": "Rec.2100-HLG - Display",
+  "Linear Rec.2020": "Linear Rec.2020",
+  ACEScg: "ACEScg",
+  "ACES2065-1": "ACES2065-1",
+  ACEScct: "ACEScct",
+  "ARRI LogC3": "ARRI LogC3 (EI800)",
+  "ARRI LogC4": "ARRI LogC4",
+  "Sony S-Log3": "S-Log3 S-Gamut3.Cine",
+  "RED Log3G10": "Log3G10 REDWideGamutRGB",
+  "Panasonic V-Log": "V-Log V-Gamut",
+};
+
+const CODES = colourSamples((share) => 1.4 * share - 0.2);
+
+test("the settings offer the same names, and every space is tested", () => {
+  expect(offered.SPACE_NAMES).toEqual(SPACE_NAMES);
+  expect(offered.DISPLAY_NAMES).toEqual(DISPLAY_NAMES);
+  expect(SPACE_NAMES.filter((name) => !(name in IN_STUDIO_CONFIG))).toEqual(["linear", "Cineon", "Linear Rec.709"]);
+});
+
+describe.skipIf(lacks("opencolorio"))("agrees with OpenColorIO within 0.1%", () => {
+  test.each(Object.entries(IN_STUDIO_CONFIG))("%s, in both directions", async (ours, theirs) => {
+    const [decoded, encoded] = await Promise.all([
+      ocioConvert(CODES, folder(), STUDIO_CONFIG, theirs, LINEAR),
+      ocioConvert(LIGHTS, folder(), STUDIO_CONFIG, LINEAR, theirs),
+    ]);
+    expect.soft(largestError(await convert(nodeOf(CODES), { from: ours }), decoded)).toBeLessThan(1e-3);
+    expect.soft(largestError(await convert(nodeOf(LIGHTS), { to: ours }), encoded)).toBeLessThan(1e-3);
+  });
+
+  test("Cineon, in both directions", async () => {
+    const black = 10 ** (((95 - 685) * 0.002) / 0.6);
+    const log = `log_side_slope: ${0.6 / 0.002 / 1023}, log_side_offset: ${685 / 1023}`;
+    const config = configOf(
+      `!<LogAffineTransform> {base: 10, ${log}, lin_side_slope: ${1 - black}, lin_side_offset: ${black}}`,
+      folder(),
+    );
+    const decoded = await ocioConvert(CODES, folder(), config, "out", "in");
+    const encoded = await ocioConvert(LIGHTS, folder(), config, "in", "out");
+    expect(largestError(await convert(nodeOf(CODES), { from: "Cineon" }), decoded)).toBeLessThan(1e-3);
+    expect(largestError(await convert(nodeOf(LIGHTS), { to: "Cineon" }), encoded)).toBeLessThan(1e-3);
+  });
+
+  test.each([
+    ["Linear Rec.709", LINEAR],
+    ["Gamma2.2", "Gamma 2.2 Encoded AP1"],
+  ])("%s, from an ACEScg working space", async (to, theirs) => {
+    const expected = await ocioConvert(LIGHTS, folder(), STUDIO_CONFIG, "ACEScg", theirs);
+    expect(largestError(await convert(nodeOf(LIGHTS), { to }, { workingSpace: "ACEScg" }), expected)).toBeLessThan(
+      1e-3,
+    );
+  });
+});
+
+test("layers of light are converted, and alpha and data never are", async () => {
+  const data = { A: 0.5, Z: 0.5, "normal.R": 0.5, "P.X": 0.5, "CryptoObject00.R": 0.5 };
+  const knobs = { from: "gamma2.4", channels: "all" };
+  expect(await convertPixel({ R: 0.5, "diffuse.R": 0.5, ...data }, knobs)).toEqual(
+    near({ R: 0.5 ** 2.4, "diffuse.R": 0.5 ** 2.4, ...data }),
+  );
+});
+
+test("a space to itself changes nothing", async () => {
+  const values = { R: Math.fround(-3.1), G: Math.fround(1e-9), B: Infinity };
+  expect(await convertPixel(values, { from: "Cineon", to: "Cineon" })).toEqual(values);
+});
+
+test("black outside the box is converted too", async () => {
+  const result = await convert(pixels({ R: 1, G: 1, B: 1 }, { box: [0, 0, 1, 1] }), { to: "Cineon" });
+  expect([result.at(0, 0).R, result.at(9, 9).R].map((code) => Math.round(code * 1023))).toEqual([685, 95]);
+});

@@ -1,0 +1,64 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { pixels, useEngine } from "../../testing/engine.ts";
+import { colourSamples, configOf, largestError, nodeOf, ocioConvert } from "../../testing/ocio.ts";
+import { near } from "../../testing/ops.ts";
+import { corpus, lacks, temporaryFolders } from "../../testing/outside.ts";
+
+const folder = temporaryFolders();
+const { picture } = useEngine({ threads: 1 });
+
+const lookUp = (In, knobs, options) => picture({ In, Out: { op: "LUT", knobs, inputs: { in: "In" } } }, "Out", options);
+const GREY = pixels({ R: 0.5, G: 0.5, B: 0.5, A: 0.5 });
+
+const isMissing = lacks("corpus", "opencolorio");
+const filesIn = (...types) =>
+  isMissing ? [] : types.flatMap((type) => readdirSync(corpus("luts", type)).map((name) => join(type, name)));
+
+/** From −1.5 to 4.5, and mostly between 0 and 1. */
+const SAMPLES = colourSamples((share) => share + (share < 0.5 ? 1.5 : 3.5) * (2 * share - 1) ** 9);
+
+describe.skipIf(isMissing)("the corpus", () => {
+  test.each([
+    ...filesIn("cube", "3dl", "spi1d", "spi3d", "csp").map((name) => [name, "tetrahedral"]),
+    ["cube/LMT_filmic_ACEScct_33.cube", "linear"],
+    ["cube/resolve_1d3d.cube", "linear"],
+  ])("%s, %s, agrees with OpenColorIO", async (name, interpolation) => {
+    const file = corpus("luts", name);
+    // OpenColorIO refuses a title in a .cube that has both tables.
+    const untitled = join(folder(), basename(name));
+    writeFileSync(untitled, readFileSync(file, "utf8").replace(/^TITLE.*\n/, ""));
+    const theirs = interpolation === "linear" ? "linear" : "best";
+    const config = configOf(`!<FileTransform> {src: ${JSON.stringify(untitled)}, interpolation: ${theirs}}`, folder());
+    const expected = await ocioConvert(SAMPLES, folder(), config, "in", "out");
+    expect(largestError(await lookUp(nodeOf(SAMPLES), { file, interpolation }), expected)).toBeLessThan(1e-3);
+  });
+
+  test.each(filesIn("clf", "spimtx"))("%s is refused by name", async (name) => {
+    const refusal = new RegExp(`${name}: (Common LUT Format|Imageworks matrix) .* not supported`);
+    await expect(lookUp(GREY, { file: corpus("luts", name) })).rejects.toThrow(refusal);
+  });
+});
+
+test("a file that changes is read again, and alpha is left alone", async () => {
+  const home = folder();
+  const through = async (top) => {
+    writeFileSync(join(home, "gain.cube"), `LUT_1D_SIZE 2\n0 0 0\n${top}\n`);
+    return (await lookUp(GREY, { file: "gain.cube" }, { folder: home })).at(0, 0);
+  };
+  expect(await through("1 2 3")).toEqual(near({ R: 0.5, G: 1, B: 1.5, A: 0.5 }));
+  expect(await through("4.0 4 4")).toEqual(near({ R: 2, G: 2, B: 2, A: 0.5 }));
+});
+
+test("NaN and infinities land on the ends of the table", async () => {
+  const file = join(folder(), "ends.cube");
+  writeFileSync(file, "LUT_3D_SIZE 2\n1 1 1\n2 1 1\n1 2 1\n2 2 1\n1 1 2\n2 1 2\n1 2 2\n2 2 2\n");
+  const result = await lookUp(pixels({ R: NaN, G: Infinity, B: -Infinity }), { file });
+  expect(result.at(0, 0)).toEqual({ R: 1, G: 2, B: 1 });
+});
+
+test("no file changes nothing, and a missing one is an error", async () => {
+  expect((await lookUp(GREY, {})).at(0, 0).R).toBe(0.5);
+  await expect(lookUp(GREY, { file: "absent.cube" })).rejects.toThrow(/absent.cube: there is no such file/);
+});
