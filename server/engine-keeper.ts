@@ -5,6 +5,8 @@ import { type CallOptions, EngineProcess } from "./engine-process.ts";
 // In milliseconds.
 /** The viewer cancels all the time, a restart empties the cache, and one large PNG can take a second to decode. */
 const PATIENCE = 3000;
+/** An engine that cannot even take an edit in this time is stuck in a plugin's hook. */
+const TIME_TO_LISTEN = 10_000;
 /** An engine that dies younger than this is likely to again, so each such death doubles the wait. */
 const SETTLED_AGE = 5000;
 const FIRST_WAIT = 100;
@@ -34,9 +36,7 @@ export class EngineKeeper {
 
   /** For state, which `onRestart` gives to the next engine if this one never gets it. */
   tell(order: Order): void {
-    const { process } = this;
-    // An engine that cannot even take an edit is stuck in a plugin's hook.
-    process?.call(order, { signal: order.job === "sync" ? AbortSignal.abort() : undefined }).catch(() => {});
+    this.process?.call(order, { timeLimit: TIME_TO_LISTEN }).catch(() => {});
   }
 
   async close(): Promise<void> {

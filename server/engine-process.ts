@@ -20,6 +20,8 @@ const STANDARD_ERROR = 2;
 export interface CallOptions {
   readonly signal?: AbortSignal;
   readonly onProgress?: (value: unknown) => void;
+  /** The process is ended if the call takes more milliseconds than this. */
+  readonly timeLimit?: number;
 }
 
 export interface ProcessOptions {
@@ -85,11 +87,12 @@ export class EngineProcess {
     const id = ++this.lastId;
     const cancel = (): void => {
       this.send({ id, order: "cancel" });
-      if (this.isReady) this.startDeadline(id);
+      this.startDeadline(id);
     };
     return new Promise<ResultOf<O>>((resolve, reject) => {
       this.pending.set(id, { ...options, resolve, reject });
       this.send({ id, order });
+      this.startDeadline(id);
       if (options.signal?.aborted) cancel();
       options.signal?.addEventListener("abort", cancel);
     }).finally(() => options.signal?.removeEventListener("abort", cancel));
@@ -119,10 +122,14 @@ export class EngineProcess {
     this.child.send?.(message, () => {});
   }
 
+  /** The time that the process takes to start does not count. */
   private startDeadline(id: number): void {
     const pending = this.pending.get(id);
-    const end = (): void => void this.end("an op went on working after it was cancelled");
-    if (pending) pending.deadline ??= setTimeout(end, this.options.patience);
+    if (!pending || !this.isReady) return;
+    const [limit, reason] = pending.signal?.aborted
+      ? [this.options.patience, "an op went on working after it was cancelled"]
+      : [pending.timeLimit, "it stopped answering"];
+    if (limit !== undefined) pending.deadline ??= setTimeout(() => void this.end(reason), limit);
   }
 
   private settle(id: number): Pending | undefined {
@@ -136,7 +143,7 @@ export class EngineProcess {
     switch (message.kind) {
       case "ready":
         this.isReady = true;
-        for (const [id, { signal }] of this.pending) if (signal?.aborted) this.startDeadline(id);
+        for (const id of this.pending.keys()) this.startDeadline(id);
         break;
       case "event":
         this.emit(message.event, message.value, message.editor);

@@ -1,17 +1,22 @@
-import type { EngineStats } from "../../engine/api.ts";
+import type { Engine } from "../../engine/api.ts";
 
-/** The time that each node took in its latest spell of work. A cached node keeps the figure that it had. */
+/** The time that each node took when it last had to be computed. A cached node keeps the figure that it had. */
 export class Profile {
-  private readonly nodes = new Map<string, { readonly total: number; readonly latest: number }>();
+  private readonly earlier = new Map<string, number>();
+  private readonly latest = new Map<string, number>();
 
-  update({ work }: EngineStats): void {
-    for (const [name, { seconds }] of Object.entries(work)) {
-      const earlier = this.nodes.get(name)?.total ?? 0;
-      if (seconds > earlier) this.nodes.set(name, { total: seconds, latest: seconds - earlier });
+  constructor(private readonly engine: Engine) {}
+
+  /** With `isOver`, the work that follows is for another frame or another state of the comp. */
+  update(isOver: boolean): void {
+    for (const [name, { seconds }] of Object.entries(this.engine.stats().work)) {
+      const spent = seconds - (this.earlier.get(name) ?? 0);
+      if (spent > 0) this.latest.set(name, spent);
+      if (isOver) this.earlier.set(name, seconds);
     }
   }
 
   secondsOf(name: string): number | undefined {
-    return this.nodes.get(name)?.latest;
+    return this.latest.get(name);
   }
 }

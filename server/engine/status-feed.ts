@@ -22,7 +22,7 @@ export class StatusFeed {
   private last: (OpenDocument & { frame: number; nodes: ReadonlyMap<string, Described> }) | undefined;
   private stale: { readonly project?: Project; readonly reasons: ReadonlyMap<string, string> } = { reasons: new Map() };
   private provides = new Map<string, readonly string[]>();
-  private readonly profile = new Profile();
+  private readonly profile: Profile;
   private lastPassTime = 0;
   private pass = new AbortController();
   private staleCheck = new AbortController();
@@ -34,7 +34,9 @@ export class StatusFeed {
     private readonly current: () => OpenDocument,
     private readonly emit: Emit,
     private readonly beforePass: (project: Project, frame: number) => void,
-  ) {}
+  ) {
+    this.profile = new Profile(engine);
+  }
 
   watch(watched: ParamsOf<"watch">): void {
     if (watched.profile !== (this.watched?.profile ?? false)) {
@@ -67,6 +69,7 @@ export class StatusFeed {
 
   private schedule(): void {
     if (!this.watched || !this.hasDocument) return;
+    if (this.watched.profile) this.profile.update(true);
     this.pass.abort();
     const isCheap = this.lastPassTime < CHEAP_PASS;
     if (isCheap && this.timer) return;
@@ -129,7 +132,7 @@ export class StatusFeed {
   private send(): void {
     if (!this.last) return;
     const { project, revision, frame, nodes } = this.last;
-    if (this.watched!.profile) this.profile.update(this.engine.stats());
+    this.profile.update(!this.watched!.profile);
     const changed: [string, NodeStatus][] = [];
     for (const [name, described] of nodes) {
       const status = this.statusOf(project, name, described);
