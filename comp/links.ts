@@ -7,11 +7,11 @@ import { describeUnknownKnob } from "./knob-value.ts";
 import { linkedNode } from "./link-path.ts";
 import { list, quote } from "./wording.ts";
 
-const VALUES = ["frame", "first", "last", "fps", "width", "height", "pi"] as const;
+export const VALUES = ["frame", "first", "last", "fps", "width", "height", "pi"] as const;
 
 export type ValueName = (typeof VALUES)[number];
 
-const LINKABLE_KINDS: readonly string[] = ["number", "integer", "boolean", ...Object.keys(PARTS)];
+export const LINKABLE_KINDS: readonly string[] = ["number", "integer", "boolean", ...Object.keys(PARTS)];
 
 /** A link into a knob that is itself at fault, or into a node whose op is not loaded. */
 export class BrokenTarget extends Fault {}

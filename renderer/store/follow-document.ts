@@ -26,13 +26,16 @@ function startSession(comp: Comp): void {
   useSession.setState({ ...useSession.getInitialState(), frame: settingsOf(comp).first, slots });
 }
 
-function followNodes(before: Comp, after: Comp): void {
+/** Gives each node's path after an edit, or no path if it is gone. Undefined if no node has gone or moved. */
+export function pathsAfter(compBefore: Comp, compAfter: Comp): ((path: string) => string[]) | undefined {
+  if (compBefore.nodes === compAfter.nodes) return undefined;
+  const [before, after] = [flatten(compBefore), flatten(compAfter)];
   const gone = namesMissingFrom(after, before);
-  if (gone.length === 0) return;
+  if (gone.length === 0) return undefined;
   // Finding a rename from its effect means that undo and redo are followed too.
   const added = namesMissingFrom(before, after);
   const isRename = gone.length === 1 && added.length === 1 && before.nodes[gone[0]!]!.op === after.nodes[added[0]!]!.op;
-  const follow = (name: string): string[] => {
+  return (name) => {
     if (Object.hasOwn(after.nodes, name)) return [name];
     if (isRename) return [added[0] + name.slice(gone[0]!.length)];
     // It has been put into a group, or taken out of one.
@@ -41,6 +44,11 @@ function followNodes(before: Comp, after: Comp): void {
     );
     return moved.length === 1 ? moved : [];
   };
+}
+
+function followNodes(before: Comp, after: Comp): void {
+  const follow = pathsAfter(before, after);
+  if (!follow) return;
   useSession.setState(({ selection, panels, slots }) => ({
     selection: new Set([...selection].flatMap(follow)),
     panels: panels.flatMap(follow),
@@ -52,6 +60,5 @@ function followNodes(before: Comp, after: Comp): void {
 /** Keeps the session from naming nodes that the comp no longer has. */
 export function followDocument(now: DocumentState, before: DocumentState): void {
   if (now.opened !== before.opened) startSession(now.history.comp);
-  else if (now.history.comp.nodes !== before.history.comp.nodes)
-    followNodes(flatten(before.history.comp), flatten(now.history.comp));
+  else followNodes(before.history.comp, now.history.comp);
 }

@@ -1,0 +1,73 @@
+import { ChevronDown, Link, Unlink } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { PARTS } from "../../../comp/cells.ts";
+import { FORMATS } from "../../settings/formats.ts";
+import { IconButton, Menu, type MenuItem } from "../../ui/index.ts";
+import { type KnobProps, store } from "../knob.ts";
+import { KnobNumber } from "./KnobNumber.tsx";
+
+export const NumberControl = (props: KnobProps): ReactNode => <KnobNumber of={props} withSlider className="is-lone" />;
+
+/** A field for each part of the knob. */
+export function PartFields({ of: props, digits }: { readonly of: KnobProps; readonly digits?: number }): ReactNode {
+  const isColor = props.knob.kind === "color";
+  return PARTS[props.knob.kind]!.map((name, part) => (
+    <KnobNumber
+      key={name}
+      of={props}
+      part={part}
+      digits={digits}
+      prefix={isColor ? undefined : name === "pixelAspect" ? "a" : name[0]}
+      className={isColor ? `channel-${name}` : undefined}
+    />
+  ));
+}
+
+/** Whether a knob shows a field for each part, and the button that switches. Joining keeps the first part. */
+export function useSplit(props: KnobProps, startsSplit: boolean): [isSplit: boolean, button: ReactNode] {
+  const [wantsSplit, setWantsSplit] = useState(startsSplit);
+  const { stored, name } = props;
+  const isSplit = wantsSplit || Array.isArray(stored);
+  function toggle(): void {
+    setWantsSplit(!isSplit);
+    if (Array.isArray(stored)) store(props, stored[0]);
+  }
+  const label = isSplit ? `Use one value for ${name}` : `Split ${name} into parts`;
+  return [isSplit, <IconButton key="split" icon={isSplit ? Unlink : Link} label={label} onClick={toggle} />];
+}
+
+export function XyControl(props: KnobProps): ReactNode {
+  const { slider, default: initial } = props.knob;
+  // A size is usually the same both ways, and a position is not.
+  const [isSplit, button] = useSplit(
+    props,
+    initial === null || !slider || (slider[0] === -slider[1] && slider[1] > 100),
+  );
+  return (
+    <>
+      {isSplit ? <PartFields of={props} /> : <NumberControl {...props} />}
+      {button}
+    </>
+  );
+}
+
+export const BoxControl = (props: KnobProps): ReactNode => <PartFields of={props} digits={5} />;
+
+export function FormatControl(props: KnobProps): ReactNode {
+  const items: MenuItem[] = [
+    { title: "The comp's format", checked: props.stored === null, run: () => store(props, null) },
+    "separator",
+    ...FORMATS.map(({ name, width, height, pixelAspect }) => ({
+      title: `${name} (${width} × ${height})`,
+      run: () => store(props, pixelAspect === 1 ? [width, height] : [width, height, pixelAspect]),
+    })),
+  ];
+  return (
+    <>
+      <PartFields of={props} />
+      <Menu items={items}>
+        <IconButton icon={ChevronDown} label="Common formats" />
+      </Menu>
+    </>
+  );
+}

@@ -1,0 +1,61 @@
+import { FolderOpen } from "lucide-react";
+import type { ReactNode } from "react";
+import { expressionOf } from "../../../comp/edits/key-list.ts";
+import { pickFile } from "../../files/pick-file.tsx";
+import { setKnobValue, useKnobValue } from "../../store/index.ts";
+import { Checkbox, IconButton, reportError, Select, TextField } from "../../ui/index.ts";
+import { type KnobProps, store } from "../knob.ts";
+import { TextArea } from "./TextArea.tsx";
+
+/** A value of the wrong kind is shown as it was written. */
+export const textOf = (stored: unknown): string =>
+  typeof stored === "string" ? stored : stored === null ? "" : JSON.stringify(stored);
+
+export function BooleanControl({ node, name, stored }: KnobProps): ReactNode {
+  return (
+    <Checkbox
+      aria-label={name}
+      checked={useKnobValue(node, name) === true}
+      disabled={expressionOf(stored) !== undefined}
+      onChange={(checked) => setKnobValue({ node, knob: name }, checked)}
+    />
+  );
+}
+
+/** A knob with no numbers that follows another, as one does once it is exposed on a group. */
+export function LinkedValue({ node, name }: KnobProps): ReactNode {
+  return <TextField className="is-driven" label={name} value={textOf(useKnobValue(node, name) ?? null)} readOnly />;
+}
+
+export function ChoiceControl(props: KnobProps): ReactNode {
+  const value = textOf(useKnobValue(props.node, props.name) ?? props.stored);
+  const options = (props.knob.choices ?? []).filter((choice) => choice !== "");
+  return <Select label={props.name} value={value} options={options} onChange={(choice) => store(props, choice)} />;
+}
+
+export function TextControl(props: KnobProps): ReactNode {
+  const Field = props.knob.multiline ? TextArea : TextField;
+  return <Field label={props.name} value={textOf(props.stored)} onCommit={(text) => store(props, text)} />;
+}
+
+export function FileControl(props: KnobProps): ReactNode {
+  const { node, name, knob } = props;
+  const path = textOf(props.stored);
+  async function browse(): Promise<void> {
+    const mode = knob.role === "write" ? "save" : "open";
+    const picked = await pickFile({ mode, title: `Choose ${node}.${name}`, path, footage: true });
+    if (picked !== null) store(props, picked);
+  }
+  return (
+    <>
+      <TextField
+        className="path"
+        label={name}
+        title={path}
+        value={path}
+        onCommit={(text) => store(props, text.trim())}
+      />
+      <IconButton icon={FolderOpen} label="Browse…" onClick={() => browse().catch(reportError)} />
+    </>
+  );
+}

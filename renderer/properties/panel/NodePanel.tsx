@@ -1,0 +1,87 @@
+import { memo, type ReactNode, useEffect } from "react";
+import { nodeAt, own } from "../../../comp/document.ts";
+import { setNodeField } from "../../../comp/edits/index.ts";
+import type { Problem } from "../../../comp/problem.ts";
+import type { OpDescription } from "../../../sdk/catalog.ts";
+import { edit, getComp, useComp, useOp, useSession } from "../../store/index.ts";
+import { textOf } from "../controls/plain.tsx";
+import { TextArea } from "../controls/TextArea.tsx";
+import { Fold } from "./Fold.tsx";
+import { setOpen, useIsOpen } from "./folds.ts";
+import { KnobRow } from "./KnobRow.tsx";
+import { sectionsOf } from "./layout.ts";
+import { Notice } from "./Notice.tsx";
+import { PanelHeader } from "./PanelHeader.tsx";
+import { Problems } from "./Problems.tsx";
+import { RunRow } from "./RunRow.tsx";
+import { UnknownKnobs } from "./UnknownKnobs.tsx";
+
+/** A section stays as it was left on every node of its op. */
+const foldId = (op: OpDescription | undefined, title: string): string => `${op?.bundle}/${op?.name}/${title}`;
+
+function LabelRow({ node }: { readonly node: string }): ReactNode {
+  const label = useComp((comp) => nodeAt(comp, node)?.label);
+  const set = (text: string): void =>
+    edit(`Label ${node}`, (comp) => setNodeField(comp, node, "label", text || undefined));
+  return (
+    <div className="knob-row">
+      <div className="knob-label">label</div>
+      <div className="knob-control">
+        <TextArea label="Label" placeholder="Shown on the node" value={textOf(label ?? "")} onCommit={set} />
+      </div>
+    </div>
+  );
+}
+
+export const NodePanel = memo(function NodePanel({ node }: { readonly node: string }): ReactNode {
+  const op = useOp(node);
+  const isOpen = useIsOpen(node);
+  const reveal = useSession(({ reveal }) => (reveal?.node === node ? reveal : null));
+
+  useEffect(() => {
+    if (!reveal) return;
+    setOpen(node, true);
+    const title =
+      reveal.knob === "disable"
+        ? "Node"
+        : op && sectionsOf(op).find(({ knobs }) => knobs.includes(reveal.knob!))?.title;
+    if (title) setOpen(foldId(op, title), true);
+  }, [reveal, node, op]);
+
+  const hasNoRow = ({ node: at, knob }: Problem): boolean =>
+    at !== node ||
+    knob === undefined ||
+    (!own(op?.knobs, knob) && own(nodeAt(getComp(), node)?.knobs, knob) === undefined);
+  const rows = (names: readonly string[]): ReactNode =>
+    names.map((name) => op?.knobs[name] && <KnobRow key={name} node={node} name={name} knob={op.knobs[name]} />);
+
+  return (
+    <section className="node-panel" aria-label={`${node} properties`} data-panel={node}>
+      <PanelHeader node={node} op={op} isOpen={isOpen} />
+      {isOpen && (
+        <div className="panel-body">
+          <Problems node={node} where={hasNoRow} />
+          {!op && <Notice level="info">Its knobs and wires are kept as they are until its op is loaded.</Notice>}
+          {op &&
+            sectionsOf(op).map(({ title, knobs }) =>
+              title === undefined ? (
+                <div key={knobs[0]} className="knob-section">
+                  {rows(knobs)}
+                </div>
+              ) : (
+                <Fold key={`/${title}`} id={foldId(op, title)} title={title}>
+                  {rows(knobs)}
+                </Fold>
+              ),
+            )}
+          {op?.executable && <RunRow node={node} op={op} />}
+          <UnknownKnobs node={node} op={op} />
+          <Fold id={foldId(op, "Node")} title="Node" startsOpen={false}>
+            <LabelRow node={node} />
+            {rows(["disable"])}
+          </Fold>
+        </div>
+      )}
+    </section>
+  );
+});

@@ -1,0 +1,32 @@
+import type { KnobDescription, OpDescription } from "../../../sdk/catalog.ts";
+
+export interface Section {
+  /** Without one, its knobs are always shown. */
+  readonly title?: string;
+  readonly knobs: readonly string[];
+}
+
+/** As in Nuke: `channels`, the op's own knobs, then the mask and mix. `disable` is shown with the node's fields. */
+export function sectionsOf({ knobs }: OpDescription): Section[] {
+  const names = Object.keys(knobs);
+  const own = names.filter((name) => !knobs[name]!.host);
+  const host = names.filter((name) => knobs[name]!.host && name !== "disable");
+  const hasOwnKnobs = own.some((name) => !knobs[name]!.user);
+  const sectionOf = (knob: KnobDescription): string | undefined =>
+    knob.section || (knob.user && hasOwnKnobs ? "User" : undefined);
+  const inSection = (title?: string): string[] => own.filter((name) => sectionOf(knobs[name]!) === title);
+  const titles = [...new Set(own.flatMap((name) => sectionOf(knobs[name]!) ?? []))];
+  return [
+    { knobs: [...host.filter((name) => name === "channels"), ...inSection()] },
+    ...titles.map((title) => ({ title, knobs: inSection(title) })),
+    { knobs: host.filter((name) => name !== "channels") },
+  ].filter((section) => section.knobs.length > 0);
+}
+
+/** `black_clamp` is "black clamp", and `shadows_gain` is "gain" under Shadows. */
+export function labelOf(name: string, { label, section }: KnobDescription): string {
+  const prefix = `${section?.toLowerCase()}_`;
+  const short = name.startsWith(prefix) ? name.slice(prefix.length) : name;
+  const words = short.replaceAll("_", " ").replace(/(?<=[a-z])[A-Z]/g, " $&");
+  return label ?? words.replace(/ [A-Z](?=[a-z])/g, (start) => start.toLowerCase());
+}

@@ -1,0 +1,41 @@
+import type { PointerEvent as ReactPointerEvent } from "react";
+import { beginGesture, cancelGesture, commitGesture, isInGesture } from "../store/index.ts";
+
+export interface DragOptions {
+  /** Makes the drag one undo step of this name, which Escape cancels. */
+  readonly label?: string;
+  /** The pixels to travel before a press counts as a drag. With 0, the press itself is the first move. */
+  readonly slack?: number;
+  readonly onMove: (event: PointerEvent) => void;
+  readonly onEnd?: (hasMoved: boolean) => void;
+}
+
+/** Follows the pointer from a press to its release, even if the pressed element goes away. */
+export function startDrag(press: ReactPointerEvent, { label, slack = 3, onMove, onEnd }: DragOptions): void {
+  const listening = new AbortController();
+  let hasMoved = false;
+
+  function move(event: PointerEvent): void {
+    if (!hasMoved) {
+      if (Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) < slack) return;
+      hasMoved = true;
+      if (label !== undefined) beginGesture(label);
+    }
+    if (label === undefined || isInGesture()) onMove(event);
+  }
+
+  function end(settle: () => void): void {
+    listening.abort();
+    if (hasMoved && label !== undefined) settle();
+    onEnd?.(hasMoved);
+  }
+
+  // The press keeps the focus from moving by itself, and a field commits its text only on losing it.
+  press.preventDefault();
+  (document.activeElement as HTMLElement | null)?.blur();
+  press.currentTarget.setPointerCapture(press.pointerId);
+  addEventListener("pointermove", move, listening);
+  addEventListener("pointerup", () => end(commitGesture), listening);
+  addEventListener("pointercancel", () => end(cancelGesture), listening);
+  if (slack === 0) move(press.nativeEvent);
+}
