@@ -1,6 +1,14 @@
 import type { Operation } from "../../sdk/pixel/term.ts";
-import { inputAddress, type KernelLayout, outputAddress, tableEntryAddress, uniformAddress } from "./layout.ts";
+import {
+  inputAddress,
+  type KernelLayout,
+  outputAddress,
+  scrapAddress,
+  tableEntryAddress,
+  uniformAddress,
+} from "./layout.ts";
 import type { Instruction } from "./program.ts";
+import { scheduleOf } from "./schedule.ts";
 import { type Code, control, f32x4, I32, i32, i32x4, local, moduleOf, V128, v128 } from "./wasm.ts";
 
 const OPERATIONS: Readonly<Record<Operation, Code>> = {
@@ -34,32 +42,43 @@ const OPERATIONS: Readonly<Record<Operation, Code>> = {
 const [X, Y, WIDTH, HEIGHT, OFFSET, ROW_END, COLUMNS, ADDRESSES, FIRST_RESULT] = [0, 1, 2, 3, 4, 5, 6, 7, 8] as const;
 const HALF_BITS = 0x3f000000;
 
-const result = (instruction: number): Code => local.get(FIRST_RESULT + instruction);
+const VECTOR_BYTES = 16;
+
+/** One of the vectors that a turn of the loop works on. */
+interface Copy {
+  readonly number: number;
+  /** The local that holds an instruction's result. */
+  localOf(instruction: number): number;
+}
+
 const splatFrom = (address: number): Code[] => [i32.constant(0), v128.loadSplat(address)];
 
-function positionCode(axis: number): Code[] {
-  const whole = axis === 0 ? [local.get(COLUMNS)] : [local.get(Y), i32x4.splat];
-  return [...whole, f32x4.fromInt, v128.ints(HALF_BITS, HALF_BITS, HALF_BITS, HALF_BITS), f32x4.add];
+const splatInt = (value: number): Code => v128.ints(value, value, value, value);
+
+function positionCode(axis: number, copy: Copy): Code[] {
+  const whole = axis === 0 ? [local.get(COLUMNS), splatInt(4 * copy.number), i32x4.add] : [local.get(Y), i32x4.splat];
+  return [...whole, f32x4.fromInt, splatInt(HALF_BITS), f32x4.add];
 }
 
 /** WebAssembly has no gather, so the four lanes are loaded one by one. */
 function lookupCode(entry: number, index: Code): Code[] {
-  const held = [index, i32x4.fromFloat, v128.ints(0, 0, 0, 0), i32x4.max, ...splatFrom(entry + 4), i32x4.min];
+  const held = [index, i32x4.fromFloat, splatInt(0), i32x4.max, ...splatFrom(entry + 4), i32x4.min];
   const addresses = [...held, i32.constant(2), i32x4.shl, ...splatFrom(entry), i32x4.add, local.set(ADDRESSES)];
   const lanes = [3, 2, 1, 0].flatMap((lane) => [local.get(ADDRESSES), i32x4.extract(lane)]);
   return [...addresses, ...lanes, v128.loadSplat(0), v128.loadLane(1), v128.loadLane(2), v128.loadLane(3)];
 }
 
-function instructionCode({ op, args, slot }: Instruction, layout: KernelLayout): Code[] {
+function instructionCode({ op, args, slot }: Instruction, layout: KernelLayout, copy: Copy): Code[] {
+  const result = (instruction: number): Code => local.get(copy.localOf(instruction));
   switch (op) {
     case "constant":
-      return [v128.ints(slot, slot, slot, slot)];
+      return [splatInt(slot)];
     case "uniform":
       return splatFrom(uniformAddress(slot));
     case "input":
-      return [local.get(OFFSET), v128.load(inputAddress(layout, slot))];
+      return [local.get(OFFSET), v128.load(inputAddress(layout, slot) + VECTOR_BYTES * copy.number)];
     case "position":
-      return positionCode(slot);
+      return positionCode(slot, copy);
     case "lookup":
       return lookupCode(tableEntryAddress(layout, slot), result(args[0]!));
     case "select":
@@ -72,33 +91,46 @@ function instructionCode({ op, args, slot }: Instruction, layout: KernelLayout):
 const increase = (index: number, by: number): Code[] => [local.get(index), i32.constant(by), i32.add, local.tee(index)];
 
 /**
- * Compiles instructions to a `KernelFunction`. Rows are packed, so a row's last vector spills into the next row,
- * which then overwrites it.
+ * Compiles instructions to a `KernelFunction`. Rows are packed, so a row's last vectors spill into the next row,
+ * which then overwrites them.
  */
 export function emitKernel(
   instructions: readonly Instruction[],
   outputs: readonly number[],
   layout: KernelLayout,
 ): WebAssembly.Module {
+  const { order, depths, vectors, isPinned } = scheduleOf(instructions);
+  const copies = Array.from(
+    { length: vectors },
+    (_, number): Copy => ({
+      number,
+      localOf: (index) => FIRST_RESULT + index + (depths[index]! > 0 ? number * instructions.length : 0),
+    }),
+  );
   const once: Code[] = [];
   const eachVector: Code[] = [];
-  const varies: boolean[] = [];
-  instructions.forEach((instruction, index) => {
-    const { op, args } = instruction;
-    varies[index] = op === "input" || op === "position" || args.some((arg) => varies[arg]);
-    (varies[index] ? eachVector : once).push(...instructionCode(instruction, layout), local.set(FIRST_RESULT + index));
-  });
-  outputs.forEach((instruction, slot) => {
-    eachVector.push(local.get(OFFSET), result(instruction), v128.store(outputAddress(layout, slot)));
-  });
+  for (const index of order) {
+    const varies = depths[index]! > 0;
+    for (const copy of varies ? copies : copies.slice(0, 1)) {
+      const place = copy.localOf(index);
+      (varies ? eachVector : once).push(...instructionCode(instructions[index]!, layout, copy), local.set(place));
+      if (isPinned(index)) eachVector.push(i32.constant(0), local.get(place), v128.store(scrapAddress(layout)));
+    }
+  }
+  for (const [slot, index] of outputs.entries()) {
+    for (const { number, localOf } of copies) {
+      const address = outputAddress(layout, slot) + VECTOR_BYTES * number;
+      eachVector.push(local.get(OFFSET), local.get(localOf(index)), v128.store(address));
+    }
+  }
 
   const startRow = [
     [local.get(OFFSET), local.get(WIDTH), i32.constant(2), i32.shl, i32.add, local.set(ROW_END)],
     [local.get(X), i32x4.splat, v128.ints(0, 1, 2, 3), i32x4.add, local.set(COLUMNS)],
   ].flat();
   const nextVector = [
-    [local.get(COLUMNS), v128.ints(4, 4, 4, 4), i32x4.add, local.set(COLUMNS)],
-    [...increase(OFFSET, 16), local.get(ROW_END), i32.lt, control.repeatIf, control.end],
+    [local.get(COLUMNS), splatInt(4 * vectors), i32x4.add, local.set(COLUMNS)],
+    [...increase(OFFSET, VECTOR_BYTES * vectors), local.get(ROW_END), i32.lt, control.repeatIf, control.end],
   ].flat();
   const nextRow = [
     [local.get(ROW_END), local.set(OFFSET), local.get(Y), i32.constant(1), i32.add, local.set(Y)],
@@ -108,7 +140,7 @@ export function emitKernel(
   const body = [once, [control.loop], startRow, [control.loop], eachVector, nextVector, nextRow].flat(2);
   const locals: [number, number][] = [
     [2, I32],
-    [2 + instructions.length, V128],
+    [2 + vectors * instructions.length, V128],
   ];
   return new WebAssembly.Module(moduleOf(4, locals, body));
 }

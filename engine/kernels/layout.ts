@@ -5,7 +5,7 @@ export const CHUNK_PIXELS = 8192;
 const PLANE_BYTES = CHUNK_PIXELS * 4 + 320;
 
 /**
- * A kernel's memory holds, in order: its uniforms; each table's address and last index; its input planes;
+ * A kernel's memory holds, in order: its uniforms; each table's address and last index; a scrap vector; its input planes;
  * its output planes; the tables.
  */
 export interface KernelLayout {
@@ -19,9 +19,11 @@ export const uniformAddress = (slot: number): number => 4 * slot;
 
 export const tableEntryAddress = (layout: KernelLayout, slot: number): number => 4 * (layout.uniforms + 2 * slot);
 
-export function inputAddress(layout: KernelLayout, slot: number): number {
-  return Math.ceil(tableEntryAddress(layout, layout.tables) / 64) * 64 + slot * PLANE_BYTES;
-}
+export const scrapAddress = (layout: KernelLayout): number =>
+  Math.ceil(tableEntryAddress(layout, layout.tables) / 64) * 64;
+
+export const inputAddress = (layout: KernelLayout, slot: number): number =>
+  scrapAddress(layout) + 64 + slot * PLANE_BYTES;
 
 export const outputAddress = (layout: KernelLayout, slot: number): number => inputAddress(layout, layout.inputs + slot);
 

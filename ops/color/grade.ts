@@ -43,7 +43,7 @@ function fold(values: KnobValues<typeof knobs>, c: Component): Curve {
 }
 
 const line = (x: Value, { from, slope, to }: Lifted<Curve>): Value => x.sub(from).mul(slope).add(to);
-const power = (x: Value, { exponent }: Lifted<Curve>): Value => (exponent ? x.gt(0).select(x.pow(exponent), x) : x);
+const power = (x: Value, { exponent }: Lifted<Curve>): Value => (exponent ? x.powAbove0(exponent) : x);
 
 export const Grade = defineOp({
   name: "Grade",

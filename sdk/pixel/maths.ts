@@ -64,6 +64,13 @@ export function pow(base: Term, exponent: Term): Term {
   return select(isTrivial, select(isOne, base, constant(1)), exp2(mul(exponent, log2(base))));
 }
 
+export function powAbove0(base: Term, exponent: Term): Term {
+  // Nothing is below 0 and above it too, so an exponent of 1 leaves every value exactly as it is.
+  const limit = select(term("eq", exponent, constant(1)), constant(0), constant(Infinity));
+  const isRaised = term("and", term("lt", constant(0), base), term("lt", base, limit));
+  return select(isRaised, exp2(mul(exponent, log2OfPositive(base))), base);
+}
+
 export function sineOfTurns(turns: Term): Term {
   const wrapped = sub(turns, term("floor", add(turns, constant(0.5))));
   // Mirrored into the quarter turn on either side of 0.

@@ -1,4 +1,4 @@
-import { exp2, log2, pow, sineOfTurns } from "./maths.ts";
+import { exp2, log2, pow, powAbove0, sineOfTurns } from "./maths.ts";
 import { constant, type Term, term } from "./term.ts";
 
 /** Wherever a value is wanted, a plain number does too. */
@@ -74,6 +74,10 @@ export class Value {
   /** For a base of 0 or more. A negative base gives NaN, unless the exponent is 1. */
   pow(exponent: Operand): Value {
     return new Value(pow(this.term, termOf(exponent)));
+  }
+  /** A gamma: the power of a finite value above 0. Any other value stays as it is. It is faster than `pow`. */
+  powAbove0(exponent: Operand): Value {
+    return new Value(powAbove0(this.term, termOf(exponent)));
   }
   exp2(): Value {
     return new Value(exp2(this.term));

@@ -1,0 +1,53 @@
+import { expect, test } from "vitest";
+import { source } from "../../sdk/pixel/term.ts";
+import { Value } from "../../sdk/pixel/value.ts";
+import { emitKernel } from "./emit.ts";
+import { inputAddress, outputAddress } from "./layout.ts";
+import { addTerm, InstructionList } from "./program.ts";
+
+/** Compiles a function of one input and the position, and runs it over rows of this width. */
+function run(build, values, width = values.length) {
+  const list = new InstructionList();
+  const [x, y] = [0, 1].map((axis) => new Value(source("position", axis)));
+  const output = addTerm(list, build(new Value(source("input", 0)), x, y).term, new Map());
+  const layout = { uniforms: 0, tables: 0, inputs: 1, outputs: 1 };
+  const memory = new WebAssembly.Memory({ initial: 2 });
+  const { exports } = new WebAssembly.Instance(emitKernel(list.instructions, [output], layout), { env: { memory } });
+  new Float32Array(memory.buffer, inputAddress(layout, 0)).set(values);
+  exports.run(0, 0, width, values.length / width);
+  return [...new Float32Array(memory.buffer, outputAddress(layout, 0), values.length)];
+}
+
+const spread = (from, to) => Array.from({ length: 4001 }, (_, at) => Math.fround(from + ((to - from) * at) / 4000));
+const POSITIVE = spread(-16, 16).map((stops) => Math.fround(2 ** stops));
+
+test.each([
+  ["pow", (x) => x.pow(2.2), (x) => x ** Math.fround(2.2), POSITIVE, 0, 4e-6],
+  ["powAbove0", (x) => x.powAbove0(0.45), (x) => x ** Math.fround(0.45), POSITIVE, 0, 1e-6],
+  ["exp2", (x) => x.exp2(), (x) => 2 ** x, spread(-100, 100), 0, 5e-7],
+  ["log2", (x) => x.log2(), Math.log2, POSITIVE, 1, 3e-7],
+  ["sin", (x) => x.sin(), Math.sin, spread(-7, 7), 1, 1e-6],
+  ["cos", (x) => x.cos(), Math.cos, spread(-7, 7), 1, 1e-6],
+])("%s agrees with float64", (_, build, exact, values, floor, tolerance) => {
+  const errors = run(build, values).map(
+    (got, at) => Math.abs(got - exact(values[at])) / Math.max(floor, Math.abs(exact(values[at]))),
+  );
+  expect(Math.max(...errors)).toBeLessThan(tolerance);
+});
+
+test("values at the edges of a function's domain", () => {
+  const edges = [0, -2, Infinity, NaN, 1];
+  expect(run((x) => x.pow(2), edges)).toEqual([0, NaN, Infinity, NaN, 1]);
+  expect(run((x) => x.powAbove0(2), edges)).toEqual(edges);
+  expect(run((x) => x.log2(), edges)).toEqual([-Infinity, NaN, Infinity, NaN, 0]);
+  expect(run((x) => x.exp2(), [-Infinity, -200, 200, NaN])).toEqual([0, 0, Infinity, NaN]);
+  expect(run((x) => x.powAbove0(1), POSITIVE)).toEqual(POSITIVE);
+});
+
+test.each([1, 3, 4, 7, 17, 33])("a long chain gives each pixel its own value and place, in rows of %i", (width) => {
+  const values = Array.from({ length: 3 * width }, (_, at) => at);
+  const chain = (value, x, y) =>
+    Array.from({ length: 40 }).reduce((sum) => sum.add(1), value.add(x.mul(200)).add(y.mul(20_000)));
+  const expected = values.map((at) => at + 40 + 200 * ((at % width) + 0.5) + 20_000 * (Math.floor(at / width) + 0.5));
+  expect(run(chain, values, width)).toEqual(expected);
+});
