@@ -1,0 +1,124 @@
+import type { Catalog } from "../../sdk/catalog.ts";
+import type { Comp } from "../document.ts";
+import { walk } from "../walk.ts";
+import { moveNodes, type Position } from "./nodes.ts";
+import { COLUMN, extentOf, isAnnotation, isBuiltIn, positionOf, positionsOf, ROW } from "./positions.ts";
+import { MASK, sourcesOf } from "./wiring.ts";
+
+type Sources = ReadonlyMap<string, readonly (readonly [port: string, source: string])[]>;
+
+/** How many rows each node lies above the lowest that it feeds. The map lists a node before its sources. */
+function heightsOf(sources: Sources): Map<string, number> {
+  const order: string[] = [];
+  const next = (name: string): string[] => sources.get(name)!.map(([, source]) => source);
+  walk(sources.keys(), { next, leave: (name) => order.push(name) });
+  const heights = new Map(order.reverse().map((name) => [name, 0]));
+  for (const name of order) {
+    for (const source of next(name)) heights.set(source, Math.max(heights.get(source)!, heights.get(name)! + 1));
+  }
+  return heights;
+}
+
+/** Gives columns to the nodes of one tree. Nodes that an earlier tree has taken are passed over. */
+class Tree {
+  readonly columns = new Map<string, number>();
+  /** By row, the leftmost and rightmost columns in use. */
+  private readonly rows = new Map<number, readonly [number, number]>();
+
+  constructor(
+    private readonly comp: Comp,
+    private readonly sources: Sources,
+    private readonly heights: ReadonlyMap<string, number>,
+    private readonly taken: Set<string>,
+  ) {}
+
+  /** The highest branches are placed first, so that they lie nearest to their column and their wires do not cross. */
+  grow(end: string): void {
+    const branches: [start: string, beside: number, side: number][] = [[end, 0, 0]];
+    for (let branch = branches.pop(); branch; branch = branches.pop()) {
+      const [start, beside, side] = branch;
+      const chain = this.takeChain(start);
+      if (chain.length === 0) continue;
+      const column = this.claimColumn(chain, beside, side);
+      for (const name of chain) {
+        this.columns.set(name, column);
+        for (const [port, source] of this.sources.get(name)!.toReversed()) {
+          branches.push([source, column, port === MASK ? 1 : -1]);
+        }
+      }
+    }
+  }
+
+  private takeChain(start: string): string[] {
+    const chain: string[] = [];
+    let name: string | undefined = start;
+    while (name !== undefined && !this.taken.has(name)) {
+      this.taken.add(name);
+      chain.push(name);
+      name = this.sources.get(name)!.find(([port]) => port !== MASK)?.[1];
+    }
+    return chain;
+  }
+
+  private claimColumn(chain: readonly string[], beside: number, side: number): number {
+    const [, lowest, , top] = extentOf(chain.map((name) => [0, this.heights.get(name)!]));
+    // A Read's thumbnail takes up the row above it.
+    const highest = top + (isBuiltIn(this.comp.nodes[chain.at(-1)!], "Read") ? 1 : 0);
+    let column = beside + side;
+    for (let row = lowest; row <= highest; row++) {
+      const used = this.rows.get(row);
+      if (used) column = side < 0 ? Math.min(column, used[0] - 1) : Math.max(column, used[1] + 1);
+    }
+    for (let row = lowest; row <= highest; row++) {
+      const [left, right] = this.rows.get(row) ?? [column, column];
+      this.rows.set(row, [Math.min(left, column), Math.max(right, column)]);
+    }
+    return column;
+  }
+}
+
+/**
+ * Lays nodes out as compositors do: a chain of main inputs is one straight column, with other inputs to its left and
+ * masks to its right. Separate trees stand side by side.
+ */
+function arrange(comp: Comp, catalog: Catalog, names: readonly string[], [left, top]: Position): Comp {
+  const chosen = new Set(names);
+  const sources: Sources = new Map(
+    names.map((name) => [name, sourcesOf(comp, catalog, name).filter(([, source]) => chosen.has(source))]),
+  );
+  const heights = heightsOf(sources);
+  const [, , , tallest] = extentOf([...heights.values()].map((height) => [0, height]));
+  const taken = new Set<string>();
+  const positions: [string, Position][] = [];
+  let nextColumn = 0;
+  for (const end of [...names.filter((name) => heights.get(name) === 0), ...heights.keys()]) {
+    if (taken.has(end)) continue;
+    const tree = new Tree(comp, sources, heights, taken);
+    tree.grow(end);
+    const [first, , last] = extentOf([...tree.columns.values()].map((column) => [column, 0]));
+    for (const [name, column] of tree.columns) {
+      positions.push([
+        name,
+        [left + (nextColumn + column - first) * COLUMN, top + (tallest - heights.get(name)!) * ROW],
+      ]);
+    }
+    nextColumn += last - first + 1;
+  }
+  return moveNodes(comp, Object.fromEntries(positions));
+}
+
+/** Lays these nodes out afresh, from the top left corner that they have now. Backdrops and notes stay. */
+export function layOutNodes(comp: Comp, catalog: Catalog, names: readonly string[]): Comp {
+  const moved = names.filter((name) => Object.hasOwn(comp.nodes, name) && !isAnnotation(comp.nodes[name]));
+  const [left, top] = extentOf(positionsOf(comp, moved));
+  return arrange(comp, catalog, moved, [left, top]);
+}
+
+/** Gives a position to every node that lacks one, to the right of those that have one. */
+export function completeLayout(comp: Comp, catalog: Catalog): Comp {
+  const names = Object.keys(comp.nodes);
+  const missing = names.filter((name) => !positionOf(comp, name));
+  if (missing.length === 0) return comp;
+  const [, top, right] = extentOf(positionsOf(comp, names));
+  return arrange(comp, catalog, missing, missing.length === names.length ? [0, 0] : [right + COLUMN, top]);
+}

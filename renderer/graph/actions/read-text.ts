@@ -1,0 +1,43 @@
+import type { Comp } from "../../../comp/document.ts";
+import { parseComp } from "../../../comp/parse.ts";
+import { isAbsolute } from "../../files/paths.ts";
+
+export type Pastable = { readonly comp: Comp } | { readonly paths: readonly string[] };
+
+function pathIn(line: string): string | undefined {
+  if (line.startsWith("file://") && URL.canParse(line)) {
+    const { host, pathname } = new URL(line);
+    const path = pathname.replace(/(%[\da-f]{2})+/gi, decodeURIComponent).replace(/^\/(?=[A-Za-z]:)/, "");
+    return host === "" ? path : `//${host}${path}`;
+  }
+  const path = line.replace(/^(["'])(.*)\1$/, "$2");
+  const looksLikeFile = /^[^{}"]+\.[A-Za-z]\w{1,4}$/.test(path) && !/^\w+:\/\//.test(path);
+  return isAbsolute(path) || looksLikeFile ? path : undefined;
+}
+
+/** The paths in a text that has one on each line, as file managers copy them. */
+export function pathsIn(text: string): string[] | undefined {
+  const lines = text.split(/\r\n?|\n/).map((line) => line.trim());
+  const paths = lines.filter((line) => line !== "" && !/^#( |$)/.test(line)).map(pathIn);
+  return paths.length > 0 && paths.every((path) => path !== undefined) ? paths : undefined;
+}
+
+function readComp(text: string): Pastable | undefined {
+  return /^\s*(\{|\/[/*])/.test(text) && text.includes('"bipack"') ? { comp: parseComp(text) } : undefined;
+}
+
+function readPaths(text: string): Pastable | undefined {
+  const paths = pathsIn(text);
+  return paths && { paths };
+}
+
+/** One for each kind of text that can be pasted. Each passes over other kinds, and throws if its own is damaged. */
+const READERS: readonly ((text: string) => Pastable | undefined)[] = [readComp, readPaths];
+
+export function readText(text: string): Pastable | undefined {
+  for (const read of READERS) {
+    const found = read(text);
+    if (found) return found;
+  }
+  return undefined;
+}

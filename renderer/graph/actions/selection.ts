@@ -1,0 +1,96 @@
+import { isSetToDisabled } from "../../../comp/casting.ts";
+import { type Comp, own } from "../../../comp/document.ts";
+import { moveNodes, setKnob } from "../../../comp/edits/index.ts";
+import { layOutNodes } from "../../../comp/edits/layout.ts";
+import { duplicateNodes } from "../../../comp/edits/paste.ts";
+import { isAnnotation, shifted } from "../../../comp/edits/positions.ts";
+import { deleteNodes, extractNodes, swapInputs } from "../../../comp/edits/splice.ts";
+import { consumersOf, sourcesOf } from "../../../comp/edits/wiring.ts";
+import { isObject } from "../../../comp/json.ts";
+import { getCatalog, setActiveSlot, viewNode } from "../../store/index.ts";
+import { toast } from "../../ui/index.ts";
+import { bringIntoView, frameRect } from "../camera.ts";
+import type { Point } from "../drawing/geometry.ts";
+import { carriedBy } from "../drawing/hit.ts";
+import { boundsOfNodes, getDrawing, shapesOf } from "../drawing/store.ts";
+import { describeNodes, editGraph, getScope, pathOf, selectedNames, selectNames } from "../scope.ts";
+import { addNodes } from "./add.ts";
+
+export const allNames = (): string[] => [...getDrawing().keys()];
+
+/** The selected nodes that give a picture. */
+export function selectedOps(): string[] {
+  const { nodes } = getScope();
+  return selectedNames().filter((name) => !isAnnotation(nodes[name]));
+}
+
+/** The selection, and the nodes that lie on its backdrops. */
+export function selectionWithCarried(): string[] {
+  const names = selectedNames();
+  return [...new Set([...names, ...shapesOf(names).flatMap((shape) => carriedBy(getDrawing(), shape))])];
+}
+
+function editEach(verb: string, names: readonly string[], change: (scope: Comp, name: string) => Comp): void {
+  editGraph(`${verb} ${describeNodes(names)}`, (scope) => names.reduce(change, scope));
+}
+
+export function deleteSelection(verb: string = "Delete", names: readonly string[] = selectedNames()): void {
+  editGraph(`${verb} ${describeNodes(names)}`, (scope) => deleteNodes(scope, getCatalog(), names));
+}
+
+export function extractSelection(): void {
+  const names = selectedOps();
+  editGraph(`Extract ${describeNodes(names)}`, (scope) => extractNodes(scope, getCatalog(), names));
+}
+
+export function duplicateSelection(): void {
+  const names = selectionWithCarried();
+  addNodes(`Duplicate ${describeNodes(names)}`, (scope) => duplicateNodes(scope, getCatalog(), names));
+}
+
+export function swapSelection(): void {
+  editEach("Swap Inputs of", selectedOps(), (scope, name) => swapInputs(scope, getCatalog(), name));
+}
+
+/** A `disable` knob that has keys or an expression is left alone, since setting it would lose them. */
+export function toggleDisabled(): void {
+  const { nodes } = getScope();
+  const names = selectedOps().filter((name) => !isObject(own(nodes[name]!.knobs, "disable")));
+  if (names.length < selectedOps().length) toast("An animated disable knob is changed in Properties.");
+  const disables = !names.every((name) => isSetToDisabled(nodes[name]!));
+  editEach(disables ? "Disable" : "Enable", names, (scope, name) =>
+    setKnob(scope, name, "disable", disables || undefined),
+  );
+}
+
+export function nudgeSelection(offset: Point): void {
+  const names = selectionWithCarried();
+  editGraph(`Move ${describeNodes(names)}`, (scope) => moveNodes(scope, shifted(scope, names, offset)));
+}
+
+/** Lays out the selection or, with fewer than two nodes selected, everything. */
+export function layOut(): void {
+  const names = selectedOps().length > 1 ? selectedOps() : allNames();
+  editGraph("Lay Out", (scope) => layOutNodes(scope, getCatalog(), names));
+  bringIntoView(boundsOfNodes(names));
+}
+
+export function frameSelection(): void {
+  frameRect(boundsOfNodes(selectedNames().length > 0 ? selectedNames() : allNames()));
+}
+
+export function viewInSlot(slot: number): void {
+  const name = selectedOps().at(-1);
+  if (name === undefined) setActiveSlot(slot);
+  else viewNode(pathOf(name), slot);
+}
+
+/** Moves the selection one node along the wires. */
+export function step(direction: "up" | "down"): void {
+  const [scope, name] = [getScope(), selectedOps().at(-1)!];
+  const next =
+    direction === "up" ? sourcesOf(scope, getCatalog(), name)[0]?.[1] : consumersOf(scope).get(name)?.[0]?.node;
+  if (next === undefined) return;
+  selectNames([next]);
+  bringIntoView(boundsOfNodes([next]));
+}

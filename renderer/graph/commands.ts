@@ -1,0 +1,114 @@
+import { upstreamOf } from "../../comp/graph.ts";
+import { sourceInScope } from "../../comp/groups/index.ts";
+import type { Command } from "../commands/index.ts";
+import { openPanel, setProfile, useSession } from "../store/index.ts";
+import { addEntry } from "./actions/add.ts";
+import { copy, cut, paste } from "./actions/clipboard.ts";
+import type { Entry } from "./actions/entries.ts";
+import { groupSelection, leaveGroup, selectedGroup, ungroupSelection } from "./actions/groups.ts";
+import * as selection from "./actions/selection.ts";
+import { zoomBy } from "./camera.ts";
+import { enter } from "./navigation.ts";
+import { getGroup, getScope, pathOf, selectedNames, selectNames } from "./scope.ts";
+import { findNode } from "./search/find-node.ts";
+import { searchOps } from "./search/search-ops.ts";
+import { useGraph } from "./state.ts";
+
+const ZOOM_STEP = 1.25;
+const NUDGE = 10;
+const NUDGES = { Left: [-NUDGE, 0], Right: [NUDGE, 0], Up: [0, -NUDGE], Down: [0, NUDGE] } as const;
+
+type Row = readonly [id: string, title: string, shortcut: Command["shortcut"], run: Command["run"], Partial<Command>?];
+
+const section = (shared: Partial<Command>, rows: readonly Row[]): Command[] =>
+  rows.map(([id, title, shortcut, run, own]) => ({
+    scope: "graph",
+    ...shared,
+    id: `graph.${id}`,
+    title,
+    shortcut,
+    run,
+    ...own,
+  }));
+
+const hasSelection = (): boolean => selectedNames().length > 0;
+const hasGroup = (): boolean => selectedGroup() !== undefined;
+const hasOps = (): boolean => selection.selectedOps().length > 0;
+
+function toggle(setting: "snaps" | "showsMinimap"): [Command["run"], Partial<Command>] {
+  const checked = (): boolean => useGraph.getState()[setting];
+  return [() => useGraph.setState({ [setting]: !checked() }), { checked }];
+}
+
+const isProfiling = (): boolean => useSession.getState().profile;
+
+export const GRAPH_COMMANDS: readonly Command[] = [
+  ...section({ menu: "Edit", group: 20, enabled: hasSelection }, [
+    ["cut", "Cut", "Mod+X", cut, { nativeKey: true }],
+    ["copy", "Copy", "Mod+C", copy, { nativeKey: true }],
+    ["paste", "Paste", "Mod+V", paste, { nativeKey: true, enabled: undefined }],
+    ["duplicate", "Duplicate", "Mod+D", selection.duplicateSelection, { scope: undefined }],
+    ["delete", "Delete", ["Delete", "Backspace"], () => selection.deleteSelection()],
+  ]),
+  ...section({ menu: "Edit", group: 30 }, [
+    ["selectAll", "Select All", "Mod+A", () => selectNames(selection.allNames())],
+    [
+      "selectUpstream",
+      "Select Upstream",
+      "Mod+Shift+A",
+      () => selectNames(upstreamOf(getScope(), selectedNames()).map(sourceInScope)),
+      { enabled: hasOps },
+    ],
+    ["find", "Find Node…", ["Mod+F", "/"], findNode],
+  ]),
+  ...section({ menu: "Edit", group: 40, enabled: hasOps }, [
+    ["disable", "Disable or Enable", "D", selection.toggleDisabled],
+    ["swap", "Swap A and B", "Shift+X", selection.swapSelection],
+    ["extract", "Extract from Wires", "Mod+Shift+X", selection.extractSelection],
+    ["layOut", "Lay Out Nodes", "L", selection.layOut, { enabled: undefined }],
+  ]),
+  ...section({ menu: "Edit", group: 45, enabled: hasGroup }, [
+    ["group", "Group", "Mod+G", groupSelection, { enabled: hasSelection, scope: undefined }],
+    ["ungroup", "Ungroup", "Mod+Shift+G", ungroupSelection, { scope: undefined }],
+    ["enter", "Enter Group", "Mod+Enter", () => enter(selectedGroup()!)],
+    ["leave", "Leave Group", "Mod+Shift+Enter", leaveGroup, { enabled: () => getGroup() !== "" }],
+  ]),
+  ...section({ menu: "Nodes", group: 10 }, [["search", "Search…", "Tab", searchOps]]),
+  ...section({ menu: "View/Graph" }, [
+    ["frame", "Frame Nodes", "F", selection.frameSelection],
+    ["zoomIn", "Zoom In on the Graph", ["+", "="], () => zoomBy(ZOOM_STEP), { repeats: true }],
+    ["zoomOut", "Zoom Out of the Graph", "-", () => zoomBy(1 / ZOOM_STEP), { repeats: true }],
+    ["snap", "Snap Nodes", undefined, ...toggle("snaps")],
+    ["minimap", "Minimap", undefined, ...toggle("showsMinimap")],
+    ["profile", "Profile Nodes", "Shift+P", () => setProfile(!isProfiling()), { checked: isProfiling }],
+  ]),
+  ...section({ enabled: hasSelection }, [
+    ["properties", "Open Properties", "Enter", () => selectedNames().map(pathOf).forEach(openPanel)],
+    ["deselect", "Select None", "Escape", () => selectNames([])],
+    ["up", "Select the Node Above", "ArrowUp", () => selection.step("up"), { enabled: hasOps, repeats: true }],
+    ["down", "Select the Node Below", "ArrowDown", () => selection.step("down"), { enabled: hasOps, repeats: true }],
+  ]),
+  ...section(
+    { enabled: hasSelection, hidden: true, repeats: true },
+    Object.entries(NUDGES).map(([way, by]) => [
+      `nudge${way}`,
+      `Nudge ${way}`,
+      `Shift+Arrow${way}`,
+      () => selection.nudgeSelection(by),
+    ]),
+  ),
+  ...section(
+    { hidden: true },
+    [1, 2, 3, 4, 5, 6, 7, 8, 9].map((slot) => [
+      `view${slot}`,
+      `View in Slot ${slot}`,
+      `${slot}`,
+      () => selection.viewInSlot(slot),
+    ]),
+  ),
+];
+
+export function commandFor(entry: Entry): Command {
+  const { id, title, menu, shortcut } = entry;
+  return { id, title, menu: menu && `Nodes/${menu}`, shortcut, scope: "graph", run: () => addEntry(entry) };
+}

@@ -1,0 +1,57 @@
+import { own } from "../../../comp/document.ts";
+import { findOp, lacksOp } from "../../../comp/op-lookup.ts";
+import { findPort } from "../../../comp/ports.ts";
+import { describeProblem } from "../../../comp/problem.ts";
+import { getCatalog, useEngine } from "../../store/index.ts";
+import { getZoom, toGraph } from "../camera.ts";
+import type { Point } from "../drawing/geometry.ts";
+import { type Hit, hitTest } from "../drawing/hit.ts";
+import { getDrawing } from "../drawing/store.ts";
+import { getScope, pathOf } from "../scope.ts";
+import { useGraph } from "../state.ts";
+
+const HINT_DELAY_MS = 350;
+const MOST_PROBLEMS = 4;
+const CURSORS = { body: "", wire: "grab", input: "crosshair", output: "crosshair", corner: "nwse-resize" } as const;
+
+function hintLines(hit: Hit): (string | false | undefined)[] {
+  const { name } = hit.shape;
+  const node = own(getScope().nodes, name);
+  const op = node && findOp(getCatalog(), node);
+  const status = useEngine.getState().status.get(pathOf(name));
+  const problems = status?.problems ?? [];
+  if (hit.kind === "output") return [`${name} gives ${["an image", ...(status?.provides ?? [])].join(", ")}`];
+  if ("port" in hit) {
+    const { name: port, type, source } = hit.port;
+    const faults = problems.filter((problem) => problem.port === port).map(({ message }) => message);
+    if (hit.kind === "wire" && type === undefined && faults.length === 0) return [];
+    const route = `${source === undefined ? "" : `${source} → `}${name}.${port}`;
+    return [`${route}: ${type ?? "image"}`, op && findPort(op, port)?.port.doc, ...faults];
+  }
+  return [
+    node && !op && problems.length === 0 && `${name} ${lacksOp(node)}`,
+    status?.stale && "Its data is stale. Execute it again.",
+    ...problems.slice(0, MOST_PROBLEMS).map(describeProblem),
+  ];
+}
+
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+export function endHover(): void {
+  clearTimeout(timer);
+  const { hint, litWire } = useGraph.getState();
+  if (hint || litWire) useGraph.setState({ hint: null, litWire: null });
+}
+
+/** Lights the wire under the pointer, and explains what is there once the pointer rests. Gives the cursor. */
+export function hover(at: Point): string {
+  endHover();
+  const hit = hitTest(getDrawing(), toGraph(at), getZoom());
+  if (!hit) return "";
+  if ("port" in hit && hit.port.from) useGraph.setState({ litWire: { node: hit.shape.name, port: hit.port.name } });
+  timer = setTimeout(() => {
+    const text = hintLines(hit).filter(Boolean).join("\n");
+    if (text !== "") useGraph.setState({ hint: { at, text } });
+  }, HINT_DELAY_MS);
+  return CURSORS[hit.kind];
+}

@@ -1,0 +1,25 @@
+import type { NodeStatus } from "../../../server/protocol.ts";
+
+type Statuses = ReadonlyMap<string, NodeStatus>;
+
+const slowest = new WeakMap<Statuses, number>();
+
+function slowestOf(statuses: Statuses): number {
+  if (!slowest.has(statuses)) {
+    slowest.set(
+      statuses,
+      [...statuses.values()].reduce((most, { seconds = 0 }) => Math.max(most, seconds), 0),
+    );
+  }
+  return slowest.get(statuses)!;
+}
+
+/** From grey for a node that takes no time, through amber, to red for the slowest. */
+export function heatColor(statuses: Statuses, path: string): string {
+  const heat = Math.sqrt((statuses.get(path)?.seconds ?? 0) / (slowestOf(statuses) || 1));
+  return `oklch(${(0.38 + 0.2 * heat).toFixed(2)} ${(0.19 * heat).toFixed(2)} ${Math.round(100 - 72 * heat)})`;
+}
+
+export function formatSeconds(seconds: number): string {
+  return seconds >= 1 ? `${seconds.toFixed(2)} s` : `${(seconds * 1000).toFixed(seconds < 0.01 ? 1 : 0)} ms`;
+}
