@@ -1,12 +1,11 @@
 import { boxes, defineOp, knob, port } from "bipack/sdk";
-import { fromWorkingSpace } from "../../formats/colour/convert.ts";
-import { namedSpace } from "../../formats/colour/spaces.ts";
+import { DISPLAY_NAMES, toDisplay } from "../../formats/colour/display.ts";
 import { layerPicture } from "./layer.ts";
 import { bend, difference, expose, mark, overCheckerboard, tintMatte } from "./pixels.ts";
 
 export const ViewerDisplay = defineOp({
   name: "ViewerDisplay",
-  doc: "Turns an image into the code values that the viewer shows.",
+  doc: "Turns an image into the code values that the viewer shows. The metadata describes the input.",
   internal: true,
   inputs: {
     in: port.image(),
@@ -17,12 +16,14 @@ export const ViewerDisplay = defineOp({
     channel: knob.choice("RGB", ["RGB", "R", "G", "B", "A", "Luma", "Matte"], { doc: "Matte tints by alpha." }),
     exposure: knob.number(0, { doc: "In stops, before the view." }),
     gamma: knob.number(1, { min: 0.01, doc: "After the display's curve." }),
-    display: knob.choice("sRGB", ["Raw", "sRGB"], { doc: "The screen's colour space. Raw converts nothing." }),
+    display: knob.choice("sRGB", [...DISPLAY_NAMES, "Raw"], {
+      doc: "The screen's colour space. Raw converts nothing.",
+    }),
     checker: knob.number(0, { min: 0, doc: "The size of the squares under alpha, in pixels. 0 draws none." }),
     markBroken: knob.boolean(false, { doc: "Paints NaN magenta, and infinity cyan." }),
     markClipped: knob.boolean(false, { doc: "Paints what is too bright red, and what is negative blue." }),
   },
-  describe({ inputs, knobs, settings }) {
+  describe({ inputs, knobs, settings, files }) {
     const { layer, channel, display } = knobs;
     const box = boxes.ofFormat(inputs.in.format);
     const { image, isData } = layerPicture(inputs.in, layer);
@@ -33,14 +34,12 @@ export const ViewerDisplay = defineOp({
     const hasChecker = knobs.checker > 0 && channel !== "A";
     let shown = hasChecker ? light.map(overCheckerboard, { size: knobs.checker }, { box }) : light;
     // As in a Write, mattes and data are not light, so they get no curve.
-    if (display !== "Raw" && !isData && channel !== "A") {
-      shown = fromWorkingSpace(shown, { space: namedSpace(display, settings), straight: false }, settings);
-    }
+    if (display !== "Raw" && !isData && channel !== "A") shown = toDisplay(shown, display, { settings, files });
     if (knobs.gamma !== 1) shown = shown.map(bend, { power: 1 / knobs.gamma }, { box });
     if (channel === "Matte") shown = shown.map(tintMatte, undefined, { box });
     if (knobs.markBroken || knobs.markClipped) {
       shown = shown.map(mark, { broken: knobs.markBroken, clipped: knobs.markClipped }, { inputs: { light }, box });
     }
-    return shown;
+    return shown.with({ metadata: { source: { box: inputs.in.box, channels: inputs.in.channels } } });
   },
 });

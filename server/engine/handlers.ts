@@ -1,7 +1,11 @@
+import { explain, probe, view } from "../viewer.ts";
 import { execute } from "./execute.ts";
 import type { EngineHandlers } from "./request.ts";
 
 /** The requests that the engine process answers. */
 export const ENGINE_HANDLERS: EngineHandlers = {
   execute,
+  view,
+  probe,
+  explain,
 };

@@ -6,6 +6,8 @@ export interface RequestContext {
   readonly engine: Engine;
   /** The document as it was when the request was sent. It stays the same object until its pictures may change. */
   readonly project: Project;
+  /** Where its relative paths start. */
+  readonly folder: string;
   readonly revision: number;
   /** A handler that goes on for seconds after this aborts gets the engine restarted. */
   readonly signal: AbortSignal;

@@ -36,11 +36,11 @@ export class Workspace {
   }
 
   /** The comp is opened only when something needs it, so a burst of edits costs next to nothing. */
-  current(): OpenDocument {
+  current(): OpenDocument & { readonly folder: string } {
     if (!this.document) throw compError("no document has been synced");
     const { comp, file, revision } = this.document;
     this.project ??= this.engine.open(comp, { folder: folderOf(file), tolerant: true });
-    return { project: this.project, revision };
+    return { project: this.project, folder: folderOf(file), revision };
   }
 
   sync(sync: Sync): void {

@@ -1,0 +1,39 @@
+import type { Page } from "@playwright/test";
+
+export interface ViewerPixels {
+  /** The part of the image that they cover, in reduced pixels. */
+  readonly box: readonly number[];
+  readonly reduction: number;
+  readonly width: number;
+  readonly height: number;
+  /** RGBA, top row first. */
+  readonly bytes: Buffer;
+}
+
+/** Waits until the viewer has nothing more to compute. */
+export async function viewerSettled(page: Page): Promise<void> {
+  await page.evaluate("new Promise(requestAnimationFrame)");
+  await page.waitForSelector('.viewer-pictures[data-quality="exact"][aria-busy="false"]', { state: "attached" });
+}
+
+/** The picture on the screen, once it has settled. Pressing H over the viewer first gives it at full size. */
+export async function viewerPixels(page: Page, side: "A" | "B" = "A"): Promise<ViewerPixels> {
+  await viewerSettled(page);
+  const { bytes, ...rest } = await page.locator(`canvas[data-side="${side}"]`).evaluate((canvas: HTMLCanvasElement) => {
+    const { width, height, dataset } = canvas;
+    const { data } = canvas.getContext("2d")!.getImageData(0, 0, width, height);
+    const bytes = btoa(Array.from(data, (byte) => String.fromCharCode(byte)).join(""));
+    return { box: dataset.box!.split(",").map(Number), reduction: Number(dataset.reduction), width, height, bytes };
+  });
+  return { ...rest, bytes: Buffer.from(bytes, "base64") };
+}
+
+/** Where a place in the image is on the page. */
+export async function onScreen(page: Page, [x, y]: readonly [number, number]): Promise<[number, number]> {
+  const canvas = page.locator('canvas[data-side="A"]');
+  const rect = (await canvas.boundingBox())!;
+  const reduction = Number(await canvas.getAttribute("data-reduction"));
+  const box = (await canvas.getAttribute("data-box"))!.split(",").map((edge) => Number(edge) * reduction);
+  const [left, bottom, right, top] = box as [number, number, number, number];
+  return [rect.x + (rect.width * (x - left)) / (right - left), rect.y + (rect.height * (top - y)) / (top - bottom)];
+}

@@ -1,0 +1,42 @@
+import { create } from "zustand";
+import { getComp, setFrame, settingsOf, useSession } from "../store/index.ts";
+import { feed } from "../viewer/feed/index.ts";
+import { PlaybackClock } from "./clock.ts";
+import { nextInPlay } from "./frames.ts";
+import { playRange, stop, useTransport } from "./transport.ts";
+
+const RATE_SHOWN_EVERY_MS = 250;
+
+/** Frames a second, as reached. Null while stopped. */
+export const useRate = create<{ readonly rate: number | null }>(() => ({ rate: null }));
+
+let clock: PlaybackClock | undefined;
+let nextTick = 0;
+let rateShownAt = 0;
+
+/** Every frame is shown: one that is not ready holds playback up, and the rate says so. */
+function tick(now: number): void {
+  nextTick = requestAnimationFrame(tick);
+  const { direction, loop } = useTransport.getState();
+  if (!clock || direction === 0) return;
+  if (now - rateShownAt > RATE_SHOWN_EVERY_MS) {
+    rateShownAt = now;
+    useRate.setState({ rate: clock.rate(now) });
+  }
+  if (!clock.isDue(now)) return;
+  const next = nextInPlay({ frame: useSession.getState().frame, direction }, playRange(), loop);
+  if (!next) stop();
+  else if (feed.isReady(next.frame)) {
+    clock.advance(now, settingsOf(getComp()).fps);
+    setFrame(next.frame);
+    if (next.direction !== direction) useTransport.setState({ direction: next.direction });
+  }
+}
+
+useTransport.subscribe(({ direction }) => {
+  if ((direction !== 0) === (clock !== undefined)) return;
+  cancelAnimationFrame(nextTick);
+  clock = direction === 0 ? undefined : new PlaybackClock();
+  if (clock) nextTick = requestAnimationFrame(tick);
+  useRate.setState({ rate: null });
+});

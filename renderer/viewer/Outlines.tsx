@@ -1,0 +1,35 @@
+import type { ReactNode } from "react";
+import { boxes } from "../../sdk/box.ts";
+import type { Projection } from "./camera.ts";
+import { useScreen } from "./feed/index.ts";
+import { ScreenRect } from "./ScreenRect.tsx";
+
+/** The format, and the bounding box where that differs. */
+export function Outlines({ projection }: { readonly projection: Projection }): ReactNode {
+  const box = useScreen((screen) => screen.a?.box);
+  const { width, height, pixelAspect } = projection.format;
+  const whole = boxes.ofFormat(projection.format);
+  const frame = projection.rectOf(whole);
+  const isApart = box && !boxes.isEmpty(box) && box.some((edge, at) => edge !== whole[at]);
+  const bounds = isApart && projection.rectOf(box);
+  return (
+    <g className="overlay-outlines">
+      <ScreenRect className="overlay-format" rect={frame} />
+      <text x={frame.left + frame.width} y={frame.top + frame.height + 13} textAnchor="end">
+        {width}×{height}
+        {pixelAspect !== 1 && ` (${Number(pixelAspect.toFixed(3))}:1)`}
+      </text>
+      {bounds && (
+        <>
+          <ScreenRect className="overlay-bounds" rect={bounds} />
+          <text x={bounds.left} y={bounds.top + bounds.height + 13}>
+            {box[0]}, {box[1]}
+          </text>
+          <text x={bounds.left + bounds.width} y={bounds.top - 5} textAnchor="end">
+            {box[2]}, {box[3]}
+          </text>
+        </>
+      )}
+    </g>
+  );
+}

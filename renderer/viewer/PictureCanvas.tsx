@@ -1,0 +1,25 @@
+import { type ComponentProps, type ReactNode, useLayoutEffect, useRef } from "react";
+import { boxes } from "../../sdk/box.ts";
+import type { Picture } from "./feed/cache.ts";
+
+interface PictureCanvasProps extends ComponentProps<"canvas"> {
+  readonly picture: Picture;
+}
+
+/** Holds the engine's pixels one for one. The browser scales and places it, so a pan or zoom draws nothing. */
+export function PictureCanvas({ picture, ...rest }: PictureCanvasProps): ReactNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const { bytes, spec } = picture;
+  const [width, height] = [boxes.width(spec.box), boxes.height(spec.box)];
+  const colorSpace = spec.look.display === "Display P3" ? "display-p3" : "srgb";
+
+  useLayoutEffect(() => {
+    if (width === 0 || height === 0) return;
+    const data = new Uint8ClampedArray(bytes.buffer as ArrayBuffer, bytes.byteOffset, bytes.length);
+    const context = canvas.current!.getContext("2d", { alpha: false, colorSpace })!;
+    context.putImageData(new ImageData(data, width, height, { colorSpace }), 0, 0);
+  }, [bytes, width, height, colorSpace]);
+
+  // A canvas keeps the colour space of its first context.
+  return <canvas key={colorSpace} ref={canvas} width={width} height={height} {...rest} />;
+}

@@ -1,0 +1,111 @@
+import { create } from "zustand";
+import { isSameJson } from "../../../comp/edits/update.ts";
+import type { Problem } from "../../../comp/problem.ts";
+import { boxes, type Format } from "../../../sdk/box.ts";
+import { request } from "../../connection/index.ts";
+import { getComp, isInGesture, settingsOf, useDocument, useEngine, useSession } from "../../store/index.ts";
+import { upcomingFrames, useTransport } from "../../timeline/transport.ts";
+import { scaleBox } from "../camera.ts";
+import { getViewer, setViewer, useViewer } from "../state.ts";
+import { FrameCache, type Picture } from "./cache.ts";
+import { noteEngineWorks, useEpoch } from "./epoch.ts";
+import { Feed, type Quality, type Shown } from "./feed.ts";
+import { shotFor } from "./shot.ts";
+import { ShotSource } from "./source.ts";
+
+const GIGABYTE = 2 ** 30;
+const memory = (navigator as { deviceMemory?: number }).deviceMemory ?? 4;
+const CACHE_BYTES = Math.min(2, memory / 4) * GIGABYTE;
+
+export interface Screen {
+  /** These are references into the frame cache, so nothing copies or compares pixels. */
+  readonly a: Picture | undefined;
+  readonly b: Picture | undefined;
+  readonly forScopes: Picture | undefined;
+  /** The whole of A, which fills in around a part of it during a pan. */
+  readonly backdrop: Picture | undefined;
+  /** That of the last picture. */
+  readonly format: Format | undefined;
+  readonly problems: readonly Problem[];
+  readonly frame: number | undefined;
+  readonly quality: Quality;
+  readonly isBusy: boolean;
+  readonly cachedFrames: readonly number[];
+}
+
+export const useScreen = create<Screen>(() => ({
+  a: undefined,
+  b: undefined,
+  forScopes: undefined,
+  backdrop: undefined,
+  format: undefined,
+  problems: [],
+  frame: undefined,
+  quality: "none",
+  isBusy: false,
+  cachedFrames: [],
+}));
+
+let whole: { readonly content: string; readonly picture: Picture } | undefined;
+
+function backdropFor(picture: Picture, { frame, epoch }: Shown): Picture | undefined {
+  const { node, against, look, box, reduction } = picture.spec;
+  const content = JSON.stringify([node, against, look, frame, epoch]);
+  if (boxes.contains(scaleBox(box, reduction), boxes.ofFormat(picture.format))) whole = { content, picture };
+  return whole?.content === content && whole.picture !== picture ? whole.picture : undefined;
+}
+
+function show(shown: Shown): void {
+  const { pictures, problems, frame } = shown;
+  const [a, ...others] = pictures;
+  const b = others.find(({ spec }) => isSameJson(spec.look, a!.spec.look));
+  const forScopes = others.find((other) => other !== b) ?? a;
+  const before = useScreen.getState().format;
+  const format = !a || isSameJson(a.format, before) ? before : a.format;
+  if (a) noteEngineWorks();
+  useScreen.setState({ a, b, forScopes, backdrop: a && backdropFor(a, shown), format, problems, frame });
+}
+
+function progress(quality: Quality, isBusy: boolean): void {
+  const [before, now] = [useScreen.getState().cachedFrames, feed.cachedFrames()];
+  const isSame = before.length === now.length && before.every((frame, at) => frame === now[at]);
+  useScreen.setState({ quality, isBusy, cachedFrames: isSame ? before : now });
+}
+
+const source = new ShotSource(new FrameCache(CACHE_BYTES), (view, signal) => request("view", view, { signal }));
+export const feed = new Feed(source, { show, progress });
+
+/** The format that the next picture will most likely have. */
+function expectedFormat(node: string | undefined): Format {
+  const { a } = useScreen.getState();
+  const reported = node === undefined ? undefined : useEngine.getState().status.get(node)?.image?.format;
+  return (a && a.spec.node === node ? a.format : reported) ?? settingsOf(getComp()).format;
+}
+
+let isScheduled = false;
+
+/** Waits a microtask, so that the stores that one action changes make one request. */
+function update(): void {
+  if (isScheduled) return;
+  isScheduled = true;
+  queueMicrotask(() => {
+    isScheduled = false;
+    const [viewer, session] = [getViewer(), useSession.getState()];
+    feed.want({
+      shot: shotFor(viewer, session, expectedFormat(session.slots[session.activeSlot])),
+      frame: session.frame,
+      epoch: useEpoch.getState().epoch,
+      isDragging: isInGesture() || viewer.isAdjusting,
+      upcoming: useTransport.getState().direction === 0 ? undefined : upcomingFrames,
+    });
+  });
+}
+
+for (const store of [useDocument, useSession, useViewer, useEpoch, useTransport]) store.subscribe(update);
+
+useScreen.subscribe(
+  (now, before) => (now.format !== before.format || now.a?.spec.node !== before.a?.spec.node) && update(),
+);
+useDocument.subscribe((now, before) => {
+  if (now.opened !== before.opened) setViewer({ camera: null, layer: "", comparison: "off", pinned: null });
+});

@@ -1,0 +1,46 @@
+import type { ReactNode, PointerEvent as ReactPointerEvent } from "react";
+import type { XY } from "../../../sdk/knobs.ts";
+import { beginGesture, cancelGesture, commitGesture, isInGesture, setKnobValue } from "../../store/index.ts";
+import { stop } from "../../timeline/transport.ts";
+import { placeIn, stageOf, trackDrag } from "../drag.ts";
+import { getProjection } from "../projection.ts";
+import type { Drag } from "./geometry.ts";
+
+export interface GripProps {
+  readonly node: string;
+  /** What it moves, such as `translate`. */
+  readonly name: string;
+  readonly hint?: string;
+  readonly cursor?: string;
+  /** Gives the knobs' new values. The function that is here at the press serves the whole drag. */
+  readonly onDrag: (drag: Drag) => Readonly<Record<string, unknown>>;
+  readonly children: ReactNode;
+}
+
+/** Makes shapes set knobs. One drag is one undo step, Escape drops it, and animated knobs get keys. */
+export function Grip({ node, name, hint, cursor = "move", onDrag, children }: GripProps): ReactNode {
+  function press(event: ReactPointerEvent): void {
+    if (event.button !== 0 || event.altKey) return;
+    const stage = stageOf(event);
+    const from: XY = getProjection().toImage(placeIn(stage, event));
+    const isAlternate = event.ctrlKey || event.metaKey;
+    stop();
+    beginGesture(`Move ${node}.${name}`);
+    trackDrag(event, stage, {
+      move(place, { shiftKey: isConstrained }) {
+        if (!isInGesture()) return;
+        const projection = getProjection();
+        const drag = { from, to: projection.toImage(place), zoom: projection.scale[1], isConstrained, isAlternate };
+        for (const [knob, value] of Object.entries(onDrag(drag))) setKnobValue({ node, knob }, value);
+      },
+      end: (isCancelled) => (isCancelled ? cancelGesture() : commitGesture()),
+    });
+  }
+
+  return (
+    <g className="grip" aria-label={`${node}.${name}`} style={{ cursor }} onPointerDown={press}>
+      <title>{`${node}.${name}${hint ? `. ${hint}` : ""}`}</title>
+      {children}
+    </g>
+  );
+}

@@ -1,0 +1,58 @@
+import type { ReactNode } from "react";
+import { nodeAt } from "../../../comp/document.ts";
+import { findOp } from "../../../comp/op-lookup.ts";
+import type { Handle } from "../../../sdk/handles.ts";
+import { getCatalog, getComp, inputImage, knobValue, settingsOf, useDerived, useSession } from "../../store/index.ts";
+import type { Projection } from "../camera.ts";
+import { BoxHandle } from "./BoxHandle.tsx";
+import { Jack } from "./Jack.tsx";
+import type { HandleKind, HandleOf, HandleProps } from "./kind.ts";
+import { LineHandle, PointHandle, QuadHandle } from "./Points.tsx";
+
+/** A new tool adds its kind here, to sdk/handles.ts and to engine/bundles/check-handles.ts. */
+const KINDS: { readonly [Kind in Handle["kind"]]: HandleKind<HandleOf<Kind>> } = {
+  point: { Overlay: PointHandle },
+  line: { Overlay: LineHandle },
+  quad: { Overlay: QuadHandle },
+  box: { Overlay: BoxHandle },
+  transform: { Overlay: Jack },
+};
+
+const kindOf = (handle: Handle): HandleKind => KINDS[handle.kind] as HandleKind;
+
+type OpenHandle = Omit<HandleProps, "projection"> & { readonly id: string };
+
+/** Those of the enabled nodes whose panels are open, the newest panel's first. */
+function openHandles(): OpenHandle[] {
+  const comp = getComp();
+  return useSession.getState().panels.flatMap((node) => {
+    const stored = nodeAt(comp, node);
+    const handles = stored && findOp(getCatalog(), stored)?.handles;
+    if (!handles || knobValue(node, "disable")) return [];
+    const format = inputImage(comp, node)?.format ?? settingsOf(comp).format;
+    return handles.map((handle, at) => ({ id: `${node} ${at}`, node, handle, format }));
+  });
+}
+
+export function Handles({ projection }: { readonly projection: Projection }): ReactNode {
+  // What is drawn last is on top, and is the one that a press finds.
+  return useDerived(openHandles)
+    .toReversed()
+    .map(({ id, ...props }) => {
+      const { Overlay } = kindOf(props.handle);
+      return <Overlay key={id} {...props} projection={projection} />;
+    });
+}
+
+export function HandleToolbars(): ReactNode {
+  const tool = useDerived(() => openHandles().find(({ handle }) => kindOf(handle).Toolbar));
+  const Toolbar = tool && kindOf(tool.handle).Toolbar;
+  if (!Toolbar) return null;
+  return (
+    <div className="toolbar">
+      <span className="dim truncate">{tool.node}</span>
+      <span className="toolbar-divider" />
+      <Toolbar key={tool.id} node={tool.node} handle={tool.handle} />
+    </div>
+  );
+}

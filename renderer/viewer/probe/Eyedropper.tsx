@@ -1,0 +1,62 @@
+import { type PointerEvent, type ReactNode, useState } from "react";
+import type { Box } from "../../../sdk/box.ts";
+import type { XY } from "../../../sdk/knobs.ts";
+import { request } from "../../connection/index.ts";
+import { type Eyedropper as Asker, setEyedropper, useSession } from "../../store/index.ts";
+import { reportError, toast } from "../../ui/index.ts";
+import type { Projection } from "../camera.ts";
+import { placeIn, stageOf, trackDrag } from "../drag.ts";
+import { ScreenRect } from "../ScreenRect.tsx";
+import { boxBetween, pixelAt, subjectAt } from "./place.ts";
+
+/** A hand that moves less than this on the screen meant a click. */
+const CLICK_SLACK = 3;
+
+async function pick(asker: Asker, start: XY, box: Box): Promise<void> {
+  const subject = subjectAt(start);
+  if (!subject) return;
+  const values = await request("probe", { ...subject, box });
+  const [red = 0, green = red, blue = red, alpha = 1] = subject.channels.map((channel) => Number(values[channel]));
+  if (useSession.getState().eyedropper !== asker) return;
+  if ([red, green, blue, alpha].every(Number.isFinite)) {
+    setEyedropper(null);
+    asker.onPick([red, green, blue, alpha]);
+  } else toast("A knob cannot hold NaN or infinity. Pick somewhere else.", { level: "warning" });
+}
+
+/** Covers the picture while a knob waits for a colour. A click picks a pixel, and a drag the mean of a box. */
+export function Eyedropper({
+  asker,
+  projection,
+}: {
+  readonly asker: Asker;
+  readonly projection: Projection;
+}): ReactNode {
+  const [area, setArea] = useState<Box>();
+
+  function press(event: PointerEvent): void {
+    if (event.button !== 0 || event.altKey) return;
+    const stage = stageOf(event);
+    const from = placeIn(stage, event);
+    const start = pixelAt(projection.toImage(from));
+    let box = boxBetween(start);
+    trackDrag(event, stage, {
+      move(to) {
+        const isClick = Math.hypot(to[0] - from[0], to[1] - from[1]) < CLICK_SLACK;
+        box = boxBetween(start, isClick ? start : pixelAt(projection.toImage(to)));
+        setArea(box);
+      },
+      end(isCancelled) {
+        setArea(undefined);
+        if (!isCancelled) pick(asker, start, box).catch(reportError);
+      },
+    });
+  }
+
+  return (
+    <>
+      {area && <ScreenRect className="overlay-sample" rect={projection.rectOf(area)} />}
+      <rect className="overlay-catcher" width="100%" height="100%" onPointerDown={press} />
+    </>
+  );
+}

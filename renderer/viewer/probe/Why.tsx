@@ -1,0 +1,68 @@
+import type { ReactNode } from "react";
+import { channels } from "../../../sdk/channels.ts";
+import type { XY } from "../../../sdk/knobs.ts";
+import { revealNode } from "../../store/index.ts";
+import { classes, Tooltip } from "../../ui/index.ts";
+import { useScreen } from "../feed/index.ts";
+import { SidePanel } from "../SidePanel.tsx";
+import { setViewer } from "../state.ts";
+import { subjectAt } from "./place.ts";
+import { useLatest } from "./use-latest.ts";
+import { Sample } from "./values.tsx";
+
+const MAX_ROWS = 500;
+
+/** One pixel's values at each node upstream, sources first. */
+export function Why({ at }: { readonly at: XY }): ReactNode {
+  useScreen((screen) => screen.a);
+  const subject = subjectAt(at);
+  const asked = subject && { node: subject.node, frame: subject.frame, at };
+  const { params, reply, failure, isCurrent } = useLatest("explain", asked);
+  const shown = subject?.channels ?? channels.RGBA;
+  const culprit = reply?.firstNotFinite;
+  const steps = reply?.steps.filter(({ node }, row, all) => row >= all.length - MAX_ROWS || node === culprit) ?? [];
+  const [x, y] = params?.at ?? at;
+
+  return (
+    <SidePanel
+      className="viewer-why"
+      title={`Why this pixel?\u2002${x}, ${y}`}
+      onClose={() => setViewer({ pinned: null })}
+    >
+      {failure && <p className="level-error selectable">{failure}</p>}
+      {culprit && <p className="level-error">The first value that is not finite comes from {culprit}.</p>}
+      <table className={classes("selectable", !isCurrent && "is-paused")}>
+        <thead>
+          <tr>
+            <th>Node</th>
+            {shown.map((channel) => (
+              <th key={channel}>{channels.partOf(channel)}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {steps.map(({ node, frame, values }) => (
+            <tr key={`${node} ${frame}`} className={classes(node === culprit && "is-culprit")}>
+              <th scope="row" className="truncate">
+                <Tooltip content={`Go to ${node}`}>
+                  <button type="button" className="viewer-link" onClick={() => revealNode(node)}>
+                    {node}
+                  </button>
+                </Tooltip>
+                {frame !== params?.frame && <span className="dim"> @{frame}</span>}
+              </th>
+              {shown.map((channel) => (
+                <td key={channel}>
+                  <Sample channel={channel} text={values[channel]} />
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {reply && steps.length < reply.steps.length && (
+        <p className="dim">Only the nearest {MAX_ROWS} nodes are listed.</p>
+      )}
+    </SidePanel>
+  );
+}

@@ -1,0 +1,73 @@
+import type { Box, Format } from "../sdk/box.ts";
+import type { Call } from "./protocol.ts";
+
+declare module "./protocol.ts" {
+  interface Requests {
+    /** A part of a node's picture, ready for the screen. */
+    view: Call<ViewRequest, ViewReply>;
+    /** The mean of some channels over a box, at full size and before any display transform. */
+    probe: Call<Place & { readonly box: Box; readonly channels: readonly string[] }, Samples>;
+    /** One pixel at every node upstream. */
+    explain: Call<Place & { readonly at: readonly [number, number] }, Explanation>;
+  }
+}
+
+interface Place {
+  readonly node: string;
+  readonly frame: number;
+}
+
+export type ViewChannel = "RGB" | "R" | "G" | "B" | "A" | "Luma" | "Matte";
+
+/** The knobs of the display op, which says what they mean. */
+export interface Look {
+  readonly layer: string;
+  readonly channel: ViewChannel;
+  readonly exposure: number;
+  readonly gamma: number;
+  readonly display: string;
+  readonly checker: number;
+  readonly markBroken: boolean;
+  readonly markClipped: boolean;
+}
+
+/** What to show, at whichever frame. */
+export interface ViewSpec {
+  readonly node: string;
+  /** Shows the difference from this node. */
+  readonly against?: string;
+  readonly look: Partial<Look>;
+  /** How many of the image's pixels each of the view's spans, in x and in y. */
+  readonly reduction: number;
+  /** In the view's own pixels. */
+  readonly box: Box;
+  /** Computes the comp at full size and reduces afterwards. */
+  readonly exact?: boolean;
+}
+
+export interface ViewRequest extends ViewSpec, Place {
+  /** Goes before renders. */
+  readonly isUrgent: boolean;
+  /** The keys of pixels that the editor holds. With "all", only the key is wanted. */
+  readonly known: readonly string[] | "all";
+}
+
+export interface ViewReply {
+  /** Equal keys mean equal pixels. */
+  readonly key: string;
+  /** These three describe the node's own image. */
+  readonly format: Format;
+  readonly box: Box;
+  readonly channels: readonly string[];
+  /** RGBA, top row first. Absent if the key was known. */
+  readonly bytes?: Uint8Array;
+}
+
+/** By channel, as text, since JSON has no NaN or infinity. */
+export type Samples = Readonly<Record<string, string>>;
+
+export interface Explanation {
+  /** Sources first. */
+  readonly steps: readonly (Place & { readonly values: Samples })[];
+  readonly firstNotFinite: string | null;
+}

@@ -1,0 +1,108 @@
+import { z } from "zod";
+import { type CompNode, nodeAt } from "../comp/document.ts";
+import { compError } from "../comp/fault.ts";
+import { type Problem, ProblemError } from "../comp/problem.ts";
+import type { PixelValues, Project } from "../engine/api.ts";
+import { boxes } from "../sdk/box.ts";
+import type { EngineHandler, RequestContext } from "./engine/request.ts";
+import type { Samples, ViewReply, ViewSpec } from "./viewer-protocol.ts";
+
+/** A screen of 8K, drawn from up to twice its size each way. */
+const MAX_PIXELS = 2 ** 27;
+const DISPLAY_NODE = "_ViewerDisplay";
+
+const place = { node: z.string(), frame: z.number() };
+const box = z
+  .tuple([z.int(), z.int(), z.int(), z.int()])
+  .refine((asked) => boxes.area(asked) <= MAX_PIXELS, `the limit is ${MAX_PIXELS} pixels`);
+
+const look = z.object({
+  layer: z.string(),
+  channel: z.enum(["RGB", "R", "G", "B", "A", "Luma", "Matte"]),
+  exposure: z.number(),
+  gamma: z.number(),
+  display: z.string(),
+  checker: z.number(),
+  markBroken: z.boolean(),
+  markClipped: z.boolean(),
+});
+
+interface Displayed {
+  readonly project: Project;
+  readonly node: string;
+}
+
+const MAX_DISPLAYS_KEPT = 6;
+/** Playback asks for one display at every frame, and opening a large comp takes a while. */
+const displays = new WeakMap<Project, Map<string, Displayed>>();
+
+/** The document with the display op appended. Its knobs never reach the editor's copy. */
+function displayed({ engine, project, folder }: RequestContext, { node, against, look: knobs }: ViewSpec): Displayed {
+  const kept = displays.get(project) ?? new Map<string, Displayed>();
+  const id = JSON.stringify([node, against, knobs]);
+  const known = kept.get(id);
+  if (known) return known;
+
+  const { comp } = project;
+  for (const wanted of against === undefined ? [node] : [node, against]) {
+    if (!nodeAt(comp, wanted)) throw compError(`the comp has no node named "${wanted}"`);
+  }
+  let name = DISPLAY_NODE;
+  while (nodeAt(comp, name)) name += "_";
+  const display: CompNode = { op: "ViewerDisplay", inputs: { in: node, ...(against && { against }) }, knobs };
+  const opened = engine.open({ ...comp, nodes: { ...comp.nodes, [name]: display } }, { folder, tolerant: true });
+  if (kept.size >= MAX_DISPLAYS_KEPT) kept.clear();
+  displays.set(project, kept.set(id, { project: opened, node: name }));
+  return kept.get(id)!;
+}
+
+/** The artist has never seen the display node, so its faults, such as a missing show LUT, are nobody's. */
+function disowned(error: unknown, display: string): unknown {
+  if (!(error instanceof ProblemError)) return error;
+  const disown = ({ node, ...rest }: Problem): Problem => (node === display ? rest : { ...rest, node });
+  return new ProblemError(error.problems.map(disown));
+}
+
+export const view: EngineHandler<"view"> = {
+  params: z.object({
+    ...place,
+    against: z.string().optional(),
+    look: look.partial(),
+    reduction: z.int().min(1),
+    box,
+    exact: z.boolean().optional(),
+    isUrgent: z.boolean(),
+    known: z.union([z.literal("all"), z.array(z.string())]),
+  }),
+  async run(request, context) {
+    const { frame, reduction, box, exact, isUrgent, known } = request;
+    const { project, node } = displayed(context, request);
+    const isKnown = (key: string): boolean => known === "all" || known.includes(key);
+    const { key, format, metadata, rgba } = await project
+      .view(node, { frame, reduction, box, exact, isUrgent, isKnown, signal: context.signal })
+      .catch((error: unknown) => Promise.reject(disowned(error, node)));
+    return { key, format, ...(metadata.source as Pick<ViewReply, "box" | "channels">), bytes: rgba };
+  },
+};
+
+const spelt = (values: PixelValues): Samples =>
+  Object.fromEntries(Object.entries(values).map(([channel, value]) => [channel, String(value)]));
+
+export const probe: EngineHandler<"probe"> = {
+  params: z.object({ ...place, box, channels: z.array(z.string()) }),
+  async run({ node, ...options }, { project, signal }) {
+    const { planes } = await project.picture(node, { ...options, signal });
+    const mean = (plane: Float32Array | undefined): number =>
+      plane?.length ? plane.reduce((sum, value) => sum + value, 0) / plane.length : 0;
+    return spelt(Object.fromEntries(options.channels.map((channel) => [channel, mean(planes.get(channel))])));
+  },
+};
+
+export const explain: EngineHandler<"explain"> = {
+  params: z.object({ ...place, at: z.tuple([z.int(), z.int()]) }),
+  async run({ node, frame, at }, { project, signal }) {
+    const { pixels } = await project.inspect(node, { frame, at: [at], why: true, signal });
+    const { upstream = [], firstNotFinite = null } = pixels[0]!;
+    return { steps: upstream.map((step) => ({ ...step, values: spelt(step.values) })), firstNotFinite };
+  },
+};
