@@ -16,7 +16,8 @@ try {
 } catch (error) {
   if (!(error instanceof CommanderError)) throw error;
   const isFault = error.exitCode !== 0;
-  if (isFault) {
+  // A group such as `plugin`, given alone, has already printed its help.
+  if (isFault && error.code !== "commander.help") {
     const message = error.message.replace(/^error: /, "").replaceAll("\n", " ");
     createReporter({ json: words.includes("--json") }).report(problemEvent({ severity: "error", message }));
   }

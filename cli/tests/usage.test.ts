@@ -26,7 +26,7 @@ test("the main thread loads neither the engine nor zod", () => {
 });
 
 test.each(COMMANDS)("$name has help with examples that parse", async ({ name, examples }) => {
-  const { code, stdout } = await bipack(here, name, "--help");
+  const { code, stdout } = await bipack(here, ...name.split(" "), "--help");
   expect(code).toBe(0);
   expect(stdout).toContain(`Examples:\n  bipack ${name}`);
   for (const example of examples) expect(parseArguments(example.split(" ").slice(1)).invocation.command).toBe(name);
