@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
+import { viewerSpeed } from "./editor/viewer.ts";
 import type { Measurement } from "./measurement.ts";
 import { hasPlates, makePlates } from "./plates.ts";
 import { pluginSpeed } from "./plugin/measurement.ts";
@@ -11,7 +12,7 @@ import { PEERS } from "./tools/index.ts";
 import type { Tool } from "./tools/tool.ts";
 import { WORKLOADS } from "./workloads.ts";
 
-const MEASUREMENTS: readonly Measurement[] = [...WORKLOADS.map(sideBySide), pluginSpeed];
+const MEASUREMENTS: readonly Measurement[] = [...WORKLOADS.map(sideBySide), pluginSpeed, viewerSpeed];
 
 interface Options {
   readonly peers: readonly Tool[];
@@ -50,7 +51,7 @@ function introduce({ peers, runs, frames }: Options): Tool[] {
   return installed.map(({ tool }) => tool);
 }
 
-function bench(names: readonly string[], options: Options): void {
+async function bench(names: readonly string[], options: Options): Promise<void> {
   const { runs, frames } = options;
   const plates = resolve(options.plates);
   const peers = introduce(options);
@@ -61,7 +62,14 @@ function bench(names: readonly string[], options: Options): void {
   const scratch = mkdtempSync(join(tmpdir(), "bipack-bench-"));
   try {
     for (const measurement of MEASUREMENTS.filter(({ name }) => names.length === 0 || names.includes(name))) {
-      const { text, isSound } = measurement.take({ plates, scratch, frames, runs, peers, progress: console.error });
+      const { text, isSound } = await measurement.take({
+        plates,
+        scratch,
+        frames,
+        runs,
+        peers,
+        progress: console.error,
+      });
       console.log(`\n${text}`);
       if (!isSound) process.exitCode = 1;
     }
@@ -70,7 +78,7 @@ function bench(names: readonly string[], options: Options): void {
   }
 }
 
-new Command("npm run bench --")
+await new Command("npm run bench --")
   .description("Times Bipack beside its peers, once their pictures are shown to agree.")
   .addArgument(new Argument("[WORKLOAD...]", "Default: all.").choices(MEASUREMENTS.map(({ name }) => name)))
   .addOption(new Option("--peers <A,B>", "Only these peers, or none.").argParser(parsePeers).default(PEERS, "all"))
@@ -79,4 +87,4 @@ new Command("npm run bench --")
   .option("--plates <DIR>", "The footage, which is made if it is absent.", join(tmpdir(), "plates"))
   .addHelpText("after", "\nExample:\n  npm run bench -- slap copy --peers blender --runs 5")
   .action(bench)
-  .parse();
+  .parseAsync();

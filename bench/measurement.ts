@@ -21,5 +21,5 @@ export interface Finding {
 /** One thing that the benchmark can measure, picked by its name on the command line. */
 export interface Measurement {
   readonly name: string;
-  take(setup: Setup): Finding;
+  take(setup: Setup): Finding | Promise<Finding>;
 }

@@ -2,7 +2,7 @@ import { type KeyboardEvent, memo, type PointerEvent, type ReactNode, useLayoutE
 import { runCommand } from "../commands/index.ts";
 import { matchesShortcut } from "../commands/shortcut.ts";
 import { useDerived, useFrame, useSettings } from "../store/index.ts";
-import { placeIn, trackDrag } from "../viewer/drag.ts";
+import { startDrag } from "../ui/drag.ts";
 import { useScreen } from "../viewer/feed/index.ts";
 import { TIMELINE_COMMANDS } from "./commands.ts";
 import { multiplesIn, roundStep, runsOf } from "./frames.ts";
@@ -119,10 +119,9 @@ export function Track(): ReactNode {
 
   function scrub(press: PointerEvent): void {
     if (press.button !== 0) return;
-    const move = ([x]: readonly [number, number]): void =>
-      goTo(within(first + Math.floor((x - PADDING) / cellOf(scale))));
-    move(placeIn(press.currentTarget, press));
-    trackDrag(press, press.currentTarget, { move });
+    const { left } = press.currentTarget.getBoundingClientRect();
+    const frameAt = (x: number): number => within(first + Math.floor((x - left - PADDING) / cellOf(scale)));
+    startDrag(press, { slack: 0, onMove: ({ clientX }) => goTo(frameAt(clientX)) });
   }
 
   const x = crisp(xOf(scale, within(frame)));

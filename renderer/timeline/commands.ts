@@ -28,7 +28,7 @@ const togglePlay = (): void => (useTransport.getState().direction === 0 ? play(1
 const command = (group: number, id: string, title: string, shortcut: string, run: () => void): Command => ({
   id: `timeline.${id}`,
   title,
-  menu: "Viewer/Playback",
+  menu: "View/Playback",
   group,
   shortcut,
   scope: ["viewer", "timeline"],

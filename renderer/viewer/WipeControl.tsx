@@ -1,6 +1,6 @@
 import type { PointerEvent, ReactNode } from "react";
 import type { Projection } from "./camera.ts";
-import { placeIn, stageOf, trackDrag } from "./drag.ts";
+import { dragOnStage, isForTools, placeOnStage } from "./drag.ts";
 import { Dot, Stroke } from "./handles/shapes.tsx";
 import { setViewer, useViewer } from "./state.ts";
 import { reachOf, wipeFrame } from "./wipe.ts";
@@ -14,12 +14,12 @@ export function WipeControl({ projection }: { readonly projection: Projection })
   const pivot = at(0, 0);
 
   function move(press: PointerEvent): void {
-    if (press.button !== 0 || press.altKey) return;
+    if (!isForTools(press)) return;
     const { width, height } = projection.format;
-    const from = placeIn(stageOf(press), press);
+    const from = placeOnStage(press);
     const within = (part: number): number => Math.min(1, Math.max(0, part));
-    trackDrag(press, stageOf(press), {
-      move(to) {
+    dragOnStage(press, {
+      onMove(to) {
         const [x, y] = projection.toImage([pivot[0] + to[0] - from[0], pivot[1] + to[1] - from[1]]);
         setViewer({ wipe: { ...wipe, at: [within(x / width), within(y / height)] } });
       },
@@ -27,9 +27,9 @@ export function WipeControl({ projection }: { readonly projection: Projection })
   }
 
   function turn(press: PointerEvent): void {
-    if (press.button !== 0 || press.altKey) return;
-    trackDrag(press, stageOf(press), {
-      move([x, y]) {
+    if (!isForTools(press)) return;
+    dragOnStage(press, {
+      onMove([x, y]) {
         const angle = (Math.atan2(pivot[0] - x, pivot[1] - y) * 180) / Math.PI;
         const square = Math.round(angle / 90) * 90;
         setViewer({ wipe: { ...wipe, angle: Math.abs(angle - square) < SNAP_DEGREES ? square : angle } });

@@ -53,7 +53,7 @@ function toggleWhy(): void {
 const channel = (name: ViewChannel, shortcut?: string): Command => ({
   id: `viewer.channel.${name}`,
   title: `Show ${CHANNEL_NAMES[name]}`,
-  menu: "Viewer/Channel",
+  menu: "View/Viewer/Channel",
   shortcut,
   checked: () => getViewer().channel === name,
   run: () => toggleChannel(name),
@@ -125,5 +125,5 @@ const COMMANDS: readonly Command[] = [
 ];
 
 export const VIEWER_COMMANDS = COMMANDS.map(
-  (command): Command => ({ menu: "Viewer", scope: ["viewer", "timeline"], ...command }),
+  (command): Command => ({ menu: "View/Viewer", scope: ["viewer", "timeline"], ...command }),
 );

@@ -1,30 +1,27 @@
 import type { PointerEvent as ReactPointerEvent } from "react";
 import type { XY } from "../../sdk/knobs.ts";
+import { type DragOptions, startDrag } from "../ui/drag.ts";
 
-export interface DragListener {
-  /** `place` is measured from the top left of the element `within`. */
-  move(place: XY, event: PointerEvent): void;
-  end?(isCancelled: boolean): void;
+export interface StageDragOptions extends Omit<DragOptions, "onMove"> {
+  readonly onMove: (place: XY, event: PointerEvent) => void;
 }
 
+/** Where a pointer is, from the top left of the element. */
 export function placeIn(element: Element, { clientX, clientY }: { clientX: number; clientY: number }): XY {
   const { left, top } = element.getBoundingClientRect();
   return [clientX - left, clientY - top];
 }
 
-export const stageOf = (event: ReactPointerEvent): Element => event.currentTarget.closest(".viewer-stage")!;
+const stageOf = (event: ReactPointerEvent): Element => event.currentTarget.closest(".viewer-stage")!;
 
-/** Follows the pointer until it is let go, even if the element that was pressed goes away. */
-export function trackDrag(press: ReactPointerEvent, within: Element, listener: DragListener): void {
+export const placeOnStage = (event: ReactPointerEvent): XY => placeIn(stageOf(event), event);
+
+/** The middle button and Alt always pan, whatever is under the pointer. */
+export const isForTools = ({ button, altKey }: ReactPointerEvent): boolean => button === 0 && !altKey;
+
+/** Takes a press for itself, and gives places on the stage. */
+export function dragOnStage(press: ReactPointerEvent, { onMove, ...options }: StageDragOptions): void {
+  const stage = stageOf(press);
   press.stopPropagation();
-  press.currentTarget.setPointerCapture(press.pointerId);
-  const controller = new AbortController();
-  const { signal } = controller;
-  const end = ({ type }: PointerEvent): void => {
-    controller.abort();
-    listener.end?.(type === "pointercancel");
-  };
-  addEventListener("pointermove", (event) => listener.move(placeIn(within, event), event), { signal });
-  addEventListener("pointerup", end, { signal });
-  addEventListener("pointercancel", end, { signal });
+  startDrag(press, { slack: 1, ...options, onMove: (event) => onMove(placeIn(stage, event), event) });
 }

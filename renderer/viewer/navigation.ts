@@ -1,5 +1,5 @@
 import { type PointerEvent, type RefObject, useEffect } from "react";
-import { placeIn, trackDrag } from "./drag.ts";
+import { dragOnStage, placeIn, placeOnStage } from "./drag.ts";
 import { pixelAt } from "./probe/place.ts";
 import { getProjection } from "./projection.ts";
 import { setViewer, usePointer } from "./state.ts";
@@ -12,7 +12,7 @@ const LINE_HEIGHT = 33;
 const LARGEST_STEP = 0.5;
 
 export function hover(event: PointerEvent): void {
-  const pixel = pixelAt(getProjection().toImage(placeIn(event.currentTarget, event)));
+  const pixel = pixelAt(getProjection().toImage(placeOnStage(event)));
   const before = usePointer.getState().pixel;
   if (before?.[0] !== pixel[0] || before[1] !== pixel[1]) usePointer.setState({ pixel });
 }
@@ -22,17 +22,15 @@ export const leave = (): void => usePointer.setState({ pixel: null });
 /** A drag that no handle has taken pans. With Ctrl it pins a pixel instead. */
 export function press(event: PointerEvent): void {
   if (event.button > 1) return;
-  const stage = event.currentTarget;
   const projection = getProjection();
-  const from = placeIn(stage, event);
+  const from = placeOnStage(event);
   if (event.button === 0 && (event.ctrlKey || event.metaKey)) {
     const pin = (place: typeof from): void => setViewer({ pinned: pixelAt(projection.toImage(place)) });
-    pin(from);
-    trackDrag(event, stage, { move: pin });
+    dragOnStage(event, { slack: 0, onMove: pin });
     return;
   }
-  trackDrag(event, stage, {
-    move: (to) => setViewer({ camera: projection.pannedBy([to[0] - from[0], to[1] - from[1]]) }),
+  dragOnStage(event, {
+    onMove: (to) => setViewer({ camera: projection.pannedBy([to[0] - from[0], to[1] - from[1]]) }),
   });
 }
 

@@ -1,8 +1,8 @@
 import type { ReactNode, PointerEvent as ReactPointerEvent } from "react";
 import type { XY } from "../../../sdk/knobs.ts";
-import { beginGesture, cancelGesture, commitGesture, isInGesture, setKnobValue } from "../../store/index.ts";
+import { setKnobValue } from "../../store/index.ts";
 import { stop } from "../../timeline/transport.ts";
-import { placeIn, stageOf, trackDrag } from "../drag.ts";
+import { dragOnStage, isForTools, placeOnStage } from "../drag.ts";
 import { getProjection } from "../projection.ts";
 import type { Drag } from "./geometry.ts";
 
@@ -20,20 +20,17 @@ export interface GripProps {
 /** Makes shapes set knobs. One drag is one undo step, Escape drops it, and animated knobs get keys. */
 export function Grip({ node, name, hint, cursor = "move", onDrag, children }: GripProps): ReactNode {
   function press(event: ReactPointerEvent): void {
-    if (event.button !== 0 || event.altKey) return;
-    const stage = stageOf(event);
-    const from: XY = getProjection().toImage(placeIn(stage, event));
+    if (!isForTools(event)) return;
+    const from: XY = getProjection().toImage(placeOnStage(event));
     const isAlternate = event.ctrlKey || event.metaKey;
     stop();
-    beginGesture(`Move ${node}.${name}`);
-    trackDrag(event, stage, {
-      move(place, { shiftKey: isConstrained }) {
-        if (!isInGesture()) return;
+    dragOnStage(event, {
+      label: `Move ${node}.${name}`,
+      onMove(place, { shiftKey: isConstrained }) {
         const projection = getProjection();
         const drag = { from, to: projection.toImage(place), zoom: projection.scale[1], isConstrained, isAlternate };
         for (const [knob, value] of Object.entries(onDrag(drag))) setKnobValue({ node, knob }, value);
       },
-      end: (isCancelled) => (isCancelled ? cancelGesture() : commitGesture()),
     });
   }
 

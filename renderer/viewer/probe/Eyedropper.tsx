@@ -5,7 +5,7 @@ import { request } from "../../connection/index.ts";
 import { type Eyedropper as Asker, setEyedropper, useSession } from "../../store/index.ts";
 import { reportError, toast } from "../../ui/index.ts";
 import type { Projection } from "../camera.ts";
-import { placeIn, stageOf, trackDrag } from "../drag.ts";
+import { dragOnStage, isForTools, placeOnStage } from "../drag.ts";
 import { ScreenRect } from "../ScreenRect.tsx";
 import { boxBetween, pixelAt, subjectAt } from "./place.ts";
 
@@ -35,20 +35,18 @@ export function Eyedropper({
   const [area, setArea] = useState<Box>();
 
   function press(event: PointerEvent): void {
-    if (event.button !== 0 || event.altKey) return;
-    const stage = stageOf(event);
-    const from = placeIn(stage, event);
-    const start = pixelAt(projection.toImage(from));
+    if (!isForTools(event)) return;
+    const start = pixelAt(projection.toImage(placeOnStage(event)));
     let box = boxBetween(start);
-    trackDrag(event, stage, {
-      move(to) {
-        const isClick = Math.hypot(to[0] - from[0], to[1] - from[1]) < CLICK_SLACK;
-        box = boxBetween(start, isClick ? start : pixelAt(projection.toImage(to)));
+    dragOnStage(event, {
+      slack: CLICK_SLACK,
+      onMove(to) {
+        box = boxBetween(start, pixelAt(projection.toImage(to)));
         setArea(box);
       },
-      end(isCancelled) {
+      onEnd() {
         setArea(undefined);
-        if (!isCancelled) pick(asker, start, box).catch(reportError);
+        pick(asker, start, box).catch(reportError);
       },
     });
   }
