@@ -12,6 +12,7 @@ import { keepTitleCurrent } from "./files/title.ts";
 import { showFirstScreen } from "./files/Welcome.tsx";
 import { driveNativeMenu } from "./menus/native-menu.ts";
 import { announceEndedRenders } from "./renders/commands.ts";
+import { adoptFirstFootage } from "./settings/first-footage.ts";
 import { reportError } from "./ui/index.ts";
 
 reportFaults();
@@ -21,6 +22,7 @@ keepTitleCurrent();
 watchCompOnDisk();
 askBeforeClosing();
 announceEndedRenders();
+adoptFirstFootage();
 if (desktop) driveNativeMenu(desktop);
 
 createRoot(document.getElementById("root")!).render(<App />);

@@ -54,6 +54,15 @@ export function edit(label: string, change: (comp: Comp) => Comp): void {
   step((history) => histories.record(history, label, change(history.comp)));
 }
 
+/** Makes a change part of the last undo step, of which it is a consequence. */
+export function amendLastEdit(change: (comp: Comp) => Comp): void {
+  step((history) => {
+    const label = history.past.at(-1)?.label;
+    if (label === undefined || history.mark) return history;
+    return histories.record(histories.undo(history), label, change(history.comp));
+  });
+}
+
 /** Every edit until `commitGesture` is one undo step. Escape calls `cancelGesture`. */
 export const beginGesture = (label: string): void => step((history) => histories.setMark(history, label));
 export const commitGesture = (): void => step(histories.commitMark);
