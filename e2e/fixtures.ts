@@ -1,0 +1,31 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test as base, expect } from "@playwright/test";
+import { type App, type LaunchOptions, launch } from "./harness.ts";
+
+interface Fixtures {
+  /** An empty folder, which is the home of every editor that the test starts. */
+  home: string;
+  /** Each editor is closed when the test ends, which fails if its page threw. */
+  start(options?: LaunchOptions): Promise<App>;
+}
+
+export const test = base.extend<Fixtures>({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+  async home({}, use) {
+    const home = mkdtempSync(join(tmpdir(), "bipack-home-"));
+    await use(home);
+    rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+  },
+  async start({ home }, use) {
+    const apps: App[] = [];
+    await use(async (options) => {
+      const app = await launch({ home, ...options });
+      apps.push(app);
+      return app;
+    });
+    for (const app of apps) await app.close();
+    expect(apps.flatMap(({ errors }) => errors)).toEqual([]);
+  },
+});
