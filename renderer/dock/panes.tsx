@@ -1,3 +1,4 @@
+import { CurvesPane } from "../curves/index.tsx";
 import { GraphPane } from "../graph/index.tsx";
 import { LogPane } from "../problems/LogPane.tsx";
 import { ProblemsPane } from "../problems/ProblemsPane.tsx";
@@ -17,6 +18,7 @@ export const PANES: readonly PaneDefinition[] = [
   },
   { id: "properties", title: "Properties", content: PropertiesPane, place: ["right", "viewer"] },
   { id: "graph", title: "Graph", content: GraphPane, place: ["below", "viewer"] },
+  { id: "curves", title: "Curves", content: CurvesPane, place: ["within", "graph"] },
   { id: "renders", title: "Renders", content: RendersPane, place: ["within", "properties"] },
   { id: "problems", title: "Problems", content: ProblemsPane, place: ["within", "properties"] },
   { id: "log", title: "Log", content: LogPane, place: ["within", "properties"] },

@@ -5,6 +5,7 @@ import { type ReactNode, useEffect, useRef } from "react";
 import { type Command, useCommands } from "../commands/index.ts";
 import { closeAllPanels, useSession } from "../store/index.ts";
 import { EmptyState } from "../ui/index.ts";
+import { setOpen } from "./panel/folds.ts";
 import { NodePanel } from "./panel/NodePanel.tsx";
 
 const COMMANDS: readonly Command[] = [
@@ -23,7 +24,11 @@ export function PropertiesPane(): ReactNode {
   const newest = panels[0];
   useCommands(COMMANDS);
   useEffect(() => {
-    if (newest !== undefined && useSession.getState().reveal?.knob === undefined) list.current?.scrollTo(0, 0);
+    if (newest === undefined) return;
+    setOpen(newest, true);
+    // A knob that is being revealed scrolls to itself.
+    const { reveal } = useSession.getState();
+    if (reveal?.node !== newest || reveal.knob === undefined) list.current?.scrollTo(0, 0);
   }, [newest]);
 
   if (panels.length === 0) {

@@ -1,7 +1,8 @@
 import { Pipette } from "lucide-react";
 import { type PointerEvent, type ReactNode, useEffect } from "react";
+import { nodeAt, own } from "../../../comp/document.ts";
 import type { Color } from "../../../sdk/knobs.ts";
-import { knobValue, setEyedropper, setKnobValue, useKnobValue, useSession } from "../../store/index.ts";
+import { getComp, knobValue, setEyedropper, setKnobValue, useKnobValue, useSession } from "../../store/index.ts";
 import { startDrag } from "../../ui/drag.ts";
 import { IconButton, Popover, Tooltip } from "../../ui/index.ts";
 import type { KnobProps } from "../knob.ts";
@@ -17,9 +18,10 @@ const TURN = 2 * Math.PI;
 
 const rgbOf = (color: unknown): Rgb => ((color ?? BLACK) as Color).slice(0, 3) as unknown as Rgb;
 
-/** Alpha keeps its value. */
+/** Alpha keeps its value, but a knob at its default takes that of three numbers, so that a new Constant is opaque. */
 function setRgb({ node, name, knob }: KnobProps, rgb: Rgb): void {
-  const alpha = ((knobValue(node, name) ?? BLACK) as Color)[3];
+  const isUnset = own(nodeAt(getComp(), node)?.knobs, name) === undefined;
+  const alpha = (isUnset ? knob.alpha : undefined) ?? ((knobValue(node, name) ?? BLACK) as Color)[3];
   setKnobValue({ node, knob: name }, [...rgb.map((part) => fit(Number(part.toPrecision(5)), scaleOf(knob))), alpha]);
 }
 

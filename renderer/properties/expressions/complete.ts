@@ -6,7 +6,7 @@ import { findOp } from "../../../comp/op-lookup.ts";
 import type { Catalog, KnobDescription } from "../../../sdk/catalog.ts";
 
 const MAX_OFFERS = 8;
-const NAME_AT_END = /[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{M}\p{Nd}_.]*$/u;
+const NAME_AT_END = /(?<![\p{L}\p{Nd}_.])[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{M}\p{Nd}_.]*$/u;
 
 export interface Offer {
   readonly name: string;

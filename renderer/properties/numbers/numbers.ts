@@ -17,12 +17,14 @@ export const clamp = (value: number, low: number, high: number): number => Math.
 export function formatNumber(value: number, digits: number = 6): string {
   const size = Math.abs(value);
   if (!Number.isFinite(value) || value === 0) return String(value + 0);
-  if (size >= 1e9 || size < 10 ** (2 - digits) / 10) return Number(value.toPrecision(2)).toExponential();
+  if (size >= 1e9 || size < 10 ** (1 - digits)) return Number(value.toPrecision(2)).toExponential();
   return String(Number(value.toFixed(Math.max(0, digits - Math.trunc(size).toString().length))));
 }
 
 /** A number or a sum, such as `1920/2`. It throws a `Fault` that says what is wrong. */
 export function readTyped(typed: string): number {
+  if (/^-?[1-9]\d{0,2}(,\d{3})+$/.test(typed.trim()))
+    throw new Fault(`${quote(typed)} can be read two ways. Leave out the comma, or use a point`);
   const text = typed.trim().replace(/^(-?\d*),(\d+)$/, "$1.$2");
   const notANumber = `${quote(typed)} is not a number. Start with = to write an expression`;
   // biome-ignore lint/correctness/useYield: the interpreter takes a generator, and a sum has nothing to ask

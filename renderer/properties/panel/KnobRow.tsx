@@ -6,6 +6,7 @@ import { keyFrames, type ValuePath } from "../../../comp/edits/keys.ts";
 import { LINKABLE_KINDS } from "../../../comp/links.ts";
 import type { KnobDescription } from "../../../sdk/catalog.ts";
 import type { KnobKind } from "../../../sdk/knobs.ts";
+import { LookupControl } from "../../curves/LookupControl.tsx";
 import { useComp, useSession } from "../../store/index.ts";
 import { ContextMenu, classes, IconButton, type MenuItem, Tooltip } from "../../ui/index.ts";
 import { isAtDefault, removeKey, resetValue, setKey } from "../actions.ts";
@@ -34,7 +35,7 @@ const CONTROLS: Readonly<Record<KnobKind, ComponentType<KnobProps>>> = {
   format: FormatControl,
   channel: ChannelControl,
   channels: ChannelsControl,
-  curve: JsonText,
+  curve: LookupControl,
   json: JsonText,
   data: DataControl,
 };

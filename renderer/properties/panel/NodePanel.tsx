@@ -9,6 +9,7 @@ import { TextArea } from "../controls/TextArea.tsx";
 import { Fold } from "./Fold.tsx";
 import { setOpen, useIsOpen } from "./folds.ts";
 import { KnobRow } from "./KnobRow.tsx";
+import { KnobRows } from "./KnobRows.tsx";
 import { sectionsOf } from "./layout.ts";
 import { Notice } from "./Notice.tsx";
 import { PanelHeader } from "./PanelHeader.tsx";
@@ -33,6 +34,24 @@ function LabelRow({ node }: { readonly node: string }): ReactNode {
   );
 }
 
+/** Render or Execute comes before the sections that fold, so that it is in view. */
+function Sections({ node, op }: { readonly node: string; readonly op: OpDescription }): ReactNode {
+  const sections = sectionsOf(op);
+  const drawn = sections.map(({ title, knobs }) => {
+    const rows = <KnobRows node={node} op={op} names={knobs} />;
+    return title === undefined ? (
+      <div key={knobs[0]} className="knob-section">
+        {rows}
+      </div>
+    ) : (
+      <Fold key={`/${title}`} id={foldId(op, title)} title={title}>
+        {rows}
+      </Fold>
+    );
+  });
+  return op.executable ? drawn.toSpliced(sections[0]?.title ? 0 : 1, 0, <RunRow key="/" node={node} op={op} />) : drawn;
+}
+
 export const NodePanel = memo(function NodePanel({ node }: { readonly node: string }): ReactNode {
   const op = useOp(node);
   const isOpen = useIsOpen(node);
@@ -52,8 +71,6 @@ export const NodePanel = memo(function NodePanel({ node }: { readonly node: stri
     at !== node ||
     knob === undefined ||
     (!own(op?.knobs, knob) && own(nodeAt(getComp(), node)?.knobs, knob) === undefined);
-  const rows = (names: readonly string[]): ReactNode =>
-    names.map((name) => op?.knobs[name] && <KnobRow key={name} node={node} name={name} knob={op.knobs[name]} />);
 
   return (
     <section className="node-panel" aria-label={`${node} properties`} data-panel={node}>
@@ -62,23 +79,11 @@ export const NodePanel = memo(function NodePanel({ node }: { readonly node: stri
         <div className="panel-body">
           <Problems node={node} where={hasNoRow} />
           {!op && <Notice level="info">Its knobs and wires are kept as they are until its op is loaded.</Notice>}
-          {op &&
-            sectionsOf(op).map(({ title, knobs }) =>
-              title === undefined ? (
-                <div key={knobs[0]} className="knob-section">
-                  {rows(knobs)}
-                </div>
-              ) : (
-                <Fold key={`/${title}`} id={foldId(op, title)} title={title}>
-                  {rows(knobs)}
-                </Fold>
-              ),
-            )}
-          {op?.executable && <RunRow node={node} op={op} />}
+          {op && <Sections node={node} op={op} />}
           <UnknownKnobs node={node} op={op} />
           <Fold id={foldId(op, "Node")} title="Node" startsOpen={false}>
             <LabelRow node={node} />
-            {rows(["disable"])}
+            {op?.knobs.disable && <KnobRow node={node} name="disable" knob={op.knobs.disable} />}
           </Fold>
         </div>
       )}

@@ -2,6 +2,7 @@ import { expressionOf } from "../../../comp/edits/key-list.ts";
 import { animationsIn, keyFrames, type ValuePath } from "../../../comp/edits/keys.ts";
 import { canExpose, exposeKnob, groupOf, nameOf, removeUserKnob } from "../../../comp/groups/index.ts";
 import { LINKABLE_KINDS } from "../../../comp/links.ts";
+import { openInCurveEditor } from "../../curves/shown.ts";
 import { edit, getCatalog, getComp, openPanel, setFrame, useSession } from "../../store/index.ts";
 import { type MenuItem, reportError } from "../../ui/index.ts";
 import { isAtDefault, removeAnimation, removeKey, resetValue, setKey } from "../actions.ts";
@@ -15,6 +16,7 @@ function animationItems(props: KnobProps, path: ValuePath): MenuItem[] {
   const { frame } = useSession.getState();
   const frames = keyFrames(stored);
   const [previous, next] = [frames.findLast((at) => at < frame), frames.find((at) => at > frame)];
+  const curves = animationsIn(stored, path).map((found) => `${node}.${partName(props, found.path)}`);
   const isDriven = expressionOf(stored) !== undefined;
   const of = path.length > 0 ? ` on ${partName(props, path)}` : "";
   const link = `${nameOf(node)}.${partName(props, path)}`;
@@ -29,9 +31,10 @@ function animationItems(props: KnobProps, path: ValuePath): MenuItem[] {
     { title: "Remove Key", disabled: !frames.includes(frame), run: () => removeKey(props, path) },
     { title: "Go to Previous Key", disabled: previous === undefined, run: () => setFrame(previous!) },
     { title: "Go to Next Key", disabled: next === undefined, run: () => setFrame(next!) },
+    { title: "Show in Curve Editor", disabled: curves.length === 0, run: () => openInCurveEditor(curves) },
     "separator",
     ...(LINKABLE_KINDS.includes(props.knob.kind) ? linking : []),
-    { title: "Remove Animation", disabled: animationsIn(stored).length === 0, run: () => removeAnimation(props, path) },
+    { title: "Remove Animation", disabled: curves.length === 0, run: () => removeAnimation(props, path) },
     "separator",
   ];
 }

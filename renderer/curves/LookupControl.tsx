@@ -1,0 +1,105 @@
+import { Scan } from "lucide-react";
+import { type KeyboardEvent, type ReactNode, useMemo, useRef, useState } from "react";
+import { readLookup } from "../../comp/curve.ts";
+import { keysOf, type StoredKey, sortKeys } from "../../comp/edits/key-list.ts";
+import { Fault } from "../../comp/fault.ts";
+import { type Curve, sampleCurve } from "../../sdk/curve.ts";
+import { shortcutsOf } from "../commands/registry.ts";
+import { matchesShortcut } from "../commands/shortcut.ts";
+import { JsonText } from "../properties/controls/json.tsx";
+import { type KnobProps, store } from "../properties/knob.ts";
+import { FREE_SCALE } from "../properties/numbers/numbers.ts";
+import { knobValue, useDerived, useOp, useSettings } from "../store/index.ts";
+import { Button, IconButton } from "../ui/index.ts";
+import { CHANNEL_COLORS } from "./animated.ts";
+import { type CanvasHandle, CurveCanvas } from "./CurveCanvas.tsx";
+import { curveCommands } from "./commands.ts";
+import { KeyField, ShapeButtons } from "./KeyTools.tsx";
+import { type CurveModel, NO_SELECTION, type PlotCurve } from "./model.ts";
+
+export const lookupColor = (name: string): string =>
+  CHANNEL_COLORS[["red", "green", "blue", "alpha"].indexOf(name)] ?? "#f0f0f0";
+
+const plotOf = (id: string, keys: Curve, stored: readonly StoredKey[] = []): PlotCurve => ({
+  id,
+  color: lookupColor(id),
+  keys,
+  stored,
+  scale: FREE_SCALE,
+  sample: (x) => sampleCurve(keys, x),
+});
+
+/** Undefined unless it is plain keys. */
+function readStored(name: string, stored: unknown): PlotCurve | undefined {
+  const keys = keysOf(stored) ?? stored;
+  try {
+    return plotOf(name, readLookup(keys), sortKeys(keys as StoredKey[]));
+  } catch (error) {
+    if (error instanceof Fault) return undefined;
+    throw error;
+  }
+}
+
+function LookupEditor({ of: props, curve }: { readonly of: KnobProps; readonly curve: PlotCurve }): ReactNode {
+  const { node, name, knob } = props;
+  const [selection, select] = useState(NO_SELECTION);
+  const canvas = useRef<CanvasHandle>(null);
+  const curves = useMemo(() => [curve], [curve]);
+  const siblings = Object.entries(useOp(node)?.knobs ?? {}).filter(
+    ([other, { kind, section }]) => other !== name && kind === "curve" && section === knob.section,
+  );
+  const others = useDerived(() =>
+    siblings.map(([other]) => [other, knobValue(node, other) as Curve | undefined] as const),
+  );
+
+  const model: CurveModel = {
+    curves,
+    isTime: false,
+    selection,
+    select,
+    apply: (_, changes) => store(props, changes.get(name)?.length ? changes.get(name) : knob.default),
+  };
+  const frame = (): void => canvas.current?.frame();
+
+  function press(event: KeyboardEvent): void {
+    const command = curveCommands(() => model, frame).find((each) =>
+      shortcutsOf(each).some((keys) => matchesShortcut(keys, event)),
+    );
+    if (!command) return;
+    event.preventDefault();
+    command.run();
+  }
+
+  return (
+    <div className="knob-stack">
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: it hears the keys of the canvas inside it */}
+      <div className="lookup" onKeyDown={press}>
+        <CurveCanvas
+          ref={canvas}
+          model={model}
+          label={`${name} curve`}
+          behind={others.flatMap(([other, keys]) => (keys ? [plotOf(other, keys)] : []))}
+        />
+      </div>
+      <div className="knob-control">
+        <KeyField model={model} of="x" label={`${name} key input`} prefix="x" />
+        <KeyField model={model} of="y" label={`${name} key value`} prefix="y" />
+        <span className="knob-buttons">
+          <ShapeButtons model={model} />
+          <IconButton icon={Scan} label="Frame the curve" shortcut="F" onClick={frame} />
+        </span>
+      </div>
+    </div>
+  );
+}
+
+export function LookupControl(props: KnobProps): ReactNode {
+  const { name, stored } = props;
+  const { first, last } = useSettings();
+  const curve = useMemo(() => readStored(name, stored), [name, stored]);
+  if (curve) return <LookupEditor of={props} curve={curve} />;
+  if (stored !== null) return <JsonText {...props} />;
+  // A straight line changes nothing wherever its keys lie. A lookup that can be off is most often one of frames.
+  const straight = [first, Math.max(last, first + 1)].map((frame) => [frame, frame]);
+  return <Button onClick={() => store(props, straight)}>Add a Curve</Button>;
+}
