@@ -6,7 +6,7 @@ import { corpus, lacks } from "../testing/outside.ts";
 import * as artist from "./artist.ts";
 import { lacksDesktop } from "./desktop.ts";
 import { test } from "./fixtures.ts";
-import { answerFileDialogs } from "./native.ts";
+import { answerFileDialogs, chooseMenu } from "./native.ts";
 import { differenceOnScreen } from "./pictures.ts";
 
 test.skip(lacksDesktop() || lacks("corpus"), "needs Electron, xvfb and the corpus");
@@ -54,7 +54,7 @@ test("a comp built by hand renders as the command line does, and as the viewer s
     });
     await page.keyboard.press("Control+N");
     await expect(artist.graphNode(page, "Write1")).toBeHidden();
-    await page.keyboard.press("Control+O");
+    await chooseMenu(app, "File/Open…");
     await expect(artist.graphNode(page, "Write1")).toBeVisible();
   });
 

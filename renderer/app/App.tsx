@@ -9,13 +9,16 @@ import { Boundary } from "../ui/Boundary.tsx";
 import { OpenDialogs } from "../ui/Dialog.tsx";
 import { EmptyState } from "../ui/index.ts";
 import { Toasts } from "../ui/Toasts.tsx";
+import { ConnectionNotice } from "./ConnectionNotice.tsx";
 import { StatusBar } from "./StatusBar.tsx";
 
 function Connecting(): ReactNode {
+  const failure = useEngine(({ log }) => log.at(-1)?.message);
   return (
     <div className="connecting">
       <EmptyState title="Waiting for the engine…">
         If this lasts, run <code>bipack edit</code> again, and open the whole address that it prints.
+        <p className="level-error selectable">{failure}</p>
       </EmptyState>
     </div>
   );
@@ -28,6 +31,7 @@ export function App(): ReactNode {
       <div className="app">
         <Boundary name="The menu bar">{!desktop && hasStarted && <MenuBar />}</Boundary>
         <DiskNotice />
+        <ConnectionNotice />
         {hasStarted ? <Dock /> : <Connecting />}
         <Boundary name="The status bar">{hasStarted && <StatusBar />}</Boundary>
       </div>

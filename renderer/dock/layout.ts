@@ -5,6 +5,8 @@ import type { PaneId } from "../commands/index.ts";
 const GRAPH_SHARE = 0.4;
 const PROPERTIES_SHARE = 0.24;
 const LEAST_PROPERTIES_WIDTH = 390;
+/** Below this, controls would be cut off. */
+const LEAST_SIZE = { minimumWidth: 350, minimumHeight: 150 };
 
 export interface PaneDefinition {
   readonly id: PaneId;
@@ -20,7 +22,7 @@ function addMissingPanes(api: DockviewApi, panes: readonly PaneDefinition[]): vo
   for (const { id, title, place } of panes) {
     if (api.getPanel(id)) continue;
     const position = place && { direction: place[0], referencePanel: place[1] };
-    api.addPanel({ id, component: id, title, position, inactive: place?.[0] === "within" });
+    api.addPanel({ id, component: id, title, position, ...LEAST_SIZE, inactive: place?.[0] === "within" });
   }
 }
 

@@ -15,10 +15,16 @@ export const COMP_EXTENSION = "bipack";
 export const useChangedOnDisk = create<{ readonly file: string | null }>(() => ({ file: null }));
 export const forgetDiskChange = (): void => useChangedOnDisk.setState({ file: null });
 
+/** A request would wait for the engine in silence, and the artist would take the comp for saved. */
+async function isCutOff(): Promise<boolean> {
+  if (useEngine.getState().connection === "connected") return false;
+  await tellFailure("Cannot save", "The engine is not connected. Use Download a Copy, at the top of the window.");
+  return true;
+}
+
 async function write(file: string, comp: Comp, force: boolean): Promise<"saved" | "conflict" | "failed"> {
+  if (await isCutOff()) return "failed";
   try {
-    // A request would wait for the engine in silence, and the artist would take the comp for saved.
-    if (useEngine.getState().connection !== "connected") throw new Error("The engine is not connected.");
     const { opened } = useDocument.getState();
     if ((await request("save", { file, comp, force })).conflict) return "conflict";
     if (useDocument.getState().opened === opened) markSaved(comp, file);
@@ -45,6 +51,7 @@ function suggestedFile(): string {
 
 /** This and `save` give false if the comp was not saved. */
 export async function saveAs(): Promise<boolean> {
+  if (await isCutOff()) return false;
   const picked = await pickFile({
     mode: "save",
     title: "Save Comp As",
