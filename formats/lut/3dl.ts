@@ -60,8 +60,11 @@ function shaperCurves(shaper: readonly number[]): Curves[] {
 
 function sideOf({ mesh, shaper, codes }: Contents): number {
   const rows = codes.length / 3;
-  const stated = mesh?.side ?? (shaper && shaper.length <= LARGEST_CUBE ? shaper.length : undefined);
-  const side = stated ?? Math.round(Math.cbrt(rows));
+  const found = Math.round(Math.cbrt(rows));
+  // A shaper lists the mesh's points, unless it is too long to. A smaller cube than it lists has been cut off.
+  const listed = shaper && shaper.length <= LARGEST_CUBE && shaper.length > found ? shaper.length : undefined;
+  const stated = mesh?.side ?? listed;
+  const side = stated ?? found;
   if (side >= 2 && rows === side ** 3) return side;
   const wanted = stated ? `a cube of ${stated} needs ${stated ** 3}` : "that makes no cube";
   throw new Malformed(`the file is cut off or damaged: it has ${rows} rows, and ${wanted}`);

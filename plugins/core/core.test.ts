@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
 import { beforeAll, expect, test, vi } from "vitest";
@@ -10,6 +11,7 @@ const folder = temporaryFolders()();
 /** For the ops that can do nothing without a file. */
 const samples = {
   Read: [{ file: "plate.#.png" }],
+  LUT: [{ file: "look.cube" }, { file: "look.cube", interpolation: "linear" }],
   Write: [{ file: "out.#.exr" }, { file: "out.#.png" }, { file: "out.#.jpg" }],
 };
 
@@ -23,6 +25,7 @@ beforeAll(async () => {
     const bytes = Uint8Array.from({ length: raw.width * raw.height * 4 }, (_, index) => (index * 7 + frame) % 251);
     await sharp(bytes, { raw }).toFile(join(folder, `plate.${frame}.png`));
   }
+  writeFileSync(join(folder, "look.cube"), "LUT_3D_SIZE 2\n.1 0 0\n1 0 0\n0 1 0\n1 .8 0\n0 0 1\n1 0 1\n0 1 1\n1 1 2\n");
   results = await runConformance({ pluginFolders: [], bundle: "core", samples, folder });
 }, 600_000);
 
