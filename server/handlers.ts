@@ -12,6 +12,7 @@ import { addRecent, exampleComps, recentComps } from "./files/recent.ts";
 import type { Handlers } from "./handler.ts";
 import type { RenderQueue } from "./render-queue.ts";
 import * as schemas from "./schemas.ts";
+import { TOOL_HANDLERS } from "./tools.ts";
 
 /** What all connections share. */
 export interface Host {
@@ -29,6 +30,7 @@ export function requireEditor({ editor }: Connection): Editor {
 
 /** The requests that the server answers itself. They must not need a living engine to keep the user's work. */
 export const HANDLERS: Handlers<Host & { readonly connection: Connection }> = {
+  ...TOOL_HANDLERS,
   hello: {
     params: z.object({ editor: schemas.editorId }),
     async run({ editor }, { connection, editorNamed, editors, engine, renders, startFile }) {

@@ -1,10 +1,12 @@
 import type { Catalog, OpDescription } from "../../sdk/catalog.ts";
 
-import { type Comp, type CompNode, own } from "../document.ts";
+import { type Comp, type CompNode, isGroup, own } from "../document.ts";
+import { isInput, portOf } from "../groups/ports.ts";
 import { findOp } from "../op-lookup.ts";
 import { addNode, moveNodes, type Position } from "./nodes.ts";
 import { COLUMN, extentOf, isAnnotation, positionOf, positionsOf, ROW, shifted } from "./positions.ts";
 import { mainInputOf, takeOverOutput } from "./splice.ts";
+import { updateNode } from "./update.ts";
 import { connect } from "./wires.ts";
 import { downstreamOf, MASK, mayWire, portsOf, wantsData } from "./wiring.ts";
 
@@ -53,6 +55,20 @@ export function feedData(comp: Comp, catalog: Catalog, from: string, to: string)
     .reduce((changed, [port]) => connect(changed, from, to, port), comp);
 }
 
+/** A name for a new port of the group whose inside this is: `in`, `in2`, `in3`… */
+export function freeInputPort(scope: Comp): string {
+  const taken = new Set(Object.values(scope.nodes).filter(isInput).map(portOf));
+  let number = 1;
+  while (taken.has(number === 1 ? "in" : `in${number}`)) number++;
+  return number === 1 ? "in" : `in${number}`;
+}
+
+/** A new group passes its input on, so that adding one breaks nothing. */
+const NEW_GROUP: Pick<CompNode, "nodes" | "layout"> = {
+  nodes: { Input1: { op: "Input" }, Output1: { op: "Output", inputs: { in: "Input1" } } },
+  layout: { Input1: [0, 0], Output1: [0, 3 * ROW] },
+};
+
 export interface Creation {
   readonly knobs?: CompNode["knobs"];
   /** In the order that they were selected. */
@@ -72,7 +88,8 @@ export function createNode(
   { knobs, selected, at }: Creation,
 ): { comp: Comp; name: string } {
   const sources = selected.filter((name) => Object.hasOwn(comp.nodes, name) && !isAnnotation(comp.nodes[name]));
-  const { comp: added, name } = addNode(comp, op, { knobs, position: freeSpot(comp, at) });
+  const { comp: bare, name } = addNode(comp, op, { knobs, position: freeSpot(comp, at) });
+  const added = updateNode(bare, name, (node) => (isGroup(node) ? { ...node, ...NEW_GROUP } : node));
   const [above, main] = [sources.pop(), mainInputOf(added, catalog, name)];
   if (above === undefined || main === undefined) return { comp: added, name };
 

@@ -7,6 +7,15 @@ import { MASK, sourcesOf } from "./wiring.ts";
 
 type Sources = ReadonlyMap<string, readonly (readonly [port: string, source: string])[]>;
 
+/** The number of nodes in the longest chain that ends at each node. */
+function depthsOf(sources: Sources, consumersFirst: readonly string[]): Map<string, number> {
+  const depths = new Map<string, number>();
+  for (const name of consumersFirst.toReversed()) {
+    depths.set(name, 1 + sources.get(name)!.reduce((most, [, source]) => Math.max(most, depths.get(source) ?? 0), 0));
+  }
+  return depths;
+}
+
 /** How many rows each node lies above the lowest that it feeds. The map lists a node before its sources. */
 function heightsOf(sources: Sources): Map<string, number> {
   const order: string[] = [];
@@ -79,7 +88,7 @@ class Tree {
 
 /**
  * Lays nodes out as compositors do: a chain of main inputs is one straight column, with other inputs to its left and
- * masks to its right. Separate trees stand side by side.
+ * masks to its right. Separate trees stand side by side, the deepest first.
  */
 function arrange(comp: Comp, catalog: Catalog, names: readonly string[], [left, top]: Position): Comp {
   const chosen = new Set(names);
@@ -88,13 +97,31 @@ function arrange(comp: Comp, catalog: Catalog, names: readonly string[], [left, 
   );
   const heights = heightsOf(sources);
   const [, , , tallest] = extentOf([...heights.values()].map((height) => [0, height]));
+  const depths = depthsOf(sources, [...heights.keys()]);
+  const ends = names.filter((name) => heights.get(name) === 0).sort((a, b) => depths.get(b)! - depths.get(a)!);
   const taken = new Set<string>();
   const positions: [string, Position][] = [];
   let nextColumn = 0;
-  for (const end of [...names.filter((name) => heights.get(name) === 0), ...heights.keys()]) {
+  for (const end of [...ends, ...heights.keys()]) {
     if (taken.has(end)) continue;
     const tree = new Tree(comp, sources, heights, taken);
     tree.grow(end);
+    // A side branch, such as a second Write, hangs from the nodes that feed it.
+    const members = [...tree.columns.keys()];
+    const slack = members.flatMap((name) =>
+      sources
+        .get(name)!
+        .filter(([, source]) => !tree.columns.has(source))
+        .map(([, source]) => heights.get(source)! - heights.get(name)! - 1),
+    );
+    const lift =
+      slack.length > 0
+        ? Math.max(
+            0,
+            slack.reduce((least, rows) => Math.min(least, rows)),
+          )
+        : 0;
+    for (const name of members) heights.set(name, heights.get(name)! + lift);
     const [first, , last] = extentOf([...tree.columns.values()].map((column) => [column, 0]));
     for (const [name, column] of tree.columns) {
       positions.push([

@@ -23,10 +23,37 @@ export function insertOnWire(comp: Comp, catalog: Catalog, name: string, inlet: 
   return mayWire(fed, catalog, name, inlet) ? connect(fed, name, inlet.node, inlet.port) : comp;
 }
 
+function isSound(comp: Comp, catalog: Catalog, inlet: Inlet): boolean {
+  const source = own(comp.nodes[inlet.node]!.inputs, inlet.port);
+  return source === undefined || mayWire(comp, catalog, source, inlet);
+}
+
+/** The data ports that a node feeds by only passing its input on, as a Dot or a Switch does. */
+function dataWiresBelow(comp: Comp, catalog: Catalog, consumers: ReadonlyMap<string, Inlet[]>, start: string): Inlet[] {
+  const found: Inlet[] = [];
+  walk([start], {
+    next: (name) => {
+      const op = findOp(catalog, comp.nodes[name]!);
+      const inlets = op?.passesThrough || op?.select !== undefined ? (consumers.get(name) ?? []) : [];
+      found.push(...inlets.filter((inlet) => wantsData(comp, catalog, inlet)));
+      return inlets.map(({ node }) => node);
+    },
+  });
+  return found;
+}
+
 /** Has all that `from` feeds read `to` instead. A wire stays if it would form a cycle, or lose its data. */
 export function takeOverOutput(comp: Comp, catalog: Catalog, from: string, to: string): Comp {
-  return (consumersOf(comp).get(from) ?? [])
+  const consumers = consumersOf(comp);
+  const losesData = (inlet: Inlet): boolean => {
+    const moved = connect(comp, to, inlet.node, inlet.port);
+    return dataWiresBelow(comp, catalog, consumers, inlet.node).some(
+      (below) => isSound(comp, catalog, below) && !isSound(moved, catalog, below),
+    );
+  };
+  return (consumers.get(from) ?? [])
     .filter((inlet) => comp.nodes[inlet.node]!.inputs![inlet.port] === from && mayWire(comp, catalog, to, inlet))
+    .filter((inlet) => !losesData(inlet))
     .reduce((changed, { node, port }) => connect(changed, to, node, port), comp);
 }
 
@@ -67,12 +94,8 @@ export function extractNodes(comp: Comp, catalog: Catalog, extracted: Iterable<s
   if (changes.length === 0) return comp;
   const rewired = { ...comp, nodes: withChanges(comp.nodes, changes) };
   // With the producer of its data gone, a data wire has nothing to heal to.
-  const lostData = ({ node, port }: Inlet): boolean => {
-    const source = own(rewired.nodes[node]!.inputs, port);
-    return source !== undefined && !mayWire(rewired, catalog, source, { node, port });
-  };
   return healed
-    .filter((inlet) => wantsData(rewired, catalog, inlet) && lostData(inlet))
+    .filter((inlet) => wantsData(rewired, catalog, inlet) && !isSound(rewired, catalog, inlet))
     .reduce((changed, { node, port }) => disconnect(changed, node, port), rewired);
 }
 

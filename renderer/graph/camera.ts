@@ -16,7 +16,7 @@ export function attachCamera(attached: Flow | undefined): void {
 }
 
 /** In the window's pixels. */
-export function trackPointer(at: Point): void {
+export function trackPointer(at: Point | undefined): void {
   pointer = at;
 }
 

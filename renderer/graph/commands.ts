@@ -2,17 +2,19 @@ import { upstreamOf } from "../../comp/graph.ts";
 import { sourceInScope } from "../../comp/groups/index.ts";
 import type { Command } from "../commands/index.ts";
 import { openPanel, setProfile, useSession } from "../store/index.ts";
+import { setPreference } from "../store/preferences.ts";
 import { addEntry } from "./actions/add.ts";
 import { copy, cut, paste } from "./actions/clipboard.ts";
 import type { Entry } from "./actions/entries.ts";
 import { groupSelection, leaveGroup, selectedGroup, ungroupSelection } from "./actions/groups.ts";
 import * as selection from "./actions/selection.ts";
+import { saveAsTool } from "./actions/tools.tsx";
 import { zoomBy } from "./camera.ts";
 import { enter } from "./navigation.ts";
 import { getGroup, getScope, pathOf, selectedNames, selectNames } from "./scope.ts";
 import { findNode } from "./search/find-node.ts";
 import { searchOps } from "./search/search-ops.ts";
-import { useGraph } from "./state.ts";
+import { isOn, type Setting } from "./state.ts";
 
 const ZOOM_STEP = 1.25;
 const NUDGE = 10;
@@ -35,9 +37,9 @@ const hasSelection = (): boolean => selectedNames().length > 0;
 const hasGroup = (): boolean => selectedGroup() !== undefined;
 const hasOps = (): boolean => selection.selectedOps().length > 0;
 
-function toggle(setting: "snaps" | "showsMinimap"): [Command["run"], Partial<Command>] {
-  const checked = (): boolean => useGraph.getState()[setting];
-  return [() => useGraph.setState({ [setting]: !checked() }), { checked }];
+function toggle(setting: Setting): [Command["run"], Partial<Command>] {
+  const checked = (): boolean => isOn(setting);
+  return [() => setPreference(setting, !checked()), { checked }];
 }
 
 const isProfiling = (): boolean => useSession.getState().profile;
@@ -71,6 +73,7 @@ export const GRAPH_COMMANDS: readonly Command[] = [
     ["group", "Group", "Mod+G", groupSelection, { enabled: hasSelection, scope: undefined }],
     ["ungroup", "Ungroup", "Mod+Shift+G", ungroupSelection, { scope: undefined }],
     ["enter", "Enter Group", "Mod+Enter", () => enter(selectedGroup()!)],
+    ["saveTool", "Save as Tool…", undefined, () => saveAsTool(selectedGroup()!)],
     ["leave", "Leave Group", "Mod+Shift+Enter", leaveGroup, { enabled: () => getGroup() !== "" }],
   ]),
   ...section({ menu: "Nodes", group: 10 }, [["search", "Search…", "Tab", searchOps]]),
@@ -78,8 +81,8 @@ export const GRAPH_COMMANDS: readonly Command[] = [
     ["frame", "Frame Nodes", "F", selection.frameSelection],
     ["zoomIn", "Zoom In on the Graph", ["+", "="], () => zoomBy(ZOOM_STEP), { repeats: true }],
     ["zoomOut", "Zoom Out of the Graph", "-", () => zoomBy(1 / ZOOM_STEP), { repeats: true }],
-    ["snap", "Snap Nodes", undefined, ...toggle("snaps")],
-    ["minimap", "Minimap", undefined, ...toggle("showsMinimap")],
+    ["snap", "Snap Nodes", undefined, ...toggle("graphSnaps")],
+    ["minimap", "Minimap", undefined, ...toggle("graphMinimap")],
     ["profile", "Profile Nodes", "Shift+P", () => setProfile(!isProfiling()), { checked: isProfiling }],
   ]),
   ...section({ enabled: hasSelection }, [

@@ -11,6 +11,7 @@ import { useCatalog } from "../store/index.ts";
 import { ContextMenu, EmptyState, type MenuItem } from "../ui/index.ts";
 import { listenToClipboard } from "./actions/clipboard.ts";
 import { entriesOf } from "./actions/entries.ts";
+import { followTools, useTools } from "./actions/tools.tsx";
 import { attachCamera, toGraph } from "./camera.ts";
 import { commandFor, GRAPH_COMMANDS } from "./commands.ts";
 import { useDrawing } from "./drawing/store.ts";
@@ -18,7 +19,7 @@ import { pointOf } from "./gestures/drag.ts";
 import { hitAt, POINTER_HANDLERS } from "./gestures/pointer.ts";
 import { followSession, showScope } from "./navigation.ts";
 import { selectedNames, selectNames } from "./scope.ts";
-import { useGraph } from "./state.ts";
+import { useSetting } from "./state.ts";
 import { Breadcrumbs } from "./view/Breadcrumbs.tsx";
 import { Canvas } from "./view/Canvas.tsx";
 import { HintBox } from "./view/HintBox.tsx";
@@ -41,11 +42,13 @@ function useCamera(): void {
 
 function Graph(): ReactNode {
   const catalog = useCatalog();
+  const { tools } = useTools();
   const isEmpty = useDrawing(({ size }) => size === 0);
-  const showsMinimap = useGraph((graph) => graph.showsMinimap);
+  const showsMinimap = useSetting("graphMinimap");
   const menu = useRef<readonly MenuItem[]>([]);
   useCommands(GRAPH_COMMANDS);
-  useCommands(useMemo(() => entriesOf(catalog).map(commandFor), [catalog]));
+  useCommands(useMemo(() => entriesOf(catalog, tools).map(commandFor), [catalog, tools]));
+  useEffect(followTools, []);
   useEffect(listenToClipboard, []);
   useCamera();
 

@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import type { Comp } from "../../comp/document.ts";
 import type { Inlet } from "../../comp/edits/wiring.ts";
+import { getPreference, usePreferences } from "../store/preferences.ts";
 import type { Point, Rect } from "./drawing/geometry.ts";
 
 /** The end of a dragged wire that stays put: a node's output or, with `port`, one of its inputs. */
@@ -36,8 +37,6 @@ export interface GraphState {
   /** The lines that dragged nodes have snapped to. */
   readonly guides: readonly (readonly [Point, Point])[];
   readonly hint: Hint | null;
-  readonly snaps: boolean;
-  readonly showsMinimap: boolean;
 }
 
 export const AT_REST = {
@@ -50,4 +49,10 @@ export const AT_REST = {
   hint: null,
 } as const;
 
-export const useGraph = create<GraphState>(() => ({ group: "", snaps: true, showsMinimap: true, ...AT_REST }));
+export const useGraph = create<GraphState>(() => ({ group: "", ...AT_REST }));
+
+/** Switches that are remembered from one start to the next, and are on at first. */
+export type Setting = "graphSnaps" | "graphMinimap";
+
+export const isOn = (setting: Setting): boolean => getPreference(setting) !== false;
+export const useSetting = (setting: Setting): boolean => usePreferences(() => isOn(setting));

@@ -9,6 +9,7 @@ const MENU_COLORS: ReadonlyMap<string, string> = new Map([
   ["Keyer", "#35805f"],
   ["Merge", "#4d58a3"],
   ["Transform", "#7d5799"],
+  ["Analysis", "#3b7c85"],
   ["Other", "#505050"],
 ]);
 

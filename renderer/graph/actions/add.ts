@@ -1,22 +1,18 @@
 import type { Comp } from "../../../comp/document.ts";
-import { createNode } from "../../../comp/edits/create.ts";
 import { addNode } from "../../../comp/edits/index.ts";
 import type { Pasted } from "../../../comp/edits/paste.ts";
 import { isAnnotation, isBuiltIn } from "../../../comp/edits/positions.ts";
 import { insertOnWire } from "../../../comp/edits/splice.ts";
 import type { Inlet } from "../../../comp/edits/wiring.ts";
 import { findOp } from "../../../comp/op-lookup.ts";
-import { CORE_BUNDLE } from "../../../sdk/catalog.ts";
 import { pickFile } from "../../files/pick-file.tsx";
 import { getCatalog, openPanel, useSession, viewNode } from "../../store/index.ts";
 import { bringIntoView, focusPoint, toGraph } from "../camera.ts";
-import { grow, nearestOnLine, type Point, rounded } from "../drawing/geometry.ts";
+import { nearestOnLine, type Point, rounded } from "../drawing/geometry.ts";
 import { boundsOfNodes, getDrawing } from "../drawing/store.ts";
 import { editGraph, getScope, pathOf, selectedNames, selectNames } from "../scope.ts";
 import type { Entry } from "./entries.ts";
-
-const BACKDROP_MARGIN = 30;
-const BACKDROP_TITLE = 30;
+import { isCoreOp, place } from "./placing.ts";
 
 export const newNodeSpot = (): Point => rounded(toGraph(focusPoint()));
 
@@ -42,45 +38,30 @@ export function introduce(name: string): void {
   if (!isAnnotation(node) && Object.keys(useSession.getState().slots).length === 0) viewNode(pathOf(name));
 }
 
-const asPasted = ({ comp, name }: { comp: Comp; name: string }): Pasted => ({ comp, names: [name] });
-
-/** The entry's knobs, with the file that a Read or a Write asks for. Null if the artist cancels. */
-async function withFile({ op, knobs }: Entry): Promise<Entry["knobs"] | null> {
-  const mode = op.name === "Read" ? "open" : "save";
+/** The entry, with the file that a Read or a Write asks for. Null if the artist thinks better of a Read. */
+async function withFile(entry: Entry): Promise<Entry | null> {
+  const mode = isCoreOp(entry, "Read") ? "open" : "save";
   const file = await pickFile({ mode, title: mode === "open" ? "Read Footage" : "Write To", footage: true });
-  if (file !== null) return { ...knobs, file };
+  if (file !== null) return { ...entry, knobs: { ...entry.knobs, file } };
   // A Write is often placed before its file is decided.
-  return mode === "save" ? knobs : null;
+  return mode === "save" ? entry : null;
 }
 
-const asksForFile = ({ op, knobs }: Entry): boolean =>
-  op.bundle === CORE_BUNDLE && (op.name === "Read" || op.name === "Write") && knobs?.file === undefined;
+const asksForFile = (entry: Entry): boolean =>
+  (isCoreOp(entry, "Read") || isCoreOp(entry, "Write")) && entry.knobs?.file === undefined;
 
-export type Placing = (scope: Comp, entry: Entry) => { comp: Comp; name: string };
+export type Placing = (scope: Comp, entry: Entry) => Pasted;
 
-function aroundSelection(selected: readonly string[]): Placing {
-  const { x, y, width, height } = grow(boundsOfNodes(selected), BACKDROP_MARGIN);
-  return (scope, { op, knobs }) =>
-    addNode(scope, op, {
-      position: rounded([x, y - BACKDROP_TITLE]),
-      knobs: { ...knobs, width: Math.round(width), height: Math.round(height + BACKDROP_TITLE) },
-    });
+/** By default, it goes under the selection, or else where the pointer is now. */
+export async function addEntry(chosen: Entry, placing: Placing = usualPlacing()): Promise<void> {
+  const entry = asksForFile(chosen) ? await withFile(chosen) : chosen;
+  const [first] = entry ? addNodes(`Add ${entry.title}`, (scope) => placing(scope, entry)) : [];
+  if (first !== undefined) introduce(first);
 }
 
-function usualPlacing({ op }: Entry, at: Point): Placing {
-  const selected = selectedNames();
-  if (op.bundle === CORE_BUNDLE && op.name === "Backdrop" && selected.length > 0) return aroundSelection(selected);
-  return (scope, { knobs }) => createNode(scope, getCatalog(), op, { knobs, selected, at });
-}
-
-export async function addEntry(
-  entry: Entry,
-  at: Point = newNodeSpot(),
-  place = usualPlacing(entry, at),
-): Promise<void> {
-  const knobs = asksForFile(entry) ? await withFile(entry) : entry.knobs;
-  if (knobs === null) return;
-  addNodes(`Add ${entry.title}`, (scope) => asPasted(place(scope, { ...entry, knobs }))).forEach(introduce);
+export function usualPlacing(): Placing {
+  const [at, selected] = [newNodeSpot(), selectedNames()];
+  return (scope, entry) => place(scope, entry, at, selected);
 }
 
 /** Gives the Dot's name. */

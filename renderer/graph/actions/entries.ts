@@ -1,5 +1,7 @@
-import type { Comp } from "../../../comp/document.ts";
+import type { Comp, CompNode } from "../../../comp/document.ts";
+import { findOp } from "../../../comp/op-lookup.ts";
 import type { Catalog, OpDescription } from "../../../sdk/catalog.ts";
+import type { Tool } from "../../../server/tools-protocol.ts";
 
 /** Something that the menus and the search offer to add. */
 export interface Entry {
@@ -10,11 +12,14 @@ export interface Entry {
   readonly menu?: string;
   readonly shortcut?: string;
   readonly op: OpDescription;
-  readonly knobs?: Comp["nodes"][string]["knobs"];
+  readonly knobs?: CompNode["knobs"];
+  /** The nodes of a saved tool. */
+  readonly tool?: Comp;
 }
 
-/** Every entry of every bundle's menu, then the ops that have none. */
-export function entriesOf({ bundles, ops }: Catalog): Entry[] {
+/** Every entry of every bundle's menu, the saved tools, then the ops that are in no menu. */
+export function entriesOf(catalog: Catalog, tools: readonly Tool[]): Entry[] {
+  const { bundles, ops } = catalog;
   const listed = bundles.flatMap((bundle) =>
     bundle.menu.flatMap(({ menu, op: name, label, shortcut, knobs }): Entry[] => {
       const op = ops.find((each) => each.bundle === bundle.name && each.name === name);
@@ -23,5 +28,9 @@ export function entriesOf({ bundles, ops }: Catalog): Entry[] {
     }),
   );
   const unlisted = ops.filter((op) => !listed.some((entry) => entry.op === op));
-  return [...listed, ...unlisted.map((op) => ({ id: `nodes.${op.bundle}.${op.name}`, title: op.name, op }))];
+  const group = findOp(catalog, { op: "Group" });
+  const saved = tools.flatMap(({ name, comp }): Entry[] =>
+    group ? [{ id: `tools.${name}`, title: name, menu: "Tools", op: group, tool: comp }] : [],
+  );
+  return [...listed, ...saved, ...unlisted.map((op) => ({ id: `nodes.${op.bundle}.${op.name}`, title: op.name, op }))];
 }

@@ -4,14 +4,22 @@ import { isAbsolute } from "../../files/paths.ts";
 
 export type Pastable = { readonly comp: Comp } | { readonly paths: readonly string[] };
 
+function unescaped(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
 function pathIn(line: string): string | undefined {
   if (line.startsWith("file://") && URL.canParse(line)) {
     const { host, pathname } = new URL(line);
-    const path = pathname.replace(/(%[\da-f]{2})+/gi, decodeURIComponent).replace(/^\/(?=[A-Za-z]:)/, "");
+    const path = unescaped(pathname).replace(/^\/(?=[A-Za-z]:)/, "");
     return host === "" ? path : `//${host}${path}`;
   }
   const path = line.replace(/^(["'])(.*)\1$/, "$2");
-  const looksLikeFile = /^[^{}"]+\.[A-Za-z]\w{1,4}$/.test(path) && !/^\w+:\/\//.test(path);
+  const looksLikeFile = /^[^{"][^"]*\.[A-Za-z]\w{1,4}$/.test(path) && !/^\w+:\/\//.test(path);
   return isAbsolute(path) || looksLikeFile ? path : undefined;
 }
 

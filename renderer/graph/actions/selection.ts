@@ -1,6 +1,6 @@
 import { isSetToDisabled } from "../../../comp/casting.ts";
 import { type Comp, own } from "../../../comp/document.ts";
-import { moveNodes, setKnob } from "../../../comp/edits/index.ts";
+import { moveNodes, setKnob, setKnobs } from "../../../comp/edits/index.ts";
 import { layOutNodes } from "../../../comp/edits/layout.ts";
 import { duplicateNodes } from "../../../comp/edits/paste.ts";
 import { isAnnotation, shifted } from "../../../comp/edits/positions.ts";
@@ -10,7 +10,9 @@ import { isObject } from "../../../comp/json.ts";
 import { getCatalog, setActiveSlot, viewNode } from "../../store/index.ts";
 import { toast } from "../../ui/index.ts";
 import { bringIntoView, frameRect } from "../camera.ts";
-import type { Point } from "../drawing/geometry.ts";
+import { Draughtsman } from "../drawing/drawing.ts";
+import { backdropAround } from "../drawing/face.ts";
+import { boundsOf, type Point } from "../drawing/geometry.ts";
 import { carriedBy } from "../drawing/hit.ts";
 import { boundsOfNodes, getDrawing, shapesOf } from "../drawing/store.ts";
 import { describeNodes, editGraph, getScope, pathOf, selectedNames, selectNames } from "../scope.ts";
@@ -68,10 +70,25 @@ export function nudgeSelection(offset: Point): void {
   editGraph(`Move ${describeNodes(names)}`, (scope) => moveNodes(scope, shifted(scope, names, offset)));
 }
 
+/** Puts each backdrop back around the nodes that it held. An inner one goes first, as an outer one holds it. */
+function refitBackdrops(scope: Comp, moved: ReadonlySet<string>): Comp {
+  const [before, draughtsman] = [getDrawing(), new Draughtsman()];
+  const backdrops = [...before.values()].filter(({ face }) => face.kind === "backdrop");
+  return backdrops
+    .sort((a, b) => a.box.width - b.box.width)
+    .reduce((comp, backdrop) => {
+      const held = carriedBy(before, backdrop).filter((name) => before.get(name)!.face.kind !== "note");
+      if (!held.some((name) => moved.has(name))) return comp;
+      const now = draughtsman.draw(comp, getCatalog());
+      const { position, ...size } = backdropAround(boundsOf(held.map((name) => now.get(name)!.box)));
+      return moveNodes(setKnobs(comp, backdrop.name, size), { [backdrop.name]: position });
+    }, scope);
+}
+
 /** Lays out the selection or, with fewer than two nodes selected, everything. */
 export function layOut(): void {
   const names = selectedOps().length > 1 ? selectedOps() : allNames();
-  editGraph("Lay Out", (scope) => layOutNodes(scope, getCatalog(), names));
+  editGraph("Lay Out", (scope) => refitBackdrops(layOutNodes(scope, getCatalog(), names), new Set(names)));
   bringIntoView(boundsOfNodes(names));
 }
 

@@ -7,7 +7,7 @@ import { findOp } from "../../../comp/op-lookup.ts";
 import type { Catalog, OpDescription } from "../../../sdk/catalog.ts";
 import { nameOf } from "../../files/paths.ts";
 import { menuColor } from "../../theme/colors.ts";
-import type { Rect } from "./geometry.ts";
+import { grow, type Point, type Rect, rounded } from "./geometry.ts";
 
 const NODE_WIDTH = 96;
 const WIDEST_NODE = 200;
@@ -15,6 +15,8 @@ const NODE_HEIGHT = 22;
 const LINE_HEIGHT = 12;
 const MOST_LINES = 5;
 const DOT_SIZE = 12;
+const BACKDROP_MARGIN = 18;
+const BACKDROP_TITLE = 32;
 const NOTE_COLUMNS = 44;
 export const PORT_PITCH = 22;
 export const THUMBNAIL_HEIGHT = 54;
@@ -132,4 +134,14 @@ export function faceOf(name: string, node: CompNode, catalog: Catalog): Face {
     : plate;
   const color = colorOf(node) ?? (op ? opColor(catalog, op) : "#303030");
   return { ...face, kind: "node", box, lines, hasThumbnail, color };
+}
+
+/** The position and size of a backdrop that holds `bounds`, with room for its title. */
+export function backdropAround(bounds: Rect): { position: Point; width: number; height: number } {
+  const { x, y, width, height } = grow(bounds, BACKDROP_MARGIN);
+  return {
+    position: rounded([x, y - BACKDROP_TITLE]),
+    width: Math.round(width),
+    height: Math.round(height + BACKDROP_TITLE),
+  };
 }

@@ -56,6 +56,7 @@ export function placePorts(body: Body, inputs: CompNode["inputs"], sources: read
     let at: Point;
     if (port.name === MASK) {
       at = [above && above.position[0] < position[0] ? box.x : box.x + box.width, position[1]];
+      if (taken.some((other) => distance(other, at) < CROWDED)) at = [at[0], box.y + box.height - 2];
     } else {
       at = above ? exitPoint(box, position, above.position) : [position[0], box.y];
       if (taken.some((other) => distance(other, at) < CROWDED)) at = clearSlot(body, at[0], taken);

@@ -10,7 +10,7 @@ import { encloses, overlaps, type Point, rectAround, rounded } from "../drawing/
 import { carriedBy, isWirable, wireAt } from "../drawing/hit.ts";
 import { getDrawing, shapesOf } from "../drawing/store.ts";
 import { describeNodes, editGraph, getScope, selectedNames, selectNames } from "../scope.ts";
-import { useGraph } from "../state.ts";
+import { isOn, useGraph } from "../state.ts";
 import type { Drag } from "./drag.ts";
 import { snap } from "./snap.ts";
 
@@ -49,7 +49,7 @@ export function moveDrag(shape: Shape, start: Point, press: PointerEvent): Drag 
   return {
     move([x, y]) {
       const wanted = rounded([shape.position[0] + x - start[0], shape.position[1] + y - start[1]]);
-      const { position, guides } = useGraph.getState().snaps
+      const { position, guides } = isOn("graphSnaps")
         ? snap(wanted, neighbours, SNAP_REACH / Math.max(getZoom(), 0.5))
         : { position: wanted, guides: [] };
       const offset: Point = [position[0] - shape.position[0], position[1] - shape.position[1]];

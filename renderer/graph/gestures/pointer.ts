@@ -50,7 +50,11 @@ export const POINTER_HANDLERS: ComponentProps<"div"> = {
     trackPointer(pointOf(event));
     if (event.buttons === 0) event.currentTarget.style.setProperty("cursor", hover(pointOf(event)));
   },
-  onPointerLeave: () => isDragging() || endHover(),
+  onPointerLeave({ relatedTarget: entered }) {
+    // What is chosen from a menu that opened at the pointer still goes there.
+    if (!(entered instanceof Element && entered.closest("[role=menu], [role=dialog]"))) trackPointer(undefined);
+    if (!isDragging()) endHover();
+  },
   onWheelCapture: () => isDragging() || endHover(),
   onDoubleClick(event) {
     const hit = hitAt(event);

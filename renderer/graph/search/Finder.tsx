@@ -8,6 +8,8 @@ import type { Point } from "../drawing/geometry.ts";
 import { type Findable, rank } from "./rank.ts";
 
 const MOST_SHOWN = 100;
+/** Room is left for the longest list, so that the field stays put as the list shrinks. */
+const FULL_HEIGHT = 298;
 
 export interface Choice extends Findable {
   readonly id: string;
@@ -29,7 +31,10 @@ function Finder({ prompt, choices, at: [x, y], close }: FinderProps): ReactNode 
   const [id, setId] = useState("");
   const shown = useMemo(() => rank(choices, query).slice(0, MOST_SHOWN), [choices, query]);
   const current = shown.find((choice) => choice.id === id) ?? shown[0];
-  const anchor = useMemo(() => ({ current: { getBoundingClientRect: () => new DOMRect(x, y - 16) } }), [x, y]);
+  const anchor = useMemo(
+    () => ({ current: { getBoundingClientRect: () => new DOMRect(x, Math.min(y - 16, innerHeight - FULL_HEIGHT)) } }),
+    [x, y],
+  );
 
   return (
     <Popover.Root open onOpenChange={() => close()}>

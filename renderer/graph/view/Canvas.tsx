@@ -33,7 +33,7 @@ function useWindow(isNeeded: boolean): Rect | null {
 export function Canvas(): ReactNode {
   const drawing = useDrawing();
   const group = useGraph((graph) => graph.group);
-  const isWiring = useGraph(({ looseWire }) => looseWire !== null);
+
   const isLarge = drawing.size > MANY_NODES;
   const inView = useWindow(isLarge);
   const isSketched = isLarge && inView === null;
@@ -54,7 +54,7 @@ export function Canvas(): ReactNode {
 
   return (
     <ReactFlow
-      className={classes(isFar && "is-far", isWiring && "is-wiring")}
+      className={classes(isFar && "is-far")}
       nodes={nodes}
       nodeTypes={NODE_TYPES}
       minZoom={MIN_ZOOM}

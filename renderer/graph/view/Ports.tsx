@@ -4,8 +4,8 @@ import type { Problem } from "../../../comp/problem.ts";
 import { typeColor } from "../../theme/colors.ts";
 import { classes } from "../../ui/index.ts";
 import type { Shape } from "../drawing/drawing.ts";
-import type { Point } from "../drawing/geometry.ts";
-import { gripOf, outputOf } from "../drawing/ports.ts";
+import { distance, type Point } from "../drawing/geometry.ts";
+import { gripOf, outputOf, type Port } from "../drawing/ports.ts";
 import { useGraph } from "../state.ts";
 
 interface PortsProps {
@@ -13,6 +13,19 @@ interface PortsProps {
   readonly problems: readonly Problem[];
   /** The first data type that the node offers. */
   readonly offers: string | undefined;
+}
+
+const LETTER_WIDTH = 5.5;
+
+/** From a port's grip to the middle of its label, which lies on a slanting wire, and beside an upright one. */
+function labelShift({ name, at, from, side }: Port): string {
+  const half = (name.length * LETTER_WIDTH) / 2;
+  if (!from) return side === "top" ? "0 -10px" : `${half + 6}px 0`;
+  const length = distance(from, at) || 1;
+  const [dx, dy] = [(from[0] - at[0]) / length, (from[1] - at[1]) / length];
+  if (Math.abs(dx) < 0.3) return `${half + 6}px ${dy * 4}px`;
+  const along = 14 + half * Math.abs(dx);
+  return `${dx * along}px ${dy * (along + 2)}px`;
 }
 
 export function Ports({ shape, problems, offers }: PortsProps): ReactNode {
@@ -37,9 +50,8 @@ export function Ports({ shape, problems, offers }: PortsProps): ReactNode {
           data-port={port.name}
           className={classes(
             "graph-port",
-            `on-${port.side}`,
+
             port.from && "is-wired",
-            port.from && port.from[0] < port.at[0] - 1 && "from-left",
             port.name === MASK && "is-mask",
             (port.name === "in" || (port.name === MASK && !port.from)) && "is-quiet",
             problems.some((problem) => problem.port === port.name && problem.severity === "error") && "is-invalid",
@@ -47,7 +59,7 @@ export function Ports({ shape, problems, offers }: PortsProps): ReactNode {
           )}
           style={styleAt(gripOf(port), port.type)}
         >
-          <span>{port.name}</span>
+          <span style={{ translate: labelShift(port) }}>{port.name}</span>
         </div>
       ))}
       <div

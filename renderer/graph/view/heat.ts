@@ -1,4 +1,6 @@
+import { nodeAt } from "../../../comp/document.ts";
 import type { NodeStatus } from "../../../server/protocol.ts";
+import { getComp } from "../../store/index.ts";
 
 type Statuses = ReadonlyMap<string, NodeStatus>;
 
@@ -6,9 +8,11 @@ const slowest = new WeakMap<Statuses, number>();
 
 function slowestOf(statuses: Statuses): number {
   if (!slowest.has(statuses)) {
+    // The status of a removed node stays, ready for undo.
+    const present = [...statuses].filter(([path]) => nodeAt(getComp(), path));
     slowest.set(
       statuses,
-      [...statuses.values()].reduce((most, { seconds = 0 }) => Math.max(most, seconds), 0),
+      present.reduce((most, [, { seconds = 0 }]) => Math.max(most, seconds), 0),
     );
   }
   return slowest.get(statuses)!;

@@ -1,9 +1,10 @@
 import { disconnect } from "../../../comp/edits/index.ts";
-import { getCatalog, useSession } from "../../store/index.ts";
+import { useSession } from "../../store/index.ts";
 import type { MenuItem } from "../../ui/index.ts";
 import { addDotOnWire } from "../actions/add.ts";
-import { type Entry, entriesOf } from "../actions/entries.ts";
+import type { Entry } from "../actions/entries.ts";
 import { selectedOps, viewInSlot } from "../actions/selection.ts";
+import { allEntries } from "../actions/tools.tsx";
 import type { Point } from "../drawing/geometry.ts";
 import type { Hit } from "../drawing/hit.ts";
 import { editGraph } from "../scope.ts";
@@ -27,7 +28,7 @@ function nest(entries: readonly Entry[], depth: number): MenuItem[] {
 }
 
 export function nodesMenu(): MenuItem[] {
-  const listed = entriesOf(getCatalog()).filter(({ menu }) => menu !== undefined);
+  const listed = allEntries().filter(({ menu }) => menu !== undefined);
   return [...commands("search", "-"), ...nest(listed, 0)];
 }
 

@@ -2,6 +2,7 @@ import type { Node, NodeProps, NodeTypes } from "@xyflow/react";
 import { type CSSProperties, memo, type ReactNode } from "react";
 import { useEngine, useIsSelected, useNodeStatus, useSession } from "../../store/index.ts";
 import { classes } from "../../ui/index.ts";
+import { Thumbnail } from "../../viewer/Thumbnail.tsx";
 import type { Shape } from "../drawing/drawing.ts";
 import { THUMBNAIL_HEIGHT } from "../drawing/face.ts";
 import { titleBarOf } from "../drawing/hit.ts";
@@ -29,7 +30,11 @@ function OpNode({ id: path, data: { shape } }: NodeProps<FlowNode>): ReactNode {
   );
   return (
     <div className={className} style={filled(color)} data-node={path}>
-      {face.hasThumbnail && <div className="graph-thumbnail" style={{ height: THUMBNAIL_HEIGHT }} />}
+      {face.hasThumbnail && (
+        <div className="graph-thumbnail" style={{ height: THUMBNAIL_HEIGHT }}>
+          <Thumbnail node={path} />
+        </div>
+      )}
       {face.kind === "node" && <div className="graph-name truncate">{name}</div>}
       {face.lines.length > 0 && <div className="graph-lines">{face.lines.join("\n")}</div>}
       <Ports shape={shape} problems={status?.problems ?? []} offers={status?.provides?.[0]} />

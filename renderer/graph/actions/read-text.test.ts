@@ -1,0 +1,23 @@
+import { expect, test } from "vitest";
+import { readText } from "./read-text.ts";
+
+test.each([
+  ["/shots/a010/plate.####.exr", ["/shots/a010/plate.####.exr"]],
+  ['\ufeff"C:\\shots\\my plate.exr"\r\n', ["C:\\shots\\my plate.exr"]],
+  ["plates/${SHOT}.%04d.exr", ["plates/${SHOT}.%04d.exr"]],
+  ["####.exr", ["####.exr"]],
+  ["# copied\r\nfile:///shots/caf%C3%A9%201.png\r\nfile:///C:/b.png", ["/shots/café 1.png", "C:/b.png"]],
+  ["file:///shots/100%ff.png", ["/shots/100%ff.png"]],
+])("%j is read as paths", (text, paths) => {
+  expect(readText(text)).toEqual({ paths });
+});
+
+test.each(["", "0.5", "some words", "https://example.com/a.png", '{ "x": 1 }'])("%j is nothing to paste", (text) => {
+  expect(readText(text)).toBeUndefined();
+});
+
+test("a comp is read as leniently as a file, and a damaged one says where", () => {
+  const text = '\ufeff// a tool\r\n{ "bipack": 1, "nodes": { "A": { "op": "Dot" }, } }';
+  expect(readText(text)).toEqual({ comp: { bipack: 1, nodes: { A: { op: "Dot" } } } });
+  expect(() => readText('{ "bipack": 1,\n "nodes": { "A" } }')).toThrow("line 2");
+});
