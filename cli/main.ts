@@ -4,11 +4,14 @@ import { problemEvent } from "./output/events.ts";
 import { createReporter } from "./output/reporter.ts";
 import { flushOutput } from "./output/streams.ts";
 import { parseArguments } from "./program.ts";
+import { needsRestart, restart } from "./supervisor/address-space.ts";
 import { supervise } from "./supervisor/supervise.ts";
 
 // This thread only parses and supervises, so that it can always answer a signal. It must never load the engine.
 
 const words = process.argv.slice(2);
+
+if (needsRestart()) await restart();
 
 try {
   const { invocation, json } = parseArguments(words);

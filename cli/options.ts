@@ -11,6 +11,7 @@ export interface CompFlags extends EngineFlags {
   readonly frames?: readonly string[];
   readonly set?: readonly string[];
   readonly var?: readonly (readonly [name: string, value: string])[];
+  readonly base?: string;
   readonly cont?: true;
   readonly json?: true;
 }
@@ -60,6 +61,11 @@ export const OPTIONS = {
     parse: append,
   },
   var: { flags: "--var <NAME=VALUE>", doc: "Sets ${NAME}; may be repeated.", parse: appendVariable },
+  base: { flags: "--base <DIR>", doc: "Where relative paths start, for a copy of a comp. Default: the comp's folder." },
+  changed: {
+    flags: "--changed",
+    doc: "Skips the files that were made from today's graph and footage. It resumes a killed render.",
+  },
   plugins: { flags: "--plugins <DIR>", doc: "A bundle, or a folder of bundles; may be repeated.", parse: append },
   threads: { flags: "-m, --threads <N>", doc: "Default: the cores that this process may use.", parse: parseThreads },
   cache: {
@@ -75,6 +81,7 @@ export const OPTIONS = {
 export const COMP_OPTIONS = [
   OPTIONS.set,
   OPTIONS.var,
+  OPTIONS.base,
   OPTIONS.plugins,
   OPTIONS.threads,
   OPTIONS.cache,

@@ -10,8 +10,8 @@ interface Parsed {
   readonly json: boolean;
 }
 
-function toOption({ flags, doc, parse }: OptionDeclaration): Option {
-  const option = new Option(flags, doc);
+function toOption({ flags, doc, parse, isRequired }: OptionDeclaration): Option {
+  const option = new Option(flags, doc).makeOptionMandatory(isRequired === true);
   if (parse === undefined) return option;
   return option.argParser((text: string, earlier: unknown): unknown => {
     try {

@@ -67,6 +67,8 @@ export type JobEvent =
       readonly file: string;
       readonly seconds: number;
     }
+  /** The file was made from today's graph and footage, and is left as it is. */
+  | { readonly event: "skipped"; readonly node: string; readonly frame: number; readonly file: string }
   /** Every node of this pass is through with the frame. Frames are reported in the order asked for. */
   | { readonly event: "frame"; readonly frame: number; readonly done: number; readonly total: number }
   | { readonly event: "failed"; readonly problem: Problem }
@@ -90,6 +92,22 @@ export interface RenderOptions extends RunOptions {
   readonly keepGoing?: boolean;
   /** First runs, in memory, the analyses that are empty or stale. */
   readonly execute?: boolean;
+  /** Skips the files that were made from today's graph, code and footage. */
+  readonly changed?: boolean;
+}
+
+export interface ExecuteOptions extends RunOptions {
+  /** Runs only those whose data is empty or stale, by default over the frames that each covered before. */
+  readonly changed?: boolean;
+}
+
+/** The work of a render, for a farm to share out. */
+export interface RenderPlan {
+  readonly frames: readonly number[];
+  /** The Executables whose data may have to be made first. */
+  readonly analyses: readonly string[];
+  /** In order. Only the frames of a run that is not `inOrder` can be split among machines. */
+  readonly runs: readonly { readonly nodes: readonly string[]; readonly inOrder: boolean }[];
 }
 
 export interface InspectOptions extends JobOptions {
@@ -185,8 +203,9 @@ export interface Project {
   /** What is wrong with the document itself: ops, wires, knobs. */
   readonly problems: readonly Problem[];
   render(options?: RenderOptions): Promise<void>;
+  plan(options?: RenderOptions): Promise<RenderPlan>;
   /** Runs Executables, those upstream first, and gives the comp with their results in it. */
-  execute(nodes: readonly string[], options?: RunOptions): Promise<Comp>;
+  execute(nodes: readonly string[], options?: ExecuteOptions): Promise<Comp>;
   inspect(node: string, options?: InspectOptions): Promise<Inspection>;
   picture(node: string, options?: PictureOptions): Promise<Picture>;
   view(node: string, options?: ViewOptions): Promise<View>;

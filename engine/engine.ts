@@ -8,7 +8,7 @@ import { execute } from "./jobs/execute.ts";
 import { inspect } from "./jobs/inspect.ts";
 import { Job } from "./jobs/job.ts";
 import { picture } from "./jobs/picture.ts";
-import { render } from "./jobs/render.ts";
+import { plan, render } from "./jobs/render.ts";
 import { staleness, status } from "./jobs/status.ts";
 import { view } from "./jobs/view.ts";
 import { defaultCacheBytes, defaultThreads } from "./machine.ts";
@@ -22,6 +22,7 @@ function openProject(registry: Registry, runner: Runner, comp: Comp, openOptions
     comp: scene.document,
     problems: scene.problems,
     render: (options = {}) => render(scene, runner, options),
+    plan: (options = {}) => plan(new Job(scene, runner, options), options),
     execute: (nodes, options = {}) => execute(scene, runner, nodes, options),
     check: (options = {}) => check(scene, runner, options),
     inspect: (node, options = {}) => inspect(new Job(scene, runner, options), node, options),

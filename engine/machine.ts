@@ -1,8 +1,50 @@
+import { readFileSync } from "node:fs";
 import { availableParallelism, totalmem } from "node:os";
+import { join } from "node:path";
 
-export const defaultThreads = (): number => availableParallelism();
+function textOf(file: string): string {
+  try {
+    return readFileSync(file, "utf8");
+  } catch {
+    return "";
+  }
+}
 
-export function defaultCacheBytes(): number {
-  const allowed = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
-  return Math.floor(allowed / 4);
+/** The folders of this process's control group and of all above it, since a limit may be set on any of them. */
+function groupFolders(root: string, controller: string): string[] {
+  return textOf(join(root, "proc/self/cgroup"))
+    .split("\n")
+    .flatMap((line) => {
+      const [, controllers, path] = /^\d+:([^:]*):(.*)$/.exec(line) ?? [];
+      // Version 2 has one tree for all controllers, and lists none.
+      if (path === undefined || (controllers !== "" && !controllers!.split(",").includes(controller))) return [];
+      const steps = path.split("/");
+      const tree = join(root, "sys/fs/cgroup", controllers === "" ? "" : controller);
+      return steps.map((_, depth) => join(tree, ...steps.slice(0, depth + 1)));
+    });
+}
+
+/** "max", -1 and a missing file all mean no limit. */
+const leastOf = (limits: readonly number[]): number => Math.min(...limits.filter((limit) => limit > 0));
+
+/** The cores that CPU affinity and any cgroup's quota leave to this process. `root` is the file system's. */
+export function defaultThreads(root: string = "/"): number {
+  const quotas = groupFolders(root, "cpu").map((folder) => {
+    const files = ["cpu.max", "cpu.cfs_quota_us", "cpu.cfs_period_us"].map((name) => textOf(join(folder, name)));
+    const [quota, period] = files.join(" ").trim().split(/\s+/);
+    return Math.ceil(Number(quota) / Number(period));
+  });
+  return leastOf([availableParallelism(), ...quotas]);
+}
+
+/** The soft limit of `ulimit -v`, which some farms use to cap memory. */
+export function addressSpaceLimit(root: string = "/"): number {
+  return Number(/^Max address space +(\d+)/m.exec(textOf(join(root, "proc/self/limits")))?.[1] ?? Infinity);
+}
+
+export function defaultCacheBytes(root: string = "/"): number {
+  const limits = groupFolders(root, "memory").flatMap((folder) =>
+    ["memory.max", "memory.high", "memory.limit_in_bytes"].map((name) => Number(textOf(join(folder, name)))),
+  );
+  return Math.floor(leastOf([totalmem(), addressSpaceLimit(root), ...limits]) / 4);
 }

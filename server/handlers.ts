@@ -100,6 +100,7 @@ export const HANDLERS: Handlers<Host & { readonly connection: Connection }> = {
       nodes: z.array(z.string()).optional(),
       frames: z.string().optional(),
       keepGoing: z.boolean().optional(),
+      changed: z.boolean().optional(),
       execute: z.boolean().optional(),
     }),
     run: (request, { connection, renders }) => ({ id: renders.add(requireEditor(connection).synced(), request) }),

@@ -151,6 +151,8 @@ export interface RenderRequest {
   /** Such as `1-100x2`. */
   readonly frames?: string;
   readonly keepGoing?: boolean;
+  /** Skips the files that were made from today's graph and footage. */
+  readonly changed?: boolean;
   /** First runs, in memory, the analyses that are empty or stale. */
   readonly execute?: boolean;
 }

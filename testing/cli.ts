@@ -1,6 +1,6 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import type { Comp } from "../comp/document.ts";
@@ -47,9 +47,11 @@ export const lines = (text: string): string[] => text.split("\n").filter((line) 
 /** What `--json` printed. */
 export const events = ({ stdout }: Outcome): Record<string, unknown>[] => lines(stdout).map((line) => JSON.parse(line));
 
-/** Every file under `folder`, hidden ones included. */
+/** Every file under `folder`, hidden ones included, but for the records of what each was made from. */
 export function filesIn(folder: string): string[] {
-  const entries = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => !entry.isDirectory());
+  const entries = readdirSync(folder, { recursive: true, withFileTypes: true }).filter(
+    (entry) => !entry.isDirectory() && basename(entry.parentPath) !== ".bipack",
+  );
   return entries.map((entry) => join(entry.parentPath, entry.name).slice(folder.length + 1)).sort();
 }
 

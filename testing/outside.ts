@@ -10,6 +10,9 @@ export const SHARED = fileURLToPath(new URL("../../shared", import.meta.url));
 
 export const corpus = (...parts: string[]): string => join(SHARED, "corpus", ...parts);
 
+/** Runs a command beside a one-node Slurm cluster on loopback. It needs root. */
+export const WITH_SLURM = join(SHARED, "tools", "with-slurm");
+
 /** Debian's own Python, which is the one that has its OpenImageIO and NumPy. */
 export const PYTHON = "/usr/bin/python3";
 
@@ -26,6 +29,7 @@ const PROBES = {
   corpus: (): boolean => existsSync(corpus()),
   oiiotool: (): boolean => succeeds("oiiotool", "--version"),
   opencolorio: (): boolean => ocioFolder() !== undefined,
+  slurm: (): boolean => process.getuid?.() === 0 && existsSync(WITH_SLURM) && succeeds("slurmctld", "-V"),
   ffmpeg: (): boolean => succeeds("ffmpeg", "-version"),
   "python3-openimageio": (): boolean => succeeds(PYTHON, "-c", "import OpenImageIO, numpy"),
 };

@@ -3,34 +3,36 @@ import type { Command } from "../command.ts";
 import { EXIT } from "../exit-codes.ts";
 import { COMP_OPTIONS, OPTIONS } from "../options.ts";
 
-export const execute: Command<[comp: string, nodes: string[]], { readonly output?: string }> = {
-  name: "execute",
-  summary: "Runs Executables over the frames and saves their results into the comp.",
-  arguments: { "<COMP>": "The .bipack file.", "<NODE...>": "The Executables. Those upstream run first." },
-  options: [
-    OPTIONS.frames,
-    { flags: "-o, --output <FILE>", doc: "Saves to this file, and leaves the comp as it is." },
-    ...COMP_OPTIONS,
-  ],
-  examples: [
-    "bipack execute shot.bipack CurveTool1",
-    "bipack execute shot.bipack CurveTool1 -F 1-48 -o shot_v2.bipack",
-  ],
+export const execute: Command<[comp: string, nodes: string[]], { readonly output?: string; readonly changed?: true }> =
+  {
+    name: "execute",
+    summary: "Runs Executables over the frames and saves their results into the comp.",
+    arguments: { "<COMP>": "The .bipack file.", "<NODE...>": "The Executables. Those upstream run first." },
+    options: [
+      OPTIONS.frames,
+      { flags: "-o, --output <FILE>", doc: "Saves to this file, and leaves the comp as it is." },
+      { flags: "--changed", doc: "Runs only those whose data is empty or stale, over the frames that each had." },
+      ...COMP_OPTIONS,
+    ],
+    examples: [
+      "bipack execute shot.bipack CurveTool1",
+      "bipack execute shot.bipack CurveTool1 -F 1-48 -o shot_v2.bipack",
+    ],
 
-  async run(session, [comp, nodes], { output }): Promise<number> {
-    const { checkSavable } = await import("../../engine/files/comp-file.ts");
-    const { saveCompFile } = await import("../session/comp-file.ts");
-    const { carryResults, movedPathWarnings } = await import("../session/results.ts");
-    const { engine, file, stored, project, job } = await session.open(comp);
-    const target = resolve(output ?? comp);
-    checkSavable(target);
+    async run(session, [comp, nodes], { output, changed }): Promise<number> {
+      const { checkSavable } = await import("../../engine/files/comp-file.ts");
+      const { saveCompFile } = await import("../session/comp-file.ts");
+      const { carryResults, movedPathWarnings } = await import("../session/results.ts");
+      const { engine, file, stored, project, job } = await session.open(comp);
+      const target = resolve(output ?? comp);
+      checkSavable(target);
 
-    const executed = await project.execute([...new Set(nodes)], job);
-    const result = carryResults(project.comp, executed, stored);
-    await saveCompFile(result, target, file, session.signal);
-    session.reportProblems(movedPathWarnings(result, engine.catalog, file.path, target));
-    session.report({ event: "saved", file: target });
-    session.reportDone();
-    return EXIT.done;
-  },
-};
+      const executed = await project.execute([...new Set(nodes)], { ...job, changed });
+      const result = carryResults(project.comp, executed, stored);
+      await saveCompFile(result, target, file, session.signal);
+      session.reportProblems(movedPathWarnings(result, engine.catalog, file.path, target));
+      session.report({ event: "saved", file: target });
+      session.reportDone();
+      return EXIT.done;
+    },
+  };

@@ -6,5 +6,6 @@ import { inspect } from "./inspect.ts";
 import { ops } from "./ops.ts";
 import { pluginCommands } from "./plugin.ts";
 import { render } from "./render.ts";
+import { submit } from "./submit.ts";
 
-export const COMMANDS: readonly Command[] = [edit, render, execute, inspect, check, ops, ...pluginCommands];
+export const COMMANDS: readonly Command[] = [edit, render, submit, execute, inspect, check, ops, ...pluginCommands];

@@ -7,6 +7,7 @@ interface RenderFlags {
   readonly nodes?: readonly string[];
   readonly cont?: true;
   readonly execute?: true;
+  readonly changed?: true;
 }
 
 export const render: Command<[comp: string], RenderFlags> = {
@@ -17,6 +18,7 @@ export const render: Command<[comp: string], RenderFlags> = {
     OPTIONS.frames,
     OPTIONS.nodes,
     { flags: "--cont", doc: "Goes on after a failed frame, lists the failures at the end, and exits 1." },
+    OPTIONS.changed,
     { flags: "--execute", doc: "First runs, in memory, the analyses that are empty or stale." },
     ...COMP_OPTIONS,
   ],
@@ -25,14 +27,14 @@ export const render: Command<[comp: string], RenderFlags> = {
     "bipack render shot.bipack -X Write2 --set Grade1.gamma=1.2 --var SHOT=a010",
   ],
 
-  async run(session, [comp], { nodes, cont, execute }): Promise<number> {
+  async run(session, [comp], { nodes, cont, execute, changed }): Promise<number> {
     const { project, job } = await session.open(comp);
     try {
-      await project.render({ ...job, nodes, keepGoing: cont, execute });
+      await project.render({ ...job, nodes, keepGoing: cont, execute, changed });
     } catch (error) {
       if (!cont || !(error instanceof JobError)) throw error;
       session.reportProblems(error.problems);
-      session.reportUnfinished(error.problems);
+      session.reportUnfinished(error.problems.flatMap(({ frame }) => frame ?? []));
       return EXIT.failed;
     }
     session.reportDone();

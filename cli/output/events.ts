@@ -10,11 +10,13 @@ export type ProblemEvent = Omit<Problem, "severity"> & {
 
 /** What a command has to say. With `--json`, each is printed as it stands. */
 export type CommandEvent =
-  | Extract<JobEvent, { event: "start" | "wrote" | "frame" }>
+  | Extract<JobEvent, { event: "start" | "wrote" | "skipped" | "frame" }>
   | ProblemEvent
   | { readonly event: "unfinished"; readonly frames: string }
   | { readonly event: "saved"; readonly file: string }
   | { readonly event: "trace"; readonly file: string; readonly slowest: readonly NodeTime[] }
+  | { readonly event: "planned"; readonly job: string; readonly command: string; readonly script: string }
+  | { readonly event: "submitted"; readonly folder: string; readonly jobs: readonly { id: string; job: string }[] }
   | { readonly event: "checked"; readonly errors: number; readonly warnings: number }
   | { readonly event: "done"; readonly seconds: number }
   | { readonly event: "interrupted"; readonly signal: string };

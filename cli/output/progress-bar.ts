@@ -40,6 +40,7 @@ export class ProgressBar {
   private done = 0;
   private total = 0;
   private files = 0;
+  private skipped = 0;
   private lastFile = "";
   private timer: NodeJS.Timeout | undefined;
 
@@ -56,11 +57,13 @@ export class ProgressBar {
     } else if (event.event === "wrote") {
       this.files++;
       this.lastFile = event.file;
+    } else if (event.event === "skipped") {
+      this.skipped++;
     } else if (event.event === "interrupted") {
       this.close();
     } else if (event.event === "done") {
       this.close();
-      return this.summary(event.seconds);
+      return this.summary(event.seconds) + (this.skipped > 0 ? `; ${this.skipped} up to date` : "");
     }
     return undefined;
   }

@@ -47,12 +47,21 @@ export function diagnosticText(event: CommandEvent): string | undefined {
 /** The lines that farm managers parse. */
 export function farmText(event: CommandEvent): string | undefined {
   if (event.event === "wrote") return `Writing ${shownPath(event.file)} took ${event.seconds.toFixed(2)} seconds`;
+  if (event.event === "skipped") return `Skipping ${shownPath(event.file)}, which is up to date`;
   if (event.event === "frame") return `Frame ${event.frame} (${event.done} of ${event.total})`;
   return undefined;
 }
 
 export function resultText(event: CommandEvent): string | undefined {
   if (event.event === "saved") return `Saved ${shownPath(event.file)}`;
+  if (event.event === "planned") return `# ${event.job}\n${event.command}\n${event.script.replace(/^(?=.)/gm, "    ")}`;
+  if (event.event === "submitted") {
+    const jobs = event.jobs.map(({ id, job }) => `Submitted job ${id}, ${job}`);
+    const ids = event.jobs.map(({ id }) => id).join(" ");
+    return [...jobs, `The frozen comp and the logs are in ${shownPath(event.folder)}`, `To stop: scancel ${ids}`].join(
+      "\n",
+    );
+  }
   if (event.event !== "checked") return undefined;
   if (event.errors + event.warnings === 0) return "No problems found";
   return `Found ${count(event.errors, "error")} and ${count(event.warnings, "warning")}`;

@@ -17,6 +17,8 @@ import type { Supervisor } from "../supervisor/supervised.ts";
 export interface OpenComp {
   readonly engine: Engine;
   readonly file: CompFile;
+  /** Where its relative paths start. */
+  readonly base: string;
   /** Migrated, but without the overrides of `--set`. */
   readonly stored: Comp;
   readonly project: Project;
@@ -67,14 +69,15 @@ export class Session {
   async open(name: string): Promise<OpenComp> {
     const frames = this.flags.frames && parseFrames(this.flags.frames);
     const [engine, file] = await Promise.all([this.startEngine(), readCompFile(name)]);
-    const options = { folder: dirname(file.path), vars: Object.fromEntries(this.flags.var ?? []) };
+    const base = resolve(this.flags.base ?? dirname(file.path));
+    const options = { folder: base, vars: Object.fromEntries(this.flags.var ?? []) };
     const asStored = engine.open(file.comp, options);
     // Overrides name today's knobs, so they go on after the migrations.
     const { set } = this.flags;
     const project = set ? engine.open(applyOverrides(asStored.comp, engine.catalog, set), options) : asStored;
     this.reportProblems(project.problems.filter(({ severity }) => severity === "warning"));
     const job = { frames, signal: this.signal, onEvent: (event: JobEvent): void => this.relay(event) };
-    return { engine, file, stored: asStored.comp, project, job };
+    return { engine, file, base, stored: asStored.comp, project, job };
   }
 
   /** Says each problem once, however often it is met. */
@@ -88,9 +91,9 @@ export class Session {
     }
   }
 
-  /** Lists the frames of these problems as `-F` takes them, for another try. */
-  reportUnfinished(problems: readonly Problem[]): void {
-    const frames = [...new Set(problems.flatMap(({ frame }) => frame ?? []))].sort((a, b) => a - b);
+  /** Lists frames as `-F` takes them, for another try. */
+  reportUnfinished(failed: readonly number[]): void {
+    const frames = [...new Set(failed)].sort((a, b) => a - b);
     if (frames.length > 0) this.report({ event: "unfinished", frames: formatFrames(frames) });
   }
 

@@ -1,5 +1,6 @@
 import { BroadcastChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
-import { removeIfPossible, TEMPORARY_FILES_CHANNEL, type TemporaryFileNews } from "../../engine/files/atomic-write.ts";
+import { TEMPORARY_FILES_CHANNEL, type TemporaryFileNews } from "../../engine/files/atomic-write.ts";
+import { removeIfPossible } from "../../engine/files/temporary-names.ts";
 
 /** Follows the files that any thread is writing. It gives a function that removes those still unfinished. */
 export function watchTemporaryFiles(): () => void {

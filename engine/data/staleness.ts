@@ -2,10 +2,11 @@ import type { StoredData } from "../../comp/data-value.ts";
 import { frameRange, parseFrames } from "../../comp/frames.ts";
 import { ProblemError } from "../../comp/problem.ts";
 import type { Job } from "../jobs/job.ts";
+import type { Scene } from "../scene.ts";
 import { digestOf } from "./digest.ts";
 
-export function framesAnalysed(job: Job, stored: StoredData | undefined): number[] {
-  const { first, last } = job.scene.settings;
+export function framesAnalysed(scene: Scene, stored: StoredData | undefined): number[] {
+  const { first, last } = scene.settings;
   return stored?.frames ? parseFrames([stored.frames]) : frameRange(first, last);
 }
 
@@ -13,7 +14,7 @@ export function framesAnalysed(job: Job, stored: StoredData | undefined): number
 export async function whyStale(job: Job, node: string, stored: StoredData): Promise<string | undefined> {
   if (stored.digest === undefined) return undefined;
   try {
-    const digest = await digestOf(job.quietly(), node, framesAnalysed(job, stored));
+    const digest = await digestOf(job.quietly(), node, framesAnalysed(job.scene, stored));
     return digest === stored.digest ? undefined : "the footage or a knob has changed since it was analysed";
   } catch (error) {
     job.checkCancelled();

@@ -1,9 +1,9 @@
-import { randomBytes } from "node:crypto";
-import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { BroadcastChannel } from "node:worker_threads";
 import type { OutputFiles } from "../../sdk/context.ts";
 import { asFileError } from "./file-errors.ts";
+import { removeIfPossible, temporaryPathFor } from "./temporary-names.ts";
 
 /** Every thread announces its temporary files here, so that whoever ends the process can remove them. */
 export const TEMPORARY_FILES_CHANNEL = "bipack.temporary-files";
@@ -18,12 +18,6 @@ let channel: BroadcastChannel | undefined;
 function announce(news: TemporaryFileNews): void {
   channel ??= new BroadcastChannel(TEMPORARY_FILES_CHANNEL).unref();
   channel.postMessage(news);
-}
-
-/** Hidden, and with an ending that no sequence or wildcard for the real files matches. */
-function temporaryPathFor(path: string): string {
-  const name = basename(path).slice(0, 48);
-  return join(dirname(path), `.${name}.${process.pid}-${randomBytes(4).toString("hex")}.bipack-tmp`);
 }
 
 function writePieces(path: string, pieces: readonly Uint8Array[], flush: boolean): void {
@@ -62,13 +56,5 @@ export async function writeAtomically(
     throw asFileError(error, path, "cannot be written");
   } finally {
     announce({ path: temporaryPath, exists: false });
-  }
-}
-
-export function removeIfPossible(path: string): void {
-  try {
-    rmSync(path, { force: true });
-  } catch {
-    // Its folder is unusable, and the fault that brought us here is the one to report.
   }
 }

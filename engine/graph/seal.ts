@@ -10,18 +10,21 @@ export interface Sealer {
   findCode(stage: Stage): CodeReference;
 }
 
-const spell = ({ step, name, value, box }: Channel): unknown => [step ? step.hash + name : value, box.join()];
+export const spellChannel = ({ step, name, value, box }: Channel): unknown => [
+  step ? step.hash + name : value,
+  box.join(),
+];
 
 function hashStep(step: Step, sealer: Sealer): string {
   if (step.kind === "pixel") {
     const uniforms = step.program.uniforms.map((slot) => step.uniforms[slot]);
-    return hashOf(step.program.hash, uniforms, step.tables, step.inputs.map(spell), step.box, step.pixelSize);
+    return hashOf(step.program.hash, uniforms, step.tables, step.inputs.map(spellChannel), step.box, step.pixelSize);
   }
   step.code = sealer.findCode(step.stage);
   const inputs = [...step.inputs].map(([name, { box, sources }]) => [
     name,
     box,
-    [...sources].map(([channel, source]) => [channel, spell(source)]),
+    [...sources].map(([channel, source]) => [channel, spellChannel(source)]),
   ]);
   const { bundle, key } = step.code;
   return hashOf(bundle?.hash, key, sealer.salt, step.params, inputs, step.box, step.channels, step.rows);

@@ -6,6 +6,7 @@ import { getOrMake } from "../recent.ts";
 import { describeExecutable, type ExecutableFrame } from "./executable-frame.ts";
 import { despiteDamage, problemsAt } from "./failures.ts";
 import { childController, type Job } from "./job.ts";
+import type { Ledger } from "./ledger.ts";
 import { Lookahead, type UpcomingFrame } from "./lookahead.ts";
 import { runOneFrame } from "./one-frame.ts";
 import type { ReadingHabits } from "./plane-lender.ts";
@@ -32,6 +33,7 @@ export class EachFrameRun {
     private readonly job: Job,
     private readonly progress: Progress,
     private readonly keepGoing: boolean,
+    private readonly ledger: Ledger,
   ) {}
 
   /** Gives the problems of the frames that failed. */
@@ -69,7 +71,8 @@ export class EachFrameRun {
         await runOneFrame(job, isRetry ? await describeExecutable(new Describer(job), name, frame) : target, {
           signal: running.controller.signal,
           habits: getOrMake(this.habits, name, () => new Map()),
-          onWrote: (event) => running.wrote.push(event),
+          ledger: this.ledger,
+          onFile: (event) => running.wrote.push(event),
         });
       });
 

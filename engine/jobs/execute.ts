@@ -5,8 +5,9 @@ import { setKnobs } from "../../comp/edits/fields.ts";
 import { frameRange } from "../../comp/frames.ts";
 import { upstreamOf } from "../../comp/graph.ts";
 import { CompError, ProblemError } from "../../comp/problem.ts";
-import type { RunOptions } from "../api.ts";
+import type { ExecuteOptions, RunOptions } from "../api.ts";
 import { digestOf } from "../data/digest.ts";
+import { framesAnalysed } from "../data/staleness.ts";
 import { Describer } from "../describe/describer.ts";
 import { knobsOf } from "../describe/knobs.ts";
 import { JobError } from "../errors.ts";
@@ -14,9 +15,11 @@ import { blame } from "../faults.ts";
 import { mapValues } from "../records.ts";
 import type { Runner } from "../run/runner.ts";
 import { Scene } from "../scene.ts";
+import { dataMadeBy, isEmptyOrStale } from "./analyses.ts";
 import { EachFrameRun } from "./each-frame.ts";
 import { InOrderRun } from "./in-order.ts";
 import { Job } from "./job.ts";
+import { Ledger } from "./ledger.ts";
 import { requireSoundOutputs } from "./outputs.ts";
 import { storedPatch } from "./patch.ts";
 import { Progress } from "./progress.ts";
@@ -85,21 +88,27 @@ export async function execute(
   start: Scene,
   runner: Runner,
   nodes: readonly string[],
-  options: RunOptions,
+  options: ExecuteOptions,
 ): Promise<Comp> {
   start.requireValid(nodes);
   for (const node of nodes) requireExecutable(start, node);
   const frames = framesOf(start, options);
   const ordered = upstreamOf(start.comp, nodes).filter((node) => nodes.includes(node));
   requireSoundOutputs(start, ordered, frames);
-  const progress = new Progress(frames.length * ordered.length, options.onEvent);
+  const framesFor = (name: string): readonly number[] =>
+    options.changed && !options.frames ? framesAnalysed(start, dataMadeBy(start, name)) : frames;
+  const progress = new Progress(
+    ordered.reduce((sum, name) => sum + framesFor(name).length, 0),
+    options.onEvent,
+  );
 
   let scene = start;
   for (const name of ordered) {
     const job = new Job(scene, runner, options);
-    if (await runsInOrder(job, name, frames[0]!)) scene = await analyse(job, name, frames, progress);
+    if (options.changed && !(await isEmptyOrStale(job, name))) continue;
+    if (await runsInOrder(job, name, frames[0]!)) scene = await analyse(job, name, framesFor(name), progress);
     else {
-      const problems = await new EachFrameRun(job, progress, false).run([name], frames);
+      const problems = await new EachFrameRun(job, progress, false, new Ledger(job, false)).run([name], frames);
       if (problems.length > 0) throw new JobError(problems);
     }
   }

@@ -3,6 +3,7 @@ import { Describer } from "../describe/describer.ts";
 import { knobsOf } from "../describe/knobs.ts";
 import { JobError } from "../errors.ts";
 import { problemOf } from "../faults.ts";
+import type { MadeFile } from "../files/made-files.ts";
 import type { Assignment } from "../run/task.ts";
 import type { TaskEnd, Thread } from "../run/thread.ts";
 import type { Question } from "../worker/protocol.ts";
@@ -15,6 +16,8 @@ import type { Progress } from "./progress.ts";
 
 /** Runs one op's `execute` on a thread of its own, and serves it frames. */
 export class InOrderRun {
+  /** The files that it has written. */
+  readonly made: MadeFile[] = [];
   private readonly walks = new Map<number, FrameWalk>();
   private readonly lender: PlaneLender;
   /** A fault upstream fails the run, even if the op catches it and carries on. */
@@ -41,6 +44,7 @@ export class InOrderRun {
       answer: (question) => this.answer(question),
       notice: (notice, owner) => {
         if (notice.notice !== "wrote") return job.notice(notice, owner);
+        this.made.push(notice);
         const [frame, seconds] = [this.lastFrame ?? frames[0]!, (performance.now() - start) / 1000];
         job.emit({ event: "wrote", node: name, frame, file: notice.file, seconds });
       },

@@ -1,25 +1,32 @@
 import { boxes } from "../../sdk/box.ts";
 import type { JobEvent } from "../api.ts";
 import { CancelledError } from "../errors.ts";
+import type { MadeFile } from "../files/made-files.ts";
 import { type Assignment, Task } from "../run/task.ts";
 import { assignmentBase, type ExecutableFrame, messageOfFrame, stripTasks } from "./executable-frame.ts";
 import { type Job, until } from "./job.ts";
+import type { Ledger } from "./ledger.ts";
 import { PlaneLender, type ReadingHabits } from "./plane-lender.ts";
 
 interface OneFrameOptions {
   readonly signal: AbortSignal;
   readonly habits: ReadingHabits;
-  onWrote(event: JobEvent): void;
+  readonly ledger: Ledger;
+  /** Hears of each file that is written or skipped. */
+  onFile(event: JobEvent): void;
 }
 
 /** Runs one node's strips, and then its `executeFrame`. */
 export async function runOneFrame(
   job: Job,
   target: ExecutableFrame,
-  { signal, habits, onWrote }: OneFrameOptions,
+  { signal, habits, ledger, onFile }: OneFrameOptions,
 ): Promise<void> {
   const { name, frame } = target.node;
   if (signal.aborted) throw new CancelledError();
+  const entry = ledger.ofFrame(target);
+  if (entry?.isCurrent) return onFile({ event: "skipped", node: name, frame, file: entry.output });
+  const made: MadeFile[] = [];
   const start = performance.now();
   const lender = new PlaneLender(job, habits, signal);
   let upstreamFailure: unknown;
@@ -32,10 +39,11 @@ export async function runOneFrame(
       ...base,
       work: { kind: "frame", ...code, settings: job.scene.settings, frame: messageOfFrame(target, strips) },
       isLong: true,
-      notice(notice, owner): void {
+      notice: (notice, owner) => {
         const seconds = (performance.now() - start) / 1000;
-        if (notice.notice === "wrote") onWrote({ event: "wrote", node: name, frame, file: notice.file, seconds });
-        else job.notice(notice, owner);
+        if (notice.notice !== "wrote") return job.notice(notice, owner);
+        made.push(notice);
+        onFile({ event: "wrote", node: name, frame, file: notice.file, seconds });
       },
       async answer(question): Promise<unknown> {
         if (question.ask === "release") return lender.takeBack(question.loan);
@@ -54,4 +62,5 @@ export async function runOneFrame(
     lender.close();
   }
   if (upstreamFailure) throw upstreamFailure;
+  entry?.record(made);
 }

@@ -98,7 +98,7 @@ export type Question =
 
 export type Notice =
   | { readonly notice: "warning" | "info"; readonly message: string }
-  | { readonly notice: "wrote"; readonly file: string };
+  | { readonly notice: "wrote"; readonly file: string; readonly mark: string };
 
 export type ToWorker =
   | { readonly type: "bundle"; readonly source: BundleSource }

@@ -8,6 +8,7 @@ import { IMAGE_LIMITS } from "../../sdk/limits.ts";
 import type { Ports } from "../../sdk/ports.ts";
 import { openPorts } from "../describe/port-messages.ts";
 import { writeAtomically } from "../files/atomic-write.ts";
+import { markOf } from "../files/made-files.ts";
 import { wholeBox } from "../graph/image.ts";
 import { findOp } from "./code.ts";
 import { gather } from "./gather.ts";
@@ -45,8 +46,13 @@ function frameOf(link: TaskLink, { ports, ...message }: FrameMessage): AnyFrame 
 function toolsOf(link: TaskLink, settings: Settings): ExecutableTools {
   const write: ExecutableTools["files"]["write"] = async (file, content) => {
     link.tools.checkCancelled();
-    await writeAtomically(file, content, { beforeRename: link.tools.checkCancelled });
-    link.notify({ notice: "wrote", file });
+    let mark = "";
+    const beforeRename = (temporaryPath: string): void => {
+      link.tools.checkCancelled();
+      mark = markOf(temporaryPath);
+    };
+    await writeAtomically(file, content, { beforeRename });
+    link.notify({ notice: "wrote", file, mark });
   };
   return { ...link.tools, settings, files: { write } };
 }

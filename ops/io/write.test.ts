@@ -211,7 +211,7 @@ test("it passes its input through, and numbers its files in folders that it make
   expect([..."RGBA"].map((name) => planes.get(name)[0])).toEqual(near([0.1, 2, -3, 0.5]));
   expect(existsSync(join(file, ".."))).toBe(false);
   await project.render({ frames: [7, 1000] });
-  expect(readdirSync(join(file, "..")).sort()).toEqual(["a.007.png", "a.1000.png"]);
+  expect(readdirSync(join(file, "..")).sort()).toEqual([".bipack", "a.007.png", "a.1000.png"]);
 });
 
 test("a folder that cannot be made is an error that names the file", async () => {

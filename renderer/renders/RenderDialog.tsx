@@ -8,7 +8,7 @@ import { Button, Checkbox, Dialog, FormError, FormRow, showDialog, TextField } f
 import { plural } from "../ui/units.ts";
 import type { Write } from "./writes.ts";
 
-let lastOptions: Required<Pick<RenderRequest, "keepGoing" | "execute">> = { keepGoing: false, execute: false };
+let lastOptions: Required<Pick<RenderRequest, "keepGoing" | "execute" | "changed">> = { keepGoing: false, execute: false, changed: false };
 
 interface RenderDialogProps {
   readonly writes: readonly Write[];
@@ -95,6 +95,9 @@ function RenderDialog({ writes, chosen, close }: RenderDialogProps): ReactNode {
         <div className="render-options">
           <Checkbox checked={options.keepGoing} onChange={(keepGoing) => setOptions({ ...options, keepGoing })}>
             Keep going after a failed frame
+          </Checkbox>
+          <Checkbox checked={options.changed} onChange={(changed) => setOptions({ ...options, changed })}>
+            Only frames that are missing or have changed
           </Checkbox>
           <Checkbox checked={options.execute} onChange={(execute) => setOptions({ ...options, execute })}>
             First execute analyses that are empty or stale

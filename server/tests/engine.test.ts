@@ -152,7 +152,7 @@ test("renders queue, fail and are cancelled without touching the editor's engine
   await soon(() => ids.map((id) => jobOf(id).state)).toEqual(["cancelled", "cancelled", "failed", "done"]);
   expect(jobOf(ids[2]).problems).toMatchObject([{ node: "Broken" }]);
   expect(jobOf(ids[3])).toMatchObject({ done: 2, total: 2, frames: "1-2" });
-  expect(readdirSync(folder).sort()).toEqual(["out.1.png", "out.2.png"]);
+  expect(readdirSync(folder).sort()).toEqual([".bipack", "out.1.png", "out.2.png"]);
   expect(editor.events("engineRestarted")).toEqual([]);
   await editor.request("clearRenders", null);
   expect(editor.events("renders").at(-1)).toEqual([]);

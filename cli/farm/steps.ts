@@ -1,0 +1,44 @@
+import { formatFrames } from "../../comp/frames.ts";
+import type { RenderPlan } from "../../engine/api.ts";
+
+/** One job of a submission. Each starts when the one before it has succeeded. */
+export interface Step {
+  /** Names its script and its logs, such as `2-frames`. */
+  readonly name: string;
+  readonly command: "execute" | "render";
+  readonly nodes: readonly string[];
+  /** It makes one thing of all its frames, such as a movie. */
+  readonly isWhole?: boolean;
+  /** The frames of each of its tasks. An analysis has one task, and picks its own frames. */
+  readonly chunks: readonly (readonly number[])[];
+}
+
+/** Slurm refuses larger arrays unless it is set up for them. */
+const MOST_TASKS = 1000;
+
+export function chunksOf<T>(items: readonly T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size));
+}
+
+/** Analyses first, then frames in chunks, then whatever cannot be split. */
+export function stepsOf({ frames, analyses, runs }: RenderPlan, chunkSize: number): Step[] {
+  const renders = runs.flatMap(({ nodes, inOrder }): Step[] => {
+    const arrays = inOrder ? [[frames]] : chunksOf(chunksOf(frames, chunkSize), MOST_TASKS);
+    return arrays.map((chunks) => ({
+      name: inOrder ? "whole" : "frames",
+      command: "render",
+      nodes,
+      isWhole: inOrder,
+      chunks,
+    }));
+  });
+  const first: Step[] =
+    analyses.length > 0 ? [{ name: "analyse", command: "execute", nodes: analyses, chunks: [[]] }] : [];
+  return [...first, ...renders].map((step, at) => ({ ...step, name: `${at + 1}-${step.name}` }));
+}
+
+export function describeStep({ name, command, nodes, chunks }: Step): string {
+  const work = `${name}: ${command} ${nodes.join(", ")}`;
+  if (command === "execute") return work;
+  return `${work}, frames ${formatFrames(chunks.flat())}${chunks.length > 1 ? ` in ${chunks.length} chunks` : ""}`;
+}

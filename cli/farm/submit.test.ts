@@ -1,0 +1,91 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import sharp from "sharp";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { frameRange } from "../../comp/frames.ts";
+import { bipack, constantTo, filesIn, startBipack, withComp } from "../../testing/cli.ts";
+import { lacks, temporaryFolders, WITH_SLURM } from "../../testing/outside.ts";
+import { stepsOf } from "./steps.ts";
+
+const folder = temporaryFolders();
+const through = (op, source, knobs = {}) => ({ op, inputs: { in: source }, knobs });
+const chunksFor = (frames, size) => stepsOf({ frames, analyses: [], runs: [{ nodes: ["W"], inOrder: false }] }, size).map(({ chunks }) => chunks);
+
+test("chunks cover the frames exactly", () => {
+  expect(chunksFor(frameRange(1, 72), 10)[0].at(-1)).toEqual([71, 72]);
+  expect(chunksFor([1, 2, 3, 4, 99], 3)).toEqual([[[1, 2, 3], [4, 99]]]);
+  expect(chunksFor(frameRange(1, 2500), 1).map((array) => array.length)).toEqual([1000, 1000, 500]);
+});
+
+test("--dry-run shows the scripts and leaves nothing, and a missing sbatch is named", async () => {
+  const place = withComp(folder(), constantTo("o.#.exr"));
+  const { code, stdout } = await bipack(place, "submit", "shot.bipack", "--to", "slurm", "-F", "1,2,3,4,99", "--chunk", "3", "--dry-run", "--", "-p", "comp");
+  expect([code, filesIn(place)]).toEqual([0, ["shot.bipack"]]);
+  expect(stdout).toMatch(/sbatch .* -p comp .*--array=1-2 .*1\) frames=1-3 .*2\) frames=4,99 /s);
+
+  const failed = await startBipack(place, ["submit", "shot.bipack", "--to", "slurm"], { PATH: place }).ended;
+  expect([failed.code, failed.stderr]).toEqual([1, expect.stringContaining("Install Slurm's client")]);
+});
+
+describe.skipIf(lacks("slurm", "ffmpeg"))("on a real cluster", () => {
+  let cluster;
+  let SLURM_CONF;
+  beforeAll(async () => {
+    cluster = spawn(WITH_SLURM, ["sh", "-c", 'echo "$SLURM_CONF"; cat'], { stdio: ["pipe", "pipe", "inherit"] });
+    SLURM_CONF = String(await once(cluster.stdout, "data")).trim();
+  });
+  afterAll(async () => {
+    cluster.stdin.end();
+    await once(cluster, "exit");
+  });
+  const submit = (place, ...args) => startBipack(place, ["submit", "shot.bipack", "--to", "slurm", "--wait", "--chunk", "2", ...args], { SLURM_CONF });
+
+  async function flickering() {
+    const place = join(folder(), `it's "a" $(touch pwned) 100%a`);
+    mkdirSync(place);
+    for (const frame of [1, 2, 3, 4]) {
+      const background = { r: 60 + 30 * frame, g: 100, b: 200 - 9 * frame };
+      await sharp({ create: { width: 32, height: 32, channels: 3, background } }).toFile(join(place, `in.${frame}.png`));
+    }
+    const nodes = {
+      Plate: { op: "Read", knobs: { file: "in.#.png" } },
+      Stats: through("CurveTool", "Plate"),
+      Level: { op: "Deflicker", inputs: { in: "Plate", stats: "Stats" } },
+      Frames: through("Write", "Level", { file: "out/${NAME}.#.exr" }),
+      Movie: through("Write", "Level", { file: "out/${NAME}.mov" }),
+    };
+    return withComp(place, nodes, { last: 4, vars: { NAME: "plain" } });
+  }
+
+  test("an analysis, a sequence and a movie equal a local render, whatever happens to the comp meanwhile", async () => {
+    const place = await flickering();
+    const local = join(folder(), "local");
+    cpSync(place, local, { recursive: true });
+    const name = ["--var", "NAME=a 'b' `c` $(d)"];
+    expect((await bipack(local, "render", "shot.bipack", "--execute", ...name)).code).toBe(0);
+
+    const { child, ended } = submit(place, ...name);
+    await once(child.stdout, "data");
+    writeFileSync(join(place, "shot.bipack"), "no longer a comp");
+    const { code, stdout, stderr } = await ended;
+    expect([code, stderr]).toEqual([0, ""]);
+    expect(stdout).toContain("(8 of 8)");
+
+    const outputs = (root) => filesIn(join(root, "out")).map((file) => [file, readFileSync(join(root, "out", file))]);
+    expect(outputs(local)).toHaveLength(5);
+    expect(outputs(place)).toEqual(outputs(local));
+    expect(filesIn(place).filter((file) => file.endsWith("pwned"))).toEqual([]);
+  });
+
+  test("a failed frame is named with its log, and what depends on it does not run", async () => {
+    const place = await flickering();
+    rmSync(join(place, "in.3.png"));
+    const { code, stderr } = await submit(place, "--set", "Level.disable=true", "--set", "Stats.disable=true").ended;
+    expect(code).toBe(1);
+    expect(stderr).toMatch(/^Error: Plate, frame 3: .*in\.3\.png.*\(log: .*1-frames\.2\.log\)$/m);
+    expect(stderr).toMatch(/2-whole \(Movie\) did not run.*\nFailed frames: 3\n$/);
+    expect(filesIn(join(place, "out"))).toEqual(["plain.1.exr", "plain.2.exr", "plain.4.exr"]);
+  });
+});

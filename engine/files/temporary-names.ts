@@ -1,0 +1,80 @@
+import { randomBytes } from "node:crypto";
+import { readdirSync, readlinkSync, rmSync, statSync } from "node:fs";
+import { hostname } from "node:os";
+import { basename, dirname, join } from "node:path";
+import { hashText } from "../hash.ts";
+
+const TEMPORARY_NAME = /^\..*\.([\w-]{6})\.([\w-]{6})\.(\d+)-[0-9a-f]{8}\.bipack-tmp$/s;
+
+/** How long another machine's temporary file must have lain untouched, if we make the same file or if we do not. */
+const [RIVAL_MS, STRANGER_MS] = [60_000, 24 * 3600_000];
+
+const shortHash = (text: string): string => hashText(text).slice(0, 6);
+
+let machine: string | undefined;
+
+/** Processes that agree on this can see each other's ids. Containers may share a host name. */
+function thisMachine(): string {
+  const namespace = (): string => (process.platform === "linux" ? readlinkSync("/proc/self/ns/pid") : "");
+  machine ??= shortHash(hostname() + (orNothing(namespace) ?? ""));
+  return machine;
+}
+
+function orNothing<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Hidden, and with an ending that no sequence or wildcard for the real files matches. It says who writes what. */
+export function temporaryPathFor(path: string): string {
+  const name = basename(path);
+  const writer = `${thisMachine()}.${process.pid}-${randomBytes(4).toString("hex")}`;
+  return join(dirname(path), `.${name.slice(0, 48)}.${shortHash(name)}.${writer}.bipack-tmp`);
+}
+
+/** Its folder may be unusable, and then the fault that brought us here is the one to report. */
+export const removeIfPossible = (path: string): void => orNothing(() => rmSync(path, { force: true }));
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
+}
+
+interface Leftover {
+  readonly path: string;
+  readonly target: string;
+  readonly idleMs: number;
+}
+
+/** Removes the temporary files that killed processes have left beside a job's outputs, and none that is in use. */
+export class Sweeper {
+  private readonly folders = new Map<string, Leftover[]>();
+
+  sweepBeside(output: string): void {
+    const folder = dirname(output);
+    const doubtful = this.folders.get(folder) ?? this.sweep(folder);
+    this.folders.set(folder, doubtful);
+    for (const { path, target, idleMs } of doubtful) {
+      if (idleMs > RIVAL_MS && target === shortHash(basename(output))) removeIfPossible(path);
+    }
+  }
+
+  /** Gives those whose writers may still be at work. */
+  private sweep(folder: string): Leftover[] {
+    return (orNothing(() => readdirSync(folder)) ?? []).flatMap((name) => {
+      const [, target, writerMachine, pid] = TEMPORARY_NAME.exec(name) ?? [];
+      if (target === undefined) return [];
+      const path = join(folder, name);
+      const idleMs = Date.now() - (orNothing(() => statSync(path).mtimeMs) ?? Date.now());
+      const isAbandoned = idleMs > STRANGER_MS || (writerMachine === thisMachine() && !isRunning(Number(pid)));
+      if (isAbandoned) removeIfPossible(path);
+      return isAbandoned ? [] : [{ path, target, idleMs }];
+    });
+  }
+}

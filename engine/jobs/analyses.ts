@@ -1,0 +1,30 @@
+import { isSetToDisabled } from "../../comp/casting.ts";
+import type { StoredData } from "../../comp/data-value.ts";
+import { upstreamOf } from "../../comp/graph.ts";
+import { whyStale } from "../data/staleness.ts";
+import type { Scene } from "../scene.ts";
+import type { Job } from "./job.ts";
+
+function dataKnobsOf(scene: Scene, name: string): string[] {
+  const op = scene.findOp(name);
+  if (!op?.declaration.execute || isSetToDisabled(scene.comp.nodes[name]!)) return [];
+  return Object.keys(op.description.knobs).filter((knob) => op.description.knobs[knob]!.kind === "data");
+}
+
+/** The Executables above these nodes that store data, those upstream first. */
+export function analysesAbove(scene: Scene, targets: readonly string[]): string[] {
+  return upstreamOf(scene.comp, targets).filter(
+    (name) => !targets.includes(name) && dataKnobsOf(scene, name).length > 0,
+  );
+}
+
+export function dataMadeBy(scene: Scene, name: string): StoredData | undefined {
+  return dataKnobsOf(scene, name)
+    .map((knob) => scene.storedData(name, knob))
+    .find((data) => data !== undefined);
+}
+
+export async function isEmptyOrStale(job: Job, name: string): Promise<boolean> {
+  const made = dataMadeBy(job.scene, name);
+  return made === undefined || (await whyStale(job, name, made)) !== undefined;
+}

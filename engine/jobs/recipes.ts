@@ -1,0 +1,36 @@
+import { readFileSync } from "node:fs";
+import { sequence } from "../../sdk/sequence.ts";
+import { openPorts } from "../describe/port-messages.ts";
+import type { Recipe } from "../graph/image.ts";
+import { spellChannel } from "../graph/seal.ts";
+import { hashOf, hashText } from "../hash.ts";
+import { built } from "../paths.ts";
+import type { ExecutableFrame } from "./executable-frame.ts";
+import type { Job } from "./job.ts";
+
+let workerCode: string | undefined;
+
+/** The file names the SDK's and the engine's other files by their hashes, so it changes when any of them does. */
+function engineCode(): string {
+  workerCode ??= hashText(readFileSync(built("worker.js")));
+  return workerCode;
+}
+
+const spellImage = ({ sources }: Recipe): unknown => [...sources].map(([name, source]) => [name, spellChannel(source)]);
+
+/** A hash of all that decides what an Executable writes at one frame: graph, code and footage, but no name or layout. */
+export function recipeOf(job: Job, { node, ports, images, scan }: ExecutableFrame): string {
+  const { fps, workingSpace } = job.scene.settings;
+  // The range grows as footage arrives, which changes no frame that exists.
+  const inputs = openPorts(ports, (name, { range: _range, ...info }) => [info, spellImage(images.get(name)!)]);
+  const scanned = scan && { ...scan, image: spellImage(scan.image) };
+  const code = [engineCode(), node.op.bundle.hash, node.op.description.name];
+  return hashOf(code, fps, workingSpace, node.frame, node.knobs, [...node.files], inputs, scanned);
+}
+
+/** The file that it says that it writes at this frame. */
+export function outputOf({ node }: ExecutableFrame): string | undefined {
+  const [knob] = Object.entries(node.op.description.knobs).find(([, { role }]) => role === "write") ?? [];
+  const pattern = knob === undefined ? "" : (node.knobs[knob] as string);
+  return pattern === "" ? undefined : sequence.at(pattern, node.frame);
+}
