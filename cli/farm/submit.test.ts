@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -11,17 +11,37 @@ import { stepsOf } from "./steps.ts";
 
 const folder = temporaryFolders();
 const through = (op, source, knobs = {}) => ({ op, inputs: { in: source }, knobs });
-const chunksFor = (frames, size) => stepsOf({ frames, analyses: [], runs: [{ nodes: ["W"], inOrder: false }] }, size).map(({ chunks }) => chunks);
+const chunksFor = (frames, size) =>
+  stepsOf({ frames, analyses: [], runs: [{ nodes: ["W"], inOrder: false }] }, size).map(({ chunks }) => chunks);
 
 test("chunks cover the frames exactly", () => {
   expect(chunksFor(frameRange(1, 72), 10)[0].at(-1)).toEqual([71, 72]);
-  expect(chunksFor([1, 2, 3, 4, 99], 3)).toEqual([[[1, 2, 3], [4, 99]]]);
+  expect(chunksFor([1, 2, 3, 4, 99], 3)).toEqual([
+    [
+      [1, 2, 3],
+      [4, 99],
+    ],
+  ]);
   expect(chunksFor(frameRange(1, 2500), 1).map((array) => array.length)).toEqual([1000, 1000, 500]);
 });
 
 test("--dry-run shows the scripts and leaves nothing, and a missing sbatch is named", async () => {
   const place = withComp(folder(), constantTo("o.#.exr"));
-  const { code, stdout } = await bipack(place, "submit", "shot.bipack", "--to", "slurm", "-F", "1,2,3,4,99", "--chunk", "3", "--dry-run", "--", "-p", "comp");
+  const { code, stdout } = await bipack(
+    place,
+    "submit",
+    "shot.bipack",
+    "--to",
+    "slurm",
+    "-F",
+    "1,2,3,4,99",
+    "--chunk",
+    "3",
+    "--dry-run",
+    "--",
+    "-p",
+    "comp",
+  );
   expect([code, filesIn(place)]).toEqual([0, ["shot.bipack"]]);
   expect(stdout).toMatch(/sbatch .* -p comp .*--array=1-2 .*1\) frames=1-3 .*2\) frames=4,99 /s);
 
@@ -30,8 +50,8 @@ test("--dry-run shows the scripts and leaves nothing, and a missing sbatch is na
 });
 
 describe.skipIf(lacks("slurm", "ffmpeg"))("on a real cluster", () => {
-  let cluster;
-  let SLURM_CONF;
+  let cluster: ChildProcess;
+  let SLURM_CONF = "";
   beforeAll(async () => {
     cluster = spawn(WITH_SLURM, ["sh", "-c", 'echo "$SLURM_CONF"; cat'], { stdio: ["pipe", "pipe", "inherit"] });
     SLURM_CONF = String(await once(cluster.stdout, "data")).trim();
@@ -40,14 +60,17 @@ describe.skipIf(lacks("slurm", "ffmpeg"))("on a real cluster", () => {
     cluster.stdin.end();
     await once(cluster, "exit");
   });
-  const submit = (place, ...args) => startBipack(place, ["submit", "shot.bipack", "--to", "slurm", "--wait", "--chunk", "2", ...args], { SLURM_CONF });
+  const submit = (place, ...args) =>
+    startBipack(place, ["submit", "shot.bipack", "--to", "slurm", "--wait", "--chunk", "2", ...args], { SLURM_CONF });
 
   async function flickering() {
     const place = join(folder(), `it's "a" $(touch pwned) 100%a`);
     mkdirSync(place);
     for (const frame of [1, 2, 3, 4]) {
       const background = { r: 60 + 30 * frame, g: 100, b: 200 - 9 * frame };
-      await sharp({ create: { width: 32, height: 32, channels: 3, background } }).toFile(join(place, `in.${frame}.png`));
+      await sharp({ create: { width: 32, height: 32, channels: 3, background } }).toFile(
+        join(place, `in.${frame}.png`),
+      );
     }
     const nodes = {
       Plate: { op: "Read", knobs: { file: "in.#.png" } },

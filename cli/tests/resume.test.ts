@@ -19,7 +19,12 @@ async function shot(file) {
   for (let frame = 1; frame <= 8; frame++) await flat(join(place, `in.${frame}.png`), "red");
   const nodesWith = (key, names = ["Plate", "Fade"], fields = {}) => ({
     [names[0]]: { op: "Read", knobs: { file: "in.#.png" } },
-    [names[1]]: { ...through("Grade", names[0], { multiply: { keys: [1, 3, 5, 7].map((at) => [at, at === 5 ? key : 1, "linear"]) } }), ...fields },
+    [names[1]]: {
+      ...through("Grade", names[0], {
+        multiply: { keys: [1, 3, 5, 7].map((at) => [at, at === 5 ? key : 1, "linear"]) },
+      }),
+      ...fields,
+    },
     Out: through("Write", names[1], { file }),
   });
   async function rendered(nodes, last = 8) {
@@ -41,7 +46,9 @@ test.each(["exr", "png", "jpg"])("--changed renders only the .%s frames that an 
   await flat(join(place, "in.2.png"), "blue");
   await flat(join(place, "in.9.png"), "blue");
   expect(await rendered(nodesWith(0.25))).toEqual([2]);
-  const { data } = await (await open({ R: { op: "Read", knobs: { file: `out/o.2.${type}` } } }, { folder: place })).inspect("R", { at: [[0, 0]] }).then(({ pixels }) => ({ data: pixels[0].values }));
+  const { data } = await (await open({ R: { op: "Read", knobs: { file: `out/o.2.${type}` } } }, { folder: place }))
+    .inspect("R", { at: [[0, 0]] })
+    .then(({ pixels }) => ({ data: pixels[0].values }));
   expect([Math.round(data.R), Math.round(data.B)]).toEqual([0, 1]);
 
   rmSync(join(place, `out/o.1.${type}`));
@@ -80,12 +87,18 @@ test("a render killed at 20 moments leaves no damaged file, and resumes to the s
   };
   const [whole, broken] = [0, 1].map(() => withComp(folder(), nodes, { last: 400, format: [200, 150] }));
   expect((await bipack(whole, "render", "shot.bipack")).code).toBe(0);
-  const differing = () => filesIn(broken).filter((file) => /^out.o/.test(file) && !readFileSync(join(broken, file)).equals(readFileSync(join(whole, file))));
+  const differing = () =>
+    filesIn(broken).filter(
+      (file) => /^out.o/.test(file) && !readFileSync(join(broken, file)).equals(readFileSync(join(whole, file))),
+    );
 
   const signals = [];
   for (const milliseconds of fc.sample(fc.nat(12), { seed: 9, numRuns: 20 })) {
     const { child, ended } = startBipack(broken, ["render", "shot.bipack", "--changed"]);
-    await Promise.race([ended, new Promise((resolve) => child.stdout.on("data", (text) => text.includes("Writing") && resolve()))]);
+    await Promise.race([
+      ended,
+      new Promise((resolve) => child.stdout.on("data", (text) => text.includes("Writing") && resolve())),
+    ]);
     await delay(milliseconds);
     child.kill("SIGKILL");
     signals.push((await ended).signal);
@@ -99,7 +112,14 @@ test("a render killed at 20 moments leaves no damaged file, and resumes to the s
 });
 
 test("processes that share a folder keep each other's records", async () => {
-  const place = withComp(folder(), { Clock: { op: "Constant", knobs: { color: { expr: "frame" } } }, Out: through("Write", "Clock", { file: "o.##.exr" }) }, { last: 60 });
+  const place = withComp(
+    folder(),
+    {
+      Clock: { op: "Constant", knobs: { color: { expr: "frame" } } },
+      Out: through("Write", "Clock", { file: "o.##.exr" }),
+    },
+    { last: 60 },
+  );
   await Promise.all(["1-60x2", "2-60x2"].map((frames) => bipack(place, "render", "shot.bipack", "-F", frames)));
   const { stdout } = await bipack(place, "render", "shot.bipack", "--changed");
   expect([stdout.match(/^Skipping/gm).length, stdout.includes("Writing")]).toEqual([60, false]);

@@ -8,7 +8,11 @@ import { Button, Checkbox, Dialog, FormError, FormRow, showDialog, TextField } f
 import { plural } from "../ui/units.ts";
 import type { Write } from "./writes.ts";
 
-let lastOptions: Required<Pick<RenderRequest, "keepGoing" | "execute" | "changed">> = { keepGoing: false, execute: false, changed: false };
+let lastOptions: Required<Pick<RenderRequest, "keepGoing" | "execute" | "changed">> = {
+  keepGoing: false,
+  execute: false,
+  changed: false,
+};
 
 interface RenderDialogProps {
   readonly writes: readonly Write[];

@@ -5,9 +5,9 @@ import { basename } from "node:path";
 import { z } from "zod";
 import type { Comp } from "../../comp/document.ts";
 import { messageOf } from "../../engine/bundles/bundle.ts";
-import { removeIfPossible } from "../../engine/files/temporary-names.ts";
 import { writeAtomically } from "../../engine/files/atomic-write.ts";
 import { readCompFile, writeCompFile } from "../../engine/files/comp-file.ts";
+import { removeIfPossible } from "../../engine/files/temporary-names.ts";
 import type { Autosave } from "../protocol.ts";
 import { readState, userPath } from "./user-state.ts";
 
