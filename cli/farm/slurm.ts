@@ -46,8 +46,8 @@ export function sbatchArguments(step: Step, { folder, title, after, options }: P
     ...options,
     "--parsable",
     `--chdir=${folder}`,
-    // Relative, since Slurm would read a % in the folder's name as a pattern.
-    `--output=${logName(step, "%a")}`,
+    // Slurm reads a % as the start of a pattern.
+    `--output=${folder.replaceAll("%", "%%")}/${logName(step, "%a")}`,
     `--array=1-${step.chunks.length}`,
     "--kill-on-invalid-dep=yes",
     ...(after === undefined ? [] : [`--dependency=afterok:${after}`]),
