@@ -21,9 +21,9 @@ function openProject(registry: Registry, runner: Runner, comp: Comp, openOptions
   return {
     comp: scene.document,
     problems: scene.problems,
-    render: (options = {}) => render(scene, runner, options),
     plan: (options = {}) => plan(new Job(scene, runner, options), options),
-    execute: (nodes, options = {}) => execute(scene, runner, nodes, options),
+    render: (options = {}) => render(scene, runner, options).finally(() => runner.pool.releaseStages()),
+    execute: (nodes, options = {}) => execute(scene, runner, nodes, options).finally(() => runner.pool.releaseStages()),
     check: (options = {}) => check(scene, runner, options),
     inspect: (node, options = {}) => inspect(new Job(scene, runner, options), node, options),
     view: async (node, options = {}) => view(new Job(scene, runner, options), node, options),

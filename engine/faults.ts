@@ -12,12 +12,13 @@ export interface Fault {
   readonly message: string;
   /** Only where the fault lies in the code, not in what the user gave. */
   readonly stack?: string;
-  readonly file?: { readonly path: string; readonly reason: string };
+  readonly file?: { readonly path: string; readonly reason: string; readonly part?: number };
 }
 
 export function faultOf(thrown: unknown): Fault {
   const error = isSystemError(thrown) && thrown.path ? asFileError(thrown, thrown.path, "cannot be opened") : thrown;
-  if (error instanceof FileError) return { message: error.message, file: { path: error.path, reason: error.reason } };
+  if (error instanceof FileError)
+    return { message: error.message, file: { path: error.path, reason: error.reason, part: error.part } };
   if (error instanceof OpError) return { message: error.message };
   return { message: messageOf(error), stack: error instanceof Error ? (error.stack ?? "") : "" };
 }
@@ -35,6 +36,9 @@ export function blame(thrown: unknown, owner: Owner): Error {
   if (thrown instanceof ProblemError || thrown instanceof CancelledError) return thrown;
   return new JobError([problemOf(faultOf(thrown), owner)]);
 }
+
+/** Names a file, or one part of it, in a job's record of damage. */
+export const damageKey = (path: string, part?: number): string => (part === undefined ? path : `${path}\0${part}`);
 
 /** A stage could not read a file. Described again with that known, the frame may find a way round. */
 export class DamageError extends JobError {

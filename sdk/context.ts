@@ -44,8 +44,8 @@ export interface FileIdentity {
 
 /** The disk, as an op sees it while it describes a frame. */
 export interface Files {
-  /** Makes the node's result depend on this file. Gives undefined if there is none. */
-  identify(path: string): FileIdentity | undefined;
+  /** Makes the node's result depend on this file. Gives undefined if there is none. `part` adds that part's damage. */
+  identify(path: string, part?: number): FileIdentity | undefined;
   /** The frames of a sequence that are on disk, in order. */
   frames(pattern: string): readonly number[];
 }

@@ -13,6 +13,8 @@ export class FileError extends OpError {
   constructor(
     readonly path: string,
     readonly reason: string,
+    /** Where only one numbered part of the file is damaged, such as a frame of a movie. */
+    readonly part?: number,
   ) {
     super(`${path}: ${reason}`);
   }

@@ -48,6 +48,11 @@ export interface ComputeOptions {
    * as a file's chunks are. `all` computes the whole box and every channel in one call. By default the engine chooses.
    */
   readonly rows?: number | "all";
+  /**
+   * Work with the same key runs on one thread, in the order asked for. It is for a stage that keeps something open
+   * from frame to frame, such as a movie. The pixels must still not depend on that order.
+   */
+  readonly lane?: string;
 }
 
 /**

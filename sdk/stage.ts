@@ -55,6 +55,8 @@ export interface Stage<Params = never> {
   /** By input; one that is left out is not computed. Without this hook, each input is needed where the output is. */
   readonly needs?: (context: { params: Params; output: Region }) => Readonly<Record<string, Need | undefined>>;
   readonly compute: (context: StageContext<Params>) => void | Promise<void>;
+  /** Lets go of whatever `compute` keeps open. When a render or an analysis ends, each thread that ran it calls this. */
+  readonly release?: () => void;
 }
 
 export function defineStage<Params>(stage: Stage<Params>): Stage<Params> {

@@ -47,8 +47,8 @@ export function hookContext(job: Job, node: NodeAtFrame, main: Recipe = node.mai
     blank: (format = settings.format) => Recipe.blank(format),
     files: {
       frames: (pattern) => job.framesOnDisk(pattern),
-      identify(path) {
-        const identity = job.identify(path);
+      identify(path, part) {
+        const identity = job.identify(path, part);
         node.files.set(path, identity?.stamp);
         return identity;
       },

@@ -131,6 +131,7 @@ export class Recipe implements Image, Pixels {
       inputs,
       channels: [...new Set(channels)],
       rows,
+      lane: options.lane,
       code: undefined,
     };
     const channelOf = (name: string): Channel => (boxes.isEmpty(box) ? MISSING_CHANNEL : { step, name, value: 0, box });

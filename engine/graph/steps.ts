@@ -68,6 +68,7 @@ export interface StageStep extends StepBase {
   readonly inputs: ReadonlyMap<string, Pixels>;
   readonly channels: readonly string[];
   readonly rows: number | "all";
+  readonly lane?: string;
   code: CodeReference | undefined;
 }
 

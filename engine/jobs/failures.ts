@@ -1,5 +1,5 @@
 import { type Problem, ProblemError } from "../../comp/problem.ts";
-import { DamageError } from "../faults.ts";
+import { DamageError, damageKey } from "../faults.ts";
 import type { Job } from "./job.ts";
 
 /** The problems behind these errors, at the frame that the user asked for. Any other error is thrown on. */
@@ -26,7 +26,7 @@ export async function despiteDamage<T>(
       return await attempt(isRetry);
     } catch (error) {
       if (!(error instanceof DamageError)) throw error;
-      job.damage.set(error.file.path, error.file.reason);
+      job.damage.set(damageKey(error.file.path, error.file.part), error.file.reason);
       if (job.damage.size <= known) throw error;
       known = job.damage.size;
     }

@@ -6,6 +6,7 @@ import type { FileIdentity, Tools } from "../../sdk/context.ts";
 import type { JobEvent, JobOptions } from "../api.ts";
 import type { DataValue } from "../data/values.ts";
 import { CancelledError } from "../errors.ts";
+import { damageKey } from "../faults.ts";
 import { framesOnDisk, identify } from "../files/identity.ts";
 import type { Owner } from "../graph/steps.ts";
 import { getOrMake, Recent } from "../recent.ts";
@@ -89,9 +90,10 @@ export class Job {
     return { log: { info: say("info"), warn: say("warning") }, sharp: () => loadSharp(this.runner.beforeSharp) };
   }
 
-  identify(path: string): FileIdentity | undefined {
+  identify(path: string, part?: number): FileIdentity | undefined {
     const identity = identify(path);
-    return identity && this.damage.has(path) ? { ...identity, damage: this.damage.get(path) } : identity;
+    const damage = this.damage.get(path) ?? this.damage.get(damageKey(path, part));
+    return identity && damage !== undefined ? { ...identity, damage } : identity;
   }
 
   framesOnDisk(pattern: string): readonly number[] {

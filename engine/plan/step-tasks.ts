@@ -39,6 +39,7 @@ export function stageTasks(step: StageStep, notice: Assignment["notice"]): TaskM
     bundle,
     owner: step.owner!,
     isLong: step.rows === "all",
+    lane: step.lane,
     notice,
   };
   return (output) => {

@@ -1,4 +1,5 @@
 import type { BundleSource } from "../bundles/bundle.ts";
+import { Recent } from "../recent.ts";
 import { Thread, type ThreadHost } from "./thread.ts";
 
 /** Each thread has a task in hand and others waiting, so that it never idles while a message is on its way. */
@@ -13,6 +14,8 @@ export interface Seat {
 export class Pool {
   private readonly seats: Seat[];
   private readonly spares = new Set<Thread>();
+  private readonly lanes = new Recent<string, Seat>(1024);
+  private lanesOpened = 0;
 
   constructor(
     readonly size: number,
@@ -28,7 +31,22 @@ export class Pool {
   /** The least busy thread, if any has room. One that has died is replaced. */
   freeSeat(): Seat | undefined {
     const seat = this.seats.reduce((best, each) => (each.load < best.load ? each : best));
-    if (seat.load >= QUEUE_DEPTH) return undefined;
+    return seat.load < QUEUE_DEPTH ? this.revive(seat) : undefined;
+  }
+
+  /** Always the same one for a lane, however busy it is. New lanes take the threads in turn. */
+  seatOfLane(lane: string): Seat {
+    const seat = this.lanes.get(lane) ?? this.seats[this.lanesOpened++ % this.size]!;
+    this.lanes.set(lane, seat);
+    return this.revive(seat);
+  }
+
+  /** Has the stages let go of what they keep open, once the tasks in hand are done. */
+  releaseStages(): void {
+    for (const { thread } of this.seats) thread.releaseStages();
+  }
+
+  private revive(seat: Seat): Seat {
     if (!seat.thread.isAlive) seat.thread = new Thread(this.host);
     return seat;
   }

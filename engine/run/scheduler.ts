@@ -66,7 +66,8 @@ export class Scheduler {
       const seat = this.pool.freeSeat();
       if (!seat || !this.mayStart(task)) return;
       this.ready.pop();
-      this.start(task, seat);
+      const { lane } = task.assignment!;
+      this.start(task, lane === undefined ? seat : this.pool.seatOfLane(lane));
     }
     this.cache.makeRoom(0);
   }

@@ -44,6 +44,8 @@ export interface Assignment {
   readonly owner: Owner;
   /** Its tasks may take long, so none should queue behind one. */
   readonly isLong?: boolean;
+  /** Tasks with the same lane go to the same thread. */
+  readonly lane?: string;
   notice(notice: Notice, owner: Owner): void;
   answer?(question: Question): Promise<unknown>;
 }

@@ -91,6 +91,10 @@ export class Thread {
     return () => void Atomics.store(this.cancelled, task % CANCEL_RING_SIZE, task);
   }
 
+  releaseStages(): void {
+    this.send({ type: "release" });
+  }
+
   async close(): Promise<void> {
     this.isAlive = false;
     await this.worker.terminate();

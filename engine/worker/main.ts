@@ -4,7 +4,7 @@ import { faultOf } from "../faults.ts";
 import { addBundle } from "./code.ts";
 import { port, receiveAnswer, send, slabs, TaskLink } from "./link.ts";
 import type { TaskDetails, ToWorker, Work } from "./protocol.ts";
-import { runTask } from "./run-task.ts";
+import { releaseStages, runTask } from "./run-task.ts";
 import { movableBuffers } from "./transfer.ts";
 
 const values = new Map<number, unknown>();
@@ -47,6 +47,9 @@ function receive(message: ToWorker): unknown {
       return message.work !== undefined && works.delete(message.work);
     case "task":
       return enqueue(message.task, works.get(message.work)!, message);
+    case "release":
+      queue = queue.then(releaseStages);
+      return queue;
     case "answer":
       return receiveAnswer(message.question, unpackShared(message.value, values), message.refusal);
   }

@@ -101,6 +101,7 @@ export type Notice =
   | { readonly notice: "wrote"; readonly file: string; readonly mark: string };
 
 export type ToWorker =
+  | { readonly type: "release" }
   | { readonly type: "bundle"; readonly source: BundleSource }
   | { readonly type: "slab"; readonly buffer: SharedArrayBuffer }
   | { readonly type: "value"; readonly key: number; readonly value: unknown }

@@ -1,4 +1,4 @@
-import type { InputTile, StageContext } from "../../sdk/stage.ts";
+import type { InputTile, Stage, StageContext } from "../../sdk/stage.ts";
 import { Arena } from "./arena.ts";
 import { findOp, findStage } from "./code.ts";
 import { slabs, type TaskLink } from "./link.ts";
@@ -9,6 +9,12 @@ import { GatheredTile, SharedTile } from "./tiles.ts";
 import { withOwnBuffers } from "./transfer.ts";
 
 const arena = new Arena();
+const stagesToRelease = new Set<Pick<Stage, "release">>();
+
+export function releaseStages(): void {
+  for (const stage of stagesToRelease) stage.release?.();
+  stagesToRelease.clear();
+}
 
 const outputOf = ({ box, channels, output }: TaskDetails): SharedTile => new SharedTile(box, channels, output!, slabs);
 
@@ -19,6 +25,7 @@ function inputsOf({ inputs }: TaskDetails): Record<string, InputTile> {
 
 async function runStage(work: StageWork, details: TaskDetails, link: TaskLink): Promise<void> {
   const stage = await findStage(work);
+  if (stage.release) stagesToRelease.add(stage);
   const output = outputOf(details);
   const inputs = inputsOf(details) as StageContext<unknown>["inputs"];
   await stage.compute({ ...link.tools, params: work.params, inputs, output });
