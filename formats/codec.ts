@@ -1,4 +1,4 @@
-import type { Box, Format, InputTile, Metadata, OutputTile, Tools, WorkTools } from "bipack/sdk";
+import type { Box, Format, Image, InputTile, Metadata, OutputTile, Tools, WorkTools } from "bipack/sdk";
 import type { ColourSpace, NamedSpace } from "./colour/spaces.ts";
 
 /** What a file says of its own colours. */
@@ -7,6 +7,13 @@ export type ColourTag<Layout = unknown> =
   | { readonly space: ColourSpace; readonly layout?: Layout }
   /** Why what it says cannot be used. */
   | { readonly fault: string };
+
+/** The frames of a file that has several. */
+export interface Clip {
+  readonly length: number;
+  /** What `decode` needs to find one of them, counted from 0. It is small, plain data. */
+  placeOf(index: number): unknown;
+}
 
 /** What a file holds, in our terms: origin at the bottom left, ends exclusive, our channel names. Grey fills R, G and B. */
 export interface ImageHeader<Layout = unknown> {
@@ -23,6 +30,9 @@ export interface ImageHeader<Layout = unknown> {
   readonly rows: number | "all";
   /** Whatever `decode` needs to know. It is hashed and copied to the workers, so it is small, plain data. */
   readonly layout: Layout;
+  readonly clip?: Clip;
+  /** Turns what `decode` gives into R, G and B, where that is work for a kernel. */
+  toRgb?(decoded: Image): Image;
 }
 
 /** Reads one type of file. Both hooks throw a `FileError` for a file that is damaged or not supported. */
@@ -33,7 +43,9 @@ export interface Decoder<Layout = unknown> {
   /** Decodes no pixel. */
   readHeader(path: string, tools: Tools): ImageHeader<Layout> | Promise<ImageHeader<Layout>>;
   /** Fills `output`, which is any part of the box and any of the channels, with no colour conversion. */
-  decode(path: string, layout: Layout, output: OutputTile, tools: WorkTools): void | Promise<void>;
+  decode(path: string, layout: Layout, output: OutputTile, tools: WorkTools, place?: unknown): void | Promise<void>;
+  /** For a decoder that keeps a file open between frames, which then all go to one thread. It closes them all. */
+  release?(): void;
 }
 
 export type SampleType = "8" | "10" | "12" | "16" | "half" | "float";
@@ -54,6 +66,8 @@ export interface EncodeRequest {
 /** Writes one type of file: strips on all threads at once, then one call that joins them. */
 export interface Encoder<Strip = unknown> {
   readonly name: string;
+  /** Turns R, G and B into what `encodeStrip` takes, where that is work for a kernel. */
+  fromRgb?(picture: Image, request: EncodeRequest): Image;
   /** Each strip's height is a multiple of this, counted from the top of the box; the last may be shorter. */
   rows(request: EncodeRequest): number;
   /** The result is moved to another thread, so it must own its buffers. */

@@ -1,6 +1,6 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
-import { getSystemErrorMap } from "node:util";
 import { FileError } from "bipack/sdk";
+import { naming } from "./source.ts";
 
 /** The most that Node reads in one call. */
 const LARGEST_READ = 2 ** 31 - 1;
@@ -26,12 +26,7 @@ function readRegularFile(path: string, limit: number): Buffer {
 
 /** A file's bytes, or the first `limit` of them. */
 export function readBytes(path: string, limit = Infinity): Buffer {
-  try {
-    return readRegularFile(path, limit);
-  } catch (error) {
-    const cause = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
-    throw cause ? new FileError(path, `cannot be read: ${cause}`) : error;
-  }
+  return naming(path, () => readRegularFile(path, limit));
 }
 
 /** Whether `bytes` hold this Latin-1 text at `offset`. */

@@ -1,6 +1,6 @@
 // A header is a list of attributes: a name, a type's name, a size and that many bytes. An empty name ends it.
 import { isUtf8 } from "node:buffer";
-import { cutOff, damaged, type Source, Unreadable } from "./source.ts";
+import { cutOff, damaged, type Source, Unreadable } from "../source.ts";
 
 export interface Attribute {
   readonly type: string;

@@ -1,8 +1,8 @@
 import { type Box, boxes, type OutputTile } from "bipack/sdk";
+import type { Source } from "../source.ts";
 import { readColour } from "./chroma.ts";
 import { type Layout, toBox, toWindow } from "./layout.ts";
 import { PartReader } from "./part-reader.ts";
-import type { Source } from "./source.ts";
 import { readFullSize } from "./subsampled.ts";
 
 /** Our names for each channel of a part. Grey has three. */

@@ -1,12 +1,12 @@
 import type { OutputTile } from "bipack/sdk";
 import type { Decoder, EncodeRequest, Encoder, ImageHeader } from "../codec.ts";
+import { withSource } from "../source.ts";
 import { assemble } from "./assemble.ts";
 import { int32s } from "./attributes.ts";
 import { decode } from "./decode.ts";
 import { encodeStrip } from "./encode.ts";
 import { type Layout, MAGIC } from "./layout.ts";
 import { readHeader } from "./read-header.ts";
-import { withSource } from "./source.ts";
 import { planWrite } from "./write-plan.ts";
 
 export const exrDecoder: Decoder<Layout> = {

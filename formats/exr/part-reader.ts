@@ -1,9 +1,9 @@
 import { type Box, boxes } from "bipack/sdk";
+import { cutOff, damaged, type Source } from "../source.ts";
 import { type Block, blockOf, type Patch, type Plane, rawPlanes, samplesIn } from "./block.ts";
 import { compressionOf } from "./compression/index.ts";
 import { bytesOf, chunkCount, chunksAcross, type Layout, leaderBytes, type Part } from "./layout.ts";
 import { ReadAhead } from "./read-ahead.ts";
-import { cutOff, damaged, type Source } from "./source.ts";
 import { type Span, Workspace } from "./workspace.ts";
 
 /** Gets some samples of a channel, bottom row first. They are valid until it returns. */

@@ -1,10 +1,10 @@
 import { type Box, boxes, IMAGE_LIMITS } from "bipack/sdk";
 import { sizeFault } from "../size-limits.ts";
+import { damaged, Unreadable } from "../source.ts";
 import { type Attributes, toText } from "./attributes.ts";
 import { blockOf } from "./block.ts";
 import { compressionOf } from "./compression/index.ts";
 import { type Channel, LARGEST_CHUNK, type Part, PIXEL_TYPES } from "./layout.ts";
-import { damaged, Unreadable } from "./source.ts";
 
 /** The bytes of an attribute that the header must have. */
 export function required(attributes: Attributes, name: string, size: number): Buffer {

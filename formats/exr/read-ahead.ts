@@ -1,4 +1,4 @@
-import type { Source } from "./source.ts";
+import type { Source } from "../source.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Small enough to stay in the CPU's cache. */

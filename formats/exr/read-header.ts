@@ -1,6 +1,7 @@
 import { type Box, boxes, channels, type Format } from "bipack/sdk";
 import type { ImageHeader } from "../codec.ts";
 import { readExrColour } from "../colour/exr-tags.ts";
+import { cutOff, damaged, type Source, Unreadable } from "../source.ts";
 import { type Attributes, HeaderReader } from "./attributes.ts";
 import { blockOf } from "./block.ts";
 import { luminanceWeights } from "./chroma.ts";
@@ -19,7 +20,6 @@ import {
 import { toMetadata } from "./metadata.ts";
 import { nameChannels } from "./names.ts";
 import { checkChannelCount, checkSize, partOf, required, textOf, windowOf } from "./part.ts";
-import { cutOff, damaged, type Source, Unreadable } from "./source.ts";
 import { tidyFloat } from "./values.ts";
 
 const KNOWN_FLAGS = FLAGS.tiled | FLAGS.longNames | FLAGS.deep | FLAGS.multiPart;

@@ -1,9 +1,9 @@
 import { deflateSync } from "node:zlib";
+import { tagOfCodePoints } from "../code-points.ts";
 import type { ColourTag, EncodeRequest } from "../codec.ts";
 import { type Curve, gammaCurve, LINEAR_CURVE, SRGB_CURVE } from "../colour/curve.ts";
 import { type Gamut, gamutOf, isUsable, REC_709 } from "../colour/gamut.ts";
 import { writeProfile } from "../colour/icc-write.ts";
-import { COLOUR_SPACES } from "../colour/spaces.ts";
 import { kindOf } from "../sharp/encoder.ts";
 import { chunk, integers, leadingChunks } from "./chunks.ts";
 
@@ -33,10 +33,9 @@ function primariesOf(chrm: Buffer | undefined): Gamut | undefined {
 
 /** cICP holds the code points of ITU-T H.273: primaries, curve, matrix and whether the range is full. */
 function codePointTag(cicp: Buffer): ColourTag<never> {
-  const points = cicp.join("/");
-  if (points === "1/13/0/1") return { space: COLOUR_SPACES.sRGB };
-  if (points === "1/8/0/1") return { space: { curve: LINEAR_CURVE, gamut: REC_709 } };
-  return { fault: `its cICP tag names a colour space (${points}) that is not supported` };
+  const [primaries = 0, transfer = 0, matrix, isFullRange] = cicp;
+  if (matrix === 0 && isFullRange === 1) return tagOfCodePoints({ primaries, transfer }, "sRGB");
+  return { fault: `its cICP tag names a colour space (${cicp.join("/")}) that is not supported` };
 }
 
 /** For a file in which libpng found no profile. */
@@ -51,6 +50,9 @@ export function readColourTag(file: Buffer): ColourTag<never> | undefined {
   return curve && gamut ? { space: { curve, gamut } } : { fault: `its ${curve ? "cHRM" : "gAMA"} tag is damaged` };
 }
 
+export const profileChunk = (name: string, profile: Buffer): Buffer =>
+  chunk("iCCP", Buffer.concat([Buffer.from(`${name}\0\0`, "latin1"), deflateSync(profile)]));
+
 /** gAMA comes with the others for the programs that read nothing else. */
 export function colourChunks(request: EncodeRequest): Buffer[] {
   const { colour } = request;
@@ -59,6 +61,6 @@ export function colourChunks(request: EncodeRequest): Buffer[] {
     return [chunk("sRGB", Uint8Array.of(0)), chunk("gAMA", integers(SRGB_GAMA)), chunk("cHRM", integers(...SRGB_CHRM))];
   }
   const profile = writeProfile(colour, kindOf(request).model);
-  const iccp = chunk("iCCP", Buffer.concat([Buffer.from(`${colour.name}\0\0`, "latin1"), deflateSync(profile)]));
+  const iccp = profileChunk(colour.name, profile);
   return colour.curve.kind === "linear" ? [iccp, chunk("gAMA", integers(UNIT))] : [iccp];
 }

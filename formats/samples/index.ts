@@ -55,7 +55,16 @@ function unpackMasks(order: readonly number[], channel: number, pixelBytes: numb
   return masks;
 }
 
-/** Fills `output` with code values scaled to 0–1. `samples` covers `box`, of which `output` may be any part. */
+/** Where a channel lies among those stored, or -1. Grey, which is stored as Y, fills R, G and B. */
+export function placeOf(channel: string, stored: readonly string[]): number {
+  const place = stored.indexOf(channel);
+  return place >= 0 ? place : stored.indexOf(channel.replace(/(?<=^|\.)[RGB]$/, "Y"));
+}
+
+/**
+ * Fills the channels of `output` that `layout` has with code values scaled to 0–1. `samples` covers `box`, of which
+ * `output` may be any part.
+ */
 export function unpackSamples(samples: Uint8Array, layout: SampleLayout, box: Box, output: OutputTile): void {
   const { loops, masks, samples: source, planes, rows } = workspace(boxes.width(box));
   const memory = new Uint8Array(loops.memory.buffer);
@@ -64,12 +73,15 @@ export function unpackSamples(samples: Uint8Array, layout: SampleLayout, box: Bo
   const rowBytes = boxes.width(box) * pixelBytes;
   const firstPixel = source + (output.box[0] - box[0]) * pixelBytes;
   const step = 1 / (2 ** layout.bits - 1);
-  const channelMasks = layout.channels.map((_, index) => unpackMasks(order, index, pixelBytes));
+  const channelMasks = output.channels
+    .map((channel) => [channel, placeOf(channel, layout.channels)] as const)
+    .filter(([, place]) => place >= 0)
+    .map(([channel, place]) => [channel, unpackMasks(order, place, pixelBytes)] as const);
 
   for (const batch of batches(output.box, rows)) {
     memory.set(samples.subarray((box[3] - batch[3]) * rowBytes, (box[3] - batch[1]) * rowBytes), source);
-    for (const channel of output.channels) {
-      memory.set(channelMasks[layout.channels.indexOf(channel)]!, masks);
+    for (const [channel, mask] of channelMasks) {
+      memory.set(mask, masks);
       loops.unpack(firstPixel, rowBytes, pixelBytes, masks, planes, output.width, boxes.height(batch), step);
       output.write(channel, new Float32Array(memory.buffer, planes, boxes.area(batch)), batch);
     }

@@ -1,52 +1,29 @@
-import { type Box, FileError, IMAGE_LIMITS, type OutputTile, type Tools } from "bipack/sdk";
-import type { Metadata, Sharp, SharpOptions } from "sharp";
+import { type Box, FileError, type OutputTile, type Tools } from "bipack/sdk";
+import type { Metadata, Sharp } from "sharp";
 import type { ColourTag, Decoder, ImageHeader } from "../codec.ts";
 import { type ColourModel, readProfile } from "../colour/icc-read.ts";
 import { COLOUR_SPACES } from "../colour/spaces.ts";
-import { readBytes } from "../disk.ts";
 import { unpackSamples } from "../samples/index.ts";
-import { channelsOf, inksToRgb, type PixelKind, vipsSpace } from "./pixels.ts";
+import { naming } from "../source.ts";
+import { openWithSharp, type SharpInput } from "./open.ts";
+import { channelsOf, inksToRgb, type PixelKind, typedSamples, vipsSpace } from "./pixels.ts";
 
 export interface SharpLayout extends PixelKind {
   readonly box: Box;
   /** Has sharp convert the pixels to sRGB by the file's profile. */
   readonly toSrgb?: true;
+  /** Where a file has 10 or 12 bits, which libvips moves to the top of 16. */
+  readonly codeBits?: number;
 }
 
-export interface SharpType {
-  readonly name: string;
+export interface SharpType extends SharpInput {
+  /** Its pages are the frames of a clip. */
+  readonly isAnimated?: true;
   recognises(start: Uint8Array): boolean;
   /** What the file says of its colours by other means than an ICC profile. A profile counts for more. */
   colourTag?(file: Buffer): ColourTag<never> | undefined;
-}
-
-/** libjpeg's complaints about how cameras and phones save their files. No pixel is lost by them. */
-const HARMLESS = /extraneous bytes before marker 0x(c|d[9ab]|e|f)|Invalid SOS parameters|unknown JFIF revision/;
-
-/** Runs `use` on the file, and turns sharp's complaints into ours. */
-async function withSharp<T>(
-  file: { path: string; bytes: Buffer; type: string },
-  options: SharpOptions,
-  tools: Tools,
-  use: (image: Sharp) => Promise<T>,
-): Promise<T> {
-  const sharp = await tools.sharp();
-  // Given bytes, since libvips reads brackets in a file's name as options. Below `warning`, damage is painted grey.
-  const attempt = (failOn: "warning" | "error"): Promise<T> => use(sharp(file.bytes, { ...options, failOn }));
-  try {
-    return await attempt("warning").catch((error: Error) => {
-      if (!HARMLESS.test(error.message)) throw error;
-      tools.log.warn(`${file.path}: read in spite of a flaw: ${detailOf(error)}`);
-      return attempt("error");
-    });
-  } catch (error) {
-    const detail = detailOf(error as Error);
-    throw new FileError(file.path, `the ${file.type} file is cut off or damaged${detail && ` (${detail})`}`);
-  }
-}
-
-function detailOf(error: Error): string {
-  return error.message.split("\n")[0]!.replace(/^Input buffer (has corrupt header: ?)?|Vips\w+: |vips\w+: /g, "");
+  /** Adds what sharp does not tell. It may throw an `Unreadable`. */
+  amend?(header: ImageHeader<SharpLayout>, file: Buffer): ImageHeader<SharpLayout>;
 }
 
 function modelOf({ space, channels }: Metadata): ColourModel {
@@ -63,17 +40,18 @@ function profileTag(profile: Buffer | undefined, layout: SharpLayout): ColourTag
 }
 
 async function readHeader(type: SharpType, path: string, tools: Tools): Promise<ImageHeader<SharpLayout>> {
-  const bytes = readBytes(path);
-  const file = { path, bytes, type: type.name };
-  const found = await withSharp(file, { limitInputPixels: false }, tools, (image) => image.metadata());
+  const { bytes, use } = openWithSharp(path, type, tools);
+  const found = await use({ limitInputPixels: false }, (image) => image.metadata());
+  const { pages = 1, bitsPerSample } = found;
   const { width, height } = found.autoOrient;
   const layout: SharpLayout = {
     box: [0, 0, width, height],
     model: modelOf(found),
     alpha: found.hasAlpha,
     bits: found.depth === "ushort" ? 16 : 8,
+    codeBits: bitsPerSample === 10 || bitsPerSample === 12 ? bitsPerSample : undefined,
   };
-  return {
+  const header: ImageHeader<SharpLayout> = {
     format: { width, height, pixelAspect: 1 },
     box: layout.box,
     channels: channelsOf(layout),
@@ -83,7 +61,9 @@ async function readHeader(type: SharpType, path: string, tools: Tools): Promise<
     colour: profileTag(found.icc, layout) ?? type.colourTag?.(bytes),
     rows: "all",
     layout,
+    clip: type.isAnimated && pages > 1 ? { length: pages, placeOf: (page) => page } : undefined,
   };
+  return naming(path, () => type.amend?.(header, bytes) ?? header);
 }
 
 /** Left to itself, sharp would apply the profile and give 8-bit sRGB. */
@@ -102,10 +82,10 @@ async function decode(
   layout: SharpLayout,
   output: OutputTile,
   tools: Tools,
+  page = 0,
 ): Promise<void> {
-  const file = { path, bytes: readBytes(path), type: type.name };
-  const options = { limitInputPixels: IMAGE_LIMITS.pixels, autoOrient: true, ignoreIcc: !layout.toSrgb };
-  const { data, info } = await withSharp(file, options, tools, (image) =>
+  const options = { autoOrient: true, ignoreIcc: !layout.toSrgb, page };
+  const { data, info } = await openWithSharp(path, type, tools).use(options, (image) =>
     rawPixels(image, layout).toBuffer({ resolveWithObject: true }),
   );
   const names = channelsOf(layout);
@@ -115,7 +95,12 @@ async function decode(
     throw new FileError(path, "its pixels are not those that its header describes: did it change while it was read?");
   }
   if (isInks) inksToRgb(data, layout);
-  unpackSamples(data, { channels, bits: layout.bits }, layout.box, output);
+  const { bits, codeBits = bits } = layout;
+  if (codeBits < bits) {
+    const samples = typedSamples(data, bits);
+    for (let index = 0; index < samples.length; index++) samples[index]! >>= bits - codeBits;
+  }
+  unpackSamples(data, { channels, bits: codeBits }, layout.box, output);
 }
 
 export function sharpDecoder(type: SharpType): Decoder<SharpLayout> {
@@ -123,6 +108,7 @@ export function sharpDecoder(type: SharpType): Decoder<SharpLayout> {
     name: type.name,
     recognises: type.recognises,
     readHeader: (path, tools) => readHeader(type, path, tools),
-    decode: (path, layout, output, tools) => decode(type, path, layout, output, tools),
+    decode: (path, layout, output, tools, page) =>
+      decode(type, path, layout, output, tools, page as number | undefined),
   };
 }

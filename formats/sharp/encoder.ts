@@ -1,4 +1,4 @@
-import { boxes } from "bipack/sdk";
+import { boxes, type Tools } from "bipack/sdk";
 import type { Channels, Sharp } from "sharp";
 import type { EncodeRequest, Encoder } from "../codec.ts";
 import { packSamples } from "../samples/index.ts";
@@ -9,7 +9,9 @@ export interface SharpOutput {
   /** Picks the type of file, and its options. */
   compress(image: Sharp, request: EncodeRequest): Sharp;
   /** Adds what the file should say of its colours. sharp cannot attach a profile without converting to it. */
-  tag(file: Buffer, request: EncodeRequest): Uint8Array[];
+  tag?(file: Buffer, request: EncodeRequest): Uint8Array[];
+  /** Does the same before the picture is compressed. */
+  attach?(image: Sharp, request: EncodeRequest, tools: Tools): Promise<Sharp>;
 }
 
 export function kindOf({ channels }: EncodeRequest): PixelKind & { model: "GRAY" | "RGB" } {
@@ -21,7 +23,7 @@ export function kindOf({ channels }: EncodeRequest): PixelKind & { model: "GRAY"
 }
 
 /** Strips are only turned into integers: sharp compresses the whole picture in one call. */
-export function sharpEncoder({ name, compress, tag }: SharpOutput): Encoder<Uint8Array> {
+export function sharpEncoder({ name, compress, tag, attach }: SharpOutput): Encoder<Uint8Array> {
   return {
     name,
     rows: () => 1,
@@ -33,8 +35,10 @@ export function sharpEncoder({ name, compress, tag }: SharpOutput): Encoder<Uint
       const kind = kindOf(request);
       const raw = { width: boxes.width(box), height: boxes.height(box), channels: channels.length as Channels };
       const image = sharp(typedSamples(Buffer.concat(strips), kind.bits), { raw, limitInputPixels: false });
-      const file = await compress(image.toColourspace(vipsSpace(kind)), request).toBuffer();
-      return tag(file, request);
+      const space = vipsSpace(kind);
+      const tagged = (await attach?.(image.toColourspace(space), request, tools)) ?? image;
+      const file = await compress(tagged.toColourspace(space), request).toBuffer();
+      return tag?.(file, request) ?? [file];
     },
   };
 }

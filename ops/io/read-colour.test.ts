@@ -57,7 +57,7 @@ test("gAMA and cHRM are followed, unless an sRGB tag outranks them", async () =>
 test.each([
   ["its ICC profile is damaged", async () => iccp(Buffer.alloc(300, "junk"))],
   ["its ICC profile is damaged", async () => iccp((await profileOf("p3")).subarray(0, 200))],
-  ["its cICP tag names a colour space (9/16/0/1)", async () => chunk("cICP", Buffer.of(9, 16, 0, 1))],
+  ["its cICP tag names a colour space (9/16/0/0)", async () => chunk("cICP", Buffer.of(9, 16, 0, 0))],
   ["its gAMA tag is damaged", async () => chunk("gAMA", integers(0))],
 ])("a tag that cannot be used warns: %s", async (message, tag) => {
   const { rgba, warnings } = await read({ file: await taggedPng([51, 51, 51], await tag()) });

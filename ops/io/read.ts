@@ -5,7 +5,7 @@ import { blackPicture, decodeStage, pictureOf } from "./read/picture.ts";
 
 export const Read = defineOp({
   name: "Read",
-  doc: "Brings in a still or a numbered sequence of images, as premultiplied light in the working space.",
+  doc: "Brings in a still, a numbered sequence of images or a movie, as premultiplied light in the working space.",
   knobs: readKnobs,
   stages: [decodeStage],
   async describe(context) {

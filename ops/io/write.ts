@@ -1,20 +1,23 @@
 import { defineOp, port, sequence } from "bipack/sdk";
 import { writeKnobs } from "./write/knobs.ts";
+import { saveMovie } from "./write/movie.ts";
 import { outputTypeOf } from "./write/output-type.ts";
 import { planFile } from "./write/plan.ts";
 
 export const Write = defineOp({
   name: "Write",
-  doc: "Saves its input as a still or a numbered sequence of images, and passes it on unchanged.",
+  doc: "Saves its input as a still, a numbered sequence of images or a movie, and passes it on unchanged.",
   inputs: { in: port.image({ doc: "The picture to save." }) },
   knobs: writeKnobs,
   scan: {
     plan: (context) => planFile(context.inputs.in, context.knobs, context),
-    strip: ({ job, tile }) => outputTypeOf(job.file).encoder.encodeStrip(job.request, tile),
+    strip: ({ job, tile }) => outputTypeOf(job).encoder.encodeStrip(job.request, tile),
   },
+  inOrder: ({ file }) => sequence.isMovie(file),
+  execute: (context) => saveMovie(context),
   async executeFrame(context) {
     const { job, strips, frame, files } = context;
-    const pieces = await outputTypeOf(job.file).encoder.assemble(job.request, strips, context);
+    const pieces = await outputTypeOf(job).encoder.assemble(job.request, strips, context);
     await files.write(sequence.at(job.file, frame), pieces);
   },
 });

@@ -1,5 +1,5 @@
+import { damaged, type Unreadable } from "../../source.ts";
 import type { Block, Plane } from "../block.ts";
-import { damaged, type Unreadable } from "../source.ts";
 import type { Span, Workspace } from "../workspace.ts";
 
 export interface Compression {

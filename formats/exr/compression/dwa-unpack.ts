@@ -1,6 +1,6 @@
+import { Unreadable } from "../../source.ts";
 import { type Block, type Patch, type Plane, stackedPlanes } from "../block.ts";
 import { bytesOf } from "../layout.ts";
-import { Unreadable } from "../source.ts";
 import type { Span, Workspace } from "../workspace.ts";
 import { badPixels } from "./compression.ts";
 import { halfCurve } from "./curve.ts";

@@ -1,5 +1,5 @@
+import { Unreadable } from "../../source.ts";
 import type { Block } from "../block.ts";
-import { Unreadable } from "../source.ts";
 import type { Workspace } from "../workspace.ts";
 import { b44, b44a } from "./b44.ts";
 import { badPixels, type Compression } from "./compression.ts";

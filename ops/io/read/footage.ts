@@ -1,7 +1,7 @@
 import { FileError, OpError, sequence } from "bipack/sdk";
 import type { ReadContext } from "./knobs.ts";
 import { hintForFile, hintForSequence } from "./near-miss.ts";
-import { MissingFileError, openFile, type SourceFile } from "./source-file.ts";
+import { frameOfClip, MissingFileError, openFile, type SourceFile } from "./source-file.ts";
 import { byDistance, frameWithin, type Range } from "./timing.ts";
 
 /** A black frame takes its format and channels from `file`, the nearest good one, if there is any. */
@@ -12,9 +12,15 @@ type Choice =
 /** What a Read shows at one frame. `range` is in the comp's frames. */
 export type Footage = Choice & { readonly range: Range | null };
 
-async function tryFile(path: string, context: ReadContext): Promise<SourceFile | FileError> {
+/** The files of a sequence, or the frames of a movie. */
+interface Frames {
+  readonly onDisk: readonly number[];
+  open(frame: number): SourceFile | Promise<SourceFile>;
+}
+
+async function attempt(open: () => SourceFile | Promise<SourceFile>): Promise<SourceFile | FileError> {
   try {
-    return await openFile(path, context);
+    return await open();
   } catch (error) {
     if (error instanceof FileError) return error;
     throw error;
@@ -27,11 +33,11 @@ function withHint(error: FileError): FileError {
 
 /** Opens the file, or does as `on_error` says. */
 async function choose(
-  path: string,
+  open: () => SourceFile | Promise<SourceFile>,
   nearestGood: () => Promise<SourceFile | undefined>,
   context: ReadContext,
 ): Promise<Choice> {
-  const found = await tryFile(path, context);
+  const found = await attempt(open);
   if (!(found instanceof FileError)) return { isBlack: false, file: found };
   const { on_error } = context.knobs;
   if (on_error === "error") throw withHint(found);
@@ -41,7 +47,9 @@ async function choose(
     return { isBlack: true, file };
   }
   if (!file) throw withHint(found);
-  context.log.warn(`${found.message}. ${file.path} is shown instead`);
+  context.log.warn(
+    `${found.message}. ${file.index === undefined ? file.path : `Frame ${file.index + 1}`} is shown instead`,
+  );
   return { isBlack: false, file };
 }
 
@@ -59,9 +67,8 @@ function rangeOf(onDisk: readonly number[], { knobs }: ReadContext): Range {
   return [first, last];
 }
 
-async function fromSequence(frame: number, context: ReadContext): Promise<Footage> {
-  const { knobs, files, log } = context;
-  const onDisk = files.frames(knobs.file);
+async function fromFrames({ onDisk, open }: Frames, frame: number, context: ReadContext): Promise<Footage> {
+  const { knobs, log } = context;
   const range = rangeOf(onDisk, context);
   const [first, last] = range;
   if ((frame < first && knobs.first === null) || (frame > last && knobs.last === null)) {
@@ -74,7 +81,7 @@ async function fromSequence(frame: number, context: ReadContext): Promise<Footag
   const shown = frameWithin(range, frame, frame < first ? knobs.before : knobs.after);
   const nearestGood = async (): Promise<SourceFile | undefined> => {
     for (const other of byDistance(onDisk, range, shown ?? frame)) {
-      const found = await tryFile(sequence.at(knobs.file, other), context);
+      const found = await attempt(() => open(other));
       if (!(found instanceof FileError)) return found;
     }
     return undefined;
@@ -82,19 +89,35 @@ async function fromSequence(frame: number, context: ReadContext): Promise<Footag
   const choice: Choice =
     shown === undefined
       ? { isBlack: true, file: await nearestGood() }
-      : await choose(sequence.at(knobs.file, shown), nearestGood, context);
+      : await choose(() => open(shown), nearestGood, context);
   return { ...choice, range: [first + knobs.offset, last + knobs.offset] };
 }
 
+const clipFrames = new WeakMap<SourceFile, readonly number[]>();
+
+function framesOfClip(file: SourceFile, { files }: ReadContext): Frames {
+  const onDisk = clipFrames.get(file) ?? Array.from({ length: file.header.clip!.length }, (_, index) => index + 1);
+  clipFrames.set(file, onDisk);
+  return { onDisk, open: (frame) => frameOfClip(file, frame, files) };
+}
+
 /** A still has no range of its own, but `first` and `last` can still say where it turns black. */
-async function fromStill(frame: number, context: ReadContext): Promise<Footage> {
+async function fromOneFile(frame: number, context: ReadContext): Promise<Footage> {
   const { file, first, last, before, after } = context.knobs;
-  const choice = await choose(file, async () => undefined, context);
+  const choice = await choose(
+    () => openFile(file, context),
+    async () => undefined,
+    context,
+  );
+  if (choice.file?.header.clip) return fromFrames(framesOfClip(choice.file, context), frame, context);
   const isHidden = (before === "black" && frame < (first ?? frame)) || (after === "black" && frame > (last ?? frame));
   return isHidden ? { isBlack: true, file: choice.file, range: null } : { ...choice, range: null };
 }
 
 export function findFootage(context: ReadContext): Promise<Footage> {
   const frame = Math.round(context.frame) - context.knobs.offset;
-  return sequence.isPattern(context.knobs.file) ? fromSequence(frame, context) : fromStill(frame, context);
+  const { file } = context.knobs;
+  if (!sequence.isPattern(file)) return fromOneFile(frame, context);
+  const open = (number: number): Promise<SourceFile> => openFile(sequence.at(file, number), context);
+  return fromFrames({ onDisk: context.files.frames(file), open }, frame, context);
 }

@@ -6,7 +6,7 @@ const OUTSIDE = ["hold", "black", "loop", "bounce"] as const;
 export const readKnobs = {
   file: knob.file("", {
     role: "footage",
-    doc: "A still, or a sequence with ####, %04d or $F4 in its name. The type comes from the content.",
+    doc: "A still, a movie, or a sequence with ####, %04d or $F4 in its name. The type comes from the content.",
   }),
   first: knob.integer(null, { section: "Time", doc: "The source's first frame. By default, the first on disk." }),
   last: knob.integer(null, { section: "Time", doc: "The source's last frame. By default, the last on disk." }),

@@ -8,10 +8,19 @@ import { showLayer, withSolidAlpha } from "./layers.ts";
 import type { SourceFile } from "./source-file.ts";
 
 /** `stamp` is here only to be hashed, so that a file that changes is decoded again. */
-export const decodeStage = defineStage<{ path: string; stamp: string; decoder: string; layout: unknown }>({
+export const decodeStage = defineStage<{
+  path: string;
+  stamp: string;
+  decoder: string;
+  layout: unknown;
+  place: unknown;
+}>({
   compute(context) {
-    const { path, decoder, layout } = context.params;
-    return DECODERS.find(({ name }) => name === decoder)!.decode(path, layout, context.output, context);
+    const { path, decoder, layout, place } = context.params;
+    return DECODERS.find(({ name }) => name === decoder)!.decode(path, layout, context.output, context, place);
+  },
+  release() {
+    for (const decoder of DECODERS) decoder.release?.();
   },
 });
 
@@ -32,8 +41,10 @@ export function pictureOf(file: SourceFile, context: ReadContext): Image {
   const { format, box, channels, rows } = header;
   const { layout, space } = interpret(file, context);
 
-  const params = { path, stamp, decoder: decoder.name, layout };
-  const stored = context.blank(format).compute(decodeStage, params, { box, channels, rows });
+  const params = { path, stamp, decoder: decoder.name, layout, place: header.clip?.placeOf(file.index ?? 0) };
+  const lane = decoder.release && path;
+  const decoded = context.blank(format).compute(decodeStage, params, { box, channels, rows, lane });
+  const stored = header.toRgb?.(decoded) ?? decoded;
   const linear = space ? toWorkingSpace(stored, { space, straight: header.alpha === "straight" }, settings) : stored;
   // After the conversion, so that a data layer reaches R, G and B untouched.
   const shown = showLayer(linear, knobs.layer, path);

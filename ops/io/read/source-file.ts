@@ -9,6 +9,8 @@ export interface SourceFile {
   readonly stamp: string;
   readonly decoder: Decoder;
   readonly header: ImageHeader;
+  /** Which frame of a clip is meant, from 0. */
+  readonly index?: number;
 }
 
 export class MissingFileError extends FileError {
@@ -43,4 +45,13 @@ export async function openFile(path: string, context: Tools & { readonly files: 
   const fault = sizeFault(format.width, format.height) ?? sizeFault(boxes.width(box), boxes.height(box));
   if (fault) throw new FileError(path, `it is too large: ${fault}`);
   return remember({ path, stamp: identity.stamp, decoder, header });
+}
+
+/** One frame of a clip, whose first is 1. Throws a `FileError` if there is none, or if it is known to be damaged. */
+export function frameOfClip(file: SourceFile, frame: number, files: Files): SourceFile {
+  const { length } = file.header.clip!;
+  if (frame < 1 || frame > length) throw new FileError(file.path, `it has no frame ${frame}, only 1 to ${length}`);
+  const damage = files.identify(file.path, frame - 1)?.damage;
+  if (damage !== undefined) throw new FileError(file.path, damage);
+  return { ...file, index: frame - 1 };
 }

@@ -24,15 +24,15 @@ function gather(image: Image, sources: readonly (readonly [string, string | unde
   };
 }
 
-/** All three colours are filled, so that a change of primaries leaves it grey. The file takes one of them. */
-function grey(image: Image, from: string | undefined, isData: boolean): Contents {
+/** All three colours are filled, so that a change of primaries leaves it grey. The file takes one of them, if it can. */
+function grey(image: Image, from: string | undefined, isData: boolean, type: OutputType): Contents {
   return {
     ...gather(
       image,
       [..."RGB"].map((name) => [name, from]),
       isData,
     ),
-    names: ["G"],
+    names: type.needsRgb ? [..."RGB"] : ["G"],
   };
 }
 
@@ -55,8 +55,8 @@ function onePicture(image: Image, chosen: readonly string[], type: OutputType): 
 
   const keepsAlpha = alpha !== undefined && type.alpha !== "none";
   const isData = colours.length === 0 || colours.some(isDataChannel);
-  if (colours.length === 0) return grey(image, alpha, isData);
-  if (colours.length === 1 && !keepsAlpha) return grey(image, colours[0], isData);
+  if (colours.length === 0) return grey(image, alpha, isData, type);
+  if (colours.length === 1 && !keepsAlpha) return grey(image, colours[0], isData, type);
   const sources = keepsAlpha ? [red, green, blue, alpha] : [red, green, blue];
   return gather(
     image,
@@ -65,11 +65,14 @@ function onePicture(image: Image, chosen: readonly string[], type: OutputType): 
   );
 }
 
+const isAll = (selection: WriteKnobs["channels"]): boolean => String(selection).toLowerCase() === "all";
+
 /** As many of the chosen channels as the type can hold. */
 export function contentsOf(image: Image, selection: WriteKnobs["channels"], type: OutputType): Contents {
   const chosen = channels.select(selection, image.channels.length > 0 ? image.channels : channels.RGBA);
   if (chosen.length === 0) throw new OpError('the knob "channels" chooses nothing to write');
-  if (!type.layered) return onePicture(image, chosen, type);
+  if (!type.layered)
+    return onePicture(image, chosen, type.defaultsToRgb && isAll(selection) ? { ...type, alpha: "none" } : type);
   if (chosen.length > IMAGE_LIMITS.channels) {
     throw new OpError(`there are ${chosen.length} channels to write, and the limit is ${IMAGE_LIMITS.channels}`);
   }

@@ -9,7 +9,7 @@ export const writeKnobs = {
   channels: knob.channels("all", { doc: "What to save, as far as the type can hold it. A lone channel is grey." }),
   datatype: knob.choice("auto", ["auto", "8", "10", "12", "16", "half", "float"], {
     section: "Encoding",
-    doc: "Bits for each sample. Auto is half for OpenEXR, with float for data layers, and 8 for PNG and JPEG.",
+    doc: "Bits for each sample. Auto is half for OpenEXR, with float for data, 10 for DPX and ProRes, 16 for TIFF, else 8.",
   }),
   compression: knob.choice("auto", ["auto", "none", "rle", "zips", "zip", "piz", "dwaa"], {
     section: "Encoding",
@@ -18,11 +18,11 @@ export const writeKnobs = {
   quality: knob.integer(90, { section: "Encoding", min: 1, max: 100, slider: [1, 100], doc: "For lossy types." }),
   codec: knob.choice("auto", ["auto", "h264", "h265", "prores422", "prores4444", "dnxhr", "vp9", "ffv1"], {
     section: "Encoding",
-    doc: "For movies. Auto is h264 for .mp4 and .mkv, and prores422 for .mov.",
+    doc: "For movies. Auto is h264 for .mp4 and .mkv, prores422 for .mov, and vp9 for .webm.",
   }),
   colorspace: knob.choice("auto", ["auto", ...SPACE_NAMES], {
     section: "Colour",
-    doc: "What the file holds, and is tagged with. Auto is the working space for floats, and sRGB for integers.",
+    doc: "What the file holds. Auto is the working space for floats, Cineon for DPX, Rec.1886 for movies, else sRGB.",
   }),
   raw: knob.boolean(false, { section: "Colour", doc: "No colour conversion and no unpremultiplying." }),
   view: knob.boolean(false, { section: "Colour", doc: "Saves the picture as the viewer shows it, for dailies." }),

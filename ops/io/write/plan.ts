@@ -13,8 +13,12 @@ import { allowed, outputTypeOf } from "./output-type.ts";
 export interface WriteJob {
   /** With its frame marks. */
   readonly file: string;
+  readonly codec: string;
   readonly request: EncodeRequest;
 }
+
+/** An op that makes an ST map sets this metadata to "stmap". */
+const CONTENTS_KEY = "bipack:contents";
 
 /** A file cannot have an empty window, so it gets one black pixel. */
 const SMALLEST_BOX: Box = [0, 0, 1, 1];
@@ -29,8 +33,9 @@ function boxToWrite({ format, box }: Image, type: OutputType, file: string): Box
 }
 
 /** Half is too coarse for data, so `auto` gives it float. Cryptomatte's ids are bit patterns, and always get it. */
-function sampleTypeOf(channel: string, datatype: SampleType, knobs: WriteKnobs): SampleType {
-  const needsFloat = knobs.datatype === "auto" ? isDataChannel(channel) : isCryptomatte(channels.layerOf(channel));
+function sampleTypeOf(channel: string, datatype: SampleType, knobs: WriteKnobs, isMap: boolean): SampleType {
+  const needsFloat =
+    knobs.datatype === "auto" ? isMap || isDataChannel(channel) : isCryptomatte(channels.layerOf(channel));
   return datatype === "half" && needsFloat ? "float" : datatype;
 }
 
@@ -50,12 +55,17 @@ function inFileSpace(image: Image, space: NamedSpace, straight: boolean, view: b
 
 /** Settles all that is known of a file before its pixels, and refuses whatever cannot be written. */
 export function planFile(input: Image, knobs: WriteKnobs, context: ViewContext): ScanPlan<WriteJob> {
-  const { file, quality } = knobs;
-  const type = outputTypeOf(file);
-  const datatype = allowed(type, "datatype", knobs.datatype, type.datatypes);
-  const compression = type.compressions ? allowed(type, "compression", knobs.compression, type.compressions) : "auto";
+  const { file, codec, quality } = knobs;
+  const type = outputTypeOf(knobs);
+  const { encoder } = type;
+  const datatype = allowed(encoder.name, "datatype", knobs.datatype, type.datatypes);
+  const compression = type.compressions
+    ? allowed(encoder.name, "compression", knobs.compression, type.compressions)
+    : "auto";
   const box = boxToWrite(input, type, file);
-  const { image, names, isData } = contentsOf(input.with({ box }), knobs.channels, type);
+  const { image, names, isData: isDataLayer } = contentsOf(input.with({ box }), knobs.channels, type);
+  const isMap = input.metadata[CONTENTS_KEY] === "stmap";
+  const isData = isDataLayer || (isMap && knobs.colorspace === "auto" && !knobs.view && !type.lossy);
 
   const spaceName = spaceOf(knobs, type, datatype, isData);
   const space = spaceName && namedSpace(spaceName, context.settings);
@@ -63,17 +73,19 @@ export function planFile(input: Image, knobs: WriteKnobs, context: ViewContext):
   const request: EncodeRequest = {
     format: input.format,
     box,
-    channels: names.map((name) => ({ name, type: sampleTypeOf(name, datatype, knobs) })),
+    channels: names.map((name) => ({ name, type: sampleTypeOf(name, datatype, knobs, isMap) })),
     metadata: space && type.tagMetadata ? type.tagMetadata(input.metadata, space) : input.metadata,
     colour: space,
     compression,
     quality,
   };
+  const straight = type.alpha === "straight" && datatype !== "float";
+  const picture = converts ? inFileSpace(image, space, straight, knobs.view, context) : image;
   return {
-    image: converts ? inFileSpace(image, space, type.alpha === "straight", knobs.view, context) : image,
+    image: encoder.fromRgb?.(picture, request) ?? picture,
     box,
     channels: names,
-    rows: type.encoder.rows(request),
-    job: { file, request },
+    rows: encoder.rows(request),
+    job: { file, codec, request },
   };
 }

@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import { FileError } from "bipack/sdk";
 
-/** Why a file cannot be read. `withSource` adds the file's name. */
+/** Why a file cannot be read. `naming` adds the file's name. */
 export class Unreadable extends Error {}
 
 export const damaged = (detail: string): Unreadable => new Unreadable(`the file is damaged: ${detail}`);
@@ -48,17 +48,24 @@ export class Source {
   }
 }
 
-/** Opens a file for `work`, and turns whatever is wrong with it into a `FileError`. */
-export function withSource<Result>(path: string, work: (source: Source) => Result): Result {
-  let descriptor: number | undefined;
+/** Runs `work`, and turns whatever it finds wrong with the file into a `FileError`. */
+export function naming<Result>(path: string, work: () => Result): Result {
   try {
-    descriptor = openSync(path, "r");
-    return work(new Source(descriptor));
+    return work();
   } catch (error) {
     if (error instanceof Unreadable) throw new FileError(path, error.message);
     const cause = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
     throw cause ? new FileError(path, `cannot be read: ${cause}`) : error;
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+export function withSource<Result>(path: string, work: (source: Source) => Result): Result {
+  return naming(path, () => {
+    const descriptor = openSync(path, "r");
+    try {
+      return work(new Source(descriptor));
+    } finally {
+      closeSync(descriptor);
+    }
+  });
 }

@@ -1,0 +1,33 @@
+import type { ImageHeader } from "../codec.ts";
+import { COLOUR_SPACES } from "../colour/spaces.ts";
+import { damaged, type Source, Unreadable } from "../source.ts";
+import { type DpxLayout, Fields, headerOf } from "./layout.ts";
+
+const GENERIC_BYTES = 1024;
+const AT = { pixels: 4, orientation: 192, channelCount: 193, interleave: 680, packing: 681, rowPadding: 684 } as const;
+/** Where the fields of the three channels start. */
+const CHANNELS = [196, 224, 252];
+const WORDS_FROM_THE_TOP = 5;
+
+/** Reads the one kind of Cineon file that scanners make, whose pixels lie as in a 10-bit DPX file. */
+export function readCineonHeader(source: Source): ImageHeader<DpxLayout> {
+  const bytes = source.read(0, GENERIC_BYTES);
+  const { byte, word, bigEndian } = new Fields(bytes, bytes[0] === 0x80);
+  const [width, height] = [word(CHANNELS[0]! + 4), word(CHANNELS[0]! + 8)];
+  const orientation = byte(AT.orientation);
+  const isUsual =
+    byte(AT.channelCount) === 3 &&
+    CHANNELS.every((at) => byte(at + 2) === 10 && word(at + 4) === width && word(at + 8) === height) &&
+    byte(AT.interleave) === 0 &&
+    byte(AT.packing) === WORDS_FROM_THE_TOP &&
+    word(AT.rowPadding) === 0 &&
+    orientation < 4;
+  if (!isUsual)
+    throw new Unreadable("it is a Cineon file, but not 10-bit RGB with a pixel to a word, so it is not supported");
+  const offset = word(AT.pixels);
+  if (offset < GENERIC_BYTES) throw damaged("its pixels start inside its header");
+
+  const elements = [{ channels: [..."RGB"], bits: 10, packing: "high", offset, rowBytes: width * 4 }] as const;
+  const layout = { width, height, bigEndian, bottomUp: orientation % 2 === 1, rightToLeft: orientation >= 2, elements };
+  return { ...headerOf(layout, source.size), colour: { space: COLOUR_SPACES.Cineon } };
+}

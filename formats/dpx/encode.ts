@@ -1,0 +1,80 @@
+import type { InputTile } from "bipack/sdk";
+import type { EncodeRequest } from "../codec.ts";
+import type { SpaceName } from "../colour/spaces.ts";
+import { packSamples } from "../samples/index.ts";
+import { noteOf } from "../space-note.ts";
+import { AT, ELEMENT, GENERIC_BYTES, HEADER_BYTES, TRANSFER } from "./fields.ts";
+import { bytesOfRow, UNSET, wholeWords } from "./layout.ts";
+
+const TRANSFERS: Partial<Record<SpaceName, number>> = {
+  Cineon: TRANSFER.density,
+  linear: TRANSFER.linear,
+  rec709: TRANSFER.bt709,
+  "Rec.1886": TRANSFER.bt709,
+};
+
+/** A field that is not set holds all ones, except in these runs of text, which hold zeros. */
+const TEXT_FIELDS = [
+  [AT.version, 16],
+  [36, 660],
+  [1432, 1620],
+  [1664, 1712],
+  [1732, 1864],
+] as const;
+
+const bitsOf = ({ channels }: EncodeRequest): number => Number(channels[0]!.type);
+
+export function encodeDpxStrip(request: EncodeRequest, tile: InputTile): Uint8Array {
+  const bits = bitsOf(request);
+  const channels = request.channels.map(({ name }) => name);
+  const codes = new Uint16Array(packSamples(tile, { channels, bits }).buffer);
+  const count = tile.width * channels.length;
+  const rowBytes = wholeWords(bytesOfRow(count, bits, "high"));
+  const strip = new DataView(new ArrayBuffer(rowBytes * tile.height));
+  for (let row = 0; row < tile.height; row++) {
+    const line = codes.subarray(row * count, (row + 1) * count);
+    let at = row * rowBytes;
+    if (bits === 10) {
+      for (let index = 0; index < count; index += 3, at += 4) {
+        strip.setUint32(at, (line[index]! << 22) | ((line[index + 1] ?? 0) << 12) | ((line[index + 2] ?? 0) << 2));
+      }
+    } else for (let index = 0; index < count; index++, at += 2) strip.setUint16(at, line[index]!);
+  }
+  return new Uint8Array(strip.buffer);
+}
+
+function writeElement(element: Buffer, request: EncodeRequest): void {
+  const { colour, channels } = request;
+  const transfer = (colour && TRANSFERS[colour.name]) ?? TRANSFER.user;
+  const bits = bitsOf(request);
+  element.fill(0).writeUInt32BE(2 ** bits - 1, ELEMENT.highCode);
+  for (const code of [ELEMENT.lowCode, ELEMENT.highCode]) element.writeUInt32BE(UNSET, code + 4);
+  const colorimetry = transfer === TRANSFER.linear ? TRANSFER.user : transfer;
+  element.set([channels.length === 4 ? 51 : 50, transfer, colorimetry, bits], ELEMENT.descriptor);
+  element.writeUInt16BE(bits === 10 ? 1 : 0, ELEMENT.packing);
+  element.writeUInt32BE(HEADER_BYTES, ELEMENT.offset);
+  if (colour) element.write(noteOf(colour), ELEMENT.description, 31, "latin1");
+}
+
+export function assembleDpx(request: EncodeRequest, strips: readonly Uint8Array[]): Uint8Array[] {
+  const { width, height, pixelAspect } = request.format;
+  const header = Buffer.alloc(HEADER_BYTES, 0xff);
+  for (const [start, end] of TEXT_FIELDS) header.fill(0, start, end);
+  const words = (at: number, ...values: number[]): void => {
+    for (const [index, value] of values.entries()) header.writeUInt32BE(Math.min(value, UNSET), at + index * 4);
+  };
+  header.write("SDPX");
+  header.write("V2.0", AT.version);
+  header.write("Bipack", AT.creator);
+  words(AT.pixels, HEADER_BYTES);
+  const size = strips.reduce((sum, strip) => sum + strip.length, HEADER_BYTES);
+  words(AT.fileSize, size, 1, GENERIC_BYTES, HEADER_BYTES - GENERIC_BYTES, 0);
+  header.writeUInt16BE(0, AT.orientation);
+  header.writeUInt16BE(1, AT.elementCount);
+  words(AT.width, width, height);
+  writeElement(header.subarray(AT.elements, AT.elements + ELEMENT.size), request);
+  words(AT.aspect, Math.round(pixelAspect * 10_000), 10_000);
+  const timeCode = String(request.metadata["dpx:timeCode"]);
+  if (/^\d\d(:\d\d){3}$/.test(timeCode)) words(AT.timeCode, Number.parseInt(timeCode.replaceAll(":", ""), 16));
+  return [header, ...strips];
+}

@@ -1,0 +1,93 @@
+import { cutOff, damaged } from "../source.ts";
+
+export const TAG = {
+  width: 256,
+  height: 257,
+  bits: 258,
+  compression: 259,
+  photometric: 262,
+  description: 270,
+  stripOffsets: 273,
+  samples: 277,
+  rowsPerStrip: 278,
+  stripSizes: 279,
+  xResolution: 282,
+  yResolution: 283,
+  planar: 284,
+  resolutionUnit: 296,
+  predictor: 317,
+  tileOffsets: 324,
+  tileSizes: 325,
+  extraSamples: 338,
+  sampleFormat: 339,
+  profile: 34_675,
+} as const;
+
+export const TYPE = { text: 2, short: 3, long: 4, ratio: 5, bytes: 7, huge: 16 } as const;
+export const PHOTOMETRIC = { whiteIsZero: 0, grey: 1, rgb: 2, palette: 3, mask: 4, inks: 5, ycbcr: 6 } as const;
+export const EXTRA = { associated: 1, unassociated: 2 } as const;
+export const SAMPLE_FORMAT = { unsigned: 1, signed: 2, float: 3 } as const;
+
+/** The bytes in one number. A ratio is two numbers. */
+const SIZES: Readonly<Record<number, number>> = { 1: 1, 2: 1, 3: 2, 4: 4, 5: 4, 16: 8 };
+
+interface Entry {
+  readonly at: number;
+  readonly size: number;
+  readonly count: number;
+}
+
+/** The tags of the first picture in a TIFF or BigTIFF file. */
+export class Directory {
+  private readonly entries = new Map<number, Entry>();
+  private readonly isLittle: boolean;
+
+  constructor(private readonly file: Buffer) {
+    this.isLittle = file[0] === 0x49;
+    const isBig = this.number(2, 2) === 43;
+    const [word, countBytes] = isBig ? [8, 8] : [4, 2];
+    const start = this.number(word, word);
+    const length = this.number(start, countBytes);
+    if (length > 0xffff) throw damaged("it claims too many tags");
+    for (let index = 0; index < length; index++) {
+      const entry = start + countBytes + index * (4 + 2 * word);
+      const type = this.number(entry + 2, 2);
+      const size = SIZES[type];
+      if (!size) continue;
+      const count = this.number(entry + 4, word) * (type === TYPE.ratio ? 2 : 1);
+      const at = count * size <= word ? entry + 4 + word : this.number(entry + 4 + word, word);
+      this.entries.set(this.number(entry, 2), { at, size, count });
+    }
+  }
+
+  /** Empty for a tag that is not there. */
+  numbers(tag: number): number[] {
+    const { at, size, count } = this.entry(tag);
+    return Array.from({ length: count }, (_, index) => this.number(at + index * size, size));
+  }
+
+  text(tag: number): string {
+    const { at, count } = this.entry(tag);
+    return this.file.toString("latin1", at, at + count);
+  }
+
+  /** Overwrites each of a tag's numbers, in the bytes that were given. */
+  fill(tag: number, value: number): void {
+    const { at, size, count } = this.entry(tag);
+    this.file.fill(0, at, at + size * count);
+    for (let index = 0; index < count; index++) this.file[at + index * size + (this.isLittle ? 0 : size - 1)] = value;
+  }
+
+  private entry(tag: number): Entry {
+    const entry = this.entries.get(tag) ?? { at: 0, size: 1, count: 0 };
+    if (entry.at + entry.size * entry.count > this.file.length) throw cutOff();
+    return entry;
+  }
+
+  private number(at: number, size: number): number {
+    const { file, isLittle } = this;
+    if (at + size > file.length) throw cutOff();
+    if (size === 8) return Number(isLittle ? file.readBigUInt64LE(at) : file.readBigUInt64BE(at));
+    return isLittle ? file.readUIntLE(at, size) : file.readUIntBE(at, size);
+  }
+}
