@@ -31,14 +31,28 @@ export function evaluatorOf(comp: Comp): KnobEvaluator {
   return latest.evaluator;
 }
 
-/** A knob as its op sees it: null where it is automatic, and undefined where it is at fault. */
-export function knobValue(node: string, knob: string, frame: number = useSession.getState().frame): unknown {
+function evaluate(evaluator: KnobEvaluator, node: string, knob: string, frame: number): unknown {
   try {
-    return evaluatorOf(getComp()).knob(node, knob, frame);
+    return evaluator.knob(node, knob, frame);
   } catch (error) {
     if (error instanceof ProblemError) return undefined;
     throw error;
   }
+}
+
+/** Every field asks again at each change of any store, so the values at the playhead are kept. */
+let shown:
+  | { readonly evaluator: KnobEvaluator; readonly frame: number; readonly values: Map<string, unknown> }
+  | undefined;
+
+/** A knob as its op sees it: null where it is automatic, and undefined where it is at fault. */
+export function knobValue(node: string, knob: string, frame: number = useSession.getState().frame): unknown {
+  const evaluator = evaluatorOf(getComp());
+  if (frame !== useSession.getState().frame) return evaluate(evaluator, node, knob, frame);
+  if (shown?.evaluator !== evaluator || shown.frame !== frame) shown = { evaluator, frame, values: new Map() };
+  const key = `${node} ${knob}`;
+  if (!shown.values.has(key)) shown.values.set(key, evaluate(evaluator, node, knob, frame));
+  return shown.values.get(key);
 }
 
 /** `knobValue` of each of a node's knobs. */

@@ -43,7 +43,7 @@ export interface Face {
   readonly hasExpression?: boolean;
 }
 
-function colorOf({ color }: CompNode): string | undefined {
+export function colorOf({ color }: CompNode): string | undefined {
   if (typeof color === "string") return CSS.supports("color", color) ? color : undefined;
   if (!Array.isArray(color) || color.length < 3 || !color.every(isNumber)) return undefined;
   return `color(srgb ${color.slice(0, 3).join(" ")})`;

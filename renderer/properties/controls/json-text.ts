@@ -21,6 +21,6 @@ export function jsonFault(text: string): string | undefined {
   try {
     return parseJson(text) === undefined ? "expected a value" : undefined;
   } catch (error) {
-    return (error as Error).message;
+    return (error as Error).message.replace(/the file ends too early.*/, "the text ends too early");
   }
 }

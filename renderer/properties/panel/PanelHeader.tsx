@@ -4,6 +4,7 @@ import { nodeAt } from "../../../comp/document.ts";
 import { renameNode, setKnobs, setNodeField } from "../../../comp/edits/index.ts";
 import { nameOf } from "../../../comp/groups/index.ts";
 import type { OpDescription } from "../../../sdk/catalog.ts";
+import { colorOf, opColor } from "../../graph/drawing/face.ts";
 import {
   closePanel,
   edit,
@@ -16,7 +17,6 @@ import {
   useSession,
   viewNode,
 } from "../../store/index.ts";
-import { menuColor } from "../../theme/colors.ts";
 import { Button, IconButton, Menu, type MenuItem, Popover, reportError, TextField, Tooltip } from "../../ui/index.ts";
 import { askForKnob } from "./AddKnobDialog.tsx";
 import { setOpen } from "./folds.ts";
@@ -33,13 +33,9 @@ const NODE_COLORS = {
 };
 
 function NodeColor({ node, op }: { readonly node: string; readonly op?: OpDescription }): ReactNode {
-  const stored = useComp((comp) => nodeAt(comp, node)?.color);
-  const own = typeof stored === "string" && CSS.supports("color", stored) ? stored : undefined;
-  const menu = getCatalog()
-    .bundles.find(({ name }) => name === op?.bundle)
-    ?.menu.find((item) => item.op === op?.name);
+  const own = useComp((comp) => colorOf(nodeAt(comp, node) ?? { op: "" }));
   const set = (color?: string): void => edit(`Colour ${node}`, (comp) => setNodeField(comp, node, "color", color));
-  const style = { backgroundColor: own ?? menuColor(menu?.menu) };
+  const style = { backgroundColor: own ?? (op && opColor(getCatalog(), op)) };
   return (
     <Popover
       label="Node colour"
@@ -63,7 +59,7 @@ function NodeColor({ node, op }: { readonly node: string; readonly op?: OpDescri
         value={own ?? ""}
         onCommit={(text) => /^#?[\da-f]{6}$/i.test(text) && set(`#${text.slice(-6)}`)}
       />
-      <Button disabled={stored === undefined} onClick={() => set()}>
+      <Button disabled={own === undefined} onClick={() => set()}>
         Default
       </Button>
     </Popover>
