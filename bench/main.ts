@@ -6,13 +6,21 @@ import { viewerSpeed } from "./editor/viewer.ts";
 import type { Measurement } from "./measurement.ts";
 import { hasPlates, makePlates } from "./plates.ts";
 import { pluginSpeed } from "./plugin/measurement.ts";
+import { endurance } from "./scaling/endurance.ts";
+import { SCALING } from "./scaling/index.ts";
 import { sideBySide } from "./side-by-side.ts";
 import { bipack } from "./tools/bipack.ts";
 import { PEERS } from "./tools/index.ts";
 import type { Tool } from "./tools/tool.ts";
 import { WORKLOADS } from "./workloads.ts";
 
-const MEASUREMENTS: readonly Measurement[] = [...WORKLOADS.map(sideBySide), pluginSpeed, viewerSpeed];
+const MEASUREMENTS: readonly Measurement[] = [
+  ...WORKLOADS.map(sideBySide),
+  ...SCALING,
+  endurance,
+  pluginSpeed,
+  viewerSpeed,
+];
 
 interface Options {
   readonly peers: readonly Tool[];

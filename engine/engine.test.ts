@@ -75,11 +75,6 @@ test("a box far too large to hold costs only the part that is needed", async () 
   expect((await engine()).stats().peakBytesHeld).toBeLessThan(50e6);
 });
 
-test("a chain of 50,000 nodes gives its pixel", async () => {
-  const nodes = chainOf(50_000, { op: "Constant" }, (above) => through("Grade", above, { add: 1 }));
-  expect((await pixel(nodes, "N49999", [0, 0], { channels: ["R"] })).R).toBe(49_999);
-});
-
 test("a cancelled render ends, leaves only whole files, and the engine goes on", async () => {
   const out = folder();
   const nodes = {

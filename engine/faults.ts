@@ -49,3 +49,6 @@ export class DamageError extends JobError {
     super([problem]);
   }
 }
+
+/** The task was lost with a thread that another task brought down, so it is worth another try. */
+export class BystanderError extends JobError {}

@@ -61,4 +61,16 @@ const Scribble = defineOp({
     }),
 });
 
-export default defineBundle({ name: "trouble", version: "1.0.0", ops: [Measure, UseReds, Scribble] });
+const Crash = defineOp({
+  name: "Crash",
+  doc: "Ends its worker thread where the input's first pixel is 2.",
+  inputs: { in: port.image() },
+  compute({ inputs, output }) {
+    for (const channel of output.channels) {
+      if (inputs.in.plane(channel)[0] === 2) process.exit(3);
+      output.write(channel, inputs.in.plane(channel));
+    }
+  },
+});
+
+export default defineBundle({ name: "trouble", version: "1.0.0", ops: [Measure, UseReds, Scribble, Crash] });

@@ -30,6 +30,7 @@ const PROBES = {
   oiiotool: (): boolean => succeeds("oiiotool", "--version"),
   opencolorio: (): boolean => ocioFolder() !== undefined,
   slurm: (): boolean => process.getuid?.() === 0 && existsSync(WITH_SLURM) && succeeds("slurmctld", "-V"),
+  "mount namespaces": (): boolean => succeeds("unshare", "-rm", "mount", "-t", "tmpfs", "none", tmpdir()),
   ffmpeg: (): boolean => succeeds("ffmpeg", "-version"),
   "python3-openimageio": (): boolean => succeeds(PYTHON, "-c", "import OpenImageIO, numpy"),
 };

@@ -1,7 +1,7 @@
 import { boxes } from "../../sdk/box.ts";
 import { messageOf } from "../bundles/bundle.ts";
 import { CancelledError, JobError } from "../errors.ts";
-import { blame, DamageError, type Fault, problemOf } from "../faults.ts";
+import { BystanderError, blame, DamageError, type Fault, problemOf } from "../faults.ts";
 import { Heap } from "../heap.ts";
 import { getOrMake } from "../recent.ts";
 import type { TileCache } from "./cache.ts";
@@ -12,8 +12,9 @@ import type { TaskEnd } from "./thread.ts";
 /** With the cache full, how far past the oldest running task each thread may look for work. */
 const TIGHT_LOOKAHEAD = 4;
 
-function errorOf(task: Task, fault: Fault): Error {
+function errorOf(task: Task, fault: Fault, isBystander?: boolean): Error {
   const problem = problemOf(fault, task.assignment!.owner);
+  if (isBystander) return new BystanderError([problem]);
   return task.tile && fault.file ? new DamageError(problem, fault.file) : new JobError([problem]);
 }
 
@@ -107,13 +108,13 @@ export class Scheduler {
     seat.load += load;
   }
 
-  private finish(task: Task, { seconds, result, fault }: TaskEnd): void {
+  private finish(task: Task, { seconds, result, fault, isBystander }: TaskEnd): void {
     const totals = getOrMake(this.work, task.assignment!.owner.node, () => ({ tasks: 0, pixels: 0, seconds: 0 }));
     totals.tasks++;
     totals.pixels += boxes.area(task.box);
     totals.seconds += seconds;
 
-    const error = task.stopped ?? (fault && errorOf(task, fault));
+    const error = task.stopped ?? (fault && errorOf(task, fault, isBystander));
     if (error) {
       task.state = "waiting";
       this.stop([[task, error]]);

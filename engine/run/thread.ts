@@ -27,6 +27,8 @@ export interface TaskEnd {
   readonly seconds: number;
   readonly result?: unknown;
   readonly fault?: Fault;
+  /** Its thread died of another task. */
+  readonly isBystander?: boolean;
 }
 
 export interface TaskListener {
@@ -43,6 +45,7 @@ export class Thread {
   isAlive = true;
   private readonly worker: Worker;
   private readonly cancelled = new Int32Array(new SharedArrayBuffer(4 * CANCEL_RING_SIZE));
+  private readonly started = new Int32Array(new SharedArrayBuffer(4));
   private readonly running = new Map<number, { assignment: Assignment; listener: TaskListener; box: Box }>();
   private readonly bundles = new Set<string>();
   private readonly works = new Recent<number, true>(64);
@@ -52,7 +55,7 @@ export class Thread {
 
   constructor(private readonly host: ThreadHost) {
     this.worker = new Worker(built("worker.js"), {
-      workerData: { cancelled: this.cancelled } satisfies WorkerSetup,
+      workerData: { cancelled: this.cancelled, started: this.started } satisfies WorkerSetup,
       // Tasks make only small, short-lived objects, and a large nursery would only push pixels out of the cache.
       resourceLimits: { maxYoungGenerationSizeMb: 8 },
       execArgv: [],
@@ -162,8 +165,9 @@ export class Thread {
 
   private die(fault: Fault): void {
     this.isAlive = false;
-    const orphans = [...this.running.values()];
+    const orphans = [...this.running];
+    const culprit = Atomics.load(this.started, 0);
     this.running.clear();
-    for (const { listener } of orphans) listener.ended({ seconds: 0, fault });
+    for (const [task, { listener }] of orphans) listener.ended({ seconds: 0, fault, isBystander: task !== culprit });
   }
 }

@@ -7,7 +7,7 @@ import { CANCEL_RING_SIZE, type FromWorker, type Notice, type Question, type Wor
 export const port = parentPort!;
 export const slabs: SharedArrayBuffer[] = [];
 
-const { cancelled } = workerData as WorkerSetup;
+const { cancelled, started } = workerData as WorkerSetup;
 const unanswered = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
 const running = new Set<TaskLink>();
 let lastQuestion = 0;
@@ -84,3 +84,5 @@ export class TaskLink {
     });
   }
 }
+
+export const noteStarted = (task: number): void => void Atomics.store(started, 0, task);

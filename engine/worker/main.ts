@@ -2,7 +2,7 @@
 import { freezeDeeply, unpackShared } from "../data/shared-values.ts";
 import { faultOf } from "../faults.ts";
 import { addBundle } from "./code.ts";
-import { port, receiveAnswer, send, slabs, TaskLink } from "./link.ts";
+import { noteStarted, port, receiveAnswer, send, slabs, TaskLink } from "./link.ts";
 import type { TaskDetails, ToWorker, Work } from "./protocol.ts";
 import { releaseStages, runTask } from "./run-task.ts";
 import { movableBuffers } from "./transfer.ts";
@@ -12,6 +12,7 @@ const works = new Map<number, Work>();
 let queue = Promise.resolve();
 
 async function perform(task: number, work: Work, details: TaskDetails, stepAside: () => void): Promise<void> {
+  noteStarted(task);
   const link = new TaskLink(task, stepAside);
   const start = performance.now();
   const times = (): { started: number; seconds: number } => ({

@@ -128,4 +128,6 @@ export const CANCEL_RING_SIZE = 1024;
 
 export interface WorkerSetup {
   readonly cancelled: Int32Array;
+  /** Holds the number of the task last started, which is the one to blame if the thread dies. */
+  readonly started: Int32Array;
 }

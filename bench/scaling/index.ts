@@ -1,0 +1,124 @@
+import { join } from "node:path";
+import type { CompNode } from "../../comp/document.ts";
+import { type Cost, measure, typicalCost } from "../measure.ts";
+import type { Measurement, Setup } from "../measurement.ts";
+import { makePlates } from "../plates.ts";
+import { table } from "../table.ts";
+import { BIPACK, bipack } from "../tools/bipack.ts";
+import type { CommandLine } from "../tools/tool.ts";
+import { WORKLOADS } from "../workloads.ts";
+import { inARow, renderCommand } from "./comps.ts";
+
+/** Two commands that differ in one thing, and what to make of their costs. */
+interface Pair {
+  readonly what: string;
+  readonly commands: readonly [CommandLine, CommandLine];
+  readonly goal: string;
+  result(first: Cost, second: Cost): string;
+}
+
+function comparing(name: string, title: string, pairsOf: (setup: Setup) => readonly Pair[]): Measurement {
+  function row({ what, commands, goal, result }: Pair, { runs, progress }: Setup): string[] {
+    progress(`${name}: ${what}`);
+    const rounds = Array.from({ length: runs }, () => commands.map(measure));
+    const costs = commands.map((_, side) => typicalCost(rounds.map((round) => round[side]!)));
+    const cells = costs.map(({ seconds, peakBytes }) => `${seconds.toFixed(2)} s, ${(peakBytes / 1e6).toFixed(0)} MB`);
+    return [what, ...cells, result(costs[0]!, costs[1]!), goal];
+  }
+  return {
+    name,
+    take(setup) {
+      const rows = pairsOf(setup).map((pair) => row(pair, setup));
+      return {
+        text: `### ${name}: ${title}\n\n${table(["What", "First", "Second", "Result", "Goal"], rows)}`,
+        isSound: true,
+      };
+    },
+  };
+}
+
+const times = (ratio: number): string => `${ratio.toFixed(2)}×`;
+const milliseconds = (seconds: number): string => `${(1000 * seconds).toFixed(0)} ms`;
+
+const threads = comparing("threads", "one thread, then two", ({ plates, scratch, frames }) => {
+  const large = join(scratch, "plates-4k");
+  makePlates(large, 1, [3840, 2160]);
+  const slap = (what: string, job: { plates: string; frames: number }): Pair => {
+    const command = bipack.recipes.slap!({ workload: WORKLOADS[0]!, out: join(scratch, "threads"), ...job });
+    return {
+      what,
+      commands: [
+        [...command, "-m", "1"],
+        [...command, "-m", "2"],
+      ],
+      goal: "1.8× as fast",
+      result: (one, two) => times(one.seconds / two.seconds),
+    };
+  };
+  return [slap(`slap, ${frames} frames`, { plates, frames }), slap("slap, one 4K frame", { plates: large, frames: 1 })];
+});
+
+const BOARD: CompNode = { op: "CheckerBoard", knobs: { boxsize: 19, color0: { expr: "frame / 1000" } } };
+
+const scaling = comparing("scaling", "a job, then ten times as much", ({ scratch }) => {
+  const job = (size: { frames?: number; width?: number; blurs?: number }): CommandLine => {
+    const { frames = 20, width = 640, blurs = 2 } = size;
+    const nodes = inARow(BOARD, Array(blurs).fill(["Blur", { size: 5 }]));
+    return renderCommand(join(scratch, `scaling-${frames}-${width}-${blurs}`), nodes, {
+      last: frames,
+      format: [width, 720],
+    });
+  };
+  const result = (small: Cost, large: Cost): string =>
+    `${times(large.seconds / small.seconds)} the time, ${times(large.peakBytes / small.peakBytes)} the memory`;
+  const goal = "11× the time";
+  return [
+    {
+      what: "100 frames",
+      commands: [job({ frames: 100 }), job({ frames: 1000 })],
+      goal: `${goal}, 1× the memory`,
+      result,
+    },
+    { what: "640×720 pixels", commands: [job({}), job({ width: 6400 })], goal, result },
+    { what: "8 Blurs", commands: [job({ blurs: 8 }), job({ blurs: 80 })], goal, result },
+  ];
+});
+
+const grades = comparing("grades", "a 1080p plate, then with twenty Grades", ({ plates, scratch, frames }) => {
+  const plate: CompNode = { op: "Read", knobs: { file: join(plates, "bg.####.exr") } };
+  const job = (name: string, count: number, knobs: CompNode["knobs"]): CommandLine =>
+    renderCommand(join(scratch, name), inARow(plate, Array(count).fill(["Grade", knobs])), { last: frames });
+  const pair = (what: string, knobs: CompNode["knobs"]): Pair => ({
+    what,
+    commands: [job("ungraded", 0, {}), job(what, 20, knobs)],
+    goal: "100 ms a frame",
+    result: (plain, graded) => `${milliseconds((graded.seconds - plain.seconds) / frames)} a frame`,
+  });
+  return [
+    pair("Gain and offset", { multiply: 1.01, add: 0.001 }),
+    pair("Gain, offset and gamma", { multiply: 1.01, add: 0.001, gamma: 1.01 }),
+  ];
+});
+
+const startup = comparing("startup", "bare Node, then Bipack", ({ scratch }) => {
+  const node: CommandLine = [process.execPath, "-e", "0"];
+  const small = renderCommand(join(scratch, "startup"), inARow(BOARD, [["Grade", { gamma: 2 }]]), {
+    format: [256, 256],
+  });
+  return [
+    {
+      what: "--version",
+      commands: [node, [...BIPACK, "--version"]],
+      goal: "100 ms more",
+      result: (bare, ours) => `${milliseconds(ours.seconds - bare.seconds)} more`,
+    },
+    {
+      what: "One small frame",
+      commands: [node, small],
+      goal: "400 ms",
+      result: (_, ours) => milliseconds(ours.seconds),
+    },
+  ];
+});
+
+export const SCALING: readonly Measurement[] = [threads, scaling, grades, startup];
