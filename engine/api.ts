@@ -164,6 +164,8 @@ export interface ViewOptions extends JobOptions {
   readonly exact?: boolean;
   /** Goes before renders, as it does by default. */
   readonly isUrgent?: boolean;
+  /** It is one of a series, as in a drag. What it computes is soon dropped, unless a later one needs it too. */
+  readonly isFleeting?: boolean;
   /** Says that the caller already holds the pixels with this key, so that none are computed. */
   readonly isKnown?: (key: string) => boolean;
 }

@@ -48,6 +48,8 @@ export interface ViewSpec {
 export interface ViewRequest extends ViewSpec, Place {
   /** Goes before renders. */
   readonly isUrgent: boolean;
+  /** It is part of a drag, so the engine need not keep it. */
+  readonly isFleeting?: boolean;
   /** The keys of pixels that the editor holds. With "all", only the key is wanted. */
   readonly known: readonly string[] | "all";
 }

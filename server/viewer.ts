@@ -72,14 +72,15 @@ export const view: EngineHandler<"view"> = {
     box,
     exact: z.boolean().optional(),
     isUrgent: z.boolean(),
+    isFleeting: z.boolean().optional(),
     known: z.union([z.literal("all"), z.array(z.string())]),
   }),
   async run(request, context) {
-    const { frame, reduction, box, exact, isUrgent, known } = request;
+    const { frame, reduction, box, exact, isUrgent, isFleeting, known } = request;
     const { project, node } = displayed(context, request);
     const isKnown = (key: string): boolean => known === "all" || known.includes(key);
     const { key, format, metadata, rgba } = await project
-      .view(node, { frame, reduction, box, exact, isUrgent, isKnown, signal: context.signal })
+      .view(node, { frame, reduction, box, exact, isUrgent, isFleeting, isKnown, signal: context.signal })
       .catch((error: unknown) => Promise.reject(disowned(error, node)));
     return { key, format, ...(metadata.source as Pick<ViewReply, "box" | "channels">), bytes: rgba };
   },

@@ -28,6 +28,12 @@ async function sizeStage(page: Page): Promise<void> {
   throw new Error(`the viewer could not be made ${STAGE.width}×${STAGE.height}`);
 }
 
+/** Playwright has every socket message copied to it as text, which for pictures costs more than drawing them. */
+async function stopNetworkLog(page: Page): Promise<void> {
+  // biome-ignore lint/suspicious/noExplicitAny: Playwright has no public way to its own session.
+  await (page as any)._connection.toImpl(page).delegate._mainFrameSession._client.send("Network.disable");
+}
+
 async function watched(page: Page, act: () => Promise<unknown>): Promise<Watch> {
   await page.evaluate(() => void Object.assign(window.watch, { moves: [], paints: [] }));
   await act();
@@ -86,6 +92,7 @@ async function take({ plates, scratch, frames }: Setup): Promise<Finding> {
   const { page, errors, close } = await launch({ comp: file, size: [1380, 1190], electron });
   try {
     await page.waitForSelector('canvas[data-side="A"]');
+    await stopNetworkLog(page);
     await sizeStage(page);
     const before = await viewerPixels(page);
     await page.evaluate(watchViewer);

@@ -2,6 +2,7 @@ import { boxes } from "../../sdk/box.ts";
 import type { View, ViewOptions } from "../api.ts";
 import { wholeBox } from "../graph/image.ts";
 import { seal } from "../graph/seal.ts";
+import { allSteps } from "../graph/steps.ts";
 import { hashOf } from "../hash.ts";
 import { Reducer } from "../view/reduce.ts";
 import { PACKED, packedForScreen, unpackForScreen } from "../view/screen-pixels.ts";
@@ -23,6 +24,7 @@ export function view(job: Job, node: string, options: ViewOptions): Promise<View
     const key = hashOf(step?.hash ?? value, region);
     const described = { ...image.info(), region, reduction, key };
     if (options.isKnown?.(key)) return described;
+    if (options.isFleeting && step) job.runner.fleeting.note(allSteps([step]));
     const planes = await planesOf(job, packed, { box: region, channels: [PACKED] }, isUrgent);
     return { ...described, rgba: unpackForScreen(planes.get(PACKED)!, region) };
   });

@@ -71,6 +71,10 @@ export class TileCache {
     for (const tile of this.idle) this.discard(tile);
   }
 
+  dropIdleOf(hash: string): void {
+    for (const tile of this.tilesOf(hash)) if (this.idle.has(tile)) this.discard(tile);
+  }
+
   isExpected(hash: string): boolean {
     return this.expected.has(hash);
   }
@@ -85,9 +89,13 @@ export class TileCache {
         return;
       }
       this.expected.delete(hash);
-      for (const tile of [...(this.steps.get(hash)?.values() ?? [])].flat()) {
+      for (const tile of this.tilesOf(hash)) {
         if (!tile.keep && this.idle.has(tile)) this.discard(tile);
       }
     };
+  }
+
+  private tilesOf(hash: string): Tile[] {
+    return [...(this.steps.get(hash)?.values() ?? [])].flat();
   }
 }

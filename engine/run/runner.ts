@@ -5,6 +5,7 @@ import type { Pixels } from "../graph/steps.ts";
 import { inRunningOrder } from "../plan/order.ts";
 import { Planner, type PlanOptions } from "../plan/planner.ts";
 import { inputOf } from "../plan/step-tasks.ts";
+import { FleetingSteps } from "../view/fleeting.ts";
 import type { InputPieces } from "../worker/protocol.ts";
 import { TileCache } from "./cache.ts";
 import { Pool } from "./pool.ts";
@@ -27,6 +28,7 @@ const NOT_URGENT = 2 ** 50;
 /** The threads and the cache: it plans what it is asked for, and runs it. */
 export class Runner {
   readonly cache: TileCache;
+  readonly fleeting: FleetingSteps;
   readonly pool: Pool;
   readonly scheduler: Scheduler;
   private lastPriority = 0;
@@ -38,6 +40,7 @@ export class Runner {
     onTask?: EngineOptions["onTask"],
   ) {
     this.cache = new TileCache(cacheBytes);
+    this.fleeting = new FleetingSteps(this.cache);
     this.pool = new Pool(threads, { slabs: this.cache.memory.slabs, beforeSharp, onTask });
     this.scheduler = new Scheduler(this.pool, this.cache);
   }

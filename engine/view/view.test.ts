@@ -40,6 +40,19 @@ describe("a view", () => {
     expect(worst(quick.rgba, exact.rgba)).toBeLessThanOrEqual(3);
   });
 
+  test("in a drag, keeps what stays the same and drops what does not", async () => {
+    const engine = await bipack.engine();
+    const still = { op: "Blur", inputs: { in: "source" }, knobs: { size: 3 } };
+    const held = [];
+    for (let move = 0; move < 12; move++) {
+      const dragged = { op: "Blur", inputs: { in: "still" }, knobs: { size: 4 + move / 100 } };
+      const nodes = { source: pixels({ R: wave(7) }), still, dragged };
+      await (await bipack.open(nodes, { settings })).view("dragged", { isFleeting: true });
+      held.push({ bytes: engine.stats().bytesHeld, tasks: engine.stats().work.still.tasks });
+    }
+    expect(held.at(-1)).toEqual({ bytes: held[5].bytes, tasks: held[0].tasks });
+  });
+
   test("computes nothing for a key that is known, and a still keeps its key", async () => {
     const project = await bipack.open({ board: { op: "CheckerBoard" } });
     const first = await project.view("board");

@@ -1,5 +1,6 @@
 import { Aperture, ChevronDown, Diff, Spline, SquareSplitHorizontal } from "lucide-react";
 import type { ReactNode } from "react";
+import { VIEW_NAMES } from "../../comp/colour-names.ts";
 import { setSettings } from "../../comp/edits/index.ts";
 import type { ViewChannel } from "../../server/viewer-protocol.ts";
 import { edit, setActiveSlot, useComp, useDerived, useSession } from "../store/index.ts";
@@ -12,9 +13,10 @@ import { layersOf } from "./layers.ts";
 import { setViewer, slotB, useViewer } from "./state.ts";
 
 const CHANNELS = Object.entries(CHANNEL_NAMES).map(([value, label]) => ({ value: value as ViewChannel, label }));
-const VIEWS = { none: "No View", "ACES 1.0 SDR": "ACES 1.0 SDR" };
 const SLIDER_STOPS = 8;
 const SLIDER_GAMMA = 4;
+
+const titleOf = (view: unknown): string => (view === "none" ? "No View" : String(view));
 
 function Slots(): ReactNode {
   const comparison = useViewer((viewer) => viewer.comparison);
@@ -87,9 +89,9 @@ function View(): ReactNode {
       : String((view as { lut?: unknown }).lut)
           .split(/[\\/]/)
           .at(-1);
-  const items = Object.entries(VIEWS).map(
-    ([name, title]): MenuItem => ({
-      title,
+  const items = VIEW_NAMES.map(
+    (name): MenuItem => ({
+      title: titleOf(name),
       checked: view === name,
       run: () => edit("Set View", (comp) => setSettings(comp, { view: name === "none" ? undefined : name })),
     }),
@@ -97,7 +99,7 @@ function View(): ReactNode {
   return (
     <Menu items={lut === undefined ? items : [...items, { title: lut, checked: true, run: () => {} }]}>
       <Button className="select viewer-view" tooltip="The comp's view" aria-label="The comp's view">
-        <span className="truncate">{lut ?? (view === "none" ? VIEWS.none : String(view))}</span>
+        <span className="truncate">{lut ?? titleOf(view)}</span>
         <ChevronDown />
       </Button>
     </Menu>

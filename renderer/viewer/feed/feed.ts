@@ -73,10 +73,8 @@ export class Feed {
       this.lookahead?.stop();
       this.lookahead = new Lookahead(this.source, wanted.shot, () => this.advance());
     }
-    if (before && nodesOf(before.shot) !== nodesOf(wanted.shot)) {
-      this.cancel();
-      this.pace.restart();
-    }
+    if (before && nodesOf(before.shot) !== nodesOf(wanted.shot)) this.cancel();
+    if (before?.isDragging && !wanted.isDragging) this.pace.endDrag();
     if (isSameShot && before.frame === wanted.frame) {
       // A drag's last picture was not kept, so it is asked for again, which moves no pixels.
       const isLetGo = before.isDragging && !wanted.isDragging && before.quality === "quick";
@@ -161,7 +159,8 @@ export class Feed {
     const start = performance.now();
     this.task = { goal, isRefining, controller };
     try {
-      const pictures = await this.source.fetch(shot, goal.frame, controller.signal, shot !== goal.exactShot);
+      const manner = { isUrgent: shot !== goal.exactShot, isFleeting: goal.isDragging };
+      const pictures = await this.source.fetch(shot, goal.frame, controller.signal, manner);
       if (controller.signal.aborted) return;
       if (isTimed) this.pace.note(performance.now() - start);
       this.accept(goal, shot, pictures);

@@ -1,17 +1,19 @@
 import { reduceBox } from "../camera.ts";
 import type { Shot } from "./source.ts";
 
-/** What is left of 50 ms once the event, the socket and the screen have had theirs. */
-const SLOW_MS = 30;
+/** A move waits for half of the picture under way, its own, and a refresh. This keeps that under 50 ms. */
+const SLOW_MS = 25;
 const COARSEST = 4;
-const SAMPLES = 2;
+const SAMPLES = 3;
+/** A quarter of the pixels must save more than this, or the time goes on an op that has no preview. */
+const LEAST_SAVING = 0.15;
 
 /** Chooses how much coarser than the screen a drag's pictures must be to keep up with the hand. */
 export class Pace {
   private factor = 1;
+  private coarsest = COARSEST;
   private times: number[] = [];
-  /** The first picture at a new size also pays for reducing the footage. */
-  private isWarm = false;
+  private timeWhenFiner = Infinity;
 
   coarsen(shot: Shot): Shot {
     const { factor } = this;
@@ -20,15 +22,28 @@ export class Pace {
   }
 
   note(milliseconds: number): void {
-    if (this.isWarm) this.times = [...this.times.slice(1 - SAMPLES), milliseconds];
-    this.isWarm = true;
+    this.times = [...this.times.slice(1 - SAMPLES), milliseconds];
     if (this.times.length < SAMPLES) return;
-    // Halving the factor makes four times the pixels.
-    if (this.factor < COARSEST && this.times.every((time) => time > SLOW_MS)) this.restart(this.factor * 2);
-    else if (this.factor > 1 && this.times.every((time) => time < SLOW_MS / 4)) this.restart(this.factor / 2);
+    // The best time leaves out the first picture at a size, which also pays for reducing the footage.
+    const time = Math.min(...this.times);
+    const finer = this.timeWhenFiner;
+    this.timeWhenFiner = Infinity;
+    if (time > finer * (1 - LEAST_SAVING)) {
+      this.coarsest = this.factor / 2;
+      this.use(this.coarsest);
+    } else if (time > SLOW_MS && this.factor < this.coarsest) {
+      this.use(this.factor * 2);
+      this.timeWhenFiner = time;
+    }
   }
 
-  restart(factor = 1): void {
-    [this.factor, this.times, this.isWarm] = [factor, [], false];
+  /** The next drag may be of a cheaper knob, so it starts one step finer. */
+  endDrag(): void {
+    this.use(Math.max(1, this.factor / 2));
+    [this.coarsest, this.timeWhenFiner] = [COARSEST, Infinity];
+  }
+
+  private use(factor: number): void {
+    [this.factor, this.times] = [factor, []];
   }
 }

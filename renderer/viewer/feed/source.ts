@@ -7,6 +7,8 @@ export type Shot = readonly ViewSpec[];
 
 export type AskForView = (request: ViewRequest, signal: AbortSignal) => Promise<ViewReply>;
 
+type Manner = Pick<ViewRequest, "isUrgent" | "isFleeting">;
+
 export const problemsOf = (error: unknown): readonly Problem[] =>
   error instanceof ProblemError ? error.problems : [{ severity: "error", message: String(error) }];
 
@@ -32,10 +34,10 @@ export class ShotSource {
     for (const picture of pictures) this.cache.put(picture, frame);
   }
 
-  async fetch(shot: Shot, frame: number, signal: AbortSignal, isUrgent = true): Promise<Picture[]> {
+  async fetch(shot: Shot, frame: number, signal: AbortSignal, manner: Manner = { isUrgent: true }): Promise<Picture[]> {
     const held = this.heldFor(frame);
     const pictures = shot.map(async (spec): Promise<Picture> => {
-      const reply = await this.ask({ ...spec, frame, isUrgent, known: [...held.keys()] }, signal);
+      const reply = await this.ask({ ...spec, ...manner, frame, known: [...held.keys()] }, signal);
       return { ...reply, spec, bytes: held.get(reply.key) ?? reply.bytes! };
     });
     const fetched = await Promise.all(pictures);
