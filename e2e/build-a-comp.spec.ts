@@ -33,14 +33,17 @@ test("a comp built by hand renders as the command line does, and as the viewer s
     await artist.typeInto(artist.field(artist.panelOf(page, "Grade1"), "multiply"), "1/2");
     await artist.pressOver(page, "graph", "m");
     await artist.typeInto(artist.field(artist.panelOf(page, "Merge1"), "mix"), "0.4");
+    const operation = artist.panelOf(page, "Merge1").getByRole("combobox", { name: "operation" });
+    await operation.click();
+    await page.getByRole("option", { name: "plus", exact: true }).click();
+    // A shortcut must not pick the option that starts with its letter: here, "screen".
+    await operation.press("s");
+    await artist.typeInto(artist.field(page, "Last frame"), "1003");
     await artist.pressOver(page, "graph", "w");
     await artist.choosePath(page, join(home, "out/shot.####.png"));
     await artist.showWholeGraph(page);
     await artist.holdWire(page, "Merge1", "A", "Read1");
     await page.mouse.up();
-
-    await page.keyboard.press("s");
-    await artist.typeInto(artist.field(page, "Last frame"), "1003");
   });
 
   await test.step("save and reopen", async () => {
@@ -49,7 +52,7 @@ test("a comp built by hand renders as the command line does, and as the viewer s
     await artist.expectTitle(page, "shot.bipack");
     expect(artist.savedComp(file).nodes).toMatchObject({
       Grade1: { inputs: { in: "Read2" }, knobs: { multiply: 0.5 } },
-      Merge1: { inputs: { A: "Read1", B: "Grade1" }, knobs: { mix: 0.4 } },
+      Merge1: { inputs: { A: "Read1", B: "Grade1" }, knobs: { mix: 0.4, operation: "plus" } },
       Write1: { inputs: { in: "Merge1" } },
     });
     await page.keyboard.press("Control+N");

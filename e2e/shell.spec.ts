@@ -56,7 +56,7 @@ test("no file is overwritten unasked, and unsaved work and the layout come back"
   });
 
   await test.step("closing without saving", async () => {
-    await page.keyboard.press("Alt+6");
+    await page.getByRole("tab", { name: "Log" }).click();
     await setFrameRate(page, 60);
     await artist.runFromPalette(page, "New");
     await answer(page, /Save the changes/, "Cancel");

@@ -1,7 +1,8 @@
 import { Check, ChevronDown } from "lucide-react";
 import { Select as Radix } from "radix-ui";
-import type { ReactNode } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import { classes } from "./classes.ts";
+import { isDialogOpen } from "./Dialog.tsx";
 import { Tooltip } from "./Tooltip.tsx";
 
 export interface SelectProps<T extends string> {
@@ -21,16 +22,42 @@ export function Select<T extends string>(props: SelectProps<T>): ReactNode {
   const options = props.options.map((option) =>
     typeof option === "string" ? { value: option, label: option } : option,
   );
+  const [isOpen, setOpen] = useState(false);
+  const wasClicked = useRef(false);
+
+  // While it is closed, a letter is a shortcut, and must not also pick the option that starts with it.
+  function pick(picked: string): void {
+    if (isOpen || isDialogOpen()) onChange(picked as T);
+  }
+
+  // After a click, Space and the arrows go back to the panes.
+  function leave(event: Event): void {
+    if (wasClicked.current && !isDialogOpen()) event.preventDefault();
+    wasClicked.current = false;
+  }
+
   return (
-    <Radix.Root value={value} onValueChange={(picked) => onChange(picked as T)} disabled={disabled}>
+    <Radix.Root value={value} onValueChange={pick} open={isOpen} onOpenChange={setOpen} disabled={disabled}>
       <Tooltip content={label}>
-        <Radix.Trigger className={classes("button button-plain select", className)} aria-label={label}>
+        <Radix.Trigger
+          className={classes("button button-plain select", className)}
+          aria-label={label}
+          onPointerDown={() => {
+            wasClicked.current = true;
+          }}
+        >
           <span className="truncate">{options.find((option) => option.value === value)?.label ?? value}</span>
           <ChevronDown />
         </Radix.Trigger>
       </Tooltip>
       <Radix.Portal>
-        <Radix.Content className="menu select-menu" position="popper" sideOffset={2} collisionPadding={6}>
+        <Radix.Content
+          className="menu select-menu"
+          position="popper"
+          sideOffset={2}
+          collisionPadding={6}
+          onCloseAutoFocus={leave}
+        >
           <Radix.Viewport>
             {options.map((option) => (
               <Radix.Item key={option.value} value={option.value} className="menu-item">
