@@ -29,6 +29,6 @@ export function chooseMenu({ electron }: App, path: string): Promise<void> {
       item = (item?.submenu ?? Menu.getApplicationMenu())?.items.find((each) => each.label === label);
       if (!item) throw new Error(`the menu has no "${label}"`);
     }
-    item!.click();
+    item!.click({});
   }, path.split("/"));
 }
