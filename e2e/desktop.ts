@@ -5,6 +5,7 @@ import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 import type { Readable } from "node:stream";
 import { PACKAGE_ROOT } from "../engine/paths.ts";
+import { isMissing } from "../testing/missing.ts";
 
 export function onPath(program: string): string | undefined {
   const folders = (process.env.PATH ?? "").split(delimiter);
@@ -20,13 +21,17 @@ export function electronFolder(): string | undefined {
   ].find((folder) => folder && existsSync(join(folder, "electron")));
 }
 
-/** For `test.skip(lacksDesktop(), …)`. Says what is missing, and under CI fails instead. */
-export function lacksDesktop(): boolean {
-  const missing = [electronFolder() ? [] : ["Electron"], onPath("Xvfb") ? [] : ["xvfb"]].flat().join(", ");
-  if (missing === "") return false;
-  if (process.env.CI) throw new Error(`These tests need: ${missing}`);
-  console.warn(`Skipping tests that need: ${missing}`);
-  return true;
+/** For `test.skip(lacksDesktop(), …)`. */
+export const lacksDesktop = (): boolean =>
+  isMissing([...(electronFolder() ? [] : ["Electron"]), ...(onPath("Xvfb") ? [] : ["xvfb"])]);
+
+export const lacksChromium = (): boolean => isMissing(onPath("chromium") ? [] : ["chromium"]);
+
+/** For a script that throws before it can close what it started. */
+export function endOnExit(child: ChildProcess): void {
+  const end = (): void => void child.kill();
+  process.once("exit", end);
+  child.once("exit", () => process.off("exit", end));
 }
 
 export interface Display {
@@ -39,7 +44,7 @@ export interface Display {
 export async function startDisplay(): Promise<Display> {
   const options = ["-displayfd", "3", "-screen", "0", "2048x1200x24", "-nolisten", "tcp"];
   const xvfb = spawn("Xvfb", options, { stdio: ["ignore", "ignore", "ignore", "pipe"] });
-  process.once("exit", () => xvfb.kill());
+  endOnExit(xvfb);
   const [number] = await once(xvfb.stdio[3] as Readable, "data");
   const env = {
     DISPLAY: `:${String(number).trim()}`,

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test as base, expect } from "@playwright/test";
+import { lacksChromium, lacksDesktop } from "./desktop.ts";
 import { type App, type LaunchOptions, launch } from "./harness.ts";
 
 interface Fixtures {
@@ -18,13 +19,20 @@ export const test = base.extend<Fixtures>({
     await use(home);
     rmSync(home, { recursive: true, force: true, maxRetries: 5 });
   },
-  async start({ home }, use) {
+  async start({ home }, use, info) {
     const apps: App[] = [];
     await use(async (options) => {
+      info.skip(options?.electron ? lacksDesktop() : lacksChromium(), "needs a program that is not installed");
       const app = await launch({ home, ...options });
       apps.push(app);
       return app;
     });
+    const path = info.outputPath("failure.png");
+    if (info.status === "failed")
+      await apps
+        .at(-1)
+        ?.page.screenshot({ path })
+        .catch(() => {});
     for (const app of apps) await app.close();
     expect(apps.flatMap(({ errors }) => errors)).toEqual([]);
   },

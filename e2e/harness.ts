@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { _electron, chromium, type ElectronApplication, type Page } from "@playwright/test";
 import { electronArguments } from "../cli/session/desktop.ts";
 import { type Started, startEditor } from "../testing/editor.ts";
-import { electronFolder, onPath, startDisplay } from "./desktop.ts";
+import { electronFolder, endOnExit, onPath, startDisplay } from "./desktop.ts";
 
 type Size = readonly [width: number, height: number];
 type Closers = (() => unknown)[];
@@ -65,7 +65,7 @@ export async function launch(options: LaunchOptions = {}): Promise<App> {
   const home = options.home ?? mkdtempSync(join(tmpdir(), "bipack-home-"));
   const words = ["edit", ...(comp ? [resolve(comp)] : []), ...plugins.flatMap((each) => ["--plugins", resolve(each)])];
   const bipack = startEditor([...words, "--browser"], home);
-  process.once("exit", () => bipack.process.kill());
+  endOnExit(bipack.process);
 
   const closers: Closers = [() => bipack.stop()];
   if (options.home === undefined) closers.unshift(() => rmSync(home, { recursive: true, force: true, maxRetries: 5 }));

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, type Locator, type Page, test } from "@playwright/test";
 import { type Comp, nodeAt } from "../comp/document.ts";
+import { lacksChromium } from "./desktop.ts";
 import { type App, launch } from "./harness.ts";
 
 const COMP = `{ "bipack": 1, "settings": { "first": 1, "last": 20, "format": [64, 36] }, "nodes": {
@@ -43,6 +44,7 @@ async function expectSaved(node: string, knob: string, value: unknown): Promise<
   await expect.poll(() => nodeAt(read(), node)?.knobs?.[knob]).toEqual(value);
 }
 
+test.skip(lacksChromium(), "needs chromium");
 test.describe.configure({ mode: "serial" });
 
 test.beforeAll(async () => {

@@ -37,3 +37,8 @@ export async function onScreen(page: Page, [x, y]: readonly [number, number]): P
   const [left, bottom, right, top] = box as [number, number, number, number];
   return [rect.x + (rect.width * (x - left)) / (right - left), rect.y + (rect.height * (top - y)) / (top - bottom)];
 }
+
+/** The 8-bit colour of a flat picture. */
+export const viewerColor = async (page: Page): Promise<number[]> => [
+  ...(await viewerPixels(page)).bytes.subarray(0, 3),
+];

@@ -11,6 +11,9 @@ const SOUND_PAGE_MS = 5000;
 // Not an argument, which other users could read along with its token.
 const address = process.env.BIPACK_ADDRESS!;
 
+// On Linux the menu bar takes its colour from GTK, and a white strip spoils the judging of pictures.
+process.env.GTK_THEME ??= "Adwaita:dark";
+
 app.setName("Bipack");
 app.setPath("userData", join(app.getPath("appData"), "Bipack"));
 Menu.setApplicationMenu(null);

@@ -14,11 +14,17 @@ const TEXT_EDITS: Readonly<Record<string, "cut" | "copy" | "paste" | "selectAll"
   "Mod+Shift+Z": "redo",
 };
 
-const acceleratorOf = (shortcut: string): string =>
-  shortcut
+const ACCELERATOR =
+  /^((CmdOrCtrl|Shift|Alt)\+)*([!-~]|F\d\d?|Plus|Space|Tab|Enter|Escape|Delete|Backspace|Left|Right|Up|Down|Home|End|PageUp|PageDown)$/i;
+
+/** A plugin's menu may name a key that Electron does not know. */
+function acceleratorOf(shortcut: string = ""): string | undefined {
+  const spelled = shortcut
     .replace(/^(Mod|Ctrl)\+/, "CmdOrCtrl+")
     .replace("Arrow", "")
     .replace(/(^|\+)\+$/, "$1Plus");
+  return ACCELERATOR.test(spelled) ? spelled : undefined;
+}
 
 function itemOf(entry: MenuEntry, page: WebContents): MenuItemConstructorOptions {
   if (entry.kind === "separator") return { type: "separator" };
@@ -34,7 +40,7 @@ function itemOf(entry: MenuEntry, page: WebContents): MenuItemConstructorOptions
     enabled: enabled || textEdit !== undefined,
     type: checked === undefined ? "normal" : "checkbox",
     checked,
-    accelerator: shortcut && acceleratorOf(shortcut),
+    accelerator: acceleratorOf(shortcut),
     registerAccelerator: false,
     click(_item, _window, { triggeredByAccelerator }): void {
       // A Mac registers every accelerator, and gives the menu the keys that the page has passed over.

@@ -22,7 +22,7 @@ import { getOrMake } from "./recent.ts";
 
 const isError = ({ severity }: Problem): boolean => severity === "error";
 
-function locate(text: string, { vars }: Settings, folder: string): string {
+export function locate(text: string, { vars }: Settings, folder: string): string {
   const path = expandVariables(text, vars);
   return path === "" ? "" : resolve(folder, path.replaceAll("\\", sep));
 }

@@ -56,7 +56,8 @@ export class EngineProcess {
       stdio: ["ignore", STANDARD_ERROR, STANDARD_ERROR, "ipc", "pipe"],
       serialization: "advanced",
       detached: process.platform !== "win32",
-      execArgv: [],
+      // A debugger's port cannot be shared.
+      execArgv: process.execArgv.filter((flag) => !flag.startsWith("--inspect")),
     });
     this.child = child.on("message", (message: FromEngine) => this.receive(message));
     this.lowerPriority();

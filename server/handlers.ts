@@ -57,9 +57,11 @@ export const HANDLERS: Handlers<Host & { readonly connection: Connection }> = {
   open: {
     params: z.object({ file: schemas.path }),
     async run({ file }, { connection, engine }) {
-      const { path, comp } = await requireEditor(connection).files.open(file);
+      const { path, comp } = await requireEditor(connection).files.open(file, (stored) =>
+        engine.call({ job: "migrate", comp: stored }),
+      );
       addRecent(path);
-      return { file: path, comp: await engine.call({ job: "migrate", comp }) };
+      return { file: path, comp };
     },
   },
   save: {

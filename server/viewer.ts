@@ -5,6 +5,7 @@ import { type Problem, ProblemError } from "../comp/problem.ts";
 import type { PixelValues, Project } from "../engine/api.ts";
 import { boxes } from "../sdk/box.ts";
 import type { EngineHandler, RequestContext } from "./engine/request.ts";
+import type { Snapshot } from "./engine/snapshot.ts";
 import type { Samples, ViewReply, ViewSpec } from "./viewer-protocol.ts";
 
 /** A screen of 8K, drawn from up to twice its size each way. */
@@ -34,25 +35,25 @@ interface Displayed {
 
 const MAX_DISPLAYS_KEPT = 6;
 /** Playback asks for one display at every frame, and opening a large comp takes a while. */
-const displays = new WeakMap<Project, Map<string, Displayed>>();
+const displays = new WeakMap<Snapshot, Map<string, Displayed>>();
 
 /** The document with the display op appended. Its knobs never reach the editor's copy. */
-function displayed({ engine, project, folder }: RequestContext, { node, against, look: knobs }: ViewSpec): Displayed {
-  const kept = displays.get(project) ?? new Map<string, Displayed>();
+function displayed({ snapshot }: RequestContext, { node, against, look: knobs }: ViewSpec): Displayed {
+  const kept = displays.get(snapshot) ?? new Map<string, Displayed>();
   const id = JSON.stringify([node, against, knobs]);
   const known = kept.get(id);
   if (known) return known;
 
-  const { comp } = project;
+  const { comp } = snapshot;
   for (const wanted of against === undefined ? [node] : [node, against]) {
     if (!nodeAt(comp, wanted)) throw compError(`the comp has no node named "${wanted}"`);
   }
   let name = DISPLAY_NODE;
   while (nodeAt(comp, name)) name += "_";
   const display: CompNode = { op: "ViewerDisplay", inputs: { in: node, ...(against && { against }) }, knobs };
-  const opened = engine.open({ ...comp, nodes: { ...comp.nodes, [name]: display } }, { folder, tolerant: true });
+  const opened = snapshot.open({ ...comp, nodes: { ...comp.nodes, [name]: display } });
   if (kept.size >= MAX_DISPLAYS_KEPT) kept.clear();
-  displays.set(project, kept.set(id, { project: opened, node: name }));
+  displays.set(snapshot, kept.set(id, { project: opened, node: name }));
   return kept.get(id)!;
 }
 
@@ -91,7 +92,7 @@ const spelt = (values: PixelValues): Samples =>
 
 export const probe: EngineHandler<"probe"> = {
   params: z.object({ ...place, box, channels: z.array(z.string()) }),
-  async run({ node, ...options }, { project, signal }) {
+  async run({ node, ...options }, { snapshot: { project }, signal }) {
     const { planes } = await project.picture(node, { ...options, signal });
     const mean = (plane: Float32Array | undefined): number =>
       plane?.length ? plane.reduce((sum, value) => sum + value, 0) / plane.length : 0;
@@ -101,7 +102,7 @@ export const probe: EngineHandler<"probe"> = {
 
 export const explain: EngineHandler<"explain"> = {
   params: z.object({ ...place, at: z.tuple([z.int(), z.int()]) }),
-  async run({ node, frame, at }, { project, signal }) {
+  async run({ node, frame, at }, { snapshot: { project }, signal }) {
     const { pixels } = await project.inspect(node, { frame, at: [at], why: true, signal });
     const { upstream = [], firstNotFinite = null } = pixels[0]!;
     return { steps: upstream.map((step) => ({ ...step, values: spelt(step.values) })), firstNotFinite };

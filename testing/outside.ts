@@ -4,6 +4,7 @@ import { homedir, tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
+import { isMissing } from "./missing.ts";
 
 /** Specs, footage and public test images, which are kept beside the repository and read in place. */
 export const SHARED = fileURLToPath(new URL("../../shared", import.meta.url));
@@ -37,11 +38,7 @@ const PROBES = {
 
 /** For `describe.skipIf(lacks("oiiotool"))`. Says what is missing, and under CI fails instead. */
 export function lacks(...needs: (keyof typeof PROBES)[]): boolean {
-  const missing = needs.filter((need) => !PROBES[need]()).join(", ");
-  if (missing === "") return false;
-  if (process.env.CI) throw new Error(`These tests need: ${missing}`);
-  console.warn(`Skipping tests that need: ${missing}`);
-  return true;
+  return isMissing(needs.filter((need) => !PROBES[need]()));
 }
 
 export function oiiotool(...args: string[]): string {

@@ -9,7 +9,9 @@ import type { Session } from "../session/session.ts";
 async function runInWindow(session: Session, address: string): Promise<number | undefined> {
   const { NoWindow, showWindow } = await import("../session/desktop.ts");
   try {
-    const crash = await showWindow(address, session.signal, (message) => session.report({ event: "info", message }));
+    const crash = await showWindow(address, session.signal, (message) =>
+      session.report({ event: "info", bundle: "bipack", message }),
+    );
     if (crash === undefined) return EXIT.done;
     const message = `the window was lost: ${crash}. Unsaved work will be offered at the next start`;
     session.reportProblems([{ severity: "error", message }]);

@@ -29,8 +29,8 @@ function causeIn(output: string): string | undefined {
     .split("\n")
     .map((line) => line.trim())
     .filter((line) => line !== "" && !line.startsWith("at "));
-  const line = lines.find((each) => /FATAL|^\w*Error\b/.test(each)) ?? lines.at(-1);
-  return line?.replace(/^\[.*?\]\s*/, "");
+  const line = lines.find((each) => /FATAL|Missing X server|^\w*Error\b/.test(each)) ?? lines.at(-1);
+  return line?.replace(/^\[.*?\]\s*|\.$/g, "");
 }
 
 function packageFolder(): string {

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { type Comp, own } from "../../comp/document.ts";
 import { parseFrames } from "../../comp/frames.ts";
+import { flatten } from "../../comp/groups/flatten.ts";
 import type { FrameProgress, KnobPatch } from "../protocol.ts";
 import type { EngineHandler } from "./request.ts";
 
@@ -15,7 +16,7 @@ function changedKnobs(before: Comp, after: Comp): KnobPatch {
 
 export const execute: EngineHandler<"execute"> = {
   params: z.object({ nodes: z.array(z.string()), frames: z.string().optional() }),
-  async run({ nodes, frames }, { project, signal, progress, onEvent }) {
+  async run({ nodes, frames }, { snapshot: { project }, signal, progress, onEvent }) {
     const executed = await project.execute(nodes, {
       frames: frames === undefined ? undefined : parseFrames([frames]),
       signal,
@@ -24,6 +25,6 @@ export const execute: EngineHandler<"execute"> = {
         else progress({ done: event.event === "frame" ? event.done : 0, total: event.total } satisfies FrameProgress);
       },
     });
-    return changedKnobs(project.comp, executed);
+    return changedKnobs(flatten(project.comp), flatten(executed));
   },
 };

@@ -1,14 +1,11 @@
-import type { Engine, JobEvent, Project } from "../../engine/api.ts";
+import type { JobEvent } from "../../engine/api.ts";
 import type { Handler, Handlers } from "../handler.ts";
 import type { Method } from "../protocol.ts";
+import type { Snapshot } from "./snapshot.ts";
 
 export interface RequestContext {
-  readonly engine: Engine;
-  /** The document as it was when the request was sent. It stays the same object until its pictures may change. */
-  readonly project: Project;
-  /** Where its relative paths start. */
-  readonly folder: string;
-  readonly revision: number;
+  /** The document as it was when the request was sent. */
+  readonly snapshot: Snapshot;
   /** A handler that goes on for seconds after this aborts gets the engine restarted. */
   readonly signal: AbortSignal;
   readonly progress: (value: unknown) => void;

@@ -33,9 +33,9 @@ export class Service {
         this.workspaces.get(order.editor)?.close();
         return this.workspaces.delete(order.editor);
       case "request": {
-        const { project, folder, revision } = this.workspaceOf(order.editor).current();
+        const { snapshot } = this.workspaceOf(order.editor).current();
         const onEvent = (event: JobEvent): void => this.log(event, order.editor);
-        const context = { engine, project, folder, revision, signal, progress, onEvent };
+        const context = { snapshot, signal, progress, onEvent };
         return dispatch(ENGINE_HANDLERS, order.method, order.params, context);
       }
       case "render":

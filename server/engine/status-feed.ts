@@ -4,7 +4,7 @@ import { problemsOf } from "../handler.ts";
 import type { NodeStatus, ParamsOf } from "../protocol.ts";
 import type { Emit } from "./messages.ts";
 import { Profile } from "./profile.ts";
-import type { OpenDocument } from "./workspace.ts";
+import type { Snapshot } from "./snapshot.ts";
 
 // In milliseconds.
 /** Long enough for the viewer's request, which follows every edit, to go first. */
@@ -14,12 +14,19 @@ const CHEAP_PASS = 10;
 const PAUSE = 200;
 const PROFILE_EVERY = 500;
 
+interface Pass {
+  readonly project: Project;
+  readonly revision: number;
+  readonly frame: number;
+  readonly nodes: ReadonlyMap<string, Described>;
+}
+
 /** Tells an editor how each node stands. It sends only what has changed, and gives way to the viewer. */
 export class StatusFeed {
   private watched: ParamsOf<"watch"> | undefined;
   private hasDocument = false;
   private readonly sent = new Map<string, string>();
-  private last: (OpenDocument & { frame: number; nodes: ReadonlyMap<string, Described> }) | undefined;
+  private last: Pass | undefined;
   private stale: { readonly project?: Project; readonly reasons: ReadonlyMap<string, string> } = { reasons: new Map() };
   private provides = new Map<string, readonly string[]>();
   private readonly profile: Profile;
@@ -31,9 +38,9 @@ export class StatusFeed {
 
   constructor(
     private readonly engine: Engine,
-    private readonly current: () => OpenDocument,
+    private readonly current: () => { readonly snapshot: Snapshot; readonly revision: number },
     private readonly emit: Emit,
-    private readonly beforePass: (project: Project, frame: number) => void,
+    private readonly beforePass: (snapshot: Snapshot, frame: number) => void,
   ) {
     this.profile = new Profile(engine);
   }
@@ -84,8 +91,9 @@ export class StatusFeed {
     const { frame } = this.watched!;
     const start = performance.now();
     try {
-      const { project, revision } = this.current();
-      this.beforePass(project, frame);
+      const { snapshot, revision } = this.current();
+      const { project } = snapshot;
+      this.beforePass(snapshot, frame);
       const nodes = await project.status({ frame, signal });
       signal.throwIfAborted();
       if (project !== this.last?.project) this.provides = new Map();

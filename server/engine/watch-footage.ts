@@ -1,10 +1,11 @@
 import { type FSWatcher, watch } from "node:fs";
 import { readdir } from "node:fs/promises";
-import { basename, dirname, join, resolve, sep } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { type Comp, own } from "../../comp/document.ts";
+import { flatten } from "../../comp/groups/flatten.ts";
 import { findOp } from "../../comp/op-lookup.ts";
 import { resolveSettings } from "../../comp/settings.ts";
-import { expandVariables } from "../../comp/variables.ts";
+import { locate } from "../../engine/scene.ts";
 import type { Catalog } from "../../sdk/catalog.ts";
 import { sequence } from "../../sdk/sequence.ts";
 import { stampOf } from "../files/stamp.ts";
@@ -13,26 +14,25 @@ const POLL_MS = 700;
 /** A file is written in many pieces, and a sequence as many files. */
 const GATHER_MS = 150;
 
-/** The absolute paths, frame marks and all, that the comp's nodes read. */
+/** The absolute paths, frame marks and all, that the comp's nodes and its view read. */
 export function footageOf(comp: Comp, catalog: Catalog, folder: string): Set<string> {
-  const { vars } = resolveSettings(comp);
+  const settings = resolveSettings(comp);
+  const texts = Object.values(flatten(comp).nodes).flatMap((node) =>
+    Object.entries(node.knobs ?? {}).flatMap(([name, text]) => {
+      const knob = own(findOp(catalog, node)?.knobs, name);
+      return knob?.kind === "file" && knob.role !== "write" && typeof text === "string" ? [text] : [];
+    }),
+  );
+  if (typeof settings.view !== "string") texts.push(settings.view.lut);
+
   const paths = new Set<string>();
-  const visit = (nodes: Comp["nodes"]): void => {
-    for (const node of Object.values(nodes)) {
-      if (node.nodes) visit(node.nodes);
-      const declared = findOp(catalog, node)?.knobs;
-      for (const [name, text] of Object.entries(node.knobs ?? {})) {
-        const knob = own(declared, name);
-        if (knob?.kind !== "file" || knob.role === "write" || typeof text !== "string" || text === "") continue;
-        try {
-          paths.add(resolve(folder, expandVariables(text, vars).replaceAll("\\", sep)));
-        } catch {
-          // The node reports its unknown variable.
-        }
-      }
+  for (const text of texts.filter((each) => each !== "")) {
+    try {
+      paths.add(locate(text, settings, folder));
+    } catch {
+      // Its unknown variable is reported with the node's status.
     }
-  };
-  visit(comp.nodes);
+  }
   return paths;
 }
 

@@ -1,22 +1,18 @@
 import { compError } from "../../comp/fault.ts";
-import type { Engine, Project } from "../../engine/api.ts";
+import type { Engine } from "../../engine/api.ts";
 import { applySync, folderOf, type SyncedDocument } from "../document.ts";
 import type { Sync } from "../protocol.ts";
 import type { Emit } from "./messages.ts";
+import { Snapshot } from "./snapshot.ts";
 import { StatusFeed } from "./status-feed.ts";
 import { FootageWatcher, footageOf } from "./watch-footage.ts";
-
-export interface OpenDocument {
-  readonly project: Project;
-  readonly revision: number;
-}
 
 /** One editor's document, as the engine sees it. */
 export class Workspace {
   readonly status: StatusFeed;
   private readonly footage: FootageWatcher;
   private document: SyncedDocument | undefined;
-  private project: Project | undefined;
+  private snapshot: Snapshot | undefined;
 
   constructor(
     private readonly engine: Engine,
@@ -30,17 +26,15 @@ export class Workspace {
       engine,
       () => this.current(),
       emit,
-      (project, frame): void =>
-        this.footage.follow(footageOf(project.comp, engine.catalog, folderOf(this.document!.file)), frame),
+      ({ project, folder }, frame): void => this.footage.follow(footageOf(project.comp, engine.catalog, folder), frame),
     );
   }
 
-  /** The comp is opened only when something needs it, so a burst of edits costs next to nothing. */
-  current(): OpenDocument & { readonly folder: string } {
+  current(): { readonly snapshot: Snapshot; readonly revision: number } {
     if (!this.document) throw compError("no document has been synced");
     const { comp, file, revision } = this.document;
-    this.project ??= this.engine.open(comp, { folder: folderOf(file), tolerant: true });
-    return { project: this.project, folder: folderOf(file), revision };
+    this.snapshot ??= new Snapshot(this.engine, comp, folderOf(file));
+    return { snapshot: this.snapshot, revision };
   }
 
   sync(sync: Sync): void {
@@ -54,7 +48,7 @@ export class Workspace {
   }
 
   reopen(): void {
-    this.project = undefined;
+    this.snapshot = undefined;
     if (this.document) this.status.invalidate();
   }
 

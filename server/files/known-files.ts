@@ -41,10 +41,12 @@ export class KnownFiles {
     this.digests.set(resolve(file), known);
   }
 
-  async open(file: string): Promise<CompFile> {
-    const opened = await readCompFile(file);
-    this.remember(file, digest(opened.bytes));
-    return opened;
+  /** The file counts as seen only once the editor is sure to get it. */
+  async open(file: string, migrate: (comp: Comp) => Promise<Comp>): Promise<CompFile> {
+    const read = await readCompFile(file);
+    const comp = await migrate(read.comp);
+    this.remember(file, digest(read.bytes));
+    return { ...read, comp };
   }
 
   /** False if it would overwrite what this editor has not seen. Saves take turns, so one never conflicts with the last. */

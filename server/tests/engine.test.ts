@@ -71,6 +71,13 @@ test("execute reports progress and gives the knobs, which go stale with their in
   await soon(() => editor.status("Measure").stale).toBeUndefined();
 });
 
+test("nodes inside a group have a status, and can be executed", async () => {
+  const nodes = { Source, Measure: trouble("Measure"), Out: { op: "Output", inputs: { in: "Measure" } } };
+  await load({ Inner: { op: "Group", nodes } });
+  await soon(() => editor.status("Inner.Measure")).toMatchObject({ problems: [], provides: ["test.Reds"] });
+  expect(Object.keys(await editor.request("execute", { nodes: ["Inner.Measure"] }))).toEqual(["Inner.Measure"]);
+});
+
 test("the profile switch adds the time of each node that did work", async () => {
   const Blur = { op: "Blur", inputs: { in: "Board" }, knobs: { size: 3 } };
   await load({

@@ -1,0 +1,25 @@
+import type { Comp } from "../../comp/document.ts";
+import type { Engine, Project } from "../../engine/api.ts";
+
+/** One state of a document. It stays the same object until its pictures may change. */
+export class Snapshot {
+  private opened: Project | undefined;
+
+  constructor(
+    private readonly engine: Engine,
+    readonly comp: Comp,
+    /** Where its relative paths start. */
+    readonly folder: string,
+  ) {}
+
+  /** Opening validates every node, so it waits until something needs it. */
+  get project(): Project {
+    this.opened ??= this.open(this.comp);
+    return this.opened;
+  }
+
+  /** For a variant of the comp. */
+  open(comp: Comp): Project {
+    return this.engine.open(comp, { folder: this.folder, tolerant: true });
+  }
+}
