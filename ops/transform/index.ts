@@ -1,6 +1,9 @@
 import type { Op } from "bipack/sdk";
+import { CornerPin } from "./corner-pin.ts";
 import { Crop } from "./crop.ts";
+import { Mirror } from "./mirror.ts";
+import { Position } from "./position.ts";
 import { Reformat } from "./reformat.ts";
 import { Transform } from "./transform.ts";
 
-export const transformOps: readonly Op[] = [Transform, Crop, Reformat];
+export const transformOps: readonly Op[] = [Transform, Crop, Reformat, CornerPin, Mirror, Position];

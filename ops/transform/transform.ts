@@ -1,5 +1,6 @@
-import { defineOp, type Format, type KnobValues, knob, type Matrix, matrices, port, warp } from "bipack/sdk";
-import { filterKnob } from "./filter-knob.ts";
+import { defineOp, type Format, type KnobValues, knob, type Matrix, matrices, port } from "bipack/sdk";
+import { Motion, motionOver } from "../track/motion.ts";
+import { move, moveKnobs } from "./move.ts";
 
 const transformKnobs = {
   translate: knob.xy(0, { slider: [-1000, 1000], doc: "The move, in pixels." }),
@@ -12,19 +13,7 @@ const transformKnobs = {
     doc: "The point to scale, skew and turn about. By default, the middle of the input's format.",
   }),
   invert_matrix: knob.boolean(false, { doc: "Undoes the move that the other knobs describe." }),
-  filter: filterKnob,
-  black_outside: knob.boolean(true, { doc: "When off, the edge pixels repeat to fill the format." }),
-  motionblur: knob.integer(0, {
-    min: 0,
-    max: 1024,
-    slider: [0, 32],
-    doc: "How many moments of the shutter's time are averaged. 0 turns motion blur off.",
-  }),
-  shutter: knob.number(0.5, {
-    min: 0,
-    slider: [0, 2],
-    doc: "How many frames the shutter stays open, centred on the frame.",
-  }),
+  ...moveKnobs,
 };
 
 type TransformKnobs = KnobValues<typeof transformKnobs>;
@@ -43,11 +32,6 @@ function matrixOf(knobs: TransformKnobs, format: Format): Matrix {
   );
   // What cannot be inverted is flat, and shows nothing either way.
   return (knobs.invert_matrix && matrices.invert(matrix)) || matrix;
-}
-
-/** The middles of equal parts of the time that the shutter is open. */
-function moments(frame: number, { motionblur, shutter }: TransformKnobs): number[] {
-  return Array.from({ length: motionblur }, (_, index) => frame + shutter * ((index + 0.5) / motionblur - 0.5));
 }
 
 export const Transform = defineOp({
@@ -77,12 +61,10 @@ export const Transform = defineOp({
       motionblur: 3,
     },
   ],
-  async describe({ inputs, knobs, frame, knobsAt }) {
-    const poses = knobs.motionblur > 1 ? await Promise.all(moments(frame, knobs).map((at) => knobsAt(at))) : [knobs];
-    return warp(inputs.in, {
-      matrices: poses.map((pose) => matrixOf(pose, inputs.in.format)),
-      filter: knobs.filter,
-      edges: knobs.black_outside ? "black" : "repeat",
-    });
+  describe: (context) => move(context, matrixOf),
+  derive: {
+    type: Motion,
+    value: ({ inputs, settings, knobsAt }) =>
+      motionOver(settings, async (frame) => matrixOf(await knobsAt(frame), inputs.in.format)),
   },
 });
