@@ -1,8 +1,9 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, type Locator, type Page, test } from "@playwright/test";
-import { type Comp, nodeAt } from "../comp/document.ts";
+import { nodeAt } from "../comp/document.ts";
+import { button, clickNode, field, graphNode, panelOf, savedComp } from "./artist.ts";
 import { lacksChromium } from "./desktop.ts";
 import { type App, launch } from "./harness.ts";
 
@@ -16,16 +17,13 @@ let app: App;
 let page: Page;
 let home: string;
 
-const field = (name: string): Locator => page.getByRole("textbox", { name, exact: true });
-const button = (name: string): Locator => page.getByRole("button", { name, exact: true });
-
 async function open(node: string): Promise<void> {
-  for (const _ of await button("Close panel").all()) await button("Close panel").first().click();
-  await page.locator(`[data-node="${node}"]`).dblclick({ force: true });
+  for (const _ of await button(page, "Close panel").all()) await button(page, "Close panel").first().click();
+  await clickNode(page, node, 2);
 }
 
 async function type(name: string, text: string): Promise<void> {
-  await field(name).click();
+  await field(page, name).click();
   await page.keyboard.type(text);
   await page.keyboard.press("Enter");
 }
@@ -40,8 +38,7 @@ async function pull(target: Locator, right: number, down: number = 0): Promise<v
 
 async function expectSaved(node: string, knob: string, value: unknown): Promise<void> {
   await page.keyboard.press("Control+s");
-  const read = (): Comp => JSON.parse(readFileSync(join(home, "a.bipack"), "utf8"));
-  await expect.poll(() => nodeAt(read(), node)?.knobs?.[knob]).toEqual(value);
+  await expect.poll(() => nodeAt(savedComp(join(home, "a.bipack")), node)?.knobs?.[knob]).toEqual(value);
 }
 
 test.skip(lacksChromium(), "needs chromium");
@@ -62,17 +59,17 @@ test.afterAll(async () => {
 });
 
 test("a number is typed, scrubbed and slid, and a drag is one step that Escape cancels", async () => {
-  await page.locator('[data-node="Grade1"]').waitFor();
+  await graphNode(page, "Grade1").waitFor();
   await open("Grade1");
   await type("mix", "1/4");
-  await pull(field("mix"), 30);
+  await pull(field(page, "mix"), 30);
   await page.mouse.up();
-  await expect(field("mix")).toHaveValue("0.4");
+  await expect(field(page, "mix")).toHaveValue("0.4");
   await page.keyboard.press("Control+z");
-  await expect(field("mix")).toHaveValue("0.25");
+  await expect(field(page, "mix")).toHaveValue("0.25");
 
   await pull(page.getByRole("slider", { name: "mix" }), 150);
-  await expect(field("mix")).toHaveValue("1");
+  await expect(field(page, "mix")).toHaveValue("1");
   await page.keyboard.press("Escape");
   await page.mouse.move(900, 300);
   await page.mouse.up();
@@ -81,22 +78,22 @@ test("a number is typed, scrubbed and slid, and a drag is one step that Escape c
 
 test("an expression is completed, and follows a rename", async () => {
   await type("gamma", "=Mov\nsh\n * 4");
-  await expect(field("gamma")).toHaveValue("2");
+  await expect(field(page, "gamma")).toHaveValue("2");
   await open("Move");
-  await field("Name").fill("Slide");
+  await field(page, "Name").fill("Slide");
   await page.keyboard.press("Enter");
   await expectSaved("Grade1", "gamma", { expr: "Slide.shutter * 4" });
 });
 
 test("executing is one undo step, and its data goes stale", async () => {
   await open("Stats");
-  await field("Frames").fill("1-3");
-  await button("Execute").click();
+  await field(page, "Frames").fill("1-3");
+  await button(page, "Execute").click();
   await expect(page.locator(".data-summary")).toContainText("frames 1-3");
   await page.keyboard.press("Control+z");
   await expect(page.locator(".data-summary")).toContainText("empty");
   await page.keyboard.press("Control+Shift+z");
-  await page.locator('[data-node="Fill"]').dblclick({ force: true });
+  await clickNode(page, "Fill", 2);
   await type("color.g", "0.5");
   await expect(page.locator(".data-summary")).toContainText("stale");
 });
@@ -119,5 +116,5 @@ test("keys are selected, moved, shaped and deleted in the curve editor", async (
       [12, 20, "linear"],
     ],
   });
-  await expect(page.locator('[data-panel="Slide"]')).toBeVisible();
+  await expect(panelOf(page, "Slide")).toBeVisible();
 });
