@@ -4,7 +4,7 @@ import { boxes, FileError } from "bipack/sdk";
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
 import { decodeFile } from "../testing/codecs.ts";
-import { noise } from "../testing/exr.ts";
+import { difference, noise } from "../testing/exr.ts";
 import { corpus, lacks, temporaryFolders } from "../testing/outside.ts";
 import { decoderFor } from "./sniff.ts";
 
@@ -67,5 +67,24 @@ describe.skipIf(lacks("corpus")).each(SAMPLES)("%s", (name, ...headers) => {
       }
     }
     expect(refused).toBeGreaterThan(5);
+  });
+});
+
+describe.skipIf(lacks("corpus")).each(["mttam_16bit_tiled_lzw.tif", "tahoe-small.tif"])("%s", (name) => {
+  function changed(change) {
+    const bytes = readFileSync(corpus("formats/tiff", name));
+    const file = join(folder(), name);
+    change(bytes);
+    writeFileSync(file, bytes);
+    return decodeFile(file);
+  }
+
+  test("a hole in its pixels is an error", () =>
+    expect(changed((bytes) => bytes.fill(0, 100_000, 150_000))).rejects.toThrow("the TIFF file is cut off or damaged"));
+
+  test("a tag that is private to some program is not", async () => {
+    const dateTag = Buffer.of(0x32, 0x01, 0x02, 0x00, 0x14, 0x00);
+    const tile = await changed((bytes) => bytes.writeUInt16LE(65_001, bytes.lastIndexOf(dateTag)));
+    expect(difference(tile.plane("G"), (await changed(() => {})).plane("G"))).toBeUndefined();
   });
 });

@@ -7,7 +7,7 @@ export interface SharpInput {
   readonly name: string;
   /** What sharp is given in place of the file's own bytes. It may throw an `Unreadable`. */
   prepare?(file: Buffer): Buffer;
-  readonly options?: SharpOptions;
+  options?(file: Buffer): SharpOptions;
 }
 
 export interface OpenFile {
@@ -28,11 +28,12 @@ function detailOf(error: Error): string {
 export function openWithSharp(path: string, type: SharpInput, tools: Tools): OpenFile {
   const bytes = readBytes(path);
   const prepared = naming(path, () => type.prepare?.(bytes) ?? bytes);
+  const own = naming(path, () => type.options?.(bytes));
   async function use<T>(options: SharpOptions, work: (image: Sharp) => Promise<T>): Promise<T> {
     const sharp = await tools.sharp();
     // Below `warning`, damage is painted grey.
     const attempt = async (failOn: "warning" | "error"): Promise<T> =>
-      work(sharp(prepared, { failOn, limitInputPixels: IMAGE_LIMITS.pixels, ...type.options, ...options }));
+      work(sharp(prepared, { failOn, limitInputPixels: IMAGE_LIMITS.pixels, ...own, ...options }));
     try {
       return await attempt("warning").catch((error: Error) => {
         if (!HARMLESS.test(error.message)) throw error;

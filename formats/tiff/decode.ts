@@ -79,11 +79,16 @@ function amend(header: ImageHeader<TiffLayout>, file: Buffer): ImageHeader<TiffL
   };
 }
 
-/** libtiff warns of every tag that it does not know. Its limit on memory would refuse a large picture in one strip. */
 const INPUT: SharpInput = {
   name: "TIFF",
   prepare: disarm,
-  options: { failOn: "error", unlimited: true, limitInputChannels: MOST_CHANNELS },
+  options: (file) => ({
+    // To libvips a broken tile is only a warning, while in a file of strips so is any tag that it does not know.
+    failOn: new Directory(file).numbers(TAG.tileOffsets).length > 0 ? "warning" : "error",
+    // The limit on memory would refuse a large picture in one strip.
+    unlimited: true,
+    limitInputChannels: MOST_CHANNELS,
+  }),
 };
 
 const asPicture = sharpDecoder({

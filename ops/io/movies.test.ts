@@ -233,10 +233,10 @@ describe.skipIf(lacks("ffmpeg"))("ffmpeg's processes", { timeout: 60_000 }, () =
   });
 
   test.each([
-    ["the writer", "pipe:0", /out\.mkv: cannot be written: ffmpeg was ended by SIGKILL/],
-    ["the reader", "pipe:1", /in\.mp4: ffmpeg was ended by SIGKILL/],
+    ["killing the writer", "pipe:0", /out\.mkv: cannot be written: ffmpeg was ended by SIGKILL/],
+    ["killing the reader", "pipe:1", /in\.mp4: ffmpeg was ended by SIGKILL/],
     ["an interrupt", undefined, /interrupt/i],
-  ])("the death of %s ends the run, with no file and no process left", async (_, mark, message) => {
+  ])("%s ends the run, with no file and no process left", async (_, mark, message) => {
     const { ended, starts, home, child } = start(copyTo("out.mkv"), 100_000);
     await waitFor(() => expect(starts("pipe:0")).toHaveLength(1));
     if (mark) process.kill(starts(mark).at(-1), "SIGKILL");
