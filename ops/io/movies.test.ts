@@ -174,7 +174,7 @@ describe.skipIf(lacks("ffmpeg"))("writing", { timeout: 60_000 }, () => {
   test("any name works", async () => {
     for (const name of [`-i it's "№ 1" #### %04d $F4; Кадр.mp4`, "concat:a|b.mkv"]) {
       const file = await write(flat(1, 1, 1), name);
-      expect(readdirSync(dirname(file))).toEqual([name]);
+      expect(readdirSync(dirname(file)).filter((each) => each !== ".bipack")).toEqual([name]);
       expect((await read({ file }, 2)).rgba()).toEqual(near([1, 1, 1, 1], 2));
     }
   });
@@ -192,7 +192,8 @@ describe.skipIf(lacks("ffmpeg"))("writing", { timeout: 60_000 }, () => {
 describe.skipIf(lacks("ffmpeg"))("ffmpeg's processes", { timeout: 60_000 }, () => {
   let movie = "";
   beforeAll(() => {
-    movie = ramp("in.mp4", `${H264} -vf scale=256:192`);
+    movie = join(folder(), "long.mp4");
+    ffmpeg("-stream_loop 39 -i", [ramp("in.mp4", `${H264} -vf scale=256:192`), "-c", "copy", movie]);
   });
 
   /** Renders with an ffmpeg on the PATH that notes each of its starts. */
@@ -222,7 +223,7 @@ describe.skipIf(lacks("ffmpeg"))("ffmpeg's processes", { timeout: 60_000 }, () =
     }
   };
   const copyTo = (file) => ({
-    In: { op: "Read", knobs: { file: "in.mp4", first: 1, last: 48, after: "loop" } },
+    In: { op: "Read", knobs: { file: "in.mp4" } },
     Out: { op: "Write", inputs: { in: "In" }, knobs: { file } },
   });
 
@@ -237,7 +238,7 @@ describe.skipIf(lacks("ffmpeg"))("ffmpeg's processes", { timeout: 60_000 }, () =
     ["killing the reader", "pipe:1", /in\.mp4: ffmpeg was ended by SIGKILL/],
     ["an interrupt", undefined, /interrupt/i],
   ])("%s ends the run, with no file and no process left", async (_, mark, message) => {
-    const { ended, starts, home, child } = start(copyTo("out.mkv"), 100_000);
+    const { ended, starts, home, child } = start(copyTo("out.mkv"), 40 * 48);
     await waitFor(() => expect(starts("pipe:0")).toHaveLength(1));
     if (mark) process.kill(starts(mark).at(-1), "SIGKILL");
     else child.kill("SIGINT");
