@@ -12,6 +12,7 @@ export interface Fault {
   readonly message: string;
   /** Only where the fault lies in the code, not in what the user gave. */
   readonly stack?: string;
+  readonly knob?: string;
   readonly file?: { readonly path: string; readonly reason: string; readonly part?: number };
 }
 
@@ -19,12 +20,12 @@ export function faultOf(thrown: unknown): Fault {
   const error = isSystemError(thrown) && thrown.path ? asFileError(thrown, thrown.path, "cannot be opened") : thrown;
   if (error instanceof FileError)
     return { message: error.message, file: { path: error.path, reason: error.reason, part: error.part } };
-  if (error instanceof OpError) return { message: error.message };
+  if (error instanceof OpError) return { message: error.message, knob: error.knob };
   return { message: messageOf(error), stack: error instanceof Error ? (error.stack ?? "") : "" };
 }
 
-export function problemOf({ message, stack, file }: Fault, { node, bundle }: Owner): Problem {
-  const problem: Problem = { severity: "error", node, message, file: file?.path };
+export function problemOf({ message, stack, knob, file }: Fault, { node, bundle }: Owner): Problem {
+  const problem: Problem = { severity: "error", node, ...(knob && { knob }), message, file: file?.path };
   if (stack === undefined) return problem;
   if (process.env.BIPACK_DEBUG) return { ...problem, stack };
   if (bundle.name === CORE_BUNDLE) return problem;

@@ -33,7 +33,17 @@ const KEYWORDS: ReadonlyMap<string, readonly string[]> = new Map([
   ...[...RGBA, "Z"].map((channel): [string, string[]] => [channel.toLowerCase(), [channel]]),
 ]);
 
-function selectOne(name: string, available: readonly string[]): readonly string[] {
+/** @internal By its `selection`, the host finds the knob to name. */
+export class UnknownLayerError extends OpError {
+  constructor(
+    message: string,
+    readonly selection: ChannelSelection,
+  ) {
+    super(message);
+  }
+}
+
+function selectOne(name: string, available: readonly string[], selection: ChannelSelection): readonly string[] {
   if (available.includes(name)) return [name];
   const inLayer = available.filter((channel) => name !== "" && layerOf(channel) === name);
   if (inLayer.length > 0) return inLayer;
@@ -45,7 +55,8 @@ function selectOne(name: string, available: readonly string[]): readonly string[
   if (known.includes(layerOf(name))) return [name];
   const offer = known.length > 0 ? `Its layers are ${known.join(", ")}` : "It has no layers";
   const bare = available.filter((channel) => layerOf(channel) === "").join(", ") || "none";
-  throw new OpError(`the image has no layer "${layerOf(name) || name}". ${offer}; its bare channels: ${bare}`);
+  const message = `the image has no layer "${layerOf(name) || name}". ${offer}; its bare channels: ${bare}`;
+  throw new UnknownLayerError(message, selection);
 }
 
 /** What a `channels` knob holds: `all`, `none`, `rgb`, `rgba`, `alpha`, a layer, a channel, or a list of these. */
@@ -57,7 +68,7 @@ export type ChannelSelection = string | readonly string[];
  */
 function select(selection: ChannelSelection, available: readonly string[]): string[] {
   const names = typeof selection === "string" ? [selection] : selection;
-  return [...new Set(names.flatMap((name) => selectOne(name, available)))];
+  return [...new Set(names.flatMap((name) => selectOne(name, available, selection)))];
 }
 
 export const channels = { RGBA, layerOf, partOf, layers, sort, select };

@@ -1,6 +1,13 @@
 /** A fault in what the user gave, not in the op's code. It is shown with the node and frame, and no stack trace. */
 export class OpError extends Error {
   override name = "OpError";
+  /** The knob at fault, which the message is then shown beside. */
+  readonly knob: string | undefined;
+
+  constructor(message?: string, options: ErrorOptions & { readonly knob?: string } = {}) {
+    super(message, options);
+    this.knob = options.knob;
+  }
 }
 
 /**

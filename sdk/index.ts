@@ -11,7 +11,7 @@ export type { ChannelSource, Edges, Image, ImageInfo, InputImage, Metadata } fro
 export * from "./imaging/index.ts";
 export { type Color, type Knob, type KnobValues, knob, type XY } from "./knobs.ts";
 export { IMAGE_LIMITS } from "./limits.ts";
-export { type Bundle, defineBundle, defineOp, type Op } from "./op.ts";
+export { type Bundle, defineBundle, defineOp, type FrameContext, type Op } from "./op.ts";
 export type { Lifted, Pixel, PixelFunction, PixelResult, Position, Table } from "./pixel/function.ts";
 export { type Condition, type Operand, Value } from "./pixel/value.ts";
 export { port } from "./ports.ts";

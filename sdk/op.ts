@@ -20,7 +20,15 @@ export interface FrameContext<K extends Knobs> {
   readonly knobs: KnobValues<K>;
   readonly frame: number;
   readonly settings: Settings;
+  /**
+   * The `range` of each image at a port, for an op that must know it to choose its frames. An ordinary port gives a
+   * list of one, and what is unplugged is undefined. It reads headers, and no pixels.
+   */
+  rangesOf(port: string): Promise<readonly (ImageInfo["range"] | undefined)[]>;
 }
+
+/** For numbered ports it may be a function, which is asked for each by its place, and told how many there are. */
+export type FramesNeeded = readonly number[] | ((index: number, count: number) => readonly number[]);
 
 export interface ParamsContext<P extends Ports, K extends Knobs> extends FrameContext<K>, Tools {
   readonly inputs: Inputs<P, InputImage>;
@@ -116,8 +124,11 @@ export interface OpDeclaration<
 
   /** Makes it a switch: this knob picks which of its numbered ports passes through, image and data alike. */
   readonly select?: keyof NoInfer<K> & string;
-  /** The frames that it needs of each port. A port that is left out is needed at the current frame. */
-  frames?(context: FrameContext<K>): Only<ByImagePort<P, readonly number[]>, Times>;
+  /**
+   * The frames that it needs of each port. A port that is left out is needed at the current frame, and one that is
+   * given no frames is not evaluated.
+   */
+  frames?(context: FrameContext<K>): Awaitable<Only<ByImagePort<P, FramesNeeded>, Times>>;
   /** Prepares, once a frame, what the later hooks get as `params`. Without it, they get the knobs. */
   params?(context: ParamsContext<P, K>): Awaitable<Params>;
   /**

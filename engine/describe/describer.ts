@@ -11,6 +11,7 @@ import { seal } from "../graph/seal.ts";
 import { type Job, SizeWanted } from "../jobs/job.ts";
 import { gatherInputs, type Prepared } from "./gather-inputs.ts";
 import { hookContext, type NodeAtFrame } from "./hook-context.ts";
+import { withKnobNamed } from "./knobs.ts";
 import { imageOfOp } from "./op-image.ts";
 
 /** What a node gives at a frame, and what that rests on. A node that only passes its input on has its input's. */
@@ -133,7 +134,7 @@ export class Describer {
       this.seal(node, image);
       return { ...described, image };
     } catch (error) {
-      throw blame(error, job.scene.ownerOf(name));
+      throw blame(withKnobNamed(error, node), job.scene.ownerOf(name));
     }
   }
 

@@ -1,15 +1,17 @@
 import { own } from "../../comp/document.ts";
-import { findPort } from "../../comp/ports.ts";
+import { findPort, portName } from "../../comp/ports.ts";
 import { ProblemError } from "../../comp/problem.ts";
 import { channels } from "../../sdk/channels.ts";
 import { OpError } from "../../sdk/errors.ts";
+import type { FramesNeeded } from "../../sdk/op.ts";
 import { sequence } from "../../sdk/sequence.ts";
 import { JobError } from "../errors.ts";
 import { Recipe } from "../graph/image.ts";
 import { dataFrom } from "./data-ports.ts";
 import type { Described, Describer } from "./describer.ts";
 import type { NodeAtFrame } from "./hook-context.ts";
-import { knobsOf } from "./knobs.ts";
+import { rangeOf, sourcesAt } from "./input-ranges.ts";
+import { knobsOf, type NodeKnobs, withKnobNamed } from "./knobs.ts";
 import type { PortValue } from "./port-messages.ts";
 import { timedImage, untimed } from "./timed-image.ts";
 
@@ -35,6 +37,14 @@ function checkedFrames(port: string, frames: readonly number[]): number[] {
   return [...new Set(frames)];
 }
 
+function chosenChannels(values: NodeKnobs, main: Recipe): readonly string[] {
+  try {
+    return values.host.channels === undefined ? main.channels : channels.select(values.host.channels, main.channels);
+  } catch (error) {
+    throw withKnobNamed(error, values);
+  }
+}
+
 export interface Prepared {
   readonly node: NodeAtFrame;
   /** With the main input for its image. */
@@ -48,13 +58,29 @@ export async function gatherInputs(describer: Describer, name: string, frame: nu
   const op = job.scene.opOf(name);
   const { description, declaration } = op;
   const { knobs, host } = await describer.withSizes(() => knobsOf(job, name, frame));
-  const namedFrames = declaration.frames?.({ knobs, frame, settings }) as Record<string, readonly number[]> | undefined;
+  const wires = comp.nodes[name]!.inputs ?? {};
+  const rangesOf: NodeAtFrame["rangesOf"] = (port) =>
+    allOrEveryProblem(
+      sourcesAt(description, wires, port).map(async (source) =>
+        source === undefined ? undefined : rangeOf(describer, source, frame),
+      ),
+    );
+  const namedFrames = (await declaration.frames?.({ knobs, frame, settings, rangesOf })) as
+    | Record<string, FramesNeeded>
+    | undefined;
   const blank = Recipe.blank(settings.format);
   const upstream: [string, Described][] = [];
   const data: [string, string][] = [];
 
-  async function imageAt(port: string, spelling: string, source: string | undefined): Promise<Recipe> {
-    const named = own(namedFrames, port);
+  async function imageAt(
+    port: string,
+    spelling: string,
+    source: string | undefined,
+    place = 0,
+    places = 1,
+  ): Promise<Recipe> {
+    const needed = own(namedFrames, port);
+    const named = typeof needed === "function" ? needed(place, places) : needed;
     const times = named ? checkedFrames(port, named) : [frame];
     const found =
       source === undefined ? [] : await allOrEveryProblem(times.map((time) => describer.describe(source, time)));
@@ -65,15 +91,13 @@ export async function gatherInputs(describer: Describer, name: string, frame: nu
 
   async function valueAt(port: string): Promise<PortValue> {
     const { kind, optional, type } = description.inputs[port]!;
-    const wires = comp.nodes[name]!.inputs ?? {};
     if (kind === "images") {
-      const list: Recipe[] = [];
-      const fill = async ([spelling, source]: [string, string]): Promise<void> => {
-        const found = findPort(description, spelling);
-        if (found?.name === port) list[found.index!] = await imageAt(port, spelling, source);
-      };
-      await allOrEveryProblem(Object.entries(wires).map(fill));
-      return Array.from(list);
+      const spellingOf = (place: number): string => portName(port, description.inputs[port]!, place);
+      return allOrEveryProblem(
+        sourcesAt(description, wires, port).map(async (source, place, { length }) =>
+          source === undefined ? undefined : imageAt(port, spellingOf(place), source, place, length),
+        ),
+      );
     }
     const source = own(wires, port);
     if (source === undefined && optional) return undefined;
@@ -109,7 +133,8 @@ export async function gatherInputs(describer: Describer, name: string, frame: nu
     mask,
     main,
     mainName: mainPort?.index === undefined ? (mainPort?.name ?? "") : `${mainPort.name}#0`,
-    chosen: host.channels === undefined ? main.channels : channels.select(host.channels, main.channels),
+    chosen: chosenChannels({ knobs, host }, main),
+    rangesOf,
     files,
     knobsAt: async (time) => (await describer.withSizes(() => knobsOf(job, name, time))).knobs,
   };

@@ -25,6 +25,7 @@ export interface NodeAtFrame extends NodeKnobs {
   readonly chosen: readonly string[];
   /** The stamps of the files that it depends on, by path. */
   readonly files: Map<string, string | undefined>;
+  readonly rangesOf: HookContext["rangesOf"];
   knobsAt(frame: number): Promise<NodeKnobs["knobs"]>;
 }
 
@@ -40,6 +41,7 @@ export function hookContext(job: Job, node: NodeAtFrame, main: Recipe = node.mai
     inputs: inputs as HookContext["inputs"],
     knobs: node.knobs,
     knobsAt: node.knobsAt,
+    rangesOf: node.rangesOf,
     frame: node.frame,
     settings,
     channels: node.chosen,

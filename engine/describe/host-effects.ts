@@ -13,8 +13,14 @@ const divide: PixelFunction<Names> = ({ in: pixel }, { names }) =>
     names.map((name) => [name, pixel.a.eq(0).select(pixel.channel(name), pixel.channel(name).div(pixel.a))]),
   );
 
+/** Depth, motion and other layers have values where there is no alpha, which multiplying would wipe out. */
 const multiply: PixelFunction<Names, "in" | "before"> = ({ in: pixel, before }, { names }) =>
-  Object.fromEntries(names.map((name) => [name, pixel.channel(name).mul(before.a)]));
+  Object.fromEntries(
+    names.map((name) => {
+      const product = pixel.channel(name).mul(before.a);
+      return [name, channels.RGBA.includes(name) ? product : before.a.eq(0).select(before.channel(name), product)];
+    }),
+  );
 
 /** Runs `apply` on straight colour. The channels that are not chosen are divided for it to see, but left as they were. */
 export async function withoutPremultiplying(

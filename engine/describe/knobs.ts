@@ -1,4 +1,6 @@
 import { CompError } from "../../comp/problem.ts";
+import { UnknownLayerError } from "../../sdk/channels.ts";
+import { OpError } from "../../sdk/errors.ts";
 import type { HostKnobValues } from "../bundles/host-declarations.ts";
 import type { Job } from "../jobs/job.ts";
 import type { Scene } from "../scene.ts";
@@ -33,4 +35,11 @@ export function knobsOf({ scene, evaluator }: Job, name: string, frame: number):
     else knobs[knob] = value;
   }
   return { knobs: Object.freeze(knobs), host };
+}
+
+/** Points the error for an unknown layer at the knob that holds its name. Any other is given back as it is. */
+export function withKnobNamed(error: unknown, { knobs, host }: NodeKnobs): unknown {
+  if (!(error instanceof UnknownLayerError)) return error;
+  const [knob] = Object.entries({ ...host, ...knobs }).find(([, value]) => value === error.selection) ?? [];
+  return new OpError(error.message, { knob });
 }

@@ -1,5 +1,6 @@
 import type { Op } from "bipack/sdk";
 import { Copy } from "./copy.ts";
+import { Remove } from "./remove.ts";
 import { Shuffle } from "./shuffle.ts";
 
-export const channelOps: readonly Op[] = [Shuffle, Copy];
+export const channelOps: readonly Op[] = [Shuffle, Copy, Remove];

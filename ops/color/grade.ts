@@ -1,8 +1,5 @@
 import { defineOp, type KnobValues, knob, type Lifted, port, type Value } from "bipack/sdk";
-import { type Component, perChannel, perComponent } from "./per-channel.ts";
-
-/** Stands in for a 0 that the formula would divide by, which gives the limit and no NaN. */
-const NEARLY_ZERO = 1e-6;
+import { type Component, NEARLY_ZERO, perChannel, perComponent } from "./per-channel.ts";
 
 const knobs = {
   blackpoint: knob.color(0, { slider: [-1, 1], doc: "The input value that becomes `black`." }),

@@ -1,9 +1,36 @@
 import type { Op } from "bipack/sdk";
+import { Add } from "./add.ts";
 import { CDL } from "./cdl.ts";
 import { Clamp } from "./clamp.ts";
+import { ColorCorrect } from "./color-correct.ts";
+import { ColorLookup } from "./color-lookup.ts";
+import { ColorMatrix } from "./color-matrix.ts";
 import { Colorspace } from "./colorspace.ts";
+import { Exposure } from "./exposure.ts";
+import { Gamma } from "./gamma.ts";
 import { Grade } from "./grade.ts";
+import { HueCorrect } from "./hue-correct.ts";
+import { HueShift } from "./hue-shift.ts";
+import { Invert } from "./invert.ts";
 import { LUT } from "./lut.ts";
+import { Multiply } from "./multiply.ts";
 import { Saturation } from "./saturation.ts";
 
-export const colorOps: readonly Op[] = [Grade, Saturation, Clamp, Colorspace, LUT, CDL];
+export const colorOps: readonly Op[] = [
+  Grade,
+  Saturation,
+  Clamp,
+  Colorspace,
+  LUT,
+  CDL,
+  ColorCorrect,
+  ColorLookup,
+  HueCorrect,
+  HueShift,
+  Exposure,
+  Add,
+  Multiply,
+  Gamma,
+  Invert,
+  ColorMatrix,
+];

@@ -12,3 +12,8 @@ export function perComponent<T>(make: (component: Component) => T): readonly [T,
 export function perChannel({ r, g, b, a }: Pixel, change: (x: Value, component: Component) => Value): PixelResult {
   return { r: change(r, 0), g: change(g, 1), b: change(b, 2), a: change(a, 3) };
 }
+
+/** Stands in for a 0 that a formula would divide by, which gives the limit and no NaN. */
+export const NEARLY_ZERO = 1e-6;
+
+export const exponentOfGamma = (gamma: number): number => 1 / Math.max(gamma, NEARLY_ZERO);

@@ -1,4 +1,5 @@
 import { defineOp, knob, port } from "bipack/sdk";
+import { lumaOf } from "./measures.ts";
 
 export const Saturation = defineOp({
   name: "Saturation",
@@ -10,7 +11,7 @@ export const Saturation = defineOp({
   samples: [{ saturation: 0 }, { saturation: 2, channels: "all" }],
   params: ({ knobs, settings }) => ({ saturation: knobs.saturation, weights: settings.luma }),
   pixel({ in: { r, g, b } }, { saturation, weights }) {
-    const luma = r.mul(weights[0]).add(g.mul(weights[1])).add(b.mul(weights[2]));
+    const luma = lumaOf({ r, g, b }, weights);
     return { r: luma.lerp(r, saturation), g: luma.lerp(g, saturation), b: luma.lerp(b, saturation) };
   },
 });

@@ -1,7 +1,10 @@
 import type { Op } from "bipack/sdk";
+import { ContactSheet } from "./contact-sheet.ts";
+import { Dissolve } from "./dissolve.ts";
+import { Keymix } from "./keymix.ts";
 import { Merge } from "./merge.ts";
 import { Premult } from "./premult.ts";
 import { Switch } from "./switch.ts";
 import { Unpremult } from "./unpremult.ts";
 
-export const mergeOps: readonly Op[] = [Merge, Premult, Unpremult, Switch];
+export const mergeOps: readonly Op[] = [Merge, Premult, Unpremult, Switch, Keymix, Dissolve, ContactSheet];

@@ -1,5 +1,9 @@
 import type { Op } from "bipack/sdk";
+import { AppendClip } from "./append-clip.ts";
+import { FrameBlend } from "./frame-blend.ts";
 import { FrameHold } from "./frame-hold.ts";
+import { FrameRange } from "./frame-range.ts";
+import { Retime } from "./retime.ts";
 import { TimeOffset } from "./time-offset.ts";
 
-export const timeOps: readonly Op[] = [TimeOffset, FrameHold];
+export const timeOps: readonly Op[] = [TimeOffset, FrameHold, FrameRange, AppendClip, FrameBlend, Retime];

@@ -5,6 +5,7 @@ import { colorOps } from "../../../ops/color/index.ts";
 import { filterOps } from "../../../ops/filter/index.ts";
 import { imageOps } from "../../../ops/image/index.ts";
 import { ioOps } from "../../../ops/io/index.ts";
+import { keyerOps } from "../../../ops/keyer/index.ts";
 import { mergeOps } from "../../../ops/merge/index.ts";
 import { otherOps } from "../../../ops/other/index.ts";
 import { timeOps } from "../../../ops/time/index.ts";
@@ -21,6 +22,7 @@ export default defineBundle({
     channelOps,
     colorOps,
     filterOps,
+    keyerOps,
     mergeOps,
     transformOps,
     analysisOps,

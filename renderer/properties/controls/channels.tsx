@@ -46,12 +46,11 @@ export function Combo({ items, onCommit, ...field }: ComboProps): ReactNode {
 
 export function ChannelControl(props: KnobProps): ReactNode {
   const { node, name, knob, stored } = props;
-  const items = (): MenuItem[] =>
-    channelItems(channelsAt(node, knob.host ? ["mask"] : undefined), (channel) => ({
-      title: channel,
-      checked: channel === stored,
-      run: () => store(props, channel),
-    }));
+  const itemOf = (title: string): MenuItem => ({ title, checked: title === stored, run: () => store(props, title) });
+  const items = (): MenuItem[] => [
+    ...(knob.choices ?? []).map(itemOf),
+    ...channelItems(channelsAt(node, knob.host ? ["mask"] : undefined), itemOf),
+  ];
   return (
     <Combo label={name} value={textOf(stored)} items={items} onCommit={(text) => store(props, text || knob.default)} />
   );

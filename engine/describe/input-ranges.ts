@@ -1,0 +1,28 @@
+import { findPort } from "../../comp/ports.ts";
+import { ProblemError } from "../../comp/problem.ts";
+import type { OpDescription } from "../../sdk/catalog.ts";
+import type { ImageInfo } from "../../sdk/image.ts";
+import type { Describer } from "./describer.ts";
+
+/** The sources at a port, by their place in it. An ordinary port has one place. */
+export function sourcesAt(
+  op: OpDescription,
+  wires: Readonly<Record<string, string>>,
+  port: string,
+): (string | undefined)[] {
+  const sources: string[] = [];
+  for (const [spelling, source] of Object.entries(wires)) {
+    const found = findPort(op, spelling);
+    if (found?.name === port) sources[found.index ?? 0] = source;
+  }
+  return Array.from(sources);
+}
+
+/** Asked at the comp's first frame, so that every frame gets one answer; but a fault there must not stop this frame. */
+export async function rangeOf(describer: Describer, source: string, frame: number): Promise<ImageInfo["range"]> {
+  const described = await describer.describe(source, describer.job.scene.settings.first).catch((error: unknown) => {
+    if (error instanceof ProblemError) return describer.describe(source, frame);
+    throw error;
+  });
+  return described.image.range;
+}

@@ -1,0 +1,52 @@
+import { type Curve, defineOp, knob, type Lifted, port, Value } from "bipack/sdk";
+import { hueOf, lumaOf, saturationOf, toUnit } from "./measures.ts";
+import { isLine, type PixelCurve, preparePixelCurve, samplePixelCurve } from "./pixel-curve.ts";
+
+const TURN = 360;
+
+/** Keys at red, yellow, green, cyan, blue and magenta. */
+const keysOf = (...values: number[]): [number, number][] => values.map((value, index) => [60 * index, value]);
+const FLAT = keysOf(1, 1, 1, 1, 1, 1);
+
+/** One turn of the colour wheel, from the hue `start`. */
+interface Wheel {
+  readonly start: number;
+  readonly curve: PixelCurve;
+}
+
+/** Joins the last key to the first, a turn later, so that no hue has a seam. */
+function wheelOf(curve: Curve): Wheel | null {
+  if (isLine(curve, 1, 0)) return null;
+  const [first, last] = [curve[0]!, curve.at(-1)!];
+  const mode = last.mode === "constant" ? "constant" : "linear";
+  const closed: Curve = [...curve.slice(0, -1), { ...last, mode }, { ...first, x: first.x + TURN }];
+  return { start: first.x, curve: preparePixelCurve(last.x < first.x + TURN ? closed : curve) };
+}
+
+function valueAt({ start, curve }: Lifted<Wheel>, hue: Value): Value {
+  return samplePixelCurve(curve, hue.sub(hue.sub(start).div(TURN).floor().mul(TURN)));
+}
+
+export const HueCorrect = defineOp({
+  name: "HueCorrect",
+  doc:
+    "Changes saturation and luminance by hue. Hue is HSV's, in degrees: red 0, green 120, blue 240, and each curve " +
+    "wraps round from its last key to its first. v = luma + sat(hue) × (x − luma); then v × (1 + s × (lum(hue) − 1)), " +
+    "where s = (max − min) / max of the input, so greys stay.",
+  inputs: { in: port.image() },
+  knobs: {
+    sat: knob.curve(FLAT, { label: "saturation", doc: "The saturation at each hue. 0 gives grey, and 1 no change." }),
+    lum: knob.curve(FLAT, { label: "luminance", doc: "The gain at each hue, in full for a pure colour." }),
+  },
+  samples: [{ sat: keysOf(1.5, 0.3, 0, 0, 0, 1) }, { sat: [[90, 0.5]], lum: keysOf(2, 1, 0.5, 1, 0, 1) }],
+  params: ({ knobs, settings }) => ({ sat: wheelOf(knobs.sat), lum: wheelOf(knobs.lum), weights: settings.luma }),
+  pixel({ in: pixel }, { sat, lum, weights }) {
+    const [hue, luma] = [hueOf(pixel), lumaOf(pixel, weights)];
+    const gain = lum && Value.of(1).lerp(valueAt(lum, hue), toUnit(saturationOf(pixel)));
+    const [r, g, b] = [pixel.r, pixel.g, pixel.b].map((x) => {
+      const saturated = sat ? luma.lerp(x, valueAt(sat, hue)) : x;
+      return gain ? saturated.mul(gain) : saturated;
+    });
+    return { r, g, b };
+  },
+});
