@@ -38,7 +38,8 @@ interface SpanProps {
 }
 
 function Span({ scale, from, to, ...rest }: SpanProps): ReactNode {
-  const [start, end] = [Math.max(from, scale.first), Math.min(to, scale.last)];
+  const overhang = Number.isFinite(to - from) ? 0 : PADDING / cellOf(scale);
+  const [start, end] = [Math.max(from, scale.first - overhang), Math.min(to, scale.last + overhang)];
   if (end < start) return null;
   return <rect x={xOf(scale, start - 0.5)} width={Math.max(1, (end - start + 1) * cellOf(scale))} {...rest} />;
 }

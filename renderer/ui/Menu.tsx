@@ -3,6 +3,7 @@ import { DropdownMenu, type Menubar, ContextMenu as RadixContextMenu } from "rad
 import type { ReactElement, ReactNode } from "react";
 import { findCommand, isEnabled, shortcutsOf } from "../commands/registry.ts";
 import { runCommand } from "../commands/run.ts";
+import { returnFocusOnlyToKeys } from "./focus.ts";
 import { Shortcut } from "./Tooltip.tsx";
 
 export interface MenuAction {
@@ -85,7 +86,13 @@ export function Menu({ items, children }: MenuProps): ReactNode {
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>{children}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
-        <DropdownMenu.Content className="menu" align="start" sideOffset={2} collisionPadding={6}>
+        <DropdownMenu.Content
+          className="menu"
+          align="start"
+          onCloseAutoFocus={returnFocusOnlyToKeys}
+          sideOffset={2}
+          collisionPadding={6}
+        >
           <MenuList kit={DropdownMenu} items={items} />
         </DropdownMenu.Content>
       </DropdownMenu.Portal>

@@ -59,6 +59,7 @@ export function Adjuster({ field, label, icon, limits, fromSlider, toSlider }: A
           value={toSlider(value)}
           onChange={({ target }) => set(Number(fromSlider(target.valueAsNumber).toFixed(2)))}
           onPointerDown={startAdjusting}
+          onPointerUp={({ currentTarget }) => currentTarget.blur()}
           onDoubleClick={() => set(neutral)}
         />
       </Tooltip>

@@ -36,7 +36,13 @@ export const SCOPE_NAMES: Readonly<Record<Scope, string>> = {
   vectorscope: "Vectorscope",
 };
 
-export const zoomTo = (zoom: number): void => setViewer({ camera: getProjection().zoomedTo(zoom) });
+/** About the pointer, if it is over the picture. */
+export function zoomTo(zoom: number): void {
+  const [projection, { pixel }] = [getProjection(), usePointer.getState()];
+  const anchor = pixel ? projection.toScreen([pixel[0] + 0.5, pixel[1] + 0.5]) : undefined;
+  setViewer({ camera: projection.zoomedTo(zoom, anchor) });
+}
+
 const stepZoom = (direction: 1 | -1): void => zoomTo(nextZoomStop(getProjection().camera.zoom, direction));
 
 function stepLayer(direction: 1 | -1): void {

@@ -22,6 +22,5 @@ export const isForTools = ({ button, altKey }: ReactPointerEvent): boolean => bu
 /** Takes a press for itself, and gives places on the stage. */
 export function dragOnStage(press: ReactPointerEvent, { onMove, ...options }: StageDragOptions): void {
   const stage = stageOf(press);
-  press.stopPropagation();
   startDrag(press, { slack: 1, ...options, onMove: (event) => onMove(placeIn(stage, event), event) });
 }

@@ -21,7 +21,7 @@ export const leave = (): void => usePointer.setState({ pixel: null });
 
 /** A drag that no handle has taken pans. With Ctrl it pins a pixel instead. */
 export function press(event: PointerEvent): void {
-  if (event.button > 1) return;
+  if (event.button > 1 || event.defaultPrevented) return;
   const projection = getProjection();
   const from = placeOnStage(event);
   if (event.button === 0 && (event.ctrlKey || event.metaKey)) {

@@ -77,8 +77,9 @@ export class Feed {
     if (before?.isDragging && !wanted.isDragging) this.pace.endDrag();
     if (isSameShot && before.frame === wanted.frame) {
       // A drag's last picture was not kept, so it is asked for again, which moves no pixels.
-      const isLetGo = before.isDragging && !wanted.isDragging && before.quality === "quick";
-      Object.assign(before, { upcoming: undefined }, wanted, isLetGo && { quality: "coarse" });
+      const isLetGo = before.isDragging && !wanted.isDragging && before.quality !== "none";
+      if (isLetGo && !this.source.has(before.shot, before.frame)) before.quality = "coarse";
+      Object.assign(before, { isDragging: wanted.isDragging, upcoming: wanted.upcoming });
     } else {
       const exactShot = wanted.shot.map((spec) => (spec.reduction > 1 ? { ...spec, exact: true } : spec));
       this.goal = { ...wanted, exactShot, quality: "none" };

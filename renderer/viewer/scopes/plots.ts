@@ -14,16 +14,19 @@ const LUMA = [0.2126, 0.7152, 0.0722] as const;
 /** Leaves room for the most saturated colours, whose chroma reaches 0.6. */
 const CHROMA_SPAN = 1.25;
 
-/** Whole rows are skipped and never columns, so that the waveform has no gaps. */
+/** Each row starts one pixel further along, so that no row or column is left out. */
 function eachSample(
   { bytes, width, height }: Pixels,
   visit: (x: number, r: number, g: number, b: number) => void,
 ): number {
   const step = Math.max(1, Math.round((width * height) / MAX_SAMPLES));
-  for (let y = 0; y < height; y += step) {
-    for (let x = 0, at = y * width * 4; x < width; x++, at += 4) visit(x, bytes[at]!, bytes[at + 1]!, bytes[at + 2]!);
+  for (let y = 0; y < height; y++) {
+    for (let x = y % step; x < width; x += step) {
+      const at = (y * width + x) * 4;
+      visit(x, bytes[at]!, bytes[at + 1]!, bytes[at + 2]!);
+    }
   }
-  return Math.ceil(height / step) * width;
+  return (width * height) / step;
 }
 
 /** How many samples have each code, for R, G and B in turn. */
@@ -38,7 +41,7 @@ export function countLevels(pixels: Pixels): Uint32Array[] {
 }
 
 /** Even one sample shows, and no number of them clips. */
-const glow = (count: number, usual: number): number => (count === 0 ? 0 : 50 + (205 * count) / (count + usual));
+const glow = (count: number, usual: number): number => (count === 0 ? 0 : 28 + (227 * count) / (count + usual));
 
 /** R, G and B laid over each other, with code 255 in the top row. */
 export function plotWaveform(pixels: Pixels): Pixels {
