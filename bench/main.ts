@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
+import { graphSpeed } from "./editor/graph.ts";
 import { viewerSpeed } from "./editor/viewer.ts";
 import type { Measurement } from "./measurement.ts";
 import { hasPlates, makePlates } from "./plates.ts";
@@ -20,6 +21,7 @@ const MEASUREMENTS: readonly Measurement[] = [
   endurance,
   pluginSpeed,
   viewerSpeed,
+  graphSpeed,
 ];
 
 interface Options {

@@ -40,7 +40,12 @@ async function timeOpening(page: Page): Promise<number> {
 }
 
 /** Drags for `MOVES` frames, and gives a row of the table. */
-async function timeDrag(page: Page, title: string, [x, y]: readonly number[], button: "left" | "middle"): Promise<string[]> {
+async function timeDrag(
+  page: Page,
+  title: string,
+  [x, y]: readonly number[],
+  button: "left" | "middle",
+): Promise<string[]> {
   const tools = await page.context().newCDPSession(page);
   await tools.send("Performance.enable", { timeDomain: "threadTicks" });
   const busy = async (): Promise<number> =>
@@ -63,7 +68,10 @@ async function timeDrag(page: Page, title: string, [x, y]: readonly number[], bu
   const times = await recording;
   await tools.detach();
 
-  const gaps = times.slice(1).map((time, at) => time - times[at]!).sort((a, b) => a - b);
+  const gaps = times
+    .slice(1)
+    .map((time, at) => time - times[at]!)
+    .sort((a, b) => a - b);
   const figures = [gaps[gaps.length >> 1]!, gaps[Math.floor(gaps.length * 0.95)]!, (work * 1000) / MOVES];
   return [title, ...figures.map((ms) => `${ms.toFixed(1)} ms`)];
 }
@@ -87,7 +95,8 @@ async function timeDrags(page: Page): Promise<string[][]> {
 async function take({ scratch, runs }: Setup): Promise<Finding> {
   const heading = "The editor's graph, with 1,000 nodes, in a 1920×1080 window";
   const electron = electronFolder() !== undefined && onPath("Xvfb") !== undefined;
-  if (!electron && !onPath("chromium")) return { text: `${heading}: needs Electron and xvfb, or Chromium.`, isSound: true };
+  if (!electron && !onPath("chromium"))
+    return { text: `${heading}: needs Electron and xvfb, or Chromium.`, isSound: true };
 
   const comp = join(scratch, "large.bipack");
   writeFileSync(comp, saveComp(largeComp()));

@@ -23,7 +23,9 @@ function heightsOf(sources: Sources): Map<string, number> {
   walk(sources.keys(), { next, leave: (name) => order.push(name) });
   const heights = new Map(order.reverse().map((name) => [name, 0]));
   for (const name of order) {
-    for (const source of next(name)) heights.set(source, Math.max(heights.get(source)!, heights.get(name)! + 1));
+// Many wires into one node need room to fan out.
+const rise = next(name).length > 3 ? 2 : 1;
+    for (const source of next(name)) heights.set(source, Math.max(heights.get(source)!, heights.get(name)! + rise));
   }
   return heights;
 }
@@ -52,7 +54,7 @@ class Tree {
       for (const name of chain) {
         this.columns.set(name, column);
         for (const [port, source] of this.sources.get(name)!.toReversed()) {
-          branches.push([source, column, port === MASK ? 1 : -1]);
+          branches.push([source, column, port === MASK || column > 0 ? 1 : -1]);
         }
       }
     }

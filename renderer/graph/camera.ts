@@ -1,18 +1,24 @@
 import type { useReactFlowStoreApi } from "@xyflow/react";
-import { boundsOf, centreOf, contains, grow, type Point, type Rect } from "./drawing/geometry.ts";
+import { centreOf, contains, grow, type Point, type Rect } from "./drawing/geometry.ts";
 
 export const MIN_ZOOM = 0.005;
 export const MAX_ZOOM = 3;
 /** In pixels of the screen. */
-const MARGIN = 28;
+const MARGIN = 22;
+const TOOLBAR = 24;
 
 type Flow = ReturnType<typeof useReactFlowStoreApi>;
 
 let flow: Flow | undefined;
 let pointer: Point | undefined;
 
-export function attachCamera(attached: Flow | undefined): void {
+/** Gives the function that lets go of it. The middle of the view stays put when the pane is resized. */
+export function attachCamera(attached: Flow): () => void {
   flow = attached;
+  return attached.viewportStore.subscribe(({ width, height }, before) => {
+    const isResized = before.width > 0 && (width !== before.width || height !== before.height);
+    if (isResized) panBy([(width - before.width) / 2, (height - before.height) / 2]);
+  });
 }
 
 /** In the window's pixels. */
@@ -22,8 +28,18 @@ export function trackPointer(at: Point | undefined): void {
 
 export const getZoom = (): number => flow?.viewportStore.getState().transform[2] ?? 1;
 
-/** The pane, in the window's pixels. */
-export const paneRect = (): Rect => flow?.optionsStore.getState().domNode?.getBoundingClientRect() ?? boundsOf([]);
+/** The pane, in the window's pixels. Behind another tab, it keeps the size that it had. */
+export function paneRect(): Rect {
+  const { x = 0, y = 0 } = flow?.optionsStore.getState().domNode?.getBoundingClientRect() ?? {};
+  const { width = 0, height = 0 } = flow?.viewportStore.getState() ?? {};
+  return { x, y, width, height };
+}
+
+/** The part of the pane that is clear of its edges and its toolbar. */
+function roomInPane(): Rect {
+  const room = grow(paneRect(), -MARGIN);
+  return { ...room, x: room.x + TOOLBAR, width: room.width - 2 * TOOLBAR };
+}
 
 export function toGraph([x, y]: Point): Point {
   const [left, top, zoom] = flow?.viewportStore.getState().transform ?? [0, 0, 1];
@@ -49,7 +65,7 @@ export function zoomBy(factor: number): void {
 }
 
 export function zoomToFit({ width, height }: Rect): number {
-  const room = grow(paneRect(), -MARGIN);
+  const room = roomInPane();
   return Math.max(Math.min(room.width / width, room.height / height, 1), MIN_ZOOM);
 }
 
@@ -57,7 +73,7 @@ export const frameRect = (rect: Rect): void => lookAt(centreOf(rect), zoomToFit(
 
 /** Moves the view no more than it must. */
 export function bringIntoView(rect: Rect): void {
-  const [zoom, room] = [getZoom(), grow(paneRect(), -MARGIN)];
+  const [zoom, room] = [getZoom(), roomInPane()];
   if (room.width <= 0 || room.height <= 0) return;
   const [left, top] = toGraph([room.x, room.y]);
   const shift = (start: number, size: number, from: number, span: number): number =>

@@ -30,10 +30,7 @@ import { Toolbar } from "./view/Toolbar.tsx";
 function useCamera(): void {
   const flow = useReactFlowStoreApi();
   const hasSize = useViewportStore(({ width, height }) => width > 0 && height > 0);
-  useEffect(() => {
-    attachCamera(flow);
-    return () => attachCamera(undefined);
-  }, [flow]);
+  useEffect(() => attachCamera(flow), [flow]);
   useEffect(() => {
     if (hasSize) showScope();
   }, [hasSize]);

@@ -1,9 +1,10 @@
 import { isSetToDisabled } from "../../../comp/casting.ts";
 import { type CompNode, isGroup, own } from "../../../comp/document.ts";
 import { isAnnotation, isBuiltIn } from "../../../comp/edits/positions.ts";
-import { portsOf } from "../../../comp/edits/wiring.ts";
+import { MASK, portsOf } from "../../../comp/edits/wiring.ts";
 import { isNumber, isObject } from "../../../comp/json.ts";
 import { findOp } from "../../../comp/op-lookup.ts";
+import { findPort } from "../../../comp/ports.ts";
 import type { Catalog, OpDescription } from "../../../sdk/catalog.ts";
 import { nameOf } from "../../files/paths.ts";
 import { menuColor } from "../../theme/colors.ts";
@@ -34,7 +35,8 @@ export interface Face {
   /** The text under its name, or all the text of a note or backdrop. */
   readonly lines: readonly string[];
   readonly fontSize?: number;
-  readonly ports: readonly { readonly name: string; readonly type?: string }[];
+  /** A minor port is a mask, or a numbered one past the first two. It shows its name only when that matters. */
+readonly ports: readonly { readonly name: string; readonly type?: string; readonly isMinor: boolean }[];
   readonly hasThumbnail?: boolean;
   readonly isGroup?: boolean;
   readonly isMissing?: boolean;
@@ -103,8 +105,8 @@ export function faceOf(name: string, node: CompNode, catalog: Catalog): Face {
   const op = findOp(catalog, node);
   if (isAnnotation(node)) return annotationFace(name, node, op);
 
-  const ports = portsOf(node, op).map((port) => ({
-    name: port,
+  const ports = portsOf(node, op).map((port, at) => ({ name: port,
+isMinor: port === MASK || (at > 1 && op !== undefined && findPort(op, port)?.index !== undefined),
     type: own(op?.inputs, port)?.type?.id,
   }));
   const settable = Object.entries(node.knobs ?? {}).filter(([knob]) => own(op?.knobs, knob)?.kind !== "data");

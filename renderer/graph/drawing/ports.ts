@@ -18,7 +18,8 @@ export interface Port {
   readonly name: string;
   /** The id of the data type that it wants. */
   readonly type?: string;
-  /** The node that it is wired to, which may lie inside a group, or not exist. */
+  readonly isMinor: boolean;
+/** The node that it is wired to, which may lie inside a group, or not exist. */
   readonly source?: string;
   readonly side: "top" | "left" | "right" | "bottom";
   /** Where it meets its node. */

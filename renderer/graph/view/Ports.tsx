@@ -53,7 +53,7 @@ export function Ports({ shape, problems, offers }: PortsProps): ReactNode {
 
             port.from && "is-wired",
             port.name === MASK && "is-mask",
-            (port.name === "in" || (port.name === MASK && !port.from)) && "is-quiet",
+            (port.name === "in" || (port.isMinor && port.source === undefined)) && "is-quiet",
             problems.some((problem) => problem.port === port.name && problem.severity === "error") && "is-invalid",
             verdictOn(port.name),
           )}
