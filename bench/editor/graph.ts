@@ -93,7 +93,7 @@ async function timeDrags(page: Page): Promise<string[][]> {
 }
 
 async function take({ scratch, runs }: Setup): Promise<Finding> {
-  const heading = "The editor's graph, with 1,000 nodes, in a 1920×1080 window";
+  const heading = "graph: 1,000 nodes in a 1920×1080 window";
   const electron = electronFolder() !== undefined && onPath("Xvfb") !== undefined;
   if (!electron && !onPath("chromium"))
     return { text: `${heading}: needs Electron and xvfb, or Chromium.`, isSound: true };

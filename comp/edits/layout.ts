@@ -23,8 +23,8 @@ function heightsOf(sources: Sources): Map<string, number> {
   walk(sources.keys(), { next, leave: (name) => order.push(name) });
   const heights = new Map(order.reverse().map((name) => [name, 0]));
   for (const name of order) {
-// Many wires into one node need room to fan out.
-const rise = next(name).length > 3 ? 2 : 1;
+    // Many wires into one node need room to fan out.
+    const rise = next(name).length > 3 ? 2 : 1;
     for (const source of next(name)) heights.set(source, Math.max(heights.get(source)!, heights.get(name)! + rise));
   }
   return heights;

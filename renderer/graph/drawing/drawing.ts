@@ -1,5 +1,5 @@
 import { type Comp, type CompNode, own } from "../../../comp/document.ts";
-import { completeLayout } from "../../../comp/edits/layout.ts";
+
 import { positionOf } from "../../../comp/edits/positions.ts";
 import { isSameJson } from "../../../comp/edits/update.ts";
 import { sourceInScope } from "../../../comp/groups/index.ts";
@@ -29,13 +29,14 @@ export class Draughtsman {
   private drawing: Drawing = new Map();
   private catalog: Catalog | undefined;
 
+  /** Every node must have a position. */
   draw(scope: Comp, catalog: Catalog): Drawing {
     const before = catalog === this.catalog ? this.drawn : new Map<string, Drawn>();
-    const placed = completeLayout(scope, catalog);
+
     this.catalog = catalog;
     this.drawn = new Map();
     for (const [name, node] of Object.entries(scope.nodes)) {
-      this.drawn.set(name, this.drawBody(name, node, positionOf(placed, name)!, before.get(name)));
+      this.drawn.set(name, this.drawBody(name, node, positionOf(scope, name)!, before.get(name)));
     }
     const shapes = Array.from(this.drawn.values(), (drawn) => this.drawPorts(drawn));
     if (shapes.length !== this.drawing.size || shapes.some((shape) => this.drawing.get(shape.name) !== shape)) {

@@ -36,7 +36,7 @@ export interface Face {
   readonly lines: readonly string[];
   readonly fontSize?: number;
   /** A minor port is a mask, or a numbered one past the first two. It shows its name only when that matters. */
-readonly ports: readonly { readonly name: string; readonly type?: string; readonly isMinor: boolean }[];
+  readonly ports: readonly { readonly name: string; readonly type?: string; readonly isMinor: boolean }[];
   readonly hasThumbnail?: boolean;
   readonly isGroup?: boolean;
   readonly isMissing?: boolean;
@@ -105,8 +105,9 @@ export function faceOf(name: string, node: CompNode, catalog: Catalog): Face {
   const op = findOp(catalog, node);
   if (isAnnotation(node)) return annotationFace(name, node, op);
 
-  const ports = portsOf(node, op).map((port, at) => ({ name: port,
-isMinor: port === MASK || (at > 1 && op !== undefined && findPort(op, port)?.index !== undefined),
+  const ports = portsOf(node, op).map((port, at) => ({
+    name: port,
+    isMinor: port === MASK || (at > 1 && op !== undefined && findPort(op, port)?.index !== undefined),
     type: own(op?.inputs, port)?.type?.id,
   }));
   const settable = Object.entries(node.knobs ?? {}).filter(([knob]) => own(op?.knobs, knob)?.kind !== "data");

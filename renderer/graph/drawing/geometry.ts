@@ -43,6 +43,16 @@ export function overlaps(a: Rect, b: Rect): boolean {
   return a.x <= b.x + b.width && b.x <= a.x + a.width && a.y <= b.y + b.height && b.y <= a.y + a.height;
 }
 
+/** Whether the box around a line overlaps `rect`. */
+export function spans(rect: Rect, [x0, y0]: Point, [x1, y1]: Point): boolean {
+  return overlaps(rect, {
+    x: Math.min(x0, x1),
+    y: Math.min(y0, y1),
+    width: Math.abs(x1 - x0),
+    height: Math.abs(y1 - y0),
+  });
+}
+
 /** Where the line from a point inside `rect` towards another point leaves it. */
 export function exitPoint({ x, y, width, height }: Rect, inside: Point, towards: Point): Point {
   const [dx, dy] = [towards[0] - inside[0], towards[1] - inside[1]];

@@ -19,7 +19,7 @@ export interface Port {
   /** The id of the data type that it wants. */
   readonly type?: string;
   readonly isMinor: boolean;
-/** The node that it is wired to, which may lie inside a group, or not exist. */
+  /** The node that it is wired to, which may lie inside a group, or not exist. */
   readonly source?: string;
   readonly side: "top" | "left" | "right" | "bottom";
   /** Where it meets its node. */

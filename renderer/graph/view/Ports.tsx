@@ -18,12 +18,12 @@ interface PortsProps {
 const LETTER_WIDTH = 5.5;
 
 /** From a port's grip to the middle of its label, which lies on a slanting wire, and beside an upright one. */
-function labelShift({ name, at, from, side }: Port): string {
+function labelShift({ name, at, from, side }: Port, middle: number): string {
   const half = (name.length * LETTER_WIDTH) / 2;
   if (!from) return side === "top" ? "0 -10px" : `${half + 6}px 0`;
   const length = distance(from, at) || 1;
   const [dx, dy] = [(from[0] - at[0]) / length, (from[1] - at[1]) / length];
-  if (Math.abs(dx) < 0.3) return `${half + 6}px ${dy * 4}px`;
+  if (Math.abs(dx) < 0.3) return `${(half + 6) * (at[0] < middle - 8 ? -1 : 1)}px ${dy * 4}px`;
   const along = 14 + half * Math.abs(dx);
   return `${dx * along}px ${dy * (along + 2)}px`;
 }
@@ -59,7 +59,7 @@ export function Ports({ shape, problems, offers }: PortsProps): ReactNode {
           )}
           style={styleAt(gripOf(port), port.type)}
         >
-          <span style={{ translate: labelShift(port) }}>{port.name}</span>
+          <span style={{ translate: labelShift(port, x) }}>{port.name}</span>
         </div>
       ))}
       <div

@@ -1,5 +1,5 @@
 import type { Node, NodeProps, NodeTypes } from "@xyflow/react";
-import { type CSSProperties, memo, type ReactNode } from "react";
+import { type CSSProperties, createContext, memo, type ReactNode, use } from "react";
 import { useEngine, useIsSelected, useNodeStatus, useSession } from "../../store/index.ts";
 import { classes } from "../../ui/index.ts";
 import { Thumbnail } from "../../viewer/Thumbnail.tsx";
@@ -13,10 +13,14 @@ import { Ports } from "./Ports.tsx";
 /** Its id is the node's path. */
 export type FlowNode = Node<{ shape: Shape }>;
 
+/** In a large graph seen from some way off, a node is only its name and its badges. */
+export const IsPlain = createContext(false);
+
 const filled = (color: string, rest?: CSSProperties): CSSProperties => ({ "--fill": color, ...rest }) as CSSProperties;
 
 function OpNode({ id: path, data: { shape } }: NodeProps<FlowNode>): ReactNode {
   const { name, face } = shape;
+  const isPlain = use(IsPlain);
   const status = useNodeStatus(path);
   const isProfiling = useSession(({ profile }) => profile);
   const color = useEngine((engine) => (isProfiling ? heatColor(engine.status, path) : face.color));
@@ -36,8 +40,8 @@ function OpNode({ id: path, data: { shape } }: NodeProps<FlowNode>): ReactNode {
         </div>
       )}
       {face.kind === "node" && <div className="graph-name truncate">{name}</div>}
-      {face.lines.length > 0 && <div className="graph-lines">{face.lines.join("\n")}</div>}
-      <Ports shape={shape} problems={status?.problems ?? []} offers={status?.provides?.[0]} />
+      {!isPlain && face.lines.length > 0 && <div className="graph-lines">{face.lines.join("\n")}</div>}
+      {!isPlain && <Ports shape={shape} problems={status?.problems ?? []} offers={status?.provides?.[0]} />}
       <Badges face={face} status={status} />
       <SlotMarks path={path} />
       {isProfiling && status?.seconds !== undefined && (
