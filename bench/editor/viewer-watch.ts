@@ -50,9 +50,10 @@ export function watchViewer(): void {
     (putImageData as (data: ImageData, x: number, y: number) => void).call(this, data, x, y);
     const { canvas } = this;
     if (canvas.dataset.side !== "A") return;
+    const frame = Number(canvas.closest<HTMLElement>("[data-frame]")!.dataset.frame);
+    const reduction = Number(canvas.dataset.reduction);
     requestAnimationFrame(() => {
-      const frame = Number(canvas.closest<HTMLElement>("[data-frame]")!.dataset.frame);
-      const paint = { askedAt: answered, reduction: Number(canvas.dataset.reduction), frame };
+      const paint = { askedAt: answered, reduction, frame };
       // A message that is posted now arrives once this refresh has been drawn.
       const { port1, port2 } = new MessageChannel();
       port1.onmessage = () => watch.paints.push({ ...paint, at: performance.now() });
