@@ -17,12 +17,12 @@ test("--version prints the version", async () => {
 test("the main thread loads neither the engine nor zod", () => {
   const withImports = (file) => {
     const text = readFileSync(file, "utf8");
-    const imports = [...text.matchAll(/^(?:import|\} from) ?[^"\n]*"(\.[^"]+)";$/gm)];
+    const imports = [...text.matchAll(/(?:import|from) ?"(\.[^"]+)"/g)];
     return [text, ...imports.map(([, path]) => withImports(join(dirname(file), path)))].join("\n");
   };
   const code = withImports(BIPACK);
-  expect(code).toContain("// cli/commands/render.ts");
-  expect(code).not.toMatch(/^\/\/ (node_modules\/zod|engine\/engine\.ts)/m);
+  expect(code).toContain("Runs every enabled Write.");
+  expect(code).not.toMatch(/ZodError|function openProject/);
 });
 
 test.each(COMMANDS)("$name has help with examples that parse", async ({ name, examples }) => {

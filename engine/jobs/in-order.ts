@@ -13,11 +13,13 @@ import { FrameWalk } from "./frame-walk.ts";
 import type { Job } from "./job.ts";
 import { PlaneLender, type PlaneQuestion } from "./plane-lender.ts";
 import type { Progress } from "./progress.ts";
+import { RangeRecipe } from "./recipes.ts";
 
 /** Runs one op's `execute` on a thread of its own, and serves it frames. */
 export class InOrderRun {
   /** The files that it has written. */
   readonly made: MadeFile[] = [];
+  readonly recipe: RangeRecipe;
   private readonly walks = new Map<number, FrameWalk>();
   private readonly lender: PlaneLender;
   /** A fault upstream fails the run, even if the op catches it and carries on. */
@@ -29,6 +31,7 @@ export class InOrderRun {
     private readonly name: string,
     private readonly progress: Progress,
   ) {
+    this.recipe = new RangeRecipe(job);
     this.lender = new PlaneLender(job, new Map(), job.signal);
   }
 
@@ -104,6 +107,7 @@ export class InOrderRun {
   private async advance(walk: FrameWalk): Promise<unknown> {
     if (walk.frame !== undefined) this.progress.frameDone(walk.frame);
     const message = await walk.next();
+    if (message && walk.target) this.recipe.add(walk.target);
     this.lastFrame = message?.frame ?? this.lastFrame;
     return message;
   }

@@ -1,10 +1,10 @@
+import { existsSync } from "node:fs";
 import { Describer } from "../describe/describer.ts";
 import { isMadeBy, type MadeFile, recordMade } from "../files/made-files.ts";
 import { Sweeper } from "../files/temporary-names.ts";
-import { hashOf } from "../hash.ts";
 import { describeExecutable, type ExecutableFrame } from "./executable-frame.ts";
 import type { Job } from "./job.ts";
-import { outputOf, recipeOf } from "./recipes.ts";
+import { outputOf, RangeRecipe, recipeOf } from "./recipes.ts";
 
 /** One piece of work that writes files: a frame, or all the frames of a movie. */
 export interface Entry {
@@ -29,19 +29,23 @@ export class Ledger {
     return output === undefined ? undefined : this.entry(output, recipeOf(this.job, target));
   }
 
-  /** Undefined, too, if a frame cannot be described: the run itself will say why. */
-  async ofRange(name: string, frames: readonly number[]): Promise<Entry | undefined> {
+  /** The file of a node that sees its frames in order, if that is current. It describes every frame to find out. */
+  async currentOutputOf(name: string, frames: readonly number[]): Promise<string | undefined> {
+    if (!this.skipsCurrent) return undefined;
     const job = this.job.quietly();
-    let output: string | undefined;
-    let recipe = "";
+    const range = new RangeRecipe(job);
     for (const frame of frames) {
       await job.breathe();
+      // The run itself will say why a frame cannot be described.
       const target = await describeExecutable(new Describer(job), name, frame).catch(() => undefined);
-      output ??= target && outputOf(target);
-      if (!target || output === undefined) return undefined;
-      recipe = hashOf(recipe, recipeOf(job, target));
+      if (target) range.add(target);
+      if (!target || range.output === undefined || !existsSync(range.output)) return undefined;
     }
-    return this.entry(output!, recipe);
+    return this.ofRange(range)?.isCurrent ? range.output : undefined;
+  }
+
+  ofRange({ output, hash }: RangeRecipe): Entry | undefined {
+    return output === undefined ? undefined : this.entry(output, hash);
   }
 
   private entry(output: string, recipe: string): Entry {

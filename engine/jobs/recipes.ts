@@ -34,3 +34,16 @@ export function outputOf({ node }: ExecutableFrame): string | undefined {
   const pattern = knob === undefined ? "" : (node.knobs[knob] as string);
   return pattern === "" ? undefined : sequence.at(pattern, node.frame);
 }
+
+/** The recipe of work that sees frames in order, gathered as they go by. */
+export class RangeRecipe {
+  hash = "";
+  output: string | undefined;
+
+  constructor(private readonly job: Job) {}
+
+  add(target: ExecutableFrame): void {
+    this.output ??= outputOf(target);
+    if (this.output !== undefined) this.hash = hashOf(this.hash, recipeOf(this.job, target));
+  }
+}

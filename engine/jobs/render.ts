@@ -80,17 +80,15 @@ async function renderInOrder(
   frames: readonly number[],
   progress: Progress,
 ): Promise<void> {
-  const entry = await ledger.ofRange(node, frames);
-  if (entry?.isCurrent) {
-    job.emit({ event: "skipped", node, frame: frames[0]!, file: entry.output });
+  const current = await ledger.currentOutputOf(node, frames);
+  if (current !== undefined) {
+    job.emit({ event: "skipped", node, frame: frames[0]!, file: current });
     for (const frame of frames) progress.frameDone(frame);
     return;
   }
-  const damageKnown = job.damage.size;
   const run = new InOrderRun(job, node, progress);
   await run.run(frames);
-  // A stand-in for a damaged frame is not what the recipe says.
-  if (job.damage.size === damageKnown) entry?.record(run.made);
+  ledger.ofRange(run.recipe)?.record(run.made);
 }
 
 export async function render(start: Scene, runner: Runner, options: RenderOptions): Promise<void> {
