@@ -1,9 +1,9 @@
 import type { Settings } from "../sdk/context.ts";
+import type { Expression, Reference } from "../sdk/expression/ast.ts";
+import { round } from "../sdk/expression/functions.ts";
+import { type Calculation, interpret } from "../sdk/expression/interpret.ts";
 import { type Cell, type CellTable, cellName } from "./cells.ts";
 import { sampleCurve } from "./curve.ts";
-import type { Expression, Reference } from "./expression/ast.ts";
-import { round } from "./expression/functions.ts";
-import { type Calculation, interpret } from "./expression/interpret.ts";
 import { compError, Fault, locate, type Place } from "./fault.ts";
 import { checkRange } from "./knob-value.ts";
 import { ambiguousLink, resolveLink, type ValueName, valueNamed } from "./links.ts";

@@ -8,6 +8,7 @@ import { describeUnknownKnob, type KnobReading, readKnob, type Source, storedVal
 import { linkedNode, PARTS } from "./link-path.ts";
 import type { Suggest } from "./nearest.ts";
 import { findOp, lacksOp } from "./op-lookup.ts";
+import { readPixelKnob } from "./pixel-knob.ts";
 import { loop, quote } from "./wording.ts";
 
 export { PARTS };
@@ -67,7 +68,10 @@ export class CellTable {
     const { op } = this.find(nodeName);
     const description = own(op.knobs, knob);
     if (!description) throw new Fault(describeUnknownKnob(op, knob, this.suggest));
-    const { sources, assemble } = readKnob(description, this.stored(nodeName, knob), this.format);
+    const stored = this.stored(nodeName, knob);
+    const { sources, assemble } = description.perPixel
+      ? readPixelKnob(this, nodeName, knob, description, stored)
+      : readKnob(description, stored, this.format);
     const cells = sources.map((source, part) => ({ id: this.size++, node: nodeName, knob, description, part, source }));
     const read = { description, cells, assemble };
     this.knobs.set(nodeName, (this.knobs.get(nodeName) ?? new Map()).set(knob, read));

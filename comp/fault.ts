@@ -1,11 +1,9 @@
+import { Fault } from "../sdk/fault.ts";
 import { CompError, type Problem } from "./problem.ts";
 
 export type Place = Pick<Problem, "node" | "knob" | "port" | "frame" | "file">;
 
-/** A cause, thrown by code that does not know where in the comp it is. Whoever does know makes it a problem. */
-export class Fault extends Error {
-  override name = "Fault";
-}
+export { Fault };
 
 export function errorAt(place: Place, message: string): Problem {
   return { severity: "error", ...place, message };

@@ -1,9 +1,9 @@
 import type { Format } from "../sdk/box.ts";
 import type { KnobDescription, OpDescription } from "../sdk/catalog.ts";
+import type { Expression } from "../sdk/expression/ast.ts";
+import { parseExpression } from "../sdk/expression/parse.ts";
 import { type Curve, readCurve, readLookup } from "./curve.ts";
 import { type CompNode, own } from "./document.ts";
-import type { Expression } from "./expression/ast.ts";
-import { parseExpression } from "./expression/parse.ts";
 import { Fault } from "./fault.ts";
 import { FORMAT_FORMS, makeFormat } from "./format.ts";
 import { isNumber, isObject, type JsonObject } from "./json.ts";

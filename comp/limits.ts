@@ -5,7 +5,5 @@ export const MAX_GROUP_DEPTH = 32;
 export const MAX_NESTING = 1000;
 /** Of a data value. Its stored form nests up to three times as deep. */
 export const MAX_DATA_DEPTH = 256;
-export const MAX_EXPRESSION_LENGTH = 20_000;
-export const MAX_EXPRESSION_DEPTH = 200;
 export const MAX_FRAMES = 1_000_000;
 export const MAX_NUMBERED_PORTS = 1000;

@@ -14,6 +14,10 @@ export const PARTS: Readonly<Partial<Record<KnobKind, readonly string[]>>> = {
 
 export const PART_NAMES: readonly string[] = Object.values(PARTS).flat();
 
+/** Whether a name in a per-pixel expression has the form of a layer's channel, as `depth.Z` and `spec.red` do. */
+export const mayBeChannel = (link: readonly string[]): boolean =>
+  link.length === 2 && link[0] !== "parent" && /^(.|red|green|blue|alpha)$/.test(link[1]!);
+
 export interface LinkedNode {
   readonly node: string;
   /** How many of the link's words name the node. The knob and its part follow. */

@@ -1,10 +1,10 @@
-import { type Cell, type CellTable, type KnobCells, PARTS } from "./cells.ts";
-import type { Reference } from "./expression/ast.ts";
-import { FUNCTIONS, isFunctionName } from "./expression/functions.ts";
+import type { Reference } from "../sdk/expression/ast.ts";
+import { FUNCTIONS, isFunctionName } from "../sdk/expression/functions.ts";
+import type { Cell, CellTable, KnobCells } from "./cells.ts";
 import { Fault } from "./fault.ts";
 import { groupOf, pathIn } from "./groups/paths.ts";
 import { describeUnknownKnob } from "./knob-value.ts";
-import { linkedNode } from "./link-path.ts";
+import { linkedNode, PARTS } from "./link-path.ts";
 import { list, quote } from "./wording.ts";
 
 export const VALUES = ["frame", "first", "last", "fps", "width", "height", "pi"] as const;

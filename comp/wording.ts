@@ -1,11 +1,8 @@
-const LONGEST_QUOTE = 60;
-const LONGEST_LIST = 40;
+import { count, quote } from "../sdk/wording.ts";
 
-/** A value as JSON, cut short enough for a message. */
-export function quote(value: unknown): string {
-  const text = typeof value === "number" ? String(value) : (JSON.stringify(value) ?? "nothing");
-  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE).replace(/[\ud800-\udbff]$/, "")}…` : text;
-}
+export { count, quote };
+
+const LONGEST_LIST = 40;
 
 /** Joins names, and leaves out the middle of a long list. */
 export function list(names: readonly string[], separator: string = ", "): string {
@@ -16,6 +13,3 @@ export function list(names: readonly string[], separator: string = ", "): string
 
 /** `A → B → A`. */
 export const loop = (steps: readonly string[]): string => list([...steps, steps[0]!], " → ");
-
-/** `50,000`, without the start-up cost of `Intl`. */
-export const count = (number: number): string => String(number).replace(/\B(?=(\d{3})+$)/g, ",");

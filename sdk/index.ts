@@ -7,6 +7,8 @@ export { type Curve, sampleCurve } from "./curve.ts";
 export { type Cast, type DataType, defineCast, defineType } from "./data-type.ts";
 export { FileError, OpError } from "./errors.ts";
 export type { ImageReader, ScanPlan } from "./executable.ts";
+export { applyExpressions } from "./expression/apply.ts";
+export type { PixelExpression } from "./expression/pixel-expression.ts";
 export type { ChannelSource, Edges, Image, ImageInfo, InputImage, Metadata } from "./image.ts";
 export * from "./imaging/index.ts";
 export { type Color, type Knob, type KnobValues, knob, type XY } from "./knobs.ts";

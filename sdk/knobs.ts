@@ -1,8 +1,9 @@
-import type { ZodType } from "zod";
+import { type ZodType, z } from "zod";
 import type { Box, Format } from "./box.ts";
 import type { ChannelSelection } from "./channels.ts";
 import type { Curve, WrittenKey } from "./curve.ts";
 import type { DataType } from "./data-type.ts";
+import type { NamedExpressions, PixelExpression } from "./expression/pixel-expression.ts";
 
 export type XY = readonly [x: number, y: number];
 export type Color = readonly [r: number, g: number, b: number, a: number];
@@ -66,6 +67,8 @@ export interface Knob<T = unknown> extends ColorOptions, TextOptions, FileOption
   /** As it would be written in a comp. `null` leaves the choice to the op. */
   readonly default: unknown;
   readonly choices?: readonly string[];
+  /** Its text is expressions that are worked out at each pixel. */
+  readonly perPixel?: true;
   readonly schema?: ZodType;
   readonly type?: DataType;
   /** Never set: it carries the type. */
@@ -166,6 +169,23 @@ export const knob = {
     kind: "json",
     default: value,
     schema,
+    ...options,
+  }),
+
+  /** Text that is an expression of each pixel, for `applyExpressions`. The op sees null where it is empty. */
+  expression: (text: string, options: CommonOptions = {}): Knob<PixelExpression | null> => ({
+    kind: "text",
+    default: text,
+    perPixel: true,
+    ...options,
+  }),
+
+  /** A list of them with names, `[[name, expression], …]`, for the `temps` of `applyExpressions`. */
+  expressions: (options: CommonOptions = {}): Knob<NamedExpressions> => ({
+    kind: "json",
+    default: [],
+    perPixel: true,
+    schema: z.array(z.unknown()),
     ...options,
   }),
 

@@ -21,10 +21,12 @@ function renameSources(node: CompNode, names: Names): CompNode {
 
 function renameLinks(node: CompNode, catalog: Catalog, names: Names): CompNode {
   const declared = findOp(catalog, node)?.knobs;
-  const renamed = rewriteLinks(node, catalog, ([head, second]) => {
+  const renamed = rewriteLinks(node, catalog, ([head, second], isDoubtful) => {
     const name = names.get(head!);
     const isOwnKnob = own(declared, head!) !== undefined && PART_NAMES.includes(second!);
-    return name === undefined || second === undefined || isOwnKnob ? undefined : { words: 1, names: [name] };
+    return name === undefined || second === undefined || isOwnKnob || isDoubtful
+      ? undefined
+      : { words: 1, names: [name] };
   });
   const { nodes } = node;
   if (!isGroup(node) || !nodes) return renamed;

@@ -1,6 +1,7 @@
 import type { Catalog } from "../../sdk/catalog.ts";
 import { type CompNode, own } from "../document.ts";
 import { isObject } from "../json.ts";
+import { mayBeChannel } from "../link-path.ts";
 import { findOp } from "../op-lookup.ts";
 import { type Change, withChanges } from "../patch.ts";
 import { withSection } from "./update.ts";
@@ -10,14 +11,20 @@ const WORD = String.raw`[\p{L}\p{Nl}\p{M}\p{Nd}_$\u200c\u200d]+`;
 const PATH = new RegExp(String.raw`${WORD}(?:\s*\.\s*${WORD})*`, "gu");
 const DOT = /(\s*\.\s*)/;
 
-/** Gives the names that take the place of a link's first few words, or undefined to leave it alone. */
-export type LinkRewrite = (link: readonly string[]) => { words: number; names: readonly string[] } | undefined;
+/**
+ * Gives the names that take the place of a link's first few words, or undefined to leave it alone.
+ * `isDoubtful` marks what may be no link but a channel, in a per-pixel expression.
+ */
+export type LinkRewrite = (
+  link: readonly string[],
+  isDoubtful: boolean,
+) => { words: number; names: readonly string[] } | undefined;
 
-function rewriteText(expression: string, rewrite: LinkRewrite): string {
+function rewriteText(expression: string, rewrite: LinkRewrite, isPerPixel = false): string {
   return expression.replace(PATH, (text) => {
     const pieces = text.split(DOT);
     const link = pieces.filter((_, at) => at % 2 === 0);
-    const change = rewrite(link);
+    const change = rewrite(link, isPerPixel && mayBeChannel(link));
     const names = change?.names.join(".");
     if (!change || names === link.slice(0, change.words).join(".")) return text;
     if (change.words === 0) return `${names}.${text}`;
@@ -40,11 +47,23 @@ function rewriteValue(value: unknown, rewrite: LinkRewrite): unknown {
   return withChanges(value, changes);
 }
 
+/** A per-pixel knob stores text, or a list of names and texts. */
+function rewritePerPixel(value: unknown, rewrite: LinkRewrite): unknown {
+  if (typeof value === "string") return rewriteText(value, rewrite, true);
+  if (!Array.isArray(value)) return rewriteValue(value, rewrite);
+  const pairs = value.map((pair: unknown) => {
+    if (!Array.isArray(pair) || typeof pair[1] !== "string") return pair;
+    const text = rewriteText(pair[1], rewrite, true);
+    return text === pair[1] ? pair : pair.with(1, text);
+  });
+  return pairs.every((pair, at) => pair === value[at]) ? value : pairs;
+}
+
 /** Rewrites the links in a node's knobs. It keeps the spacing of expressions, even of those that do not parse. */
 export function rewriteLinks(node: CompNode, catalog: Catalog, rewrite: LinkRewrite): CompNode {
   const declared = findOp(catalog, node)?.knobs;
   const knobs = Object.entries(node.knobs ?? {})
     .filter(([knob]) => own(declared, knob)?.kind !== "data")
-    .map(([knob, value]) => [knob, rewriteValue(value, rewrite)]);
+    .map(([knob, value]) => [knob, (own(declared, knob)?.perPixel ? rewritePerPixel : rewriteValue)(value, rewrite)]);
   return withSection(node, "knobs", Object.fromEntries(knobs));
 }

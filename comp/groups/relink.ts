@@ -1,8 +1,10 @@
 import type { Catalog } from "../../sdk/catalog.ts";
-import type { Comp } from "../document.ts";
+import { type Comp, own } from "../document.ts";
 import { rewriteLinks } from "../edits/rewrite-links.ts";
 import { rewire } from "../edits/update.ts";
 import { linkedNode, spellingsOf } from "../link-path.ts";
+import { LINKABLE_KINDS } from "../links.ts";
+import { findOp } from "../op-lookup.ts";
 import { flatten } from "./flatten.ts";
 import { groupOf, isWithin, mapNodes, pathIn } from "./paths.ts";
 
@@ -35,9 +37,11 @@ export function relink(
   return mapNodes(after, (node, path) => {
     const origin = origins.get(path);
     if (origin === undefined) return node;
-    const linked = rewriteLinks(node, catalog, (link) => {
+    const linked = rewriteLinks(node, catalog, (link, isDoubtful) => {
       const meant = linkedNode(flatBefore, catalog, origin, link);
       if (!meant || meant.words === 0) return undefined;
+      const knob = own(findOp(catalog, flatBefore.nodes[meant.node]!)?.knobs, link.at(-1)!);
+      if (isDoubtful && !LINKABLE_KINDS.includes(knob?.kind ?? "")) return undefined;
       const target = moved(moves, meant.node);
       const rest = link.slice(meant.words);
       const spellings = spellingsOf(path, target);

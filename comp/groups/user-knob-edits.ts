@@ -30,7 +30,7 @@ export function removeUserKnob(comp: Comp, path: string, name: string): Comp {
 export function canExpose(comp: Comp, catalog: Catalog, path: string, knob: string): boolean {
   const node = nodeAt(comp, path);
   const declared = node && own(findOp(catalog, node)?.knobs, knob);
-  if (!declared || groupOf(path) === "" || !USER_KNOB_KINDS.includes(declared.kind)) return false;
+  if (!declared || declared.perPixel || groupOf(path) === "" || !USER_KNOB_KINDS.includes(declared.kind)) return false;
   return declared.kind === "format" || (own(node.knobs, knob) ?? declared.default) !== null;
 }
 

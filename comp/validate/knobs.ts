@@ -1,5 +1,5 @@
+import { referencesIn } from "../../sdk/expression/ast.ts";
 import { type Cell, type CellTable, cellName } from "../cells.ts";
-import { referencesIn } from "../expression/ast.ts";
 import { collect, errorAt } from "../fault.ts";
 import { checkRange } from "../knob-value.ts";
 import { BrokenTarget, resolveLink, valueNamed } from "../links.ts";

@@ -59,6 +59,8 @@ function bitsResult({ op, args, slot }: Instruction): number {
       return a & b;
     case "or":
       return a | b;
+    case "xor":
+      return a ^ b;
     case "not":
       return ~a;
     case "select":
@@ -67,6 +69,10 @@ function bitsResult({ op, args, slot }: Instruction): number {
       return a + b;
     case "subInt":
       return a - b;
+    case "mulInt":
+      return Math.imul(a, b);
+    case "shiftRight":
+      return a >>> slot;
     case "toExponent":
       return a << 23;
     case "fromExponent":

@@ -29,10 +29,12 @@ const OPERATIONS: Readonly<Record<Operation, Code>> = {
   eq: f32x4.eq,
   and: v128.and,
   or: v128.or,
+  xor: v128.xor,
   not: v128.not,
   select: v128.bitselect,
   addInt: i32x4.add,
   subInt: i32x4.sub,
+  mulInt: i32x4.mul,
   intToFloat: f32x4.fromInt,
   toExponent: [...i32.constant(23), ...i32x4.shl],
   fromExponent: [...i32.constant(23), ...i32x4.shr],
@@ -81,6 +83,8 @@ function instructionCode({ op, args, slot }: Instruction, layout: KernelLayout, 
       return positionCode(slot, copy);
     case "lookup":
       return lookupCode(tableEntryAddress(layout, slot), result(args[0]!));
+    case "shiftRight":
+      return [result(args[0]!), i32.constant(slot), i32x4.shrUnsigned];
     case "select":
       return [result(args[1]!), result(args[2]!), result(args[0]!), OPERATIONS.select];
     default:

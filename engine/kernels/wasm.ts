@@ -41,6 +41,7 @@ export const v128 = {
   not: vector(0x4d),
   and: vector(0x4e),
   or: vector(0x50),
+  xor: vector(0x51),
   bitselect: vector(0x52),
 };
 
@@ -49,8 +50,10 @@ export const i32x4 = {
   extract: (lane: number): Code => [...vector(0x1b), lane],
   shl: vector(0xab),
   shr: vector(0xac),
+  shrUnsigned: vector(0xad),
   add: vector(0xae),
   sub: vector(0xb1),
+  mul: vector(0xb5),
   min: vector(0xb6),
   max: vector(0xb8),
   fromFloat: vector(0xf8),

@@ -7,6 +7,7 @@ import { ColorLookup } from "./color-lookup.ts";
 import { ColorMatrix } from "./color-matrix.ts";
 import { Colorspace } from "./colorspace.ts";
 import { Exposure } from "./exposure.ts";
+import { Expression } from "./expression.ts";
 import { Gamma } from "./gamma.ts";
 import { Grade } from "./grade.ts";
 import { HueCorrect } from "./hue-correct.ts";
@@ -33,4 +34,5 @@ export const colorOps: readonly Op[] = [
   Gamma,
   Invert,
   ColorMatrix,
+  Expression,
 ];

@@ -3,8 +3,18 @@ import { ContactSheet } from "./contact-sheet.ts";
 import { Dissolve } from "./dissolve.ts";
 import { Keymix } from "./keymix.ts";
 import { Merge } from "./merge.ts";
+import { MergeExpression } from "./merge-expression.ts";
 import { Premult } from "./premult.ts";
 import { Switch } from "./switch.ts";
 import { Unpremult } from "./unpremult.ts";
 
-export const mergeOps: readonly Op[] = [Merge, Premult, Unpremult, Switch, Keymix, Dissolve, ContactSheet];
+export const mergeOps: readonly Op[] = [
+  Merge,
+  Premult,
+  Unpremult,
+  Switch,
+  Keymix,
+  Dissolve,
+  ContactSheet,
+  MergeExpression,
+];

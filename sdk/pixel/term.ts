@@ -17,19 +17,22 @@ export type Operation =
   | "eq"
   | "and"
   | "or"
+  | "xor"
   | "not"
   | "select"
   | "addInt"
   | "subInt"
+  | "mulInt"
   | "intToFloat"
   | "toExponent"
   | "fromExponent";
 
 /**
  * Terms that take a `slot`: the bits of a `constant`, the index of an `input` channel or of a per-frame `uniform`
- * number, the axis of a `position`, or the table of a `lookup`, whose one argument is the place in it.
+ * number, the axis of a `position`, the table of a `lookup`, whose one argument is the place in it, or how many
+ * bits `shiftRight` moves its argument, filling with zeros.
  */
-export type Source = "constant" | "input" | "uniform" | "position" | "lookup";
+export type Source = "constant" | "input" | "uniform" | "position" | "lookup" | "shiftRight";
 
 /** A node of the expression that a pixel function builds. */
 export interface Term {

@@ -1,9 +1,9 @@
 import { PARTS } from "../../../comp/cells.ts";
 import { type Comp, nodeAt, own } from "../../../comp/document.ts";
-import { FUNCTIONS } from "../../../comp/expression/functions.ts";
 import { LINKABLE_KINDS, VALUES } from "../../../comp/links.ts";
 import { findOp } from "../../../comp/op-lookup.ts";
 import type { Catalog, KnobDescription } from "../../../sdk/catalog.ts";
+import { FUNCTIONS } from "../../../sdk/expression/functions.ts";
 
 const MAX_OFFERS = 8;
 const NAME_AT_END = /(?<![\p{L}\p{Nd}_.])[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{M}\p{Nd}_.]*$/u;

@@ -1,8 +1,8 @@
-import { interpret } from "../../../comp/expression/interpret.ts";
-import { parseExpression } from "../../../comp/expression/parse.ts";
 import { Fault } from "../../../comp/fault.ts";
 import { quote } from "../../../comp/wording.ts";
 import type { KnobDescription } from "../../../sdk/catalog.ts";
+import { interpret } from "../../../sdk/expression/interpret.ts";
+import { parseExpression } from "../../../sdk/expression/parse.ts";
 
 export type Range = readonly [low: number, high: number];
 

@@ -25,7 +25,7 @@ export function random(...seeds: number[]): number {
 const fade = (t: number): number => t * t * t * (t * (t * 6 - 15) + 10);
 
 /** The lattice is shifted off the whole numbers, where gradient noise is 0, so that `noise(frame)` moves. */
-const SHIFT = [0.37109375, 0.61328125, 0.19140625] as const;
+export const SHIFT = [0.37109375, 0.61328125, 0.19140625] as const;
 
 /** Smooth gradient noise from -1 to 1, with features about one unit apart. */
 export function noise(x: number, y: number = 0, z: number = 0): number {

@@ -1,9 +1,11 @@
 import jsep from "jsep";
 import { Fault } from "../fault.ts";
-import { MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_LENGTH } from "../limits.ts";
 import { count, quote } from "../wording.ts";
 import { BINARY_OPERATORS, type ChainStep, type Expression, type Reference } from "./ast.ts";
 import { FUNCTIONS, type FunctionName, isFunctionName } from "./functions.ts";
+
+const MAX_EXPRESSION_LENGTH = 20_000;
+const MAX_EXPRESSION_DEPTH = 200;
 
 type Syntax = jsep.CoreExpression;
 

@@ -49,6 +49,8 @@ export const FUNCTIONS = {
   hypot: takes(2, Infinity, Math.hypot),
   radians: unary((angle) => (angle / 180) * Math.PI),
   degrees: unary((angle) => (angle / Math.PI) * 180),
+  isnan: unary((x) => Number(Number.isNaN(x))),
+  isinf: unary((x) => Number(Math.abs(x) === Infinity)),
   random: takes(0, Infinity, random),
   noise: takes(1, 3, noise),
 } as const;
