@@ -98,6 +98,8 @@ export function flowNodeOf(shape: Shape, path: string): FlowNode {
     ...size,
     measured: size,
     zIndex,
+    // A transform on each node would have the browser sort out hundreds of layers at each frame of a pan.
+    style: { transform: "none", left: x, top: y },
     ...labels,
     data: { shape },
   };
