@@ -2,6 +2,7 @@ import { defineBundle } from "bipack/sdk";
 import { analysisOps } from "../../../ops/analysis/index.ts";
 import { channelOps } from "../../../ops/channel/index.ts";
 import { colorOps } from "../../../ops/color/index.ts";
+import { drawOps } from "../../../ops/draw/index.ts";
 import { filterOps } from "../../../ops/filter/index.ts";
 import { imageOps } from "../../../ops/image/index.ts";
 import { ioOps } from "../../../ops/io/index.ts";
@@ -18,6 +19,7 @@ export default defineBundle({
   ops: [
     ioOps,
     imageOps,
+    drawOps,
     timeOps,
     channelOps,
     colorOps,

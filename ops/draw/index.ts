@@ -1,0 +1,8 @@
+import type { Op } from "bipack/sdk";
+import { Grain } from "./grain.ts";
+import { Noise } from "./noise.ts";
+import { Radial } from "./radial.ts";
+import { Ramp } from "./ramp.ts";
+import { Rectangle } from "./rectangle.ts";
+
+export const drawOps: readonly Op[] = [Ramp, Radial, Rectangle, Noise, Grain];

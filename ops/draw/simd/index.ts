@@ -1,0 +1,3 @@
+export { block, COLUMNS, ROWS } from "./block";
+export { addOctave, clear } from "./gradient";
+export { whiteNoise } from "./white";
