@@ -32,7 +32,7 @@ interface MoveContext<Knobs> {
 }
 
 /** The middles of equal parts of the time that the shutter is open. */
-function moments(frame: number, { motionblur, shutter }: MoveKnobs): number[] {
+export function moments(frame: number, { motionblur, shutter }: Pick<MoveKnobs, "motionblur" | "shutter">): number[] {
   return Array.from({ length: motionblur }, (_, index) => frame + shutter * ((index + 0.5) / motionblur - 0.5));
 }
 

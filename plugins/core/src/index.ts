@@ -9,6 +9,7 @@ import { ioOps } from "../../../ops/io/index.ts";
 import { keyerOps } from "../../../ops/keyer/index.ts";
 import { mergeOps } from "../../../ops/merge/index.ts";
 import { otherOps } from "../../../ops/other/index.ts";
+import { Roto } from "../../../ops/roto/roto.ts";
 import { timeOps } from "../../../ops/time/index.ts";
 import { transformOps } from "../../../ops/transform/index.ts";
 import { viewerOps } from "../../../ops/viewer/index.ts";
@@ -27,6 +28,7 @@ export default defineBundle({
     keyerOps,
     mergeOps,
     transformOps,
+    Roto,
     analysisOps,
     otherOps,
     viewerOps,

@@ -1,0 +1,49 @@
+import type { Vertex } from "./flatten.ts";
+import { sidesOf } from "./sides.ts";
+
+/**
+ * A rim is a run of spokes, each of five numbers: x and y on the outline, the x and y of the way to the feather's end,
+ * and how far that leads out of the shape (negative if into it). The feather fills the space between each spoke and the
+ * next. A spoke of NaN is a gap.
+ */
+export const SPOKE = 5;
+
+const GAP = Array<number>(SPOKE).fill(Number.NaN);
+/** The widest turn between two spokes, in radians. */
+const FAN_STEP = 0.1;
+
+/** The rim of a polygon, whose whole-shape `feather` goes round its corners in arcs. */
+export function rimOf(polygon: readonly Vertex[], feather: number): Float64Array {
+  if (feather === 0 && polygon.every(({ fx, fy }) => fx === 0 && fy === 0)) return new Float64Array();
+  const sides = sidesOf(polygon);
+  const outwards = sides.map(({ from, to, facing }) => Math.atan2((from.x - to.x) * facing, (to.y - from.y) * facing));
+  const rim: number[] = [];
+  function spoke({ x, y, fx, fy }: Vertex, angle: number): void {
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    rim.push(x, y, fx + feather * cos, fy + feather * sin, feather + fx * cos + fy * sin);
+  }
+  function fan(vertex: Vertex, angle: number, turn: number): void {
+    const steps = feather === 0 ? 1 : Math.ceil(Math.abs(turn) / FAN_STEP) || 1;
+    for (let step = 0; step <= steps; step++) spoke(vertex, angle + (turn * step) / steps);
+  }
+  /** Adds the spokes where a side ends and the next begins. */
+  function join(at: number, next: number): void {
+    const [before, after, angle] = [sides[at]!, sides[next]!, outwards[at]!];
+    if (before.facing !== after.facing) {
+      if (before.facing !== 0) spoke(before.to, angle);
+      rim.push(...GAP);
+      // Where a loop dives into the shape, the border has a corner that an inward feather must go round.
+      if (feather < 0) fan({ ...after.from, fx: 0, fy: 0 }, 0, 2 * Math.PI);
+      rim.push(...GAP);
+      if (after.facing !== 0) spoke(after.from, outwards[next]!);
+    } else if (after.facing !== 0) {
+      const turn = ((outwards[next]! - angle + 3 * Math.PI) % (2 * Math.PI)) - Math.PI;
+      const isBroken = before.to.fx !== after.from.fx || before.to.fy !== after.from.fy;
+      if (isBroken) spoke(before.to, angle);
+      if (Math.abs(turn) < FAN_STEP) spoke(after.from, angle + turn / 2);
+      else fan(after.from, angle, turn);
+    }
+  }
+  for (let at = 0; at < sides.length; at++) join(at, (at + 1) % sides.length);
+  return Float64Array.from([...rim, ...rim.slice(0, SPOKE)]);
+}
