@@ -36,15 +36,26 @@ export function moments(frame: number, { motionblur, shutter }: Pick<MoveKnobs, 
   return Array.from({ length: motionblur }, (_, index) => frame + shutter * ((index + 0.5) / motionblur - 0.5));
 }
 
-/** The input, moved by the matrix that the knobs give, with motion blur. */
-export async function move<Knobs extends MoveKnobs>(
-  { inputs, knobs, frame, knobsAt }: MoveContext<Knobs>,
-  matrixOf: (knobs: Knobs, format: Format) => Matrix,
+/** The input, moved by the matrix for each time, with motion blur. */
+export async function moveOverTime(
+  { inputs, knobs, frame }: MoveContext<MoveKnobs>,
+  matrixAt: (time: number) => Matrix | Promise<Matrix>,
 ): Promise<Image> {
-  const poses = knobs.motionblur > 1 ? await Promise.all(moments(frame, knobs).map((at) => knobsAt(at))) : [knobs];
+  const times = knobs.motionblur > 1 ? moments(frame, knobs) : [frame];
   return warp(inputs.in, {
-    matrices: poses.map((pose) => matrixOf(pose, inputs.in.format)),
+    matrices: await Promise.all(times.map((time) => matrixAt(time))),
     filter: knobs.filter,
     edges: knobs.black_outside ? "black" : "repeat",
   });
+}
+
+/** The input, moved by the matrix that the knobs give, with motion blur. */
+export function move<Knobs extends MoveKnobs>(
+  context: MoveContext<Knobs>,
+  matrixOf: (knobs: Knobs, format: Format) => Matrix,
+): Promise<Image> {
+  const { inputs, knobs, frame, knobsAt } = context;
+  return moveOverTime(context, async (time) =>
+    matrixOf(time === frame ? knobs : await knobsAt(time), inputs.in.format),
+  );
 }

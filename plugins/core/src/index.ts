@@ -11,6 +11,7 @@ import { mergeOps } from "../../../ops/merge/index.ts";
 import { otherOps } from "../../../ops/other/index.ts";
 import { Roto } from "../../../ops/roto/roto.ts";
 import { timeOps } from "../../../ops/time/index.ts";
+import { trackCasts, trackOps } from "../../../ops/track/index.ts";
 import { transformOps } from "../../../ops/transform/index.ts";
 import { viewerOps } from "../../../ops/viewer/index.ts";
 
@@ -29,8 +30,10 @@ export default defineBundle({
     mergeOps,
     transformOps,
     Roto,
+    trackOps,
     analysisOps,
     otherOps,
     viewerOps,
   ].flat(),
+  casts: trackCasts,
 });
