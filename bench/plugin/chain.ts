@@ -1,6 +1,7 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import type { CompNode } from "../../comp/document.ts";
+import { CHAIN_SOURCE } from "../chains.ts";
 
 export const CONTENDERS = { "Built-in": { op: "Saturation" }, Plugin: { op: "Vivid", bundle: "bench" } } as const;
 
@@ -9,11 +10,9 @@ export function copyPluginTo(folder: string): string {
   return folder;
 }
 
-/** A Grade and the op, by turns, on a source that differs at each frame. The last node is `End`. */
+/** A Grade and the op, by turns. The last node is `End`. */
 export function chainOf(op: CompNode, pairs: number): Record<string, CompNode> {
-  const nodes: Record<string, CompNode> = {
-    Op0: { op: "CheckerBoard", knobs: { boxsize: 7, color1: [{ expr: "0.5 + frame / 100" }, 0.4, 0.2] } },
-  };
+  const nodes: Record<string, CompNode> = { Op0: CHAIN_SOURCE };
   for (let pair = 1; pair <= pairs; pair++) {
     nodes[`Grade${pair}`] = { op: "Grade", inputs: { in: `Op${pair - 1}` }, knobs: { multiply: 1.01 } };
     nodes[`Op${pair}`] = { ...op, inputs: { in: `Grade${pair}` }, knobs: { saturation: 0.95 } };

@@ -1,7 +1,7 @@
 import { applyExpressions, channels, defineOp, type Image, port } from "bipack/sdk";
 import { EXPRESSION_KNOBS, resultsOf } from "./expression-knobs.ts";
 
-const { RGBA, layerOf } = channels;
+const { RGBA, layerOf, partOf } = channels;
 
 const channelIn = (layer: string, part: string): string => (layer === "" ? part : `${layer}.${part}`);
 
@@ -30,7 +30,10 @@ export const Expression = defineOp({
     },
     { expr0: "abs(r - r(x + 1, y - 2))", expr1: "random(x, y, frame)", expr3: "isnan(g) ? 0 : g > b" },
   ],
-  describe({ inputs: { in: image }, knobs, channels: chosen }) {
+  describe({ inputs: { in: image }, knobs, channels: chosen, log }) {
+    if (chosen.length > 0 && !chosen.some((name) => RGBA.includes(partOf(name)))) {
+      log.warn(`it sets only a layer's R, G, B and A, so it leaves ${chosen.join(", ")} alone. Use a Shuffle after it`);
+    }
     const taken = [...new Set(chosen.map(layerOf))].flatMap((layer) => {
       const wanted = Object.entries(resultsOf(knobs)).filter(
         ([part, each]) => each && chosen.includes(channelIn(layer, part)),
