@@ -5,6 +5,7 @@ import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { graphSpeed } from "./editor/graph.ts";
 import { viewerSpeed } from "./editor/viewer.ts";
 import { expressionSpeed } from "./expression.ts";
+import { filterSpeed } from "./filters.ts";
 import type { Measurement } from "./measurement.ts";
 import { hasPlates, makePlates } from "./plates.ts";
 import { pluginSpeed } from "./plugin/measurement.ts";
@@ -20,6 +21,7 @@ const MEASUREMENTS: readonly Measurement[] = [
   ...WORKLOADS.map(sideBySide),
   ...SCALING,
   endurance,
+  filterSpeed,
   pluginSpeed,
   expressionSpeed,
   viewerSpeed,

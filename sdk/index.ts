@@ -18,4 +18,13 @@ export type { Lifted, Pixel, PixelFunction, PixelResult, Position, Table } from 
 export { type Condition, type Operand, Value } from "./pixel/value.ts";
 export { port } from "./ports.ts";
 export { sequence } from "./sequence.ts";
-export { defineStage, type InputTile, type Need, type OutputTile, type Region, type Stage } from "./stage.ts";
+export {
+  defineStage,
+  type InputTile,
+  type Need,
+  type OutputTile,
+  type Region,
+  type Stage,
+  type StageContext,
+} from "./stage.ts";
+export { wasmLoops } from "./wasm-loops.ts";

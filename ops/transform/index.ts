@@ -1,9 +1,22 @@
 import type { Op } from "bipack/sdk";
 import { CornerPin } from "./corner-pin.ts";
 import { Crop } from "./crop.ts";
+import { IDistort } from "./i-distort.ts";
+import { LensDistortion } from "./lens-distortion.ts";
 import { Mirror } from "./mirror.ts";
 import { Position } from "./position.ts";
 import { Reformat } from "./reformat.ts";
+import { STMap } from "./st-map.ts";
 import { Transform } from "./transform.ts";
 
-export const transformOps: readonly Op[] = [Transform, Crop, Reformat, CornerPin, Mirror, Position];
+export const transformOps: readonly Op[] = [
+  Transform,
+  Crop,
+  Reformat,
+  CornerPin,
+  Mirror,
+  Position,
+  STMap,
+  IDistort,
+  LensDistortion,
+];

@@ -1,14 +1,10 @@
 import { type Format, type Image, type KnobValues, knob, type Matrix, warp } from "bipack/sdk";
 import { filterKnob } from "./filter-knob.ts";
 
-export const samplingKnobs = {
-  filter: filterKnob,
-  black_outside: knob.boolean(true, { doc: "When off, the edge pixels repeat to fill the format." }),
-};
-
 /** The knobs of every op that moves an image by a matrix. */
 export const moveKnobs = {
-  ...samplingKnobs,
+  filter: filterKnob,
+  black_outside: knob.boolean(true, { doc: "When off, the edge pixels repeat to fill the format." }),
   motionblur: knob.integer(0, {
     min: 0,
     max: 1024,

@@ -2,4 +2,5 @@
 export { blur } from "./blur.ts";
 export { FILTERS, type Filter } from "./kernels.ts";
 export { type Matrix, matrices } from "./matrix.ts";
+export { remap } from "./remap.ts";
 export { warp } from "./warp.ts";

@@ -25,7 +25,7 @@ interface Sample extends Footprint {
 
 const BLOCK_PIXELS = 26_000;
 /** Channels are sampled this many at a time, one in each lane of a vector. */
-const LANES = 4;
+export const LANES = 4;
 
 /** The samples that show something in a block. */
 function samplesIn({ inverses, filter, edges, extent }: Projective, block: Box): Sample[] {
@@ -39,10 +39,10 @@ function samplesIn({ inverses, filter, edges, extent }: Projective, block: Box):
 const mostPixels = (block: Box, samples: readonly Sample[]): number =>
   Math.max(boxes.area(block), ...samples.map(({ pixels }) => boxes.area(pixels)));
 
-const planeOf = (planes: Float32Array, lane: number, box: Box): Float32Array =>
+export const planeOf = (planes: Float32Array, lane: number, box: Box): Float32Array =>
   planes.subarray(lane * boxes.area(box), (lane + 1) * boxes.area(box));
 
-function readLanes(planes: Float32Array, input: InputTile, group: string[], box: Box): void {
+export function readLanes(planes: Float32Array, input: InputTile, group: string[], box: Box): void {
   for (const [lane, channel] of group.entries()) input.read(channel, planeOf(planes, lane, box), box);
   planes.fill(0, group.length * boxes.area(box), LANES * boxes.area(box));
 }

@@ -1,0 +1,117 @@
+import { expect, test } from "vitest";
+import { pixels, useEngine } from "../../testing/engine.ts";
+import { around, bounded, expectField, painted, speckle } from "../../testing/filters.ts";
+
+const { picture } = useEngine();
+const apply = (op, knobs, source, options) => picture(around(op, knobs, { in: source }), "Subject", options);
+
+const FRAME = [0, 0, 64, 48];
+const point = pixels({ R: 1 }, { box: [30, 20, 31, 21], edges: "black" });
+const plate = painted({ R: speckle, A: () => 1 }, FRAME);
+const total = ({ planes }) => planes.get("R").reduce((sum, value) => sum + value);
+
+test("Matrix turns a lone pixel into the matrix as it is written", async () => {
+  const result = await apply("Matrix", { matrix: [1, 2, 3, 4, 5, 6, 7, 8, 9] }, point);
+  expect(result.box).toEqual([29, 19, 32, 22]);
+  expect([21, 20, 19].flatMap((y) => [29, 30, 31].map((x) => result.at(x, y).R))).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9]);
+});
+
+test("Matrix normalises unless the sum is 0, and by default changes nothing", async () => {
+  const field = bounded(speckle, FRAME, "repeat");
+  const weights = [2, 1, 1, 1, 1, 1, 1, 1, 0];
+  const result = await apply("Matrix", { matrix: [weights], normalize: true }, plate);
+  expectField(result, "R", (x, y) => weights.reduce((sum, w, i) => sum + w * field(x + 4 - i, y), 0) / 9, 1e-6);
+  expectField(result, "A", () => 1);
+  expectField(await apply("Matrix", { matrix: [[0.1, 0.2, -0.3]], normalize: true }, plate), "A", () => 0, 1e-6);
+  expectField(await apply("Matrix", {}, plate), "R", speckle);
+});
+
+test.each([
+  [
+    [
+      [1, 2],
+      [3, 4],
+    ],
+    /2×2; its sides must be odd/,
+  ],
+  [[[1, 2, 3], [4], [5, 6, 7, 8, 9]], /same length/],
+  [[1, 2, 3], /a list of 3/],
+  [[], /a list of 0/],
+])("Matrix refuses %j", (matrix, message) => expect(apply("Matrix", { matrix }, plate)).rejects.toThrow(message));
+
+test.each([
+  [1.5, 1],
+  [12, 1],
+  [50, 1],
+  [150, 8],
+])("Defocus of radius %d is an even disc that keeps total light", async (defocus, rim) => {
+  const result = await apply("Defocus", { defocus }, point);
+  expect(total(result)).toBeCloseTo(1, 4);
+  const level = 1 / (Math.PI * defocus ** 2);
+  const disc = (x, y) => {
+    const inside = defocus - Math.hypot(x - 30, y - 20);
+    return Math.abs(inside) < rim ? result.at(x, y).R : level * Number(inside > 0);
+  };
+  expectField(result, "R", disc, level * (defocus < 2 ? 0.06 : 0.01));
+});
+
+test("six blades make a hexagon with a corner at the top, and wide pixels halve the width", async () => {
+  const hexagon = await apply("Defocus", { defocus: 20, blades: 6 }, point);
+  expect(hexagon.at(30, 38).R * 1.5 * Math.sqrt(3) * 400).toBeCloseTo(1, 2);
+  expect([hexagon.at(46, 20).R > 0, hexagon.at(48, 20).R]).toEqual([true, 0]);
+  const squeezed = await apply("Defocus", { defocus: 20 }, point, { settings: { format: [64, 48, 2] } });
+  expect(squeezed.box).toEqual([20, 0, 41, 41]);
+});
+
+test.each([7.3, 100, 1e6])("a plate keeps its box and its solid alpha at Defocus %d", async (defocus) => {
+  const result = await apply("Defocus", { defocus }, painted({ A: () => 1 }, [-3, 2, 70, 45]));
+  expect(result).toMatchObject({ box: [-3, 2, 70, 45], edges: "repeat", format: { width: 64, height: 48 } });
+  expectField(result, "A", () => 1, 0, result.box);
+});
+
+/** A red card at depth 2, left of x = 32, before a green wall at depth 10. */
+const card = (x) => Number(x < 32);
+const scene = painted(
+  {
+    R: (x, y) => card(x) * (1 + speckle(x, y)),
+    G: (x) => 100 * (1 - card(x)),
+    A: () => 1,
+    Z: (x) => (card(x) ? 2 : 10),
+  },
+  FRAME,
+);
+
+test("in ZDefocus, a blurred background does not bleed over a sharp foreground, nor take a halo from it", async () => {
+  const result = await apply("ZDefocus", { focus: 2, size: 12 }, scene);
+  expectField(result, "R", (x, y) => card(x) * (1 + speckle(x, y)));
+  expectField(result, "G", () => 0, 0, [0, 0, 32, 48]);
+  expectField(result, "G", () => 100, 1e-3, [32, 0, 64, 48]);
+  expectField(result, "A", () => 1);
+  expectField(result, "Z", (x) => (card(x) ? 2 : 10));
+  expect(result.box).toEqual(FRAME);
+});
+
+test.each([2, 1.8])(
+  "in ZDefocus, a foreground of radius 4 × %d fades smoothly over a sharp background",
+  async (size) => {
+    const result = await apply("ZDefocus", { focus: 10, size }, scene);
+    // The share of a disc that lies to one side of a line.
+    const segment = (distance) => {
+      const d = Math.max(-1, Math.min(1, distance / (4 * size)));
+      return (Math.acos(d) - d * Math.sqrt(1 - d * d)) / Math.PI;
+    };
+    expectField(result, "G", (x) => 100 * (1 - segment(x + 0.5 - 32)), 2);
+  },
+);
+
+test.each([
+  [{ focus: 1, size: 8 }, 6],
+  [{ focus: 1, dof: 2, size: 8 }, 4],
+  [{ focus: 12, size: 3 }, 6],
+  [{ focus: 100, size: 3, max_size: 5 }, 5],
+  [{ focus: 5, dof: 2 }, 0],
+])("ZDefocus with %j blurs a wall at depth 4 by %d", async (knobs, defocus) => {
+  const wall = painted({ R: speckle, Z: () => 4 }, FRAME);
+  const expected = await apply("Defocus", { defocus }, wall);
+  expectField(await apply("ZDefocus", knobs, wall), "R", (x, y) => expected.at(x, y).R, 1e-5);
+});

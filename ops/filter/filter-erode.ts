@@ -1,0 +1,34 @@
+import { defineOp, type Image, knob, type PixelFunction, port } from "bipack/sdk";
+import { dilate, dilateStages } from "./extremes.ts";
+
+interface Blend {
+  readonly share: number;
+  readonly channels: readonly string[];
+}
+
+const blend: PixelFunction<Blend, "in" | "next"> = ({ in: pixel, next }, { share, channels }) =>
+  Object.fromEntries(channels.map((name) => [name, pixel.channel(name).lerp(next.channel(name), share)]));
+
+export const FilterErode = defineOp({
+  name: "FilterErode",
+  doc:
+    "Shrinks bright areas by any distance, even a fraction of a pixel. It is the minimum over a square of radius " +
+    "size, blended between the whole radii on either side. A negative size grows them.",
+  kind: "filter",
+  inputs: { in: port.image() },
+  knobs: {
+    size: knob.number(1, { min: -10_000, max: 10_000, slider: [-20, 20], doc: "How many pixels an edge moves in." }),
+  },
+  samples: [{ size: 3.5 }, { size: -0.25, edges: "black" }],
+  stages: dilateStages,
+  describe({ inputs: { in: image }, knobs: { size }, edges }) {
+    const eroded = (radius: number): Image => dilate(image, [-radius, -radius], edges);
+    const whole = Math.floor(size);
+    if (whole === size) return eroded(size);
+    return eroded(whole).map(
+      blend,
+      { share: size - whole, channels: image.channels },
+      { inputs: { next: eroded(whole + 1) } },
+    );
+  },
+});

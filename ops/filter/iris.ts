@@ -1,0 +1,38 @@
+import { type KnobValues, knob, type XY } from "bipack/sdk";
+import { type Kernel, kernelOf, normalised } from "./kernel.ts";
+
+export const irisKnobs = {
+  blades: knob.integer(0, {
+    min: 0,
+    max: 32,
+    slider: [0, 12],
+    doc: "With 3 or more, highlights take the shape of a polygon of that many sides, with its corners on the disc.",
+  }),
+  rotation: knob.number(0, {
+    slider: [-180, 180],
+    doc: "Turns the polygon anticlockwise, in degrees. At 0, a corner is at the top.",
+  }),
+};
+
+export interface Iris extends KnobValues<typeof irisKnobs> {
+  readonly pixelAspect: number;
+}
+
+/** An iris that looks regular whatever the pixel aspect. The radius is in units of a pixel's shorter side. */
+export function irisKernel(radius: number, { blades, rotation, pixelAspect }: Iris): Kernel {
+  const [stretchX, stretchY] = [Math.max(1, pixelAspect), Math.max(1, 1 / pixelAspect)];
+  const normals = Array.from({ length: blades < 3 ? 0 : blades }, (_, side): XY => {
+    const angle = Math.PI * (0.5 + (rotation % 360) / 180 + (2 * side + 1) / blades);
+    return [Math.cos(angle), Math.sin(angle)];
+  });
+  const toSide = radius * Math.cos(Math.PI / blades);
+
+  const coverage = (column: number, row: number): number => {
+    const [x, y] = [column * stretchX, row * stretchY];
+    let inside = radius - Math.sqrt(x * x + y * y);
+    for (const normal of normals) inside = Math.min(inside, toSide - x * normal[0] - y * normal[1]);
+    return Math.min(1, Math.max(0, inside + 0.5));
+  };
+  const reach = (stretch: number): number => Math.ceil((radius + 0.5) / stretch) - 1;
+  return normalised(kernelOf([reach(stretchX), reach(stretchY)], coverage));
+}

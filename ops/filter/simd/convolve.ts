@@ -1,0 +1,57 @@
+/** Each value becomes the sum of a source value and the one `span` further on. */
+export function addPairs(target: usize, source: usize, count: usize, span: usize): void {
+  const further = source + span * 4;
+  for (let at: usize = 0; at < count * 4; at += 16) {
+    v128.store(target + at, f32x4.add(v128.load(source + at), v128.load(further + at)));
+  }
+}
+
+function weighted(sum: v128, pixels: v128, weight: v128): v128 {
+  return f32x4.add(sum, f32x4.mul(pixels, weight));
+}
+
+/**
+ * Makes packed rows from `taps` pairs of an offset into the source, in bytes, and a weight.
+ * Six sums at a time are all that V8 keeps in registers.
+ */
+export function sumTaps(
+  target: usize,
+  source: usize,
+  width: usize,
+  height: usize,
+  sourceWidth: usize,
+  table: usize,
+  taps: usize,
+  divisor: f32,
+): void {
+  const end = table + taps * 8;
+  for (let row: usize = 0; row < height; row++) {
+    for (let column: usize = 0; column < width; column += 24) {
+      const origin = source + (row * sourceWidth + column) * 4;
+      let a = f32x4.splat(0);
+      let b = a;
+      let c = a;
+      let d = a;
+      let e = a;
+      let f = a;
+      for (let tap = table; tap < end; tap += 8) {
+        const at = origin + load<u32>(tap);
+        const weight = v128.load32_splat(tap, 4);
+        a = weighted(a, v128.load(at), weight);
+        b = weighted(b, v128.load(at, 16), weight);
+        c = weighted(c, v128.load(at, 32), weight);
+        d = weighted(d, v128.load(at, 48), weight);
+        e = weighted(e, v128.load(at, 64), weight);
+        f = weighted(f, v128.load(at, 80), weight);
+      }
+      const to = target + (row * width + column) * 4;
+      const total = f32x4.splat(divisor);
+      v128.store(to, f32x4.div(a, total));
+      v128.store(to, f32x4.div(b, total), 16);
+      v128.store(to, f32x4.div(c, total), 32);
+      v128.store(to, f32x4.div(d, total), 48);
+      v128.store(to, f32x4.div(e, total), 64);
+      v128.store(to, f32x4.div(f, total), 80);
+    }
+  }
+}

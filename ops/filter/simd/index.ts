@@ -1,0 +1,10 @@
+// Loops over packed floats. They work in whole vectors, so they read and write a little past a buffer's end.
+export { addPairs, sumTaps } from "./convolve";
+export { addWeighted, claimCoverage, normalise, weighLayer } from "./layers";
+export { greater, orient } from "./maximum";
+export { medianRow } from "./median";
+
+/** Memory from here on is the caller's. */
+export function heapStart(): usize {
+  return __heap_base;
+}

@@ -1,0 +1,67 @@
+import { boxes, defineOp, type Knob, knob, type PixelFunction, port, remap, type XY } from "bipack/sdk";
+import type { LensModel } from "./lens.ts";
+import { coverage, lensMap, lensMapStage } from "./lens-map.ts";
+import { edgesOf, mapKnobs } from "./map-knobs.ts";
+
+/** A pixel that comes from nowhere points well outside the picture, which other programs take better than NaN. */
+const fractions: PixelFunction<XY> = ({ in: { r, g } }, [width, height]) => ({
+  r: r.isNaN().select(-1, r.div(width)),
+  g: g.isNaN().select(-1, g.div(height)),
+  b: 0,
+  a: 1,
+});
+
+const term = (end: number, doc: string): Knob<number> => knob.number(0, { slider: [-end, end], doc });
+
+export const LensDistortion = defineOp({
+  name: "LensDistortion",
+  doc:
+    "Takes out or puts in a lens's distortion, by the Brown–Conrady model. With (x, y) measured from the centre in " +
+    "half diagonals of the format, the lens shows it at (x, y) × (1 + k1 r² + k2 r⁴ + k3 r⁶) + " +
+    "(2 p1 xy + p2 (r² + 2x²), 2 p2 xy + p1 (r² + 2y²)). What leaves the format is kept in the bounding box.",
+  inputs: { in: port.image() },
+  knobs: {
+    mode: knob.choice("undistort", ["undistort", "distort", "stmap"], {
+      doc: "Undistort straightens a plate, distort matches an element to it, and stmap gives a map for STMap.",
+    }),
+    k1: term(0.3, "The radial term in r². Below 0 is a barrel lens, and above 0 a pincushion."),
+    k2: term(0.1, "The radial term in r⁴."),
+    k3: term(0.05, "The radial term in r⁶."),
+    p1: term(0.05, "The tangential term that acts mostly along y."),
+    p2: term(0.05, "The tangential term that acts mostly along x."),
+    center: knob.xy(null, { slider: [0, 4096], doc: "The lens's axis. By default, the middle of the input's format." }),
+    stmap_direction: knob.choice("undistort", ["undistort", "distort"], {
+      doc: "What the map of the stmap mode does. It covers the format, and Write saves it as float.",
+    }),
+    ...mapKnobs,
+  },
+  handles: [{ kind: "point", at: "center" }],
+  samples: [
+    { mode: "distort", k1: -0.2 },
+    { k1: -0.3, p1: 0.02, center: [10, 20], filter: "keys", black_outside: false },
+    { mode: "stmap", k2: 1e6, stmap_direction: "distort" },
+  ],
+  stages: [lensMapStage],
+  describe({ inputs: { in: image }, knobs, blank }) {
+    const { mode, k1, k2, k3, p1, p2 } = knobs;
+    const { format } = image;
+    const radius = Math.hypot(format.width * format.pixelAspect, format.height) / 2;
+    const center = knobs.center ?? [format.width / 2, format.height / 2];
+    const model: LensModel = { k1, k2, k3, p1, p2, center, unit: [radius / format.pixelAspect, radius] };
+
+    if (mode === "stmap") {
+      const box = boxes.ofFormat(format);
+      return lensMap(blank(format), { model, direction: knobs.stmap_direction, reach: Infinity }, box)
+        .map(fractions, [format.width, format.height])
+        .with({ edges: "repeat", range: image.range, metadata: { "bipack:contents": "stmap" } });
+    }
+    if (boxes.isEmpty(image.box) || [k1, k2, k3, p1, p2].every((value) => value === 0)) return image;
+
+    const edges = edgesOf(knobs);
+    const covered = coverage(model, mode, image);
+    const box = edges === "black" ? covered.box : boxes.union(covered.box, boxes.ofFormat(format));
+    const reach = edges === "black" ? covered.reach : Infinity;
+    const map = lensMap(blank(format), { model, direction: mode, reach }, box);
+    return remap(image, map, { filter: knobs.filter, edges, reach });
+  },
+});
