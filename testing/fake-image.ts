@@ -23,6 +23,10 @@ export class FakeImage {
     return new FakeImage(box, format, (part, channels) => new FakeTile(part, channels, value)) as FakeImage & Image;
   }
 
+  withPreview(): FakeImage {
+    return this;
+  }
+
   with(changes: Partial<Image>): FakeImage {
     return Object.assign(new FakeImage(this.box, this.format, (box, channels) => this.tile(box, channels)), changes);
   }
