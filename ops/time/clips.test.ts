@@ -1,8 +1,12 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { useEngine } from "../../testing/engine.ts";
-import { CLOCK } from "../../testing/ops.ts";
+import { CLOCK, footage } from "../../testing/ops.ts";
+import { temporaryFolders } from "../../testing/outside.ts";
 
 const { picture } = useEngine({ threads: 1 });
+const newFolder = temporaryFolders();
 const trimmed = (first_frame, last_frame) => ({
   op: "FrameRange",
   inputs: { in: "Clock" },
@@ -76,4 +80,16 @@ test.each([
 
 test("Retime reverses a generator over the comp's range", async () => {
   expect(await play("Retime", { reverse: true }, { in: "Clock" }, [1, 10])).toEqual({ shown: [10, 1], range: null });
+});
+
+test("a frame of footage that is missing stops only the frames that show it", async () => {
+  const folder = newFolder();
+  const { op, knobs } = await footage(folder);
+  rmSync(join(folder, "grey.1.png"));
+  const nodes = {
+    Plate: { op, knobs: { ...knobs, first: 1, last: 3 } },
+    Subject: { op: "Retime", inputs: { in: "Plate" }, knobs: { reverse: true } },
+  };
+  expect((await picture(nodes, "Subject", { frame: 2 })).range).toEqual([1, 3]);
+  await expect(picture(nodes, "Subject", { frame: 3 })).rejects.toThrow("grey.1.png");
 });
