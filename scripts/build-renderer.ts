@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { writeNotices } from "./build-notices.ts";
 
 const FOLDER = "dist/renderer";
 const STAMP = "dist/renderer-inputs.json";
@@ -32,6 +33,7 @@ export async function buildRenderer(): Promise<void> {
     loader: { ".html": "copy", ".svg": "copy", ".woff2": "file" },
     metafile: true,
   });
+  writeNotices(`${FOLDER}/NOTICES.txt`, Object.keys(metafile.inputs));
   const sources = Object.keys(metafile.inputs).filter((file) => !file.includes("node_modules"));
   writeFileSync(STAMP, stampOf([...sources, "package-lock.json", "scripts/build-renderer.ts"]));
 }

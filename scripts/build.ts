@@ -2,6 +2,7 @@ import { copyFileSync, rmSync } from "node:fs";
 import { build, type Plugin } from "esbuild";
 import { bundleOptions } from "../engine/bundles/bundle-options.ts";
 import { buildElectron } from "./build-electron.ts";
+import { writeNotices } from "./build-notices.ts";
 import { buildRenderer } from "./build-renderer.ts";
 import { buildSimd } from "./build-simd.ts";
 import { buildTypes } from "./build-types.ts";
@@ -19,7 +20,7 @@ await buildSimd();
 await buildTypes();
 rmSync("dist/chunks", { recursive: true, force: true });
 
-await build({
+const host = await build({
   entryPoints: {
     cli: "cli/main.ts",
     "command-thread": "cli/command-thread.ts",
@@ -38,6 +39,7 @@ await build({
   mainFields: ["module", "main"],
   minifyWhitespace: true,
   lineLimit: 200,
+  metafile: true,
   plugins: [englishZod],
   external: ["sharp", "esbuild"],
   loader: { ".wasm": "binary" },
@@ -47,7 +49,11 @@ await build({
   },
 });
 
-await build(bundleOptions("plugins/core/src/index.ts", "dist/plugins/core/bundle.js"));
+const core = await build({
+  ...bundleOptions("plugins/core/src/index.ts", "dist/plugins/core/bundle.js"),
+  metafile: true,
+});
+writeNotices("dist/NOTICES.txt", Object.keys({ ...host.metafile.inputs, ...core.metafile.inputs }));
 copyFileSync("plugins/core/menu.json", "dist/plugins/core/menu.json");
 await build(bundleOptions("engine/conformance/fixtures.ts", "dist/fixtures/bundle.js"));
 await buildRenderer();

@@ -72,6 +72,12 @@ function buildProgram(pixel: AnyPixelFunction, images: readonly string[], params
   if (typeof result !== "object" || result === null || result instanceof Value || result instanceof Promise) {
     throw new TypeError("a pixel function must return its channels, such as { r, g, b }");
   }
+  const channels = Object.values(result);
+  if (channels.length > 0 && channels.every((value) => value === undefined)) {
+    throw new TypeError(
+      "every channel that the pixel function returned is undefined. Take them from a port: inputs.in.r",
+    );
+  }
 
   const list = new InstructionList();
   const added = new Map<Term, number>();

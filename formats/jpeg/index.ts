@@ -25,6 +25,6 @@ function tag(file: Buffer, request: EncodeRequest): Uint8Array[] {
 export const jpegEncoder = sharpEncoder({
   name: "JPEG",
   compress: (image, { quality }) =>
-    image.jpeg({ quality, chromaSubsampling: quality >= 90 ? "4:4:4" : "4:2:0", optimiseCoding: false }),
+    image.jpeg({ quality, chromaSubsampling: quality > 90 ? "4:4:4" : "4:2:0", optimiseCoding: false }),
   tag,
 });

@@ -1,0 +1,66 @@
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { PACKAGE_ROOT } from "../../engine/paths.ts";
+import { filesIn } from "../../testing/cli.ts";
+import { temporaryFolders } from "../../testing/outside.ts";
+
+const home = temporaryFolders()();
+const installed = join(home, "node_modules", "bipack");
+const options = {
+  cwd: home,
+  env: { ...process.env, HOME: home, BIPACK_PATH: "", DISPLAY: "", WAYLAND_DISPLAY: "" },
+  encoding: "utf8",
+};
+const BIN = join(installed, "bin", "bipack.js");
+const node = (...args) => execFileSync(process.execPath, args, options);
+
+// Lays the package out as npm would, with its own dependencies and nothing else within reach.
+beforeAll(() => {
+  const packed = execFileSync("npm", ["pack", "--dry-run", "--ignore-scripts", "--json"], {
+    cwd: PACKAGE_ROOT,
+    encoding: "utf8",
+  });
+  for (const { path } of JSON.parse(packed)[0].files) {
+    mkdirSync(dirname(join(installed, path)), { recursive: true });
+    writeFileSync(join(installed, path), readFileSync(join(PACKAGE_ROOT, path)));
+  }
+  for (const name of Object.keys(JSON.parse(readFileSync(join(installed, "package.json"))).dependencies)) {
+    mkdirSync(dirname(join(home, "node_modules", name)), { recursive: true });
+    symlinkSync(join(PACKAGE_ROOT, "node_modules", name), join(home, "node_modules", name));
+  }
+});
+
+test("it renders an example", () => {
+  node(BIN, "render", join(installed, "examples", "first.bipack"), "-F", "1", "--base", home);
+  expect(filesIn(join(home, "out"))).toEqual(["first.0001.jpg"]);
+});
+
+test("it starts, builds and tests a plugin", () => {
+  for (const command of ["new", "build", "test"]) node(BIN, "plugin", command, "mine");
+  expect(node(BIN, "ops", "--plugins", "mine")).toContain("Vignette");
+});
+
+test("it exports the SDK with its types, and carries the licences of what it holds", () => {
+  expect(node("--input-type=module", "-e", 'console.log(typeof (await import("bipack/sdk")).defineOp)')).toBe(
+    "function\n",
+  );
+  const { exports } = JSON.parse(readFileSync(join(installed, "package.json")));
+  expect(existsSync(join(installed, exports["./sdk"].types))).toBe(true);
+  expect(readFileSync(join(installed, "dist", "NOTICES.txt"), "utf8")).toMatch(/^zod [\d.]+ \(MIT\)/m);
+  expect(readFileSync(join(installed, "dist", "renderer", "NOTICES.txt"), "utf8")).toMatch(/^react [\d.]+ \(MIT\)/m);
+});
+
+test("it serves the editor where Electron cannot start", async () => {
+  const child = spawn(process.execPath, [BIN], options);
+  try {
+    const [address] = await once(child.stdout, "data");
+    const script = await fetch(new URL("main.js", String(address).trim()));
+    expect([script.status, (await script.text()).length > 100_000]).toEqual([200, true]);
+  } finally {
+    child.kill();
+    await once(child, "exit");
+  }
+});
