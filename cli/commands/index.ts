@@ -1,5 +1,6 @@
 import type { Command } from "../command.ts";
 import { check } from "./check.ts";
+import { diff } from "./diff.ts";
 import { edit } from "./edit.ts";
 import { execute } from "./execute.ts";
 import { inspect } from "./inspect.ts";
@@ -8,4 +9,14 @@ import { pluginCommands } from "./plugin.ts";
 import { render } from "./render.ts";
 import { submit } from "./submit.ts";
 
-export const COMMANDS: readonly Command[] = [edit, render, submit, execute, inspect, check, ops, ...pluginCommands];
+export const COMMANDS: readonly Command[] = [
+  edit,
+  render,
+  submit,
+  execute,
+  inspect,
+  check,
+  diff,
+  ops,
+  ...pluginCommands,
+];
