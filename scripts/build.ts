@@ -5,6 +5,7 @@ import { buildElectron } from "./build-electron.ts";
 import { writeNotices } from "./build-notices.ts";
 import { buildRenderer } from "./build-renderer.ts";
 import { buildSimd } from "./build-simd.ts";
+import { buildText } from "./build-text.ts";
 import { buildTypes } from "./build-types.ts";
 
 /** zod's messages in some fifty other languages are half of its size, and every thread loads it. */
@@ -55,6 +56,7 @@ const core = await build({
 });
 writeNotices("dist/NOTICES.txt", Object.keys({ ...host.metafile.inputs, ...core.metafile.inputs }));
 copyFileSync("plugins/core/menu.json", "dist/plugins/core/menu.json");
+await buildText();
 await build(bundleOptions("engine/conformance/fixtures.ts", "dist/fixtures/bundle.js"));
 await buildRenderer();
 await buildElectron();

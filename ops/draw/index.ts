@@ -4,5 +4,6 @@ import { Noise } from "./noise.ts";
 import { Radial } from "./radial.ts";
 import { Ramp } from "./ramp.ts";
 import { Rectangle } from "./rectangle.ts";
+import { Text } from "./text.ts";
 
-export const drawOps: readonly Op[] = [Ramp, Radial, Rectangle, Noise, Grain];
+export const drawOps: readonly Op[] = [Ramp, Radial, Rectangle, Noise, Text, Grain];
