@@ -21,6 +21,8 @@ export type Handle<K extends Knobs = Knobs> =
   | { readonly kind: "quad"; readonly corners: Four<Holding<K, XY>>; readonly auto?: Four<XY> }
   /** `auto` is the whole format by default. */
   | { readonly kind: "box"; readonly box: Holding<K, Box>; readonly auto?: Box }
+  /** Béziers, in a json knob of Roto's form. They follow a port named `motion`, from the frame that `reference` holds. */
+  | { readonly kind: "shapes"; readonly shapes: Holding<K, readonly object[]>; readonly reference?: Holding<K, number> }
   /** Scales, then turns by degrees anticlockwise, about `center`, and then moves. A null centre is the middle. */
   | {
       readonly kind: "transform";

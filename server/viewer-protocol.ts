@@ -9,6 +9,8 @@ declare module "./protocol.ts" {
     probe: Call<Place & { readonly box: Box; readonly channels: readonly string[] }, Samples>;
     /** One pixel at every node upstream. */
     explain: Call<Place & { readonly at: readonly [number, number] }, Explanation>;
+    /** What a node provides, cast to the data type of this id. */
+    data: Call<{ readonly node: string; readonly type: string }, unknown>;
   }
 }
 

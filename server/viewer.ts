@@ -108,3 +108,9 @@ export const explain: EngineHandler<"explain"> = {
     return { steps: upstream.map((step) => ({ ...step, values: spelt(step.values) })), firstNotFinite };
   },
 };
+
+export const data: EngineHandler<"data"> = {
+  params: z.object({ node: z.string(), type: z.string() }),
+  run: async ({ node, type }, { snapshot: { project }, signal }) =>
+    (await project.inspect(node, { as: type, signal })).value,
+};

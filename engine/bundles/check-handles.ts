@@ -22,6 +22,7 @@ const SHAPES: Readonly<Record<Handle["kind"], Shape>> = {
   line: { fields: { ends: { kinds: ["xy"], count: 2 } }, auto: [ORIGIN, ORIGIN] },
   quad: { fields: { corners: { kinds: ["xy"], count: 4 } }, auto: [ORIGIN, ORIGIN, ORIGIN, ORIGIN] },
   box: { fields: { box: { kinds: ["box"] } }, auto: [0, 0, 1, 1] },
+  shapes: { fields: { shapes: { kinds: ["json"] }, reference: { kinds: ["number", "integer"], optional: true } } },
   transform: {
     fields: {
       translate: { kinds: ["xy"], optional: true },

@@ -57,6 +57,7 @@ export const Roto = defineOp({
     motionblur: moveKnobs.motionblur,
     shutter: moveKnobs.shutter,
   },
+  handles: [{ kind: "shapes", shapes: "shapes", reference: "reference_frame" }],
   samples,
   stages: [drawStage],
   async describe({ inputs, knobs, frame, knobsAt, blank }) {

@@ -28,7 +28,8 @@ function commandFor(event: KeyboardEvent, pane: PaneId | undefined): Command | u
   const matches = allCommands().filter(
     (command) => shortcutsOf(command).some((shortcut) => matchesShortcut(shortcut, event)) && isEnabled(command),
   );
-  return matches.find((command) => pane && scopesOf(command).includes(pane)) ?? matches.find(({ scope }) => !scope);
+  const ofPane = matches.filter((command) => pane && scopesOf(command).includes(pane));
+  return ofPane.find(({ overrides }) => overrides) ?? ofPane[0] ?? matches.find(({ scope }) => !scope);
 }
 
 /** Runs commands by their shortcuts. A control keeps a key for itself with `preventDefault`. */

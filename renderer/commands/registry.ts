@@ -20,6 +20,8 @@ export interface Command {
    * works everywhere, unless a pane has its own use for the key.
    */
   readonly scope?: PaneId | readonly PaneId[];
+  /** While it is enabled, it takes its shortcut from the pane's other commands: for a tool that comes and goes. */
+  readonly overrides?: boolean;
   /** Its shortcut also works in a text field. */
   readonly whileTyping?: boolean;
   /** It runs again while the key is held. */

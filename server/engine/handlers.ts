@@ -1,4 +1,4 @@
-import { explain, probe, view } from "../viewer.ts";
+import { data, explain, probe, view } from "../viewer.ts";
 import { execute } from "./execute.ts";
 import type { EngineHandlers } from "./request.ts";
 
@@ -8,4 +8,5 @@ export const ENGINE_HANDLERS: EngineHandlers = {
   view,
   probe,
   explain,
+  data,
 };

@@ -8,6 +8,9 @@ import { BoxHandle } from "./BoxHandle.tsx";
 import { Jack } from "./Jack.tsx";
 import type { HandleKind, HandleOf, HandleProps } from "./kind.ts";
 import { LineHandle, PointHandle, QuadHandle } from "./Points.tsx";
+import { Marquee } from "./roto/Marquee.tsx";
+import { ShapesOverlay } from "./roto/Overlay.tsx";
+import { ShapesToolbar } from "./roto/Toolbar.tsx";
 
 /** A new tool adds its kind here, to sdk/handles.ts and to engine/bundles/check-handles.ts. */
 const KINDS: { readonly [Kind in Handle["kind"]]: HandleKind<HandleOf<Kind>> } = {
@@ -16,6 +19,7 @@ const KINDS: { readonly [Kind in Handle["kind"]]: HandleKind<HandleOf<Kind>> } =
   quad: { Overlay: QuadHandle },
   box: { Overlay: BoxHandle },
   transform: { Overlay: Jack },
+  shapes: { Overlay: ShapesOverlay, Toolbar: ShapesToolbar, Ground: Marquee },
 };
 
 const kindOf = (handle: Handle): HandleKind => KINDS[handle.kind] as HandleKind;
@@ -44,8 +48,16 @@ export function Handles({ projection }: { readonly projection: Projection }): Re
     });
 }
 
+const activeTool = (): OpenHandle | undefined => openHandles().find(({ handle }) => kindOf(handle).Toolbar);
+
+export function HandleGround(): ReactNode {
+  const tool = useDerived(activeTool);
+  const Ground = tool && kindOf(tool.handle).Ground;
+  return Ground && <Ground key={tool.id} node={tool.node} handle={tool.handle} />;
+}
+
 export function HandleToolbars(): ReactNode {
-  const tool = useDerived(() => openHandles().find(({ handle }) => kindOf(handle).Toolbar));
+  const tool = useDerived(activeTool);
   const Toolbar = tool && kindOf(tool.handle).Toolbar;
   if (!Toolbar) return null;
   return (

@@ -21,4 +21,6 @@ export interface HandleKind<H extends Handle = Handle> {
   readonly Overlay: ComponentType<HandleProps<H>>;
   /** Controls for a bar above the picture, shown for the newest panel that has any. */
   readonly Toolbar?: ComponentType<ToolProps<H>>;
+  /** Drawn under all else in the overlay while the toolbar is shown, for the presses that no handle takes. */
+  readonly Ground?: ComponentType<ToolProps<H>>;
 }

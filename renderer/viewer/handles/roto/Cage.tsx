@@ -1,0 +1,84 @@
+import type { PointerEvent, ReactNode } from "react";
+import type { XY } from "../../../../sdk/knobs.ts";
+import { isForTools } from "../../drag.ts";
+import { Dot } from "../shapes.tsx";
+import { dragSelection, isAlternate, shifting } from "./gestures.ts";
+import { type Mapping, minus, mix, plus } from "./model.ts";
+import type { Target } from "./scene.ts";
+
+type Drag = (from: XY, to: XY, isConstrained: boolean) => Mapping;
+
+/** Keeps the grips clear of the points, in the screen's pixels. */
+const MARGIN = 14;
+const STALK = 20;
+const SNAP = Math.PI / 12;
+// biome-ignore format: a table.
+const GRIPS = [
+  [0, 0, "nwse"], [0.5, 0, "ns"], [1, 0, "nesw"], [1, 0.5, "ew"],
+  [1, 1, "nwse"], [0.5, 1, "ns"], [0, 1, "nesw"], [0, 0.5, "ew"],
+] as const;
+
+/** Scales about `pivot` so that `held` moves as the pointer does. */
+const scaling =
+  (pivot: XY, held: XY): Drag =>
+  (from, to, isUniform) => {
+    const [arm, pull] = [minus(held, pivot), minus(to, from)];
+    const along = 1 + (arm[0] * pull[0] + arm[1] * pull[1]) / (arm[0] ** 2 + arm[1] ** 2 || 1);
+    const by = (axis: 0 | 1): number => (isUniform ? along : Math.abs(arm[axis]) < 1 ? 1 : 1 + pull[axis] / arm[axis]);
+    return ([x, y]) => plus(pivot, [(x - pivot[0]) * by(0), (y - pivot[1]) * by(1)]);
+  };
+
+const turning =
+  (pivot: XY): Drag =>
+  (from, to, isSnapped) => {
+    const angleOf = ([x, y]: XY): number => Math.atan2(y - pivot[1], x - pivot[0]);
+    const free = angleOf(to) - angleOf(from);
+    const angle = isSnapped ? Math.round(free / SNAP) * SNAP : free;
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    return (place) => {
+      const [x, y] = minus(place, pivot);
+      return plus(pivot, [x * cos - y * sin, x * sin + y * cos]);
+    };
+  };
+
+/** A box around the selected points, on the screen, that moves, scales and turns them. */
+export function Cage({ target, places }: { readonly target: Target; readonly places: readonly XY[] }): ReactNode {
+  const end = (pick: typeof Math.min): XY => places.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])]);
+  const [low, high] = [end(Math.min), end(Math.max)];
+  const within = (x: number, y: number): XY => [mix(low, high, x)[0], mix(low, high, y)[1]];
+  const around = (x: number, y: number): XY => plus(within(x, y), [(2 * x - 1) * MARGIN, (2 * y - 1) * MARGIN]);
+  const [middle, knob] = [within(0.5, 0.5), minus(around(0.5, 0), [0, STALK])];
+  const start = (event: PointerEvent, verb: string, drag: Drag): void => {
+    if (isForTools(event)) dragSelection(target, event, verb, drag);
+  };
+  return (
+    <g className="roto-cage">
+      <path
+        className="roto-cage-area"
+        d={`M${[around(0, 0), around(1, 0), around(1, 1), around(0, 1)].join("L")}ZM${around(0.5, 0)}L${knob}`}
+        onPointerDown={(event) => start(event, "Move Points", shifting)}
+      />
+      {GRIPS.map(([x, y, cursor]) => (
+        <g
+          key={`${x} ${y}`}
+          className="grip"
+          style={{ cursor: `${cursor}-resize` }}
+          onPointerDown={(event) =>
+            start(event, "Scale Points", scaling(isAlternate(event) ? middle : within(1 - x, 1 - y), within(x, y)))
+          }
+        >
+          <title>Scale. Shift keeps the proportions, and Ctrl the middle.</title>
+          <Dot at={around(x, y)} />
+        </g>
+      ))}
+      <g
+        className="grip"
+        style={{ cursor: "grab" }}
+        onPointerDown={(event) => start(event, "Turn Points", turning(middle))}
+      >
+        <title>Turn. Shift makes steps of 15°.</title>
+        <Dot at={knob} isRound />
+      </g>
+    </g>
+  );
+}

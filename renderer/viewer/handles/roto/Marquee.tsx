@@ -1,0 +1,64 @@
+import { type PointerEvent, type ReactNode, useState } from "react";
+import type { XY } from "../../../../sdk/knobs.ts";
+import { isForTools, placeOnStage } from "../../drag.ts";
+import type { HandleOf, ToolProps } from "../kind.ts";
+import { drag, isAlternate } from "./gestures.ts";
+import { pathOf } from "./model.ts";
+import { lensOf, selectionOf, shapesAt, type Target } from "./scene.ts";
+import { type Selection, selectShapes, setRoto } from "./state.ts";
+
+/** The points of the selected shapes if the box holds any, so that shapes behind them stay out of it. */
+function caughtBy(target: Target, before: Selection, from: XY, to: XY): [number, number[]][] {
+  const { toScreen } = lensOf(target.node);
+  const isCaught = (place: XY): boolean => place.every((at, axis) => (at - from[axis]!) * (at - to[axis]!) <= 0);
+  const caught = (shapesAt(target) ?? []).flatMap(({ points, isAlive }, shape): [number, number[]][] => {
+    const inside = [...points.keys()].filter((at) => isCaught(toScreen(points[at]!.at)));
+    return isAlive && inside.length > 0 ? [[shape, inside]] : [];
+  });
+  const ofSelected = caught.filter(([shape]) => before.has(shape));
+  return ofSelected.length > 0 ? ofSelected : caught;
+}
+
+/** The top shape around a place on the screen. */
+function shapeUnder(target: Target, place: XY): number[] {
+  const { toScreen, hasPerspective } = lensOf(target.node);
+  const canvas = new OffscreenCanvas(1, 1).getContext("2d")!;
+  const index = (shapesAt(target) ?? []).findLastIndex(
+    ({ points, isAlive }) =>
+      isAlive && canvas.isPointInPath(new Path2D(pathOf(points, toScreen, hasPerspective)), ...place),
+  );
+  return index < 0 ? [] : [index];
+}
+
+/** Takes the presses that no handle wants: a click selects a shape, and a drag the points in a box. */
+export function Marquee({ node, handle }: ToolProps<HandleOf<"shapes">>): ReactNode {
+  const [box, setBox] = useState<readonly [XY, XY]>();
+
+  function press(event: PointerEvent): void {
+    if (!isForTools(event) || isAlternate(event)) return;
+    const target = { node, knob: handle.shapes };
+    const [from, before] = [placeOnStage(event), selectionOf(target)];
+    const kept: Selection = event.shiftKey ? before : new Map();
+    drag(target, event, {
+      onMove(to) {
+        const selection = new Map(kept);
+        for (const [shape, points] of caughtBy(target, before, from, to)) {
+          selection.set(shape, [...new Set([...(kept.get(shape) ?? []), ...points])]);
+        }
+        setRoto(node, { selection });
+        setBox([from, to]);
+      },
+      onEnd(hasMoved) {
+        setBox(undefined);
+        if (!hasMoved) selectShapes(node, [...kept.keys(), ...shapeUnder(target, from)]);
+      },
+    });
+  }
+
+  return (
+    <>
+      <rect className="overlay-catcher roto-ground" width="100%" height="100%" onPointerDown={press} />
+      {box && <path className="roto-marquee" d={`M${box[0]}H${box[1][0]}V${box[1][1]}H${box[0][0]}Z`} />}
+    </>
+  );
+}

@@ -1,0 +1,136 @@
+import "./roto.css";
+import type { PointerEvent, ReactNode } from "react";
+import type { XY } from "../../../../sdk/knobs.ts";
+import { useDerived } from "../../../store/index.ts";
+import { classes } from "../../../ui/index.ts";
+import { isForTools, placeIn } from "../../drag.ts";
+import type { HandleOf, HandleProps } from "../kind.ts";
+import { Dot, Outline } from "../shapes.tsx";
+import { Cage } from "./Cage.tsx";
+import { addPointAt, pressArm, pressOutline, pressPoint, pressToDraw, pressToSpan } from "./gestures.ts";
+import { type Arm, lengthOf, minus, type Point, pathOf, plus } from "./model.ts";
+import { type Lens, lensOf, type Shape, selectionIn, shapesAt, type Target } from "./scene.ts";
+import { useRoto, useRotos } from "./state.ts";
+import { useMotion } from "./use-motion.ts";
+
+/** An arm shorter than this on the screen would hide its point. */
+const SHORTEST_ARM = 5;
+
+const HINTS: Readonly<Record<Arm, string>> = {
+  in: "Tangent. Ctrl breaks it, and Shift mirrors it.",
+  out: "Tangent. Ctrl breaks it, and Shift mirrors it.",
+  feather: "Feather",
+};
+
+interface ShapeProps {
+  readonly target: Target;
+  readonly lens: Lens;
+  readonly shape: Shape;
+  readonly index: number;
+  /** Its selected points, if it is selected. */
+  readonly selected: readonly number[] | undefined;
+  readonly isOpen: boolean;
+}
+
+function ShapeOutline({ target, lens, shape: { name, points }, index, selected, isOpen }: ShapeProps): ReactNode {
+  const path = (through: readonly Point[]): string => pathOf(through, lens.toScreen, lens.hasPerspective, isOpen);
+  const hasFeather = selected && points.some(({ feather }) => lengthOf(feather) > 0);
+  return (
+    <>
+      {hasFeather && (
+        <path
+          className="roto-feather"
+          d={path(points.map((point) => ({ ...point, at: plus(point.at, point.feather) })))}
+        />
+      )}
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: the panel's list is the way in by keyboard. */}
+      <g
+        className={classes("grip roto-shape", selected && "is-selected")}
+        aria-label={`${target.node}.${name}`}
+        onPointerDown={(event) => pressOutline(target, event, index)}
+        onDoubleClick={(event) => addPointAt(target, index, placeIn(event.currentTarget.ownerSVGElement!, event))}
+      >
+        <title>{`${name}. Double-click to add a point.`}</title>
+        <Outline path={path(points)} />
+      </g>
+    </>
+  );
+}
+
+function ShapePoints({ target, lens, shape: { name, points }, index, selected = [] }: ShapeProps): ReactNode {
+  function arm(point: Point, at: number, which: Arm): ReactNode {
+    const [from, to] = [lens.toScreen(point.at), lens.toScreen(plus(point.at, point[which]))];
+    if (lengthOf(minus(to, from)) < SHORTEST_ARM || (which !== "feather" && !selected.includes(at))) return null;
+    return (
+      <g
+        key={`${at} ${which}`}
+        className={`grip roto-arm is-${which}`}
+        aria-label={`${name} ${which} ${at + 1}`}
+        onPointerDown={(event) => pressArm(target, event, index, at, which)}
+      >
+        <title>{HINTS[which]}</title>
+        <path className="shape-line" d={`M${from}L${to}`} />
+        <Dot at={to} isRound />
+      </g>
+    );
+  }
+  return (
+    <>
+      {points.flatMap((point, at) => [arm(point, at, "feather"), arm(point, at, "in"), arm(point, at, "out")])}
+      {[...points.keys()].map((at) => (
+        <g
+          key={at}
+          className={classes("grip roto-point", selected.includes(at) && "is-selected")}
+          aria-label={`${name} point ${at + 1}`}
+          onPointerDown={(event) => pressPoint(target, event, index, at)}
+        >
+          <title>Ctrl-drag to pull out a feather.</title>
+          <Dot at={lens.toScreen(points[at]!.at)} />
+        </g>
+      ))}
+    </>
+  );
+}
+
+export function ShapesOverlay({ node, handle, projection }: HandleProps<HandleOf<"shapes">>): ReactNode {
+  const target = { node, knob: handle.shapes };
+  const shapes = useDerived(() => shapesAt(target));
+  const { tool, selection: held, unfinished, matrix } = useRoto(node);
+  const isActive = useRotos(({ active }) => active === node);
+  useMotion(node, handle);
+  if (!shapes || !matrix) return null;
+
+  const [lens, selection] = [lensOf(node, projection), selectionIn(shapes, held)];
+  const shown = shapes
+    .map((shape, index) => ({
+      target,
+      lens,
+      shape,
+      index,
+      selected: selection.get(index),
+      isOpen: index === unfinished,
+    }))
+    .filter(({ shape }) => shape.isAlive);
+  const places = shown.flatMap(({ shape, selected = [] }) =>
+    selected.map((at): XY => lens.toScreen(shape.points[at]!.at)),
+  );
+
+  function draw(event: PointerEvent): void {
+    if (!isForTools(event)) return;
+    if (tool === "bezier") pressToDraw(target, event);
+    else if (tool !== "select") pressToSpan(target, event, tool);
+  }
+
+  return (
+    <>
+      {places.length > 1 && tool === "select" && <Cage target={target} places={places} />}
+      {shown.map((props) => (
+        <ShapeOutline key={props.index} {...props} />
+      ))}
+      {shown.map((props) => props.selected && <ShapePoints key={props.index} {...props} />)}
+      {isActive && tool !== "select" && (
+        <rect className="overlay-catcher" width="100%" height="100%" onPointerDown={draw} />
+      )}
+    </>
+  );
+}

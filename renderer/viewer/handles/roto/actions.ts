@@ -1,0 +1,144 @@
+import { keyFrames, unkeyAt } from "../../../../comp/edits/keys.ts";
+import { useSession } from "../../../store/index.ts";
+import { type Keying, type StoredPoint, type StoredShape, storeNewPoint, storePoints } from "./keying.ts";
+import type { Point, Station } from "./model.ts";
+import { hasPoints, keying, nameOf, selectionOf, shapesAt, storedShapes, storeShapes, type Target } from "./scene.ts";
+import { getRoto, type Selection, selectShapes, setRoto, type Tool } from "./state.ts";
+
+export type PointChange = (points: readonly Point[], index: number) => Point;
+
+/** The selected points, or if there are none, every point of the selected shapes. */
+export function chosenPoints(target: Target): Selection {
+  const [selection, shapes] = [selectionOf(target), storedShapes(target)];
+  if (hasPoints(selection)) return new Map([...selection].filter(([, points]) => points.length > 0));
+  return new Map([...selection.keys()].map((shape) => [shape, [...shapes[shape]!.points.keys()]]));
+}
+
+/** Gives a function that changes points from how they are now, however often a drag calls it. */
+export function pointEditor(
+  target: Target,
+  verb: string,
+  chosen: Selection = chosenPoints(target),
+  frame: Keying = keying(),
+): (change: PointChange) => void {
+  const [stored, shapes] = [storedShapes(target), shapesAt(target)];
+  return (change) => {
+    const changed = stored.map((shape, index) => {
+      const [indexes, before] = [chosen.get(index), shapes?.[index]?.points];
+      if (!indexes || !before) return shape;
+      const after = before.map((point, at) => (indexes.includes(at) ? change(before, at) : point));
+      return { ...shape, points: storePoints(shape.points, before, after, frame) };
+    });
+    storeShapes(target, verb, changed);
+  };
+}
+
+function freeName(shapes: readonly StoredShape[], stem: string): string {
+  const taken = new Set(shapes.map(nameOf));
+  let number = 1;
+  while (taken.has(stem + number)) number++;
+  return stem + number;
+}
+
+export const withNewShape = (shapes: readonly StoredShape[], stem: string, points: readonly Point[]): StoredShape[] => [
+  ...shapes,
+  { name: freeName(shapes, stem), points: storePoints([], [], points, keying()) },
+];
+
+function changePoints(target: Target, verb: string, change: (shape: StoredShape, at: number) => unknown): void {
+  const selection = selectionOf(target);
+  const shapes = storedShapes(target).map((shape, at) =>
+    selection.has(at) ? { ...shape, points: change(shape, at) as StoredPoint[] } : shape,
+  );
+  storeShapes(target, verb, shapes);
+}
+
+export function addPoint(target: Target, shape: number, station: Station): void {
+  const pointsAt = (frame: number): readonly Point[] => shapesAt(target, frame)![shape]!.points;
+  selectShapes(target.node, [shape]);
+  changePoints(target, "Add Point", ({ points }) =>
+    storeNewPoint(points, station, pointsAt, useSession.getState().frame),
+  );
+  setRoto(target.node, { selection: new Map([[shape, [station.after + 1]]]) });
+}
+
+export function deleteShapes(target: Target): void {
+  const selection = selectionOf(target);
+  storeShapes(
+    target,
+    "Delete Shapes",
+    storedShapes(target).filter((_, at) => !selection.has(at)),
+  );
+  setRoto(target.node, { selection: new Map(), unfinished: null });
+}
+
+/** A shape goes with its last but one point, unless it is still being drawn. */
+export function deleteSelected(target: Target): void {
+  const [selection, stored] = [selectionOf(target), storedShapes(target)];
+  if (!hasPoints(selection)) {
+    deleteShapes(target);
+    return;
+  }
+  const { unfinished } = getRoto(target.node);
+  const shapes = stored.flatMap((shape, index) => {
+    if (!selection.get(index)?.length) return [shape];
+    const points = shape.points.filter((_, at) => !selection.get(index)!.includes(at));
+    return points.length >= (index === unfinished ? 1 : 2) ? [{ ...shape, points }] : [];
+  });
+  storeShapes(target, "Delete Points", shapes);
+  if (shapes.length < stored.length) setRoto(target.node, { selection: new Map(), unfinished: null });
+  else if (unfinished === null) selectShapes(target.node, [...selection.keys()]);
+  else setRoto(target.node, { selection: new Map([[unfinished, [shapes[unfinished]!.points.length - 1]]]) });
+}
+
+export function duplicateShapes(target: Target): void {
+  const shapes = [...storedShapes(target)];
+  const copies = [...selectionOf(target).keys()]
+    .sort((a, b) => a - b)
+    .map((index) => {
+      const name = freeName(shapes, nameOf(shapes[index]!, index).replace(/\d+$/, ""));
+      return shapes.push({ ...shapes[index]!, name }) - 1;
+    });
+  storeShapes(target, "Duplicate Shapes", shapes);
+  selectShapes(target.node, copies);
+}
+
+/** Moves the selected shapes one place towards the top (1) or the bottom (-1). */
+export function reorder(target: Target, step: 1 | -1): void {
+  const selection = selectionOf(target);
+  const rows = storedShapes(target).map((shape, at) => ({ shape, points: selection.get(at) }));
+  for (const at of [...selection.keys()].sort((a, b) => (b - a) * step)) {
+    const other = rows[at + step];
+    if (other && !other.points) [rows[at], rows[at + step]] = [other, rows[at]!];
+  }
+  storeShapes(
+    target,
+    "Reorder Shapes",
+    rows.map(({ shape }) => shape),
+  );
+  setRoto(target.node, {
+    selection: new Map(rows.flatMap(({ points }, at) => (points ? [[at, points]] : []))),
+    unfinished: null,
+  });
+}
+
+/** The frames at which the selected shapes have keys. */
+export function selectedKeys(target: Target): number[] {
+  const selection = selectionOf(target);
+  return keyFrames(storedShapes(target).flatMap((shape, at) => (selection.has(at) ? shape.points : [])));
+}
+
+export function toggleKey(target: Target): void {
+  const { frame } = useSession.getState();
+  if (selectedKeys(target).includes(frame)) changePoints(target, "Remove Key", ({ points }) => unkeyAt(points, frame));
+  else pointEditor(target, "Set Key", selectionOf(target), frame)((points, at) => points[at]!);
+}
+
+/** It also ends the shape that is being drawn. One point is no shape, and goes. */
+export function chooseTool(target: Target, tool: Tool): void {
+  const { unfinished } = getRoto(target.node);
+  const left = unfinished === null ? undefined : storedShapes(target)[unfinished];
+  if (left) selectShapes(target.node, [unfinished!]);
+  if (left && left.points.length < 2) deleteShapes(target);
+  setRoto(target.node, { tool, unfinished: null });
+}

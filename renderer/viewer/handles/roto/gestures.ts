@@ -1,0 +1,189 @@
+import type { PointerEvent as Press } from "react";
+import type { XY } from "../../../../sdk/knobs.ts";
+import { openPanel } from "../../../store/index.ts";
+import { stop } from "../../../timeline/transport.ts";
+import { dragOnStage, isForTools, placeOnStage, type StageDragOptions } from "../../drag.ts";
+import { addPoint, chooseTool, type PointChange, pointEditor, withNewShape } from "./actions.ts";
+import { storePoints } from "./keying.ts";
+import {
+  type Arm,
+  corner,
+  ellipse,
+  lengthOf,
+  type Mapping,
+  mapPoint,
+  minus,
+  nearestStation,
+  type Point,
+  plus,
+  rectangle,
+  times,
+  withTangent,
+} from "./model.ts";
+import { keying, lensOf, selectionOf, shapesAt, storedShapes, storeShapes, type Target } from "./scene.ts";
+import { getRoto, type Selection, selectShapes, setRoto, useRotos } from "./state.ts";
+
+/** Within this many of the screen's pixels, a press is still a click. */
+export const CLICK_SLACK = 3;
+const CLOSING_REACH = 8;
+
+export const isAlternate = (event: Press): boolean => event.ctrlKey || event.metaKey;
+
+export function drag({ node }: Target, press: Press, options: StageDragOptions): void {
+  stop();
+  if (useRotos.getState().active !== node) openPanel(node);
+  useRotos.setState({ isDragging: true });
+  dragOnStage(press, {
+    slack: CLICK_SLACK,
+    ...options,
+    onEnd(hasMoved) {
+      useRotos.setState({ isDragging: false });
+      options.onEnd?.(hasMoved);
+    },
+  });
+}
+
+/** Drags the selection by a mapping of the screen, which `mappingOf` makes from the pointer's two places. */
+export function dragSelection(
+  target: Target,
+  press: Press,
+  verb: string,
+  mappingOf: (from: XY, to: XY, isConstrained: boolean) => Mapping,
+  onClick?: () => void,
+): void {
+  const { toShape } = lensOf(target.node);
+  const [from, change] = [toShape(placeOnStage(press)), pointEditor(target, verb)];
+  drag(target, press, {
+    label: `${verb} in ${target.node}`,
+    onMove(to, { shiftKey }) {
+      const lens = lensOf(target.node);
+      const map = mappingOf(lens.toScreen(from), to, shiftKey);
+      change((points, at) => mapPoint(points[at]!, (place) => lens.toShape(map(lens.toScreen(place)))));
+    },
+    onEnd: (hasMoved) => hasMoved || onClick?.(),
+  });
+}
+
+export function shifting(from: XY, to: XY, isConstrained: boolean): Mapping {
+  const [x, y] = minus(to, from);
+  const by: XY = !isConstrained ? [x, y] : Math.abs(x) >= Math.abs(y) ? [x, 0] : [0, y];
+  return (place) => plus(place, by);
+}
+
+export function pressArm(target: Target, press: Press, shape: number, index: number, arm: Arm): void {
+  if (!isForTools(press)) return;
+  const verb = arm === "feather" ? "Feather" : "Move Tangent";
+  const change = pointEditor(target, verb, new Map([[shape, [index]]]));
+  const isBroken = isAlternate(press);
+  drag(target, press, {
+    label: `${verb} in ${target.node}`,
+    onMove(place, { shiftKey }) {
+      const pull: PointChange = (points, at) => {
+        const to = minus(lensOf(target.node).toShape(place), points[at]!.at);
+        return arm === "feather"
+          ? { ...points[at]!, feather: to }
+          : withTangent(points[at]!, arm, to, isBroken, shiftKey);
+      };
+      change(pull);
+    },
+  });
+}
+
+export function pressPoint(target: Target, press: Press, shape: number, index: number): void {
+  if (!isForTools(press)) return;
+  const before = selectionOf(target);
+  const held = before.get(shape) ?? [];
+  const select = (others: Selection, points: readonly number[]): void =>
+    setRoto(target.node, { selection: new Map(others).set(shape, points) });
+  const alone = (): void => select(new Map([...before.keys()].map((each) => [each, []])), [index]);
+  if (isAlternate(press)) {
+    alone();
+    pressArm(target, press, shape, index, "feather");
+  } else if (held.includes(index)) {
+    const without = (): void =>
+      select(
+        before,
+        held.filter((at) => at !== index),
+      );
+    dragSelection(target, press, "Move Points", shifting, press.shiftKey ? without : alone);
+  } else {
+    if (press.shiftKey) select(before, [...held, index]);
+    else alone();
+    dragSelection(target, press, "Move Points", shifting);
+  }
+}
+
+export function addPointAt(target: Target, shape: number, place: XY): void {
+  const { points } = shapesAt(target)![shape]!;
+  addPoint(target, shape, nearestStation(points, lensOf(target.node).toScreen, place));
+}
+
+export function pressOutline(target: Target, press: Press, shape: number): void {
+  if (press.button === 0 && isAlternate(press)) {
+    addPointAt(target, shape, placeOnStage(press));
+    dragSelection(target, press, "Move Points", shifting);
+  } else if (isForTools(press)) {
+    const held = [...selectionOf(target).keys()];
+    const isHeld = held.includes(shape);
+    const clicked = !press.shiftKey ? [shape] : isHeld ? held.filter((at) => at !== shape) : [...held, shape];
+    selectShapes(target.node, isHeld ? held : clicked);
+    dragSelection(target, press, "Move Shapes", shifting, () => selectShapes(target.node, clicked));
+  }
+}
+
+/** Adds a point to the unfinished shape, or starts one. Dragging on pulls out its tangents. */
+export function pressToDraw(target: Target, press: Press): void {
+  const { node } = target;
+  const [stored, from] = [storedShapes(target), placeOnStage(press)];
+  const index = Math.min(getRoto(node).unfinished ?? Infinity, stored.length);
+  const before = shapesAt(target)?.[index]?.points ?? [];
+  const isNear = (point: Point | undefined, reach: number): boolean =>
+    point !== undefined && lengthOf(minus(lensOf(node).toScreen(point.at), from)) <= reach;
+  // The second click of a double click lands on the last point.
+  if (before.length > 1 && (isNear(before[0], CLOSING_REACH) || isNear(before.at(-1), CLICK_SLACK))) {
+    drag(target, press, { onMove: () => {} });
+    chooseTool(target, "select");
+    return;
+  }
+  const at = lensOf(node).toShape(from);
+  setRoto(node, { unfinished: index, selection: new Map([[index, [before.length]]]) });
+  drag(target, press, {
+    label: `Draw in ${node}`,
+    slack: 0,
+    onMove(place) {
+      const out = minus(lensOf(node).toShape(place), at);
+      const isPulled = lengthOf(minus(place, from)) > CLICK_SLACK;
+      const after = [...before, isPulled ? { ...corner(at), in: times(out, -1), out } : corner(at)];
+      const shape = stored[index];
+      const longer = shape && { ...shape, points: storePoints(shape.points, before, after, keying()) };
+      storeShapes(target, "Draw", longer ? stored.with(index, longer) : withNewShape(stored, "Bezier", after));
+    },
+  });
+}
+
+/** Shift makes a circle or a square, and Ctrl draws from the middle. */
+export function pressToSpan(target: Target, press: Press, tool: "ellipse" | "rectangle"): void {
+  const [stored, from] = [storedShapes(target), placeOnStage(press)];
+  const [stem, make] = tool === "ellipse" ? ["Ellipse", ellipse] : ["Rectangle", rectangle];
+  drag(target, press, {
+    label: `Draw in ${target.node}`,
+    onMove(place, { shiftKey, ctrlKey, metaKey }) {
+      const [x, y] = minus(place, from);
+      const side = Math.max(Math.abs(x), Math.abs(y));
+      const span: XY = shiftKey ? [x < 0 ? -side : side, y < 0 ? -side : side] : [x, y];
+      const points = make(ctrlKey || metaKey ? minus(from, span) : from, plus(from, span));
+      const { toShape } = lensOf(target.node);
+      storeShapes(
+        target,
+        "Draw",
+        withNewShape(
+          stored,
+          stem,
+          points.map((point) => mapPoint(point, toShape)),
+        ),
+      );
+      selectShapes(target.node, [stored.length]);
+    },
+    onEnd: () => storedShapes(target).length > stored.length && chooseTool(target, "select"),
+  });
+}
