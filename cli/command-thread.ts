@@ -17,7 +17,7 @@ async function run(session: Session, { command, args, options }: Invocation): Pr
   }
 }
 
-await runSupervised<Invocation>(async (invocation, supervisor): Promise<number> => {
+void runSupervised<Invocation>(async (invocation, supervisor): Promise<number> => {
   const session = new Session(supervisor, invocation.options);
   const code = await run(session, invocation);
   return code === EXIT.invalid || (await session.saveTrace()) ? code : EXIT.failed;

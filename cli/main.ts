@@ -1,4 +1,5 @@
 import { CommanderError } from "commander";
+import { built } from "../engine/paths.ts";
 import { EXIT } from "./exit-codes.ts";
 import { problemEvent } from "./output/events.ts";
 import { createReporter } from "./output/reporter.ts";
@@ -15,7 +16,7 @@ if (needsRestart()) await restart();
 
 try {
   const { invocation, json } = parseArguments(words);
-  await supervise(new URL("command-thread.js", import.meta.url), invocation, createReporter({ json }));
+  await supervise(built("command-thread.script"), invocation, createReporter({ json }));
 } catch (error) {
   if (!(error instanceof CommanderError)) throw error;
   const isFault = error.exitCode !== 0;

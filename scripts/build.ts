@@ -1,9 +1,10 @@
 import { copyFileSync, rmSync } from "node:fs";
-import { build, type Plugin } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import { bundleOptions } from "../engine/bundles/bundle-options.ts";
 import { buildElectron } from "./build-electron.ts";
 import { writeNotices } from "./build-notices.ts";
 import { buildRenderer } from "./build-renderer.ts";
+import { buildScript, recordCompiledCode } from "./build-scripts.ts";
 import { buildSimd } from "./build-simd.ts";
 import { buildText } from "./build-text.ts";
 import { buildTypes } from "./build-types.ts";
@@ -21,42 +22,50 @@ await buildSimd();
 await buildTypes();
 rmSync("dist/chunks", { recursive: true, force: true });
 
+const HOST: BuildOptions = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  mainFields: ["module", "main"],
+  plugins: [englishZod],
+  external: ["sharp", "esbuild"],
+  loader: { ".wasm": "binary" },
+};
+
 const host = await build({
+  ...HOST,
   entryPoints: {
     cli: "cli/main.ts",
-    "command-thread": "cli/command-thread.ts",
     "engine-process": "server/engine/main.ts",
     "engine-watchdog": "server/engine/watchdog.ts",
-    worker: "engine/worker/main.ts",
     sdk: "sdk/index.ts",
   },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
-  bundle: true,
   splitting: true,
   format: "esm",
-  platform: "node",
-  target: "node20",
-  mainFields: ["module", "main"],
   minifyWhitespace: true,
   lineLimit: 200,
   metafile: true,
-  plugins: [englishZod],
-  external: ["sharp", "esbuild"],
-  loader: { ".wasm": "binary" },
   // Bundled CommonJS libraries call require.
   banner: {
     js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
   },
 });
+await build({ ...HOST, entryPoints: ["engine/start-thread.ts"], outfile: "dist/start-thread.cjs", format: "cjs" });
 
-const core = await build({
-  ...bundleOptions("plugins/core/src/index.ts", "dist/plugins/core/bundle.js"),
-  metafile: true,
-});
+const coreOptions = bundleOptions("plugins/core/src/index.ts", "dist/plugins/core/bundle.js");
+const core = await build({ ...coreOptions, metafile: true });
 writeNotices("dist/NOTICES.txt", Object.keys({ ...host.metafile.inputs, ...core.metafile.inputs }));
 copyFileSync("plugins/core/menu.json", "dist/plugins/core/menu.json");
 await buildText();
 await build(bundleOptions("engine/conformance/fixtures.ts", "dist/fixtures/bundle.js"));
 await buildRenderer();
 await buildElectron();
+
+const changes = [
+  await buildScript({ ...HOST, entryPoints: ["cli/command-thread.ts"] }, "dist/command-thread.script"),
+  await buildScript({ ...HOST, entryPoints: ["engine/worker/main.ts"] }, "dist/worker.script"),
+  await buildScript(coreOptions, "dist/plugins/core/bundle.script"),
+];
+if (changes.includes(true)) recordCompiledCode();

@@ -1,5 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
+import { built } from "../../engine/paths.ts";
 import { EXIT, SIGNAL_EXIT, type StopSignal } from "../exit-codes.ts";
 import { problemEvent } from "../output/events.ts";
 import type { Reporter } from "../output/reporter.ts";
@@ -76,12 +77,17 @@ function divertPrints(thread: Worker, reporter: Reporter): () => Promise<void> {
 }
 
 /**
- * Runs `entry`, which calls `runSupervised`, on a thread of its own, and ends the process with its exit code.
+ * Runs `script`, which calls `runSupervised`, on a thread of its own, and ends the process with its exit code.
  * A signal ends the process within a second and leaves no temporary file, even if a plugin loops for ever.
  */
-export async function supervise(entry: URL, data: unknown, reporter: Reporter): Promise<never> {
+export async function supervise(script: string, data: unknown, reporter: Reporter): Promise<never> {
   const signalled = nextSignal();
-  const thread = new Worker(entry, { workerData: data, stdout: true, stderr: true });
+  const thread = new Worker(built("start-thread.cjs"), {
+    argv: [script],
+    workerData: data,
+    stdout: true,
+    stderr: true,
+  });
   const ended = serve(thread, reporter);
   const printsArrived = divertPrints(thread, reporter);
   // This loads while the thread starts, long before it can write a file.

@@ -1,7 +1,8 @@
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as sdk from "../../sdk/index.ts";
 import { CORE_FOLDER } from "../paths.ts";
+import { runPrecompiled } from "../precompiled.ts";
 import type { BundleSource } from "./bundle.ts";
 import { offerModule } from "./host-modules.ts";
 
@@ -9,10 +10,8 @@ import { offerModule } from "./host-modules.ts";
  * Loading a bundle as data makes it an ES module wherever it lies, whatever a package.json above it says, and runs
  * the very text that was hashed. Its `import.meta` still names its file.
  */
-function addressOf({ file, text, hash }: BundleSource): string {
+function addressOf({ file, text }: BundleSource): string {
   const url = pathToFileURL(file).href;
-  // Neither doubt applies to our own, and a file loads in under half the time.
-  if (dirname(file) === CORE_FOLDER) return `${url}?${hash}`;
   const meta = { url, filename: file, dirname: dirname(file) };
   const code = `Object.assign(import.meta, ${JSON.stringify(meta)});\n${text}\n//# sourceURL=${encodeURI(file)}`;
   return `data:text/javascript;base64,${Buffer.from(code).toString("base64")}`;
@@ -22,6 +21,7 @@ function addressOf({ file, text, hash }: BundleSource): string {
 export async function importBundle(source: BundleSource): Promise<unknown> {
   offerModule("bipack/sdk", sdk);
   const { file } = source;
+  if (dirname(file) === CORE_FOLDER) return runPrecompiled(join(CORE_FOLDER, "bundle.script")).default;
   const url = addressOf(source);
   try {
     const module: { default?: unknown } = await import(/* @vite-ignore */ url);

@@ -10,9 +10,9 @@ import type { Job } from "./job.ts";
 
 let workerCode: string | undefined;
 
-/** The file names the SDK's and the engine's other files by their hashes, so it changes when any of them does. */
+/** It holds the SDK too. */
 function engineCode(): string {
-  workerCode ??= hashText(readFileSync(built("worker.js")));
+  workerCode ??= hashText(readFileSync(built("worker.script")));
   return workerCode;
 }
 

@@ -8,7 +8,6 @@ import type { TileCache } from "./cache.ts";
 import { type Pool, QUEUE_DEPTH, type Seat } from "./pool.ts";
 import { bytesOf, type Task } from "./task.ts";
 import type { TaskEnd } from "./thread.ts";
-import { optimiseOnlyHotCode } from "./tiering.ts";
 
 /** With the cache full, how far past the oldest running task each thread may look for work. */
 const TIGHT_LOOKAHEAD = 4;
@@ -110,7 +109,6 @@ export class Scheduler {
   }
 
   private finish(task: Task, { seconds, result, fault, isBystander }: TaskEnd): void {
-    optimiseOnlyHotCode();
     const totals = getOrMake(this.work, task.assignment!.owner.node, () => ({ tasks: 0, pixels: 0, seconds: 0 }));
     totals.tasks++;
     totals.pixels += boxes.area(task.box);

@@ -16,6 +16,7 @@ import {
 } from "../worker/protocol.ts";
 import { movableBuffers } from "../worker/transfer.ts";
 import type { Assignment } from "./task.ts";
+import { optimiseOnlyHotCode } from "./tiering.ts";
 
 export interface ThreadHost {
   readonly slabs: readonly SharedArrayBuffer[];
@@ -37,6 +38,9 @@ export interface TaskListener {
   steppedAside?(): void;
 }
 
+/** By then the other threads have loaded their code too. */
+const TASKS_BEFORE_TIERING = 20;
+
 const assignmentKeys = new WeakMap<Assignment, number>();
 let lastAssignmentKey = 0;
 
@@ -54,7 +58,8 @@ export class Thread {
   private lastTask = 0;
 
   constructor(private readonly host: ThreadHost) {
-    this.worker = new Worker(built("worker.js"), {
+    this.worker = new Worker(built("start-thread.cjs"), {
+      argv: [built("worker.script")],
       workerData: { cancelled: this.cancelled, started: this.started } satisfies WorkerSetup,
       // Tasks make only small, short-lived objects, and a large nursery would only push pixels out of the cache.
       resourceLimits: { maxYoungGenerationSizeMb: 8 },
@@ -137,6 +142,7 @@ export class Thread {
     else {
       this.running.delete(message.task);
       if (!entry) return;
+      if (message.task === TASKS_BEFORE_TIERING) optimiseOnlyHotCode();
       const { owner, work } = entry.assignment;
       const { started, seconds } = message;
       this.host.onTask?.({

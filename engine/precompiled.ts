@@ -1,0 +1,37 @@
+import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
+import { Script } from "node:vm";
+import { threadId } from "node:worker_threads";
+
+// Every thread would spend longer compiling its code than a small render takes. So the build makes that code into
+// plain scripts, runs a render, and keeps what V8 compiled beside them. A Node that cannot use it compiles afresh.
+
+/** Set while the build runs its render. */
+export const RECORDING = "BIPACK_RECORD_COMPILED_CODE";
+
+/** What a script gets in place of `import()` and `import.meta.url`, which only modules have. */
+export const SCRIPT_PARAMETERS = "module, exports, require, importModule, scriptUrl";
+
+export const compiledCodeOf = (file: string): string => `${file}.compiled`;
+
+/** A thread is ended without notice, so it records as it goes. The longer that it has run, the more is compiled. */
+function keepRecording(script: Script, compiled: string): void {
+  const draft = `${compiled}.${threadId}.draft`;
+  setInterval(() => {
+    writeFileSync(draft, script.createCachedData());
+    renameSync(draft, compiled);
+  }, 50).unref();
+}
+
+/** Runs a script that `scripts/build-scripts.ts` made, and gives its exports. */
+export function runPrecompiled(file: string): Record<string, unknown> {
+  const compiled = compiledCodeOf(file);
+  const cachedData = existsSync(compiled) ? readFileSync(compiled) : undefined;
+  const script = new Script(readFileSync(file, "utf8"), { filename: file, cachedData });
+  if (process.env[RECORDING]) keepRecording(script, compiled);
+  const module = { exports: {} };
+  const importModule = (address: string): Promise<unknown> => import(/* @vite-ignore */ address);
+  script.runInThisContext()(module, module.exports, createRequire(file), importModule, pathToFileURL(file).href);
+  return module.exports;
+}
