@@ -31,7 +31,8 @@ export function runPrecompiled(file: string): Record<string, unknown> {
   const script = new Script(readFileSync(file, "utf8"), { filename: file, cachedData });
   if (process.env[RECORDING]) keepRecording(script, compiled);
   const module = { exports: {} };
-  const importModule = (address: string): Promise<unknown> => import(/* @vite-ignore */ address);
-  script.runInThisContext()(module, module.exports, createRequire(file), importModule, pathToFileURL(file).href);
+  // Built into a script, this import becomes a call of that script's own importModule, which must not be shadowed.
+  const load = (address: string): Promise<unknown> => import(/* @vite-ignore */ address);
+  script.runInThisContext()(module, module.exports, createRequire(file), load, pathToFileURL(file).href);
   return module.exports;
 }
