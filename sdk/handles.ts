@@ -1,5 +1,5 @@
 import type { Box } from "./box.ts";
-import type { Knob, Knobs, XY } from "./knobs.ts";
+import type { Color, Knob, Knobs, XY } from "./knobs.ts";
 
 /** The names of the knobs whose value is a `T`, or null for the op to choose. */
 type Holding<K extends Knobs, T> = string extends keyof K
@@ -23,6 +23,15 @@ export type Handle<K extends Knobs = Knobs> =
   | { readonly kind: "box"; readonly box: Holding<K, Box>; readonly auto?: Box }
   /** Béziers, in a json knob of Roto's form. They follow a port named `motion`, from the frame that `reference` holds. */
   | { readonly kind: "shapes"; readonly shapes: Holding<K, readonly object[]>; readonly reference?: Holding<K, number> }
+  /** A colour to pick from the main input, whatever the viewer shows. */
+  | { readonly kind: "color"; readonly color: Holding<K, Color> }
+  /** A click adds or removes an object of the main input's Cryptomatte. The knobs are as in the Cryptomatte op. */
+  | {
+      readonly kind: "cryptomatte";
+      readonly layer: Holding<K, string>;
+      readonly list: Holding<K, string>;
+      readonly preview: Holding<K, boolean>;
+    }
   /** Scales, then turns by degrees anticlockwise, about `center`, and then moves. A null centre is the middle. */
   | {
       readonly kind: "transform";

@@ -11,6 +11,11 @@ declare module "./protocol.ts" {
     explain: Call<Place & { readonly at: readonly [number, number] }, Explanation>;
     /** What a node provides, cast to the data type of this id. */
     data: Call<{ readonly node: string; readonly type: string }, unknown>;
+    /** A matte list with the node's Cryptomatte object at a pixel added or removed. Null where there is none. */
+    pickObject: Call<
+      Place & { readonly at: readonly [number, number]; readonly layer: string; readonly list: string },
+      PickedObject | null
+    >;
   }
 }
 
@@ -74,4 +79,10 @@ export interface Explanation {
   /** Sources first. */
   readonly steps: readonly (Place & { readonly values: Samples })[];
   readonly firstNotFinite: string | null;
+}
+
+export interface PickedObject {
+  readonly list: string;
+  readonly name: string;
+  readonly isAdded: boolean;
 }

@@ -58,7 +58,7 @@ function displayed({ snapshot }: RequestContext, { node, against, look: knobs }:
 }
 
 /** The artist has never seen the display node, so its faults, such as a missing show LUT, are nobody's. */
-function disowned(error: unknown, display: string): unknown {
+export function disowned(error: unknown, display: string): unknown {
   if (!(error instanceof ProblemError)) return error;
   const disown = ({ node, ...rest }: Problem): Problem => (node === display ? rest : { ...rest, node });
   return new ProblemError(error.problems.map(disown));

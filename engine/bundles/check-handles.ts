@@ -23,6 +23,8 @@ const SHAPES: Readonly<Record<Handle["kind"], Shape>> = {
   quad: { fields: { corners: { kinds: ["xy"], count: 4 } }, auto: [ORIGIN, ORIGIN, ORIGIN, ORIGIN] },
   box: { fields: { box: { kinds: ["box"] } }, auto: [0, 0, 1, 1] },
   shapes: { fields: { shapes: { kinds: ["json"] }, reference: { kinds: ["number", "integer"], optional: true } } },
+  color: { fields: { color: { kinds: ["color"] } } },
+  cryptomatte: { fields: { layer: { kinds: ["text"] }, list: { kinds: ["text"] }, preview: { kinds: ["boolean"] } } },
   transform: {
     fields: {
       translate: { kinds: ["xy"], optional: true },

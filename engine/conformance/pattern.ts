@@ -1,4 +1,5 @@
 import { boxes, defineOp, knob } from "bipack/sdk";
+import { OBJECT_CHANNELS, OBJECT_METADATA, objectsAt } from "./objects.ts";
 
 const CHANNELS = ["R", "G", "B", "A", "Z", "diffuse.R", "diffuse.G", "diffuse.B"];
 const EXTREMES = [NaN, Infinity, -Infinity, 3e38, -3e38];
@@ -24,25 +25,28 @@ export const Pattern = defineOp({
     box: knob.box(null, { doc: "The bounding box. By default it is the format, and edges repeat." }),
     seed: knob.integer(0, { doc: "Picks the noise." }),
     extremes: knob.boolean(false, { doc: "Makes one value in fifty NaN, infinite or huge." }),
+    objects: knob.boolean(false, { doc: "Adds a Cryptomatte of `floor` and `ball1` to `ball4`." }),
   },
   samples: [{ box: [-3, 2, 9, 700], extremes: true }],
   params: ({ knobs: { seed, extremes }, frame }) => ({ seed, extremes, shift: Math.round(frame) }),
-  describe: ({ knobs: { format, box } }) => ({
+  describe: ({ knobs: { format, box, objects } }) => ({
     format,
     box: boxes.enclose(box ?? boxes.ofFormat(format)),
     edges: box ? "black" : "repeat",
-    channels: CHANNELS,
+    channels: objects ? [...CHANNELS, ...OBJECT_CHANNELS] : CHANNELS,
+    metadata: objects ? OBJECT_METADATA : {},
   }),
   compute({ output, params: { seed, extremes, shift } }) {
     const [left, bottom, right, top] = output.box;
     for (const channel of output.channels) {
       const plane = output.plane(channel);
       const stream = seed * CHANNELS.length + CHANNELS.indexOf(channel);
+      const part = OBJECT_CHANNELS.indexOf(channel);
       for (let y = bottom, index = 0; y < top; y++) {
         for (let x = left; x < right; x++, index++) {
           const random = noise(x - shift, y, stream);
           const extreme = extremes ? EXTREMES[Math.floor(random * 50 * EXTREMES.length)] : undefined;
-          plane[index] = extreme ?? shade(channel, random);
+          plane[index] = extreme ?? (part < 0 ? shade(channel, random) : objectsAt(x - shift, y)[part]!);
         }
       }
     }

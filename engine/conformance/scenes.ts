@@ -65,6 +65,7 @@ export function buildComp(subject: Subject, { format, plugs, pattern }: Scene): 
   const { op, name, knobs, feeds, upstream } = subject;
   const nodes: Record<string, CompNode> = { ...upstream };
   const inputs: Record<string, string> = {};
+  const objects = op.handles?.some(({ kind }) => kind === "cryptomatte") ?? false;
   let images = 0;
 
   for (const [portName, port] of Object.entries(op.inputs)) {
@@ -75,7 +76,7 @@ export function buildComp(subject: Subject, { format, plugs, pattern }: Scene): 
       for (const wire of wireNames(portName, port)) {
         const seed = images++;
         inputs[wire] = sourceName(subject, wire);
-        nodes[inputs[wire]] = { op: "Pattern", bundle: "fixtures", knobs: { format, seed, ...pattern(seed) } };
+        nodes[inputs[wire]] = { op: "Pattern", bundle: "fixtures", knobs: { format, seed, objects, ...pattern(seed) } };
       }
     }
   }

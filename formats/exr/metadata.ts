@@ -1,5 +1,6 @@
 import type { Metadata } from "bipack/sdk";
 import { type Attribute, type Attributes, LONGEST_NAME } from "./attributes.ts";
+import { SIDECAR_FOLDER } from "./sidecar.ts";
 import { naturalType, toBytes, toValue } from "./values.ts";
 
 /** The entry that holds the types which the values alone do not show, such as a float that is a whole number. */
@@ -10,6 +11,7 @@ const STRUCTURAL: ReadonlySet<string> = new Set([
   ...["channels", "compression", "dataWindow", "displayWindow", "lineOrder", "pixelAspectRatio", "tiles"],
   ...["screenWindowCenter", "screenWindowWidth", "name", "type", "view", "version", "chunkCount"],
   ...["maxSamplesPerPixel", "deepImageState", "dwaCompressionLevel", "preview", "envmap", "wrapmodes", TYPES],
+  SIDECAR_FOLDER,
 ]);
 
 const allOf = (type: string, ...names: string[]): [string, string][] => names.map((name) => [name, type]);

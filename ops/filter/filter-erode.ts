@@ -1,4 +1,4 @@
-import { defineOp, type Image, knob, type PixelFunction, port } from "bipack/sdk";
+import { defineOp, type Edges, type Image, knob, type PixelFunction, port } from "bipack/sdk";
 import { dilate, dilateStages } from "./extremes.ts";
 
 interface Blend {
@@ -8,6 +8,15 @@ interface Blend {
 
 const blend: PixelFunction<Blend, "in" | "next"> = ({ in: pixel, next }, { share, channels }) =>
   Object.fromEntries(channels.map((name) => [name, pixel.channel(name).lerp(next.channel(name), share)]));
+
+/** The op that calls it must list `dilateStages`. */
+export function erode(image: Image, size: number, edges: Edges): Image {
+  const eroded = (radius: number): Image => dilate(image, [-radius, -radius], edges);
+  const whole = Math.floor(size);
+  if (whole === size) return eroded(size);
+  const next = eroded(whole + 1);
+  return eroded(whole).map(blend, { share: size - whole, channels: image.channels }, { inputs: { next } });
+}
 
 export const FilterErode = defineOp({
   name: "FilterErode",
@@ -21,14 +30,5 @@ export const FilterErode = defineOp({
   },
   samples: [{ size: 3.5 }, { size: -0.25, edges: "black" }],
   stages: dilateStages,
-  describe({ inputs: { in: image }, knobs: { size }, edges }) {
-    const eroded = (radius: number): Image => dilate(image, [-radius, -radius], edges);
-    const whole = Math.floor(size);
-    if (whole === size) return eroded(size);
-    return eroded(whole).map(
-      blend,
-      { share: size - whole, channels: image.channels },
-      { inputs: { next: eroded(whole + 1) } },
-    );
-  },
+  describe: ({ inputs, knobs, edges }) => erode(inputs.in, knobs.size, edges),
 });

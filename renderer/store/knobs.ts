@@ -9,12 +9,18 @@ import { edit, getComp, settingsOf, useDocument } from "./document.ts";
 import { getCatalog, type NodeImage, useEngine } from "./engine.ts";
 import { useSession } from "./session.ts";
 
-/** What the engine last said of the image at a port, by default the node's main input. */
-export function inputImage(comp: Comp, name: string, port?: string): NodeImage | undefined {
+/** The node that feeds a port, by default the main input. */
+export function inputNode(comp: Comp, name: string, port?: string): string | undefined {
   const node = nodeAt(comp, name);
   const source = node && own(node.inputs, port ?? findOp(getCatalog(), node)?.mainInput ?? "");
   const group = name.slice(0, name.lastIndexOf(".") + 1);
-  return source === undefined ? undefined : useEngine.getState().status.get(group + source)?.image;
+  return source === undefined ? undefined : group + source;
+}
+
+/** What the engine last said of the image at a port, by default the node's main input. */
+export function inputImage(comp: Comp, name: string, port?: string): NodeImage | undefined {
+  const source = inputNode(comp, name, port);
+  return source === undefined ? undefined : useEngine.getState().status.get(source)?.image;
 }
 
 let latest: { readonly from: readonly unknown[]; readonly evaluator: KnobEvaluator } | undefined;

@@ -6,6 +6,8 @@ const MAX_OPEN_PANELS = 6;
 export interface Eyedropper {
   /** Who asks, such as `Grade1.whitepoint`. */
   readonly owner: string;
+  /** Reads this node's main input, whatever the viewer shows. */
+  readonly inputOf?: string;
   /** The viewer gives it linear values. */
   readonly onPick: (color: Color) => void;
 }

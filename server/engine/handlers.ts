@@ -1,3 +1,4 @@
+import { pickObject } from "../pick-object.ts";
 import { data, explain, probe, view } from "../viewer.ts";
 import { execute } from "./execute.ts";
 import type { EngineHandlers } from "./request.ts";
@@ -9,4 +10,5 @@ export const ENGINE_HANDLERS: EngineHandlers = {
   probe,
   explain,
   data,
+  pickObject,
 };

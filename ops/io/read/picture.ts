@@ -2,6 +2,7 @@ import { boxes, defineStage, type Image } from "bipack/sdk";
 import { toWorkingSpace } from "../../../formats/colour/convert.ts";
 import { withoutColourTags } from "../../../formats/colour/exr-tags.ts";
 import { COLOUR_SPACES, type ColourSpace } from "../../../formats/colour/spaces.ts";
+import { withSidecarFolder } from "../../../formats/exr/sidecar.ts";
 import { DECODERS } from "../../../formats/file-types.ts";
 import type { ReadContext } from "./knobs.ts";
 import { showLayer, withSolidAlpha } from "./layers.ts";
@@ -50,7 +51,10 @@ export function pictureOf(file: SourceFile, context: ReadContext): Image {
   const shown = showLayer(linear, knobs.layer, path);
   const metadata = linear === stored ? header.metadata : withoutColourTags(header.metadata);
   const edges = boxes.contains(box, boxes.ofFormat(format)) ? "repeat" : "black";
-  return (knobs.auto_alpha ? withSolidAlpha(shown) : shown).with({ edges, metadata });
+  return (knobs.auto_alpha ? withSolidAlpha(shown) : shown).with({
+    edges,
+    metadata: withSidecarFolder(metadata, path),
+  });
 }
 
 /** It keeps the format and channels of `like`, so that the nodes below find what they expect. */

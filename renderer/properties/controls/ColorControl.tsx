@@ -1,29 +1,18 @@
 import { Pipette } from "lucide-react";
-import { type PointerEvent, type ReactNode, useEffect } from "react";
-import { nodeAt, own } from "../../../comp/document.ts";
-import type { Color } from "../../../sdk/knobs.ts";
-import { getComp, knobValue, setEyedropper, setKnobValue, useKnobValue, useSession } from "../../store/index.ts";
+import type { PointerEvent, ReactNode } from "react";
+import { useKnobValue } from "../../store/index.ts";
 import { startDrag } from "../../ui/drag.ts";
 import { IconButton, Popover, Tooltip } from "../../ui/index.ts";
 import type { KnobProps } from "../knob.ts";
 import { NumberField } from "../numbers/NumberField.tsx";
-import { fit, scaleOf } from "../numbers/numbers.ts";
+import { scaleOf } from "../numbers/numbers.ts";
 import { Slider } from "../numbers/Slider.tsx";
+import { rgbOf, setRgb, useColorPicking } from "./color-picking.ts";
 import { KnobNumber } from "./KnobNumber.tsx";
 import { NumberControl, PartFields, useSplit } from "./numeric.tsx";
-import { cssColor, fromWheel, type Rgb, toWheel } from "./wheel.ts";
+import { cssColor, fromWheel, toWheel } from "./wheel.ts";
 
-const BLACK: Color = [0, 0, 0, 0];
 const TURN = 2 * Math.PI;
-
-const rgbOf = (color: unknown): Rgb => ((color ?? BLACK) as Color).slice(0, 3) as unknown as Rgb;
-
-/** Alpha keeps its value, but a knob at its default takes that of three numbers, so that a new Constant is opaque. */
-function setRgb({ node, name, knob }: KnobProps, rgb: Rgb): void {
-  const isUnset = own(nodeAt(getComp(), node)?.knobs, name) === undefined;
-  const alpha = (isUnset ? knob.alpha : undefined) ?? ((knobValue(node, name) ?? BLACK) as Color)[3];
-  setKnobValue({ node, knob: name }, [...rgb.map((part) => fit(Number(part.toPrecision(5)), scaleOf(knob))), alpha]);
-}
 
 function ColorWheel(props: KnobProps): ReactNode {
   const { node, name, knob } = props;
@@ -100,23 +89,13 @@ function Swatch(props: KnobProps): ReactNode {
 }
 
 function Eyedropper(props: KnobProps): ReactNode {
-  const owner = `${props.node}.${props.name}`;
-  const isPicking = useSession(({ eyedropper }) => eyedropper?.owner === owner);
-  useEffect(
-    () => () => {
-      if (useSession.getState().eyedropper?.owner === owner) setEyedropper(null);
-    },
-    [owner],
-  );
-  const onPick = (color: Color): void => {
-    if (rgbOf(color).every(Number.isFinite)) setRgb(props, rgbOf(color));
-  };
+  const [isPicking, togglePicking] = useColorPicking(props.node, props.name, props.knob);
   return (
     <IconButton
       icon={Pipette}
       label={`Pick ${props.name} from the viewer`}
       pressed={isPicking}
-      onClick={() => setEyedropper(isPicking ? null : { owner, onPick })}
+      onClick={togglePicking}
     />
   );
 }

@@ -5,8 +5,10 @@ import type { Handle } from "../../../sdk/handles.ts";
 import { getCatalog, getComp, inputImage, knobValue, settingsOf, useDerived, useSession } from "../../store/index.ts";
 import type { Projection } from "../camera.ts";
 import { BoxHandle } from "./BoxHandle.tsx";
+import { ColorToolbar } from "./ColorPicker.tsx";
 import { Jack } from "./Jack.tsx";
 import type { HandleKind, HandleOf, HandleProps } from "./kind.ts";
+import { ObjectCatcher, ObjectToolbar } from "./ObjectPicker.tsx";
 import { LineHandle, PointHandle, QuadHandle } from "./Points.tsx";
 import { Marquee } from "./roto/Marquee.tsx";
 import { ShapesOverlay } from "./roto/Overlay.tsx";
@@ -20,6 +22,8 @@ const KINDS: { readonly [Kind in Handle["kind"]]: HandleKind<HandleOf<Kind>> } =
   box: { Overlay: BoxHandle },
   transform: { Overlay: Jack },
   shapes: { Overlay: ShapesOverlay, Toolbar: ShapesToolbar, Ground: Marquee },
+  color: { Toolbar: ColorToolbar },
+  cryptomatte: { Toolbar: ObjectToolbar, Ground: ObjectCatcher },
 };
 
 const kindOf = (handle: Handle): HandleKind => KINDS[handle.kind] as HandleKind;
@@ -44,7 +48,7 @@ export function Handles({ projection }: { readonly projection: Projection }): Re
     .toReversed()
     .map(({ id, ...props }) => {
       const { Overlay } = kindOf(props.handle);
-      return <Overlay key={id} {...props} projection={projection} />;
+      return Overlay && <Overlay key={id} {...props} projection={projection} />;
     });
 }
 

@@ -1,19 +1,24 @@
 import { type PointerEvent, type ReactNode, useState } from "react";
 import type { Box } from "../../../sdk/box.ts";
+import { channels } from "../../../sdk/channels.ts";
 import type { XY } from "../../../sdk/knobs.ts";
 import { request } from "../../connection/index.ts";
-import { type Eyedropper as Asker, setEyedropper, useSession } from "../../store/index.ts";
+import { type Eyedropper as Asker, getComp, inputNode, setEyedropper, useSession } from "../../store/index.ts";
 import { reportError, toast } from "../../ui/index.ts";
 import type { Projection } from "../camera.ts";
 import { dragOnStage, isForTools, placeOnStage } from "../drag.ts";
 import { ScreenRect } from "../ScreenRect.tsx";
-import { boxBetween, pixelAt, subjectAt } from "./place.ts";
+import { boxBetween, CLICK_SLACK, pixelAt, type Subject, subjectAt } from "./place.ts";
 
-/** A hand that moves less than this on the screen meant a click. */
-const CLICK_SLACK = 3;
+function inputOf(node: string): Subject | undefined {
+  const source = inputNode(getComp(), node);
+  if (source !== undefined) return { node: source, frame: useSession.getState().frame, channels: channels.RGBA };
+  toast(`${node} has no input to pick from.`, { level: "warning" });
+  return undefined;
+}
 
 async function pick(asker: Asker, start: XY, box: Box): Promise<void> {
-  const subject = subjectAt(start);
+  const subject = asker.inputOf === undefined ? subjectAt(start) : inputOf(asker.inputOf);
   if (!subject) return;
   const values = await request("probe", { ...subject, box });
   const [red = 0, green = red, blue = red, alpha = 1] = subject.channels.map((channel) => Number(values[channel]));

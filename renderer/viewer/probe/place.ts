@@ -5,6 +5,9 @@ import { channelsOf } from "../layers.ts";
 import { getViewer } from "../state.ts";
 import { isOnSideB } from "../wipe.ts";
 
+/** A hand that moves less than this on the screen meant a click. */
+export const CLICK_SLACK = 3;
+
 export const pixelAt = ([x, y]: XY): XY => [Math.floor(x), Math.floor(y)];
 
 /** The pixels from one to the other, both included. */
