@@ -13,7 +13,7 @@ export interface Match extends Pose {
 
 const MOST_STEPS = 24;
 /** In pixels. */
-const SETTLED = 0.002;
+const SETTLED = 0.005;
 /**
  * How much a shape is expected to change in a frame. It holds still what the pattern leaves open, such as the scale of
  * a corner, and gives way wherever the picture says otherwise.
@@ -36,8 +36,12 @@ function inverse([a, b, c, d]: Shape): Shape {
 
 /** The usual square of a misfit, which a few large ones do not sway. */
 function usualSquare(misfits: Float32Array): number {
-  const sizes = misfits.filter((misfit) => !Number.isNaN(misfit)).map(Math.abs);
-  return (1.5 * sizes.sort()[sizes.length >> 1]!) ** 2 + 1e-5;
+  const sizes = new Float32Array(128);
+  let count = 0;
+  for (let at = 0; at < misfits.length; at += Math.ceil(misfits.length / sizes.length)) {
+    if (!Number.isNaN(misfits[at])) sizes[count++] = Math.abs(misfits[at]!);
+  }
+  return (1.5 * sizes.subarray(0, count).sort()[count >> 1]!) ** 2 + 1e-5;
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { Box, XY } from "bipack/sdk";
-import { FLAT, type Pattern } from "./pattern.ts";
+import { Correlator } from "./correlator.ts";
+import type { Pattern } from "./pattern.ts";
 import { cutOut, type Grid, type Pose, type Window } from "./window.ts";
 
 /** A place, to the nearest pixel, that looks like the pattern. */
@@ -23,37 +24,11 @@ function halve({ values, width, height }: Grid): Grid {
   return small;
 }
 
-/** Gives the correlation of a stamp whose first value lies on (x, y). */
-function correlator(stamp: Grid, { values, width, height }: Grid): (x: number, y: number) => number {
-  const side = stamp.width;
-  const known = stamp.values.filter((value) => !Number.isNaN(value));
-  const mean = known.reduce((sum, value) => sum + value, 0) / known.length;
-  const weights = Float64Array.from(stamp.values, (value) => value - mean || 0);
-  const energy = weights.reduce((sum, value) => sum + value * value, 0);
-  const count = side * side;
-  return (x, y) => {
-    if (x < 0 || y < 0 || x + side > width || y + side > height) return 0;
-    let sum = 0;
-    let squares = 0;
-    let product = 0;
-    for (let row = 0, index = 0; row < side; row++) {
-      for (let at = (y + row) * width + x, end = at + side; at < end; at++) {
-        const value = values[at]!;
-        sum += value;
-        squares += value * value;
-        product += value * weights[index++]!;
-      }
-    }
-    const variation = squares - (sum * sum) / count;
-    return variation > FLAT * FLAT * squares ? product / Math.sqrt(variation * energy) : 0;
-  };
-}
-
-function bestNear(score: (x: number, y: number) => number, [x0, y0]: XY): Peak {
+function bestNear(correlator: Correlator, [x0, y0]: XY): Peak {
   let best: Peak = { at: [x0, y0], correlation: -1 };
   for (let y = y0 - 2; y <= y0 + 2; y++) {
     for (let x = x0 - 2; x <= x0 + 2; x++) {
-      const correlation = score(x, y);
+      const correlation = correlator.at(x, y);
       if (correlation > best.correlation) best = { at: [x, y], correlation };
     }
   }
@@ -62,14 +37,14 @@ function bestNear(score: (x: number, y: number) => number, [x0, y0]: XY): Peak {
 
 /** Each peak is where the stamp's first value lies. */
 function peaksOf(stamp: Grid, area: Grid): Peak[] {
-  const score = correlator(stamp, area);
+  const correlator = new Correlator(stamp, area);
   if (stamp.width > LARGEST_SIDE) {
-    return peaksOf(halve(stamp), halve(area)).map(({ at: [x, y] }) => bestNear(score, [2 * x, 2 * y]));
+    return peaksOf(halve(stamp), halve(area)).map(({ at: [x, y] }) => bestNear(correlator, [2 * x, 2 * y]));
   }
   // With a border of zeros, so that every place has eight neighbours.
   const [width, height] = [area.width - stamp.width + 3, area.height - stamp.width + 3];
   const scores = new Float32Array(width * height);
-  for (let y = 1; y < height - 1; y++) for (let x = 1; x < width - 1; x++) scores[y * width + x] = score(x - 1, y - 1);
+  for (let y = 1; y < height - 1; y++) correlator.fillRow(y - 1, scores.subarray(y * width + 1, (y + 1) * width - 1));
   const around = [-width - 1, -width, -width + 1, -1, 1, width - 1, width, width + 1];
   const peaks: Peak[] = [];
   for (let at = 0; at < scores.length; at++) {

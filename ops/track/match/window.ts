@@ -65,20 +65,25 @@ export function windowOf([r, g, b]: Planes, box: Box, [ofR, ofG, ofB]: Mix): Win
  * The value at a place, or NaN beyond the window. The cubic B-spline softens a little, and by the same amount at every
  * fraction of a pixel, so grain does not draw a match towards half pixels as it does with a sharper filter.
  */
-export function sample({ values, box, width, height }: Window, x: number, y: number): number {
+function sample({ values, box, width, height }: Window, x: number, y: number): number {
   const u = x - box[0] - 0.5;
   const v = y - box[1] - 0.5;
   if (!(u >= 1 && v >= 1 && u < width - 2 && v < height - 2)) return Number.NaN;
   const s = u - Math.floor(u);
   const t = v - Math.floor(v);
-  const [w0, w1, w2, w3] = [outer(1 - s), inner(s), inner(1 - s), outer(s)];
-  let at = (Math.floor(v) - 1) * width + Math.floor(u) - 1;
-  let sum = 0;
-  for (let row = 0; row < 4; row++, at += width) {
-    const weight = row === 0 ? outer(1 - t) : row === 1 ? inner(t) : row === 2 ? inner(1 - t) : outer(t);
-    sum += weight * (w0 * values[at]! + w1 * values[at + 1]! + w2 * values[at + 2]! + w3 * values[at + 3]!);
-  }
-  return sum;
+  const at = Math.floor(v) * width + Math.floor(u);
+  const w0 = outer(1 - s);
+  const w1 = inner(s);
+  const w3 = outer(s);
+  const w2 = 1 - w0 - w1 - w3;
+  const row = (middle: number): number =>
+    w0 * values[middle - 1]! + w1 * values[middle]! + w2 * values[middle + 1]! + w3 * values[middle + 2]!;
+  return (
+    outer(1 - t) * row(at - width) +
+    inner(t) * row(at) +
+    inner(1 - t) * row(at + width) +
+    outer(t) * row(at + 2 * width)
+  );
 }
 
 const outer = (t: number): number => (t * t * t) / 6;
