@@ -15,6 +15,7 @@ import { sideBySide } from "./side-by-side.ts";
 import { bipack } from "./tools/bipack.ts";
 import { PEERS } from "./tools/index.ts";
 import type { Tool } from "./tools/tool.ts";
+import { trackSpeed } from "./track.ts";
 import { WORKLOADS } from "./workloads.ts";
 
 const MEASUREMENTS: readonly Measurement[] = [
@@ -23,6 +24,7 @@ const MEASUREMENTS: readonly Measurement[] = [
   endurance,
   filterSpeed,
   pluginSpeed,
+  trackSpeed,
   expressionSpeed,
   viewerSpeed,
   graphSpeed,

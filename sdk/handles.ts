@@ -32,6 +32,8 @@ export type Handle<K extends Knobs = Knobs> =
       readonly list: Holding<K, string>;
       readonly preview: Holding<K, boolean>;
     }
+  /** Tracks to place and correct: a json knob in the form of Tracker's `points`, and a data knob of `bipack.Tracks`. */
+  | { readonly kind: "tracker"; readonly points: keyof K & string; readonly tracks: keyof K & string }
   /** Scales, then turns by degrees anticlockwise, about `center`, and then moves. A null centre is the middle. */
   | {
       readonly kind: "transform";

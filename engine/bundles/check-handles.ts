@@ -25,6 +25,7 @@ const SHAPES: Readonly<Record<Handle["kind"], Shape>> = {
   shapes: { fields: { shapes: { kinds: ["json"] }, reference: { kinds: ["number", "integer"], optional: true } } },
   color: { fields: { color: { kinds: ["color"] } } },
   cryptomatte: { fields: { layer: { kinds: ["text"] }, list: { kinds: ["text"] }, preview: { kinds: ["boolean"] } } },
+  tracker: { fields: { points: { kinds: ["json"] }, tracks: { kinds: ["data"] } } },
   transform: {
     fields: {
       translate: { kinds: ["xy"], optional: true },

@@ -65,6 +65,7 @@ export const Tracker = defineOp({
     }),
     tracks: knob.data(Tracks, { doc: "What was tracked." }),
   },
+  handles: [{ kind: "tracker", points: "points", tracks: "tracks" }],
   samples: [
     {
       points: [

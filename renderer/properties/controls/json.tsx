@@ -4,6 +4,7 @@ import { isNumber } from "../../../comp/json.ts";
 import { parseJson } from "../../../comp/parse-json.ts";
 import { useOp } from "../../store/index.ts";
 import { Button } from "../../ui/index.ts";
+import { TrackList } from "../../viewer/handles/tracker/TrackList.tsx";
 import { type KnobProps, store } from "../knob.ts";
 import { formatJson, jsonFault } from "./json-text.ts";
 import { KnobNumber } from "./KnobNumber.tsx";
@@ -15,6 +16,7 @@ import { TextArea } from "./TextArea.tsx";
 const EDITORS: ReadonlyMap<string, ComponentType<KnobProps>> = new Map([
   ["core.Roto.shapes", ShapeList],
   ["core.Shuffle.map", ShuffleMap],
+  ["core.Tracker.points", TrackList],
 ]);
 
 const MAX_GRID = 25;

@@ -2,7 +2,7 @@ import { create } from "zustand";
 import type { Comp } from "../../../comp/document.ts";
 import { setKnobs } from "../../../comp/edits/index.ts";
 import type { FrameProgress } from "../../../server/protocol.ts";
-import { isCancelled, request } from "../../connection/index.ts";
+import { isCancelled, on, request } from "../../connection/index.ts";
 import { pathsAfter } from "../../store/follow-document.ts";
 import { edit, gestureEnded, useDocument } from "../../store/index.ts";
 import { reportError, toast } from "../../ui/index.ts";
@@ -36,6 +36,10 @@ export async function execute(node: string, frames: string | undefined): Promise
     path = renamed;
     publish(path, execution);
   });
+  // What an analysis warns of, such as a lost track, must not hide in the log.
+  const stopListening = on("log", ({ level, node: from, message }) => {
+    if (level === "warning" && from === node) toast(`${path}: ${message}`, { level });
+  });
   function onProgress(progress: FrameProgress): void {
     execution = { ...execution, ...progress };
     publish(path, execution);
@@ -57,6 +61,7 @@ export async function execute(node: string, frames: string | undefined): Promise
     else reportError(error);
   } finally {
     stopFollowing();
+    stopListening();
     publish(path);
   }
 }

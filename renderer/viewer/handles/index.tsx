@@ -13,6 +13,8 @@ import { LineHandle, PointHandle, QuadHandle } from "./Points.tsx";
 import { Marquee } from "./roto/Marquee.tsx";
 import { ShapesOverlay } from "./roto/Overlay.tsx";
 import { ShapesToolbar } from "./roto/Toolbar.tsx";
+import { TrackerOverlay } from "./tracker/TrackerOverlay.tsx";
+import { TrackerToolbar } from "./tracker/TrackerToolbar.tsx";
 
 /** A new tool adds its kind here, to sdk/handles.ts and to engine/bundles/check-handles.ts. */
 const KINDS: { readonly [Kind in Handle["kind"]]: HandleKind<HandleOf<Kind>> } = {
@@ -20,6 +22,7 @@ const KINDS: { readonly [Kind in Handle["kind"]]: HandleKind<HandleOf<Kind>> } =
   line: { Overlay: LineHandle },
   quad: { Overlay: QuadHandle },
   box: { Overlay: BoxHandle },
+  tracker: { Overlay: TrackerOverlay, Toolbar: TrackerToolbar },
   transform: { Overlay: Jack },
   shapes: { Overlay: ShapesOverlay, Toolbar: ShapesToolbar, Ground: Marquee },
   color: { Toolbar: ColorToolbar },

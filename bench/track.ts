@@ -1,0 +1,57 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Track } from "../ops/track/tracks.ts";
+import { type Cost, measure, typicalCost } from "./measure.ts";
+import type { Measurement } from "./measurement.ts";
+import { table } from "./table.ts";
+import { BIPACK } from "./tools/bipack.ts";
+
+/** Spread over the frame, as a screen's corners are. The plate moves right by `STEP` pixels a frame. */
+const PLACES = [
+  [738, 350],
+  [1640, 206],
+  [1520, 560],
+  [220, 852],
+] as const;
+const STEP = 3;
+
+/** The second reads the same rows of the same files, with about a fiftieth of the matching. */
+const SIZES = { "Default sizes": {}, "Pattern 9, search 17": { pattern: 9, search: 17 } };
+
+function worstError(file: string, frames: number): number {
+  const tracks: Track[] = JSON.parse(readFileSync(file, "utf8")).nodes.Tracker.knobs.tracks.value.tracks;
+  const errors = tracks.flatMap(({ points }, index) => {
+    const [x, y] = PLACES[index]!;
+    if (points.length < frames) return [Number.POSITIVE_INFINITY];
+    return points.map(({ frame, at }) => Math.hypot(at[0] - x - STEP * (frame - 1), at[1] - y));
+  });
+  return Math.max(...errors);
+}
+
+export const trackSpeed: Measurement = {
+  name: "track",
+  take({ plates, scratch, frames, runs, progress }) {
+    const entries = Object.entries(SIZES).map(([name, sizes], index) => {
+      const file = join(scratch, `track${index}.bipack`);
+      const points = PLACES.map((at, number) => ({ name: `track${number}`, frame: 1, at, ...sizes }));
+      const nodes = {
+        Plate: { op: "Read", knobs: { file: join(plates, "bg.####.exr") } },
+        Tracker: { op: "Tracker", inputs: { in: "Plate" }, knobs: { points } },
+      };
+      writeFileSync(file, JSON.stringify({ bipack: 1, settings: { first: 1, last: frames }, nodes }));
+      return { name, file, costs: [] as Cost[] };
+    });
+    for (let run = 1; run <= runs; run++) {
+      progress(`track: run ${run} of ${runs}`);
+      for (const { file, costs } of entries) costs.push(measure([...BIPACK, "execute", file, "Tracker"]));
+    }
+
+    const errors = entries.map(({ file }) => worstError(file, frames));
+    const rows = entries.map(({ name, costs }, index) => {
+      const { seconds, cpuSeconds } = typicalCost(costs);
+      return [name, seconds.toFixed(2), cpuSeconds.toFixed(2), errors[index]!.toFixed(2)];
+    });
+    const text = table(["Tracks", "Seconds", "CPU seconds", "Worst error, pixels"], rows);
+    return { text: `track: four points on the 1080p plate\n\n${text}`, isSound: errors.every((error) => error < 1) };
+  },
+};
