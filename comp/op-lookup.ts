@@ -78,6 +78,11 @@ export function findOp(catalog: Catalog, node: CompNode): OpDescription | undefi
   return known.byNode.get(node);
 }
 
+/** The bundle of the nodes that an import from Nuke could not convert. */
+export const NUKE_BUNDLE = "nuke";
+
 /** Says that a node's op is not loaded, in words that follow the node's name. */
 export const lacksOp = (node: CompNode): string =>
-  `needs the op ${node.op} of the bundle "${bundleOf(node)}", which is not loaded`;
+  node.bundle === NUKE_BUNDLE
+    ? `stands for Nuke's ${node.op}, which could not be imported. Replace it, or disable it`
+    : `needs the op ${node.op} of the bundle "${bundleOf(node)}", which is not loaded`;

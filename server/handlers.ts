@@ -1,6 +1,9 @@
 import { homedir } from "node:os";
+import { dirname } from "node:path";
 import { z } from "zod";
 import { compError } from "../comp/fault.ts";
+import { importNuke } from "../comp/nuke/import.ts";
+import { readCompBytes } from "../engine/files/comp-file.ts";
 import { version } from "../package.json";
 import type { Connection } from "./connection.ts";
 import type { Editor } from "./editor.ts";
@@ -62,6 +65,13 @@ export const HANDLERS: Handlers<Host & { readonly connection: Connection }> = {
       );
       addRecent(path);
       return { file: path, comp };
+    },
+  },
+  importNuke: {
+    params: z.object({ file: schemas.path }),
+    async run({ file }, { engine }) {
+      const { path, bytes } = await readCompBytes(file);
+      return importNuke(bytes, await engine.call({ job: "catalog" }), { file: path, folder: dirname(path) });
     },
   },
   save: {

@@ -1,4 +1,5 @@
 import type { Comp } from "../comp/document.ts";
+import type { Imported } from "../comp/nuke/import.ts";
 import type { CompPatch } from "../comp/patch.ts";
 import type { Problem } from "../comp/problem.ts";
 import type { Catalog } from "../sdk/catalog.ts";
@@ -28,6 +29,8 @@ export interface Requests {
   watch: Call<{ readonly frame: number; readonly profile: boolean }>;
   /** Reads a comp, migrates it, and adds it to the recent ones. It becomes the document only when synced. */
   open: Call<{ readonly file: string }, { readonly file: string; readonly comp: Comp }>;
+  /** Only reads the Nuke file. Relative paths in the result are made absolute. */
+  importNuke: Call<{ readonly file: string }, Imported>;
   /** Without `force`, it refuses a file that exists and is not as this editor last opened or saved it. */
   save: Call<{ readonly file: string; readonly comp: Comp; readonly force: boolean }, { readonly conflict: boolean }>;
   recent: Call<null, readonly CompEntry[]>;

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { resolve } from "node:path";
+import { isNukeFile } from "../../comp/nuke/recognise.ts";
 import type { Command } from "../command.ts";
 import { EXIT } from "../exit-codes.ts";
 import { type EngineFlags, OPTIONS } from "../options.ts";
@@ -27,7 +28,7 @@ async function runInWindow(session: Session, address: string): Promise<number | 
 export const edit: Command<[comp: string | undefined], EngineFlags & { readonly browser?: true }> = {
   name: "edit",
   summary: "Opens the editor. So does a bare bipack.",
-  arguments: { "[COMP]": "The .bipack file." },
+  arguments: { "[COMP]": "The .bipack file, or a .nk or .gizmo file to import." },
   options: [
     { flags: "--browser", doc: "Prints the editor's address, and serves it until stopped." },
     OPTIONS.plugins,
@@ -38,9 +39,9 @@ export const edit: Command<[comp: string | undefined], EngineFlags & { readonly 
 
   async run(session, [comp], { plugins = [], threads, cache, browser }): Promise<number> {
     const { startServer } = await import("../../server/server.ts");
-    const { readCompFile } = await import("../../engine/files/comp-file.ts");
+    const { readCompBytes, readCompFile } = await import("../../engine/files/comp-file.ts");
     const server = await startServer({
-      startFile: comp === undefined ? null : (await readCompFile(comp)).path,
+      startFile: comp === undefined ? null : (await (isNukeFile(comp) ? readCompBytes : readCompFile)(comp)).path,
       engine: { threads, cacheBytes: cache, pluginFolders: plugins.map((folder) => resolve(folder)) },
     });
     try {

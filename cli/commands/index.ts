@@ -3,6 +3,7 @@ import { check } from "./check.ts";
 import { diff } from "./diff.ts";
 import { edit } from "./edit.ts";
 import { execute } from "./execute.ts";
+import { importScript } from "./import.ts";
 import { inspect } from "./inspect.ts";
 import { ops } from "./ops.ts";
 import { pluginCommands } from "./plugin.ts";
@@ -16,6 +17,7 @@ export const COMMANDS: readonly Command[] = [
   execute,
   inspect,
   check,
+  importScript,
   diff,
   ops,
   ...pluginCommands,

@@ -1,3 +1,4 @@
+import type { Finding } from "../../comp/nuke/report.ts";
 import type { Problem } from "../../comp/problem.ts";
 import type { JobEvent } from "../../engine/api.ts";
 import type { NodeTime } from "./trace.ts";
@@ -13,6 +14,8 @@ export type CommandEvent =
   | Extract<JobEvent, { event: "start" | "wrote" | "skipped" | "frame" }>
   | ProblemEvent
   | { readonly event: "unfinished"; readonly frames: string }
+  | ({ readonly event: "finding" } & Finding)
+  | { readonly event: "imported"; readonly file: string; readonly summary: string }
   | { readonly event: "saved"; readonly file: string }
   | { readonly event: "trace"; readonly file: string; readonly slowest: readonly NodeTime[] }
   | { readonly event: "planned"; readonly job: string; readonly command: string; readonly script: string }

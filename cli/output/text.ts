@@ -1,4 +1,5 @@
 import { basename, isAbsolute, relative, sep } from "node:path";
+import { placeOf } from "../../comp/nuke/report.ts";
 import { describeProblem } from "../../comp/problem.ts";
 import { type CommandEvent, defuse, type ProblemEvent } from "./events.ts";
 import { slowestTable } from "./trace.ts";
@@ -33,6 +34,8 @@ export function diagnosticText(event: CommandEvent): string | undefined {
       return defuse(`Warning: going on after ${describe(event)}`);
     case "info":
       return defuse(`[${event.bundle}] ${describe(event)}`);
+    case "finding":
+      return defuse(`line ${event.line}: ${event.kind}: ${event.node ? `${placeOf(event)}: ` : ""}${event.message}`);
     case "unfinished":
       return `Failed frames: ${event.frames}`;
     case "trace":
@@ -54,6 +57,7 @@ export function farmText(event: CommandEvent): string | undefined {
 
 export function resultText(event: CommandEvent): string | undefined {
   if (event.event === "saved") return `Saved ${shownPath(event.file)}`;
+  if (event.event === "imported") return `${event.summary}\nSaved ${shownPath(event.file)}`;
   if (event.event === "planned") return `# ${event.job}\n${event.command}\n${event.script.replace(/^(?=.)/gm, "    ")}`;
   if (event.event === "submitted") {
     const jobs = event.jobs.map(({ id, job }) => `Submitted job ${id}, ${job}`);

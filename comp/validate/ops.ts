@@ -2,7 +2,7 @@ import { type Catalog, CORE_BUNDLE } from "../../sdk/catalog.ts";
 import type { Comp, CompNode } from "../document.ts";
 import { errorAt, warningAt } from "../fault.ts";
 import type { Suggest } from "../nearest.ts";
-import { bundleOf, findOp, lacksOp } from "../op-lookup.ts";
+import { bundleOf, findOp, lacksOp, NUKE_BUNDLE } from "../op-lookup.ts";
 import type { Problem } from "../problem.ts";
 import { quote } from "../wording.ts";
 
@@ -16,6 +16,7 @@ function adviceOn(catalog: Catalog, node: CompNode, suggest: Suggest): string {
 function describePlaceholder(catalog: Catalog, node: CompNode, suggest: Suggest): string {
   const wanted = bundleOf(node);
   const bundle = catalog.bundles.find(({ name }) => name === wanted);
+  if (!bundle && wanted === NUKE_BUNDLE) return lacksOp(node);
   if (!bundle) {
     const hint = suggest(wanted, () => catalog.bundles.map(({ name }) => name));
     return `${lacksOp(node)}. Add its folder with --plugins or BIPACK_PATH${hint}`;

@@ -36,11 +36,16 @@ async function readWithinLimit(path: string): Promise<Buffer> {
   }
 }
 
-export async function readCompFile(name: string): Promise<CompFile> {
+export async function readCompBytes(name: string): Promise<Omit<CompFile, "comp">> {
   const path = resolve(name);
   const bytes = await readWithinLimit(path).catch((error: unknown): never => {
     throw new CompError(asProblems(error, path, "cannot be read"));
   });
+  return { path, bytes };
+}
+
+export async function readCompFile(name: string): Promise<CompFile> {
+  const { path, bytes } = await readCompBytes(name);
   return { path, bytes, comp: parseComp(bytes, path) };
 }
 

@@ -13,8 +13,10 @@ import { Grade } from "./grade.ts";
 import { HueCorrect } from "./hue-correct.ts";
 import { HueShift } from "./hue-shift.ts";
 import { Invert } from "./invert.ts";
+import { Log2Lin } from "./log2lin.ts";
 import { LUT } from "./lut.ts";
 import { Multiply } from "./multiply.ts";
+import { Posterize } from "./posterize.ts";
 import { Saturation } from "./saturation.ts";
 
 export const colorOps: readonly Op[] = [
@@ -33,6 +35,8 @@ export const colorOps: readonly Op[] = [
   Multiply,
   Gamma,
   Invert,
+  Log2Lin,
+  Posterize,
   ColorMatrix,
   Expression,
 ];

@@ -1,4 +1,5 @@
 import type { Op } from "bipack/sdk";
+import { AdjBBox, BlackOutside, CopyBBox } from "./bounding-box.ts";
 import { CornerPin } from "./corner-pin.ts";
 import { Crop } from "./crop.ts";
 import { IDistort } from "./i-distort.ts";
@@ -16,6 +17,9 @@ export const transformOps: readonly Op[] = [
   CornerPin,
   Mirror,
   Position,
+  AdjBBox,
+  CopyBBox,
+  BlackOutside,
   STMap,
   IDistort,
   LensDistortion,

@@ -1,6 +1,8 @@
+import { isNukeFile, NUKE_EXTENSIONS } from "../../comp/nuke/recognise.ts";
 import { request } from "../connection/index.ts";
 import { EMPTY_COMP, edit, getComp, loadDocument, markSaved, useDocument, useEngine } from "../store/index.ts";
 import { ask, tellFailure } from "../ui/index.ts";
+import { showNukeReport } from "./NukeReport.tsx";
 import { nameOf, resolvePath } from "./paths.ts";
 import { pickFile } from "./pick-file.tsx";
 import { refreshRecent } from "./recent.ts";
@@ -11,10 +13,19 @@ export async function newComp(): Promise<void> {
   if (await mayClose()) loadDocument(EMPTY_COMP, null);
 }
 
+/** The comp has no file, so that saving asks for one and can never replace the script. */
+async function importScript(path: string): Promise<true> {
+  const { comp, ...report } = await request("importNuke", { file: path });
+  loadDocument(comp, null, null);
+  await showNukeReport(`Imported ${nameOf(path)}`, report);
+  return true;
+}
+
 /** False if the artist cancels or the file cannot be read. The comp that was open then stays. */
 export async function openComp(path: string): Promise<boolean> {
   if (!(await mayClose())) return false;
   try {
+    if (isNukeFile(path)) return await importScript(path);
     const { comp, file } = await request("open", { file: path });
     loadDocument(comp, file);
     return true;
@@ -29,7 +40,12 @@ export async function openComp(path: string): Promise<boolean> {
 export async function browseForComp(): Promise<boolean> {
   const { file } = useDocument.getState();
   const path = isExample(file) ? resolvePath(useEngine.getState().hello?.workingFolder ?? "/", "") : undefined;
-  const picked = await pickFile({ mode: "open", title: "Open Comp", path, extensions: [COMP_EXTENSION] });
+  const picked = await pickFile({
+    mode: "open",
+    title: "Open Comp",
+    path,
+    extensions: [COMP_EXTENSION, ...NUKE_EXTENSIONS],
+  });
   return picked !== null && openComp(picked);
 }
 

@@ -2,6 +2,7 @@ import type { Comp } from "../../../comp/document.ts";
 import { completeLayout } from "../../../comp/edits/layout.ts";
 import { copyNodes, pasteNodes } from "../../../comp/edits/paste.ts";
 import { saveComp } from "../../../comp/save.ts";
+import { showNukeReport } from "../../files/NukeReport.tsx";
 import { getCatalog } from "../../store/index.ts";
 import { reportError, toast } from "../../ui/index.ts";
 import { describeNodes, getScope, selectedNames } from "../scope.ts";
@@ -22,10 +23,13 @@ export function pasteComp(part: Comp, label: string = `Paste ${describeNodes(Obj
 }
 
 async function pasteText(text: string): Promise<void> {
-  const found = readText(text);
+  const found = readText(text, getCatalog());
   if (!found) toast("The clipboard holds neither nodes nor the path of a file.");
   else if ("paths" in found) await addFootage(found.paths, newNodeSpot());
-  else pasteComp(found.comp);
+  else {
+    pasteComp(found.comp);
+    if (found.report) await showNukeReport("Pasted from Nuke", found.report);
+  }
 }
 
 export const copy = (): Promise<void> => navigator.clipboard.writeText(selectionAsText());

@@ -1,8 +1,12 @@
 import type { Comp } from "../../../comp/document.ts";
+import { importNuke } from "../../../comp/nuke/import.ts";
+import { isNukeText } from "../../../comp/nuke/recognise.ts";
+import type { ImportReport } from "../../../comp/nuke/report.ts";
 import { parseComp } from "../../../comp/parse.ts";
+import type { Catalog } from "../../../sdk/catalog.ts";
 import { isAbsolute } from "../../files/paths.ts";
 
-export type Pastable = { readonly comp: Comp } | { readonly paths: readonly string[] };
+export type Pastable = { readonly comp: Comp; readonly report?: ImportReport } | { readonly paths: readonly string[] };
 
 function unescaped(text: string): string {
   try {
@@ -34,17 +38,23 @@ function readComp(text: string): Pastable | undefined {
   return /^\s*(\{|\/[/*])/.test(text) && text.includes('"bipack"') ? { comp: parseComp(text) } : undefined;
 }
 
+function readNuke(text: string, catalog: Catalog): Pastable | undefined {
+  if (!isNukeText(text)) return undefined;
+  const { comp, ...report } = importNuke(text, catalog);
+  return { comp, report };
+}
+
 function readPaths(text: string): Pastable | undefined {
   const paths = pathsIn(text);
   return paths && { paths };
 }
 
 /** One for each kind of text that can be pasted. Each passes over other kinds, and throws if its own is damaged. */
-const READERS: readonly ((text: string) => Pastable | undefined)[] = [readComp, readPaths];
+const READERS: readonly ((text: string, catalog: Catalog) => Pastable | undefined)[] = [readComp, readNuke, readPaths];
 
-export function readText(text: string): Pastable | undefined {
+export function readText(text: string, catalog: Catalog): Pastable | undefined {
   for (const read of READERS) {
-    const found = read(text);
+    const found = read(text, catalog);
     if (found) return found;
   }
   return undefined;

@@ -1,0 +1,35 @@
+import { existsSync } from "node:fs";
+import { dirname, relative, resolve } from "node:path";
+import { compError } from "../../comp/fault.ts";
+import { isNukeFile } from "../../comp/nuke/recognise.ts";
+import type { Command } from "../command.ts";
+import { EXIT } from "../exit-codes.ts";
+
+export const importScript: Command<[script: string], { readonly output?: string }> = {
+  name: "import",
+  summary: "Converts a Nuke script, and lists all that was not carried over.",
+  arguments: { "<SCRIPT>": "The .nk or .gizmo file." },
+  options: [{ flags: "-o, --output <COMP>", doc: "The file to write. By default, a new one beside the script." }],
+  examples: ["bipack import shot.nk -o shot.bipack"],
+
+  async run(session, [script], { output }): Promise<number> {
+    const { importNuke } = await import("../../comp/nuke/import.ts");
+    const { readCompBytes, throughLinks, writeCompFile } = await import("../../engine/files/comp-file.ts");
+    const { path, bytes } = await readCompBytes(script);
+    const file = resolve(output ?? `${path.replace(/\.\w+$/, "")}.bipack`);
+    if (isNukeFile(throughLinks(file)) || throughLinks(file) === throughLinks(path)) {
+      throw compError(`${file}: a comp is never written over a Nuke file. Give -o a .bipack file`, { file });
+    }
+    if (output === undefined && existsSync(file)) {
+      throw compError(`${file} already exists. To replace it, name it with -o`, { file });
+    }
+
+    const { catalog } = await session.startEngine();
+    const folder = relative(dirname(file), dirname(path)).replaceAll("\\", "/");
+    const { comp, findings, summary } = importNuke(bytes, catalog, { file: path, folder });
+    await writeCompFile(file, comp, () => session.signal.throwIfAborted());
+    for (const finding of findings) session.report({ event: "finding", ...finding });
+    session.report({ event: "imported", file, summary });
+    return EXIT.done;
+  },
+};

@@ -1,0 +1,33 @@
+import type { Draft } from "../draft.ts";
+
+/** How one of Nuke's classes becomes our ops. */
+export interface NukeClass {
+  readonly op: string;
+  /** Our port for each of Nuke's inputs. By default they are `in` and `mask`. */
+  readonly ports?: readonly string[] | ((index: number) => string);
+  /** Knobs that mean the same here, with spaces between. `theirs:ours` renames one. */
+  readonly same?: string;
+  /** Nuke's defaults, where they are not ours or the knob is not among `same`. */
+  readonly defaults?: Readonly<Record<string, unknown>>;
+  /** Nuke's default for `channels`, if it has that knob. */
+  readonly channels?: string;
+  /** Knobs that cannot change the picture, with spaces between. */
+  readonly inert?: string;
+  /** How our op's picture always differs. */
+  readonly differs?: string;
+  /** The rest. If it throws `NoEqual`, the node becomes a placeholder. */
+  build?(draft: Draft): void;
+}
+
+export type NukeClasses = Readonly<Record<string, NukeClass>>;
+
+export const TWO_INPUTS = ["B", "A", "mask"] as const;
+
+export const numbered = (index: number): string => `in${index}`;
+
+export const wordsIn = (list: string = ""): string[] => list.split(" ").filter((word) => word !== "");
+
+/** From Nuke's name to ours. */
+export function sameKnobs({ same }: NukeClass): [theirs: string, ours: string][] {
+  return wordsIn(same).map((pair) => [pair.split(":")[0]!, pair.split(":").at(-1)!]);
+}

@@ -1,0 +1,100 @@
+import { spaceIn } from "../colour-spaces.ts";
+import type { Draft } from "../draft.ts";
+import { expand, fixedText, readsKnob } from "../tcl.ts";
+import type { NukeClasses } from "./class.ts";
+
+const SCRIPT_FOLDER = /\[file dirname \[(value|knob) root\.name\]\]|\[python \{?nuke\.script_directory\(\)\}?\]/g;
+const isRelative = (path: string): boolean => path !== "" && !/^([/\\~]|[A-Za-z]:|\$\{)/.test(path);
+
+/** A path with its simple Tcl filled in. It throws `NoEqual`. */
+export function plainPath(draft: Draft, text: string): string {
+  const path = expand(text.replace(SCRIPT_FOLDER, "."), (command, argument) => {
+    if (command === "getenv" && /^\w+$/.test(argument)) return `\${${argument}}`;
+    return readsKnob(command) ? fixedText(draft.context.script, draft.node, argument) : undefined;
+  });
+  return path.replaceAll("\\", "/").replace(/^\.(\/|$)/, "");
+}
+
+export const within = (folder: string, path: string): string =>
+  folder !== "" && isRelative(path) ? `${folder.replace(/\/$/, "")}/${path}` : path;
+
+export function pathIn(draft: Draft, knob: string): string {
+  const text = draft.word(knob)?.text ?? "";
+  const path = plainPath(draft, text);
+  if (/\[(value|knob) (?!root\.name)/.test(text)) draft.report("note", `its Tcl became the path ${path}`, knob);
+  if (/%[vV]/.test(path)) draft.report("lost", "there are no views here, so %V and %v are not filled in", knob);
+  return within(draft.context.folder, path);
+}
+
+function carrySpace(draft: Draft): void {
+  const name = draft.text("colorspace", "default");
+  if (/^(Utility - )?(raw|data)$/i.test(name)) draft.knobs.raw = true;
+  else if (!name.startsWith("default"))
+    draft.knobs.colorspace = draft.attempt("colorspace", () => spaceIn(draft, "colorspace", name));
+}
+
+function buildRead(draft: Draft): void {
+  const { knobs } = draft;
+  knobs.file = pathIn(draft, "file");
+  carrySpace(draft);
+  const isSequence = /#|%\d*d/.test(String(knobs.file));
+  const first = draft.number("first", 1);
+  const last = draft.number("last", 1);
+  if (isSequence || first !== 1 || last !== 1) Object.assign(knobs, { first, last });
+  const onError = draft.pick("on_error", "error", { error: "error", black: "black", "nearest frame": "nearest" });
+  if (onError !== "error") knobs.on_error = onError;
+
+  const [mode, frame] = [draft.choice("frame_mode", "expression"), draft.text("frame", "")];
+  if (frame === "") return;
+  if (!/^-?\d+$/.test(frame) || mode === "expression") draft.lose("frame");
+  // Nuke's offset is added to the frame that is asked for, so it moves the clip earlier.
+  else if (mode === "offset") knobs.offset = -Number(frame);
+  else knobs.offset = draft.calculate("a - b", [Number(frame), first], (a, b) => a - b);
+}
+
+const DEPTHS = {
+  auto: "auto",
+  "8 bit": "8",
+  "10 bit": "10",
+  "12 bit": "12",
+  "16 bit": "16",
+  "16 bit half": "half",
+  "32 bit float": "float",
+};
+const COMPRESSIONS = {
+  ...{ auto: "auto", none: "none", "zip (1 scanline)": "zips", "zip (16 scanlines)": "zip", rle: "rle" },
+  ...{ "piz wavelet (32 scanlines)": "piz", piz: "piz", dwaa: "dwaa", deflate: "auto", lzw: "auto" },
+};
+
+function buildWrite(draft: Draft): void {
+  draft.knobs.file = pathIn(draft, "file");
+  carrySpace(draft);
+  const chosen = {
+    datatype: draft.pick("datatype", "auto", DEPTHS),
+    compression: draft.pick("compression", "auto", COMPRESSIONS),
+  };
+  for (const [knob, value] of Object.entries(chosen)) if (value !== "auto") draft.knobs[knob] = value;
+  if (draft.has("_jpeg_quality")) {
+    draft.knobs.quality = draft.calculate("a * 100", [draft.number("_jpeg_quality", 0.75)], (a) => Math.round(a * 100));
+  }
+}
+
+export const FILE_CLASSES: NukeClasses = {
+  Read: {
+    op: "Read",
+    ports: [],
+    same: "raw auto_alpha before after",
+    defaults: { auto_alpha: false, first: 1, last: 1 },
+    inert: "file_type format proxy proxy_format origfirst origlast origset version localizationPolicy cacheLocal",
+    build: buildRead,
+  },
+  Write: {
+    op: "Write",
+    channels: "rgb",
+    same: "raw",
+    inert:
+      "file_type proxy version checkHashOnRead create_directories first_part metadata render_order in_colorspace " +
+      "out_colorspace ocioColorspace display view",
+    build: buildWrite,
+  },
+};

@@ -1,0 +1,67 @@
+import type { Draft } from "../draft.ts";
+import { NoEqual } from "../report.ts";
+import { itemsOf } from "../words.ts";
+import type { NukeClass, NukeClasses } from "./class.ts";
+
+const SHAPES = ["box", "triangle", "quadratic", "gaussian"];
+
+/** Our filters have one shape each. */
+function keepShape(draft: Draft, ours: string): void {
+  const theirs = draft.choice("filter", ours, SHAPES);
+  if (theirs !== ours) draft.report("differs", `the filter ${theirs} became ${ours}`, "filter");
+}
+
+const gaussian = (op: string, same: string, more: Partial<NukeClass> = {}): NukeClass => ({
+  op,
+  same,
+  channels: "all",
+  inert: "quality crop",
+  build: (draft) => keepShape(draft, "gaussian"),
+  ...more,
+});
+
+function buildMatrix(draft: Draft): void {
+  const height = itemsOf(draft.word("matrix")?.text ?? "").length;
+  const weights = draft.written("matrix");
+  if (!weights) throw new NoEqual("its matrix could not be read");
+  const width = weights.length / height;
+  draft.knobs.matrix = Array.from({ length: height }, (_, row) => weights.slice(row * width, (row + 1) * width));
+}
+
+const glow = gaussian("Glow", "size tolerance brightness tint effect_only", {
+  differs: "the halo is made by another formula than Nuke's",
+});
+
+export const FILTER_CLASSES: NukeClasses = {
+  Blur: gaussian("Blur", "size"),
+  Sharpen: gaussian("Sharpen", "size amount", { channels: "rgb" }),
+  EdgeBlur: gaussian("EdgeBlur", "size edge_mult", { differs: "edges are found by another formula than Nuke's" }),
+  Glow: glow,
+  Glow2: glow,
+  Dilate: { op: "Dilate", channels: "all", same: "size" },
+  FilterErode: { op: "FilterErode", channels: "alpha", same: "size", build: (draft) => keepShape(draft, "box") },
+  Erode: {
+    op: "FilterErode",
+    channels: "alpha",
+    same: "size",
+    defaults: { size: -1 },
+    inert: "quality",
+    differs: "it erodes by a square, where Nuke's erodes by a blur",
+  },
+  Median: { op: "Median", channels: "all", same: "size" },
+  Defocus: { op: "Defocus", channels: "all", same: "defocus", inert: "quality method" },
+  Matrix: { op: "Matrix", channels: "all", same: "normalize", build: buildMatrix },
+  ZDefocus2: {
+    op: "ZDefocus",
+    channels: "all",
+    same: "center:focus dof size max_size",
+    defaults: { center: 0, dof: 0, size: 5, max_size: 10 },
+    inert:
+      "focal_point legacy_resize_mode show_legacy_resize_mode autoLayerSpacing layers layerCurve useGPUIfAvailable",
+    differs: "the blur grows with distance by another formula than Nuke's",
+    build(draft): void {
+      const math = draft.choice("math", "far=0");
+      if (math !== "depth") throw new NoEqual(`ours reads Z as a distance, and this one's math is ${math}`);
+    },
+  },
+};

@@ -1,0 +1,111 @@
+import { channelNamed, RGBA } from "../channels.ts";
+import type { Draft } from "../draft.ts";
+import { type NukeClass, type NukeClasses, numbered, TWO_INPUTS } from "./class.ts";
+
+const USES_ALPHA = /^(atop|conjoint-over|disjoint-over|in|mask|matte|out|over|stencil|under|xor)$/;
+
+/** Nuke merges any four channels of A with any four of B, into any four. Shuffles stand in where they are not RGBA. */
+function routeChannels(draft: Draft): void {
+  const outputs = draft.slots("output", "rgba");
+  const usesAlpha = USES_ALPHA.test(draft.choice("operation", "over"));
+  const matters = (index: number): boolean => outputs[index] !== undefined || (index === 3 && usesAlpha);
+  for (const port of Object.keys(draft.wires).filter((name) => name !== "mask")) {
+    const slots = draft.slots(`${port[0]}channels`, "rgba");
+    const moved = RGBA.flatMap((to, index) => (matters(index) && slots[index] !== to ? [[to, slots[index] ?? 0]] : []));
+    if (moved.length > 0) draft.before(port, "Shuffle", { map: Object.fromEntries(moved) });
+  }
+  draft.ignore("Achannels", "Bchannels");
+  if (RGBA.every((name, index) => outputs[index] === name)) return;
+
+  // The layers of `also_merge` pass through from the result, and B gives back what was not to change.
+  const kept = RGBA.filter((name) => !outputs.includes(name)).map((name) => [name, `A:${name}`]);
+  const placed = RGBA.flatMap((from, index) =>
+    outputs[index] && outputs[index] !== from ? [[outputs[index], from]] : [],
+  );
+  if (draft.knobs.also_merge === "all") kept.length = 0;
+  draft.after("in", "Shuffle", { map: Object.fromEntries([...kept, ...placed]) }, { A: "B" });
+}
+
+/** The mask is always Nuke's third input, however many follow it. */
+const merge: NukeClass = {
+  op: "Merge",
+  ports: (index) => TWO_INPUTS[index] ?? `A${index - 1}`,
+  same: "operation",
+  inert: "metainput rangeinput",
+  build(draft): void {
+    const boxes = { union: "union", intersection: "intersection", a: "A", b: "B", "a side": "A", "b side": "B" };
+    const [bbox, more] = [draft.pick("bbox", "union", boxes), draft.selection("also_merge", "none")];
+    if (bbox !== "union") draft.knobs.bbox = bbox;
+    if (more !== "none") draft.knobs.also_merge = more;
+    routeChannels(draft);
+  },
+};
+
+const CHANNEL_FORMULAS = {
+  ...{ union: "A + B - A * B", plus: "A + B", minus: "A - B", from: "B - A", multiply: "A * B", in: "A * B" },
+  ...{ max: "max(A, B)", min: "min(A, B)", absminus: "abs(A - B)", divide: "B == 0 ? 0 : A / B" },
+  ...{ out: "A * (1 - B)", stencil: "B * (1 - A)", xor: "A + B - 2 * A * B", "b if not a": "A ? A : B" },
+};
+
+function buildChannelMerge(draft: Draft): void {
+  const channel = (knob: string): string | undefined => channelNamed(draft.text(knob, "alpha"));
+  const term = (side: string): string => (channel(side) === undefined ? "0" : side + channel(side));
+  const index = RGBA.indexOf(channel("output") ?? "");
+  const formula = draft.pick("operation", "union", CHANNEL_FORMULAS).replace(/[AB]/g, term);
+  if (index < 0) draft.lose("output");
+  else draft.knobs[`expr${index}`] = formula;
+}
+
+export const MERGE_CLASSES: NukeClasses = {
+  Merge2: merge,
+  Merge: merge,
+  ChannelMerge: { op: "MergeExpression", ports: TWO_INPUTS, inert: "bbox", build: buildChannelMerge },
+  Keymix: {
+    op: "Keymix",
+    ports: TWO_INPUTS,
+    channels: "all",
+    inert: "bbox",
+    build(draft): void {
+      const isMasked = draft.wires.mask && channelNamed(draft.text("maskChannel", "alpha"));
+      if (!isMasked) draft.report("differs", "with no mask, ours gives A");
+    },
+  },
+  Dissolve: {
+    op: "Dissolve",
+    ports: (index) => (index === 2 ? "mask" : numbered(index > 2 ? index - 1 : index)),
+    channels: "all",
+    same: "which",
+  },
+  Switch: {
+    op: "Switch",
+    ports: numbered,
+    same: "which",
+    build(draft): void {
+      // Nuke drops the fraction, where an integer knob would round it.
+      const which = draft.number("which", 0);
+      if (which !== 0) draft.knobs.which = draft.calculate("floor(a)", [which], Math.floor);
+    },
+  },
+  CopyBBox: { op: "CopyBBox", ports: ["B", "A"] },
+  ContactSheet: {
+    op: "ContactSheet",
+    ports: numbered,
+    same: "rows columns gap",
+    defaults: { rows: 3, columns: 4 },
+    differs: "the pictures are laid out from the top left, and each is centred in its cell",
+    inert: "center",
+    build(draft): void {
+      draft.knobs.format = [draft.number("width", 3072), draft.number("height", 2048)];
+      draft.ignore("roworder");
+    },
+  },
+  Difference: { op: "Difference", ports: TWO_INPUTS, same: "gain offset" },
+  Keyer: {
+    op: "Keyer",
+    build(draft): void {
+      const keys = { "luminance key": "luminance", "red keyer": "R", "green keyer": "G", "blue keyer": "B" };
+      draft.knobs.operation = draft.pick("operation", "luminance key", { ...keys, "saturation keyer": "saturation" });
+      draft.knobs.range = draft.numbers("range", [0, 1, 1, 1]);
+    },
+  },
+};

@@ -1,0 +1,54 @@
+import type { Draft } from "../draft.ts";
+import { SPREAD } from "../looks.ts";
+import { type NukeClass, type NukeClasses, numbered } from "./class.ts";
+
+const passing: NukeClass = { op: "NoOp", ports: ["in"] };
+
+function carryFontSize(draft: Draft, fallback: number): void {
+  const size = Number(draft.text("note_font_size", String(fallback))) || fallback;
+  draft.knobs.font_size = Math.min(400, Math.max(6, Math.round(size)));
+}
+
+export const OTHER_CLASSES: NukeClasses = {
+  Dot: { op: "Dot", ports: ["in"] },
+  NoOp: passing,
+  PostageStamp: passing,
+  DiskCache: { ...passing, inert: "channels" },
+  NodeWrapper: { op: "Keymix", ports: ["B", "A", "mask"], channels: "all" },
+  Input: { op: "Input", ports: [], inert: "number" },
+  Output: { op: "Output", ports: ["in"] },
+  StickyNote: { op: "StickyNote", ports: [], build: (draft) => carryFontSize(draft, 12) },
+  BackdropNode: {
+    op: "Backdrop",
+    ports: [],
+    inert: "z_order appearance border_width",
+    build(draft): void {
+      carryFontSize(draft, 14);
+      for (const side of ["width", "height"]) {
+        draft.knobs[side] = Math.max(60, Math.round(SPREAD * (Number(draft.text(`bd${side}`, "")) || 100)));
+      }
+    },
+  },
+  TimeOffset: { op: "TimeOffset", same: "time_offset", inert: "time" },
+  FrameHold: { op: "FrameHold", same: "first_frame firstFrame:first_frame increment", defaults: { first_frame: 0 } },
+  FrameRange: { op: "FrameRange", same: "first_frame last_frame", inert: "time" },
+  FrameBlend: { op: "FrameBlend", same: "numframes", channels: "all" },
+  AppendClip: {
+    op: "AppendClip",
+    ports: numbered,
+    same: "dissolve firstFrame",
+    defaults: { firstFrame: 1 },
+    inert: "time lastFrame",
+  },
+  CurveTool: {
+    op: "CurveTool",
+    inert: "operation ROI channels",
+    build(draft): void {
+      for (const knob of draft.node.knobs.keys()) if (/data$|pixvalue$/.test(knob)) draft.ignore(knob);
+      draft.report(
+        "note",
+        "its results are not carried over, though links to them keep their values. Execute it again",
+      );
+    },
+  },
+};
