@@ -1,4 +1,4 @@
-import type { OutputTile } from "bipack/sdk";
+import { type OutputTile, wasmLoops } from "bipack/sdk";
 import bytes from "./simd/index.wasm";
 
 type Place = [left: number, bottom: number, width: number, height: number];
@@ -14,11 +14,11 @@ interface Loops {
   whiteNoise(...args: [...Place, seed: number, frame: number, part: number]): void;
 }
 
-let loops: Loops | undefined;
+const noiseModule = wasmLoops<Loops>(bytes);
 
 /** Fills A of `output` with the blocks that `make` leaves in the loops' memory. */
 export function fillByBlocks(output: OutputTile, make: (loops: Loops, place: Place) => void): void {
-  loops ??= new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Loops;
+  const loops = noiseModule.loops();
   const [x, y, r, t] = output.box;
   for (let bottom = y; bottom < t; bottom += loops.ROWS.value) {
     for (let left = x; left < r; left += loops.COLUMNS.value) {

@@ -88,6 +88,18 @@ test("it is justified in its box, and wraps at its width", async () => {
   expect(sumOf(await alphaOf("one", { weight: 800 }))).toBeGreaterThan(1.4 * sumOf(await alphaOf("one")));
 });
 
+test("a zoomed-out view draws it smaller, with the same ink", async () => {
+  const project = await bipack.open({ Title: { op: "Text", knobs: { message: "Zoom 日本" } } }, { settings });
+  const { rgba } = await project.view("Title", { reduction: 2 });
+  const full = (await project.picture("Title", { box: WHOLE })).planes.get("R");
+  const errors = Array.from({ length: 200 * 50 }, (_, index) => {
+    const at = (98 - 2 * Math.floor(index / 200)) * 400 + 2 * (index % 200);
+    return Math.abs(rgba[index * 4] / 255 - (full[at] + full[at + 1] + full[at + 400] + full[at + 401]) / 4);
+  });
+  expect(sumOf(full)).toBeGreaterThan(1000);
+  expect(Math.max(...errors)).toBeLessThan(0.05);
+});
+
 test("font names a file, and one that is missing or damaged is an error", async () => {
   const bytes = await decompress(readFileSync(LATIN));
   const saved = (name, content) => {

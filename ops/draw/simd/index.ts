@@ -1,3 +1,7 @@
 export { block, COLUMNS, ROWS } from "./block";
 export { addOctave, clear } from "./gradient";
 export { whiteNoise } from "./white";
+
+export function heapStart(): usize {
+  return __heap_base;
+}
