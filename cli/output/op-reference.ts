@@ -27,7 +27,7 @@ function table(heading: string, rows: readonly Row[]): string[] {
   return [[heading, ...lines].join("\n")];
 }
 
-const firstSentence = (doc: string): string => doc.split(/(?<=\.)\s+(?=[A-Z])/)[0]!;
+export const firstSentence = (doc: string): string => doc.split(/(?<=\.)\s+(?=[A-Z])/)[0]!;
 
 /** By bundle, then by menu. */
 export function opList({ bundles, ops }: Catalog): string {
@@ -42,7 +42,7 @@ export function opList({ bundles, ops }: Catalog): string {
   return sections.join("\n\n");
 }
 
-function portRow([name, { kind, countFrom, type, optional, doc = "" }]: [string, PortDescription]): Row {
+export function portRow([name, { kind, countFrom, type, optional, doc = "" }]: [string, PortDescription]): Row {
   const numbered = countFrom === 0 ? `${name}0, ${name}1…` : `${name}, ${name}2…`;
   return [kind === "images" ? numbered : name, `${type?.id ?? "image"}${optional ? ", optional" : ""}`, doc];
 }
@@ -53,7 +53,7 @@ function limits({ choices, min, max }: KnobDescription): string {
   return max === undefined ? `At least ${min}.` : `From ${min} to ${max}.`;
 }
 
-function knobRow([name, knob]: [string, KnobDescription]): Row {
+export function knobRow([name, knob]: [string, KnobDescription]): Row {
   const value = knob.default === null ? "auto" : JSON.stringify(knob.default);
   return [name, knob.kind, knob.type?.id ?? value, `${knob.doc ?? ""} ${limits(knob)}`];
 }

@@ -1,0 +1,72 @@
+import type { OpDescription } from "../../sdk/catalog.ts";
+
+/** How an op is pictured. Sources are nodes of the scene. */
+export interface Example {
+  readonly inputs: Readonly<Record<string, string>>;
+  readonly knobs: Readonly<Record<string, unknown>>;
+  /** The port, or `result`, whose alpha is shown too. */
+  readonly alpha?: string;
+}
+
+/** They fetch or describe pixels, and change none. */
+const UNPICTURED = ["Read", "FrameRange", "AutoCrop"];
+
+export const LOOK_FILE = "look.cube";
+
+const TWO = { in0: "Scene", in1: "Board" };
+const CLIP = { inputs: { in: "Clip" } };
+
+/** What differs from the op's first sample, applied to the scene. */
+const SPECIAL: Readonly<Record<string, Partial<Example>>> = {
+  CheckerBoard: { knobs: { boxsize: 24 } },
+  Noise: { inputs: {}, knobs: { size: 60, gain: 0.6 } },
+  Text: {
+    inputs: { in: "Land" },
+    knobs: { message: "Dusk 夕暮れ\nframe ${frame:4}", size: 28, weight: 700, xjustify: "right" },
+  },
+  TimeOffset: CLIP,
+  FrameHold: CLIP,
+  FrameBlend: CLIP,
+  Retime: CLIP,
+  AppendClip: { inputs: { in0: "Short", in1: "Clip" } },
+  Shuffle: { inputs: { in: "Scene" }, knobs: { map: { R: "B", B: "R" } } },
+  Copy: { inputs: { B: "Scene", A: "Element" }, knobs: {}, alpha: "result" },
+  Grade: { knobs: { white: [1.5, 1.1, 0.7], gamma: 0.7 } },
+  LUT: { knobs: { file: LOOK_FILE } },
+  Blur: { knobs: { size: 10 } },
+  Defocus: { knobs: { defocus: 7, blades: 6 } },
+  ZDefocus: { inputs: { in: "Deep" }, knobs: { focus: 1, dof: 0.2, size: 5 } },
+  Dilate: { knobs: { size: 2 } },
+  FilterErode: { inputs: { in: "Element" }, knobs: { size: 1.5, channels: "rgba" } },
+  EdgeBlur: { inputs: { in: "Element" }, knobs: { size: 10 } },
+  Median: { inputs: { in: "Dusty" }, knobs: { size: 2 } },
+  Keyer: { knobs: { range: [0.5, 0.8, 1, 1] }, alpha: "result" },
+  Difference: { inputs: { B: "Land", A: "Scene" }, alpha: "result" },
+  ChromaKeyer: { inputs: { in: "Screen" }, knobs: { screen: [0.1, 0.6, 0.12] }, alpha: "result" },
+  Despill: { inputs: { in: "Spilt" } },
+  Cryptomatte: { inputs: { in: "Crypto" }, knobs: { matteList: "ball_near, lemon", preview: true }, alpha: "result" },
+  LightWrap: { inputs: { B: "Land", A: "Balls" }, knobs: { size: 10, intensity: 1.5 } },
+  Merge: { knobs: { operation: "over" } },
+  MergeExpression: { inputs: { B: "Scene", A: "Board" } },
+  Premult: { inputs: { in: "Matted" }, knobs: {}, alpha: "in" },
+  Unpremult: { inputs: { in: "Cutout" }, knobs: {}, alpha: "in" },
+  Switch: { inputs: TWO },
+  Dissolve: { inputs: TWO },
+  Keymix: { inputs: { B: "Board", A: "Scene", mask: "Soft" }, knobs: {} },
+  ContactSheet: { inputs: { ...TWO, in2: "Element" } },
+  Transform: { knobs: { translate: [20, 0], rotate: 15, scale: 0.7 } },
+  Crop: { knobs: { box: [60, 0, 230, 90], softness: 8 } },
+  Reformat: { knobs: { format: [144, 144], resize: "distort" } },
+  STMap: { inputs: { in: "Scene", stmap: "Mapped" }, knobs: {} },
+  IDistort: { inputs: { in: "Scene", uv: "Ripples" }, knobs: { uv_scale: 6 } },
+  MatchMove: { inputs: { in: "Shaky", motion: "Shaky" }, knobs: { mode: "stabilize", reference_frame: 1 } },
+  Deflicker: { inputs: { in: "Flicker", stats: "Measured" } },
+};
+
+export const hasPicture = (op: OpDescription): boolean =>
+  !op.passesThrough && op.executable === undefined && !UNPICTURED.includes(op.name);
+
+export function exampleOf({ name, mainInput, samples }: OpDescription): Example {
+  const inputs = mainInput === undefined ? {} : { [mainInput]: "Scene", ...(mainInput === "B" && { A: "Element" }) };
+  return { inputs, knobs: samples?.[0] ?? {}, ...SPECIAL[name] };
+}
