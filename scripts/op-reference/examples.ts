@@ -9,7 +9,7 @@ export interface Example {
 }
 
 /** They fetch or describe pixels, and change none. */
-const UNPICTURED = ["Read", "FrameRange", "AutoCrop"];
+const UNPICTURED = ["Read", "FrameRange", "AutoCrop", "BlackOutside"];
 
 export const LOOK_FILE = "look.cube";
 
@@ -33,6 +33,9 @@ const SPECIAL: Readonly<Record<string, Partial<Example>>> = {
   Copy: { inputs: { B: "Scene", A: "Element" }, knobs: {}, alpha: "result" },
   Grade: { knobs: { white: [1.5, 1.1, 0.7], gamma: 0.7 } },
   LUT: { knobs: { file: LOOK_FILE } },
+  Grid: { knobs: { number: [8, 4], size: 2, color: [1, 0.5, 0] } },
+  AddChannels: { inputs: { in: "NoAlpha" }, knobs: { channels: "alpha", color: 0.3 }, alpha: "result" },
+  AdjBBox: { knobs: { numpixels: -20 } },
   Blur: { knobs: { size: 10 } },
   Defocus: { knobs: { defocus: 7, blades: 6 } },
   ZDefocus: { inputs: { in: "Deep" }, knobs: { focus: 1, dof: 0.2, size: 5 } },

@@ -98,6 +98,7 @@ export const SCENE: Comp["nodes"] = {
   ...chain("Soft", "Blank", ["Radial", { area: [38, -8, 218, 152], softness: 0.6 }]),
   ...chain("Matted", "Scene", ["Shuffle", { map: { A: "A:A" } }, { A: "Soft" }]),
   ...chain("Cutout", "Matted", ["Premult", {}]),
+  ...chain("NoAlpha", "Scene", ["Remove", { channels: "alpha" }]),
   ...chain("Board", undefined, ["CheckerBoard", { boxsize: 24, color0: [0.02, 0.1, 0.25], color1: [0.9, 0.45, 0.1] }]),
   ...chain("Mapped", undefined, [
     "Expression",
