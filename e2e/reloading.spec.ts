@@ -5,7 +5,7 @@ import sharp from "sharp";
 import { bipack, withComp } from "../testing/cli.ts";
 import { clickNode } from "./artist.ts";
 import { test } from "./fixtures.ts";
-import { chooseMenu, menuCommands } from "./native.ts";
+import { chooseMenu } from "./menus.ts";
 import { viewerColor } from "./viewer.ts";
 
 async function buildPlugin(home: string, pixel: string): Promise<void> {
@@ -43,11 +43,8 @@ test("a plugin's menu entries appear, and rebuilt code and replaced footage chan
   await picture.toEqual([255, 0, 0]);
 
   await buildPlugin(home, "({ in: { r, g } }) => ({ r: g, g: r })");
-  const entry = async (): Promise<string | undefined> =>
-    (await menuCommands(app)).find((path) => path.endsWith("/Studio/House Look"));
-  await expect.poll(entry).toBeDefined();
   await clickNode(app.page, "Plate");
-  await chooseMenu(app, (await entry())!);
+  await chooseMenu(app, "Nodes/Studio/House Look");
   await picture.toEqual([0, 255, 0]);
 
   await buildPlugin(home, "({ in: { r, b } }) => ({ g: r, b: r, r: b })");

@@ -5,7 +5,8 @@ import { startEditor } from "../testing/editor.ts";
 import { descendantsOf, stillRunning } from "../testing/processes.ts";
 import { lacksDesktop, startDisplay } from "./desktop.ts";
 import { test } from "./fixtures.ts";
-import { answerFileDialogs, chooseMenu, menuCommands } from "./native.ts";
+import { chooseMenu } from "./menus.ts";
+import { answerFileDialogs } from "./native.ts";
 
 test.skip(lacksDesktop(), "needs Electron and xvfb");
 
@@ -17,7 +18,6 @@ test("the window has no Node, stays on its page, and asks before it closes", asy
   expect(await page.evaluate(() => ["require", "process", "Buffer"].filter((name) => name in window))).toEqual([]);
   expect(await page.evaluate(() => window.open("/icon.svg"))).toBeNull();
 
-  await expect.poll(() => menuCommands(app)).toContain("File/Save As…");
   await answerFileDialogs(app, join(home, "copy.bipack"));
   await chooseMenu(app, "File/Save As…");
   await expect(page).toHaveTitle("copy.bipack – Bipack");

@@ -11,7 +11,7 @@ const SOUND_PAGE_MS = 5000;
 // Not an argument, which other users could read along with its token.
 const address = process.env.BIPACK_ADDRESS!;
 
-// On Linux the menu bar takes its colour from GTK, and a white strip spoils the judging of pictures.
+// On Linux the file dialogs take their colour from GTK.
 process.env.GTK_THEME ??= "Adwaita:dark";
 
 app.setName("Bipack");

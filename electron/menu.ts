@@ -2,9 +2,7 @@ import { Menu, type MenuItemConstructorOptions, type WebContents } from "electro
 import type { MenuEntry } from "../renderer/connection/desktop.ts";
 import { CHANNEL } from "./channels.ts";
 
-const IS_MAC = process.platform === "darwin";
-
-/** On a Mac these keys work in a text field only through the menu. */
+/** These keys work in a text field only through the menu. */
 const TEXT_EDITS: Readonly<Record<string, "cut" | "copy" | "paste" | "selectAll" | "undo" | "redo">> = {
   "Mod+X": "cut",
   "Mod+C": "copy",
@@ -33,7 +31,7 @@ function itemOf(entry: MenuEntry, page: WebContents): MenuItemConstructorOptions
   if (entry.kind === "submenu") return { label, submenu: entry.entries.map((each) => itemOf(each, page)) };
 
   const { id, shortcut, enabled, checked } = entry;
-  const textEdit = IS_MAC && shortcut !== undefined ? TEXT_EDITS[shortcut] : undefined;
+  const textEdit = TEXT_EDITS[shortcut ?? ""];
   return {
     id,
     label,
@@ -41,18 +39,16 @@ function itemOf(entry: MenuEntry, page: WebContents): MenuItemConstructorOptions
     type: checked === undefined ? "normal" : "checkbox",
     checked,
     accelerator: acceleratorOf(shortcut),
-    registerAccelerator: false,
     click(_item, _window, { triggeredByAccelerator }): void {
       // A Mac registers every accelerator, and gives the menu the keys that the page has passed over.
-      if (!(IS_MAC && triggeredByAccelerator)) page.send(CHANNEL.menuCommand, id);
+      if (!triggeredByAccelerator) page.send(CHANNEL.menuCommand, id);
       else if (textEdit) page[textEdit]();
     },
   };
 }
 
+/** For a Mac. */
 export function showMenus(menus: readonly MenuEntry[], page: WebContents): void {
   const items = menus.map((menu) => itemOf(menu, page));
-  Menu.setApplicationMenu(
-    Menu.buildFromTemplate(IS_MAC ? [{ role: "appMenu" }, ...items, { role: "windowMenu" }] : items),
-  );
+  Menu.setApplicationMenu(Menu.buildFromTemplate([{ role: "appMenu" }, ...items, { role: "windowMenu" }]));
 }

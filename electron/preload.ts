@@ -5,6 +5,7 @@ import { CHANNEL } from "./channels.ts";
 const bridge: DesktopBridge = {
   pickFile: (options) => ipcRenderer.invoke(CHANNEL.pickFile, options),
   pathOf: (file) => webUtils.getPathForFile(file),
+  hasNativeMenu: process.platform === "darwin",
   setMenu: (menus) => ipcRenderer.send(CHANNEL.setMenu, menus),
   onMenuCommand: (listener) => void ipcRenderer.on(CHANNEL.menuCommand, (_, id) => listener(id)),
   setDocument: (document) => ipcRenderer.send(CHANNEL.setDocument, document),

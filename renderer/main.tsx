@@ -23,7 +23,7 @@ watchCompOnDisk();
 askBeforeClosing();
 announceEndedRenders();
 adoptFirstFootage();
-if (desktop) driveNativeMenu(desktop);
+if (desktop?.hasNativeMenu) driveNativeMenu(desktop);
 
 createRoot(document.getElementById("root")!).render(<App />);
 startConnection().then(showFirstScreen).catch(reportError);

@@ -29,7 +29,7 @@ export function App(): ReactNode {
   return (
     <Tooltip.Provider delayDuration={600} disableHoverableContent>
       <div className="app">
-        <Boundary name="The menu bar">{!desktop && hasStarted && <MenuBar />}</Boundary>
+        <Boundary name="The menu bar">{!desktop?.hasNativeMenu && hasStarted && <MenuBar />}</Boundary>
         <DiskNotice />
         <ConnectionNotice />
         {hasStarted ? <Dock /> : <Connecting />}

@@ -26,6 +26,8 @@ export interface DesktopBridge {
   pickFile(options: FileDialogOptions): Promise<string | null>;
   /** Where a dropped file is. */
   pathOf(file: File): string;
+  /** Only on a Mac. Elsewhere the system's bar ignores the dark theme, so the page draws its own. */
+  readonly hasNativeMenu: boolean;
   setMenu(menus: readonly MenuEntry[]): void;
   onMenuCommand(listener: (id: string) => void): void;
   setDocument(document: { readonly title: string; readonly file: string | null; readonly dirty: boolean }): void;

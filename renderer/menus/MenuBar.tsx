@@ -24,7 +24,7 @@ function DocumentTitle(): ReactNode {
   );
 }
 
-/** For a browser. The desktop app has the system's own. */
+/** For all but the desktop app on a Mac, which has the system's own. */
 export function MenuBar(): ReactNode {
   const commands = useRegistry((registry) => registry.commands);
   return (
