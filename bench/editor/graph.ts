@@ -4,9 +4,10 @@ import type { Page } from "@playwright/test";
 import type { Comp, CompNode } from "../../comp/document.ts";
 import { saveComp } from "../../comp/save.ts";
 import { electronFolder, onPath } from "../../e2e/desktop.ts";
-import { launch } from "../../e2e/harness.ts";
+import { type App, launch } from "../../e2e/harness.ts";
 import type { Finding, Measurement, Setup } from "../measurement.ts";
 import { table } from "../table.ts";
+import { type Place, sweep } from "./hand.ts";
 
 const [ELEMENTS, STEPS] = [50, 18];
 const EFFECTS = ["Grade", "Blur", "Transform", "Saturation"];
@@ -41,11 +42,12 @@ async function timeOpening(page: Page): Promise<number> {
 
 /** Drags for `MOVES` frames, and gives a row of the table. */
 async function timeDrag(
-  page: Page,
+  app: App,
   title: string,
   [x, y]: readonly number[],
   button: "left" | "middle",
 ): Promise<string[]> {
+  const { page } = app;
   const tools = await page.context().newCDPSession(page);
   await tools.send("Performance.enable", { timeDomain: "threadTicks" });
   const busy = async (): Promise<number> =>
@@ -61,8 +63,11 @@ async function timeDrag(
     while (!released.signal.aborted) times.push(await new Promise(requestAnimationFrame));
     return times;
   });
-  await page.mouse.move(x! + 400, y! - 100, { steps: MOVES / 2 });
-  await page.mouse.move(x!, y!, { steps: MOVES / 2 });
+  const thereAndBack = Array.from({ length: MOVES }, (_, move): Place => {
+    const part = 1 - Math.abs((2 * (move + 1)) / MOVES - 1);
+    return [Math.round(x! + 400 * part), Math.round(y! - 100 * part)];
+  });
+  await sweep(app, thereAndBack, button, 1000 / 60);
   const work = (await busy()) - before;
   await page.mouse.up({ button });
   const times = await recording;
@@ -76,20 +81,21 @@ async function timeDrag(
   return [title, ...figures.map((ms) => `${ms.toFixed(1)} ms`)];
 }
 
-async function timeDrags(page: Page): Promise<string[][]> {
+async function timeDrags(app: App): Promise<string[][]> {
+  const { page } = app;
   const { x, y, width, height } = (await page.locator("[data-pane=graph]").boundingBox())!;
   const middle = [x + width / 2, y + height / 2] as const;
   await page.mouse.move(...middle);
   await page.keyboard.press("f");
-  const whole = await timeDrag(page, "Pan, whole graph", middle, "middle");
+  const whole = await timeDrag(app, "Pan, whole graph", middle, "middle");
 
   await page.keyboard.press("/");
   await page.keyboard.type("Blur25_8\n");
   const node = (await page.locator("[data-node=Blur25_8]").boundingBox())!;
-  const moved = await timeDrag(page, "Drag a node", [node.x + node.width / 2, node.y + node.height / 2], "left");
-  const near = await timeDrag(page, "Pan, close up", middle, "middle");
+  const moved = await timeDrag(app, "Drag a node", [node.x + node.width / 2, node.y + node.height / 2], "left");
+  const near = await timeDrag(app, "Pan, close up", middle, "middle");
   for (const key of "--") await page.keyboard.press(key);
-  return [whole, await timeDrag(page, "Pan, half size", middle, "middle"), near, moved];
+  return [whole, await timeDrag(app, "Pan, half size", middle, "middle"), near, moved];
 }
 
 async function take({ scratch, runs }: Setup): Promise<Finding> {
@@ -100,13 +106,14 @@ async function take({ scratch, runs }: Setup): Promise<Finding> {
 
   const comp = join(scratch, "large.bipack");
   writeFileSync(comp, saveComp(largeComp()));
-  const { page, errors, close } = await launch({ comp, size: [1920, 1080], electron });
+  const app = await launch({ comp, size: [1920, 1080], electron });
+  const { page, errors, close } = app;
   try {
     await page.waitForSelector(".graph-minimap");
     const openings: number[] = [];
     for (let run = 0; run < runs; run++) openings.push(await timeOpening(page));
     const opening = openings.sort((a, b) => a - b)[runs >> 1]! / 1000;
-    const rows = table(["", "Frame, median", "Frame, 95%", "Page's CPU per move"], await timeDrags(page));
+    const rows = table(["", "Frame, median", "Frame, 95%", "Page's CPU per move"], await timeDrags(app));
     const summary = `Loading the page, opening the comp and laying it out takes ${opening.toFixed(2)} s.`;
     return { text: [`${heading}:`, summary, rows, ...errors].join("\n\n"), isSound: errors.length === 0 };
   } finally {

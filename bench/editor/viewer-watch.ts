@@ -1,15 +1,17 @@
 export interface Paint {
   /** When the browser had drawn it. */
   readonly at: number;
-  /** When the editor asked for it. It shows every move before that. */
-  readonly askedAt: number;
+  /** Those of the node last edited, in the document from which it was computed. */
+  readonly knobs: Readonly<Record<string, unknown>>;
   readonly reduction: number;
   readonly frame: number;
 }
 
 export interface Watch {
-  /** When each move of the pointer that led to an edit was made. */
+  /** When each move of the pointer was made, whether or not the editor acted on it. */
   moves: number[];
+  /** Each value that a slider took, and when the move that gave it was made. */
+  values: [value: number, movedAt: number][];
   paints: Paint[];
 }
 
@@ -21,25 +23,34 @@ declare global {
 
 /** Runs in the page, and listens in on the pointer, the socket and the canvas. The product has no hook for it. */
 export function watchViewer(): void {
-  const watch: Watch = { moves: [], paints: [] };
+  const watch: Watch = { moves: [], values: [], paints: [] };
   window.watch = watch;
-  const asked = new Map<number, number>();
+  const asked = new Map<number, Paint["knobs"]>();
   const sockets = new WeakSet<WebSocket>();
-  let [movedAt, answered] = [0, 0];
+  let synced: Paint["knobs"] = {};
+  let answered = synced;
 
-  addEventListener("pointermove", ({ timeStamp }) => (movedAt = timeStamp), { capture: true });
+  addEventListener(
+    "pointerrawupdate",
+    (event) => watch.moves.push(...(event as PointerEvent).getCoalescedEvents().map(({ timeStamp }) => timeStamp)),
+    { capture: true },
+  );
+  new MutationObserver((changes) => {
+    for (const { target } of changes)
+      watch.values.push([Number((target as Element).ariaValueNow), watch.moves.at(-1)!]);
+  }).observe(document.querySelector("[data-pane=properties]")!, { subtree: true, attributeFilter: ["aria-valuenow"] });
 
   const { send } = WebSocket.prototype;
   WebSocket.prototype.send = function (text: string): void {
-    const { method, id } = JSON.parse(text);
-    if (method === "sync" && watch.moves.at(-1) !== movedAt) watch.moves.push(movedAt);
-    if (method === "view") asked.set(id, performance.now());
+    const { method, id, params } = JSON.parse(text);
+    if (method === "sync") synced = params.patch?.nodes[0]?.[1].knobs ?? synced;
+    if (method === "view") asked.set(id, synced);
     if (!sockets.has(this)) {
       sockets.add(this);
       this.addEventListener("message", ({ data }) => {
         if (typeof data === "string") return;
         const head = new Uint8Array(data, 4, new DataView(data).getUint32(0, true));
-        answered = asked.get(JSON.parse(new TextDecoder().decode(head)).id) ?? 0;
+        answered = asked.get(JSON.parse(new TextDecoder().decode(head)).id) ?? {};
       });
     }
     send.call(this, text);
@@ -53,7 +64,7 @@ export function watchViewer(): void {
     const frame = Number(canvas.closest<HTMLElement>("[data-frame]")!.dataset.frame);
     const reduction = Number(canvas.dataset.reduction);
     requestAnimationFrame(() => {
-      const paint = { askedAt: answered, reduction, frame };
+      const paint = { knobs: answered, reduction, frame };
       // A message that is posted now arrives once this refresh has been drawn.
       const { port1, port2 } = new MessageChannel();
       port1.onmessage = () => watch.paints.push({ ...paint, at: performance.now() });

@@ -2,15 +2,19 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { electronFolder, onPath } from "../../e2e/desktop.ts";
-import { launch } from "../../e2e/harness.ts";
+import { type App, launch } from "../../e2e/harness.ts";
 import { viewerPixels, viewerSettled } from "../../e2e/viewer.ts";
 import type { Finding, Measurement, Setup } from "../measurement.ts";
 import { SHARED } from "../plates.ts";
 import { table } from "../table.ts";
-import { type Watch, watchViewer } from "./viewer-watch.ts";
+import { type Place, sweep } from "./hand.ts";
+import { type Paint, type Watch, watchViewer } from "./viewer-watch.ts";
 
 const STAGE = { width: 960, height: 540 };
-const MOVES = 180;
+/** One after another, so that every state of the node is new. */
+const KNOBS = ["gamma", "white", "black", "add"];
+/** A pixel at a time, and out of step with the screen's refreshes. */
+const MOVE_EVERY_MS = 12;
 const PLAY_MS = 4000;
 
 const quantile = (values: readonly number[], part: number): number =>
@@ -35,25 +39,43 @@ async function stopNetworkLog(page: Page): Promise<void> {
 }
 
 async function watched(page: Page, act: () => Promise<unknown>): Promise<Watch> {
-  await page.evaluate(() => void Object.assign(window.watch, { moves: [], paints: [] }));
+  await page.evaluate(() => void Object.assign(window.watch, { moves: [], values: [], paints: [] }));
   await act();
   return page.evaluate(() => window.watch);
 }
 
+interface Drag {
+  /** For each move, the time until a picture with its value, or a later one, had been drawn. */
+  readonly waits: readonly number[];
+  readonly paints: readonly Paint[];
+}
+
 /** Sweeps a slider one way, so that no value comes twice and none can be found in a cache. */
-async function dragGrade(page: Page): Promise<Watch> {
-  await page.locator('[data-node="Grade1"]').dblclick({ force: true });
-  const slider = page.getByRole("slider", { name: /^gamma slider/ });
+async function dragGrade(app: App, knob: string): Promise<Drag> {
+  const { page } = app;
+  const slider = page.getByRole("slider", { name: `${knob} slider`, exact: true });
   const { x, y, width, height } = (await slider.boundingBox())!;
-  await page.mouse.move(x + width * 0.3, y + height / 2);
+  const [left, middle] = [Math.round(x + width * 0.25), Math.round(y + height / 2)];
+  const places = Array.from({ length: Math.floor(width * 0.7) }, (_, step): Place => [left + step + 1, middle]);
+  await page.mouse.move(left, middle);
   await viewerSettled(page);
   await page.mouse.down();
-  const watch = await watched(page, async () => {
-    await page.mouse.move(x + width * 0.95, y + height / 2, { steps: MOVES });
+  const { moves, values, paints } = await watched(page, async () => {
+    await sweep(app, places, "left", MOVE_EVERY_MS);
+    await page.waitForTimeout(100);
+    await page.waitForSelector('.viewer-pictures[aria-busy="false"]', { state: "attached" });
     await page.waitForTimeout(100);
   });
   await page.mouse.up();
-  return watch;
+
+  const movedAt = new Map(values);
+  const showing = (at: number): Paint | undefined =>
+    paints.find(({ knobs }) => (movedAt.get(knobs[knob] as number) ?? 0) >= at);
+  const lastChange = values.at(-1)?.[1] ?? Infinity;
+  return {
+    waits: moves.filter((at) => at <= lastChange).map((at) => (showing(at)?.at ?? Infinity) - at),
+    paints: paints.filter(({ at }) => at < moves.at(-1)!),
+  };
 }
 
 async function playCached(page: Page, frames: number): Promise<Watch> {
@@ -63,19 +85,19 @@ async function playCached(page: Page, frames: number): Promise<Watch> {
   return watched(page, () => page.waitForTimeout(PLAY_MS));
 }
 
-function report(drag: Watch, play: Watch, frames: number): { rows: string[][]; isInOrder: boolean } {
-  const waits = drag.moves.map((at) => (drag.paints.find(({ askedAt }) => askedAt > at)?.at ?? Infinity) - at);
-  const rate = ({ paints }: Watch): string =>
-    (((paints.length - 1) * 1000) / (paints.at(-1)!.at - paints[0]!.at)).toFixed(1);
+function report(drags: readonly Drag[], play: Watch, frames: number): { rows: string[][]; isInOrder: boolean } {
+  const waits = drags.flatMap((drag) => drag.waits);
+  const rate = ({ paints }: Pick<Drag, "paints">): number =>
+    paints.length < 2 ? 0 : ((paints.length - 1) * 1000) / (paints.at(-1)!.at - paints[0]!.at);
   const gaps = play.paints.slice(1).map(({ at }, index) => at - play.paints[index]!.at);
-  const reductions = drag.paints.map(({ reduction }) => reduction);
+  const reductions = drags.flatMap(({ paints }) => paints.map(({ reduction }) => reduction));
   return {
     rows: [
       ["Grade slider to screen, median", `${quantile(waits, 0.5).toFixed(0)} ms`, "under 50 ms"],
       ["Grade slider to screen, 90th percentile", `${quantile(waits, 0.9).toFixed(0)} ms`, ""],
-      ["Pictures a second during the drag", rate(drag), ""],
+      ["Pictures a second during the drag", quantile(drags.map(rate), 0.5).toFixed(1), ""],
       ["Their size, median", `1/${quantile(reductions, 0.5)} of 1080p`, ""],
-      ["Cached playback", `${rate(play)} fps`, "24 fps"],
+      ["Cached playback", `${rate(play).toFixed(1)} fps`, "24 fps"],
       ["Its longest gap between frames", `${Math.max(...gaps).toFixed(0)} ms`, ""],
     ],
     isInOrder: play.paints.slice(1).every(({ frame }, index) => frame === (play.paints[index]!.frame % frames) + 1),
@@ -89,20 +111,25 @@ async function take({ plates, scratch, frames }: Setup): Promise<Finding> {
   writeFileSync(file, JSON.stringify({ ...comp, settings }));
 
   const electron = Boolean(electronFolder() && onPath("Xvfb"));
-  const { page, errors, close } = await launch({ comp: file, size: [1380, 1190], electron });
+  const app = await launch({ comp: file, size: [1380, 1190], electron });
+  const { page, errors, close } = app;
   try {
     await page.waitForSelector('canvas[data-side="A"]');
     await stopNetworkLog(page);
     await sizeStage(page);
     const before = await viewerPixels(page);
+    await page.locator('[data-node="Grade1"]').dblclick({ force: true });
     await page.evaluate(watchViewer);
-    const drag = await dragGrade(page);
+    const drags: Drag[] = [];
+    for (const knob of KNOBS) drags.push(await dragGrade(app, knob));
+    const isAllShown = drags.every(({ waits }) => waits.length > 0 && waits.every(Number.isFinite));
     const hasChanged = !before.bytes.equals((await viewerPixels(page)).bytes);
-    const { rows, isInOrder } = report(drag, await playCached(page, frames), frames);
+    const { rows, isInOrder } = report(drags, await playCached(page, frames), frames);
 
     const faults = [
       ...errors,
       ...(hasChanged ? [] : ["The slider did not change the picture."]),
+      ...(isAllShown ? [] : ["A move of the slider never reached the screen."]),
       ...(isInOrder ? [] : ["Playback skipped a frame."]),
     ];
     const title = `viewer: the slap comp at ${STAGE.width}×${STAGE.height}, in ${electron ? "Electron" : "Chromium"}`;
