@@ -46,9 +46,13 @@ export interface EngineStats {
   readonly peakBytesHeld: number;
   /** The work done since the start, by node. Fused nodes count under the last of them. */
   readonly work: Readonly<Record<string, { tasks: number; pixels: number; seconds: number }>>;
+  /** The same time, with that of fused nodes shared out by the size of their code. */
+  readonly secondsByNode: Readonly<Record<string, number>>;
 }
 
 export interface OpenOptions {
+  /** Its problems are read in the editor, so they give no advice about the command line. */
+  readonly inEditor?: boolean;
   /** Where relative paths start. */
   readonly folder: string;
   /** These win over `settings.vars`. */

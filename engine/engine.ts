@@ -70,6 +70,7 @@ export async function startEngine(options: EngineOptions = {}): Promise<Engine> 
         bytesHeld: memory.bytesHeld,
         peakBytesHeld: memory.peakBytesHeld,
         work: structuredClone(Object.fromEntries(runner.scheduler.work)),
+        secondsByNode: Object.fromEntries(runner.scheduler.secondsByNode),
       }),
       close: () => runner.close(),
     };

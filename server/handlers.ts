@@ -74,6 +74,10 @@ export const HANDLERS: Handlers<Host & { readonly connection: Connection }> = {
       return importNuke(bytes, await engine.call({ job: "catalog" }), { file: path, folder: dirname(path) });
     },
   },
+  migrate: {
+    params: z.object({ comp: schemas.comp }),
+    run: ({ comp }, { engine }) => engine.call({ job: "migrate", comp }),
+  },
   save: {
     params: z.object({ file: schemas.path, comp: schemas.comp, force: z.boolean() }),
     async run({ file, comp, force }, { connection }) {

@@ -31,6 +31,8 @@ export interface Requests {
   open: Call<{ readonly file: string }, { readonly file: string; readonly comp: Comp }>;
   /** Only reads the Nuke file. Relative paths in the result are made absolute. */
   importNuke: Call<{ readonly file: string }, Imported>;
+  /** Brings pasted nodes up to their ops' present versions. */
+  migrate: Call<{ readonly comp: Comp }, Comp>;
   /** Without `force`, it refuses a file that exists and is not as this editor last opened or saved it. */
   save: Call<{ readonly file: string; readonly comp: Comp; readonly force: boolean }, { readonly conflict: boolean }>;
   recent: Call<null, readonly CompEntry[]>;

@@ -36,6 +36,7 @@ export interface Look {
   readonly checker: number;
   readonly markBroken: boolean;
   readonly markClipped: boolean;
+  readonly overscan: boolean;
 }
 
 /** What to show, at whichever frame. */

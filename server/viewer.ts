@@ -26,6 +26,7 @@ const look = z.object({
   checker: z.number(),
   markBroken: z.boolean(),
   markClipped: z.boolean(),
+  overscan: z.boolean(),
 });
 
 interface Displayed {

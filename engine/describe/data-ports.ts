@@ -75,7 +75,8 @@ async function offeredValue(describer: Describer, { node, knob }: CastRoute): Pr
   }
   const value = job.scene.data(node, knob);
   if (!value) {
-    const message = `its data has not been made yet. Execute ${node} first (bipack execute COMP ${node}), or render with --execute`;
+    const how = job.scene.options.inEditor ? "" : ` (bipack execute COMP ${node}), or render with --execute`;
+    const message = `its data has not been made yet. Execute ${node} first${how}`;
     throw new JobError([{ severity: "error", node, knob, message }]);
   }
   getOrMake(

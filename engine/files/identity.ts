@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import type { FileIdentity } from "../../sdk/context.ts";
 import { FileError } from "../../sdk/errors.ts";
 import { sequence } from "../../sdk/sequence.ts";
+import { Recent } from "../recent.ts";
 import { asFileError, isSystemError } from "./file-errors.ts";
 
 const isAbsence = (error: unknown): boolean => isSystemError(error) && ["ENOENT", "ENOTDIR"].includes(error.code ?? "");
@@ -21,10 +22,23 @@ export function identify(path: string): FileIdentity | undefined {
   }
 }
 
+/** A folder that has changed this lately may change again within the same tick of its clock. */
+const SETTLED_MS = 3000;
+/** Some file systems give their folders no times at all. */
+const TRUSTED_MS = 1000;
+
+/** Each picture of a drag is a new job, which would otherwise list a long sequence again. */
+const listings = new Recent<string, { stamp: string; madeAt: number; frames: readonly number[] }>(256);
+
 export function framesOnDisk(pattern: string): readonly number[] {
   try {
-    const frames = readdirSync(dirname(pattern)).flatMap((name) => sequence.frameOf(pattern, name) ?? []);
-    return Object.freeze(frames.sort((a, b) => a - b));
+    const { ino, mtimeMs, ctimeMs } = statSync(dirname(pattern));
+    const [stamp, madeAt, known] = [[ino, mtimeMs, ctimeMs].join(), performance.now(), listings.get(pattern)];
+    if (known?.stamp === stamp && madeAt - known.madeAt < TRUSTED_MS) return known.frames;
+    const found = readdirSync(dirname(pattern)).flatMap((name) => sequence.frameOf(pattern, name) ?? []);
+    const frames = Object.freeze(found.sort((a, b) => a - b));
+    if (Date.now() - ctimeMs > SETTLED_MS) listings.set(pattern, { stamp, madeAt, frames });
+    return frames;
   } catch (error) {
     if (isAbsence(error)) return [];
     throw asFileError(error, dirname(pattern), "cannot be listed");

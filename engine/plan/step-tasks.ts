@@ -54,12 +54,16 @@ export function stageTasks(step: StageStep, notice: Assignment["notice"]): TaskM
 
 export function kernelTasks(group: readonly PixelStep[], notice: Assignment["notice"]): TaskMaker {
   const byChannels = new Map<string, (box: Box) => Task>();
+  const sizeOf = ({ program }: PixelStep): number => program.instructions.length;
+  const size = group.reduce((sum, step) => sum + sizeOf(step), 0);
+  const shares = group.map((step) => [step.owner!.node, sizeOf(step) / size] as const);
   const compile = (channels: readonly string[]): ((box: Box) => Task) => {
     const { kernel, inputs } = fuse(group, channels);
     const assignment: Assignment = {
       work: { kind: "kernel", kernel },
       bundle: undefined,
       owner: group[0]!.owner!,
+      shares,
       notice,
     };
     return (box) => {

@@ -24,6 +24,7 @@ function errorOf(task: Task, fault: Fault, isBystander?: boolean): Error {
  */
 export class Scheduler {
   readonly work = new Map<string, { tasks: number; pixels: number; seconds: number }>();
+  readonly secondsByNode = new Map<string, number>();
   private readonly ready = new Heap<Task>((task) => task.priority);
   /** The tasks that are using a thread. */
   private readonly busy = new Set<Task>();
@@ -113,6 +114,9 @@ export class Scheduler {
     totals.tasks++;
     totals.pixels += boxes.area(task.box);
     totals.seconds += seconds;
+    for (const [node, part] of task.assignment!.shares ?? [[task.assignment!.owner.node, 1] as const]) {
+      this.secondsByNode.set(node, (this.secondsByNode.get(node) ?? 0) + seconds * part);
+    }
 
     const error = task.stopped ?? (fault && errorOf(task, fault, isBystander));
     if (error) {

@@ -42,6 +42,8 @@ export interface Assignment {
   readonly work: Work;
   readonly bundle: BundleSource | undefined;
   readonly owner: Owner;
+  /** For a fused kernel, the part of its time that each node answers for. */
+  readonly shares?: readonly (readonly [node: string, part: number])[];
   /** Its tasks may take long, so none should queue behind one. */
   readonly isLong?: boolean;
   /** Tasks with the same lane go to the same thread. */

@@ -22,10 +22,11 @@ export const ViewerDisplay = defineOp({
     checker: knob.number(0, { min: 0, doc: "The size of the squares under alpha, in pixels. 0 draws none." }),
     markBroken: knob.boolean(false, { doc: "Paints NaN magenta, and infinity cyan." }),
     markClipped: knob.boolean(false, { doc: "Paints what is too bright red, and what is negative blue." }),
+    overscan: knob.boolean(false, { doc: "Keeps the pixels outside the format." }),
   },
   describe({ inputs, knobs, settings, files }) {
     const { layer, channel, display } = knobs;
-    const box = boxes.ofFormat(inputs.in.format);
+    const box = boxes.union(boxes.ofFormat(inputs.in.format), knobs.overscan ? inputs.in.box : boxes.empty);
     const { image, isData } = layerPicture(inputs.in, layer);
     const against = inputs.against && layerPicture(inputs.against, layer).image;
     const source = against ? image.map(difference, undefined, { inputs: { against }, box }) : image;

@@ -1,13 +1,17 @@
 import { patchBetween } from "../../comp/patch.ts";
-import { type DocumentState, useDocument } from "../store/document.ts";
+import { type DocumentState, isInGesture, useDocument } from "../store/document.ts";
 import { useSession } from "../store/session.ts";
 import type { Client } from "./client.ts";
+
+/** During a drag the document goes ahead of each request, and otherwise only this often. */
+const DRAG_SYNC_MS = 200;
 
 /** Keeps the server's copy of the document, and of the frame to report on, up to date. Gives a way to resend both. */
 export function keepInSync(client: Client): { restart(): void; stop(): void } {
   let isLive = false;
   let sent: DocumentState | undefined;
   let watched: string | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
 
   function sendDocument(): void {
     const [before, now] = [sent, useDocument.getState()];
@@ -33,13 +37,18 @@ export function keepInSync(client: Client): { restart(): void; stop(): void } {
   }
 
   function flush(): void {
+    clearTimeout(timer);
+    timer = undefined;
     if (!isLive) return;
     sendDocument();
     sendFrame();
   }
 
   client.beforeRequest = flush;
-  useDocument.subscribe(() => queueMicrotask(flush));
+  useDocument.subscribe(() => {
+    if (isInGesture()) timer ??= setTimeout(flush, DRAG_SYNC_MS);
+    else queueMicrotask(flush);
+  });
   useSession.subscribe(() => queueMicrotask(flush));
   return {
     restart() {

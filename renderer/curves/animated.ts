@@ -66,7 +66,16 @@ export function animatedCurves(comp: Comp, catalog: Catalog, nodes: readonly str
         const scale =
           knob.kind === "boolean" ? { ...FREE_SCALE, min: 0, max: 1, isWhole: true, step: 1 } : scaleOf(knob, part);
         const title = partName({ name, knob }, found.path);
-        return [{ ...shape, id: `${path}.${title}`, name: title, place, color, scale }];
+        return [
+          {
+            ...shape,
+            id: `${path}.${title}`,
+            name: (knob.label ?? name) + title.slice(name.length),
+            place,
+            color,
+            scale,
+          },
+        ];
       });
     });
   });

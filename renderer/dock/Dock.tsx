@@ -1,5 +1,5 @@
 import { type DockviewApi, DockviewReact, type DockviewTheme, type IDockviewPanelHeaderProps } from "dockview-react";
-import { type ReactNode, useEffect, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useEffect, useState } from "react";
 import { registerCommands } from "../commands/index.ts";
 import { getPreference, type SessionState, setPreference, useSession } from "../store/index.ts";
 import { windowCommands } from "./commands.ts";
@@ -34,6 +34,18 @@ function Tab({ api }: IDockviewPanelHeaderProps): ReactNode {
   return <span className="dock-tab">{api.title}</span>;
 }
 
+const isTab = (target: unknown): target is HTMLElement => target instanceof HTMLElement && target.matches(".dv-tab");
+
+/** A clicked tab would keep the arrows, Space and Delete from the panes. */
+function releaseTab(): void {
+  if (isTab(document.activeElement)) document.activeElement.blur();
+}
+
+/** The dock closes the tab that has the focus on these keys. */
+function keepTabOpen(event: KeyboardEvent): void {
+  if (isTab(event.target) && (event.key === "Delete" || event.key === "Backspace")) event.stopPropagation();
+}
+
 function followSession(api: DockviewApi, now: SessionState, before: SessionState): void {
   if (now.reveal !== null && now.reveal !== before.reveal) showPane("graph");
   const hasOpenedPanel = now.panels !== before.panels && now.panels.length >= Math.max(1, before.panels.length);
@@ -61,7 +73,7 @@ export function Dock(): ReactNode {
   const [api, setApi] = useState<DockviewApi>();
   useEffect(() => api && manage(api), [api]);
   return (
-    <main className="dock">
+    <main className="dock" onClickCapture={releaseTab} onKeyDownCapture={keepTabOpen}>
       <DockviewReact
         theme={THEME}
         components={COMPONENTS}

@@ -1,9 +1,9 @@
 import { PARTS } from "../../comp/cells.ts";
-import { nodeAt } from "../../comp/document.ts";
+import { type Comp, nodeAt, own } from "../../comp/document.ts";
 import { type KnobPlace, splitParts, updateKnob, valueAt } from "../../comp/edits/keys.ts";
 import { findOp } from "../../comp/op-lookup.ts";
 import type { KnobDescription } from "../../sdk/catalog.ts";
-import { edit, getCatalog, getComp, inputImage, knobValue, settingsOf } from "../store/index.ts";
+import { edit, getCatalog, getComp, inputImage, knobValue, settingsOf, useComp } from "../store/index.ts";
 import { automaticValue } from "./automatic.ts";
 
 /** What every control is given. */
@@ -14,6 +14,24 @@ export interface KnobProps {
   /** As the comp holds it, or else the default. */
   readonly stored: unknown;
 }
+
+/** For the parts of a row that need not be redrawn as its value changes. */
+export type KnobName = Omit<KnobProps, "stored">;
+
+export function storedIn(comp: Comp, { node, name, knob }: KnobName): unknown {
+  const set = own(nodeAt(comp, node)?.knobs, name);
+  return set === undefined ? knob.default : set;
+}
+
+export const knobPropsOf = (named: KnobName, comp: Comp = getComp()): KnobProps => ({
+  ...named,
+  stored: storedIn(comp, named),
+});
+
+export const useKnobProps = (named: KnobName): KnobProps => ({
+  ...named,
+  stored: useComp((comp) => storedIn(comp, named)),
+});
 
 /** Such as `translate.x`. */
 export function partName({ name, knob }: Pick<KnobProps, "name" | "knob">, path: KnobPlace["path"] = []): string {

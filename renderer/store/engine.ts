@@ -43,9 +43,7 @@ export function applyStatus(update: StatusUpdate): void {
   const { status, problems } = useEngine.getState();
 
   const changed = Object.entries(update.nodes).filter(([name, now]) => !isSameJson(status.get(name), now));
-  if (changed.length > 0) {
-    useEngine.setState({ status: new Map([...status, ...changed]) });
-  }
+  if (changed.length > 0) useEngine.setState({ status: new Map([...status, ...changed]) });
   if (!isSameJson(problems, update.problems)) useEngine.setState({ problems: update.problems });
 }
 

@@ -1,8 +1,9 @@
 import { Check, ChevronDown } from "lucide-react";
 import { Select as Radix } from "radix-ui";
-import { type ReactNode, useRef, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { classes } from "./classes.ts";
 import { isDialogOpen } from "./Dialog.tsx";
+import { returnFocusOnlyToKeys } from "./focus.ts";
 import { Tooltip } from "./Tooltip.tsx";
 
 export interface SelectProps<T extends string> {
@@ -23,29 +24,16 @@ export function Select<T extends string>(props: SelectProps<T>): ReactNode {
     typeof option === "string" ? { value: option, label: option } : option,
   );
   const [isOpen, setOpen] = useState(false);
-  const wasClicked = useRef(false);
 
   // While it is closed, a letter is a shortcut, and must not also pick the option that starts with it.
   function pick(picked: string): void {
     if (isOpen || isDialogOpen()) onChange(picked as T);
   }
 
-  // After a click, Space and the arrows go back to the panes.
-  function leave(event: Event): void {
-    if (wasClicked.current && !isDialogOpen()) event.preventDefault();
-    wasClicked.current = false;
-  }
-
   return (
     <Radix.Root value={value} onValueChange={pick} open={isOpen} onOpenChange={setOpen} disabled={disabled}>
       <Tooltip content={label}>
-        <Radix.Trigger
-          className={classes("button button-plain select", className)}
-          aria-label={label}
-          onPointerDown={() => {
-            wasClicked.current = true;
-          }}
-        >
+        <Radix.Trigger className={classes("button button-plain select", className)} aria-label={label}>
           <span className="truncate">{options.find((option) => option.value === value)?.label ?? value}</span>
           <ChevronDown />
         </Radix.Trigger>
@@ -56,7 +44,7 @@ export function Select<T extends string>(props: SelectProps<T>): ReactNode {
           position="popper"
           sideOffset={2}
           collisionPadding={6}
-          onCloseAutoFocus={leave}
+          onCloseAutoFocus={(event) => isDialogOpen() || returnFocusOnlyToKeys(event)}
         >
           <Radix.Viewport>
             {options.map((option) => (

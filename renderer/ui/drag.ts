@@ -1,5 +1,6 @@
 import type { PointerEvent as ReactPointerEvent } from "react";
 import { beginGesture, cancelGesture, commitGesture, isInGesture } from "../store/index.ts";
+import { catchUpWithPointer, paceMove } from "./drag-pace.ts";
 
 export interface DragOptions {
   /** Makes the drag one undo step of this name, which Escape cancels. */
@@ -14,6 +15,7 @@ export interface DragOptions {
 export function startDrag(press: ReactPointerEvent, { label, slack = 3, onMove, onEnd }: DragOptions): void {
   const listening = new AbortController();
   let hasMoved = false;
+  let newest: PointerEvent | undefined;
 
   function move(event: PointerEvent): void {
     if (!hasMoved) {
@@ -24,8 +26,17 @@ export function startDrag(press: ReactPointerEvent, { label, slack = 3, onMove, 
     if (label === undefined || isInGesture()) onMove(event);
   }
 
+  /** A move comes twice: at once as a raw update, where the browser has those, and again at the next refresh. */
+  function pace(event: PointerEvent): void {
+    const isRepeat = event.clientX === newest?.clientX && event.clientY === newest.clientY;
+    if (isRepeat || event.timeStamp < (newest?.timeStamp ?? 0)) return;
+    newest = event;
+    paceMove(() => move(event));
+  }
+
   function end(settle: () => void): void {
     listening.abort();
+    catchUpWithPointer();
     if (hasMoved && label !== undefined) settle();
     onEnd?.(hasMoved);
   }
@@ -34,7 +45,8 @@ export function startDrag(press: ReactPointerEvent, { label, slack = 3, onMove, 
   press.preventDefault();
   (document.activeElement as HTMLElement | null)?.blur();
   press.currentTarget.setPointerCapture(press.pointerId);
-  addEventListener("pointermove", move, listening);
+  addEventListener("pointermove", label === undefined ? move : pace, listening);
+  if (label !== undefined) addEventListener("pointerrawupdate", pace as EventListener, listening);
   addEventListener("pointerup", () => end(commitGesture), listening);
   addEventListener("pointercancel", () => end(cancelGesture), listening);
   if (slack === 0) move(press.nativeEvent);

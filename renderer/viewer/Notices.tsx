@@ -1,12 +1,39 @@
-import { Monitor, Pipette } from "lucide-react";
+import { Monitor, Pipette, Play } from "lucide-react";
 import type { ReactNode } from "react";
+import { own } from "../../comp/document.ts";
 import { describeProblem, type Problem } from "../../comp/problem.ts";
-import { revealNode, useSession, useViewedNode } from "../store/index.ts";
-import { Button, EmptyState, LevelIcon } from "../ui/index.ts";
+import { execute, useExecutions } from "../properties/panel/jobs.ts";
+import { revealNode, useOp, useSession, useViewedNode } from "../store/index.ts";
+import { Button, EmptyState, LevelIcon, ProgressBar } from "../ui/index.ts";
 import { useScreen } from "./feed/index.ts";
 import { layersOf } from "./layers.ts";
 
 const MAX_PROBLEMS = 4;
+
+/** For a fault in a data knob, which its node can make afresh. */
+function ExecuteButton({ node, knob }: { readonly node: string; readonly knob: string }): ReactNode {
+  const op = useOp(node);
+  const execution = useExecutions(({ running }) => running.get(node));
+  if (!op?.executable || own(op.knobs, knob)?.kind !== "data") return null;
+  if (execution) {
+    return (
+      <>
+        <ProgressBar label={`Progress of ${node}`} value={execution.done / execution.total} />
+        <Button onClick={execution.cancel}>Cancel</Button>
+      </>
+    );
+  }
+  return (
+    <Button
+      variant="primary"
+      icon={Play}
+      onClick={() => execute(node, undefined)}
+      tooltip={`Runs ${node} over the comp's frames`}
+    >
+      Execute
+    </Button>
+  );
+}
 
 function Failure({ problem }: { readonly problem: Problem }): ReactNode {
   const { node, knob } = problem;
@@ -14,6 +41,7 @@ function Failure({ problem }: { readonly problem: Problem }): ReactNode {
     <li>
       <LevelIcon level="error" />
       <p className="selectable">{describeProblem(problem)}</p>
+      {node !== undefined && knob !== undefined && <ExecuteButton node={node} knob={knob} />}
       {node === undefined ? (
         <Button command="viewer.refresh">Try Again</Button>
       ) : (

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { useShallow } from "zustand/react/shallow";
 import { boxes } from "../../sdk/box.ts";
 import type { Projection } from "./camera.ts";
 import { useScreen } from "./feed/index.ts";
@@ -6,7 +7,7 @@ import { ScreenRect } from "./ScreenRect.tsx";
 
 /** The format, and the bounding box where that differs. */
 export function Outlines({ projection }: { readonly projection: Projection }): ReactNode {
-  const box = useScreen((screen) => screen.a?.box);
+  const box = useScreen(useShallow((screen) => screen.a?.box));
   const { width, height, pixelAspect } = projection.format;
   const whole = boxes.ofFormat(projection.format);
   const frame = projection.rectOf(whole);

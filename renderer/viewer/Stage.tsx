@@ -1,4 +1,4 @@
-import { type ReactNode, useRef } from "react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
 import { boxes } from "../../sdk/box.ts";
 import { useSession, useViewedNode } from "../store/index.ts";
 import { type Projection, scaleBox } from "./camera.ts";
@@ -17,16 +17,20 @@ import { useViewer } from "./state.ts";
 import { WipeControl } from "./WipeControl.tsx";
 import { clipOfB } from "./wipe.ts";
 
+const SLOW_MS = 600;
+
 interface LayerProps {
   readonly name: string;
   readonly picture: Picture;
   readonly projection: Projection;
 }
 
-/** A picture in its place, cut to the format, which its last reduced pixels may overhang. */
+/** A picture in its place, cut to the format or its overscan, which its last reduced pixels may overhang. */
 function Layer({ name, picture, projection }: LayerProps): ReactNode {
-  const { box, reduction } = picture.spec;
-  const frame = projection.rectOf(boxes.ofFormat(picture.format));
+  const { box, reduction, look } = picture.spec;
+  const frame = projection.rectOf(
+    boxes.union(boxes.ofFormat(picture.format), look.overscan ? picture.box : boxes.empty),
+  );
   const rect = projection.rectOf(scaleBox(box, reduction));
   const isMagnified = reduction === 1 && projection.camera.zoom >= 1;
   const place = { ...rect, left: rect.left - frame.left, top: rect.top - frame.top };
@@ -41,6 +45,16 @@ function Layer({ name, picture, projection }: LayerProps): ReactNode {
       />
     </div>
   );
+}
+
+/** Only work that takes a while shows, so that nothing flickers beside the picture. */
+function BusyBar(): ReactNode {
+  const [isShown, setShown] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(setShown, SLOW_MS, true);
+    return () => clearTimeout(timer);
+  }, []);
+  return isShown && <div className="viewer-busy" />;
 }
 
 function Pictures({ projection }: { readonly projection: Projection }): ReactNode {
@@ -62,6 +76,7 @@ function Pictures({ projection }: { readonly projection: Projection }): ReactNod
           <Layer name="B" picture={b} projection={projection} />
         </div>
       )}
+      {isBusy && <BusyBar key={a?.key} />}
     </div>
   );
 }

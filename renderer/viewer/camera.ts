@@ -94,8 +94,8 @@ export class Projection {
     return { zoom, center: [center[0] - x / this.scale[0], center[1] + y / this.scale[1]] };
   }
 
-  /** The fewest pixels that fill the screen: the visible part of the format, in reduced pixels. */
-  needed(): { readonly reduction: number; readonly box: Box } {
+  /** The fewest pixels that fill the screen: the visible part of `whole`, in reduced pixels. */
+  needed(whole: Box = boxes.ofFormat(this.format)): { readonly reduction: number; readonly box: Box } {
     const { zoom } = this.camera;
     const reduction = Math.max(1, Math.floor(1.001 / (zoom * Math.max(1, this.format.pixelAspect))));
     // Rounding outwards lets a small pan find its pixels in the cache.
@@ -103,7 +103,7 @@ export class Projection {
     const [x, t] = this.toImage([0, 0]);
     const [r, y] = this.toImage([this.viewport.width, this.viewport.height]);
     const visible = scaleBox(reduceBox([x, y, r, t], reduction * grid), grid);
-    return { reduction, box: boxes.intersect(visible, reduceBox(boxes.ofFormat(this.format), reduction)) };
+    return { reduction, box: boxes.intersect(visible, reduceBox(whole, reduction)) };
   }
 }
 

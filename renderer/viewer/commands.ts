@@ -18,7 +18,7 @@ import {
   usePointer,
 } from "./state.ts";
 
-type Switch = "hasChecker" | "markBroken" | "markClipped" | "showsOverlay";
+type Switch = "hasChecker" | "markBroken" | "markClipped" | "overscan" | "showsOverlay";
 
 export const CHANNEL_NAMES: Readonly<Record<ViewChannel, string>> = {
   RGB: "RGB",
@@ -112,6 +112,7 @@ const COMMANDS: readonly Command[] = [
   toggle("hasChecker", "Checkerboard Under Alpha", "C"),
   toggle("markBroken", "Mark NaN and Infinity"),
   toggle("markClipped", "Mark Clipped Pixels", "Z"),
+  toggle("overscan", "Pixels Outside the Format"),
   toggle("showsOverlay", "Outlines and Handles", "Q"),
   compare("wipe", "Wipe Between A and B", "W"),
   compare("difference", "Difference of A and B", "Shift+W"),

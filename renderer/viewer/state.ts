@@ -40,6 +40,7 @@ export const useViewer = create<ViewerState>(() => ({
   display: "sRGB",
   hasChecker: false,
   markBroken: true,
+  overscan: false,
   markClipped: false,
   camera: null,
   viewport: { width: 0, height: 0, ratio: 1 },

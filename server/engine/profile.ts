@@ -9,7 +9,7 @@ export class Profile {
 
   /** With `isOver`, the work that follows is for another frame or another state of the comp. */
   update(isOver: boolean): void {
-    for (const [name, { seconds }] of Object.entries(this.engine.stats().work)) {
+    for (const [name, seconds] of Object.entries(this.engine.stats().secondsByNode)) {
       const spent = seconds - (this.earlier.get(name) ?? 0);
       if (spent > 0) this.latest.set(name, spent);
       if (isOver) this.earlier.set(name, seconds);

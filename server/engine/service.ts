@@ -79,6 +79,8 @@ export class Service {
       else if (event.event === "wrote" && !nodes.has(event.node)) progress({ nodes: [...nodes.add(event.node)] });
       else this.log(event);
     };
-    await this.engine.open(comp, { folder, tolerant: true }).render({ ...request, frames, signal, onEvent });
+    await this.engine
+      .open(comp, { folder, tolerant: true, inEditor: true })
+      .render({ ...request, frames, signal, onEvent });
   }
 }

@@ -12,6 +12,8 @@ const AFTER_CHANGE = 60;
 /** A pass that takes longer than this would be felt in the viewer, so it waits for a pause. */
 const CHEAP_PASS = 10;
 const PAUSE = 200;
+/** While changes keep coming, a cheap pass is made this often. */
+const WHILE_CHANGING = 400;
 const PROFILE_EVERY = 500;
 
 interface Pass {
@@ -31,6 +33,7 @@ export class StatusFeed {
   private provides = new Map<string, readonly string[]>();
   private readonly profile: Profile;
   private lastPassTime = 0;
+  private waitingSince = 0;
   private pass = new AbortController();
   private staleCheck = new AbortController();
   private timer: NodeJS.Timeout | undefined;
@@ -79,7 +82,8 @@ export class StatusFeed {
     if (this.watched.profile) this.profile.update(true);
     this.pass.abort();
     const isCheap = this.lastPassTime < CHEAP_PASS;
-    if (isCheap && this.timer) return;
+    if (!this.timer) this.waitingSince = performance.now();
+    else if (isCheap && performance.now() - this.waitingSince > WHILE_CHANGING) return;
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.describe(), isCheap ? AFTER_CHANGE : PAUSE);
   }

@@ -79,9 +79,12 @@ test("nodes inside a group have a status, and can be executed", async () => {
 });
 
 test("the profile switch adds the time of each node that did work", async () => {
-  const Blur = { op: "Blur", inputs: { in: "Board" }, knobs: { size: 3 } };
+  const Blur = { op: "Blur", inputs: { in: "Second" }, knobs: { size: 3 } };
   await load({
     Board: { op: "CheckerBoard" },
+    // These two run as one kernel.
+    First: { op: "Grade", inputs: { in: "Board" }, knobs: { gamma: 2 } },
+    Second: { op: "Grade", inputs: { in: "First" }, knobs: { gamma: 3 } },
     Blur,
     Idle: Blur,
     Measure: { ...trouble("Measure"), inputs: { in: "Blur" } },
@@ -89,6 +92,7 @@ test("the profile switch adds the time of each node that did work", async () => 
   await editor.request("watch", { frame: 1, profile: true });
   await editor.request("execute", { nodes: ["Measure"] });
   await soon(() => editor.status("Blur")?.seconds).toBeGreaterThan(0);
+  for (const node of ["First", "Second"]) expect(editor.status(node).seconds).toBeGreaterThan(0);
   expect(editor.status("Idle").seconds).toBeUndefined();
 });
 

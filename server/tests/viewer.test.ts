@@ -5,6 +5,7 @@ import { DISPLAYS } from "../../renderer/viewer/displays.ts";
 import { pixels, useEngine } from "../../testing/engine.ts";
 import { temporaryFolders } from "../../testing/outside.ts";
 import { ENGINE_HANDLERS } from "../engine/handlers.ts";
+import { Snapshot } from "../engine/snapshot.ts";
 import { dispatch } from "../handler.ts";
 
 const bipack = useEngine();
@@ -13,7 +14,10 @@ const srgb = (light) => Math.round(255 * (light <= 0.0031308 ? 12.92 * light : 1
 
 async function open(nodes, settings = {}) {
   const project = await bipack.open(nodes, { settings, folder });
-  const context = { engine: await bipack.engine(), project, folder, signal: new AbortController().signal };
+  const context = {
+    snapshot: new Snapshot(await bipack.engine(), project.comp, folder),
+    signal: new AbortController().signal,
+  };
   const ask = (method, params) => dispatch(ENGINE_HANDLERS, method, { node: "a", frame: 1, ...params }, context);
   const defaults = { look: {}, reduction: 1, box: [0, 0, 1, 1], isUrgent: true, known: [] };
   const view = (params) => ask("view", { ...defaults, ...params });
@@ -21,16 +25,19 @@ async function open(nodes, settings = {}) {
   return { project, ask, view, rgb };
 }
 
-test.each(["none", "ACES 1.0 SDR"])("at full size with the view %s, the pixels are those of a PNG Write", async (name) => {
-  const ramp = (scale) => Array.from({ length: 64 * 48 }, (_, index) => (index / 3000) * scale - 0.01);
-  const write = { op: "Write", inputs: { in: "a" }, knobs: { file: "out.png", view: name !== "none" } };
-  const a = pixels({ R: ramp(1), G: ramp(0.03), B: ramp(4), A: 1 });
-  const { project, view } = await open({ a, write }, { view: name });
-  await project.render();
-  const { bytes } = await view({ node: "write", box: [0, 0, 64, 48], look: { markBroken: true } });
-  const file = await sharp(join(folder, "out.png"), { ignoreIcc: true }).ensureAlpha().raw().toBuffer();
-  expect(file.equals(bytes)).toBe(true);
-});
+test.each(["none", "ACES 1.0 SDR"])(
+  "at full size with the view %s, the pixels are those of a PNG Write",
+  async (name) => {
+    const ramp = (scale) => Array.from({ length: 64 * 48 }, (_, index) => (index / 3000) * scale - 0.01);
+    const write = { op: "Write", inputs: { in: "a" }, knobs: { file: "out.png", view: name !== "none" } };
+    const a = pixels({ R: ramp(1), G: ramp(0.03), B: ramp(4), A: 1 });
+    const { project, view } = await open({ a, write }, { view: name });
+    await project.render();
+    const { bytes } = await view({ node: "write", box: [0, 0, 64, 48], look: { markBroken: true } });
+    const file = await sharp(join(folder, "out.png"), { ignoreIcc: true }).ensureAlpha().raw().toBuffer();
+    expect(file.equals(bytes)).toBe(true);
+  },
+);
 
 test("channels, layers, exposure and gamma", async () => {
   const planes = { R: 0.1, G: 0.2, B: 0.4, A: 0.6, Z: 8, "spec.R": 0.5, "spec.G": 0, "spec.B": 0.25 };
@@ -55,6 +62,12 @@ test("marks, the checkerboard and the difference", async () => {
   expect(row.slice(0, 4).map(String)).toEqual(["255,0,255", "0,255,255", "255,0,0", "0,64,255"]);
   expect(row.slice(4).map(([red]) => red)).toEqual([0.11, 0.05].map(srgb));
   expect(await rgb({}, { against: "b", box: [4, 0, 5, 1] })).toEqual([0.25, 0.5, 0].map(srgb));
+});
+
+test("pixels outside the format are shown only as overscan", async () => {
+  const { rgb } = await open({ a: pixels({ R: 0.5 }, { box: [-2, 0, 9, 9] }) });
+  const red = async (overscan) => (await rgb({ overscan }, { box: [-2, 0, -1, 1] }))[0];
+  expect([await red(false), await red(true)]).toEqual([0, srgb(0.5)]);
 });
 
 test("a refined picture averages light, as the quick one does", async () => {

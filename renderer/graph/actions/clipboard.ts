@@ -2,6 +2,7 @@ import type { Comp } from "../../../comp/document.ts";
 import { completeLayout } from "../../../comp/edits/layout.ts";
 import { copyNodes, pasteNodes } from "../../../comp/edits/paste.ts";
 import { saveComp } from "../../../comp/save.ts";
+import { request } from "../../connection/index.ts";
 import { showNukeReport } from "../../files/NukeReport.tsx";
 import { getCatalog } from "../../store/index.ts";
 import { reportError, toast } from "../../ui/index.ts";
@@ -27,7 +28,7 @@ async function pasteText(text: string): Promise<void> {
   if (!found) toast("The clipboard holds neither nodes nor the path of a file.");
   else if ("paths" in found) await addFootage(found.paths, newNodeSpot());
   else {
-    pasteComp(found.comp);
+    pasteComp(await request("migrate", { comp: found.comp }));
     if (found.report) await showNukeReport("Pasted from Nuke", found.report);
   }
 }

@@ -1,3 +1,4 @@
+import { useRef } from "react";
 import { create } from "zustand";
 import type { Comp } from "../../../comp/document.ts";
 import { completeLayout } from "../../../comp/edits/layout.ts";
@@ -46,3 +47,11 @@ useGraph.subscribe((now, before) => (now.preview !== before.preview || now.group
 export const getDrawing = useDrawing.getState;
 export const shapesOf = (names: readonly string[]): Shape[] => names.flatMap((name) => getDrawing().get(name) ?? []);
 export const boundsOfNodes = (names: readonly string[]): Rect => boundsOf(shapesOf(names).map(({ box }) => box));
+
+/** Drawing the whole graph again at each move of a drag would slow the drag. */
+export function useDrawingAtRest(): Drawing {
+  const atRest = useRef(getDrawing());
+  const isDragging = useGraph(({ preview }) => preview !== null);
+  atRest.current = useDrawing((drawing) => (isDragging ? atRest.current : drawing));
+  return atRest.current;
+}

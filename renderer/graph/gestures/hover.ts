@@ -9,6 +9,7 @@ import { type Hit, hitTest } from "../drawing/hit.ts";
 import { getDrawing } from "../drawing/store.ts";
 import { getScope, pathOf } from "../scope.ts";
 import { useGraph } from "../state.ts";
+import { insidesOf } from "../view/insides.ts";
 
 const HINT_DELAY_MS = 350;
 const MOST_PROBLEMS = 4;
@@ -28,10 +29,11 @@ function hintLines(hit: Hit): (string | false | undefined)[] {
     const route = `${source === undefined ? "" : `${source} → `}${name}.${port}`;
     return [`${route}: ${type ?? "image"}`, op && findPort(op, port)?.port.doc, ...faults];
   }
+  const within = insidesOf(useEngine.getState().status, pathOf(name))?.errors ?? [];
   return [
     node && !op && problems.length === 0 && `${name} ${lacksOp(node)}`,
     status?.stale && "Its data is stale. Execute it again.",
-    ...problems.slice(0, MOST_PROBLEMS).map(describeProblem),
+    ...[...new Set([...problems, ...within].map(describeProblem))].slice(0, MOST_PROBLEMS),
   ];
 }
 

@@ -5,11 +5,13 @@ import { useSession } from "../../store/index.ts";
 import { classes } from "../../ui/index.ts";
 import type { Face } from "../drawing/face.ts";
 
-export const hasFailed = (status: NodeStatus | undefined): boolean =>
-  status?.problems.some(({ severity }) => severity === "error") ?? false;
+interface BadgesProps {
+  readonly face: Face;
+  readonly status: NodeStatus | undefined;
+  readonly isFailed: boolean;
+}
 
-export function Badges({ face, status }: { readonly face: Face; readonly status: NodeStatus | undefined }): ReactNode {
-  const isFailed = hasFailed(status);
+export function Badges({ face, status, isFailed }: BadgesProps): ReactNode {
   const badges: [isShown: unknown, name: string, icon: LucideIcon][] = [
     [face.hasKeys, "animated", Diamond],
     [face.hasExpression, "expression", Equal],

@@ -1,37 +1,23 @@
-import { ReactFlow, useShallow, useViewportStore, ViewportPortal } from "@xyflow/react";
+import { ReactFlow, useViewportStore, ViewportPortal } from "@xyflow/react";
 import { type ReactNode, useMemo } from "react";
 import { pathIn } from "../../../comp/groups/index.ts";
 import { classes } from "../../ui/index.ts";
 import { MAX_ZOOM, MIN_ZOOM } from "../camera.ts";
-import { overlaps, type Rect, spans } from "../drawing/geometry.ts";
+import { overlaps, spans } from "../drawing/geometry.ts";
 import { useDrawing } from "../drawing/store.ts";
 import { useGraph } from "../state.ts";
 import { flowNodeOf, IsPlain, NODE_TYPES } from "./nodes.tsx";
 import { Sketch } from "./Sketch.tsx";
+import { StandIns } from "./StandIns.tsx";
+import { useWindow } from "./use-window.ts";
 import { DragMarks, Wire } from "./Wires.tsx";
 
 /** A graph with more nodes has elements only for those in view, and none when it is seen from afar. */
 const MANY_NODES = 200;
-const SKETCH_ZOOM = 0.45;
 const PLAIN_ZOOM = 0.65;
 const TEXT_ZOOM = 0.3;
-const CELL = 128;
-/** Labels and badges reach past their node. */
-const OVERHANG = 40;
 const PAN_BUTTONS = [0, 1];
 const NO_ATTRIBUTION = { hideAttribution: true };
-
-/** The part of the graph in view, rounded outwards so that it changes only now and then during a pan. */
-function useWindow(isNeeded: boolean): Rect | null {
-  return useViewportStore(
-    useShallow(({ transform: [left, top, zoom], width, height }) => {
-      if (!isNeeded || zoom < SKETCH_ZOOM) return null;
-      const start = (offset: number): number => Math.floor(-offset / zoom / CELL) * CELL - OVERHANG;
-      const span = (size: number): number => (Math.ceil(size / zoom / CELL) + 1) * CELL + 2 * OVERHANG;
-      return { x: start(left), y: start(top), width: span(width), height: span(height) };
-    }),
-  );
-}
 
 export function Canvas(): ReactNode {
   const drawing = useDrawing();
@@ -46,7 +32,7 @@ export function Canvas(): ReactNode {
   const { nodes, wires } = useMemo(() => {
     const shapes = [...drawing.values()];
     const nodes = shapes
-      .filter(({ face, box }) => (isSketched ? face.kind === "backdrop" : !inView || overlaps(inView, box)))
+      .filter(({ face, box }) => face.kind === "backdrop" || (inView ? overlaps(inView, box) : !isSketched))
       .map((shape) => flowNodeOf(shape, pathIn(group, shape.name)));
     const wires = (isSketched ? [] : shapes).flatMap(({ name, ports }) =>
       ports
@@ -79,6 +65,7 @@ export function Canvas(): ReactNode {
         proOptions={NO_ATTRIBUTION}
       >
         <ViewportPortal>
+          {inView && <StandIns around={inView} />}
           <svg className="graph-layer" aria-hidden>
             {isSketched ? <Sketch drawing={drawing} /> : wires}
           </svg>

@@ -1,23 +1,13 @@
 import { useViewportStore } from "@xyflow/react";
-import { type PointerEvent, type ReactNode, useMemo, useRef } from "react";
+import { type PointerEvent, type ReactNode, useMemo } from "react";
 import { lookAt } from "../camera.ts";
-import type { Drawing } from "../drawing/drawing.ts";
 import { boundsOf, centreOf, encloses } from "../drawing/geometry.ts";
-import { getDrawing, useDrawing } from "../drawing/store.ts";
-import { useGraph } from "../state.ts";
+import { useDrawingAtRest } from "../drawing/store.ts";
 import { Sketch } from "./Sketch.tsx";
 
 const WIDTH = 140;
 const HEIGHT = 96;
 const PADDING = 6;
-
-/** Drawing the whole graph again at each move of a drag would slow the drag. */
-function useDrawingAtRest(): Drawing {
-  const atRest = useRef(getDrawing());
-  const isDragging = useGraph(({ preview }) => preview !== null);
-  atRest.current = useDrawing((drawing) => (isDragging ? atRest.current : drawing));
-  return atRest.current;
-}
 
 /** It shows only while a part of the graph is out of view. */
 export function Minimap(): ReactNode {

@@ -2,8 +2,8 @@ import { memo, type ReactNode } from "react";
 import { useEngine, useSession } from "../../store/index.ts";
 import type { Drawing, Shape } from "../drawing/drawing.ts";
 import { pathOf } from "../scope.ts";
-import { hasFailed } from "./Badges.tsx";
 import { heatColor } from "./heat.ts";
+import { hasFailed } from "./insides.ts";
 
 const outlineOf = ({ box: { x, y, width, height } }: Shape): string => `M${x},${y}h${width}v${height}h${-width}z`;
 
@@ -18,7 +18,7 @@ export const Sketch = memo(function Sketch({ drawing }: { readonly drawing: Draw
     if (shape.face.kind === "backdrop") continue;
     const path = pathOf(shape.name);
     const own = profile ? heatColor(statuses, path) : shape.face.color;
-    const color = selection.has(path) ? "var(--accent)" : hasFailed(statuses.get(path)) ? "var(--error)" : own;
+    const color = selection.has(path) ? "var(--accent)" : hasFailed(statuses, path) ? "var(--error)" : own;
     fills.set(color, (fills.get(color) ?? "") + outlineOf(shape));
     for (const { from, at } of shape.ports) if (from) wires += `M${from.map(Math.round)}L${at.map(Math.round)}`;
   }

@@ -1,8 +1,6 @@
 import { nodeAt } from "../../../comp/document.ts";
-import type { NodeStatus } from "../../../server/protocol.ts";
 import { getComp } from "../../store/index.ts";
-
-type Statuses = ReadonlyMap<string, NodeStatus>;
+import { type Statuses, secondsOf } from "./insides.ts";
 
 const slowest = new WeakMap<Statuses, number>();
 
@@ -12,7 +10,7 @@ function slowestOf(statuses: Statuses): number {
     const present = [...statuses].filter(([path]) => nodeAt(getComp(), path));
     slowest.set(
       statuses,
-      present.reduce((most, [, { seconds = 0 }]) => Math.max(most, seconds), 0),
+      present.reduce((most, [path]) => Math.max(most, secondsOf(statuses, path) ?? 0), 0),
     );
   }
   return slowest.get(statuses)!;
@@ -20,7 +18,7 @@ function slowestOf(statuses: Statuses): number {
 
 /** From grey for a node that takes no time, through amber, to red for the slowest. */
 export function heatColor(statuses: Statuses, path: string): string {
-  const heat = Math.sqrt((statuses.get(path)?.seconds ?? 0) / (slowestOf(statuses) || 1));
+  const heat = Math.sqrt((secondsOf(statuses, path) ?? 0) / (slowestOf(statuses) || 1));
   return `oklch(${(0.38 + 0.2 * heat).toFixed(2)} ${(0.19 * heat).toFixed(2)} ${Math.round(100 - 72 * heat)})`;
 }
 

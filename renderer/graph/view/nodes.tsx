@@ -6,8 +6,9 @@ import { Thumbnail } from "../../viewer/Thumbnail.tsx";
 import type { Shape } from "../drawing/drawing.ts";
 import { THUMBNAIL_HEIGHT } from "../drawing/face.ts";
 import { titleBarOf } from "../drawing/hit.ts";
-import { Badges, hasFailed, SlotMarks } from "./Badges.tsx";
+import { Badges, SlotMarks } from "./Badges.tsx";
 import { formatSeconds, heatColor } from "./heat.ts";
+import { hasFailed, secondsOf } from "./insides.ts";
 import { Ports } from "./Ports.tsx";
 
 /** Its id is the node's path. */
@@ -24,13 +25,15 @@ function OpNode({ id: path, data: { shape } }: NodeProps<FlowNode>): ReactNode {
   const status = useNodeStatus(path);
   const isProfiling = useSession(({ profile }) => profile);
   const color = useEngine((engine) => (isProfiling ? heatColor(engine.status, path) : face.color));
+  const isFailed = useEngine((engine) => hasFailed(engine.status, path));
+  const seconds = useEngine((engine) => (isProfiling ? secondsOf(engine.status, path) : undefined));
   const className = classes(
     `graph-${face.kind}`,
     useIsSelected(path) && "is-selected",
     face.isDisabled && "is-disabled",
     face.isGroup && "is-group",
     face.isMissing && "is-missing",
-    hasFailed(status) && "is-failed",
+    isFailed && "is-failed",
   );
   return (
     <div className={className} style={filled(color)} data-node={path}>
@@ -42,11 +45,9 @@ function OpNode({ id: path, data: { shape } }: NodeProps<FlowNode>): ReactNode {
       {face.kind === "node" && <div className="graph-name truncate">{name}</div>}
       {!isPlain && face.lines.length > 0 && <div className="graph-lines">{face.lines.join("\n")}</div>}
       {!isPlain && <Ports shape={shape} problems={status?.problems ?? []} offers={status?.provides?.[0]} />}
-      <Badges face={face} status={status} />
+      <Badges face={face} status={status} isFailed={isFailed} />
       <SlotMarks path={path} />
-      {isProfiling && status?.seconds !== undefined && (
-        <span className="graph-time">{formatSeconds(status.seconds)}</span>
-      )}
+      {seconds !== undefined && <span className="graph-time">{formatSeconds(seconds)}</span>}
     </div>
   );
 }

@@ -1,9 +1,9 @@
 import { Pipette } from "lucide-react";
-import type { PointerEvent, ReactNode } from "react";
+import { type ComponentProps, memo, type PointerEvent, type ReactNode } from "react";
 import { useKnobValue } from "../../store/index.ts";
 import { startDrag } from "../../ui/drag.ts";
 import { IconButton, Popover, Tooltip } from "../../ui/index.ts";
-import type { KnobProps } from "../knob.ts";
+import { type KnobName, type KnobProps, useKnobProps } from "../knob.ts";
 import { NumberField } from "../numbers/NumberField.tsx";
 import { scaleOf } from "../numbers/numbers.ts";
 import { Slider } from "../numbers/Slider.tsx";
@@ -14,7 +14,8 @@ import { cssColor, fromWheel, toWheel } from "./wheel.ts";
 
 const TURN = 2 * Math.PI;
 
-function ColorWheel(props: KnobProps): ReactNode {
+function ColorWheel(named: KnobName): ReactNode {
+  const props = useKnobProps(named);
   const { node, name, knob } = props;
   const color = toWheel(rgbOf(useKnobValue(node, name)));
   const gesture = `Set ${node}.${name}`;
@@ -69,8 +70,12 @@ function ColorWheel(props: KnobProps): ReactNode {
   );
 }
 
-function Swatch(props: KnobProps): ReactNode {
-  const background = cssColor(rgbOf(useKnobValue(props.node, props.name)));
+function SwatchButton({ of, ...rest }: ComponentProps<"button"> & { readonly of: KnobName }): ReactNode {
+  const background = cssColor(rgbOf(useKnobValue(of.node, of.name)));
+  return <button type="button" {...rest} className="swatch" style={{ background }} />;
+}
+
+const Swatch = memo(function Swatch(props: KnobName): ReactNode {
   const label = `Colour wheel for ${props.name}`;
   return (
     <Tooltip content={label}>
@@ -79,16 +84,16 @@ function Swatch(props: KnobProps): ReactNode {
           label={label}
           className="wheel-popover"
           align="end"
-          trigger={<button type="button" className="swatch" aria-label={label} style={{ background }} />}
+          trigger={<SwatchButton of={props} aria-label={label} />}
         >
           <ColorWheel {...props} />
         </Popover>
       </span>
     </Tooltip>
   );
-}
+});
 
-function Eyedropper(props: KnobProps): ReactNode {
+const Eyedropper = memo(function Eyedropper(props: KnobName): ReactNode {
   const [isPicking, togglePicking] = useColorPicking(props.node, props.name, props.knob);
   return (
     <IconButton
@@ -98,16 +103,17 @@ function Eyedropper(props: KnobProps): ReactNode {
       onClick={togglePicking}
     />
   );
-}
+});
 
 export function ColorControl(props: KnobProps): ReactNode {
+  const { stored: _, ...named } = props;
   const [isSplit, button] = useSplit(props, false);
   return (
     <>
       {isSplit ? <PartFields of={props} digits={4} /> : <NumberControl {...props} />}
       <span className="knob-buttons">
-        <Swatch {...props} />
-        <Eyedropper {...props} />
+        <Swatch {...named} />
+        <Eyedropper {...named} />
         {button}
       </span>
     </>

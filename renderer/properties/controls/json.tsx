@@ -2,10 +2,10 @@ import { type ComponentType, type ReactNode, useMemo, useState } from "react";
 import { isAnimated } from "../../../comp/edits/key-list.ts";
 import { isNumber } from "../../../comp/json.ts";
 import { parseJson } from "../../../comp/parse-json.ts";
-import { useOp } from "../../store/index.ts";
+import { useComp, useOp } from "../../store/index.ts";
 import { Button } from "../../ui/index.ts";
 import { TrackList } from "../../viewer/handles/tracker/TrackList.tsx";
-import { type KnobProps, store } from "../knob.ts";
+import { type KnobName, type KnobProps, store, storedIn } from "../knob.ts";
 import { formatJson, jsonFault } from "./json-text.ts";
 import { KnobNumber } from "./KnobNumber.tsx";
 import { ShapeList } from "./ShapeList.tsx";
@@ -60,8 +60,10 @@ const isNumberList = (value: unknown): boolean =>
   value.every((item) => isNumber(item) || isAnimated(item));
 
 /** The control of a json knob that is better than its text, if there is one. */
-export function useRichEditor({ node, name, knob, stored }: KnobProps): ComponentType<KnobProps> | undefined {
+export function useRichEditor(named: KnobName): ComponentType<KnobProps> | undefined {
+  const { node, name, knob } = named;
+  const isGrid = useComp((comp) => knob.kind === "json" && isNumberList(storedIn(comp, named)));
   const op = useOp(node);
   if (knob.kind !== "json") return undefined;
-  return EDITORS.get(`${op?.bundle}.${op?.name}.${name}`) ?? (isNumberList(stored) ? NumberGrid : undefined);
+  return EDITORS.get(`${op?.bundle}.${op?.name}.${name}`) ?? (isGrid ? NumberGrid : undefined);
 }

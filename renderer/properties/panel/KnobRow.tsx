@@ -1,13 +1,11 @@
 import { Diamond, RotateCcw } from "lucide-react";
-import { type ComponentType, type MouseEvent, memo, type ReactNode, useEffect, useMemo, useRef, useState } from "react";
-import { nodeAt, own } from "../../../comp/document.ts";
+import { type ComponentType, type MouseEvent, memo, type ReactNode, useEffect, useRef, useState } from "react";
 import { expressionOf } from "../../../comp/edits/key-list.ts";
 import { keyFrames, type ValuePath } from "../../../comp/edits/keys.ts";
 import { LINKABLE_KINDS } from "../../../comp/links.ts";
-import type { KnobDescription } from "../../../sdk/catalog.ts";
 import type { KnobKind } from "../../../sdk/knobs.ts";
 import { LookupControl } from "../../curves/LookupControl.tsx";
-import { useComp, useSession } from "../../store/index.ts";
+import { useComp, useDerived, useSession } from "../../store/index.ts";
 import { ContextMenu, classes, IconButton, type MenuItem, Tooltip } from "../../ui/index.ts";
 import { isAtDefault, removeKey, resetValue, setKey } from "../actions.ts";
 import { ColorControl } from "../controls/ColorControl.tsx";
@@ -17,7 +15,7 @@ import { BoxControl, FormatControl, NumberControl, XyControl } from "../controls
 import { BooleanControl, ChoiceControl, FileControl, LinkedValue, TextControl } from "../controls/plain.tsx";
 import { DataControl } from "../data/DataControl.tsx";
 import { ExpressionLines } from "../expressions/ExpressionLines.tsx";
-import type { KnobProps } from "../knob.ts";
+import { type KnobName, type KnobProps, knobPropsOf, storedIn, useKnobProps } from "../knob.ts";
 import { knobMenu } from "./knob-menu.ts";
 import { labelOf } from "./layout.ts";
 import { Problems } from "./Problems.tsx";
@@ -40,38 +38,40 @@ const CONTROLS: Readonly<Record<KnobKind, ComponentType<KnobProps>>> = {
   data: DataControl,
 };
 
-function KeyButton(props: KnobProps): ReactNode {
-  const frames = useMemo(() => keyFrames(props.stored), [props.stored]);
-  const isOnKey = useSession(({ frame }) => frames.includes(frame));
+function KeyButton(named: KnobName): ReactNode {
+  const { isAnimated, isOnKey, isDriven } = useDerived(() => {
+    const { stored } = knobPropsOf(named);
+    const frames = keyFrames(stored);
+    const isOnKey = frames.includes(useSession.getState().frame);
+    return { isAnimated: frames.length > 0, isOnKey, isDriven: expressionOf(stored) !== undefined };
+  });
   return (
     <IconButton
-      className={classes("key-button", frames.length > 0 && "is-animated", isOnKey && "is-on-key")}
+      className={classes("key-button", isAnimated && "is-animated", isOnKey && "is-on-key")}
       icon={Diamond}
-      label={isOnKey ? `Remove the key of ${props.name}` : `Set a key on ${props.name}`}
-      disabled={expressionOf(props.stored) !== undefined}
-      onClick={() => (isOnKey ? removeKey : setKey)(props)}
+      label={isOnKey ? `Remove the key of ${named.name}` : `Set a key on ${named.name}`}
+      disabled={isDriven}
+      onClick={() => (isOnKey ? removeKey : setKey)(knobPropsOf(named))}
     />
   );
 }
 
-interface KnobRowProps {
-  readonly node: string;
-  readonly name: string;
-  readonly knob: KnobDescription;
+function WithValue({ View, ...named }: KnobName & { readonly View: ComponentType<KnobProps> }): ReactNode {
+  return <View {...useKnobProps(named)} />;
 }
 
-/** It listens to its own knob alone, so that a drag redraws one row. */
-export const KnobRow = memo(function KnobRow({ node, name, knob }: KnobRowProps): ReactNode {
-  const set = useComp((comp) => own(nodeAt(comp, node)?.knobs, name));
-  const props: KnobProps = { node, name, knob, stored: set === undefined ? knob.default : set };
+/** A drag redraws only the control, and not the menu, label and buttons around it. */
+export const KnobRow = memo(function KnobRow(named: KnobName): ReactNode {
+  const { node, name, knob } = named;
+  const isChanged = useComp((comp) => !isAtDefault(knobPropsOf(named, comp)));
+  const hasExpression = useComp((comp) => expressionOf(storedIn(comp, named)) !== undefined);
   const row = useRef<HTMLDivElement>(null);
   const clickedPath = useRef<ValuePath>([]);
   const [isAsText, setAsText] = useState(false);
-  const Rich = useRichEditor(props);
+  const Rich = useRichEditor(named);
   const isLinkable = LINKABLE_KINDS.includes(knob.kind);
-  const isLinkedWhole = !isLinkable && knob.kind !== "json" && expressionOf(props.stored) !== undefined;
+  const isLinkedWhole = !isLinkable && knob.kind !== "json" && hasExpression;
   const Control = isAsText ? JsonText : isLinkedWhole ? LinkedValue : (Rich ?? CONTROLS[knob.kind]);
-  const isChanged = !isAtDefault(props);
 
   const reveal = useSession(({ reveal }) => (reveal?.node === node && reveal.knob === name ? reveal : null));
   useEffect(() => {
@@ -85,7 +85,7 @@ export const KnobRow = memo(function KnobRow({ node, name, knob }: KnobRowProps)
 
   function items(): MenuItem[] {
     const asText = { title: "Edit as JSON", checked: isAsText, run: () => setAsText(!isAsText) };
-    return [...knobMenu(props, clickedPath.current), ...(Rich || knob.kind === "curve" ? [asText] : [])];
+    return [...knobMenu(knobPropsOf(named), clickedPath.current), ...(Rich || knob.kind === "curve" ? [asText] : [])];
   }
 
   const tip = (
@@ -109,7 +109,7 @@ export const KnobRow = memo(function KnobRow({ node, name, knob }: KnobRowProps)
               icon={RotateCcw}
               label={`Reset ${name}`}
               tabIndex={-1}
-              onClick={() => resetValue(props)}
+              onClick={() => resetValue(knobPropsOf(named))}
             />
           )}
           <Tooltip content={tip} side="left">
@@ -117,10 +117,10 @@ export const KnobRow = memo(function KnobRow({ node, name, knob }: KnobRowProps)
           </Tooltip>
         </div>
         <div className="knob-control">
-          <Control {...props} />
+          <WithValue View={Control} {...named} />
         </div>
-        {isLinkable && <KeyButton {...props} />}
-        {(isLinkable || isLinkedWhole || (Rich && !isAsText)) && <ExpressionLines {...props} />}
+        {isLinkable && <KeyButton {...named} />}
+        {(isLinkable || isLinkedWhole || (Rich && !isAsText)) && <WithValue View={ExpressionLines} {...named} />}
         <Problems node={node} where={(problem) => problem.node === node && problem.knob === name} />
       </div>
     </ContextMenu>

@@ -105,6 +105,7 @@ test("a failed frame shows its error, does not hold playback up, and is not aske
 test.each([
   ["fast", () => 10, 1],
   ["slow by its pixels", (factor) => 80 / factor ** 2, 2],
+  ["rather slow by its pixels", (factor) => 240 / factor ** 2, 2],
   ["very slow by its pixels", (factor) => 4000 / factor ** 2, 4],
   ["slow at any size", () => 200, 1],
 ])("a drag that is %s settles at the right size", (_, timeAt, expected) => {

@@ -30,6 +30,8 @@ export interface FeedListener {
   show(shown: Shown): void;
   /** `quality` is "none" while the screen lags behind what is wanted. */
   progress(quality: Quality, isBusy: boolean): void;
+  /** The last chance to want something newer before the next request is made. */
+  beforeNext?(): void;
 }
 
 interface Goal extends Wanted {
@@ -103,6 +105,12 @@ export class Feed {
     return frames.filter((frame) => this.source.has(shot, frame)).sort((a, b) => a - b);
   }
 
+  /** For when the screen has been cleared: what is under way must not land on it. */
+  forgetScreen(): void {
+    this.cancel();
+    this.quickKeys = "";
+  }
+
   private cancel(): void {
     this.task?.controller.abort();
     this.task = undefined;
@@ -170,7 +178,8 @@ export class Feed {
       controller.abort();
       this.fail(goal, problemsOf(error));
     }
-    this.task = undefined;
+    this.listener.beforeNext?.();
+    if (this.task?.controller === controller) this.task = undefined;
     this.advance();
   }
 

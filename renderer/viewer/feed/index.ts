@@ -5,6 +5,7 @@ import { boxes, type Format } from "../../../sdk/box.ts";
 import { request } from "../../connection/index.ts";
 import { getComp, isInGesture, settingsOf, useDocument, useEngine, useSession } from "../../store/index.ts";
 import { upcomingFrames, useTransport } from "../../timeline/transport.ts";
+import { catchUpWithPointer, setViewerBusy } from "../../ui/drag-pace.ts";
 import { scaleBox } from "../camera.ts";
 import { getViewer, setViewer, useViewer } from "../state.ts";
 import { FrameCache, type Picture } from "./cache.ts";
@@ -69,11 +70,12 @@ function show(shown: Shown): void {
 function progress(quality: Quality, isBusy: boolean): void {
   const [before, now] = [useScreen.getState().cachedFrames, feed.cachedFrames()];
   const isSame = before.length === now.length && before.every((frame, at) => frame === now[at]);
+  setViewerBusy(isBusy);
   useScreen.setState({ quality, isBusy, cachedFrames: isSame ? before : now });
 }
 
 const source = new ShotSource(new FrameCache(CACHE_BYTES), (view, signal) => request("view", view, { signal }));
-export const feed = new Feed(source, { show, progress });
+export const feed = new Feed(source, { show, progress, beforeNext });
 
 /** The format that the next picture will most likely have. */
 function expectedFormat(node: string | undefined): Format {
@@ -82,23 +84,30 @@ function expectedFormat(node: string | undefined): Format {
   return (a && a.spec.node === node ? a.format : reported) ?? settingsOf(getComp()).format;
 }
 
-let isScheduled = false;
+let isDue = false;
+
+function tellFeed(): void {
+  if (!isDue) return;
+  isDue = false;
+  const [viewer, session] = [getViewer(), useSession.getState()];
+  feed.want({
+    shot: shotFor(viewer, session, expectedFormat(session.slots[session.activeSlot])),
+    frame: session.frame,
+    epoch: useEpoch.getState().epoch,
+    isDragging: isInGesture() || viewer.isAdjusting,
+    upcoming: useTransport.getState().direction === 0 ? undefined : upcomingFrames,
+  });
+}
 
 /** Waits a microtask, so that the stores that one action changes make one request. */
 function update(): void {
-  if (isScheduled) return;
-  isScheduled = true;
-  queueMicrotask(() => {
-    isScheduled = false;
-    const [viewer, session] = [getViewer(), useSession.getState()];
-    feed.want({
-      shot: shotFor(viewer, session, expectedFormat(session.slots[session.activeSlot])),
-      frame: session.frame,
-      epoch: useEpoch.getState().epoch,
-      isDragging: isInGesture() || viewer.isAdjusting,
-      upcoming: useTransport.getState().direction === 0 ? undefined : upcomingFrames,
-    });
-  });
+  if (!isDue) queueMicrotask(tellFeed);
+  isDue = true;
+}
+
+function beforeNext(): void {
+  catchUpWithPointer();
+  tellFeed();
 }
 
 for (const store of [useDocument, useSession, useViewer, useEpoch, useTransport]) store.subscribe(update);
@@ -107,5 +116,8 @@ useScreen.subscribe(
   (now, before) => (now.format !== before.format || now.a?.spec.node !== before.a?.spec.node) && update(),
 );
 useDocument.subscribe((now, before) => {
-  if (now.opened !== before.opened) setViewer({ camera: null, layer: "", comparison: "off", pinned: null });
+  if (now.opened === before.opened) return;
+  setViewer({ camera: null, layer: "", comparison: "off", pinned: null });
+  feed.forgetScreen();
+  useScreen.setState(useScreen.getInitialState());
 });

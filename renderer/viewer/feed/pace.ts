@@ -1,9 +1,14 @@
 import { reduceBox } from "../camera.ts";
 import type { Shot } from "./source.ts";
 
-/** A move waits for half of the picture under way, its own, and a refresh. This keeps that under 50 ms. */
-const SLOW_MS = 25;
+/**
+ * By factor, the time over which it is given up. A move waits for half of the picture under way, its own, and a
+ * refresh, and the first keeps that under 50 ms. A quarter of the screen's size is hard to judge, so it is a last resort.
+ */
+const SLOW_MS: Readonly<Record<number, number>> = { 1: 25, 2: 100 };
 const COARSEST = 4;
+/** About how much longer a picture takes at twice the size. */
+const FINER_COST = 2.5;
 const SAMPLES = 3;
 /** A quarter of the pixels must save more than this, or the time goes on an op that has no preview. */
 const LEAST_SAVING = 0.15;
@@ -31,15 +36,16 @@ export class Pace {
     if (time > finer * (1 - LEAST_SAVING)) {
       this.coarsest = this.factor / 2;
       this.use(this.coarsest);
-    } else if (time > SLOW_MS && this.factor < this.coarsest) {
+    } else if (this.factor < this.coarsest && time > SLOW_MS[this.factor]!) {
       this.use(this.factor * 2);
       this.timeWhenFiner = time;
     }
   }
 
-  /** The next drag may be of a cheaper knob, so it starts one step finer. */
+  /** The next drag starts one step finer, if this one had time to spare. */
   endDrag(): void {
-    this.use(Math.max(1, this.factor / 2));
+    const finer = Math.max(1, this.factor / 2);
+    if (this.times.length === 0 || Math.min(...this.times) * FINER_COST < SLOW_MS[finer]!) this.use(finer);
     [this.coarsest, this.timeWhenFiner] = [COARSEST, Infinity];
   }
 

@@ -1,4 +1,4 @@
-import type { Format } from "../../../sdk/box.ts";
+import { boxes, type Format } from "../../../sdk/box.ts";
 import type { Look, ViewSpec } from "../../../server/viewer-protocol.ts";
 import type { SessionState } from "../../store/index.ts";
 import { Projection } from "../camera.ts";
@@ -6,20 +6,30 @@ import { slotB, type ViewerState } from "../state.ts";
 import type { Shot } from "./source.ts";
 
 const CHECKER_ON_SCREEN = 12;
+/** In formats, on each side. */
+const OVERSCAN = 1;
 
 /** A, then B if there is a wipe, then A without its marks and checkerboard if the scopes need that. */
 export function shotFor(viewer: ViewerState, session: SessionState, format: Format): Shot {
   const node = session.slots[session.activeSlot];
   if (node === undefined || viewer.viewport.width === 0 || viewer.viewport.height === 0) return [];
   const projection = new Projection(viewer.viewport, format, viewer.camera);
-  const { layer, channel, exposure, gamma, display, markBroken, markClipped, comparison } = viewer;
+  const { layer, channel, exposure, gamma, display, markBroken, markClipped, overscan, comparison } = viewer;
   const checker = viewer.hasChecker
     ? 2 ** Math.max(0, Math.round(Math.log2(CHECKER_ON_SCREEN / projection.scale[1])))
     : 0;
-  const look: Look = { layer, channel, exposure, gamma, display, checker, markBroken, markClipped };
+  const look: Look = { layer, channel, exposure, gamma, display, checker, markBroken, markClipped, overscan };
+  // Not the bounding box, which may differ at each frame, while playback needs one region for all.
+  const margin = overscan ? OVERSCAN : 0;
+  const whole = boxes.grow(boxes.ofFormat(format), margin * format.width, margin * format.height);
 
   const other = comparison === "off" ? undefined : session.slots[slotB(session, viewer.otherSlot) ?? 0];
-  const a: ViewSpec = { node, against: comparison === "difference" ? other : undefined, look, ...projection.needed() };
+  const a: ViewSpec = {
+    node,
+    against: comparison === "difference" ? other : undefined,
+    look,
+    ...projection.needed(whole),
+  };
   const shot = comparison === "wipe" && other !== undefined ? [a, { ...a, node: other }] : [a];
   const needsClean = viewer.scopes.length > 0 && (checker > 0 || markClipped || channel === "Matte");
   if (!needsClean) return shot;

@@ -6,13 +6,16 @@ import { moved, placeOf } from "./geometry.ts";
 import type { HandleOf, HandleProps } from "./kind.ts";
 import { Dot, Label, Stroke } from "./shapes.tsx";
 
+/** Points that start in one place, such as a pin's from and to, keep their names apart. */
+const LABEL_STEP = 24;
+
 interface PointsProps extends HandleProps {
   readonly knobs: readonly string[];
   readonly auto: readonly XY[];
 }
 
 /** Points that move one by one, or all together by the line through them. */
-function Points({ node, knobs, auto, projection, format }: PointsProps): ReactNode {
+function Points({ node, knobs, auto, projection, format, depth = 0 }: PointsProps): ReactNode {
   const values = useDerived(() => knobs.map((knob) => knobValue(node, knob) as XY | null | undefined));
   if (values.includes(undefined)) return null;
   const places = values.map((value, at) => value ?? placeOf(auto[at]!, format));
@@ -34,7 +37,7 @@ function Points({ node, knobs, auto, projection, format }: PointsProps): ReactNo
         </Grip>
       ))}
       {knobs.map((knob, at) => (
-        <Label key={knob} at={onScreen[at]!}>
+        <Label key={knob} at={[onScreen[at]![0], onScreen[at]![1] + depth * LABEL_STEP]}>
           {knob}
         </Label>
       ))}

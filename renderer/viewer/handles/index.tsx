@@ -33,7 +33,7 @@ const kindOf = (handle: Handle): HandleKind => KINDS[handle.kind] as HandleKind;
 
 type OpenHandle = Omit<HandleProps, "projection"> & { readonly id: string };
 
-/** Those of the enabled nodes whose panels are open, the newest panel's first. */
+/** Those of the enabled nodes whose panels are open, the topmost first: the newest panel's, and of those the last. */
 function openHandles(): OpenHandle[] {
   const comp = getComp();
   return useSession.getState().panels.flatMap((node) => {
@@ -41,7 +41,7 @@ function openHandles(): OpenHandle[] {
     const handles = stored && findOp(getCatalog(), stored)?.handles;
     if (!handles || knobValue(node, "disable")) return [];
     const format = inputImage(comp, node)?.format ?? settingsOf(comp).format;
-    return handles.map((handle, at) => ({ id: `${node} ${at}`, node, handle, format }));
+    return handles.toReversed().map((handle, at) => ({ id: `${node} ${at}`, node, handle, format, depth: at }));
   });
 }
 

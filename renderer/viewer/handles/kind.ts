@@ -14,6 +14,8 @@ export interface HandleProps<H extends Handle = Handle> extends ToolProps<H> {
   readonly projection: Projection;
   /** Of the node's main input, or else the comp's. */
   readonly format: Format;
+  /** How many of the node's other handles lie on top of it. */
+  readonly depth?: number;
 }
 
 export interface HandleKind<H extends Handle = Handle> {

@@ -19,8 +19,8 @@ export function useLatest<M extends Method>(
   method: M,
   params: ParamsOf<M> | undefined,
 ): Partial<Answer<M>> & { readonly isCurrent: boolean } {
-  const epoch = useEpoch((now) => now.epoch);
   const isDragging = useDocument(isInGesture);
+  const epoch = useEpoch((now) => (isDragging ? undefined : now.epoch));
   const isPlaying = useTransport(({ direction }) => direction !== 0);
   const [answer, setAnswer] = useState<Answer<M> & { readonly id: string }>();
   const asking = useRef<AbortController>(undefined);

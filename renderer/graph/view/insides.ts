@@ -1,0 +1,44 @@
+import { nodeAt } from "../../../comp/document.ts";
+import { groupOf } from "../../../comp/groups/index.ts";
+import type { Problem } from "../../../comp/problem.ts";
+import type { NodeStatus } from "../../../server/protocol.ts";
+import { getComp } from "../../store/index.ts";
+
+export type Statuses = ReadonlyMap<string, NodeStatus>;
+
+/** What a group shows on behalf of the nodes in it, at any depth. */
+interface Insides {
+  readonly errors: Problem[];
+  seconds?: number;
+}
+
+const known = new WeakMap<Statuses, Map<string, Insides>>();
+
+function gather(statuses: Statuses): Map<string, Insides> {
+  const groups = new Map<string, Insides>();
+  for (const [path, { problems, seconds }] of statuses) {
+    // The status of a removed node stays, ready for undo.
+    if (groupOf(path) === "" || !nodeAt(getComp(), path)) continue;
+    for (let group = groupOf(path); group !== ""; group = groupOf(group)) {
+      const insides = groups.get(group) ?? { errors: [] };
+      insides.errors.push(...problems.filter(({ severity }) => severity === "error"));
+      if (seconds !== undefined) insides.seconds = (insides.seconds ?? 0) + seconds;
+      groups.set(group, insides);
+    }
+  }
+  return groups;
+}
+
+export function insidesOf(statuses: Statuses, group: string): Insides | undefined {
+  if (!known.has(statuses)) known.set(statuses, gather(statuses));
+  return known.get(statuses)!.get(group);
+}
+
+export const hasFailed = (statuses: Statuses, path: string): boolean =>
+  Boolean(
+    statuses.get(path)?.problems.some(({ severity }) => severity === "error") ||
+      insidesOf(statuses, path)?.errors.length,
+  );
+
+export const secondsOf = (statuses: Statuses, path: string): number | undefined =>
+  insidesOf(statuses, path)?.seconds ?? statuses.get(path)?.seconds;
