@@ -9,6 +9,7 @@ import { filterSpeed } from "./filters.ts";
 import type { Measurement } from "./measurement.ts";
 import { hasPlates, makePlates } from "./plates.ts";
 import { pluginSpeed } from "./plugin/measurement.ts";
+import { rotoSpeed } from "./roto.ts";
 import { endurance } from "./scaling/endurance.ts";
 import { SCALING } from "./scaling/index.ts";
 import { sideBySide } from "./side-by-side.ts";
@@ -23,6 +24,7 @@ const MEASUREMENTS: readonly Measurement[] = [
   ...SCALING,
   endurance,
   filterSpeed,
+  rotoSpeed,
   pluginSpeed,
   trackSpeed,
   expressionSpeed,

@@ -1,8 +1,9 @@
 import { type Box, boxes, defineStage } from "bipack/sdk";
+import { type Canvas, easel } from "./canvas.ts";
 import { cover } from "./coverage.ts";
-import { type Canvas, soften } from "./feather.ts";
+import { soften } from "./feather.ts";
 import type { Figure } from "./figure.ts";
-import { LOCAL_OPERATIONS, OPERATIONS } from "./shapes.ts";
+import { BENT_OPERATIONS, OPERATIONS } from "./shapes.ts";
 
 export interface Drawing {
   /** The figures at each moment of the shutter's time, the lowest first. */
@@ -11,30 +12,55 @@ export interface Drawing {
   readonly isOnInput: boolean;
 }
 
-/** Combines a figure, whose matte is in `canvas`, with `plane`, the pixels of `tile`. */
-function combine(
-  { opacity, operation, isInverted }: Figure,
-  { box, matte }: Canvas,
+const canvasOf = easel();
+
+/** An operation as b · (scale + scaleBy · m) + add + addBy · m, where m is the matte. */
+interface Blend {
+  readonly scale: number;
+  readonly scaleBy: number;
+  readonly add: number;
+  readonly addBy: number;
+}
+
+function blendRow(
+  blend: Blend,
+  matte: Float32Array,
+  from: number,
   plane: Float32Array,
-  tile: Box,
+  start: number,
+  end: number,
 ): void {
+  const { scale, scaleBy, add, addBy } = blend;
+  for (let at = start; at < end; at++) {
+    const m = matte[from + at - start]!;
+    plane[at] = plane[at]! * (scale + scaleBy * m) + (add + addBy * m);
+  }
+}
+
+/** Combines a figure, whose matte is in `canvas`, with `plane`, the pixels of `tile`. */
+function combine({ opacity, operation, isInverted }: Figure, canvas: Canvas, plane: Float32Array, tile: Box): void {
+  const { box, matte } = canvas;
   const operate = OPERATIONS[operation];
-  const [outside, gain] = isInverted ? [opacity, -opacity] : [0, opacity];
+  const [outside, inside] = isInverted ? [opacity, 0] : [0, opacity];
+  const [add, scale] = [operate(outside, 0), operate(outside, 1) - operate(outside, 0)];
+  const addBy = operate(inside, 0) - add;
+  const blend = { scale, scaleBy: operate(inside, 1) - operate(inside, 0) - scale, add, addBy };
+  const isBent = BENT_OPERATIONS.has(operation);
   const [width, tileWidth] = [boxes.width(box), boxes.width(tile)];
-  const isLocal = outside === 0 && LOCAL_OPERATIONS.has(operation);
   let done = 0;
   function passTo(end: number): void {
-    if (!isLocal) for (let at = done; at < end; at++) plane[at] = operate(outside, plane[at]!);
+    if (isBent || add !== 0 || scale !== 1)
+      for (let at = done; at < end; at++) plane[at] = operate(outside, plane[at]!);
   }
-  for (let y = box[1], from = 0; y < box[3]; y++) {
+  for (let y = box[1], from = 0; y < box[3]; y++, from += width) {
     const start = (y - tile[1]) * tileWidth + box[0] - tile[0];
     passTo(start);
     done = start + width;
-    for (let at = start; at < done; at++, from++) {
-      const a = outside + gain * matte[from]!;
-      // Nearly every shape is `over`, which is worth sparing the call.
-      plane[at] = operation === "over" ? a + plane[at]! * (1 - a) : operate(a, plane[at]!);
-    }
+    if (!isBent) blendRow(blend, matte, from, plane, start, done);
+    else
+      for (let x = 0; x < width; x++) {
+        plane[start + x] = operate(outside + (inside - outside) * matte[from + x]!, plane[start + x]!);
+      }
   }
   passTo(plane.length);
 }
@@ -42,10 +68,6 @@ function combine(
 export const drawStage = defineStage<Drawing>({
   needs: ({ params, output }) => (params.isOnInput ? { in: output } : {}),
   compute({ params: { moments, isOnInput }, inputs, output, checkCancelled }) {
-    const boxOf = (figure: Figure): Box => boxes.intersect(figure.box, output.box);
-    const largest = moments.flat().reduce((most, figure) => Math.max(most, boxes.area(boxOf(figure))), 0);
-    const scratch = (): Float32Array => new Float32Array(largest);
-    const buffers = { matte: scratch(), outward: scratch(), inward: scratch(), own: scratch() };
     const drawn = isOnInput ? output.channels : output.channels.slice(0, 1);
     const results = drawn.map((channel) => output.plane(channel));
     const planes = moments.length > 1 ? results.map(({ length }) => new Float32Array(length)) : results;
@@ -56,11 +78,11 @@ export const drawStage = defineStage<Drawing>({
         else if (moment > 0) plane.fill(0);
       }
       for (const figure of figures) {
-        const canvas = { ...buffers, box: boxOf(figure) };
+        const canvas = canvasOf(boxes.intersect(figure.box, output.box));
         if (!boxes.isEmpty(canvas.box)) {
           checkCancelled();
           cover(figure.polygon, canvas.box, canvas.matte);
-          if (figure.rim.length > 0) soften(canvas, figure.rim);
+          if (figure.rim.length > 0) soften(canvas, figure);
         }
         for (const plane of planes) combine(figure, canvas, plane, output.box);
       }

@@ -35,7 +35,12 @@ function boundsOf(polygon: Float64Array, rim: Float64Array): Box {
 /** Nothing outside `window` is drawn, or costs anything. */
 export function figureOf(shape: Shape, matrix: Matrix, window: Box): Figure {
   const feather = bounded(shape.feather ?? 0);
-  const vertices = flatten(shape.points, matrix, boxes.grow(window, Math.min(Math.abs(feather), boxes.width(window))));
+  const vertices = flatten(
+    shape.points,
+    matrix,
+    boxes.grow(window, Math.min(Math.abs(feather), boxes.width(window))),
+    feather,
+  );
   const polygon = new Float64Array(vertices.length * 2);
   for (const [at, { x, y }] of vertices.entries()) {
     polygon[at * 2] = x;

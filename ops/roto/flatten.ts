@@ -11,12 +11,15 @@ export interface Vertex {
 
 /** A control point of both outlines before the motion, and where the motion puts it. */
 interface Control extends Vertex {
-  readonly rest: readonly [x: number, y: number, fx: number, fy: number];
+  readonly rest: Vertex;
   readonly isInView: boolean;
 }
 
-/** How far a side may stray from the curve, in pixels and as a share of the shape's size. A circle loses 0.04%. */
-const TOLERANCE = { most: 0.02, least: 1e-4, share: 1.6e-4, feather: 0.05 };
+/**
+ * How far a side may stray from the curve: in pixels, as a share of the shape's size, and as a share of a feather that
+ * hides it. A circle loses 0.04%.
+ */
+const TOLERANCE = { most: 0.02, least: 1e-4, share: 1.6e-4, ofFeather: 0.003, outer: 0.05 };
 const DEEPEST = 40;
 const NEAREST_W = 1e-9;
 
@@ -25,14 +28,16 @@ export const bounded = (value: number): number => Math.max(-1e10, Math.min(1e10,
 
 function control(m: Matrix, x: number, y: number, fx: number, fy: number): Control {
   const w = m[6] * x + m[7] * y + m[8];
-  const [near, far] = [Math.max(w, NEAREST_W), Math.max(w + m[6] * fx + m[7] * fy, NEAREST_W)];
-  const [across, up] = [m[0] * x + m[1] * y + m[2], m[3] * x + m[4] * y + m[5]];
+  const near = Math.max(w, NEAREST_W);
+  const far = Math.max(w + m[6] * fx + m[7] * fy, NEAREST_W);
+  const across = m[0] * x + m[1] * y + m[2];
+  const up = m[3] * x + m[4] * y + m[5];
   return {
     x: bounded(across / near),
     y: bounded(up / near),
     fx: bounded((across + m[0] * fx + m[1] * fy) / far - across / near),
     fy: bounded((up + m[3] * fx + m[4] * fy) / far - up / near),
-    rest: [x, y, fx, fy],
+    rest: { x, y, fx, fy },
     isInView: w > NEAREST_W,
   };
 }
@@ -45,15 +50,21 @@ function strayOf(x: number, y: number, endX: number, endY: number): number {
 
 /** Whether control point `p` is close enough to the side from `a` to `d`. A curve strays 3/4 as far at most. */
 function isClose(p: Vertex, a: Vertex, d: Vertex, tolerance: number): boolean {
-  const [x, y, endX, endY] = [p.x - a.x, p.y - a.y, d.x - a.x, d.y - a.y];
+  const x = p.x - a.x;
+  const y = p.y - a.y;
+  const endX = d.x - a.x;
+  const endY = d.y - a.y;
   if (strayOf(x, y, endX, endY) > (tolerance / 0.75) ** 2) return false;
   const stray = strayOf(x + p.fx - a.fx, y + p.fy - a.fy, endX + d.fx - a.fx, endY + d.fy - a.fy);
-  return stray <= (TOLERANCE.feather / 0.75) ** 2;
+  return stray <= (Math.max(tolerance, TOLERANCE.outer) / 0.75) ** 2;
 }
 
 /** Bounds both outlines. */
-export function extentOf(vertices: readonly Vertex[]): Box {
-  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+function extentOf(vertices: readonly Vertex[]): Box {
+  let left = Infinity;
+  let bottom = Infinity;
+  let right = -Infinity;
+  let top = -Infinity;
   for (const { x, y, fx, fy } of vertices) {
     left = Math.min(left, x, x + fx);
     bottom = Math.min(bottom, y, y + fy);
@@ -69,18 +80,19 @@ function misses(vertices: readonly Vertex[], window: Box): boolean {
 }
 
 /** The closed Bézier through `points`, moved by `matrix`, as a polygon. It is true to the curve only in `window`. */
-export function flatten(points: readonly Point[], matrix: Matrix, window: Box): Vertex[] {
-  const controlOf = ({ at, feather = [0, 0] }: Point, [x, y]: XY = [0, 0]): Control =>
-    control(matrix, bounded(at[0] + x), bounded(at[1] + y), bounded(feather[0]), bounded(feather[1]));
+export function flatten(points: readonly Point[], matrix: Matrix, window: Box, feather: number): Vertex[] {
+  const controlOf = ({ at, feather: pull = [0, 0] }: Point, [x, y]: XY = [0, 0]): Control =>
+    control(matrix, bounded(at[0] + x), bounded(at[1] + y), bounded(pull[0]), bounded(pull[1]));
   const middle = ({ rest: a }: Control, { rest: b }: Control): Control =>
-    control(matrix, (a[0] + b[0]) / 2, (a[1] + b[1]) / 2, (a[2] + b[2]) / 2, (a[3] + b[3]) / 2);
+    control(matrix, (a.x + b.x) / 2, (a.y + b.y) / 2, (a.fx + b.fx) / 2, (a.fy + b.fy) / 2);
   const curves = points.map((from, at) => {
     const to = points[(at + 1) % points.length]!;
     return [controlOf(from), controlOf(from, from.out), controlOf(to, to.in), controlOf(to)] as const;
   });
   const [left, bottom, right, top] = extentOf(curves.flat());
   const size = Math.min(right - left, top - bottom);
-  const tolerance = Math.max(TOLERANCE.least, Math.min(TOLERANCE.most, size * TOLERANCE.share));
+  const most = Math.max(TOLERANCE.most, Math.min(1, Math.abs(feather) * TOLERANCE.ofFeather));
+  const tolerance = Math.max(TOLERANCE.least, Math.min(most, size * TOLERANCE.share));
 
   const vertices: Vertex[] = [];
   function add(a: Control, b: Control, c: Control, d: Control, depth: number): void {
@@ -90,8 +102,11 @@ export function flatten(points: readonly Point[], matrix: Matrix, window: Box): 
       vertices.push(a);
       return;
     }
-    const [ab, bc, cd] = [middle(a, b), middle(b, c), middle(c, d)];
-    const [abc, bcd] = [middle(ab, bc), middle(bc, cd)];
+    const ab = middle(a, b);
+    const bc = middle(b, c);
+    const cd = middle(c, d);
+    const abc = middle(ab, bc);
+    const bcd = middle(bc, cd);
     const half = middle(abc, bcd);
     add(a, ab, abc, half, depth + 1);
     add(half, bcd, cd, d, depth + 1);

@@ -2,11 +2,11 @@ import type { Vertex } from "./flatten.ts";
 import { sidesOf } from "./sides.ts";
 
 /**
- * A rim is a run of spokes, each of five numbers: x and y on the outline, the x and y of the way to the feather's end,
- * and how far that leads out of the shape (negative if into it). The feather fills the space between each spoke and the
- * next. A spoke of NaN is a gap.
+ * A rim is a run of spokes, each of six numbers: x and y on the outline, the x and y of the way to the feather's end,
+ * how far that leads out of the shape (negative if into it), and its side's `facing`. The feather fills the space
+ * between each spoke and the next. A spoke of NaN is a gap.
  */
-export const SPOKE = 5;
+export const SPOKE = 6;
 
 const GAP = Array<number>(SPOKE).fill(Number.NaN);
 /** The widest turn between two spokes, in radians. */
@@ -18,9 +18,11 @@ export function rimOf(polygon: readonly Vertex[], feather: number): Float64Array
   const sides = sidesOf(polygon);
   const outwards = sides.map(({ from, to, facing }) => Math.atan2((from.x - to.x) * facing, (to.y - from.y) * facing));
   const rim: number[] = [];
+  let facing = 0;
   function spoke({ x, y, fx, fy }: Vertex, angle: number): void {
-    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    rim.push(x, y, fx + feather * cos, fy + feather * sin, feather + fx * cos + fy * sin);
+    const cos = Math.cos(angle);
+    const sin = Math.sin(angle);
+    rim.push(x, y, fx + feather * cos, fy + feather * sin, feather + fx * cos + fy * sin, facing);
   }
   function fan(vertex: Vertex, angle: number, turn: number): void {
     const steps = feather === 0 ? 1 : Math.ceil(Math.abs(turn) / FAN_STEP) || 1;
@@ -28,14 +30,18 @@ export function rimOf(polygon: readonly Vertex[], feather: number): Float64Array
   }
   /** Adds the spokes where a side ends and the next begins. */
   function join(at: number, next: number): void {
-    const [before, after, angle] = [sides[at]!, sides[next]!, outwards[at]!];
-    if (before.facing !== after.facing) {
+    const before = sides[at]!;
+    const after = sides[next]!;
+    const angle = outwards[at]!;
+    facing = before.facing;
+    if (facing !== after.facing) {
       if (before.facing !== 0) spoke(before.to, angle);
       rim.push(...GAP);
       // Where a loop dives into the shape, the border has a corner that an inward feather must go round.
       if (feather < 0) fan({ ...after.from, fx: 0, fy: 0 }, 0, 2 * Math.PI);
       rim.push(...GAP);
-      if (after.facing !== 0) spoke(after.from, outwards[next]!);
+      facing = after.facing;
+      if (facing !== 0) spoke(after.from, outwards[next]!);
     } else if (after.facing !== 0) {
       const turn = ((outwards[next]! - angle + 3 * Math.PI) % (2 * Math.PI)) - Math.PI;
       const isBroken = before.to.fx !== after.from.fx || before.to.fy !== after.from.fy;
@@ -45,5 +51,6 @@ export function rimOf(polygon: readonly Vertex[], feather: number): Float64Array
     }
   }
   for (let at = 0; at < sides.length; at++) join(at, (at + 1) % sides.length);
-  return Float64Array.from([...rim, ...rim.slice(0, SPOKE)]);
+  rim.push(...rim.slice(0, SPOKE));
+  return new Float64Array(rim);
 }

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { pixels, useEngine } from "../../testing/engine.ts";
 import { circle } from "./samples.ts";
 
-const { picture } = useEngine({ threads: 1 });
+const { open, picture } = useEngine({ threads: 1 });
 
 const roto = (shapes, knobs = {}, { nodes = {}, inputs = {}, ...options } = {}) =>
   picture({ ...nodes, Roto: { op: "Roto", inputs, knobs: { shapes, ...knobs } } }, "Roto", options);
@@ -80,6 +80,19 @@ test("points feather their own side, and leave the others hard", async () => {
   expect(worstError(result, (x) => (x < 5 ? 0.5 : falloff(Math.max(0, x - 20.3) / 10)))).toBeLessThan(0.005);
 });
 
+test("a feather that grazes the outline leaves no specks", async () => {
+  const points = circle(0, 0, 40).map((point) => ({ ...point, feather: [48, 14] }));
+  // The circle sweeps along the feather, and holds a pixel between two moments.
+  function swept(x, y) {
+    const [along, across] = [(48 * x + 14 * y) / 50, (48 * y - 14 * x) / 50];
+    const half = Math.sqrt(Math.max(0, 40 ** 2 - across ** 2));
+    return falloff(Math.max(0, along - half) / 50) - falloff(Math.max(0, along + half) / 50);
+  }
+  const steps = [-0.375, -0.125, 0.125, 0.375];
+  const mean = (x, y) => steps.flatMap((dx) => steps.map((dy) => swept(x + dx, y + dy))).reduce((a, b) => a + b) / 16;
+  expect(worstError(await roto([{ points }]), mean)).toBeLessThan(0.15);
+});
+
 test.each([
   ["over", 0.625],
   ["stencil", 0.375],
@@ -127,6 +140,31 @@ test("shapes follow the motion from the reference frame", async () => {
   const shapes = [{ points: rectangle(10, 0, 14, 4) }];
   expect((await roto(shapes, {}, wired)).box).toEqual([16, 0, 20, 4]);
   expect((await roto(shapes, { reference_frame: 6 }, wired)).box).toEqual([6, 0, 10, 4]);
+});
+
+test("a shape follows a Tracker, and then its new track", async () => {
+  // Two dots: one goes right by 2 pixels a frame, and the other up by 1.
+  const dot = (x, y) => `exp(-(pow(x - (${x}), 2) + pow(y - (${y}), 2)) / 18)`;
+  const light = `${dot("14 + 2 * frame", 14)} + ${dot(46, "29 + frame")}`;
+  const Black = { op: "Constant" };
+  const Shot = { op: "Expression", inputs: { in: "Black" }, knobs: { expr0: light, expr1: light, expr2: light } };
+  const Roto = {
+    op: "Roto",
+    inputs: { motion: "Tracker" },
+    knobs: { shapes: [{ points: rectangle(0.5, 0.5, 4.5, 4.5) }] },
+  };
+  async function boxAfterTracking(at) {
+    const Tracker = {
+      op: "Tracker",
+      inputs: { in: "Shot" },
+      knobs: { points: [{ name: "a", frame: 1, at, search: 31 }] },
+    };
+    const settings = { first: 1, last: 4 };
+    const { nodes } = await (await open({ Black, Shot, Tracker, Roto }, { settings })).execute(["Tracker"]);
+    return (await picture(nodes, "Roto", { settings, frame: 4 })).box;
+  }
+  expect(await boxAfterTracking([16, 14])).toEqual([6, 0, 11, 5]);
+  expect(await boxAfterTracking([46, 30])).toEqual([0, 3, 5, 8]);
 });
 
 test("absurd shapes are right where they are seen, and far ones draw nothing", async () => {

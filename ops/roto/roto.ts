@@ -52,6 +52,7 @@ export const Roto = defineOp({
     output: knob.channels("alpha", { doc: "The channels to draw into. A new name makes a new channel." }),
     replace: knob.boolean(true, { doc: "Clears those channels first. When off, the shapes combine with them." }),
     reference_frame: knob.number(null, {
+      label: "reference",
       doc: "The frame at which the motion leaves the shapes where they are. By default, the motion's first.",
     }),
     motionblur: moveKnobs.motionblur,
@@ -67,7 +68,9 @@ export const Roto = defineOp({
 
     const poseAt = async (time: number) => ({
       // A shape lives for the whole of a frame's shutter, or not at all.
-      shapes: (await knobsAt(time)).shapes.filter((_, at) => isAlive(knobs.shapes[at]!, frame)),
+      shapes: (time === frame ? knobs : await knobsAt(time)).shapes.filter((_, at) =>
+        isAlive(knobs.shapes[at]!, frame),
+      ),
       matrix: matrixAt(inputs.motion, knobs.reference_frame, time),
     });
     const poses = await Promise.all((knobs.motionblur > 1 ? moments(frame, knobs) : [frame]).map(poseAt));

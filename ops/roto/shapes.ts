@@ -17,8 +17,8 @@ export const OPERATIONS = {
 
 export type Operation = keyof typeof OPERATIONS;
 
-/** Those that leave B alone where the shape is not. */
-export const LOCAL_OPERATIONS: ReadonlySet<Operation> = new Set(["over", "stencil", "plus", "from", "xor"]);
+/** The others are linear in A and in B, which makes them quicker. */
+export const BENT_OPERATIONS: ReadonlySet<Operation> = new Set(["max", "min", "difference"]);
 
 const pair = z.tuple([z.number(), z.number()]);
 

@@ -24,9 +24,15 @@ const BESIDE = 1e-4;
 const MOST_TESTS = 2e7;
 
 function cut(p: Line, q: Line): boolean {
-  const [px, py, qx, qy] = [p.to.x - p.from.x, p.to.y - p.from.y, q.to.x - q.from.x, q.to.y - q.from.y];
-  const [x, y, turn] = [q.from.x - p.from.x, q.from.y - p.from.y, px * qy - py * qx];
-  const [alongP, alongQ] = [(x * qy - y * qx) / turn, (x * py - y * px) / turn];
+  const px = p.to.x - p.from.x;
+  const py = p.to.y - p.from.y;
+  const qx = q.to.x - q.from.x;
+  const qy = q.to.y - q.from.y;
+  const x = q.from.x - p.from.x;
+  const y = q.from.y - p.from.y;
+  const turn = px * qy - py * qx;
+  const alongP = (x * qy - y * qx) / turn;
+  const alongQ = (x * py - y * px) / turn;
   if (!(Math.abs(alongP - 0.5) <= 0.5 + SLACK && Math.abs(alongQ - 0.5) <= 0.5 + SLACK)) return false;
   p.cuts.push(alongP);
   q.cuts.push(alongQ);
@@ -67,7 +73,8 @@ function between(a: Vertex, b: Vertex, share: number): Vertex {
 function facingOf(lines: readonly Line[], from: Vertex, to: Vertex): number {
   const { x, y } = between(from, to, 0.5);
   const scale = BESIDE / Math.hypot(to.x - from.x, to.y - from.y);
-  const [rightX, rightY] = [(to.y - from.y) * scale, (from.x - to.x) * scale];
+  const rightX = (to.y - from.y) * scale;
+  const rightY = (from.x - to.x) * scale;
   return +isInside(lines, x - rightX, y - rightY) - +isInside(lines, x + rightX, y + rightY);
 }
 
@@ -88,7 +95,8 @@ export function sidesOf(polygon: readonly Vertex[]): Side[] {
     let start = 0;
     for (const end of [...line.cuts.filter((at) => at > SLACK && at < 1 - SLACK).sort((a, b) => a - b), 1]) {
       if (end - start < SLACK) continue;
-      const [from, to] = [between(line.from, line.to, start), between(line.from, line.to, end)];
+      const from = between(line.from, line.to, start);
+      const to = between(line.from, line.to, end);
       if (!isKnown || line.cuts.length > 0) facing = facingOf(lines, from, to);
       // Only a crossing changes it. But a sliver too thin to test reads as no border.
       isKnown = line.cuts.length === 0 && facing !== 0;
