@@ -29,18 +29,18 @@ test("an artist picks a screen from a keyer's input, and clicks Cryptomatte obje
   await show("Key");
   await button(viewer, "Pick screen").click();
   await click(10, 10);
-  await expect.poll(screen).toEqual([0, 0.5, 0]);
+  await expect.poll(screen).toEqual([0, 0.5, 0, 1]);
   await button(panelOf(page, "Key"), "Pick screen from the viewer").click();
   await page.mouse.move(...(await onScreen(page, [22.5, 5])));
   await page.mouse.down();
   await page.mouse.move(...(await onScreen(page, [41.5, 20])), { steps: 3 });
   await page.mouse.up();
-  await expect.poll(screen).toEqual([0.125, 0.625, 0.125]);
+  await expect.poll(screen).toEqual([0.125, 0.625, 0.125, 1]);
   await page.keyboard.press("ControlOrMeta+Z");
-  await expect.poll(screen).toEqual([0, 0.5, 0]);
+  await expect.poll(screen).toEqual([0, 0.5, 0, 1]);
 
   await show("Matte");
-  const list = field(panelOf(page, "Matte"), "matte list");
+  const list = field(panelOf(page, "Matte"), "matteList");
   for (const x of [9, 25, 41, 9]) await click(x, 8);
   await expect(list).toHaveValue("ball2, ball3");
   await page.keyboard.press("ControlOrMeta+Z");

@@ -24,6 +24,7 @@ export const ChromaKeyer = defineOp({
     screen: knob.color([0, 1, 0], { slider: [0, 1], doc: "The screen's colour. The eyedropper reads the input." }),
     balance: balanceKnob,
     yellow_is_green: knob.boolean(false, {
+      label: "yellowish",
       doc: "Keys a yellowish screen by its green even where its red is a little stronger. Keying by red takes skin too.",
     }),
     clip_black: knob.number(0, { ...UNIT, section: "Matte", doc: "Alpha up to this becomes 0. It clears the screen." }),

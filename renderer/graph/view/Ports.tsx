@@ -17,6 +17,19 @@ interface PortsProps {
 
 const LETTER_WIDTH = 5.5;
 
+/** The unplugged ports along the top whose labels go a line higher, to clear that of the one to their right. */
+function raisedLabels(ports: readonly Port[]): Set<Port> {
+  const row = ports.filter(({ name, from, side, isMinor }) => !from && side === "top" && !isMinor && name !== "in");
+  const raised = new Set<Port>();
+  let clearUpTo = Infinity;
+  for (const port of row.sort((a, b) => b.at[0] - a.at[0])) {
+    const half = (port.name.length * LETTER_WIDTH) / 2;
+    if (port.at[0] + half > clearUpTo) raised.add(port);
+    else clearUpTo = port.at[0] - half;
+  }
+  return raised;
+}
+
 /** From a port's grip to the middle of its label, which lies on a slanting wire, and beside an upright one. */
 function labelShift({ name, at, from, side }: Port, middle: number): string {
   const half = (name.length * LETTER_WIDTH) / 2;
@@ -41,6 +54,7 @@ export function Ports({ shape, problems, offers }: PortsProps): ReactNode {
     (loose.fixed.port === undefined) !== (port === undefined) &&
     (loose.accepts({ node, port }) ? "is-accepting" : "is-refusing");
   const [x, y] = outputOf(shape);
+  const raised = raisedLabels(ports);
 
   return (
     <>
@@ -59,7 +73,7 @@ export function Ports({ shape, problems, offers }: PortsProps): ReactNode {
           )}
           style={styleAt(gripOf(port), port.type)}
         >
-          <span style={{ translate: labelShift(port, x) }}>{port.name}</span>
+          <span style={{ translate: raised.has(port) ? "0 -20px" : labelShift(port, x) }}>{port.name}</span>
         </div>
       ))}
       <div
