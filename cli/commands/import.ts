@@ -4,12 +4,16 @@ import { compError } from "../../comp/fault.ts";
 import { isNukeFile } from "../../comp/nuke/recognise.ts";
 import type { Command } from "../command.ts";
 import { EXIT } from "../exit-codes.ts";
+import { OPTIONS } from "../options.ts";
 
 export const importScript: Command<[script: string], { readonly output?: string }> = {
   name: "import",
   summary: "Converts a Nuke script, and lists all that was not carried over.",
   arguments: { "<SCRIPT>": "The .nk or .gizmo file." },
-  options: [{ flags: "-o, --output <COMP>", doc: "The file to write. By default, a new one beside the script." }],
+  options: [
+    { flags: "-o, --output <COMP>", doc: "The file to write. By default, a new one beside the script." },
+    OPTIONS.json,
+  ],
   examples: ["bipack import shot.nk -o shot.bipack"],
 
   async run(session, [script], { output }): Promise<number> {

@@ -1,3 +1,5 @@
+import { own } from "../document.ts";
+import { MAX_GROUP_DEPTH } from "../limits.ts";
 import { PARTS } from "../link-path.ts";
 import { LINKABLE_KINDS } from "../links.ts";
 import { type NukeClass, sameKnobs, wordsIn } from "./classes/class.ts";
@@ -16,11 +18,19 @@ const INERT =
   /^(inputs|name|xpos|ypos|selected|gl_color|note_font.*|hide_input|postage_stamp.*|cached|bookmark|dope_sheet|help|icon|indicators|mapsize|window|panel|lock_connections|enable_mix_luminance|process_mask|show_group_view|disable_group_view|export_as_gizmo|.*_panelDropped|.*_toolbar)$/;
 const CALLBACKS = /^(knobChanged|on[A-Z]\w+|updateUI|autolabel|(before|after)\w*Render|renderProgress)$/;
 
+/** Nuke's order for the menus whose order is not ours. A link to a menu gives a number. */
+const MENUS: Readonly<Record<string, readonly string[]>> = {
+  resize: ["none", "width", "height", "fit", "fill", "distort"],
+  before: ["hold", "loop", "bounce", "black"],
+  after: ["hold", "loop", "bounce", "black"],
+};
+
 /** A knob's value, in the form of one of ours. Undefined if it is left out, or lost. */
 export function valueFor(draft: Draft, knob: string, { kind, choices }: Home["description"]): unknown {
-  if (kind === "text" || kind === "file") return draft.word(knob)?.text.replace(kind === "file" ? /\\/g : /$^/, "/");
+  if (kind === "text") return draft.word(knob)?.text;
+  if (kind === "file") return draft.word(knob)?.text.replaceAll("\\", "/");
   if (kind === "choice") {
-    const item = draft.choice(knob, "");
+    const item = draft.choice(knob, "", own(MENUS, knob) ?? choices);
     if (item !== "" && !choices?.includes(item)) draft.lose(knob);
     return choices?.includes(item) ? item : undefined;
   }
@@ -52,8 +62,7 @@ export function carryOp(draft: Draft, type: NukeClass): Map<string, Omit<Home, "
   plug(draft, type);
   const declared = draft.describe().knobs;
   for (const [knob, value] of Object.entries(type.defaults ?? {})) {
-    const ours =
-      sameKnobs(type).find(([theirs]) => theirs === knob)?.[1] ?? (type.op === "IDistort" ? knob : undefined);
+    const ours = sameKnobs(type).find(([theirs]) => theirs === knob)?.[1];
     if (ours) main.knobs[ours] = value;
   }
   for (const [theirs, ours] of [...sameKnobs(type), ["mix", "mix"] as const]) {
@@ -72,7 +81,8 @@ export function carryOp(draft: Draft, type: NukeClass): Map<string, Omit<Home, "
   if (type.channels) carryChannels(draft, type.channels);
   if (!node.inside) carryMask(draft);
   if (type.differs) draft.report("differs", type.differs);
-  if (draft.steps.length > 1 && draft.path.split(".").length > 32) throw new NoEqual("it lies too deep in groups");
+  if (draft.steps.length > 1 && draft.path.split(".").length > MAX_GROUP_DEPTH)
+    throw new NoEqual("it lies too deep in groups");
   return homes;
 }
 

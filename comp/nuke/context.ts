@@ -25,6 +25,8 @@ export interface Context {
   readonly paths: ReadonlyMap<NukeNode, string>;
   /** Empty in the first of the two passes, which only finds them. */
   readonly plans: ReadonlyMap<NukeNode, Plan>;
+  /** The length of all the text that links have copied. */
+  readonly copied: { length: number };
   /** Goes before relative paths. */
   readonly folder: string;
   /** Nuke's value for a knob that the text leaves out, if we know it. */

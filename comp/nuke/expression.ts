@@ -5,7 +5,7 @@ import { excerpt, NoEqual } from "./report.ts";
 export type Naming = (name: string, args: readonly string[] | undefined) => string;
 
 const TOKEN =
-  /\s*(?:((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)|(\$?[\p{L}_][\p{L}\d_]*(?:\.[\p{L}\d_]+)*)|(&&|\|\||[<>=!]=|[-+*/%<>!?:,()])|(\S))/uy;
+  /\s*(?:((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)|(\$?[\p{L}_][\p{L}\d_]*(?:\.[\p{L}\d_]+)*)|(\*\*|&&|\|\||[<>=!]=|[-+*/%<>!?:,()])|(\S))/uy;
 const LONGEST = 20_000;
 const DEEPEST = 100;
 
@@ -22,6 +22,10 @@ const REWRITTEN: ReadonlyMap<string, (...args: string[]) => string> = new Map(
     "cosh/1": (x: string) => `((exp(${x}) + exp(-${bracket(x)})) / 2)`,
     "tanh/1": (x: string) => `(1 - 2 / (exp(2 * ${bracket(x)}) + 1))`,
     "atan/2": (y: string, x: string) => `atan2(${y}, ${x})`,
+    "lerp/5": (...args: string[]) => {
+      const [x0, y0, x1, y1, x] = args.map(bracket);
+      return `lerp(${y0}, ${y1}, (${x} - ${x0}) / (${x1} - ${x0}))`;
+    },
     "pi/0": () => "pi",
   }),
 );
@@ -35,6 +39,17 @@ function call(name: string, args: readonly string[]): string | undefined {
   return ours && `${ours}(${args.join(", ")})`;
 }
 
+/** Joins the pieces of an expression, with `a ** b` as `pow(a, b)`. */
+function joined(pieces: readonly string[]): string {
+  const after: string[] = [];
+  for (let at = pieces.length - 1; at >= 0; at--) {
+    const piece = pieces[at]!;
+    if (piece !== " ** " || after.length === 0) after.push(piece);
+    else after.push(`pow(${pieces[--at]}, ${after.at(-1) === "-" ? after.pop() : ""}${after.pop()})`);
+  }
+  return after.reverse().join("");
+}
+
 /** The two languages share their operators, so only names and calls change. */
 export function translate(text: string, naming: Naming): string {
   const source = text.trim();
@@ -43,7 +58,7 @@ export function translate(text: string, naming: Naming): string {
   /** Reads to the bracket that closes this level, and gives what lies between its commas. */
   function readList(depth: number): string[] {
     if (depth > DEEPEST) throw new NoEqual("the expression is nested too deeply");
-    const list = [""];
+    const list: string[][] = [[]];
     let length = 0;
     let isAfterValue = false;
     while (at < source.length) {
@@ -51,19 +66,19 @@ export function translate(text: string, naming: Naming): string {
       const [, number, name, sign, other] = TOKEN.exec(source)!;
       at = TOKEN.lastIndex;
       if (other !== undefined) throw new NoEqual(`the sign ${other} has no equal here, in ${excerpt(source)}`);
-      if (sign === ")" && depth > 0) return list;
+      if (sign === ")" && depth > 0) return list.map(joined);
       let piece = "";
-      if (sign === ",") list.push("");
+      if (sign === ",") list.push([]);
       else if (sign === "(") piece = `(${readList(depth + 1).join(", ")})`;
       else if (sign !== undefined) piece = isAfterValue ? ` ${sign} ` : sign === "+" ? "" : sign;
       else piece = (isAfterValue ? " " : "") + (name === undefined ? String(Number(number)) : readName(name, depth));
       isAfterValue = sign === undefined || sign === "(";
-      list[list.length - 1] += piece;
+      if (piece !== "") list.at(-1)!.push(piece);
       length += piece.length;
       if (length > LONGEST) throw new NoEqual("the expression is too long");
     }
     if (depth > 0) throw new NoEqual(`a bracket is never closed, in ${excerpt(source)}`);
-    return list;
+    return list.map(joined);
   }
 
   function readName(name: string, depth: number): string {

@@ -33,11 +33,16 @@ export interface Imported extends ImportReport {
 type Level = Required<Pick<Built, "nodes" | "layout">>;
 
 const MOST_REPAIRS = 8;
+/** A camera is only a placeholder, but 2D nodes often read its knobs. */
+const CAMERA_DEFAULTS = {
+  ...{ translate: 0, rotate: 0, scaling: 1, focal: 50, haperture: 24.576, vaperture: 18.672 },
+  ...{ win_translate: 0, win_scale: 1, winroll: 0 },
+};
 
 function defaultOf(catalog: Catalog, node: NukeNode, knob: string): unknown {
   const type = CLASSES.get(node.class);
   if (knob === "disable") return false;
-  if (!type) return undefined;
+  if (!type) return /^(Camera|Axis)\d?$/.test(node.class) ? own(CAMERA_DEFAULTS, knob) : undefined;
   const ours = knob === "mix" ? knob : sameKnobs(type).find(([theirs]) => theirs === knob)?.[1];
   return own(type.defaults, knob) ?? own(declaredOp(catalog, { op: type.op })?.knobs, ours ?? "")?.default ?? undefined;
 }
@@ -101,7 +106,7 @@ function convertScript(script: Script, catalog: Catalog, scriptFolder: string): 
   passValuesIn(script);
   const nameOf = (node: NukeNode): string => paths.get(node)!.split(".").at(-1)!;
   const start: Context = {
-    ...{ script, catalog, paths, plans: new Map(), folder: scriptFolder },
+    ...{ script, catalog, paths, plans: new Map(), folder: scriptFolder, copied: { length: 0 } },
     defaultOf: (node, knob) => defaultOf(catalog, node, knob),
     gaugeOf(node): string {
       if (!gauges.has(node)) gauges.set(node, names.get(node.scope)!.take(`${nameOf(node)}_size`));

@@ -32,20 +32,24 @@ export function nameNodes(scope: Scope, group: string, paths: Map<NukeNode, stri
   }
 }
 
-const ports = new WeakMap<Scope, Map<number, string>>();
-
 export const numberOf = (input: NukeNode): number => Number(input.knobs.get("number")?.text ?? 0);
 
-/** A group's port for each input number. The first is `in`, so that it passes through when the group is disabled. */
-export function portsOf(scope: Scope): ReadonlyMap<number, string> {
-  if (!ports.has(scope)) {
-    const [names, found] = [new Names(), new Map<number, string>()];
-    names.take("in");
-    for (const input of scope.nodes.filter((node) => node.class === "Input")) {
-      const name = asName(input.knobs.get("name")?.text.replace(/^Input(?=\p{L})/u, "") ?? "Input");
-      if (!found.has(numberOf(input))) found.set(numberOf(input), numberOf(input) === 0 ? "in" : names.take(name));
-    }
-    ports.set(scope, found);
-  }
-  return ports.get(scope)!;
+/** Works out its value once for each group. */
+function perScope<T>(work: (scope: Scope) => T): (scope: Scope) => T {
+  const known = new WeakMap<Scope, T>();
+  return (scope) => known.get(scope) ?? known.set(scope, work(scope)).get(scope)!;
 }
+
+/** A group's Inputs, by number. */
+export const inputsOf = perScope(
+  ({ nodes }) => new Map(nodes.filter((node) => node.class === "Input").map((input) => [numberOf(input), input])),
+);
+
+/** A group's port for each input number. The first is `in`, so that it passes through when the group is disabled. */
+export const portsOf = perScope((scope) => {
+  const names = new Names();
+  names.take("in");
+  const portOf = (input: NukeNode): string =>
+    names.take(asName(input.knobs.get("name")?.text.replace(/^Input(?=\p{L})/u, "") ?? "Input"));
+  return new Map([...inputsOf(scope)].map(([number, input]) => [number, number === 0 ? "in" : portOf(input)]));
+});

@@ -9,7 +9,7 @@ import { readCurve } from "./curves.ts";
 import { bracket, translate } from "./expression.ts";
 import { ROOT, resolve, type Target, userKnobsOf, walk, wordAt } from "./references.ts";
 import { excerpt, NoEqual } from "./report.ts";
-import type { NukeNode } from "./script.ts";
+import { MAX_COPIED, type NukeNode } from "./script.ts";
 import { expand, fixedText, isPlugged, readsKnob } from "./tcl.ts";
 import { HUGE, itemsOf, numberIn, textsOf, type Word } from "./words.ts";
 
@@ -130,6 +130,8 @@ export class Numbers {
     const name = written.replace(/^\$/, "").replace(/\.(main|left)$/, "");
     const constant = args || userKnobsOf(node).has(name) ? undefined : CONSTANTS.get(name);
     if (constant) return constant;
+    const ofInput = node === this.writer.node && !node.inputs[0] && /^input0?\.(width|height)$/.exec(name);
+    if (ofInput) return ofInput[1]!;
     const { at, rest } = walk(script, node, name);
     const property = rest.join(".").replace(/^format\./, "");
     const isOwn = at !== ROOT && (userKnobsOf(at).has(rest[0]!) || (at.class === "ContactSheet" && at !== node));
@@ -183,6 +185,8 @@ export class Numbers {
       return typeof value === "number" || typeof value === "boolean" ? this.textOf(Number(value)) : undefined;
     }
     if (++this.copies > MOST_COPIES) throw new NoEqual("its links form a cycle, or too long a chain");
+    this.context.copied.length += word.text.length;
+    if (this.context.copied.length > MAX_COPIED) throw new NoEqual("the script's links have copied too much text");
     const parts = partsOf(knob, word);
     return parts.length === 0 ? undefined : this.textOf(this.read(node, knob, parts[part] ?? parts[0]!, part));
   }

@@ -1,3 +1,4 @@
+import { inputsOf, numberOf } from "./names.ts";
 import type { NukeNode, Scope, Script } from "./script.ts";
 import { itemsOf, type Word } from "./words.ts";
 
@@ -23,7 +24,7 @@ const hasKnob = (node: NukeNode, knob: string): boolean => userKnobsOf(node).has
 /** An Input's input is whatever is plugged into its group. */
 export function inputOf(node: NukeNode, index: number): NukeNode | undefined {
   if (node.class !== "Input") return node.inputs[index];
-  return node.scope.group?.inputs[Number(node.knobs.get("number")?.text ?? 0)];
+  return node.scope.group?.inputs[numberOf(node)];
 }
 
 function named(scope: Scope | undefined, name: string): NukeNode | undefined {
@@ -39,7 +40,10 @@ function step(script: Script, at: NukeNode | typeof ROOT, word: string): NukeNod
   if (word === "this") return at;
   if (word === "parent") return at.scope.group ?? ROOT;
   const input = /^input(\d*)$/.exec(word);
-  return input ? inputOf(at, Number(input[1])) : at.inside?.named.get(word);
+  if (!input) return at.inside?.named.get(word);
+  // A gizmo is not plugged in yet, and its Input stands for what will be.
+  const index = Number(input[1]);
+  return inputOf(at, index) ?? (at.inside && inputsOf(at.inside).get(index));
 }
 
 /** Follows the words of a path that name nodes, and gives the rest. */

@@ -37,6 +37,9 @@ export interface Script {
   readonly findings: Finding[];
 }
 
+/** Of the text that clones repeat, and of that which links copy. A short script must not make a vast comp. */
+export const MAX_COPIED = 32 * 2 ** 20;
+
 const GROUPS = /^(Group|Gizmo|LiveGroup|VariableGroup)$/;
 const SOURCES = /^(Root|Read|Constant|CheckerBoard2?|ColorBars|ColorWheel|Input|BackdropNode|StickyNote)$/;
 const HARMLESS = /^(version|define_window_layout_xml)$/;
@@ -49,8 +52,8 @@ function readNode(name: string, body: Word, { line, source }: Statement, scope: 
       const [knob, value = { text: "", braced: false }] = [words[index]!.text, words[index + 1]];
       const declared = knob === "addUserKnob" ? readUserKnob(value.text, section) : undefined;
       if (!declared) knobs.set(knob, value);
-      else if (declared.role === "tab") section = declared.label || undefined;
-      else userKnobs.set(declared.name, declared);
+      else if (declared.name !== "") userKnobs.set(declared.name, declared);
+      if (declared?.role === "tab") section = declared.label || undefined;
       knobLines.set(declared?.name ?? knob, knobLine);
     }
   }
@@ -65,6 +68,7 @@ class Replay {
     nodes: [],
     findings: [],
   };
+  private clonedLength = 0;
   private scope = this.script.top;
   private stack: (NukeNode | undefined)[] = [];
   private readonly outerStacks: (NukeNode | undefined)[][] = [];
@@ -124,6 +128,11 @@ class Replay {
     if (!original) throw new Fault(`line ${statement.line}: ${excerpt(id)} holds no node to clone`);
     const node = readNode(original.class, body, statement, this.scope);
     node.cloneOf = original.cloneOf ?? original;
+    this.clonedLength += node.cloneOf.source.length;
+    if (this.clonedLength > MAX_COPIED)
+      throw new Fault(
+        `line ${node.line}: its clones repeat over ${MAX_COPIED / 2 ** 20} MB of text, which is the limit`,
+      );
     this.add(node);
   }
 

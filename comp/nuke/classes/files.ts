@@ -37,6 +37,7 @@ function buildRead(draft: Draft): void {
   const { knobs } = draft;
   knobs.file = pathIn(draft, "file");
   carrySpace(draft);
+
   const isSequence = /#|%\d*d/.test(String(knobs.file));
   const first = draft.number("first", 1);
   const last = draft.number("last", 1);

@@ -39,7 +39,7 @@ export const FILTER_CLASSES: NukeClasses = {
   Glow: glow,
   Glow2: glow,
   Dilate: { op: "Dilate", channels: "all", same: "size" },
-  FilterErode: { op: "FilterErode", channels: "alpha", same: "size", build: (draft) => keepShape(draft, "box") },
+  FilterErode: { op: "FilterErode", channels: "all", same: "size", build: (draft) => keepShape(draft, "box") },
   Erode: {
     op: "FilterErode",
     channels: "alpha",

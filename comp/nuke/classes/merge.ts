@@ -7,7 +7,7 @@ const USES_ALPHA = /^(atop|conjoint-over|disjoint-over|in|mask|matte|out|over|st
 /** Nuke merges any four channels of A with any four of B, into any four. Shuffles stand in where they are not RGBA. */
 function routeChannels(draft: Draft): void {
   const outputs = draft.slots("output", "rgba");
-  const usesAlpha = USES_ALPHA.test(draft.choice("operation", "over"));
+  const usesAlpha = USES_ALPHA.test(draft.choice("operation", "over", draft.describe().knobs.operation!.choices));
   const matters = (index: number): boolean => outputs[index] !== undefined || (index === 3 && usesAlpha);
   for (const port of Object.keys(draft.wires).filter((name) => name !== "mask")) {
     const slots = draft.slots(`${port[0]}channels`, "rgba");
@@ -104,7 +104,7 @@ export const MERGE_CLASSES: NukeClasses = {
     op: "Keyer",
     build(draft): void {
       const keys = { "luminance key": "luminance", "red keyer": "R", "green keyer": "G", "blue keyer": "B" };
-      draft.knobs.operation = draft.pick("operation", "luminance key", { ...keys, "saturation keyer": "saturation" });
+      draft.knobs.operation = draft.pick("operation", "red keyer", { ...keys, "saturation keyer": "saturation" });
       draft.knobs.range = draft.numbers("range", [0, 1, 1, 1]);
     },
   },

@@ -40,13 +40,16 @@ function scalarIn(draft: Draft, word: Word | undefined, times: readonly number[]
   if (items[0]?.text.startsWith("="))
     return { expr: draft.expression("curves", items[0].text.slice(1), () => undefined) };
   if (items.length === 0) return 0;
+  // Where the times are shared, a key starts with its value. Its tangents follow, and are left to us.
   const keys = items.map((item, index) => {
-    if (item.braced) return itemsOf(item.text).slice(0, 2).map(floatIn);
+    const numbers = item.braced ? itemsOf(item.text) : [item];
+    if (item.braced && times.length === 0) return numbers.slice(0, 2).map(floatIn);
     if (items.length > 1 && items.length !== times.length) throw new NoEqual(UNKNOWN_FORM);
-    return [times[index] ?? 0, floatIn(item)];
+    return [times[index] ?? 0, ...numbers.slice(0, 1).map(floatIn)];
   });
   if (keys.some((key) => key.length < 2)) throw new NoEqual(UNKNOWN_FORM);
   if (keys.every(([, value]) => value === keys[0]![1])) return keys[0]![1]!;
+  draft.report("differs", "between its keys, a shape moves along our smooth curves", "curves");
   return { keys: readCurve(keys.flatMap(([time, value]) => [`x${time}`, String(value)])).keys };
 }
 
@@ -119,7 +122,7 @@ function shapesIn(draft: Draft, items: readonly Word[], depth: number): unknown[
 const PANEL =
   /^(toolb|lifetime_|motionblur_|source_|brush_|colorOverlay|color$|view$|locked$|feather|opacity$|blending_mode$|inverted$|dynamic_|writeon_|openspline_|outline$|center$|translate$|rotate$|scale$)/;
 
-const roto = (output: string): NukeClass => ({
+const roto: NukeClass = {
   op: "Roto",
   same: "replace",
   defaults: { replace: false },
@@ -130,8 +133,8 @@ const roto = (output: string): NukeClass => ({
     const tree = section(itemsOf(itemsOf(written)[0]?.text ?? ""), "n");
     if (!tree && written.trim() !== "") throw new NoEqual(UNKNOWN_FORM);
     draft.knobs.shapes = shapesIn(draft, tree?.items ?? [], 0).reverse();
-    carryOutput(draft, output);
+    carryOutput(draft, "rgba");
   },
-});
+};
 
-export const ROTO_CLASSES: NukeClasses = { Roto: roto("alpha"), RotoPaint: roto("rgba") };
+export const ROTO_CLASSES: NukeClasses = { Roto: roto, RotoPaint: roto };

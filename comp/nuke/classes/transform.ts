@@ -1,6 +1,6 @@
+import { channelNamed } from "../channels.ts";
 import type { Scalar } from "../context.ts";
 import type { Draft } from "../draft.ts";
-import { NoEqual } from "../report.ts";
 import { numberIn, textsOf } from "../words.ts";
 import type { NukeClass, NukeClasses } from "./class.ts";
 
@@ -71,6 +71,8 @@ function buildCrop(draft: Draft): void {
 function feedMap(draft: Draft, port: string, source: string): void {
   const [u, v] = draft.slots("uv", "none");
   delete draft.main.inputs[port];
+  if (channelNamed(draft.text("blur", "none"))) draft.lose("blur");
+  draft.ignore("blur_scale");
   carryFilter(draft);
   if (u === undefined && v === undefined) return;
   const isInPlace = u === "R" && v === "G";
@@ -81,6 +83,7 @@ function feedMap(draft: Draft, port: string, source: string): void {
 
 function buildIDistort(draft: Draft): void {
   feedMap(draft, "uv", "in");
+  draft.knobs.black_outside = false;
   const offset = draft.number("uv_offset", 0);
   if (offset === 0 || !draft.main.inputs.uv) return;
   draft.before("uv", "Add", { value: draft.calculate("-a", [offset], (a) => -a) });
@@ -121,7 +124,7 @@ export const TRANSFORM_CLASSES: NukeClasses = {
     op: "IDistort",
     channels: "all",
     same: "uv_scale",
-    defaults: { black_outside: false },
+
     build: buildIDistort,
   },
   STMap: {
@@ -129,7 +132,6 @@ export const TRANSFORM_CLASSES: NukeClasses = {
     ports: ["in", "stmap", "mask"],
     channels: "all",
     build(draft): void {
-      if (draft.has("blur") && draft.text("blur", "none") !== "none") throw new NoEqual("ours has no blur channel");
       feedMap(draft, "stmap", draft.wires.stmap ? "stmap" : "in");
     },
   },
