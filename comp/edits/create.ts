@@ -49,6 +49,9 @@ export function freePortFor(comp: Comp, catalog: Catalog, from: string, to: stri
 /** Wires `from` into every unplugged data port of `to` that cannot do without it. */
 export function feedData(comp: Comp, catalog: Catalog, from: string, to: string): Comp {
   const node = comp.nodes[to]!;
+  // What a node derives is already in its picture: a MatchMove under a CornerPin would pin it twice.
+  const source = own(comp.nodes, from);
+  if (source && findOp(catalog, source)?.derives) return comp;
   return Object.entries(findOp(catalog, node)?.inputs ?? {})
     .filter(([port, { optional }]) => !optional && wantsData(comp, catalog, { node: to, port }))
     .filter(([port]) => own(node.inputs, port) === undefined && mayWire(comp, catalog, from, { node: to, port }))

@@ -50,8 +50,9 @@ export const CornerPin = defineOp({
   inputs: { in: port.image() },
   knobs: pinKnobs,
   handles: [
-    { kind: "quad", corners: ["from1", "from2", "from3", "from4"] },
+    // The first is on top, and the two quads start in the same place.
     { kind: "quad", corners: ["to1", "to2", "to3", "to4"] },
+    { kind: "quad", corners: ["from1", "from2", "from3", "from4"] },
   ],
   samples: [
     {
