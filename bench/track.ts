@@ -15,13 +15,13 @@ const PLACES = [
 ] as const;
 const STEP = 3;
 
-/** The second reads the same rows of the same files, with about a fiftieth of the matching. */
-const SIZES = { "Default sizes": {}, "Pattern 9, search 17": { pattern: 9, search: 17 } };
+/** Copies of the same four tracks read no more pixels, so what they add is the cost of matching. */
+const COPIES = [1, 5] as const;
 
 function worstError(file: string, frames: number): number {
   const tracks: Track[] = JSON.parse(readFileSync(file, "utf8")).nodes.Tracker.knobs.tracks.value.tracks;
   const errors = tracks.flatMap(({ points }, index) => {
-    const [x, y] = PLACES[index]!;
+    const [x, y] = PLACES[index % PLACES.length]!;
     if (points.length < frames) return [Number.POSITIVE_INFINITY];
     return points.map(({ frame, at }) => Math.hypot(at[0] - x - STEP * (frame - 1), at[1] - y));
   });
@@ -31,15 +31,16 @@ function worstError(file: string, frames: number): number {
 export const trackSpeed: Measurement = {
   name: "track",
   take({ plates, scratch, frames, runs, progress }) {
-    const entries = Object.entries(SIZES).map(([name, sizes], index) => {
+    const entries = COPIES.map((copies, index) => {
       const file = join(scratch, `track${index}.bipack`);
-      const points = PLACES.map((at, number) => ({ name: `track${number}`, frame: 1, at, ...sizes }));
+      const places = Array.from({ length: copies }, () => PLACES).flat();
+      const points = places.map((at, number) => ({ name: `track${number}`, frame: 1, at }));
       const nodes = {
         Plate: { op: "Read", knobs: { file: join(plates, "bg.####.exr") } },
         Tracker: { op: "Tracker", inputs: { in: "Plate" }, knobs: { points } },
       };
       writeFileSync(file, JSON.stringify({ bipack: 1, settings: { first: 1, last: frames }, nodes }));
-      return { name, file, costs: [] as Cost[] };
+      return { name: String(points.length), file, costs: [] as Cost[] };
     });
     for (let run = 1; run <= runs; run++) {
       progress(`track: run ${run} of ${runs}`);
@@ -52,6 +53,11 @@ export const trackSpeed: Measurement = {
       return [name, seconds.toFixed(2), cpuSeconds.toFixed(2), errors[index]!.toFixed(2)];
     });
     const text = table(["Tracks", "Seconds", "CPU seconds", "Worst error, pixels"], rows);
-    return { text: `track: four points on the 1080p plate\n\n${text}`, isSound: errors.every((error) => error < 1) };
+    const [few, many] = entries.map(({ costs }) => typicalCost(costs).cpuSeconds) as [number, number];
+    const share = (100 * (many - few)) / (COPIES[1] - 1) / few;
+    return {
+      text: `track: points on the 1080p plate\n\n${text}\n\nMatching is ${share.toFixed(0)}% of the CPU time of four tracks.`,
+      isSound: errors.every((error) => error < 0.25),
+    };
   },
 };

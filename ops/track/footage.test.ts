@@ -48,7 +48,6 @@ describe.skipIf(lacks("corpus", "python3-openimageio"))("a photograph on a known
 
   test("is tracked both ways within 0.1 pixel over 100 frames, through grain and two stops", async () => {
     const found = await errors(100, 40, () => [1, 0, 0, 1]);
-    console.log("FIG path", found);
     expect(Math.max(...found)).toBeLessThan(0.1);
   }, 60_000);
 
@@ -58,7 +57,6 @@ describe.skipIf(lacks("corpus", "python3-openimageio"))("a photograph on a known
       const [cos, sin] = [size * Math.cos(angle), size * Math.sin(angle)];
       return [cos, cos * skew - sin, sin, sin * skew + cos];
     });
-    console.log("FIG turn", found);
     expect(Math.max(...found)).toBeLessThan(0.1);
   }, 60_000);
 });
@@ -98,10 +96,12 @@ describe.skipIf(lacks("corpus"))("real footage", () => {
       [174, 231],
       [343, 311],
     ];
-    const points = placed(squares.slice(0, 4)).map((point) => ({ ...point, pattern: 61, search: 91 }));
+    const points = placed(squares.slice(0, 4)).map((point) => ({ ...point, pattern: 71, search: 101 }));
     const { warnings, add } = await track(open, shot("square_grid"), points, settings);
     expect(warnings).toEqual([]);
-    const cards = squares.flatMap(([x, y], index) => {
+    const reference = await (await add({})).picture("Shot");
+    const cards = squares.flatMap((square, index) => {
+      const [x, y] = middleOfInk(reference, square);
       const knobs = { to1: [x - 4, y - 4], to2: [x + 4, y - 4], to3: [x + 4, y + 4], to4: [x - 4, y + 4] };
       return [
         [`Pin${index}`, { op: "CornerPin", inputs: { in: "Card" }, knobs }],
@@ -112,20 +112,14 @@ describe.skipIf(lacks("corpus"))("real footage", () => {
       Card: { op: "Constant", knobs: { color: 1, format: [16, 16] } },
       ...Object.fromEntries(cards),
     });
-    const gapsAt = async (frame) => {
+    const slipsAt = async (frame) => {
       const plate = await project.picture("Shot", { frame });
       const moved = await Promise.all(
         squares.map((_, index) => project.picture(`Move${index}`, { frame, box: [0, 0, 640, 480] })),
       );
-      return moved.map(middleOfAlpha).map((card) => middleOfInk(plate, card).map((place, axis) => place - card[axis]));
+      return moved.map(middleOfAlpha).map((card) => apart(middleOfInk(plate, card), card));
     };
-    const [start, ...later] = await Promise.all([1001, ...range(1008, 1048, 8)].map(gapsAt));
-    const slips = later.map((gaps) => gaps.map((gap, index) => apart(gap, start[index])));
-    console.log(
-      "FIG grid",
-      rms(slips.flatMap((each) => each.slice(0, 4))),
-      rms(slips.flatMap((each) => each.slice(4))),
-    );
+    const slips = await Promise.all(range(1008, 1048, 8).map(slipsAt));
     expect(rms(slips.flatMap((each) => each.slice(0, 4)))).toBeLessThan(0.3);
     // The sheet is not quite flat, so no perspective holds all its squares.
     expect(rms(slips.flatMap((each) => each.slice(4)))).toBeLessThan(0.8);
@@ -171,7 +165,6 @@ describe.skipIf(lacks("corpus"))("real footage", () => {
       const reference = await view(1001);
       return rms((await Promise.all(FRAMES.map(view))).map((picture) => shift(reference, picture)));
     };
-    console.log("FIG highway", await shake("Shot"), await shake("Steady"));
     expect(await shake("Shot")).toBeGreaterThan(1);
     expect(await shake("Steady")).toBeLessThan(0.25);
   }, 60_000);
