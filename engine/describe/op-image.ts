@@ -8,6 +8,7 @@ import { applyToLayers } from "./colour-layers.ts";
 import { type ComputeParams, stageInputName, stageOfOp } from "./compute-stage.ts";
 import type { HookContext, NodeAtFrame } from "./hook-context.ts";
 import { applyMask, keepChosen, withoutPremultiplying } from "./host-effects.ts";
+import { trackOverhang, withPlateFilled } from "./overhang.ts";
 import { openPorts, type PortMessages, packPorts } from "./port-messages.ts";
 import { framesOf, untimed } from "./timed-image.ts";
 
@@ -82,16 +83,28 @@ export async function imageOfOp(node: NodeAtFrame, contextWith: (main: Recipe) =
   const { declaration, description } = node.op;
   const { main, chosen, host } = node;
 
+  const repeatsEdges = description.kind === "filter" && host.edges !== "black";
+
   const run = async (input: Recipe): Promise<Recipe> => {
-    const context = contextWith(input);
+    const seen = repeatsEdges && !declaration.frames ? await withPlateFilled(input) : input;
+    const context = contextWith(seen);
     const params = await paramsOf(node, context);
     const described = declaration.describe ? await declaration.describe({ ...context, params }) : {};
     if (typeof described !== "object" || described === null) asRecipe(described);
-    const result = applyHooks(node, input, params, described);
+    const made = applyHooks(node, seen, params, described);
+    const result = made === seen ? input : made;
     const isWhole = !("channels" in host) || (declaration.pixel && description.kind === "colour");
     return isWhole ? result : keepChosen(input, result, chosen);
   };
 
-  const result = await (host.unpremult ? withoutPremultiplying(main, chosen, run) : run(main));
-  return description.kind === "plain" ? result : applyMask(main, result, node.mask, host);
+  const imageFrom = async (input: Recipe): Promise<Recipe> => {
+    const result = await (host.unpremult ? withoutPremultiplying(input, chosen, run) : run(input));
+    return description.kind === "plain" ? result : applyMask(input, result, node.mask, host);
+  };
+
+  const image = await imageFrom(main);
+  // An op that reads other frames, or numbered ports, cannot be given another main input.
+  if (!declaration.frames && node.mainName in node.ports)
+    trackOverhang(main, image, description.kind !== "plain", imageFrom);
+  return image;
 }

@@ -26,6 +26,31 @@ test.each([5, 80, 100_000])("a plate keeps its edges and its box at size %d", as
   expect(new Set(result.planes.get("A"))).toEqual(new Set([1]));
 });
 
+test("a plate keeps its edges under an element that overhangs it, and the overhang still shines in", async () => {
+  const nodes = {
+    Plate: { op: "Constant", knobs: { color: [0.5, 0, 0] } },
+    Logo: pixels({ G: 1, A: 1 }, { box: [-20, 30, 0, 70], edges: "black" }),
+    Over: { op: "Merge", inputs: { B: "Plate", A: "Logo" } },
+    Lift: { op: "Add", inputs: { in: "Over" }, knobs: { value: [0.25, 0, 0] } },
+    Moved: { op: "Shuffle", inputs: { in: "Lift" }, knobs: { map: { B: "R" } } },
+    Blur: { op: "Blur", inputs: { in: "Moved" }, knobs: { size: 6 } },
+  };
+  const result = await picture(nodes, "Blur");
+  expect(result.box).toEqual([-20, 0, 64, 70]);
+  for (const [x, y] of [
+    [0, 5],
+    [40, 47],
+    [63, 47],
+  ]) {
+    const exactly = (value) => expect.closeTo(value, 5);
+    expect(result.at(x, y)).toEqual({ R: exactly(0.75), G: 0, B: exactly(0.75), A: exactly(1) });
+  }
+  // Half of the Gaussian, less half of its middle tap, at σ = 2.5.
+  expect(result.at(0, 45).G).toBeCloseTo(0.5 - 0.5 / (2.5 * Math.sqrt(2 * Math.PI)), 2);
+  const unblurred = await picture({ ...nodes, Blur: { ...nodes.Blur, knobs: {} } }, "Blur");
+  expect(unblurred.at(-5, 5).A).toBe(0);
+});
+
 test("black edges, chosen or after a Crop, let a plate spread", async () => {
   const Crop = { op: "Crop", inputs: { in: "white" } };
   const Blur = { op: "Blur", inputs: { in: "Crop" }, knobs: { size: 6 } };
