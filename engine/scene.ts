@@ -97,6 +97,10 @@ export class Scene {
     return this.problemsOf(name).filter((problem) => isError(problem) && !this.isAboutData(problem));
   }
 
+  hasFaultyData(name: string): boolean {
+    return this.problemsOf(name).some((problem) => isError(problem) && this.isAboutData(problem));
+  }
+
   /** `remade` are the nodes whose data is about to be replaced. */
   requireValid(remade: readonly string[] = []): void {
     if (this.options.tolerant) return;

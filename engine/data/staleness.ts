@@ -7,7 +7,9 @@ import { digestOf } from "./digest.ts";
 
 export function framesAnalysed(scene: Scene, stored: StoredData | undefined): number[] {
   const { first, last } = scene.settings;
-  return stored?.frames ? parseFrames([stored.frames]) : frameRange(first, last);
+  return typeof stored?.frames === "string" && stored.frames !== ""
+    ? parseFrames([stored.frames])
+    : frameRange(first, last);
 }
 
 /** Why the data no longer matches what is upstream, if it does not. Data with no digest was typed in, and stands. */

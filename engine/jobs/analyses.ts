@@ -11,6 +11,10 @@ function dataKnobsOf(scene: Scene, name: string): string[] {
   return Object.keys(op.description.knobs).filter((knob) => op.description.knobs[knob]!.kind === "data");
 }
 
+/** Every enabled Executable that stores data. */
+export const analysesOf = (scene: Scene): string[] =>
+  Object.keys(scene.comp.nodes).filter((name) => dataKnobsOf(scene, name).length > 0);
+
 /** The Executables above these nodes that store data, those upstream first. */
 export function analysesAbove(scene: Scene, targets: readonly string[]): string[] {
   return upstreamOf(scene.comp, targets).filter(
@@ -24,7 +28,9 @@ export function dataMadeBy(scene: Scene, name: string): StoredData | undefined {
     .find((data) => data !== undefined);
 }
 
+/** Data that cannot be loaded counts as empty. */
 export async function isEmptyOrStale(job: Job, name: string): Promise<boolean> {
+  if (job.scene.hasFaultyData(name)) return true;
   const made = dataMadeBy(job.scene, name);
   return made === undefined || (await whyStale(job, name, made)) !== undefined;
 }

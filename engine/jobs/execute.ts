@@ -15,7 +15,7 @@ import { blame } from "../faults.ts";
 import { mapValues } from "../records.ts";
 import type { Runner } from "../run/runner.ts";
 import { Scene } from "../scene.ts";
-import { dataMadeBy, isEmptyOrStale } from "./analyses.ts";
+import { analysesOf, dataMadeBy, isEmptyOrStale } from "./analyses.ts";
 import { EachFrameRun } from "./each-frame.ts";
 import { InOrderRun } from "./in-order.ts";
 import { Job } from "./job.ts";
@@ -90,7 +90,8 @@ export async function execute(
   nodes: readonly string[],
   options: ExecuteOptions,
 ): Promise<Comp> {
-  start.requireValid(nodes);
+  // Faulty data stops only the nodes that read it, so that analyses can be made again one at a time.
+  start.requireValid(analysesOf(start));
   for (const node of nodes) requireExecutable(start, node);
   const frames = framesOf(start, options);
   const ordered = upstreamOf(start.comp, nodes).filter((node) => nodes.includes(node));

@@ -4,7 +4,7 @@ import { framesAnalysed } from "../data/staleness.ts";
 import { JobError } from "../errors.ts";
 import type { Runner } from "../run/runner.ts";
 import type { Scene } from "../scene.ts";
-import { analysesAbove, dataMadeBy, isEmptyOrStale } from "./analyses.ts";
+import { analysesAbove, analysesOf, dataMadeBy, isEmptyOrStale } from "./analyses.ts";
 import { EachFrameRun } from "./each-frame.ts";
 import { analyse, framesOf, requireExecutable, runsInOrder } from "./execute.ts";
 import { InOrderRun } from "./in-order.ts";
@@ -41,7 +41,7 @@ async function withFreshData(
 
 async function runsOf(job: Job, options: RenderOptions): Promise<Omit<RenderPlan, "analyses">> {
   const { scene } = job;
-  scene.requireValid();
+  scene.requireValid(options.execute ? analysesOf(scene) : []);
   const frames = framesOf(scene, options);
   const targets = targetsOf(scene, options.nodes);
   if (targets.length === 0) {
@@ -49,6 +49,7 @@ async function runsOf(job: Job, options: RenderOptions): Promise<Omit<RenderPlan
       { severity: "error", message: "the comp has no enabled Write, so there is nothing to render" },
     ]);
   }
+  if (options.execute) scene.requireValid(analysesAbove(scene, targets));
   const { passes } = requireSoundOutputs(scene, targets, frames);
   const inOrder = new Set<string>();
   for (const name of targets) if (await runsInOrder(job, name, frames[0]!)) inOrder.add(name);
@@ -61,7 +62,7 @@ async function runsOf(job: Job, options: RenderOptions): Promise<Omit<RenderPlan
 }
 
 export async function plan(job: Job, options: RenderOptions): Promise<RenderPlan> {
-  const { frames, runs } = await runsOf(job, options);
+  const { frames, runs } = await runsOf(job, { ...options, execute: true });
   const analyses = analysesAbove(
     job.scene,
     runs.flatMap(({ nodes }) => nodes),

@@ -2,7 +2,8 @@ import { describe, expect, test, vi } from "vitest";
 import { pixels, useEngine } from "../../testing/engine.ts";
 import { corpus, lacks, oiiotool, temporaryFolders } from "../../testing/outside.ts";
 
-vi.stubEnv("XDG_CACHE_HOME", temporaryFolders()());
+const folder = temporaryFolders();
+vi.stubEnv("XDG_CACHE_HOME", folder());
 const { open } = useEngine();
 
 /** Executes a CurveTool on `Source`, and opens the result with `more` nodes. */
@@ -45,6 +46,22 @@ describe("CurveTool", () => {
       expect(stats[field]).toEqual(expected.map((value) => expect.closeTo(value, 4)));
     }
   });
+});
+
+test.each([
+  ["breaks its schema", { type: "bipack.FrameStats", version: 1, value: { frames: "none" } }],
+  ["is of a version that cannot be migrated", { type: "bipack.FrameStats", version: 9, value: 0, frames: "1" }],
+  ["is no data at all", { frames: 7 }],
+])("data that %s stops a render, but can be made again", async (_, stats) => {
+  const Curves = { op: "CurveTool", inputs: { in: "Source" }, knobs: { stats } };
+  const Out = { op: "Write", inputs: { in: "Result" }, knobs: { file: "out.exr" } };
+  const nodes = { Source: pixels({ R: 1 }), Curves, ...consumer("Deflicker"), Out };
+  const project = await open(nodes, { folder: folder() });
+  await expect(project.render()).rejects.toThrow("Curves.stats");
+  await project.render({ execute: true });
+  expect((await project.plan({})).analyses).toEqual(["Curves"]);
+  const executed = await (await open({ ...nodes, Other: Curves })).execute(["Curves"], { changed: true });
+  expect(executed.nodes.Curves.knobs.stats.value.frames[0].average[0]).toBe(1);
 });
 
 describe("Deflicker", () => {
