@@ -1,4 +1,4 @@
-import type { Box, Format, Image, InputTile, Metadata, OutputTile, Tools, WorkTools } from "bipack/sdk";
+import type { Box, Format, Image, InputTile, Metadata, OutputTile, WorkTools } from "bipack/sdk";
 import type { ColourSpace, NamedSpace } from "./colour/spaces.ts";
 
 /** What a file says of its own colours. */
@@ -41,7 +41,7 @@ export interface Decoder<Layout = unknown> {
   /** Whether a file that starts with these bytes is of this type. */
   recognises(start: Uint8Array): boolean;
   /** Decodes no pixel. */
-  readHeader(path: string, tools: Tools): ImageHeader<Layout> | Promise<ImageHeader<Layout>>;
+  readHeader(path: string, tools: WorkTools): ImageHeader<Layout> | Promise<ImageHeader<Layout>>;
   /** Fills `output`, which is any part of the box and any of the channels, with no colour conversion. */
   decode(path: string, layout: Layout, output: OutputTile, tools: WorkTools, place?: unknown): void | Promise<void>;
   /** For a decoder that keeps a file open between frames, which then all go to one thread. It closes them all. */

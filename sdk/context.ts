@@ -28,7 +28,7 @@ export interface Tools {
   sharp(): Promise<typeof sharp>;
 }
 
-/** What hooks that touch pixels get. */
+/** What hooks that may take long get. */
 export interface WorkTools extends Tools {
   /** Throws if the work is no longer wanted. A loop that may take over 100 ms should call it. */
   checkCancelled(): void;

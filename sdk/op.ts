@@ -1,6 +1,6 @@
 import type { Format } from "./box.ts";
 import type { ChannelSelection } from "./channels.ts";
-import type { Files, Settings, Tools, WorkTools } from "./context.ts";
+import type { Files, Settings, WorkTools } from "./context.ts";
 import type { Cast, DataType } from "./data-type.ts";
 import type { ExecutableTools, ExecuteContext, Frame, KnobPatch, ScanPlan } from "./executable.ts";
 import type { Handle } from "./handles.ts";
@@ -30,7 +30,7 @@ export interface FrameContext<K extends Knobs> {
 /** For numbered ports it may be a function, which is asked for each by its place, and told how many there are. */
 export type FramesNeeded = readonly number[] | ((index: number, count: number) => readonly number[]);
 
-export interface ParamsContext<P extends Ports, K extends Knobs> extends FrameContext<K>, Tools {
+export interface ParamsContext<P extends Ports, K extends Knobs> extends FrameContext<K>, WorkTools {
   readonly inputs: Inputs<P, InputImage>;
   readonly files: Files;
   /** The channels that the host's `channels` knob chooses; without that knob, all of the main input's. */

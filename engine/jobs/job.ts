@@ -2,7 +2,7 @@ import { setMaxListeners } from "node:events";
 import { setImmediate } from "node:timers/promises";
 import { KnobEvaluator } from "../../comp/evaluate.ts";
 import type { Format } from "../../sdk/box.ts";
-import type { FileIdentity, Tools } from "../../sdk/context.ts";
+import type { FileIdentity, WorkTools } from "../../sdk/context.ts";
 import type { JobEvent, JobOptions } from "../api.ts";
 import type { DataValue } from "../data/values.ts";
 import { CancelledError } from "../errors.ts";
@@ -84,10 +84,14 @@ export class Job {
     return { keep: false, isUrgent: false, notice: this.notice };
   }
 
-  toolsFor(owner: Owner): Tools {
+  toolsFor(owner: Owner): WorkTools {
     const say = (notice: "info" | "warning") => (message: string) =>
       this.notice({ notice, message: String(message) }, owner);
-    return { log: { info: say("info"), warn: say("warning") }, sharp: () => loadSharp(this.runner.beforeSharp) };
+    return {
+      log: { info: say("info"), warn: say("warning") },
+      sharp: () => loadSharp(this.runner.beforeSharp),
+      checkCancelled: () => this.checkCancelled(),
+    };
   }
 
   identify(path: string, part?: number): FileIdentity | undefined {

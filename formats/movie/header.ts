@@ -1,4 +1,4 @@
-import { FileError, type Metadata } from "bipack/sdk";
+import { FileError, type Metadata, type WorkTools } from "bipack/sdk";
 import { tagOfCodePoints, UNSPECIFIED } from "../code-points.ts";
 import type { ColourTag, ImageHeader } from "../codec.ts";
 import { readBytes } from "../disk.ts";
@@ -57,11 +57,11 @@ function metadataOf({ stream, tags }: Probe): Metadata {
   return { ...(fps > 0 && { "movie:fps": fps }), ...(tags.timecode && { "movie:timeCode": tags.timecode }) };
 }
 
-export async function readMovieHeader(path: string): Promise<ImageHeader<MovieLayout>> {
+export async function readMovieHeader(path: string, { checkCancelled }: WorkTools): Promise<ImageHeader<MovieLayout>> {
   const container = containerOf(readBytes(path, 1024)) ?? "mov";
-  const found = await probe(path, container);
+  const found = await probe(path, container, checkCancelled);
   const { stream, pixels, tags } = found;
-  const clip = await findFrames(path, container, stream);
+  const clip = await findFrames(path, container, stream, checkCancelled);
   if (clip.length === 0) throw new FileError(path, "the movie has no frames");
 
   const components = pixels.components ?? [];

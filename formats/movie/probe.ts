@@ -1,7 +1,7 @@
 import { text } from "node:stream/consumers";
 import { FileError } from "bipack/sdk";
 import { inputArguments } from "./containers.ts";
-import { failure, Program, ProgramError } from "./process.ts";
+import { failure, Program, ProgramError, unlessCancelled } from "./process.ts";
 
 /** What ffprobe says of a video stream. It leaves out whatever it does not know. */
 export interface Stream {
@@ -48,12 +48,14 @@ async function ffprobe(
   path: string,
   container: string,
   args: readonly string[],
+  checkCancelled: () => void,
 ): Promise<{ output: string; complaints: readonly string[] }> {
   const program = new Program("ffprobe", ["-select_streams", "V:0", ...args, ...inputArguments(path, container)]);
   try {
-    const [output] = await Promise.all([text(program.child.stdout), program.ended]);
+    const [output] = await unlessCancelled(Promise.all([text(program.child.stdout), program.ended]), checkCancelled);
     return { output, complaints: program.complaints };
   } catch (error) {
+    await program.stop();
     if (!(error instanceof ProgramError)) throw error;
     throw error.gaveUp
       ? new FileError(path, `the movie is cut off or damaged (${error.message})`)
@@ -61,14 +63,9 @@ async function ffprobe(
   }
 }
 
-export async function probe(path: string, container: string): Promise<Probe> {
-  const { output } = await ffprobe(path, container, [
-    "-show_streams",
-    "-show_format",
-    "-show_pixel_formats",
-    "-of",
-    "json",
-  ]);
+export async function probe(path: string, container: string, checkCancelled: () => void): Promise<Probe> {
+  const args = ["-show_streams", "-show_format", "-show_pixel_formats", "-of", "json"];
+  const { output } = await ffprobe(path, container, args, checkCancelled);
   const { streams, pixel_formats, format }: Report = JSON.parse(output);
   const stream = streams?.[0];
   if (!stream) throw new FileError(path, "it holds no video");
@@ -94,13 +91,9 @@ export interface Packet {
 const CUT_OFF = /ended prematurely|partial file/i;
 
 /** In the file's order. It reads the whole file, but decodes nothing. */
-export async function listPackets(path: string, container: string): Promise<Packet[]> {
-  const { output, complaints } = await ffprobe(path, container, [
-    "-show_entries",
-    "packet=pts,flags",
-    "-of",
-    "csv=p=0",
-  ]);
+export async function listPackets(path: string, container: string, checkCancelled: () => void): Promise<Packet[]> {
+  const args = ["-show_entries", "packet=pts,flags", "-of", "csv=p=0"];
+  const { output, complaints } = await ffprobe(path, container, args, checkCancelled);
   if (complaints.some((complaint) => CUT_OFF.test(complaint))) {
     throw new FileError(path, "the movie is cut off, or is still being written");
   }

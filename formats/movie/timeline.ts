@@ -60,6 +60,11 @@ function clipOfPackets(all: readonly Packet[], container: string): Clip {
 }
 
 /** Frames are numbered in the order shown, however uneven their times. */
-export async function findFrames(path: string, container: string, stream: Stream): Promise<Clip> {
-  return evenClip(stream, container) ?? clipOfPackets(await listPackets(path, container), container);
+export async function findFrames(
+  path: string,
+  container: string,
+  stream: Stream,
+  checkCancelled: () => void,
+): Promise<Clip> {
+  return evenClip(stream, container) ?? clipOfPackets(await listPackets(path, container, checkCancelled), container);
 }

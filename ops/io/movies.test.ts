@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
-import { beforeAll, describe, expect, test, vi } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { CancelledError } from "../../engine/errors.ts";
 import { constantTo, filesIn, startBipack, withComp } from "../../testing/cli.ts";
 import { ffmpeg, ffprobe } from "../../testing/codecs.ts";
 import { pixels, useEngine } from "../../testing/engine.ts";
@@ -247,6 +248,23 @@ describe.skipIf(lacks("ffmpeg"))("ffmpeg's processes", { timeout: 60_000 }, () =
     expect(code).not.toBe(0);
     expect(filesIn(home).filter((name) => name.includes("out"))).toEqual([]);
     await waitFor(() => expect(starts().filter(isAlive)).toEqual([]));
+  });
+
+  test("cancelling ends a scan of the movie that is under way", async () => {
+    const tools = folder();
+    const log = join(tools, "started");
+    writeFileSync(join(tools, "ffprobe"), `#!/bin/sh\necho $$ > "${log}"\nexec sleep 60\n`, { mode: 0o755 });
+    const file = join(tools, "slow.mp4");
+    copyFileSync(movie, file);
+    vi.stubEnv("PATH", tools + delimiter + process.env.PATH);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const controller = new AbortController();
+    const project = await bipack.open({ In: { op: "Read", knobs: { file } } });
+    const ended = project.inspect("In", { signal: controller.signal }).catch((error) => error);
+    await waitFor(() => expect(readFileSync(log, "utf8")).toMatch(/\d\n/));
+    controller.abort();
+    expect(await ended).toBeInstanceOf(CancelledError);
+    expect(isAlive(Number.parseInt(readFileSync(log, "utf8"), 10))).toBe(false);
   });
 
   test("a render closes its movies though the engine goes on", async () => {

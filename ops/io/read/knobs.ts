@@ -1,4 +1,4 @@
-import { type Files, type Format, type Image, type KnobValues, knob, type Settings, type Tools } from "bipack/sdk";
+import { type Files, type Format, type Image, type KnobValues, knob, type Settings, type WorkTools } from "bipack/sdk";
 import { SPACE_NAMES } from "../../../formats/colour/spaces.ts";
 
 const OUTSIDE = ["hold", "black", "loop", "bounce"] as const;
@@ -34,7 +34,7 @@ export const readKnobs = {
 
 export type ReadKnobs = KnobValues<typeof readKnobs>;
 
-export interface ReadContext extends Tools {
+export interface ReadContext extends WorkTools {
   readonly knobs: ReadKnobs;
   readonly frame: number;
   readonly settings: Settings;

@@ -1,4 +1,4 @@
-import { boxes, FileError, type Files, type Tools } from "bipack/sdk";
+import { boxes, FileError, type Files, type WorkTools } from "bipack/sdk";
 import type { Decoder, ImageHeader } from "../../../formats/codec.ts";
 import { sizeFault } from "../../../formats/size-limits.ts";
 import { decoderFor } from "../../../formats/sniff.ts";
@@ -32,7 +32,7 @@ function remember(file: SourceFile): SourceFile {
 }
 
 /** Makes the node depend on the file. Throws a `FileError` if it is missing, or known to be damaged. */
-export async function openFile(path: string, context: Tools & { readonly files: Files }): Promise<SourceFile> {
+export async function openFile(path: string, context: WorkTools & { readonly files: Files }): Promise<SourceFile> {
   const identity = context.files.identify(path);
   if (!identity) throw new MissingFileError(path);
   if (identity.damage !== undefined) throw new FileError(path, identity.damage);
