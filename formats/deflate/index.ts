@@ -13,12 +13,15 @@ const REASONS = [
 /** A block is coded before it is known to be smaller than its bytes, and may take twice their room. */
 const TRIAL_ROOM = 2 ** 18;
 
+/** The stream is at fault, as opposed to the machine. */
+export class InflateError extends Error {}
+
 /** Unpacks a zlib stream, which must fill `output` exactly. */
 export function inflate(input: Uint8Array, output: Uint8Array): void {
   const size = input.length;
   const { kernels, heap, source, target } = openWorkspace(input, output.length);
   const fault = kernels.inflate(source, size, target, output.length);
-  if (fault !== 0) throw new Error(`the compressed data ${REASONS[fault - 1]}`);
+  if (fault !== 0) throw new InflateError(`the compressed data ${REASONS[fault - 1]}`);
   output.set(heap.subarray(target, target + output.length));
 }
 

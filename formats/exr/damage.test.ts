@@ -24,6 +24,13 @@ const headerAfter = (change) => () => {
   return exrHeader(broken);
 };
 
+it("says why a ZIP chunk cannot be unpacked", () => {
+  const bytes = readFileSync(sound);
+  bytes[bytes.length - 1] ^= 1;
+  writeFileSync(broken, bytes);
+  expect(() => readExr(broken)).toThrow("its checksum is wrong");
+});
+
 describe("readHeader", () => {
   const { table } = exrHeader(sound).layout.parts[0];
 

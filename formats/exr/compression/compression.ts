@@ -14,4 +14,5 @@ export interface Compression {
   pack?(block: Block, raw: number, workspace: Workspace, quality: number): Uint8Array;
 }
 
-export const badPixels = (): Unreadable => damaged("its pixels cannot be decompressed");
+export const badPixels = (reason?: string): Unreadable =>
+  damaged(`its pixels cannot be decompressed${reason ? ` (${reason})` : ""}`);

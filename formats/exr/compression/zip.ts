@@ -1,5 +1,5 @@
 import { boxes } from "bipack/sdk";
-import { deflate, inflate } from "../../deflate/index.ts";
+import { deflate, InflateError, inflate } from "../../deflate/index.ts";
 import { type Block, type Plane, rawPlanes } from "../block.ts";
 import type { Span, Workspace } from "../workspace.ts";
 import { badPixels, type Compression } from "./compression.ts";
@@ -11,8 +11,8 @@ export function inflated(packed: Span, size: number, workspace: Workspace): numb
   const at = workspace.take(size);
   try {
     inflate(workspace.bytes(packed.at, packed.size), workspace.bytes(at, size));
-  } catch {
-    throw badPixels();
+  } catch (error) {
+    throw error instanceof InflateError ? badPixels(error.message) : error;
   }
   return at;
 }
