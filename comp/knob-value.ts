@@ -7,7 +7,7 @@ import { type CompNode, own } from "./document.ts";
 import { Fault } from "./fault.ts";
 import { FORMAT_FORMS, makeFormat } from "./format.ts";
 import { isNumber, isObject, type JsonObject } from "./json.ts";
-import { type Suggest, suggest } from "./nearest.ts";
+import { nearestName, type Suggest, suggest } from "./nearest.ts";
 import { list, quote } from "./wording.ts";
 
 /** Where one number of a knob comes from. */
@@ -169,7 +169,11 @@ export function storedValue(node: CompNode, op: OpDescription, name: string): un
 export function describeUnknownKnob(op: OpDescription, name: string, hint: Suggest): string {
   const names = Object.keys(op.knobs);
   // An artist may know a knob by its label, such as "gain".
-  const labelled = names.find((known) => op.knobs[known]!.label?.toLowerCase() === name.toLowerCase());
-  const advice = labelled ? hint(labelled, () => [labelled]) : hint(name, () => names);
+  const byLabel = new Map(names.map((known) => [op.knobs[known]!.label ?? known, known]));
+  const spellings = [...names, ...byLabel.keys()];
+  // Asking the hint first keeps to its ration of comparisons.
+  const nearest = hint(name, () => spellings) && nearestName(name, spellings)!;
+  const meant = names.includes(nearest) ? nearest : byLabel.get(nearest);
+  const advice = meant === undefined ? "" : hint(meant, () => [meant]);
   return `${op.name} has no knob ${quote(name)}${advice || `; it has ${list(names)}`}`;
 }

@@ -40,6 +40,7 @@ test.each([
 test.each([
   [{ amuont: 1 }, 'error A.amuont: Knobs has no knob "amuont". Did you mean "amount"?'],
   [{ gain: 1 }, 'Did you mean "white"?'],
+  [{ gian: 1 }, 'Did you mean "white"?'],
   [{ constructor: 1 }, "has no knob"],
   [{ amount: "2" }, "Leave out the quotes"],
   [{ amount: null }, "expected a number, not null"],

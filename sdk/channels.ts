@@ -1,4 +1,5 @@
 import { OpError } from "./errors.ts";
+import { nearestName } from "./nearest.ts";
 
 const RGBA: readonly string[] = Object.freeze(["R", "G", "B", "A"]);
 
@@ -55,7 +56,10 @@ function selectOne(name: string, available: readonly string[], selection: Channe
   if (known.includes(layerOf(name))) return [name];
   const offer = known.length > 0 ? `Its layers are ${known.join(", ")}` : "It has no layers";
   const bare = available.filter((channel) => layerOf(channel) === "").join(", ") || "none";
-  const message = `the image has no layer "${layerOf(name) || name}". ${offer}; its bare channels: ${bare}`;
+  const lacked = layerOf(name) || name;
+  const nearest = nearestName(lacked, layerOf(name) === "" ? [...known, "all", ...KEYWORDS.keys()] : known);
+  const hint = nearest === undefined ? "" : `. Did you mean "${nearest}"?`;
+  const message = `the image has no layer "${lacked}". ${offer}; its bare channels: ${bare}${hint}`;
   throw new UnknownLayerError(message, selection);
 }
 

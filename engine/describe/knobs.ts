@@ -1,3 +1,4 @@
+import { isObject } from "../../comp/json.ts";
 import { CompError } from "../../comp/problem.ts";
 import { UnknownLayerError } from "../../sdk/channels.ts";
 import { OpError } from "../../sdk/errors.ts";
@@ -40,6 +41,9 @@ export function knobsOf({ scene, evaluator }: Job, name: string, frame: number):
 /** Points the error for an unknown layer at the knob that holds its name. Any other is given back as it is. */
 export function withKnobNamed(error: unknown, { knobs, host }: NodeKnobs): unknown {
   if (!(error instanceof UnknownLayerError)) return error;
-  const [knob] = Object.entries({ ...host, ...knobs }).find(([, value]) => value === error.selection) ?? [];
+  const entries = Object.entries({ ...host, ...knobs });
+  const holds = (value: unknown): boolean => isObject(value) && Object.values(value).includes(error.selection);
+  const [knob] =
+    entries.find(([, value]) => value === error.selection) ?? entries.find(([, value]) => holds(value)) ?? [];
   return new OpError(error.message, { knob });
 }

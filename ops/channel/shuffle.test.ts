@@ -45,3 +45,11 @@ test.each([
 ])("%j is refused", async (map, message) => {
   await expect(shuffle(map)).rejects.toThrow(message);
 });
+
+test.each([
+  ["difuse.R", /\.map.*no layer "difuse".*Did you mean "diffuse"/],
+  ["gren", /\.map.*Did you mean "green"/],
+  [true, /\.map.*at R: expected the name of a channel, or a number/],
+])("a map that takes %s is refused, with the knob and what was meant", async (R, message) => {
+  await expect(shuffle({ R })).rejects.toThrow(message);
+});

@@ -22,11 +22,15 @@ export const Shuffle = defineOp({
     A: port.image({ doc: "A second image to take channels from." }),
   },
   knobs: {
-    map: knob.json({}, z.record(z.string(), z.union([z.string(), z.number()])), {
-      doc:
-        "What each output channel takes: a channel of `in`, one of input A, or a number, " +
-        'as in `{ "R": "diffuse.R", "A": "A:R", "G": 0 }`.',
-    }),
+    map: knob.json(
+      {},
+      z.record(z.string(), z.union([z.string(), z.number()], "expected the name of a channel, or a number")),
+      {
+        doc:
+          "What each output channel takes: a channel of `in`, one of input A, or a number, " +
+          'as in `{ "R": "diffuse.R", "A": "A:R", "G": 0 }`.',
+      },
+    ),
   },
   samples: [{ map: { R: "B", B: "R", A: "A:R", G: 0 } }, { map: { A: 1, "matte.R": "A:A" } }],
   describe({ inputs: { in: main, A }, knobs }) {
