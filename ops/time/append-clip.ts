@@ -55,7 +55,7 @@ export const AppendClip = defineOp({
   doc:
     "Plays its inputs one after another, each for its own range of frames. A still or a generator lasts the comp's " +
     "range, unless a FrameRange trims it. In the kth frame of a dissolve, the new clip weighs k / (dissolve + 1). " +
-    "Only the clips that show are computed.",
+    "Only the clips that show are computed, but all must be readable, since their lengths make up the result's range.",
   inputs: { in: port.images({ doc: "The clips, in order. An unplugged one is skipped." }) },
   knobs: KNOBS,
   samples: [{ dissolve: 3 }, { firstFrame: -3 }],
