@@ -71,7 +71,7 @@ export interface Hello {
   /** The comp named on the command line. */
   readonly startFile: string | null;
   /** The first start opens the first of these. */
-  readonly examples: readonly CompEntry[];
+  readonly examples: readonly Example[];
   /** Newest first. */
   readonly recent: readonly CompEntry[];
   /** Unsaved work of editors that are no longer running, newest first. */
@@ -81,6 +81,14 @@ export interface Hello {
   readonly home: string;
   /** Where the relative paths of a comp that has no file yet start. */
   readonly workingFolder: string;
+}
+
+export interface Example {
+  readonly file: string;
+  readonly title: string;
+  readonly description: string;
+  /** A `data:` address. */
+  readonly thumbnail: string | null;
 }
 
 export interface CompEntry {

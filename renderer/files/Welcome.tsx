@@ -1,6 +1,6 @@
 import { FilePlus, FolderOpen } from "lucide-react";
 import type { ReactNode } from "react";
-import type { CompEntry, Hello } from "../../server/protocol.ts";
+import type { CompEntry, Example, Hello } from "../../server/protocol.ts";
 import { useEngine } from "../store/index.ts";
 import { Button, Dialog, Shortcut, showDialog, Tooltip } from "../ui/index.ts";
 import { formatDate } from "../ui/units.ts";
@@ -22,13 +22,21 @@ type Choice = () => Promise<unknown>;
 function Welcome({ close }: { readonly close: (choice?: Choice) => void }): ReactNode {
   const hello = useEngine((engine) => engine.hello);
   const recent = useRecent(({ comps }) => comps).slice(0, MAX_RECENT);
-  const row = ({ file }: CompEntry, details?: ReactNode): ReactNode => (
+  const recentRow = ({ file, modified }: CompEntry): ReactNode => (
     <Tooltip key={file} content={file}>
       <button type="button" className="list-row" onClick={() => close(() => openComp(file))}>
         <span className="welcome-name truncate">{nameOf(file)}</span>
-        {details}
+        <span className="spacer dim truncate">{folderOf(file)}</span>
+        <time className="dim">{formatDate(modified)}</time>
       </button>
     </Tooltip>
+  );
+  const exampleCard = ({ file, title, description, thumbnail }: Example): ReactNode => (
+    <button key={file} type="button" className="welcome-example" onClick={() => close(() => openComp(file))}>
+      {thumbnail && <img src={thumbnail} alt="" />}
+      <span className="welcome-name">{title}</span>
+      <span className="dim">{description}</span>
+    </button>
   );
   const hints = HINTS.map(([keys, does]) => (
     <span key={keys} className="welcome-hint">
@@ -38,7 +46,7 @@ function Welcome({ close }: { readonly close: (choice?: Choice) => void }): Reac
   return (
     <Dialog
       title={`Bipack ${hello?.version ?? ""}`}
-      width={680}
+      width={820}
       className="welcome"
       actions={hints}
       onClose={() => close()}
@@ -50,21 +58,15 @@ function Welcome({ close }: { readonly close: (choice?: Choice) => void }): Reac
         <Button icon={FolderOpen} onClick={() => close(browseForComp)}>
           Open…
         </Button>
-        <h3 className="list-heading">Examples</h3>
-        {hello?.examples.map((example) => row(example))}
       </div>
       <div className="welcome-recent">
         <h3 className="list-heading">Recent</h3>
         {recent.length === 0 && <p className="list-row dim">Comps that you open or save are listed here.</p>}
-        {recent.map((comp) =>
-          row(
-            comp,
-            <>
-              <span className="spacer dim truncate">{folderOf(comp.file)}</span>
-              <time className="dim">{formatDate(comp.modified)}</time>
-            </>,
-          ),
-        )}
+        {recent.map(recentRow)}
+      </div>
+      <div className="welcome-examples">
+        <h3 className="list-heading">Examples</h3>
+        {hello?.examples.map(exampleCard)}
       </div>
     </Dialog>
   );

@@ -41,7 +41,7 @@ export function registerFileCommands(): void {
     const examples = useEngine.getState().hello?.examples ?? [];
     remove = registerCommands([
       ...comps.map(({ file }) => opener("Open Recent", file, `${nameOf(file)} – ${folderOf(file)}`)),
-      ...examples.map(({ file }) => opener("Open Example", file, nameOf(file))),
+      ...examples.map(({ file, title }) => opener("Open Example", file, title)),
     ]);
   });
 }

@@ -1,0 +1,17 @@
+// Retakes the manual's pictures and the examples' thumbnails: `npm run screenshots [-- thumbnails editor first-comp]`.
+import { takeEditor } from "./editor.ts";
+import { takeFirstComp } from "./first-comp.ts";
+import { takeThumbnails } from "./thumbnails.ts";
+
+const SETS: Readonly<Record<string, () => Promise<void>>> = {
+  thumbnails: takeThumbnails,
+  editor: takeEditor,
+  "first-comp": takeFirstComp,
+};
+
+const asked = process.argv.slice(2);
+for (const name of asked.length > 0 ? asked : Object.keys(SETS)) {
+  const take = SETS[name];
+  if (!take) throw new Error(`There is no set "${name}". Choose from ${Object.keys(SETS).join(", ")}.`);
+  await take();
+}

@@ -1,0 +1,18 @@
+import { writeFileSync } from "node:fs";
+import { extname, join } from "node:path";
+import type { Locator, Page } from "@playwright/test";
+import sharp from "sharp";
+import { PACKAGE_ROOT } from "../../engine/paths.ts";
+
+/** Saves `docs/images/NAME`, as a PNG or a WebP, and refuses one that would bloat the repository. */
+export async function shoot(target: Page | Locator, name: string, mostKilobytes: number = 150): Promise<void> {
+  const picture = sharp(await target.screenshot({ animations: "disabled" }));
+  const packed =
+    extname(name) === ".png"
+      ? picture.removeAlpha().png({ compressionLevel: 9, adaptiveFiltering: true })
+      : picture.webp({ quality: 90, smartSubsample: true });
+  const bytes = await packed.toBuffer();
+  if (bytes.length > mostKilobytes * 1000)
+    throw new Error(`${name} is ${bytes.length} bytes: over ${mostKilobytes} kB`);
+  writeFileSync(join(PACKAGE_ROOT, "docs", "images", name), bytes);
+}
