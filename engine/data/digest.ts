@@ -1,5 +1,6 @@
 import { own } from "../../comp/document.ts";
 import { boxes } from "../../sdk/box.ts";
+import type { Settings } from "../../sdk/context.ts";
 import { type Described, Describer } from "../describe/describer.ts";
 import { lineageOf } from "../describe/lineage.ts";
 import { hashOf } from "../hash.ts";
@@ -9,6 +10,12 @@ import { ContentHashes } from "./content-hashes.ts";
 // A digest says what was analysed. It rests on ops, knobs and the content of footage, and never on paths, dates,
 // node names or builds, so it outlives moving a project and upgrading Bipack.
 
+/** An op may fill in the variables that its text names, as Text does. */
+function withVariables(value: unknown, vars: Settings["vars"]): unknown[] {
+  const named = Object.entries(vars).filter(([name]) => typeof value === "string" && value.includes(`\${${name}}`));
+  return [value, ...named.sort()];
+}
+
 /** Only knobs that differ from their defaults count, so that an op can gain a knob without making data stale. */
 function tellingKnobs(job: Job, name: string, frame: number): unknown[] {
   const stored = job.scene.comp.nodes[name]!.knobs;
@@ -17,7 +24,7 @@ function tellingKnobs(job: Job, name: string, frame: number): unknown[] {
     .filter(([, { kind }]) => kind !== "file" && kind !== "data")
     .filter(([knob, declared]) => hashOf(own(stored, knob) ?? declared.default) !== hashOf(declared.default))
     .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([knob]) => [knob, values[knob]]);
+    .map(([knob]) => [knob, ...withVariables(values[knob], job.scene.settings.vars)]);
 }
 
 /** An op may make its picture from data that it holds itself. */

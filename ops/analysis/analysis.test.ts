@@ -64,6 +64,15 @@ test.each([
   expect(executed.nodes.Curves.knobs.stats.value.frames[0].average[0]).toBe(1);
 });
 
+test("an analysis of text goes stale with a variable that the text shows, and with no other", async () => {
+  const text = { op: "Text", knobs: { message: "$" + "{SHOT}" } };
+  const settings = { vars: { SHOT: "a", TAKE: "1" } };
+  const { comp } = await analysed(text, { more: consumer("AutoCrop"), settings });
+  const isStale = async (vars) =>
+    JSON.stringify(await (await open(comp.nodes, { settings: comp.settings, vars })).check()).includes("stale");
+  expect([await isStale({ TAKE: "2" }), await isStale({ SHOT: "b" })]).toEqual([false, true]);
+});
+
 describe("Deflicker", () => {
   const flicker = { op: "Constant", knobs: { color: [{ expr: "frame / 4" }, 0.5, { expr: "frame - 2" }, 0.75] } };
   const settings = { first: 2, last: 4 };
