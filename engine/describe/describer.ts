@@ -130,8 +130,11 @@ export class Describer {
 
     const { node, described } = await this.prepare(name, frame);
     try {
-      const image = await imageOfOp(node, (main) => hookContext(job, node, main));
-      this.seal(node, image);
+      const image = await imageOfOp(
+        node,
+        (main) => hookContext(job, node, main),
+        (made) => this.seal(node, made),
+      );
       return { ...described, image };
     } catch (error) {
       throw blame(withKnobNamed(error, node), job.scene.ownerOf(name));

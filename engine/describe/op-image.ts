@@ -79,7 +79,11 @@ export async function paramsOf(node: NodeAtFrame, context: HookContext): Promise
 }
 
 /** A node's image: the op's hooks, and around them all that the host adds. */
-export async function imageOfOp(node: NodeAtFrame, contextWith: (main: Recipe) => HookContext): Promise<Recipe> {
+export async function imageOfOp(
+  node: NodeAtFrame,
+  contextWith: (main: Recipe) => HookContext,
+  seal: (image: Recipe) => void,
+): Promise<Recipe> {
   const { declaration, description } = node.op;
   const { main, chosen, host } = node;
 
@@ -99,7 +103,9 @@ export async function imageOfOp(node: NodeAtFrame, contextWith: (main: Recipe) =
 
   const imageFrom = async (input: Recipe): Promise<Recipe> => {
     const result = await (host.unpremult ? withoutPremultiplying(input, chosen, run) : run(input));
-    return description.kind === "plain" ? result : applyMask(input, result, node.mask, host);
+    const masked = description.kind === "plain" ? result : applyMask(input, result, node.mask, host);
+    seal(masked);
+    return masked;
   };
 
   const image = await imageFrom(main);

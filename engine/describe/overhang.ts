@@ -2,6 +2,8 @@ import { type Box, boxes } from "../../sdk/box.ts";
 import { UNCHANGED } from "../../sdk/imaging/axis.ts";
 import { filterAxes } from "../../sdk/imaging/separable.ts";
 import { asRecipe, type Recipe } from "../graph/image.ts";
+import { MISSING_CHANNEL } from "../graph/steps.ts";
+import { getOrMake } from "../recent.ts";
 import { untimed } from "./timed-image.ts";
 
 // An element that overhangs a plate grows the box, and leaves black between the plate's edges and the box's. A filter
@@ -16,7 +18,7 @@ const repeatedTo = (image: Recipe, box: Box): Recipe =>
 
 /** Whether the result still shows some channel of the input, and so has not moved it. */
 const sharesChannel = (input: Recipe, result: Recipe): boolean =>
-  [...input.sources].some(([name, channel]) => channel.step && result.sources.get(name) === channel);
+  [...input.sources].some(([name, channel]) => channel !== MISSING_CHANNEL && result.sources.get(name) === channel);
 
 /** Notes how to make `result` again from a filled plate, if it has a gap. Nothing is built until a filter asks. */
 export function trackOverhang(
@@ -29,11 +31,14 @@ export function trackOverhang(
   const above = fills.get(main);
   const hasGap = above !== undefined || !boxes.contains(main.box, result.box);
   if (!hasGap || boxes.isEmpty(main.box) || !(worksInPlace || sharesChannel(main, result))) return;
-  fills.set(result, async (box) => {
+  const fill: Fill = async (box) => {
     // Ending the stack here lets a chain be of any length.
     await undefined;
     return remake(above ? await above(box) : repeatedTo(main, boxes.union(box, main.box)));
-  });
+  };
+  // Each filter in a chain asks again.
+  const byBox = new Map<string, Promise<Recipe>>();
+  fills.set(result, (box) => getOrMake(byBox, box.join(), () => fill(box)));
 }
 
 /** What a filter that repeats edges should see of this image. */

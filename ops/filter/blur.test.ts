@@ -51,6 +51,16 @@ test("a plate keeps its edges under an element that overhangs it, and the overha
   expect(unblurred.at(-5, 5).A).toBe(0);
 });
 
+test("a plate keeps its edges beside a matte that overhangs it", async () => {
+  const nodes = {
+    white,
+    Matte: pixels({ A: 1 }, { box: [-20, 30, 10, 40] }),
+    Copy: { op: "Copy", inputs: { B: "white", A: "Matte" } },
+    Blur: { op: "Blur", inputs: { in: "Copy" }, knobs: { size: 6 } },
+  };
+  expect((await picture(nodes, "Blur")).at(0, 5).R).toBe(1);
+});
+
 test("black edges, chosen or after a Crop, let a plate spread", async () => {
   const Crop = { op: "Crop", inputs: { in: "white" } };
   const Blur = { op: "Blur", inputs: { in: "Crop" }, knobs: { size: 6 } };
