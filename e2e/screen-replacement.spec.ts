@@ -6,7 +6,8 @@ import { corpus, lacks } from "../testing/outside.ts";
 import * as artist from "./artist.ts";
 import { lacksDesktop } from "./desktop.ts";
 import { test } from "./fixtures.ts";
-import { answerFileDialogs, chooseMenu } from "./native.ts";
+import { chooseMenu } from "./menus.ts";
+import { answerFileDialogs } from "./native.ts";
 import { onScreen, viewerSettled } from "./viewer.ts";
 
 test.skip(lacksDesktop() || lacks("corpus"), "needs Electron, xvfb and the corpus");
