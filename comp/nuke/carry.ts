@@ -7,6 +7,7 @@ import { carryChannels, carryMask } from "./classes/host-knobs.ts";
 import type { Home } from "./context.ts";
 import type { Draft } from "./draft.ts";
 import { withoutMarkup } from "./looks.ts";
+import { supplyLayers } from "./missing-layers.ts";
 import { asName, Names } from "./names.ts";
 import { spell } from "./numbers.ts";
 import { userKnobsOf } from "./references.ts";
@@ -80,6 +81,7 @@ export function carryOp(draft: Draft, type: NukeClass): Map<string, Omit<Home, "
   type.build?.(draft);
   if (type.channels) carryChannels(draft, type.channels);
   if (!node.inside) carryMask(draft);
+  supplyLayers(draft);
   if (type.differs) draft.report("differs", type.differs);
   if (draft.steps.length > 1 && draft.path.split(".").length > MAX_GROUP_DEPTH)
     throw new NoEqual("it lies too deep in groups");

@@ -1,12 +1,13 @@
 import { isFunctionName } from "../../sdk/expression/functions.ts";
 import { parseExpression } from "../../sdk/expression/parse.ts";
 import { Fault } from "../fault.ts";
-import { groupOf } from "../groups/paths.ts";
+import { groupOf, isWithin } from "../groups/paths.ts";
 import { PARTS, spellingsOf } from "../link-path.ts";
 import { LINKABLE_KINDS, VALUES } from "../links.ts";
 import type { Context, Home, Scalar } from "./context.ts";
 import { readCurve } from "./curves.ts";
 import { bracket, translate } from "./expression.ts";
+import { inputsOf } from "./names.ts";
 import { ROOT, resolve, type Target, userKnobsOf, walk, wordAt } from "./references.ts";
 import { excerpt, NoEqual } from "./report.ts";
 import { MAX_COPIED, type NukeNode } from "./script.ts";
@@ -40,7 +41,7 @@ const ROOT_VALUES: Readonly<Record<string, string>> = {
 const CONSTANTS: ReadonlyMap<string, string> = new Map(
   Object.entries({ frame: "frame", t: "frame", x: "frame", pi: "pi", true: "1", false: "0", inf: String(HUGE) }),
 );
-const CHANGES_FORMAT = /^(Reformat|Crop|Constant|CheckerBoard2?|ColorWheel|Read|ContactSheet|Input|Group|Gizmo)$/;
+const CHANGES_FORMAT = /^(Reformat|Crop|Constant|CheckerBoard2?|ColorWheel|Read|ContactSheet|Input)$/;
 const MOST_COPIES = 100;
 
 /** One word for each number of a knob. A matrix is written by rows. */
@@ -156,6 +157,10 @@ export class Numbers {
       if (size === undefined) throw new NoEqual("it reads the script's format, which the text lacks");
       return String(size);
     }
+    // A group's own size cannot come from its result, which may depend on it.
+    if (at.inside && at === node) return side;
+    const entry = at.inside && isWithin(from, this.context.paths.get(at)!) ? inputsOf(at.inside).get(0) : undefined;
+    if (entry) return this.measure(entry, property);
     const isSwitch = node.class === "Switch" || node.class === "Dissolve";
     if (at === node && !CHANGES_FORMAT.test(node.class)) return side;
     if (at === node.inputs[0] && !isSwitch) return side;

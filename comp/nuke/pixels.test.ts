@@ -176,6 +176,12 @@ test("a group's inputs, menus and link knobs", async () => {
   expect(Out.nodes.Add1.knobs.value).toEqual({ expr: "parent.lift" });
 });
 
+test("inside a group, a missing layer is black, and the parent's size is its input's", async () => {
+  const inner = "Input { }\nShuffle { in extra alpha white }\nExpression { expr1 parent.width }\nOutput { }";
+  const script = `Constant { color 1 format "20 10" }\nGroup { name Out }\n${inner}\nend_group`;
+  expect(await pixelOf(script)).toMatchObject({ R: 0, G: 20, B: 0, A: 1 });
+});
+
 test("time runs as in Nuke", async () => {
   const clock = "Constant { color {{frame}} }\n";
   expect((await pixelOf(`${clock}TimeOffset { time_offset 3 name Out }`, [0, 0], 10)).R).toBe(7);

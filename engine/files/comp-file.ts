@@ -2,6 +2,8 @@ import { accessSync, chmodSync, constants, existsSync, realpathSync, statSync } 
 import { open } from "node:fs/promises";
 import { resolve } from "node:path";
 import type { Comp } from "../../comp/document.ts";
+import { compError } from "../../comp/fault.ts";
+import { isNukeFile } from "../../comp/nuke/recognise.ts";
 import { MAX_COMP_BYTES, parseComp } from "../../comp/parse.ts";
 import { CompError, type Problem } from "../../comp/problem.ts";
 import { saveComp } from "../../comp/save.ts";
@@ -46,6 +48,7 @@ export async function readCompBytes(name: string): Promise<Omit<CompFile, "comp"
 
 export async function readCompFile(name: string): Promise<CompFile> {
   const { path, bytes } = await readCompBytes(name);
+  if (isNukeFile(path)) throw compError(`${path} is a Nuke file. Convert it first, with bipack import`, { file: path });
   return { path, bytes, comp: parseComp(bytes, path) };
 }
 

@@ -12,6 +12,7 @@ import { KnobRow } from "./KnobRow.tsx";
 import { KnobRows } from "./KnobRows.tsx";
 import { sectionsOf } from "./layout.ts";
 import { Notice } from "./Notice.tsx";
+import { NukeText } from "./NukeText.tsx";
 import { PanelHeader } from "./PanelHeader.tsx";
 import { Problems } from "./Problems.tsx";
 import { RunRow } from "./RunRow.tsx";
@@ -81,6 +82,7 @@ export const NodePanel = memo(function NodePanel({ node }: { readonly node: stri
           {!op && <Notice level="info">Its knobs and wires are kept as they are until its op is loaded.</Notice>}
           {op && <Sections node={node} op={op} />}
           <UnknownKnobs node={node} op={op} />
+          <NukeText node={node} />
           <Fold id={foldId(op, "Node")} title="Node" startsOpen={false}>
             <LabelRow node={node} />
             {op?.knobs.disable && <KnobRow node={node} name="disable" knob={op.knobs.disable} />}
