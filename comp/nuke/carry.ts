@@ -82,6 +82,10 @@ export function carryOp(draft: Draft, type: NukeClass): Map<string, Omit<Home, "
   if (type.channels) carryChannels(draft, type.channels);
   if (!node.inside) carryMask(draft);
   supplyLayers(draft);
+  const fed = new Set(draft.steps.flatMap(({ inputs }) => Object.values(inputs)));
+  for (const port of Object.keys(draft.wires).filter((each) => !fed.has(each))) {
+    draft.report("note", `the wire into ${port} is left out, since no channel of it is used`);
+  }
   if (type.differs) draft.report("differs", type.differs);
   if (draft.steps.length > 1 && draft.path.split(".").length > MAX_GROUP_DEPTH)
     throw new NoEqual("it lies too deep in groups");

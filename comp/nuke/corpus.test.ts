@@ -40,6 +40,12 @@ describe.skipIf(lacks("corpus"))("real scripts", () => {
       const [failed, differing] = [withFinding("placeholder", "lost"), withFinding("differs")];
       for (const [node, path] of paths) {
         if (node.class !== "Viewer") expect(nodes.has(path), `${file} ${path}`).toBe(true);
+        const wired = new Set(Object.values(nodes.get(path)?.inputs ?? {}));
+        const isLeftOut = findings.some(
+          (each) => each.node === path && /wire into|has no port|viewer/.test(each.message),
+        );
+        const sources = node.inputs.filter(Boolean).map((source) => paths.get(source).split(".").at(-1));
+        if (!isLeftOut) expect(wired, `${file} ${path}`).toEqual(new Set(sources));
         // It works if it is one of our ops and has lost no knob, wire or expression.
         const works = !failed.has(path) && nodes.get(path)?.bundle === undefined;
         if (!NOT_2D.test(node.class)) counted.push({ type: node.class, works, isAlike: works && !differing.has(path) });

@@ -27,6 +27,8 @@ export const OTHER_CLASSES: NukeClasses = {
       for (const side of ["width", "height"]) {
         draft.knobs[side] = Math.max(60, Math.round(SPREAD * (Number(draft.text(`bd${side}`, "")) || 100)));
       }
+      // Our title has a margin, and must still fit.
+      draft.knobs.font_size = Math.min(Number(draft.knobs.font_size), Math.floor(Number(draft.knobs.height) / 2));
     },
   },
   TimeOffset: { op: "TimeOffset", same: "time_offset", inert: "time" },
