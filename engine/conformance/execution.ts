@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { basename, join, relative } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Engine } from "../api.ts";
+import { RECORDS_FOLDER } from "../files/made-files.ts";
 import { Fault } from "./outcome.ts";
 import { type Rig, timeLimit } from "./rig.ts";
 import { buildComp, FRAMES, type Scene, type StoredKnobs, type Subject, TALL } from "./scenes.ts";
@@ -27,7 +28,8 @@ async function readAll(folder: string): Promise<Map<string, Buffer>> {
   const files = new Map<string, Buffer>();
   for (const entry of await readdir(folder, { recursive: true, withFileTypes: true })) {
     const path = join(entry.parentPath, entry.name);
-    if (entry.isFile()) files.set(relative(folder, path), await readFile(path));
+    if (entry.isFile() && basename(entry.parentPath) !== RECORDS_FOLDER)
+      files.set(relative(folder, path), await readFile(path));
   }
   return files;
 }

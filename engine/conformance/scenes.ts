@@ -59,6 +59,8 @@ function wireNames(name: string, port: PortDescription): string[] {
   return port.countFrom === 1 ? [name, `${name}2`] : [`${name}0`, `${name}1`];
 }
 
+const INSIDE_OF_A_GROUP: Comp["nodes"] = { In: { op: "Input" }, Out: { op: "Output", inputs: { in: "In" } } };
+
 export const sourceName = (subject: Subject, wire: string): string => `${subject.name}_${wire}`;
 
 export function buildComp(subject: Subject, { format, plugs, pattern }: Scene): Comp {
@@ -86,6 +88,7 @@ export function buildComp(subject: Subject, { format, plugs, pattern }: Scene): 
     version: op.version,
     inputs,
     knobs,
+    ...(op.bundle === CORE_BUNDLE && op.name === "Group" && { nodes: INSIDE_OF_A_GROUP }),
   };
   return { bipack: 1, settings: { first: FRAMES[0], last: FRAMES[2], format }, nodes };
 }

@@ -5,7 +5,7 @@ import { isSystemError } from "./file-errors.ts";
 // Each output has a record of its own in a hidden folder beside it, so any number of machines can share the folder
 // with no lock. A record that is missing, torn or out of date only means that the file is made again.
 
-const RECORDS_FOLDER = ".bipack";
+export const RECORDS_FOLDER = ".bipack";
 
 export interface MadeFile {
   readonly file: string;

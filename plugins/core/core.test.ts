@@ -29,7 +29,10 @@ beforeAll(async () => {
   results = await runConformance({ pluginFolders: [], bundle: "core", samples, folder });
 }, 600_000);
 
-test.each(core.ops.filter(({ internal }) => !internal).map(({ name }) => name))("%s conforms", (name) => {
+// An Input takes no wire, so it is tried inside the Group.
+const tried = core.ops.filter(({ internal, name }) => !internal && name !== "Input");
+
+test.each(tried.map(({ name }) => name))("%s conforms", (name) => {
   const own = results.filter(({ op }) => op === name);
   const isExcused = ({ status, sample }) => status === "skipped" && name in samples && !sample.file;
   expect(own.filter((result) => result.status !== "passed" && !isExcused(result))).toEqual([]);
