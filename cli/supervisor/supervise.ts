@@ -84,6 +84,7 @@ export async function supervise(script: string, data: unknown, reporter: Reporte
   const signalled = nextSignal();
   const thread = new Worker(built("start-thread.cjs"), {
     argv: [script],
+    resourceLimits: { codeRangeSizeMb: 64 },
     workerData: data,
     stdout: true,
     stderr: true,

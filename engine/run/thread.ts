@@ -62,7 +62,7 @@ export class Thread {
       argv: [built("worker.script")],
       workerData: { cancelled: this.cancelled, started: this.started } satisfies WorkerSetup,
       // Tasks make only small, short-lived objects, and a large nursery would only push pixels out of the cache.
-      resourceLimits: { maxYoungGenerationSizeMb: 8 },
+      resourceLimits: { maxYoungGenerationSizeMb: 8, codeRangeSizeMb: 64 },
       execArgv: [],
     });
     this.worker.on("message", (message: FromWorker) => this.receive(message));
