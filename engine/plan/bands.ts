@@ -12,7 +12,10 @@ export class Bands {
     unit: number | "all",
   ) {
     const suited = 2 ** Math.floor(Math.log2(BAND_PIXELS / Math.max(1, boxes.width(box))));
-    this.rows = unit === "all" ? boxes.height(box) : Math.ceil(Math.min(512, Math.max(32, suited)) / unit) * unit;
+    const [height, most] = [boxes.height(box), Math.min(512, Math.max(32, suited))];
+    // Two bands are cut evenly, or the larger would leave a thread idle while someone waits for a small picture.
+    const rows = height > most && height < 2 * most ? Math.ceil(height / 2) : most;
+    this.rows = unit === "all" ? height : Math.ceil(rows / unit) * unit;
   }
 
   boxOf(band: number): Box {

@@ -3,7 +3,7 @@
 
 /** The least time between two edits, in milliseconds. */
 const GAP_WHEN_FREE = 8;
-const GAP_WHEN_BUSY = 33;
+const GAP_WHEN_BUSY = 60;
 
 let isViewerBusy = false;
 let lastMoveAt = 0;

@@ -26,6 +26,9 @@ interface Run {
   readonly edges: Edges;
 }
 
+/** A preview this small cannot show a filter's character, so it takes a narrow one, with a quarter of the taps. */
+const ROUGH_FACTOR = 4;
+
 const runs = new WeakMap<Image, Run>();
 
 /** Pairs two moves moment by moment. */
@@ -42,7 +45,8 @@ function reducedWarp(small: Image, { moves, filter, edges }: Run, format: Format
   const [up, down] = [matrices.scale(factor, factor), matrices.scale(1 / factor, 1 / factor)];
   const smallMoves = moves.map((move) => matrices.chain(up, move, down));
   const smallFormat = { ...format, width: Math.ceil(format.width / factor), height: Math.ceil(format.height / factor) };
-  return resample(small, smallMoves, { filter, edges, format: smallFormat });
+  const isRough = factor >= ROUGH_FACTOR && filter !== "impulse";
+  return resample(small, smallMoves, { filter: isRough ? "cubic" : filter, edges, format: smallFormat });
 }
 
 /**

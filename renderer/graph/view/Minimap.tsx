@@ -44,7 +44,7 @@ export function Minimap(): ReactNode {
       <div
         className="graph-minimap-view"
         style={{
-          translate: `${(view.x - x) * scale}px ${(view.y - y) * scale}px`,
+          transform: `translate(${(view.x - x) * scale}px, ${(view.y - y) * scale}px)`,
           width: view.width * scale,
           height: view.height * scale,
         }}

@@ -105,7 +105,7 @@ test("a failed frame shows its error, does not hold playback up, and is not aske
 test.each([
   ["fast", () => 10, 1],
   ["slow by its pixels", (factor) => 80 / factor ** 2, 2],
-  ["rather slow by its pixels", (factor) => 240 / factor ** 2, 2],
+  ["rather slow by its pixels", (factor) => 240 / factor ** 2, 3],
   ["very slow by its pixels", (factor) => 4000 / factor ** 2, 4],
   ["slow at any size", () => 200, 1],
 ])("a drag that is %s settles at the right size", (_, timeAt, expected) => {
@@ -113,4 +113,15 @@ test.each([
   const factor = () => pace.coarsen(shotOf())[0].reduction;
   for (let picture = 0; picture < 30; picture++) pace.note(timeAt(factor()));
   expect(factor()).toBe(expected);
+});
+
+test("a size is kept for the next drag, unless there was time to spare", () => {
+  const pace = new Pace();
+  const factor = () => pace.coarsen(shotOf())[0].reduction;
+  const drag = (fullTime) => {
+    for (let picture = 0; picture < 10; picture++) pace.note(fullTime / factor() ** 2);
+    pace.endDrag();
+    return factor();
+  };
+  expect([drag(80), drag(20)]).toEqual([2, 1]);
 });
