@@ -1,6 +1,5 @@
 import { setTimeout as delay } from "node:timers/promises";
-import { Worker } from "node:worker_threads";
-import { built } from "../../engine/paths.ts";
+import type { Worker } from "node:worker_threads";
 import { EXIT, SIGNAL_EXIT, type StopSignal } from "../exit-codes.ts";
 import { problemEvent } from "../output/events.ts";
 import type { Reporter } from "../output/reporter.ts";
@@ -77,18 +76,13 @@ function divertPrints(thread: Worker, reporter: Reporter): () => Promise<void> {
 }
 
 /**
- * Runs `script`, which calls `runSupervised`, on a thread of its own, and ends the process with its exit code.
+ * Gives `data` to a thread that calls `runSupervised`, and ends the process with its exit code.
  * A signal ends the process within a second and leaves no temporary file, even if a plugin loops for ever.
  */
-export async function supervise(script: string, data: unknown, reporter: Reporter): Promise<never> {
+export async function supervise(thread: Worker, data: unknown, reporter: Reporter): Promise<never> {
   const signalled = nextSignal();
-  const thread = new Worker(built("start-thread.cjs"), {
-    argv: [script],
-    resourceLimits: { codeRangeSizeMb: 64 },
-    workerData: data,
-    stdout: true,
-    stderr: true,
-  });
+  thread.ref();
+  thread.postMessage(data);
   const ended = serve(thread, reporter);
   const printsArrived = divertPrints(thread, reporter);
   // This loads while the thread starts, long before it can write a file.

@@ -1,4 +1,4 @@
-import { parentPort, workerData } from "node:worker_threads";
+import { parentPort } from "node:worker_threads";
 import type { CommandEvent } from "../output/events.ts";
 import type { ToSupervisor, ToThread } from "./messages.ts";
 
@@ -25,10 +25,11 @@ export async function runSupervised<Data>(
   const heard = (wanted: ToThread): Promise<void> =>
     new Promise((resolve) => port.on("message", (message: ToThread) => message === wanted && resolve()));
 
+  const started = new Promise<Data>((resolve) => port.once("message", resolve));
   const stop = new AbortController();
   void heard("abort").then(() => stop.abort());
 
-  const code = await work(workerData, {
+  const code = await work(await started, {
     signal: stop.signal,
     report: (event) => send({ kind: "event", event }),
     print: (text) => send({ kind: "print", text }),

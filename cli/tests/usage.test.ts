@@ -17,8 +17,8 @@ test("--version prints the version", async () => {
 test("the main thread loads neither the engine nor zod", () => {
   const withImports = (file) => {
     const text = readFileSync(file, "utf8");
-    const imports = [...text.matchAll(/(?:import|from) ?"(\.[^"]+)"/g)];
-    return [text, ...imports.map(([, path]) => withImports(join(dirname(file), path)))].join("\n");
+    const imports = [...text.matchAll(/(?:import|from) ?"(\.[^"]+)"|import\("(\.[^"]*\/run-\w+\.js)"/g)];
+    return [text, ...imports.map(([, eager, parser]) => withImports(join(dirname(file), eager ?? parser)))].join("\n");
   };
   const code = withImports(BIPACK);
   expect(code).toContain("Runs every enabled Write.");

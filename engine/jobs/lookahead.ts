@@ -58,8 +58,9 @@ export class Lookahead {
   ) {}
 
   async next(): Promise<UpcomingFrame | undefined> {
-    const hasRoom = (): boolean =>
-      this.queue.length < 2 || (this.queue.length < FRAMES_AHEAD && this.uses.size < STEPS_AHEAD);
+    // It looks further with each frame, so that the threads need not wait for the first.
+    const depth = Math.min(FRAMES_AHEAD, 2 * this.described);
+    const hasRoom = (): boolean => this.queue.length < 2 || (this.queue.length < depth && this.uses.size < STEPS_AHEAD);
     while (this.described < this.frames.length && hasRoom()) {
       this.queue.push(this.admit(await describeFrame(this.job, this.nodes, this.frames[this.described++]!)));
     }

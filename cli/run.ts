@@ -1,0 +1,26 @@
+import type { Worker } from "node:worker_threads";
+import { CommanderError } from "commander";
+import { EXIT } from "./exit-codes.ts";
+import { problemEvent } from "./output/events.ts";
+import { createReporter } from "./output/reporter.ts";
+import { flushOutput } from "./output/streams.ts";
+import { parseArguments } from "./program.ts";
+import { startCommandThread } from "./supervisor/command-thread.ts";
+import { supervise } from "./supervisor/supervise.ts";
+
+export async function run(words: readonly string[], thread: Worker | undefined): Promise<void> {
+  try {
+    const { invocation, json } = parseArguments(words);
+    await supervise(thread ?? startCommandThread(), invocation, createReporter({ json }));
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    const isFault = error.exitCode !== 0;
+    // A group such as `plugin`, given alone, has already printed its help.
+    if (isFault && error.code !== "commander.help") {
+      const message = error.message.replace(/^error: /, "").replaceAll("\n", " ");
+      createReporter({ json: words.includes("--json") }).report(problemEvent({ severity: "error", message }));
+    }
+    await flushOutput();
+    process.exitCode = isFault ? EXIT.invalid : EXIT.done;
+  }
+}
