@@ -1,4 +1,5 @@
 import { copyFileSync, rmSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { bundleOptions } from "../engine/bundles/bundle-options.ts";
 import { buildElectron } from "./build-electron.ts";
@@ -54,7 +55,9 @@ const host = await build({
 });
 await build({ ...HOST, entryPoints: ["engine/start-thread.ts"], outfile: "dist/start-thread.cjs", format: "cjs" });
 
-const coreOptions = bundleOptions("plugins/core/src/index.ts", "dist/plugins/core/bundle.js");
+// Knowing the names saves each of the bundle's files from copying the whole SDK as it loads.
+const exported = { "bipack/sdk": Object.keys(await import(pathToFileURL("dist/sdk.js").href)) };
+const coreOptions = bundleOptions("plugins/core/src/index.ts", "dist/plugins/core/bundle.js", exported);
 const core = await build({ ...coreOptions, metafile: true });
 writeNotices("dist/NOTICES.txt", Object.keys({ ...host.metafile.inputs, ...core.metafile.inputs }));
 copyFileSync("plugins/core/menu.json", "dist/plugins/core/menu.json");
