@@ -15,6 +15,8 @@ const STAGE = { width: 960, height: 540 };
 const KNOBS = ["gamma", "white", "black", "add"];
 /** A pixel at a time, and out of step with the screen's refreshes. */
 const MOVE_EVERY_MS = 12;
+/** A fine adjustment: each move finds the engine idle. */
+const NUDGE = { knob: "multiply", everyMs: 107, moves: 50 };
 const PLAY_MS = 4000;
 
 const quantile = (values: readonly number[], part: number): number =>
@@ -51,17 +53,17 @@ interface Drag {
 }
 
 /** Sweeps a slider one way, so that no value comes twice and none can be found in a cache. */
-async function dragGrade(app: App, knob: string): Promise<Drag> {
+async function dragGrade(app: App, knob: string, everyMs: number = MOVE_EVERY_MS, most: number = Infinity): Promise<Drag> {
   const { page } = app;
   const slider = page.getByRole("slider", { name: `${knob} slider`, exact: true });
   const { x, y, width, height } = (await slider.boundingBox())!;
   const [left, middle] = [Math.round(x + width * 0.25), Math.round(y + height / 2)];
-  const places = Array.from({ length: Math.floor(width * 0.7) }, (_, step): Place => [left + step + 1, middle]);
+  const places = Array.from({ length: Math.min(most, Math.floor(width * 0.7)) }, (_, step): Place => [left + step + 1, middle]);
   await page.mouse.move(left, middle);
   await viewerSettled(page);
   await page.mouse.down();
   const { moves, values, paints } = await watched(page, async () => {
-    await sweep(app, places, "left", MOVE_EVERY_MS);
+    await sweep(app, places, "left", everyMs);
     await page.waitForTimeout(100);
     await page.waitForSelector('.viewer-pictures[aria-busy="false"]', { state: "attached" });
     await page.waitForTimeout(100);
@@ -85,7 +87,7 @@ async function playCached(page: Page, frames: number): Promise<Watch> {
   return watched(page, () => page.waitForTimeout(PLAY_MS));
 }
 
-function report(drags: readonly Drag[], play: Watch, frames: number): { rows: string[][]; isInOrder: boolean } {
+function report(drags: readonly Drag[], nudge: Drag, play: Watch, frames: number): { rows: string[][]; isInOrder: boolean } {
   const waits = drags.flatMap((drag) => drag.waits);
   const rate = ({ paints }: Pick<Drag, "paints">): number =>
     paints.length < 2 ? 0 : ((paints.length - 1) * 1000) / (paints.at(-1)!.at - paints[0]!.at);
@@ -93,8 +95,10 @@ function report(drags: readonly Drag[], play: Watch, frames: number): { rows: st
   const reductions = drags.flatMap(({ paints }) => paints.map(({ reduction }) => reduction));
   return {
     rows: [
-      ["Grade slider to screen, median", `${quantile(waits, 0.5).toFixed(0)} ms`, "under 50 ms"],
-      ["Grade slider to screen, 90th percentile", `${quantile(waits, 0.9).toFixed(0)} ms`, ""],
+      ["One move of a Grade slider to screen, median", `${quantile(nudge.waits, 0.5).toFixed(0)} ms`, "under 50 ms"],
+      ["Its size, median", `1/${quantile(nudge.paints.map(({ reduction }) => reduction), 0.5)} of 1080p`, ""],
+      ["A move in a fast drag to screen, median", `${quantile(waits, 0.5).toFixed(0)} ms`, "under 50 ms"],
+      ["The same, 90th percentile", `${quantile(waits, 0.9).toFixed(0)} ms`, ""],
       ["Pictures a second during the drag", quantile(drags.map(rate), 0.5).toFixed(1), ""],
       ["Their size, median", `1/${quantile(reductions, 0.5)} of 1080p`, ""],
       ["Cached playback", `${rate(play).toFixed(1)} fps`, "24 fps"],
@@ -122,9 +126,10 @@ async function take({ plates, scratch, frames }: Setup): Promise<Finding> {
     await page.evaluate(watchViewer);
     const drags: Drag[] = [];
     for (const knob of KNOBS) drags.push(await dragGrade(app, knob));
-    const isAllShown = drags.every(({ waits }) => waits.length > 0 && waits.every(Number.isFinite));
+    const nudge = await dragGrade(app, NUDGE.knob, NUDGE.everyMs, NUDGE.moves);
+    const isAllShown = [...drags, nudge].every(({ waits }) => waits.length > 0 && waits.every(Number.isFinite));
     const hasChanged = !before.bytes.equals((await viewerPixels(page)).bytes);
-    const { rows, isInOrder } = report(drags, await playCached(page, frames), frames);
+    const { rows, isInOrder } = report(drags, nudge, await playCached(page, frames), frames);
 
     const faults = [
       ...errors,
