@@ -50,9 +50,9 @@ export const CornerPin = defineOp({
   inputs: { in: port.image() },
   knobs: pinKnobs,
   handles: [
-    // The first is on top, and the two quads start in the same place.
-    { kind: "quad", corners: ["to1", "to2", "to3", "to4"] },
+    // The last is on top, and the two quads start in the same place.
     { kind: "quad", corners: ["from1", "from2", "from3", "from4"] },
+    { kind: "quad", corners: ["to1", "to2", "to3", "to4"] },
   ],
   samples: [
     {
