@@ -16,7 +16,7 @@ const KNOBS = ["gamma", "white", "black", "add"];
 /** A pixel at a time, and out of step with the screen's refreshes. */
 const MOVE_EVERY_MS = 12;
 /** A fine adjustment: each move finds the engine idle. */
-const NUDGE = { knob: "multiply", everyMs: 107, moves: 50 };
+const NUDGE = { knob: "blackpoint", everyMs: 107, moves: 50 };
 const PLAY_MS = 4000;
 
 const quantile = (values: readonly number[], part: number): number =>
