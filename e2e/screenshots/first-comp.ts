@@ -1,7 +1,7 @@
 // Follows docs/first-comp.md, step by step. Change the two together.
 import { join } from "node:path";
 import { expect, type Page } from "@playwright/test";
-import { filesIn } from "../../testing/cli.ts";
+import { bipack, filesIn } from "../../testing/cli.ts";
 import * as artist from "../artist.ts";
 import { launch } from "../harness.ts";
 import { onScreen, viewerSettled } from "../viewer.ts";
@@ -117,6 +117,7 @@ export async function takeFirstComp(): Promise<void> {
         },
       },
     });
+    expect(await bipack(home, "render", join(home, "title.bipack"))).toMatchObject({ code: 0 });
     expect(errors).toEqual([]);
   } finally {
     await close();
