@@ -16,7 +16,7 @@ import {
 } from "../worker/protocol.ts";
 import { movableBuffers } from "../worker/transfer.ts";
 import type { Assignment } from "./task.ts";
-import { optimiseOnlyHotCode } from "./tiering.ts";
+import { tuneV8 } from "./tune-v8.ts";
 
 export interface ThreadHost {
   readonly slabs: readonly SharedArrayBuffer[];
@@ -39,7 +39,7 @@ export interface TaskListener {
 }
 
 /** By then the other threads have loaded their code too. */
-const TASKS_BEFORE_TIERING = 20;
+const TASKS_BEFORE_TUNING = 20;
 
 const assignmentKeys = new WeakMap<Assignment, number>();
 let lastAssignmentKey = 0;
@@ -142,7 +142,7 @@ export class Thread {
     else {
       this.running.delete(message.task);
       if (!entry) return;
-      if (message.task === TASKS_BEFORE_TIERING) optimiseOnlyHotCode();
+      if (message.task === TASKS_BEFORE_TUNING) tuneV8();
       const { owner, work } = entry.assignment;
       const { started, seconds } = message;
       this.host.onTask?.({
