@@ -53,12 +53,20 @@ interface Drag {
 }
 
 /** Sweeps a slider one way, so that no value comes twice and none can be found in a cache. */
-async function dragGrade(app: App, knob: string, everyMs: number = MOVE_EVERY_MS, most: number = Infinity): Promise<Drag> {
+async function dragGrade(
+  app: App,
+  knob: string,
+  everyMs: number = MOVE_EVERY_MS,
+  most: number = Infinity,
+): Promise<Drag> {
   const { page } = app;
   const slider = page.getByRole("slider", { name: `${knob} slider`, exact: true });
   const { x, y, width, height } = (await slider.boundingBox())!;
   const [left, middle] = [Math.round(x + width * 0.25), Math.round(y + height / 2)];
-  const places = Array.from({ length: Math.min(most, Math.floor(width * 0.7)) }, (_, step): Place => [left + step + 1, middle]);
+  const places = Array.from(
+    { length: Math.min(most, Math.floor(width * 0.7)) },
+    (_, step): Place => [left + step + 1, middle],
+  );
   await page.mouse.move(left, middle);
   await viewerSettled(page);
   await page.mouse.down();
@@ -87,20 +95,28 @@ async function playCached(page: Page, frames: number): Promise<Watch> {
   return watched(page, () => page.waitForTimeout(PLAY_MS));
 }
 
-function report(drags: readonly Drag[], nudge: Drag, play: Watch, frames: number): { rows: string[][]; isInOrder: boolean } {
+function report(
+  drags: readonly Drag[],
+  nudge: Drag,
+  play: Watch,
+  frames: number,
+): { rows: string[][]; isInOrder: boolean } {
   const waits = drags.flatMap((drag) => drag.waits);
   const rate = ({ paints }: Pick<Drag, "paints">): number =>
     paints.length < 2 ? 0 : ((paints.length - 1) * 1000) / (paints.at(-1)!.at - paints[0]!.at);
   const gaps = play.paints.slice(1).map(({ at }, index) => at - play.paints[index]!.at);
-  const reductions = drags.flatMap(({ paints }) => paints.map(({ reduction }) => reduction));
+  const size = (some: readonly Drag[]): string => {
+    const reductions = some.flatMap(({ paints }) => paints.map(({ reduction }) => reduction));
+    return `1/${quantile(reductions, 0.5)} of 1080p`;
+  };
   return {
     rows: [
       ["One move of a Grade slider to screen, median", `${quantile(nudge.waits, 0.5).toFixed(0)} ms`, "under 50 ms"],
-      ["Its size, median", `1/${quantile(nudge.paints.map(({ reduction }) => reduction), 0.5)} of 1080p`, ""],
+      ["Its size, median", size([nudge]), ""],
       ["A move in a fast drag to screen, median", `${quantile(waits, 0.5).toFixed(0)} ms`, "under 50 ms"],
       ["The same, 90th percentile", `${quantile(waits, 0.9).toFixed(0)} ms`, ""],
       ["Pictures a second during the drag", quantile(drags.map(rate), 0.5).toFixed(1), ""],
-      ["Their size, median", `1/${quantile(reductions, 0.5)} of 1080p`, ""],
+      ["Their size, median", size(drags), ""],
       ["Cached playback", `${rate(play).toFixed(1)} fps`, "24 fps"],
       ["Its longest gap between frames", `${Math.max(...gaps).toFixed(0)} ms`, ""],
     ],
