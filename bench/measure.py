@@ -9,6 +9,8 @@ import time
 
 
 def measure(command: list[str]) -> dict[str, float]:
+    # Where a proxy has set this, Node parses every certificate before it runs any program. No workload uses the network.
+    os.environ.pop("NODE_EXTRA_CA_CERTS", None)
     with tempfile.TemporaryFile() as log:
         start = time.perf_counter()
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log)

@@ -1,6 +1,8 @@
 import { type Box, boxes } from "../../sdk/box.ts";
 
 const BAND_PIXELS = 140_000;
+/** A task has a cost of its own, so a picture with this many bands to share out gets half as many, twice as high. */
+const PLENTY_OF_BANDS = 16;
 
 /** Cuts a box into bands of rows from its top down, as files are cut. The cuts never depend on what is asked for. */
 export class Bands {
@@ -12,7 +14,8 @@ export class Bands {
     unit: number | "all",
   ) {
     const suited = 2 ** Math.floor(Math.log2(BAND_PIXELS / Math.max(1, boxes.width(box))));
-    const [height, most] = [boxes.height(box), Math.min(512, Math.max(32, suited))];
+    const [height, least] = [boxes.height(box), Math.min(512, Math.max(32, suited))];
+    const most = suited >= 32 && height >= PLENTY_OF_BANDS * least ? 2 * least : least;
     // Two bands are cut evenly, or the larger would leave a thread idle while someone waits for a small picture.
     const rows = height > most && height < 2 * most ? Math.ceil(height / 2) : most;
     this.rows = unit === "all" ? height : Math.ceil(rows / unit) * unit;

@@ -23,7 +23,8 @@ interface Sample extends Footprint {
   readonly inverse: Matrix;
 }
 
-const BLOCK_PIXELS = 26_000;
+/** Larger than the processor's own cache, but every row of a block is a copy, and short copies cost more than misses. */
+const BLOCK_PIXELS = 130_000;
 /** Channels are sampled this many at a time, one in each lane of a vector. */
 export const LANES = 4;
 
@@ -98,7 +99,8 @@ export const projectiveStage = defineStage<Projective>({
     return { in: { box, edges: params.edges } };
   },
   compute(context): void {
-    const fits = (block: Box): boolean => mostPixels(block, samplesIn(context.params, block)) <= BLOCK_PIXELS;
+    const fits = (block: Box): boolean =>
+      boxes.area(block) <= BLOCK_PIXELS && mostPixels(block, samplesIn(context.params, block)) <= BLOCK_PIXELS;
     for (const block of splitIntoBlocks(context.output.box, fits)) warpBlock(context, block);
   },
 });

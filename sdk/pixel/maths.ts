@@ -6,19 +6,9 @@ const mul = (a: Term, b: Term): Term => term("mul", a, b);
 const select = (condition: Term, whenTrue: Term, whenFalse: Term): Term =>
   term("select", condition, whenTrue, whenFalse);
 
-/** Estrin's scheme, whose short chains keep the processor busier than Horner's one long chain. */
-function polynomial(x: Term, coefficients: readonly number[]): Term {
-  let parts = coefficients.map(constant);
-  for (let power = x; parts.length > 1; power = mul(power, power)) {
-    const pairs: Term[] = [];
-    for (let index = 0; index < parts.length; index += 2) {
-      const high = parts[index + 1];
-      pairs.push(high ? add(parts[index]!, mul(high, power)) : parts[index]!);
-    }
-    parts = pairs;
-  }
-  return parts[0]!;
-}
+/** Horner's scheme. Its one long chain needs few registers, and a kernel runs several such chains side by side. */
+const polynomial = (x: Term, coefficients: readonly number[]): Term =>
+  coefficients.map(constant).reduceRight((higher, coefficient) => add(mul(higher, x), coefficient));
 
 const SQRT_HALF_BITS = 0x3f3504f3;
 const ONE_BITS = 0x3f800000;
