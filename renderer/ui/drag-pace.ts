@@ -14,6 +14,8 @@ export function setViewerBusy(isBusy: boolean): void {
   isViewerBusy = isBusy;
 }
 
+export const isDragWaiting = (): boolean => isViewerBusy && performance.now() - lastMoveAt < GAP_WHEN_BUSY;
+
 /** Makes the move that is waiting, if there is one. */
 export function catchUpWithPointer(): void {
   const move = waiting;

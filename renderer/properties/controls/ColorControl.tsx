@@ -3,6 +3,7 @@ import { type ComponentProps, memo, type PointerEvent, type ReactNode } from "re
 import { useKnobValue } from "../../store/index.ts";
 import { startDrag } from "../../ui/drag.ts";
 import { IconButton, Popover, Tooltip } from "../../ui/index.ts";
+import { useReadout } from "../../ui/use-readout.ts";
 import { type KnobName, type KnobProps, useKnobProps } from "../knob.ts";
 import { NumberField } from "../numbers/NumberField.tsx";
 import { scaleOf } from "../numbers/numbers.ts";
@@ -71,7 +72,7 @@ function ColorWheel(named: KnobName): ReactNode {
 }
 
 function SwatchButton({ of, ...rest }: ComponentProps<"button"> & { readonly of: KnobName }): ReactNode {
-  const background = cssColor(rgbOf(useKnobValue(of.node, of.name)));
+  const background = useReadout(cssColor(rgbOf(useKnobValue(of.node, of.name))));
   return <button type="button" {...rest} className="swatch" style={{ background }} />;
 }
 

@@ -2,6 +2,7 @@ import { type KeyboardEvent, type PointerEvent, type ReactNode, useLayoutEffect,
 import { runCommand } from "../../commands/index.ts";
 import { startDrag } from "../../ui/drag.ts";
 import { classes, reportError, TextField } from "../../ui/index.ts";
+import { useReadout } from "../../ui/use-readout.ts";
 import { fit, formatNumber, readTyped, type Scale, stepOf, tidy } from "./numbers.ts";
 
 const PIXELS_PER_STEP = 2;
@@ -34,7 +35,8 @@ export function NumberField(props: NumberFieldProps): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const [isFocused, setFocused] = useState(false);
   const isBlank = value === undefined || placeholder !== undefined;
-  const text = isBlank ? "" : isFocused ? String(tidy(value)) : formatNumber(value, props.digits);
+  const readout = useReadout(isBlank ? "" : formatNumber(value, props.digits));
+  const text = isFocused && !isBlank ? String(tidy(value)) : readout;
 
   useLayoutEffect(() => {
     if (isFocused) input.current?.select();
