@@ -168,7 +168,10 @@ export interface ViewOptions extends JobOptions {
   readonly exact?: boolean;
   /** Goes before renders, as it does by default. */
   readonly isUrgent?: boolean;
-  /** It is one of a series, as in a drag. What it computes is soon dropped, unless a later one needs it too. */
+  /**
+   * It is one of a series, as in a drag. What it computes is soon dropped, unless a later one needs it too, and
+   * footage that changes meanwhile may not show.
+   */
   readonly isFleeting?: boolean;
   /** Says that the caller already holds the pixels with this key, so that none are computed. */
   readonly isKnown?: (key: string) => boolean;

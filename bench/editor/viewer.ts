@@ -95,43 +95,16 @@ async function playCached(page: Page, frames: number): Promise<Watch> {
   return watched(page, () => page.waitForTimeout(PLAY_MS));
 }
 
-function report(
-  drags: readonly Drag[],
-  nudge: Drag,
-  play: Watch,
-  frames: number,
-): { rows: string[][]; isInOrder: boolean } {
-  const waits = drags.flatMap((drag) => drag.waits);
-  const rate = ({ paints }: Pick<Drag, "paints">): number =>
-    paints.length < 2 ? 0 : ((paints.length - 1) * 1000) / (paints.at(-1)!.at - paints[0]!.at);
-  const gaps = play.paints.slice(1).map(({ at }, index) => at - play.paints[index]!.at);
-  const size = (some: readonly Drag[]): string => {
-    const reductions = some.flatMap(({ paints }) => paints.map(({ reduction }) => reduction));
-    return `1/${quantile(reductions, 0.5)} of 1080p`;
-  };
-  return {
-    rows: [
-      ["One move of a Grade slider to screen, median", `${quantile(nudge.waits, 0.5).toFixed(0)} ms`, "under 50 ms"],
-      ["Its size, median", size([nudge]), ""],
-      ["A move in a fast drag to screen, median", `${quantile(waits, 0.5).toFixed(0)} ms`, "under 50 ms"],
-      ["The same, 90th percentile", `${quantile(waits, 0.9).toFixed(0)} ms`, ""],
-      ["Pictures a second during the drag", quantile(drags.map(rate), 0.5).toFixed(1), ""],
-      ["Their size, median", size(drags), ""],
-      ["Cached playback", `${rate(play).toFixed(1)} fps`, "24 fps"],
-      ["Its longest gap between frames", `${Math.max(...gaps).toFixed(0)} ms`, ""],
-    ],
-    isInOrder: play.paints.slice(1).every(({ frame }, index) => frame === (play.paints[index]!.frame % frames) + 1),
-  };
+/** One use of a freshly started editor. */
+interface Run {
+  readonly drags: readonly Drag[];
+  readonly nudge: Drag;
+  readonly play: Watch;
+  readonly faults: readonly string[];
 }
 
-async function take({ plates, scratch, frames }: Setup): Promise<Finding> {
-  const comp = JSON.parse(readFileSync(join(SHARED, "bench", "slap.bipack"), "utf8"));
-  const file = join(scratch, "viewer.bipack");
-  const settings = { ...comp.settings, last: frames, vars: { PLATES: plates, OUT: scratch } };
-  writeFileSync(file, JSON.stringify({ ...comp, settings }));
-
-  const electron = Boolean(electronFolder() && onPath("Xvfb"));
-  const app = await launch({ comp: file, size: [1380, 1190], electron });
+async function run(comp: string, frames: number, electron: boolean): Promise<Run> {
+  const app = await launch({ comp, size: [1380, 1190], electron });
   const { page, errors, close } = app;
   try {
     await page.waitForSelector('canvas[data-side="A"]');
@@ -145,22 +118,62 @@ async function take({ plates, scratch, frames }: Setup): Promise<Finding> {
     const nudge = await dragGrade(app, NUDGE.knob, NUDGE.everyMs, NUDGE.moves);
     const isAllShown = [...drags, nudge].every(({ waits }) => waits.length > 0 && waits.every(Number.isFinite));
     const hasChanged = !before.bytes.equals((await viewerPixels(page)).bytes);
-    const { rows, isInOrder } = report(drags, nudge, await playCached(page, frames), frames);
-
+    const play = await playCached(page, frames);
+    const isInOrder = play.paints.slice(1).every(({ frame }, at) => frame === (play.paints[at]!.frame % frames) + 1);
     const faults = [
       ...errors,
       ...(hasChanged ? [] : ["The slider did not change the picture."]),
       ...(isAllShown ? [] : ["A move of the slider never reached the screen."]),
       ...(isInOrder ? [] : ["Playback skipped a frame."]),
     ];
-    const title = `viewer: the slap comp at ${STAGE.width}×${STAGE.height}, in ${electron ? "Electron" : "Chromium"}`;
-    return {
-      text: [title, table(["", "Measured", "Goal"], rows), ...faults].join("\n\n"),
-      isSound: faults.length === 0,
-    };
+    return { drags, nudge, play, faults };
   } finally {
     await close();
   }
+}
+
+function rowsOf(runs: readonly Run[]): string[][] {
+  const [drags, nudges] = [runs.flatMap((each) => each.drags), runs.map(({ nudge }) => nudge)];
+  const plays = runs.map(({ play }) => play);
+  const wait = (some: readonly Drag[], part: number): string => {
+    const waits = some.flatMap((drag) => drag.waits);
+    return `${quantile(waits, part).toFixed(0)} ms`;
+  };
+  const size = (some: readonly Drag[]): string => {
+    const reductions = some.flatMap(({ paints }) => paints.map(({ reduction }) => reduction));
+    return `1/${quantile(reductions, 0.5)} of 1080p`;
+  };
+  const rate = ({ paints }: Pick<Drag, "paints">): number =>
+    paints.length < 2 ? 0 : ((paints.length - 1) * 1000) / (paints.at(-1)!.at - paints[0]!.at);
+  const gaps = plays.flatMap(({ paints }) => paints.slice(1).map(({ at }, index) => at - paints[index]!.at));
+  return [
+    ["One move of a Grade slider to screen, median", wait(nudges, 0.5), "under 50 ms"],
+    ["Its size, median", size(nudges), ""],
+    ["A move in a fast drag to screen, median", wait(drags, 0.5), "under 50 ms"],
+    ["The same, run by run", runs.map((each) => wait(each.drags, 0.5)).join(", "), ""],
+    ["The same, 90th percentile", wait(drags, 0.9), ""],
+    ["Pictures a second during the drag", quantile(drags.map(rate), 0.5).toFixed(1), ""],
+    ["Their size, median", size(drags), ""],
+    ["Cached playback", `${quantile(plays.map(rate), 0.5).toFixed(1)} fps`, "24 fps"],
+    ["Its longest gap between frames", `${Math.max(...gaps).toFixed(0)} ms`, ""],
+  ];
+}
+
+async function take({ plates, scratch, frames, runs }: Setup): Promise<Finding> {
+  const comp = JSON.parse(readFileSync(join(SHARED, "bench", "slap.bipack"), "utf8"));
+  const file = join(scratch, "viewer.bipack");
+  const settings = { ...comp.settings, last: frames, vars: { PLATES: plates, OUT: scratch } };
+  writeFileSync(file, JSON.stringify({ ...comp, settings }));
+
+  const electron = Boolean(electronFolder() && onPath("Xvfb"));
+  const done: Run[] = [];
+  while (done.length < runs) done.push(await run(file, frames, electron));
+  const faults = done.flatMap((each) => each.faults);
+  const title = `viewer: the slap comp at ${STAGE.width}×${STAGE.height}, in ${electron ? "Electron" : "Chromium"}`;
+  return {
+    text: [title, table(["", "Measured", "Goal"], rowsOf(done)), ...faults].join("\n\n"),
+    isSound: faults.length === 0,
+  };
 }
 
 export const viewerSpeed: Measurement = { name: "viewer", take };

@@ -128,6 +128,12 @@ export class Describer {
       return { name, frame, image: Recipe.blank(job.scene.settings.format), upstream: [], data: [], files: new Map() };
     }
 
+    const afresh = (): Promise<Described> => this.runOp(name, frame);
+    return job.unchanged?.describe(job, name, frame, (source) => this.describe(source, frame), afresh) ?? afresh();
+  }
+
+  private async runOp(name: string, frame: number): Promise<Described> {
+    const { job } = this;
     const { node, described } = await this.prepare(name, frame);
     try {
       const image = await imageOfOp(

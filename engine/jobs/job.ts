@@ -5,6 +5,7 @@ import type { Format } from "../../sdk/box.ts";
 import type { FileIdentity, WorkTools } from "../../sdk/context.ts";
 import type { JobEvent, JobOptions } from "../api.ts";
 import type { DataValue } from "../data/values.ts";
+import type { UnchangedNodes } from "../describe/unchanged.ts";
 import { CancelledError } from "../errors.ts";
 import { damageKey } from "../faults.ts";
 import { framesOnDisk, identify } from "../files/identity.ts";
@@ -39,6 +40,8 @@ export class Job {
   readonly derived = new Map<string, DataValue>();
   /** By node and knob, the stored data that has been read, and whether it has been checked for staleness. */
   readonly dataInUse = new Map<string, Map<string, boolean>>();
+  /** Set for a drag's views. */
+  unchanged: UnchangedNodes | undefined;
   private readonly sequences = new Map<string, readonly number[]>();
   private readonly warned = new Recent<string, true>(10_000);
   private lastBreath = performance.now();

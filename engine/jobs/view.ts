@@ -13,9 +13,13 @@ export function view(job: Job, node: string, options: ViewOptions): Promise<View
   const { frame = job.scene.settings.first, reduction = 1, exact = false, isUrgent = true } = options;
   const { registry } = job.scene;
   if (!Number.isInteger(reduction) || reduction < 1) throw new RangeError(`a view cannot be reduced by ${reduction}`);
+  if (options.isFleeting) job.unchanged = job.runner.unchanged;
+  else job.runner.unchanged.clear();
 
   return lookAt(job, node, frame, async ({ image, name }) => {
-    const small = new Reducer(registry, reduction, (step) => !exact || step.owner?.node === name).reduce(image);
+    const small = new Reducer(registry, reduction, exact ? (step) => step.owner?.node === name : undefined).reduce(
+      image,
+    );
     const region = options.box ? wholeBox(options.box) : boxes.ofFormat(small.format);
     const packed = packedForScreen(small, region);
     seal(packed, { owner: job.scene.ownerOf(name), salt: [], findCode: (stage) => registry.findCode(stage) });

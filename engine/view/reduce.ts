@@ -20,6 +20,11 @@ type Outputs = (channel: string) => Channel | undefined;
 
 const DEEPEST_RECURSION = 200;
 
+const ALL_STEPS = (): boolean => true;
+
+/** A drag meets the steps above its knob again at every move. */
+const lastReduced = new WeakMap<Step, { readonly factor: number; readonly outputs: Outputs }>();
+
 /**
  * Rewrites an image's steps to work at a fraction of the size. Per-pixel steps and steps with a preview run on reduced
  * inputs; any other runs at full size and is reduced afterwards, so no op has to know about it to look right.
@@ -31,7 +36,7 @@ export class Reducer {
     private readonly registry: Registry,
     private readonly factor: number,
     /** A step that this refuses runs at full size, as does all above it. */
-    private readonly mayReduce: (step: Step) => boolean = () => true,
+    private readonly mayReduce: (step: Step) => boolean = ALL_STEPS,
   ) {}
 
   reduce(image: Recipe): Recipe {
@@ -80,15 +85,22 @@ export class Reducer {
 
   private outputsOf(step: Step): Outputs {
     return getOrMake(this.reduced, step.hash, () => {
-      const owner = step.owner!;
-      try {
-        const sources = this.rewritten(step);
-        seal({ box: boxes.empty, sources }, { owner, salt: [], findCode: (stage) => this.registry.findCode(stage) });
-        return (channel) => sources.get(channel);
-      } catch (error) {
-        throw blame(error, owner);
-      }
+      if (this.mayReduce !== ALL_STEPS) return this.sealed(step);
+      const { factor } = this;
+      if (lastReduced.get(step)?.factor !== factor) lastReduced.set(step, { factor, outputs: this.sealed(step) });
+      return lastReduced.get(step)!.outputs;
     });
+  }
+
+  private sealed(step: Step): Outputs {
+    const owner = step.owner!;
+    try {
+      const sources = this.rewritten(step);
+      seal({ box: boxes.empty, sources }, { owner, salt: [], findCode: (stage) => this.registry.findCode(stage) });
+      return (channel) => sources.get(channel);
+    } catch (error) {
+      throw blame(error, owner);
+    }
   }
 
   private rewritten(step: Step): ReadonlyMap<string, Channel> {

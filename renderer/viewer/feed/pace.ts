@@ -2,11 +2,11 @@ import { reduceBox } from "../camera.ts";
 import type { Shot } from "./source.ts";
 
 /**
- * By factor, the time over which it is given up for the next. A move waits for half of the picture under way, its own,
- * and a refresh, and the first two keep that under 50 ms. A quarter of the screen's size is hard to judge, so it is
- * a last resort.
+ * By factor, the best time over which it is given up for the next. A move waits for half of the picture under way, its
+ * own, and a refresh, and the first two limits keep that under 50 ms. A quarter of the screen's size is hard to judge,
+ * so it is a last resort.
  */
-const SLOW_MS: Readonly<Record<number, number>> = { 1: 25, 2: 28, 3: 100 };
+const SLOW_MS: Readonly<Record<number, number>> = { 1: 21, 2: 21, 3: 100 };
 const COARSEST = 4;
 const SAMPLES = 3;
 /** A step must save more than this, or the time goes on an op that has no preview. */
