@@ -6,6 +6,8 @@ import type { Column, DataTable } from "./tables.ts";
 /** More rows than this are drawn as the least and greatest of each run, so that no spike is lost. */
 const MAX_RUNS = 400;
 const CHANNELS = ["r", "g", "b", "a"];
+/** A line that changes by less than this part of its value is level. */
+const LEVEL = 1e-3;
 
 interface DataPlotProps {
   readonly table: DataTable;
@@ -50,7 +52,11 @@ export function DataPlot({ table, field, across }: DataPlotProps): ReactNode {
     const lines = table.columns
       .filter((column) => column.field === field)
       .map((column) => pointsOf(table.rows, column, across));
-    return { lines, xs: extent(lines, 0), ys: extent(lines, 1) };
+    // A level line, such as a solid alpha's, would flatten those that change.
+    const changing = lines.filter((points) =>
+      points.some(([, y]) => Math.abs(y - points[0]![1]) > LEVEL * Math.abs(y)),
+    );
+    return { lines, xs: extent(lines, 0), ys: extent(changing.length > 0 ? changing : lines, 1) };
   }, [table, field, across]);
   return (
     <div className="data-plot">
