@@ -1,17 +1,6 @@
 const SHORT_RUN = 48;
 
-let lastBuffer: ArrayBufferLike | undefined;
-let lastWords: Int32Array = new Int32Array(0);
-let lastBytes: Buffer = Buffer.alloc(0);
-let lastOffset = -1;
-
-function viewTarget(target: Float32Array): void {
-  if (target.buffer === lastBuffer && target.byteOffset === lastOffset && target.length === lastWords.length) return;
-  lastBuffer = target.buffer;
-  lastOffset = target.byteOffset;
-  lastWords = new Int32Array(lastBuffer, lastOffset, target.length);
-  lastBytes = Buffer.from(lastBuffer, lastOffset, target.byteLength);
-}
+const { fill } = Buffer.prototype;
 
 /** Rows of pixels in a buffer, counted in pixels from `byteOffset`. */
 export interface Rows {
@@ -32,21 +21,22 @@ export function copyRows(
   width: number,
   height: number,
 ): void {
-  viewTarget(target);
   const isPacked = width === stride && width === source.stride;
   const length = isPacked ? width * height : width;
   const rows = isPacked ? 1 : height;
 
   if (length < SHORT_RUN) {
     const words = new Int32Array(source.buffer, source.byteOffset, (rows - 1) * source.stride + length);
+    const targetWords = new Int32Array(target.buffer, target.byteOffset, target.length);
     for (let row = 0; row < rows; row++) {
-      for (let x = 0; x < length; x++) lastWords[start + row * stride + x] = words[row * source.stride + x]!;
+      for (let x = 0; x < length; x++) targetWords[start + row * stride + x] = words[row * source.stride + x]!;
     }
     return;
   }
+  const bytes = new Uint8Array(target.buffer, target.byteOffset, target.byteLength);
   for (let row = 0; row < rows; row++) {
     const from = new Uint8Array(source.buffer, source.byteOffset + 4 * row * source.stride, 4 * length);
     const to = 4 * (start + row * stride);
-    lastBytes.fill(from, to, to + 4 * length);
+    fill.call(bytes, from, to, to + 4 * length);
   }
 }

@@ -27,20 +27,22 @@ function copyRegion(channel: ChannelPieces, slabs: readonly SharedArrayBuffer[],
     return;
   }
   const [x, y, r, t] = region;
-  fill(window, region, [x, y, r, inside[1]], 0);
-  fill(window, region, [x, inside[3], r, t], 0);
-  fill(window, region, [x, inside[1], inside[0], inside[3]], 0);
-  fill(window, region, [inside[2], inside[1], r, inside[3]], 0);
+  if (inside[1] > y) fill(window, region, [x, y, r, inside[1]], 0);
+  if (inside[3] < t) fill(window, region, [x, inside[3], r, t], 0);
+  if (inside[0] > x) fill(window, region, [x, inside[1], inside[0], inside[3]], 0);
+  if (inside[2] < r) fill(window, region, [inside[2], inside[1], r, inside[3]], 0);
   if (channel.pieces.length === 0) fill(window, region, inside, channel.value);
 
-  for (const [slab, offset, ...pieceBox] of channel.pieces) {
+  for (const piece of channel.pieces) {
+    // Indexing is several times quicker than destructuring, until V8 has optimised this.
+    const pieceBox: Box = [piece[2], piece[3], piece[4], piece[5]];
     const part = boxes.intersect(inside, pieceBox);
     if (boxes.isEmpty(part)) continue;
     const stride = boxes.width(pieceBox);
-    const byteOffset = offset + 4 * ((part[1] - pieceBox[1]) * stride + part[0] - pieceBox[0]);
+    const byteOffset = piece[1] + 4 * ((part[1] - pieceBox[1]) * stride + part[0] - pieceBox[0]);
     const start = window.start + (part[1] - y) * window.stride + part[0] - x;
     copyRows(
-      { buffer: slabs[slab]!, byteOffset, stride },
+      { buffer: slabs[piece[0]]!, byteOffset, stride },
       window.target,
       start,
       window.stride,

@@ -1,4 +1,5 @@
 import { defineOp, port, sequence } from "bipack/sdk";
+import { discard } from "./write/discard.ts";
 import { writeKnobs } from "./write/knobs.ts";
 import { saveMovie } from "./write/movie.ts";
 import { outputTypeOf } from "./write/output-type.ts";
@@ -19,5 +20,6 @@ export const Write = defineOp({
     const { job, strips, frame, files } = context;
     const pieces = await outputTypeOf(job).encoder.assemble(job.request, strips, context);
     await files.write(sequence.at(job.file, frame), pieces);
+    discard(strips);
   },
 });

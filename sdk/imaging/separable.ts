@@ -17,6 +17,7 @@ interface Separable {
 
 /** Enough for a whole strip of HD, since whole rows copy much faster than parts of them. */
 const BLOCK_FLOATS = 300_000;
+const WIDENESS = 16;
 
 const across = (box: Box): Span => [box[0], box[2]];
 const up = (box: Box): Span => [box[1], box[3]];
@@ -79,7 +80,7 @@ export const separableStage = defineStage<Separable>({
   needs: ({ params, output }) => ({ in: { box: sourceBox(params, output.box), edges: params.edges } }),
   compute({ params, inputs, output, checkCancelled }): void {
     const fits = (block: Box): boolean => floatsFor(block, sourceBox(params, block)) <= BLOCK_FLOATS;
-    for (const block of splitIntoBlocks(output.box, fits)) {
+    for (const block of splitIntoBlocks(output.box, fits, WIDENESS)) {
       checkCancelled();
       filterBlock(params, inputs.in, output, block);
     }
