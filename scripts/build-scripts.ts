@@ -47,6 +47,7 @@ export function recordCompiledCode(): void {
     Over: { op: "Merge", inputs: { B: "Plate", A: "Soft" } },
     Small: through("Reformat", "Over", { type: "scale", scale: 0.5 }),
     Out: through("Write", "Small", { file: "out.#.png" }),
+    Daily: through("Write", "Small", { file: "out.#.jpg" }),
   };
   try {
     writeFileSync(

@@ -18,7 +18,7 @@ export async function buildSimd(): Promise<void> {
 
 async function buildModule(entry: string): Promise<void> {
   const output = join(dirname(entry), "index.wasm");
-  const cached = join(CACHE, `${hashSources(dirname(entry))}.wasm`);
+  const cached = join(CACHE, `${hashSources(entry)}.wasm`);
   if (existsSync(cached)) {
     if (!existsSync(output) || !readFileSync(output).equals(readFileSync(cached))) copyFileSync(cached, output);
     return;
@@ -39,12 +39,16 @@ function remember(output: string, cached: string): void {
   }
 }
 
-function hashSources(folder: string): string {
+/** Of the entry and all that it imports. */
+function hashSources(entry: string): string {
   const hash = createHash("sha1")
     .update(FLAGS.join(" "))
     .update(readFileSync("node_modules/assemblyscript/package.json"));
-  for (const file of readdirSync(folder).sort()) {
-    if (file.endsWith(".ts")) hash.update(readFileSync(join(folder, file)));
+  const files = new Set([entry]);
+  for (const file of files) {
+    const text = readFileSync(file, "utf8");
+    hash.update(text);
+    for (const [, name] of text.matchAll(/(?:from|import) "(\.[^"]*)"/g)) files.add(join(dirname(file), `${name}.ts`));
   }
   return hash.digest("hex");
 }

@@ -1,17 +1,10 @@
 // DWA's lossy coding, a band of 8 rows at a time. A band holds one channel, or three that are turned into Y'CbCr. Each
 // 8 × 8 square of each becomes one DC half, and AC halves in zigzag order in which 0xffNN skips NN zeros.
-import { forwardDct, inverseDct, inverseFlatDct } from "./dct";
+import { forwardDct, inverseDct, inverseFlatDct, ZIGZAG } from "../../simd/dct";
 import { floatsToHalves, halvesToFloats } from "./samples";
 import { held } from "./vectors";
 
 const SKIP = 0xff00;
-
-/** Where each step of the zigzag lies among the transposed coefficients. */
-const ZIGZAG = memory.data<u8>([
-  0, 8, 1, 2, 9, 16, 24, 17, 10, 3, 4, 11, 18, 25, 32, 40, 33, 26, 19, 12, 5, 6, 13, 20, 27, 34, 41, 48, 56, 49, 42, 35,
-  28, 21, 14, 7, 15, 22, 29, 36, 43, 50, 57, 58, 51, 44, 37, 30, 23, 31, 38, 45, 52, 59, 60, 53, 46, 39, 47, 54, 61, 62,
-  55, 63,
-]);
 
 const HALVES = memory.data(128 + 32, 16);
 const ORDERED = memory.data(128, 16);

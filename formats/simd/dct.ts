@@ -4,6 +4,13 @@
 const WEIGHTS = memory.data<f32>([0.5, 0.4903927, 0.4619398, 0.4157349, 0.3535536, 0.2777855, 0.1913422, 0.09754573]);
 const HALF_DONE = memory.data(256, 16);
 
+/** Where each step of the zigzag lies among the transposed coefficients. */
+export const ZIGZAG = memory.data<u8>([
+  0, 8, 1, 2, 9, 16, 24, 17, 10, 3, 4, 11, 18, 25, 32, 40, 33, 26, 19, 12, 5, 6, 13, 20, 27, 34, 41, 48, 56, 49, 42, 35,
+  28, 21, 14, 7, 15, 22, 29, 36, 43, 50, 57, 58, 51, 44, 37, 30, 23, 31, 38, 45, 52, 59, 60, 53, 46, 39, 47, 54, 61, 62,
+  55, 63,
+]);
+
 /** `value` times weight `n`. */
 function by(n: i32, value: v128): v128 {
   return f32x4.mul(value, v128.load32_splat(WEIGHTS + (n << 2)));

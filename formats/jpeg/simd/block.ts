@@ -1,0 +1,60 @@
+import { forwardDct, ZIGZAG } from "../../simd/dct";
+import { writeBits } from "./bits";
+
+const END_OF_BLOCK: u32 = 0x00;
+const SIXTEEN_ZEROS: u32 = 0xf0;
+const TABLE_BYTES: usize = 4 * 256;
+/** Added to a float, this rounds it and leaves the whole number in the low 16 bits. */
+const ROUNDER: f32 = 12582912;
+
+/** 1 over each step, of luma and of chroma, in the order of the coefficients. */
+const SCALES = memory.data(2 * 256, 16);
+const COEFFICIENTS = memory.data(256, 16);
+
+let codes: usize = 0;
+
+/** `tables` are the DC and AC codes of luma and then of chroma, and `steps` their steps as floats, in zigzag order. */
+export function setTables(tables: usize, steps: usize): void {
+  codes = tables;
+  for (let step: usize = 0; step < 128; step++) {
+    const place = (step & 64) + load<u8>(ZIGZAG + (step & 63));
+    store<f32>(SCALES + 4 * place, 1 / load<f32>(steps + 4 * step));
+  }
+}
+
+function coefficient(step: u32): i32 {
+  return load<i16>((<usize>load<u8>(step, ZIGZAG)) << 2, COEFFICIENTS);
+}
+
+/** The code for `symbol` plus the value's number of bits, and then those bits. */
+function writeValue(table: usize, symbol: u32, value: i32): void {
+  const size = 32 - <u32>clz(abs(value));
+  const entry = load<u32>(table + 4 * (symbol + size));
+  const bits = <u32>(value + (value >> 31)) & ((1 << size) - 1);
+  inline.always(writeBits(((entry >> 8) << size) | bits, (entry & 0xff) + size));
+}
+
+/** Codes 8 × 8 samples, of `kind` 0 for luma or 1 for chroma. It gives the DC value, for the component's next block. */
+export function encodeBlock(samples: usize, stride: i32, kind: usize, lastDc: i32): i32 {
+  forwardDct(samples, stride, COEFFICIENTS);
+  for (let at: usize = 0; at < 256; at += 16) {
+    const scaled = f32x4.mul(v128.load(at, COEFFICIENTS), v128.load(at + 256 * kind, SCALES));
+    v128.store(at, f32x4.add(scaled, f32x4.splat(ROUNDER)), COEFFICIENTS);
+  }
+  const dcTable = codes + 2 * kind * TABLE_BYTES;
+  const acTable = dcTable + TABLE_BYTES;
+  writeValue(dcTable, 0, coefficient(0) - lastDc);
+
+  // A bit for each value that is not 0, since a branch for each would mostly be guessed wrong.
+  let left: u64 = 0;
+  for (let step: u32 = 1; step < 64; step++) left |= (<u64>(inline.always(coefficient(step)) !== 0)) << step;
+  let next: u32 = 1;
+  for (; left !== 0; left &= left - 1) {
+    const step = <u32>ctz(left);
+    for (; step - next >= 16; next += 16) writeValue(acTable, SIXTEEN_ZEROS, 0);
+    inline.always(writeValue(acTable, (step - next) << 4, inline.always(coefficient(step))));
+    next = step + 1;
+  }
+  if (next < 64) writeValue(acTable, END_OF_BLOCK, 0);
+  return coefficient(0);
+}
