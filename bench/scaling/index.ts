@@ -43,19 +43,26 @@ const milliseconds = (seconds: number): string => `${(1000 * seconds).toFixed(0)
 const threads = comparing("threads", "one thread, then two", ({ plates, scratch, frames }) => {
   const large = join(scratch, "plates-4k");
   makePlates(large, 1, [3840, 2160]);
-  const slap = (what: string, job: { plates: string; frames: number }): Pair => {
+  const slap = (what: string, job: { plates: string; frames: number }): Pair[] => {
     const command = bipack.recipes.slap!({ workload: WORKLOADS[0]!, out: join(scratch, "threads"), ...job });
-    return {
-      what,
-      commands: [
-        [...command, "-m", "1"],
-        [...command, "-m", "2"],
-      ],
-      goal: "1.8× as fast",
-      result: (one, two) => times(one.seconds / two.seconds),
+    const on = (count: number): CommandLine => [...command, "-m", String(count)];
+    const result: Pair["result"] = (one, two) => times(one.seconds / two.seconds);
+    // Beside one worker, planning, compiling and collecting garbage still get a core to themselves.
+    const pinned: Pair = {
+      what: `${what}, the first held to one core`,
+      commands: [["taskset", "-c", "0", ...on(1)], on(2)],
+      goal: "",
+      result,
     };
+    return [
+      { what, commands: [on(1), on(2)], goal: "1.8× as fast", result },
+      ...(process.platform === "linux" ? [pinned] : []),
+    ];
   };
-  return [slap(`slap, ${frames} frames`, { plates, frames }), slap("slap, one 4K frame", { plates: large, frames: 1 })];
+  return [
+    ...slap(`slap, ${frames} frames`, { plates, frames }),
+    ...slap("slap, one 4K frame", { plates: large, frames: 1 }),
+  ];
 });
 
 const BOARD: CompNode = { op: "CheckerBoard", knobs: { boxsize: 19, color0: { expr: "frame / 1000" } } };
@@ -76,6 +83,12 @@ const scaling = comparing("scaling", "a job, then ten times as much", ({ scratch
     {
       what: "100 frames",
       commands: [job({ frames: 100 }), job({ frames: 1000 })],
+      goal: `${goal}, 1× the memory`,
+      result,
+    },
+    {
+      what: "3,000 small frames",
+      commands: [job({ frames: 3000, width: 8 }), job({ frames: 30_000, width: 8 })],
       goal: `${goal}, 1× the memory`,
       result,
     },
