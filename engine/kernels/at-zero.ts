@@ -71,12 +71,12 @@ function bitsResult({ op, args, slot }: Instruction): number {
       return a - b;
     case "mulInt":
       return Math.imul(a, b);
+    case "ltInt":
+      return a < b ? -1 : 0;
     case "shiftRight":
       return a >>> slot;
     case "toExponent":
       return a << 23;
-    case "fromExponent":
-      return a >> 23;
     default:
       throw new Error(`no rule for the instruction ${op}`);
   }

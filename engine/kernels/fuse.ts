@@ -3,16 +3,13 @@ import { constant } from "../../sdk/pixel/term.ts";
 import type { Channel, PixelStep } from "../graph/steps.ts";
 import { hashText } from "../hash.ts";
 import { getOrMake, Recent } from "../recent.ts";
-import { emitKernel } from "./emit.ts";
-import type { KernelLayout } from "./layout.ts";
+import { type CompiledKernel, emitKernel } from "./emit.ts";
 import { InstructionList, markLive } from "./program.ts";
 
 /** A compiled run of pixel steps, with this frame's numbers. */
-export interface Kernel {
+export interface Kernel extends CompiledKernel {
   /** Equal for kernels that differ only in their numbers. */
   readonly key: string;
-  readonly module: WebAssembly.Module;
-  readonly layout: KernelLayout;
   /** As bits. */
   readonly uniforms: Int32Array;
   readonly tables: readonly Float32Array[];
@@ -28,7 +25,7 @@ interface Use {
   readonly placed: number[];
 }
 
-const modules = new Recent<string, WebAssembly.Module>(512);
+const compiledKernels = new Recent<string, CompiledKernel>(512);
 
 /** Follows the wanted channels up through the group, so that nothing else is computed or fetched. */
 function findUses(group: readonly PixelStep[], channels: readonly string[]): Map<string, Use> {
@@ -136,8 +133,8 @@ export function fuse(
   const outputs = channels.map((channel) => builder.outputOf(group[0]!, channel));
 
   const { list, uniforms, tables, inputs } = builder;
-  const layout = { uniforms: uniforms.length, tables: tables.length, inputs: inputs.length, outputs: outputs.length };
+  const counts = { uniforms: uniforms.length, tables: tables.length, inputs: inputs.length };
   const key = hashText(`${list.spelling()} ${outputs} ${tables.length}`);
-  const module = getOrMake(modules, key, () => emitKernel(list.instructions, outputs, layout));
-  return { kernel: { key, module, layout, uniforms: Int32Array.from(uniforms), tables }, inputs };
+  const compiled = getOrMake(compiledKernels, key, () => emitKernel(list.instructions, outputs, counts));
+  return { kernel: { ...compiled, key, uniforms: Int32Array.from(uniforms), tables }, inputs };
 }

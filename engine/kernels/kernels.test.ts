@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { source } from "../../sdk/pixel/term.ts";
 import { Value } from "../../sdk/pixel/value.ts";
@@ -10,9 +11,9 @@ function run(build, values, width = values.length) {
   const list = new InstructionList();
   const [x, y] = [0, 1].map((axis) => new Value(source("position", axis)));
   const output = addTerm(list, build(new Value(source("input", 0)), x, y).term, new Map());
-  const layout = { uniforms: 0, tables: 0, inputs: 1, outputs: 1 };
-  const memory = new WebAssembly.Memory({ initial: 2 });
-  const { exports } = new WebAssembly.Instance(emitKernel(list.instructions, [output], layout), { env: { memory } });
+  const { module, layout } = emitKernel(list.instructions, [output], { uniforms: 0, tables: 0, inputs: 1 });
+  const memory = new WebAssembly.Memory({ initial: 8 });
+  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
   new Float32Array(memory.buffer, inputAddress(layout, 0)).set(values);
   exports.run(0, 0, width, values.length / width);
   return [...new Float32Array(memory.buffer, outputAddress(layout, 0), values.length)];
@@ -44,10 +45,35 @@ test("values at the edges of a function's domain", () => {
   expect(run((x) => x.powAbove0(1), POSITIVE)).toEqual(POSITIVE);
 });
 
-test.each([1, 3, 4, 7, 17, 33])("a long chain gives each pixel its own value and place, in rows of %i", (width) => {
-  const values = Array.from({ length: 3 * width }, (_, at) => at);
-  const chain = (value, x, y) =>
-    Array.from({ length: 40 }).reduce((sum) => sum.add(1), value.add(x.mul(200)).add(y.mul(20_000)));
-  const expected = values.map((at) => at + 40 + 200 * ((at % width) + 0.5) + 20_000 * (Math.floor(at / width) + 0.5));
-  expect(run(chain, values, width)).toEqual(expected);
+test.each([1, 3, 4, 7, 17, 33, 513, 1030])(
+  "a long chain gives each pixel its own value and place, in rows of %i",
+  (width) => {
+    const values = Array.from({ length: 3 * width }, (_, at) => at);
+    const chain = (value, x, y) =>
+      Array.from({ length: 40 }).reduce((sum) => sum.add(1), value.add(x.mul(200)).add(y.mul(20_000)));
+    const expected = values.map((at) => at + 40 + 200 * ((at % width) + 0.5) + 20_000 * (Math.floor(at / width) + 0.5));
+    expect(run(chain, values, width)).toEqual(expected);
+  },
+);
+
+test("results that wait across many passes keep their values", () => {
+  const OPERATIONS = { add: (a, b) => a + b, sub: (a, b) => a - b, mul: (a, b) => a * b };
+  const step = fc.tuple(fc.constantFrom(...Object.keys(OPERATIONS)), fc.nat(), fc.nat(3));
+  /** Each step joins any earlier result with a recent one, and the answer adds them all up. */
+  const follow = (steps, starts, apply) => {
+    const results = [...starts];
+    for (const [op, any, back] of steps) {
+      results.push(apply(op, results[any % results.length], results.at(-1 - (back % results.length))));
+    }
+    return results.reduceRight((sum, result) => apply("add", sum, result));
+  };
+  const values = Array.from({ length: 37 }, (_, at) => Math.fround(Math.sin(at) / 4));
+  fc.assert(
+    fc.property(fc.array(step, { maxLength: 120, size: "max" }), (steps) => {
+      const build = (x) => follow(steps, [x, Value.of(0.25)], (op, a, b) => a[op](b));
+      const exact = (x) => follow(steps, [x, 0.25], (op, a, b) => Math.fround(OPERATIONS[op](a, b)));
+      expect(run(build, values)).toEqual(values.map(exact));
+    }),
+    { seed: 1, numRuns: 60, endOnFailure: true },
+  );
 });

@@ -22,13 +22,14 @@ export const local = {
   tee: (index: number): Code => [0x22, ...unsigned(index)],
 };
 
-export const control = { loop: [0x03, 0x40], repeatIf: [0x0d, 0], end: [0x0b] };
+export const control = { loop: [0x03, 0x40], repeatIf: [0x0d, 0], end: [0x0b], select: [0x1b] };
 
 export const i32 = {
   constant: (value: number): Code => [0x41, ...signed(value)],
   add: [0x6a],
   sub: [0x6b],
   shl: [0x74],
+  shr: [0x75],
   lt: [0x48],
 };
 
@@ -38,6 +39,8 @@ export const v128 = {
   loadSplat: (offset: number): Code => memoryAccess(0x09, offset),
   loadLane: (lane: number): Code => [...memoryAccess(0x56, 0), lane],
   store: (offset: number): Code => memoryAccess(0x0b, offset),
+  /** Only the first lane. */
+  storeLane: (offset: number): Code => [...memoryAccess(0x5a, offset), 0],
   not: vector(0x4d),
   and: vector(0x4e),
   or: vector(0x50),
@@ -48,8 +51,8 @@ export const v128 = {
 export const i32x4 = {
   splat: vector(0x11),
   extract: (lane: number): Code => [...vector(0x1b), lane],
+  lt: vector(0x39),
   shl: vector(0xab),
-  shr: vector(0xac),
   shrUnsigned: vector(0xad),
   add: vector(0xae),
   sub: vector(0xb1),

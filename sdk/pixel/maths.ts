@@ -3,6 +3,7 @@ import { constant, source, type Term, term } from "./term.ts";
 const add = (a: Term, b: Term): Term => term("add", a, b);
 const sub = (a: Term, b: Term): Term => term("sub", a, b);
 const mul = (a: Term, b: Term): Term => term("mul", a, b);
+const bits = (integer: number): Term => source("constant", integer);
 const select = (condition: Term, whenTrue: Term, whenFalse: Term): Term =>
   term("select", condition, whenTrue, whenFalse);
 
@@ -10,43 +11,54 @@ const select = (condition: Term, whenTrue: Term, whenFalse: Term): Term =>
 const polynomial = (x: Term, coefficients: readonly number[]): Term =>
   coefficients.map(constant).reduceRight((higher, coefficient) => add(mul(higher, x), coefficient));
 
+const LOWEST_INTEGER = -(2 ** 31);
 const SQRT_HALF_BITS = 0x3f3504f3;
-const ONE_BITS = 0x3f800000;
-/** Adding this rounds to a whole number, and leaves that number in the low bits. */
-const ROUNDER = 1.5 * 2 ** 23;
+/** The bits of a float above its mantissa. */
+const EXPONENT_MASK = -(2 ** 23);
+/** What one more in the exponent adds to a float's bits. */
+const OCTAVE = 2 ** 23;
+/** Adding this rounds to a whole number, and leaves that number in the low bits with an exponent's bias added. */
+const ROUNDER = 1.5 * 2 ** 23 + 127;
 
-/** log2((1 + s) / (1 - s)) / s, as a series in s². */
-const LOG2_SERIES = [1, 3, 5, 7].map((odd) => (2 * Math.LOG2E) / odd);
-/** 2^f for f within ±0.5, a minimax fit with the first term held at 1. */
-const EXP2_SERIES = [1, 0.6931469776, 0.2402224208, 0.05550733743, 0.009671512657, 0.001326472719];
+/** log2((1 + s) / (1 - s)) / s, as a minimax series in s². */
+const LOG2_SERIES = [2.885391289, 0.961470804, 0.598974038];
+/** The g for which 2^f = (g + f) / (g - f) within ±0.5, as minimax series in f². The short one is within 4.4e-7. */
+const EXP2_SERIES = [2.8853901, 0.115523953, -0.000920454];
+const SHORT_EXP2_SERIES = [2.885408124, 0.115236061];
 /** sin(2πt) / t, as a series in t². */
 const SINE_SERIES = [1, -6, 120, -5040, 362880, -39916800].map(
   (factorial, index) => (2 * Math.PI) ** (2 * index + 1) / factorial,
 );
 
-/** Splits x into 2^e × m with m between √½ and √2, where the series converges fastest. */
-function log2OfPositive(x: Term): Term {
-  const exponent = term("fromExponent", term("subInt", x, source("constant", SQRT_HALF_BITS)));
-  const mantissa = term("subInt", x, term("toExponent", exponent));
+/** An integer that puts the positive floats first, in order, so that one comparison finds the finite ones. */
+const rank = (x: Term): Term => term("addInt", x, bits(~LOWEST_INTEGER));
+
+/** The logarithm times `OCTAVE`. It splits x into 2^e × m with m between √½ and √2, where the series converges fastest. */
+function scaledLog2(x: Term): Term {
+  const octaves = term("and", term("subInt", x, bits(SQRT_HALF_BITS)), bits(EXPONENT_MASK));
+  const mantissa = term("subInt", x, octaves);
   const s = term("div", sub(mantissa, constant(1)), add(mantissa, constant(1)));
-  return add(term("intToFloat", exponent), mul(s, polynomial(mul(s, s), LOG2_SERIES)));
+  const series = LOG2_SERIES.map((coefficient) => coefficient * OCTAVE);
+  return add(term("intToFloat", octaves), mul(s, polynomial(mul(s, s), series)));
 }
 
 export function log2(x: Term): Term {
-  const isOrdinary = term("and", term("lt", constant(0), x), term("lt", x, constant(Infinity)));
+  const isOrdinary = term("ltInt", rank(x), rank(constant(Infinity)));
   // The root is NaN below 0 and for NaN, and infinite for infinity, just as the logarithm is.
   const special = select(term("eq", x, constant(0)), constant(-Infinity), term("sqrt", x));
-  return select(isOrdinary, log2OfPositive(x), special);
+  return select(isOrdinary, mul(scaledLog2(x), constant(1 / OCTAVE)), special);
 }
 
-export function exp2(x: Term): Term {
+function exp2By(series: readonly number[], x: Term): Term {
   // At these two ends the scale's bits spell 0 and infinity.
   const limited = term("min", term("max", x, constant(-127)), constant(128));
   const rounded = add(limited, constant(ROUNDER));
   const fraction = sub(limited, sub(rounded, constant(ROUNDER)));
-  const scale = term("addInt", term("toExponent", rounded), source("constant", ONE_BITS));
-  return mul(polynomial(fraction, EXP2_SERIES), scale);
+  const g = polynomial(mul(fraction, fraction), series);
+  return mul(term("div", add(g, fraction), sub(g, fraction)), term("toExponent", rounded));
 }
+
+export const exp2 = (x: Term): Term => exp2By(EXP2_SERIES, x);
 
 export function pow(base: Term, exponent: Term): Term {
   const isOne = term("eq", exponent, constant(1));
@@ -55,10 +67,11 @@ export function pow(base: Term, exponent: Term): Term {
 }
 
 export function powAbove0(base: Term, exponent: Term): Term {
-  // Nothing is below 0 and above it too, so an exponent of 1 leaves every value exactly as it is.
-  const limit = select(term("eq", exponent, constant(1)), constant(0), constant(Infinity));
-  const isRaised = term("and", term("lt", constant(0), base), term("lt", base, limit));
-  return select(isRaised, exp2(mul(exponent, log2OfPositive(base))), base);
+  // With an exponent of 1 nothing is below the limit, so every value stays exactly as it is.
+  const limit = select(term("eq", exponent, constant(1)), bits(LOWEST_INTEGER), rank(constant(Infinity)));
+  const isRaised = term("ltInt", rank(base), limit);
+  const stops = mul(mul(exponent, constant(1 / OCTAVE)), scaledLog2(base));
+  return select(isRaised, exp2By(SHORT_EXP2_SERIES, stops), base);
 }
 
 export function sineOfTurns(turns: Term): Term {

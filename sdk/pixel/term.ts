@@ -23,9 +23,9 @@ export type Operation =
   | "addInt"
   | "subInt"
   | "mulInt"
+  | "ltInt"
   | "intToFloat"
-  | "toExponent"
-  | "fromExponent";
+  | "toExponent";
 
 /**
  * Terms that take a `slot`: the bits of a `constant`, the index of an `input` channel or of a per-frame `uniform`

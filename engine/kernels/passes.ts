@@ -1,0 +1,94 @@
+import { getOrMake } from "../recent.ts";
+import type { Instruction } from "./program.ts";
+
+// A long chain of arithmetic leaves the processor waiting on itself, and several side by side do not fit its
+// registers. In a short loop it overlaps one turn with the next. So a kernel is cut into such loops, its passes.
+const SHORTEST_PASS = 8;
+const LONGEST_PASS = 14;
+
+export interface Plan {
+  /** For each instruction, the length of the chain from a pixel to it: 1 for a source, 0 if it is the same everywhere. */
+  readonly depths: readonly number[];
+  /** The instructions that are computed once, from numbers alone, each with its place among them. */
+  readonly derived: ReadonlyMap<number, number>;
+  /** The instructions that each pass computes or stores, in order. */
+  readonly passes: readonly (readonly number[])[];
+  /** For each result that a later pass wants, the scrap that holds it until then. */
+  readonly scrapOf: ReadonlyMap<number, number>;
+  readonly scraps: number;
+  /** For each result that leaves the kernel, the slots of its planes. */
+  readonly outputsOf: ReadonlyMap<number, readonly number[]>;
+}
+
+function depthsOf(instructions: readonly Instruction[]): number[] {
+  const depths: number[] = [];
+  for (const { op, args } of instructions) {
+    const deepest = Math.max(0, ...args.map((arg) => depths[arg]!));
+    depths.push(deepest > 0 || op === "input" || op === "position" ? deepest + 1 : 0);
+  }
+  return depths;
+}
+
+/** The deepest argument goes first, so that few results wait at any time. */
+function inWorkingOrder(
+  instructions: readonly Instruction[],
+  depths: readonly number[],
+  outputs: readonly number[],
+): number[] {
+  const order = new Set<number>();
+  const isMissing = (index: number): boolean => depths[index]! > 1 && !order.has(index);
+  const pending = outputs.toReversed();
+  for (let index = pending.at(-1); index !== undefined; index = pending.at(-1)) {
+    const [deepest] = instructions[index]!.args.filter(isMissing).sort((a, b) => depths[b]! - depths[a]!);
+    if (deepest === undefined) order.add(pending.pop()!);
+    else pending.push(deepest);
+  }
+  return [...order];
+}
+
+/** Where the pass from `start` should end, so that it leaves the fewest results for later ones. */
+function bestEnd(lastUses: readonly number[], start: number): number {
+  if (lastUses.length - start <= LONGEST_PASS) return lastUses.length;
+  const leftBy = (end: number): number => lastUses.slice(start, end).filter((use) => use >= end).length;
+  let best = start + SHORTEST_PASS;
+  for (let end = best + 1; end <= start + LONGEST_PASS; end++) if (leftBy(end) <= leftBy(best)) best = end;
+  return best;
+}
+
+function cut(
+  instructions: readonly Instruction[],
+  depths: readonly number[],
+  order: readonly number[],
+): Pick<Plan, "passes" | "scrapOf" | "scraps"> {
+  const lastUseOf = new Map(order.flatMap((index, at) => instructions[index]!.args.map((arg) => [arg, at] as const)));
+  // Each pass fetches its own sources and numbers.
+  const lastUses = order.map((index, at) => (depths[index]! > 1 ? (lastUseOf.get(index) ?? at) : at));
+
+  const passes: number[][] = [];
+  const scrapOf = new Map<number, number>();
+  /** For each scrap, the last place in the order that reads it. */
+  const busyUntil: number[] = [];
+  for (let start = 0, end = 0; start < order.length; start = end) {
+    end = bestEnd(lastUses, start);
+    passes.push(order.slice(start, end));
+    for (let at = start; at < end; at++) {
+      if (lastUses[at]! < end) continue;
+      const free = busyUntil.findIndex((use) => use < end);
+      const scrap = free < 0 ? busyUntil.length : free;
+      busyUntil[scrap] = lastUses[at]!;
+      scrapOf.set(order[at]!, scrap);
+    }
+  }
+  return { passes, scrapOf, scraps: busyUntil.length };
+}
+
+export function planPasses(instructions: readonly Instruction[], outputs: readonly number[]): Plan {
+  const depths = depthsOf(instructions);
+  const derived = new Map<number, number>();
+  for (const [index, { args }] of instructions.entries()) {
+    if (depths[index] === 0 && args.length > 0) derived.set(index, derived.size);
+  }
+  const outputsOf = new Map<number, number[]>();
+  for (const [slot, index] of outputs.entries()) getOrMake(outputsOf, index, () => []).push(slot);
+  return { depths, derived, outputsOf, ...cut(instructions, depths, inWorkingOrder(instructions, depths, outputs)) };
+}
