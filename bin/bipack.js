@@ -1,2 +1,3 @@
 #!/usr/bin/env node
-import "../dist/cli.js";
+// CommonJS, since starting the loader of ES modules takes a tenth of a small render.
+require("../dist/cli.cjs");

@@ -3,9 +3,12 @@ import { startCommandThread } from "./supervisor/command-thread.ts";
 
 // This thread only parses and supervises, so that it can always answer a signal. It must never load the engine.
 
-if (needsRestart()) await restart();
+async function main(words: readonly string[]): Promise<void> {
+  if (needsRestart()) await restart();
+  // The command's thread starts while this one loads the parser. Help and the version need none.
+  const needsThread = !words.some((word) => /^(-h|--help|help|-V|--version)$/.test(word));
+  const thread = needsThread ? startCommandThread() : undefined;
+  await (await import("./run.ts")).run(words, thread);
+}
 
-const words = process.argv.slice(2);
-// The command's thread starts while this one loads the parser. Help and the version need none.
-const thread = words.some((word) => /^(-h|--help|help|-V|--version)$/.test(word)) ? undefined : startCommandThread();
-await (await import("./run.ts")).run(words, thread);
+void main(process.argv.slice(2));

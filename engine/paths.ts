@@ -14,3 +14,6 @@ export const PACKAGE_ROOT = findRoot(dirname(fileURLToPath(import.meta.url)));
 export const built = (...parts: string[]): string => join(PACKAGE_ROOT, "dist", ...parts);
 
 export const CORE_FOLDER = built("plugins", "core");
+export const CORE_SCRIPT = join(CORE_FOLDER, "bundle.script");
+/** The script's hash, which stands for its text: reading and hashing all of that would slow every start. */
+export const CORE_DIGEST = join(CORE_FOLDER, "bundle.digest");

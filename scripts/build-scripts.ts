@@ -1,17 +1,47 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { type BuildOptions, build } from "esbuild";
+import { dirname, join } from "node:path";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import { compiledCodeOf, RECORDING, SCRIPT_PARAMETERS } from "../engine/precompiled.ts";
 
-/** Builds a script for `runPrecompiled`, and says whether it has changed. */
-export async function buildScript(options: BuildOptions, file: string): Promise<boolean> {
-  const { outputFiles } = await build({
+interface BuiltScript {
+  readonly hasChanged: boolean;
+  /** The files that went into it. */
+  readonly inputs: readonly string[];
+}
+
+/** A command imports what it needs as it runs, which is never on the main thread. */
+const declarationsOnly: Plugin = {
+  name: "declarations-only",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\./ }, ({ kind, importer }) =>
+      kind === "dynamic-import" && /cli[\\/]commands[\\/]/.test(importer) ? { external: true } : undefined,
+    ),
+};
+
+export async function buildMainThread(options: BuildOptions, file: string): Promise<void> {
+  await build({
+    ...options,
+    entryPoints: ["cli/main.ts"],
+    outfile: file,
+    format: "cjs",
+    plugins: [declarationsOnly],
+    minifyWhitespace: true,
+    lineLimit: 200,
+    banner: { js: '"use strict"; const scriptUrl = require("node:url").pathToFileURL(__filename).href;' },
+    define: { "import.meta.url": "scriptUrl" },
+  });
+}
+
+/** Builds a script for `runPrecompiled`. */
+export async function buildScript(options: BuildOptions, file: string): Promise<BuiltScript> {
+  const { outputFiles, metafile } = await build({
     ...options,
     outfile: file,
     format: "cjs",
     write: false,
+    metafile: true,
     minifyWhitespace: true,
     lineLimit: 200,
     legalComments: "none",
@@ -20,10 +50,13 @@ export async function buildScript(options: BuildOptions, file: string): Promise<
     define: { "import.meta.url": "scriptUrl" },
   });
   const text = outputFiles[0]!.text.replace(/(?<![\w.$"'`])import\(/g, "importModule(");
-  if (existsSync(compiledCodeOf(file)) && readFileSync(file, "utf8") === text) return false;
-  rmSync(compiledCodeOf(file), { force: true });
-  writeFileSync(file, text);
-  return true;
+  const hasChanged = !existsSync(compiledCodeOf(file)) || readFileSync(file, "utf8") !== text;
+  if (hasChanged) {
+    rmSync(compiledCodeOf(file), { force: true });
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, text);
+  }
+  return { hasChanged, inputs: Object.keys(metafile.inputs) };
 }
 
 /** Renders a little of what most comps do, so that the code for it is compiled and kept. */

@@ -1,11 +1,13 @@
-import { copyFileSync, rmSync } from "node:fs";
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { bundleOptions } from "../engine/bundles/bundle-options.ts";
+import { hashText } from "../engine/hash.ts";
+import { CORE_DIGEST, CORE_SCRIPT } from "../engine/paths.ts";
 import { buildElectron } from "./build-electron.ts";
 import { writeNotices } from "./build-notices.ts";
 import { buildRenderer } from "./build-renderer.ts";
-import { buildScript, recordCompiledCode } from "./build-scripts.ts";
+import { buildMainThread, buildScript, recordCompiledCode } from "./build-scripts.ts";
 import { buildSimd } from "./build-simd.ts";
 import { buildText } from "./build-text.ts";
 import { buildTypes } from "./build-types.ts";
@@ -36,7 +38,6 @@ const HOST: BuildOptions = {
 const host = await build({
   ...HOST,
   entryPoints: {
-    cli: "cli/main.ts",
     "engine-process": "server/engine/main.ts",
     "engine-watchdog": "server/engine/watchdog.ts",
     sdk: "sdk/index.ts",
@@ -54,21 +55,21 @@ const host = await build({
   },
 });
 await build({ ...HOST, entryPoints: ["engine/start-thread.ts"], outfile: "dist/start-thread.cjs", format: "cjs" });
+await buildMainThread(HOST, "dist/cli.cjs");
 
 // Knowing the names saves each of the bundle's files from copying the whole SDK as it loads.
 const exported = { "bipack/sdk": Object.keys(await import(pathToFileURL("dist/sdk.js").href)) };
-const coreOptions = bundleOptions("plugins/core/src/index.ts", "dist/plugins/core/bundle.js", exported);
-const core = await build({ ...coreOptions, metafile: true });
-writeNotices("dist/NOTICES.txt", Object.keys({ ...host.metafile.inputs, ...core.metafile.inputs }));
+const scripts = [
+  await buildScript({ ...HOST, entryPoints: ["cli/command-thread.ts"] }, "dist/command-thread.script"),
+  await buildScript({ ...HOST, entryPoints: ["engine/worker/main.ts"] }, "dist/worker.script"),
+  await buildScript(bundleOptions("plugins/core/src/index.ts", CORE_SCRIPT, exported), CORE_SCRIPT),
+];
+writeFileSync(CORE_DIGEST, hashText(readFileSync(CORE_SCRIPT)));
+writeNotices("dist/NOTICES.txt", [...Object.keys(host.metafile.inputs), ...scripts.flatMap(({ inputs }) => inputs)]);
 copyFileSync("plugins/core/menu.json", "dist/plugins/core/menu.json");
 await buildText();
 await build(bundleOptions("engine/conformance/fixtures.ts", "dist/fixtures/bundle.js"));
 await buildRenderer();
 await buildElectron();
 
-const changes = [
-  await buildScript({ ...HOST, entryPoints: ["cli/command-thread.ts"] }, "dist/command-thread.script"),
-  await buildScript({ ...HOST, entryPoints: ["engine/worker/main.ts"] }, "dist/worker.script"),
-  await buildScript(coreOptions, "dist/plugins/core/bundle.script"),
-];
-if (changes.includes(true)) recordCompiledCode();
+if (scripts.some(({ hasChanged }) => hasChanged)) recordCompiledCode();

@@ -15,12 +15,7 @@ test("--version prints the version", async () => {
 });
 
 test("the main thread loads neither the engine nor zod", () => {
-  const withImports = (file) => {
-    const text = readFileSync(file, "utf8");
-    const imports = [...text.matchAll(/(?:import|from) ?"(\.[^"]+)"|import\("(\.[^"]*\/run-\w+\.js)"/g)];
-    return [text, ...imports.map(([, eager, parser]) => withImports(join(dirname(file), eager ?? parser)))].join("\n");
-  };
-  const code = withImports(BIPACK);
+  const code = readFileSync(join(dirname(BIPACK), "../dist/cli.cjs"), "utf8");
   expect(code).toContain("Runs every enabled Write.");
   expect(code).not.toMatch(/ZodError|function openProject/);
 });

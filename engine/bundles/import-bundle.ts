@@ -1,7 +1,7 @@
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as sdk from "../../sdk/index.ts";
-import { CORE_FOLDER } from "../paths.ts";
+import { CORE_DIGEST, CORE_SCRIPT } from "../paths.ts";
 import { runPrecompiled } from "../precompiled.ts";
 import type { BundleSource } from "./bundle.ts";
 import { offerModule } from "./host-modules.ts";
@@ -21,7 +21,7 @@ function addressOf({ file, text }: BundleSource): string {
 export async function importBundle(source: BundleSource): Promise<unknown> {
   offerModule("bipack/sdk", sdk);
   const { file } = source;
-  if (dirname(file) === CORE_FOLDER) return runPrecompiled(join(CORE_FOLDER, "bundle.script")).default;
+  if (file === CORE_DIGEST) return runPrecompiled(CORE_SCRIPT).default;
   const url = addressOf(source);
   try {
     const module: { default?: unknown } = await import(/* @vite-ignore */ url);

@@ -1,12 +1,13 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { hashText } from "../hash.ts";
+import { CORE_DIGEST, CORE_FOLDER } from "../paths.ts";
 import type { BundleSource } from "./bundle.ts";
 
 export const sourceOf = (file: string, text: string): BundleSource => ({ file, text, hash: hashText(text) });
 
 export function readBundleSource(folder: string): BundleSource {
-  const file = join(folder, "bundle.js");
+  const file = folder === CORE_FOLDER ? CORE_DIGEST : join(folder, "bundle.js");
   if (!existsSync(file)) throw new Error(`it has no bundle.js; build it with: bipack plugin build ${folder}`);
   return sourceOf(file, readFileSync(file, "utf8"));
 }

@@ -52,7 +52,7 @@ test("only the editor's own files are served, under a strict policy", async () =
   const page = await fetchPage("/");
   expect(page.statusCode).toBe(200);
   expect(page.headers["content-security-policy"]).toMatch(/^default-src 'self';.*frame-ancestors 'none'/);
-  for (const path of ["/../cli.js", "/%2e%2e/cli.js", "/fonts/../../cli.js", "/..\\cli.js"]) {
+  for (const path of ["/../cli.cjs", "/%2e%2e/cli.cjs", "/fonts/../../cli.cjs", "/..\\cli.cjs"]) {
     expect((await fetchPage(path)).statusCode).toBe(404);
   }
 });
