@@ -22,7 +22,15 @@ function writeWholeBytes(): void {
 export function writeBits(bits: u32, length: u32): void {
   pending = (pending << length) | bits;
   count += length;
-  if (count >= 32) writeWholeBytes();
+  if (count < 32) return;
+  const word = <u32>(pending >> (count - 32));
+  // Adding 1 clears the top bit of a byte that is 0xff, and seldom of any other.
+  if (word & ~(word + 0x01010101) & 0x80808080) writeWholeBytes();
+  else {
+    store<u32>(cursor, bswap(word));
+    cursor += 4;
+    count -= 32;
+  }
 }
 
 /** Fills the last byte with ones. */
