@@ -1,69 +1,12 @@
 import { join } from "node:path";
 import type { CompNode } from "../../comp/document.ts";
-import { type Cost, measure, typicalCost } from "../measure.ts";
-import type { Measurement, Setup } from "../measurement.ts";
-import { makePlates } from "../plates.ts";
-import { table } from "../table.ts";
-import { BIPACK, bipack } from "../tools/bipack.ts";
+import type { Cost } from "../measure.ts";
+import type { Measurement } from "../measurement.ts";
+import { BIPACK } from "../tools/bipack.ts";
 import type { CommandLine } from "../tools/tool.ts";
-import { WORKLOADS } from "../workloads.ts";
+import { comparing, milliseconds, type Pair, times } from "./comparing.ts";
 import { inARow, renderCommand } from "./comps.ts";
-
-/** Two commands that differ in one thing, and what to make of their costs. */
-interface Pair {
-  readonly what: string;
-  readonly commands: readonly [CommandLine, CommandLine];
-  readonly goal: string;
-  result(first: Cost, second: Cost): string;
-}
-
-function comparing(name: string, title: string, pairsOf: (setup: Setup) => readonly Pair[]): Measurement {
-  function row({ what, commands, goal, result }: Pair, { runs, progress }: Setup): string[] {
-    progress(`${name}: ${what}`);
-    const rounds = Array.from({ length: runs }, () => commands.map(measure));
-    const costs = commands.map((_, side) => typicalCost(rounds.map((round) => round[side]!)));
-    const cells = costs.map(({ seconds, peakBytes }) => `${seconds.toFixed(2)} s, ${(peakBytes / 1e6).toFixed(0)} MB`);
-    return [what, ...cells, result(costs[0]!, costs[1]!), goal];
-  }
-  return {
-    name,
-    take(setup) {
-      const rows = pairsOf(setup).map((pair) => row(pair, setup));
-      return {
-        text: `### ${name}: ${title}\n\n${table(["What", "First", "Second", "Result", "Goal"], rows)}`,
-        isSound: true,
-      };
-    },
-  };
-}
-
-const times = (ratio: number): string => `${ratio.toFixed(2)}×`;
-const milliseconds = (seconds: number): string => `${(1000 * seconds).toFixed(0)} ms`;
-
-const threads = comparing("threads", "one thread, then two", ({ plates, scratch, frames }) => {
-  const large = join(scratch, "plates-4k");
-  makePlates(large, 1, [3840, 2160]);
-  const slap = (what: string, job: { plates: string; frames: number }): Pair[] => {
-    const command = bipack.recipes.slap!({ workload: WORKLOADS[0]!, out: join(scratch, "threads"), ...job });
-    const on = (count: number): CommandLine => [...command, "-m", String(count)];
-    const result: Pair["result"] = (one, two) => times(one.seconds / two.seconds);
-    // Beside one worker, planning, compiling and collecting garbage still get a core to themselves.
-    const pinned: Pair = {
-      what: `${what}, the first held to one core`,
-      commands: [["taskset", "-c", "0", ...on(1)], on(2)],
-      goal: "",
-      result,
-    };
-    return [
-      { what, commands: [on(1), on(2)], goal: "1.8× as fast", result },
-      ...(process.platform === "linux" ? [pinned] : []),
-    ];
-  };
-  return [
-    ...slap(`slap, ${frames} frames`, { plates, frames }),
-    ...slap("slap, one 4K frame", { plates: large, frames: 1 }),
-  ];
-});
+import { threads } from "./threads.ts";
 
 const BOARD: CompNode = { op: "CheckerBoard", knobs: { boxsize: 19, color0: { expr: "frame / 1000" } } };
 
