@@ -51,7 +51,8 @@ export function encodingArguments({ container, codec, fps, picture }: MovieReque
   const needsNote = colour && ([primaries, transfer].includes(UNSPECIFIED) || colour.name === "rec709");
   const filters = [
     `setparams=range=tv:colorspace=${matrix}:color_primaries=${primaries}:color_trc=${transfer}`,
-    "scale=in_range=tv:out_range=tv:flags=area+accurate_rnd",
+    // BT.709 puts each chroma sample on the left one of its two pixels.
+    "scale=in_range=tv:out_range=tv:out_h_chr_pos=0:flags=area+accurate_rnd",
     `format=${planarFormat(family + (losesSubsampling(codec, picture) ? "444" : codec.chroma), bits)}`,
     `setsar=${format.pixelAspect}:max=10000`,
   ];

@@ -12,12 +12,14 @@ export const frameBytesOf = ({ width, height, planes, bits }: MovieLayout): numb
 function argumentsFor(path: string, layout: MovieLayout, first: Place): string[] {
   const { width, height, decoder, secondsPerTick } = layout;
   const range = layout.isFullRange ? "pc" : "tv";
+  const [across, down] = layout.isCosited;
+  const siting = (across ? ":in_h_chr_pos=0" : "") + (down ? ":in_v_chr_pos=0" : "");
   // Rounded up, so that it cannot fall short of the key frame and land on the one before.
   const microseconds = first.key && Math.ceil(first.key.time * secondsPerTick * 1e6);
   const filters = [
     `select='${first.time === undefined ? `gte(n,${first.index})` : `gte(pts,${first.time})`}'`,
     "showinfo=checksum=0",
-    `scale=${width}:${height}:in_range=${range}:out_range=${range}:flags=bilinear+accurate_rnd`,
+    `scale=${width}:${height}:in_range=${range}:out_range=${range}${siting}:flags=bilinear+accurate_rnd`,
     `format=${layout.pixelFormat}`,
   ];
   return [

@@ -4,7 +4,7 @@ import type { ColourTag, ImageHeader } from "../codec.ts";
 import { readBytes } from "../disk.ts";
 import { tagInNote } from "../space-note.ts";
 import { containerOf } from "./containers.ts";
-import { type Probe, probe, ratioOf } from "./probe.ts";
+import { isStated, type Probe, probe, ratioOf } from "./probe.ts";
 import { findFrames } from "./timeline.ts";
 import { fromYCbCr, LUMA_WEIGHTS, planarFormat } from "./ycbcr.ts";
 
@@ -17,6 +17,8 @@ export interface MovieLayout {
   readonly height: number;
   readonly pixelFormat: string;
   readonly isFullRange: boolean;
+  /** Whether a chroma sample lies on the first of its pixels, across and down. Otherwise it lies between them. */
+  readonly isCosited: readonly [across: boolean, down: boolean];
   readonly bits: number;
   /** The channel that each plane fills. */
   readonly planes: readonly string[];
@@ -30,9 +32,6 @@ const TRANSFERS = [
   "- bt709 unknown - bt470m bt470bg smpte170m smpte240m linear log100 log316 iec61966-2-4 bt1361e iec61966-2-1",
   "bt2020-10 bt2020-12 smpte2084 smpte428 arib-std-b67",
 ].flatMap((line) => line.split(" "));
-
-const isStated = (name: string | undefined): name is string =>
-  name !== undefined && !["unknown", "reserved"].includes(name);
 
 function colourOf({ stream, tags }: Probe, isRgb: boolean): ColourTag<never> {
   const numberOf = (names: readonly string[], name: string | undefined): number =>
@@ -52,6 +51,13 @@ function matrixOf({ stream }: Probe, path: string): string {
   return name;
 }
 
+/** Video's standards put chroma on the left pixel, and JPEG's between the two. A turned picture has it elsewhere. */
+function sitingOf({ stream }: Probe): MovieLayout["isCosited"] {
+  const { chroma_location: place = "unspecified", side_data_list = [] } = stream;
+  if (side_data_list.some(({ rotation }) => rotation)) return [false, false];
+  return [place.endsWith("left") || place === "unspecified", place.startsWith("top")];
+}
+
 function metadataOf({ stream, tags }: Probe): Metadata {
   const fps = ratioOf(stream.r_frame_rate);
   return { ...(fps > 0 && { "movie:fps": fps }), ...(tags.timecode && { "movie:timeCode": tags.timecode }) };
@@ -65,7 +71,9 @@ export async function readMovieHeader(path: string, { checkCancelled }: WorkTool
   if (clip.length === 0) throw new FileError(path, "the movie has no frames");
 
   const components = pixels.components ?? [];
-  const isRgb = pixels.flags.rgb === 1 || components.length < 3;
+  // Grey of limited range is luma that has no chroma.
+  const isLuma = pixels.name.startsWith("gray") && stream.color_range === "tv";
+  const isRgb = pixels.flags.rgb === 1 || (components.length < 3 && !isLuma);
   // Only libvpx decodes the alpha that WebM keeps beside the picture.
   const decoder = tags.alpha_mode === "1" ? { vp8: "libvpx", vp9: "libvpx-vp9" }[stream.codec_name!] : undefined;
   const hasAlpha = pixels.flags.alpha === 1 || decoder !== undefined;
@@ -97,6 +105,7 @@ export async function readMovieHeader(path: string, { checkCancelled }: WorkTool
       height,
       pixelFormat: planarFormat(family, bits),
       isFullRange,
+      isCosited: sitingOf(found),
       bits,
       planes: [...(isRgb ? "GBR" : "RGB"), ...(hasAlpha ? "A" : "")],
     },

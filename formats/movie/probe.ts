@@ -15,6 +15,7 @@ export interface Stream {
   readonly color_space?: string;
   readonly color_transfer?: string;
   readonly color_primaries?: string;
+  readonly chroma_location?: string;
   readonly r_frame_rate?: string;
   readonly time_base?: string;
   readonly start_pts?: number;
@@ -63,6 +64,25 @@ async function ffprobe(
   }
 }
 
+export const isStated = (name: string | undefined): name is string =>
+  name !== undefined && !["unknown", "reserved"].includes(name);
+
+const COLOUR_TAGS = ["color_space", "color_transfer", "color_primaries"] as const;
+
+/** ffprobe lets a ProRes frame's own tags replace the container's, even where the frame leaves them blank. */
+async function withContainerTags(
+  stream: Stream,
+  path: string,
+  container: string,
+  checkCancelled: () => void,
+): Promise<Stream> {
+  const blank = COLOUR_TAGS.filter((tag) => !isStated(stream[tag]));
+  if (stream.codec_name !== "prores" || blank.length === 0) return stream;
+  const args = ["-nofind_stream_info", "-show_entries", `stream=${blank.join()}`, "-of", "json"];
+  const { streams }: Report = JSON.parse((await ffprobe(path, container, args, checkCancelled)).output);
+  return { ...stream, ...Object.fromEntries(blank.map((tag) => [tag, streams?.[0]?.[tag]])) };
+}
+
 export async function probe(path: string, container: string, checkCancelled: () => void): Promise<Probe> {
   const args = ["-show_streams", "-show_format", "-show_pixel_formats", "-of", "json"];
   const { output } = await ffprobe(path, container, args, checkCancelled);
@@ -76,8 +96,14 @@ export async function probe(path: string, container: string, checkCancelled: () 
       `its video (${stream.codec_name ?? stream.codec_tag_string}) is damaged, or is of a kind that this ffmpeg cannot decode`,
     );
   }
+  if (pixels.name.startsWith("xyz"))
+    throw new FileError(path, "its video is X′Y′Z′, as in a DCP, which is not supported");
   const tags = Object.entries({ ...format?.tags, ...stream.tags }).map(([name, value]) => [name.toLowerCase(), value]);
-  return { stream, pixels, tags: Object.fromEntries(tags) };
+  return {
+    stream: await withContainerTags(stream, path, container, checkCancelled),
+    pixels,
+    tags: Object.fromEntries(tags),
+  };
 }
 
 export interface Packet {

@@ -61,7 +61,8 @@ describe.skipIf(lacks("corpus", "python3-openimageio", "ffmpeg"))("the public te
   test("movies agree with ffmpeg's own conversion to a code, on average, and neighbouring frames do not", async () => {
     for (const file of filesIn("footage", /\.mp4$/)) {
       const { planes, range } = await read({ file, raw: true }, 100);
-      const filter = "select=between(n\\,98\\,100),vflip,scale=flags=bilinear+accurate_rnd+full_chroma_int,format=gbrp";
+      const filter =
+        "select=between(n\\,98\\,100),vflip,scale=in_h_chr_pos=0:flags=bilinear+accurate_rnd+full_chroma_int,format=gbrp";
       const frames = ffmpeg("-i", [file, "-vf", filter, ..."-frames 3 -vsync 0 -f rawvideo -".split(" ")]);
       const ours = [..."GBR"].flatMap((channel) => [...planes.get(channel)]);
       const [before, same, after] = [0, 1, 2].map(

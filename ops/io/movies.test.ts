@@ -97,6 +97,54 @@ describe.skipIf(lacks("ffmpeg"))("reading", { timeout: 60_000 }, () => {
     expect((await read({ file: linear })).rgba()[0]).toBeCloseTo(503 / 1023, 5);
   });
 
+  /** One frame of raw samples, 16 × 16. */
+  function encoded(name, samples, pixelFormat, options) {
+    const file = join(folder(), name);
+    ffmpeg(`-f rawvideo -pix_fmt ${pixelFormat} -s 16x16 -i - ${options}`, [file], new Uint8Array(samples.buffer));
+    return file;
+  }
+
+  test("ProRes whose frames have no tags follows those of its container", async () => {
+    const red709 = Uint16Array.from([250, 409, 960].flatMap((code) => Array(256).fill(code)));
+    const options = "-c:v prores_ks -profile:v 4444 -colorspace bt709 -color_primaries bt709 -color_trc linear";
+    const half = red709.map((code, index) => (code + (index < 256 ? 64 : 512)) / 2);
+    expect((await read({ file: encoded("a.mov", half, "yuv444p10le", options) })).rgba()).toEqual(
+      near([0.5, 0, 0, 1], 2),
+    );
+  });
+
+  test.each([
+    ["tv", (200 - 16) / 219],
+    ["pc", 200 / 255],
+  ])("grey of range %s has its own black and white", async (range, grey) => {
+    const file = encoded("a.mkv", new Uint8Array(256).fill(200), "gray", `-c:v ffv1 -color_range ${range}`);
+    expect((await read({ file, raw: true })).rgba()).toEqual(near([grey, grey, grey, 1], 3));
+  });
+
+  test.each([
+    ["unspecified", 0, 0.5],
+    ["left", 0, 0.5],
+    ["center", 0.5, 0.5],
+    ["topleft", 0, 0],
+  ])("chroma whose place is %s lies %d across and %d down from its first pixel", async (place, across, down) => {
+    const ramp = (axis) => Array.from({ length: 64 }, (_, at) => 96 + 8 * (axis ? at >> 3 : at % 8));
+    const samples = Uint8Array.from([...Array(256).fill(126), ...ramp(0), ...ramp(1)]);
+    const options = `-c:v ffv1 -colorspace bt709 -chroma_sample_location ${place}`;
+    const { R, B } = (await read({ file: encoded("a.mkv", samples, "yuv420p", options), raw: true })).at(8, 15 - 8);
+    const codeOf = (value, span) => 128 + (224 * (value - 110 / 219)) / span;
+    expect([codeOf(B, 1.8556), codeOf(R, 1.5748)]).toEqual(near([128 - 4 * across, 128 - 4 * down], 1));
+  });
+
+  test("a DCP's X′Y′Z′ is refused by name", async () => {
+    const file = encoded(
+      "a.mxf",
+      new Uint16Array(768),
+      "xyz12le",
+      "-s 128x128 -c:v libopenjpeg -format j2k -profile:v cinema2k -cinema_mode 2k_24",
+    );
+    await expect(read({ file })).rejects.toThrow("its video is X′Y′Z′");
+  });
+
   test("a damaged frame is an error, or follows on_error, and the other frames still read", async () => {
     const whole = readFileSync(ramp("a.mov", "-c:v png -movflags faststart"));
     const file = join(folder(), "a.mov");
@@ -164,6 +212,13 @@ describe.skipIf(lacks("ffmpeg"))("writing", { timeout: 60_000 }, () => {
   test.each(["Rec.2100 PQ", "ARRI LogC3"])("%s reads back by its tags", async (colorspace) => {
     const file = await write(flat(2, 0.2, 0.1), "a.mov", { colorspace });
     expect((await read({ file })).rgba()).toEqual(near([2, 0.2, 0.1, 1], 1.3));
+  });
+
+  test("halved chroma lies on the left pixel, as BT.709 has it", async () => {
+    const blue = Array.from({ length: 16 * 16 }, (_, at) => (at % 16) / 15);
+    const file = await write(flat(0, 0, blue, 1, [16, 16]), "a.mov", { raw: true });
+    const codes = new Uint16Array(new Uint8Array(ffmpeg("-i", [file, ..."-frames 1 -f rawvideo -".split(" ")])).buffer);
+    expect(Math.abs(codes[256 + 4] - (512 + (448 * 8) / 15))).toBeLessThan(3);
   });
 
   test("an odd size is kept, pixel for pixel", async () => {
