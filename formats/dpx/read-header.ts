@@ -19,6 +19,12 @@ const DESCRIPTORS: Readonly<Record<number, string>> = {
   52: "ABGR",
 };
 
+/** Programs that save video or sRGB under the mark for linear, and how each signs its files. */
+const CALLS_ALL_LINEAR = [
+  ["ffmpeg", /^Lavc/],
+  ["Blender", /^Blender/],
+] as const;
+
 const unsupported = (what: string): Unreadable => new Unreadable(`it is a DPX file ${what}, which is not supported`);
 
 function readElement(fields: Fields, index: number, fileSize: number): Element {
@@ -61,7 +67,12 @@ function colourOf(fields: Fields, bits: number): ColourTag<never> | undefined {
   const noted = tagInNote(fields.text(AT.elements + ELEMENT.description, 32));
   if (noted) return noted;
   const transfer = fields.byte(AT.elements + ELEMENT.transfer);
-  if (transfer === TRANSFER.linear) return { space: COLOUR_SPACES.linear };
+  if (transfer === TRANSFER.linear) {
+    const writer = CALLS_ALL_LINEAR.find(([, creator]) => creator.test(fields.text(AT.creator, 100)))?.[0];
+    return writer
+      ? { fault: `${writer} marks a DPX file as linear whatever it holds` }
+      : { space: COLOUR_SPACES.linear };
+  }
   if (transfer >= TRANSFER.firstVideo && transfer <= TRANSFER.lastVideo) return { space: COLOUR_SPACES.rec709 };
   const isLog = transfer === TRANSFER.density || transfer === TRANSFER.log || bits === 10 || bits === 12;
   return isLog ? { space: COLOUR_SPACES.Cineon } : undefined;

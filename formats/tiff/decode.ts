@@ -3,49 +3,20 @@ import type { Decoder, ImageHeader } from "../codec.ts";
 import { unpackNumbers } from "../samples/floats.ts";
 import { type SharpLayout, sharpDecoder } from "../sharp/decoder.ts";
 import { openWithSharp, type SharpInput } from "../sharp/open.ts";
-import { cutOff, Unreadable } from "../source.ts";
+import { cutOff } from "../source.ts";
 import { tagInNote } from "../space-note.ts";
 import { Directory, EXTRA, PHOTOMETRIC, SAMPLE_FORMAT, TAG } from "./directory.ts";
+import { checkKind, MOST_CHANNELS, type Numbers, numbersOf, sampleFormatOf } from "./samples.ts";
 
 interface TiffLayout extends SharpLayout {
-  /** For samples that sharp would not pass on as a picture: floats, wide or signed integers, and extra channels. */
-  readonly numbers?: { readonly channels: readonly string[]; readonly scale: number };
-}
-
-const unsupported = (what: string): Unreadable => new Unreadable(`it is a TIFF file ${what}, which is not supported`);
-
-const MOST_CHANNELS = 64;
-const DEPTHS: Readonly<Record<number, readonly number[]>> = {
-  [SAMPLE_FORMAT.unsigned]: [1, 2, 4, 8, 16, 32],
-  [SAMPLE_FORMAT.signed]: [8, 16, 32],
-  [SAMPLE_FORMAT.float]: [16, 32],
-};
-
-const sampleFormatOf = (tags: Directory): number => tags.numbers(TAG.sampleFormat)[0] ?? SAMPLE_FORMAT.unsigned;
-
-function numbersOf(tags: Directory): TiffLayout["numbers"] {
-  const [photometric = PHOTOMETRIC.grey] = tags.numbers(TAG.photometric);
-  const [bits = 1] = tags.numbers(TAG.bits);
-  const [samples = 1] = tags.numbers(TAG.samples);
-  const format = sampleFormatOf(tags);
-  if (photometric > PHOTOMETRIC.ycbcr)
-    throw unsupported(photometric <= 10 ? "in Lab colour" : "of LogLuv or camera raw data");
-  if (!DEPTHS[format]?.includes(bits)) throw unsupported(`with ${bits}-bit samples of this kind`);
-
-  const picture = [...(photometric === PHOTOMETRIC.rgb ? "RGBA" : "YA")];
-  const isPlain = photometric === PHOTOMETRIC.rgb || photometric === PHOTOMETRIC.grey;
-  if (format === SAMPLE_FORMAT.unsigned && bits <= 16 && !(isPlain && samples > picture.length)) return undefined;
-  if (!isPlain || bits < 8 || samples > MOST_CHANNELS) throw unsupported("with an unusual mix of channels and depth");
-  return {
-    channels: Array.from({ length: samples }, (_, index) => picture[index] ?? `extra.${index + 1}`),
-    scale: format === SAMPLE_FORMAT.float ? 1 : 1 / (2 ** (format === SAMPLE_FORMAT.signed ? bits - 1 : bits) - 1),
-  };
+  readonly numbers?: Numbers;
 }
 
 /** Changes the tags, in memory, that would have libvips alter the samples. */
 function disarm(file: Buffer): Buffer {
   const copy = Buffer.from(file);
   const tags = new Directory(copy);
+  checkKind(tags, copy);
   const sizes = [...tags.numbers(TAG.stripSizes), ...tags.numbers(TAG.tileSizes)];
   const offsets = [...tags.numbers(TAG.stripOffsets), ...tags.numbers(TAG.tileOffsets)];
   if (offsets.some((offset, index) => offset + (sizes[index] ?? 0) > file.length)) throw cutOff();
@@ -100,7 +71,7 @@ const asPicture = sharpDecoder({
 async function decodeNumbers(
   path: string,
   box: Box,
-  numbers: NonNullable<TiffLayout["numbers"]>,
+  numbers: Numbers,
   output: OutputTile,
   tools: Tools,
 ): Promise<void> {

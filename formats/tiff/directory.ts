@@ -1,6 +1,7 @@
 import { cutOff, damaged } from "../source.ts";
 
 export const TAG = {
+  kind: 254,
   width: 256,
   height: 257,
   bits: 258,
@@ -20,7 +21,9 @@ export const TAG = {
   tileSizes: 325,
   extraSamples: 338,
   sampleFormat: 339,
+  subsampling: 530,
   profile: 34_675,
+  dngVersion: 50_706,
 } as const;
 
 export const TYPE = { text: 2, short: 3, long: 4, ratio: 5, bytes: 7, huge: 16 } as const;

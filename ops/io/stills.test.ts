@@ -7,7 +7,7 @@ import { ffmpeg, referencesOf, SAME_CODE, worstDifference } from "../../testing/
 import { pixels, useEngine } from "../../testing/engine.ts";
 import { exrHeader, noise, python, writeExr } from "../../testing/exr.ts";
 import { near, readerOn, savePng } from "../../testing/files.ts";
-import { corpus, lacks, temporaryFolders } from "../../testing/outside.ts";
+import { corpus, lacks, oiiotool, temporaryFolders } from "../../testing/outside.ts";
 import { FakeTile } from "../../testing/tiles.ts";
 
 const folder = temporaryFolders();
@@ -35,7 +35,7 @@ const pattern = (channels) =>
     y > 60 ? 0.25 : noise(x + name.charCodeAt(0) * 1000, y),
   );
 
-describe.skipIf(lacks("python3-openimageio", "ffmpeg"))("against other programs", () => {
+describe.skipIf(lacks("python3-openimageio", "oiiotool", "ffmpeg"))("against other programs", () => {
   test("each type that we write is read back with the right pixels, depth and alpha", async () => {
     const cases = [
       ["a.tif", {}, 16, "RGBA"],
@@ -141,6 +141,45 @@ print(json.dumps(made))`;
       const difference = differenceOf(await read({ file: files[index], raw: true }), tile);
       expect.soft(difference, JSON.stringify(cases[index])).toBeLessThanOrEqual(SAME_CODE);
     }
+  });
+
+  /** A flat grey of code 128, as ffmpeg saves it. */
+  function fromFfmpeg(name, pixelFormat, options = "") {
+    const file = join(folder(), name);
+    const words = `-f rawvideo -pix_fmt rgb24 -s 5x3 -i - -pix_fmt ${pixelFormat} ${options}`.trim();
+    ffmpeg(words, [file], Buffer.alloc(45, 128));
+    return file;
+  }
+
+  test("ffmpeg's DPX, whose rows are not padded and which always says linear, is sRGB with a warning", async () => {
+    const { planes, warnings } = await read({ file: fromFfmpeg("a.dpx", "rgb24") });
+    expect([...planes.get("G")]).toEqual(near(Array(15).fill(((128 / 255 + 0.055) / 1.055) ** 2.4)));
+    expect(warnings).toEqual([expect.stringContaining("ffmpeg marks a DPX file as linear whatever it holds")]);
+  });
+
+  test.each([
+    ["a.tif", "yuv444p", "a TIFF file of 4:4:4 Y′CbCr"],
+    ["a.sgi", "rgb24", "an SGI file"],
+    ["a.ppm", "rgb24", "a Netpbm"],
+    ["a.y4m", "yuv444p", "a Y4M stream"],
+  ])("%s of %s is refused by name", (name, pixelFormat, kind) =>
+    expect(read({ file: fromFfmpeg(name, pixelFormat) })).rejects.toThrow(`it is ${kind}`),
+  );
+
+  test("a camera's raw file is refused, and its preview is never taken for the picture", async () => {
+    const file = fromFfmpeg("a.tif", "rgb24");
+    const bytes = readFileSync(file);
+    // The first tag, NewSubfileType, now says that the picture is a reduced one.
+    const entry = bytes.readUInt32LE(4) + 2;
+    expect(bytes.readUInt16LE(entry)).toBe(254);
+    writeFileSync(file, bytes.fill(1, entry + 8, entry + 9));
+    await expect(read({ file })).rejects.toThrow("it is a TIFF file of camera raw data");
+  });
+
+  test("a TIFF with tiles for each channel is refused by name, and not as damaged", async () => {
+    const file = join(folder(), "a.tif");
+    oiiotool(..."--create 40x40 3 -d uint8 --tile 16 16 --planarconfig separate -o".split(" "), file);
+    await expect(read({ file })).rejects.toThrow("separate tiles for each channel");
   });
 
   test("Depth: 16-bit PNG and TIFF keep their six values, with and without a profile", async () => {
