@@ -29,6 +29,8 @@ export interface Context {
   readonly copied: { length: number };
   /** Goes before relative paths. */
   readonly folder: string;
+  /** Whether the working space is ACEScg. */
+  readonly isAces: boolean;
   /** Nuke's value for a knob that the text leaves out, if we know it. */
   defaultOf(node: NukeNode, knob: string): unknown;
   /** The path of a NoOp below the node, whose knobs `w` and `h` give the size of its format. */

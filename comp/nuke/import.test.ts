@@ -116,6 +116,35 @@ test.each([
   expect(findings.at(-1)).toMatchObject({ kind: "lost", node: "N", knob: "size" });
 });
 
+const ACES = "Root { colorManagement OCIO OCIO_config aces_1.2 workingSpaceLUT scene_linear }\n";
+
+test.each([
+  ["Read { file a.png }\nGrade { }\nPremult { }", "already multiplied"],
+  ["Read { file a.png raw true }\nPremult { }", undefined],
+  ["Read { file a.png }\nKeyer { }\nPremult { }", undefined],
+  ["Read { file a.exr }\nPremult { }", undefined],
+  [`${ACES}Colorspace { colorspace_out sRGB }`, "also changes the primaries"],
+  [`${ACES}OCIOColorSpace { out_colorspace "ARRI LogC4" }`, undefined],
+  ["Colorspace { colorspace_out sRGB }", undefined],
+  ["Root { colorManagement OCIO OCIO_config custom workingSpaceLUT scene_linear }", "the config is not read"],
+  ["Reformat { type scale scale {1 0.5} }", "stretched"],
+  ["Reformat { type scale scale {1 0.5} resize distort }", undefined],
+])("a picture that would differ is reported: %j", async (script, cause) => {
+  const expected = cause ? [{ kind: "differs", message: expect.stringContaining(cause) }] : [];
+  expect((await convert(script)).findings).toMatchObject(expected);
+});
+
+test.each([
+  ["file a.mov mov64_codec h264 mov64_gop_size 12 mov64_fast_start true", { codec: "h264" }],
+  ['file a.mov mov64_codec appr mov_prores_codec_profile "ProRes 4:4:4:4 12-bit"', { codec: "prores4444" }],
+  ["file a.mov meta_codec apch", { codec: "prores422" }],
+  ["file a.exr compression DWAA dw_compression_level 90", { compression: "dwaa", quality: 80 }],
+])("a Write keeps its codec: %s", async (text, knobs) => {
+  const { comp, findings } = await convert(`Write { ${text} name Out }`);
+  expect(comp.nodes.Out.knobs).toMatchObject(knobs);
+  expect(findings.filter(({ kind }) => kind === "lost")).toEqual([]);
+});
+
 test("clones are links, and every name is sound and its own", async () => {
   const script =
     'clone n1|Blur|2 Blur { size 4 name __proto__ }\nset C1 [stack 0]\nclone $C1 {\n}\nDot { name "a.b" }\nDot { name a_b }';

@@ -106,7 +106,7 @@ function convertScript(script: Script, catalog: Catalog, scriptFolder: string): 
   passValuesIn(script);
   const nameOf = (node: NukeNode): string => paths.get(node)!.split(".").at(-1)!;
   const start: Context = {
-    ...{ script, catalog, paths, plans: new Map(), folder: scriptFolder, copied: { length: 0 } },
+    ...{ script, catalog, paths, plans: new Map(), folder: scriptFolder, isAces: false, copied: { length: 0 } },
     defaultOf: (node, knob) => defaultOf(catalog, node, knob),
     gaugeOf(node): string {
       if (!gauges.has(node)) gauges.set(node, names.get(node.scope)!.take(`${nameOf(node)}_size`));
@@ -116,12 +116,13 @@ function convertScript(script: Script, catalog: Catalog, scriptFolder: string): 
   const rootDraft = script.root && new Draft(script.root, start);
   const { settings, folder = scriptFolder } = rootDraft ? readRoot(rootDraft) : {};
 
+  const rooted: Context = { ...start, folder, isAces: settings?.workingSpace === "ACEScg" };
   // A link needs to know what its target becomes, so every node is converted twice.
   const kept = script.nodes.filter((node) => node.class !== "Viewer");
-  const plans = new Map<NukeNode, Plan>(kept.map((node) => [node, convertNode(node, { ...start, folder }).plan]));
+  const plans = new Map<NukeNode, Plan>(kept.map((node) => [node, convertNode(node, rooted).plan]));
   gauges.clear();
   nameNodes(script.top, "", paths, names);
-  const context = { ...start, folder, plans };
+  const context = { ...rooted, plans };
   const converted = new Map<NukeNode, Converted>(kept.map((node) => [node, convertNode(node, context)]));
 
   function assemble(scope: Scope): Level {

@@ -64,6 +64,11 @@ test.each([
     "Constant { color 0.5 }\nColorspace { colorspace_in 2.20 name Out }",
     [0.5 ** 2.2, 0.5 ** 2.2, 0.5 ** 2.2, 0.5],
   ],
+  [
+    "a CDL in its own working space",
+    `${A}OCIOCDLTransform { slope 2 working_space Gamma2.2 name Out }`,
+    [...[0.3, 0.2, 0.1].map((light) => light * 2 ** 2.2), 0.5],
+  ],
   ["Shuffle", `${A}Shuffle { red blue green white blue black alpha red name Out }`, [0.1, 1, 0, 0.3]],
   ["ShuffleCopy takes alpha", `${A}${B}ShuffleCopy { inputs 2 green green name Out }`, [0.2, 0.2, 0.8, 0.5]],
   [

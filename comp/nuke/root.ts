@@ -16,9 +16,16 @@ const READ_DEFAULTS: Readonly<Record<string, string>> = {
 
 function workingSpaceOf(draft: Draft): string | undefined {
   const space = draft.text("workingSpaceLUT", "linear");
-  const isAces = draft.text("colorManagement", "Nuke") === "OCIO" && /aces/i.test(draft.text("OCIO_config", ""));
+  const config = draft.text("colorManagement", "Nuke") === "OCIO" ? draft.text("OCIO_config", "") : "";
+  const isAces = /aces/i.test(config);
   if (/acescg/i.test(space) || (isAces && space === "scene_linear")) return "ACEScg";
   if (space !== "linear" && space !== "scene_linear") draft.lose("workingSpaceLUT");
+  else if (config === "custom")
+    draft.report(
+      "differs",
+      "the config is not read, so the working space is taken to be linear Rec.709",
+      "OCIO_config",
+    );
   return undefined;
 }
 

@@ -22,8 +22,6 @@ export interface NukeNode {
   readonly userKnobs: Map<string, UserKnob>;
   /** In Nuke's order, with gaps where nothing is plugged in. */
   readonly inputs: (NukeNode | undefined)[];
-  /** Whether the inputs were written as `2+1`. */
-  hasMask: boolean;
   inside?: Scope;
   cloneOf?: NukeNode;
 }
@@ -57,7 +55,7 @@ function readNode(name: string, body: Word, { line, source }: Statement, scope: 
       knobLines.set(declared?.name ?? knob, knobLine);
     }
   }
-  return { class: name, line, source, scope, knobs, knobLines, userKnobs, inputs: [], hasMask: false };
+  return { class: name, line, source, scope, knobs, knobLines, userKnobs, inputs: [] };
 }
 
 /** Replays the stack that wires a script: a node takes its inputs off the top, and is then put there. */
@@ -166,7 +164,6 @@ class Replay {
       const wanted = `a count such as 2 or 2+1, up to ${count(MAX_NUMBERED_PORTS)}`;
       throw new Fault(`line ${node.knobLines.get("inputs")}: inputs must be ${wanted}, not ${excerpt(written)}`);
     }
-    node.hasMask = Number(masks) > 0;
     for (let index = 0; index < total && this.stack.length > 0; index++) {
       const source = this.stack.pop();
       if (source && source.scope !== node.scope) {

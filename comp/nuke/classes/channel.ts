@@ -1,6 +1,8 @@
 import { channelNamed, present } from "../channels.ts";
 import type { Draft } from "../draft.ts";
+import { wordAt } from "../references.ts";
 import { NoEqual } from "../report.ts";
+import type { NukeNode } from "../script.ts";
 import { textsOf } from "../words.ts";
 import type { NukeClass, NukeClasses } from "./class.ts";
 
@@ -81,11 +83,26 @@ function buildRemove(draft: Draft): void {
   draft.knobs.channels = names.length > 1 ? names : (names[0] ?? "none");
 }
 
+const STRAIGHT_ALPHA = /\.(png|tga|webp|mov)$/i;
+const KEEPS_ALPHA =
+  /^(Dot|NoOp|PostageStamp|Grade|ColorCorrect|Saturation|Transform|Reformat|Crop|TimeOffset|FrameHold)$/;
+
+/** Nuke leaves a file's straight alpha to the artist, who follows the Read with a Premult. */
+function isPremultipliedByRead(premult: NukeNode): boolean {
+  let source = premult.inputs[0];
+  while (source && KEEPS_ALPHA.test(source.class)) source = source.inputs[0];
+  if (source?.class !== "Read" || wordAt(source, "raw")?.text === "true") return false;
+  return STRAIGHT_ALPHA.test(wordAt(source, "file")?.text ?? "");
+}
+
 /** Ours works by A alone, so any other matte takes an Expression's place. */
 const byAlpha = (op: string, formula: (value: string, matte: string) => string): NukeClass => ({
   op,
   channels: "rgb",
   build(draft): void {
+    if (op === "Premult" && isPremultipliedByRead(draft.node)) {
+      draft.report("differs", "our Read has already multiplied this file by its alpha, so disable this node");
+    }
     const matte = channelNamed(draft.text("alpha", "alpha"));
     if (matte === "A") return;
     draft.main.op = "Expression";

@@ -73,6 +73,19 @@ const converter = (from: string, to: string): NukeClass => ({
   },
 });
 
+/** OpenColorIO's nodes go to their `working_space` and back around their own work. */
+function carryWorkingSpace(draft: Draft): void {
+  const space = draft.attempt("working_space", () =>
+    spaceIn(draft, "working_space", draft.text("working_space", "linear")),
+  );
+  if (space === undefined || space === "linear") return;
+  const channels = draft.selection("channels", "rgb");
+  draft.before("in", "Colorspace", { to: space, channels });
+  draft.after("in", "Colorspace", { from: space, channels });
+  if (draft.wires.mask || ["mix", "maskChannelInput", "unpremult"].some((knob) => draft.has(knob)))
+    draft.report("differs", `its mask, mix and unpremult work in ${space}`, "working_space");
+}
+
 const lut = (file: string): NukeClass => ({
   op: "LUT",
   channels: "rgb",
@@ -81,6 +94,7 @@ const lut = (file: string): NukeClass => ({
     draft.knobs.file = pathIn(draft, file);
     const choices = { linear: "linear", trilinear: "linear", tetrahedral: "tetrahedral", best: "tetrahedral" };
     draft.knobs.interpolation = draft.pick("interpolation", "linear", choices);
+    carryWorkingSpace(draft);
   },
 });
 
@@ -140,7 +154,7 @@ export const COLOUR_CLASSES: NukeClasses = {
   Posterize: { op: "Posterize", channels: "all", same: "Colors:colors" },
   Colorspace: converter("colorspace_in", "colorspace_out"),
   OCIOColorSpace: converter("in_colorspace", "out_colorspace"),
-  OCIOCDLTransform: { op: "CDL", channels: "rgb", same: "slope offset power saturation" },
+  OCIOCDLTransform: { op: "CDL", channels: "rgb", same: "slope offset power saturation", build: carryWorkingSpace },
   OCIOFileTransform: lut("file"),
   Vectorfield: lut("vfield_file"),
 };

@@ -2,6 +2,7 @@ import { spaceIn } from "../colour-spaces.ts";
 import type { Draft } from "../draft.ts";
 import { expand, fixedText, readsKnob } from "../tcl.ts";
 import type { NukeClasses } from "./class.ts";
+import { carryCodec } from "./movie-knobs.ts";
 
 const SCRIPT_FOLDER = /\[file dirname \[(value|knob) root\.name\]\]|\[python \{?nuke\.script_directory\(\)\}?\]/g;
 const isRelative = (path: string): boolean => path !== "" && !/^([/\\~]|[A-Za-z]:|\$\{)/.test(path);
@@ -70,11 +71,19 @@ const COMPRESSIONS = {
 function buildWrite(draft: Draft): void {
   draft.knobs.file = pathIn(draft, "file");
   carrySpace(draft);
+  carryCodec(draft);
   const chosen = {
     datatype: draft.pick("datatype", "auto", DEPTHS),
     compression: draft.pick("compression", "auto", COMPRESSIONS),
   };
   for (const [knob, value] of Object.entries(chosen)) if (value !== "auto") draft.knobs[knob] = value;
+  if (chosen.compression === "dwaa" && draft.has("dw_compression_level")) {
+    const level = draft.number("dw_compression_level", 45);
+    draft.knobs.quality = draft.calculate("max(1, 100 - a / 4.5)", [level], (a) =>
+      Math.max(1, Math.round(100 - a / 4.5)),
+    );
+  }
+  draft.ignore("dw_compression_level");
   if (draft.has("_jpeg_quality")) {
     draft.knobs.quality = draft.calculate("a * 100", [draft.number("_jpeg_quality", 0.75)], (a) => Math.round(a * 100));
   }
@@ -86,7 +95,9 @@ export const FILE_CLASSES: NukeClasses = {
     ports: [],
     same: "raw auto_alpha before after",
     defaults: { auto_alpha: false, first: 1, last: 1 },
-    inert: "file_type format proxy proxy_format origfirst origlast origset version localizationPolicy cacheLocal",
+    inert:
+      "file_type format proxy proxy_format origfirst origlast origset version localizationPolicy cacheLocal " +
+      "mov64_first_track_only mov64_match_key_format",
     build: buildRead,
   },
   Write: {

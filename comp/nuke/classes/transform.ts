@@ -55,6 +55,10 @@ function buildReformat(draft: Draft): void {
   const type = draft.pick("type", "to format", { "to format": "format", "to box": "box", scale: "scale" });
   if (type === "scale") knobs.type = "scale";
   else knobs.format = type === "box" ? boxFormat(draft) : formatIn(draft);
+  const [across, up] = draft.numbers("scale", [1, 1]);
+  const isUneven = typeof across === "number" && typeof up === "number" && across !== up;
+  if (type === "scale" && isUneven && !["distort", "none"].includes(String(knobs.resize)))
+    draft.report("differs", "the picture is stretched to fill the new format, whatever resize says", "scale");
   draft.ignore("format", "box_width", "box_height", "box_fixed", "box_pixel_aspect");
   carryFilter(draft);
   const [flip, flop] = [draft.flag("flip"), draft.flag("flop")];
