@@ -178,6 +178,18 @@ describe("layout", () => {
     expect([layout.A, layout.B].every(([x, y]) => x >= 147 && y >= 9)).toBe(true);
   });
 
+  test("keeps a side branch next to the tree that feeds it", () => {
+    const { layout } = placed({
+      Plate: node("Knobs"),
+      Warm: node("Knobs", { in: "Plate" }),
+      Out: node("Knobs", { in: "Warm" }),
+      Logo: node("Knobs"),
+      Soft: node("Knobs", { in: "Logo" }),
+      Proxy: node("Knobs", { in: "Plate" }),
+    });
+    expect(["Soft", "Proxy", "Out"].sort((a, b) => layout[a][0] - layout[b][0])).toEqual(["Out", "Proxy", "Soft"]);
+  });
+
   test("has every wire run downwards, and no two nodes in one place", () => {
     const wires = fc.array(fc.dictionary(fc.constantFrom("B", "A", "A2", "mask"), fc.nat()), {
       maxLength: 40,

@@ -30,6 +30,18 @@ function heightsOf(sources: Sources): Map<string, number> {
   return heights;
 }
 
+/** Keeps the order of `ends`, except that each is followed at once by those that share nodes with it. */
+function withKin(ends: readonly string[], sources: Sources): string[] {
+  const neighbours = new Map([...sources].map(([name, wires]) => [name, wires.map(([, source]) => source)]));
+  for (const [name, wires] of sources) for (const [, source] of wires) neighbours.get(source)!.push(name);
+  const families = new Map<string, number>();
+  for (const [family, end] of ends.entries()) {
+    if (!families.has(end))
+      walk([end], { next: (name) => neighbours.get(name)!, leave: (name) => families.set(name, family) });
+  }
+  return ends.toSorted((a, b) => families.get(a)! - families.get(b)!);
+}
+
 /** Gives columns to the nodes of one tree. Nodes that an earlier tree has taken are passed over. */
 class Tree {
   readonly columns = new Map<string, number>();
@@ -104,7 +116,7 @@ function arrange(comp: Comp, catalog: Catalog, names: readonly string[], [left, 
   const taken = new Set<string>();
   const positions: [string, Position][] = [];
   let nextColumn = 0;
-  for (const end of [...ends, ...heights.keys()]) {
+  for (const end of [...withKin(ends, sources), ...heights.keys()]) {
     if (taken.has(end)) continue;
     const tree = new Tree(comp, sources, heights, taken);
     tree.grow(end);
