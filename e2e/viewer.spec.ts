@@ -53,6 +53,28 @@ test("handles set knobs, with keys and one undo step for each drag", async ({ ho
   await expect(field(page, "Current frame")).toHaveValue("4");
 });
 
+test("handles follow the transforms between their node and the viewer", async ({ home, start }) => {
+  const comp = save(home, {
+    Camera: { op: "Transform", knobs: { translate: [{ expr: "10 * frame" }, 0] } },
+    Spot: { op: "Rectangle", knobs: { area: [10, 10, 30, 20] } },
+    Grow: { op: "Transform", inputs: { in: "Spot" }, knobs: { scale: 2, center: [0, 0] } },
+    Off: { op: "Transform", inputs: { in: "Grow" }, knobs: { translate: 50, disable: true } },
+    Follow: { op: "MatchMove", inputs: { in: "Off", motion: "Camera" } },
+  });
+  const { page } = await start({ comp });
+  await page.waitForSelector('canvas[data-side="A"]');
+  await clickNode(page, "Spot", 2);
+  await pressOver(page, "viewer", "h");
+  await page.keyboard.press("End");
+  await viewerSettled(page);
+  await expect(page.locator('.grip[aria-label="Spot.area.rt"]')).toBeAttached();
+
+  // Five frames on, the corner (30, 20) is at twice that, and 50 to the right.
+  await drag(page, [110, 40], [130, 60]);
+  await page.keyboard.press("ControlOrMeta+S");
+  await expect.poll(() => savedComp(comp).nodes.Spot!.knobs).toEqual({ area: [10, 10, 40, 30] });
+});
+
 test("an artist reads values, picks a colour, plays, and finds a broken Read", async ({ home, start }) => {
   const writePlate = (frame: number, red: number): Promise<unknown> =>
     sharp({ create: { width: 200, height: 100, channels: 3, background: { r: red, g: 255, b: 0 } } }).toFile(

@@ -33,7 +33,7 @@ const ZOOM_STOPS = [
 
 const limited = (zoom: number): number => Math.min(MAX_ZOOM, Math.max(MIN_ZOOM, zoom));
 
-export function fitCamera({ width, height, ratio }: Viewport, format: Format): Camera {
+function fitCamera({ width, height, ratio }: Viewport, format: Format): Camera {
   const across = (width - 2 * FIT_MARGIN) / (format.width * format.pixelAspect);
   const up = (height - 2 * FIT_MARGIN) / format.height;
   return { center: [format.width / 2, format.height / 2], zoom: limited(Math.min(across, up) * ratio) };
@@ -49,6 +49,8 @@ export class Projection {
   readonly camera: Camera;
   /** CSS pixels to one of the image's. */
   readonly scale: XY;
+  /** Whether it bends curves, as it may for a node above a corner pin. */
+  readonly hasPerspective: boolean = false;
   private readonly origin: XY;
 
   /** Without a camera, the format is fitted. */

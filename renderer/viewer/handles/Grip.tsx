@@ -3,8 +3,8 @@ import type { XY } from "../../../sdk/knobs.ts";
 import { setKnobValue } from "../../store/index.ts";
 import { stop } from "../../timeline/transport.ts";
 import { dragOnStage, isForTools, placeOnStage } from "../drag.ts";
-import { getProjection } from "../projection.ts";
 import type { Drag } from "./geometry.ts";
+import { projectionOf } from "./onward.tsx";
 
 export interface GripProps {
   readonly node: string;
@@ -21,13 +21,13 @@ export interface GripProps {
 export function Grip({ node, name, hint, cursor = "move", onDrag, children }: GripProps): ReactNode {
   function press(event: ReactPointerEvent): void {
     if (!isForTools(event)) return;
-    const from: XY = getProjection().toImage(placeOnStage(event));
+    const from: XY = projectionOf(node).toImage(placeOnStage(event));
     const isAlternate = event.ctrlKey || event.metaKey;
     stop();
     dragOnStage(event, {
       label: `Move ${node}.${name}`,
       onMove(place, { shiftKey: isConstrained }) {
-        const projection = getProjection();
+        const projection = projectionOf(node);
         const drag = { from, to: projection.toImage(place), zoom: projection.scale[1], isConstrained, isAlternate };
         for (const [knob, value] of Object.entries(onDrag(drag))) setKnobValue({ node, knob }, value);
       },

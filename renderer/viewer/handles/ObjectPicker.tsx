@@ -20,6 +20,7 @@ import { CLICK_SLACK, pixelAt } from "../probe/place.ts";
 import { getProjection } from "../projection.ts";
 import { setViewer } from "../state.ts";
 import type { HandleOf, ToolProps } from "./kind.ts";
+import { projectionOf } from "./onward.tsx";
 
 type Objects = HandleOf<"cryptomatte">;
 
@@ -58,7 +59,7 @@ export function ObjectCatcher({ node, handle }: ToolProps<Objects>): ReactNode {
       onMove: (to) => setViewer({ camera: projection.pannedBy([to[0] - from[0], to[1] - from[1]]) }),
       onEnd(hasMoved) {
         if (hasMoved) return;
-        const at = pixelAt(projection.toImage(from));
+        const at = pixelAt(projectionOf(node).toImage(from));
         clicks = clicks.then(() => toggleObject({ node, handle }, at, frame)).catch(reportError);
       },
     });

@@ -9,6 +9,7 @@ import { ColorToolbar } from "./ColorPicker.tsx";
 import { Jack } from "./Jack.tsx";
 import type { HandleKind, HandleOf, HandleProps } from "./kind.ts";
 import { ObjectCatcher, ObjectToolbar } from "./ObjectPicker.tsx";
+import { OnwardMotions, useProjectionOf } from "./onward.tsx";
 import { LineHandle, PointHandle, QuadHandle } from "./Points.tsx";
 import { Marquee } from "./roto/Marquee.tsx";
 import { ShapesOverlay } from "./roto/Overlay.tsx";
@@ -45,14 +46,23 @@ function openHandles(): OpenHandle[] {
   });
 }
 
+function HandleOverlay({ projection: viewed, ...props }: HandleProps): ReactNode {
+  const projection = useProjectionOf(props.node, viewed);
+  const { Overlay } = kindOf(props.handle);
+  return Overlay && projection && <Overlay {...props} projection={projection} />;
+}
+
 export function Handles({ projection }: { readonly projection: Projection }): ReactNode {
   // What is drawn last is on top, and is the one that a press finds.
-  return useDerived(openHandles)
-    .toReversed()
-    .map(({ id, ...props }) => {
-      const { Overlay } = kindOf(props.handle);
-      return Overlay && <Overlay key={id} {...props} projection={projection} />;
-    });
+  const handles = useDerived(openHandles).toReversed();
+  return (
+    <>
+      <OnwardMotions nodes={handles.map(({ node }) => node)} />
+      {handles.map(({ id, ...props }) => (
+        <HandleOverlay key={id} {...props} projection={projection} />
+      ))}
+    </>
+  );
 }
 
 const activeTool = (): OpenHandle | undefined => openHandles().find(({ handle }) => kindOf(handle).Toolbar);

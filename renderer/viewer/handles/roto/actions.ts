@@ -8,7 +8,7 @@ import { getRoto, type Selection, selectShapes, setRoto, type Tool } from "./sta
 export type PointChange = (points: readonly Point[], index: number) => Point;
 
 /** The selected points, or if there are none, every point of the selected shapes. */
-export function chosenPoints(target: Target): Selection {
+function chosenPoints(target: Target): Selection {
   const [selection, shapes] = [selectionOf(target), storedShapes(target)];
   if (hasPoints(selection)) return new Map([...selection].filter(([, points]) => points.length > 0));
   return new Map([...selection.keys()].map((shape) => [shape, [...shapes[shape]!.points.keys()]]));

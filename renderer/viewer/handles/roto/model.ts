@@ -22,7 +22,7 @@ export const plus = (a: XY, b: XY): XY => [a[0] + b[0], a[1] + b[1]];
 export const minus = (a: XY, b: XY): XY => [a[0] - b[0], a[1] - b[1]];
 export const times = (a: XY, by: number): XY => [a[0] * by, a[1] * by];
 export const lengthOf = (a: XY): number => Math.hypot(a[0], a[1]);
-export const withLength = (a: XY, length: number): XY => times(a, length / (lengthOf(a) || 1));
+const withLength = (a: XY, length: number): XY => times(a, length / (lengthOf(a) || 1));
 export const mix = (a: XY, b: XY, share: number): XY => plus(a, times(minus(b, a), share));
 const cross = (a: XY, b: XY): number => a[0] * b[1] - a[1] * b[0];
 

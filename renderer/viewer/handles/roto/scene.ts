@@ -1,11 +1,12 @@
 import { nodeAt, own } from "../../../../comp/document.ts";
 import { updateKnob } from "../../../../comp/edits/keys.ts";
 import { isNumber, isObject } from "../../../../comp/json.ts";
-import { type Matrix, matrices } from "../../../../sdk/imaging/matrix.ts";
+import { matrices } from "../../../../sdk/imaging/matrix.ts";
 import type { XY } from "../../../../sdk/knobs.ts";
 import { edit, getCatalog, getComp, knobValue, useSession } from "../../../store/index.ts";
 import type { Projection } from "../../camera.ts";
-import { getProjection } from "../../projection.ts";
+import { moveBy } from "../motion.ts";
+import { projectionOf } from "../onward.tsx";
 import type { Keying, StoredShape } from "./keying.ts";
 import { type Mapping, type Point, ZERO } from "./model.ts";
 import { getRoto, type Selection, useRotos } from "./state.ts";
@@ -26,7 +27,7 @@ export interface Shape {
 const isPair = (value: unknown): value is XY => Array.isArray(value) && value.length === 2 && value.every(isNumber);
 const pairOf = (value: unknown): XY => (isPair(value) ? value : ZERO);
 
-export const isShapeList = (value: unknown): value is StoredShape[] =>
+const isShapeList = (value: unknown): value is StoredShape[] =>
   Array.isArray(value) &&
   value.every((shape) => isObject(shape) && Array.isArray(shape.points) && shape.points.every(isObject));
 
@@ -82,17 +83,12 @@ export interface Lens {
   readonly hasPerspective: boolean;
 }
 
-function moveBy(m: Matrix, [x, y]: XY): XY {
-  const w = Math.max(m[6] * x + m[7] * y + m[8], 1e-9);
-  return [(m[0] * x + m[1] * y + m[2]) / w, (m[3] * x + m[4] * y + m[5]) / w];
-}
-
-export function lensOf(node: string, projection: Projection = getProjection()): Lens {
+export function lensOf(node: string, projection: Projection = projectionOf(node)): Lens {
   const matrix = getRoto(node).matrix ?? matrices.identity;
   const inverse = matrices.invert(matrix) ?? matrices.identity;
   return {
     toScreen: (place) => projection.toScreen(moveBy(matrix, place)),
     toShape: (place) => moveBy(inverse, projection.toImage(place)),
-    hasPerspective: matrix[6] !== 0 || matrix[7] !== 0,
+    hasPerspective: projection.hasPerspective || matrix[6] !== 0 || matrix[7] !== 0,
   };
 }

@@ -6,9 +6,9 @@ import { stop } from "../../../timeline/transport.ts";
 import { classes } from "../../../ui/index.ts";
 import type { Projection } from "../../camera.ts";
 import { dragOnStage, isForTools, placeOnStage } from "../../drag.ts";
-import { getProjection } from "../../projection.ts";
 import { moved } from "../geometry.ts";
 import type { HandleOf, HandleProps } from "../kind.ts";
+import { projectionOf } from "../onward.tsx";
 import { Dot, Label, Outline } from "../shapes.tsx";
 import { Magnifier } from "./Magnifier.tsx";
 import { keyFor, markerOf, type Path, type Size, type Track } from "./model.ts";
@@ -36,7 +36,7 @@ function drag(
   slack: number = 1,
 ): void {
   if (!isForTools(event)) return;
-  let last = getProjection().toImage(placeOnStage(event));
+  let last = projectionOf(node).toImage(placeOnStage(event));
   let to = start;
   stop();
   selectTrack(node, name);
@@ -45,7 +45,7 @@ function drag(
     label: `Move ${node}.${name}`,
     slack,
     onMove(place, { shiftKey }) {
-      const projection = getProjection();
+      const projection = projectionOf(node);
       const [now, share] = [projection.toImage(place), shiftKey ? FINE : 1];
       to = [to[0] + share * (now[0] - last[0]), to[1] + share * (now[1] - last[1])];
       last = now;

@@ -1,0 +1,36 @@
+import { isNumber } from "../../../comp/json.ts";
+import { type Matrix, matrices } from "../../../sdk/imaging/matrix.ts";
+import type { XY } from "../../../sdk/knobs.ts";
+import { useLatest } from "../probe/use-latest.ts";
+import { MOTION_TYPE } from "./movers.ts";
+
+export type Frames = readonly { readonly frame: number; readonly matrix: Matrix }[];
+
+const STILL: Frames = [];
+
+/** The motion that a node gives. It is undefined until the engine has answered, and empty if there is none. */
+export function useFrames(source: string | undefined): Frames | undefined {
+  const { params, reply } = useLatest("data", source === undefined ? undefined : { node: source, type: MOTION_TYPE });
+  if (source === undefined) return STILL;
+  return params?.node === source ? ((reply as { frames: Frames } | null | undefined)?.frames ?? STILL) : undefined;
+}
+
+/** As an op reads a motion: blended between its frames, and held beyond them. */
+export function matrixAt(frames: Frames, frame: number): Matrix {
+  const before = frames.findLast((each) => each.frame <= frame) ?? frames[0];
+  if (!before) return matrices.identity;
+  const after = frames.find((each) => each.frame >= frame) ?? before;
+  const share = after === before ? 0 : (frame - before.frame) / (after.frame - before.frame);
+  return before.matrix.map((value, at) => value + share * (after.matrix[at]! - value)) as unknown as Matrix;
+}
+
+/** How things have moved since the frame `reference` or, if that is no number, since the motion's first. */
+export function matrixSince(frames: Frames, reference: unknown, frame: number): Matrix {
+  const toRest = matrices.invert(matrixAt(frames, isNumber(reference) ? reference : -Infinity));
+  return toRest ? matrices.chain(toRest, matrixAt(frames, frame)) : matrices.identity;
+}
+
+export function moveBy(m: Matrix, [x, y]: XY): XY {
+  const w = Math.max(m[6] * x + m[7] * y + m[8], 1e-9);
+  return [(m[0] * x + m[1] * y + m[2]) / w, (m[3] * x + m[4] * y + m[5]) / w];
+}
