@@ -1,6 +1,7 @@
 import type { Comp } from "../../comp/document.ts";
 import { flatten, groupOf, nameOf } from "../../comp/groups/index.ts";
 import { type DocumentState, settingsOf } from "./document.ts";
+import { forgetHandovers, healSlots, restoreSlots } from "./follow-slots.ts";
 import { useSession } from "./session.ts";
 
 /** A group stands for all that is in it. */
@@ -23,6 +24,7 @@ function resultOf({ nodes }: Comp): string | undefined {
 function startSession(comp: Comp): void {
   const result = resultOf(comp);
   const slots: Record<number, string> = result === undefined ? {} : { 1: result };
+  forgetHandovers();
   useSession.setState({ ...useSession.getInitialState(), frame: settingsOf(comp).first, slots });
 }
 
@@ -48,11 +50,13 @@ export function pathsAfter(compBefore: Comp, compAfter: Comp): ((path: string) =
 
 function followNodes(before: Comp, after: Comp): void {
   const follow = pathsAfter(before, after);
+  const { slots: viewed } = useSession.getState();
+  const slots = restoreSlots(follow ? healSlots(viewed, before, follow) : viewed, after);
+  if (slots !== viewed) useSession.setState({ slots });
   if (!follow) return;
-  useSession.setState(({ selection, panels, slots }) => ({
+  useSession.setState(({ selection, panels }) => ({
     selection: new Set([...selection].flatMap(follow)),
     panels: panels.flatMap(follow),
-    slots: Object.fromEntries(Object.entries(slots).flatMap(([slot, name]) => follow(name).map((to) => [slot, to]))),
     eyedropper: null,
   }));
 }

@@ -1,15 +1,20 @@
 import { Pipette } from "lucide-react";
 import type { ReactNode } from "react";
 import { useColorPicking } from "../../properties/controls/color-picking.ts";
-import { useOp } from "../../store/index.ts";
+import { useOp, useViewedNode, viewNode } from "../../store/index.ts";
 import { Button } from "../../ui/index.ts";
-import { toggleChannel, useViewer } from "../state.ts";
+import { setViewer, useViewer } from "../state.ts";
 import type { HandleOf, ToolProps } from "./kind.ts";
 
 export function ColorToolbar({ node, handle: { color: name } }: ToolProps<HandleOf<"color">>): ReactNode {
   const knob = useOp(node)?.knobs[name];
   const [isPicking, togglePicking] = useColorPicking(node, name, knob);
-  const showsAlpha = useViewer(({ channel }) => channel === "A");
+  const isViewed = useViewedNode() === node;
+  const showsAlpha = useViewer(({ channel }) => channel === "A") && isViewed;
+  function toggleAlpha(): void {
+    viewNode(node);
+    setViewer({ layer: "", channel: showsAlpha ? "RGB" : "A" });
+  }
   return (
     <>
       <Button
@@ -20,7 +25,7 @@ export function ColorToolbar({ node, handle: { color: name } }: ToolProps<Handle
       >
         Pick {knob?.label ?? name}
       </Button>
-      <Button variant="quiet" pressed={showsAlpha} onClick={() => toggleChannel("A")}>
+      <Button variant="quiet" pressed={showsAlpha} onClick={toggleAlpha} tooltip={`View the matte of ${node}`}>
         Show alpha
       </Button>
     </>
