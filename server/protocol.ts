@@ -113,6 +113,8 @@ export interface NodeStatus {
   readonly problems: readonly Problem[];
   /** Absent if the node cannot be described. */
   readonly image?: Pick<ImageInfo, "format" | "box" | "channels" | "range">;
+  /** The rate of the movie that its picture comes from. */
+  readonly fps?: number;
   /** The ids of the data types that it can be cast to. */
   readonly provides?: readonly string[];
   /** Its data was made from inputs or knobs that have since changed. */
@@ -179,6 +181,8 @@ export interface RenderJob extends FrameProgress {
   /** How long it has run. */
   readonly seconds: number;
   readonly problems: readonly Problem[];
+  /** How many files were left as they were, being up to date. */
+  readonly skipped?: number;
 }
 
 export interface LogLine {

@@ -7,12 +7,17 @@ import { ProblemList } from "../problems/ProblemList.tsx";
 import { useDocument, useEngine } from "../store/index.ts";
 import { Button, EmptyState, ProgressBar, reportError } from "../ui/index.ts";
 import { describeProgress, isUnfinished, jobTitle } from "./jobs.ts";
+import { useCurrentName } from "./renamed.ts";
 import "./renders.css";
 
 const ICONS = { waiting: Clock, running: LoaderCircle, done: CircleCheck, failed: CircleAlert, cancelled: Ban };
 
 function Job({ job }: { readonly job: RenderJob }): ReactNode {
   const isThisComp = useDocument(({ file }) => job.file === null || job.file === file);
+  const nameNow = useCurrentName();
+  const problems = job.problems.map((each) =>
+    isThisComp && each.node ? { ...each, node: nameNow(job, each.node) } : each,
+  );
   const Icon = ICONS[job.state];
   return (
     <li className={`render-job render-job-${job.state}`}>
@@ -37,7 +42,7 @@ function Job({ job }: { readonly job: RenderJob }): ReactNode {
           </Button>
         )}
       </div>
-      <ProblemList problems={job.problems} linked={isThisComp} />
+      <ProblemList problems={problems} linked={isThisComp} />
     </li>
   );
 }

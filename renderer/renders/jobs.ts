@@ -5,7 +5,7 @@ export const isUnfinished = ({ state }: RenderJob): boolean => state === "waitin
 
 export const jobTitle = ({ nodes }: RenderJob): string => nodes.join(", ") || "All Writes";
 
-export function describeProgress({ state, done, total, seconds }: RenderJob): string {
+export function describeProgress({ state, done, total, seconds, skipped }: RenderJob): string {
   const share = `${done} of ${plural(total, "frame")}`;
   switch (state) {
     case "waiting":
@@ -14,7 +14,7 @@ export function describeProgress({ state, done, total, seconds }: RenderJob): st
       if (done === 0 || seconds === 0) return total === 0 ? "Starting" : share;
       return `${share} · ${(done / seconds).toFixed(1)} fps · ${formatDuration(((total - done) * seconds) / done)} left`;
     case "done":
-      return `${plural(total, "frame")} in ${formatDuration(seconds)}`;
+      return `${plural(total, "frame")} in ${formatDuration(seconds)}${skipped ? ` · ${plural(skipped, "file")} already up to date` : ""}`;
     case "failed":
       return done === 0 ? "Failed" : `Failed · ${share}`;
     case "cancelled":

@@ -73,10 +73,12 @@ export class Service {
   ): Promise<void> {
     const frames = request.frames === undefined ? undefined : parseFrames([request.frames]);
     const nodes = new Set(request.nodes);
+    let skipped = 0;
     const onEvent = (event: JobEvent): void => {
       if (event.event === "start") progress({ total: event.total });
       else if (event.event === "frame") progress({ done: event.done, total: event.total });
       else if (event.event === "wrote" && !nodes.has(event.node)) progress({ nodes: [...nodes.add(event.node)] });
+      else if (event.event === "skipped") progress({ skipped: ++skipped });
       else this.log(event);
     };
     await this.engine

@@ -3,13 +3,17 @@ import { type ReactNode, useState } from "react";
 import type { OpDescription } from "../../../sdk/catalog.ts";
 import { request } from "../../connection/index.ts";
 import { isUnfinished } from "../../renders/jobs.ts";
+import { useCurrentName } from "../../renders/renamed.ts";
 import { useEngine, useSettings } from "../../store/index.ts";
 import { Button, ProgressBar, reportError, TextField } from "../../ui/index.ts";
 import { type Execution, execute, useExecutions } from "./jobs.ts";
 
 /** A render in the queue that has this node to do. */
 function useRender(node: string): Execution | undefined {
-  const job = useEngine(({ renders }) => renders.find((each) => each.nodes.includes(node) && isUnfinished(each)));
+  const nameNow = useCurrentName();
+  const job = useEngine(({ renders }) =>
+    renders.find((each) => isUnfinished(each) && each.nodes.some((name) => nameNow(each, name) === node)),
+  );
   return job && { ...job, cancel: () => request("cancelRender", { id: job.id }).catch(reportError) };
 }
 
