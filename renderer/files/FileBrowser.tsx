@@ -16,6 +16,7 @@ interface FileBrowserProps extends FileDialogOptions {
   /** A file, or a folder with its closing slash. */
   readonly path: string;
   readonly footage?: boolean;
+  readonly extra?: ReactNode;
   readonly close: (path?: string) => void;
 }
 
@@ -31,6 +32,7 @@ export function FileBrowser({
   mode,
   extensions,
   footage = false,
+  extra,
   close,
   ...start
 }: FileBrowserProps): ReactNode {
@@ -122,6 +124,7 @@ export function FileBrowser({
           Show sequences as one line
         </Checkbox>
       )}
+      {extra}
       <span className="spacer" />
       <Button onClick={() => close()}>Cancel</Button>
       <Button type="submit" variant="primary">

@@ -2,7 +2,7 @@ import { FilePlus, FolderOpen } from "lucide-react";
 import type { ReactNode } from "react";
 import type { CompEntry, Example, Hello } from "../../server/protocol.ts";
 import { useEngine } from "../store/index.ts";
-import { Button, Dialog, Shortcut, showDialog, Tooltip } from "../ui/index.ts";
+import { Button, Dialog, PathText, Shortcut, showDialog, Tooltip } from "../ui/index.ts";
 import { formatDate } from "../ui/units.ts";
 import { browseForComp, newComp, openComp } from "./open.ts";
 import { folderOf, nameOf } from "./paths.ts";
@@ -26,7 +26,7 @@ function Welcome({ close }: { readonly close: (choice?: Choice) => void }): Reac
     <Tooltip key={file} content={file}>
       <button type="button" className="list-row" onClick={() => close(() => openComp(file))}>
         <span className="welcome-name truncate">{nameOf(file)}</span>
-        <span className="spacer dim truncate">{folderOf(file)}</span>
+        <PathText className="spacer dim" path={folderOf(file)} title={undefined} />
         <time className="dim">{formatDate(modified)}</time>
       </button>
     </Tooltip>

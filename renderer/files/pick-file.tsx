@@ -1,3 +1,4 @@
+import type { ReactNode } from "react";
 import { expandVariables } from "../../comp/variables.ts";
 import { desktop, type FileDialogOptions } from "../connection/desktop.ts";
 import { getComp, settingsOf, useDocument, useEngine } from "../store/index.ts";
@@ -13,6 +14,8 @@ export interface PickOptions extends FileDialogOptions {
    * relative to the comp's file if it lies beside or below it.
    */
   readonly footage?: boolean;
+  /** More controls for the foot of the browser that footage is picked in. */
+  readonly extra?: ReactNode;
 }
 
 /** Where the comp's relative paths start. */

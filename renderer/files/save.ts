@@ -11,6 +11,8 @@ import { compTitle, isExample } from "./title.ts";
 
 export const COMP_EXTENSION = "bipack";
 
+export const isCompFile = (path: string): boolean => path.toLowerCase().endsWith(`.${COMP_EXTENSION}`);
+
 /** The comp's file, while the artist has yet to answer the news that something else has changed it. */
 export const useChangedOnDisk = create<{ readonly file: string | null }>(() => ({ file: null }));
 export const forgetDiskChange = (): void => useChangedOnDisk.setState({ file: null });
@@ -59,7 +61,7 @@ export async function saveAs(): Promise<boolean> {
     extensions: [COMP_EXTENSION],
   });
   if (picked === null) return false;
-  const file = picked.toLowerCase().endsWith(`.${COMP_EXTENSION}`) ? picked : `${picked}.${COMP_EXTENSION}`;
+  const file = isCompFile(picked) ? picked : `${picked}.${COMP_EXTENSION}`;
   if (isExample(file)) {
     await tellFailure(
       `${nameOf(file)} is one of Bipack's examples`,

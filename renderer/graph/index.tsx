@@ -11,11 +11,13 @@ import { useCatalog } from "../store/index.ts";
 import { ContextMenu, EmptyState, type MenuItem } from "../ui/index.ts";
 import { listenToClipboard } from "./actions/clipboard.ts";
 import { entriesOf } from "./actions/entries.ts";
+import { listenToDrops } from "./actions/files.ts";
 import { followTools, useTools } from "./actions/tools.tsx";
 import { attachCamera, toGraph } from "./camera.ts";
 import { commandFor, GRAPH_COMMANDS } from "./commands.ts";
 import { useDrawing } from "./drawing/store.ts";
 import { pointOf } from "./gestures/drag.ts";
+import { endHoverOnKeys } from "./gestures/hover.ts";
 import { hitAt, POINTER_HANDLERS } from "./gestures/pointer.ts";
 import { followSession, showScope } from "./navigation.ts";
 import { selectedNames, selectNames } from "./scope.ts";
@@ -47,6 +49,8 @@ function Graph(): ReactNode {
   useCommands(useMemo(() => entriesOf(catalog, tools).map(commandFor), [catalog, tools]));
   useEffect(followTools, []);
   useEffect(listenToClipboard, []);
+  useEffect(listenToDrops, []);
+  useEffect(endHoverOnKeys, []);
   useCamera();
 
   function prepareMenu(event: MouseEvent): void {

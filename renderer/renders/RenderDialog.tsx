@@ -4,7 +4,7 @@ import type { RenderRequest } from "../../server/protocol.ts";
 import { request } from "../connection/index.ts";
 import { showPane } from "../dock/show-pane.ts";
 import { useFrame, useSettings } from "../store/index.ts";
-import { Button, Checkbox, Dialog, FormError, FormRow, showDialog, TextField } from "../ui/index.ts";
+import { Button, Checkbox, Dialog, FormError, FormRow, PathText, showDialog, TextField } from "../ui/index.ts";
 import { plural } from "../ui/units.ts";
 import type { Write } from "./writes.ts";
 
@@ -88,9 +88,7 @@ function RenderDialog({ writes, chosen, close }: RenderDialogProps): ReactNode {
               onChange={(on) => setNodes(on ? [...nodes, node] : nodes.filter((other) => other !== node))}
             >
               <span className="truncate">{node}</span>
-              <span className="spacer dim truncate" title={file}>
-                {disabled ? "disabled" : file || "no file yet"}
-              </span>
+              <PathText className="spacer dim" path={disabled ? "disabled" : file || "no file yet"} />
             </Checkbox>
           ))}
         </div>

@@ -1,28 +1,39 @@
-import { nodeAt } from "../../comp/document.ts";
+import { nodeAt, type StoredSettings } from "../../comp/document.ts";
 import { setSettings } from "../../comp/edits/index.ts";
-import type { StatusUpdate } from "../../server/protocol.ts";
+import type { NodeStatus, StatusUpdate } from "../../server/protocol.ts";
 import { on } from "../connection/index.ts";
-import { amendLastEdit, EMPTY_COMP, setFrame, useDocument } from "../store/index.ts";
+import { amendLastEdit, EMPTY_COMP, getComp, setFrame, useDocument } from "../store/index.ts";
 import { toast } from "../ui/index.ts";
+
+const LIST = new Intl.ListFormat("en-GB");
+
+/** What the comp lacks and the footage has, by what an artist calls it. A still leaves the range to later footage. */
+function offersOf({ image, fps }: NodeStatus, set: StoredSettings): Map<string, StoredSettings> {
+  const offers = new Map<string, StoredSettings>();
+  if (!image) return offers;
+  if (image.range && (set.first ?? set.last) === undefined) {
+    offers.set("range", { first: image.range[0], last: image.range[1] });
+    if (fps !== undefined && set.fps === undefined) offers.set("rate", { fps });
+  }
+  const { width, height, pixelAspect } = image.format;
+  if (set.format === undefined)
+    offers.set("format", { format: pixelAspect === 1 ? [width, height] : [width, height, pixelAspect] });
+  return offers;
+}
 
 function adopt({ nodes }: StatusUpdate): void {
   const { history, saved } = useDocument.getState();
-  const { comp, future, mark } = history;
-  const { first, last, format } = comp.settings ?? {};
-  if (saved !== EMPTY_COMP || future.length > 0 || mark || (first ?? last ?? format) !== undefined) return;
-  const [name, status] =
-    Object.entries(nodes).find(([name, { image }]) => image && nodeAt(comp, name)?.op === "Read") ?? [];
-  if (!status?.image) return;
-
-  const { range } = status.image;
-  const { width, height, pixelAspect } = status.image.format;
-  const size = pixelAspect === 1 ? [width, height] : [width, height, pixelAspect];
-  amendLastEdit((now) => setSettings(now, { format: size, first: range?.[0], last: range?.[1] }));
-  if (range) setFrame(range[0]);
-  toast(`The comp has taken its ${range ? "range and format" : "format"} from ${name}. Press S to change that.`);
+  if (saved !== EMPTY_COMP || history.future.length > 0 || history.mark) return;
+  for (const [name, status] of Object.entries(nodes).filter(([name]) => nodeAt(getComp(), name)?.op === "Read")) {
+    const offers = offersOf(status, getComp().settings ?? {});
+    if (offers.size === 0) continue;
+    amendLastEdit((now) => [...offers.values()].reduce(setSettings, now));
+    if (offers.has("range")) setFrame(status.image!.range![0]);
+    toast(`The comp has taken its ${LIST.format(offers.keys())} from ${name}. Press S to change that.`);
+  }
 }
 
-/** A new comp takes its range and format from its first footage, unless the artist has set them. */
+/** A new comp takes its range, rate and format from its first footage, unless the artist has set them. */
 export function adoptFirstFootage(): void {
   on("status", adopt);
 }

@@ -8,6 +8,7 @@ export { Dialog, showDialog } from "./Dialog.tsx";
 export { FormError, FormRow } from "./FormRow.tsx";
 export { EmptyState, LevelIcon, ProgressBar } from "./feedback.tsx";
 export { ContextMenu, Menu, type MenuItem } from "./Menu.tsx";
+export { PathText } from "./PathText.tsx";
 export { Popover } from "./Popover.tsx";
 export { Select } from "./Select.tsx";
 export { TextField } from "./TextField.tsx";

@@ -132,9 +132,11 @@ export class StatusFeed {
 
   private statusOf(project: Project, name: string, { image, problems }: Described): NodeStatus {
     if (!this.provides.has(name)) this.provides.set(name, providedTypes(project.comp, this.engine.catalog, name));
+    const fps = image?.metadata["movie:fps"];
     return {
       problems,
       image: image && { format: image.format, box: image.box, channels: image.channels, range: image.range },
+      fps: typeof fps === "number" ? Number(fps.toFixed(3)) : undefined,
       provides: this.provides.get(name),
       stale: this.stale.reasons.has(name) || undefined,
       seconds: this.watched!.profile ? this.profile.secondsOf(name) : undefined,

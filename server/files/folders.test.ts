@@ -45,6 +45,7 @@ test("a listing and a drop fold sequences", async () => {
 
   const dropped = [join(plates, "a.02.exr"), join(plates, "a.03.exr")];
   expect(await foldPaths(dropped, join(shot, "s.bipack"))).toEqual([{ file: "plates/a.##.exr", range: [1, 7] }]);
+  writeFileSync(join(plates, "notes.txt"), "xy");
   expect(await foldPaths([plates], null)).toMatchObject([
     { file: join(plates, "a.##.exr") },
     { file: join(plates, "still.png") },

@@ -3,10 +3,16 @@ import { readdir, stat } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { formatFrames } from "../../comp/frames.ts";
 import { asFileError } from "../../engine/files/file-errors.ts";
+import { sequence } from "../../sdk/sequence.ts";
 import type { FolderEntry, Footage, Listing } from "../protocol.ts";
 import { type Folded, foldNames } from "./sequences.ts";
 
 const byName = new Intl.Collator("en", { numeric: true }).compare;
+
+const IMAGE_NAME = /\.(exr|sxr|png|jpe?g|tiff?|tx|dpx|hdr|tga|webp|avif|gif|svg)$/i;
+
+/** A folder of plates also holds notes, LUTs and sidecars. */
+const looksLikeFootage = (name: string): boolean => IMAGE_NAME.test(name) || sequence.isMovie(name);
 
 const statIfPossible = (path: string): Promise<Stats | undefined> => stat(path).catch(() => undefined);
 
@@ -68,8 +74,8 @@ export async function foldPaths(paths: readonly string[], compFile: string | nul
   const footage: Footage[] = [];
   for (const [folder, names] of wanted) {
     const { files } = await contentsOf(folder);
-    const items = foldNames(files).filter(
-      ({ name, members }) => names === "all" || names.has(name) || members.some((member) => names.has(member)),
+    const items = foldNames(files).filter(({ name, members }) =>
+      names === "all" ? looksLikeFootage(name) : names.has(name) || members.some((member) => names.has(member)),
     );
     for (const { name, frames } of sorted(items)) {
       footage.push({ file: forKnob(join(folder, name), compFile), range: frames && [frames[0]!, frames.at(-1)!] });

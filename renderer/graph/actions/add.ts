@@ -1,20 +1,33 @@
 import type { Comp } from "../../../comp/document.ts";
 import { addNode } from "../../../comp/edits/index.ts";
-import type { Pasted } from "../../../comp/edits/paste.ts";
+import { type Pasted, pasteNodes } from "../../../comp/edits/paste.ts";
 import { isAnnotation, isBuiltIn } from "../../../comp/edits/positions.ts";
 import { insertOnWire } from "../../../comp/edits/splice.ts";
 import type { Inlet } from "../../../comp/edits/wiring.ts";
 import { findOp } from "../../../comp/op-lookup.ts";
-import { pickFile } from "../../files/pick-file.tsx";
+import { pickFootage } from "../../files/pick-footage.tsx";
 import { getCatalog, openPanel, useSession, viewNode } from "../../store/index.ts";
 import { bringIntoView, focusPoint, toGraph } from "../camera.ts";
 import { nearestOnLine, type Point, rounded } from "../drawing/geometry.ts";
 import { boundsOfNodes, getDrawing } from "../drawing/store.ts";
-import { editGraph, getScope, pathOf, selectedNames, selectNames } from "../scope.ts";
+import { describeNodes, editGraph, getScope, pathOf, selectedNames, selectNames } from "../scope.ts";
 import type { Entry } from "./entries.ts";
 import { isCoreOp, place } from "./placing.ts";
 
 export const newNodeSpot = (): Point => rounded(toGraph(focusPoint()));
+
+/** As in Nuke, nodes that are added under the viewed one come between it and the viewer. */
+function keepViewerBelow(selected: readonly string[], added: readonly string[]): void {
+  const { slots, activeSlot } = useSession.getState();
+  const { nodes } = getScope();
+  const readerOf = (source: string | undefined): string | undefined =>
+    added.find((name) => Object.values(nodes[name]!.inputs ?? {}).some((wired) => wired === source));
+  const chain = new Set<string>();
+  const viewed = selected.find((name) => pathOf(name) === slots[activeSlot]);
+  for (let at = readerOf(viewed); at !== undefined && !chain.has(at); at = readerOf(at)) chain.add(at);
+  const last = [...chain].findLast((name) => !isBuiltIn(nodes[name], "Dot"));
+  if (last !== undefined) viewNode(pathOf(last));
+}
 
 /** Makes an edit that adds nodes, then selects them and shows them. Gives their names. */
 export function addNodes(label: string, add: (scope: Comp) => Pasted): readonly string[] {
@@ -25,9 +38,18 @@ export function addNodes(label: string, add: (scope: Comp) => Pasted): readonly 
     return added.comp;
   });
   if (names.length === 0) return names;
+  keepViewerBelow(selectedNames(), names);
   selectNames(names);
   bringIntoView(boundsOfNodes(names));
   return names;
+}
+
+/** With one node selected, the pasted chain is wired in under it. */
+export function pasteComp(part: Comp, at: Point = newNodeSpot()): void {
+  const selected = selectedNames();
+  const above = selected.length === 1 ? selected[0] : undefined;
+  const label = `Paste ${describeNodes(Object.keys(part.nodes))}`;
+  addNodes(label, (scope) => pasteNodes(scope, getCatalog(), part, at, above));
 }
 
 /** Opens a new node's panel. The first picture of a comp goes straight to the viewer. */
@@ -41,8 +63,9 @@ export function introduce(name: string): void {
 /** The entry, with the file that a Read or a Write asks for. Null if the artist thinks better of a Read. */
 async function withFile(entry: Entry): Promise<Entry | null> {
   const mode = isCoreOp(entry, "Read") ? "open" : "save";
-  const file = await pickFile({ mode, title: mode === "open" ? "Read Footage" : "Write To", footage: true });
-  if (file !== null) return { ...entry, knobs: { ...entry.knobs, file } };
+  const title = mode === "open" ? "Read Footage" : "Write To";
+  const picked = await pickFootage({ mode, title }, entry.op, "file", entry.knobs);
+  if (picked !== null) return { ...entry, knobs: { ...entry.knobs, ...picked } };
   // A Write is often placed before its file is decided.
   return mode === "save" ? entry : null;
 }

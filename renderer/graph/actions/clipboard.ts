@@ -1,14 +1,14 @@
-import type { Comp } from "../../../comp/document.ts";
 import { completeLayout } from "../../../comp/edits/layout.ts";
-import { copyNodes, pasteNodes } from "../../../comp/edits/paste.ts";
+import { copyNodes } from "../../../comp/edits/paste.ts";
 import { saveComp } from "../../../comp/save.ts";
+import { currentPane } from "../../commands/keyboard.ts";
 import { request } from "../../connection/index.ts";
 import { showNukeReport } from "../../files/NukeReport.tsx";
-import { getCatalog } from "../../store/index.ts";
+import { getCatalog, useSession } from "../../store/index.ts";
 import { reportError, toast } from "../../ui/index.ts";
-import { describeNodes, getScope, selectedNames } from "../scope.ts";
-import { addNodes, newNodeSpot } from "./add.ts";
-import { addFootage, pathsOfFiles } from "./footage.ts";
+import { getScope, selectedNames } from "../scope.ts";
+import { newNodeSpot, pasteComp } from "./add.ts";
+import { addFiles, pathsOfFiles } from "./files.ts";
 import { readText } from "./read-text.ts";
 import { deleteSelection, selectionWithCarried } from "./selection.ts";
 
@@ -17,16 +17,10 @@ const HAS_OWN_CLIPBOARD = "input:not([type=checkbox], [type=range]), textarea, [
 const selectionAsText = (): string =>
   saveComp(copyNodes(completeLayout(getScope(), getCatalog()), selectionWithCarried()));
 
-export function pasteComp(part: Comp, label: string = `Paste ${describeNodes(Object.keys(part.nodes))}`): void {
-  const selected = selectedNames();
-  const above = selected.length === 1 ? selected[0] : undefined;
-  addNodes(label, (scope) => pasteNodes(scope, getCatalog(), part, newNodeSpot(), above));
-}
-
 async function pasteText(text: string): Promise<void> {
   const found = readText(text, getCatalog());
   if (!found) toast("The clipboard holds neither nodes nor the path of a file.");
-  else if ("paths" in found) await addFootage(found.paths, newNodeSpot());
+  else if ("paths" in found) await addFiles(found.paths, newNodeSpot());
   else {
     pasteComp(await request("migrate", { comp: found.comp }));
     if (found.report) await showNukeReport("Pasted from Nuke", found.report);
@@ -45,11 +39,13 @@ export async function cut(): Promise<void> {
 /** The keys go through the browser's own events, which need no permission. Gives the function that stops listening. */
 export function listenToClipboard(): () => void {
   const listening = new AbortController();
-  const isOurs = ({ defaultPrevented }: ClipboardEvent): boolean =>
-    !defaultPrevented && !document.activeElement?.closest(HAS_OWN_CLIPBOARD);
+  const hasOwnClipboard = (): boolean => !!document.activeElement?.closest(HAS_OWN_CLIPBOARD);
+  const isOurs = ({ defaultPrevented }: ClipboardEvent): boolean => !defaultPrevented && !hasOwnClipboard();
 
   function onCopy(event: ClipboardEvent): void {
     if (!isOurs(event) || getSelection()?.toString() || selectedNames().length === 0) return;
+    // Over the curves or the viewer, it is keys or points that the artist has in mind.
+    if (event.type === "cut" && (currentPane() ?? "graph") !== "graph") return;
     event.preventDefault();
     event.clipboardData?.setData("text/plain", selectionAsText());
     if (event.type === "cut") deleteSelection("Cut", selectionWithCarried());
@@ -60,12 +56,17 @@ export function listenToClipboard(): () => void {
     event.preventDefault();
     const paths = pathsOfFiles(event.clipboardData);
     const text = event.clipboardData.getData("text/plain");
-    (paths.length > 0 ? addFootage(paths, newNodeSpot()) : pasteText(text)).catch(reportError);
+    (paths.length > 0 ? addFiles(paths, newNodeSpot()) : pasteText(text)).catch(reportError);
   }
 
   const { signal } = listening;
   addEventListener("copy", onCopy, { signal });
   addEventListener("cut", onCopy, { signal });
   addEventListener("paste", onPaste, { signal });
+  // Copy takes whichever was selected last: text, such as an error's, or nodes.
+  const stopFollowing = useSession.subscribe((now, before) => {
+    if (now.selection !== before.selection && !hasOwnClipboard()) getSelection()?.removeAllRanges();
+  });
+  signal.addEventListener("abort", stopFollowing);
   return () => listening.abort();
 }

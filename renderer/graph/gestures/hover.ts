@@ -10,6 +10,7 @@ import { getDrawing } from "../drawing/store.ts";
 import { getScope, pathOf } from "../scope.ts";
 import { useGraph } from "../state.ts";
 import { insidesOf } from "../view/insides.ts";
+import { isDragging } from "./drag.ts";
 
 const HINT_DELAY_MS = 350;
 const MOST_PROBLEMS = 4;
@@ -43,6 +44,13 @@ export function endHover(): void {
   clearTimeout(timer);
   const { hint, litWire } = useGraph.getState();
   if (hint || litWire) useGraph.setState({ hint: null, litWire: null });
+}
+
+/** A key may move the view, or take away what the pointer was on. Gives the function that stops listening. */
+export function endHoverOnKeys(): () => void {
+  const end = (): void => void (isDragging() || endHover());
+  addEventListener("keydown", end);
+  return () => removeEventListener("keydown", end);
 }
 
 /** Lights the wire under the pointer, and explains what is there once the pointer rests. Gives the cursor. */

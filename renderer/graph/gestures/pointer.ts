@@ -1,14 +1,13 @@
 import type { ComponentProps, MouseEvent } from "react";
 import { openPanel } from "../../store/index.ts";
-import { reportError } from "../../ui/index.ts";
 import { addDotOnWire } from "../actions/add.ts";
-import { dropFiles } from "../actions/footage.ts";
 import { getZoom, toGraph, trackPointer } from "../camera.ts";
+import type { Shape } from "../drawing/drawing.ts";
 import { distance, type Point } from "../drawing/geometry.ts";
 import { type Hit, hitTest } from "../drawing/hit.ts";
 import { getDrawing } from "../drawing/store.ts";
 import { enter } from "../navigation.ts";
-import { pathOf } from "../scope.ts";
+import { getScope, pathOf } from "../scope.ts";
 import { type Drag, follow, isDragging, pointOf } from "./drag.ts";
 import { endHover, hover } from "./hover.ts";
 import { marqueeDrag, moveDrag, resizeDrag } from "./move.ts";
@@ -35,6 +34,13 @@ function dragFor(hit: Hit | undefined, at: Point, press: PointerEvent): Drag {
   return wireDrag(isNearHead ? { node: source! } : inlet, inlet);
 }
 
+/** A group is entered. One that has knobs of its own, as a tool or a gizmo has, shows those too. */
+function open({ name, face }: Shape): void {
+  const path = pathOf(name);
+  if (!face.isGroup || Object.keys(getScope().nodes[name]?.userKnobs ?? {}).length > 0) openPanel(path);
+  if (face.isGroup) enter(path);
+}
+
 /** React Flow pans and zooms. All else that the pointer does starts here, from the geometry of the drawing. */
 export const POINTER_HANDLERS: ComponentProps<"div"> = {
   onPointerDown(event) {
@@ -59,14 +65,6 @@ export const POINTER_HANDLERS: ComponentProps<"div"> = {
   onDoubleClick(event) {
     const hit = hitAt(event);
     if (hit?.kind === "wire") addDotOnWire({ node: hit.shape.name, port: hit.port.name }, toGraph(pointOf(event)));
-    else if (hit?.shape.face.isGroup) enter(pathOf(hit.shape.name));
-    else if (hit) openPanel(pathOf(hit.shape.name));
-  },
-  onDragOver(event) {
-    event.preventDefault();
-  },
-  onDrop(event) {
-    event.preventDefault();
-    dropFiles(event.dataTransfer, toGraph(pointOf(event))).catch(reportError);
+    else if (hit) open(hit.shape);
   },
 };

@@ -1,9 +1,11 @@
 import { FolderOpen } from "lucide-react";
 import type { ReactNode } from "react";
+import { nodeAt } from "../../../comp/document.ts";
+import { setKnobs } from "../../../comp/edits/index.ts";
 import { expressionOf } from "../../../comp/edits/key-list.ts";
-import { pickFile } from "../../files/pick-file.tsx";
-import { setKnobValue, useKnobValue } from "../../store/index.ts";
-import { Checkbox, IconButton, reportError, Select, TextField } from "../../ui/index.ts";
+import { pickFootage } from "../../files/pick-footage.tsx";
+import { edit, getComp, setKnobValue, useKnobValue, useOp } from "../../store/index.ts";
+import { Checkbox, IconButton, PathText, reportError, Select, TextField } from "../../ui/index.ts";
 import { type KnobProps, store } from "../knob.ts";
 import { TextArea } from "./TextArea.tsx";
 
@@ -41,20 +43,19 @@ export function TextControl(props: KnobProps): ReactNode {
 export function FileControl(props: KnobProps): ReactNode {
   const { node, name, knob } = props;
   const path = textOf(props.stored);
+  const op = useOp(node);
   async function browse(): Promise<void> {
     const mode = knob.role === "write" ? "save" : "open";
-    const picked = await pickFile({ mode, title: `Choose ${node}.${name}`, path, footage: true });
-    if (picked !== null) store(props, picked);
+    const options = { mode, title: `Choose ${node}.${name}`, path } as const;
+    const picked = await pickFootage(options, op, name, nodeAt(getComp(), node)?.knobs);
+    if (picked !== null) edit(`Set ${node}.${name}`, (comp) => setKnobs(comp, node, picked));
   }
   return (
     <>
-      <TextField
-        className="path"
-        label={name}
-        title={path}
-        value={path}
-        onCommit={(text) => store(props, text.trim())}
-      />
+      <span className="path-field">
+        <TextField label={name} title={path} value={path} onCommit={(text) => store(props, text.trim())} />
+        <PathText path={path} aria-hidden />
+      </span>
       <IconButton icon={FolderOpen} label="Browse…" onClick={() => browse().catch(reportError)} />
     </>
   );

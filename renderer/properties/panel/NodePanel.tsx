@@ -8,6 +8,7 @@ import { textOf } from "../controls/plain.tsx";
 import { TextArea } from "../controls/TextArea.tsx";
 import { Fold } from "./Fold.tsx";
 import { setOpen, useIsOpen } from "./folds.ts";
+import { ImageRow } from "./ImageRow.tsx";
 import { KnobRow } from "./KnobRow.tsx";
 import { KnobRows } from "./KnobRows.tsx";
 import { sectionsOf } from "./layout.ts";
@@ -43,6 +44,7 @@ function Sections({ node, op }: { readonly node: string; readonly op: OpDescript
     return title === undefined ? (
       <div key={knobs[0]} className="knob-section">
         {rows}
+        {knobs.some((knob) => op.knobs[knob]!.role === "footage") && <ImageRow node={node} />}
       </div>
     ) : (
       <Fold key={`/${title}`} id={foldId(op, title)} title={title}>

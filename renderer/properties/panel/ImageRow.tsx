@@ -1,0 +1,34 @@
+import type { ReactNode } from "react";
+import { useDerived, useEngine } from "../../store/index.ts";
+import { plural } from "../../ui/units.ts";
+import { layersOf } from "../../viewer/layers.ts";
+
+/** Such as `1920×1080 · 1001–1048 · RGBA · 3 more layers`. */
+function summaryOf(node: string): { readonly text: string; readonly layers: string } | undefined {
+  const { image, fps } = useEngine.getState().status.get(node) ?? {};
+  if (!image) return undefined;
+  const { format, range, channels } = image;
+  const layers = layersOf(channels).slice(1);
+  const parts = [
+    `${format.width}×${format.height}`,
+    format.pixelAspect !== 1 && `${Number(format.pixelAspect.toFixed(3))}:1`,
+    range?.join("–"),
+    fps && `${fps} fps`,
+    [..."RGBA"].filter((channel) => channels.includes(channel)).join(""),
+    layers.length > 0 && plural(layers.length, "more layer"),
+  ];
+  return { text: parts.filter(Boolean).join(" · "), layers: layers.join(", ") };
+}
+
+/** What the engine says of the picture that a node gives. */
+export function ImageRow({ node }: { readonly node: string }): ReactNode {
+  const summary = useDerived(() => summaryOf(node));
+  return (
+    <div className="knob-row image-row">
+      <div className="knob-label">image</div>
+      <div className="knob-control dim selectable" title={summary?.layers}>
+        {summary?.text ?? "none"}
+      </div>
+    </div>
+  );
+}
