@@ -5,7 +5,7 @@ import { runCommand } from "./run.ts";
 import { matchesShortcut } from "./shortcut.ts";
 
 const TEXT_FIELD = "textarea, [contenteditable], input:not([type=checkbox], [type=range], [type=radio])";
-const CONTROL = "button, select, input, a, [role=slider], [role=tab]";
+const CONTROL = "button, select, input, a, summary, [role=slider], [role=tab]";
 const OVERLAY = "[role=dialog], [role=menu], [role=listbox]";
 const CONTROL_KEYS = /^(Tab|Enter| |Arrow\w+|Home|End)$/;
 
@@ -52,6 +52,8 @@ export function listenForShortcuts(): void {
     const command = commandFor(event, currentPane());
     if (!command || command.nativeKey || (target.matches(TEXT_FIELD) && !command.whileTyping)) {
       isTabbing ||= event.key === "Tab";
+      // The browser would select every text in the window, and Copy would then take that in place of the nodes.
+      if (!target.matches(TEXT_FIELD) && matchesShortcut("Mod+A", event)) event.preventDefault();
       return;
     }
     event.preventDefault();

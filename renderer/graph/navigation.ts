@@ -1,5 +1,6 @@
 import { isGroup, nodeAt } from "../../comp/document.ts";
 import { groupOf, nameOf } from "../../comp/groups/index.ts";
+import { pathsAfter } from "../store/follow-document.ts";
 import { type DocumentState, getComp, useDocument, useSession } from "../store/index.ts";
 import { frameRect, getZoom, lookAt, paneRect, viewCentre, zoomToFit } from "./camera.ts";
 import type { Shape } from "./drawing/drawing.ts";
@@ -58,6 +59,9 @@ function followDocument(now: DocumentState, before: DocumentState): void {
     views.clear();
     useGraph.setState({ group: "" });
     showScope();
+  } else if (getGroup() !== "") {
+    const [renamed] = pathsAfter(before.history.comp, now.history.comp)?.(getGroup()) ?? [];
+    if (renamed !== undefined) useGraph.setState({ group: renamed });
   }
   while (getGroup() !== "" && !isGroupAt(getGroup())) enter(groupOf(getGroup()));
 }

@@ -23,6 +23,7 @@ describe("numbers", () => {
 
   test.each([
     ["frame", /Start with =/],
+    ["12px", /"12px" is not a number/],
     ["1/0", /Infinity/],
     ["1,920", /comma/],
   ])("%s is refused", (typed, reason) => expect(() => readTyped(typed)).toThrow(reason));

@@ -36,13 +36,16 @@ const command = (group: number, id: string, title: string, shortcut: string, run
   run,
 });
 
+/** No pane has another use for these keys, and they are wanted most while turning knobs. */
+const anywhere = (scoped: Command): Command => ({ ...scoped, scope: undefined });
+
 export const TIMELINE_COMMANDS: readonly Command[] = [
   command(10, "play", "Play", "L", () => play(1)),
   command(10, "playBack", "Play Backwards", "J", () => play(-1)),
   command(10, "stop", "Stop", "K", stop),
-  command(10, "togglePlay", "Play or Stop", "Space", togglePlay),
-  command(20, "next", "Next Frame", "ArrowRight", () => step(1)),
-  command(20, "previous", "Previous Frame", "ArrowLeft", () => step(-1)),
+  anywhere(command(10, "togglePlay", "Play or Stop", "Space", togglePlay)),
+  anywhere(command(20, "next", "Next Frame", "ArrowRight", () => step(1))),
+  anywhere(command(20, "previous", "Previous Frame", "ArrowLeft", () => step(-1))),
   command(20, "jump", `Forward ${JUMP} Frames`, "Shift+ArrowRight", () => step(JUMP)),
   command(20, "jumpBack", `Back ${JUMP} Frames`, "Shift+ArrowLeft", () => step(-JUMP)),
   command(20, "nextKey", "Next Key", "ArrowUp", () => goToKey(1)),

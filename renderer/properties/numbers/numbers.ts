@@ -27,8 +27,14 @@ export function readTyped(typed: string): number {
     throw new Fault(`${quote(typed)} can be read two ways. Leave out the comma, or use a point`);
   const text = typed.trim().replace(/^(-?\d*),(\d+)$/, "$1.$2");
   const notANumber = `${quote(typed)} is not a number. Start with = to write an expression`;
+  let sum: ReturnType<typeof parseExpression>;
+  try {
+    sum = parseExpression(text);
+  } catch {
+    throw new Fault(`${quote(typed)} is not a number, or a sum such as 1920/2`);
+  }
   // biome-ignore lint/correctness/useYield: the interpreter takes a generator, and a sum has nothing to ask
-  const calculation = interpret(parseExpression(text), function* ({ path }) {
+  const calculation = interpret(sum, function* ({ path }) {
     if (path.join(".") !== "pi") throw new Fault(notANumber);
     return Math.PI;
   });
