@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { formatNumber } from "../properties/numbers/numbers.ts";
-import { useFrame, useSettings } from "../store/index.ts";
+import { useFrame, useSession, useSettings } from "../store/index.ts";
 import { type Projection, ticksOf } from "./view.ts";
 
-export const RULER_HEIGHT = 18;
+const RULER_HEIGHT = 18;
 const TICK_PIXELS = [56, 26] as const;
 
 interface AxisProps {
@@ -45,9 +45,11 @@ export function Grid({ projection, isTime }: AxisProps): ReactNode {
   );
 }
 
+const labelWidth = (frame: number): number => 10 + 6.5 * String(frame).length;
+
 function Playhead({ projection: { toPixels, height } }: Pick<AxisProps, "projection">): ReactNode {
   const frame = useFrame();
-  const width = 10 + 6.5 * String(frame).length;
+  const width = labelWidth(frame);
   return (
     <g
       className="curve-playhead"
@@ -62,7 +64,12 @@ function Playhead({ projection: { toPixels, height } }: Pick<AxisProps, "project
 
 export function Ruler({ projection, isTime }: AxisProps): ReactNode {
   const { width, height } = projection;
-  const ticks = ticksAlong(projection, 0, Number(isTime)).filter(([, left]) => left > 12 && left < width - 12);
+  const frame = useSession((session) => (isTime ? session.frame : undefined));
+  const isClearOfPlayhead = (left: number): boolean =>
+    frame === undefined || Math.abs(left - projection.toPixels(frame, 0)[0]) >= labelWidth(frame);
+  const ticks = ticksAlong(projection, 0, Number(isTime)).filter(
+    ([, left]) => left > 12 && left < width - 12 && isClearOfPlayhead(left),
+  );
   return (
     <>
       <rect y={height - RULER_HEIGHT} width={width} height={RULER_HEIGHT} />

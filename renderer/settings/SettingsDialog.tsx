@@ -25,8 +25,14 @@ const fieldsOf = ({ width, height, pixelAspect }: NamedFormat): Partial<Draft> =
   pixelAspect: String(pixelAspect),
 });
 
-function SettingsDialog({ close }: { readonly close: () => void }): ReactNode {
-  const [draft, setDraft] = useState(() => draftOf(getComp()));
+function SettingsDialog({
+  preset,
+  close,
+}: {
+  readonly preset?: Partial<Draft>;
+  readonly close: () => void;
+}): ReactNode {
+  const [draft, setDraft] = useState<Draft>(() => ({ ...draftOf(getComp()), ...preset }));
   const [error, setError] = useState<string>();
   const format = FORMATS.find(
     ({ width, height, pixelAspect }) =>
@@ -131,4 +137,5 @@ function SettingsDialog({ close }: { readonly close: () => void }): ReactNode {
   );
 }
 
-export const showSettings = (): Promise<void> => showDialog((close) => <SettingsDialog close={() => close()} />);
+export const showSettings = (preset?: Partial<Draft>): Promise<void> =>
+  showDialog((close) => <SettingsDialog preset={preset} close={() => close()} />);

@@ -61,13 +61,6 @@ export function knobValue(node: string, knob: string, frame: number = useSession
   return shown.values.get(key);
 }
 
-/** `knobValue` of each of a node's knobs. */
-export function knobValues(name: string, frame?: number): Record<string, unknown> {
-  const node = nodeAt(getComp(), name);
-  const knobs = Object.keys((node && findOp(getCatalog(), node)?.knobs) ?? {});
-  return Object.fromEntries(knobs.map((knob) => [knob, knobValue(name, knob, frame)]));
-}
-
 function onAnyChange(listener: () => void): () => void {
   const stops = [useDocument.subscribe(listener), useEngine.subscribe(listener), useSession.subscribe(listener)];
   return () => {
@@ -85,9 +78,8 @@ export function useDerived<T>(read: () => T): T {
   });
 }
 
-/** These two follow the playhead. */
+/** It follows the playhead. */
 export const useKnobValue = (node: string, knob: string): unknown => useDerived(() => knobValue(node, knob));
-export const useKnobValues = (node: string): Record<string, unknown> => useDerived(() => knobValues(node));
 
 /** Sets a value at the playhead: with a key where it is animated, and never over an expression. */
 export function setKnobValue(place: KnobPlace, value: unknown): void {

@@ -1,8 +1,9 @@
-import { type KeyboardEvent, memo, type PointerEvent, type ReactNode, useLayoutEffect, useRef, useState } from "react";
+import { type KeyboardEvent, memo, type PointerEvent, type ReactNode } from "react";
 import { runCommand } from "../commands/index.ts";
 import { matchesShortcut } from "../commands/shortcut.ts";
-import { useDerived, useFrame, useSettings } from "../store/index.ts";
+import { useDerived, useFrame, useSession, useSettings } from "../store/index.ts";
 import { startDrag } from "../ui/drag.ts";
+import { useSize } from "../ui/use-size.ts";
 import { useScreen } from "../viewer/feed/index.ts";
 import { TIMELINE_COMMANDS } from "./commands.ts";
 import { multiplesIn, roundStep, runsOf } from "./frames.ts";
@@ -44,6 +45,19 @@ function Span({ scale, from, to, ...rest }: SpanProps): ReactNode {
   return <rect x={xOf(scale, start - 0.5)} width={Math.max(1, (end - start + 1) * cellOf(scale))} {...rest} />;
 }
 
+/** It gives way to the playhead's own label, which would hide a part of it. */
+function Label({ scale, frame }: { readonly scale: Scale; readonly frame: number }): ReactNode {
+  const isCovered = useSession((session) => {
+    const playhead = Math.min(scale.last, Math.max(scale.first, session.frame));
+    return Math.abs(playhead - frame) * cellOf(scale) < (labelWidth(frame) + labelWidth(session.frame)) / 2 - 4;
+  });
+  return (
+    <text x={xOf(scale, frame)} y={12} visibility={isCovered ? "hidden" : undefined}>
+      {frame}
+    </text>
+  );
+}
+
 const Ruler = memo(function Ruler(scale: Scale): ReactNode {
   const { first, last } = scale;
   const labelStep = roundStep((Math.max(labelWidth(first), labelWidth(last)) + 14) / cellOf(scale));
@@ -62,9 +76,7 @@ const Ruler = memo(function Ruler(scale: Scale): ReactNode {
           .join("")}
       />
       {[...labelled].map((frame) => (
-        <text key={frame} x={xOf(scale, frame)} y={12}>
-          {frame}
-        </text>
+        <Label key={frame} scale={scale} frame={frame} />
       ))}
     </g>
   );
@@ -107,16 +119,9 @@ function stepByKey(event: KeyboardEvent): void {
 export function Track(): ReactNode {
   const { first, last } = useSettings();
   const frame = useFrame();
-  const element = useRef<HTMLDivElement>(null);
-  const [width, setWidth] = useState(0);
+  const [element, { width }] = useSize();
   const scale: Scale = { first, last: Math.max(first, last), width };
   const within = (wanted: number): number => Math.min(scale.last, Math.max(first, wanted));
-
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(([entry]) => setWidth(entry!.contentRect.width));
-    observer.observe(element.current!);
-    return () => observer.disconnect();
-  }, []);
 
   function scrub(press: PointerEvent): void {
     if (press.button !== 0) return;

@@ -5,6 +5,9 @@ import type { Projection } from "./camera.ts";
 import { useScreen } from "./feed/index.ts";
 import { ScreenRect } from "./ScreenRect.tsx";
 
+/** From an edge to the baseline of a label below it, and the room that a label above it needs. */
+const LINE = 13;
+
 /** The format, and the bounding box where that differs. */
 export function Outlines({ projection }: { readonly projection: Projection }): ReactNode {
   const box = useScreen(useShallow((screen) => screen.a?.box));
@@ -13,20 +16,23 @@ export function Outlines({ projection }: { readonly projection: Projection }): R
   const frame = projection.rectOf(whole);
   const isApart = box && !boxes.isEmpty(box) && box.some((edge, at) => edge !== whole[at]);
   const bounds = isApart && projection.rectOf(box);
+  // A label that the viewer's edge would cut goes on the other side of its line.
+  const below = (edge: number): number => (edge + LINE + 2 > projection.viewport.height ? edge - 5 : edge + LINE);
+  const above = (edge: number): number => (edge < LINE + 2 ? edge + LINE : edge - 5);
   return (
     <g className="overlay-outlines">
       <ScreenRect className="overlay-format" rect={frame} />
-      <text x={frame.left + frame.width} y={frame.top + frame.height + 13} textAnchor="end">
+      <text x={frame.left + frame.width} y={below(frame.top + frame.height)} textAnchor="end">
         {width}×{height}
         {pixelAspect !== 1 && ` (${Number(pixelAspect.toFixed(3))}:1)`}
       </text>
       {bounds && (
         <>
           <ScreenRect className="overlay-bounds" rect={bounds} />
-          <text x={bounds.left} y={bounds.top + bounds.height + 13}>
+          <text x={bounds.left} y={below(bounds.top + bounds.height)}>
             {box[0]}, {box[1]}
           </text>
-          <text x={bounds.left + bounds.width} y={bounds.top - 5} textAnchor="end">
+          <text x={bounds.left + bounds.width} y={above(bounds.top)} textAnchor="end">
             {box[2]}, {box[3]}
           </text>
         </>

@@ -1,18 +1,20 @@
 import { Aperture, ChevronDown, Diff, Spline, SquareSplitHorizontal } from "lucide-react";
 import type { ReactNode } from "react";
-import { VIEW_NAMES } from "../../comp/colour-names.ts";
+import { DISPLAY_NAMES, VIEW_NAMES } from "../../comp/colour-names.ts";
 import { setSettings } from "../../comp/edits/index.ts";
 import type { ViewChannel } from "../../server/viewer-protocol.ts";
+import { LUT_VIEW } from "../settings/draft.ts";
+import { showSettings } from "../settings/SettingsDialog.tsx";
 import { edit, setActiveSlot, useComp, useDerived, useSession } from "../store/index.ts";
 import { Button, IconButton, Menu, type MenuItem, Select } from "../ui/index.ts";
 import { Adjuster } from "./Adjuster.tsx";
 import { CHANNEL_NAMES } from "./commands.ts";
-import { DISPLAYS } from "./displays.ts";
 import { useScreen } from "./feed/index.ts";
 import { layersOf } from "./layers.ts";
 import { setViewer, slotB, useViewer } from "./state.ts";
 
 const CHANNELS = Object.entries(CHANNEL_NAMES).map(([value, label]) => ({ value: value as ViewChannel, label }));
+const DISPLAYS = [...DISPLAY_NAMES, "Raw"];
 const SLIDER_STOPS = 8;
 const SLIDER_GAMMA = 4;
 
@@ -97,7 +99,12 @@ function View(): ReactNode {
     }),
   );
   return (
-    <Menu items={lut === undefined ? items : [...items, { title: lut, checked: true, run: () => {} }]}>
+    <Menu
+      items={[
+        ...items,
+        { title: `${lut ?? LUT_VIEW}…`, checked: lut !== undefined, run: () => showSettings({ view: LUT_VIEW }) },
+      ]}
+    >
       <Button className="select viewer-view" tooltip="The comp's view" aria-label="The comp's view">
         <span className="truncate">{lut ?? titleOf(view)}</span>
         <ChevronDown />

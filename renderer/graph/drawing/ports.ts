@@ -4,7 +4,7 @@ import { type Face, PORT_PITCH } from "./face.ts";
 import { distance, exitPoint, type Point, type Rect } from "./geometry.ts";
 
 /** How far an unplugged port stands off its node. */
-export const STUB = 7;
+const STUB = 7;
 const CROWDED = 12;
 
 export interface Body {

@@ -36,7 +36,7 @@ function labelShift({ name, at, from, side }: Port, middle: number): string {
   if (!from) return side === "top" ? "0 -10px" : `${half + 6}px 0`;
   const length = distance(from, at) || 1;
   const [dx, dy] = [(from[0] - at[0]) / length, (from[1] - at[1]) / length];
-  if (Math.abs(dx) < 0.3) return `${(half + 6) * (at[0] < middle - 8 ? -1 : 1)}px ${dy * 4}px`;
+  if (Math.abs(dx) < 0.45) return `${(half + 6) * (at[0] < middle - 8 ? -1 : 1)}px ${dy * 4}px`;
   const along = 14 + half * Math.abs(dx);
   return `${dx * along}px ${dy * (along + 2)}px`;
 }

@@ -2,6 +2,7 @@ import { Ban, ChevronDown, ChevronRight, Ellipsis, Eye, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { nodeAt } from "../../../comp/document.ts";
 import { renameNode, setKnobs, setNodeField } from "../../../comp/edits/index.ts";
+import { isAnnotation } from "../../../comp/edits/positions.ts";
 import { nameOf } from "../../../comp/groups/index.ts";
 import type { OpDescription } from "../../../sdk/catalog.ts";
 import { colorOf, opColor } from "../../graph/drawing/face.ts";
@@ -87,6 +88,7 @@ interface PanelHeaderProps {
 
 export function PanelHeader({ node, op, isOpen }: PanelHeaderProps): ReactNode {
   const opName = useComp((comp) => nodeAt(comp, node)?.op);
+  const hasPicture = useComp((comp) => !isAnnotation(nodeAt(comp, node)));
   const isViewed = useSession(({ slots, activeSlot }) => slots[activeSlot] === node);
 
   function rename(to: string): void {
@@ -116,8 +118,10 @@ export function PanelHeader({ node, op, isOpen }: PanelHeaderProps): ReactNode {
       <Tooltip content={op?.doc.replaceAll("`", "")}>
         <span className="panel-op truncate">{opName}</span>
       </Tooltip>
-      <IconButton icon={Eye} label="Show in the viewer" pressed={isViewed} onClick={() => viewNode(node)} />
-      {op && <DisableButton node={node} />}
+      {hasPicture && (
+        <IconButton icon={Eye} label="Show in the viewer" pressed={isViewed} onClick={() => viewNode(node)} />
+      )}
+      {op && hasPicture && <DisableButton node={node} />}
       <Menu items={items}>
         <IconButton icon={Ellipsis} label="More" />
       </Menu>

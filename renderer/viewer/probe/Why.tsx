@@ -45,7 +45,7 @@ export function Why({ at }: { readonly at: XY }): ReactNode {
             <tr key={`${node} ${frame}`} className={classes(node === culprit && "is-culprit")}>
               <th scope="row" className="truncate">
                 <Tooltip content={`Go to ${node}`}>
-                  <button type="button" className="viewer-link" onClick={() => revealNode(node)}>
+                  <button type="button" className="viewer-link truncate" onClick={() => revealNode(node)}>
                     {node}
                   </button>
                 </Tooltip>
