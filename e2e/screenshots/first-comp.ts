@@ -44,7 +44,6 @@ async function readAndGrade(page: Page): Promise<void> {
   await page.getByRole("option", { name: /first\.####\.jpg 1-24/ }).dblclick();
   await expect(artist.graphNode(page, "Read1")).toBeVisible();
   await artist.pressOver(page, "graph", "g");
-  await page.keyboard.press("1");
   await setKnob(page, "Grade1", "gamma", "0.75");
   await shootSettled(page, "grade");
 }
