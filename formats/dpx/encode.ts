@@ -4,7 +4,7 @@ import type { SpaceName } from "../colour/spaces.ts";
 import { packSamples } from "../samples/index.ts";
 import { noteOf } from "../space-note.ts";
 import { AT, ELEMENT, GENERIC_BYTES, HEADER_BYTES, TRANSFER } from "./fields.ts";
-import { bytesOfRow, UNSET, wholeWords } from "./layout.ts";
+import { bytesOfRow, UNSET } from "./layout.ts";
 
 const TRANSFERS: Partial<Record<SpaceName, number>> = {
   Cineon: TRANSFER.density,
@@ -29,7 +29,8 @@ export function encodeDpxStrip(request: EncodeRequest, tile: InputTile): Uint8Ar
   const channels = request.channels.map(({ name }) => name);
   const codes = new Uint16Array(packSamples(tile, { channels, bits }).buffer);
   const count = tile.width * channels.length;
-  const rowBytes = wholeWords(bytesOfRow(count, bits, "high"));
+  // The standard pads a 16-bit row to a whole word, but OpenImageIO, ffmpeg and Blender do not, and the first misreads it.
+  const rowBytes = bytesOfRow(count, bits, "high");
   const strip = new DataView(new ArrayBuffer(rowBytes * tile.height));
   for (let row = 0; row < tile.height; row++) {
     const line = codes.subarray(row * count, (row + 1) * count);

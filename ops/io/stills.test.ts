@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
@@ -44,6 +45,9 @@ describe.skipIf(lacks("python3-openimageio", "oiiotool", "ffmpeg"))("against oth
       ["a.dpx", {}, 10, "RGB"],
       ["a.dpx", { channels: "rgba" }, 10, "RGBA"],
       ["a.dpx", { datatype: "16", channels: "rgba" }, 16, "RGBA"],
+      ["a.dpx", { datatype: "16" }, 16, "RGB"],
+      ["a.png", {}, 8, "RGBA"],
+      ["a.png", { datatype: "16", channels: "rgb" }, 16, "RGB"],
       ["a.tga", {}, 8, "RGBA"],
       ["a.tga", { channels: "rgb" }, 8, "RGB"],
       ["a.hdr", {}, 32, "RGB"],
@@ -66,6 +70,18 @@ describe.skipIf(lacks("python3-openimageio", "oiiotool", "ffmpeg"))("against oth
         .soft(differenceOf(await read({ file: files[index], raw: true }), tile), name)
         .toBeLessThanOrEqual(SAME_CODE);
     }
+  });
+
+  test("a TIFF of noise, which does not compress, is read back", async () => {
+    const bytes = createHash("shake256", { outputLength: 67 * 45 * 3 }).digest();
+    const tile = new FakeTile(
+      [0, 0, 67, 45],
+      [..."RGB"],
+      (name, x, y) => bytes[3 * (67 * y + x) + "RGB".indexOf(name)] / 255,
+    );
+    const file = await write(sourceOf(tile), "a.tif", { raw: true, datatype: "8" });
+    const [theirs] = referencesOf([file], folder());
+    expect(worstDifference((channel) => theirs.tile.plane(channel), tile)).toBeLessThanOrEqual(SAME_CODE);
   });
 
   test("colours, alpha and tags", async () => {
