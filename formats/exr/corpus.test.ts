@@ -13,7 +13,7 @@ const FOLDERS = ["ScanLines", "Tiles", "TestImages", "Chromaticities", "MultiRes
 describe.skipIf(lacks("corpus", "python3-openimageio"))("the public test images", () => {
   it.each(FOLDERS)("reads %s as OpenImageIO does", (name) => {
     const paths = readdirSync(corpus(name))
-      .filter((file) => /(?<!\.000[2-4])\.exr$/.test(file))
+      .filter((file) => file.endsWith(".exr"))
       .map((file) => corpus(name, file));
     const files = readWithOiio(paths, folder());
     for (const [index, path] of paths.entries()) {

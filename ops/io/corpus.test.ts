@@ -24,7 +24,7 @@ describe.skipIf(lacks("corpus", "python3-openimageio", "ffmpeg"))("the public te
   test.each([...stills, "footage"])(
     "%s equals what OpenImageIO reads",
     async (name) => {
-      const files = name === "footage" ? filesIn(name, /1001\.|1024\./) : filesIn(name);
+      const files = name === "footage" ? filesIn(name, /\.(jpg|png)$/) : filesIn(name);
       expect(files.length).toBeGreaterThan(2);
       for (const [index, { tile }] of referencesOf(files, folder()).entries()) {
         const file = files[index];

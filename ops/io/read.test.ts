@@ -3,7 +3,7 @@ import { join } from "node:path";
 import sharp from "sharp";
 import { beforeAll, describe, expect, test } from "vitest";
 import { useEngine } from "../../testing/engine.ts";
-import { writeExr } from "../../testing/exr.ts";
+import { exrHeader, writeExr } from "../../testing/exr.ts";
 import { collectWarnings, near, readerOn, savePng } from "../../testing/files.ts";
 import { temporaryFolders } from "../../testing/outside.ts";
 import { FakeTile } from "../../testing/tiles.ts";
@@ -213,4 +213,19 @@ describe("files that cannot be read", () => {
     await expect(read({ file: join(path, "shot") })).rejects.toThrow("it is a folder");
     await expect(read({ file: join(path, "logo1.jpg") })).rejects.toThrow("The folder has Logo1.PNG");
   });
+});
+
+test("a crop decodes only its own rows of an OpenEXR, so damage to the others goes unseen", async () => {
+  const file = writeExr(join(folder(), "tall.exr"), new FakeTile([0, 0, 64, 4320], ["R"], (_, __, y) => y % 1000));
+  const bytes = readFileSync(file);
+  const chunkAt = (index) => bytes.readUInt32LE(exrHeader(file).layout.parts[0].table + 8 * index);
+  // Rows 2000 to 2256 are chunks 129 to 144 from the top.
+  writeFileSync(file, bytes.fill(0xff, chunkAt(0), chunkAt(129)).fill(0xff, chunkAt(145), chunkAt(269)));
+  const crop = (box) =>
+    bipack.picture(
+      { In: { op: "Read", knobs: { file } }, Cut: { op: "Crop", inputs: { in: "In" }, knobs: { box } } },
+      "Cut",
+    );
+  expect((await crop([8, 2000, 40, 2256])).at(9, 2255).R).toBe(255);
+  await expect(crop([8, 2000, 40, 2257])).rejects.toThrow("tall.exr");
 });
