@@ -1,5 +1,5 @@
 import { type Color, defineOp, type Knob, knob, type Lifted, type Pixel, port, type Value } from "bipack/sdk";
-import { lumaOf, toUnit } from "./measures.ts";
+import { lumaOf, smoothstep, toUnit } from "./measures.ts";
 import { type Component, exponentOfGamma, NEARLY_ZERO, perComponent } from "./per-channel.ts";
 
 const MIDDLE_GREY = 0.18;
@@ -60,10 +60,7 @@ function correct(pixel: Rgba, correction: Lifted<Correction>, weights: readonly 
   });
 }
 
-function ease(x: Value): Value {
-  const t = toUnit(x);
-  return t.mul(t).mul(t.mul(-2).add(3));
-}
+const ease = (x: Value): Value => smoothstep(toUnit(x));
 
 const blend = (from: Rgba, to: Rgba, weight: Value): Rgba =>
   from === to ? from : eachPart((part) => from[part].lerp(to[part], weight));

@@ -1,9 +1,8 @@
 import { applyExpressions, channels, defineOp, type Image, port } from "bipack/sdk";
+import { channelIn } from "../../formats/colour/layers.ts";
 import { EXPRESSION_KNOBS, resultsOf } from "./expression-knobs.ts";
 
 const { RGBA, layerOf, partOf } = channels;
-
-const channelIn = (layer: string, part: string): string => (layer === "" ? part : `${layer}.${part}`);
 
 /** The image with a layer as its R, G, B and A. A layer without alpha keeps the image's. */
 function seenAs(layer: string, image: Image): Image {

@@ -9,6 +9,9 @@ export const lumaOf = ({ r, g, b }: Rgb, weights: readonly [Value, Value, Value]
 /** Holds a value within 0 and 1. NaN becomes 0. */
 export const toUnit = (x: Operand): Value => Value.of(0).max(x).min(1);
 
+/** Eases a value that is within 0 and 1. */
+export const smoothstep = (t: Value): Value => t.mul(t).mul(t.mul(-2).add(3));
+
 /** (max − min) / max, as in HSV; 0 where no channel is above 0. */
 export function saturationOf({ r, g, b }: Rgb): Value {
   const most = r.max(g).max(b);

@@ -53,8 +53,6 @@ export const formatOf = ({ inputs, blank }: Canvas): Format => (inputs.in ?? bla
 
 export const divideBox = ([x, y, r, t]: Box, by: number): Box => [x / by, y / by, r / by, t / by];
 
-export const smoothstep = (t: Value): Value => t.mul(t).mul(t.mul(-2).add(3));
-
 /** Blends the input towards the colour by the coverage. A zoomed-out viewer gets the coverage made at its own size. */
 export function paint({ inputs, knobs, blank }: Canvas, coverage: Coverage): Image {
   const image = inputs.in ?? blank();

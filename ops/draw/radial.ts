@@ -1,6 +1,7 @@
 import { boxes, defineOp, knob, type PixelFunction, Value, type XY } from "bipack/sdk";
+import { smoothstep } from "../color/measures.ts";
 import { AREA_HANDLE, AREA_KNOB, areaOf } from "./area.ts";
-import { divideBox, formatOf, PAINT_INPUTS, PAINT_KNOBS, paint, smoothstep } from "./paint.ts";
+import { divideBox, formatOf, PAINT_INPUTS, PAINT_KNOBS, paint } from "./paint.ts";
 
 interface Ellipse {
   readonly center: XY;

@@ -1,5 +1,6 @@
 import { boxes, defineOp, knob, type PixelFunction, type XY } from "bipack/sdk";
-import { formatOf, PAINT_INPUTS, PAINT_KNOBS, paint, smoothstep } from "./paint.ts";
+import { smoothstep } from "../color/measures.ts";
+import { formatOf, PAINT_INPUTS, PAINT_KNOBS, paint } from "./paint.ts";
 
 interface Slope {
   readonly middle: XY;

@@ -1,6 +1,7 @@
 import { type Box, defineOp, knob, type PixelFunction, type Value, type XY } from "bipack/sdk";
+import { smoothstep } from "../color/measures.ts";
 import { AREA_HANDLE, AREA_KNOB, areaOf } from "./area.ts";
-import { divideBox, formatOf, PAINT_INPUTS, PAINT_KNOBS, paint, smoothstep } from "./paint.ts";
+import { divideBox, formatOf, PAINT_INPUTS, PAINT_KNOBS, paint } from "./paint.ts";
 
 function span(position: Value, start: Value, end: Value, softness: Value): Value {
   const [fromStart, toEnd] = [position.sub(start), end.sub(position)];

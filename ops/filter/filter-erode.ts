@@ -1,21 +1,13 @@
-import { defineOp, type Edges, type Image, knob, type PixelFunction, port } from "bipack/sdk";
+import { defineOp, type Edges, type Image, knob, port } from "bipack/sdk";
+import { blendImages } from "../merge/blend-images.ts";
 import { dilate, dilateStages } from "./extremes.ts";
-
-interface Blend {
-  readonly share: number;
-  readonly channels: readonly string[];
-}
-
-const blend: PixelFunction<Blend, "in" | "next"> = ({ in: pixel, next }, { share, channels }) =>
-  Object.fromEntries(channels.map((name) => [name, pixel.channel(name).lerp(next.channel(name), share)]));
 
 /** The op that calls it must list `dilateStages`. */
 export function erode(image: Image, size: number, edges: Edges): Image {
   const eroded = (radius: number): Image => dilate(image, [-radius, -radius], edges);
   const whole = Math.floor(size);
   if (whole === size) return eroded(size);
-  const next = eroded(whole + 1);
-  return eroded(whole).map(blend, { share: size - whole, channels: image.channels }, { inputs: { next } });
+  return blendImages(eroded(whole), eroded(whole + 1), size - whole);
 }
 
 export const FilterErode = defineOp({

@@ -10,6 +10,7 @@ import {
   type Value,
   warp,
 } from "bipack/sdk";
+import { smoothstep } from "../color/measures.ts";
 
 interface Vignette {
   readonly box: Box;
@@ -18,10 +19,8 @@ interface Vignette {
 }
 
 const vignette: PixelFunction<Vignette> = ({ in: pixel }, { box, softness, channels }, { x, y }) => {
-  const fade = (position: Value, start: Value, end: Value): Value => {
-    const inside = position.sub(start).min(end.sub(position)).div(softness).clamp();
-    return inside.mul(inside).mul(inside.mul(-2).add(3));
-  };
+  const fade = (position: Value, start: Value, end: Value): Value =>
+    smoothstep(position.sub(start).min(end.sub(position)).div(softness).clamp());
   const weight = fade(x, box[0], box[2]).mul(fade(y, box[1], box[3]));
   return Object.fromEntries(channels.map((name) => [name, pixel.channel(name).mul(weight)]));
 };
