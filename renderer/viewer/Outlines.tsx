@@ -5,9 +5,6 @@ import type { Projection } from "./camera.ts";
 import { useScreen } from "./feed/index.ts";
 import { ScreenRect } from "./ScreenRect.tsx";
 
-/** From an edge to the baseline of a label below it, and the room that a label above it needs. */
-const LINE = 13;
-
 /** The format, and the bounding box where that differs. */
 export function Outlines({ projection }: { readonly projection: Projection }): ReactNode {
   const box = useScreen(useShallow((screen) => screen.a?.box));
@@ -16,9 +13,10 @@ export function Outlines({ projection }: { readonly projection: Projection }): R
   const frame = projection.rectOf(whole);
   const isApart = box && !boxes.isEmpty(box) && box.some((edge, at) => edge !== whole[at]);
   const bounds = isApart && projection.rectOf(box);
-  // A label that the viewer's edge would cut goes on the other side of its line.
-  const below = (edge: number): number => (edge + LINE + 2 > projection.viewport.height ? edge - 5 : edge + LINE);
-  const above = (edge: number): number => (edge < LINE + 2 ? edge + LINE : edge - 5);
+  // While its line is in view, a label keeps clear of the viewer's edge.
+  const bottom = projection.viewport.height;
+  const below = (edge: number): number => (edge > bottom ? edge + 13 : Math.min(edge + 13, bottom - 2));
+  const above = (edge: number): number => (edge < 0 ? edge - 5 : Math.max(edge - 5, 10));
   return (
     <g className="overlay-outlines">
       <ScreenRect className="overlay-format" rect={frame} />

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import sharp from "sharp";
 import { expect, test } from "vitest";
-import { DISPLAYS } from "../../renderer/viewer/displays.ts";
+import { DISPLAY_NAMES } from "../../comp/colour-names.ts";
 import { pixels, useEngine } from "../../testing/engine.ts";
 import { temporaryFolders } from "../../testing/outside.ts";
 import { ENGINE_HANDLERS } from "../engine/handlers.ts";
@@ -51,7 +51,7 @@ test("channels, layers, exposure and gamma", async () => {
   expect(await rgb({ layer: "gone" })).toEqual([0, 0, 0]);
   expect(await rgb({ display: "Raw", gamma: 2 })).toEqual([0.1, 0.2, 0.4].map((v) => Math.round(255 * Math.sqrt(v))));
   expect(await view({ known: "all" })).toMatchObject({ box: [-2, 0, 9, 9], bytes: undefined });
-  for (const display of DISPLAYS) expect((await rgb({ display }))[2]).toBeGreaterThan(100);
+  for (const display of [...DISPLAY_NAMES, "Raw"]) expect((await rgb({ display }))[2]).toBeGreaterThan(100);
 });
 
 test("marks, the checkerboard and the difference", async () => {
