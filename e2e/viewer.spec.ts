@@ -57,7 +57,11 @@ test("handles follow the transforms between their node and the viewer", async ({
   const comp = save(home, {
     Camera: { op: "Transform", knobs: { translate: [{ expr: "10 * frame" }, 0] } },
     Spot: { op: "Rectangle", knobs: { area: [10, 10, 30, 20] } },
-    Grow: { op: "Transform", inputs: { in: "Spot" }, knobs: { scale: 2, center: [0, 0] } },
+    Grow: {
+      op: "Transform",
+      inputs: { in: "Spot" },
+      knobs: { scale: { expr: "frame == last ? 2 : 1" }, center: [0, 0] },
+    },
     Off: { op: "Transform", inputs: { in: "Grow" }, knobs: { translate: 50, disable: true } },
     Follow: { op: "MatchMove", inputs: { in: "Off", motion: "Camera" } },
   });
@@ -67,9 +71,10 @@ test("handles follow the transforms between their node and the viewer", async ({
   await pressOver(page, "viewer", "h");
   await page.keyboard.press("End");
   await viewerSettled(page);
-  await expect(page.locator('.grip[aria-label="Spot.area.rt"]')).toBeAttached();
 
   // Five frames on, the corner (30, 20) is at twice that, and 50 to the right.
+  const corner = page.locator('.grip[aria-label="Spot.area.rt"] .shape-reach');
+  await expect.poll(() => corner.getAttribute("cx").then(Number)).toBeCloseTo((await onScreen(page, [110, 40]))[0], 0);
   await drag(page, [110, 40], [130, 60]);
   await page.keyboard.press("ControlOrMeta+S");
   await expect.poll(() => savedComp(comp).nodes.Spot!.knobs).toEqual({ area: [10, 10, 40, 30] });

@@ -6,6 +6,7 @@ import type { PixelValues, Project } from "../engine/api.ts";
 import { boxes } from "../sdk/box.ts";
 import type { EngineHandler, RequestContext } from "./engine/request.ts";
 import type { Snapshot } from "./engine/snapshot.ts";
+import * as schemas from "./schemas.ts";
 import type { Samples, ViewReply, ViewSpec } from "./viewer-protocol.ts";
 
 /** A screen of 8K, drawn from up to twice its size each way. */
@@ -111,7 +112,7 @@ export const explain: EngineHandler<"explain"> = {
 };
 
 export const data: EngineHandler<"data"> = {
-  params: z.object({ node: z.string(), type: z.string() }),
-  run: async ({ node, type }, { snapshot: { project }, signal }) =>
-    (await project.inspect(node, { as: type, signal })).value,
+  params: z.object({ node: z.string(), type: z.string(), comp: schemas.comp.optional() }),
+  run: async ({ node, type, comp }, { snapshot, signal }) =>
+    (await (comp ? snapshot.open(comp) : snapshot.project).inspect(node, { as: type, signal })).value,
 };

@@ -7,10 +7,10 @@ import type { XY } from "../../../sdk/knobs.ts";
 import { getCatalog, getComp, knobValue, useDerived, useSession } from "../../store/index.ts";
 import { Projection } from "../camera.ts";
 import { getProjection } from "../projection.ts";
-import { type Frames, matrixAt, matrixSince, moveBy, useFrames } from "./motion.ts";
+import { type Frames, matrixAt, matrixSince, moveBy, useDerivedFrame, useFrames } from "./motion.ts";
 import { type Mover, moversBetween } from "./movers.ts";
 
-/** By the node that gives them. Undefined until they arrive. */
+/** By the node that they move. Undefined until they arrive. */
 const useMotions = create<ReadonlyMap<string, Frames | undefined>>(() => new Map());
 
 let known = { from: [] as readonly unknown[], movers: new Map<string, Mover[]>() };
@@ -26,7 +26,7 @@ function moversBelow(node: string): Mover[] {
 }
 
 function stepOf({ node, source }: Mover): Matrix | undefined {
-  const [frames, { frame }] = [useMotions.getState().get(source), useSession.getState()];
+  const [frames, { frame }] = [useMotions.getState().get(node), useSession.getState()];
   if (!frames) return undefined;
   if (source === node) return matrixAt(frames, frame);
   const matrix = matrixSince(frames, knobValue(node, "reference_frame"), frame);
@@ -80,18 +80,22 @@ export function useProjectionOf(node: string, projection: Projection): Projectio
   return useMemo(() => matrix && after(matrix, projection), [matrix, projection]);
 }
 
-function Motion({ source }: { readonly source: string }): ReactNode {
-  const frames = useFrames(source);
+function Motion({ node, source }: Mover): ReactNode {
+  const own = useDerivedFrame(source === node ? node : undefined);
+  const wired = useFrames(source === node ? undefined : source);
+  const frames = source === node ? own : wired;
   useLayoutEffect(() => {
-    const publish = (now?: Frames): void => useMotions.setState((all) => new Map(all).set(source, now), true);
+    const publish = (now?: Frames): void => useMotions.setState((all) => new Map(all).set(node, now), true);
     publish(frames);
     return publish;
-  }, [source, frames]);
+  }, [node, frames]);
   return null;
 }
 
 /** Fetches, once each, the motions that lie between these nodes and the viewer. */
 export function OnwardMotions({ nodes }: { readonly nodes: readonly string[] }): ReactNode {
-  const sources = useDerived(() => [...new Set(nodes.flatMap(moversBelow).map(({ source }) => source))]);
-  return sources.map((source) => <Motion key={source} source={source} />);
+  const movers = useDerived(() => [
+    ...new Map(nodes.flatMap(moversBelow).map((mover) => [mover.node, mover])).values(),
+  ]);
+  return movers.map((mover) => <Motion key={mover.node} {...mover} />);
 }
