@@ -10,7 +10,7 @@ import { readCodePoints, withCodePoints } from "./code-points.ts";
 /** The brands follow the box's size and name. */
 function isAvif(start: Uint8Array): boolean {
   const brands = Buffer.from(start.subarray(8, Math.min(start[3] ?? 0, 64))).toString("latin1");
-  return spells(start, "ftyp", 4) && /avi[fs]/.test(brands);
+  return spells(start, "ftyp", 4) && brands.includes("avif") && !brands.startsWith("avis");
 }
 
 function colourTag(file: Buffer): ColourTag<never> | undefined {

@@ -2,7 +2,7 @@ import { asFileUrl } from "./process.ts";
 
 /** ffmpeg's name for each container that we read, and how its files start. None of them can name another file. */
 const CONTAINERS: readonly (readonly [name: string, start: RegExp])[] = [
-  ["mov", /^.{4}(ftyp(?!hei[cx]|mif1|crx )|moov|mdat|wide|free|skip)/s],
+  ["mov", /^.{4}(ftyp(?!hei[cx]|mif1|avis|crx )|moov|mdat|wide|free|skip)/s],
   ["matroska", /^.\x45\xdf\xa3/s],
   ["avi", /^RIFF.{4}AVI /s],
   ["mxf", /^..\x2b\x34.{4}\r/s],

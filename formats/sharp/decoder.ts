@@ -88,10 +88,10 @@ async function decode(
   const { data, info } = await openWithSharp(path, type, tools).use(options, (image) =>
     rawPixels(image, layout).toBuffer({ resolveWithObject: true }),
   );
-  const names = channelsOf(layout);
+  const channels = channelsOf(layout);
   const isInks = layout.model === "CMYK" && !layout.toSrgb;
-  const channels = isInks ? names.toSpliced(3, 0, "K") : names;
-  if (info.width !== layout.box[2] || info.height !== layout.box[3] || info.channels !== channels.length) {
+  const stored = channels.length + Number(isInks);
+  if (info.width !== layout.box[2] || info.height !== layout.box[3] || info.channels !== stored) {
     throw new FileError(path, "its pixels are not those that its header describes: did it change while it was read?");
   }
   if (isInks) inksToRgb(data, layout);

@@ -19,6 +19,7 @@ export const TAG = {
   predictor: 317,
   tileOffsets: 324,
   tileSizes: 325,
+  inkSet: 332,
   extraSamples: 338,
   sampleFormat: 339,
   subsampling: 530,

@@ -30,8 +30,11 @@ export function checkKind(tags: Directory, file: Buffer): void {
   const isJpeg = JPEG_COMPRESSIONS.includes(first(TAG.compression) ?? 0);
   if (first(TAG.photometric) === PHOTOMETRIC.ycbcr && !isJpeg && tags.numbers(TAG.subsampling).join() === "1,1")
     throw unsupported("of 4:4:4 Y′CbCr");
-  if (first(TAG.planar) === 2 && first(TAG.samples)! > 1 && first(TAG.tileOffsets) !== undefined)
-    throw unsupported("with separate tiles for each channel");
+  if (first(TAG.inkSet) === 2) throw unsupported("of other inks than CMYK");
+  if (first(TAG.planar) !== 2 || (first(TAG.samples) ?? 1) === 1) return;
+  if (first(TAG.tileOffsets) !== undefined) throw unsupported("with separate tiles for each channel");
+  if (sampleFormatOf(tags) === SAMPLE_FORMAT.float && first(TAG.bits) === 16)
+    throw unsupported("with half floats in separate planes");
 }
 
 export function numbersOf(tags: Directory): Numbers | undefined {

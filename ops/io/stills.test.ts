@@ -192,10 +192,34 @@ print(json.dumps(made))`;
     await expect(read({ file })).rejects.toThrow("it is a TIFF file of camera raw data");
   });
 
-  test("a TIFF with tiles for each channel is refused by name, and not as damaged", async () => {
+  test.each([
+    ["-d uint8 --tile 16 16", "separate tiles for each channel"],
+    ["-d half --attrib tiff:half 1", "half floats in separate planes"],
+  ])("a planar TIFF made with %s is refused by name", async (options, kind) => {
     const file = join(folder(), "a.tif");
-    oiiotool(..."--create 40x40 3 -d uint8 --tile 16 16 --planarconfig separate -o".split(" "), file);
-    await expect(read({ file })).rejects.toThrow("separate tiles for each channel");
+    oiiotool(...`--create 40x40 3 ${options} --planarconfig separate -o`.split(" "), file);
+    await expect(read({ file })).rejects.toThrow(kind);
+  });
+
+  test("an animated AVIF is refused by name", async () => {
+    const file = join(folder(), "a.avif");
+    writeFileSync(file, "\0\0\0\x18ftypavis\0\0\0\0avisavif");
+    await expect(read({ file })).rejects.toThrow("it is an animated AVIF file");
+  });
+
+  test.each(["uint8", "uint16"])("a CMYK TIFF of %s keeps its alpha at every pixel", async (depth) => {
+    const file = join(folder(), "a.tif");
+    const inks = "--pattern constant:color=0.2,0.4,0.6,0.2,0.8 5x1 5 --chnames C,M,Y,K,A --attrib tiff:ColorSpace CMYK";
+    oiiotool(...`${inks} -d ${depth} -o`.split(" "), file);
+    // oiiotool takes the fifth channel for an ink. An InkSet of 1 makes it alpha.
+    await expect(read({ file })).rejects.toThrow("of other inks than CMYK");
+    const bytes = readFileSync(file);
+    bytes[bytes.indexOf(Buffer.of(0x4c, 0x01, 3, 0, 1, 0, 0, 0)) + 8] = 1;
+    writeFileSync(file, bytes);
+    const { planes } = await read({ file, raw: true });
+    expect([..."RGBA"].map((name) => [...planes.get(name)])).toEqual(
+      [0.64, 0.48, 0.32, 0.8].map((value) => near(Array(5).fill(value), 2)),
+    );
   });
 
   test("Depth: 16-bit PNG and TIFF keep their six values, with and without a profile", async () => {
