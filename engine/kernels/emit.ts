@@ -24,10 +24,11 @@ export interface CompiledKernel {
   readonly layout: KernelLayout;
 }
 
-/** Each turn of a pass works on this many vectors. */
-const COPIES = [0, 1, 2, 3];
+/** Each turn of a pass works on several vectors. It takes four to fill a division's wait, but they are slow to compile. */
+const copiesFor = (pass: readonly Instruction[]): number[] =>
+  pass.some(({ op }) => op === "div") ? [0, 1, 2, 3] : [0, 1];
 
-const plus = (index: number, by: number): Code[] => [local.get(index), i32.constant(by), i32.add];
+const plus = (index: number, by: number): Code => [local.get(index), i32.constant(by), i32.add];
 
 class Emitter {
   /** The most vector locals that any pass has used. */
@@ -40,67 +41,65 @@ class Emitter {
   ) {}
 
   /** Works out the numbers that rest on others alone, and stores them after the uniforms. */
-  derivedNumbers(): Code[] {
-    return [...this.plan.derived.keys()].flatMap((index) => {
+  derivedNumbers(): Code {
+    return [...this.plan.derived.keys()].map((index) => {
       const instruction = this.instructions[index]!;
-      const args = instruction.args.map((arg) => this.fetch(arg, 0).flat());
+      const args = instruction.args.map((arg) => this.fetch(arg, 0));
       const code = instructionCode(instruction, args, this.layout, 0);
-      return [i32.constant(0), ...code, v128.storeLane(this.derivedAddress(index))];
+      return [i32.constant(0), code, v128.storeLane(this.derivedAddress(index))];
     });
   }
 
   /** One loop over a block. It reads all that it needs before it stores anything, so a scrap may change hands in it. */
-  pass(pass: readonly number[]): Code[] {
+  pass(pass: readonly number[]): Code {
     const { instructions, layout } = this;
     const isComputed = (index: number): boolean => this.plan.depths[index]! > 1;
     const varies = (index: number): boolean => this.plan.depths[index]! > 0;
     const computed = pass.filter(isComputed);
     const used = [...new Set([...computed.flatMap((index) => instructions[index]!.args), ...pass])];
     const fetched = used.filter((index) => !computed.includes(index));
-    this.locals = Math.max(this.locals, COPIES.length * used.length);
+    const copies = copiesFor(computed.map((index) => instructions[index]!));
+    this.locals = Math.max(this.locals, copies.length * used.length);
 
     const localOf = (index: number, copy: number): number =>
-      FIRST_RESULT + COPIES.length * used.indexOf(index) + (varies(index) ? copy : 0);
-    const fetch = (index: number, copy: number): Code[] => [
-      ...this.fetch(index, copy),
-      local.set(localOf(index, copy)),
-    ];
-    const compute = (index: number, copy: number): Code[] => {
+      FIRST_RESULT + copies.length * used.indexOf(index) + (varies(index) ? copy : 0);
+    const fetch = (index: number, copy: number): Code => [this.fetch(index, copy), local.set(localOf(index, copy))];
+    const compute = (index: number, copy: number): Code => {
       const args = instructions[index]!.args.map((arg) => local.get(localOf(arg, copy)));
-      return [...instructionCode(instructions[index]!, args, layout, copy), local.set(localOf(index, copy))];
+      return [instructionCode(instructions[index]!, args, layout, copy), local.set(localOf(index, copy))];
     };
-    const store = (index: number, copy: number): Code[] => this.store(index, copy, local.get(localOf(index, copy)));
-    const eachCopy = (indexes: readonly number[], code: typeof fetch): Code[] =>
-      indexes.flatMap((index) => COPIES.flatMap((copy) => code(index, copy)));
+    const store = (index: number, copy: number): Code => this.store(index, copy, local.get(localOf(index, copy)));
+    const eachCopy = (indexes: readonly number[], code: typeof fetch): Code =>
+      indexes.map((index) => copies.map((copy) => code(index, copy)));
 
-    const step = VECTOR_BYTES * COPIES.length;
+    const step = VECTOR_BYTES * copies.length;
     return [
-      fetched.flatMap((index) => (varies(index) ? [] : fetch(index, 0))),
+      fetched.map((index) => (varies(index) ? [] : fetch(index, 0))),
       [local.get(BLOCK_START), local.set(OFFSET), i32.constant(0), local.set(IN_BLOCK), control.loop],
       eachCopy(fetched.filter(varies), fetch),
       eachCopy(computed, compute),
       eachCopy(pass, store),
-      [...plus(IN_BLOCK, step), local.set(IN_BLOCK), ...plus(OFFSET, step), local.tee(OFFSET)],
+      [plus(IN_BLOCK, step), local.set(IN_BLOCK), plus(OFFSET, step), local.tee(OFFSET)],
       [local.get(BLOCK_END), i32.lt, control.repeatIf, control.end],
-    ].flat();
+    ];
   }
 
   /** A source, a derived number, or what an earlier pass left. */
-  private fetch(index: number, copy: number): Code[] {
+  private fetch(index: number, copy: number): Code {
     if (this.plan.derived.has(index)) return splatFrom(this.derivedAddress(index));
     if (this.plan.scrapOf.has(index)) return [local.get(IN_BLOCK), v128.load(this.scrapAddress(index, copy))];
     return instructionCode(this.instructions[index]!, [], this.layout, copy);
   }
 
-  private store(index: number, copy: number, result: Code): Code[] {
-    const stores = (this.plan.outputsOf.get(index) ?? []).flatMap((slot) => [
+  private store(index: number, copy: number, result: Code): Code {
+    const { outputsOf, scrapOf } = this.plan;
+    const toPlane = (slot: number): Code => [
       local.get(OFFSET),
       result,
       v128.store(outputAddress(this.layout, slot) + VECTOR_BYTES * copy),
-    ]);
-    if (this.plan.scrapOf.has(index))
-      stores.push(local.get(IN_BLOCK), result, v128.store(this.scrapAddress(index, copy)));
-    return stores;
+    ];
+    const toScrap = scrapOf.has(index) ? [local.get(IN_BLOCK), result, v128.store(this.scrapAddress(index, copy))] : [];
+    return [outputsOf.get(index)?.map(toPlane) ?? [], toScrap];
   }
 
   private derivedAddress(index: number): number {
@@ -113,16 +112,16 @@ class Emitter {
 }
 
 /** Runs `passes` on each block of each row. */
-function onEachBlock(passes: readonly Code[]): Code[] {
+function onEachBlock(passes: Code): Code {
   const fullEnd = plus(BLOCK_START, BLOCK_BYTES);
   return [
     [control.loop, local.get(ROW_END), local.tee(ROW_START), local.tee(BLOCK_START)],
     [local.get(WIDTH), i32.constant(2), i32.shl, i32.add, local.set(ROW_END), control.loop],
-    [...fullEnd, local.get(ROW_END), ...fullEnd, local.get(ROW_END), i32.lt, control.select, local.set(BLOCK_END)],
+    [fullEnd, local.get(ROW_END), fullEnd, local.get(ROW_END), i32.lt, control.select, local.set(BLOCK_END)],
     passes,
     [local.get(BLOCK_END), local.tee(BLOCK_START), local.get(ROW_END), i32.lt, control.repeatIf, control.end],
-    [...plus(Y, 1), local.set(Y), ...plus(HEIGHT, -1), local.tee(HEIGHT), control.repeatIf, control.end],
-  ].flat();
+    [plus(Y, 1), local.set(Y), plus(HEIGHT, -1), local.tee(HEIGHT), control.repeatIf, control.end],
+  ];
 }
 
 /** Rows are packed, so a row's last vectors spill into the next row, which then overwrites them. */
@@ -134,7 +133,7 @@ export function emitKernel(
   const plan = planPasses(instructions, outputs);
   const layout = { ...counts, derived: plan.derived.size, scraps: plan.scraps, outputs: outputs.length };
   const emitter = new Emitter(instructions, plan, layout);
-  const body = [emitter.derivedNumbers(), onEachBlock(plan.passes.flatMap((pass) => emitter.pass(pass)))].flat(2);
+  const body = [emitter.derivedNumbers(), onEachBlock(plan.passes.map((pass) => emitter.pass(pass)))];
   const locals: [number, number][] = [
     [ADDRESSES - ROW_START, I32],
     [1 + emitter.locals, V128],

@@ -35,28 +35,28 @@ const OPERATIONS: Readonly<Record<Operation, Code>> = {
   mulInt: i32x4.mul,
   ltInt: i32x4.lt,
   intToFloat: f32x4.fromInt,
-  toExponent: [...i32.constant(23), ...i32x4.shl],
+  toExponent: [i32.constant(23), i32x4.shl],
 };
 
 const HALF_BITS = 0x3f000000;
 
-export const splatFrom = (address: number): Code[] => [i32.constant(0), v128.loadSplat(address)];
+export const splatFrom = (address: number): Code => [i32.constant(0), v128.loadSplat(address)];
 
 const splatInt = (value: number): Code => v128.ints(value, value, value, value);
 
-function positionCode(axis: number, copy: number): Code[] {
+function positionCode(axis: number, copy: number): Code {
   const column = [local.get(OFFSET), local.get(ROW_START), i32.sub, i32.constant(2), i32.shr, local.get(X), i32.add];
   const lanes = v128.ints(...[0, 1, 2, 3].map((lane) => 4 * copy + lane));
-  const whole = axis === 0 ? [...column, i32x4.splat, lanes, i32x4.add] : [local.get(Y), i32x4.splat];
-  return [...whole, f32x4.fromInt, splatInt(HALF_BITS), f32x4.add];
+  const whole = axis === 0 ? [column, i32x4.splat, lanes, i32x4.add] : [local.get(Y), i32x4.splat];
+  return [whole, f32x4.fromInt, splatInt(HALF_BITS), f32x4.add];
 }
 
 /** WebAssembly has no gather, so the four lanes are loaded one by one. */
-function lookupCode(entry: number, index: Code): Code[] {
-  const held = [index, i32x4.fromFloat, splatInt(0), i32x4.max, ...splatFrom(entry + 4), i32x4.min];
-  const addresses = [...held, i32.constant(2), i32x4.shl, ...splatFrom(entry), i32x4.add, local.set(ADDRESSES)];
-  const lanes = [3, 2, 1, 0].flatMap((lane) => [local.get(ADDRESSES), i32x4.extract(lane)]);
-  return [...addresses, ...lanes, v128.loadSplat(0), v128.loadLane(1), v128.loadLane(2), v128.loadLane(3)];
+function lookupCode(entry: number, index: Code): Code {
+  const held = [index, i32x4.fromFloat, splatInt(0), i32x4.max, splatFrom(entry + 4), i32x4.min];
+  const addresses = [held, i32.constant(2), i32x4.shl, splatFrom(entry), i32x4.add, local.set(ADDRESSES)];
+  const lanes = [3, 2, 1, 0].map((lane) => [local.get(ADDRESSES), i32x4.extract(lane)]);
+  return [addresses, lanes, v128.loadSplat(0), v128.loadLane(1), v128.loadLane(2), v128.loadLane(3)];
 }
 
 /** Leaves the result on the stack. `copy` counts vectors from `OFFSET`. */
@@ -65,7 +65,7 @@ export function instructionCode(
   args: readonly Code[],
   layout: KernelLayout,
   copy: number,
-): Code[] {
+): Code {
   switch (op) {
     case "constant":
       return [splatInt(slot)];
@@ -82,6 +82,6 @@ export function instructionCode(
     case "select":
       return [args[1]!, args[2]!, args[0]!, OPERATIONS.select];
     default:
-      return [...args, OPERATIONS[op]];
+      return [args, OPERATIONS[op]];
   }
 }

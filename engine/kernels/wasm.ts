@@ -1,31 +1,32 @@
 // As much of WebAssembly's binary format as a kernel needs.
 
-export type Code = readonly number[];
+/** Bytes, nested as they were put together. They are laid end to end only once. */
+export type Code = number | readonly Code[];
 
 export const I32 = 0x7f;
 export const V128 = 0x7b;
 
 function unsigned(value: number): Code {
-  return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...unsigned(value >>> 7)];
+  return value < 0x80 ? value : [(value & 0x7f) | 0x80, unsigned(value >>> 7)];
 }
 
 function signed(value: number): Code {
-  return value >= -64 && value < 64 ? [value & 0x7f] : [(value & 0x7f) | 0x80, ...signed(value >> 7)];
+  return value >= -64 && value < 64 ? value & 0x7f : [(value & 0x7f) | 0x80, signed(value >> 7)];
 }
 
-const vector = (opcode: number): Code => [0xfd, ...unsigned(opcode)];
-const memoryAccess = (opcode: number, offset: number): Code => [...vector(opcode), 2, ...unsigned(offset)];
+const vector = (opcode: number): Code => [0xfd, unsigned(opcode)];
+const memoryAccess = (opcode: number, offset: number): Code => [vector(opcode), 2, unsigned(offset)];
 
 export const local = {
-  get: (index: number): Code => [0x20, ...unsigned(index)],
-  set: (index: number): Code => [0x21, ...unsigned(index)],
-  tee: (index: number): Code => [0x22, ...unsigned(index)],
+  get: (index: number): Code => [0x20, unsigned(index)],
+  set: (index: number): Code => [0x21, unsigned(index)],
+  tee: (index: number): Code => [0x22, unsigned(index)],
 };
 
 export const control = { loop: [0x03, 0x40], repeatIf: [0x0d, 0], end: [0x0b], select: [0x1b] };
 
 export const i32 = {
-  constant: (value: number): Code => [0x41, ...signed(value)],
+  constant: (value: number): Code => [0x41, signed(value)],
   add: [0x6a],
   sub: [0x6b],
   shl: [0x74],
@@ -34,13 +35,13 @@ export const i32 = {
 };
 
 export const v128 = {
-  ints: (...lanes: number[]): Code => [...vector(0x0c), ...new Uint8Array(Int32Array.from(lanes).buffer)],
+  ints: (...lanes: number[]): Code => [vector(0x0c), ...new Uint8Array(Int32Array.from(lanes).buffer)],
   load: (offset: number): Code => memoryAccess(0x00, offset),
   loadSplat: (offset: number): Code => memoryAccess(0x09, offset),
-  loadLane: (lane: number): Code => [...memoryAccess(0x56, 0), lane],
+  loadLane: (lane: number): Code => [memoryAccess(0x56, 0), lane],
   store: (offset: number): Code => memoryAccess(0x0b, offset),
   /** Only the first lane. */
-  storeLane: (offset: number): Code => [...memoryAccess(0x5a, offset), 0],
+  storeLane: (offset: number): Code => [memoryAccess(0x5a, offset), 0],
   not: vector(0x4d),
   and: vector(0x4e),
   or: vector(0x50),
@@ -50,7 +51,7 @@ export const v128 = {
 
 export const i32x4 = {
   splat: vector(0x11),
-  extract: (lane: number): Code => [...vector(0x1b), lane],
+  extract: (lane: number): Code => [vector(0x1b), lane],
   lt: vector(0x39),
   shl: vector(0xab),
   shrUnsigned: vector(0xad),
@@ -81,9 +82,19 @@ export const f32x4 = {
   fromInt: vector(0xfa),
 };
 
-const sized = (bytes: Code): Code => unsigned(bytes.length).concat(bytes);
-const section = (id: number, ...parts: Code[]): Code => [id].concat(sized(parts.flat()));
-const name = (text: string): Code => sized([...Buffer.from(text)]);
+function bytesOf(code: Code, bytes: number[] = []): number[] {
+  if (typeof code === "number") bytes.push(code);
+  else for (let at = 0; at < code.length; at++) bytesOf(code[at]!, bytes);
+  return bytes;
+}
+
+function sized(...parts: Code[]): Code {
+  const bytes = bytesOf(parts);
+  return [unsigned(bytes.length), bytes];
+}
+
+const section = (id: number, ...parts: Code[]): Code => [id, sized(parts)];
+const name = (text: string): Code => sized(...Buffer.from(text));
 
 /** A module that imports `env.memory` and exports one function, `run`, whose parameters are integers. */
 export function moduleOf(
@@ -91,15 +102,15 @@ export function moduleOf(
   locals: readonly [count: number, type: number][],
   body: Code,
 ): BufferSource {
-  const declarations = [locals.length, ...locals.flatMap(([count, type]) => [...unsigned(count), type])];
-  return Uint8Array.from(
-    [
+  const declarations = [locals.length, locals.map(([count, type]) => [unsigned(count), type])];
+  return new Uint8Array(
+    bytesOf([
       [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-      section(1, [1, 0x60], sized(new Array(parameters).fill(I32)), [0]),
-      section(2, [1], name("env"), name("memory"), [0x02, 0, 0]),
+      section(1, [1, 0x60], sized(new Array(parameters).fill(I32)), 0),
+      section(2, 1, name("env"), name("memory"), [0x02, 0, 0]),
       section(3, [1, 0]),
-      section(7, [1], name("run"), [0, 0]),
-      section(10, [1], sized(declarations.concat(body, control.end))),
-    ].flat(),
+      section(7, 1, name("run"), [0, 0]),
+      section(10, 1, sized(declarations, body, control.end)),
+    ]),
   );
 }
