@@ -129,6 +129,10 @@ describe("stills", () => {
     expect((await read({ file })).rgba()).toEqual([0, 0, 1, 1]);
   });
 
+  test.each(["take #2.png", "50%d off.png"])("%s is no sequence, since it has no frames", async (name) => {
+    expect(await shown({ file: await savePng(join(folder(), name), [7]) }, [1, 2])).toEqual([7, 7]);
+  });
+
   test("the type comes from the content", async () => {
     const file = join(folder(), "really a PNG [1].exr");
     copyFileSync(await savePng(join(folder(), "a.png"), [255, 0, 0]), file);

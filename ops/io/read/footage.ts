@@ -118,6 +118,9 @@ export function findFootage(context: ReadContext): Promise<Footage> {
   const frame = Math.round(context.frame) - context.knobs.offset;
   const { file } = context.knobs;
   if (!sequence.isPattern(file)) return fromOneFile(frame, context);
+  const onDisk = context.files.frames(file);
+  // A still may be named `take #2.png`.
+  if (onDisk.length === 0 && context.files.identify(file)) return fromOneFile(frame, context);
   const open = (number: number): Promise<SourceFile> => openFile(sequence.at(file, number), context);
-  return fromFrames({ onDisk: context.files.frames(file), open }, frame, context);
+  return fromFrames({ onDisk, open }, frame, context);
 }
