@@ -111,7 +111,12 @@ export interface RenderPlan {
   /** The Executables whose data may have to be made first. */
   readonly analyses: readonly string[];
   /** In order. Only the frames of a run that is not `inOrder` can be split among machines. */
-  readonly runs: readonly { readonly nodes: readonly string[]; readonly inOrder: boolean }[];
+  readonly runs: readonly {
+    readonly nodes: readonly string[];
+    readonly inOrder: boolean;
+    /** Those that analyse what an earlier run writes, and so must wait until just before this one. */
+    readonly analyses: readonly string[];
+  }[];
 }
 
 export interface InspectOptions extends JobOptions {

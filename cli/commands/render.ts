@@ -1,4 +1,4 @@
-import { JobError } from "../../engine/errors.ts";
+import { UnfinishedError } from "../../engine/jobs/unfinished.ts";
 import type { Command } from "../command.ts";
 import { EXIT } from "../exit-codes.ts";
 import { COMP_OPTIONS, OPTIONS } from "../options.ts";
@@ -32,9 +32,9 @@ export const render: Command<[comp: string], RenderFlags> = {
     try {
       await project.render({ ...job, nodes, keepGoing: cont, execute, changed });
     } catch (error) {
-      if (!cont || !(error instanceof JobError)) throw error;
+      if (!cont || !(error instanceof UnfinishedError)) throw error;
       session.reportProblems(error.problems);
-      session.reportUnfinished(error.problems.flatMap(({ frame }) => frame ?? []));
+      session.reportUnfinished(error.frames);
       return EXIT.failed;
     }
     session.reportDone();

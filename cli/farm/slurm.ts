@@ -2,11 +2,8 @@ import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { formatFrames } from "../../comp/frames.ts";
 import { JobError } from "../../engine/errors.ts";
+import { shellWord } from "../shell.ts";
 import type { Step } from "./steps.ts";
-
-/** Between single quotes, a shell takes every character as it is. */
-export const shellWord = (text: string): string =>
-  /^[\w./,:%=+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 
 export const logName = (step: Step, task: number | "%a"): string => `${step.name}.${task}.log`;
 export const exitName = (step: Step, task: number | "$task"): string => `${step.name}.${task}.exit`;
@@ -41,13 +38,15 @@ interface Placement {
 
 /** The user's options may rename the job, but not move its logs or undo its order. */
 export function sbatchArguments(step: Step, { folder, title, after, options }: Placement): string[] {
+  // Slurm reads a % as the start of a pattern.
+  const log = `${folder.replaceAll("%", "%%")}/${logName(step, "%a")}`;
   return [
     `--job-name=${title} ${step.name}`,
     ...options,
     "--parsable",
     `--chdir=${folder}`,
-    // Slurm reads a % as the start of a pattern.
-    `--output=${folder.replaceAll("%", "%%")}/${logName(step, "%a")}`,
+    `--output=${log}`,
+    `--error=${log}`,
     `--array=1-${step.chunks.length}`,
     "--kill-on-invalid-dep=yes",
     ...(after === undefined ? [] : [`--dependency=afterok:${after}`]),

@@ -16,25 +16,24 @@ export interface Step {
 /** Slurm refuses larger arrays unless it is set up for them. */
 const MOST_TASKS = 1000;
 
-export function chunksOf<T>(items: readonly T[], size: number): T[][] {
+function chunksOf<T>(items: readonly T[], size: number): T[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size));
 }
 
+const analysing = (nodes: readonly string[]): Step[] =>
+  nodes.length > 0 ? [{ name: "analyse", command: "execute", nodes, chunks: [[]] }] : [];
+
 /** Analyses first, then frames in chunks, then whatever cannot be split. */
 export function stepsOf({ frames, analyses, runs }: RenderPlan, chunkSize: number): Step[] {
-  const renders = runs.flatMap(({ nodes, inOrder }): Step[] => {
+  const renders = runs.flatMap(({ nodes, inOrder, analyses: waiting }): Step[] => {
     const arrays = inOrder ? [[frames]] : chunksOf(chunksOf(frames, chunkSize), MOST_TASKS);
-    return arrays.map((chunks) => ({
-      name: inOrder ? "whole" : "frames",
-      command: "render",
-      nodes,
-      isWhole: inOrder,
-      chunks,
-    }));
+    const name = inOrder ? "whole" : "frames";
+    return [
+      ...analysing(waiting),
+      ...arrays.map((chunks): Step => ({ name, command: "render", nodes, isWhole: inOrder, chunks })),
+    ];
   });
-  const first: Step[] =
-    analyses.length > 0 ? [{ name: "analyse", command: "execute", nodes: analyses, chunks: [[]] }] : [];
-  return [...first, ...renders].map((step, at) => ({ ...step, name: `${at + 1}-${step.name}` }));
+  return [...analysing(analyses), ...renders].map((step, at) => ({ ...step, name: `${at + 1}-${step.name}` }));
 }
 
 export function describeStep({ name, command, nodes, chunks }: Step): string {

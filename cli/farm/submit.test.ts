@@ -12,7 +12,9 @@ import { stepsOf } from "./steps.ts";
 const folder = temporaryFolders();
 const through = (op, source, knobs = {}) => ({ op, inputs: { in: source }, knobs });
 const chunksFor = (frames, size) =>
-  stepsOf({ frames, analyses: [], runs: [{ nodes: ["W"], inOrder: false }] }, size).map(({ chunks }) => chunks);
+  stepsOf({ frames, analyses: [], runs: [{ nodes: ["W"], inOrder: false, analyses: [] }] }, size).map(
+    ({ chunks }) => chunks,
+  );
 
 test("chunks cover the frames exactly", () => {
   expect(chunksFor(frameRange(1, 72), 10)[0].at(-1)).toEqual([71, 72]);
@@ -47,6 +49,20 @@ test("--dry-run shows the scripts and leaves nothing, and a missing sbatch is na
 
   const failed = await startBipack(place, ["submit", "shot.bipack", "--to", "slurm"], { PATH: place }).ended;
   expect([failed.code, failed.stderr]).toEqual([1, expect.stringContaining("Install Slurm's client")]);
+  expect(filesIn(place)).toEqual(["shot.bipack"]);
+});
+
+test("a folder with a backslash, in which every task would fail with no log, is refused", async () => {
+  const place = join(folder(), "a\\b");
+  mkdirSync(place);
+  const { code, stderr } = await bipack(
+    withComp(place, constantTo("o.#.exr")),
+    "submit",
+    "shot.bipack",
+    "--to",
+    "slurm",
+  );
+  expect([code, stderr]).toEqual([2, expect.stringContaining("backslash")]);
 });
 
 describe.skipIf(lacks("slurm", "ffmpeg"))("on a real cluster", () => {
@@ -105,7 +121,8 @@ describe.skipIf(lacks("slurm", "ffmpeg"))("on a real cluster", () => {
   test("a failed frame is named with its log, and what depends on it does not run", async () => {
     const place = await flickering();
     rmSync(join(place, "in.3.png"));
-    const { code, stderr } = await submit(place, "--set", "Level.disable=true", "--set", "Stats.disable=true").ended;
+    const bypass = ["--set", "Level.disable=true", "--set", "Stats.disable=true"];
+    const { code, stderr } = await submit(place, ...bypass, "--", "--error=elsewhere.log").ended;
     expect(code).toBe(1);
     expect(stderr).toMatch(/^Error: Plate, frame 3: .*in\.3\.png.*\(log: .*1-frames\.2\.log\)$/m);
     expect(stderr).toMatch(/2-whole \(Movie\) did not run.*\nFailed frames: 3\n$/);

@@ -1,10 +1,13 @@
+import { rmSync } from "node:fs";
 import { basename, join } from "node:path";
+import { compError } from "../../comp/fault.ts";
 import { PACKAGE_ROOT } from "../../engine/paths.ts";
 import { EXIT } from "../exit-codes.ts";
 import type { CompFlags } from "../options.ts";
 import type { Session } from "../session/session.ts";
+import { shellWord } from "../shell.ts";
 import { frozenFiles, jobFolderFor, PLUGINS_FOLDER, writeJobFiles } from "./freeze.ts";
-import { sbatch, sbatchArguments, scancel, scriptOf, shellWord } from "./slurm.ts";
+import { sbatch, sbatchArguments, scancel, scriptOf } from "./slurm.ts";
 import { describeStep, type Step, stepsOf } from "./steps.ts";
 import { waitForJobs } from "./wait.ts";
 
@@ -21,7 +24,12 @@ const DEFAULT_CHUNK = 10;
 type Arguments = (step: Step, after: string | undefined) => string[];
 
 /** Sends all of the jobs, or none. */
-async function send(session: Session, steps: readonly Step[], argumentsOf: Arguments): Promise<string[]> {
+async function send(
+  session: Session,
+  steps: readonly Step[],
+  argumentsOf: Arguments,
+  folder: string,
+): Promise<string[]> {
   const ids: string[] = [];
   try {
     for (const step of steps) {
@@ -30,6 +38,7 @@ async function send(session: Session, steps: readonly Step[], argumentsOf: Argum
     }
   } catch (error) {
     if (ids.length > 0) await scancel(ids);
+    rmSync(folder, { recursive: true, force: true });
     throw error;
   }
   return ids;
@@ -41,9 +50,13 @@ export async function submit(
   options: readonly string[],
   flags: SubmitFlags,
 ): Promise<number> {
+  if (options[0]?.startsWith("-") === false) {
+    throw compError(`submit takes one comp, and "${options[0]}" is not an option for sbatch`);
+  }
   const { engine, file, base, project, job } = await session.open(comp);
   const steps = stepsOf(await project.plan({ ...job, nodes: flags.nodes }), flags.chunk ?? DEFAULT_CHUNK);
   const folder = jobFolderFor(file.path);
+  if (folder.includes("\\")) throw compError(`Slurm cannot write logs under a path with a backslash: ${folder}`);
   const title = basename(file.path);
 
   const files = frozenFiles(project.comp, title, engine.catalog);
@@ -75,7 +88,7 @@ export async function submit(
   }
 
   await writeJobFiles(folder, files);
-  const ids = await send(session, steps, argumentsOf);
+  const ids = await send(session, steps, argumentsOf, folder);
   session.report({
     event: "submitted",
     folder,

@@ -4,6 +4,7 @@ import { BroadcastChannel } from "node:worker_threads";
 import type { OutputFiles } from "../../sdk/context.ts";
 import { asFileError } from "./file-errors.ts";
 import { removeIfPossible, temporaryPathFor } from "./temporary-names.ts";
+import { requireReplaceable } from "./writable.ts";
 
 /** Every thread announces its temporary files here, so that whoever ends the process can remove them. */
 export const TEMPORARY_FILES_CHANNEL = "bipack.temporary-files";
@@ -47,6 +48,7 @@ export async function writeAtomically(
   announce({ path: temporaryPath, exists: true });
   try {
     mkdirSync(dirname(path), { recursive: true });
+    requireReplaceable(path);
     if (typeof content === "function") await content(temporaryPath);
     else writePieces(temporaryPath, content, flush);
     beforeRename?.(temporaryPath);

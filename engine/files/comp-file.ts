@@ -11,6 +11,7 @@ import { FileError } from "../../sdk/errors.ts";
 import { JobError } from "../errors.ts";
 import { writeAtomically } from "./atomic-write.ts";
 import { asFileError } from "./file-errors.ts";
+import { requireWritable } from "./writable.ts";
 
 export interface CompFile {
   /** Absolute. */
@@ -57,14 +58,8 @@ export const throughLinks = (path: string): string => (existsSync(path) ? realpa
 /** Refuses, before a long analysis, a place where its result could not be saved. */
 export function checkSavable(path: string): void {
   try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (stats?.isFile() === false) throw new FileError(path, "cannot be written: it is not a plain file");
-    let nearest = path;
-    while (!existsSync(nearest)) nearest = resolve(nearest, "..");
-    if (stats === undefined && !statSync(nearest).isDirectory()) {
-      throw new FileError(path, "cannot be written: a file stands where one of its folders should be");
-    }
-    accessSync(nearest, constants.W_OK);
+    requireWritable(throughLinks(path));
+    if (existsSync(path)) accessSync(path, constants.W_OK);
   } catch (error) {
     throw new JobError(asProblems(error, path, "cannot be written"));
   }

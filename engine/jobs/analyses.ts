@@ -11,15 +11,25 @@ function dataKnobsOf(scene: Scene, name: string): string[] {
   return Object.keys(op.description.knobs).filter((knob) => op.description.knobs[knob]!.kind === "data");
 }
 
-/** Every enabled Executable that stores data. */
+/** Whether it is an enabled Executable that stores data. */
+export const isAnalysis = (scene: Scene, name: string): boolean => dataKnobsOf(scene, name).length > 0;
+
 export const analysesOf = (scene: Scene): string[] =>
-  Object.keys(scene.comp.nodes).filter((name) => dataKnobsOf(scene, name).length > 0);
+  Object.keys(scene.comp.nodes).filter((name) => isAnalysis(scene, name));
 
 /** The Executables above these nodes that store data, those upstream first. */
 export function analysesAbove(scene: Scene, targets: readonly string[]): string[] {
-  return upstreamOf(scene.comp, targets).filter(
-    (name) => !targets.includes(name) && dataKnobsOf(scene, name).length > 0,
-  );
+  return upstreamOf(scene.comp, targets).filter((name) => isAnalysis(scene, name) && !targets.includes(name));
+}
+
+/** The analyses above these nodes that see any of those readers. */
+export function analysesOfReaders(scene: Scene, targets: readonly string[], readers: ReadonlySet<string>): string[] {
+  if (readers.size === 0) return [];
+  const below = new Set(readers);
+  for (const name of upstreamOf(scene.comp, targets)) {
+    if (Object.values(scene.comp.nodes[name]!.inputs ?? {}).some((source) => below.has(source))) below.add(name);
+  }
+  return analysesAbove(scene, targets).filter((name) => below.has(name));
 }
 
 export function dataMadeBy(scene: Scene, name: string): StoredData | undefined {

@@ -1,14 +1,17 @@
 import { formatFrames } from "../../comp/frames.ts";
 import { CompError, type Problem } from "../../comp/problem.ts";
+import { FileError } from "../../sdk/errors.ts";
 import type { JobEvent, RunOptions } from "../api.ts";
 import { warnOfStaleData } from "../data/staleness.ts";
 import { Describer } from "../describe/describer.ts";
+import { requireWritable } from "../files/writable.ts";
 import { getOrMake } from "../recent.ts";
 import type { Runner } from "../run/runner.ts";
 import type { Scene } from "../scene.ts";
 import { describeExecutable } from "./executable-frame.ts";
 import { framesOf } from "./execute.ts";
 import { problemsAt } from "./failures.ts";
+import type { FileUse } from "./file-uses.ts";
 import { Job } from "./job.ts";
 import { planOutputs } from "./outputs.ts";
 import { targetsOf } from "./render.ts";
@@ -49,12 +52,12 @@ function startingPoints(scene: Scene, targets: readonly string[]): string[] {
 async function problemsOfFrame(
   job: Job,
   starts: readonly string[],
-  targets: readonly string[],
+  targets: ReadonlySet<string>,
   frame: number,
 ): Promise<Problem[]> {
   const describer = new Describer(job);
   const visit = async (name: string): Promise<unknown> => {
-    const isRunnable = targets.includes(name) && job.scene.errorsOf(name).length === 0;
+    const isRunnable = targets.has(name) && job.scene.errorsOf(name).length === 0;
     if (!isRunnable) return describer.describe(name, frame);
     return (await describer.isDisabled(name, frame)) || describeExecutable(describer, name, frame);
   };
@@ -64,6 +67,16 @@ async function problemsOfFrame(
     frame,
     results.flatMap((result) => (result.status === "rejected" ? [result.reason] : [])),
   );
+}
+
+function unwritable({ node, knob, path }: FileUse): Problem[] {
+  try {
+    requireWritable(path);
+    return [];
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    return [{ severity: "error", node, knob, file: path, message: error.message }];
+  }
 }
 
 export async function check(
@@ -89,9 +102,10 @@ export async function check(
   const outputs = planOutputs(scene, targets, frames);
   const fixed = new Map([...scene.problems, ...outputs.problems].map((problem) => [keyOf(problem), problem]));
   const starts = startingPoints(scene, targets);
+  const runnable = new Set(targets);
   const byFrame: Problem[] = [];
   for (const frame of frames) {
-    for (const problem of await problemsOfFrame(job, starts, targets, frame)) {
+    for (const problem of await problemsOfFrame(job, starts, runnable, frame)) {
       const known = fixed.get(keyOf(problem));
       // A placeholder is only a warning until something turns out to need it.
       if (known) fixed.set(keyOf(problem), { ...known, severity: "error" });
@@ -99,5 +113,5 @@ export async function check(
     }
   }
   await warnOfStaleData(job);
-  return [...fixed.values(), ...mergeFrames(byFrame), ...warnings];
+  return [...fixed.values(), ...outputs.written.flatMap(unwritable), ...mergeFrames(byFrame), ...warnings];
 }

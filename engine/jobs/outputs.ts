@@ -1,5 +1,3 @@
-import { realpathSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
 import { isSetToDisabled } from "../../comp/casting.ts";
 import { upstreamOf } from "../../comp/graph.ts";
 import { groupOf } from "../../comp/groups/paths.ts";
@@ -7,41 +5,8 @@ import { CompError, type Problem } from "../../comp/problem.ts";
 import { sequence } from "../../sdk/sequence.ts";
 import { getOrMake } from "../recent.ts";
 import type { Scene } from "../scene.ts";
-
-interface FileUse {
-  readonly node: string;
-  readonly knob: string;
-  /** With links in its folder resolved, so that two ways to one file compare equal. */
-  readonly path: string;
-  readonly writes: boolean;
-}
-
-function realFolderOf(path: string): string {
-  const folder = dirname(path);
-  try {
-    return realpathSync(folder);
-  } catch {
-    return folder === path ? folder : join(realFolderOf(folder), basename(folder));
-  }
-}
-
-function fileUsesOf(scene: Scene, node: string, problems: Problem[]): FileUse[] {
-  const stored = scene.comp.nodes[node]!;
-  if (isSetToDisabled(stored)) return [];
-  return Object.entries(scene.findOp(node)?.description.knobs ?? {}).flatMap(([knob, { kind, role }]) => {
-    if (kind !== "file" || scene.errorsOf(node).some((problem) => problem.knob === knob)) return [];
-    try {
-      const path = scene.resolvePath(node, knob, scene.fixedKnob(node, knob) as string);
-      return path === ""
-        ? []
-        : [{ node, knob, path: join(realFolderOf(path), basename(path)), writes: role === "write" }];
-    } catch (error) {
-      if (!(error instanceof CompError)) throw error;
-      problems.push(...error.problems);
-      return [];
-    }
-  });
-}
+import { collisionsAmong } from "./collisions.ts";
+import { type FileUse, fileUsesOf } from "./file-uses.ts";
 
 /** Every enabled Executable with a file to write. */
 export function writersOf(scene: Scene): string[] {
@@ -57,17 +22,6 @@ export function writersOf(scene: Scene): string[] {
   return Object.keys(scene.comp.nodes).filter(isWriter).sort();
 }
 
-/** Whether writing these frames makes a file that `other` names. */
-function collides(written: string, other: string, frames: readonly number[]): boolean {
-  if (!sequence.isPattern(other) && sequence.isPattern(written))
-    return frames.includes(sequence.frameOf(written, other)!);
-  // Two paddings agree on numbers long enough to fill both, so the ends of the range tell.
-  return [frames[0]!, frames.at(-1)!].some((frame) => {
-    const file = sequence.at(written, frame);
-    return file === other || sequence.frameOf(other, file) !== undefined;
-  });
-}
-
 function takesManyFrames(scene: Scene, { node, path }: FileUse): boolean {
   const { executeFrame } = scene.opOf(node).declaration;
   return !executeFrame || sequence.isPattern(path) || sequence.isMovie(path);
@@ -78,6 +32,7 @@ export interface OutputPlan {
   readonly passes: readonly (readonly string[])[];
   /** The nodes that read what another writes. */
   readonly laterReaders: ReadonlySet<string>;
+  readonly written: readonly FileUse[];
   readonly problems: readonly Problem[];
 }
 
@@ -103,26 +58,21 @@ function inPasses(waitsFor: ReadonlyMap<string, ReadonlySet<string>>, problems: 
 export function planOutputs(scene: Scene, targets: readonly string[], frames: readonly number[]): OutputPlan {
   const problems: Problem[] = [];
   const waitsFor = new Map(targets.map((node) => [node, new Set<string>()]));
-  const uses = upstreamOf(scene.comp, targets)
-    .flatMap((node) => fileUsesOf(scene, node, problems))
-    .filter(({ node, writes }) => !writes || waitsFor.has(node));
-  const byFolder = new Map<string, FileUse[]>();
-  for (const use of uses) getOrMake(byFolder, dirname(use.path), () => []).push(use);
+  const collisions = collisionsAmong(fileUsesOf(scene, targets, problems), frames);
 
   const laterReaders = new Set<string>();
   const upstreams = new Map<string, Set<string>>();
   const feeds = (reader: string, target: string): boolean =>
     getOrMake(upstreams, target, () => new Set(upstreamOf(scene.comp, [target]))).has(reader);
 
-  for (const output of uses.filter(({ writes }) => writes)) {
+  for (const [output, others] of collisions) {
     const { node, knob, path } = output;
     const refuse = (message: string): void =>
       void problems.push({ severity: "error", node, knob, file: path, message });
     if (frames.length > 1 && !takesManyFrames(scene, output)) {
       refuse(`${frames.length} frames would all go to the one file ${path}; put #### in its name, or render one frame`);
     }
-    for (const other of byFolder.get(dirname(path))!) {
-      if (other === output || !collides(path, other.path, frames)) continue;
+    for (const other of new Map(others.map((use) => [use.node, use])).values()) {
       if (other.writes) {
         if (other.node < node) refuse(`${other.node} writes to the same file, ${path}`);
       } else if (feeds(other.node, node))
@@ -133,7 +83,7 @@ export function planOutputs(scene: Scene, targets: readonly string[], frames: re
       }
     }
   }
-  return { passes: inPasses(waitsFor, problems), laterReaders, problems };
+  return { passes: inPasses(waitsFor, problems), laterReaders, written: [...collisions.keys()], problems };
 }
 
 export function requireSoundOutputs(scene: Scene, targets: readonly string[], frames: readonly number[]): OutputPlan {

@@ -1,10 +1,11 @@
+import { errorAt } from "../../comp/fault.ts";
 import { CompError, type Problem } from "../../comp/problem.ts";
 import type { RenderOptions, RenderPlan } from "../api.ts";
 import { framesAnalysed } from "../data/staleness.ts";
 import { JobError } from "../errors.ts";
 import type { Runner } from "../run/runner.ts";
 import type { Scene } from "../scene.ts";
-import { analysesAbove, analysesOf, dataMadeBy, isEmptyOrStale } from "./analyses.ts";
+import { analysesAbove, analysesOf, analysesOfReaders, dataMadeBy, isAnalysis, isEmptyOrStale } from "./analyses.ts";
 import { EachFrameRun } from "./each-frame.ts";
 import { analyse, framesOf, requireExecutable, runsInOrder } from "./execute.ts";
 import { InOrderRun } from "./in-order.ts";
@@ -12,6 +13,7 @@ import { Job } from "./job.ts";
 import { Ledger } from "./ledger.ts";
 import { requireSoundOutputs, writersOf } from "./outputs.ts";
 import { Progress } from "./progress.ts";
+import { UnfinishedError } from "./unfinished.ts";
 
 export function targetsOf(scene: Scene, nodes: readonly string[] | undefined): readonly string[] {
   for (const node of nodes ?? []) requireExecutable(scene, node);
@@ -19,17 +21,17 @@ export function targetsOf(scene: Scene, nodes: readonly string[] | undefined): r
 }
 
 /**
- * Runs the analyses above these nodes that are empty or stale. Each covers the frames that it did before, or else the
+ * Runs those of the analyses that are empty or stale. Each covers the frames that it did before, or else the
  * comp's, and never just those being rendered: every chunk of a farm job must reach the same result.
  */
 async function withFreshData(
   start: Scene,
   runner: Runner,
-  targets: readonly string[],
+  analyses: readonly string[],
   options: RenderOptions,
 ): Promise<Scene> {
   let scene = start;
-  for (const name of analysesAbove(start, targets)) {
+  for (const name of analyses) {
     const job = new Job(scene, runner, options);
     if (!(await isEmptyOrStale(job, name))) continue;
     const frames = framesAnalysed(scene, dataMadeBy(scene, name));
@@ -39,7 +41,15 @@ async function withFreshData(
   return scene;
 }
 
-async function runsOf(job: Job, options: RenderOptions): Promise<Omit<RenderPlan, "analyses">> {
+/** A render saves nothing into the comp, so such a node would run for nothing. */
+function refuseAnalyses(scene: Scene, targets: readonly string[]): void {
+  const node = targets.find((name) => isAnalysis(scene, name) && !writersOf(scene).includes(name));
+  if (node === undefined) return;
+  throw new CompError([errorAt({ node }, `it analyses and writes no file. Run it with: bipack execute COMP ${node}`)]);
+}
+
+/** With every analysis that the runs rest on, fresh or not. */
+async function runsOf(job: Job, options: RenderOptions): Promise<RenderPlan> {
   const { scene } = job;
   scene.requireValid(options.execute ? analysesOf(scene) : []);
   const frames = framesOf(scene, options);
@@ -49,24 +59,28 @@ async function runsOf(job: Job, options: RenderOptions): Promise<Omit<RenderPlan
       { severity: "error", message: "the comp has no enabled Write, so there is nothing to render" },
     ]);
   }
+  refuseAnalyses(scene, targets);
   if (options.execute) scene.requireValid(analysesAbove(scene, targets));
-  const { passes } = requireSoundOutputs(scene, targets, frames);
+  const { passes, laterReaders } = requireSoundOutputs(scene, targets, frames);
   const inOrder = new Set<string>();
   for (const name of targets) if (await runsInOrder(job, name, frames[0]!)) inOrder.add(name);
   // Nodes that share out their frames run together, so that what they have in common is computed once.
-  const runs = passes.flatMap((pass) => [
+  const groups = passes.flatMap((pass) => [
     { nodes: pass.filter((name) => !inOrder.has(name)), inOrder: false },
     ...pass.filter((name) => inOrder.has(name)).map((name) => ({ nodes: [name], inOrder: true })),
   ]);
-  return { frames, runs: runs.filter(({ nodes }) => nodes.length > 0) };
+  const analyses = new Set(analysesAbove(scene, targets));
+  const runs = groups
+    .filter(({ nodes }) => nodes.length > 0)
+    .map((run) => ({
+      ...run,
+      analyses: analysesOfReaders(scene, run.nodes, laterReaders).filter((name) => analyses.delete(name)),
+    }));
+  return { frames, analyses: [...analyses], runs };
 }
 
 export async function plan(job: Job, options: RenderOptions): Promise<RenderPlan> {
-  const { frames, runs } = await runsOf(job, { ...options, execute: true });
-  const analyses = analysesAbove(
-    job.scene,
-    runs.flatMap(({ nodes }) => nodes),
-  );
+  const { frames, analyses, runs } = await runsOf(job, { ...options, execute: true });
   // Once one is made again, any that follows may go stale.
   for (const [at, name] of analyses.entries()) {
     if (await isEmptyOrStale(job, name)) return { frames, runs, analyses: analyses.slice(at) };
@@ -94,24 +108,32 @@ async function renderInOrder(
 
 export async function render(start: Scene, runner: Runner, options: RenderOptions): Promise<void> {
   const { keepGoing = false, changed = false } = options;
-  const { frames, runs } = await runsOf(new Job(start, runner, options), options);
-  const targets = runs.flatMap(({ nodes }) => nodes);
-  const job = new Job(options.execute ? await withFreshData(start, runner, targets, options) : start, runner, options);
-  const progress = new Progress(frames.length * runs.length, options.onEvent);
-  const ledger = new Ledger(job, changed);
+  let job = new Job(start, runner, options);
+  async function refresh(analyses: readonly string[]): Promise<void> {
+    const scene = options.execute ? await withFreshData(job.scene, runner, analyses, options) : job.scene;
+    if (scene !== job.scene) job = new Job(scene, runner, options);
+  }
 
+  const { frames, analyses, runs } = await runsOf(job, options);
+  await refresh(analyses);
+  const progress = new Progress(frames.length * runs.length, options.onEvent);
   let problems: Problem[] = [];
-  for (const { nodes, inOrder } of runs) {
-    job.forgetListings();
+  let hasLostRange = false;
+  for (const run of runs) {
     try {
-      if (inOrder) await renderInOrder(job, ledger, nodes[0]!, frames, progress);
-      else problems = problems.concat(await new EachFrameRun(job, progress, keepGoing, ledger).run(nodes, frames));
+      await refresh(run.analyses);
+      job.forgetListings();
+      const ledger = new Ledger(job, changed);
+      if (run.inOrder) await renderInOrder(job, ledger, run.nodes[0]!, frames, progress);
+      else problems = problems.concat(await new EachFrameRun(job, progress, keepGoing, ledger).run(run.nodes, frames));
     } catch (error) {
       if (!keepGoing || !(error instanceof JobError)) throw error;
       for (const problem of error.problems) job.emit({ event: "failed", problem });
       problems.push(...error.problems);
+      hasLostRange = true;
     }
     if (problems.length > 0 && !keepGoing) break;
   }
-  if (problems.length > 0) throw new JobError(problems);
+  if (problems.length === 0) return;
+  throw new UnfinishedError(problems, hasLostRange ? frames : problems.flatMap(({ frame }) => frame ?? []));
 }
