@@ -40,6 +40,11 @@ function parseThreads(text: string): number {
   return count;
 }
 
+function parseTraceFile(text: string): string {
+  if (/\.bipack$/i.test(text)) throw new Error("That would replace a comp. Give a file such as trace.json.");
+  return text;
+}
+
 /** A bare number is refused: some tools read it as bytes and others as megabytes. */
 export function parseSize(text: string): number {
   const [, amount, unit] = /^(\d+\.?\d*|\.\d+) ?([KMGT])(?:I?B)?$/.exec(text.toUpperCase()) ?? [];
@@ -73,7 +78,11 @@ export const OPTIONS = {
     doc: "Such as 512M or 4G. Default: a quarter of the memory that this process may use.",
     parse: parseSize,
   },
-  trace: { flags: "--trace <FILE>", doc: "Writes a Chrome trace of every task, and lists the slowest nodes." },
+  trace: {
+    flags: "--trace <FILE>",
+    doc: "Writes a Chrome trace of every task, and lists the slowest nodes.",
+    parse: parseTraceFile,
+  },
   json: { flags: "--json", doc: "Prints one JSON object a line in place of text." },
 } satisfies Record<string, OptionDeclaration>;
 

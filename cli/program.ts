@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, Command as Parser } from "commander";
 import { version } from "../package.json";
+import { adviceOn } from "./advice.ts";
 import type { Command, Invocation, OptionDeclaration } from "./command.ts";
 import { COMMANDS } from "./commands/index.ts";
 import { writeOut } from "./output/streams.ts";
@@ -50,7 +51,10 @@ export function parseArguments(words: readonly string[]): Parsed {
     .helpCommand("help [COMMAND]", "Prints a command's options.")
     .addHelpText("after", examplesHelp(COMMANDS.map(({ examples }) => examples[0]!)))
     .configureOutput({ writeOut, outputError: (): void => {} })
-    .exitOverride();
+    .exitOverride((error): never => {
+      error.message += adviceOn(error, words);
+      throw error;
+    });
 
   let parsed: Parsed | undefined;
   for (const command of COMMANDS) {

@@ -94,3 +94,12 @@ export function parseJson(text: string): unknown {
   );
   return root[0];
 }
+
+export function hasComments(text: string): boolean {
+  let found = false;
+  const onComment = (): void => {
+    found = true;
+  };
+  visit(text, { onComment }, { allowTrailingComma: true });
+  return found;
+}

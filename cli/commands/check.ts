@@ -10,7 +10,8 @@ export const check: Command<[comp: string], { readonly nodes?: readonly string[]
   examples: ["bipack check shot.bipack -F 1001-1048"],
 
   async run(session, [comp], { nodes }): Promise<number> {
-    const { project, job } = await session.open(comp);
+    // The check lists the warnings itself, and turns some of them into errors.
+    const { project, job } = await session.open(comp, { isQuiet: true });
     session.reportProblems(await project.check({ ...job, nodes }));
     const { error: errors, warning: warnings } = session.counts;
     session.report({ event: "checked", errors, warnings });

@@ -27,11 +27,14 @@ export const execute: Command<[comp: string, nodes: string[]], { readonly output
       const target = resolve(output ?? comp);
       checkSavable(target);
 
-      const executed = await project.execute([...new Set(nodes)], { ...job, changed });
-      const result = carryResults(project.comp, executed, stored);
-      await saveCompFile(result, target, file, session.signal);
-      session.reportProblems(movedPathWarnings(result, engine.catalog, file.path, target));
-      session.report({ event: "saved", file: target });
+      const names = new Set(nodes.flatMap((word) => word.split(",")));
+      const executed = await project.execute([...names], { ...job, changed });
+      if (executed !== project.comp || output !== undefined) {
+        const result = carryResults(project.comp, executed, stored);
+        session.reportProblems(await saveCompFile(result, target, file, session.signal));
+        session.reportProblems(movedPathWarnings(result, engine.catalog, file.path, target));
+        session.report({ event: "saved", file: target });
+      }
       session.reportDone();
       return EXIT.done;
     },

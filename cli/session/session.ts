@@ -4,15 +4,16 @@ import { formatFrames, parseFrames } from "../../comp/frames.ts";
 import { applyOverrides } from "../../comp/overrides.ts";
 import { describeProblem, type Problem } from "../../comp/problem.ts";
 import type { Engine, JobEvent, Project, RunOptions, TaskRecord } from "../../engine/api.ts";
-import { defaultPluginFolders } from "../../engine/bundles/discover.ts";
+import { defaultPluginFolders, findBundles } from "../../engine/bundles/discover.ts";
 import { startEngine } from "../../engine/engine.ts";
 import { writeAtomically } from "../../engine/files/atomic-write.ts";
-import { type CompFile, readCompFile } from "../../engine/files/comp-file.ts";
+import { type CompFile, readCompFile, throughLinks } from "../../engine/files/comp-file.ts";
 import { CORE_BUNDLE } from "../../sdk/catalog.ts";
 import type { CompFlags } from "../options.ts";
 import { type CommandEvent, defuse, problemEvent } from "../output/events.ts";
 import { chromeTrace, slowestNodes } from "../output/trace.ts";
 import type { Supervisor } from "../supervisor/supervised.ts";
+import { mistypedVariables } from "./variables.ts";
 
 export interface OpenComp {
   readonly engine: Engine;
@@ -63,10 +64,15 @@ export class Session {
         { severity: "warning", message: `the bundle ${name} (${folder}) did not load: ${failure}` },
       ]);
     }
+    for (const folder of plugins.filter((each) => findBundles([each]).length === 0)) {
+      const message = `--plugins ${folder}: there is no bundle.js in it, or in any folder directly inside it`;
+      this.reportProblems([{ severity: "warning", message }]);
+    }
     return engine;
   }
 
-  async open(name: string): Promise<OpenComp> {
+  /** It reports the comp's warnings, unless `isQuiet`. */
+  async open(name: string, { isQuiet = false }: { readonly isQuiet?: boolean } = {}): Promise<OpenComp> {
     const frames = this.flags.frames && parseFrames(this.flags.frames);
     const [engine, file] = await Promise.all([this.startEngine(), readCompFile(name)]);
     const base = resolve(this.flags.base ?? dirname(file.path));
@@ -75,7 +81,8 @@ export class Session {
     // Overrides name today's knobs, so they go on after the migrations.
     const { set } = this.flags;
     const project = set ? engine.open(applyOverrides(asStored.comp, engine.catalog, set), options) : asStored;
-    this.reportProblems(project.problems.filter(({ severity }) => severity === "warning"));
+    this.reportProblems(mistypedVariables(file, this.flags));
+    if (!isQuiet) this.reportProblems(project.problems.filter(({ severity }) => severity === "warning"));
     const job = { frames, signal: this.signal, onEvent: (event: JobEvent): void => this.relay(event) };
     return { engine, file, base, stored: asStored.comp, project, job };
   }
@@ -102,7 +109,7 @@ export class Session {
     if (this.flags.trace === undefined) return true;
     const file = resolve(this.flags.trace);
     try {
-      await writeAtomically(file, [Buffer.from(chromeTrace(this.tasks))]);
+      await writeAtomically(throughLinks(file), [Buffer.from(chromeTrace(this.tasks))]);
       this.report({ event: "trace", file, slowest: slowestNodes(this.tasks) });
       return true;
     } catch (error) {

@@ -1,4 +1,4 @@
-import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { bipack, buildTroubleBundle, constantTo, filesIn, withComp } from "../../testing/cli.ts";
@@ -81,4 +81,16 @@ test("render says what to execute, and --execute does it in memory", async () =>
   expect((await run("render", "shot.bipack", "--execute")).code).toBe(0);
   expect(filesIn(here)).toEqual(["a.1.exr", "a.2.exr", "a.3.exr", "shot.bipack"]);
   expect(text()).toBe(original);
+});
+
+test("a comp's comments are kept in a copy, and a comp with nothing new is not saved", async () => {
+  const { here, run, text, original } = shot();
+  writeFileSync(join(here, "shot.bipack"), `// Ask Ana\n${original}`);
+  expect((await run("execute", "shot.bipack", "Measure1")).stderr).toMatch(/^Warning: .* shot\.original\.bipack\n$/);
+  expect(text("shot.original.bipack")).toBe(`// Ask Ana\n${original}`);
+
+  const annotated = `// Analysed\n${text()}`;
+  writeFileSync(join(here, "shot.bipack"), annotated);
+  expect(await run("execute", "shot.bipack", "Measure1,Measure1", "--changed")).toMatchObject({ code: 0, stdout: "" });
+  expect(text()).toBe(annotated);
 });

@@ -109,3 +109,17 @@ test("check passes a sound comp, and writes nothing", async () => {
   });
   expect(filesIn(here)).toEqual(filesIn(footage));
 });
+
+test("check names a missing plugin once", async () => {
+  const { stdout } = await bipack(shot({ Plate: { op: "Scan", bundle: "studio" } }), "check", "shot.bipack");
+  expect(stdout).toBe("Found 1 error and 0 warnings\n");
+});
+
+test("a mistyped --var and a --plugins with no bundle are warned of", async () => {
+  const here = withComp(folder(), constantTo("${SHOT}.#.exr"), { vars: { SHOT: "a010" } });
+  const { stderr } = await bipack(here, "check", "shot.bipack", "--var", "shot=b", "--var", "JOB=7", "--plugins", ".");
+  expect(lines(stderr)).toEqual([
+    expect.stringMatching(/^Warning: --plugins \.: there is no bundle\.js/),
+    'Warning: --var shot: the comp has no such variable. Did you mean "SHOT"?',
+  ]);
+});

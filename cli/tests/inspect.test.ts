@@ -44,3 +44,8 @@ test("a long answer reaches a slow reader whole", async () => {
   });
   expect(JSON.parse((await ended).stdout).pixels).toHaveLength(4000);
 });
+
+test("--as with half of a type's id gives the whole", async () => {
+  const { stderr } = await bipack(here, "inspect", "shot.bipack", "End", "--as", "FrameStats");
+  expect(stderr).toContain('Did you mean "bipack.FrameStats"?');
+});

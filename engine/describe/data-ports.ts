@@ -46,7 +46,8 @@ export async function typeToCastTo(
     fault ??= `it cannot be cast to ${id}: ${route.reason}`;
   }
   const ids = (): string[] => catalog.types.map((type) => type.id);
-  throw new CompError([errorAt({ node }, fault ?? `no loaded bundle declares the type ${id}${suggest(id, ids)}`)]);
+  const inFull = ids().find((each) => each.endsWith(`.${id}`)) ?? id;
+  throw new CompError([errorAt({ node }, fault ?? `no loaded bundle declares the type ${id}${suggest(inFull, ids)}`)]);
 }
 
 async function derive(describer: Describer, name: string): Promise<DataValue> {
