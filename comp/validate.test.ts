@@ -24,6 +24,8 @@ test.each([
   [{ op: "Lens1" }, 'give the node "bundle": "studio"'],
   [{ op: "Dot", version: 2, knobs: { novel: 1 } }, "error A: made by a newer Bipack"],
   [{ op: "Dot", knob: {} }, 'warning A: the field "knob" is ignored. Did you mean "knobs"?'],
+  [{ op: "Dot", params: {} }, 'Did you mean "knobs"?'],
+  [{ op: "Dot", disabled: true }, "warning A: the node is still on"],
   [{ op: "Knobs", amount: 2 }, 'belongs inside "knobs"'],
   [{ op: "Merge", inputs: { A1: "Plate" } }, 'A, input A1: Merge has no input "A1"; it has B, A, A2…'],
   [{ op: "Switch", inputs: { in1000: "Plate" } }, "limit of 1,000"],
@@ -52,6 +54,8 @@ test.each([
   [{ format: [70_000, 1] }, "limit of 65,536"],
   [{ datatype: "hlaf" }, 'Did you mean "Half"?'],
   [{ file: "plates\new.exr" }, "control character"],
+  [{ file: "$SHOT_v2/a.$F4.exr" }, "warning A.file: $SHOT is taken as plain text. A variable is written ${SHOT}"],
+  [{ file: "a.%04d/%SHOW_ROOT%/a.exr" }, "written ${SHOW_ROOT}"],
   [{ white: { expr: "fram" } }, 'Did you mean "frame"?'],
   [{ white: { expr: "white" } }, "A.white.r → A.white.r"],
   [{ amount: { expr: "sine(1)" } }, 'Did you mean "sin"?'],
@@ -69,6 +73,8 @@ test.each([
   [{ format: "HD" }, "settings.format"],
   [{ vars: { SHOT: null } }, "SHOT must be text"],
   [{ workingSpace: "sRGB" }, "ACEScg"],
+  [{ end: 100 }, 'warning settings: the field "end" is ignored. Did you mean "last"?'],
+  [{ resolution: [640, 480] }, 'Did you mean "format"?'],
   [{ frist: 1 }, 'warning settings: the field "frist" is ignored. Did you mean "first"?'],
 ])("settings %j", (settings, text) => expect(report({ ...compOf({}), settings })).toEqual(only(text)));
 

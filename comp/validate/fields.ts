@@ -13,6 +13,18 @@ import { quote } from "../wording.ts";
 const isOneSlipFrom = (typed: string, known: string): boolean =>
   Math.abs(typed.length - known.length) <= 1 && countSlips(typed.toLowerCase(), known.toLowerCase()) <= 1;
 
+/** What other tools call our fields. */
+const OTHER_NAMES: Readonly<Record<string, RegExp>> = {
+  first: /^(start|(first|start)_?frame|frame_?start|frames|(frame_?)?range)$/i,
+  last: /^(end|(last|end)_?frame|frame_?end)$/i,
+  fps: /^(frame_?)?rate$/i,
+  format: /^(width|height|size|resolution)$/i,
+  workingSpace: /^colou?r_?space$/i,
+  vars: /^(variables|env)$/i,
+  knobs: /^(params|parameters|properties|props|args|options|settings|values)$/i,
+  bundle: /^plugin$/i,
+};
+
 /** Unknown fields are kept for later releases, so a mistyped one would otherwise be ignored in silence. */
 function* mistypedFields(
   object: JsonObject,
@@ -21,7 +33,8 @@ function* mistypedFields(
   prefix: string = "",
 ): Generator<Problem> {
   for (const field of Object.keys(object)) {
-    const meant = known.includes(field) ? undefined : known.find((name) => isOneSlipFrom(field, name));
+    if (known.includes(field)) continue;
+    const meant = known.find((name) => isOneSlipFrom(field, name) || OTHER_NAMES[name]?.test(field));
     if (meant) yield warningAt(place, `${prefix}the field ${quote(field)} is ignored. Did you mean "${meant}"?`);
   }
 }
@@ -60,6 +73,9 @@ function* scopeProblems(scope: Comp | CompNode, group: string, catalog: Catalog)
       (field: string): boolean =>
         !NODE_FIELDS.includes(field) && Object.hasOwn(declared, field);
     yield* mistypedFields(node, NODE_FIELDS, place);
+    if (Reflect.get(node, "disabled") === true || Reflect.get(node, "enabled") === false) {
+      yield warningAt(place, 'the node is still on. To switch it off, put "disable": true inside "knobs"');
+    }
     yield* misplacedFields(node, isIn(op?.knobs), "knobs", place);
     yield* misplacedFields(node, isIn(op?.inputs), "inputs", place);
   }

@@ -1,6 +1,6 @@
 import { referencesIn } from "../../sdk/expression/ast.ts";
 import { type Cell, type CellTable, cellName } from "../cells.ts";
-import { collect, errorAt } from "../fault.ts";
+import { collect, errorAt, warningAt } from "../fault.ts";
 import { checkRange } from "../knob-value.ts";
 import { BrokenTarget, resolveLink, valueNamed } from "../links.ts";
 import { findOp } from "../op-lookup.ts";
@@ -65,11 +65,19 @@ function cycleProblems(links: ReadonlyMap<Cell, readonly Link[]>): Problem[] {
   ];
 }
 
-/** In JSON, "plates\new" holds a line break. */
-function backslashProblems(node: string, knob: string, path: unknown): Problem[] {
-  if (typeof path !== "string" || !/\p{Cc}/u.test(path)) return [];
-  const message = `the path ${quote(path)} holds a control character. Write a backslash as \\\\, or use /`;
-  return [errorAt({ node, knob }, message)];
+/** As a shell or Windows writes one. `$F4` is a frame mark. */
+const FOREIGN_VARIABLE = /\$(?!F\d*(?![A-Za-z]))([A-Z][A-Z\d]+(?:_[A-Z\d]+)*)|%([A-Z][A-Z\d_]+)%/;
+
+function pathProblems(node: string, knob: string, path: unknown): Problem[] {
+  if (typeof path !== "string") return [];
+  // In JSON, "plates\new" holds a line break.
+  if (/\p{Cc}/u.test(path)) {
+    const message = `the path ${quote(path)} holds a control character. Write a backslash as \\\\, or use /`;
+    return [errorAt({ node, knob }, message)];
+  }
+  const [mark, shell, windows] = FOREIGN_VARIABLE.exec(path) ?? [];
+  if (mark === undefined) return [];
+  return [warningAt({ node, knob }, `${mark} is taken as plain text. A variable is written \${${shell ?? windows}}`)];
 }
 
 /** Unknown knobs, wrong values, and links that lead nowhere or in a circle. */
@@ -80,7 +88,7 @@ export function knobProblems(table: CellTable): Problem[] {
     const op = findOp(table.catalog, node);
     if (!op || (node.version ?? 1) > op.version) continue;
     for (const [knob, stored] of Object.entries(node.knobs ?? {})) {
-      const found: Problem[] = op.knobs[knob]?.kind === "file" ? backslashProblems(name, knob, stored) : [];
+      const found: Problem[] = op.knobs[knob]?.kind === "file" ? pathProblems(name, knob, stored) : [];
       const cells = collect(found, { node: name, knob }, () => checkKnob(table, name, knob, stored)) ?? [];
       for (const cell of cells) {
         if (cell.source.kind === "expression") links.set(cell, linksOf(table, cell, found));
