@@ -9,6 +9,7 @@ import { hostKnobs, hostPorts, kindOf } from "./host-declarations.ts";
 
 const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 const KINDS = ["colour", "filter", "merge", "plain"];
+const HOOKS = ["frames", "params", "describe", "pixel", "needs", "compute", "execute", "executeFrame"] as const;
 
 function require(holds: unknown, fault: string): asserts holds {
   if (!holds) throw new Error(fault);
@@ -48,6 +49,7 @@ function checkOp(op: AnyOp): void {
   require(KINDS.includes(kindOf(op)), `its kind must be one of ${KINDS.join(", ")}`);
   require(op.version === undefined || isVersion(op.version), "its version must be a whole number from 1");
   checkDeclarations(op);
+  for (const hook of HOOKS) require(!op[hook] || typeof op[hook] === "function", `${hook} must be a function`);
 
   const ports = Object.values(op.inputs ?? {});
   require(!(op.pixel && op.compute), "it cannot have both pixel and compute");

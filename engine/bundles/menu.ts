@@ -1,9 +1,10 @@
 import { decodeText } from "../../comp/decode-text.ts";
+import type { CompNode } from "../../comp/document.ts";
 import { isObject } from "../../comp/json.ts";
 import { suggest } from "../../comp/nearest.ts";
 import { parseJson } from "../../comp/parse-json.ts";
 import { validateComp } from "../../comp/validate.ts";
-import type { Catalog, MenuItem } from "../../sdk/catalog.ts";
+import type { Catalog, MenuItem, OpDescription } from "../../sdk/catalog.ts";
 import { messageOf } from "./bundle.ts";
 
 const FIELDS = ["menu", "op", "label", "shortcut", "knobs"];
@@ -33,16 +34,21 @@ export function parseMenu(bytes: Uint8Array): MenuItem[] {
   return menu.items.map(checkItem);
 }
 
+/** Why the op would refuse these knobs. */
+export function presetFaults(op: OpDescription, knobs: CompNode["knobs"], catalog: Catalog): string[] {
+  const node = { op: op.name, bundle: op.bundle, version: op.version, knobs };
+  return validateComp({ bipack: 1, nodes: { [op.name]: node } }, catalog)
+    .filter(({ knob, severity }) => knob !== undefined && severity === "error")
+    .map(({ knob, message }) => `${op.name}.${knob}: ${message}`);
+}
+
 function faultsOf(item: MenuItem, bundle: string, catalog: Catalog): string[] {
   const strays = Object.keys(item).filter((field) => !FIELDS.includes(field));
   if (strays.length > 0) return strays.map((field) => `an item has no field "${field}"${suggest(field, () => FIELDS)}`);
   const ops = catalog.ops.filter((op) => op.bundle === bundle);
   const op = ops.find(({ name }) => name === item.op);
   if (!op) return [`the bundle has no op "${item.op}"${suggest(item.op, () => ops.map(({ name }) => name))}`];
-  const node = { op: op.name, bundle, version: op.version, knobs: item.knobs ?? {} };
-  return validateComp({ bipack: 1, nodes: { [op.name]: node } }, catalog)
-    .filter(({ knob }) => knob !== undefined)
-    .map(({ knob, message }) => `${op.name}.${knob}: ${message}`);
+  return presetFaults(op, item.knobs ?? {}, catalog);
 }
 
 /** Entries for ops that the bundle lacks, and presets that their ops would refuse. */

@@ -24,13 +24,14 @@ const OPS = `ops: [
   taker("PushInParams", { params: ({ inputs }) => inputs.blob.odd.push(1), pixel: () => ({}) }),
   taker("PushInCompute", { compute: ({ inputs }) => void inputs.blob.odd.push(1) }),
   taker("Stray", { needs: ({ output }) => ({ inn: output }), compute() {} }),
+  taker("Bare", { needs: ({ output }) => ({ in: output.box }), compute() {} }),
   taker("Scribble", { params: ({ inputs }) => inputs.blob.table.fill(0), pixel: (_, table) => ({ r: table.at(0) }) }),
 ]`;
 const { engine, open, pixel, picture } = useEngine({
   pluginFolders: [await makeBundle(folder(), "blobs", OPS, PREAMBLE)],
 });
 
-const TAKERS = ["Lookup", "CountCopies", "PushInParams", "PushInCompute", "Scribble", "Stray"];
+const TAKERS = ["Lookup", "CountCopies", "PushInParams", "PushInCompute", "Scribble", "Stray", "Bare"];
 const comp = (knobs = {}) => ({
   Tall: { op: "Constant", knobs: { format: [64, 4096] } },
   Make: { op: "Make", bundle: "blobs", knobs },
@@ -72,4 +73,21 @@ test("10 MB of data reaches each thread once, however many tasks and frames use 
 
 test("a need of a port that the op lacks is an error, not a black input", async () => {
   await expect(pixel((await executed()).nodes, "Stray")).rejects.toThrow('names "inn", which is not one of');
+});
+
+test("a need that is a bare box is an error that shows the right form", async () => {
+  await expect(pixel((await executed()).nodes, "Bare")).rejects.toThrow("{ in: { box } }");
+});
+
+test("a plugin's per-pixel op is fused with the built-in ones around it", async () => {
+  const nodes = {
+    ...(await executed()).nodes,
+    Tall: { op: "Grade", inputs: { in: "Board" }, knobs: { add: 1 } },
+    Board: { op: "CheckerBoard" },
+    Last: { op: "Grade", inputs: { in: "Lookup" }, knobs: { multiply: 2 } },
+  };
+  const before = structuredClone((await engine()).stats().work);
+  expect((await picture(nodes, "Last")).at(0, 0).R).toBe(14);
+  const after = Object.entries((await engine()).stats().work);
+  expect(after.filter(([node, { tasks }]) => tasks !== before[node]?.tasks).map(([node]) => node)).toEqual(["Last"]);
 });

@@ -47,6 +47,7 @@ function makeStage(op: AnyOp): Stage<ComputeParams> {
       return Object.fromEntries(
         images.flatMap((image) => {
           const need = byPort ? own(byPort, portOf(image)) : output;
+          if (Array.isArray(need)) throw new TypeError(`\`needs\` gives { ${portOf(image)}: { box } }, not a bare box`);
           return [undefined, ...(own(frames, image) ?? [])].map((frame) => [stageInputName(image, frame), need]);
         }),
       );

@@ -24,6 +24,27 @@ test.each([
   expect(await refusalOf(writePlugin(folder(), source))).toMatch(message);
 });
 
+const bundleWith = (fields, others = "") =>
+  `export default defineBundle({ name: "b", version: "1", ops: [defineOp({ name: "O", doc: "", ${fields} })], ${others} });`;
+
+test.each([
+  [bundleWith("pixels: () => ({})"), 'the op O: the field "pixels" means nothing. Did you mean "pixel"?'],
+  [bundleWith("pixel: { r: 1 }"), "pixel must be a function"],
+  [bundleWith("", "cast: []"), 'Did you mean "casts"?'],
+  [bundleWith("inputs: { in: port.image({ optinal: true }) }"), 'the port O.in: the field "optinal"'],
+  [bundleWith("knobs: { k: knob.number(1, { minimum: 0 }) }"), 'Did you mean "min"?'],
+  [bundleWith("", 'types: [{ id: "T", version: 2, schema: z.number(), migration: {} }]'), 'Did you mean "migrations"?'],
+  [bundleWith('knobs: { k: knob.choice("c", ["a", "b"]) }'), 'the default of O.k: expected one of a, b, not "c"'],
+  [bundleWith("knobs: { k: knob.number(5, { max: 1 }) }"), "the default of O.k: 5 is above the maximum"],
+])("a slip that only a type checker would see is refused: %#", async (source, message) => {
+  expect(await refusalOf(writePlugin(folder(), source))).toContain(message);
+});
+
+test("a field that is like none of ours is only a warning", async () => {
+  const { built, problems } = await buildPlugin(writePlugin(folder(), bundleWith('author: "Ana"')));
+  expect([built?.ops, problems.map(({ severity }) => severity)]).toEqual([["O"], ["warning"]]);
+});
+
 test("an error in a file with a space in its name gives that name", async () => {
   const plugin = writePlugin(folder(), 'import "./my op.ts";');
   writeFileSync(join(plugin, "src/my op.ts"), '\nthrow new Error("no");');

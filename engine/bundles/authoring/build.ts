@@ -5,14 +5,17 @@ import { type BuildOptions, type BuildResult, build, context, type Plugin } from
 import { compError, errorAt } from "../../../comp/fault.ts";
 import type { Problem } from "../../../comp/problem.ts";
 import { CORE_BUNDLE } from "../../../sdk/catalog.ts";
+import type { Bundle } from "../../../sdk/op.ts";
 import { writeAtomically } from "../../files/atomic-write.ts";
 import { CORE_FOLDER } from "../../paths.ts";
 import { type BundleSource, messageOf } from "../bundle.ts";
+import { importBundle } from "../import-bundle.ts";
 import { loadBundle } from "../load.ts";
 import { menuFaults } from "../menu.ts";
 import { linkBundles } from "../registry.ts";
 import { sourceOf } from "../source.ts";
 import { asResult, compileOptions, problemsOfBuild } from "./compile.ts";
+import { defaultFaults, strayFields } from "./slips.ts";
 
 export interface BuildReport {
   readonly problems: readonly Problem[];
@@ -37,9 +40,12 @@ async function tryOut(folder: string, source: BundleSource): Promise<BuildReport
 
   const { catalog } = linkBundles([await loadBundle({ folder: CORE_FOLDER }), bundle]);
   const failures = catalog.bundles.flatMap(({ failure }) => failure ?? []);
-  const faults = failures.length > 0 ? failures : menuFaults(bundle.menu, bundle.name, catalog);
-  if (faults.length > 0) return refuse(faults);
-  return { problems: [], built: { file: source.file, name: bundle.name, ops: bundle.ops.map(({ name }) => name) } };
+  if (failures.length > 0) return refuse(failures);
+  const faults = [...defaultFaults(bundle.name, catalog), ...menuFaults(bundle.menu, bundle.name, catalog)];
+  // A module runs only once, so this is the very object that was loaded.
+  const problems = [...strayFields((await importBundle(source)) as Bundle), ...refuse(faults).problems];
+  if (problems.some(({ severity }) => severity === "error")) return { problems };
+  return { problems, built: { file: source.file, name: bundle.name, ops: bundle.ops.map(({ name }) => name) } };
 }
 
 /** An unchanged bundle is not written again, since an open editor would reload it and drop its cache. */

@@ -5,7 +5,7 @@ const AutoExpose = defineOp({
   name: "AutoExpose",
   doc: "Brings each frame's average green to one level.",
   version: 2,
-  migrations: { 1: ({ grey, ...others }) => ({ ...others, target: grey }) },
+  migrations: { 1: ({ grey, ...others }) => ({ target: grey, ...others }) },
   inputs: { in: port.image(), levels: port.data(Levels, { doc: "A CurveTool will do." }) },
   knobs: { target: knob.number(0.18, { slider: [0, 1], doc: "The level." }) },
   params({ inputs, knobs, frame }) {
