@@ -1,8 +1,9 @@
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { parseComp } from "../../comp/parse.ts";
+import { PACKAGE_ROOT } from "../../engine/paths.ts";
 import { compOf, EXAMPLES, EXAMPLES_FOLDER, exampleComps } from "../../server/files/examples.ts";
 import { bipack } from "../../testing/cli.ts";
 import { useEngine } from "../../testing/engine.ts";
@@ -12,13 +13,21 @@ const engine = useEngine();
 const folder = mkdtempSync(join(tmpdir(), "bipack-examples-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const read = (name) => parseComp(readFileSync(compOf(name)));
+const RELEASED = join(PACKAGE_ROOT, "released");
+
+/** Today's example, and each release's copy of it that differs. All are held to the same truths. */
+function editionsOf(name) {
+  const files = [compOf(name), ...readdirSync(RELEASED).map((release) => join(RELEASED, release, `${name}.bipack`))];
+  return [...new Map(files.filter(existsSync).map((file) => [readFileSync(file, "utf8"), file])).values()];
+}
+
+const read = (file) => parseComp(readFileSync(file));
 const mean = (plane) => plane.reduce((sum, value) => sum + value, 0) / plane.length;
 const most = (plane) => plane.reduce((high, value) => Math.max(high, value));
 
 /** A whole frame of a node. Any warning, such as that of a stale analysis, fails the test. */
-async function frameOf(name, node, frame, moreNodes = {}) {
-  const { nodes, settings } = read(name);
+async function frameOf(file, node, frame, moreNodes = {}) {
+  const { nodes, settings } = read(file);
   const { warnings, onEvent } = collectWarnings();
   const options = { settings, folder, frame, onEvent, box: [0, 0, ...settings.format] };
   const { planes, at } = await engine.picture({ ...nodes, ...moreNodes }, node, options);
@@ -32,57 +41,61 @@ test("the editor offers every example, with a thumbnail", () => {
   expect(offered.map(({ file }) => file).sort()).toEqual(files.map((name) => join(EXAMPLES_FOLDER, name)).sort());
 });
 
-test.each(EXAMPLES)("a copy of $name passes check, and writes to out/", async ({ name }) => {
-  cpSync(compOf(name), join(folder, `${name}.bipack`));
-  const outcome = await bipack(folder, "check", `${name}.bipack`);
-  expect(outcome).toMatchObject({ code: 0, stdout: "No problems found\n", stderr: "" });
-  expect(read(name).nodes.Write1.knobs.file).toBe(`out/${name}.####.jpg`);
+const EDITIONS = EXAMPLES.flatMap(({ name }) => editionsOf(name).map((file) => ({ name, file })));
+
+test("every example has a copy in released/", () => {
+  const stored = readdirSync(RELEASED, { recursive: true }).map((file) => basename(file, ".bipack"));
+  expect(stored).toEqual(expect.arrayContaining(EXAMPLES.map(({ name }) => name)));
 });
 
-test("the render's passes add up to it, and it casts a shadow", async () => {
+test.each(EDITIONS)("a copy of $name passes check, and writes to out/", async ({ name, file }) => {
+  cpSync(file, join(folder, `${name}.bipack`));
+  const outcome = await bipack(folder, "check", `${name}.bipack`);
+  expect(outcome).toMatchObject({ code: 0, stdout: "No problems found\n", stderr: "" });
+  expect(read(file).nodes.Write1.knobs.file).toBe(`out/${name}.####.jpg`);
+});
+
+test.each(editionsOf("cg-over-plate"))("the render's passes add up to it, and it casts a shadow", async (file) => {
   const sum = { op: "Merge", inputs: { B: "Diffuse", A: "Specular", A2: "Emission" }, knobs: { operation: "plus" } };
-  const render = await frameOf("cg-over-plate", "Render", 1);
-  const rebuilt = await frameOf("cg-over-plate", "Sum", 1, { Sum: sum });
+  const render = await frameOf(file, "Render", 1);
+  const rebuilt = await frameOf(file, "Sum", 1, { Sum: sum });
   for (const name of "RGBA") {
     expect(most(render[name])).toBeGreaterThan(0.9);
     expect(most(render[name].map((value, at) => Math.abs(value - rebuilt[name][at])))).toBeLessThan(1e-5);
   }
-  const [plate, comp] = [await frameOf("cg-over-plate", "Plate", 1), await frameOf("cg-over-plate", "Write1", 1)];
+  const [plate, comp] = [await frameOf(file, "Plate", 1), await frameOf(file, "Write1", 1)];
   expect(comp.at(900, 135).R).toBeLessThan(plate.at(900, 135).R / 2);
 });
 
-test("the key leaves no green and no set, and keeps the subject", async () => {
+test.each(editionsOf("key"))("the key leaves no green and no set, and keeps the subject", async (file) => {
   const greenest = ({ R, G, B }) => most(G.map((green, at) => green - Math.max(R[at], B[at])));
-  expect(greenest(await frameOf("key", "GreenScreen", 20))).toBeGreaterThan(0.3);
-  const key = await frameOf("key", "Key", 20);
+  expect(greenest(await frameOf(file, "GreenScreen", 20))).toBeGreaterThan(0.3);
+  const key = await frameOf(file, "Key", 20);
   expect(greenest(key)).toBeLessThan(1e-4);
-  const { A: truth } = await frameOf("key", "GreenScreen.Subject", 20);
+  const { A: truth } = await frameOf(file, "GreenScreen.Subject", 20);
   expect(mean(truth)).toBeGreaterThan(0.02);
   expect(most(key.A.map((alpha, at) => Math.abs(alpha - truth[at])))).toBeLessThan(0.25);
   expect(most(key.A.filter((_, at) => truth[at] === 0))).toBe(0);
 });
 
-test("the insert stays on the screen, to half a pixel", async () => {
+test.each(editionsOf("tracked-insert"))("the insert stays on the screen, to half a pixel", async (file) => {
   // The screen's place on the desk, seen through the camera that made the plate.
   const truth = {
     Screen: { op: "Rectangle", inputs: { in: "Plate.Desk" }, knobs: { area: [359, 264, 1081, 716] } },
-    Seen: { ...read("tracked-insert").nodes.Plate.nodes.Camera, inputs: { in: "Screen" } },
+    Seen: { ...read(file).nodes.Plate.nodes.Camera, inputs: { in: "Screen" } },
   };
   const errorOf = async (node, frame) => {
-    const [{ A }, seen] = [
-      await frameOf("tracked-insert", node, frame),
-      await frameOf("tracked-insert", "Seen", frame, truth),
-    ];
+    const [{ A }, seen] = [await frameOf(file, node, frame), await frameOf(file, "Seen", frame, truth)];
     return most(A.map((alpha, at) => Math.abs(alpha - seen.A[at])));
   };
   for (const frame of [1, 30, 48]) expect(await errorOf("Follow", frame)).toBeLessThan(0.5);
   expect(await errorOf("Pin", 48)).toBeGreaterThan(0.9);
 });
 
-test("the time-lapse flickers, and the result is level", async () => {
+test.each(editionsOf("deflicker"))("the time-lapse flickers, and the result is level", async (file) => {
   const spreadOf = async (node) => {
     const levels = [];
-    for (const frame of [1, 2, 5, 30]) levels.push(mean((await frameOf("deflicker", node, frame)).G));
+    for (const frame of [1, 2, 5, 30]) levels.push(mean((await frameOf(file, node, frame)).G));
     return Math.max(...levels) / Math.min(...levels);
   };
   expect(await spreadOf("TimeLapse")).toBeGreaterThan(1.3);

@@ -43,6 +43,13 @@ test("it starts, builds and tests a plugin", () => {
   expect(node(BIN, "ops", "--plugins", "mine")).toContain("Vignette");
 });
 
+test("its example plugin renders", () => {
+  const toolbox = join(installed, "plugins", "toolbox");
+  node(BIN, "plugin", "build", toolbox);
+  node(BIN, "render", join(toolbox, "example.bipack"), "--plugins", toolbox, "--execute");
+  expect(filesIn(join(toolbox, "out"))).toEqual(["example.png"]);
+});
+
 test("it exports the SDK with its types, and carries the licences of what it holds", () => {
   expect(node("--input-type=module", "-e", 'console.log(typeof (await import("bipack/sdk")).defineOp)')).toBe(
     "function\n",
