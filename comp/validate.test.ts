@@ -45,6 +45,7 @@ test.each([
   [{ gian: 1 }, 'Did you mean "white"?'],
   [{ constructor: 1 }, "has no knob"],
   [{ amount: "2" }, "Leave out the quotes"],
+  [{ amount: { keys: [[1, 0]], mode: "linear" } }, 'warning A.amount: the field "mode" is ignored. A mode goes in'],
   [{ amount: null }, "expected a number, not null"],
   [{ samples: 1.5 }, "a whole number"],
   [{ size: -1 }, "-1 is below the minimum, 0"],

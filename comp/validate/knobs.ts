@@ -1,7 +1,7 @@
 import { referencesIn } from "../../sdk/expression/ast.ts";
 import { type Cell, type CellTable, cellName } from "../cells.ts";
 import { collect, errorAt, warningAt } from "../fault.ts";
-import { checkRange } from "../knob-value.ts";
+import { checkRange, isAnimation } from "../knob-value.ts";
 import { BrokenTarget, resolveLink, valueNamed } from "../links.ts";
 import { findOp } from "../op-lookup.ts";
 import type { Problem } from "../problem.ts";
@@ -80,6 +80,15 @@ function pathProblems(node: string, knob: string, path: unknown): Problem[] {
   return [warningAt({ node, knob }, `${mark} is taken as plain text. A variable is written \${${shell ?? windows}}`)];
 }
 
+/** Such a field is kept for later releases, but a `"mode"` beside `"keys"` is meant to change the picture. */
+function animationProblems(node: string, knob: string, stored: unknown): Problem[] {
+  const fields = [stored].flat().flatMap((part) => (isAnimation(part) ? Object.keys(part) : []));
+  const stray = fields.find((field) => field !== "keys" && field !== "expr");
+  if (stray === undefined) return [];
+  const advice = fields.includes("keys") ? '. A mode goes in each key, as in [1, 0, "linear"]' : "";
+  return [warningAt({ node, knob }, `the field ${quote(stray)} is ignored${advice}`)];
+}
+
 /** Unknown knobs, wrong values, and links that lead nowhere or in a circle. */
 export function knobProblems(table: CellTable): Problem[] {
   const problems: Problem[] = [];
@@ -88,7 +97,10 @@ export function knobProblems(table: CellTable): Problem[] {
     const op = findOp(table.catalog, node);
     if (!op || (node.version ?? 1) > op.version) continue;
     for (const [knob, stored] of Object.entries(node.knobs ?? {})) {
-      const found: Problem[] = op.knobs[knob]?.kind === "file" ? pathProblems(name, knob, stored) : [];
+      const kind = op.knobs[knob]?.kind;
+      const found: Problem[] = kind === "file" ? pathProblems(name, knob, stored) : [];
+      // In an op's own structure, "keys" and "expr" may be plain fields.
+      if (kind !== "json") found.push(...animationProblems(name, knob, stored));
       const cells = collect(found, { node: name, knob }, () => checkKnob(table, name, knob, stored)) ?? [];
       for (const cell of cells) {
         if (cell.source.kind === "expression") links.set(cell, linksOf(table, cell, found));
