@@ -2,6 +2,7 @@ import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, writeFileSync } 
 import { dirname } from "node:path";
 import { BroadcastChannel } from "node:worker_threads";
 import type { OutputFiles } from "../../sdk/context.ts";
+import { OpError } from "../../sdk/errors.ts";
 import { asFileError } from "./file-errors.ts";
 import { removeIfPossible, temporaryPathFor } from "./temporary-names.ts";
 import { requireReplaceable } from "./writable.ts";
@@ -24,7 +25,8 @@ function announce(news: TemporaryFileNews): void {
 function writePieces(path: string, pieces: readonly Uint8Array[], flush: boolean): void {
   const file = openSync(path, "wx");
   try {
-    for (const piece of pieces) writeFileSync(file, piece);
+    // A plugin is built without checking its types, and may give its text or bytes whole.
+    for (const piece of Array.isArray(pieces) ? pieces : [pieces]) writeFileSync(file, piece);
     if (flush) fsyncSync(file);
   } finally {
     closeSync(file);
@@ -44,6 +46,7 @@ export async function writeAtomically(
   content: Parameters<OutputFiles["write"]>[1],
   { flush = false, beforeRename }: WriteOptions = {},
 ): Promise<void> {
+  if (path === "") throw new OpError("no file to write is set");
   const temporaryPath = temporaryPathFor(path);
   announce({ path: temporaryPath, exists: true });
   try {
