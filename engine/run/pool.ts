@@ -5,10 +5,21 @@ import { Thread, type ThreadHost } from "./thread.ts";
 /** Each thread has a task in hand and others waiting, so that it never idles while a message is on its way. */
 export const QUEUE_DEPTH = 3;
 
-export interface Seat {
-  thread: Thread;
+const STARTED_EARLY = 8;
+
+/** A place in the pool. Its thread starts when it is first wanted, so a small job never pays for a large pool. */
+export class Seat {
   /** Its tasks, with a long one counting as a full queue. */
-  load: number;
+  load = 0;
+  started: Thread | undefined;
+
+  constructor(private readonly host: ThreadHost) {}
+
+  /** One that has died is replaced. */
+  get thread(): Thread {
+    if (!this.started?.isAlive) this.started = new Thread(this.host);
+    return this.started;
+  }
 }
 
 export class Pool {
@@ -21,34 +32,30 @@ export class Pool {
     readonly size: number,
     private readonly host: ThreadHost,
   ) {
-    this.seats = Array.from({ length: size }, () => ({ thread: new Thread(host), load: 0 }));
+    this.seats = Array.from({ length: size }, () => new Seat(host));
   }
 
+  /** Starts the first few threads. */
   preload(bundle: BundleSource): void {
-    for (const { thread } of this.seats) thread.load(bundle);
+    for (const { thread } of this.seats.slice(0, STARTED_EARLY)) thread.load(bundle);
   }
 
-  /** The least busy thread, if any has room. One that has died is replaced. */
+  /** The least busy thread, if any has room. */
   freeSeat(): Seat | undefined {
     const seat = this.seats.reduce((best, each) => (each.load < best.load ? each : best));
-    return seat.load < QUEUE_DEPTH ? this.revive(seat) : undefined;
+    return seat.load < QUEUE_DEPTH ? seat : undefined;
   }
 
   /** Always the same one for a lane, however busy it is. New lanes take the threads in turn. */
   seatOfLane(lane: string): Seat {
     const seat = this.lanes.get(lane) ?? this.seats[this.lanesOpened++ % this.size]!;
     this.lanes.set(lane, seat);
-    return this.revive(seat);
+    return seat;
   }
 
   /** Has the stages let go of what they keep open, once the tasks in hand are done. */
   releaseStages(): void {
-    for (const { thread } of this.seats) thread.releaseStages();
-  }
-
-  private revive(seat: Seat): Seat {
-    if (!seat.thread.isAlive) seat.thread = new Thread(this.host);
-    return seat;
+    for (const { started } of this.seats) started?.releaseStages();
   }
 
   /** A thread outside the pool, for an Executable whose long loops must not hold up the frames ahead. */
@@ -64,6 +71,8 @@ export class Pool {
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.seats.map(({ thread }) => thread), ...this.spares].map((thread) => thread.close()));
+    await Promise.all(
+      [...this.seats.flatMap(({ started }) => started ?? []), ...this.spares].map((thread) => thread.close()),
+    );
   }
 }
