@@ -69,7 +69,7 @@ function buildProgram(pixel: AnyPixelFunction, images: readonly string[], params
   const pixels = Object.fromEntries(images.map((image) => [image, pixelOf(image)]));
   const position = { x: new Value(source("position", 0)), y: new Value(source("position", 1)) };
   const result = pixel(pixels, lift(params) as never, position);
-  if (typeof result !== "object" || result === null || result instanceof Value || result instanceof Promise) {
+  if (typeof result !== "object" || result === null || [Value, Promise, Array].some((kind) => result instanceof kind)) {
     throw new TypeError("a pixel function must return its channels, such as { r, g, b }");
   }
   const channels = Object.values(result);
