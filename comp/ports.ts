@@ -1,4 +1,4 @@
-import type { OpDescription, PortDescription } from "../sdk/catalog.ts";
+import type { OpDescription, PortDescription, TypeReference } from "../sdk/catalog.ts";
 import { own } from "./document.ts";
 import { MAX_NUMBERED_PORTS } from "./limits.ts";
 import type { Suggest } from "./nearest.ts";
@@ -48,3 +48,5 @@ export function describeUnknownPort(op: OpDescription, spelling: string, suggest
     : suggest(spelling, () => ports.flatMap(firstNames));
   return `${op.name} has no input ${quote(spelling)}; it has ${list(shown)}${advice}`;
 }
+
+export const describeUnplugged = ({ id }: TypeReference): string => `wants ${id}, but nothing is plugged in`;

@@ -129,3 +129,9 @@ describe("with a cache smaller than a frame", () => {
     expect((await many.engine()).stats().bytesHeld).toBe(0);
   });
 });
+
+test("an unplugged data port is one problem, and an error", async () => {
+  const project = await open({ Board: { op: "CheckerBoard" }, Move: through("MatchMove", "Board") });
+  const expected = [{ severity: "error", node: "Move", port: "motion" }];
+  expect((await project.status()).get("Move").problems).toMatchObject(expected);
+});

@@ -7,7 +7,7 @@ import { wireCycles } from "../graph.ts";
 import { isInput, RESULT_PORT } from "../groups/ports.ts";
 import type { Suggest } from "../nearest.ts";
 import { findOp } from "../op-lookup.ts";
-import { describeUnknownPort, findPort } from "../ports.ts";
+import { describeUnknownPort, describeUnplugged, findPort } from "../ports.ts";
 import type { Problem } from "../problem.ts";
 import { loop } from "../wording.ts";
 
@@ -41,7 +41,7 @@ export function* wireProblems(comp: Comp, catalog: Catalog, suggest: Suggest): G
     for (const [port, { type, optional }] of Object.entries(op?.inputs ?? {})) {
       // A loose node must not stop a render that does not use it. The engine refuses one that is used.
       if (type && !optional && readsData && own(node.inputs, port) === undefined) {
-        yield warningAt({ node: name, port }, `wants ${type.id}, but nothing is plugged in`);
+        yield warningAt({ node: name, port }, describeUnplugged(type));
       }
     }
   }

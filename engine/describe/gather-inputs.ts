@@ -1,5 +1,6 @@
 import { own } from "../../comp/document.ts";
-import { findPort, portName } from "../../comp/ports.ts";
+import { errorAt } from "../../comp/fault.ts";
+import { describeUnplugged, findPort, portName } from "../../comp/ports.ts";
 import { ProblemError } from "../../comp/problem.ts";
 import { channels } from "../../sdk/channels.ts";
 import { OpError } from "../../sdk/errors.ts";
@@ -102,7 +103,7 @@ export async function gatherInputs(describer: Describer, name: string, frame: nu
     const source = own(wires, port);
     if (source === undefined && optional) return undefined;
     if (kind === "image") return imageAt(port, port, source);
-    if (source === undefined) throw new OpError(`its input ${port} needs a wire from a node that gives ${type!.id}`);
+    if (source === undefined) throw new JobError([errorAt({ node: name, port }, describeUnplugged(type!))]);
     const value = await dataFrom(describer, source, type!, frame, name);
     data.push([port, value.hash]);
     return { data: value.valueFor(op) };

@@ -19,6 +19,8 @@ export async function status(scene: Scene, runner: Runner, options: StatusOption
   const onEvent = (event: JobEvent): void => {
     if (event.event === "warning") note({ severity: "warning", node: event.node, message: event.message });
   };
+  // These go first, since describing turns some of their warnings into errors.
+  for (const problem of scene.problems) note(problem);
   const job = new Job(scene, runner, { signal: options.signal, onEvent });
   const describer = new Describer(job);
 
@@ -34,7 +36,6 @@ export async function status(scene: Scene, runner: Runner, options: StatusOption
       if (!statuses.has(name)) statuses.set(name, { files: [], problems: [] });
     }
   }
-  for (const problem of scene.problems) note(problem);
   return new Map(
     [...statuses].map(([name, each]) => [name, { ...each, problems: [...(problems.get(name)?.values() ?? [])] }]),
   );
