@@ -82,9 +82,9 @@ export const HANDLERS: Handlers<Host & { readonly connection: Connection }> = {
   save: {
     params: z.object({ file: schemas.path, comp: schemas.comp, force: z.boolean() }),
     async run({ file, comp, force }, { connection }) {
-      const isSaved = await requireEditor(connection).files.save(file, comp, force);
-      if (isSaved) addRecent(file);
-      return { conflict: !isSaved };
+      const saved = await requireEditor(connection).files.save(file, comp, force);
+      if (!saved.conflict) addRecent(file);
+      return saved;
     },
   },
   recent: { params: z.null(), run: recentComps },

@@ -34,7 +34,7 @@ export interface Requests {
   /** Brings pasted nodes up to their ops' present versions. */
   migrate: Call<{ readonly comp: Comp }, Comp>;
   /** Without `force`, it refuses a file that exists and is not as this editor last opened or saved it. */
-  save: Call<{ readonly file: string; readonly comp: Comp; readonly force: boolean }, { readonly conflict: boolean }>;
+  save: Call<{ readonly file: string; readonly comp: Comp; readonly force: boolean }, Saved>;
   recent: Call<null, readonly CompEntry[]>;
   /** Changes only those given. */
   storePreferences: Call<Hello["preferences"]>;
@@ -95,6 +95,12 @@ export interface CompEntry {
   readonly file: string;
   /** Milliseconds since 1970, as are all times here. */
   readonly modified: number;
+}
+
+export interface Saved {
+  readonly conflict: boolean;
+  /** What the artist should know of it. */
+  readonly notice?: string;
 }
 
 export interface Autosave {

@@ -1,30 +1,12 @@
-import { copyFileSync, existsSync, readFileSync } from "node:fs";
-import { extname } from "node:path";
-import { decodeText } from "../../comp/decode-text.ts";
+import { existsSync, readFileSync } from "node:fs";
 import type { Comp } from "../../comp/document.ts";
 import { warningAt } from "../../comp/fault.ts";
-import { hasComments } from "../../comp/parse-json.ts";
 import type { Problem } from "../../comp/problem.ts";
 import { JobError } from "../../engine/errors.ts";
 import { type CompFile, throughLinks, writeCompFile } from "../../engine/files/comp-file.ts";
-
-function unusedNameBeside(path: string, tag: string): string {
-  const extension = extname(path);
-  for (let number = 1; ; number++) {
-    const name = `${path.slice(0, path.length - extension.length)}.${tag}${number > 1 ? number : ""}${extension}`;
-    if (!existsSync(name)) return name;
-  }
-}
+import { keepComments, unusedNameBeside } from "../../engine/files/copies.ts";
 
 class ChangedOnDisk extends Error {}
-
-/** A save drops comments, so the file that holds them is kept under another name. */
-function keepComments({ path, bytes }: CompFile): Problem[] {
-  if (!hasComments(decodeText(bytes))) return [];
-  const file = unusedNameBeside(path, "original");
-  copyFileSync(path, file);
-  return [warningAt({ file }, `a saved comp has no comments, so the file as it was is kept as ${file}`)];
-}
 
 /**
  * Saves to `path`, and gives any warnings. If that is the source, and someone has changed it since it was read, both
@@ -36,16 +18,16 @@ export async function saveCompFile(
   source: CompFile,
   signal: AbortSignal,
 ): Promise<Problem[]> {
-  let warnings: Problem[] = [];
+  let notice: string | undefined;
   const replacesSource = throughLinks(path) === throughLinks(source.path);
   try {
     await writeCompFile(path, comp, (): void => {
       signal.throwIfAborted();
       if (!replacesSource) return;
       if (!(existsSync(path) && readFileSync(path).equals(source.bytes))) throw new ChangedOnDisk();
-      warnings = keepComments(source);
+      notice = keepComments(source.path);
     });
-    return warnings;
+    return notice === undefined ? [] : [warningAt({ file: path }, notice)];
   } catch (error) {
     if (!(error instanceof ChangedOnDisk)) throw error;
     const file = unusedNameBeside(path, "executed");

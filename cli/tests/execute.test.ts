@@ -85,9 +85,9 @@ test("render says what to execute, and --execute does it in memory", async () =>
 
 test("a comp's comments are kept in a copy, and a comp with nothing new is not saved", async () => {
   const { here, run, text, original } = shot();
-  writeFileSync(join(here, "shot.bipack"), `// Ask Ana\n${original}`);
+  writeFileSync(join(here, "shot.bipack"), `// Keep the sky\n${original}`);
   expect((await run("execute", "shot.bipack", "Measure1")).stderr).toMatch(/^Warning: .* shot\.original\.bipack\n$/);
-  expect(text("shot.original.bipack")).toBe(`// Ask Ana\n${original}`);
+  expect(text("shot.original.bipack")).toBe(`// Keep the sky\n${original}`);
 
   const annotated = `// Analysed\n${text()}`;
   writeFileSync(join(here, "shot.bipack"), annotated);

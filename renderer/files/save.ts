@@ -28,7 +28,9 @@ async function write(file: string, comp: Comp, force: boolean): Promise<"saved" 
   if (await isCutOff()) return "failed";
   try {
     const { opened } = useDocument.getState();
-    if ((await request("save", { file, comp, force })).conflict) return "conflict";
+    const { conflict, notice } = await request("save", { file, comp, force });
+    if (conflict) return "conflict";
+    if (notice !== undefined) toast(`Saved, but ${notice}.`);
     if (useDocument.getState().opened === opened) markSaved(comp, file);
     forgetDiskChange();
     refreshRecent();

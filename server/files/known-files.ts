@@ -5,6 +5,8 @@ import type { Comp } from "../../comp/document.ts";
 import { MAX_COMP_BYTES } from "../../comp/limits.ts";
 import { saveComp } from "../../comp/save.ts";
 import { type CompFile, checkSavable, readCompFile, writeCompFile } from "../../engine/files/comp-file.ts";
+import { keepComments } from "../../engine/files/copies.ts";
+import type { Saved } from "../protocol.ts";
 import { stampOf } from "./stamp.ts";
 
 const POLL_MS = 1000;
@@ -49,8 +51,8 @@ export class KnownFiles {
     return { ...read, comp };
   }
 
-  /** False if it would overwrite what this editor has not seen. Saves take turns, so one never conflicts with the last. */
-  save(file: string, comp: Comp, force: boolean): Promise<boolean> {
+  /** It is a conflict to overwrite what this editor has not seen. Saves take turns, so one never conflicts with the last. */
+  save(file: string, comp: Comp, force: boolean): Promise<Saved> {
     const saved = this.saving.then(() => this.write(file, comp, force));
     this.saving = saved.catch(() => {});
     return saved;
@@ -76,18 +78,20 @@ export class KnownFiles {
     }, POLL_MS);
   }
 
-  private async write(file: string, comp: Comp, force: boolean): Promise<boolean> {
+  private async write(file: string, comp: Comp, force: boolean): Promise<Saved> {
     checkSavable(file);
+    let notice: string | undefined;
     try {
       await writeCompFile(file, comp, (): void => {
         const found = force ? undefined : digestOnDisk(file);
         if (found !== undefined && found !== this.digestOf(file)) throw new Conflict();
+        notice = keepComments(file);
       });
     } catch (error) {
-      if (error instanceof Conflict) return false;
+      if (error instanceof Conflict) return { conflict: true };
       throw error;
     }
     this.remember(file, digest(saveComp(comp)));
-    return true;
+    return { conflict: false, notice };
   }
 }

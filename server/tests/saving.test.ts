@@ -70,3 +70,13 @@ test("a closed page's last edit is offered, and does not overwrite what was save
   await next.request("discardAutosave", { id: editor.id });
   expect((await connect()).hello.autosaves).toEqual([]);
 });
+
+test("a typed comp's comments outlive a save, in a copy", async () => {
+  const [editor, file, copy] = [await connect(), join(home, "typed.bipack"), join(home, "typed.original.bipack")];
+  const typed = `// Approved on Friday.\n${JSON.stringify(compOf(1))}`;
+  writeFileSync(file, typed);
+  const save = () => editor.request("save", { file, comp: compOf(2), force: true });
+  expect((await save()).notice).toContain(copy);
+  expect([readFileSync(copy, "utf8"), colorIn(file)]).toEqual([typed, 2]);
+  expect(await save()).toEqual({ conflict: false });
+});
