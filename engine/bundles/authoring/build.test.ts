@@ -41,7 +41,7 @@ test.each([
 });
 
 test("a field that is like none of ours is only a warning", async () => {
-  const { built, problems } = await buildPlugin(writePlugin(folder(), bundleWith('author: "Ana"')));
+  const { built, problems } = await buildPlugin(writePlugin(folder(), bundleWith('author: "lighting"')));
   expect([built?.ops, problems.map(({ severity }) => severity)]).toEqual([["O"], ["warning"]]);
 });
 
