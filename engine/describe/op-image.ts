@@ -1,5 +1,7 @@
+import { CORE_BUNDLE } from "../../sdk/catalog.ts";
 import type { ImageInfo } from "../../sdk/image.ts";
 import type { PixelFunction } from "../../sdk/pixel/function.ts";
+import { watchingConditions } from "../../sdk/pixel/value.ts";
 import type { AnyOp } from "../bundles/bundle.ts";
 import { asRecipe, Recipe } from "../graph/image.ts";
 import { getOrMake } from "../recent.ts";
@@ -16,14 +18,22 @@ import { framesOf, untimed } from "./timed-image.ts";
 type PortNames = Readonly<Record<string, string | undefined | readonly (string | undefined)[]>>;
 type OpPixel = PixelFunction<{ readonly ports: PortNames; readonly params: unknown }, string>;
 
+const DROPPED_CONDITION =
+  "its pixel function never uses a condition that it makes. `if` and `?:` always take one as true: " +
+  "write r.gt(0).select(a, b)";
+
 const pixelFunctions = new WeakMap<AnyOp, OpPixel>();
+/** A pixel function runs only once, but each job that uses it is warned. */
+const droppingConditions = new WeakSet<AnyOp>();
 
 /** The op's `pixel`, as `image.map` calls it. */
 function pixelOfOp(op: AnyOp): OpPixel {
   return getOrMake(pixelFunctions, op, () => (pixels, { ports, params }, position) => {
     const pixelOf = (name: string | undefined): unknown => name && pixels[name];
     const inputs = mapValues(ports, (names) => (typeof names === "object" ? names.map(pixelOf) : pixelOf(names)));
-    return op.pixel!(inputs as never, params, position);
+    const { result, dropsCondition } = watchingConditions(() => op.pixel!(inputs as never, params, position));
+    if (dropsCondition) droppingConditions.add(op);
+    return result;
   });
 }
 
@@ -96,6 +106,7 @@ export async function imageOfOp(
     const described = declaration.describe ? await declaration.describe({ ...context, params }) : {};
     if (typeof described !== "object" || described === null) asRecipe(described);
     const made = applyHooks(node, seen, params, described);
+    if (droppingConditions.has(declaration) && description.bundle !== CORE_BUNDLE) context.log.warn(DROPPED_CONDITION);
     const result = made === seen ? input : made;
     const isWhole = !("channels" in host) || (declaration.pixel && description.kind === "colour");
     return isWhole ? result : keepChosen(input, result, chosen);

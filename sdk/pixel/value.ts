@@ -126,22 +126,42 @@ export class Value {
   }
 }
 
+let unused: Set<Condition> | undefined;
+
+function use(condition: Condition): Term {
+  unused?.delete(condition);
+  return condition.term;
+}
+
+/** A condition that `build` makes and never uses has most likely gone to `if` or `?:`, which take any object as true. */
+export function watchingConditions<Result>(build: () => Result): { result: Result; dropsCondition: boolean } {
+  const outer = unused;
+  unused = new Set();
+  try {
+    return { result: build(), dropsCondition: unused.size > 0 };
+  } finally {
+    unused = outer;
+  }
+}
+
 /** True or false at every pixel. */
 export class Condition {
   /** @internal */
-  constructor(/** @internal */ readonly term: Term) {}
+  constructor(/** @internal */ readonly term: Term) {
+    unused?.add(this);
+  }
 
   and(other: Condition): Condition {
-    return new Condition(term("and", this.term, other.term));
+    return new Condition(term("and", use(this), use(other)));
   }
   or(other: Condition): Condition {
-    return new Condition(term("or", this.term, other.term));
+    return new Condition(term("or", use(this), use(other)));
   }
   not(): Condition {
-    return new Condition(term("not", this.term));
+    return new Condition(term("not", use(this)));
   }
   /** NaN or infinity on the side that is not chosen does no harm. */
   select(whenTrue: Operand, whenFalse: Operand): Value {
-    return new Value(term("select", this.term, termOf(whenTrue), termOf(whenFalse)));
+    return new Value(term("select", use(this), termOf(whenTrue), termOf(whenFalse)));
   }
 }
