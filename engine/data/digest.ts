@@ -1,5 +1,7 @@
+import { isSame, meaningOf } from "../../comp/diff/values.ts";
 import { own } from "../../comp/document.ts";
 import { boxes } from "../../sdk/box.ts";
+import type { KnobDescription } from "../../sdk/catalog.ts";
 import type { Settings } from "../../sdk/context.ts";
 import { type Described, Describer } from "../describe/describer.ts";
 import { lineageOf } from "../describe/lineage.ts";
@@ -20,9 +22,12 @@ function withVariables(value: unknown, vars: Settings["vars"]): unknown[] {
 function tellingKnobs(job: Job, name: string, frame: number): unknown[] {
   const stored = job.scene.comp.nodes[name]!.knobs;
   const values = job.evaluator.knobs(name, frame);
+  const { format } = job.scene.settings;
+  const isDefault = (value: unknown, knob: KnobDescription): boolean =>
+    value === undefined || isSame(meaningOf(knob, value, format), meaningOf(knob, knob.default, format));
   return Object.entries(job.scene.opOf(name).description.knobs)
     .filter(([, { kind }]) => kind !== "file" && kind !== "data")
-    .filter(([knob, declared]) => hashOf(own(stored, knob) ?? declared.default) !== hashOf(declared.default))
+    .filter(([knob, declared]) => !isDefault(own(stored, knob), declared))
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([knob]) => [knob, ...withVariables(values[knob], job.scene.settings.vars)]);
 }

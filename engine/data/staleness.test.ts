@@ -72,6 +72,11 @@ test("moving and renaming nodes, adding a Dot and changing what is downstream le
   expect(await render(tidied)).toEqual(LEVEL);
 });
 
+test("a default that is spelt out, in any way, leaves the data fresh", async () => {
+  const knobs = { multiply: 2, gamma: [1, 1, 1], add: [0, 0, 0, 0], white: 1 };
+  expect(await render({ ...saved, Grade: { ...saved.Grade, knobs } })).toEqual(LEVEL);
+});
+
 test("a changed Grade makes it stale, and stale data is used", async () => {
   expect(await render(graded)).toEqual({ reds: [0.5, 0.5, 0.5], warnings: STALE });
   expect([...(await (await open(graded, { settings, folder: original })).staleness()).keys()]).toEqual(["Curves"]);

@@ -76,7 +76,7 @@ test("a typed comp's comments outlive a save, in a copy", async () => {
   const typed = `// Approved on Friday.\n${JSON.stringify(compOf(1))}`;
   writeFileSync(file, typed);
   const save = () => editor.request("save", { file, comp: compOf(2), force: true });
-  expect((await save()).notice).toContain(copy);
+  expect((await save()).notice).toContain("typed.original.bipack");
   expect([readFileSync(copy, "utf8"), colorIn(file)]).toEqual([typed, 2]);
   expect(await save()).toEqual({ conflict: false });
 });
