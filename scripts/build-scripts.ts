@@ -20,34 +20,38 @@ const declarationsOnly: Plugin = {
     ),
 };
 
-export async function buildMainThread(options: BuildOptions, file: string): Promise<void> {
-  await build({
+/** Each script's own banner supplies `scriptUrl`. */
+const AS_SCRIPT = {
+  format: "cjs",
+  metafile: true,
+  minifyWhitespace: true,
+  lineLimit: 200,
+  define: { "import.meta.url": "scriptUrl" },
+} as const;
+
+/** Gives the files that went into it. */
+export async function buildMainThread(options: BuildOptions, file: string): Promise<string[]> {
+  const { metafile } = await build({
     ...options,
+    ...AS_SCRIPT,
     entryPoints: ["cli/main.ts"],
     outfile: file,
-    format: "cjs",
     plugins: [declarationsOnly],
-    minifyWhitespace: true,
-    lineLimit: 200,
     banner: { js: '"use strict"; const scriptUrl = require("node:url").pathToFileURL(__filename).href;' },
-    define: { "import.meta.url": "scriptUrl" },
   });
+  return Object.keys(metafile.inputs);
 }
 
 /** Builds a script for `runPrecompiled`. */
 export async function buildScript(options: BuildOptions, file: string): Promise<BuiltScript> {
   const { outputFiles, metafile } = await build({
     ...options,
+    ...AS_SCRIPT,
     outfile: file,
-    format: "cjs",
     write: false,
-    metafile: true,
-    minifyWhitespace: true,
-    lineLimit: 200,
     legalComments: "none",
     banner: { js: `(function (${SCRIPT_PARAMETERS}) {"use strict";` },
     footer: { js: "})" },
-    define: { "import.meta.url": "scriptUrl" },
   });
   const text = outputFiles[0]!.text.replace(/(?<![\w.$"'`])import\(/g, "importModule(");
   const hasChanged = !existsSync(compiledCodeOf(file)) || readFileSync(file, "utf8") !== text;

@@ -55,7 +55,7 @@ const host = await build({
   },
 });
 await build({ ...HOST, entryPoints: ["engine/start-thread.ts"], outfile: "dist/start-thread.cjs", format: "cjs" });
-await buildMainThread(HOST, "dist/cli.cjs");
+const mainInputs = await buildMainThread(HOST, "dist/cli.cjs");
 
 // Knowing the names saves each of the bundle's files from copying the whole SDK as it loads.
 const exported = { "bipack/sdk": Object.keys(await import(pathToFileURL("dist/sdk.js").href)) };
@@ -65,7 +65,11 @@ const scripts = [
   await buildScript(bundleOptions("plugins/core/src/index.ts", CORE_SCRIPT, exported), CORE_SCRIPT),
 ];
 writeFileSync(CORE_DIGEST, hashText(readFileSync(CORE_SCRIPT)));
-writeNotices("dist/NOTICES.txt", [...Object.keys(host.metafile.inputs), ...scripts.flatMap(({ inputs }) => inputs)]);
+writeNotices("dist/NOTICES.txt", [
+  ...Object.keys(host.metafile.inputs),
+  ...mainInputs,
+  ...scripts.flatMap(({ inputs }) => inputs),
+]);
 copyFileSync("plugins/core/menu.json", "dist/plugins/core/menu.json");
 await buildText();
 await build(bundleOptions("engine/conformance/fixtures.ts", "dist/fixtures/bundle.js"));

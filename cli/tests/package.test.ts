@@ -56,7 +56,9 @@ test("it exports the SDK with its types, and carries the licences of what it hol
   );
   const { exports } = JSON.parse(readFileSync(join(installed, "package.json")));
   expect(existsSync(join(installed, exports["./sdk"].types))).toBe(true);
-  expect(readFileSync(join(installed, "dist", "NOTICES.txt"), "utf8")).toMatch(/^zod [\d.]+ \(MIT\)/m);
+  const notices = readFileSync(join(installed, "dist", "NOTICES.txt"), "utf8");
+  expect(notices).toMatch(/^zod [\d.]+ \(MIT\)/m);
+  expect(notices).toMatch(/^commander [\d.]+ \(MIT\)/m);
   expect(readFileSync(join(installed, "dist", "renderer", "NOTICES.txt"), "utf8")).toMatch(/^react [\d.]+ \(MIT\)/m);
 });
 
