@@ -28,6 +28,8 @@ class Conflict extends Error {}
 /** Opens and saves comps for one editor, and knows when someone else has changed one. */
 export class KnownFiles {
   private readonly digests = new Map<string, string | undefined>();
+  /** The digest of the last save, whose text cannot hold comments. */
+  private lastSaved: string | undefined;
   private followed: string | null = null;
   private poller: NodeJS.Timeout | undefined;
   private saving: Promise<unknown> = Promise.resolve();
@@ -85,13 +87,14 @@ export class KnownFiles {
       await writeCompFile(file, comp, (): void => {
         const found = force ? undefined : digestOnDisk(file);
         if (found !== undefined && found !== this.digestOf(file)) throw new Conflict();
-        notice = keepComments(file);
+        if (found === undefined || found !== this.lastSaved) notice = keepComments(file);
       });
     } catch (error) {
       if (error instanceof Conflict) return { conflict: true };
       throw error;
     }
-    this.remember(file, digest(saveComp(comp)));
+    this.lastSaved = digest(saveComp(comp));
+    this.remember(file, this.lastSaved);
     return { conflict: false, notice };
   }
 }
