@@ -72,6 +72,7 @@ export class EachFrameRun {
           signal: running.controller.signal,
           habits: getOrMake(this.habits, name, () => new Map()),
           ledger: this.ledger,
+          isUsedOnce: upcoming.isUsedOnce,
           onFile: (event) => running.wrote.push(event),
         });
       });

@@ -66,7 +66,8 @@ export class FrameWalk {
       const upcoming = await this.lookahead.next();
       if (!upcoming) break;
       const [target] = upcoming.targets;
-      this.started.push({ upcoming, target, strips: target && job.runner.run(stripTasks(job, target), job.batch) });
+      const options = { ...job.batch, isUsedOnce: this.lender.hasLent ? undefined : upcoming.isUsedOnce };
+      this.started.push({ upcoming, target, strips: target && job.runner.run(stripTasks(job, target), options) });
     }
     for (const { target } of this.started) if (target) this.lender.renderAhead(target);
   }

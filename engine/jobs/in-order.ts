@@ -70,7 +70,9 @@ export class InOrderRun {
     this.job.checkCancelled();
     let interrupt = (): void => {};
     const ended = new Promise<TaskEnd>((resolve) => {
-      interrupt = thread.run(assignment, { box: boxes.empty, channels: [], inputs: [] }, { ended: resolve });
+      interrupt = thread.run([{ assignment, details: { box: boxes.empty, channels: [], inputs: [] } }], {
+        ended: resolve,
+      });
     });
     signal.addEventListener("abort", interrupt);
     return ended.finally(() => signal.removeEventListener("abort", interrupt));

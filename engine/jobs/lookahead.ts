@@ -19,6 +19,8 @@ interface DescribedFrame {
 }
 
 export interface UpcomingFrame extends DescribedFrame {
+  /** Whether nothing else in this frame, or in those around it, needs the step. */
+  isUsedOnce(hash: string): boolean;
   /** The frame is done, so what was kept for it may go. */
   leave(): void;
 }
@@ -47,7 +49,7 @@ async function describeFrame(job: Job, nodes: readonly string[], frame: number):
 export class Lookahead {
   private readonly queue: UpcomingFrame[] = [];
   private readonly open = new Set<UpcomingFrame>();
-  /** How many open frames use each step. */
+  /** How many Executables use each step, in all the open frames. */
   private readonly uses = new Map<string, number>();
   private described = 0;
 
@@ -86,14 +88,16 @@ export class Lookahead {
     const expectations = [...new Set(worthKeeping.map(({ hash }) => hash))].map((hash) =>
       this.job.runner.cache.expect(hash),
     );
-    for (const { hash } of steps) this.uses.set(hash, (this.uses.get(hash) ?? 0) + 1);
+    const used = frame.targets.length > 1 ? frame.targets.flatMap((target) => allSteps(rootsOf(target))) : steps;
+    for (const { hash } of used) this.uses.set(hash, (this.uses.get(hash) ?? 0) + 1);
 
     const upcoming: UpcomingFrame = {
       ...frame,
+      isUsedOnce: (hash) => this.uses.get(hash) === 1,
       leave: () => {
         if (!this.open.delete(upcoming)) return;
         for (const withdraw of expectations) withdraw();
-        for (const { hash } of steps) {
+        for (const { hash } of used) {
           const count = this.uses.get(hash)! - 1;
           if (count > 0) this.uses.set(hash, count);
           else this.uses.delete(hash);

@@ -12,6 +12,7 @@ interface OneFrameOptions {
   readonly signal: AbortSignal;
   readonly habits: ReadingHabits;
   readonly ledger: Ledger;
+  isUsedOnce(hash: string): boolean;
   /** Hears of each file that is written or skipped. */
   onFile(event: JobEvent): void;
 }
@@ -20,7 +21,7 @@ interface OneFrameOptions {
 export async function runOneFrame(
   job: Job,
   target: ExecutableFrame,
-  { signal, habits, ledger, onFile }: OneFrameOptions,
+  { signal, habits, ledger, isUsedOnce, onFile }: OneFrameOptions,
 ): Promise<void> {
   const { name, frame } = target.node;
   if (signal.aborted) throw new CancelledError();
@@ -32,7 +33,7 @@ export async function runOneFrame(
   let upstreamFailure: unknown;
   try {
     lender.renderAhead(target);
-    const strips = await until(signal, job.runner.run(stripTasks(job, target), job.batch));
+    const strips = await until(signal, job.runner.run(stripTasks(job, target), { ...job.batch, isUsedOnce }));
     if (signal.aborted) throw new CancelledError();
     const { code, ...base } = assignmentBase(job, name);
     const assignment: Assignment = {

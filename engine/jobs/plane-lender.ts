@@ -26,6 +26,11 @@ export class PlaneLender {
     private readonly signal: AbortSignal,
   ) {}
 
+  /** The op reads planes, which may share steps with its strips. */
+  get hasLent(): boolean {
+    return this.habits.size > 0;
+  }
+
   /** Does nothing for a frame that is already under way, or while no habit is known. */
   renderAhead(frame: ExecutableFrame): void {
     if (this.ahead.has(frame)) return;

@@ -1,5 +1,5 @@
 /** A kernel works on this many pixels at a time, so that all its planes stay in the processor's cache. */
-export const CHUNK_PIXELS = 8192;
+export const CHUNK_PIXELS = 16_384;
 
 /** The spare bytes take the last vector's overrun, and keep planes from landing on the same cache sets. */
 const PLANE_BYTES = CHUNK_PIXELS * 4 + 320;

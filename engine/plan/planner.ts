@@ -1,45 +1,27 @@
-import { type Box, boxes } from "../../sdk/box.ts";
+import { boxes } from "../../sdk/box.ts";
 import { OpError } from "../../sdk/errors.ts";
 import { blame } from "../faults.ts";
 import { allSteps, type Step, stepsOf } from "../graph/steps.ts";
 import { getOrMake } from "../recent.ts";
 import type { TileCache } from "../run/cache.ts";
-import type { Assignment, ChannelTiles, Task, Tile } from "../run/task.ts";
+import type { Assignment, Task, Tile } from "../run/task.ts";
 import { nearestPart } from "../worker/gather.ts";
 import { Bands } from "./bands.ts";
+import { type Cluster, channelsOf, clustersOf, type Demand } from "./demands.ts";
 import { groupPixelSteps } from "./fusion.ts";
+import { asParts } from "./parts.ts";
 import { checkSize, kernelTasks, stageTasks, type TaskMaker } from "./step-tasks.ts";
 
-/** Parts of a band that lie closer than this are computed as one. */
-const JOIN_DISTANCE = 512;
 /** A step that later frames will want too is computed this wide at most, in case they want another part. */
 const WIDEST_GUESS = 8192;
 const MAX_PIXELS_A_STEP = 2 ** 31;
 
-/** A task's wish for a part of one channel. */
-interface Demand {
-  readonly task: Task;
-  readonly channel: ChannelTiles;
-  readonly box: Box;
-}
-
 export interface PlanOptions {
   /** Caches every tile, for a caller that cannot say what it will ask for next. */
   readonly keep: boolean;
+  /** Whether no other request will want this step, so that its tiles need not be shared. */
+  readonly isUsedOnce?: (hash: string) => boolean;
   readonly notice: Assignment["notice"];
-}
-
-function clustersOf(demands: Demand[]): { box: Box; demands: Demand[] }[] {
-  const clusters: { box: Box; demands: Demand[] }[] = [];
-  for (const demand of demands.sort((a, b) => a.box[0] - b.box[0])) {
-    const last = clusters.at(-1);
-    if (!last || demand.box[0] > last.box[2] + JOIN_DISTANCE) clusters.push({ box: demand.box, demands: [demand] });
-    else {
-      last.box = boxes.union(last.box, demand.box);
-      last.demands.push(demand);
-    }
-  }
-  return clusters;
 }
 
 /** Works from the outputs upward, and makes a task for each tile that is needed and that the cache lacks. */
@@ -89,27 +71,39 @@ export class Planner {
   }
 
   private planStep(step: Step, demands: readonly Demand[], makeTask: TaskMaker): void {
+    const { cache, options } = this;
+    const isPrivate = options.isUsedOnce?.(step.hash) && !cache.has(step.hash) && !cache.isExpected(step.hash);
+    const parts = isPrivate ? asParts(step, demands) : undefined;
     const isWhole = step.kind === "stage" && step.rows === "all";
-    const bands = new Bands(step.box, step.kind === "stage" ? step.rows : 1);
-    const guessesWide = this.cache.isExpected(step.hash) && boxes.width(step.box) <= WIDEST_GUESS;
     let pixels = 0;
 
-    for (const [band, unmet] of this.unmetByBand(step, demands, bands)) {
-      const clusters = isWhole || guessesWide ? [{ box: bands.boxOf(band), demands: unmet }] : clustersOf(unmet);
-      for (const { box, demands: served } of clusters) {
-        checkSize(box);
-        pixels += boxes.area(box);
-        if (pixels > MAX_PIXELS_A_STEP)
-          throw new OpError("over 2^31 of its pixels are needed for one frame, which is the limit");
-        const channels = isWhole
-          ? step.channels
-          : [...new Set(served.map(({ channel }) => channel.source.name))].sort();
-        const task = makeTask({ box, channels });
-        task.tile = { hash: step.hash, band, box, channels, task, block: undefined, readers: new Set(), keep: false };
-        this.cache.add(task.tile);
+    for (const { box, demands: served, band = 0 } of parts ?? this.unmetClusters(step, demands)) {
+      checkSize(box);
+      pixels += boxes.area(box);
+      if (pixels > MAX_PIXELS_A_STEP)
+        throw new OpError("over 2^31 of its pixels are needed for one frame, which is the limit");
+      const channels = isWhole ? step.channels : channelsOf(served);
+      const task = makeTask({ box, channels });
+      task.tile = { hash: step.hash, band, box, channels, task, block: undefined, readers: new Set(), keep: false };
+      if (parts) {
+        served[0]!.task.host.adopt(task);
+        for (const { channel } of served) channel.tiles.push(task.tile);
+      } else {
+        cache.add(task.tile);
         for (const demand of served) this.serve(demand, task.tile);
-        this.noteDemands(task);
       }
+      this.noteDemands(task);
+    }
+  }
+
+  /** The tiles that the cache lacks, band by band. */
+  private *unmetClusters(step: Step, demands: readonly Demand[]): Generator<Cluster> {
+    const rows = step.kind === "stage" ? step.rows : 1;
+    const bands = new Bands(step.box, rows);
+    const guessesWide = this.cache.isExpected(step.hash) && boxes.width(step.box) <= WIDEST_GUESS;
+    for (const [band, unmet] of this.unmetByBand(step, demands, bands)) {
+      if (rows === "all" || guessesWide) yield { band, box: bands.boxOf(band), demands: unmet };
+      else for (const cluster of clustersOf(unmet)) yield { band, ...cluster };
     }
   }
 
@@ -129,7 +123,7 @@ export class Planner {
 
   private serve({ task, channel }: Demand, tile: Tile): void {
     channel.tiles.push(tile);
-    task.read(tile);
+    task.host.read(tile);
     tile.keep ||= this.options.keep;
   }
 }

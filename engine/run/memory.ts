@@ -14,6 +14,9 @@ interface Gap {
 
 const roundUp = (bytes: number, unit: number): number => Math.ceil(bytes / unit) * unit;
 
+/** The room that this many bytes take, since each block starts on a cache line. */
+export const blockBytes = (wanted: number): number => roundUp(wanted, ALIGNMENT);
+
 /**
  * Shared memory for pixels, in a few large slabs that each worker is sent once. The lowest gap that fits is
  * always used, so the same warm pages serve again and again, and pages never touched cost nothing.
@@ -26,7 +29,7 @@ export class Memory {
   private readonly gaps: Gap[][] = [];
 
   allocate(wanted: number): Block {
-    const bytes = roundUp(wanted, ALIGNMENT);
+    const bytes = blockBytes(wanted);
     const block = this.takeFromGap(bytes) ?? this.takeFromNewSlab(bytes);
     this.bytesHeld += bytes;
     this.peakBytesHeld = Math.max(this.peakBytesHeld, this.bytesHeld);

@@ -7,7 +7,7 @@ import { getOrMake } from "../recent.ts";
 import type { TileCache } from "./cache.ts";
 import { type Pool, QUEUE_DEPTH, type Seat } from "./pool.ts";
 import { bytesOf, type Task } from "./task.ts";
-import type { TaskEnd } from "./thread.ts";
+import type { Part, TaskEnd } from "./thread.ts";
 
 /** With the cache full, how far past the oldest running task each thread may look for work. */
 const TIGHT_LOOKAHEAD = 4;
@@ -16,6 +16,11 @@ function errorOf(task: Task, fault: Fault, isBystander?: boolean): Error {
   const problem = problemOf(fault, task.assignment!.owner);
   if (isBystander) return new BystanderError([problem]);
   return task.tile && fault.file ? new DamageError(problem, fault.file) : new JobError([problem]);
+}
+
+function partOf(task: Task): Part {
+  const { assignment, box, channels, tile } = task;
+  return { assignment: assignment!, details: { box, channels, output: tile?.block, inputs: task.pieces() } };
 }
 
 /**
@@ -82,7 +87,7 @@ export class Scheduler {
   }
 
   private start(task: Task, seat: Seat): void {
-    const { assignment, tile, box, channels } = task;
+    const { assignment, tile } = task;
     const load = assignment!.isLong ? QUEUE_DEPTH : 1;
     const leaveSeat = (): void => {
       if (this.busy.delete(task)) seat.load -= load;
@@ -98,8 +103,7 @@ export class Scheduler {
     };
     try {
       if (tile) tile.block = this.cache.memory.allocate(bytesOf(tile));
-      const details = { box, channels, output: tile?.block, inputs: task.pieces() };
-      task.interrupt = seat.thread.run(assignment!, details, { ended, steppedAside });
+      task.interrupt = seat.thread.run(task.parts.map(partOf), { ended, steppedAside });
     } catch (error) {
       this.stop([[task, blame(new Error(`its work could not be started: ${messageOf(error)}`), assignment!.owner)]]);
       return;
@@ -110,15 +114,8 @@ export class Scheduler {
   }
 
   private finish(task: Task, { seconds, result, fault, isBystander }: TaskEnd): void {
-    const totals = getOrMake(this.work, task.assignment!.owner.node, () => ({ tasks: 0, pixels: 0, seconds: 0 }));
-    totals.tasks++;
-    totals.pixels += boxes.area(task.box);
-    totals.seconds += seconds;
-    for (const [node, part] of task.assignment!.shares ?? [[task.assignment!.owner.node, 1] as const]) {
-      this.secondsByNode.set(node, (this.secondsByNode.get(node) ?? 0) + seconds * part);
-    }
-
-    const error = task.stopped ?? (fault && errorOf(task, fault, isBystander));
+    for (const [index, spent] of seconds.entries()) this.count(task.parts[index]!, spent);
+    const error = task.stopped ?? (fault && errorOf(task.parts[seconds.length - 1]!, fault, isBystander));
     if (error) {
       task.state = "waiting";
       this.stop([[task, error]]);
@@ -129,6 +126,17 @@ export class Scheduler {
     if (!task.tile) return;
     task.tile.task = undefined;
     for (const reader of task.tile.readers) if (--reader.missing === 0) this.becomeReady(reader);
+  }
+
+  private count({ assignment, box }: Task, seconds: number): void {
+    const { owner, shares } = assignment!;
+    const totals = getOrMake(this.work, owner.node, () => ({ tasks: 0, pixels: 0, seconds: 0 }));
+    totals.tasks++;
+    totals.pixels += boxes.area(box);
+    totals.seconds += seconds;
+    for (const [node, share] of shares ?? [[owner.node, 1] as const]) {
+      this.secondsByNode.set(node, (this.secondsByNode.get(node) ?? 0) + seconds * share);
+    }
   }
 
   /** Lets go of the task's tiles, and gives the tasks that nothing waits for any more. */
@@ -142,7 +150,7 @@ export class Scheduler {
       else this.cache.release(tile);
     }
     task.reads.clear();
-    task.inputs = [];
+    for (const part of task.parts) part.inputs = [];
     return unwanted;
   }
 

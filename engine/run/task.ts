@@ -2,8 +2,8 @@ import { type Box, boxes } from "../../sdk/box.ts";
 import type { Edges } from "../../sdk/image.ts";
 import type { BundleSource } from "../bundles/bundle.ts";
 import type { Channel, Owner } from "../graph/steps.ts";
-import type { InputPieces, Notice, Piece, Question, Work } from "../worker/protocol.ts";
-import type { Block } from "./memory.ts";
+import { type InputPieces, type Notice, type Piece, type Question, SCRATCH, type Work } from "../worker/protocol.ts";
+import { type Block, blockBytes } from "./memory.ts";
 
 /** Some channels of one band of one step: computed, or on their way. */
 export interface Tile {
@@ -67,6 +67,12 @@ export class Task {
   /** What it makes. Otherwise it has an outcome. */
   tile: Tile | undefined;
   outcome: Outcome | undefined;
+  /** The task that runs it: another, if it is one of that one's parts. */
+  host: Task = this;
+  /** What it runs, in order. It comes last itself, after any that make tiles for it alone. */
+  readonly parts: Task[] = [this];
+  /** How much of its thread's scratch those tiles take. */
+  scratchBytes = 0;
   /** Set while it runs. */
   interrupt: (() => void) | undefined;
   /** Why it was stopped while it ran. */
@@ -85,6 +91,15 @@ export class Task {
     this.reads.add(tile);
     tile.readers.add(this);
     if (tile.task) this.missing++;
+  }
+
+  /** Takes on a task whose tile only this one, or another of its parts, reads. */
+  adopt(part: Task): void {
+    const bytes = blockBytes(bytesOf(part.tile!));
+    part.host = this;
+    part.tile!.block = { slab: SCRATCH.slab, offset: this.scratchBytes, bytes };
+    this.scratchBytes += bytes;
+    this.parts.unshift(part);
   }
 
   /** Where its inputs lie, once they are all computed. */

@@ -1,5 +1,4 @@
 import { Worker } from "node:worker_threads";
-import type { Box } from "../../sdk/box.ts";
 import type { EngineOptions } from "../api.ts";
 import { type BundleSource, messageOf } from "../bundles/bundle.ts";
 import { packShared } from "../data/shared-values.ts";
@@ -24,8 +23,15 @@ export interface ThreadHost {
   readonly onTask?: EngineOptions["onTask"];
 }
 
+/** One of the things that a task does in turn. The last gives its result. */
+export interface Part {
+  readonly assignment: Assignment;
+  readonly details: TaskDetails;
+}
+
 export interface TaskEnd {
-  readonly seconds: number;
+  /** For each part that ran. A fault is that of the last. */
+  readonly seconds: readonly number[];
   readonly result?: unknown;
   readonly fault?: Fault;
   /** Its thread died of another task. */
@@ -44,13 +50,16 @@ const TASKS_BEFORE_TUNING = 20;
 const assignmentKeys = new WeakMap<Assignment, number>();
 let lastAssignmentKey = 0;
 
+/** A frame's work is used once, and holds the whole encoded picture. */
+const isOneOff = ({ work }: Assignment): boolean => work.kind === "frame" || work.kind === "execute";
+
 /** A worker thread, and a record of what it has been sent, so that nothing is sent twice. */
 export class Thread {
   isAlive = true;
   private readonly worker: Worker;
   private readonly cancelled = new Int32Array(new SharedArrayBuffer(4 * CANCEL_RING_SIZE));
-  private readonly started = new Int32Array(new SharedArrayBuffer(4));
-  private readonly running = new Map<number, { assignment: Assignment; listener: TaskListener; box: Box }>();
+  private readonly started = new Int32Array(new SharedArrayBuffer(8));
+  private readonly running = new Map<number, { parts: readonly Part[]; listener: TaskListener }>();
   private readonly bundles = new Set<string>();
   private readonly works = new Recent<number, true>(64);
   private readonly values = new Recent<number, true>(64);
@@ -79,23 +88,14 @@ export class Thread {
   }
 
   /** Gives a function that asks the task to stop. Throws if the work cannot be sent. */
-  run(assignment: Assignment, details: TaskDetails, listener: TaskListener): () => void {
-    const work = getOrMake(assignmentKeys, assignment, () => ++lastAssignmentKey);
-    // A frame's work is used once, and holds the whole encoded picture.
-    const isOneOff = assignment.work.kind === "frame" || assignment.work.kind === "execute";
-    if (assignment.bundle) this.load(assignment.bundle);
-    if (!this.works.get(work)) {
-      const moved = assignment.work.kind === "frame" ? movableBuffers(assignment.work.frame.strips) : [];
-      this.sendPacked(assignment.work, (packed) => ({ type: "work", key: work, work: packed }), moved);
-      if (!isOneOff) this.forget([], this.works.set(work, true));
-    }
-
+  run(parts: readonly Part[], listener: TaskListener): () => void {
+    const messages = parts.map(({ assignment, details }) => ({ work: this.sendWork(assignment), details }));
     this.lastTask = (this.lastTask % 2 ** 30) + 1;
     const task = this.lastTask;
     this.sendSlabs();
-    this.send({ type: "task", task, work, ...details });
-    if (isOneOff) this.forget([], work);
-    this.running.set(task, { assignment, listener, box: details.box });
+    this.send({ type: "task", task, parts: messages });
+    if (isOneOff(parts.at(-1)!.assignment)) this.forget([], messages.at(-1)!.work);
+    this.running.set(task, { parts, listener });
     return () => void Atomics.store(this.cancelled, task % CANCEL_RING_SIZE, task);
   }
 
@@ -110,6 +110,18 @@ export class Thread {
 
   private send(message: ToWorker, transfer: Iterable<ArrayBuffer> = []): void {
     this.worker.postMessage(message, [...transfer]);
+  }
+
+  /** Gives the key by which the thread knows it. */
+  private sendWork(assignment: Assignment): number {
+    const { bundle, work } = assignment;
+    const key = getOrMake(assignmentKeys, assignment, () => ++lastAssignmentKey);
+    if (this.works.get(key)) return key;
+    if (bundle) this.load(bundle);
+    const moved = work.kind === "frame" ? movableBuffers(work.frame.strips) : [];
+    this.sendPacked(work, (packed) => ({ type: "work", key, work: packed }), moved);
+    if (!isOneOff(assignment)) this.forget([], this.works.set(key, true));
+    return key;
   }
 
   private sendSlabs(): void {
@@ -135,25 +147,30 @@ export class Thread {
 
   private receive(message: FromWorker): void {
     const entry = this.running.get(message.task);
-    if (message.type === "question") {
-      if (message.question.ask === "plane") entry?.listener.steppedAside?.();
-      void this.answer(message.id, message.question, entry?.assignment);
-    } else if (message.type === "notice") entry?.assignment.notice(message, entry.assignment.owner);
-    else {
+    if (message.type === "done") {
       this.running.delete(message.task);
       if (!entry) return;
       if (message.task === TASKS_BEFORE_TUNING) tuneV8();
-      const { owner, work } = entry.assignment;
-      const { started, seconds } = message;
-      this.host.onTask?.({
-        node: owner.node,
-        kind: work.kind,
-        thread: this.worker.threadId,
-        started,
-        seconds,
-        box: entry.box,
-      });
+      if (this.host.onTask) this.record(entry.parts, message.started, message.seconds);
       entry.listener.ended(message);
+      return;
+    }
+    const assignment = entry?.parts[message.part]?.assignment;
+    if (message.type === "notice") assignment?.notice(message, assignment.owner);
+    else {
+      if (message.question.ask === "plane") entry?.listener.steppedAside?.();
+      void this.answer(message.id, message.question, assignment);
+    }
+  }
+
+  private record(parts: readonly Part[], taskStarted: number, secondsByPart: readonly number[]): void {
+    const thread = this.worker.threadId;
+    let started = taskStarted;
+    for (const [index, seconds] of secondsByPart.entries()) {
+      const { assignment, details } = parts[index]!;
+      const { owner, work } = assignment;
+      this.host.onTask?.({ node: owner.node, kind: work.kind, thread, started, seconds, box: details.box });
+      started += 1000 * seconds;
     }
   }
 
@@ -172,8 +189,11 @@ export class Thread {
   private die(fault: Fault): void {
     this.isAlive = false;
     const orphans = [...this.running];
-    const culprit = Atomics.load(this.started, 0);
+    const [culprit, part] = [Atomics.load(this.started, 0), Atomics.load(this.started, 1)];
     this.running.clear();
-    for (const [task, { listener }] of orphans) listener.ended({ seconds: 0, fault, isBystander: task !== culprit });
+    for (const [task, { listener }] of orphans) {
+      const isBystander = task !== culprit;
+      listener.ended({ seconds: Array(isBystander ? 1 : part + 1).fill(0), fault, isBystander });
+    }
   }
 }

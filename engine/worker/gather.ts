@@ -1,6 +1,6 @@
 import { type Box, boxes } from "../../sdk/box.ts";
 import { copyRows } from "./copy.ts";
-import type { ChannelPieces, InputPieces } from "./protocol.ts";
+import type { ChannelPieces, InputPieces, Piece } from "./protocol.ts";
 
 /** A place in the target, and the length of its rows. */
 interface Window {
@@ -19,37 +19,44 @@ function fill({ target, start, stride }: Window, region: Box, part: Box, value: 
   }
 }
 
-/** Writes every pixel of `region`: the channel where it has pixels, and 0 around it. */
-function copyRegion(channel: ChannelPieces, slabs: readonly SharedArrayBuffer[], region: Box, window: Window): void {
-  const inside = boxes.intersect(region, channel.box);
+function fillAround(window: Window, region: Box, inside: Box): void {
+  const [x, y, r, t] = region;
   if (boxes.isEmpty(inside)) {
     fill(window, region, region, 0);
     return;
   }
-  const [x, y, r, t] = region;
   if (inside[1] > y) fill(window, region, [x, y, r, inside[1]], 0);
   if (inside[3] < t) fill(window, region, [x, inside[3], r, t], 0);
   if (inside[0] > x) fill(window, region, [x, inside[1], inside[0], inside[3]], 0);
   if (inside[2] < r) fill(window, region, [inside[2], inside[1], r, inside[3]], 0);
-  if (channel.pieces.length === 0) fill(window, region, inside, channel.value);
+}
 
-  for (const piece of channel.pieces) {
-    // Indexing is several times quicker than destructuring, until V8 has optimised this.
-    const pieceBox: Box = [piece[2], piece[3], piece[4], piece[5]];
-    const part = boxes.intersect(inside, pieceBox);
-    if (boxes.isEmpty(part)) continue;
-    const stride = boxes.width(pieceBox);
-    const byteOffset = piece[1] + 4 * ((part[1] - pieceBox[1]) * stride + part[0] - pieceBox[0]);
-    const start = window.start + (part[1] - y) * window.stride + part[0] - x;
-    copyRows(
-      { buffer: slabs[piece[0]]!, byteOffset, stride },
-      window.target,
-      start,
-      window.stride,
-      boxes.width(part),
-      boxes.height(part),
-    );
-  }
+/** This runs thousands of times a frame, mostly before V8 optimises it, so it makes and destructures no boxes. */
+function copyPiece(piece: Piece, slabs: readonly SharedArrayBuffer[], inside: Box, region: Box, window: Window): void {
+  const bottom = Math.max(inside[1], piece[3]);
+  const height = Math.min(inside[3], piece[5]) - bottom;
+  const left = Math.max(inside[0], piece[2]);
+  const width = Math.min(inside[2], piece[4]) - left;
+  if (height <= 0 || width <= 0) return;
+  const { target, start, stride } = window;
+  const pieceStride = piece[4] - piece[2];
+  const from = piece[1] + 4 * ((bottom - piece[3]) * pieceStride + left - piece[2]);
+  const to = target.byteOffset + 4 * (start + (bottom - region[1]) * stride + left - region[0]);
+  copyRows(
+    { buffer: slabs.at(piece[0])!, byteOffset: from, stride: pieceStride },
+    { buffer: target.buffer, byteOffset: to, stride },
+    width,
+    height,
+  );
+}
+
+/** Writes every pixel of `region`: the channel where it has pixels, and 0 around it. */
+function copyRegion(channel: ChannelPieces, slabs: readonly SharedArrayBuffer[], region: Box, window: Window): void {
+  const { box, pieces } = channel;
+  const inside = boxes.contains(box, region) ? region : boxes.intersect(region, box);
+  if (inside !== region) fillAround(window, region, inside);
+  if (pieces.length === 0) fill(window, region, inside, channel.value);
+  for (let index = 0; index < pieces.length; index++) copyPiece(pieces[index]!, slabs, inside, region, window);
 }
 
 const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
@@ -70,13 +77,14 @@ export function gather(
   target: Float32Array,
 ): void {
   const stride = boxes.width(box);
-  const height = boxes.height(box);
-  const core = input.edges === "repeat" ? nearestPart(box, input.imageBox) : boxes.empty;
-  if (boxes.isEmpty(core)) {
+  const repeats = input.edges === "repeat" && !boxes.isEmpty(input.imageBox) && !boxes.contains(input.imageBox, box);
+  if (!repeats) {
     copyRegion(channel, slabs, box, { target, start: 0, stride });
     return;
   }
 
+  const height = boxes.height(box);
+  const core = nearestPart(box, input.imageBox);
   const left = clamp(core[0] - box[0], 0, stride - 1);
   const bottom = clamp(core[1] - box[1], 0, height - 1);
   const right = left + boxes.width(core);

@@ -2,10 +2,17 @@ import { parentPort, workerData } from "node:worker_threads";
 import type { WorkTools } from "../../sdk/context.ts";
 import { CancelledError } from "../errors.ts";
 import { loadSharp } from "../sharp.ts";
-import { CANCEL_RING_SIZE, type FromWorker, type Notice, type Question, type WorkerSetup } from "./protocol.ts";
+import {
+  CANCEL_RING_SIZE,
+  type FromWorker,
+  type Notice,
+  type Question,
+  SCRATCH,
+  type WorkerSetup,
+} from "./protocol.ts";
 
 export const port = parentPort!;
-export const slabs: SharedArrayBuffer[] = [];
+export const slabs: SharedArrayBuffer[] = [new SharedArrayBuffer(SCRATCH.bytes)];
 
 const { cancelled, started } = workerData as WorkerSetup;
 const unanswered = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
@@ -38,6 +45,7 @@ export function receiveAnswer(question: number, value: unknown, refusal: string 
 /** One running task's line to the engine. */
 export class TaskLink {
   abandon: (error: Error) => void = () => {};
+  private part = 0;
 
   readonly tools: WorkTools = {
     log: {
@@ -70,8 +78,14 @@ export class TaskLink {
     }
   }
 
+  startPart(part: number): void {
+    this.part = part;
+    Atomics.store(started, 0, this.task);
+    Atomics.store(started, 1, part);
+  }
+
   notify(notice: Notice): void {
-    send({ type: "notice", task: this.task, ...notice });
+    send({ type: "notice", task: this.task, part: this.part, ...notice });
   }
 
   ask(question: Question): Promise<unknown> {
@@ -80,9 +94,7 @@ export class TaskLink {
     return new Promise((resolve, reject) => {
       unanswered.set(++lastQuestion, { resolve, reject });
       updateLiveness();
-      send({ type: "question", task: this.task, id: lastQuestion, question });
+      send({ type: "question", task: this.task, part: this.part, id: lastQuestion, question });
     });
   }
 }
-
-export const noteStarted = (task: number): void => void Atomics.store(started, 0, task);

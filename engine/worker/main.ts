@@ -2,34 +2,51 @@
 import { freezeDeeply, unpackShared } from "../data/shared-values.ts";
 import { faultOf } from "../faults.ts";
 import { addBundle } from "./code.ts";
-import { noteStarted, port, receiveAnswer, send, slabs, TaskLink } from "./link.ts";
-import type { TaskDetails, ToWorker, Work } from "./protocol.ts";
+import { port, receiveAnswer, send, slabs, TaskLink } from "./link.ts";
+import { type PartMessage, SCRATCH, type TaskDetails, type ToWorker, type Work } from "./protocol.ts";
 import { releaseStages, runTask } from "./run-task.ts";
 import { movableBuffers } from "./transfer.ts";
+
+interface Part {
+  readonly work: Work;
+  readonly details: TaskDetails;
+}
 
 const values = new Map<number, unknown>();
 const works = new Map<number, Work>();
 let queue = Promise.resolve();
 
-async function perform(task: number, work: Work, details: TaskDetails, stepAside: () => void): Promise<void> {
-  noteStarted(task);
+async function perform(task: number, parts: readonly Part[], stepAside: () => void): Promise<void> {
   const link = new TaskLink(task, stepAside);
-  const start = performance.now();
-  const times = (): { started: number; seconds: number } => ({
-    started: performance.timeOrigin + start,
-    seconds: (performance.now() - start) / 1000,
-  });
+  const seconds: number[] = [];
+  const done = { type: "done", task, started: performance.timeOrigin + performance.now(), seconds } as const;
+
+  async function runParts(): Promise<unknown> {
+    let result: unknown;
+    for (const { work, details } of parts) {
+      const partStart = performance.now();
+      link.startPart(seconds.length);
+      try {
+        result = await link.run(() => runTask(work, details, link));
+      } finally {
+        seconds.push((performance.now() - partStart) / 1000);
+      }
+    }
+    return result;
+  }
+
   try {
-    const result = await link.run(() => runTask(work, details, link));
-    send({ type: "done", task, ...times(), result }, work.kind === "strip" ? movableBuffers(result) : []);
+    const result = await runParts();
+    send({ ...done, result }, parts.at(-1)!.work.kind === "strip" ? movableBuffers(result) : []);
   } catch (error) {
-    send({ type: "done", task, ...times(), fault: faultOf(error) });
+    send({ ...done, fault: faultOf(error) });
   }
   stepAside();
 }
 
-function enqueue(task: number, work: Work, details: TaskDetails): void {
-  queue = queue.then(() => new Promise((stepAside) => void perform(task, work, details, stepAside)));
+function enqueue(task: number, messages: readonly PartMessage[]): void {
+  const parts = messages.map(({ work, details }) => ({ work: works.get(work)!, details }));
+  queue = queue.then(() => new Promise((stepAside) => void perform(task, parts, stepAside)));
 }
 
 function receive(message: ToWorker): unknown {
@@ -37,7 +54,7 @@ function receive(message: ToWorker): unknown {
     case "bundle":
       return addBundle(message.source);
     case "slab":
-      return slabs.push(message.buffer);
+      return slabs.splice(SCRATCH.slab, 0, message.buffer);
     case "value":
       freezeDeeply(message.value);
       return values.set(message.key, message.value);
@@ -47,7 +64,7 @@ function receive(message: ToWorker): unknown {
       for (const key of message.values) values.delete(key);
       return message.work !== undefined && works.delete(message.work);
     case "task":
-      return enqueue(message.task, works.get(message.work)!, message);
+      return enqueue(message.task, message.parts);
     case "release":
       queue = queue.then(releaseStages);
       return queue;

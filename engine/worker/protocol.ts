@@ -5,6 +5,9 @@ import type { BundleSource } from "../bundles/bundle.ts";
 import type { Fault } from "../faults.ts";
 import type { Kernel } from "../kernels/fuse.ts";
 
+/** Each thread's last slab is its own, for the tiles that one part of a task makes for the next. */
+export const SCRATCH = { slab: -1, bytes: 2 ** 24 } as const;
+
 /** Where pixels lie in shared memory. A tile's planes follow one another. */
 export interface Place {
   readonly slab: number;
@@ -71,12 +74,23 @@ export type ExecuteWork = {
 /** What the tasks of one step have in common. */
 export type Work = KernelWork | StageWork | StripWork | FrameWork | ExecuteWork;
 
-/** What is one task's own. */
+/** What is one task's own, or one part's. */
 export interface TaskDetails {
   readonly box: Box;
   readonly channels: readonly string[];
   readonly output?: Place;
   readonly inputs: readonly InputPieces[];
+}
+
+export interface PartMessage {
+  readonly work: number;
+  readonly details: TaskDetails;
+}
+
+/** Which part of which task a message comes from. */
+export interface Sender {
+  readonly task: number;
+  readonly part: number;
 }
 
 export type Question =
@@ -107,7 +121,7 @@ export type ToWorker =
   | { readonly type: "value"; readonly key: number; readonly value: unknown }
   | { readonly type: "work"; readonly key: number; readonly work: Work }
   | { readonly type: "forget"; readonly values: readonly number[]; readonly work?: number }
-  | ({ readonly type: "task"; readonly task: number; readonly work: number } & TaskDetails)
+  | { readonly type: "task"; readonly task: number; readonly parts: readonly PartMessage[] }
   | { readonly type: "answer"; readonly question: number; readonly value?: unknown; readonly refusal?: string };
 
 export type FromWorker =
@@ -116,18 +130,19 @@ export type FromWorker =
       readonly task: number;
       /** In milliseconds since 1970. */
       readonly started: number;
-      readonly seconds: number;
+      /** For each part that ran. A fault is that of the last. */
+      readonly seconds: readonly number[];
       readonly result?: unknown;
       readonly fault?: Fault;
     }
-  | { readonly type: "question"; readonly task: number; readonly id: number; readonly question: Question }
-  | ({ readonly type: "notice"; readonly task: number } & Notice);
+  | ({ readonly type: "question"; readonly id: number; readonly question: Question } & Sender)
+  | ({ readonly type: "notice" } & Sender & Notice);
 
 /** A task is cancelled when its place in this ring holds its number. */
 export const CANCEL_RING_SIZE = 1024;
 
 export interface WorkerSetup {
   readonly cancelled: Int32Array;
-  /** Holds the number of the task last started, which is the one to blame if the thread dies. */
+  /** Holds the numbers of the task and the part last started, which are to blame if the thread dies. */
   readonly started: Int32Array;
 }

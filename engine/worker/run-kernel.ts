@@ -31,13 +31,15 @@ function install(kernel: Kernel): void {
   installed = kernel;
 }
 
-function* chunksOf([x, y, r, t]: Box): Generator<Box> {
+function chunksOf([x, y, r, t]: Box): Box[] {
   const width = Math.min(r - x, CHUNK_PIXELS);
   const height = Math.floor(CHUNK_PIXELS / width);
+  const chunks: Box[] = [];
   for (let bottom = y; bottom < t; bottom += height) {
     for (let left = x; left < r; left += width)
-      yield [left, bottom, Math.min(r, left + width), Math.min(t, bottom + height)];
+      chunks.push([left, bottom, Math.min(r, left + width), Math.min(t, bottom + height)]);
   }
+  return chunks;
 }
 
 /** The input's channels are the kernel's inputs, and the output's its outputs, both in the order of their slots. */
@@ -58,8 +60,10 @@ export function runKernel(
   const outputPlanes = output.channels.map((_, slot) => planeAt(outputAddress(kernel.layout, slot)));
 
   for (const chunk of chunksOf(output.box)) {
-    for (const [slot, channel] of input.channels.entries()) gather(input, channel, slabs, chunk, inputPlanes[slot]!);
+    for (let slot = 0; slot < inputPlanes.length; slot++)
+      gather(input, input.channels[slot]!, slabs, chunk, inputPlanes[slot]!);
     run(chunk[0], chunk[1], boxes.width(chunk), boxes.height(chunk));
-    for (const [slot, channel] of output.channels.entries()) output.write(channel, outputPlanes[slot]!, chunk);
+    for (let slot = 0; slot < outputPlanes.length; slot++)
+      output.write(output.channels[slot]!, outputPlanes[slot]!, chunk);
   }
 }

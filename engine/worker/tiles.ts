@@ -75,7 +75,7 @@ export class SharedTile extends BaseTile implements OutputTile {
   constructor(box: Box, channels: readonly string[], { slab, offset }: Place, slabs: readonly SharedArrayBuffer[]) {
     super(box, channels);
     const area = boxes.area(box);
-    this.planes = channels.map((_, index) => new Float32Array(slabs[slab]!, offset + 4 * area * index, area));
+    this.planes = channels.map((_, index) => new Float32Array(slabs.at(slab)!, offset + 4 * area * index, area));
     this.defined = new Int32Array(channels.length * this.height);
   }
 
@@ -89,10 +89,18 @@ export class SharedTile extends BaseTile implements OutputTile {
     this.check(box, source);
     const index = this.indexOf(channel);
     if (boxes.isEmpty(box)) return;
-    const [left, bottom, right, top] = boxes.move(box, -this.box[0], -this.box[1]);
-    this.define(index, bottom, top, left, right);
-    const rows = { buffer: source.buffer, byteOffset: source.byteOffset, stride: right - left };
-    copyRows(rows, this.planes[index]!, bottom * this.width + left, this.width, right - left, top - bottom);
+    const left = box[0] - this.box[0];
+    const bottom = box[1] - this.box[1];
+    const width = box[2] - box[0];
+    const height = box[3] - box[1];
+    this.define(index, bottom, bottom + height, left, left + width);
+    const { buffer, byteOffset } = this.planes[index]!;
+    copyRows(
+      { buffer: source.buffer, byteOffset: source.byteOffset, stride: width },
+      { buffer, byteOffset: byteOffset + 4 * (bottom * this.width + left), stride: this.width },
+      width,
+      height,
+    );
   }
 
   finish(): void {
@@ -101,6 +109,10 @@ export class SharedTile extends BaseTile implements OutputTile {
 
   /** Zeroes what is undefined left of `zeroTo` in these rows, and counts them as defined up to `end`. */
   private define(index: number, bottom: number, top: number, zeroTo: number, end: number): void {
+    if (zeroTo === 0 && end === this.width) {
+      this.defined.fill(end, index * this.height + bottom, index * this.height + top);
+      return;
+    }
     for (let row = bottom; row < top; row++) {
       const place = index * this.height + row;
       const defined = this.defined[place]!;

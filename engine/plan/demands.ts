@@ -1,0 +1,35 @@
+import { type Box, boxes } from "../../sdk/box.ts";
+import type { ChannelTiles, Task } from "../run/task.ts";
+
+/** Demands that lie closer than this are computed as one. */
+const JOIN_DISTANCE = 512;
+
+/** A task's wish for a part of one channel. */
+export interface Demand {
+  readonly task: Task;
+  readonly channel: ChannelTiles;
+  readonly box: Box;
+}
+
+/** Demands that one tile will meet. */
+export interface Cluster {
+  box: Box;
+  readonly demands: Demand[];
+  readonly band?: number;
+}
+
+export function clustersOf(demands: Demand[]): Cluster[] {
+  const clusters: Cluster[] = [];
+  for (const demand of demands.sort((a, b) => a.box[0] - b.box[0])) {
+    const last = clusters.at(-1);
+    if (!last || demand.box[0] > last.box[2] + JOIN_DISTANCE) clusters.push({ box: demand.box, demands: [demand] });
+    else {
+      last.box = boxes.union(last.box, demand.box);
+      last.demands.push(demand);
+    }
+  }
+  return clusters;
+}
+
+export const channelsOf = (demands: readonly Demand[]): string[] =>
+  [...new Set(demands.map(({ channel }) => channel.source.name))].sort();

@@ -1,0 +1,39 @@
+import { boxes } from "../../sdk/box.ts";
+import type { Step } from "../graph/steps.ts";
+import { getOrMake } from "../recent.ts";
+import type { Task } from "../run/task.ts";
+import { SCRATCH } from "../worker/protocol.ts";
+import { type Cluster, channelsOf, clustersOf, type Demand } from "./demands.ts";
+
+/** Well under the number of works that a thread remembers, all of which a task needs at once. */
+const MOST_PARTS = 16;
+
+function hasRoom({ assignment, parts, scratchBytes }: Task, { box, demands }: Cluster): boolean {
+  if (!assignment || assignment.isLong || assignment.lane !== undefined || parts.length >= MOST_PARTS) return false;
+  return scratchBytes + 4 * boxes.area(box) * channelsOf(demands).length <= SCRATCH.bytes;
+}
+
+/**
+ * A step that gives each of its readers rows of its own can run inside their tasks. That spares the engine a round of
+ * messages for each tile, and keeps the tile in the processor's cache. Gives a cluster for each reader, if it can.
+ */
+export function asParts(step: Step, demands: readonly Demand[]): Cluster[] | undefined {
+  const unit = step.kind === "stage" ? step.rows : 1;
+  if (unit === "all" || (step.kind === "stage" && step.lane !== undefined)) return undefined;
+
+  const byHost = new Map<Task, Demand[]>();
+  for (const demand of demands) getOrMake(byHost, demand.task.host, () => []).push(demand);
+  const clusters: Cluster[] = [];
+  for (const [host, own] of byHost) {
+    const [cluster, apart] = clustersOf(own);
+    if (apart || !hasRoom(host, cluster!)) return undefined;
+    clusters.push(cluster!);
+  }
+
+  // Two readers of one unit of rows, such as a file's chunk, would each compute it.
+  const unitOf = (row: number): number => Math.floor((step.box[3] - 1 - row) / unit);
+  clusters.sort((a, b) => b.box[3] - a.box[3]);
+  const isBelowLast = ({ box }: Cluster, index: number): boolean =>
+    index === 0 || unitOf(box[3] - 1) > unitOf(clusters[index - 1]!.box[1]);
+  return clusters.every(isBelowLast) ? clusters : undefined;
+}
