@@ -3,8 +3,6 @@ import bytes from "./simd/index.wasm";
 interface Kernels {
   memory: WebAssembly.Memory;
   firstFreeByte(): number;
-  /** Gives 0, or the number of a fault. */
-  inflate(source: number, sourceSize: number, target: number, targetSize: number): number;
   /** Gives the size of the stream. */
   deflate(source: number, sourceSize: number, target: number, rowBytes: number): number;
 }

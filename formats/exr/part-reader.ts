@@ -20,6 +20,14 @@ interface Chunk {
   readonly lastOffset: number;
 }
 
+interface Loaded {
+  readonly block: Block;
+  readonly packed: Span;
+}
+
+/** A chunk that would not shrink is stored as it is. */
+const isStored = ({ block, packed }: Loaded): boolean => packed.size === block.size;
+
 /** Decodes windows of one part of an open file. */
 export class PartReader {
   readonly part: Part;
@@ -38,9 +46,17 @@ export class PartReader {
     const workspace = this.#workspace;
     workspace.scoped(() => {
       const file = new ReadAhead(this.source, workspace);
-      for (const chunk of this.#chunksIn(window)) {
-        const block = blockOf(chunk.window, this.part.channels, wanted);
-        workspace.scoped(() => this.#deliver(block, this.#unpack(block, this.#load(chunk, block, file)), window, sink));
+      const chunks = [...this.#chunksIn(window)];
+      const together = compressionOf(this.part.compression).unpackTwo ? 2 : 1;
+      for (let first = 0; first < chunks.length; first += together) {
+        workspace.scoped(() => {
+          const loaded = chunks.slice(first, first + together).map((chunk): Loaded => {
+            const block = blockOf(chunk.window, this.part.channels, wanted);
+            return { block, packed: this.#load(chunk, block, file) };
+          });
+          for (const [index, unpack] of this.#unpackers(loaded).entries())
+            workspace.scoped(() => this.#deliver(loaded[index]!.block, unpack(), window, sink));
+        });
       }
     });
   }
@@ -92,10 +108,15 @@ export class PartReader {
     return { at: at + leader, size };
   }
 
-  #unpack(block: Block, packed: Span): readonly Plane[] {
-    // A chunk that would not shrink is stored as it is.
-    if (packed.size === block.size) return rawPlanes(block, packed.at, this.#workspace);
-    return compressionOf(this.part.compression).unpack(block, packed, this.#workspace);
+  #unpackers(loaded: readonly Loaded[]): readonly (() => readonly Plane[])[] {
+    const workspace = this.#workspace;
+    const { unpack, unpackTwo } = compressionOf(this.part.compression);
+    const [first, second] = loaded.filter((chunk) => !isStored(chunk));
+    if (first && second) return unpackTwo!([first.block, second.block], [first.packed, second.packed], workspace);
+    return loaded.map((chunk) => () => {
+      const { block, packed } = chunk;
+      return isStored(chunk) ? rawPlanes(block, packed.at, workspace) : unpack(block, packed, workspace);
+    });
   }
 
   #deliver(block: Block, planes: readonly Plane[], window: Box, sink: Sink): void {

@@ -4,6 +4,9 @@ import wasm from "./simd/index.wasm";
 interface Kernels {
   readonly memory: WebAssembly.Memory;
   heapStart(): number;
+  /** These two give 0, or the number of a fault. */
+  inflate(source: number, sourceSize: number, target: number, targetSize: number): number;
+  inflateTwo(...inflateArgumentsOfEach: number[]): number;
   halvesToFloats(source: number, stride: number, width: number, rows: number, target: number): void;
   uintsToFloats(source: number, stride: number, width: number, rows: number, target: number): void;
   floatsToHalves(source: number, width: number, rows: number, target: number, stride: number): void;

@@ -1,4 +1,3 @@
-import { deflateSync } from "node:zlib";
 import { type InputTile, OpError } from "bipack/sdk";
 import type { EncodeRequest, Encoder } from "../codec.ts";
 import { writeProfile } from "../colour/icc-write.ts";
@@ -44,18 +43,12 @@ function predicted(request: EncodeRequest, tile: InputTile): Uint8Array {
   return bytes;
 }
 
-/** OpenImageIO misreads a strip that is larger than zlib would ever make it, so noise is stored as it is. */
-function compressed(strip: Uint8Array, rowBytes: number): Uint8Array {
-  const packed = deflate(strip, { rowBytes });
-  return new Uint8Array(packed.length > strip.length ? deflateSync(strip, { level: 0 }) : packed);
-}
-
 function encodeStrip(request: EncodeRequest, tile: InputTile): Uint8Array[] {
   const bytes = predicted(request, tile);
   const rowBytes = bytes.length / tile.height;
   const size = rowBytes * ROWS_PER_STRIP;
   return Array.from({ length: Math.ceil(bytes.length / size) }, (_, index) =>
-    compressed(bytes.subarray(index * size, (index + 1) * size), rowBytes),
+    deflate(bytes.subarray(index * size, (index + 1) * size), { rowBytes }).slice(),
   );
 }
 

@@ -21,9 +21,9 @@ export const HEADER_BITS: u32 = 7;
 
 // The parts of a table.
 export const ENTRIES: usize = 0;
-const COUNTS: usize = ENTRIES + (4 << MAIN_BITS);
-const SORTED: usize = COUNTS + 64;
-const TABLE_BYTES: i32 = <i32>SORTED + 4 * 288;
+export const COUNTS: usize = ENTRIES + (4 << MAIN_BITS);
+export const SORTED: usize = COUNTS + 64;
+export const TABLE_BYTES: i32 = <i32>SORTED + 4 * 288;
 
 export const MAIN_TABLE = memory.data(TABLE_BYTES, 16);
 export const DISTANCE_TABLE = memory.data(TABLE_BYTES, 16);
@@ -61,7 +61,7 @@ export function buildTable(table: usize, indexBits: u32, widths: usize, meanings
   return true;
 }
 
-function sortByWidth(table: usize, widths: usize, meanings: usize, symbols: u32): bool {
+export function sortByWidth(table: usize, widths: usize, meanings: usize, symbols: u32): bool {
   memory.fill(table + COUNTS, 0, 64);
   for (let symbol: u32 = 0; symbol < symbols; symbol++) addToWord(table + COUNTS, load<u8>(widths + symbol), 1);
   let used: u32 = 0;

@@ -11,6 +11,8 @@ import { writeSymbols } from "./write-symbols";
 
 /** A 32 KiB window and the fastest level, in the order of writing. */
 const ZLIB_HEADER: u32 = 0x0178;
+const HEADER_BYTES: usize = 2;
+const STORED_HEADER_BYTES: usize = 5;
 const MAX_STORED: u32 = 65535;
 const SMALLEST_STORED: usize = 16;
 /** Below this, a second block's header costs more than it saves. */
@@ -25,6 +27,11 @@ export function deflate(source: usize, size: u32, target: usize, rowBytes: u32):
   const middle = source + (size < SMALLEST_SPLIT ? 0 : (size + 1) >> 1);
   writeBlocks(source, source, middle);
   writeBlocks(source, middle, source + size);
+  // Readers count on zlib's bound, which noise in many small blocks can pass.
+  if (cursor - target > HEADER_BYTES + size + STORED_HEADER_BYTES * ((size + MAX_STORED - 1) / MAX_STORED)) {
+    resumeAt(target + HEADER_BYTES, 0, 0);
+    writeStored(source, source + size);
+  }
 
   // The last block is an empty one with the fixed codes, whose end is seven zeros.
   writeBits(1 | (FIXED_BLOCK << 1), 3 + 7);

@@ -1,4 +1,4 @@
-/** Why a stream was refused. `REASONS` in ../index.ts words them, in this order. */
+/** Why a stream was refused. `REASONS` in formats/exr/compression/inflate.ts words them, in this order. */
 export enum Fault {
   None,
   NotZlib,

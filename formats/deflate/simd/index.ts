@@ -1,19 +1,13 @@
-import { checkLowMemory } from "./low-memory";
-import { prepareMeanings } from "./read-codes";
-import { preparePatterns } from "./read-symbols";
+// The inflater is part of the module of OpenEXR, its one user, which thus has nothing to copy in or out.
 import { prepareLengthSymbols } from "./tally";
 import { prepareLengthExtras } from "./write-symbols";
 
 export { deflate } from "./deflate";
-export { inflate } from "./inflate";
 
 /** The first address after the codec's own tables. */
 export function firstFreeByte(): usize {
   return __heap_base;
 }
 
-checkLowMemory();
-prepareMeanings();
-preparePatterns();
 prepareLengthSymbols();
 prepareLengthExtras();

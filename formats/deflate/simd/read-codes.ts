@@ -35,10 +35,13 @@ import {
 } from "./decode-table";
 import { setWord, word } from "./words";
 
-const MAIN_MEANINGS = memory.data(4 * FIXED_MAIN_SYMBOLS, 4);
-const DISTANCE_MEANINGS = memory.data(4 * FIXED_DISTANCE_SYMBOLS, 4);
-const WIDTHS = memory.data(FIXED_MAIN_SYMBOLS + FIXED_DISTANCE_SYMBOLS);
+export const MAIN_MEANINGS = memory.data(4 * FIXED_MAIN_SYMBOLS, 4);
+export const DISTANCE_MEANINGS = memory.data(4 * FIXED_DISTANCE_SYMBOLS, 4);
+export const WIDTHS = memory.data(FIXED_MAIN_SYMBOLS + FIXED_DISTANCE_SYMBOLS);
 
+/** How many of `WIDTHS` belong to each code. */
+export let mainSymbols: u32 = 0;
+export let distanceSymbols: u32 = 0;
 let holdsFixedCodes = false;
 
 export function prepareMeanings(): void {
@@ -57,17 +60,19 @@ export function useFixedCodes(): void {
   if (holdsFixedCodes) return;
   for (let symbol: u32 = 0; symbol < FIXED_MAIN_SYMBOLS; symbol++) store<u8>(WIDTHS + symbol, fixedMainWidth(symbol));
   memory.fill(WIDTHS + FIXED_MAIN_SYMBOLS, FIXED_DISTANCE_WIDTH, FIXED_DISTANCE_SYMBOLS);
-  holdsFixedCodes = buildTables(FIXED_MAIN_SYMBOLS, FIXED_DISTANCE_SYMBOLS);
+  mainSymbols = FIXED_MAIN_SYMBOLS;
+  distanceSymbols = FIXED_DISTANCE_SYMBOLS;
+  holdsFixedCodes = buildTables();
 }
 
-/** Reads a dynamic block's header into the tables. False if it is damaged. */
-export function readDynamicCodes(): bool {
+/** Reads a dynamic block's header into `WIDTHS`. False if it is damaged. */
+export function readDynamicWidths(): bool {
   holdsFixedCodes = false;
-  const mainSymbols = readBits(5) + FIRST_LENGTH;
-  const distanceSymbols = readBits(5) + 1;
+  mainSymbols = readBits(5) + FIRST_LENGTH;
+  distanceSymbols = readBits(5) + 1;
   if (mainSymbols > MAIN_SYMBOLS || distanceSymbols > DISTANCE_SYMBOLS) return false;
   if (!readHeaderCode() || !readWidths(mainSymbols + distanceSymbols)) return false;
-  return load<u8>(WIDTHS + END_OF_BLOCK) !== 0 && buildTables(mainSymbols, distanceSymbols);
+  return load<u8>(WIDTHS + END_OF_BLOCK) !== 0;
 }
 
 function readHeaderCode(): bool {
@@ -97,7 +102,8 @@ function readWidths(count: u32): bool {
   return true;
 }
 
-function buildTables(mainSymbols: u32, distanceSymbols: u32): bool {
+/** From `WIDTHS`. False if they make no prefix code. */
+export function buildTables(): bool {
   if (!buildTable(MAIN_TABLE, MAIN_BITS, WIDTHS, MAIN_MEANINGS, mainSymbols)) return false;
   pairLiterals();
   return buildTable(DISTANCE_TABLE, DISTANCE_BITS, WIDTHS + mainSymbols, DISTANCE_MEANINGS, distanceSymbols);

@@ -130,12 +130,12 @@ function putLiterals(out: usize, entry: u32): usize {
   return out + (entry >> 30);
 }
 
-function withExtraBits(entry: u32, bits: u64, step: u64): u32 {
+export function withExtraBits(entry: u32, bits: u64, step: u64): u32 {
   return ((entry >> 8) & 0xffff) + ((<u32>bits & ((1 << (<u32>step)) - 1)) >> entry);
 }
 
 /** Writes whole vectors, so up to 31 bytes too many. */
-function copyMatch(out: usize, distance: u32, length: u32): void {
+export function copyMatch(out: usize, distance: u32, length: u32): void {
   const from = out - distance;
   if (distance >= 16) {
     v128.store(out, v128.load(from));

@@ -6,8 +6,9 @@ import { badPixels } from "./compression.ts";
 import { halfCurve } from "./curve.ts";
 import { COUNTS, COUNTS_BYTES, type Counts, sizeOf, squareCount, squaresOf } from "./dwa-chunk.ts";
 import { LEGACY_RULES, type Rule, readRules, type Sorting, sortPatches } from "./dwa-rules.ts";
+import { inflated } from "./inflate.ts";
 import { expanded } from "./rle.ts";
-import { inflated, unzip } from "./zip.ts";
+import { unzip } from "./zip.ts";
 
 /** A gamma of 2.2 up to 1, and an exponential beyond. */
 const toLinear = halfCurve((value) => {

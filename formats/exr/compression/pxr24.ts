@@ -1,7 +1,8 @@
 import { type Block, forEachRow, type Plane, stackedPlanes } from "../block.ts";
 import type { Span, Workspace } from "../workspace.ts";
 import type { Compression } from "./compression.ts";
-import { DEFLATE_RATIO, inflated } from "./zip.ts";
+import { inflated } from "./inflate.ts";
+import { DEFLATE_RATIO } from "./zip.ts";
 
 /** A float has lost its last byte. */
 const STORED_BYTES = { uint: 4, half: 2, float: 3 } as const;

@@ -1,28 +1,20 @@
 import { boxes } from "bipack/sdk";
-import { deflate, InflateError, inflate } from "../../deflate/index.ts";
+import { deflate } from "../../deflate/index.ts";
 import { type Block, type Plane, rawPlanes } from "../block.ts";
 import type { Span, Workspace } from "../workspace.ts";
-import { badPixels, type Compression } from "./compression.ts";
+import type { Compression } from "./compression.ts";
+import { bothInflated, inflated } from "./inflate.ts";
 
 export const DEFLATE_RATIO = 1032;
 
-/** Gives the place of the `size` bytes that a zlib stream holds. */
-export function inflated(packed: Span, size: number, workspace: Workspace): number {
-  const at = workspace.take(size);
-  try {
-    inflate(workspace.bytes(packed.at, packed.size), workspace.bytes(at, size));
-  } catch (error) {
-    throw error instanceof InflateError ? badPixels(error.message) : error;
-  }
-  return at;
-}
-
-export function unzip(packed: Span, size: number, workspace: Workspace): number {
-  const steps = inflated(packed, size, workspace);
+function unpredicted(steps: number, size: number, workspace: Workspace): number {
   const raw = workspace.take(size);
   workspace.simd.undoPrediction(steps, size, raw);
   return raw;
 }
+
+export const unzip = (packed: Span, size: number, workspace: Workspace): number =>
+  unpredicted(inflated(packed, size, workspace), size, workspace);
 
 export function zipUp(raw: Span, rows: number, workspace: Workspace): Uint8Array {
   const steps = workspace.take(raw.size);
@@ -36,6 +28,12 @@ export const zip: Compression = {
   bestRatio: DEFLATE_RATIO,
   unpack: (block: Block, packed: Span, workspace: Workspace): Plane[] =>
     rawPlanes(block, unzip(packed, block.size, workspace), workspace),
+  unpackTwo(blocks, packed, workspace) {
+    const steps = bothInflated(packed, [blocks[0].size, blocks[1].size], workspace);
+    const finish = (index: 0 | 1): Plane[] =>
+      rawPlanes(blocks[index], unpredicted(steps[index], blocks[index].size, workspace), workspace);
+    return [() => finish(0), () => finish(1)];
+  },
   pack: (block: Block, raw: number, workspace: Workspace): Uint8Array =>
     zipUp({ at: raw, size: block.size }, boxes.height(block.window), workspace),
 };

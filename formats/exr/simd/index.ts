@@ -1,3 +1,4 @@
+export { inflate, inflateTwo } from "../../deflate/simd/inflate";
 export { unpackSquares } from "./b44";
 export { joinBytes, splitBytes } from "./byte-planes";
 export { padBand, readBand, writeBand } from "./dwa";
