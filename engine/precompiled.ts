@@ -13,7 +13,10 @@ export const RECORDING = "BIPACK_RECORD_COMPILED_CODE";
 /** What a script gets in place of `import()` and `import.meta.url`, which only modules have. */
 export const SCRIPT_PARAMETERS = "module, exports, require, importModule, scriptUrl";
 
-export const compiledCodeOf = (file: string): string => `${file}.compiled`;
+export const ROLES = ["engine", "worker"] as const;
+
+/** The engine and its workers call different functions of the built-in ops, so each has its own record. */
+export const compiledCodeOf = (file: string, role: (typeof ROLES)[number]): string => `${file}.${role}.compiled`;
 
 /** A thread is ended without notice, so it records as it goes. The longer that it has run, the more is compiled. */
 function keepRecording(script: Script, compiled: string): void {
@@ -24,15 +27,28 @@ function keepRecording(script: Script, compiled: string): void {
   }, 50).unref();
 }
 
+/** Most renders use few of the modules of Node that a script names, and each takes a thread some milliseconds to load. */
+function lazily(require: NodeJS.Require): (name: string) => unknown {
+  return (name) => {
+    if (!name.startsWith("node:")) return require(name);
+    let module: object | undefined;
+    const loaded = (): object => {
+      module ??= require(name) as object;
+      return module;
+    };
+    return new Proxy({}, { get: (_, key) => Reflect.get(loaded(), key) });
+  };
+}
+
 /** Runs a script that `scripts/build-scripts.ts` made, and gives its exports. */
 export function runPrecompiled(file: string): Record<string, unknown> {
-  const compiled = compiledCodeOf(file);
+  const compiled = compiledCodeOf(file, process.argv.at(-1)?.endsWith("worker.script") ? "worker" : "engine");
   const cachedData = existsSync(compiled) ? readFileSync(compiled) : undefined;
-  const script = new Script(readFileSync(file, "utf8"), { filename: file, cachedData });
+  const script = new Script(readFileSync(file, "latin1"), { filename: file, cachedData });
   if (process.env[RECORDING]) keepRecording(script, compiled);
   const module = { exports: {} };
   // Built into a script, this import becomes a call of that script's own importModule, which must not be shadowed.
   const load = (address: string): Promise<unknown> => import(/* @vite-ignore */ address);
-  script.runInThisContext()(module, module.exports, createRequire(file), load, pathToFileURL(file).href);
+  script.runInThisContext()(module, module.exports, lazily(createRequire(file)), load, pathToFileURL(file).href);
   return module.exports;
 }

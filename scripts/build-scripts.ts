@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
-import { compiledCodeOf, RECORDING, SCRIPT_PARAMETERS } from "../engine/precompiled.ts";
+import { compiledCodeOf, RECORDING, ROLES, SCRIPT_PARAMETERS } from "../engine/precompiled.ts";
 
 interface BuiltScript {
   readonly hasChanged: boolean;
@@ -53,10 +53,15 @@ export async function buildScript(options: BuildOptions, file: string): Promise<
     banner: { js: `(function (${SCRIPT_PARAMETERS}) {"use strict";` },
     footer: { js: "})" },
   });
-  const text = outputFiles[0]!.text.replace(/(?<![\w.$"'`])import\(/g, "importModule(");
-  const hasChanged = !existsSync(compiledCodeOf(file)) || readFileSync(file, "utf8") !== text;
+  const code = outputFiles[0]!.text.replace(/(?<![\w.$"'`])import\(/g, "importModule(");
+  // It is read as Latin-1, which is quickest. esbuild escapes the other characters, except in regular expressions.
+  const text = code.replace(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  if (/__toESM\(require\("node:/.test(text))
+    throw new Error(`${file} may take only named imports from Node's modules, which it loads lazily`);
+  const records = ROLES.map((role) => compiledCodeOf(file, role));
+  const hasChanged = !records.some(existsSync) || readFileSync(file, "utf8") !== text;
   if (hasChanged) {
-    rmSync(compiledCodeOf(file), { force: true });
+    for (const record of records) rmSync(record, { force: true });
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, text);
   }

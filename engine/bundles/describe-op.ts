@@ -10,8 +10,10 @@ export const referenceTo = ({ id, version }: DataType): TypeReference => ({ id, 
 
 export const changesImage = (op: AnyOp): boolean => Boolean(op.pixel || op.describe || op.compute);
 
-function describeKnob({ schema: _schema, type, ...rest }: Knob): KnobDescription {
-  return type ? { ...rest, type: referenceTo(type) } : rest;
+/** JSON drops what is undefined. */
+function describeKnob(knob: Knob): KnobDescription {
+  const { schema, type } = knob;
+  return (schema || type ? { ...knob, schema: undefined, type: type && referenceTo(type) } : knob) as KnobDescription;
 }
 
 function describePort(port: Port): PortDescription {
