@@ -40,6 +40,11 @@ export class Pool {
     for (const { thread } of this.seats.slice(0, STARTED_EARLY)) thread.load(bundle);
   }
 
+  /** No thread is still starting. */
+  get hasLoaded(): boolean {
+    return this.seats.every(({ started, load }) => load === 0 || started!.hasLoaded);
+  }
+
   /** The least busy thread, if any has room. */
   freeSeat(): Seat | undefined {
     const seat = this.seats.reduce((best, each) => (each.load < best.load ? each : best));

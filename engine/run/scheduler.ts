@@ -8,6 +8,7 @@ import type { TileCache } from "./cache.ts";
 import { type Pool, QUEUE_DEPTH, type Seat } from "./pool.ts";
 import { bytesOf, type Task } from "./task.ts";
 import type { Part, TaskEnd } from "./thread.ts";
+import { tuneV8 } from "./tune-v8.ts";
 
 /** With the cache full, how far past the oldest running task each thread may look for work. */
 const TIGHT_LOOKAHEAD = 4;
@@ -94,6 +95,7 @@ export class Scheduler {
     };
     const ended = (end: TaskEnd): void => {
       leaveSeat();
+      tuneV8(this.pool);
       this.finish(task, end);
       this.dispatch();
     };

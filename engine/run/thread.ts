@@ -15,7 +15,6 @@ import {
 } from "../worker/protocol.ts";
 import { movableBuffers } from "../worker/transfer.ts";
 import type { Assignment } from "./task.ts";
-import { tuneV8 } from "./tune-v8.ts";
 
 export interface ThreadHost {
   readonly slabs: readonly SharedArrayBuffer[];
@@ -44,9 +43,6 @@ export interface TaskListener {
   steppedAside?(): void;
 }
 
-/** By then the other threads have loaded their code too. */
-const TASKS_BEFORE_TUNING = 20;
-
 const assignmentKeys = new WeakMap<Assignment, number>();
 let lastAssignmentKey = 0;
 
@@ -56,6 +52,8 @@ const isOneOff = ({ work }: Assignment): boolean => work.kind === "frame" || wor
 /** A worker thread, and a record of what it has been sent, so that nothing is sent twice. */
 export class Thread {
   isAlive = true;
+  /** It has ended a task, so its code is in place. */
+  hasLoaded = false;
   private readonly worker: Worker;
   private readonly cancelled = new Int32Array(new SharedArrayBuffer(4 * CANCEL_RING_SIZE));
   private readonly started = new Int32Array(new SharedArrayBuffer(8));
@@ -150,7 +148,7 @@ export class Thread {
     if (message.type === "done") {
       this.running.delete(message.task);
       if (!entry) return;
-      if (message.task === TASKS_BEFORE_TUNING) tuneV8();
+      this.hasLoaded = true;
       if (this.host.onTask) this.record(entry.parts, message.started, message.seconds);
       entry.listener.ended(message);
       return;
