@@ -54,7 +54,7 @@ function makeStage(op: AnyOp): Stage<ComputeParams> {
     },
     compute({ params: { knobs, params, ports }, inputs: tiles, ...rest }) {
       const inputs = openPorts(ports, (image) => timedTile(image, tiles));
-      return op.compute!({ ...rest, inputs: inputs as never, knobs, params });
+      return op.compute!({ inputs: inputs as never, knobs, params, ...rest });
     },
   };
 }

@@ -37,8 +37,8 @@ export function hookContext(job: Job, node: NodeAtFrame, main: Recipe = node.mai
   const { edges = "auto" } = node.host;
   const inputs = mapValues(node.ports, (value, port) => (port === node.mainName ? main : unwrapData(value)));
   return {
-    ...job.toolsFor({ node: node.name, bundle: node.op.bundle }),
     inputs: inputs as HookContext["inputs"],
+    ...job.toolsFor({ node: node.name, bundle: node.op.bundle }),
     knobs: node.knobs,
     knobsAt: node.knobsAt,
     rangesOf: node.rangesOf,

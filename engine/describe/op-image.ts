@@ -103,7 +103,7 @@ export async function imageOfOp(
     const seen = repeatsEdges && !declaration.frames ? await withPlateFilled(input) : input;
     const context = contextWith(seen);
     const params = await paramsOf(node, context);
-    const described = declaration.describe ? await declaration.describe({ ...context, params }) : {};
+    const described = declaration.describe ? await declaration.describe({ params, ...context }) : {};
     if (typeof described !== "object" || described === null) asRecipe(described);
     const made = applyHooks(node, seen, params, described);
     if (droppingConditions.has(declaration) && description.bundle !== CORE_BUNDLE) context.log.warn(DROPPED_CONDITION);

@@ -69,7 +69,7 @@ export class Recipe implements Image, Pixels {
 
   static blank(format: Format): Recipe {
     const info = { format: checkedFormat(format), box: boxes.empty, channels: [], metadata: {}, range: null };
-    return new Recipe({ ...info, edges: "black" }, new Map());
+    return new Recipe({ edges: "black", ...info }, new Map());
   }
 
   /** As plain data. */

@@ -25,7 +25,7 @@ async function planScan(describer: Describer, node: NodeAtFrame): Promise<Execut
   const { scan } = node.op.declaration;
   if (!scan) return undefined;
   const context = hookContext(describer.job, node);
-  const plan = await scan.plan({ ...context, params: await paramsOf(node, context) });
+  const plan = await scan.plan({ params: await paramsOf(node, context), ...context });
   const image = asRecipe(plan.image);
   const box = wholeBox(plan.box);
   checkSize(box);
@@ -63,7 +63,7 @@ export function assignmentBase(job: Job, name: string): Omit<Assignment, "work">
 export function stripTasks(job: Job, { node, scan }: ExecutableFrame): Task[] {
   if (!scan) return [];
   const { code, ...base } = assignmentBase(job, node.name);
-  const assignment: Assignment = { ...base, work: { kind: "strip", ...code, job: scan.job } };
+  const assignment: Assignment = { work: { kind: "strip", ...code, job: scan.job }, ...base };
   const bands = new Bands(scan.box, scan.rows ?? 1);
   return bands.touching(scan.box).map((band) => {
     const region = { box: bands.boxOf(band), channels: scan.channels };

@@ -66,7 +66,7 @@ export class FrameWalk {
       const upcoming = await this.lookahead.next();
       if (!upcoming) break;
       const [target] = upcoming.targets;
-      const options = { ...job.batch, isUsedOnce: this.lender.hasLent ? undefined : upcoming.isUsedOnce };
+      const options = { isUsedOnce: this.lender.hasLent ? undefined : upcoming.isUsedOnce, ...job.batch };
       this.started.push({ upcoming, target, strips: target && job.runner.run(stripTasks(job, target), options) });
     }
     for (const { target } of this.started) if (target) this.lender.renderAhead(target);

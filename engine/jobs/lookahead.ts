@@ -92,8 +92,8 @@ export class Lookahead {
     for (const { hash } of used) this.uses.set(hash, (this.uses.get(hash) ?? 0) + 1);
 
     const upcoming: UpcomingFrame = {
-      ...frame,
       isUsedOnce: (hash) => this.uses.get(hash) === 1,
+      ...frame,
       leave: () => {
         if (!this.open.delete(upcoming)) return;
         for (const withdraw of expectations) withdraw();

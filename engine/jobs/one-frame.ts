@@ -33,12 +33,12 @@ export async function runOneFrame(
   let upstreamFailure: unknown;
   try {
     lender.renderAhead(target);
-    const strips = await until(signal, job.runner.run(stripTasks(job, target), { ...job.batch, isUsedOnce }));
+    const strips = await until(signal, job.runner.run(stripTasks(job, target), { isUsedOnce, ...job.batch }));
     if (signal.aborted) throw new CancelledError();
     const { code, ...base } = assignmentBase(job, name);
     const assignment: Assignment = {
-      ...base,
       work: { kind: "frame", ...code, settings: job.scene.settings, frame: messageOfFrame(target, strips) },
+      ...base,
       isLong: true,
       notice: (notice, owner) => {
         const seconds = (performance.now() - start) / 1000;

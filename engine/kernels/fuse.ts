@@ -136,5 +136,5 @@ export function fuse(
   const counts = { uniforms: uniforms.length, tables: tables.length, inputs: inputs.length };
   const key = hashText(`${list.spelling()} ${outputs} ${tables.length}`);
   const compiled = getOrMake(compiledKernels, key, () => emitKernel(list.instructions, outputs, counts));
-  return { kernel: { ...compiled, key, uniforms: Int32Array.from(uniforms), tables }, inputs };
+  return { kernel: { key, uniforms: Int32Array.from(uniforms), tables, ...compiled }, inputs };
 }

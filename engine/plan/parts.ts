@@ -5,7 +5,7 @@ import type { Task } from "../run/task.ts";
 import { SCRATCH } from "../worker/protocol.ts";
 import { type Cluster, channelsOf, clustersOf, type Demand } from "./demands.ts";
 
-/** Well under the number of works that a thread remembers, all of which a task needs at once. */
+/** A longer task would leave the other threads idle at the end of a frame. */
 const MOST_PARTS = 16;
 
 function hasRoom({ assignment, parts, scratchBytes }: Task, { box, demands }: Cluster): boolean {

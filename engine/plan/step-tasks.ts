@@ -46,7 +46,7 @@ export function stageTasks(step: StageStep, notice: Assignment["notice"]): TaskM
     const needs = stage.needs?.({ params, output });
     const inputs = [...step.inputs].map(([name, image]) => {
       const need: Need = needs ? (own(needs, name) ?? { box: boxes.empty, channels: [] }) : output;
-      return inputOf(name, image, { ...need, channels: need.channels ?? output.channels });
+      return inputOf(name, image, { box: need.box, edges: need.edges, channels: need.channels ?? output.channels });
     });
     return new Task(assignment, output.box, output.channels, inputs);
   };

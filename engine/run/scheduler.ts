@@ -6,8 +6,8 @@ import { Heap } from "../heap.ts";
 import { getOrMake } from "../recent.ts";
 import type { TileCache } from "./cache.ts";
 import { type Pool, QUEUE_DEPTH, type Seat } from "./pool.ts";
-import { bytesOf, type Task } from "./task.ts";
-import type { Part, TaskEnd } from "./thread.ts";
+import { bytesOf, type Part, type Task } from "./task.ts";
+import type { TaskEnd } from "./thread.ts";
 import { tuneV8 } from "./tune-v8.ts";
 
 /** With the cache full, how far past the oldest running task each thread may look for work. */
@@ -103,6 +103,7 @@ export class Scheduler {
       leaveSeat();
       this.dispatch();
     };
+    task.stopWaiting();
     try {
       if (tile) tile.block = this.cache.memory.allocate(bytesOf(tile));
       task.interrupt = seat.thread.run(task.parts.map(partOf), { ended, steppedAside });
@@ -145,6 +146,7 @@ export class Scheduler {
   private end(task: Task): Task[] {
     const unwanted: Task[] = [];
     task.state = "ended";
+    task.stopWaiting();
     for (const tile of task.reads) {
       tile.readers.delete(task);
       if (tile.readers.size > 0) continue;

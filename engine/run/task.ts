@@ -2,7 +2,15 @@ import { type Box, boxes } from "../../sdk/box.ts";
 import type { Edges } from "../../sdk/image.ts";
 import type { BundleSource } from "../bundles/bundle.ts";
 import type { Channel, Owner } from "../graph/steps.ts";
-import { type InputPieces, type Notice, type Piece, type Question, SCRATCH, type Work } from "../worker/protocol.ts";
+import {
+  type InputPieces,
+  type Notice,
+  type Piece,
+  type Question,
+  SCRATCH,
+  type TaskDetails,
+  type Work,
+} from "../worker/protocol.ts";
 import { type Block, blockBytes } from "./memory.ts";
 
 /** Some channels of one band of one step: computed, or on their way. */
@@ -48,8 +56,16 @@ export interface Assignment {
   readonly isLong?: boolean;
   /** Tasks with the same lane go to the same thread. */
   readonly lane?: string;
+  /** How many of its tasks have yet to be started or dropped. */
+  tasksLeft?: number;
   notice(notice: Notice, owner: Owner): void;
   answer?(question: Question): Promise<unknown>;
+}
+
+/** One of the things that a task does in turn. The last gives its result. */
+export interface Part {
+  readonly assignment: Assignment;
+  readonly details: TaskDetails;
 }
 
 export interface Outcome {
@@ -77,6 +93,7 @@ export class Task {
   interrupt: (() => void) | undefined;
   /** Why it was stopped while it ran. */
   stopped: Error | undefined;
+  private isAwaited = true;
 
   /** A task with no assignment runs nothing: it holds its tiles in place until it is cancelled. */
   constructor(
@@ -84,7 +101,16 @@ export class Task {
     readonly box: Box,
     readonly channels: readonly string[],
     public inputs: readonly TaskInput[],
-  ) {}
+  ) {
+    if (assignment) assignment.tasksLeft = (assignment.tasksLeft ?? 0) + 1;
+  }
+
+  /** It is being started, or never will be. */
+  stopWaiting(): void {
+    if (!this.isAwaited) return;
+    this.isAwaited = false;
+    for (const { assignment } of this.parts) if (assignment?.tasksLeft) assignment.tasksLeft--;
+  }
 
   read(tile: Tile): void {
     if (this.reads.has(tile)) return;

@@ -4,28 +4,22 @@ import { type BundleSource, messageOf } from "../bundles/bundle.ts";
 import { packShared } from "../data/shared-values.ts";
 import { type Fault, faultOf } from "../faults.ts";
 import { built } from "../paths.ts";
-import { getOrMake, Recent } from "../recent.ts";
+import { Recent } from "../recent.ts";
 import {
   CANCEL_RING_SIZE,
   type FromWorker,
   type Question,
-  type TaskDetails,
   type ToWorker,
   type WorkerSetup,
 } from "../worker/protocol.ts";
 import { movableBuffers } from "../worker/transfer.ts";
-import type { Assignment } from "./task.ts";
+import { KnownWorks, type Pack } from "./known-works.ts";
+import type { Assignment, Part } from "./task.ts";
 
 export interface ThreadHost {
   readonly slabs: readonly SharedArrayBuffer[];
   beforeSharp(): Promise<void>;
   readonly onTask?: EngineOptions["onTask"];
-}
-
-/** One of the things that a task does in turn. The last gives its result. */
-export interface Part {
-  readonly assignment: Assignment;
-  readonly details: TaskDetails;
 }
 
 export interface TaskEnd {
@@ -43,12 +37,6 @@ export interface TaskListener {
   steppedAside?(): void;
 }
 
-const assignmentKeys = new WeakMap<Assignment, number>();
-let lastAssignmentKey = 0;
-
-/** A frame's work is used once, and holds the whole encoded picture. */
-const isOneOff = ({ work }: Assignment): boolean => work.kind === "frame" || work.kind === "execute";
-
 /** A worker thread, and a record of what it has been sent, so that nothing is sent twice. */
 export class Thread {
   isAlive = true;
@@ -59,7 +47,7 @@ export class Thread {
   private readonly started = new Int32Array(new SharedArrayBuffer(8));
   private readonly running = new Map<number, { parts: readonly Part[]; listener: TaskListener }>();
   private readonly bundles = new Set<string>();
-  private readonly works = new Recent<number, true>(64);
+  private readonly works = new KnownWorks();
   private readonly values = new Recent<number, true>(64);
   private slabsSent = 0;
   private lastTask = 0;
@@ -87,12 +75,15 @@ export class Thread {
 
   /** Gives a function that asks the task to stop. Throws if the work cannot be sent. */
   run(parts: readonly Part[], listener: TaskListener): () => void {
-    const messages = parts.map(({ assignment, details }) => ({ work: this.sendWork(assignment), details }));
-    this.lastTask = (this.lastTask % 2 ** 30) + 1;
-    const task = this.lastTask;
+    const task = (this.lastTask % 2 ** 30) + 1;
+    const { work } = parts.at(-1)!.assignment;
+    for (const { assignment } of parts) if (assignment.bundle) this.load(assignment.bundle);
     this.sendSlabs();
-    this.send({ type: "task", task, parts: messages });
-    if (isOneOff(parts.at(-1)!.assignment)) this.forget([], messages.at(-1)!.work);
+    const moved = work.kind === "frame" ? movableBuffers(work.frame.strips) : [];
+    this.packing((pack) =>
+      this.works.use(parts, pack, (contents) => this.send({ type: "task", task, ...contents }, moved)),
+    );
+    this.lastTask = task;
     this.running.set(task, { parts, listener });
     return () => void Atomics.store(this.cancelled, task % CANCEL_RING_SIZE, task);
   }
@@ -110,37 +101,23 @@ export class Thread {
     this.worker.postMessage(message, [...transfer]);
   }
 
-  /** Gives the key by which the thread knows it. */
-  private sendWork(assignment: Assignment): number {
-    const { bundle, work } = assignment;
-    const key = getOrMake(assignmentKeys, assignment, () => ++lastAssignmentKey);
-    if (this.works.get(key)) return key;
-    if (bundle) this.load(bundle);
-    const moved = work.kind === "frame" ? movableBuffers(work.frame.strips) : [];
-    this.sendPacked(work, (packed) => ({ type: "work", key, work: packed }), moved);
-    if (!isOneOff(assignment)) this.forget([], this.works.set(key, true));
-    return key;
-  }
-
   private sendSlabs(): void {
     const { slabs } = this.host;
     while (this.slabsSent < slabs.length) this.send({ type: "slab", buffer: slabs[this.slabsSent++]! });
   }
 
-  private sendPacked<T>(content: T, wrap: (packed: T) => ToWorker, transfer: Iterable<ArrayBuffer> = []): void {
+  private packing(send: (pack: Pack) => void): void {
     const dropped: number[] = [];
-    const packed = packShared(content, ({ key, value }) => {
-      if (this.values.get(key)) return;
-      this.send({ type: "value", key, value });
-      const oldest = this.values.set(key, true);
-      if (oldest !== undefined) dropped.push(oldest);
-    });
-    this.send(wrap(packed), transfer);
-    this.forget(dropped.filter((key) => !this.values.get(key)));
-  }
-
-  private forget(values: readonly number[], work?: number): void {
-    if (values.length > 0 || work !== undefined) this.send({ type: "forget", values, work });
+    send((content) =>
+      packShared(content, ({ key, value }) => {
+        if (this.values.get(key)) return;
+        this.send({ type: "value", key, value });
+        const oldest = this.values.set(key, true);
+        if (oldest !== undefined) dropped.push(oldest);
+      }),
+    );
+    const values = dropped.filter((key) => !this.values.get(key));
+    if (values.length > 0) this.send({ type: "forget", values });
   }
 
   private receive(message: FromWorker): void {
@@ -178,7 +155,7 @@ export class Thread {
       const value = await (question.ask === "sharp" ? this.host.beforeSharp() : assignment?.answer?.(question));
       this.sendSlabs();
       const moved = question.ask === "next" ? movableBuffers(Reflect.get(Object(value), "strips")) : [];
-      this.sendPacked(value, (packed) => ({ type: "answer", question: id, value: packed }), moved);
+      this.packing((pack) => this.send({ type: "answer", question: id, value: pack(value) }, moved));
     } catch (error) {
       this.send({ type: "answer", question: id, refusal: messageOf(error) });
     }

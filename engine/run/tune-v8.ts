@@ -17,4 +17,5 @@ export function tuneV8(pool: { readonly hasLoaded: boolean }): void {
   // Its heaps would also go on growing for thousands of frames, though what they hold does not.
   setFlagsFromString("--semi-space-growth-factor=1");
   setFlagsFromString("--heap-growing-percent=20");
+  setFlagsFromString("--expose-gc");
 }

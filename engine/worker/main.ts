@@ -3,8 +3,9 @@ import { freezeDeeply, unpackShared } from "../data/shared-values.ts";
 import { faultOf } from "../faults.ts";
 import { addBundle } from "./code.ts";
 import { port, receiveAnswer, send, slabs, TaskLink } from "./link.ts";
-import { type PartMessage, SCRATCH, type TaskDetails, type ToWorker, type Work } from "./protocol.ts";
+import { SCRATCH, type TaskDetails, type TaskMessage, type ToWorker, type Work } from "./protocol.ts";
 import { releaseStages, runTask } from "./run-task.ts";
+import { tidyHeap } from "./tidy-heap.ts";
 import { movableBuffers } from "./transfer.ts";
 
 interface Part {
@@ -37,15 +38,20 @@ async function perform(task: number, parts: readonly Part[], stepAside: () => vo
 
   try {
     const result = await runParts();
-    send({ ...done, result }, parts.at(-1)!.work.kind === "strip" ? movableBuffers(result) : []);
+    send({ result, ...done }, parts.at(-1)!.work.kind === "strip" ? movableBuffers(result) : []);
   } catch (error) {
-    send({ ...done, fault: faultOf(error) });
+    send({ fault: faultOf(error), ...done });
   }
+  tidyHeap();
   stepAside();
 }
 
-function enqueue(task: number, messages: readonly PartMessage[]): void {
-  const parts = messages.map(({ work, details }) => ({ work: works.get(work)!, details }));
+function enqueue({ task, parts: messages, retired }: TaskMessage): void {
+  const parts = messages.map(({ key, work, details }) => {
+    if (work) works.set(key, unpackShared(work, values));
+    return { work: works.get(key)!, details };
+  });
+  for (const key of retired) works.delete(key);
   queue = queue.then(() => new Promise((stepAside) => void perform(task, parts, stepAside)));
 }
 
@@ -58,13 +64,11 @@ function receive(message: ToWorker): unknown {
     case "value":
       freezeDeeply(message.value);
       return values.set(message.key, message.value);
-    case "work":
-      return works.set(message.key, unpackShared(message.work, values));
     case "forget":
       for (const key of message.values) values.delete(key);
-      return message.work !== undefined && works.delete(message.work);
+      return;
     case "task":
-      return enqueue(message.task, message.parts);
+      return enqueue(message);
     case "release":
       queue = queue.then(releaseStages);
       return queue;

@@ -83,8 +83,18 @@ export interface TaskDetails {
 }
 
 export interface PartMessage {
-  readonly work: number;
+  readonly key: number;
+  /** Unless the thread already has it under that key. */
+  readonly work?: Work;
   readonly details: TaskDetails;
+}
+
+export interface TaskMessage {
+  readonly type: "task";
+  readonly task: number;
+  readonly parts: readonly PartMessage[];
+  /** The keys of works that no later task will name. */
+  readonly retired: readonly number[];
 }
 
 /** Which part of which task a message comes from. */
@@ -119,9 +129,8 @@ export type ToWorker =
   | { readonly type: "bundle"; readonly source: BundleSource }
   | { readonly type: "slab"; readonly buffer: SharedArrayBuffer }
   | { readonly type: "value"; readonly key: number; readonly value: unknown }
-  | { readonly type: "work"; readonly key: number; readonly work: Work }
-  | { readonly type: "forget"; readonly values: readonly number[]; readonly work?: number }
-  | { readonly type: "task"; readonly task: number; readonly parts: readonly PartMessage[] }
+  | { readonly type: "forget"; readonly values: readonly number[] }
+  | TaskMessage
   | { readonly type: "answer"; readonly question: number; readonly value?: unknown; readonly refusal?: string };
 
 export type FromWorker =

@@ -35,12 +35,12 @@ function readerOf(link: TaskLink, frame: number, image: string, info: ImageInfo)
     link.ask({ ask: "release", loan }).catch(ignore);
     return pixels;
   }
-  return { ...info, plane };
+  return { plane, ...info };
 }
 
 function frameOf(link: TaskLink, { ports, ...message }: FrameMessage): AnyFrame {
   const inputs = openPorts(ports, (image, info) => readerOf(link, message.frame, image, info));
-  return { ...message, inputs: inputs as AnyFrame["inputs"] };
+  return { inputs: inputs as AnyFrame["inputs"], ...message };
 }
 
 function toolsOf(link: TaskLink, settings: Settings): ExecutableTools {
@@ -54,7 +54,7 @@ function toolsOf(link: TaskLink, settings: Settings): ExecutableTools {
     await writeAtomically(file, content, { beforeRename });
     link.notify({ notice: "wrote", file, mark });
   };
-  return { ...link.tools, settings, files: { write } };
+  return { settings, files: { write }, ...link.tools };
 }
 
 async function* walkFrames(link: TaskLink, numbers: readonly number[]): AsyncGenerator<AnyFrame> {
@@ -75,7 +75,7 @@ async function* walkFrames(link: TaskLink, numbers: readonly number[]): AsyncGen
 
 export async function runFrame(work: FrameWork, link: TaskLink): Promise<void> {
   const op = await findOp(work);
-  await op.executeFrame!({ ...frameOf(link, work.frame), ...toolsOf(link, work.settings) });
+  await op.executeFrame!(Object.assign(frameOf(link, work.frame), toolsOf(link, work.settings)));
 }
 
 export async function runExecute(work: ExecuteWork, link: TaskLink): Promise<unknown> {

@@ -28,13 +28,13 @@ async function runStage(work: StageWork, details: TaskDetails, link: TaskLink): 
   if (stage.release) stagesToRelease.add(stage);
   const output = outputOf(details);
   const inputs = inputsOf(details) as StageContext<unknown>["inputs"];
-  await stage.compute({ ...link.tools, params: work.params, inputs, output });
+  await stage.compute({ params: work.params, inputs, output, ...link.tools });
   output.finish();
 }
 
 async function runStrip(work: StripWork, details: TaskDetails, link: TaskLink): Promise<unknown> {
   const op = await findOp(work);
-  return withOwnBuffers(await op.scan!.strip({ ...link.tools, tile: inputsOf(details).in!, job: work.job }));
+  return withOwnBuffers(await op.scan!.strip({ tile: inputsOf(details).in!, job: work.job, ...link.tools }));
 }
 
 export async function runTask(work: Work, details: TaskDetails, link: TaskLink): Promise<unknown> {

@@ -33,7 +33,7 @@ function samplesIn({ inverses, filter, edges, extent }: Projective, block: Box):
   return inverses.flatMap((inverse) => {
     const footprint = footprintOf(inverse, filter, extent, block);
     if (!footprint || (edges === "black" && boxes.isEmpty(boxes.intersect(footprint.pixels, extent)))) return [];
-    return { ...footprint, inverse };
+    return { inverse, ...footprint };
   });
 }
 

@@ -1,0 +1,35 @@
+import { getOrMake } from "../recent.ts";
+import type { TaskMessage } from "../worker/protocol.ts";
+import type { Assignment, Part } from "./task.ts";
+
+/** Sends a message's shared values ahead, and gives it with their keys in their place. */
+export type Pack = <T>(content: T) => T;
+
+const MOST_KNOWN = 64;
+
+const keys = new WeakMap<Assignment, number>();
+let lastKey = 0;
+
+const keyOf = (assignment: Assignment): number => getOrMake(keys, assignment, () => ++lastKey);
+
+/** The works that one thread holds. Each is dropped soon after its last task, while collecting it is still cheap. */
+export class KnownWorks {
+  /** The one used longest ago comes first. */
+  private known: readonly Assignment[] = [];
+
+  /** If `send` throws, the thread is taken to hold what it did before. */
+  use(parts: readonly Part[], pack: Pack, send: (contents: Pick<TaskMessage, "parts" | "retired">) => void): void {
+    const used = parts.map(({ assignment }) => assignment);
+    const all = [...this.known.filter((each) => !used.includes(each)), ...used];
+    const kept = all.filter(({ tasksLeft }) => tasksLeft).slice(-MOST_KNOWN);
+    send({
+      parts: parts.map(({ assignment, details }) => ({
+        key: keyOf(assignment),
+        work: this.known.includes(assignment) ? undefined : pack(assignment.work),
+        details,
+      })),
+      retired: kept.length === all.length ? [] : all.filter((each) => !kept.includes(each)).map(keyOf),
+    });
+    this.known = kept;
+  }
+}
