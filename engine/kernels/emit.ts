@@ -7,13 +7,14 @@ import {
   IN_BLOCK,
   instructionCode,
   OFFSET,
+  placeIn,
   ROW_END,
   ROW_START,
   splatFrom,
   WIDTH,
   Y,
 } from "./instruction-code.ts";
-import { BLOCK_BYTES, type KernelLayout, outputAddress, scrapAddress, uniformAddress, VECTOR_BYTES } from "./layout.ts";
+import { BLOCK_BYTES, type KernelLayout, scrapAddress, uniformAddress, VECTOR_BYTES } from "./layout.ts";
 import { type Plan, planPasses } from "./passes.ts";
 import type { Instruction } from "./program.ts";
 import { type Code, control, I32, i32, local, moduleOf, V128, v128 } from "./wasm.ts";
@@ -94,9 +95,9 @@ class Emitter {
   private store(index: number, copy: number, result: Code): Code {
     const { outputsOf, scrapOf } = this.plan;
     const toPlane = (slot: number): Code => [
-      local.get(OFFSET),
+      placeIn(this.layout, this.layout.inputs + slot),
       result,
-      v128.store(outputAddress(this.layout, slot) + VECTOR_BYTES * copy),
+      v128.store(VECTOR_BYTES * copy),
     ];
     const toScrap = scrapOf.has(index) ? [local.get(IN_BLOCK), result, v128.store(this.scrapAddress(index, copy))] : [];
     return [outputsOf.get(index)?.map(toPlane) ?? [], toScrap];

@@ -1,5 +1,5 @@
 import type { Operation } from "../../sdk/pixel/term.ts";
-import { inputAddress, type KernelLayout, tableEntryAddress, uniformAddress, VECTOR_BYTES } from "./layout.ts";
+import { type KernelLayout, pointerAddress, tableEntryAddress, uniformAddress, VECTOR_BYTES } from "./layout.ts";
 import type { Instruction } from "./program.ts";
 import { type Code, f32x4, i32, i32x4, local, v128 } from "./wasm.ts";
 
@@ -42,6 +42,14 @@ const HALF_BITS = 0x3f000000;
 
 export const splatFrom = (address: number): Code => [i32.constant(0), v128.loadSplat(address)];
 
+/** The address of the pixel at `OFFSET` in a plane. */
+export const placeIn = (layout: KernelLayout, plane: number): Code => [
+  i32.constant(0),
+  i32.load(pointerAddress(layout, plane)),
+  local.get(OFFSET),
+  i32.add,
+];
+
 const splatInt = (value: number): Code => v128.ints(value, value, value, value);
 
 function positionCode(axis: number, copy: number): Code {
@@ -72,7 +80,7 @@ export function instructionCode(
     case "uniform":
       return splatFrom(uniformAddress(slot));
     case "input":
-      return [local.get(OFFSET), v128.load(inputAddress(layout, slot) + VECTOR_BYTES * copy)];
+      return [placeIn(layout, slot), v128.load(VECTOR_BYTES * copy)];
     case "position":
       return positionCode(slot, copy);
     case "lookup":

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { source } from "../../sdk/pixel/term.ts";
 import { Value } from "../../sdk/pixel/value.ts";
 import { emitKernel } from "./emit.ts";
-import { inputAddress, outputAddress } from "./layout.ts";
+import { copyAddress, pointerAddress } from "./layout.ts";
 import { addTerm, InstructionList } from "./program.ts";
 
 /** Compiles a function of one input and the position, and runs it over rows of this width. */
@@ -12,11 +12,13 @@ function run(build, values, width = values.length) {
   const [x, y] = [0, 1].map((axis) => new Value(source("position", axis)));
   const output = addTerm(list, build(new Value(source("input", 0)), x, y).term, new Map());
   const { module, layout } = emitKernel(list.instructions, [output], { uniforms: 0, tables: 0, inputs: 1 });
-  const memory = new WebAssembly.Memory({ initial: 8 });
+  const memory = new WebAssembly.Memory({ initial: 270 });
+  const planes = [0, 1].map((plane) => copyAddress(layout, plane));
+  new Int32Array(memory.buffer, pointerAddress(layout, 0)).set(planes);
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
-  new Float32Array(memory.buffer, inputAddress(layout, 0)).set(values);
+  new Float32Array(memory.buffer, planes[0]).set(values);
   exports.run(0, 0, width, values.length / width);
-  return [...new Float32Array(memory.buffer, outputAddress(layout, 0), values.length)];
+  return [...new Float32Array(memory.buffer, planes[1], values.length)];
 }
 
 const spread = (from, to) => Array.from({ length: 4001 }, (_, at) => Math.fround(from + ((to - from) * at) / 4000));

@@ -9,9 +9,15 @@ export const BLOCK_BYTES = 2048;
 
 export const VECTOR_BYTES = 16;
 
+/** A kernel reads and writes whole groups of this many pixels, so it may pass the end of a plane. */
+export const GROUP_PIXELS = 16;
+
+/** The thread's scratch comes first in the kernels' memory, so that they can work on its tiles in place. */
+export const SCRATCH_BYTES = 2 ** 24;
+
 /**
- * A kernel's memory holds, in order: its uniforms; the numbers derived from them; each table's address and last index;
- * its scraps, of a block each; its input planes; its output planes; the tables.
+ * After that come, in order: a kernel's uniforms; the numbers derived from them; each table's address and last index;
+ * each plane's address; its scraps, of a block each; room for copies of its planes; the tables.
  */
 export interface KernelLayout {
   readonly uniforms: number;
@@ -22,20 +28,22 @@ export interface KernelLayout {
   readonly outputs: number;
 }
 
-export const uniformAddress = (slot: number): number => 4 * slot;
+export const uniformAddress = (slot: number): number => SCRATCH_BYTES + 4 * slot;
 
 export const tableEntryAddress = (layout: KernelLayout, slot: number): number =>
-  4 * (layout.uniforms + layout.derived + 2 * slot);
+  uniformAddress(layout.uniforms + layout.derived + 2 * slot);
+
+/** Where the kernel looks up the address of a plane. Planes are numbered with the inputs first, and then the outputs. */
+export const pointerAddress = (layout: KernelLayout, plane: number): number =>
+  tableEntryAddress(layout, layout.tables) + 4 * plane;
 
 export const scrapAddress = (layout: KernelLayout, slot: number): number =>
-  Math.ceil(tableEntryAddress(layout, layout.tables) / 64) * 64 + slot * BLOCK_BYTES;
+  Math.ceil(pointerAddress(layout, layout.inputs + layout.outputs) / 64) * 64 + slot * BLOCK_BYTES;
 
-export const inputAddress = (layout: KernelLayout, slot: number): number =>
-  scrapAddress(layout, layout.scraps) + slot * PLANE_BYTES;
+export const copyAddress = (layout: KernelLayout, plane: number): number =>
+  scrapAddress(layout, layout.scraps) + plane * PLANE_BYTES;
 
-export const outputAddress = (layout: KernelLayout, slot: number): number => inputAddress(layout, layout.inputs + slot);
-
-export const tablesAddress = (layout: KernelLayout): number => outputAddress(layout, layout.outputs);
+export const tablesAddress = (layout: KernelLayout): number => copyAddress(layout, layout.inputs + layout.outputs);
 
 /** The compiled function. `x` and `y` are the chunk's bottom left pixel. */
 export type KernelFunction = (x: number, y: number, width: number, height: number) => void;

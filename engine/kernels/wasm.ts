@@ -27,6 +27,7 @@ export const control = { loop: [0x03, 0x40], repeatIf: [0x0d, 0], end: [0x0b], s
 
 export const i32 = {
   constant: (value: number): Code => [0x41, signed(value)],
+  load: (offset: number): Code => [0x28, 2, unsigned(offset)],
   add: [0x6a],
   sub: [0x6b],
   shl: [0x74],

@@ -1,8 +1,8 @@
 import { boxes } from "../../sdk/box.ts";
 import type { Step } from "../graph/steps.ts";
+import { SCRATCH_BYTES } from "../kernels/layout.ts";
 import { getOrMake } from "../recent.ts";
 import type { Task } from "../run/task.ts";
-import { SCRATCH } from "../worker/protocol.ts";
 import { type Cluster, channelsOf, clustersOf, type Demand } from "./demands.ts";
 
 /** A longer task would leave the other threads idle at the end of a frame. */
@@ -10,7 +10,7 @@ const MOST_PARTS = 16;
 
 function hasRoom({ assignment, parts, scratchBytes }: Task, { box, demands }: Cluster): boolean {
   if (!assignment || assignment.isLong || assignment.lane !== undefined || parts.length >= MOST_PARTS) return false;
-  return scratchBytes + 4 * boxes.area(box) * channelsOf(demands).length <= SCRATCH.bytes;
+  return scratchBytes + 4 * boxes.area(box) * channelsOf(demands).length <= SCRATCH_BYTES;
 }
 
 /**

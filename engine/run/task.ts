@@ -7,7 +7,7 @@ import {
   type Notice,
   type Piece,
   type Question,
-  SCRATCH,
+  SCRATCH_SLAB,
   type TaskDetails,
   type Work,
 } from "../worker/protocol.ts";
@@ -123,7 +123,7 @@ export class Task {
   adopt(part: Task): void {
     const bytes = blockBytes(bytesOf(part.tile!));
     part.host = this;
-    part.tile!.block = { slab: SCRATCH.slab, offset: this.scratchBytes, bytes };
+    part.tile!.block = { slab: SCRATCH_SLAB, offset: this.scratchBytes, bytes };
     this.scratchBytes += bytes;
     this.parts.unshift(part);
   }

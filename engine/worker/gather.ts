@@ -1,6 +1,7 @@
 import { type Box, boxes } from "../../sdk/box.ts";
 import { copyRows } from "./copy.ts";
 import type { ChannelPieces, InputPieces, Piece } from "./protocol.ts";
+import type { Slabs } from "./slabs.ts";
 
 /** A place in the target, and the length of its rows. */
 interface Window {
@@ -32,7 +33,7 @@ function fillAround(window: Window, region: Box, inside: Box): void {
 }
 
 /** This runs thousands of times a frame, mostly before V8 optimises it, so it makes and destructures no boxes. */
-function copyPiece(piece: Piece, slabs: readonly SharedArrayBuffer[], inside: Box, region: Box, window: Window): void {
+function copyPiece(piece: Piece, slabs: Slabs, inside: Box, region: Box, window: Window): void {
   const bottom = Math.max(inside[1], piece[3]);
   const height = Math.min(inside[3], piece[5]) - bottom;
   const left = Math.max(inside[0], piece[2]);
@@ -51,7 +52,7 @@ function copyPiece(piece: Piece, slabs: readonly SharedArrayBuffer[], inside: Bo
 }
 
 /** Writes every pixel of `region`: the channel where it has pixels, and 0 around it. */
-function copyRegion(channel: ChannelPieces, slabs: readonly SharedArrayBuffer[], region: Box, window: Window): void {
+function copyRegion(channel: ChannelPieces, slabs: Slabs, region: Box, window: Window): void {
   const { box, pieces } = channel;
   const inside = boxes.contains(box, region) ? region : boxes.intersect(region, box);
   if (inside !== region) fillAround(window, region, inside);
@@ -69,13 +70,7 @@ export function nearestPart(box: Box, imageBox: Box): Box {
 }
 
 /** Copies `box` of one channel into `target`, with packed rows. */
-export function gather(
-  input: InputPieces,
-  channel: ChannelPieces,
-  slabs: readonly SharedArrayBuffer[],
-  box: Box,
-  target: Float32Array,
-): void {
+export function gather(input: InputPieces, channel: ChannelPieces, slabs: Slabs, box: Box, target: Float32Array): void {
   const stride = boxes.width(box);
   const repeats = input.edges === "repeat" && !boxes.isEmpty(input.imageBox) && !boxes.contains(input.imageBox, box);
   if (!repeats) {

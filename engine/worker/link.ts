@@ -2,17 +2,9 @@ import { parentPort, workerData } from "node:worker_threads";
 import type { WorkTools } from "../../sdk/context.ts";
 import { CancelledError } from "../errors.ts";
 import { loadSharp } from "../sharp.ts";
-import {
-  CANCEL_RING_SIZE,
-  type FromWorker,
-  type Notice,
-  type Question,
-  SCRATCH,
-  type WorkerSetup,
-} from "./protocol.ts";
+import { CANCEL_RING_SIZE, type FromWorker, type Notice, type Question, type WorkerSetup } from "./protocol.ts";
 
 export const port = parentPort!;
-export const slabs: SharedArrayBuffer[] = [new SharedArrayBuffer(SCRATCH.bytes)];
 
 const { cancelled, started } = workerData as WorkerSetup;
 const unanswered = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();

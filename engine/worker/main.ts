@@ -2,9 +2,10 @@
 import { freezeDeeply, unpackShared } from "../data/shared-values.ts";
 import { faultOf } from "../faults.ts";
 import { addBundle } from "./code.ts";
-import { port, receiveAnswer, send, slabs, TaskLink } from "./link.ts";
-import { SCRATCH, type TaskDetails, type TaskMessage, type ToWorker, type Work } from "./protocol.ts";
+import { port, receiveAnswer, send, TaskLink } from "./link.ts";
+import type { TaskDetails, TaskMessage, ToWorker, Work } from "./protocol.ts";
 import { releaseStages, runTask } from "./run-task.ts";
+import { addSlab } from "./slabs.ts";
 import { tidyHeap } from "./tidy-heap.ts";
 import { movableBuffers } from "./transfer.ts";
 
@@ -60,7 +61,7 @@ function receive(message: ToWorker): unknown {
     case "bundle":
       return addBundle(message.source);
     case "slab":
-      return slabs.splice(SCRATCH.slab, 0, message.buffer);
+      return addSlab(message.buffer);
     case "value":
       freezeDeeply(message.value);
       return values.set(message.key, message.value);

@@ -5,8 +5,8 @@ import type { BundleSource } from "../bundles/bundle.ts";
 import type { Fault } from "../faults.ts";
 import type { Kernel } from "../kernels/fuse.ts";
 
-/** Each thread's last slab is its own, for the tiles that one part of a task makes for the next. */
-export const SCRATCH = { slab: -1, bytes: 2 ** 24 } as const;
+/** Stands for a thread's own memory, which holds the tiles that one part of a task makes for the next. */
+export const SCRATCH_SLAB = -1;
 
 /** Where pixels lie in shared memory. A tile's planes follow one another. */
 export interface Place {

@@ -12,8 +12,9 @@ import { markOf } from "../files/made-files.ts";
 import { wholeBox } from "../graph/image.ts";
 import { findOp } from "./code.ts";
 import { gather } from "./gather.ts";
-import { slabs, type TaskLink } from "./link.ts";
+import type { TaskLink } from "./link.ts";
 import type { ExecuteWork, FrameMessage, FrameWork, InputPieces } from "./protocol.ts";
+import { slabs } from "./slabs.ts";
 
 type AnyFrame = Frame<Ports, Knobs, unknown, unknown>;
 

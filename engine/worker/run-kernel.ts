@@ -1,20 +1,22 @@
 import { type Box, boxes } from "../../sdk/box.ts";
-import type { OutputTile } from "../../sdk/stage.ts";
 import type { Kernel } from "../kernels/fuse.ts";
 import {
   CHUNK_PIXELS,
-  inputAddress,
+  copyAddress,
+  GROUP_PIXELS,
   type KernelFunction,
-  outputAddress,
+  pointerAddress,
   tableEntryAddress,
   tablesAddress,
+  uniformAddress,
 } from "../kernels/layout.ts";
 import { getOrMake, Recent } from "../recent.ts";
 import { gather } from "./gather.ts";
-import type { InputPieces } from "./protocol.ts";
+import { type ChannelPieces, SCRATCH_SLAB, type TaskDetails } from "./protocol.ts";
+import { kernelMemory as memory, slabs } from "./slabs.ts";
 import { TableMemory } from "./table-memory.ts";
+import { SharedTile } from "./tiles.ts";
 
-const memory = new WebAssembly.Memory({ initial: 16 });
 const tableMemory = new TableMemory(memory);
 const functions = new Recent<string, KernelFunction>(512);
 let installed: Kernel | undefined;
@@ -24,7 +26,7 @@ function install(kernel: Kernel): void {
   const { layout, uniforms, tables } = kernel;
   const addresses = tableMemory.place(tables, tablesAddress(layout));
   const words = new Int32Array(memory.buffer);
-  words.set(uniforms);
+  words.set(uniforms, uniformAddress(0) / 4);
   tables.forEach((table, slot) => {
     words.set([addresses[slot]!, table.length - 1], tableEntryAddress(layout, slot) / 4);
   });
@@ -42,28 +44,47 @@ function chunksOf([x, y, r, t]: Box): Box[] {
   return chunks;
 }
 
-/** The input's channels are the kernel's inputs, and the output's its outputs, both in the order of their slots. */
-export function runKernel(
-  kernel: Kernel,
-  input: InputPieces,
-  output: OutputTile,
-  slabs: readonly SharedArrayBuffer[],
-): void {
+/** The address of a plane in the scratch that is just `box`, if the channel is one. */
+function placeInScratch({ pieces, box: channelBox }: ChannelPieces, box: Box): number | undefined {
+  const piece = pieces.length === 1 ? pieces[0]! : undefined;
+  const fits = piece?.[0] === SCRATCH_SLAB && box.every((edge, side) => edge === piece[2 + side]);
+  return fits && boxes.contains(channelBox, box) ? piece[1] : undefined;
+}
+
+/** The input's channels are the kernel's inputs, and the task's its outputs, both in the order of their slots. */
+export function runKernel(kernel: Kernel, { box, channels, inputs, output }: TaskDetails): void {
   if (installed !== kernel) install(kernel);
   const run = getOrMake(
     functions,
     kernel.key,
     () => new WebAssembly.Instance(kernel.module, { env: { memory } }).exports.run as KernelFunction,
   );
-  const planeAt = (address: number): Float32Array => new Float32Array(memory.buffer, address, CHUNK_PIXELS);
-  const inputPlanes = input.channels.map((_, slot) => planeAt(inputAddress(kernel.layout, slot)));
-  const outputPlanes = output.channels.map((_, slot) => planeAt(outputAddress(kernel.layout, slot)));
+  const input = inputs[0]!;
+  const firstOutput = input.channels.length;
+  const [width, area] = [boxes.width(box), boxes.area(box)];
+  const tile = new SharedTile(box, channels, output!, slabs);
+  const writesInPlace = output!.slab === SCRATCH_SLAB && width <= CHUNK_PIXELS;
+  const places = [
+    ...input.channels.map((channel) => placeInScratch(channel, box)),
+    ...channels.map((_, slot) => (writesInPlace ? output!.offset + 4 * area * slot : undefined)),
+  ];
+  const copies = places.map(
+    (_, plane) => new Float32Array(memory.buffer, copyAddress(kernel.layout, plane), CHUNK_PIXELS),
+  );
+  const pointers = new Int32Array(memory.buffer, pointerAddress(kernel.layout, 0), places.length);
 
-  for (const chunk of chunksOf(output.box)) {
-    for (let slot = 0; slot < inputPlanes.length; slot++)
-      gather(input, input.channels[slot]!, slabs, chunk, inputPlanes[slot]!);
+  for (const chunk of chunksOf(box)) {
+    const start = (chunk[1] - box[1]) * width + chunk[0] - box[0];
+    // The last row would spill into the next plane, which is already written.
+    const spills = width % GROUP_PIXELS !== 0 && start + boxes.area(chunk) + GROUP_PIXELS > area;
+    for (let plane = 0; plane < places.length; plane++) {
+      const place = plane >= firstOutput && spills ? undefined : places[plane];
+      pointers[plane] = place === undefined ? copies[plane]!.byteOffset : place + 4 * start;
+      if (place === undefined && plane < firstOutput)
+        gather(input, input.channels[plane]!, slabs, chunk, copies[plane]!);
+    }
     run(chunk[0], chunk[1], boxes.width(chunk), boxes.height(chunk));
-    for (let slot = 0; slot < outputPlanes.length; slot++)
-      output.write(output.channels[slot]!, outputPlanes[slot]!, chunk);
+    if (writesInPlace && !spills) continue;
+    for (let slot = 0; slot < channels.length; slot++) tile.write(channels[slot]!, copies[firstOutput + slot]!, chunk);
   }
 }

@@ -1,10 +1,11 @@
 import type { InputTile, Stage, StageContext } from "../../sdk/stage.ts";
 import { Arena } from "./arena.ts";
 import { findOp, findStage } from "./code.ts";
-import { slabs, type TaskLink } from "./link.ts";
+import type { TaskLink } from "./link.ts";
 import type { StageWork, StripWork, TaskDetails, Work } from "./protocol.ts";
 import { runExecute, runFrame } from "./run-executable.ts";
 import { runKernel } from "./run-kernel.ts";
+import { slabs } from "./slabs.ts";
 import { GatheredTile, SharedTile } from "./tiles.ts";
 import { withOwnBuffers } from "./transfer.ts";
 
@@ -41,7 +42,7 @@ export async function runTask(work: Work, details: TaskDetails, link: TaskLink):
   link.tools.checkCancelled();
   switch (work.kind) {
     case "kernel":
-      return runKernel(work.kernel, details.inputs[0]!, outputOf(details), slabs);
+      return runKernel(work.kernel, details);
     case "stage":
       return runStage(work, details, link);
     case "strip":

@@ -5,6 +5,7 @@ import type { Arena } from "./arena.ts";
 import { copyRows } from "./copy.ts";
 import { gather } from "./gather.ts";
 import type { InputPieces, Place } from "./protocol.ts";
+import type { Slabs } from "./slabs.ts";
 
 abstract class BaseTile implements Tile {
   readonly width: number;
@@ -39,7 +40,7 @@ export class GatheredTile extends BaseTile implements InputTile {
 
   constructor(
     private readonly input: InputPieces,
-    private readonly slabs: readonly SharedArrayBuffer[],
+    private readonly slabs: Slabs,
     private readonly arena: Arena,
   ) {
     super(
@@ -72,7 +73,7 @@ export class SharedTile extends BaseTile implements OutputTile {
   /** For each channel and row, how many pixels from the left hold a proper value. */
   private readonly defined: Int32Array;
 
-  constructor(box: Box, channels: readonly string[], { slab, offset }: Place, slabs: readonly SharedArrayBuffer[]) {
+  constructor(box: Box, channels: readonly string[], { slab, offset }: Place, slabs: Slabs) {
     super(box, channels);
     const area = boxes.area(box);
     this.planes = channels.map((_, index) => new Float32Array(slabs.at(slab)!, offset + 4 * area * index, area));
