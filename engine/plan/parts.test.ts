@@ -1,0 +1,90 @@
+import { join } from "node:path";
+import { build } from "esbuild";
+import { beforeAll, expect, test } from "vitest";
+import { decodeFile } from "../../testing/codecs.ts";
+import { pixels, useEngine } from "../../testing/engine.ts";
+import { temporaryFolders } from "../../testing/outside.ts";
+import { bundleOptions } from "../bundles/bundle-options.ts";
+
+const folder = temporaryFolders();
+const tasks = [];
+const pluginFolders = [];
+const { open, picture } = useEngine({ pluginFolders, onTask: (task) => tasks.push(task) });
+const through = (op, source, knobs = {}) => ({ op, inputs: { in: source }, knobs });
+const write = (source, file) => through("Write", source, { file, datatype: "float" });
+
+beforeAll(async () => {
+  pluginFolders.push(folder());
+  await build(bundleOptions("testing/faulty-ops.ts", join(pluginFolders[0], "bundle.js")));
+});
+
+/** The boxes that each node computed. */
+async function render(nodes, options) {
+  tasks.length = 0;
+  await (await open(nodes, options)).render();
+  return (node) => tasks.filter((task) => task.node === node && task.kind !== "frame").map(({ box }) => box);
+}
+
+const areaOf = (boxes) => boxes.reduce((sum, [x, y, r, t]) => sum + (r - x) * (t - y), 0);
+const inOrder = (boxes) => boxes.toSorted((a, b) => a[1] - b[1]);
+
+test.each([
+  [1, 3000],
+  [7, 2500],
+  [1000, 300],
+  [1024, 300],
+  [17_001, 12],
+])("%i×%i pixels made within the Write's tasks are those that the cache would hold", async (width, height) => {
+  const options = { folder: folder(), settings: { format: [width, height] } };
+  const nodes = {
+    Noise: { op: "Noise", knobs: { size: 3 } },
+    Soft: through("Blur", "Noise", { size: 2, edges: "black" }),
+    Board: { op: "CheckerBoard", knobs: { boxsize: 3 } },
+    Bright: through("Grade", "Soft", { gamma: 1.7 }),
+    Sum: { op: "Merge", inputs: { B: "Board", A: "Bright" }, knobs: { operation: "plus", bbox: "B" } },
+    Out: write("Sum", "out.exr"),
+  };
+  const boxesOf = await render(nodes, options);
+  // On its own, the Blur's larger box would be cut in other places.
+  expect(inOrder(boxesOf("Soft"))).toEqual(inOrder(boxesOf("Out")));
+  const written = await decodeFile(join(options.folder, "out.exr"));
+  const { planes } = await picture(nodes, "Sum", options);
+  for (const channel of ["R", "G", "B", "A"])
+    expect(Buffer.from(written.plane(channel).buffer).equals(Buffer.from(planes.get(channel).buffer))).toBe(true);
+});
+
+test("a step that two Writes need is computed once", async () => {
+  const nodes = {
+    Board: { op: "CheckerBoard" },
+    Soft: through("Blur", "Board", { size: 2 }),
+    One: write("Soft", "one.exr"),
+    Two: write("Soft", "two.exr"),
+  };
+  const boxesOf = await render(nodes, { folder: folder(), settings: { format: [1000, 600] } });
+  expect(areaOf(boxesOf("Soft"))).toBe(areaOf(boxesOf("One")));
+});
+
+test("no chunk of a file is decoded twice, when the Write's strips fall across them", async () => {
+  const options = { folder: folder(), settings: { format: [1000, 600] } };
+  await render({ Board: { op: "CheckerBoard" }, Out: write("Board", "in.exr") }, options);
+  const nodes = {
+    Plate: { op: "Read", knobs: { file: "in.exr" } },
+    Cut: through("Crop", "Plate", { box: [0, 0, 1000, 595] }),
+    Out: write("Cut", "out.exr"),
+  };
+  const bottoms = (await render(nodes, options))("Plate").map((box) => box[1]);
+  expect(bottoms.length).toBeGreaterThan(1);
+  expect(bottoms.filter((bottom) => bottom > 0 && (600 - bottom) % 16 !== 0)).toEqual([]);
+});
+
+test("a fault within the Write's task names the node that it came from", async () => {
+  const nodes = {
+    Bad: pixels({ R: NaN }),
+    Wary: { op: "FearsNaN", bundle: "faulty", inputs: { in: "Bad" } },
+    Bright: through("Grade", "Wary", { gamma: 2 }),
+    Out: write("Bright", "out.exr"),
+  };
+  await expect(render(nodes, { folder: folder() })).rejects.toMatchObject({
+    problems: [{ node: "Wary", message: expect.stringContaining("met a NaN") }],
+  });
+});
