@@ -60,7 +60,7 @@ function introduce({ peers, runs, frames }: Options): Tool[] {
   const missing = found.filter(({ version }) => version === undefined);
   const machine = `${availableParallelism()} cores of ${cpus()[0]?.model ?? "an unknown processor"}`;
   console.log(`Bipack ${bipack.version()} on Node ${process.versions.node}, ${machine}.`);
-  console.log(`Frames: ${frames}. Runs: ${runs}. Times are medians, of the whole process.`);
+  console.log(`Frames: ${frames}. Runs: ${runs}. Times are medians, of the whole process unless a row says otherwise.`);
   if (installed.length > 0) {
     const versions = installed.map(({ tool, version }) => `${tool.name} ${version}`).join(", ");
     console.log(`Peers: ${versions}. These are the installed releases, not the newest.`);

@@ -1,11 +1,14 @@
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { Comp } from "../comp/document.ts";
 import { PYTHON } from "./python.ts";
 
 /** The benchmark's comps and the tool that makes its footage are kept beside the repository. */
 export const SHARED = fileURLToPath(new URL("../../shared", import.meta.url));
+
+export const slapComp = (): Comp => JSON.parse(readFileSync(join(SHARED, "bench", "slap.bipack"), "utf8"));
 
 export const frameFile = (folder: string, name: string, frame: number, extension = "exr"): string =>
   join(folder, `${name}.${String(frame).padStart(4, "0")}.${extension}`);

@@ -1,11 +1,11 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { electronFolder, onPath } from "../../e2e/desktop.ts";
 import { type App, launch } from "../../e2e/harness.ts";
 import { viewerPixels, viewerSettled } from "../../e2e/viewer.ts";
 import type { Finding, Measurement, Setup } from "../measurement.ts";
-import { SHARED } from "../plates.ts";
+import { slapComp } from "../plates.ts";
 import { table } from "../table.ts";
 import { type Place, sweep } from "./hand.ts";
 import { type Paint, type Watch, watchViewer } from "./viewer-watch.ts";
@@ -160,7 +160,7 @@ function rowsOf(runs: readonly Run[]): string[][] {
 }
 
 async function take({ plates, scratch, frames, runs }: Setup): Promise<Finding> {
-  const comp = JSON.parse(readFileSync(join(SHARED, "bench", "slap.bipack"), "utf8"));
+  const comp = slapComp();
   const file = join(scratch, "viewer.bipack");
   const settings = { ...comp.settings, last: frames, vars: { PLATES: plates, OUT: scratch } };
   writeFileSync(file, JSON.stringify({ ...comp, settings }));

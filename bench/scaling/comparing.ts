@@ -8,13 +8,15 @@ export interface Pair {
   readonly what: string;
   readonly commands: readonly [CommandLine, CommandLine];
   readonly goal: string;
+  /** That of the whole process by default. */
+  readonly costOf?: (command: CommandLine) => Cost;
   result(first: Cost, second: Cost): string;
 }
 
 export function comparing(name: string, title: string, pairsOf: (setup: Setup) => readonly Pair[]): Measurement {
-  function row({ what, commands, goal, result }: Pair, { runs, progress }: Setup): string[] {
+  function row({ what, commands, goal, costOf = measure, result }: Pair, { runs, progress }: Setup): string[] {
     progress(`${name}: ${what}`);
-    const rounds = Array.from({ length: runs }, () => commands.map(measure));
+    const rounds = Array.from({ length: runs }, () => commands.map((command) => costOf(command)));
     const costs = commands.map((_, side) => typicalCost(rounds.map((round) => round[side]!)));
     const cells = costs.map(({ seconds, peakBytes }) => `${seconds.toFixed(2)} s, ${(peakBytes / 1e6).toFixed(0)} MB`);
     return [what, ...cells, result(costs[0]!, costs[1]!), goal];

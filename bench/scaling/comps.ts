@@ -26,6 +26,8 @@ export function inARow(
   };
 }
 
+export const compIn = (folder: string): string => join(folder, "comp.bipack");
+
 /** Saves the comp in a folder of its own, and gives the command that renders it. */
 export function renderCommand(
   folder: string,
@@ -33,7 +35,7 @@ export function renderCommand(
   settings: Comp["settings"],
   ...options: string[]
 ): CommandLine {
-  const file = join(folder, "comp.bipack");
+  const file = compIn(folder);
   mkdirSync(folder, { recursive: true });
   writeFileSync(file, JSON.stringify({ bipack: 1, settings, nodes }));
   return [...BIPACK, "render", file, ...options];

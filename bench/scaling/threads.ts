@@ -1,10 +1,12 @@
-import { readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import type { Comp } from "../../comp/document.ts";
-import { makePlates, SHARED } from "../plates.ts";
+import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
+import type { Cost } from "../measure.ts";
+import { makePlates, slapComp } from "../plates.ts";
 import type { CommandLine } from "../tools/tool.ts";
 import { comparing, type Pair, times } from "./comparing.ts";
-import { inARow, renderCommand } from "./comps.ts";
+import { compIn, inARow, renderCommand } from "./comps.ts";
 
 /** The long range goes through the footage this many times, further apart than any cache looks. */
 const LOOPS = 5;
@@ -30,21 +32,54 @@ function pair(what: string, command: CommandLine): Pair {
   };
 }
 
+/** The engine imports WebAssembly files, which only a bundler can load. */
+function buildRenderAgain(scratch: string): string {
+  const entry = new URL("render-again.ts", import.meta.url);
+  const outfile = join(scratch, "render-again.mjs");
+  buildSync({
+    entryPoints: [fileURLToPath(entry)],
+    outfile,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    mainFields: ["module", "main"],
+    external: ["sharp"],
+    loader: { ".wasm": "binary" },
+    define: { "import.meta.url": JSON.stringify(entry.href) },
+  });
+  return outfile;
+}
+
+const printedCost = ([program, ...args]: CommandLine): Cost =>
+  JSON.parse(execFileSync(program, args, { encoding: "utf8" }));
+
 /** A short job and a long one of each kind, since a second thread cannot shorten the start. */
 export const threads = comparing("threads", "one thread, then two", ({ plates, scratch, frames }) => {
   const large = join(scratch, "plates-4k");
   makePlates(large, 1, [3840, 2160]);
-  const { nodes }: Comp = JSON.parse(readFileSync(join(SHARED, "bench", "slap.bipack"), "utf8"));
-  const { Merge1, Write1: _write, ...upstream } = nodes;
+  const { Merge1, Write1: _write, ...upstream } = slapComp().nodes;
   const job = (name: string, footage: string, last: number, more: Parameters<typeof inARow>[1]): CommandLine => {
     const loops = ["Plate", "Element"].flatMap((read) => ["--set", `${read}.after=loop`]);
     const settings = { last, vars: { PLATES: footage } };
     return renderCommand(join(scratch, name), { ...upstream, ...inARow(Merge1!, more) }, settings, ...loops);
   };
+  const renderAgain = buildRenderAgain(scratch);
+  const coldAndWarm = (what: string, name: string, more: Parameters<typeof inARow>[1]): Pair[] => [
+    pair(what, job(name, large, 1, more)),
+    {
+      ...pair("The same, in an engine that is already running", [
+        process.execPath,
+        renderAgain,
+        compIn(join(scratch, name)),
+      ]),
+      costOf: printedCost,
+    },
+  ];
   return [
     pair(`slap, ${frames} frames`, job("threads-short", plates, frames, [])),
     pair(`slap, ${LOOPS * frames} frames`, job("threads-long", plates, LOOPS * frames, [])),
-    pair("slap, one 4K frame", job("threads-light", large, 1, [])),
-    pair("slap and six finishing ops, one 4K frame", job("threads-heavy", large, 1, FINISHING)),
+    ...coldAndWarm("slap, one 4K frame", "threads-light", []),
+    ...coldAndWarm("slap and six finishing ops, one 4K frame", "threads-heavy", FINISHING),
   ];
 });
