@@ -94,7 +94,7 @@ class KernelBuilder {
     return pixelSize === undefined ? position : this.list.add("mul", [position, this.number(pixelSize)]);
   }
 
-  private input(channel: Channel, reach: Box): number {
+  input(channel: Channel, reach: Box): number {
     const { step, name, value } = channel;
     if (step?.kind === "pixel" && this.uses.has(step.hash)) {
       const computed = this.outputOf(step, name);
@@ -122,15 +122,25 @@ class KernelBuilder {
 
 /**
  * Compiles `channels` of the group's first step into one kernel. In the group, each step comes before those that
- * it reads. `inputs` are the channels that the kernel reads from outside the group, by slot.
+ * it reads. `inputs` are the channels that the kernel reads from outside the group, by slot. It copies `riders`,
+ * which are from outside too, where `channels` names them.
  */
 export function fuse(
   group: readonly PixelStep[],
   channels: readonly string[],
+  riders: ReadonlyMap<string, Channel>,
 ): { kernel: Kernel; inputs: readonly Channel[] } {
-  const builder = new KernelBuilder(findUses(group, channels));
+  const builder = new KernelBuilder(
+    findUses(
+      group,
+      channels.filter((channel) => !riders.has(channel)),
+    ),
+  );
   for (const step of group.toReversed()) builder.addStep(step);
-  const outputs = channels.map((channel) => builder.outputOf(group[0]!, channel));
+  const outputs = channels.map((channel) => {
+    const rider = riders.get(channel);
+    return rider ? builder.input(rider, group[0]!.box) : builder.outputOf(group[0]!, channel);
+  });
 
   const { list, uniforms, tables, inputs } = builder;
   const counts = { uniforms: uniforms.length, tables: tables.length, inputs: inputs.length };

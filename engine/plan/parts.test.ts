@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { build } from "esbuild";
+import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { decodeFile } from "../../testing/codecs.ts";
 import { pixels, useEngine } from "../../testing/engine.ts";
@@ -25,6 +26,14 @@ async function render(nodes, options) {
   return (node) => tasks.filter((task) => task.node === node && task.kind !== "frame").map(({ box }) => box);
 }
 
+/** The viewer caches every step, so none runs within another's task. */
+async function expectAsViewed(nodes, node, options) {
+  const written = await decodeFile(join(options.folder, "out.exr"));
+  const { planes } = await picture(nodes, node, { ...options, box: written.box });
+  for (const channel of ["R", "G", "B", "A"])
+    expect(Buffer.from(written.plane(channel).buffer).equals(Buffer.from(planes.get(channel).buffer))).toBe(true);
+}
+
 const areaOf = (boxes) => boxes.reduce((sum, [x, y, r, t]) => sum + (r - x) * (t - y), 0);
 const inOrder = (boxes) => boxes.toSorted((a, b) => a[1] - b[1]);
 
@@ -47,10 +56,49 @@ test.each([
   const boxesOf = await render(nodes, options);
   // On its own, the Blur's larger box would be cut in other places.
   expect(inOrder(boxesOf("Soft"))).toEqual(inOrder(boxesOf("Out")));
-  const written = await decodeFile(join(options.folder, "out.exr"));
-  const { planes } = await picture(nodes, "Sum", options);
-  for (const channel of ["R", "G", "B", "A"])
-    expect(Buffer.from(written.plane(channel).buffer).equals(Buffer.from(planes.get(channel).buffer))).toBe(true);
+  await expectAsViewed(nodes, "Sum", options);
+});
+
+test.each(["black", "repeat"])("alpha that passes a Grade reaches a Blur unchanged, with %s edges", async (edges) => {
+  const options = { folder: folder(), settings: { format: [1001, 600] } };
+  await render({ Noise: { op: "Noise", knobs: { size: 3 } }, Out: write("Noise", "in.exr") }, options);
+  const nodes = {
+    Plate: { op: "Read", knobs: { file: "in.exr" } },
+    Bright: through("Grade", "Plate", { gamma: 1.7 }),
+    Cut: through("Crop", "Bright", { box: [10, 20, 990, 570] }),
+    Soft: through("Blur", "Cut", { size: 2, edges }),
+    Out: write("Soft", "out.exr"),
+  };
+  await render(nodes, options);
+  // Each of the Read's tiles went straight to the Grade, on the same thread.
+  const after = tasks.flatMap(({ node }, index) => (node === "Plate" ? [tasks[index + 1].node] : []));
+  expect(new Set(after)).toEqual(new Set(["Bright"]));
+  await expectAsViewed(nodes, "Soft", options);
+});
+
+test("any graph is written as it is viewed", async () => {
+  const OPS = [
+    (a, _, n) => through("Grade", a, { gamma: 1 + n / 100, add: n % 2 }),
+    (a, _, n) => through("Grade", a, { multiply: n, channels: "alpha" }),
+    (a, b) => ({ op: "Grade", inputs: { in: a, mask: b }, knobs: { multiply: 0.5 } }),
+    (a, _, n) => through("Blur", a, { size: n / 20 }),
+    (a, _, n) => through("Transform", a, { translate: [n, 16 * (n % 5)] }),
+    (a, _, n) => through("Transform", a, { rotate: n / 10 }),
+    (a, _, n) => through("Crop", a, { box: [n, n % 7, 1100 - n, 280 - (n % 40)] }),
+    (a, b) => ({ op: "Merge", inputs: { B: a, A: b }, knobs: { operation: "plus" } }),
+  ];
+  const options = { folder: folder(), settings: { format: [1100, 280] } };
+  await render({ Noise: { op: "Noise", knobs: { size: 3 } }, Out: write("Noise", "in.exr") }, options);
+  const steps = fc.array(fc.tuple(fc.constantFrom(...OPS), fc.nat(), fc.nat(99)), { minLength: 2, maxLength: 8 });
+  const property = fc.asyncProperty(steps, async (list) => {
+    const nodes = { N0: { op: "Noise", knobs: { size: 9 } }, N1: { op: "Read", knobs: { file: "in.exr" } } };
+    for (const [at, [make, other, n]] of list.entries())
+      nodes[`N${at + 2}`] = make(`N${at + 1}`, `N${other % (at + 2)}`, n);
+    const last = `N${list.length + 1}`;
+    await render({ ...nodes, Out: write(last, "out.exr") }, options);
+    await expectAsViewed(nodes, last, options);
+  });
+  await fc.assert(property, { seed: 8, numRuns: 30, endOnFailure: true });
 });
 
 test("a step that two Writes need is computed once", async () => {

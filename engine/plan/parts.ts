@@ -13,13 +13,16 @@ function hasRoom({ assignment, parts, scratchBytes }: Task, { box, demands }: Cl
   return scratchBytes + 4 * boxes.area(box) * channelsOf(demands).length <= SCRATCH_BYTES;
 }
 
+export const canBePart = (step: Step): boolean =>
+  step.kind === "pixel" || (step.rows !== "all" && step.lane === undefined);
+
 /**
  * A step that gives each of its readers rows of its own can run inside their tasks. That spares the engine a round of
  * messages for each tile, and keeps the tile in the processor's cache. Gives a cluster for each reader, if it can.
  */
 export function asParts(step: Step, demands: readonly Demand[]): Cluster[] | undefined {
-  const unit = step.kind === "stage" ? step.rows : 1;
-  if (unit === "all" || (step.kind === "stage" && step.lane !== undefined)) return undefined;
+  if (!canBePart(step)) return undefined;
+  const unit = step.kind === "stage" ? (step.rows as number) : 1;
 
   const byHost = new Map<Task, Demand[]>();
   for (const demand of demands) getOrMake(byHost, demand.task.host, () => []).push(demand);

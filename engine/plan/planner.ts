@@ -1,7 +1,7 @@
 import { boxes } from "../../sdk/box.ts";
 import { OpError } from "../../sdk/errors.ts";
 import { blame } from "../faults.ts";
-import { allSteps, type Step, stepsOf } from "../graph/steps.ts";
+import { allSteps, type PixelStep, type Step, stepsOf } from "../graph/steps.ts";
 import { getOrMake } from "../recent.ts";
 import type { TileCache } from "../run/cache.ts";
 import type { Assignment, Task, Tile } from "../run/task.ts";
@@ -9,7 +9,8 @@ import { nearestPart } from "../worker/gather.ts";
 import { Bands } from "./bands.ts";
 import { type Cluster, channelsOf, clustersOf, type Demand } from "./demands.ts";
 import { groupPixelSteps } from "./fusion.ts";
-import { asParts } from "./parts.ts";
+import { asParts, canBePart } from "./parts.ts";
+import { areWorthCarrying, board } from "./riders.ts";
 import { checkSize, kernelTasks, stageTasks, type TaskMaker } from "./step-tasks.ts";
 
 /** A step that later frames will want too is computed this wide at most, in case they want another part. */
@@ -48,11 +49,8 @@ export class Planner {
       if (!demands) continue;
       this.demands.delete(step.hash);
       try {
-        this.planStep(
-          step,
-          demands,
-          step.kind === "stage" ? stageTasks(step, notice) : kernelTasks(groups.get(step.hash)!, notice),
-        );
+        if (step.kind === "stage") this.planStep(step, demands, stageTasks(step, notice));
+        else this.planKernel(groups.get(step.hash)!, demands);
       } catch (error) {
         throw blame(error, step.owner!);
       }
@@ -70,10 +68,24 @@ export class Planner {
     }
   }
 
+  private isPrivate({ hash }: Step): boolean {
+    return this.options.isUsedOnce?.(hash) === true && !this.cache.has(hash) && !this.cache.isExpected(hash);
+  }
+
+  private planKernel(group: readonly PixelStep[], own: readonly Demand[]): void {
+    const step = group[0]!;
+    const isCandidate = (above: Step): boolean => {
+      const others = this.demands.get(above.hash);
+      return others !== undefined && canBePart(above) && this.isPrivate(above) && areWorthCarrying(step, own, others);
+    };
+    const source = this.isPrivate(step) ? group.at(-1)!.upstream.find(isCandidate) : undefined;
+    const others = source ? this.demands.get(source.hash)! : [];
+    if (source) this.demands.delete(source.hash);
+    this.planStep(step, [...own, ...others], kernelTasks(group, this.options.notice, board(step, others)));
+  }
+
   private planStep(step: Step, demands: readonly Demand[], makeTask: TaskMaker): void {
-    const { cache, options } = this;
-    const isPrivate = options.isUsedOnce?.(step.hash) && !cache.has(step.hash) && !cache.isExpected(step.hash);
-    const parts = isPrivate ? asParts(step, demands) : undefined;
+    const parts = this.isPrivate(step) ? asParts(step, demands) : undefined;
     const isWhole = step.kind === "stage" && step.rows === "all";
     let pixels = 0;
 
@@ -89,7 +101,7 @@ export class Planner {
         served[0]!.task.host.adopt(task);
         for (const { channel } of served) channel.tiles.push(task.tile);
       } else {
-        cache.add(task.tile);
+        this.cache.add(task.tile);
         for (const demand of served) this.serve(demand, task.tile);
       }
       this.noteDemands(task);

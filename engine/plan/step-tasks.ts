@@ -4,7 +4,7 @@ import { OpError } from "../../sdk/errors.ts";
 import { IMAGE_LIMITS } from "../../sdk/limits.ts";
 import type { Need, Region } from "../../sdk/stage.ts";
 import { wholeBox } from "../graph/image.ts";
-import { MISSING_CHANNEL, type PixelStep, type Pixels, type StageStep } from "../graph/steps.ts";
+import { type Channel, MISSING_CHANNEL, type PixelStep, type Pixels, type StageStep } from "../graph/steps.ts";
 import { fuse } from "../kernels/fuse.ts";
 import { getOrMake } from "../recent.ts";
 import { type Assignment, Task, type TaskInput } from "../run/task.ts";
@@ -52,13 +52,17 @@ export function stageTasks(step: StageStep, notice: Assignment["notice"]): TaskM
   };
 }
 
-export function kernelTasks(group: readonly PixelStep[], notice: Assignment["notice"]): TaskMaker {
+export function kernelTasks(
+  group: readonly PixelStep[],
+  notice: Assignment["notice"],
+  riders: ReadonlyMap<string, Channel>,
+): TaskMaker {
   const byChannels = new Map<string, (box: Box) => Task>();
   const sizeOf = ({ program }: PixelStep): number => program.instructions.length;
   const size = group.reduce((sum, step) => sum + sizeOf(step), 0);
   const shares = group.map((step) => [step.owner!.node, sizeOf(step) / size] as const);
   const compile = (channels: readonly string[]): ((box: Box) => Task) => {
-    const { kernel, inputs } = fuse(group, channels);
+    const { kernel, inputs } = fuse(group, channels, riders);
     const assignment: Assignment = {
       work: { kind: "kernel", kernel },
       bundle: undefined,

@@ -33,7 +33,7 @@ export const bytesOf = (tile: Tile): number => 4 * boxes.area(tile.box) * tile.c
 /** One channel of a task's input. The planner finds its tiles. */
 export interface ChannelTiles {
   readonly name: string;
-  readonly source: Channel;
+  source: Channel;
   readonly tiles: Tile[];
 }
 

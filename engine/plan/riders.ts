@@ -1,0 +1,26 @@
+import { boxes } from "../../sdk/box.ts";
+import type { Channel, PixelStep } from "../graph/steps.ts";
+import { channelsOf, type Demand } from "./demands.ts";
+import { asParts } from "./parts.ts";
+
+// A Grade leaves alpha alone, so a Blur below it reads that channel straight from the step above, whose tiles then
+// have several readers each. If the Grade's kernel carries alpha along, the step above can run within its tasks.
+
+/** Whether `others`, the demands on a step above the kernel, are few and lie within the kernel's `own`. */
+export function areWorthCarrying(kernel: PixelStep, own: readonly Demand[], others: readonly Demand[]): boolean {
+  const ownBoxes = new Map(own.map(({ task, box }) => [task, box]));
+  const isAlongside = ({ task, box }: Demand): boolean => boxes.contains(ownBoxes.get(task) ?? boxes.empty, box);
+  return others.every(isAlongside) && channelsOf(others).length <= channelsOf(own).length && !asParts(kernel, own);
+}
+
+/** Turns them into demands on the kernel. Gives what it must carry, by names that no file's channel can have. */
+export function board(kernel: PixelStep, others: readonly Demand[]): Map<string, Channel> {
+  const riders = new Map<string, Channel>();
+  for (const { channel } of others) {
+    const { step, name, box } = channel.source;
+    const carried = `\0${name}`;
+    riders.set(carried, { step, name, value: 0, box: step!.box });
+    channel.source = { step: kernel, name: carried, value: 0, box };
+  }
+  return riders;
+}
