@@ -71,6 +71,14 @@ const FearsNaN = defineOp({
   },
 });
 
+const ForgetsToAwait = defineOp({
+  name: "ForgetsToAwait",
+  doc: "Leaves a promise in its params.",
+  inputs: image,
+  params: () => ({ gain: Promise.resolve(2) }),
+  compute() {},
+});
+
 const ThrowsAtASample = defineOp({
   name: "ThrowsAtASample",
   doc: "Works only at its defaults.",
@@ -137,6 +145,7 @@ export default defineBundle({
     RollsDice,
     DividesBySize,
     FearsNaN,
+    ForgetsToAwait,
     ThrowsAtASample,
     Measures,
     Guesses,

@@ -125,14 +125,17 @@ test("no chunk of a file is decoded twice, when the Write's strips fall across t
   expect(bottoms.filter((bottom) => bottom > 0 && (600 - bottom) % 16 !== 0)).toEqual([]);
 });
 
-test("a fault within the Write's task names the node that it came from", async () => {
+test.each([
+  ["FearsNaN", "met a NaN"],
+  ["ForgetsToAwait", "could not be cloned"],
+])("a fault of %s within the Write's task names the node that it came from", async (op, words) => {
   const nodes = {
     Bad: pixels({ R: NaN }),
-    Wary: { op: "FearsNaN", bundle: "faulty", inputs: { in: "Bad" } },
+    Wary: { op, bundle: "faulty", inputs: { in: "Bad" } },
     Bright: through("Grade", "Wary", { gamma: 2 }),
     Out: write("Bright", "out.exr"),
   };
   await expect(render(nodes, { folder: folder() })).rejects.toMatchObject({
-    problems: [{ node: "Wary", message: expect.stringContaining("met a NaN") }],
+    problems: [{ node: "Wary", message: expect.stringContaining(words) }],
   });
 });

@@ -24,6 +24,16 @@ function partOf(task: Task): Part {
   return { assignment: assignment!, details: { box, channels, output: tile?.block, inputs: task.pieces() } };
 }
 
+/** Its params hold something that no message can, such as a promise. */
+function cannotBeSent({ assignment }: Task): boolean {
+  try {
+    structuredClone(assignment!.work);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
 /**
  * Starts each task when its tiles are ready. Nothing here ever waits for memory or for a thread while nothing
  * runs, so every task ends: done, failed or cancelled.
@@ -108,7 +118,8 @@ export class Scheduler {
       if (tile) tile.block = this.cache.memory.allocate(bytesOf(tile));
       task.interrupt = seat.thread.run(task.parts.map(partOf), { ended, steppedAside });
     } catch (error) {
-      this.stop([[task, blame(new Error(`its work could not be started: ${messageOf(error)}`), assignment!.owner)]]);
+      const { owner } = (task.parts.slice(0, -1).find(cannotBeSent) ?? task).assignment!;
+      this.stop([[task, blame(new Error(`its work could not be started: ${messageOf(error)}`), owner)]]);
       return;
     }
     task.state = "running";

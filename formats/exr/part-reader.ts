@@ -28,6 +28,12 @@ interface Loaded {
 /** A chunk that would not shrink is stored as it is. */
 const isStored = ({ block, packed }: Loaded): boolean => packed.size === block.size;
 
+function* inBatches(chunks: Iterable<Chunk>, size: number): Generator<Chunk[]> {
+  const batch: Chunk[] = [];
+  for (const chunk of chunks) if (batch.push(chunk) === size) yield batch.splice(0);
+  if (batch.length > 0) yield batch;
+}
+
 /** Decodes windows of one part of an open file. */
 export class PartReader {
   readonly part: Part;
@@ -46,11 +52,10 @@ export class PartReader {
     const workspace = this.#workspace;
     workspace.scoped(() => {
       const file = new ReadAhead(this.source, workspace);
-      const chunks = [...this.#chunksIn(window)];
       const together = compressionOf(this.part.compression).unpackTwo ? 2 : 1;
-      for (let first = 0; first < chunks.length; first += together) {
+      for (const chunks of inBatches(this.#chunksIn(window), together)) {
         workspace.scoped(() => {
-          const loaded = chunks.slice(first, first + together).map((chunk): Loaded => {
+          const loaded = chunks.map((chunk): Loaded => {
             const block = blockOf(chunk.window, this.part.channels, wanted);
             return { block, packed: this.#load(chunk, block, file) };
           });
