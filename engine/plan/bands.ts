@@ -6,7 +6,7 @@ const PLENTY_OF_BANDS = 16;
 
 /** Cuts a box into bands of rows from its top down, as files are cut. The cuts never depend on what is asked for. */
 export class Bands {
-  private readonly rows: number;
+  readonly rows: number;
 
   /** Each band's height is a multiple of `unit`. */
   constructor(

@@ -101,6 +101,17 @@ test("any graph is written as it is viewed", async () => {
   await fc.assert(property, { seed: 8, numRuns: 30, endOnFailure: true });
 });
 
+test("the picture behind a thumbnail is still shared among the threads", async () => {
+  const nodes = {
+    Board: { op: "CheckerBoard" },
+    Soft: through("Blur", "Board", { size: 2 }),
+    Small: through("Reformat", "Soft", { type: "scale", scale: 0.25 }),
+    Out: write("Small", "out.exr"),
+  };
+  const boxesOf = await render(nodes, { folder: folder(), settings: { format: [1000, 600] } });
+  expect([boxesOf("Out").length, boxesOf("Soft").length > 3]).toEqual([1, true]);
+});
+
 test("a step that two Writes need is computed once", async () => {
   const nodes = {
     Board: { op: "CheckerBoard" },

@@ -3,10 +3,12 @@ import type { Step } from "../graph/steps.ts";
 import { SCRATCH_BYTES } from "../kernels/layout.ts";
 import { getOrMake } from "../recent.ts";
 import type { Task } from "../run/task.ts";
+import { Bands } from "./bands.ts";
 import { type Cluster, channelsOf, clustersOf, type Demand } from "./demands.ts";
 
 /** A longer task would leave the other threads idle at the end of a frame. */
 const MOST_PARTS = 16;
+const MOST_STRETCH = 1.25;
 
 function hasRoom({ assignment, parts, scratchBytes }: Task, { box, demands }: Cluster): boolean {
   if (!assignment || assignment.isLong || assignment.lane !== undefined || parts.length >= MOST_PARTS) return false;
@@ -23,13 +25,15 @@ export const canBePart = (step: Step): boolean =>
 export function asParts(step: Step, demands: readonly Demand[]): Cluster[] | undefined {
   if (!canBePart(step)) return undefined;
   const unit = step.kind === "stage" ? (step.rows as number) : 1;
+  // A reader with few bands, such as a thumbnail, must not take all the work above it to one thread.
+  const mostRows = MOST_STRETCH * new Bands(step.box, unit).rows;
 
   const byHost = new Map<Task, Demand[]>();
   for (const demand of demands) getOrMake(byHost, demand.task.host, () => []).push(demand);
   const clusters: Cluster[] = [];
   for (const [host, own] of byHost) {
     const [cluster, apart] = clustersOf(own);
-    if (apart || !hasRoom(host, cluster!)) return undefined;
+    if (apart || boxes.height(cluster!.box) > mostRows || !hasRoom(host, cluster!)) return undefined;
     clusters.push(cluster!);
   }
 
