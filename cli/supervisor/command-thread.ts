@@ -5,7 +5,8 @@ import { built } from "../../engine/paths.ts";
 export function startCommandThread(): Worker {
   const thread = new Worker(built("start-thread.cjs"), {
     argv: [built("command-thread.script")],
-    resourceLimits: { codeRangeSizeMb: 64 },
+    // With a larger nursery, some 30 MB of garbage gather in a long render, or beside a folder of many frames.
+    resourceLimits: { maxYoungGenerationSizeMb: 12, codeRangeSizeMb: 64 },
     stdout: true,
     stderr: true,
   });
