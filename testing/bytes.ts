@@ -34,3 +34,6 @@ const stretch = fc
 export const mixedBytes: fc.Arbitrary<Buffer> = fc
   .array(stretch, { maxLength: 4 })
   .map((stretches) => Buffer.concat(stretches));
+
+export const hugeBytes = (): Buffer =>
+  Buffer.alloc(70_000_000, Buffer.concat(Object.values(TEXTURES).map((texture) => texture(200_000, 3))));

@@ -1,7 +1,7 @@
 import { deflateSync, inflateSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { mixedBytes as data, noise, TEXTURES } from "../../testing/bytes.ts";
+import { mixedBytes as data, hugeBytes, noise, TEXTURES } from "../../testing/bytes.ts";
 import { deflate } from "./index.ts";
 
 const check = (numRuns, ...parts) => fc.assert(fc.property(...parts), { seed: 1951, numRuns, endOnFailure: true });
@@ -60,10 +60,7 @@ describe("deflate", () => {
   });
 
   it("packs more than it keeps memory for", () => {
-    const bytes = Buffer.alloc(
-      70_000_000,
-      Buffer.concat(Object.values(TEXTURES).map((texture) => texture(200_000, 3))),
-    );
+    const bytes = hugeBytes();
     const stream = deflate(bytes);
     expect(inflateSync(stream).equals(bytes)).toBe(true);
   });

@@ -1,7 +1,7 @@
 import { constants, deflateSync, inflateSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { mixedBytes as data, noise, TEXTURES } from "../../../testing/bytes.ts";
+import { mixedBytes as data, hugeBytes, noise, TEXTURES } from "../../../testing/bytes.ts";
 import { deflate } from "../../deflate/index.ts";
 import { Workspace } from "../workspace.ts";
 import { bothInflated, inflated } from "./inflate.ts";
@@ -13,6 +13,8 @@ const zlibOptions = fc.record({
   windowBits: fc.integer({ min: 9, max: 15 }),
 });
 const check = (numRuns, ...parts) => fc.assert(fc.property(...parts), { seed: 1951, numRuns, endOnFailure: true });
+
+const REFUSAL = /^the file is damaged: its pixels cannot be decompressed \(the compressed data/;
 
 const workspace = Workspace.shared;
 
@@ -49,7 +51,14 @@ describe("inflate", () => {
   });
 
   it("reads what our deflate writes", () => {
-    check(200, data, (bytes) => unpack(deflate(bytes, { rowBytes: 300 }), bytes.length).equals(bytes));
+    check(500, data, fc.constantFrom(0, 1, 300, 7680, 32768, 32769), (bytes, rowBytes) =>
+      unpack(deflate(bytes, { rowBytes }), bytes.length).equals(bytes),
+    );
+  });
+
+  it("reads a stream of 70 MB", () => {
+    const bytes = hugeBytes();
+    expect(unpack(deflate(bytes), bytes.length).equals(bytes)).toBe(true);
   });
 
   it("agrees with zlib on which damaged streams to refuse", () => {
@@ -59,8 +68,7 @@ describe("inflate", () => {
       stream[(place >> 3) % Math.min(stream.length, inHeader ? 40 : Infinity)] ^= 1 << (place & 7);
       const theirs = attempt(() => inflateSync(stream));
       const ours = attempt(() => unpack(stream, bytes.length));
-      if (theirs instanceof Error || theirs.length !== bytes.length)
-        expect(ours.message).toMatch(/the compressed data/);
+      if (theirs instanceof Error || theirs.length !== bytes.length) expect(ours.message).toMatch(REFUSAL);
       else expect(theirs.equals(ours)).toBe(true);
     });
   });
@@ -88,7 +96,7 @@ describe("inflate", () => {
   it("refuses a match that starts before the output", () => {
     const dictionary = noise(100, 1);
     const withDictionary = deflateSync(dictionary, { dictionary });
-    expect(() => unpack(Buffer.from([0x78, 0x01, ...withDictionary.subarray(6)]), 100)).toThrow(/data is damaged\)/);
+    expect(() => unpack(Buffer.from([0x78, 0x01, ...withDictionary.subarray(6)]), 100)).toThrow(/data is damaged\)$/);
   });
 
   it("ignores padding after the stream", () => {
@@ -121,7 +129,7 @@ describe("two streams at once", () => {
       else stream[(spot >> 3) % stream.length] ^= 1 << (spot & 7);
       const theirs = attempt(() => inflateSync(pair[which].stream));
       const ours = attempt(() => both(pair));
-      if (theirs instanceof Error || theirs.length !== raw.length) expect(ours.message).toMatch(/the compressed data/);
+      if (theirs instanceof Error || theirs.length !== raw.length) expect(ours.message).toMatch(REFUSAL);
       else expect(theirs.equals(ours[which])).toBe(true);
     });
   });
