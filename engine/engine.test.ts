@@ -6,12 +6,12 @@ import { groupNodes } from "../comp/groups/index.ts";
 import { chainOf } from "../comp/test-catalog.ts";
 import { filesIn } from "../testing/cli.ts";
 import { useEngine } from "../testing/engine.ts";
+import { through } from "../testing/nodes.ts";
 import { lacks, oiiotool, temporaryFolders } from "../testing/outside.ts";
 import { CancelledError } from "./errors.ts";
 
 const folder = temporaryFolders();
 const { engine, open, picture, pixel } = useEngine();
-const through = (op, source, knobs = {}) => ({ op, inputs: { in: source }, knobs });
 const moving = (source) => through("Transform", source, { translate: [{ expr: "frame * 0.3" }, 0] });
 
 /** The tasks and pixels that each node took while `work` ran. */

@@ -11,6 +11,7 @@ import { buildMainThread, buildScript, recordCompiledCode } from "./build-script
 import { buildSimd } from "./build-simd.ts";
 import { buildText } from "./build-text.ts";
 import { buildTypes } from "./build-types.ts";
+import { HOST_OPTIONS } from "./host-options.ts";
 
 /** zod's messages in some fifty other languages are half of its size, and every thread loads it. */
 const englishZod: Plugin = {
@@ -25,15 +26,7 @@ await buildSimd();
 await buildTypes();
 rmSync("dist/chunks", { recursive: true, force: true });
 
-const HOST: BuildOptions = {
-  bundle: true,
-  platform: "node",
-  target: "node20",
-  mainFields: ["module", "main"],
-  plugins: [englishZod],
-  external: ["sharp", "esbuild"],
-  loader: { ".wasm": "binary" },
-};
+const HOST: BuildOptions = { ...HOST_OPTIONS, plugins: [englishZod] };
 
 const host = await build({
   ...HOST,

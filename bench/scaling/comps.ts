@@ -1,16 +1,11 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Comp, CompNode } from "../../comp/document.ts";
+import { through } from "../../testing/nodes.ts";
 import { BIPACK } from "../tools/bipack.ts";
 import type { CommandLine } from "../tools/tool.ts";
 
 type Knobs = CompNode["knobs"];
-
-export const through = (op: string, source: string, knobs: Knobs = {}): CompNode => ({
-  op,
-  inputs: { in: source },
-  knobs,
-});
 
 /** `First`, then these nodes one after another, then a Write. */
 export function inARow(

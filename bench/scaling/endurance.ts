@@ -4,9 +4,10 @@ import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Comp, CompNode } from "../../comp/document.ts";
+import { through } from "../../testing/nodes.ts";
 import { measure } from "../measure.ts";
 import type { Finding, Measurement } from "../measurement.ts";
-import { inARow, renderCommand, through } from "./comps.ts";
+import { inARow, renderCommand } from "./comps.ts";
 
 const GROWTH = { frames: 17_500, settled: 2000, allowed: 1.1 };
 const STALL_FRAMES = 2400;

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
+import { HOST_OPTIONS } from "../../scripts/host-options.ts";
 import type { Cost } from "../measure.ts";
 import { makePlates, slapComp } from "../plates.ts";
 import type { CommandLine } from "../tools/tool.ts";
@@ -37,15 +38,10 @@ function buildRenderAgain(scratch: string): string {
   const entry = new URL("render-again.ts", import.meta.url);
   const outfile = join(scratch, "render-again.mjs");
   buildSync({
+    ...HOST_OPTIONS,
     entryPoints: [fileURLToPath(entry)],
     outfile,
-    bundle: true,
     format: "esm",
-    platform: "node",
-    target: "node20",
-    mainFields: ["module", "main"],
-    external: ["sharp"],
-    loader: { ".wasm": "binary" },
     define: { "import.meta.url": JSON.stringify(entry.href) },
   });
   return outfile;

@@ -6,11 +6,11 @@ import sharp from "sharp";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { frameRange } from "../../comp/frames.ts";
 import { bipack, constantTo, filesIn, startBipack, withComp } from "../../testing/cli.ts";
+import { through } from "../../testing/nodes.ts";
 import { lacks, temporaryFolders, WITH_SLURM } from "../../testing/outside.ts";
 import { stepsOf } from "./steps.ts";
 
 const folder = temporaryFolders();
-const through = (op, source, knobs = {}) => ({ op, inputs: { in: source }, knobs });
 const chunksFor = (frames, size) =>
   stepsOf({ frames, analyses: [], runs: [{ nodes: ["W"], inOrder: false, analyses: [] }] }, size).map(
     ({ chunks }) => chunks,

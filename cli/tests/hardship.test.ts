@@ -5,10 +5,10 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { chainOf } from "../../comp/test-catalog.ts";
 import { BIPACK, bipack, buildTroubleBundle, constantTo, filesIn, startBipack, withComp } from "../../testing/cli.ts";
+import { through } from "../../testing/nodes.ts";
 import { lacks, temporaryFolders } from "../../testing/outside.ts";
 
 const folder = temporaryFolders();
-const through = (op, source, knobs = {}) => ({ op, inputs: { in: source }, knobs });
 const CLOCK = { op: "Constant", knobs: { color: { expr: "frame" } } };
 
 /** Renders `shot.bipack` after a line of shell, and runs another after it. */

@@ -4,11 +4,11 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { bipack, constantTo, filesIn, withComp } from "../../testing/cli.ts";
 import { useEngine } from "../../testing/engine.ts";
+import { through } from "../../testing/nodes.ts";
 import { lacks, temporaryFolders } from "../../testing/outside.ts";
 
 const folder = temporaryFolders();
 const { open } = useEngine();
-const through = (op, source, knobs = {}) => ({ op, inputs: { in: source }, knobs });
 const copy = (from, to) => ({ In: { op: "Read", knobs: { file: from } }, Out: through("Write", "In", { file: to }) });
 const inFolder = (here, nodes, last = 3) => open(nodes, { folder: here, settings: { last } });
 

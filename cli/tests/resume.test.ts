@@ -7,11 +7,11 @@ import { describe, expect, test } from "vitest";
 import { temporaryPathFor } from "../../engine/files/temporary-names.ts";
 import { bipack, filesIn, startBipack, withComp } from "../../testing/cli.ts";
 import { useEngine } from "../../testing/engine.ts";
+import { through } from "../../testing/nodes.ts";
 import { lacks, temporaryFolders } from "../../testing/outside.ts";
 
 const folder = temporaryFolders();
 const { open } = useEngine();
-const through = (op, source, knobs = {}) => ({ op, inputs: { in: source }, knobs });
 const flat = (file, background) => sharp({ create: { width: 16, height: 16, channels: 3, background } }).toFile(file);
 
 async function shot(file) {

@@ -9,6 +9,8 @@ export const BLOCK_BYTES = 2048;
 
 export const VECTOR_BYTES = 16;
 
+export const PAGE_BYTES = 65_536;
+
 /** A kernel reads and writes whole groups of this many pixels, so it may pass the end of a plane. */
 export const GROUP_PIXELS = 16;
 

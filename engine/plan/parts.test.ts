@@ -1,22 +1,20 @@
 import { join } from "node:path";
-import { build } from "esbuild";
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
+import { buildBundle } from "../../testing/cli.ts";
 import { decodeFile } from "../../testing/codecs.ts";
 import { pixels, useEngine } from "../../testing/engine.ts";
+import { through } from "../../testing/nodes.ts";
 import { temporaryFolders } from "../../testing/outside.ts";
-import { bundleOptions } from "../bundles/bundle-options.ts";
 
 const folder = temporaryFolders();
 const tasks = [];
 const pluginFolders = [];
 const { open, picture } = useEngine({ pluginFolders, onTask: (task) => tasks.push(task) });
-const through = (op, source, knobs = {}) => ({ op, inputs: { in: source }, knobs });
 const write = (source, file) => through("Write", source, { file, datatype: "float" });
 
 beforeAll(async () => {
-  pluginFolders.push(folder());
-  await build(bundleOptions("testing/faulty-ops.ts", join(pluginFolders[0], "bundle.js")));
+  pluginFolders.push(await buildBundle(new URL("../../testing/faulty-ops.ts", import.meta.url), folder()));
 });
 
 /** The boxes that each node computed. */

@@ -1,7 +1,5 @@
-import { SCRATCH_BYTES } from "../kernels/layout.ts";
+import { PAGE_BYTES, SCRATCH_BYTES } from "../kernels/layout.ts";
 import { SCRATCH_SLAB } from "./protocol.ts";
-
-const PAGE_BYTES = 65_536;
 
 /** The engine's list of shared slabs will do. */
 export interface Slabs {

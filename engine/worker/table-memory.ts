@@ -1,4 +1,5 @@
-const PAGE_BYTES = 65_536;
+import { PAGE_BYTES } from "../kernels/layout.ts";
+
 const SLACK_BYTES = 2 ** 20;
 
 const bytesOf = (tables: readonly Float32Array[]): number => tables.reduce((sum, table) => sum + table.byteLength, 0);
