@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { decodeData } from "../comp/data-value.ts";
-import type { Comp, CompNode } from "../comp/document.ts";
+import { decodeData } from "../comp/data/stored.ts";
+import type { Comp, CompNode } from "../comp/document/document.ts";
 import { type Cost, measure, typicalCost } from "./measure.ts";
 import type { Setup } from "./measurement.ts";
 import { BIPACK } from "./tools/bipack.ts";

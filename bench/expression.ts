@@ -1,4 +1,4 @@
-import type { CompNode } from "../comp/document.ts";
+import type { CompNode } from "../comp/document/document.ts";
 import { CHAIN_SOURCE, timeChains } from "./chains.ts";
 import type { Measurement } from "./measurement.ts";
 import { TIMER } from "./needs.ts";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import type { Comp } from "../comp/document.ts";
+import type { Comp } from "../comp/document/document.ts";
 
 export interface Workload {
   readonly name: "slap" | "colour" | "copy" | "blur" | "dailies";

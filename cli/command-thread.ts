@@ -1,4 +1,4 @@
-import { CompError, ProblemError } from "../comp/problem.ts";
+import { CompError, ProblemError } from "../comp/problems/problem.ts";
 import { watchStrayFaults } from "../engine/bundles/stray-faults.ts";
 import type { Invocation } from "./command.ts";
 import { COMMANDS } from "./commands/index.ts";

@@ -1,7 +1,7 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, type Locator, type Page } from "@playwright/test";
-import type { Comp } from "../comp/document.ts";
+import type { Comp } from "../comp/document/document.ts";
 import * as artist from "./artist.ts";
 import { test } from "./fixtures.ts";
 import { onScreen, viewerColor, viewerSettled } from "./viewer.ts";

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import type { Readable } from "node:stream";
-import { PACKAGE_ROOT } from "../engine/paths.ts";
+import { PACKAGE_ROOT } from "../engine/base/paths.ts";
 import { CACHE } from "../testing/cache.ts";
 import { isMissing } from "../testing/missing.ts";
 

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, type Locator, type Page } from "@playwright/test";
 import sharp from "sharp";
-import type { Comp } from "../comp/document.ts";
+import type { Comp } from "../comp/document/document.ts";
 import { expectTitle, graphNode, pane, savedComp } from "./artist.ts";
 import { test } from "./fixtures.ts";
 

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
-import type { Comp } from "../comp/document.ts";
+import type { Comp } from "../comp/document/document.ts";
 import { clickNode, savedComp, showWholeGraph } from "./artist.ts";
 import { test } from "./fixtures.ts";
 

@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, type Locator, type Page } from "@playwright/test";
 import sharp from "sharp";
-import type { Comp } from "../comp/document.ts";
+import type { Comp } from "../comp/document/document.ts";
 import { lacks } from "../testing/outside.ts";
 import * as artist from "./artist.ts";
 import { test } from "./fixtures.ts";

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, type Locator, type Page, test } from "@playwright/test";
-import { nodeAt } from "../comp/document.ts";
+import { nodeAt } from "../comp/document/document.ts";
 import { button, clickNode, field, graphNode, panelOf, savedComp } from "./artist.ts";
 import { lacksChromium } from "./desktop.ts";
 import { type App, launch } from "./harness.ts";

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
-import { nodeAt } from "../comp/document.ts";
+import { nodeAt } from "../comp/document/document.ts";
 import type { XY } from "../sdk/knobs.ts";
 import { button, clickNode, field, pressOver, savedComp, typeInto } from "./artist.ts";
 import { test } from "./fixtures.ts";

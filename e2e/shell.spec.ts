@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, type Page } from "@playwright/test";
-import { PACKAGE_ROOT } from "../engine/paths.ts";
+import { PACKAGE_ROOT } from "../engine/base/paths.ts";
 import { constantTo, withComp } from "../testing/cli.ts";
 import * as artist from "./artist.ts";
 import { test } from "./fixtures.ts";

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, type Page } from "@playwright/test";
 import sharp from "sharp";
-import type { Comp, CompNode } from "../comp/document.ts";
+import type { Comp, CompNode } from "../comp/document/document.ts";
 import { button, clickNode, field, pane, panelOf, pressOver, savedComp, typeInto } from "./artist.ts";
 import { test } from "./fixtures.ts";
 import { onScreen, viewerPixels, viewerSettled } from "./viewer.ts";

@@ -3,12 +3,12 @@ import { join } from "node:path";
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
 import { groupNodes } from "../comp/groups/index.ts";
-import { chainOf } from "../comp/test-catalog.ts";
+import { chainOf } from "../testing/catalog.ts";
 import { filesIn } from "../testing/cli.ts";
 import { useEngine } from "../testing/engine.ts";
 import { through } from "../testing/nodes.ts";
 import { lacks, oiiotool, temporaryFolders } from "../testing/outside.ts";
-import { CancelledError } from "./errors.ts";
+import { CancelledError } from "./base/errors.ts";
 
 const folder = temporaryFolders();
 const { engine, open, picture, pixel } = useEngine();

@@ -1,35 +1,36 @@
-import type { Comp } from "../comp/document.ts";
+import type { Comp } from "../comp/document/document.ts";
 import type { Catalog } from "../sdk/catalog.ts";
 import type { Engine, EngineOptions, OpenOptions, Project } from "./api.ts";
+import { defaultCacheBytes, defaultThreads } from "./base/machine.ts";
+import { CORE_FOLDER } from "./base/paths.ts";
 import type { Registry } from "./bundles/registry.ts";
 import { readBundleSource } from "./bundles/source.ts";
-import { check } from "./jobs/check.ts";
-import { execute } from "./jobs/execute.ts";
-import { inspect } from "./jobs/inspect.ts";
+import { LoadedComp } from "./document/loaded-comp.ts";
+import { execute } from "./jobs/analyse/execute.ts";
+import { check } from "./jobs/check/check.ts";
+import { staleness, status } from "./jobs/check/status.ts";
 import { Job } from "./jobs/job.ts";
-import { picture } from "./jobs/picture.ts";
-import { plan, render } from "./jobs/render.ts";
-import { staleness, status } from "./jobs/status.ts";
-import { view } from "./jobs/view.ts";
-import { defaultCacheBytes, defaultThreads } from "./machine.ts";
-import { CORE_FOLDER } from "./paths.ts";
+import { plan, render } from "./jobs/render/render.ts";
+import { inspect } from "./jobs/view/inspect.ts";
+import { picture } from "./jobs/view/picture.ts";
+import { view } from "./jobs/view/view.ts";
 import { Runner } from "./run/runner.ts";
-import { Scene } from "./scene.ts";
 
 function openProject(registry: Registry, runner: Runner, comp: Comp, openOptions: OpenOptions): Project {
-  const scene = new Scene(registry, comp, openOptions);
+  const loaded = new LoadedComp(registry, comp, openOptions);
   return {
-    comp: scene.document,
-    problems: scene.problems,
-    plan: (options = {}) => plan(new Job(scene, runner, options), options),
-    render: (options = {}) => render(scene, runner, options).finally(() => runner.pool.releaseStages()),
-    execute: (nodes, options = {}) => execute(scene, runner, nodes, options).finally(() => runner.pool.releaseStages()),
-    check: (options = {}) => check(scene, runner, options),
-    inspect: (node, options = {}) => inspect(new Job(scene, runner, options), node, options),
-    view: async (node, options = {}) => view(new Job(scene, runner, options), node, options),
-    status: (options = {}) => status(scene, runner, options),
-    staleness: (options = {}) => staleness(new Job(scene, runner, options)),
-    picture: async (node, options = {}) => picture(new Job(scene, runner, options), node, options),
+    comp: loaded.document,
+    problems: loaded.problems,
+    plan: (options = {}) => plan(new Job(loaded, runner, options), options),
+    render: (options = {}) => render(loaded, runner, options).finally(() => runner.pool.releaseStages()),
+    execute: (nodes, options = {}) =>
+      execute(loaded, runner, nodes, options).finally(() => runner.pool.releaseStages()),
+    check: (options = {}) => check(loaded, runner, options),
+    inspect: (node, options = {}) => inspect(new Job(loaded, runner, options), node, options),
+    view: async (node, options = {}) => view(new Job(loaded, runner, options), node, options),
+    status: (options = {}) => status(loaded, runner, options),
+    staleness: (options = {}) => staleness(new Job(loaded, runner, options)),
+    picture: async (node, options = {}) => picture(new Job(loaded, runner, options), node, options),
   };
 }
 

@@ -1,8 +1,8 @@
+import { gammaCurve } from "../colour/curve.ts";
+import { type Gamut, gamutOf, isSameGamut } from "../colour/gamut.ts";
+import { D65_XY, PRIMARIES } from "../colour/primaries.ts";
+import { COLOUR_SPACES, type NamedSpace, type SpaceName } from "../colour/spaces.ts";
 import type { ColourTag } from "./codec.ts";
-import { gammaCurve } from "./colour/curve.ts";
-import { type Gamut, gamutOf, isSameGamut } from "./colour/gamut.ts";
-import { D65_XY, PRIMARIES } from "./colour/primaries.ts";
-import { COLOUR_SPACES, type NamedSpace, type SpaceName } from "./colour/spaces.ts";
 
 /** A colour space as movies and AVIF name it, by the numbers of ITU-T H.273. */
 export interface CodePoints {

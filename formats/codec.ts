@@ -1,5 +1,5 @@
 import type { Box, ChannelRole, Format, Image, InputTile, Log, Metadata, OutputTile, WorkTools } from "bipack/sdk";
-import type { ColourSpace, NamedSpace } from "./colour/spaces.ts";
+import type { ColourSpace, NamedSpace } from "../colour/spaces.ts";
 
 /** What a file says of its own colours. */
 export type ColourTag<Layout = unknown> =

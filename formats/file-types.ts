@@ -1,9 +1,9 @@
 import type { Metadata } from "bipack/sdk";
+import type { NamedSpace, SpaceName } from "../colour/spaces.ts";
 import { avifDecoder, avifEncoder } from "./avif/index.ts";
 import type { Decoder, Encoder, SampleType } from "./codec.ts";
-import { tagExrMetadata } from "./colour/exr-tags.ts";
-import type { NamedSpace, SpaceName } from "./colour/spaces.ts";
 import { cineonDecoder, dpxDecoder, dpxEncoder } from "./dpx/index.ts";
+import { tagExrMetadata } from "./exr/colour-tags.ts";
 import { exrDecoder, exrEncoder } from "./exr/index.ts";
 import { gifDecoder } from "./gif/index.ts";
 import { hdrDecoder, hdrEncoder } from "./hdr/index.ts";

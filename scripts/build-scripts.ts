@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
-import { compiledCodeOf, RECORDING, ROLES, SCRIPT_PARAMETERS } from "../engine/precompiled.ts";
+import { compiledCodeOf, RECORDING, ROLES, SCRIPT_PARAMETERS } from "../engine/base/precompiled.ts";
 
 interface BuiltScript {
   readonly hasChanged: boolean;

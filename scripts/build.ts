@@ -1,9 +1,9 @@
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { hashText } from "../engine/base/hash.ts";
+import { CORE_DIGEST, CORE_SCRIPT } from "../engine/base/paths.ts";
 import { bundleOptions } from "../engine/bundles/bundle-options.ts";
-import { hashText } from "../engine/hash.ts";
-import { CORE_DIGEST, CORE_SCRIPT } from "../engine/paths.ts";
 import { buildElectron } from "./build-electron.ts";
 import { writeNotices } from "./build-notices.ts";
 import { buildOpenJph } from "./build-openjph.ts";
@@ -55,7 +55,7 @@ const host = await build({
     js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
   },
 });
-await build({ ...HOST, entryPoints: ["engine/start-thread.ts"], outfile: "dist/start-thread.cjs", format: "cjs" });
+await build({ ...HOST, entryPoints: ["engine/base/start-thread.ts"], outfile: "dist/start-thread.cjs", format: "cjs" });
 const mainInputs = await buildMainThread(HOST, "dist/cli.cjs");
 
 // Knowing the names saves each of the bundle's files from copying the whole SDK as it loads.

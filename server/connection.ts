@@ -1,5 +1,5 @@
 import type { WebSocket } from "ws";
-import { isObject } from "../comp/json.ts";
+import { isObject } from "../comp/document/json.ts";
 import type { Editor } from "./editor.ts";
 import { Gate } from "./gate.ts";
 import { dispatch, problemsOf } from "./handler.ts";

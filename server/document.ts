@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
-import type { Comp } from "../comp/document.ts";
-import { compError } from "../comp/fault.ts";
-import { applyPatch } from "../comp/patch.ts";
+import type { Comp } from "../comp/document/document.ts";
+import { applyPatch } from "../comp/history/patch.ts";
+import { compError } from "../comp/problems/place.ts";
 import type { Sync } from "./protocol.ts";
 
 /** A copy of an editor's document. The server keeps one to autosave, and the engine one to evaluate. */

@@ -1,4 +1,4 @@
-import { compError } from "../comp/fault.ts";
+import { compError } from "../comp/problems/place.ts";
 import type { Connection } from "./connection.ts";
 import { applySync, type SyncedDocument } from "./document.ts";
 import type { EngineKeeper } from "./engine-keeper.ts";

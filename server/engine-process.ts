@@ -2,8 +2,8 @@ import { type ChildProcess, fork } from "node:child_process";
 import { setPriority } from "node:os";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
-import { ProblemError } from "../comp/problem.ts";
-import { built } from "../engine/paths.ts";
+import { ProblemError } from "../comp/problems/problem.ts";
+import { built } from "../engine/base/paths.ts";
 import { killGroup, removeTemporaryFiles } from "./engine/leftovers.ts";
 import {
   type Emit,

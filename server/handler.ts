@@ -1,6 +1,6 @@
 import type { z } from "zod";
-import { compError } from "../comp/fault.ts";
-import { type Problem, ProblemError } from "../comp/problem.ts";
+import { compError } from "../comp/problems/place.ts";
+import { type Problem, ProblemError } from "../comp/problems/problem.ts";
 import { FileError } from "../sdk/errors.ts";
 import type { Method, ParamsOf, ReplyOf } from "./protocol.ts";
 

@@ -1,9 +1,9 @@
 import { homedir } from "node:os";
 import { dirname } from "node:path";
 import { z } from "zod";
-import { compError } from "../comp/fault.ts";
-import { importNuke } from "../comp/nuke/import.ts";
+import { compError } from "../comp/problems/place.ts";
 import { readCompBytes } from "../engine/files/comp-file.ts";
+import { importNuke } from "../nuke/import.ts";
 import { version } from "../package.json";
 import type { Connection } from "./connection.ts";
 import type { Editor } from "./editor.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { type CompNode, nodeAt } from "../comp/document.ts";
-import { compError } from "../comp/fault.ts";
+import { type CompNode, nodeAt } from "../comp/document/document.ts";
+import { compError } from "../comp/problems/place.ts";
 import type { Picture } from "../engine/api.ts";
 import type { EngineHandler } from "./engine/request.ts";
 import { disowned } from "./viewer.ts";

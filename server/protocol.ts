@@ -1,7 +1,7 @@
-import type { Comp } from "../comp/document.ts";
-import type { Imported } from "../comp/nuke/import.ts";
-import type { CompPatch } from "../comp/patch.ts";
-import type { Problem } from "../comp/problem.ts";
+import type { Comp } from "../comp/document/document.ts";
+import type { CompPatch } from "../comp/history/patch.ts";
+import type { Problem } from "../comp/problems/problem.ts";
+import type { Imported } from "../nuke/import.ts";
 import type { Catalog } from "../sdk/catalog.ts";
 import type { ImageInfo } from "../sdk/image.ts";
 

@@ -1,5 +1,5 @@
-import { formatFrames, parseFrames } from "../comp/frames.ts";
-import { resolveSettings } from "../comp/settings.ts";
+import { formatFrames, parseFrames } from "../comp/settings/frames.ts";
+import { resolveSettings } from "../comp/settings/settings.ts";
 import { folderOf, type SyncedDocument } from "./document.ts";
 import type { Emit, EngineSettings, Order } from "./engine/messages.ts";
 import { EngineProcess, type ProcessOptions } from "./engine-process.ts";

@@ -1,8 +1,8 @@
 import { isAbsolute } from "node:path";
 import { z } from "zod";
-import type { Comp } from "../comp/document.ts";
-import { isObject } from "../comp/json.ts";
-import type { Change } from "../comp/patch.ts";
+import type { Comp } from "../comp/document/document.ts";
+import { isObject } from "../comp/document/json.ts";
+import type { Change } from "../comp/history/patch.ts";
 
 const isNode = (value: unknown): boolean => isObject(value) && typeof value.op === "string";
 

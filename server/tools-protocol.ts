@@ -1,4 +1,4 @@
-import type { Comp } from "../comp/document.ts";
+import type { Comp } from "../comp/document/document.ts";
 
 /** A comp in `~/.bipack/tools`, most often of one group, that the editor offers beside the ops. */
 export interface Tool {

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { z } from "zod";
-import type { Comp } from "../comp/document.ts";
-import { isNodeName } from "../comp/names.ts";
+import type { Comp } from "../comp/document/document.ts";
+import { isNodeName } from "../comp/document/names.ts";
 import { readCompFile, writeCompFile } from "../engine/files/comp-file.ts";
 import type { EngineKeeper } from "./engine-keeper.ts";
 import { userPath } from "./files/user-state.ts";

@@ -1,4 +1,4 @@
-import type { Comp } from "../comp/document.ts";
+import type { Comp } from "../comp/document/document.ts";
 import type { Box, Format } from "../sdk/box.ts";
 import type { Call } from "./protocol.ts";
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { type CompNode, nodeAt } from "../comp/document.ts";
-import { compError } from "../comp/fault.ts";
-import { type Problem, ProblemError } from "../comp/problem.ts";
+import { type CompNode, nodeAt } from "../comp/document/document.ts";
+import { compError } from "../comp/problems/place.ts";
+import { type Problem, ProblemError } from "../comp/problems/problem.ts";
 import type { PixelValues, Project } from "../engine/api.ts";
 import { boxes } from "../sdk/box.ts";
 import type { EngineHandler, RequestContext } from "./engine/request.ts";

@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import type { Comp } from "../comp/document.ts";
+import type { Comp } from "../comp/document/document.ts";
 import { bundleOptions } from "../engine/bundles/bundle-options.ts";
 
 export const BIPACK = fileURLToPath(new URL("../bin/bipack.js", import.meta.url));

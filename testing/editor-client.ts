@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { WebSocket } from "ws";
-import type { Comp } from "../comp/document.ts";
-import { patchBetween } from "../comp/patch.ts";
-import { ProblemError } from "../comp/problem.ts";
+import type { Comp } from "../comp/document/document.ts";
+import { patchBetween } from "../comp/history/patch.ts";
+import { ProblemError } from "../comp/problems/problem.ts";
 import { decodeMessage } from "../renderer/connection/decode.ts";
 import type { Events, Hello, Method, NodeStatus, ParamsOf, ReplyOf, ServerMessage } from "../server/protocol.ts";
 

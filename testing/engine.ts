@@ -1,8 +1,8 @@
 import { afterAll } from "vitest";
-import type { Comp, CompNode, StoredSettings } from "../comp/document.ts";
+import type { Comp, CompNode, StoredSettings } from "../comp/document/document.ts";
 import type { Engine, EngineOptions, Picture, PictureOptions, PixelValues, Project } from "../engine/api.ts";
+import { built } from "../engine/base/paths.ts";
 import { startEngine } from "../engine/engine.ts";
-import { built } from "../engine/paths.ts";
 import { type Box, boxes } from "../sdk/box.ts";
 
 export type Nodes = Readonly<Record<string, CompNode>>;

@@ -1,6 +1,6 @@
 import sharp, { type Channels } from "sharp";
 import { expect } from "vitest";
-import type { CompNode, StoredSettings } from "../comp/document.ts";
+import type { CompNode, StoredSettings } from "../comp/document/document.ts";
 import type { JobEvent } from "../engine/api.ts";
 import type { TestEngine, TestPicture } from "./engine.ts";
 

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import type { CompNode } from "../comp/document.ts";
+import type { CompNode } from "../comp/document/document.ts";
 import { type Box, boxes } from "../sdk/box.ts";
 import type { Edges } from "../sdk/image.ts";
 import { type Nodes, pixels, type TestPicture } from "./engine.ts";

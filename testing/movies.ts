@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { extname, join } from "node:path";
-import type { CompNode, StoredSettings } from "../comp/document.ts";
+import type { CompNode, StoredSettings } from "../comp/document/document.ts";
 import { integers } from "../formats/png/chunks.ts";
 import { ffmpeg } from "./codecs.ts";
 import type { TestEngine } from "./engine.ts";

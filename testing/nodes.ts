@@ -1,4 +1,4 @@
-import type { CompNode } from "../comp/document.ts";
+import type { CompNode } from "../comp/document/document.ts";
 
 /** A node whose one input is `source`. */
 export const through = (op: string, source: string, knobs: CompNode["knobs"] = {}): CompNode => ({

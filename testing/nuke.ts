@@ -1,6 +1,6 @@
-import type { Imported } from "../comp/nuke/import.ts";
-import { importNuke } from "../comp/nuke/import.ts";
 import type { PixelValues } from "../engine/api.ts";
+import type { Imported } from "../nuke/import.ts";
+import { importNuke } from "../nuke/import.ts";
 import { type TestEngine, useEngine } from "./engine.ts";
 
 export interface NukeRig extends Pick<TestEngine, "engine"> {

@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import type { CompNode } from "../comp/document.ts";
+import type { CompNode } from "../comp/document/document.ts";
 import { pixels } from "./engine.ts";
 import { noise, readExr, writeExr } from "./exr.ts";
 import { ocioFolder } from "./outside.ts";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import sharp from "sharp";
 import { expect } from "vitest";
-import type { CompNode } from "../comp/document.ts";
+import type { CompNode } from "../comp/document/document.ts";
 import type { PixelValues } from "../engine/api.ts";
 import { type Nodes, type TestPicture, useEngine } from "./engine.ts";
 

@@ -1,8 +1,8 @@
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { ProblemError } from "../comp/problem.ts";
-import { buildPlugin } from "../engine/bundles/authoring/build.ts";
-import { PACKAGE_ROOT } from "../engine/paths.ts";
+import { buildPlugin } from "../cli/plugin/authoring/build.ts";
+import { ProblemError } from "../comp/problems/problem.ts";
+import { PACKAGE_ROOT } from "../engine/base/paths.ts";
 
 const IMPORTS = 'import { defineBundle, defineCast, defineOp, defineType, knob, port, z } from "bipack/sdk";';
 

@@ -1,4 +1,4 @@
-import type { CompNode, StoredSettings } from "../comp/document.ts";
+import type { CompNode, StoredSettings } from "../comp/document/document.ts";
 import type { Project } from "../engine/api.ts";
 import type { Track } from "../ops/track/tracks.ts";
 import type { Nodes, TestEngine } from "./engine.ts";

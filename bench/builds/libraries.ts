@@ -1,6 +1,6 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "../../engine/paths.ts";
+import { PACKAGE_ROOT } from "../../engine/base/paths.ts";
 import { frameFile, frameNumbers } from "../footage/plates.ts";
 import type { Measurement, Setup } from "../measurement.ts";
 import { FOOTAGE } from "../needs.ts";

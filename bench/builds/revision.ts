@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { PACKAGE_ROOT } from "../../engine/paths.ts";
+import { PACKAGE_ROOT } from "../../engine/base/paths.ts";
 import type { Measurement } from "../measurement.ts";
 import { FOOTAGE, type Need } from "../needs.ts";
 import { race } from "../race.ts";

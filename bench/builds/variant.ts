@@ -1,6 +1,6 @@
 import { cpSync, readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
-import { CORE_SCRIPT, PACKAGE_ROOT } from "../../engine/paths.ts";
+import { CORE_SCRIPT, PACKAGE_ROOT } from "../../engine/base/paths.ts";
 import { runIn } from "./run-in.ts";
 
 /** Some exports of one of the product's modules, and what takes their place. */

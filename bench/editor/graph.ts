@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
-import type { Comp, CompNode } from "../../comp/document.ts";
-import { saveComp } from "../../comp/save.ts";
+import type { Comp, CompNode } from "../../comp/document/document.ts";
+import { saveComp } from "../../comp/file/save.ts";
 import { type App, launch } from "../../e2e/harness.ts";
 import type { Finding, Measurement, Setup } from "../measurement.ts";
 import { BROWSER, hasDesktop } from "../needs.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { buildPlugin } from "../../engine/bundles/authoring/build.ts";
+import { buildPlugin } from "../../cli/plugin/authoring/build.ts";
 import { useEngine } from "../../testing/engine.ts";
 import { temporaryFolders } from "../../testing/outside.ts";
 import { CONTENDERS, chainOf, copyPluginTo } from "./chain.ts";

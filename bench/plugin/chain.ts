@@ -1,6 +1,6 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import type { CompNode } from "../../comp/document.ts";
+import type { CompNode } from "../../comp/document/document.ts";
 import { CHAIN_SOURCE } from "../chains.ts";
 
 export const CONTENDERS = { "Built-in": { op: "Saturation" }, Plugin: { op: "Vivid", bundle: "bench" } } as const;

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Comp, CompNode } from "../../comp/document.ts";
+import type { Comp, CompNode } from "../../comp/document/document.ts";
 import { through } from "../../testing/nodes.ts";
 import { BIPACK } from "../tools/bipack.ts";
 import type { CommandLine } from "../tools/tool.ts";

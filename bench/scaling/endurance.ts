@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import type { Comp, CompNode } from "../../comp/document.ts";
+import type { Comp, CompNode } from "../../comp/document/document.ts";
 import { through } from "../../testing/nodes.ts";
 import { measure } from "../measure.ts";
 import type { Finding, Measurement } from "../measurement.ts";

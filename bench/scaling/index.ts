@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { CompNode } from "../../comp/document.ts";
+import type { CompNode } from "../../comp/document/document.ts";
 import type { Cost } from "../measure.ts";
 import type { Measurement } from "../measurement.ts";
 import { FOOTAGE, TIMER } from "../needs.ts";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "../../engine/paths.ts";
+import { PACKAGE_ROOT } from "../../engine/base/paths.ts";
 import { compOf, type Job } from "../workloads.ts";
 import { type CommandLine, type Tool, versionPrintedBy } from "./tool.ts";
 

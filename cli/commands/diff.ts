@@ -1,5 +1,5 @@
 import type { Change } from "../../comp/diff/change.ts";
-import type { Comp } from "../../comp/document.ts";
+import type { Comp } from "../../comp/document/document.ts";
 import type { Command } from "../command.ts";
 import { EXIT } from "../exit-codes.ts";
 import { OPTIONS } from "../options.ts";
@@ -17,7 +17,7 @@ export const diff: Command<[before: string, after: string], { readonly json?: tr
 
   async run(session, [a, b], { json }): Promise<number> {
     const [{ diffComps }, { describeChange, summariseData }, { readCompFile }, engine] = await Promise.all([
-      import("../../comp/diff.ts"),
+      import("../../comp/diff/diff.ts"),
       import("../../comp/diff/wording.ts"),
       import("../../engine/files/comp-file.ts"),
       session.startEngine(),

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { resolve } from "node:path";
-import { isNukeFile } from "../../comp/nuke/recognise.ts";
+import { isNukeFile } from "../../nuke/recognise.ts";
 import type { Command } from "../command.ts";
 import { EXIT } from "../exit-codes.ts";
 import { type EngineFlags, OPTIONS } from "../options.ts";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
-import { compError } from "../../comp/fault.ts";
-import { isNukeFile } from "../../comp/nuke/recognise.ts";
+import { compError } from "../../comp/problems/place.ts";
+import { isNukeFile } from "../../nuke/recognise.ts";
 import type { Command } from "../command.ts";
 import { EXIT } from "../exit-codes.ts";
 import { OPTIONS } from "../options.ts";
@@ -17,7 +17,7 @@ export const importScript: Command<[script: string], { readonly output?: string 
   examples: ["bipack import shot.nk -o shot.bipack"],
 
   async run(session, [script], { output }): Promise<number> {
-    const { importNuke } = await import("../../comp/nuke/import.ts");
+    const { importNuke } = await import("../../nuke/import.ts");
     const { readCompBytes, throughLinks, writeCompFile } = await import("../../engine/files/comp-file.ts");
     const { path, bytes } = await readCompBytes(script);
     const file = resolve(output ?? `${path.replace(/\.\w+$/, "")}.bipack`);

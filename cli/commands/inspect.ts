@@ -1,4 +1,4 @@
-import { compError } from "../../comp/fault.ts";
+import { compError } from "../../comp/problems/place.ts";
 import type { Command } from "../command.ts";
 import { EXIT } from "../exit-codes.ts";
 import { COMP_OPTIONS, OPTIONS } from "../options.ts";

@@ -1,5 +1,5 @@
-import { compError } from "../../comp/fault.ts";
-import { suggest } from "../../comp/nearest.ts";
+import { suggest } from "../../comp/problems/nearest.ts";
+import { compError } from "../../comp/problems/place.ts";
 import type { OpDescription } from "../../sdk/catalog.ts";
 import type { Command } from "../command.ts";
 import { EXIT } from "../exit-codes.ts";

@@ -1,4 +1,4 @@
-import { UnfinishedError } from "../../engine/jobs/unfinished.ts";
+import { UnfinishedError } from "../../engine/jobs/render/unfinished.ts";
 import type { Command } from "../command.ts";
 import { EXIT } from "../exit-codes.ts";
 import { COMP_OPTIONS, OPTIONS } from "../options.ts";

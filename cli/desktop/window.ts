@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { built, PACKAGE_ROOT } from "../../engine/paths.ts";
+import { built, PACKAGE_ROOT } from "../../engine/base/paths.ts";
 import { causeIn } from "./cause.ts";
 import { downloadElectron, type Say } from "./download.ts";
 import { fetchElectronPackage } from "./electron-package.js";

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
+import { JobError } from "../../engine/base/errors.ts";
 import { messageOf } from "../../engine/bundles/bundle.ts";
-import { JobError } from "../../engine/errors.ts";
 import type { Session } from "../session/session.ts";
 import { LATE_FILE_SECONDS, Listings } from "./late-files.ts";
 import { type Sent, squeue } from "./slurm.ts";

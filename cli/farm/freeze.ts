@@ -1,10 +1,10 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type { Comp } from "../../comp/document.ts";
+import type { Comp } from "../../comp/document/document.ts";
+import { saveComp } from "../../comp/file/save.ts";
 import { everyNode } from "../../comp/groups/paths.ts";
-import { saveComp } from "../../comp/save.ts";
-import { JobError } from "../../engine/errors.ts";
+import { JobError } from "../../engine/base/errors.ts";
 import { writeAtomically } from "../../engine/files/atomic-write.ts";
 import { type Catalog, CORE_BUNDLE } from "../../sdk/catalog.ts";
 

@@ -1,4 +1,4 @@
-import { formatFrames } from "../../comp/frames.ts";
+import { formatFrames } from "../../comp/settings/frames.ts";
 import { shellWord } from "../shell.ts";
 import { LATE_FILE_SECONDS } from "./late-files.ts";
 import type { Step } from "./steps.ts";

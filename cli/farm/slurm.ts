@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
-import { JobError } from "../../engine/errors.ts";
+import { JobError } from "../../engine/base/errors.ts";
 
 /** The jobs of a submission, in the order of its steps. */
 export interface Sent {

@@ -1,4 +1,4 @@
-import { formatFrames } from "../../comp/frames.ts";
+import { formatFrames } from "../../comp/settings/frames.ts";
 import type { RenderPlan } from "../../engine/api.ts";
 
 /** One job of a submission. */

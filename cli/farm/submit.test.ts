@@ -4,7 +4,7 @@ import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSy
 import { join } from "node:path";
 import sharp from "sharp";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { frameRange } from "../../comp/frames.ts";
+import { frameRange } from "../../comp/settings/frames.ts";
 import { bipack, constantTo, filesIn, startBipack, withComp } from "../../testing/cli.ts";
 import { through } from "../../testing/nodes.ts";
 import { lacks, temporaryFolders, WITH_SLURM } from "../../testing/outside.ts";

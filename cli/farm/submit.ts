@@ -1,8 +1,8 @@
 import { rmSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { compError } from "../../comp/fault.ts";
+import { compError } from "../../comp/problems/place.ts";
+import { PACKAGE_ROOT } from "../../engine/base/paths.ts";
 import { sharedFileMode } from "../../engine/files/permissions.ts";
-import { PACKAGE_ROOT } from "../../engine/paths.ts";
 import { EXIT } from "../exit-codes.ts";
 import type { CompFlags } from "../options.ts";
 import type { Session } from "../session/session.ts";

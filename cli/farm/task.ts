@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
-import { formatFrames, parseFrames } from "../../comp/frames.ts";
-import type { Problem } from "../../comp/problem.ts";
+import type { Problem } from "../../comp/problems/problem.ts";
+import { formatFrames, parseFrames } from "../../comp/settings/frames.ts";
 import type { Listings } from "./late-files.ts";
 import { END_OF_LOG, exitName, logName } from "./script.ts";
 import type { Step } from "./steps.ts";

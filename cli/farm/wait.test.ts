@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { PACKAGE_ROOT } from "../../engine/paths.ts";
+import { PACKAGE_ROOT } from "../../engine/base/paths.ts";
 import { constantTo, lines, startBipack, withComp } from "../../testing/cli.ts";
 import { through } from "../../testing/nodes.ts";
 import { temporaryFolders } from "../../testing/outside.ts";

@@ -1,6 +1,6 @@
-import type { Finding } from "../../comp/nuke/report.ts";
-import type { Problem } from "../../comp/problem.ts";
+import type { Problem } from "../../comp/problems/problem.ts";
 import type { JobEvent } from "../../engine/api.ts";
+import type { Finding } from "../../nuke/report.ts";
 import type { NodeTime } from "./trace.ts";
 
 export type ProblemEvent = Omit<Problem, "severity"> & {

@@ -1,6 +1,6 @@
 import { basename, isAbsolute, relative, sep } from "node:path";
-import { placeOf } from "../../comp/nuke/report.ts";
-import { describeProblem } from "../../comp/problem.ts";
+import { describeProblem } from "../../comp/problems/problem.ts";
+import { placeOf } from "../../nuke/report.ts";
 import { type CommandEvent, defuse, type ProblemEvent } from "./events.ts";
 import { slowestTable } from "./trace.ts";
 

@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
-import { type BuildReport, buildPlugin, watchPlugin } from "../../engine/bundles/authoring/build.ts";
 import { EXIT } from "../exit-codes.ts";
 import { problemEvent } from "../output/events.ts";
 import { shownPath } from "../output/text.ts";
 import type { Session } from "../session/session.ts";
+import { type BuildReport, buildPlugin, watchPlugin } from "./authoring/build.ts";
 
 /** Not through `reportProblems`: a watcher must repeat a fault that is still there. */
 function show(session: Session, { problems, built }: BuildReport): void {

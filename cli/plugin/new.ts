@@ -1,8 +1,8 @@
 import { join, resolve } from "node:path";
-import { scaffoldPlugin } from "../../engine/bundles/authoring/scaffold.ts";
 import { EXIT } from "../exit-codes.ts";
 import type { Session } from "../session/session.ts";
 import { shellWord } from "../shell.ts";
+import { scaffoldPlugin } from "./authoring/scaffold.ts";
 
 export async function create(session: Session, folder: string): Promise<number> {
   const name = await scaffoldPlugin(resolve(folder));

@@ -1,8 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { join } from "node:path";
-import { compError } from "../../comp/fault.ts";
-import { entryOf } from "../../engine/bundles/authoring/build.ts";
-import { runPluginTests } from "../../engine/bundles/authoring/run-tests.ts";
+import { compError } from "../../comp/problems/place.ts";
 import { defaultPluginFolders } from "../../engine/bundles/discover.ts";
 import { type ConformanceResult, runConformance } from "../../engine/conformance/index.ts";
 import { startEngine } from "../../engine/engine.ts";
@@ -10,6 +8,8 @@ import type { Catalog } from "../../sdk/catalog.ts";
 import { EXIT } from "../exit-codes.ts";
 import { count } from "../output/text.ts";
 import type { Session } from "../session/session.ts";
+import { entryOf } from "./authoring/build.ts";
+import { runPluginTests } from "./authoring/run-tests.ts";
 import { buildOnce } from "./build.ts";
 
 type Status = ConformanceResult["status"];

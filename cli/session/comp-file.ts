@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
-import type { Comp } from "../../comp/document.ts";
-import { warningAt } from "../../comp/fault.ts";
-import type { Problem } from "../../comp/problem.ts";
-import { JobError } from "../../engine/errors.ts";
+import type { Comp } from "../../comp/document/document.ts";
+import { warningAt } from "../../comp/problems/place.ts";
+import type { Problem } from "../../comp/problems/problem.ts";
+import { JobError } from "../../engine/base/errors.ts";
 import { type CompFile, throughLinks, writeCompFile } from "../../engine/files/comp-file.ts";
 import { keepComments, unusedNameBeside } from "../../engine/files/copies.ts";
 

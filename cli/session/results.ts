@@ -1,8 +1,8 @@
 import { dirname, win32 } from "node:path";
-import { type Comp, nodeAt, own } from "../../comp/document.ts";
+import { type Comp, nodeAt, own } from "../../comp/document/document.ts";
+import { findOp } from "../../comp/document/op-lookup.ts";
 import { everyNode, mapNodes } from "../../comp/groups/paths.ts";
-import { findOp } from "../../comp/op-lookup.ts";
-import type { Problem } from "../../comp/problem.ts";
+import type { Problem } from "../../comp/problems/problem.ts";
 import type { Catalog } from "../../sdk/catalog.ts";
 
 /** Gives `onto` the knobs that changed between `before` and `after`, and so none of the overrides that both hold. */

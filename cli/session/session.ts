@@ -1,8 +1,8 @@
 import { dirname, resolve } from "node:path";
-import type { Comp } from "../../comp/document.ts";
-import { formatFrames, parseFrames } from "../../comp/frames.ts";
-import { applyOverrides } from "../../comp/overrides.ts";
-import { describeProblem, type Problem } from "../../comp/problem.ts";
+import type { Comp } from "../../comp/document/document.ts";
+import { applyOverrides } from "../../comp/knobs/overrides.ts";
+import { describeProblem, type Problem } from "../../comp/problems/problem.ts";
+import { formatFrames, parseFrames } from "../../comp/settings/frames.ts";
 import type { Engine, JobEvent, Project, RunOptions, TaskRecord } from "../../engine/api.ts";
 import { defaultPluginFolders, findBundles } from "../../engine/bundles/discover.ts";
 import type { StrayFault } from "../../engine/bundles/stray-faults.ts";

@@ -1,6 +1,6 @@
-import { warningAt } from "../../comp/fault.ts";
-import { suggest } from "../../comp/nearest.ts";
-import type { Problem } from "../../comp/problem.ts";
+import { suggest } from "../../comp/problems/nearest.ts";
+import { warningAt } from "../../comp/problems/place.ts";
+import type { Problem } from "../../comp/problems/problem.ts";
 import type { CompFile } from "../../engine/files/comp-file.ts";
 import type { CompFlags } from "../options.ts";
 

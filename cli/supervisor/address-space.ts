@@ -1,4 +1,4 @@
-import { addressSpaceLimit } from "../../engine/machine.ts";
+import { addressSpaceLimit } from "../../engine/base/machine.ts";
 import { EXIT, SIGNAL_EXIT } from "../exit-codes.ts";
 
 const FLAG = "--disable-wasm-trap-handler";

@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import { built } from "../../engine/paths.ts";
+import { built } from "../../engine/base/paths.ts";
 
 /** It loads its code and then waits to be told the command. Until `supervise` takes it, it keeps no process alive. */
 export function startCommandThread(): Worker {

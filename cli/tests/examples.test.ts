@@ -2,8 +2,8 @@ import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } fr
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { parseComp } from "../../comp/parse.ts";
-import { PACKAGE_ROOT } from "../../engine/paths.ts";
+import { parseComp } from "../../comp/file/parse.ts";
+import { PACKAGE_ROOT } from "../../engine/base/paths.ts";
 import { compOf, EXAMPLES, EXAMPLES_FOLDER, exampleComps } from "../../server/files/examples.ts";
 import { bipack } from "../../testing/cli.ts";
 import { useEngine } from "../../testing/engine.ts";
@@ -13,7 +13,7 @@ const engine = useEngine();
 const folder = mkdtempSync(join(tmpdir(), "bipack-examples-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const RELEASED = join(PACKAGE_ROOT, "released");
+const RELEASED = join(PACKAGE_ROOT, "testing/released");
 
 /** Today's example, and each release's copy of it that differs. All are held to the same truths. */
 function editionsOf(name) {
@@ -43,7 +43,7 @@ test("the editor offers every example, with a thumbnail", () => {
 
 const EDITIONS = EXAMPLES.flatMap(({ name }) => editionsOf(name).map((file) => ({ name, file })));
 
-test("every example has a copy in released/", () => {
+test("every example has a copy in testing/released/", () => {
   const stored = readdirSync(RELEASED, { recursive: true }).map((file) => basename(file, ".bipack"));
   expect(stored).toEqual(expect.arrayContaining(EXAMPLES.map(({ name }) => name)));
 });

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { copyFileSync, mkdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { chainOf } from "../../comp/test-catalog.ts";
+import { chainOf } from "../../testing/catalog.ts";
 import { BIPACK, bipack, buildTroubleBundle, constantTo, filesIn, startBipack, withComp } from "../../testing/cli.ts";
 import { through } from "../../testing/nodes.ts";
 import { lacks, temporaryFolders } from "../../testing/outside.ts";

@@ -1,9 +1,9 @@
 import { type Catalog, CORE_BUNDLE } from "../../sdk/catalog.ts";
-import { type Comp, type CompNode, isGroup, own } from "../document.ts";
+import { type Comp, type CompNode, isGroup, own } from "../document/document.ts";
+import { bundleOf, declaredOp } from "../document/op-lookup.ts";
+import { walk } from "../document/walk.ts";
 import { rewriteLinks } from "../edits/rewrite-links.ts";
 import { pathIn, sourceInScope } from "../groups/paths.ts";
-import { bundleOf, declaredOp } from "../op-lookup.ts";
-import { walk } from "../walk.ts";
 import { fingerprint, isSame } from "./values.ts";
 
 type Scope = Partial<Pick<Comp, "nodes" | "layout">>;

@@ -1,8 +1,8 @@
 import type { Format } from "../../sdk/box.ts";
 import type { KnobDescription } from "../../sdk/catalog.ts";
-import { Fault } from "../fault.ts";
-import { isObject } from "../json.ts";
-import { readKnob, type Source } from "../knob-value.ts";
+import { isObject } from "../document/json.ts";
+import { readKnob, type Source } from "../knobs/value.ts";
+import { Fault } from "../problems/place.ts";
 
 const withSortedKeys = (_key: string, value: unknown): unknown =>
   isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;

@@ -1,6 +1,6 @@
-import { own } from "../document.ts";
-import { isObject } from "../json.ts";
-import { count, list, quote } from "../wording.ts";
+import { own } from "../document/document.ts";
+import { isObject } from "../document/json.ts";
+import { count, list, quote } from "../problems/wording.ts";
 import type { Change } from "./change.ts";
 import { keysOfEither } from "./values.ts";
 

@@ -1,8 +1,8 @@
 import type { Catalog, OpDescription } from "../../sdk/catalog.ts";
 
-import { type Comp, type CompNode, isGroup, own } from "../document.ts";
+import { type Comp, type CompNode, isGroup, own } from "../document/document.ts";
+import { findOp } from "../document/op-lookup.ts";
 import { isInput, portOf } from "../groups/ports.ts";
-import { findOp } from "../op-lookup.ts";
 import { addNode, moveNodes, type Position } from "./nodes.ts";
 import { COLUMN, extentOf, isAnnotation, positionOf, positionsOf, ROW, shifted } from "./positions.ts";
 import { mainInputOf, takeOverOutput } from "./splice.ts";

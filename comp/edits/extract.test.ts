@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { nodeAt } from "../document.ts";
+import { catalog, compOf } from "../../testing/catalog.ts";
+import { nodeAt } from "../document/document.ts";
 import { flatten, groupNodes, groupOf, isWithin, nameOf, ungroup } from "../groups/index.ts";
-import { catalog, compOf } from "../test-catalog.ts";
-import { validateComp } from "../validate.ts";
+import { validateComp } from "../validate/validate.ts";
 import { deleteNodes, extractNodes } from "./extract.ts";
 import { connect } from "./wires.ts";
 

@@ -1,8 +1,8 @@
 import type { Catalog } from "../../sdk/catalog.ts";
-import { type Comp, type CompNode, nodeAt, own } from "../document.ts";
+import { type Comp, type CompNode, nodeAt, own } from "../document/document.ts";
+import { walk } from "../document/walk.ts";
 import { changeScope, groupOf, isWithin, mapNodes, nameOf, pathIn, scopeOf } from "../groups/paths.ts";
 import { isInput, portOf, portsOf } from "../groups/ports.ts";
-import { walk } from "../walk.ts";
 import { removeNodes } from "./nodes.ts";
 import { rewire, updateNode, withSection } from "./update.ts";
 import { disconnect } from "./wires.ts";

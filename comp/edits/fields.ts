@@ -1,4 +1,4 @@
-import type { Comp, StoredSettings } from "../document.ts";
+import type { Comp, StoredSettings } from "../document/document.ts";
 import { updateNode, withFields, withSection } from "./update.ts";
 
 /** Takes values as a comp stores them. Undefined returns a knob to its default. */

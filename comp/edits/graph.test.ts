@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { wireCycles } from "../graph.ts";
-import { record, startHistory, undo } from "../history.ts";
-import { findOp } from "../op-lookup.ts";
-import { saveComp } from "../save.ts";
-import { catalog, chainOf, compOf } from "../test-catalog.ts";
+import { catalog, chainOf, compOf } from "../../testing/catalog.ts";
+import { wireCycles } from "../document/graph.ts";
+import { findOp } from "../document/op-lookup.ts";
+import { saveComp } from "../file/save.ts";
+import { record, startHistory, undo } from "../history/history.ts";
 import { createNode, freeInputPort } from "./create.ts";
 import { deleteNodes, extractNodes } from "./extract.ts";
 import { completeLayout, layOutNodes } from "./layout.ts";

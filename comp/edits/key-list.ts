@@ -1,5 +1,5 @@
-import { isObject } from "../json.ts";
-import { isAnimation } from "../knob-value.ts";
+import { isObject } from "../document/json.ts";
+import { isAnimation } from "../knobs/value.ts";
 
 /** A key as a comp stores it. */
 export type StoredKey = readonly [

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { catalog, compOf } from "../test-catalog.ts";
+import { catalog, compOf } from "../../testing/catalog.ts";
 import { keyAt, keyFrames, setKnobAt, unkeyAt, type ValuePath, withoutAnimation } from "./keys.ts";
 
 const curve = (...keys: unknown[][]) => ({ keys });

@@ -1,10 +1,10 @@
 import type { Catalog, KnobDescription } from "../../sdk/catalog.ts";
-import { PARTS } from "../cells.ts";
-import { type Comp, nodeAt, own } from "../document.ts";
-import { isNumber, isObject } from "../json.ts";
-import { storedValue } from "../knob-value.ts";
-import { findOp } from "../op-lookup.ts";
-import { withChanges } from "../patch.ts";
+import { type Comp, nodeAt, own } from "../document/document.ts";
+import { isNumber, isObject } from "../document/json.ts";
+import { findOp } from "../document/op-lookup.ts";
+import { PARTS } from "../evaluate/cells.ts";
+import { withChanges } from "../history/patch.ts";
+import { storedValue } from "../knobs/value.ts";
 import { setKnob } from "./fields.ts";
 import { isAnimated, keysOf, withKey } from "./key-list.ts";
 import { isSameJson } from "./update.ts";

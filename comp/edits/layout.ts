@@ -1,6 +1,6 @@
 import type { Catalog } from "../../sdk/catalog.ts";
-import type { Comp } from "../document.ts";
-import { walk } from "../walk.ts";
+import type { Comp } from "../document/document.ts";
+import { walk } from "../document/walk.ts";
 import { moveNodes, type Position } from "./nodes.ts";
 import { COLUMN, extentOf, isAnnotation, isBuiltIn, positionOf, positionsOf, ROW } from "./positions.ts";
 import { MASK, sourcesOf } from "./wiring.ts";

@@ -1,7 +1,7 @@
 import { CORE_BUNDLE, type OpDescription } from "../../sdk/catalog.ts";
-import type { Comp, CompNode } from "../document.ts";
+import type { Comp, CompNode } from "../document/document.ts";
 import { sourceInScope } from "../groups/paths.ts";
-import { type Change, withChanges } from "../patch.ts";
+import { type Change, withChanges } from "../history/patch.ts";
 import { rewire, withFields, withSection } from "./update.ts";
 
 export type Position = readonly [x: number, y: number];

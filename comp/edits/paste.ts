@@ -1,10 +1,10 @@
 import type { Catalog } from "../../sdk/catalog.ts";
-import { type Comp, type CompNode, FORMAT_VERSION, own } from "../document.ts";
-import { compError } from "../fault.ts";
+import { type Comp, type CompNode, FORMAT_VERSION, own } from "../document/document.ts";
+import { MAX_NODES } from "../document/limits.ts";
 import { sourceInScope } from "../groups/paths.ts";
-import { MAX_NODES } from "../limits.ts";
-import { type Change, withChanges } from "../patch.ts";
-import { count } from "../wording.ts";
+import { type Change, withChanges } from "../history/patch.ts";
+import { compError } from "../problems/place.ts";
+import { count } from "../problems/wording.ts";
 import { freeSpot, placeUnder } from "./create.ts";
 import { completeLayout } from "./layout.ts";
 import { moveNodes, type Position } from "./nodes.ts";

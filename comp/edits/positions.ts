@@ -1,5 +1,5 @@
-import { type Comp, type CompNode, own } from "../document.ts";
-import { isNumber } from "../json.ts";
+import { type Comp, type CompNode, own } from "../document/document.ts";
+import { isNumber } from "../document/json.ts";
 import type { Position } from "./nodes.ts";
 
 export const COLUMN = 140;

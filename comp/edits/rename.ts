@@ -1,12 +1,12 @@
 import type { Catalog } from "../../sdk/catalog.ts";
-import { type Comp, type CompNode, isGroup, nodeAt, own } from "../document.ts";
-import { compError } from "../fault.ts";
+import { type Comp, type CompNode, isGroup, nodeAt, own } from "../document/document.ts";
+import { isNodeName } from "../document/names.ts";
+import { findOp } from "../document/op-lookup.ts";
+import { PART_NAMES } from "../evaluate/link-path.ts";
 import { changeScope, groupOf, nameOf, pathIn, scopeOf, sourceInScope } from "../groups/paths.ts";
 import { relink } from "../groups/relink.ts";
-import { PART_NAMES } from "../link-path.ts";
-import { isNodeName } from "../names.ts";
-import { findOp } from "../op-lookup.ts";
-import { quote } from "../wording.ts";
+import { compError } from "../problems/place.ts";
+import { quote } from "../problems/wording.ts";
 import { rewriteLinks } from "./rewrite-links.ts";
 import { rewire, withFields, withSection } from "./update.ts";
 

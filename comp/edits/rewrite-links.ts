@@ -1,9 +1,9 @@
 import type { Catalog } from "../../sdk/catalog.ts";
-import { type CompNode, own } from "../document.ts";
-import { isObject } from "../json.ts";
-import { mayBeChannel } from "../link-path.ts";
-import { findOp } from "../op-lookup.ts";
-import { type Change, withChanges } from "../patch.ts";
+import { type CompNode, own } from "../document/document.ts";
+import { isObject } from "../document/json.ts";
+import { findOp } from "../document/op-lookup.ts";
+import { mayBeChannel } from "../evaluate/link-path.ts";
+import { type Change, withChanges } from "../history/patch.ts";
 import { withSection } from "./update.ts";
 
 const WORD = String.raw`[\p{L}\p{Nl}\p{M}\p{Nd}_$\u200c\u200d]+`;

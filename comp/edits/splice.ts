@@ -1,7 +1,7 @@
 import type { Catalog } from "../../sdk/catalog.ts";
-import { type Comp, own } from "../document.ts";
-import { findOp } from "../op-lookup.ts";
-import { walk } from "../walk.ts";
+import { type Comp, own } from "../document/document.ts";
+import { findOp } from "../document/op-lookup.ts";
+import { walk } from "../document/walk.ts";
 import { updateNode, withSection } from "./update.ts";
 import { connect } from "./wires.ts";
 import { consumersOf, type Inlet, isSound, MASK, mayWire, portsOf, wantsData } from "./wiring.ts";

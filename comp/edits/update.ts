@@ -1,6 +1,6 @@
-import { type Comp, type CompNode, own } from "../document.ts";
+import { type Comp, type CompNode, own } from "../document/document.ts";
 import { changeScope, groupOf, nameOf } from "../groups/paths.ts";
-import { withChanges } from "../patch.ts";
+import { withChanges } from "../history/patch.ts";
 
 type Fields = Readonly<Record<string, unknown>>;
 

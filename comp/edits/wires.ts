@@ -1,4 +1,4 @@
-import type { Comp } from "../document.ts";
+import type { Comp } from "../document/document.ts";
 import { groupOf, pathIn } from "../groups/paths.ts";
 import { updateNode, withSection } from "./update.ts";
 

@@ -1,13 +1,13 @@
 import type { Catalog, OpDescription } from "../../sdk/catalog.ts";
-import { checkWire } from "../casting.ts";
-import { type Comp, type CompNode, own } from "../document.ts";
-import { upstreamOf } from "../graph.ts";
+import { checkWire } from "../data/casting.ts";
+import { type Comp, type CompNode, own } from "../document/document.ts";
+import { upstreamOf } from "../document/graph.ts";
+import { MAX_NUMBERED_PORTS } from "../document/limits.ts";
+import { findOp } from "../document/op-lookup.ts";
+import { findPort, portName } from "../document/ports.ts";
+import { walk } from "../document/walk.ts";
 import { sourceInScope } from "../groups/paths.ts";
 import { isInput } from "../groups/ports.ts";
-import { MAX_NUMBERED_PORTS } from "../limits.ts";
-import { findOp } from "../op-lookup.ts";
-import { findPort, portName } from "../ports.ts";
-import { walk } from "../walk.ts";
 
 export const MASK = "mask";
 

@@ -1,4 +1,4 @@
-import { type Comp, own } from "../document.ts";
+import { type Comp, own } from "../document/document.ts";
 import type { Position } from "../edits/nodes.ts";
 
 export function positionsOf(scope: Pick<Comp, "layout">, names: Iterable<string>): Record<string, Position> {

@@ -1,4 +1,4 @@
-import { type Comp, type CompNode, nodeAt, own } from "../document.ts";
+import { type Comp, type CompNode, nodeAt, own } from "../document/document.ts";
 import { groupOf, isWithin } from "./paths.ts";
 
 export const isSetToDisabled = (node: CompNode): boolean => [true, 1].includes(own(node.knobs, "disable") as boolean);

@@ -1,5 +1,5 @@
-import { type Comp, type CompNode, isGroup, own } from "../document.ts";
-import { put } from "../json.ts";
+import { type Comp, type CompNode, isGroup, own } from "../document/document.ts";
+import { put } from "../document/json.ts";
 import { pathIn } from "./paths.ts";
 import { isInput, outputsOf, portOf, RESULT_PORT } from "./ports.ts";
 

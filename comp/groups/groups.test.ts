@@ -1,16 +1,16 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkWire, resolveCast } from "../casting.ts";
-import { nodeAt } from "../document.ts";
+import { catalog, compOf, MOTION } from "../../testing/catalog.ts";
+import { checkWire, resolveCast } from "../data/casting.ts";
+import { nodeAt } from "../document/document.ts";
 import { addNode, connect, disconnect, moveNodes, removeNodes, renameNode, setKnob } from "../edits/index.ts";
-import { KnobEvaluator } from "../evaluate.ts";
-import { record, redo, startHistory, undo } from "../history.ts";
-import { applyOverrides } from "../overrides.ts";
-import { parseComp } from "../parse.ts";
-import { saveComp } from "../save.ts";
-import { resolveSettings } from "../settings.ts";
-import { catalog, compOf, MOTION } from "../test-catalog.ts";
-import { validateComp } from "../validate.ts";
+import { KnobEvaluator } from "../evaluate/evaluate.ts";
+import { parseComp } from "../file/parse.ts";
+import { saveComp } from "../file/save.ts";
+import { record, redo, startHistory, undo } from "../history/history.ts";
+import { applyOverrides } from "../knobs/overrides.ts";
+import { resolveSettings } from "../settings/settings.ts";
+import { validateComp } from "../validate/validate.ts";
 import { editScope, exposeKnob, flatten, groupNodes, groupOf, nameOf, ungroup } from "./index.ts";
 
 const value = (comp, node, knob) =>

@@ -1,5 +1,5 @@
-import { type Comp, type CompNode, isGroup, nodeAt } from "../document.ts";
-import { withChanges } from "../patch.ts";
+import { type Comp, type CompNode, isGroup, nodeAt } from "../document/document.ts";
+import { withChanges } from "../history/patch.ts";
 
 // A node's path is its name after those of the groups around it: `Soften.Blur1`. The top of the comp is "".
 

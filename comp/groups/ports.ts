@@ -1,4 +1,4 @@
-import { type CompNode, own } from "../document.ts";
+import { type CompNode, own } from "../document/document.ts";
 
 /** The port by which a flattened group takes its result. No comp can spell it. */
 export const RESULT_PORT = "(output)";

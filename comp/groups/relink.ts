@@ -1,10 +1,10 @@
 import type { Catalog } from "../../sdk/catalog.ts";
-import { type Comp, own } from "../document.ts";
+import { type Comp, own } from "../document/document.ts";
+import { findOp } from "../document/op-lookup.ts";
 import { rewriteLinks } from "../edits/rewrite-links.ts";
 import { rewire } from "../edits/update.ts";
-import { linkedNode, spellingsOf } from "../link-path.ts";
-import { LINKABLE_KINDS } from "../links.ts";
-import { findOp } from "../op-lookup.ts";
+import { linkedNode, spellingsOf } from "../evaluate/link-path.ts";
+import { LINKABLE_KINDS } from "../evaluate/links.ts";
 import { flatten } from "./flatten.ts";
 import { groupOf, isWithin, mapNodes, pathIn } from "./paths.ts";
 

@@ -1,9 +1,9 @@
 import type { Catalog } from "../../sdk/catalog.ts";
-import { type Comp, type CompNode, isGroup, nodeAt, own } from "../document.ts";
+import { type Comp, type CompNode, isGroup, nodeAt, own } from "../document/document.ts";
+import { put } from "../document/json.ts";
 import { type Position, uniqueName } from "../edits/nodes.ts";
 import { rewire, withFields, withSection } from "../edits/update.ts";
-import { compError } from "../fault.ts";
-import { put } from "../json.ts";
+import { compError } from "../problems/place.ts";
 import { anchorOf, positionsOf } from "./anchor.ts";
 import { isSetToDisabled } from "./disabled.ts";
 import { changeScope, groupOf, nameOf, pathIn, scopeOf, sourceInScope } from "./paths.ts";

@@ -1,12 +1,12 @@
 import type { Catalog } from "../../sdk/catalog.ts";
-import { type Comp, nodeAt, own } from "../document.ts";
+import { type Comp, nodeAt, own } from "../document/document.ts";
+import { findOp } from "../document/op-lookup.ts";
 import { setKnob } from "../edits/fields.ts";
 import { rewriteLinks } from "../edits/rewrite-links.ts";
 import { updateNode, withSection } from "../edits/update.ts";
-import { compError, locate } from "../fault.ts";
-import { linkedNode, spellingsOf } from "../link-path.ts";
-import { findOp } from "../op-lookup.ts";
-import { readUserKnob, USER_KNOB_KINDS, USER_KNOB_OPTIONS, type UserKnob } from "../user-knobs.ts";
+import { linkedNode, spellingsOf } from "../evaluate/link-path.ts";
+import { readUserKnob, USER_KNOB_KINDS, USER_KNOB_OPTIONS, type UserKnob } from "../knobs/user-knobs.ts";
+import { compError, locate } from "../problems/place.ts";
 import { flatten } from "./flatten.ts";
 import { groupOf } from "./paths.ts";
 

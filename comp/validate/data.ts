@@ -1,9 +1,9 @@
 import type { Catalog, TypeReference } from "../../sdk/catalog.ts";
-import { decodeData } from "../data-value.ts";
-import { Fault } from "../fault.ts";
-import { isObject, isVersion } from "../json.ts";
-import { canMigrate, describeVersionGap } from "../offers.ts";
-import { quote } from "../wording.ts";
+import { canMigrate, describeVersionGap } from "../data/offers.ts";
+import { decodeData } from "../data/stored.ts";
+import { isObject, isVersion } from "../document/json.ts";
+import { Fault } from "../problems/place.ts";
+import { quote } from "../problems/wording.ts";
 
 /** The editor validates after each edit, and data may be megabytes that did not change. */
 const decodable = new WeakSet<object>();

@@ -1,14 +1,14 @@
 import type { Catalog } from "../../sdk/catalog.ts";
-import { type Comp, type CompNode, isGroup } from "../document.ts";
-import { errorAt, type Place, warningAt } from "../fault.ts";
-import { COMP_FIELDS, NODE_FIELDS, SETTINGS_FIELDS } from "../fields.ts";
+import { type Comp, type CompNode, isGroup } from "../document/document.ts";
+import { COMP_FIELDS, NODE_FIELDS, SETTINGS_FIELDS } from "../document/fields.ts";
+import { isNumber, type JsonObject } from "../document/json.ts";
+import { isNodeName } from "../document/names.ts";
+import { findOp } from "../document/op-lookup.ts";
 import { pathIn } from "../groups/paths.ts";
-import { isNumber, type JsonObject } from "../json.ts";
-import { isNodeName } from "../names.ts";
-import { countSlips } from "../nearest.ts";
-import { findOp } from "../op-lookup.ts";
-import type { Problem } from "../problem.ts";
-import { quote } from "../wording.ts";
+import { countSlips } from "../problems/nearest.ts";
+import { errorAt, type Place, warningAt } from "../problems/place.ts";
+import type { Problem } from "../problems/problem.ts";
+import { quote } from "../problems/wording.ts";
 
 const isOneSlipFrom = (typed: string, known: string): boolean =>
   Math.abs(typed.length - known.length) <= 1 && countSlips(typed.toLowerCase(), known.toLowerCase()) <= 1;

@@ -1,13 +1,13 @@
 import type { Catalog } from "../../sdk/catalog.ts";
-import { type Comp, type CompNode, isGroup } from "../document.ts";
-import { collect, errorAt, warningAt } from "../fault.ts";
+import { type Comp, type CompNode, isGroup } from "../document/document.ts";
+import { isNodeName } from "../document/names.ts";
+import { declaredOp } from "../document/op-lookup.ts";
 import { everyNode, groupOf } from "../groups/paths.ts";
 import { isInput, isOutput, outputsOf, portOf } from "../groups/ports.ts";
-import { isNodeName } from "../names.ts";
-import { declaredOp } from "../op-lookup.ts";
-import type { Problem } from "../problem.ts";
-import { readUserKnob } from "../user-knobs.ts";
-import { quote } from "../wording.ts";
+import { readUserKnob } from "../knobs/user-knobs.ts";
+import { collect, errorAt, warningAt } from "../problems/place.ts";
+import type { Problem } from "../problems/problem.ts";
+import { quote } from "../problems/wording.ts";
 
 function* edgeProblems(node: CompNode, path: string): Generator<Problem> {
   const place = { node: path };

@@ -1,12 +1,12 @@
 import { referencesIn } from "../../sdk/expression/ast.ts";
-import { type Cell, type CellTable, cellName } from "../cells.ts";
-import { collect, errorAt, warningAt } from "../fault.ts";
-import { checkRange, isAnimation } from "../knob-value.ts";
-import { BrokenTarget, resolveLink, valueNamed } from "../links.ts";
-import { findOp } from "../op-lookup.ts";
-import type { Problem } from "../problem.ts";
-import { findCycles } from "../walk.ts";
-import { loop, quote } from "../wording.ts";
+import { findOp } from "../document/op-lookup.ts";
+import { findCycles } from "../document/walk.ts";
+import { type Cell, type CellTable, cellName } from "../evaluate/cells.ts";
+import { BrokenTarget, resolveLink, valueNamed } from "../evaluate/links.ts";
+import { checkRange, isAnimation } from "../knobs/value.ts";
+import { collect, errorAt, warningAt } from "../problems/place.ts";
+import type { Problem } from "../problems/problem.ts";
+import { loop, quote } from "../problems/wording.ts";
 import { checkStoredData } from "./data.ts";
 
 interface Link {

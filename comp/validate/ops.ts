@@ -1,10 +1,10 @@
 import { type Catalog, CORE_BUNDLE } from "../../sdk/catalog.ts";
-import type { Comp, CompNode } from "../document.ts";
-import { errorAt, warningAt } from "../fault.ts";
-import type { Suggest } from "../nearest.ts";
-import { bundleOf, findOp, lacksOp, NUKE_BUNDLE } from "../op-lookup.ts";
-import type { Problem } from "../problem.ts";
-import { quote } from "../wording.ts";
+import type { Comp, CompNode } from "../document/document.ts";
+import { bundleOf, findOp, lacksOp, NUKE_BUNDLE } from "../document/op-lookup.ts";
+import type { Suggest } from "../problems/nearest.ts";
+import { errorAt, warningAt } from "../problems/place.ts";
+import type { Problem } from "../problems/problem.ts";
+import { quote } from "../problems/wording.ts";
 
 function adviceOn(catalog: Catalog, node: CompNode, suggest: Suggest): string {
   const elsewhere = catalog.ops.find(({ name }) => name === node.op)?.bundle;

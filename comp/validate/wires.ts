@@ -1,17 +1,17 @@
 import type { Catalog, TypeReference } from "../../sdk/catalog.ts";
-import { CastSearch, castProblem } from "../casting.ts";
-import { describeUnknownNode } from "../cells.ts";
-import { type Comp, isGroup, own } from "../document.ts";
-import { errorAt, warningAt } from "../fault.ts";
-import { wireCycles } from "../graph.ts";
+import { CastSearch, castProblem } from "../data/casting.ts";
+import { type Comp, isGroup, own } from "../document/document.ts";
+import { wireCycles } from "../document/graph.ts";
+import { findOp } from "../document/op-lookup.ts";
+import { describeUnknownPort, describeUnplugged, findPort } from "../document/ports.ts";
+import { describeUnknownNode } from "../evaluate/cells.ts";
 import { isSwitchedOff } from "../groups/disabled.ts";
 import { groupOf } from "../groups/paths.ts";
 import { isInput, RESULT_PORT } from "../groups/ports.ts";
-import type { Suggest } from "../nearest.ts";
-import { findOp } from "../op-lookup.ts";
-import { describeUnknownPort, describeUnplugged, findPort } from "../ports.ts";
-import type { Problem } from "../problem.ts";
-import { loop } from "../wording.ts";
+import type { Suggest } from "../problems/nearest.ts";
+import { errorAt, warningAt } from "../problems/place.ts";
+import type { Problem } from "../problems/problem.ts";
+import { loop } from "../problems/wording.ts";
 
 /** Unknown ports, wires to nowhere, data wires that do not cast, and cycles. */
 export function* wireProblems(comp: Comp, catalog: Catalog, suggest: Suggest): Generator<Problem> {

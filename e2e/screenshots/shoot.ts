@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import type { Locator, Page } from "@playwright/test";
 import sharp from "sharp";
-import { PACKAGE_ROOT } from "../../engine/paths.ts";
+import { PACKAGE_ROOT } from "../../engine/base/paths.ts";
 
 /** Saves `docs/images/NAME`, as a PNG or a WebP, and refuses one that would bloat the repository. */
 export async function shoot(target: Page | Locator, name: string, mostKilobytes: number = 150): Promise<void> {

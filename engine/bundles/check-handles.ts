@@ -1,4 +1,4 @@
-import { own } from "../../comp/document.ts";
+import { own } from "../../comp/document/document.ts";
 import type { Handle } from "../../sdk/handles.ts";
 import type { KnobKind, Knobs } from "../../sdk/knobs.ts";
 

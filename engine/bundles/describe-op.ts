@@ -2,7 +2,7 @@ import type { KnobDescription, OpDescription, PortDescription, TypeReference } f
 import type { DataType } from "../../sdk/data-type.ts";
 import type { Knob } from "../../sdk/knobs.ts";
 import type { Port } from "../../sdk/ports.ts";
-import { mapValues } from "../records.ts";
+import { mapValues } from "../base/records.ts";
 import type { AnyOp } from "./bundle.ts";
 import { hostKnobs, hostPorts, kindOf } from "./host-declarations.ts";
 import { schemaLimits } from "./schema-limits.ts";

@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as sdk from "../../sdk/index.ts";
-import { CORE_DIGEST, CORE_SCRIPT } from "../paths.ts";
-import { runPrecompiled } from "../precompiled.ts";
+import { CORE_DIGEST, CORE_SCRIPT } from "../base/paths.ts";
+import { runPrecompiled } from "../base/precompiled.ts";
 import type { BundleSource } from "./bundle.ts";
 import { offerModule } from "./host-modules.ts";
 import { notePlugin } from "./stray-faults.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { CORE_BUNDLE, type TypeDescription, type TypeReference } from "../../sdk/catalog.ts";
 import type { DataType } from "../../sdk/data-type.ts";
-import { getOrMake } from "../recent.ts";
+import { getOrMake } from "../base/recent.ts";
 import type { LoadedBundle } from "./bundle.ts";
 
 export const typeKey = ({ id, version }: TypeReference): string => `${id} version ${version}`;

@@ -1,8 +1,8 @@
 import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { parseComp } from "../../comp/parse.ts";
-import { saveComp } from "../../comp/save.ts";
+import { parseComp } from "../../comp/file/parse.ts";
+import { saveComp } from "../../comp/file/save.ts";
 import { useEngine } from "../../testing/engine.ts";
 import { temporaryFolders } from "../../testing/outside.ts";
 import { makeBundle } from "../../testing/plugins.ts";

@@ -1,9 +1,9 @@
-import { decodeText } from "../../comp/decode-text.ts";
-import type { CompNode } from "../../comp/document.ts";
-import { isObject } from "../../comp/json.ts";
-import { suggest } from "../../comp/nearest.ts";
-import { parseJson } from "../../comp/parse-json.ts";
-import { validateComp } from "../../comp/validate.ts";
+import type { CompNode } from "../../comp/document/document.ts";
+import { isObject } from "../../comp/document/json.ts";
+import { decodeText } from "../../comp/file/decode-text.ts";
+import { parseJson } from "../../comp/file/parse-json.ts";
+import { suggest } from "../../comp/problems/nearest.ts";
+import { validateComp } from "../../comp/validate/validate.ts";
 import type { Catalog, MenuItem, OpDescription } from "../../sdk/catalog.ts";
 import { messageOf } from "./bundle.ts";
 

@@ -1,10 +1,10 @@
-import type { CompNode } from "../../comp/document.ts";
-import { declaredOp } from "../../comp/op-lookup.ts";
+import type { CompNode } from "../../comp/document/document.ts";
+import { declaredOp } from "../../comp/document/op-lookup.ts";
 import type { BundleDescription, CastDescription, Catalog, OpDescription, TypeReference } from "../../sdk/catalog.ts";
 import type { Cast } from "../../sdk/data-type.ts";
 import type { Stage } from "../../sdk/stage.ts";
-import { hashOf } from "../hash.ts";
-import { CORE_FOLDER } from "../paths.ts";
+import { hashOf } from "../base/hash.ts";
+import { CORE_FOLDER } from "../base/paths.ts";
 import { type AnyOp, type CodeReference, type LoadedBundle, messageOf } from "./bundle.ts";
 import { describeOp, referenceTo } from "./describe-op.ts";
 import { findBundles } from "./discover.ts";

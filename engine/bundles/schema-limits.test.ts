@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { KnobEvaluator } from "../../comp/evaluate.ts";
-import { resolveSettings } from "../../comp/settings.ts";
-import { compOf } from "../../comp/test-catalog.ts";
+import { KnobEvaluator } from "../../comp/evaluate/evaluate.ts";
+import { resolveSettings } from "../../comp/settings/settings.ts";
 import { defineOp, knob } from "../../sdk/index.ts";
+import { compOf } from "../../testing/catalog.ts";
 import { describeOp } from "./describe-op.ts";
 
 /** At frame 4 it is at the mean of its keys plus the slope: -3.25. */

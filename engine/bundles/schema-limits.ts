@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import type { NumberLimits } from "../../sdk/catalog.ts";
-import { filterValues, mapValues } from "../records.ts";
+import { filterValues, mapValues } from "../base/records.ts";
 
 type Schema = z.core.$ZodType;
 

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { hashText } from "../hash.ts";
-import { CORE_DIGEST, CORE_FOLDER } from "../paths.ts";
+import { hashText } from "../base/hash.ts";
+import { CORE_DIGEST, CORE_FOLDER } from "../base/paths.ts";
 import type { BundleSource } from "./bundle.ts";
 
 export const sourceOf = (file: string, text: string): BundleSource => ({ file, text, hash: hashText(text) });

@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
-import type { Problem } from "../../comp/problem.ts";
-import { built } from "../paths.ts";
+import type { Problem } from "../../comp/problems/problem.ts";
+import { built } from "../base/paths.ts";
 import { type BundleSource, messageOf } from "./bundle.ts";
 import { stackInBundle } from "./stack.ts";
 

@@ -1,12 +1,12 @@
-import { ProblemError } from "../../comp/problem.ts";
+import { ProblemError } from "../../comp/problems/problem.ts";
 import type { OpDescription } from "../../sdk/catalog.ts";
-import { CancelledError } from "../errors.ts";
+import { CancelledError } from "../base/errors.ts";
 import { missingDocs } from "./documentation.ts";
 import { executesAlike } from "./execution.ts";
-import { Fault, Untestable } from "./outcome.ts";
+import { CheckFailure, Untestable } from "./outcome.ts";
 import * as pictures from "./picture-checks.ts";
 import { type Rig, TIME_LIMIT_SECONDS } from "./rig.ts";
-import { SMALL, type StoredKnobs } from "./scenes.ts";
+import { SMALL, type StoredKnobs } from "./setups.ts";
 import { prepareSubject } from "./subjects.ts";
 import { Trial } from "./trial.ts";
 
@@ -40,7 +40,7 @@ const CHECKS: readonly Check[] = [
 
 /** An op that stops with an error while one of its file knobs is empty cannot be blamed for it. */
 function verdictOn(error: unknown, op: OpDescription, sample: StoredKnobs): Verdict {
-  if (error instanceof Fault) return { status: "failed", message: error.message };
+  if (error instanceof CheckFailure) return { status: "failed", message: error.message };
   if (error instanceof Untestable) return { status: "skipped", message: error.message };
   if (error instanceof CancelledError) return { status: "failed", message: `it took over ${TIME_LIMIT_SECONDS} s` };
   if (!(error instanceof ProblemError)) throw error;

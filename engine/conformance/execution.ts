@@ -4,9 +4,9 @@ import { basename, join, relative } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Engine } from "../api.ts";
 import { RECORDS_FOLDER } from "../files/made-files.ts";
-import { Fault } from "./outcome.ts";
+import { CheckFailure } from "./outcome.ts";
 import { type Rig, timeLimit } from "./rig.ts";
-import { buildComp, FRAMES, type Scene, type StoredKnobs, type Subject, TALL } from "./scenes.ts";
+import { buildComp, FRAMES, type Setup, type StoredKnobs, type Subject, TALL } from "./setups.ts";
 import type { Trial } from "./trial.ts";
 
 /** All that an Executable leaves behind. */
@@ -34,12 +34,12 @@ async function readAll(folder: string): Promise<Map<string, Buffer>> {
   return files;
 }
 
-/** Runs an Executable over the scene's frames. */
-export async function execute(rig: Rig, engine: Engine, subject: Subject, scene: Scene): Promise<Results> {
+/** Runs an Executable over the setup's frames. */
+export async function execute(rig: Rig, engine: Engine, subject: Subject, setup: Setup): Promise<Results> {
   const scratch = await mkdtemp(join(tmpdir(), "bipack-conformance-"));
   try {
     const moved = redirect(subject, scratch);
-    const comp = buildComp({ ...subject, knobs: { ...subject.knobs, ...moved } }, scene);
+    const comp = buildComp({ ...subject, knobs: { ...subject.knobs, ...moved } }, setup);
     const project = engine.open(comp, { folder: rig.folder });
     const executed = await project.execute([subject.name], { frames: FRAMES, signal: timeLimit() });
     const stored = Object.entries(executed.nodes[subject.name]?.knobs ?? {});
@@ -59,5 +59,5 @@ export async function executesAlike({ rig, subject }: Trial): Promise<void> {
     ...knobs.filter((name) => !isDeepStrictEqual(one.knobs[name], many.knobs[name])).map((name) => `the knob ${name}`),
     ...files.filter((name) => !isDeepStrictEqual(one.files.get(name), many.files.get(name))),
   ];
-  if (differing.length > 0) throw new Fault(`one worker and many disagree on ${differing.join(", ")}`);
+  if (differing.length > 0) throw new CheckFailure(`one worker and many disagree on ${differing.join(", ")}`);
 }

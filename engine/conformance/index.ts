@@ -1,9 +1,9 @@
-import { own } from "../../comp/document.ts";
-import { CompError } from "../../comp/problem.ts";
+import { own } from "../../comp/document/document.ts";
+import { CompError } from "../../comp/problems/problem.ts";
 import type { BundleDescription, Catalog, OpDescription } from "../../sdk/catalog.ts";
 import { type ConformanceResult, checkOp } from "./checks.ts";
 import { withRig } from "./rig.ts";
-import type { StoredKnobs } from "./scenes.ts";
+import type { StoredKnobs } from "./setups.ts";
 
 export type { ConformanceResult };
 

@@ -1,10 +1,10 @@
-import { ProblemError } from "../../comp/problem.ts";
+import { ProblemError } from "../../comp/problems/problem.ts";
 import type { Box } from "../../sdk/box.ts";
 import type { Picture } from "../api.ts";
 import { cutToBox, difference, findNaN, pixelDifference } from "./compare.ts";
 import { nudge } from "./nudge.ts";
-import { Fault, refuse } from "./outcome.ts";
-import { EMPTY, EXTREME, FRAMES, ONE_PIXEL, type Scene, SMALL, SPECK, sourceName, TALL, UNPLUGGED } from "./scenes.ts";
+import { CheckFailure, refuse } from "./outcome.ts";
+import { EMPTY, EXTREME, FRAMES, ONE_PIXEL, type Setup, SMALL, SPECK, sourceName, TALL, UNPLUGGED } from "./setups.ts";
 import type { Shot, Trial } from "./trial.ts";
 
 /** Four uneven parts that cover the region, a column, a row and a pixel. */
@@ -22,21 +22,21 @@ function piecesOf([x, y, r, t]: Box): Box[] {
   ];
 }
 
-async function comparePieces(trial: Trial, scene: Scene): Promise<void> {
-  const whole = await trial.reference(scene);
+async function comparePieces(trial: Trial, setup: Setup): Promise<void> {
+  const whole = await trial.reference(setup);
   const subsets = [
     ...whole.channels.slice(0, 12).map((name) => [name]),
     whole.channels.filter((_, index) => index % 2),
   ];
   const shots: Shot[] = [
     ...piecesOf(whole.region)
-      .slice(0, scene === SMALL ? undefined : 4)
+      .slice(0, setup === SMALL ? undefined : 4)
       .map((box) => ({ box })),
-    ...(scene === SMALL ? subsets.map((channels) => ({ box: whole.region, channels })) : []),
+    ...(setup === SMALL ? subsets.map((channels) => ({ box: whole.region, channels })) : []),
   ];
   for (const shot of shots) {
     const asked = `${shot.channels?.join(", ") ?? "all channels"} of [${shot.box?.join(", ")}]`;
-    refuse(pixelDifference(await trial.picture(scene, shot), whole), `with ${scene.name}, asked for ${asked}`);
+    refuse(pixelDifference(await trial.picture(setup, shot), whole), `with ${setup.name}, asked for ${asked}`);
   }
 }
 
@@ -78,22 +78,22 @@ export async function warmEqualsCold(trial: Trial): Promise<void> {
 export async function oneWorkerEqualsMany(trial: Trial): Promise<void> {
   const engine = trial.rig.crowded;
   // Both at once, so that the two jobs' strips interleave on the workers.
-  const compare = async (scene: Scene): Promise<void> => {
-    const [many, one] = await Promise.all([trial.picture(scene, { engine }), trial.reference(scene)]);
-    refuse(difference(many, one), `with ${scene.name}, on ${engine.stats().threads} workers`);
+  const compare = async (setup: Setup): Promise<void> => {
+    const [many, one] = await Promise.all([trial.picture(setup, { engine }), trial.reference(setup)]);
+    refuse(difference(many, one), `with ${setup.name}, on ${engine.stats().threads} workers`);
   };
   await Promise.all([compare(TALL), compare(SMALL)]);
 }
 
 export async function oddInputsDoNoHarm(trial: Trial): Promise<void> {
   const ordinary = await trial.reference(SMALL);
-  for (const scene of [UNPLUGGED, EMPTY, SPECK, ONE_PIXEL, EXTREME]) {
-    const asked = trial.reference(scene);
+  for (const setup of [UNPLUGGED, EMPTY, SPECK, ONE_PIXEL, EXTREME]) {
+    const asked = trial.reference(setup);
     // An unplugged input has no layers, so a sample that names one is rightly refused.
-    const picture = await (scene === UNPLUGGED ? unlessRefused(asked) : asked).catch((error: unknown) => {
-      throw error instanceof ProblemError ? new Fault(`with ${scene.name}: ${error.message}`) : error;
+    const picture = await (setup === UNPLUGGED ? unlessRefused(asked) : asked).catch((error: unknown) => {
+      throw error instanceof ProblemError ? new CheckFailure(`with ${setup.name}: ${error.message}`) : error;
     });
-    if (picture && scene !== EXTREME && !findNaN(ordinary)) refuse(findNaN(picture), `with ${scene.name}`);
+    if (picture && setup !== EXTREME && !findNaN(ordinary)) refuse(findNaN(picture), `with ${setup.name}`);
   }
   await comparePieces(trial, EXTREME);
   refuse(difference(await trial.picture(SMALL), ordinary), `in an ordinary picture after ${EXTREME.name}`);
@@ -111,8 +111,8 @@ export async function offGivesTheInput(trial: Trial): Promise<void> {
 }
 
 export async function zeroOutsideTheBox(trial: Trial): Promise<void> {
-  for (const scene of [SMALL, TALL]) {
-    const picture = await trial.reference(scene);
-    refuse(pixelDifference(picture, cutToBox(picture)), `with ${scene.name}, outside [${picture.box.join(", ")}]`);
+  for (const setup of [SMALL, TALL]) {
+    const picture = await trial.reference(setup);
+    refuse(pixelDifference(picture, cutToBox(picture)), `with ${setup.name}, outside [${picture.box.join(", ")}]`);
   }
 }

@@ -1,6 +1,6 @@
 import type { Engine } from "../api.ts";
+import { built } from "../base/paths.ts";
 import { startEngine } from "../engine.ts";
-import { built } from "../paths.ts";
 
 /** The engines that all the checks share, and where their comps' files are. */
 export interface Rig {

@@ -1,9 +1,9 @@
-import { ProblemError } from "../../comp/problem.ts";
+import { ProblemError } from "../../comp/problems/problem.ts";
 import type { Catalog, OpDescription } from "../../sdk/catalog.ts";
 import { execute } from "./execution.ts";
 import { Untestable } from "./outcome.ts";
 import type { Rig } from "./rig.ts";
-import { buildComp, SMALL, type StoredKnobs, type Subject } from "./scenes.ts";
+import { buildComp, SMALL, type StoredKnobs, type Subject } from "./setups.ts";
 
 const storedTypes = (op: OpDescription): string[] => Object.values(op.knobs).flatMap(({ type }) => type?.id ?? []);
 

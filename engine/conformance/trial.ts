@@ -1,7 +1,7 @@
 import type { Box } from "../../sdk/box.ts";
 import type { Engine, Picture, PictureOptions } from "../api.ts";
 import { type Rig, timeLimit } from "./rig.ts";
-import { buildComp, type Scene, type StoredKnobs, type Subject, TALL } from "./scenes.ts";
+import { buildComp, type Setup, type StoredKnobs, type Subject, TALL } from "./setups.ts";
 
 export interface Shot extends Pick<PictureOptions, "frame" | "box" | "channels"> {
   /** The cold one by default. */
@@ -15,9 +15,9 @@ export interface Shot extends Pick<PictureOptions, "frame" | "box" | "channels">
 const MARGIN = 6;
 const LARGEST_VIEW = { width: 96, height: TALL.format[1] };
 
-/** One op with one set of knobs, ready to be looked at in any scene. */
+/** One op with one set of knobs, ready to be looked at in any setup. */
 export class Trial {
-  private readonly references = new Map<Scene, Promise<Picture>>();
+  private readonly references = new Map<Setup, Promise<Picture>>();
 
   constructor(
     readonly rig: Rig,
@@ -25,15 +25,15 @@ export class Trial {
   ) {}
 
   /** What the checks compare with: the whole view, computed afresh by one worker. */
-  reference(scene: Scene): Promise<Picture> {
-    if (!this.references.has(scene)) this.references.set(scene, this.picture(scene));
-    return this.references.get(scene)!;
+  reference(setup: Setup): Promise<Picture> {
+    if (!this.references.has(setup)) this.references.set(setup, this.picture(setup));
+    return this.references.get(setup)!;
   }
 
   /** By default it shows the format and a margin, or one corner where the op makes a large format. */
-  async picture(scene: Scene, shot: Shot = {}): Promise<Picture> {
+  async picture(setup: Setup, shot: Shot = {}): Promise<Picture> {
     const { engine = this.rig.cold, node = this.subject.name, knobs, ...request } = shot;
-    const comp = buildComp({ ...this.subject, knobs: { ...this.subject.knobs, ...knobs } }, scene);
+    const comp = buildComp({ ...this.subject, knobs: { ...this.subject.knobs, ...knobs } }, setup);
     const project = engine.open(comp, { folder: this.rig.folder });
     const options = { ...request, signal: timeLimit() };
     const box = request.box ?? viewOf((await project.inspect(node, options)).format);

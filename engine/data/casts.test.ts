@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { CompError } from "../../comp/problem.ts";
+import { CompError } from "../../comp/problems/problem.ts";
 import { useEngine } from "../../testing/engine.ts";
 import { temporaryFolders } from "../../testing/outside.ts";
 import { makeBundle } from "../../testing/plugins.ts";

@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
-import { parseComp } from "../../comp/parse.ts";
-import { saveComp } from "../../comp/save.ts";
+import { parseComp } from "../../comp/file/parse.ts";
+import { saveComp } from "../../comp/file/save.ts";
 import { useEngine } from "../../testing/engine.ts";
 import { temporaryFolders } from "../../testing/outside.ts";
 import { makeBundle } from "../../testing/plugins.ts";

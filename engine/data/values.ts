@@ -1,13 +1,13 @@
-import { decodeData, type StoredData } from "../../comp/data-value.ts";
+import { decodeData, type StoredData } from "../../comp/data/stored.ts";
 import type { CastDescription, TypeReference } from "../../sdk/catalog.ts";
 import { OpError } from "../../sdk/errors.ts";
+import { hashOf } from "../base/hash.ts";
+import { getOrMake } from "../base/recent.ts";
+import { share } from "../base/shared-values.ts";
+import { blame } from "../bundles/blame.ts";
 import { messageOf } from "../bundles/bundle.ts";
 import { typeKey } from "../bundles/link-types.ts";
 import type { LinkedOp, Registry } from "../bundles/registry.ts";
-import { blame } from "../faults.ts";
-import { hashOf } from "../hash.ts";
-import { getOrMake } from "../recent.ts";
-import { share } from "./shared-values.ts";
 import { misfitOf } from "./validate.ts";
 
 /** A valid value of one version of a type. It is never handed to a plugin: they get copies. */

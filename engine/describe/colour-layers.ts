@@ -1,10 +1,10 @@
 import { boxes } from "../../sdk/box.ts";
 import { channels } from "../../sdk/channels.ts";
 import type { ChannelSource } from "../../sdk/image.ts";
+import { getOrMake } from "../base/recent.ts";
 import type { Recipe } from "../graph/image.ts";
 import { rolesOfPicture } from "../graph/roles.ts";
 import type { Channel } from "../graph/steps.ts";
-import { getOrMake } from "../recent.ts";
 
 const { RGBA, layerOf, partOf } = channels;
 

@@ -1,9 +1,9 @@
-import { own } from "../../comp/document.ts";
+import { own } from "../../comp/document/document.ts";
 import type { ImageInfo } from "../../sdk/image.ts";
 import type { TimedTile } from "../../sdk/op.ts";
 import type { InputTile, Need, Stage } from "../../sdk/stage.ts";
+import { getOrMake } from "../base/recent.ts";
 import type { AnyOp } from "../bundles/bundle.ts";
-import { getOrMake } from "../recent.ts";
 import { openPorts, type PortMessages } from "./port-messages.ts";
 
 export interface ComputeParams {

@@ -1,30 +1,30 @@
-import { type CastRoute, providedTypes, resolveCast } from "../../comp/casting.ts";
-import { errorAt } from "../../comp/fault.ts";
+import { type CastRoute, providedTypes, resolveCast } from "../../comp/data/casting.ts";
 import { disablersOf } from "../../comp/groups/disabled.ts";
-import { suggest } from "../../comp/nearest.ts";
-import { CompError } from "../../comp/problem.ts";
+import { suggest } from "../../comp/problems/nearest.ts";
+import { errorAt } from "../../comp/problems/place.ts";
+import { CompError } from "../../comp/problems/problem.ts";
 import type { TypeReference } from "../../sdk/catalog.ts";
 import { OpError } from "../../sdk/errors.ts";
+import { JobError } from "../base/errors.ts";
+import { getOrMake } from "../base/recent.ts";
+import { blame } from "../bundles/blame.ts";
 import { DataValue } from "../data/values.ts";
-import { JobError } from "../errors.ts";
-import { blame } from "../faults.ts";
 import type { Job } from "../jobs/job.ts";
-import { getOrMake } from "../recent.ts";
 import type { Describer } from "./describer.ts";
 import { openPorts, packPorts } from "./port-messages.ts";
 
 type Routing = [select: (node: string) => number, isDisabled: (node: string) => boolean];
 
 /** Which way switches and disabled nodes lead at this frame, as the node `reader` sees them. */
-function routingAt({ scene, evaluator }: Job, frame: number, reader?: string): Routing {
+function routingAt({ loaded, evaluator }: Job, frame: number, reader?: string): Routing {
   return [
-    (node) => Math.round(evaluator.knob(node, scene.opOf(node).description.select!, frame) as number),
-    (node) => disablersOf(scene.comp, node, reader).some((each) => evaluator.knob(each, "disable", frame)),
+    (node) => Math.round(evaluator.knob(node, loaded.opOf(node).description.select!, frame) as number),
+    (node) => disablersOf(loaded.comp, node, reader).some((each) => evaluator.knob(each, "disable", frame)),
   ];
 }
 
 export function typesProvided(describer: Describer, source: string, frame: number): Promise<string[]> {
-  const { comp, registry } = describer.job.scene;
+  const { comp, registry } = describer.job.loaded;
   return describer.withSizes(() => providedTypes(comp, registry.catalog, source, ...routingAt(describer.job, frame)));
 }
 
@@ -35,15 +35,15 @@ export async function typeToCastTo(
   id: string,
   frame: number,
 ): Promise<TypeReference> {
-  const { scene } = describer.job;
-  const { catalog } = scene.registry;
+  const { loaded } = describer.job;
+  const { catalog } = loaded.registry;
   let fault: string | undefined;
   for (const type of catalog.types.filter((each) => each.id === id).sort((a, b) => b.version - a.version)) {
     const route = await describer.withSizes(() =>
-      resolveCast(scene.comp, catalog, node, type, ...routingAt(describer.job, frame)),
+      resolveCast(loaded.comp, catalog, node, type, ...routingAt(describer.job, frame)),
     );
     if (route.ok) return type;
-    if (route.placeholder !== undefined) scene.opOf(route.placeholder);
+    if (route.placeholder !== undefined) loaded.opOf(route.placeholder);
     fault ??= `it cannot be cast to ${id}: ${route.reason}`;
   }
   const ids = (): string[] => catalog.types.map((type) => type.id);
@@ -52,19 +52,19 @@ export async function typeToCastTo(
 }
 
 async function derive(describer: Describer, name: string): Promise<DataValue> {
-  const { scene } = describer.job;
-  const { node } = await describer.prepare(name, scene.settings.first);
+  const { loaded } = describer.job;
+  const { node } = await describer.prepare(name, loaded.settings.first);
   const { declaration, description } = node.op;
   try {
     const inputs = openPorts(packPorts(node.ports).messages, (_, info) => info);
     const value = await declaration.derive!.value({
       inputs: inputs as never,
-      settings: scene.settings,
+      settings: loaded.settings,
       knobsAt: node.knobsAt,
     });
-    return new DataValue(scene.registry, description.derives!, structuredClone(value));
+    return new DataValue(loaded.registry, description.derives!, structuredClone(value));
   } catch (error) {
-    throw blame(error, scene.ownerOf(name));
+    throw blame(error, loaded.ownerOf(name));
   }
 }
 
@@ -75,9 +75,9 @@ async function offeredValue(describer: Describer, { node, knob }: CastRoute): Pr
     job.derived.set(node, value);
     return value;
   }
-  const value = job.scene.data(node, knob);
+  const value = job.loaded.data(node, knob);
   if (!value) {
-    const how = job.scene.options.inEditor ? "" : ` (bipack execute COMP ${node}), or render with --execute`;
+    const how = job.loaded.options.inEditor ? "" : ` (bipack execute COMP ${node}), or render with --execute`;
     const message = `its data has not been made yet. Execute ${node} first${how}`;
     throw new JobError([{ severity: "error", node, knob, message }]);
   }
@@ -97,13 +97,13 @@ export async function dataFrom(
   frame: number,
   consumer: string,
 ): Promise<DataValue> {
-  const { scene } = describer.job;
+  const { loaded } = describer.job;
   const route = await describer.withSizes(() =>
-    resolveCast(scene.comp, scene.registry.catalog, source, want, ...routingAt(describer.job, frame, consumer)),
+    resolveCast(loaded.comp, loaded.registry.catalog, source, want, ...routingAt(describer.job, frame, consumer)),
   );
   if (!route.ok) {
     // This throws the placeholder's own problem, which names its bundle.
-    if (route.placeholder !== undefined) scene.opOf(route.placeholder);
+    if (route.placeholder !== undefined) loaded.opOf(route.placeholder);
     throw new OpError(`${source} cannot give ${want.id}: ${route.reason}`);
   }
   const offered = await offeredValue(describer, route);

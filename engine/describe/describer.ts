@@ -1,12 +1,12 @@
-import { isGroup, own } from "../../comp/document.ts";
+import { isGroup, own } from "../../comp/document/document.ts";
+import { portName } from "../../comp/document/ports.ts";
 import { disablersOf, groupsLeft, isSetToDisabled } from "../../comp/groups/disabled.ts";
 import { isWithin } from "../../comp/groups/paths.ts";
 import { RESULT_PORT } from "../../comp/groups/ports.ts";
-import { portName } from "../../comp/ports.ts";
-import { CompError } from "../../comp/problem.ts";
+import { CompError } from "../../comp/problems/problem.ts";
+import { JobError } from "../base/errors.ts";
+import { blame } from "../bundles/blame.ts";
 import { changesImage } from "../bundles/describe-op.ts";
-import { JobError } from "../errors.ts";
-import { blame } from "../faults.ts";
 import { Recipe } from "../graph/image.ts";
 import { seal } from "../graph/seal.ts";
 import { type Job, SizeWanted } from "../jobs/job.ts";
@@ -49,13 +49,13 @@ function waitsOn(start: Entry, target: Entry): boolean {
 export class Describer {
   constructor(
     readonly job: Job,
-    private readonly shared = { entries: new Map<string, Entry>(), mayLoop: job.scene.problems.length > 0 },
+    private readonly shared = { entries: new Map<string, Entry>(), mayLoop: job.loaded.problems.length > 0 },
     /** The node on whose behalf this one asks. */
     private readonly asker?: Entry,
   ) {}
 
   describe(name: string, frame: number): Promise<Described> {
-    const [group] = groupsLeft(this.job.scene.comp, name, this.asker?.name);
+    const [group] = groupsLeft(this.job.loaded.comp, name, this.asker?.name);
     if (group !== undefined) return this.describeFromOutside(group, name, frame);
     return this.once(`${name}@${frame}`, name, (describer) => describer.evaluate(name, frame));
   }
@@ -63,7 +63,7 @@ export class Describer {
   /** A node's knobs and inputs, whatever it does with them. */
   async prepare(name: string, frame: number): Promise<Prepared> {
     this.requireSound(name);
-    const owner = this.job.scene.ownerOf(name);
+    const owner = this.job.loaded.ownerOf(name);
     try {
       return await gatherInputs(this, name, frame);
     } catch (error) {
@@ -79,24 +79,24 @@ export class Describer {
       } catch (wanted) {
         if (!(wanted instanceof SizeWanted)) throw wanted;
         this.shared.mayLoop = true;
-        const source = this.sourceAt(wanted.node, this.job.scene.mainInputOf(wanted.node));
+        const source = this.sourceAt(wanted.node, this.job.loaded.mainInputOf(wanted.node));
         const described = source === undefined ? undefined : await this.describe(source, wanted.frame);
-        this.job.inputSizes.set(wanted.key, described?.image.format ?? this.job.scene.settings.format);
+        this.job.inputSizes.set(wanted.key, described?.image.format ?? this.job.loaded.settings.format);
       }
     }
   }
 
   /** By its own knob, or by that of a group around it. */
   isDisabled(name: string, frame: number): Promise<boolean> {
-    const { scene, evaluator } = this.job;
-    const paths = disablersOf(scene.comp, name, this.asker?.name);
+    const { loaded, evaluator } = this.job;
+    const paths = disablersOf(loaded.comp, name, this.asker?.name);
     return this.withSizes(() => paths.some((path) => evaluator.knob(path, "disable", frame)));
   }
 
   /** Hashes what a node's hooks have built. */
   seal(node: NodeAtFrame, image: Recipe): void {
     const owner = { node: node.name, bundle: node.op.bundle };
-    seal(image, { owner, salt: [...node.files], findCode: (stage) => this.job.scene.registry.findCode(stage) });
+    seal(image, { owner, salt: [...node.files], findCode: (stage) => this.job.loaded.registry.findCode(stage) });
   }
 
   /** Runs `work` the first time that `key` is asked for, on behalf of the node `name`. */
@@ -136,24 +136,24 @@ export class Describer {
   }
 
   private requireSound(name: string): void {
-    const errors = this.job.scene.errorsOf(name);
+    const errors = this.job.loaded.errorsOf(name);
     if (errors.length > 0) throw new CompError(errors);
   }
 
   private blank(name: string, frame: number): Described {
-    const image = Recipe.blank(this.job.scene.settings.format);
+    const image = Recipe.blank(this.job.loaded.settings.format);
     return { name, frame, image, upstream: [], data: [], files: new Map() };
   }
 
   /** The port that a disabled node passes on, or "" if it has none. A placeholder's is guessed. */
   private mainPortOf(name: string): string {
-    const { scene } = this.job;
-    if (!scene.findOp(name)) return this.sourceAt(name, "in") ? "in" : "B";
-    return scene.mainInputOf(name) ?? "";
+    const { loaded } = this.job;
+    if (!loaded.findOp(name)) return this.sourceAt(name, "in") ? "in" : "B";
+    return loaded.mainInputOf(name) ?? "";
   }
 
   private sourceAt(name: string, port: string | undefined): string | undefined {
-    return port === undefined ? undefined : own(this.job.scene.comp.nodes[name]!.inputs, port);
+    return port === undefined ? undefined : own(this.job.loaded.comp.nodes[name]!.inputs, port);
   }
 
   private async evaluate(name: string, frame: number): Promise<Described> {
@@ -182,22 +182,22 @@ export class Describer {
       );
       return { ...described, image };
     } catch (error) {
-      throw blame(withKnobNamed(error, node), job.scene.ownerOf(name));
+      throw blame(withKnobNamed(error, node), job.loaded.ownerOf(name));
     }
   }
 
   /** The port whose image the node gives untouched, or "" if that would be none. Undefined if its op has to run. */
   private async portPassedOn(name: string, frame: number): Promise<string | undefined> {
-    const { scene, evaluator } = this.job;
+    const { loaded, evaluator } = this.job;
     const mainInput = this.mainPortOf(name);
     // Disabling a placeholder is the way to render without its bundle.
-    if (!scene.findOp(name) && isSetToDisabled(scene.comp.nodes[name]!)) return mainInput;
+    if (!loaded.findOp(name) && isSetToDisabled(loaded.comp.nodes[name]!)) return mainInput;
 
-    const { description, declaration } = scene.opOf(name);
+    const { description, declaration } = loaded.opOf(name);
     const { select, kind } = description;
     const knob = (knobName: string): Promise<unknown> => this.withSizes(() => evaluator.knob(name, knobName, frame));
     if (await knob("disable")) return mainInput;
-    if (isGroup(scene.comp.nodes[name]!)) return RESULT_PORT;
+    if (isGroup(loaded.comp.nodes[name]!)) return RESULT_PORT;
     if (select !== undefined)
       return portName(...Object.entries(description.inputs)[0]!, Math.round((await knob(select)) as number));
     return !changesImage(declaration) || (kind !== "plain" && (await knob("mix")) === 0) ? mainInput : undefined;

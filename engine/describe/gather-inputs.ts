@@ -1,12 +1,12 @@
-import { own } from "../../comp/document.ts";
-import { errorAt } from "../../comp/fault.ts";
-import { describeUnplugged, findPort, portName } from "../../comp/ports.ts";
-import { ProblemError } from "../../comp/problem.ts";
+import { own } from "../../comp/document/document.ts";
+import { describeUnplugged, findPort, portName } from "../../comp/document/ports.ts";
+import { errorAt } from "../../comp/problems/place.ts";
+import { ProblemError } from "../../comp/problems/problem.ts";
 import { channels } from "../../sdk/channels.ts";
 import { OpError } from "../../sdk/errors.ts";
 import type { FramesNeeded } from "../../sdk/op.ts";
 import { sequence } from "../../sdk/sequence.ts";
-import { JobError } from "../errors.ts";
+import { JobError } from "../base/errors.ts";
 import { Recipe } from "../graph/image.ts";
 import { dataFrom } from "./data-ports.ts";
 import type { Described, Describer } from "./describer.ts";
@@ -59,8 +59,8 @@ export interface Prepared {
 /** Evaluates a node's knobs, and describes or fetches what arrives at each of its ports. */
 export async function gatherInputs(describer: Describer, name: string, frame: number): Promise<Prepared> {
   const { job } = describer;
-  const { comp, settings } = job.scene;
-  const op = job.scene.opOf(name);
+  const { comp, settings } = job.loaded;
+  const op = job.loaded.opOf(name);
   const { description, declaration } = op;
   const { knobs, host } = await describer.withSizes(() => knobsOf(job, name, frame));
   const wires = comp.nodes[name]!.inputs ?? {};

@@ -1,10 +1,10 @@
 import type { Knobs } from "../../sdk/knobs.ts";
 import type { ParamsContext } from "../../sdk/op.ts";
 import type { Ports } from "../../sdk/ports.ts";
+import { mapValues } from "../base/records.ts";
 import type { LinkedOp } from "../bundles/registry.ts";
 import { Recipe } from "../graph/image.ts";
 import type { Job } from "../jobs/job.ts";
-import { mapValues } from "../records.ts";
 import type { NodeKnobs } from "./knobs.ts";
 import type { PortValue, PortValues } from "./port-messages.ts";
 
@@ -33,7 +33,7 @@ const unwrapData = (value: PortValue): unknown => (value && "data" in value ? va
 
 /** `main` stands in for the main input, which the host may have unpremultiplied. */
 export function hookContext(job: Job, node: NodeAtFrame, main: Recipe = node.main): HookContext {
-  const { settings } = job.scene;
+  const { settings } = job.loaded;
   const { edges = "auto" } = node.host;
   const inputs = mapValues(node.ports, (value, port) => (port === node.mainName ? main : unwrapData(value)));
   return {

@@ -1,5 +1,5 @@
-import { findPort } from "../../comp/ports.ts";
-import { ProblemError } from "../../comp/problem.ts";
+import { findPort } from "../../comp/document/ports.ts";
+import { ProblemError } from "../../comp/problems/problem.ts";
 import type { OpDescription } from "../../sdk/catalog.ts";
 import type { ImageInfo } from "../../sdk/image.ts";
 import type { Describer } from "./describer.ts";
@@ -20,7 +20,7 @@ export function sourcesAt(
 
 /** Asked at the comp's first frame, so that every frame gets one answer; but a fault there must not stop this frame. */
 export async function rangeOf(describer: Describer, source: string, frame: number): Promise<ImageInfo["range"]> {
-  const described = await describer.describe(source, describer.job.scene.settings.first).catch((error: unknown) => {
+  const described = await describer.describe(source, describer.job.loaded.settings.first).catch((error: unknown) => {
     if (error instanceof ProblemError) return describer.describe(source, frame);
     throw error;
   });

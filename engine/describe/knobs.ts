@@ -1,10 +1,10 @@
-import { isObject } from "../../comp/json.ts";
-import { CompError } from "../../comp/problem.ts";
+import { isObject } from "../../comp/document/json.ts";
+import { CompError } from "../../comp/problems/problem.ts";
 import { UnknownLayerError } from "../../sdk/channels.ts";
 import { OpError } from "../../sdk/errors.ts";
 import type { HostKnobValues } from "../bundles/host-declarations.ts";
+import type { LoadedComp } from "../document/loaded-comp.ts";
 import type { Job } from "../jobs/job.ts";
-import type { Scene } from "../scene.ts";
 
 export interface NodeKnobs {
   /** The op's own. */
@@ -13,9 +13,9 @@ export interface NodeKnobs {
 }
 
 /** Faulty data is reported when the comp is opened. To its own node it is empty, so that executing can replace it. */
-function ownData(scene: Scene, name: string, knob: string): unknown {
+function ownData(loaded: LoadedComp, name: string, knob: string): unknown {
   try {
-    return scene.data(name, knob)?.valueFor(scene.opOf(name));
+    return loaded.data(name, knob)?.valueFor(loaded.opOf(name));
   } catch (error) {
     if (error instanceof CompError) return undefined;
     throw error;
@@ -23,16 +23,16 @@ function ownData(scene: Scene, name: string, knob: string): unknown {
 }
 
 /** Knobs as hooks see them. It may throw `SizeWanted`. */
-export function knobsOf({ scene, evaluator }: Job, name: string, frame: number): NodeKnobs {
+export function knobsOf({ loaded, evaluator }: Job, name: string, frame: number): NodeKnobs {
   const values = evaluator.knobs(name, frame);
   const knobs: Record<string, unknown> = {};
   const host: Record<string, unknown> = {};
-  for (const [knob, { kind, host: isHosts }] of Object.entries(scene.opOf(name).description.knobs)) {
+  for (const [knob, { kind, host: isHosts }] of Object.entries(loaded.opOf(name).description.knobs)) {
     const value = values[knob];
     if (isHosts) host[knob] = value;
-    else if (kind === "file") knobs[knob] = scene.resolvePath(name, knob, value as string);
-    else if (kind === "json") knobs[knob] = scene.parseKnob(name, knob, value);
-    else if (kind === "data") knobs[knob] = ownData(scene, name, knob);
+    else if (kind === "file") knobs[knob] = loaded.resolvePath(name, knob, value as string);
+    else if (kind === "json") knobs[knob] = loaded.parseKnob(name, knob, value);
+    else if (kind === "data") knobs[knob] = ownData(loaded, name, knob);
     else knobs[knob] = value;
   }
   return { knobs: Object.freeze(knobs), host };

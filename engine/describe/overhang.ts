@@ -1,9 +1,9 @@
 import { type Box, boxes } from "../../sdk/box.ts";
 import { UNCHANGED } from "../../sdk/imaging/axis.ts";
 import { filterAxes } from "../../sdk/imaging/separable.ts";
+import { getOrMake } from "../base/recent.ts";
 import { asRecipe, type Recipe } from "../graph/image.ts";
 import { MISSING_CHANNEL } from "../graph/steps.ts";
-import { getOrMake } from "../recent.ts";
 import { untimed } from "./timed-image.ts";
 
 // An element that overhangs a plate grows the box, and leaves black between the plate's edges and the box's. A filter

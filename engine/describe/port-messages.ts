@@ -1,6 +1,6 @@
 import type { ImageInfo } from "../../sdk/image.ts";
+import { mapValues } from "../base/records.ts";
 import { Recipe } from "../graph/image.ts";
-import { mapValues } from "../records.ts";
 import type { PortMessage } from "../worker/protocol.ts";
 
 /** What arrives at one port of a node. */

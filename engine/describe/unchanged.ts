@@ -1,7 +1,7 @@
-import { type CompNode, own } from "../../comp/document.ts";
+import { type CompNode, own } from "../../comp/document/document.ts";
 import { expressionOf } from "../../comp/edits/key-list.ts";
+import { Recent } from "../base/recent.ts";
 import type { Job } from "../jobs/job.ts";
-import { Recent } from "../recent.ts";
 import type { Described } from "./describer.ts";
 
 const MOST_NODES = 20_000;
@@ -20,8 +20,8 @@ const holdsExpression = (stored: unknown): boolean =>
   (expressionOf(stored) !== undefined || Object.values(stored).some(holdsExpression));
 
 /** Whether it rests on nothing in the comp but the settings, its own knobs, and its images at this frame. */
-function isSelfContained({ scene }: Job, name: string, node: CompNode): boolean {
-  const { declaration, description } = scene.opOf(name);
+function isSelfContained({ loaded }: Job, name: string, node: CompNode): boolean {
+  const { declaration, description } = loaded.opOf(name);
   const takesData = Object.entries(description.inputs).some(
     ([port, { kind }]) => kind === "data" && own(node.inputs, port) !== undefined,
   );
@@ -49,7 +49,7 @@ export class UnchangedNodes {
     describeSource: (source: string) => Promise<Described>,
     describeAfresh: () => Promise<Described>,
   ): Promise<Described> {
-    const { comp, options, registry } = job.scene;
+    const { comp, options, registry } = job.loaded;
     const node = comp.nodes[name]!;
     if (!isSelfContained(job, name, node)) return describeAfresh();
 

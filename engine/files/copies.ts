@@ -1,8 +1,8 @@
 import { copyFileSync, existsSync, readFileSync, statSync } from "node:fs";
 import { basename, extname } from "node:path";
-import { decodeText } from "../../comp/decode-text.ts";
-import { MAX_COMP_BYTES } from "../../comp/limits.ts";
-import { hasComments } from "../../comp/parse-json.ts";
+import { MAX_COMP_BYTES } from "../../comp/document/limits.ts";
+import { decodeText } from "../../comp/file/decode-text.ts";
+import { hasComments } from "../../comp/file/parse-json.ts";
 
 export function unusedNameBeside(path: string, tag: string): string {
   const extension = extname(path);

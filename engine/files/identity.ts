@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import type { FileIdentity } from "../../sdk/context.ts";
 import { FileError } from "../../sdk/errors.ts";
 import { sequence } from "../../sdk/sequence.ts";
-import { Recent } from "../recent.ts";
+import { Recent } from "../base/recent.ts";
 import { asFileError, isSystemError } from "./file-errors.ts";
 
 const isAbsence = (error: unknown): boolean => isSystemError(error) && ["ENOENT", "ENOTDIR"].includes(error.code ?? "");

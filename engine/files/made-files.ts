@@ -23,8 +23,8 @@ export function markOf(path: string): string {
 
 const recordOf = (output: string): string => join(dirname(output), RECORDS_FOLDER, `${basename(output)}.json`);
 
-/** Notes that the work that makes `output` was done by this recipe, and wrote these files. It may throw a `FileError`. */
-export function recordMade(output: string, recipe: string, made: readonly MadeFile[]): void {
+/** Notes that the work that makes `output` was done by this fingerprint, and wrote these files. It may throw a `FileError`. */
+export function recordMade(output: string, fingerprint: string, made: readonly MadeFile[]): void {
   const files = made.map(({ file, mark }) => [relative(dirname(output), file), mark]);
   const record = recordOf(output);
   try {
@@ -34,19 +34,22 @@ export function recordMade(output: string, recipe: string, made: readonly MadeFi
     if (othersMayWrite(parent)) takePermissions(dirname(record), parent);
     // Another user's record can be replaced even where it cannot be changed.
     removeIfPossible(record);
-    writeFileSync(record, JSON.stringify({ recipe, files }));
+    writeFileSync(record, JSON.stringify({ fingerprint, files }));
     shareIfShared(record, parent);
   } catch (error) {
     throw asFileError(error, dirname(record), "cannot be written");
   }
 }
 
-/** Whether the last work on `output` followed this recipe, and all that it wrote is still as it left it. */
-export function isMadeBy(output: string, recipe: string): boolean {
+/** Whether the last work on `output` followed this fingerprint, and all that it wrote is still as it left it. */
+export function isMadeBy(output: string, fingerprint: string): boolean {
   try {
-    const record: { recipe: string; files: [string, string][] } = JSON.parse(readFileSync(recordOf(output), "utf8"));
+    const record: { fingerprint: string; files: [string, string][] } = JSON.parse(
+      readFileSync(recordOf(output), "utf8"),
+    );
     return (
-      record.recipe === recipe && record.files.every(([file, mark]) => markOf(resolve(dirname(output), file)) === mark)
+      record.fingerprint === fingerprint &&
+      record.files.every(([file, mark]) => markOf(resolve(dirname(output), file)) === mark)
     );
   } catch {
     return false;

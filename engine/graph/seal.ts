@@ -1,6 +1,6 @@
 import type { Stage } from "../../sdk/stage.ts";
+import { hashOf } from "../base/hash.ts";
 import type { CodeReference } from "../bundles/bundle.ts";
-import { hashOf } from "../hash.ts";
 import { type Channel, type Owner, type Pixels, type Step, stepsOf } from "./steps.ts";
 
 export interface Sealer {

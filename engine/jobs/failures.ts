@@ -1,5 +1,5 @@
-import { type Problem, ProblemError } from "../../comp/problem.ts";
-import { BystanderError, DamageError, damageKey } from "../faults.ts";
+import { type Problem, ProblemError } from "../../comp/problems/problem.ts";
+import { BystanderError, DamageError, damageKey } from "../bundles/blame.ts";
 import type { Job } from "./job.ts";
 
 const MOST_LOST_THREADS = 8;

@@ -1,19 +1,19 @@
 import { setMaxListeners } from "node:events";
 import { setImmediate } from "node:timers/promises";
-import { KnobEvaluator } from "../../comp/evaluate.ts";
+import { KnobEvaluator } from "../../comp/evaluate/evaluate.ts";
 import type { Format } from "../../sdk/box.ts";
 import type { FileIdentity, WorkTools } from "../../sdk/context.ts";
 import type { JobEvent, JobOptions } from "../api.ts";
+import { CancelledError } from "../base/errors.ts";
+import { getOrMake, Recent } from "../base/recent.ts";
+import { loadSharp } from "../base/sharp.ts";
+import { damageKey } from "../bundles/blame.ts";
 import type { DataValue } from "../data/values.ts";
 import type { UnchangedNodes } from "../describe/unchanged.ts";
-import { CancelledError } from "../errors.ts";
-import { damageKey } from "../faults.ts";
+import type { LoadedComp } from "../document/loaded-comp.ts";
 import { framesOnDisk, identify } from "../files/identity.ts";
 import type { Owner } from "../graph/steps.ts";
-import { getOrMake, Recent } from "../recent.ts";
 import type { Request, RequestOptions, Runner } from "../run/runner.ts";
-import type { Scene } from "../scene.ts";
-import { loadSharp } from "../sharp.ts";
 import type { Notice } from "../worker/protocol.ts";
 
 const BREATH_MS = 8;
@@ -30,7 +30,7 @@ export class SizeWanted {
   }
 }
 
-/** One run over a scene: what it has learnt of the disk, what it has said, and whether it is still wanted. */
+/** One run over a loaded: what it has learnt of the disk, what it has said, and whether it is still wanted. */
 export class Job {
   readonly signal: AbortSignal;
   readonly evaluator: KnobEvaluator;
@@ -47,13 +47,13 @@ export class Job {
   private lastBreath = performance.now();
 
   constructor(
-    readonly scene: Scene,
+    readonly loaded: LoadedComp,
     readonly runner: Runner,
     private readonly options: JobOptions,
   ) {
     this.signal = options.signal ?? new AbortController().signal;
     setMaxListeners(0, this.signal);
-    this.evaluator = new KnobEvaluator(scene.comp, scene.registry.catalog, scene.settings, {
+    this.evaluator = new KnobEvaluator(loaded.comp, loaded.registry.catalog, loaded.settings, {
       inputSize: (node, frame) => {
         const wanted = new SizeWanted(node, frame);
         const size = this.inputSizes.get(wanted.key);
@@ -65,7 +65,7 @@ export class Job {
 
   /** For looking at frames that the user did not ask for, whose warnings would only mislead. */
   quietly(): Job {
-    return new Job(this.scene, this.runner, { signal: this.signal });
+    return new Job(this.loaded, this.runner, { signal: this.signal });
   }
 
   emit(event: JobEvent): void {

@@ -1,8 +1,8 @@
 import { type Box, boxes } from "../../sdk/box.ts";
 import { constant } from "../../sdk/pixel/term.ts";
+import { hashText } from "../base/hash.ts";
+import { getOrMake, Recent } from "../base/recent.ts";
 import type { Channel, PixelStep } from "../graph/steps.ts";
-import { hashText } from "../hash.ts";
-import { getOrMake, Recent } from "../recent.ts";
 import { type CompiledKernel, emitKernel } from "./emit.ts";
 import { InstructionList, markLive } from "./program.ts";
 

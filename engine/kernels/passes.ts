@@ -1,4 +1,4 @@
-import { getOrMake } from "../recent.ts";
+import { getOrMake } from "../base/recent.ts";
 import type { Instruction } from "./program.ts";
 
 // A long chain of arithmetic leaves the processor waiting on itself, and several side by side do not fit its

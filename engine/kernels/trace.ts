@@ -1,8 +1,8 @@
 import type { Pixel, PixelFunction, Table } from "../../sdk/pixel/function.ts";
 import { source, type Term } from "../../sdk/pixel/term.ts";
 import { termOf, Value } from "../../sdk/pixel/value.ts";
-import { hashOf } from "../hash.ts";
-import { getOrMake, Recent } from "../recent.ts";
+import { hashOf } from "../base/hash.ts";
+import { getOrMake, Recent } from "../base/recent.ts";
 import { addTerm, type Instruction, InstructionList, markLive, type Program, type ProgramOutput } from "./program.ts";
 
 export type AnyPixelFunction = PixelFunction<never, string>;

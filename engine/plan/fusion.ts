@@ -1,5 +1,5 @@
+import { getOrMake } from "../base/recent.ts";
 import type { PixelStep, Step } from "../graph/steps.ts";
-import { getOrMake } from "../recent.ts";
 
 /** Past this, a kernel takes longer to compile than fusing saves. */
 const MAX_INSTRUCTIONS = 1500;

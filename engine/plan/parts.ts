@@ -1,7 +1,7 @@
 import { boxes } from "../../sdk/box.ts";
+import { getOrMake } from "../base/recent.ts";
 import type { Step } from "../graph/steps.ts";
 import { SCRATCH_BYTES } from "../kernels/layout.ts";
-import { getOrMake } from "../recent.ts";
 import type { Task } from "../run/task.ts";
 import { Bands } from "./bands.ts";
 import { type Cluster, channelsOf, clustersOf, type Demand } from "./demands.ts";

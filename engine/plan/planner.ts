@@ -1,8 +1,8 @@
 import { boxes } from "../../sdk/box.ts";
 import { OpError } from "../../sdk/errors.ts";
-import { blame } from "../faults.ts";
+import { getOrMake } from "../base/recent.ts";
+import { blame } from "../bundles/blame.ts";
 import { allSteps, type PixelStep, type Step, stepsOf } from "../graph/steps.ts";
-import { getOrMake } from "../recent.ts";
 import type { TileCache } from "../run/cache.ts";
 import type { Assignment, Task, Tile } from "../run/task.ts";
 import { nearestPart } from "../worker/gather.ts";

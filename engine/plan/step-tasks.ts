@@ -1,12 +1,12 @@
-import { own } from "../../comp/document.ts";
+import { own } from "../../comp/document/document.ts";
 import { type Box, boxes } from "../../sdk/box.ts";
 import { OpError } from "../../sdk/errors.ts";
 import { IMAGE_LIMITS } from "../../sdk/limits.ts";
 import type { Need, Region } from "../../sdk/stage.ts";
+import { getOrMake } from "../base/recent.ts";
 import { wholeBox } from "../graph/image.ts";
 import { type Channel, MISSING_CHANNEL, type PixelStep, type Pixels, type StageStep } from "../graph/steps.ts";
 import { fuse } from "../kernels/fuse.ts";
-import { getOrMake } from "../recent.ts";
 import { type Assignment, Task, type TaskInput } from "../run/task.ts";
 
 /** Makes the task that computes one region of a step. */

@@ -1,5 +1,5 @@
 import { type Box, boxes } from "../../sdk/box.ts";
-import { getOrMake } from "../recent.ts";
+import { getOrMake } from "../base/recent.ts";
 import { Memory } from "./memory.ts";
 import type { Tile } from "./task.ts";
 

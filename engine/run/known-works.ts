@@ -1,4 +1,4 @@
-import { getOrMake } from "../recent.ts";
+import { getOrMake } from "../base/recent.ts";
 import type { TaskMessage } from "../worker/protocol.ts";
 import type { Assignment, Part } from "./task.ts";
 

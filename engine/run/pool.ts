@@ -1,5 +1,5 @@
+import { Recent } from "../base/recent.ts";
 import type { BundleSource } from "../bundles/bundle.ts";
-import { Recent } from "../recent.ts";
 import { Thread, type ThreadHost } from "./thread.ts";
 
 /** Each thread has a task in hand and others waiting, so that it never idles while a message is on its way. */

@@ -1,14 +1,14 @@
 import type { Region } from "../../sdk/stage.ts";
 import type { EngineOptions } from "../api.ts";
+import { CancelledError } from "../base/errors.ts";
 import { UnchangedNodes } from "../describe/unchanged.ts";
-import { CancelledError } from "../errors.ts";
 import type { Pixels } from "../graph/steps.ts";
 import { inRunningOrder } from "../plan/order.ts";
 import { Planner, type PlanOptions } from "../plan/planner.ts";
 import { inputOf } from "../plan/step-tasks.ts";
-import { FleetingSteps } from "../view/fleeting.ts";
 import type { InputPieces } from "../worker/protocol.ts";
 import { TileCache } from "./cache.ts";
+import { FleetingSteps } from "./fleeting.ts";
 import { Pool } from "./pool.ts";
 import { Scheduler } from "./scheduler.ts";
 import { Task } from "./task.ts";

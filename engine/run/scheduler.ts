@@ -1,9 +1,9 @@
 import { boxes } from "../../sdk/box.ts";
+import { CancelledError, JobError } from "../base/errors.ts";
+import { Heap } from "../base/heap.ts";
+import { getOrMake } from "../base/recent.ts";
+import { BystanderError, blame, DamageError, problemOf, type Thrown } from "../bundles/blame.ts";
 import { messageOf } from "../bundles/bundle.ts";
-import { CancelledError, JobError } from "../errors.ts";
-import { BystanderError, blame, DamageError, type Fault, problemOf } from "../faults.ts";
-import { Heap } from "../heap.ts";
-import { getOrMake } from "../recent.ts";
 import type { TileCache } from "./cache.ts";
 import { type Pool, QUEUE_DEPTH, type Seat } from "./pool.ts";
 import { bytesOf, type Part, type Task } from "./task.ts";
@@ -13,7 +13,7 @@ import { tuneV8 } from "./tune-v8.ts";
 /** With the cache full, how far past the oldest running task each thread may look for work. */
 const TIGHT_LOOKAHEAD = 4;
 
-function errorOf(task: Task, fault: Fault, isBystander?: boolean): Error {
+function errorOf(task: Task, fault: Thrown, isBystander?: boolean): Error {
   const problem = problemOf(fault, task.assignment!.owner);
   if (isBystander) return new BystanderError([problem]);
   return task.tile && fault.file ? new DamageError(problem, fault.file) : new JobError([problem]);

@@ -1,12 +1,12 @@
 import { Worker } from "node:worker_threads";
-import type { Problem } from "../../comp/problem.ts";
+import type { Problem } from "../../comp/problems/problem.ts";
 import type { EngineOptions } from "../api.ts";
+import { built } from "../base/paths.ts";
+import { Recent } from "../base/recent.ts";
+import { packShared } from "../base/shared-values.ts";
+import { describeThrown, type Thrown } from "../bundles/blame.ts";
 import { type BundleSource, messageOf } from "../bundles/bundle.ts";
 import { reportWorkerFault } from "../bundles/stray-faults.ts";
-import { packShared } from "../data/shared-values.ts";
-import { type Fault, faultOf } from "../faults.ts";
-import { built } from "../paths.ts";
-import { Recent } from "../recent.ts";
 import {
   CANCEL_RING_SIZE,
   type FromWorker,
@@ -29,7 +29,7 @@ export interface TaskEnd {
   /** For each part that ran. A fault is that of the last. */
   readonly seconds: readonly number[];
   readonly result?: unknown;
-  readonly fault?: Fault;
+  readonly fault?: Thrown;
   /** Its thread died of another task. */
   readonly isBystander?: boolean;
 }
@@ -65,7 +65,7 @@ export class Thread {
     });
     this.worker.on("message", (message: FromWorker) => this.receive(message));
     this.worker.on("error", (error) =>
-      this.die({ ...faultOf(error), message: `its thread died: ${messageOf(error)}` }),
+      this.die({ ...describeThrown(error), message: `its thread died: ${messageOf(error)}` }),
     );
     this.worker.on("exit", (code) => this.die({ message: `its thread ended, with exit code ${code}` }));
   }
@@ -169,7 +169,7 @@ export class Thread {
   }
 
   /** Bipack's own code, or a lack of memory, has ended the thread. That is laid on the task that started last. */
-  private die(fault: Fault): void {
+  private die(fault: Thrown): void {
     this.endAll({ task: Atomics.load(this.started, 0), part: Atomics.load(this.started, 1) }, fault, fault);
   }
 
@@ -180,7 +180,7 @@ export class Thread {
     this.endAll(culprit, { message, stray: { ...stray, node } }, { message, stray });
   }
 
-  private endAll(culprit: Sender | undefined, culpritFault: Fault, bystanderFault: Fault): void {
+  private endAll(culprit: Sender | undefined, culpritFault: Thrown, bystanderFault: Thrown): void {
     this.isAlive = false;
     const orphans = [...this.running];
     this.running.clear();

@@ -1,5 +1,5 @@
 import { setFlagsFromString } from "node:v8";
-import { RECORDING } from "../precompiled.ts";
+import { RECORDING } from "../base/precompiled.ts";
 
 /** These flags were measured on the V8 of Node 20. Later ones have replaced some of them. */
 const IS_KNOWN = process.versions.v8.startsWith("11.");

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import type { WorkTools } from "../../sdk/context.ts";
-import { CancelledError } from "../errors.ts";
-import { loadSharp } from "../sharp.ts";
+import { CancelledError } from "../base/errors.ts";
+import { loadSharp } from "../base/sharp.ts";
 import { CANCEL_RING_SIZE, type FromWorker, type Notice, type Question, type WorkerSetup } from "./protocol.ts";
 
 export const port = parentPort!;

@@ -1,6 +1,6 @@
 // A worker thread. It runs one task at a time and never waits for another thread's work.
-import { freezeDeeply, unpackShared } from "../data/shared-values.ts";
-import { faultOf } from "../faults.ts";
+import { freezeDeeply, unpackShared } from "../base/shared-values.ts";
+import { describeThrown } from "../bundles/blame.ts";
 import { addBundle, sourceOf } from "./code.ts";
 import { port, receiveAnswer, send, TaskLink } from "./link.ts";
 import { endOnStrayFault, runAs } from "./origin.ts";
@@ -43,7 +43,7 @@ async function perform(task: number, parts: readonly Part[], stepAside: () => vo
     const result = await runParts();
     send({ result, ...done }, parts.at(-1)!.work.kind === "strip" ? movableBuffers(result) : []);
   } catch (error) {
-    send({ fault: faultOf(error), ...done });
+    send({ fault: describeThrown(error), ...done });
   }
   tidyHeap();
   stepAside();

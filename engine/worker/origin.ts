@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import { CORE_DIGEST } from "../base/paths.ts";
 import type { BundleSource } from "../bundles/bundle.ts";
 import { watchStrayFaults } from "../bundles/stray-faults.ts";
-import { CORE_DIGEST } from "../paths.ts";
 import { send } from "./link.ts";
 import type { Sender } from "./protocol.ts";
 

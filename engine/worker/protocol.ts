@@ -1,9 +1,9 @@
-import type { Problem } from "../../comp/problem.ts";
+import type { Problem } from "../../comp/problems/problem.ts";
 import type { Box } from "../../sdk/box.ts";
 import type { Settings } from "../../sdk/context.ts";
 import type { Edges, ImageInfo } from "../../sdk/image.ts";
+import type { Thrown } from "../bundles/blame.ts";
 import type { BundleSource } from "../bundles/bundle.ts";
-import type { Fault } from "../faults.ts";
 import type { Kernel } from "../kernels/fuse.ts";
 
 /** Stands for a thread's own memory, which holds the tiles that one part of a task makes for the next. */
@@ -143,7 +143,7 @@ export type FromWorker =
       /** For each part that ran. A fault is that of the last. */
       readonly seconds: readonly number[];
       readonly result?: unknown;
-      readonly fault?: Fault;
+      readonly fault?: Thrown;
     }
   /** A plugin has brought the thread down. The culprit is the part that started the faulty code, if it still runs. */
   | { readonly type: "dying"; readonly problem: Problem; readonly culprit: Sender | undefined }

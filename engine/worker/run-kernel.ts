@@ -1,4 +1,5 @@
 import { type Box, boxes } from "../../sdk/box.ts";
+import { getOrMake, Recent } from "../base/recent.ts";
 import type { Kernel } from "../kernels/fuse.ts";
 import {
   CHUNK_PIXELS,
@@ -10,7 +11,6 @@ import {
   tablesAddress,
   uniformAddress,
 } from "../kernels/layout.ts";
-import { getOrMake, Recent } from "../recent.ts";
 import { gather } from "./gather.ts";
 import { type ChannelPieces, SCRATCH_SLAB, type TaskDetails } from "./protocol.ts";
 import { kernelMemory as memory, slabs } from "./slabs.ts";

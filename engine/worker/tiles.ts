@@ -1,6 +1,6 @@
 import { type Box, boxes } from "../../sdk/box.ts";
 import type { InputTile, OutputTile, Tile } from "../../sdk/stage.ts";
-import { getOrMake } from "../recent.ts";
+import { getOrMake } from "../base/recent.ts";
 import type { Arena } from "./arena.ts";
 import { copyRows } from "./copy.ts";
 import { gather } from "./gather.ts";

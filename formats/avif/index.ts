@@ -1,8 +1,8 @@
+import { unpremultiplied } from "../../colour/convert.ts";
+import { colourMap } from "../../colour/map-colours.ts";
 import { codePointsCanState } from "../code-points.ts";
-import { unpremultiplied } from "../colour/convert.ts";
-import { profileCanState } from "../colour/icc-write.ts";
-import { colourMap } from "../colour/map-colours.ts";
 import { spells } from "../disk.ts";
+import { profileCanState } from "../icc/write.ts";
 import { factsAmong } from "../kept-facts.ts";
 import { sharpDecoder } from "../sharp/decoder.ts";
 import { sharpEncoder, withXmp } from "../sharp/encoder.ts";

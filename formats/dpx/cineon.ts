@@ -1,5 +1,5 @@
+import { COLOUR_SPACES } from "../../colour/spaces.ts";
 import type { ColourTag, ImageHeader } from "../codec.ts";
-import { COLOUR_SPACES } from "../colour/spaces.ts";
 import { plausibleAspect } from "../pixel-aspect.ts";
 import { damaged, type Source, Unreadable } from "../source.ts";
 import { type DpxLayout, Fields, headerOf } from "./layout.ts";

@@ -1,10 +1,10 @@
+import { type Curve, gammaCurve } from "../../colour/curve.ts";
+import { ACES_AP0, type Gamut, gamutOf } from "../../colour/gamut.ts";
+import { PRIMARIES } from "../../colour/primaries.ts";
+import { COLOUR_SPACES, type ColourSpace } from "../../colour/spaces.ts";
+import { curveOfGamma } from "../../colour/stated-curves.ts";
 import { GAMUTS } from "../code-points.ts";
 import type { ColourTag } from "../codec.ts";
-import { type Curve, gammaCurve } from "../colour/curve.ts";
-import { ACES_AP0, type Gamut, gamutOf } from "../colour/gamut.ts";
-import { PRIMARIES } from "../colour/primaries.ts";
-import { COLOUR_SPACES, type ColourSpace } from "../colour/spaces.ts";
-import { curveOfGamma } from "../colour/stated-curves.ts";
 import { narrowLevels } from "../samples/index.ts";
 import { tagInNote } from "../space-note.ts";
 import { AT, ELEMENT, HEADER_BYTES, TRANSFER } from "./fields.ts";

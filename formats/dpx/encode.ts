@@ -1,6 +1,6 @@
 import type { InputTile } from "bipack/sdk";
+import type { SpaceName } from "../../colour/spaces.ts";
 import type { EncodeRequest, Fact } from "../codec.ts";
-import type { SpaceName } from "../colour/spaces.ts";
 import { aspectToStore, factsAmong } from "../kept-facts.ts";
 import { packSamples } from "../samples/index.ts";
 import { noteOf } from "../space-note.ts";

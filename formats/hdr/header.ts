@@ -1,7 +1,7 @@
+import { LINEAR_CURVE } from "../../colour/curve.ts";
+import { gamutOfPoints, isUsable } from "../../colour/gamut.ts";
+import { curveOfGamma } from "../../colour/stated-curves.ts";
 import type { ColourTag, EncodeRequest, ImageHeader } from "../codec.ts";
-import { LINEAR_CURVE } from "../colour/curve.ts";
-import { gamutOfPoints, isUsable } from "../colour/gamut.ts";
-import { curveOfGamma } from "../colour/stated-curves.ts";
 import { plausibleAspect } from "../pixel-aspect.ts";
 import type { Flips } from "../samples/flips.ts";
 import { cutOff, damaged, type Source, Unreadable } from "../source.ts";

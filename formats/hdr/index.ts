@@ -1,6 +1,6 @@
 import type { InputTile, OutputTile } from "bipack/sdk";
+import { isSameGamut, REC_709 } from "../../colour/gamut.ts";
 import type { Decoder, Encoder } from "../codec.ts";
-import { isSameGamut, REC_709 } from "../colour/gamut.ts";
 import { spells } from "../disk.ts";
 import { factsAmong } from "../kept-facts.ts";
 import { undoFlips } from "../samples/flips.ts";

@@ -1,6 +1,6 @@
 import type { EncodeRequest, Fact } from "../codec.ts";
-import { profileCanState, writeProfile } from "../colour/icc-write.ts";
 import { spells } from "../disk.ts";
+import { profileCanState, writeProfile } from "../icc/write.ts";
 import { aspectToStore, factsAmong } from "../kept-facts.ts";
 import { aspectAsRatio, aspectOfDensities } from "../pixel-aspect.ts";
 import { metadataInXmp, writeXmp } from "../xmp.ts";

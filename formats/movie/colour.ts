@@ -1,9 +1,9 @@
 import { inflateSync } from "node:zlib";
 import { FileError } from "bipack/sdk";
+import { gammaCurve, LINEAR_CURVE } from "../../colour/curve.ts";
 import { tagOfCodePoints, UNSPECIFIED } from "../code-points.ts";
 import type { ColourTag } from "../codec.ts";
-import { gammaCurve, LINEAR_CURVE } from "../colour/curve.ts";
-import { readProfile } from "../colour/icc-read.ts";
+import { readProfile } from "../icc/read.ts";
 import { leadingChunks, SIGNATURE } from "../png/chunks.ts";
 import { tagOfChunks } from "../png/colour-tags.ts";
 import { withSource } from "../source.ts";

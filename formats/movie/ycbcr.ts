@@ -1,5 +1,5 @@
 import type { Image, PixelFunction, Value } from "bipack/sdk";
-import { invert, type Matrix, type Triple, triple } from "../colour/gamut.ts";
+import { invert, type Matrix, type Triple, triple } from "../../colour/gamut.ts";
 
 /** The weights of red and blue in luma, by ffmpeg's name for each matrix. */
 export const LUMA_WEIGHTS: Readonly<Record<string, readonly [number, number]>> = {

@@ -1,10 +1,10 @@
 import { deflateSync } from "node:zlib";
+import { type Curve, gammaCurve, LINEAR_CURVE, SRGB_CURVE } from "../../colour/curve.ts";
+import { type Gamut, gamutOf, isUsable, REC_709 } from "../../colour/gamut.ts";
+import type { ColourSpace, SpaceName } from "../../colour/spaces.ts";
 import { codePointsCanState, codePointsOf, tagOfCodePoints } from "../code-points.ts";
 import type { ColourTag, EncodeRequest } from "../codec.ts";
-import { type Curve, gammaCurve, LINEAR_CURVE, SRGB_CURVE } from "../colour/curve.ts";
-import { type Gamut, gamutOf, isUsable, REC_709 } from "../colour/gamut.ts";
-import { writeProfile } from "../colour/icc-write.ts";
-import type { ColourSpace, SpaceName } from "../colour/spaces.ts";
+import { writeProfile } from "../icc/write.ts";
 import { narrowLevels } from "../samples/index.ts";
 import type { ColourClues, SharpLayout } from "../sharp/decoder.ts";
 import { kindOf } from "../sharp/encoder.ts";

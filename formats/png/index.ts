@@ -1,7 +1,7 @@
 import { codePointsCanState } from "../code-points.ts";
 import type { EncodeRequest } from "../codec.ts";
-import { profileCanState } from "../colour/icc-write.ts";
 import { spells } from "../disk.ts";
+import { profileCanState } from "../icc/write.ts";
 import { aspectToStore, factsAmong } from "../kept-facts.ts";
 import { sharpDecoder } from "../sharp/decoder.ts";
 import { sharpEncoder } from "../sharp/encoder.ts";

@@ -2,13 +2,13 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { COLOUR_SPACES } from "../../colour/spaces.ts";
 import { useEngine } from "../../testing/engine.ts";
 import { noise } from "../../testing/exr.ts";
 import { near, readerOn } from "../../testing/files.ts";
 import { temporaryFolders } from "../../testing/outside.ts";
 import { COMPRESSIONS, double, integers, NO_COMPOSITE, psdBytes, unicode, writePsd } from "../../testing/psd.ts";
-import { writeProfile } from "../colour/icc-write.ts";
-import { COLOUR_SPACES } from "../colour/spaces.ts";
+import { writeProfile } from "../icc/write.ts";
 
 const folder = temporaryFolders();
 const engine = useEngine();

@@ -1,7 +1,7 @@
 import { boxes, type ChannelSource, channels, IMAGE_LIMITS, type Image, type Metadata } from "bipack/sdk";
+import { LINEAR_CURVE } from "../../colour/curve.ts";
 import type { ColourTag, ImageHeader } from "../codec.ts";
-import { LINEAR_CURVE } from "../colour/curve.ts";
-import { readProfile } from "../colour/icc-read.ts";
+import { readProfile } from "../icc/read.ts";
 import { plausibleAspect } from "../pixel-aspect.ts";
 import { canvasBox, type Document } from "./document.ts";
 import {

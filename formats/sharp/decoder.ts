@@ -1,8 +1,8 @@
 import { type Box, FileError, type OutputTile, type Tools } from "bipack/sdk";
 import type { Metadata, Sharp } from "sharp";
+import { COLOUR_SPACES } from "../../colour/spaces.ts";
 import type { ColourTag, Decoder, ImageHeader } from "../codec.ts";
-import { type ColourModel, readProfile } from "../colour/icc-read.ts";
-import { COLOUR_SPACES } from "../colour/spaces.ts";
+import { type ColourModel, readProfile } from "../icc/read.ts";
 import { type Levels, unpackSamples } from "../samples/index.ts";
 import { naming } from "../source.ts";
 import { readXmp } from "../xmp.ts";

@@ -1,5 +1,5 @@
+import { COLOUR_SPACES } from "../../colour/spaces.ts";
 import type { ColourTag } from "../codec.ts";
-import { COLOUR_SPACES } from "../colour/spaces.ts";
 
 /** The tag of a photograph that comes with a second picture, by which an HDR screen brightens it. */
 export function withGainMap<Layout>(tag: ColourTag<Layout> = { space: COLOUR_SPACES.sRGB }): ColourTag<Layout> {

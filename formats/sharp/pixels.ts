@@ -1,4 +1,4 @@
-import type { ColourModel } from "../colour/icc-read.ts";
+import type { ColourModel } from "../icc/read.ts";
 
 /** What sharp needs to be told of interleaved pixels. */
 export interface PixelKind {

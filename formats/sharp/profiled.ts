@@ -1,7 +1,7 @@
 import type { Tools } from "bipack/sdk";
 import type { Sharp } from "sharp";
 import type { EncodeRequest } from "../codec.ts";
-import { writeProfile } from "../colour/icc-write.ts";
+import { writeProfile } from "../icc/write.ts";
 import { HEADER_END } from "../png/chunks.ts";
 import { profileChunk } from "../png/colour-tags.ts";
 

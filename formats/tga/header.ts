@@ -1,6 +1,6 @@
+import { COLOUR_SPACES } from "../../colour/spaces.ts";
+import { curveOfGamma } from "../../colour/stated-curves.ts";
 import type { ColourTag, ImageHeader } from "../codec.ts";
-import { COLOUR_SPACES } from "../colour/spaces.ts";
-import { curveOfGamma } from "../colour/stated-curves.ts";
 import { spells } from "../disk.ts";
 import type { Flips } from "../samples/flips.ts";
 import { cutOff, damaged, type Source } from "../source.ts";

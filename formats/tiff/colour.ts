@@ -1,11 +1,11 @@
 // What TIFF's tags say of colour. EXIF is made of the same tags, so a JPEG's is read here too.
 
+import { type Curve, LINEAR_CURVE, SRGB_CURVE } from "../../colour/curve.ts";
+import { gamutOf, isUsable, REC_709, type Triple, triple } from "../../colour/gamut.ts";
+import { D65_XY, PRIMARIES } from "../../colour/primaries.ts";
+import type { ColourSpace } from "../../colour/spaces.ts";
+import { ADOBE_CURVE, sampledCurve } from "../../colour/stated-curves.ts";
 import type { ColourTag } from "../codec.ts";
-import { type Curve, LINEAR_CURVE, SRGB_CURVE } from "../colour/curve.ts";
-import { gamutOf, isUsable, REC_709, type Triple, triple } from "../colour/gamut.ts";
-import { D65_XY, PRIMARIES } from "../colour/primaries.ts";
-import type { ColourSpace } from "../colour/spaces.ts";
-import { ADOBE_CURVE, sampledCurve } from "../colour/stated-curves.ts";
 import { Unreadable } from "../source.ts";
 import { tagInNote } from "../space-note.ts";
 import { type Directory, TAG } from "./directory.ts";

@@ -1,6 +1,6 @@
 import { type Box, channels, FileError, type OutputTile, type Tools } from "bipack/sdk";
+import { COLOUR_SPACES } from "../../colour/spaces.ts";
 import type { ColourTag, Decoder, ImageHeader } from "../codec.ts";
-import { COLOUR_SPACES } from "../colour/spaces.ts";
 import { plausibleAspect } from "../pixel-aspect.ts";
 import { unpackNumbers } from "../samples/floats.ts";
 import { type ColourClues, type SharpLayout, sharpDecoder } from "../sharp/decoder.ts";

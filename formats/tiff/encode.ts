@@ -1,7 +1,7 @@
 import { type InputTile, OpError } from "bipack/sdk";
 import type { EncodeRequest, Encoder, Fact } from "../codec.ts";
-import { profileCanState, writeProfile } from "../colour/icc-write.ts";
 import { deflate } from "../deflate/index.ts";
+import { profileCanState, writeProfile } from "../icc/write.ts";
 import { aspectToStore, factsAmong } from "../kept-facts.ts";
 import { bytesOf, packFloats } from "../samples/floats.ts";
 import { packSamples } from "../samples/index.ts";

@@ -1,5 +1,5 @@
-import { profileCanState } from "../colour/icc-write.ts";
 import { spells } from "../disk.ts";
+import { profileCanState } from "../icc/write.ts";
 import { factsAmong } from "../kept-facts.ts";
 import { sharpDecoder } from "../sharp/decoder.ts";
 import { sharpEncoder, withXmp } from "../sharp/encoder.ts";

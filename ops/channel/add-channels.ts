@@ -1,5 +1,5 @@
 import { boxes, channels, defineOp, knob, port } from "bipack/sdk";
-import { componentOf } from "../draw/paint.ts";
+import { componentOf } from "../draw/fill.ts";
 import { knownChannels } from "./destination.ts";
 
 export const AddChannels = defineOp({

@@ -1,7 +1,7 @@
 import { defineOp, FileError, type Files, knob, type Log, port, sequence } from "bipack/sdk";
-import { triple } from "../../formats/colour/gamut.ts";
-import { colourMap } from "../../formats/colour/map-colours.ts";
-import { type Cdl, loadCdl, throughCdl } from "../../formats/lut/cdl.ts";
+import { triple } from "../../colour/gamut.ts";
+import { type Cdl, loadCdl, throughCdl } from "../../colour/lut/cdl.ts";
+import { colourMap } from "../../colour/map-colours.ts";
 
 const IDS_LISTED = 10;
 

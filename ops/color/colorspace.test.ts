@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import * as offered from "../../comp/colour-names.ts";
-import { DISPLAY_NAMES } from "../../formats/colour/display.ts";
-import { SPACE_NAMES } from "../../formats/colour/spaces.ts";
+import { DISPLAY_NAMES } from "../../colour/display.ts";
+import { SPACE_NAMES } from "../../colour/spaces.ts";
+import * as offered from "../../comp/settings/colour-names.ts";
 import { pixels, useEngine } from "../../testing/engine.ts";
 import {
   colourSamples,

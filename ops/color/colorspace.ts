@@ -1,8 +1,8 @@
 import { defineOp, knob, port } from "bipack/sdk";
-import { type Conversion, changesNothing, conversionBetween, convert } from "../../formats/colour/convert.ts";
-import { withoutColourTags } from "../../formats/colour/exr-tags.ts";
-import { colourMap } from "../../formats/colour/map-colours.ts";
-import { COLOUR_SPACES, SPACE_NAMES } from "../../formats/colour/spaces.ts";
+import { type Conversion, changesNothing, conversionBetween, convert } from "../../colour/convert.ts";
+import { colourMap } from "../../colour/map-colours.ts";
+import { COLOUR_SPACES, SPACE_NAMES } from "../../colour/spaces.ts";
+import { withoutColourTags } from "../../formats/exr/colour-tags.ts";
 
 const converted = colourMap<Conversion>(convert);
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readLookup } from "../../comp/curve.ts";
+import { readLookup } from "../../comp/knobs/curve.ts";
 import { sampleCurve } from "../../sdk/curve.ts";
 import { pixels } from "../../testing/engine.ts";
 import { near, useOps } from "../../testing/ops.ts";

@@ -1,5 +1,5 @@
 import { applyExpressions, channels, defineOp, type Image, port } from "bipack/sdk";
-import { channelIn } from "../../formats/colour/layers.ts";
+import { channelIn } from "../../colour/layers.ts";
 import { EXPRESSION_KNOBS, resultsOf } from "./expression-knobs.ts";
 
 const { RGBA, layerOf, partOf } = channels;

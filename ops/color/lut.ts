@@ -1,7 +1,7 @@
 import { defineOp, knob, port, sequence } from "bipack/sdk";
-import { colourMap } from "../../formats/colour/map-colours.ts";
-import { INTERPOLATIONS, type Lookup, throughLut } from "../../formats/lut/apply.ts";
-import { loadLut } from "../../formats/lut/index.ts";
+import { INTERPOLATIONS, type Lookup, throughLut } from "../../colour/lut/apply.ts";
+import { loadLut } from "../../colour/lut/index.ts";
+import { colourMap } from "../../colour/map-colours.ts";
 
 const lookedUp = colourMap<Lookup>(throughLut);
 

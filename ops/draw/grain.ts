@@ -10,8 +10,8 @@ import {
   port,
   sizeInPixels,
 } from "bipack/sdk";
+import { componentOf } from "./fill.ts";
 import { fillByBlocks } from "./noise-blocks.ts";
-import { componentOf } from "./paint.ts";
 
 const SIZE_PER_SIGMA = 2.4;
 const REACH_IN_SIGMAS = 5;

@@ -1,5 +1,5 @@
 import { boxes, defineOp, knob, type PixelFunction, Value, type XY } from "bipack/sdk";
-import { formatOf, PAINT_INPUTS, PAINT_KNOBS, paint } from "./paint.ts";
+import { FILL_INPUTS, FILL_KNOBS, fill, formatOf } from "./fill.ts";
 
 /** How much of a pixel the lines cover. They start at each multiple of `period`. */
 function covered(centre: Value, period: Value, size: Value): Value {
@@ -27,12 +27,12 @@ export const Grid = defineOp({
   name: "Grid",
   doc: "Draws evenly spaced lines, from the format's left edge to its right and from its bottom to its top.",
   kind: "merge",
-  inputs: PAINT_INPUTS,
+  inputs: FILL_INPUTS,
   knobs: {
     number: knob.xy(10, { min: 0, slider: [0, 100], doc: "The number of cells across and up. 0 draws no lines." }),
     size: knob.number(1, { min: 0, slider: [0, 20], doc: "The width of a line, in pixels." }),
     translate: knob.xy(0, { slider: [-100, 100], doc: "Moves the lines." }),
-    ...PAINT_KNOBS,
+    ...FILL_KNOBS,
   },
   samples: [
     { number: [3, 0], size: 2.5, color: [1, 0.5, 0] },
@@ -41,7 +41,7 @@ export const Grid = defineOp({
   describe(context) {
     const { number, size, translate } = context.knobs;
     const { width, height } = formatOf(context);
-    return paint(context, (blank, pixelSize) => {
+    return fill(context, (blank, pixelSize) => {
       const each = (work: (axis: 0 | 1) => number): XY => [work(0) / pixelSize, work(1) / pixelSize];
       const spacing = (axis: 0 | 1): number => Math.max(([width, height][axis]! - size) / (number[axis] || 1), 1e-3);
       const params = {

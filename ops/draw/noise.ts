@@ -1,6 +1,6 @@
 import { boxes, defineOp, defineStage, knob, type PixelFunction } from "bipack/sdk";
+import { FILL_INPUTS, FILL_KNOBS, fill, formatOf } from "./fill.ts";
 import { fillByBlocks } from "./noise-blocks.ts";
-import { formatOf, PAINT_INPUTS, PAINT_KNOBS, paint } from "./paint.ts";
 
 interface Octave {
   readonly index: number;
@@ -31,7 +31,7 @@ export const Noise = defineOp({
     "Draws fractal gradient noise, the same on every machine: 0.5 plus the octaves' weighted mean, held from 0 to 1. " +
     "Octaves finer than two pixels fade out.",
   kind: "merge",
-  inputs: PAINT_INPUTS,
+  inputs: FILL_INPUTS,
   knobs: {
     size: knob.xy(350, { min: 0, slider: [1, 1000], doc: "The size of the largest features, in pixels." }),
     octaves: knob.integer(10, { min: 1, max: 32, slider: [1, 10], doc: "How many layers of detail are summed." }),
@@ -42,7 +42,7 @@ export const Noise = defineOp({
       doc: "Moves through the noise, by one feature for each unit. Animate it to make the pattern boil.",
     }),
     seed: knob.integer(0, { slider: [0, 100], doc: "Each number gives an unrelated pattern." }),
-    ...PAINT_KNOBS,
+    ...FILL_KNOBS,
   },
   samples: [
     { size: 60, gain: 0.6, replace: true },
@@ -58,7 +58,7 @@ export const Noise = defineOp({
       last = { scale: last.scale * lacunarity, weight: last.weight * gain };
     const total = layers.reduce((sum, { weight }) => sum + weight, 0);
 
-    return paint(context, (blank, pixelSize) => {
+    return fill(context, (blank, pixelSize) => {
       const octaves = layers
         .map(({ scale, weight }, index): Octave => {
           const frequency = [(scale * pixelSize * pixelAspect) / size[0], (scale * pixelSize) / size[1]] as const;

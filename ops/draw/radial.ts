@@ -1,7 +1,7 @@
 import { boxes, defineOp, knob, type PixelFunction, Value, type XY } from "bipack/sdk";
 import { smoothstep } from "../color/measures.ts";
 import { AREA_HANDLE, AREA_KNOB, areaOf } from "./area.ts";
-import { divideBox, formatOf, PAINT_INPUTS, PAINT_KNOBS, paint } from "./paint.ts";
+import { divideBox, FILL_INPUTS, FILL_KNOBS, fill, formatOf } from "./fill.ts";
 
 interface Ellipse {
   readonly center: XY;
@@ -31,11 +31,11 @@ export const Radial = defineOp({
     "Draws an antialiased ellipse. With d the distance from its centre, 1 at its edge, " +
     "it covers smoothstep((1 − d) / softness).",
   kind: "merge",
-  inputs: PAINT_INPUTS,
+  inputs: FILL_INPUTS,
   knobs: {
     area: AREA_KNOB,
     softness: knob.number(1, { min: 0, slider: [0, 1], doc: "The part of the radius over which it fades out." }),
-    ...PAINT_KNOBS,
+    ...FILL_KNOBS,
   },
   handles: [AREA_HANDLE],
   samples: [
@@ -45,7 +45,7 @@ export const Radial = defineOp({
   ],
   describe(context) {
     const { area, softness } = context.knobs;
-    return paint(context, (blank, pixelSize) => {
+    return fill(context, (blank, pixelSize) => {
       const box = divideBox(areaOf(area, formatOf(context)), pixelSize);
       const [across, up] = [boxes.width(box) / 2, boxes.height(box) / 2];
       // One that is thinner than a pixel is drawn a pixel thick, and fainter.

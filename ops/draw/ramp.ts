@@ -1,6 +1,6 @@
 import { boxes, defineOp, knob, type PixelFunction, type XY } from "bipack/sdk";
 import { smoothstep } from "../color/measures.ts";
-import { formatOf, PAINT_INPUTS, PAINT_KNOBS, paint } from "./paint.ts";
+import { FILL_INPUTS, FILL_KNOBS, fill, formatOf } from "./fill.ts";
 
 interface Slope {
   readonly middle: XY;
@@ -17,12 +17,12 @@ export const Ramp = defineOp({
   name: "Ramp",
   doc: "Draws a gradient, from nothing at p0 to the colour at p1. One shorter than a pixel is an antialiased edge.",
   kind: "merge",
-  inputs: PAINT_INPUTS,
+  inputs: FILL_INPUTS,
   knobs: {
     p0: knob.xy(null, { doc: "Where the gradient starts. By default, the middle of the bottom edge." }),
     p1: knob.xy(null, { doc: "Where it is full. By default, the middle of the top edge." }),
     type: knob.choice("linear", ["linear", "smooth"], { doc: "With smooth, both ends are eased by smoothstep." }),
-    ...PAINT_KNOBS,
+    ...FILL_KNOBS,
   },
   handles: [{ kind: "line", ends: ["p0", "p1"] }],
   samples: [
@@ -38,7 +38,7 @@ export const Ramp = defineOp({
     const [across, up] = x0 === x1 && y0 === y1 ? [0, Number.EPSILON] : [(x1 - x0) * pixelAspect, y1 - y0];
     const length = Math.sqrt(across * across + up * up);
 
-    return paint(context, (blank, pixelSize) => {
+    return fill(context, (blank, pixelSize) => {
       const scale = 1 / (length * Math.max(1, length / pixelSize));
       const params: Slope = {
         middle: [(x0 + x1) / 2 / pixelSize, (y0 + y1) / 2 / pixelSize],

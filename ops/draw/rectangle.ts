@@ -1,7 +1,7 @@
 import { type Box, defineOp, knob, type PixelFunction, sizeInPixels, type Value, type XY } from "bipack/sdk";
 import { smoothstep } from "../color/measures.ts";
 import { AREA_HANDLE, AREA_KNOB, areaOf } from "./area.ts";
-import { divideBox, formatOf, PAINT_INPUTS, PAINT_KNOBS, paint } from "./paint.ts";
+import { divideBox, FILL_INPUTS, FILL_KNOBS, fill, formatOf } from "./fill.ts";
 
 function span(position: Value, start: Value, end: Value, softness: Value): Value {
   const [fromStart, toEnd] = [position.sub(start), end.sub(position)];
@@ -18,7 +18,7 @@ export const Rectangle = defineOp({
   name: "Rectangle",
   doc: "Draws a rectangle. A pixel on a hard edge is covered by the part of its area that lies inside.",
   kind: "merge",
-  inputs: PAINT_INPUTS,
+  inputs: FILL_INPUTS,
   knobs: {
     area: AREA_KNOB,
     softness: knob.xy(0, {
@@ -26,7 +26,7 @@ export const Rectangle = defineOp({
       slider: [0, 100],
       doc: "Fades it out over this many pixels inside its edges, as Blur measures them.",
     }),
-    ...PAINT_KNOBS,
+    ...FILL_KNOBS,
   },
   handles: [AREA_HANDLE],
   samples: [
@@ -37,7 +37,7 @@ export const Rectangle = defineOp({
   describe(context) {
     const { area } = context.knobs;
     const softness = sizeInPixels(context.knobs.softness, formatOf(context));
-    return paint(context, (blank, pixelSize) => {
+    return fill(context, (blank, pixelSize) => {
       const box = divideBox(areaOf(area, formatOf(context)), pixelSize);
       return blank.map(rectangle, { box, softness: [softness[0] / pixelSize, softness[1] / pixelSize] }, { box });
     });

@@ -1,6 +1,6 @@
 import { type Box, defineOp, FileError, knob, OpError } from "bipack/sdk";
 import { areaOf } from "./area.ts";
-import { formatOf, PAINT_INPUTS, PAINT_KNOBS, paint } from "./paint.ts";
+import { FILL_INPUTS, FILL_KNOBS, fill, formatOf } from "./fill.ts";
 import { fillGlyphs, inkOf } from "./text/ink.ts";
 import { fillIn } from "./text/message.ts";
 import type * as Typesetter from "./text/typesetter.ts";
@@ -29,7 +29,7 @@ export const Text = defineOp({
     "Cyrillic, Chinese, Japanese, Korean, Arabic, Hebrew, Devanagari and Thai. A character that no font has gives a " +
     "warning.",
   kind: "merge",
-  inputs: PAINT_INPUTS,
+  inputs: FILL_INPUTS,
   knobs: {
     message: knob.text("", {
       multiline: true,
@@ -49,7 +49,7 @@ export const Text = defineOp({
     box: knob.box(null, { doc: "Where the text is set. It may overflow. By default, the format less a 5% margin." }),
     xjustify: knob.choice("left", ["left", "center", "right"], { doc: "Where each line lies across the box." }),
     yjustify: knob.choice("top", ["top", "center", "bottom"], { doc: "Where the lines lie up the box." }),
-    ...PAINT_KNOBS,
+    ...FILL_KNOBS,
   },
   handles: [{ kind: "box", box: "box", auto: SAFE_AREA }],
   samples: [
@@ -71,7 +71,7 @@ export const Text = defineOp({
     const box = areaOf(knobs.box, format, SAFE_AREA);
     const { page, missing } = await typeset(text, { ...knobs, font, box, pixelAspect: format.pixelAspect });
     if (missing.length > 0) log.warn(describeMissing(missing));
-    return paint(context, (blank, pixelSize) =>
+    return fill(context, (blank, pixelSize) =>
       blank.compute(fillGlyphs, { page, pixelSize }, { box: inkOf(page, pixelSize), channels: ["A"] }),
     );
   },

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { SPACE_NAMES } from "../../formats/colour/spaces.ts";
+import { SPACE_NAMES } from "../../colour/spaces.ts";
 import { pixels, useEngine } from "../../testing/engine.ts";
 import { exrHeader, readExr } from "../../testing/exr.ts";
 import { near, readerOn } from "../../testing/files.ts";

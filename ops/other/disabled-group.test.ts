@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { nodeAt } from "../../comp/document.ts";
+import { nodeAt } from "../../comp/document/document.ts";
 import { setKnob } from "../../comp/edits/index.ts";
 import { groupNodes } from "../../comp/groups/index.ts";
 import { useEngine } from "../../testing/engine.ts";

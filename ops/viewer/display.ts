@@ -1,5 +1,5 @@
 import { boxes, defineOp, knob, port } from "bipack/sdk";
-import { DISPLAY_NAMES, toDisplay } from "../../formats/colour/display.ts";
+import { DISPLAY_NAMES, toDisplay } from "../../colour/display.ts";
 import { layerPicture } from "./layer.ts";
 import { bend, difference, expose, mark, overCheckerboard, tintMatte } from "./pixels.ts";
 

@@ -1,5 +1,5 @@
 import { channels, type Image } from "bipack/sdk";
-import { asPicture, showsAsData } from "../../formats/colour/layers.ts";
+import { asPicture, showsAsData } from "../../colour/layers.ts";
 
 export interface LayerPicture {
   /** It has R, G, B and A, and nothing else. */

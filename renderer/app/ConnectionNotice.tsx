@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { saveComp } from "../../comp/save.ts";
+import { saveComp } from "../../comp/file/save.ts";
 import { nameOf } from "../files/paths.ts";
 import { getComp, useDocument, useEngine } from "../store/index.ts";
 import { Button, LevelIcon } from "../ui/index.ts";

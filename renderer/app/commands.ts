@@ -1,4 +1,4 @@
-import type { History, Step } from "../../comp/history.ts";
+import type { History, Step } from "../../comp/history/history.ts";
 import { type Command, registerCommands } from "../commands/index.ts";
 import { registerFileCommands } from "../files/commands.ts";
 import { showWelcome } from "../files/Welcome.tsx";

@@ -1,4 +1,4 @@
-import { ProblemError } from "../../comp/problem.ts";
+import { ProblemError } from "../../comp/problems/problem.ts";
 import type {
   ClientMessage,
   Events,

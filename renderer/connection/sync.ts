@@ -1,4 +1,4 @@
-import { patchBetween } from "../../comp/patch.ts";
+import { patchBetween } from "../../comp/history/patch.ts";
 import { type DocumentState, isInGesture, useDocument } from "../store/document.ts";
 import { useSession } from "../store/session.ts";
 import type { Client } from "./client.ts";

@@ -1,8 +1,8 @@
 import { Scan } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useMemo, useRef, useState } from "react";
-import { readLookup } from "../../comp/curve.ts";
 import { keysOf, type StoredKey, sortKeys } from "../../comp/edits/key-list.ts";
-import { Fault } from "../../comp/fault.ts";
+import { readLookup } from "../../comp/knobs/curve.ts";
+import { Fault } from "../../comp/problems/place.ts";
 import { type Curve, sampleCurve } from "../../sdk/curve.ts";
 import { shortcutsOf } from "../commands/registry.ts";
 import { matchesShortcut } from "../commands/shortcut.ts";

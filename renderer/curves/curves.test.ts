@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readCurve, sampleCurve } from "../../comp/curve.ts";
-import { catalog, compOf } from "../../comp/test-catalog.ts";
+import { readCurve, sampleCurve } from "../../comp/knobs/curve.ts";
+import { catalog, compOf } from "../../testing/catalog.ts";
 import { FREE_SCALE } from "../properties/numbers/numbers.ts";
 import { animatedCurves } from "./animated.ts";
 import { moveSelected, setSelectedMode, shapeSelected } from "./model.ts";

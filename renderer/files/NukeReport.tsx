@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { FINDING_KINDS, type Finding, type ImportReport, placeOf } from "../../comp/nuke/report.ts";
-import { count } from "../../comp/wording.ts";
+import { count } from "../../comp/problems/wording.ts";
+import { FINDING_KINDS, type Finding, type ImportReport, placeOf } from "../../nuke/report.ts";
 import { Button, Dialog, reportError, showDialog, toast } from "../ui/index.ts";
 
 const MOST_SHOWN = 500;

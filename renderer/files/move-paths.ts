@@ -1,7 +1,7 @@
-import type { Comp } from "../../comp/document.ts";
+import type { Comp } from "../../comp/document/document.ts";
+import { findOp } from "../../comp/document/op-lookup.ts";
 import { setKnob } from "../../comp/edits/index.ts";
 import { everyNode } from "../../comp/groups/paths.ts";
-import { findOp } from "../../comp/op-lookup.ts";
 import type { Catalog } from "../../sdk/catalog.ts";
 import { isAbsolute, resolvePath, shortenPath } from "./paths.ts";
 

@@ -1,4 +1,4 @@
-import { isNukeFile, NUKE_EXTENSIONS } from "../../comp/nuke/recognise.ts";
+import { isNukeFile, NUKE_EXTENSIONS } from "../../nuke/recognise.ts";
 import { request } from "../connection/index.ts";
 import { EMPTY_COMP, edit, getComp, loadDocument, markSaved, useDocument, useEngine } from "../store/index.ts";
 import { ask, tellFailure } from "../ui/index.ts";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { expandVariables } from "../../comp/variables.ts";
+import { expandVariables } from "../../comp/settings/variables.ts";
 import { desktop, type FileDialogOptions } from "../connection/desktop.ts";
 import { getComp, settingsOf, useDocument, useEngine } from "../store/index.ts";
 import { showDialog } from "../ui/index.ts";

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { type CompNode, own } from "../../comp/document.ts";
+import { type CompNode, own } from "../../comp/document/document.ts";
 import type { OpDescription } from "../../sdk/catalog.ts";
 import { Select } from "../ui/index.ts";
 import { type PickOptions, pickFile } from "./pick-file.tsx";

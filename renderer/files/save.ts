@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { Comp } from "../../comp/document.ts";
+import type { Comp } from "../../comp/document/document.ts";
 import { desktop, request } from "../connection/index.ts";
 import { edit, getCatalog, getComp, markSaved, useDocument, useEngine } from "../store/index.ts";
 import { ask, tellFailure, toast } from "../ui/index.ts";

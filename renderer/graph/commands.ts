@@ -1,4 +1,4 @@
-import { upstreamOf } from "../../comp/graph.ts";
+import { upstreamOf } from "../../comp/document/graph.ts";
 import { sourceInScope } from "../../comp/groups/index.ts";
 import type { Command } from "../commands/index.ts";
 import { openPanel, setProfile, useSession } from "../store/index.ts";

@@ -1,4 +1,4 @@
-import { isGroup, nodeAt } from "../../comp/document.ts";
+import { isGroup, nodeAt } from "../../comp/document/document.ts";
 import { groupOf, nameOf } from "../../comp/groups/index.ts";
 import { pathsAfter } from "../store/follow-document.ts";
 import { type DocumentState, getComp, useDocument, useSession } from "../store/index.ts";

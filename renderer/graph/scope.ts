@@ -1,4 +1,4 @@
-import type { Comp } from "../../comp/document.ts";
+import type { Comp } from "../../comp/document/document.ts";
 import { completeLayout } from "../../comp/edits/layout.ts";
 import { editScope, groupOf, nameOf, pathIn, scopeOf } from "../../comp/groups/index.ts";
 import { edit, getCatalog, getComp, select, useSession } from "../store/index.ts";

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { Comp } from "../../comp/document.ts";
+import type { Comp } from "../../comp/document/document.ts";
 import type { Inlet } from "../../comp/edits/wiring.ts";
 import { getPreference, usePreferences } from "../store/preferences.ts";
 import type { Point, Rect } from "./drawing/geometry.ts";

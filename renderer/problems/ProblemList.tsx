@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { describeProblem, type Problem } from "../../comp/problem.ts";
-import { count } from "../../comp/wording.ts";
+import { describeProblem, type Problem } from "../../comp/problems/problem.ts";
+import { count } from "../../comp/problems/wording.ts";
 import { revealNode, setFrame, useNode } from "../store/index.ts";
 import { LevelIcon, Tooltip } from "../ui/index.ts";
 import "./problems.css";

@@ -1,7 +1,7 @@
 import { create } from "zustand";
-import { type Comp, nodeAt } from "../../comp/document.ts";
+import { type Comp, nodeAt } from "../../comp/document/document.ts";
 import { isSameJson } from "../../comp/edits/update.ts";
-import { describeProblem, type Problem } from "../../comp/problem.ts";
+import { describeProblem, type Problem } from "../../comp/problems/problem.ts";
 import { type EngineState, useDocument, useEngine } from "../store/index.ts";
 
 /** Errors first, and each once, though the nodes below a failed one may repeat it. */

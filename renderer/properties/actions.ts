@@ -1,4 +1,4 @@
-import type { Comp } from "../../comp/document.ts";
+import type { Comp } from "../../comp/document/document.ts";
 import { resetKnob } from "../../comp/edits/index.ts";
 import { keyAt, unkeyAt, updateKnob, type ValuePath, valueAt, withoutAnimation } from "../../comp/edits/keys.ts";
 import { isSameJson } from "../../comp/edits/update.ts";

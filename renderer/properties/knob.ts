@@ -1,7 +1,7 @@
-import { PARTS } from "../../comp/cells.ts";
-import { type Comp, nodeAt, own } from "../../comp/document.ts";
+import { type Comp, nodeAt, own } from "../../comp/document/document.ts";
+import { findOp } from "../../comp/document/op-lookup.ts";
 import { type KnobPlace, splitParts, updateKnob, valueAt } from "../../comp/edits/keys.ts";
-import { findOp } from "../../comp/op-lookup.ts";
+import { PARTS } from "../../comp/evaluate/cells.ts";
 import type { KnobDescription } from "../../sdk/catalog.ts";
 import { edit, getCatalog, getComp, inputImage, knobValue, settingsOf, useComp } from "../store/index.ts";
 import { automaticValue } from "./automatic.ts";

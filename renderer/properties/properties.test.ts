@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { parseJson } from "../../comp/parse-json.ts";
-import { catalog, compOf } from "../../comp/test-catalog.ts";
+import { parseJson } from "../../comp/file/parse-json.ts";
+import { catalog, compOf } from "../../testing/catalog.ts";
 import { automaticValue } from "./automatic.ts";
 import { formatJson, jsonFault } from "./controls/json-text.ts";
 import { fromWheel, toWheel } from "./controls/wheel.ts";

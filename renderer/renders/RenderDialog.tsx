@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { parseFrames } from "../../comp/frames.ts";
+import { parseFrames } from "../../comp/settings/frames.ts";
 import type { RenderRequest } from "../../server/protocol.ts";
 import { request } from "../connection/index.ts";
 import { showPane } from "../dock/show-pane.ts";

@@ -1,6 +1,6 @@
 import { FolderOpen } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { SPACE_NAMES, VIEW_NAMES } from "../../comp/colour-names.ts";
+import { SPACE_NAMES, VIEW_NAMES } from "../../comp/settings/colour-names.ts";
 import { pickFile } from "../files/pick-file.tsx";
 import { edit, getComp } from "../store/index.ts";
 import { Button, Dialog, FormError, FormRow, IconButton, Select, showDialog, TextField } from "../ui/index.ts";

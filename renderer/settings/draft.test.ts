@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import type { Comp } from "../../comp/document.ts";
+import type { Comp } from "../../comp/document/document.ts";
 import { applyDraft, type Draft, draftOf, LUT_VIEW } from "./draft.ts";
 
 const EMPTY: Comp = { bipack: 1, nodes: {} };

@@ -1,8 +1,8 @@
-import type { Comp, StoredSettings } from "../../comp/document.ts";
+import type { Comp, StoredSettings } from "../../comp/document/document.ts";
 import { setSettings } from "../../comp/edits/index.ts";
 import { isSameJson } from "../../comp/edits/update.ts";
-import { frameRange } from "../../comp/frames.ts";
-import { readSettings } from "../../comp/settings.ts";
+import { frameRange } from "../../comp/settings/frames.ts";
+import { readSettings } from "../../comp/settings/settings.ts";
 
 export const LUT_VIEW = "Show LUT";
 

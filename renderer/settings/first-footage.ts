@@ -1,4 +1,4 @@
-import { nodeAt, type StoredSettings } from "../../comp/document.ts";
+import { nodeAt, type StoredSettings } from "../../comp/document/document.ts";
 import { setSettings } from "../../comp/edits/index.ts";
 import type { NodeStatus, StatusUpdate } from "../../server/protocol.ts";
 import { on } from "../connection/index.ts";

@@ -1,8 +1,8 @@
 import { create } from "zustand";
-import { type Comp, type CompNode, FORMAT_VERSION, nodeAt } from "../../comp/document.ts";
-import * as histories from "../../comp/history.ts";
-import { isEmptyPatch, patchBetween } from "../../comp/patch.ts";
-import { resolveSettings } from "../../comp/settings.ts";
+import { type Comp, type CompNode, FORMAT_VERSION, nodeAt } from "../../comp/document/document.ts";
+import * as histories from "../../comp/history/history.ts";
+import { isEmptyPatch, patchBetween } from "../../comp/history/patch.ts";
+import { resolveSettings } from "../../comp/settings/settings.ts";
 import type { Settings } from "../../sdk/context.ts";
 
 export interface DocumentState {

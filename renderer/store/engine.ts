@@ -1,8 +1,8 @@
 import { create } from "zustand";
-import { nodeAt } from "../../comp/document.ts";
+import { nodeAt } from "../../comp/document/document.ts";
+import { findOp } from "../../comp/document/op-lookup.ts";
 import { isSameJson } from "../../comp/edits/update.ts";
-import { findOp } from "../../comp/op-lookup.ts";
-import type { Problem } from "../../comp/problem.ts";
+import type { Problem } from "../../comp/problems/problem.ts";
 import type { Catalog, OpDescription } from "../../sdk/catalog.ts";
 import type { Hello, LogLine, NodeStatus, RenderJob, StatusUpdate } from "../../server/protocol.ts";
 import { useComp } from "./document.ts";

@@ -1,4 +1,4 @@
-import type { Comp } from "../../comp/document.ts";
+import type { Comp } from "../../comp/document/document.ts";
 import { flatten, groupOf, nameOf } from "../../comp/groups/index.ts";
 import { type DocumentState, settingsOf } from "./document.ts";
 import { forgetHandovers, healSlots, restoreSlots } from "./follow-slots.ts";

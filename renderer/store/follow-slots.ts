@@ -1,4 +1,4 @@
-import { type Comp, type CompNode, nodeAt } from "../../comp/document.ts";
+import { type Comp, type CompNode, nodeAt } from "../../comp/document/document.ts";
 import { isSameJson } from "../../comp/edits/update.ts";
 import { inputNode } from "./knobs.ts";
 import type { SessionState } from "./session.ts";

@@ -1,11 +1,11 @@
 import { useRef, useSyncExternalStore } from "react";
-import { type Comp, nodeAt, own } from "../../comp/document.ts";
+import { type Comp, nodeAt, own } from "../../comp/document/document.ts";
+import { findOp } from "../../comp/document/op-lookup.ts";
 import { type KnobPlace, setKnobAt } from "../../comp/edits/keys.ts";
 import { isSameJson } from "../../comp/edits/update.ts";
-import { KnobEvaluator } from "../../comp/evaluate.ts";
+import { KnobEvaluator } from "../../comp/evaluate/evaluate.ts";
 import { disablersOf } from "../../comp/groups/disabled.ts";
-import { findOp } from "../../comp/op-lookup.ts";
-import { ProblemError } from "../../comp/problem.ts";
+import { ProblemError } from "../../comp/problems/problem.ts";
 import { edit, getComp, settingsOf, useDocument } from "./document.ts";
 import { getCatalog, type NodeImage, useEngine } from "./engine.ts";
 import { useSession } from "./session.ts";

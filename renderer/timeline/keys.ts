@@ -1,4 +1,4 @@
-import { type CompNode, nodeAt } from "../../comp/document.ts";
+import { type CompNode, nodeAt } from "../../comp/document/document.ts";
 import { keyFrames } from "../../comp/edits/keys.ts";
 import { getComp, useSession } from "../store/index.ts";
 

@@ -1,4 +1,4 @@
-import { count } from "../../comp/wording.ts";
+import { count } from "../../comp/problems/wording.ts";
 
 const BYTE_UNITS = ["B", "kB", "MB", "GB", "TB"];
 const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });

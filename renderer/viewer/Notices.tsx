@@ -1,7 +1,7 @@
 import { Monitor, Pipette, Play } from "lucide-react";
 import type { ReactNode } from "react";
-import { own } from "../../comp/document.ts";
-import { describeProblem, type Problem } from "../../comp/problem.ts";
+import { own } from "../../comp/document/document.ts";
+import { describeProblem, type Problem } from "../../comp/problems/problem.ts";
 import { execute, useExecutions } from "../properties/panel/jobs.ts";
 import { revealNode, useOp, useSession, useViewedNode } from "../store/index.ts";
 import { Button, EmptyState, LevelIcon, ProgressBar } from "../ui/index.ts";

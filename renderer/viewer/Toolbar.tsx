@@ -1,7 +1,7 @@
 import { Aperture, ChevronDown, Diff, Spline, SquareSplitHorizontal } from "lucide-react";
 import type { ReactNode } from "react";
-import { DISPLAY_NAMES, VIEW_NAMES } from "../../comp/colour-names.ts";
 import { setSettings } from "../../comp/edits/index.ts";
+import { DISPLAY_NAMES, VIEW_NAMES } from "../../comp/settings/colour-names.ts";
 import type { ViewChannel } from "../../server/viewer-protocol.ts";
 import { LUT_VIEW } from "../settings/draft.ts";
 import { showSettings } from "../settings/SettingsDialog.tsx";

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import sharp from "sharp";
-import type { Comp } from "../../comp/document.ts";
+import type { Comp } from "../../comp/document/document.ts";
 import type { OpDescription } from "../../sdk/catalog.ts";
 import { bipack } from "./bipack.ts";
 import { exampleOf, LOOK_FILE } from "./examples.ts";

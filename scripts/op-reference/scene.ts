@@ -1,4 +1,4 @@
-import type { Comp, CompNode } from "../../comp/document.ts";
+import type { Comp, CompNode } from "../../comp/document/document.ts";
 import { floatOfId, idOfName } from "../../ops/keyer/cryptomatte/ids.ts";
 import type { Box } from "../../sdk/box.ts";
 

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { appendFileSync, cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { PACKAGE_ROOT } from "../../engine/paths.ts";
+import { PACKAGE_ROOT } from "../../engine/base/paths.ts";
 import { lines } from "../../testing/cli.ts";
 import { temporaryFolders } from "../../testing/outside.ts";
 

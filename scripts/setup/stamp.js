@@ -6,6 +6,8 @@ const STAMP = "node_modules/.bipack-built";
 const SOURCES = [
   "sdk",
   "comp",
+  "nuke",
+  "colour",
   "formats",
   "ops",
   "plugins/core",

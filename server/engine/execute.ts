@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { type Comp, own } from "../../comp/document.ts";
-import { parseFrames } from "../../comp/frames.ts";
+import { type Comp, own } from "../../comp/document/document.ts";
 import { flatten } from "../../comp/groups/flatten.ts";
+import { parseFrames } from "../../comp/settings/frames.ts";
 import type { FrameProgress, KnobPatch } from "../protocol.ts";
 import type { EngineHandler } from "./request.ts";
 

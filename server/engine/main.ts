@@ -1,8 +1,8 @@
 import { Worker } from "node:worker_threads";
+import { built } from "../../engine/base/paths.ts";
 import { defaultPluginFolders } from "../../engine/bundles/discover.ts";
 import { watchStrayFaults } from "../../engine/bundles/stray-faults.ts";
 import { startEngine } from "../../engine/engine.ts";
-import { built } from "../../engine/paths.ts";
 import { problemsOf } from "../handler.ts";
 import { Outbox } from "../outbox.ts";
 import type { Emit, EngineSettings, FromEngine, ToEngine } from "./messages.ts";

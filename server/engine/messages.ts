@@ -1,5 +1,5 @@
-import type { Comp } from "../../comp/document.ts";
-import type { Problem } from "../../comp/problem.ts";
+import type { Comp } from "../../comp/document/document.ts";
+import type { Problem } from "../../comp/problems/problem.ts";
 import type { EngineOptions } from "../../engine/api.ts";
 import type { Catalog } from "../../sdk/catalog.ts";
 import type { Events, ParamsOf, RenderRequest, Sync } from "../protocol.ts";

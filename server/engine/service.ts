@@ -1,4 +1,4 @@
-import { parseFrames } from "../../comp/frames.ts";
+import { parseFrames } from "../../comp/settings/frames.ts";
 import type { Engine, JobEvent } from "../../engine/api.ts";
 import { dispatch } from "../handler.ts";
 import type { LogLine, RenderJob } from "../protocol.ts";

@@ -1,4 +1,4 @@
-import type { Comp } from "../../comp/document.ts";
+import type { Comp } from "../../comp/document/document.ts";
 import type { Engine, Project } from "../../engine/api.ts";
 
 /** One state of a document. It stays the same object until its pictures may change. */

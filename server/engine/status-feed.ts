@@ -1,4 +1,4 @@
-import { providedTypes } from "../../comp/casting.ts";
+import { providedTypes } from "../../comp/data/casting.ts";
 import type { NodeStatus as Described, Engine, Project } from "../../engine/api.ts";
 import { problemsOf } from "../handler.ts";
 import type { NodeStatus, ParamsOf } from "../protocol.ts";

@@ -1,5 +1,5 @@
-import { type Problem, ProblemError } from "../../comp/problem.ts";
-import { Recent } from "../../engine/recent.ts";
+import { type Problem, ProblemError } from "../../comp/problems/problem.ts";
+import { Recent } from "../../engine/base/recent.ts";
 import type { Emit } from "./messages.ts";
 
 /** Each thread meets the same fault, and an interval meets it again and again. */

@@ -1,11 +1,11 @@
 import { type FSWatcher, watch } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { type Comp, own } from "../../comp/document.ts";
+import { type Comp, own } from "../../comp/document/document.ts";
+import { findOp } from "../../comp/document/op-lookup.ts";
 import { flatten } from "../../comp/groups/flatten.ts";
-import { findOp } from "../../comp/op-lookup.ts";
-import { resolveSettings } from "../../comp/settings.ts";
-import { locate } from "../../engine/scene.ts";
+import { resolveSettings } from "../../comp/settings/settings.ts";
+import { locate } from "../../engine/document/loaded-comp.ts";
 import type { Catalog } from "../../sdk/catalog.ts";
 import { sequence } from "../../sdk/sequence.ts";
 import { stampOf } from "../files/stamp.ts";

@@ -1,4 +1,4 @@
-import { compError } from "../../comp/fault.ts";
+import { compError } from "../../comp/problems/place.ts";
 import type { Engine } from "../../engine/api.ts";
 import { applySync, folderOf, type SyncedDocument } from "../document.ts";
 import type { Sync } from "../protocol.ts";

@@ -3,7 +3,7 @@ import { utimes } from "node:fs/promises";
 import { hostname } from "node:os";
 import { basename } from "node:path";
 import { z } from "zod";
-import type { Comp } from "../../comp/document.ts";
+import type { Comp } from "../../comp/document/document.ts";
 import { messageOf } from "../../engine/bundles/bundle.ts";
 import { writeAtomically } from "../../engine/files/atomic-write.ts";
 import { readCompFile, writeCompFile } from "../../engine/files/comp-file.ts";

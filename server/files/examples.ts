@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "../../engine/paths.ts";
+import { PACKAGE_ROOT } from "../../engine/base/paths.ts";
 import type { Example } from "../protocol.ts";
 
 export const EXAMPLES_FOLDER = join(PACKAGE_ROOT, "examples");

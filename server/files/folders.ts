@@ -1,7 +1,7 @@
 import type { Dirent, Stats } from "node:fs";
 import { readdir, stat } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { formatFrames } from "../../comp/frames.ts";
+import { formatFrames } from "../../comp/settings/frames.ts";
 import { asFileError } from "../../engine/files/file-errors.ts";
 import { sequence } from "../../sdk/sequence.ts";
 import type { FolderEntry, Footage, Listing } from "../protocol.ts";

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Comp } from "../../comp/document.ts";
-import { MAX_COMP_BYTES } from "../../comp/limits.ts";
-import { saveComp } from "../../comp/save.ts";
+import type { Comp } from "../../comp/document/document.ts";
+import { MAX_COMP_BYTES } from "../../comp/document/limits.ts";
+import { saveComp } from "../../comp/file/save.ts";
 import { type CompFile, checkSavable, readCompFile, writeCompFile } from "../../engine/files/comp-file.ts";
 import { keepComments } from "../../engine/files/copies.ts";
 import type { Saved } from "../protocol.ts";

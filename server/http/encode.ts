@@ -1,4 +1,4 @@
-import { isObject } from "../../comp/json.ts";
+import { isObject } from "../../comp/document/json.ts";
 import type { ServerMessage } from "../protocol.ts";
 
 const LENGTH_BYTES = 4;

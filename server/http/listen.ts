@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { type WebSocket, WebSocketServer } from "ws";
-import { MAX_COMP_BYTES } from "../../comp/limits.ts";
+import { MAX_COMP_BYTES } from "../../comp/document/limits.ts";
 import { hasToken, whyForeign } from "./guards.ts";
 import { servePage } from "./page.ts";
 

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { extname } from "node:path";
-import { built } from "../../engine/paths.ts";
+import { built } from "../../engine/base/paths.ts";
 import { whyForeign } from "./guards.ts";
 
 const TYPES: Readonly<Record<string, string>> = {

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { join } from "node:path";
 import sharp from "sharp";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { decodeData } from "../../comp/data-value.ts";
+import { decodeData } from "../../comp/data/stored.ts";
 import { buildTroubleBundle, constantTo } from "../../testing/cli.ts";
 import { startEditor } from "../../testing/editor.ts";
 import { TestEditor } from "../../testing/editor-client.ts";

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
-import { CancelledError } from "../../../engine/errors.ts";
+import { CancelledError } from "../../../engine/base/errors.ts";
 import { constantTo, filesIn, startBipack, withComp } from "../../../testing/cli.ts";
 import { ffmpeg } from "../../../testing/codecs.ts";
 import { noteStarts, pathWith, withEachFfmpeg } from "../../../testing/ffmpeg.ts";

@@ -8,7 +8,7 @@ import {
   type WorkTools,
   z,
 } from "bipack/sdk";
-import { SPACE_NAMES } from "../../../formats/colour/spaces.ts";
+import { SPACE_NAMES } from "../../../colour/spaces.ts";
 
 const OUTSIDE = ["hold", "black", "loop", "bounce"] as const;
 

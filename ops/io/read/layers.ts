@@ -1,5 +1,5 @@
 import { type ChannelSource, channels, type Image, OpError } from "bipack/sdk";
-import { asPicture, colourLayers, hasColour } from "../../../formats/colour/layers.ts";
+import { asPicture, colourLayers, hasColour } from "../../../colour/layers.ts";
 
 /** What renderers call the finished picture. */
 const BEAUTY = /^(combined|beauty|rgba?|ci?|colou?r|finalimage|main|image)$/i;

@@ -1,8 +1,8 @@
 import { boxes, defineStage, type Image } from "bipack/sdk";
+import { toWorkingSpace } from "../../../colour/convert.ts";
+import { COLOUR_SPACES, type ColourSpace } from "../../../colour/spaces.ts";
 import type { DecodePiece } from "../../../formats/codec.ts";
-import { toWorkingSpace } from "../../../formats/colour/convert.ts";
-import { withoutColourTags } from "../../../formats/colour/exr-tags.ts";
-import { COLOUR_SPACES, type ColourSpace } from "../../../formats/colour/spaces.ts";
+import { withoutColourTags } from "../../../formats/exr/colour-tags.ts";
 import { withSidecarFolder } from "../../../formats/exr/sidecar.ts";
 import { DECODERS } from "../../../formats/file-types.ts";
 import { notingWholeNumbers } from "../whole-numbers.ts";

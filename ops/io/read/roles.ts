@@ -1,6 +1,6 @@
 import { type ChannelRole, channels, type Image, OpError } from "bipack/sdk";
+import { holdsData } from "../../../colour/layers.ts";
 import type { ImageHeader } from "../../../formats/codec.ts";
-import { holdsData } from "../../../formats/colour/layers.ts";
 
 type Roles = Record<string, ChannelRole>;
 

@@ -1,5 +1,5 @@
 import { type ChannelSource, channels, IMAGE_LIMITS, type Image, OpError } from "bipack/sdk";
-import { asPicture, colourLayers, hasColour, showsAsData } from "../../../formats/colour/layers.ts";
+import { asPicture, colourLayers, hasColour, showsAsData } from "../../../colour/layers.ts";
 import type { OutputType } from "../../../formats/file-types.ts";
 import type { WriteKnobs } from "./knobs.ts";
 

@@ -1,5 +1,5 @@
 import { type KnobValues, knob } from "bipack/sdk";
-import { SPACE_NAMES } from "../../../formats/colour/spaces.ts";
+import { SPACE_NAMES } from "../../../colour/spaces.ts";
 
 export const writeKnobs = {
   file: knob.file("", {

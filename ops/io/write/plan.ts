@@ -1,9 +1,9 @@
 import { type Box, boxes, FileError, type Image, type ScanPlan } from "bipack/sdk";
+import { fromWorkingSpace } from "../../../colour/convert.ts";
+import { DISPLAY_NAMES, toDisplay, type ViewContext } from "../../../colour/display.ts";
+import { holdsData } from "../../../colour/layers.ts";
+import { type NamedSpace, namedSpace, type SpaceName } from "../../../colour/spaces.ts";
 import type { EncodeRequest, SampleType } from "../../../formats/codec.ts";
-import { fromWorkingSpace } from "../../../formats/colour/convert.ts";
-import { DISPLAY_NAMES, toDisplay, type ViewContext } from "../../../formats/colour/display.ts";
-import { holdsData } from "../../../formats/colour/layers.ts";
-import { type NamedSpace, namedSpace, type SpaceName } from "../../../formats/colour/spaces.ts";
 import type { OutputType } from "../../../formats/file-types.ts";
 import { sizeFault } from "../../../formats/size-limits.ts";
 import { contentsOf, isAll } from "./contents.ts";

@@ -1,6 +1,6 @@
 import { channels, type Image } from "bipack/sdk";
+import { holdsData } from "../../../colour/layers.ts";
 import type { SampleType } from "../../../formats/codec.ts";
-import { holdsData } from "../../../formats/colour/layers.ts";
 import { cameAsWholeNumbers } from "../whole-numbers.ts";
 import type { WriteKnobs } from "./knobs.ts";
 

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { type Files, type Log, type Metadata, OpError } from "bipack/sdk";
+import { loaderOf, Malformed } from "../../../colour/lut/text-file.ts";
 import { SIDECAR_FOLDER } from "../../../formats/exr/sidecar.ts";
-import { loaderOf, Malformed } from "../../../formats/lut/text-file.ts";
 import { idOfHash } from "./ids.ts";
 import type { CryptoLayer } from "./layers.ts";
 

@@ -1,10 +1,10 @@
-import type { Comp } from "../../../comp/document.ts";
+import type { Comp } from "../../../comp/document/document.ts";
+import { findOp } from "../../../comp/document/op-lookup.ts";
 import { addNode } from "../../../comp/edits/index.ts";
 import { type Pasted, pasteNodes } from "../../../comp/edits/paste.ts";
 import { isAnnotation, isBuiltIn } from "../../../comp/edits/positions.ts";
 import { insertOnWire } from "../../../comp/edits/splice.ts";
 import type { Inlet } from "../../../comp/edits/wiring.ts";
-import { findOp } from "../../../comp/op-lookup.ts";
 import { pickFootage } from "../../files/pick-footage.tsx";
 import { getCatalog, openPanel, useSession, viewNode } from "../../store/index.ts";
 import { bringIntoView, focusPoint, toGraph } from "../camera.ts";

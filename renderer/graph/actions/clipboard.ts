@@ -1,6 +1,6 @@
 import { completeLayout } from "../../../comp/edits/layout.ts";
 import { copyNodes } from "../../../comp/edits/paste.ts";
-import { saveComp } from "../../../comp/save.ts";
+import { saveComp } from "../../../comp/file/save.ts";
 import { currentPane } from "../../commands/keyboard.ts";
 import { request } from "../../connection/index.ts";
 import { showNukeReport } from "../../files/NukeReport.tsx";

@@ -1,5 +1,5 @@
-import type { Comp, CompNode } from "../../../comp/document.ts";
-import { findOp } from "../../../comp/op-lookup.ts";
+import type { Comp, CompNode } from "../../../comp/document/document.ts";
+import { findOp } from "../../../comp/document/op-lookup.ts";
 import type { Catalog, OpDescription } from "../../../sdk/catalog.ts";
 import type { Tool } from "../../../server/tools-protocol.ts";
 

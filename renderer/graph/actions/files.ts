@@ -1,6 +1,6 @@
+import { findOp } from "../../../comp/document/op-lookup.ts";
 import { createNode } from "../../../comp/edits/create.ts";
-import { isNukeFile } from "../../../comp/nuke/recognise.ts";
-import { findOp } from "../../../comp/op-lookup.ts";
+import { isNukeFile } from "../../../nuke/recognise.ts";
 import { desktop, request } from "../../connection/index.ts";
 import { showNukeReport } from "../../files/NukeReport.tsx";
 import { openComp } from "../../files/open.ts";

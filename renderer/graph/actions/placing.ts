@@ -1,4 +1,4 @@
-import type { Comp } from "../../../comp/document.ts";
+import type { Comp } from "../../../comp/document/document.ts";
 import { createNode, freeInputPort } from "../../../comp/edits/create.ts";
 import { addNode } from "../../../comp/edits/index.ts";
 import { type Pasted, pasteNodes } from "../../../comp/edits/paste.ts";

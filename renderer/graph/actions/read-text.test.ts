@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { catalog } from "../../../comp/test-catalog.ts";
+import { catalog } from "../../../testing/catalog.ts";
 import { readText } from "./read-text.ts";
 
 test.each([

@@ -1,8 +1,8 @@
-import type { Comp } from "../../../comp/document.ts";
-import { importNuke } from "../../../comp/nuke/import.ts";
-import { isNukeText } from "../../../comp/nuke/recognise.ts";
-import type { ImportReport } from "../../../comp/nuke/report.ts";
-import { parseComp } from "../../../comp/parse.ts";
+import type { Comp } from "../../../comp/document/document.ts";
+import { parseComp } from "../../../comp/file/parse.ts";
+import { importNuke } from "../../../nuke/import.ts";
+import { isNukeText } from "../../../nuke/recognise.ts";
+import type { ImportReport } from "../../../nuke/report.ts";
 import type { Catalog } from "../../../sdk/catalog.ts";
 import { isAbsolute } from "../../files/paths.ts";
 

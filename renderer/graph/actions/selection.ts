@@ -1,4 +1,5 @@
-import { type Comp, own } from "../../../comp/document.ts";
+import { type Comp, own } from "../../../comp/document/document.ts";
+import { isObject } from "../../../comp/document/json.ts";
 import { deleteNodes, extractNodes } from "../../../comp/edits/extract.ts";
 import { moveNodes, setKnob, setKnobs } from "../../../comp/edits/index.ts";
 import { layOutNodes } from "../../../comp/edits/layout.ts";
@@ -7,7 +8,6 @@ import { isAnnotation, shifted } from "../../../comp/edits/positions.ts";
 import { swapInputs } from "../../../comp/edits/splice.ts";
 import { consumersOf, sourcesOf } from "../../../comp/edits/wiring.ts";
 import { isSetToDisabled } from "../../../comp/groups/disabled.ts";
-import { isObject } from "../../../comp/json.ts";
 import { getCatalog, setActiveSlot, viewNode } from "../../store/index.ts";
 import { toast } from "../../ui/index.ts";
 import { bringIntoView, frameRect } from "../camera.ts";

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { create } from "zustand";
-import { FORMAT_VERSION } from "../../../comp/document.ts";
+import { FORMAT_VERSION } from "../../../comp/document/document.ts";
 import { checkName } from "../../../comp/edits/index.ts";
 import { copyNodes } from "../../../comp/edits/paste.ts";
 import { isSameJson } from "../../../comp/edits/update.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { moveNodes, setKnob } from "../../../comp/edits/index.ts";
-import { catalog, compOf } from "../../../comp/test-catalog.ts";
+import { catalog, compOf } from "../../../testing/catalog.ts";
 import { snap } from "../gestures/snap.ts";
 import { Draughtsman } from "./drawing.ts";
 import { distance } from "./geometry.ts";

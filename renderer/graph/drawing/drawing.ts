@@ -1,4 +1,4 @@
-import { type Comp, type CompNode, own } from "../../../comp/document.ts";
+import { type Comp, type CompNode, own } from "../../../comp/document/document.ts";
 
 import { positionOf } from "../../../comp/edits/positions.ts";
 import { isSameJson } from "../../../comp/edits/update.ts";

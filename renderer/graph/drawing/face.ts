@@ -1,10 +1,10 @@
-import { type CompNode, isGroup, own } from "../../../comp/document.ts";
+import { type CompNode, isGroup, own } from "../../../comp/document/document.ts";
+import { isNumber, isObject } from "../../../comp/document/json.ts";
+import { findOp } from "../../../comp/document/op-lookup.ts";
+import { findPort } from "../../../comp/document/ports.ts";
 import { isAnnotation, isBuiltIn } from "../../../comp/edits/positions.ts";
 import { MASK, portsOf } from "../../../comp/edits/wiring.ts";
 import { isSetToDisabled } from "../../../comp/groups/disabled.ts";
-import { isNumber, isObject } from "../../../comp/json.ts";
-import { findOp } from "../../../comp/op-lookup.ts";
-import { findPort } from "../../../comp/ports.ts";
 import type { Catalog, OpDescription } from "../../../sdk/catalog.ts";
 import { nameOf } from "../../files/paths.ts";
 import { menuColor } from "../../theme/colors.ts";

@@ -1,4 +1,4 @@
-import { type CompNode, own } from "../../../comp/document.ts";
+import { type CompNode, own } from "../../../comp/document/document.ts";
 import { MASK } from "../../../comp/edits/wiring.ts";
 import { type Face, PORT_PITCH } from "./face.ts";
 import { distance, exitPoint, type Point, type Rect } from "./geometry.ts";

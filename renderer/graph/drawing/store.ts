@@ -1,6 +1,6 @@
 import { useRef } from "react";
 import { create } from "zustand";
-import type { Comp } from "../../../comp/document.ts";
+import type { Comp } from "../../../comp/document/document.ts";
 import { completeLayout } from "../../../comp/edits/layout.ts";
 import { getCatalog, useDocument, useEngine } from "../../store/index.ts";
 import { getScope } from "../scope.ts";

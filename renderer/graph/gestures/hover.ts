@@ -1,7 +1,7 @@
-import { own } from "../../../comp/document.ts";
-import { findOp, lacksOp } from "../../../comp/op-lookup.ts";
-import { findPort } from "../../../comp/ports.ts";
-import { describeProblem } from "../../../comp/problem.ts";
+import { own } from "../../../comp/document/document.ts";
+import { findOp, lacksOp } from "../../../comp/document/op-lookup.ts";
+import { findPort } from "../../../comp/document/ports.ts";
+import { describeProblem } from "../../../comp/problems/problem.ts";
 import { getCatalog, useEngine } from "../../store/index.ts";
 import { getZoom, toGraph } from "../camera.ts";
 import type { Point } from "../drawing/geometry.ts";

@@ -1,4 +1,4 @@
-import type { Comp } from "../../../comp/document.ts";
+import type { Comp } from "../../../comp/document/document.ts";
 import { moveNodes, setKnobs } from "../../../comp/edits/index.ts";
 import { shifted } from "../../../comp/edits/positions.ts";
 import { insertOnWire } from "../../../comp/edits/splice.ts";

@@ -1,11 +1,11 @@
-import { checkWire } from "../../../comp/casting.ts";
-import type { Comp } from "../../../comp/document.ts";
+import { checkWire } from "../../../comp/data/casting.ts";
+import type { Comp } from "../../../comp/document/document.ts";
+import { upstreamOf } from "../../../comp/document/graph.ts";
 import { freePortFor } from "../../../comp/edits/create.ts";
 import { connect, disconnect } from "../../../comp/edits/index.ts";
 import { downstreamOf, type Inlet, wantsData } from "../../../comp/edits/wiring.ts";
-import { upstreamOf } from "../../../comp/graph.ts";
 import { editScope, sourceInScope } from "../../../comp/groups/index.ts";
-import { describeProblem } from "../../../comp/problem.ts";
+import { describeProblem } from "../../../comp/problems/problem.ts";
 import { getCatalog, getComp } from "../../store/index.ts";
 import { toast } from "../../ui/index.ts";
 import { getZoom, paneRect } from "../camera.ts";

@@ -1,4 +1,4 @@
-import type { Comp } from "../../../comp/document.ts";
+import type { Comp } from "../../../comp/document/document.ts";
 import { feedData, freePortFor } from "../../../comp/edits/create.ts";
 import { connect } from "../../../comp/edits/index.ts";
 import type { Pasted } from "../../../comp/edits/paste.ts";

@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactNode } from "react";
 import { MASK } from "../../../comp/edits/wiring.ts";
-import type { Problem } from "../../../comp/problem.ts";
+import type { Problem } from "../../../comp/problems/problem.ts";
 import { typeColor } from "../../theme/colors.ts";
 import { classes } from "../../ui/index.ts";
 import type { Shape } from "../drawing/drawing.ts";

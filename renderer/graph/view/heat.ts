@@ -1,4 +1,4 @@
-import { nodeAt } from "../../../comp/document.ts";
+import { nodeAt } from "../../../comp/document/document.ts";
 import { getComp } from "../../store/index.ts";
 import { type Statuses, secondsOf } from "./insides.ts";
 

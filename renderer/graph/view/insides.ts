@@ -1,6 +1,6 @@
-import { nodeAt } from "../../../comp/document.ts";
+import { nodeAt } from "../../../comp/document/document.ts";
 import { groupOf } from "../../../comp/groups/index.ts";
-import type { Problem } from "../../../comp/problem.ts";
+import type { Problem } from "../../../comp/problems/problem.ts";
 import type { NodeStatus } from "../../../server/protocol.ts";
 import { getComp } from "../../store/index.ts";
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
+import { isNumber } from "../../../comp/document/json.ts";
 import { expressionOf, keysOf } from "../../../comp/edits/key-list.ts";
 import { valueAt } from "../../../comp/edits/keys.ts";
-import { isNumber } from "../../../comp/json.ts";
 import { setKnobValue, useDerived, useSession } from "../../store/index.ts";
 import { classes } from "../../ui/index.ts";
 import { resetValue, setExpression } from "../actions.ts";

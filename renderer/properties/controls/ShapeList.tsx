@@ -1,10 +1,10 @@
 import "./shape-list.css";
 import { ArrowDown, ArrowUp, Contrast, Copy, Diamond, Trash2 } from "lucide-react";
 import { type MouseEvent, memo, type ReactNode } from "react";
+import { isNumber } from "../../../comp/document/json.ts";
 import { expressionOf, keysOf } from "../../../comp/edits/key-list.ts";
 import { assignAt, keyAt, unkeyAt, valueAt } from "../../../comp/edits/keys.ts";
-import { isNumber } from "../../../comp/json.ts";
-import { withChanges } from "../../../comp/patch.ts";
+import { withChanges } from "../../../comp/history/patch.ts";
 import { knobValue, useDerived, useSession, useSettings } from "../../store/index.ts";
 import { classes, IconButton, Select, TextField } from "../../ui/index.ts";
 import { deleteShapes, duplicateShapes, reorder } from "../../viewer/handles/roto/actions.ts";

@@ -1,8 +1,8 @@
 import { ArrowLeft, ChevronDown, X } from "lucide-react";
 import type { ReactNode } from "react";
-import { nodeAt, own } from "../../../comp/document.ts";
-import { isObject } from "../../../comp/json.ts";
-import { withChanges } from "../../../comp/patch.ts";
+import { nodeAt, own } from "../../../comp/document/document.ts";
+import { isObject } from "../../../comp/document/json.ts";
+import { withChanges } from "../../../comp/history/patch.ts";
 import { channels } from "../../../sdk/channels.ts";
 import { getComp } from "../../store/index.ts";
 import { Button, IconButton, Menu, type MenuItem, TextField } from "../../ui/index.ts";

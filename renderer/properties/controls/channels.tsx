@@ -1,6 +1,6 @@
 import { ChevronDown } from "lucide-react";
 import type { ReactNode } from "react";
-import { nodeAt } from "../../../comp/document.ts";
+import { nodeAt } from "../../../comp/document/document.ts";
 import { channels } from "../../../sdk/channels.ts";
 import { getComp, inputImage, useEngine } from "../../store/index.ts";
 import { IconButton, Menu, type MenuItem, TextField } from "../../ui/index.ts";

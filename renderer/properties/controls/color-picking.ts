@@ -1,5 +1,5 @@
 import { useEffect } from "react";
-import { nodeAt, own } from "../../../comp/document.ts";
+import { nodeAt, own } from "../../../comp/document/document.ts";
 import type { Color } from "../../../sdk/knobs.ts";
 import { getComp, knobValue, setEyedropper, setKnobValue, useOp, useSession } from "../../store/index.ts";
 import type { KnobProps } from "../knob.ts";

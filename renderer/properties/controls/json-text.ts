@@ -1,5 +1,5 @@
-import { isObject } from "../../../comp/json.ts";
-import { parseJson } from "../../../comp/parse-json.ts";
+import { isObject } from "../../../comp/document/json.ts";
+import { parseJson } from "../../../comp/file/parse-json.ts";
 
 const LINE_LENGTH = 38;
 

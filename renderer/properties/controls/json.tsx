@@ -1,7 +1,7 @@
 import { type ComponentType, type ReactNode, useMemo, useState } from "react";
+import { isNumber } from "../../../comp/document/json.ts";
 import { isAnimated } from "../../../comp/edits/key-list.ts";
-import { isNumber } from "../../../comp/json.ts";
-import { parseJson } from "../../../comp/parse-json.ts";
+import { parseJson } from "../../../comp/file/parse-json.ts";
 import { useComp, useOp } from "../../store/index.ts";
 import { Button } from "../../ui/index.ts";
 import { TrackList } from "../../viewer/handles/tracker/TrackList.tsx";

@@ -1,6 +1,6 @@
 import { ChevronDown, Link, Unlink } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { PARTS } from "../../../comp/cells.ts";
+import { PARTS } from "../../../comp/evaluate/cells.ts";
 import { FORMATS } from "../../settings/formats.ts";
 import { IconButton, Menu, type MenuItem } from "../../ui/index.ts";
 import { type KnobProps, store } from "../knob.ts";

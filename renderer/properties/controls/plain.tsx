@@ -1,6 +1,6 @@
 import { FolderOpen } from "lucide-react";
 import type { ReactNode } from "react";
-import { nodeAt } from "../../../comp/document.ts";
+import { nodeAt } from "../../../comp/document/document.ts";
 import { setKnobs } from "../../../comp/edits/index.ts";
 import { expressionOf } from "../../../comp/edits/key-list.ts";
 import { pickFootage } from "../../files/pick-footage.tsx";

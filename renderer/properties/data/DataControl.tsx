@@ -1,8 +1,8 @@
 import { ChartLine, Table2 } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
-import { decodeData } from "../../../comp/data-value.ts";
-import { isObject } from "../../../comp/json.ts";
-import { count } from "../../../comp/wording.ts";
+import { decodeData } from "../../../comp/data/stored.ts";
+import { isObject } from "../../../comp/document/json.ts";
+import { count } from "../../../comp/problems/wording.ts";
 import { useEngine } from "../../store/index.ts";
 import { typeColor } from "../../theme/colors.ts";
 import { IconButton, Select } from "../../ui/index.ts";

@@ -2,7 +2,7 @@ import { X } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useLayoutEffect, useRef, useState } from "react";
 import { expressionOf } from "../../../comp/edits/key-list.ts";
 import { animationsIn, type ValuePath } from "../../../comp/edits/keys.ts";
-import { ProblemError } from "../../../comp/problem.ts";
+import { ProblemError } from "../../../comp/problems/problem.ts";
 import { evaluatorOf, getCatalog, getComp, useSession } from "../../store/index.ts";
 import { IconButton, TextField } from "../../ui/index.ts";
 import { removeAnimation, setExpression, withExpression } from "../actions.ts";

@@ -1,5 +1,5 @@
-import { Fault } from "../../../comp/fault.ts";
-import { quote } from "../../../comp/wording.ts";
+import { Fault } from "../../../comp/problems/place.ts";
+import { quote } from "../../../comp/problems/wording.ts";
 import type { KnobDescription } from "../../../sdk/catalog.ts";
 import { interpret } from "../../../sdk/expression/interpret.ts";
 import { parseExpression } from "../../../sdk/expression/parse.ts";

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { addUserKnob } from "../../../comp/groups/index.ts";
-import { ProblemError } from "../../../comp/problem.ts";
-import { USER_KNOB_KINDS, type UserKnob } from "../../../comp/user-knobs.ts";
+import { USER_KNOB_KINDS, type UserKnob } from "../../../comp/knobs/user-knobs.ts";
+import { ProblemError } from "../../../comp/problems/problem.ts";
 import type { KnobKind } from "../../../sdk/knobs.ts";
 import { edit, getCatalog } from "../../store/index.ts";
 import { FormError, FormRow } from "../../ui/FormRow.tsx";

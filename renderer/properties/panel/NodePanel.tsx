@@ -1,7 +1,7 @@
 import { memo, type ReactNode, useEffect } from "react";
-import { nodeAt, own } from "../../../comp/document.ts";
+import { nodeAt, own } from "../../../comp/document/document.ts";
 import { setNodeField } from "../../../comp/edits/index.ts";
-import type { Problem } from "../../../comp/problem.ts";
+import type { Problem } from "../../../comp/problems/problem.ts";
 import type { OpDescription } from "../../../sdk/catalog.ts";
 import { edit, getComp, useComp, useOp, useSession } from "../../store/index.ts";
 import { textOf } from "../controls/plain.tsx";

@@ -1,6 +1,6 @@
 import { Ban, ChevronDown, ChevronRight, Ellipsis, Eye, X } from "lucide-react";
 import type { ReactNode } from "react";
-import { nodeAt } from "../../../comp/document.ts";
+import { nodeAt } from "../../../comp/document/document.ts";
 import { renameNode, setKnobs, setNodeField } from "../../../comp/edits/index.ts";
 import { isAnnotation } from "../../../comp/edits/positions.ts";
 import { nameOf } from "../../../comp/groups/index.ts";

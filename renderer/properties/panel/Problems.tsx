@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { describeProblem, type Problem } from "../../../comp/problem.ts";
+import { describeProblem, type Problem } from "../../../comp/problems/problem.ts";
 import { useDerived, useEngine } from "../../store/index.ts";
 import { Notice } from "./Notice.tsx";
 

@@ -1,8 +1,8 @@
 import { Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { nodeAt, own } from "../../../comp/document.ts";
+import { nodeAt, own } from "../../../comp/document/document.ts";
 import { resetKnob } from "../../../comp/edits/index.ts";
-import { quote } from "../../../comp/wording.ts";
+import { quote } from "../../../comp/problems/wording.ts";
 import type { OpDescription } from "../../../sdk/catalog.ts";
 import { edit, getComp, useDerived } from "../../store/index.ts";
 import { IconButton } from "../../ui/index.ts";

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { Comp } from "../../../comp/document.ts";
+import type { Comp } from "../../../comp/document/document.ts";
 import { setKnobs } from "../../../comp/edits/index.ts";
 import type { FrameProgress } from "../../../server/protocol.ts";
 import { isCancelled, on, request } from "../../connection/index.ts";

@@ -1,7 +1,7 @@
 import { expressionOf } from "../../../comp/edits/key-list.ts";
 import { animationsIn, keyFrames, type ValuePath } from "../../../comp/edits/keys.ts";
+import { LINKABLE_KINDS } from "../../../comp/evaluate/links.ts";
 import { canExpose, exposeKnob, groupOf, nameOf, removeUserKnob } from "../../../comp/groups/index.ts";
-import { LINKABLE_KINDS } from "../../../comp/links.ts";
 import { openInCurveEditor } from "../../curves/shown.ts";
 import { edit, getCatalog, getComp, openPanel, setFrame, useSession } from "../../store/index.ts";
 import { type MenuItem, reportError } from "../../ui/index.ts";

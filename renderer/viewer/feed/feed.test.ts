@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { ProblemError } from "../../../comp/problem.ts";
+import { ProblemError } from "../../../comp/problems/problem.ts";
 import { FrameCache } from "./cache.ts";
 import { Feed, SETTLE_MS } from "./feed.ts";
 import { Pace } from "./pace.ts";

@@ -1,4 +1,4 @@
-import type { Problem } from "../../../comp/problem.ts";
+import type { Problem } from "../../../comp/problems/problem.ts";
 import type { Picture } from "./cache.ts";
 import { Lookahead } from "./lookahead.ts";
 import { Pace } from "./pace.ts";

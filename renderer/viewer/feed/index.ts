@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import { isSameJson } from "../../../comp/edits/update.ts";
-import type { Problem } from "../../../comp/problem.ts";
+import type { Problem } from "../../../comp/problems/problem.ts";
 import { boxes, type Format } from "../../../sdk/box.ts";
 import { request } from "../../connection/index.ts";
 import { getComp, isInGesture, settingsOf, useDocument, useEngine, useSession } from "../../store/index.ts";

@@ -1,4 +1,4 @@
-import type { Problem } from "../../../comp/problem.ts";
+import type { Problem } from "../../../comp/problems/problem.ts";
 import { boxes } from "../../../sdk/box.ts";
 import { problemsOf, type Shot, type ShotSource } from "./source.ts";
 

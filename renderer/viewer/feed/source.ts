@@ -1,4 +1,4 @@
-import { type Problem, ProblemError } from "../../../comp/problem.ts";
+import { type Problem, ProblemError } from "../../../comp/problems/problem.ts";
 import type { ViewReply, ViewRequest, ViewSpec } from "../../../server/viewer-protocol.ts";
 import type { FrameCache, Picture } from "./cache.ts";
 

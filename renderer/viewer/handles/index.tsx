@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { nodeAt } from "../../../comp/document.ts";
-import { findOp } from "../../../comp/op-lookup.ts";
+import { nodeAt } from "../../../comp/document/document.ts";
+import { findOp } from "../../../comp/document/op-lookup.ts";
 import type { Handle } from "../../../sdk/handles.ts";
 import { getCatalog, getComp, inputImage, isDisabled, settingsOf, useDerived, useSession } from "../../store/index.ts";
 import type { Projection } from "../camera.ts";

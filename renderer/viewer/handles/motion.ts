@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
-import { type Comp, FORMAT_VERSION, nodeAt } from "../../../comp/document.ts";
-import { isNumber } from "../../../comp/json.ts";
-import { findOp } from "../../../comp/op-lookup.ts";
+import { type Comp, FORMAT_VERSION, nodeAt } from "../../../comp/document/document.ts";
+import { isNumber } from "../../../comp/document/json.ts";
+import { findOp } from "../../../comp/document/op-lookup.ts";
 import { type Matrix, matrices } from "../../../sdk/imaging/matrix.ts";
 import type { XY } from "../../../sdk/knobs.ts";
 import { request } from "../../connection/index.ts";

@@ -1,9 +1,9 @@
-import { type Comp, isGroup, own } from "../../../comp/document.ts";
+import { type Comp, isGroup, own } from "../../../comp/document/document.ts";
+import { findOp } from "../../../comp/document/op-lookup.ts";
 import { isBuiltIn } from "../../../comp/edits/positions.ts";
 import { portsOf, wantsData } from "../../../comp/edits/wiring.ts";
 import { flatten } from "../../../comp/groups/index.ts";
 import { RESULT_PORT } from "../../../comp/groups/ports.ts";
-import { findOp } from "../../../comp/op-lookup.ts";
 import type { Catalog } from "../../../sdk/catalog.ts";
 
 export const MOTION_TYPE = "bipack.Motion";

@@ -1,6 +1,6 @@
-import { nodeAt, own } from "../../../../comp/document.ts";
+import { nodeAt, own } from "../../../../comp/document/document.ts";
+import { isNumber, isObject } from "../../../../comp/document/json.ts";
 import { updateKnob } from "../../../../comp/edits/keys.ts";
-import { isNumber, isObject } from "../../../../comp/json.ts";
 import { matrices } from "../../../../sdk/imaging/matrix.ts";
 import type { XY } from "../../../../sdk/knobs.ts";
 import { edit, getCatalog, getComp, knobValue, useSession } from "../../../store/index.ts";

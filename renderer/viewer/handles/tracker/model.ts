@@ -1,6 +1,6 @@
-import { decodeData } from "../../../../comp/data-value.ts";
-import { parseFrames } from "../../../../comp/frames.ts";
-import { isObject } from "../../../../comp/json.ts";
+import { decodeData } from "../../../../comp/data/stored.ts";
+import { isObject } from "../../../../comp/document/json.ts";
+import { parseFrames } from "../../../../comp/settings/frames.ts";
 import type { XY } from "../../../../sdk/knobs.ts";
 
 /** One item of a Tracker's `points`. */

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import { create } from "zustand";
-import { nodeAt, own } from "../../../../comp/document.ts";
-import { isObject } from "../../../../comp/json.ts";
+import { nodeAt, own } from "../../../../comp/document/document.ts";
+import { isObject } from "../../../../comp/document/json.ts";
 import type { XY } from "../../../../sdk/knobs.ts";
 import { rewrite } from "../../../properties/knob.ts";
 import { useComp, useKnobValue, useSession } from "../../../store/index.ts";

@@ -1,0 +1,120 @@
+import { extname } from "node:path";
+import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
+import type { Lifted, Value } from "bipack/sdk";
+import { elementsIn } from "../../formats/xml.ts";
+import { type Triple, triple } from "../gamut.ts";
+import { weigh } from "../map-colours.ts";
+import { numberOf, quoted } from "./lines.ts";
+import { loaderOf, Malformed, type Warn } from "./text-file.ts";
+
+/** A grade of the ASC's Color Decision List. */
+export interface Cdl {
+  readonly slope: Triple;
+  readonly offset: Triple;
+  readonly power: Triple;
+  readonly saturation: number;
+}
+
+export interface Correction {
+  readonly id: string;
+  readonly grade: Cdl;
+}
+
+/** The standard fixes these, whatever the primaries. */
+const REC_709_LUMA: Triple = [0.2126, 0.7152, 0.0722];
+
+/** Nothing is clamped, and values below 0 skip the power. */
+export function throughCdl(rgb: Triple<Value>, { slope, offset, power, saturation }: Lifted<Cdl>): Triple<Value> {
+  const graded = triple((index) => {
+    const value = rgb[index].mul(slope[index]).add(offset[index]);
+    return value.gt(0).select(value.pow(power[index]), value);
+  });
+  const luma = weigh(graded, REC_709_LUMA);
+  return triple((index) => luma.lerp(graded[index], saturation));
+}
+
+/** Programs differ in letter case, and some add a namespace's prefix. */
+const nameOf = (element: XmlElement): string => element.name.slice(element.name.indexOf(":") + 1).toLowerCase();
+
+function childOf(parent: XmlElement, ...names: string[]): XmlElement | undefined {
+  const found = elementsIn(parent).filter((child) => names.some((name) => name.toLowerCase() === nameOf(child)));
+  if (found.length > 1) throw new Malformed(`a <${parent.name}> has more than one <${names[0]}>`);
+  return found[0];
+}
+
+function numbersIn(parent: XmlElement, name: string, count: number, least = -Infinity): number[] {
+  const text = childOf(parent, name)?.text.trim();
+  if (text === undefined) throw new Malformed(`a <${parent.name}> has no <${name}>`);
+  const values = text.split(text.includes(",") ? /\s*,\s*/ : /\s+/).map((word) => numberOf(word) ?? NaN);
+  if (values.length === count && values.every((value) => value >= least)) return values;
+  const wanted = `${count === 1 ? "1 number" : `${count} numbers`}${least === 0 ? " of 0 or more" : ""}`;
+  throw new Malformed(`<${name}> must hold ${wanted}, not ${quoted(text)}`);
+}
+
+function readCorrection(element: XmlElement): Correction {
+  const sop = childOf(element, "SOPNode", "ASC_SOP");
+  const sat = childOf(element, "SatNode", "ASC_SAT");
+  const perChannel = (name: string, neutral: number, least?: number): Triple => {
+    const values = sop && numbersIn(sop, name, 3, least);
+    return triple((index) => values?.[index] ?? neutral);
+  };
+  const grade: Cdl = {
+    slope: perChannel("Slope", 1, 0),
+    offset: perChannel("Offset", 0),
+    power: perChannel("Power", 1, 0),
+    saturation: sat ? numbersIn(sat, "Saturation", 1, 0)[0]! : 1,
+  };
+  return { id: element.attributes.id ?? "", grade };
+}
+
+const CONTAINERS = ["colorcorrectioncollection", "colordecisionlist", "colordecision"];
+
+function correctionsIn(element: XmlElement): Correction[] {
+  if (nameOf(element) === "colorcorrection") return [readCorrection(element)];
+  return CONTAINERS.includes(nameOf(element)) ? elementsIn(element).flatMap(correctionsIn) : [];
+}
+
+const descendantsOf = (parent: XmlElement): XmlElement[] =>
+  elementsIn(parent).flatMap((child) => [child, ...descendantsOf(child)]);
+
+/** Each of a grade's numbers, and the elements that it must lie in to count. */
+const PLACE_OF_NUMBERS = /^colorcorrection ((sopnode|asc_sop) (slope|offset|power)|(satnode|asc_sat) saturation)$/;
+
+function isMisplaced(element: XmlElement): boolean {
+  if (!/^(slope|offset|power|saturation)$/.test(nameOf(element))) return false;
+  const path = [element.parent?.parent, element.parent, element].filter((node) => node instanceof XmlElement);
+  return !PLACE_OF_NUMBERS.test(path.map(nameOf).join(" "));
+}
+
+function warnOfUnusedGrades(root: XmlElement, corrections: readonly Correction[], warn: Warn): void {
+  const all = [root, ...descendantsOf(root)];
+  for (const element of all.filter(isMisplaced))
+    warn(`<${element.name}> is ignored, since it is in no <SOPNode> or <SatNode>`);
+  for (const { attributes } of all.filter((element) => nameOf(element) === "colorcorrectionref")) {
+    if (corrections.some(({ id }) => id === attributes.ref)) continue;
+    warn(`its reference to the correction ${quoted(attributes.ref ?? "")}, which is in another file, is ignored`);
+  }
+  const unread = all.filter((element) => nameOf(element) === "colorcorrection").length - corrections.length;
+  if (unread > 0) warn(`${unread} of its corrections lie in elements that the standard lacks, and are ignored`);
+}
+
+/** The three types differ only in what surrounds their corrections. */
+export function parseCdl(text: string, warn: Warn): Correction[] {
+  try {
+    const { root } = parseXml(text.trimStart(), { ignoreUndefinedEntities: true });
+    const corrections = root ? correctionsIn(root) : [];
+    if (corrections.length === 0) throw new Malformed("it holds no <ColorCorrection>");
+    warnOfUnusedGrades(root!, corrections, warn);
+    return corrections;
+  } catch (error) {
+    if (error instanceof XmlError)
+      throw new Malformed(`its XML is cut off or damaged: ${error.message.split("\n")[0]}`);
+    throw error instanceof RangeError ? new Malformed("its XML is nested too deeply") : error;
+  }
+}
+
+/** Throws a `FileError` for a file that is missing, damaged or of another type. */
+export const loadCdl = loaderOf((path) => {
+  if (/^\.(cc|ccc|cdl)$/i.test(extname(path))) return parseCdl;
+  throw new Malformed("its extension names no type of CDL. The types that are read are .cc, .ccc, .cdl");
+});

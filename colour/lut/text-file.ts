@@ -1,0 +1,77 @@
+import { FileError, type FileIdentity, type Files, type Log } from "bipack/sdk";
+import { readBytes } from "../../formats/disk.ts";
+
+/** Why a text cannot be used. The loader adds the file's name. */
+export class Malformed extends Error {}
+
+const LARGEST_FILE_MB = 256;
+const FILES_KEPT = 32;
+const MOST_WARNINGS = 5;
+
+/** These formats start with ASCII, so a zero byte gives away UTF-16 that has no byte-order mark. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || first === 0 ? "utf-16be" : "utf-8";
+}
+
+function decode(bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder(encoding === "utf-8" ? "windows-1252" : encoding).decode(bytes);
+  }
+}
+
+function textOf(bytes: Uint8Array): string {
+  // DOS programs end a file with Ctrl-Z.
+  const text = decode(bytes.at(-1) === 0x1a ? bytes.subarray(0, -1) : bytes);
+  if (text.includes("\0")) throw new Malformed("it is not a text file");
+  if (text.trim() === "") throw new Malformed("it is empty");
+  return text;
+}
+
+/** Tells of something that a text states and that is not followed. The loader adds the file's name. */
+export type Warn = (message: string) => void;
+
+export type Parser<T> = (text: string, warn: Warn) => T;
+
+type Loader<T> = (path: string, files: Files, log: Log) => T;
+
+interface Loaded<T> {
+  readonly stamp: string;
+  readonly parsed: T;
+  readonly warnings: readonly string[];
+}
+
+/**
+ * Gives a function that makes a node depend on a file, and parses each state of the file once.
+ * `parserFor` may refuse a file by its name, before it is read.
+ */
+export function loaderOf<T>(parserFor: (path: string) => Parser<T>): Loader<T> {
+  const recent = new Map<string, Loaded<T>>();
+
+  function parseFile(path: string, { size, stamp }: FileIdentity): Loaded<T> {
+    try {
+      const parse = parserFor(path);
+      if (size > LARGEST_FILE_MB * 2 ** 20) throw new Malformed(`it is larger than ${LARGEST_FILE_MB} MB, the limit`);
+      const warnings: string[] = [];
+      const parsed = parse(textOf(readBytes(path)), (message) => void warnings.push(message));
+      return { stamp, parsed, warnings: warnings.slice(0, MOST_WARNINGS) };
+    } catch (error) {
+      throw error instanceof Malformed ? new FileError(path, error.message) : error;
+    }
+  }
+
+  return (path, files, log) => {
+    const identity = files.identify(path);
+    if (!identity) throw new FileError(path, "there is no such file");
+    const known = recent.get(path);
+    const loaded = known?.stamp === identity.stamp ? known : parseFile(path, identity);
+    recent.delete(path);
+    recent.set(path, loaded);
+    if (recent.size > FILES_KEPT) recent.delete(recent.keys().next().value!);
+    for (const warning of loaded.warnings) log.warn(`${path}: ${warning}`);
+    return loaded.parsed;
+  };
+}

@@ -1,0 +1,106 @@
+import type { Format } from "../../sdk/box.ts";
+import type { Catalog, KnobDescription, OpDescription } from "../../sdk/catalog.ts";
+import { type Comp, type CompNode, own } from "../document/document.ts";
+import { isObject } from "../document/json.ts";
+import { findOp, lacksOp } from "../document/op-lookup.ts";
+import { flatten } from "../groups/flatten.ts";
+import { readPixelKnob } from "../knobs/pixel-knob.ts";
+import { describeUnknownKnob, type KnobReading, readKnob, type Source, storedValue } from "../knobs/value.ts";
+import type { Suggest } from "../problems/nearest.ts";
+import { Fault } from "../problems/place.ts";
+import { loop, quote } from "../problems/wording.ts";
+import { linkedNode, PARTS } from "./link-path.ts";
+
+export { PARTS };
+
+const WORD_KINDS: readonly string[] = ["text", "file", "choice", "channel", "channels"];
+
+/** One number of one knob. Links join cells, so `translate.y` may follow `translate.x` without a cycle. */
+export interface Cell {
+  readonly id: number;
+  readonly node: string;
+  readonly knob: string;
+  readonly description: KnobDescription;
+  readonly part: number;
+  readonly source: Source;
+}
+
+export interface KnobCells {
+  readonly description: KnobDescription;
+  readonly cells: readonly Cell[];
+  readonly assemble: KnobReading["assemble"];
+}
+
+export function cellName({ node, knob, description, part }: Cell): string {
+  const partName = PARTS[description.kind]?.[part];
+  return partName === undefined ? `${node}.${knob}` : `${node}.${knob}.${partName}`;
+}
+
+/** The knobs of a comp, each read once, when first asked for. */
+export class CellTable {
+  /** How many cells have been read. */
+  size = 0;
+  private readonly knobs = new Map<string, Map<string, KnobCells>>();
+
+  /** Flattened. */
+  readonly comp: Comp;
+
+  constructor(
+    comp: Comp,
+    readonly catalog: Catalog,
+    private readonly format: Format,
+    readonly suggest: Suggest,
+  ) {
+    this.comp = flatten(comp);
+  }
+
+  find(name: string): { node: CompNode; op: OpDescription } {
+    const node = own(this.comp.nodes, name);
+    if (!node) throw new Fault(describeUnknownNode(this.comp, name, this.suggest));
+    const op = findOp(this.catalog, node);
+    if (!op) throw new Fault(`${name} ${lacksOp(node)}`);
+    return { node, op };
+  }
+
+  read(nodeName: string, knob: string): KnobCells {
+    const known = this.knobs.get(nodeName)?.get(knob);
+    if (known) return known;
+    const { op } = this.find(nodeName);
+    const description = own(op.knobs, knob);
+    if (!description) throw new Fault(describeUnknownKnob(op, knob, this.suggest));
+    const stored = this.stored(nodeName, knob);
+    const { sources, assemble } = description.perPixel
+      ? readPixelKnob(this, nodeName, knob, description, stored)
+      : readKnob(description, stored, this.format);
+    const cells = sources.map((source, part) => ({ id: this.size++, node: nodeName, knob, description, part, source }));
+    const read = { description, cells, assemble };
+    this.knobs.set(nodeName, (this.knobs.get(nodeName) ?? new Map()).set(knob, read));
+    return read;
+  }
+
+  /** What the knob stores or, where a knob that holds no number is a link, what the knob at its end does. */
+  private stored(nodeName: string, knobName: string): unknown {
+    const seen = new Set<string>();
+    for (let [name, knob] = [nodeName, knobName]; ; ) {
+      const { node, op } = this.find(name);
+      const stored = storedValue(node, op, knob);
+      const isLink = WORD_KINDS.includes(op.knobs[knob]!.kind) && isObject(stored) && typeof stored.expr === "string";
+      if (!isLink) return stored;
+      if (seen.has(`${name}.${knob}`)) throw new Fault(`the links form a cycle: ${loop([...seen])}`);
+      seen.add(`${name}.${knob}`);
+      const link = (stored.expr as string).split(".").map((word) => word.trim());
+      const target = linkedNode(this.comp, this.catalog, name, link);
+      if (!target || target.words !== link.length - 1 || !own(this.find(target.node).op.knobs, link.at(-1)!)) {
+        const kind = op.knobs[knob]!.kind;
+        throw new Fault(
+          `a ${kind} knob takes no expression but a link to another knob, and ${quote(stored.expr)} is none`,
+        );
+      }
+      [name, knob] = [target.node, link.at(-1)!];
+    }
+  }
+}
+
+export function describeUnknownNode(comp: Comp, name: string, suggest: Suggest): string {
+  return `there is no node named ${quote(name)}${suggest(name, () => Object.keys(comp.nodes))}`;
+}

@@ -1,0 +1,95 @@
+import type { Reference } from "../../sdk/expression/ast.ts";
+import { FUNCTIONS, isFunctionName } from "../../sdk/expression/functions.ts";
+import { groupOf, pathIn } from "../groups/paths.ts";
+import { describeUnknownKnob } from "../knobs/value.ts";
+import { Fault } from "../problems/place.ts";
+import { list, quote } from "../problems/wording.ts";
+import type { Cell, CellTable, KnobCells } from "./cells.ts";
+import { linkedNode, PARTS } from "./link-path.ts";
+
+export const VALUES = ["frame", "first", "last", "fps", "width", "height", "pi"] as const;
+
+export type ValueName = (typeof VALUES)[number];
+
+export const LINKABLE_KINDS: readonly string[] = ["number", "integer", "boolean", ...Object.keys(PARTS)];
+
+/** A link into a knob that is itself at fault, or into a node whose op is not loaded. */
+export class BrokenTarget extends Fault {}
+
+/** The built-in value that a name means. These win over knobs, which `Node.knob` can still reach. */
+export function valueNamed({ path, args }: Reference): ValueName | undefined {
+  return path.length === 1 && !args ? VALUES.find((name) => name === path[0]) : undefined;
+}
+
+/** Spells a link out as node, knob and part. */
+function fullPath(table: CellTable, from: Cell, { path, args }: Reference): readonly string[] {
+  const linked = linkedNode(table.comp, table.catalog, from.node, path);
+  if (linked) return [linked.node, ...path.slice(linked.words)];
+  const [head, second] = path as [string, ...string[]];
+  const { knobs } = table.find(from.node).op;
+  const isNode = Object.hasOwn(table.comp.nodes, pathIn(groupOf(from.node), head));
+  if (head === "parent" && second !== undefined) {
+    throw new Fault(
+      `the expression links to ${quote(path.join("."))}, but there is no group around it for "parent" to mean`,
+    );
+  }
+  if (second !== undefined) {
+    const hint = table.suggest(head, () => [...Object.keys(knobs), ...Object.keys(table.comp.nodes)]);
+    throw new Fault(
+      `the expression links to ${quote(path.join("."))}, but there is no node named ${quote(head)}${hint}`,
+    );
+  }
+  if (isNode) throw new Fault(`${head} is a node. A link names one of its knobs, like ${head}.knob`);
+  if (isFunctionName(head)) throw new Fault(`${head} is a function. Write ${head}(…)`);
+  const hint = table.suggest(head, () => [...(args ? Object.keys(FUNCTIONS) : VALUES), ...Object.keys(knobs)]);
+  throw new Fault(`the expression uses ${quote(head)}, which is no ${args ? "function" : "value"} or knob${hint}`);
+}
+
+function readTarget(table: CellTable, node: string, knob: string): KnobCells {
+  const follow = <T>(work: () => T): T => {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof Fault ? new BrokenTarget(`the link to ${node}.${knob} fails: ${error.message}`) : error;
+    }
+  };
+  const { op } = follow(() => table.find(node));
+  if (!Object.hasOwn(op.knobs, knob)) {
+    throw new Fault(`the expression links to ${node}.${knob}, but ${describeUnknownKnob(op, knob, table.suggest)}`);
+  }
+  return follow(() => table.read(node, knob));
+}
+
+export function ambiguousLink({ node, knob, description }: Cell): Fault {
+  const parts = PARTS[description.kind] ?? [];
+  return new Fault(`${node}.${knob} holds several numbers. Name one, like ${node}.${knob}.${parts[0]}`);
+}
+
+/**
+ * The cells that a link in `from` reads. A link that names no part follows part by part between knobs of one kind.
+ * Otherwise it reads several cells, which must agree, as they do in a size given as one number.
+ */
+export function resolveLink(table: CellTable, from: Cell, reference: Reference): readonly Cell[] {
+  const [node, knob, ...rest] = fullPath(table, from, reference) as [string, string, ...string[]];
+  const { description, cells } = readTarget(table, node, knob);
+  const name = `${node}.${knob}`;
+  if (reference.args && reference.args.length !== 1) {
+    throw new Fault(`a link at another time takes one frame, like ${name}(frame - 1)`);
+  }
+  if (!LINKABLE_KINDS.includes(description.kind)) {
+    throw new Fault(`${name} is a ${description.kind} knob, and expressions work on numbers`);
+  }
+  if (cells.length === 0) throw new Fault(`${name} is left to its op to work out. Give it a value to link to it`);
+
+  const parts = PARTS[description.kind] ?? [];
+  if (rest.length > 0) {
+    const cell = cells[parts.indexOf(rest.join("."))];
+    if (cell) return [cell];
+    throw new Fault(`${name} has no part ${quote(rest.join("."))}; it has ${list(parts) || "only one number"}`);
+  }
+  if (description.kind === from.description.kind) return [cells[from.part]!];
+  const agreeing = description.kind === "color" ? cells.slice(0, 3) : cells;
+  const constants = agreeing.flatMap(({ source }) => (source.kind === "constant" ? [source.value] : []));
+  if (new Set(constants).size > 1) throw ambiguousLink(cells[0]!);
+  return agreeing;
+}

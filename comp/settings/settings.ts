@@ -1,0 +1,98 @@
+import type { Format } from "../../sdk/box.ts";
+import type { Settings } from "../../sdk/context.ts";
+import type { Comp } from "../document/document.ts";
+import { isInteger, isNumber, isObject } from "../document/json.ts";
+import { errorAt, Fault } from "../problems/place.ts";
+import type { Problem } from "../problems/problem.ts";
+import { quote } from "../problems/wording.ts";
+import { SPACE_NAMES, VIEW_NAMES } from "./colour-names.ts";
+import { FORMAT_FORMS, makeFormat } from "./format.ts";
+
+type WorkingSpace = Pick<Settings, "workingSpace" | "luma">;
+
+const LINEAR: WorkingSpace = { workingSpace: "linear", luma: [0.2126, 0.7152, 0.0722] };
+const WORKING_SPACES: ReadonlyMap<string, WorkingSpace> = new Map([
+  ["linear", LINEAR],
+  ["linear rec.709", LINEAR],
+  ["acescg", { workingSpace: "ACEScg", luma: [0.2722287168, 0.6740817658, 0.0536895174] }],
+]);
+
+function readFrame(value: unknown): number {
+  if (!isInteger(value)) throw new Fault(`expected a whole frame number, not ${quote(value)}`);
+  return value;
+}
+
+function readRate(value: unknown): number {
+  if (!isNumber(value) || value <= 0) throw new Fault(`expected a number above 0, not ${quote(value)}`);
+  return value;
+}
+
+function readFormat(value: unknown): Format {
+  if (Array.isArray(value) && [2, 3].includes(value.length) && value.every(isNumber)) return makeFormat(value);
+  throw new Fault(`expected ${FORMAT_FORMS}, not ${quote(value)}`);
+}
+
+function readVars(value: unknown): Record<string, string> {
+  if (!isObject(value)) throw new Fault(`expected an object such as { "SHOT": "a010" }, not ${quote(value)}`);
+  const entries = Object.entries(value).map(([name, text]) => {
+    if (typeof text !== "string" && !isNumber(text)) throw new Fault(`${name} must be text, not ${quote(text)}`);
+    return [name, String(text)];
+  });
+  return Object.fromEntries(entries);
+}
+
+function readWorkingSpace(value: unknown): WorkingSpace {
+  const space = typeof value === "string" ? WORKING_SPACES.get(value.toLowerCase()) : undefined;
+  if (!space) throw new Fault(`expected "linear" or "ACEScg", not ${quote(value)}`);
+  return space;
+}
+
+const named = <Name extends string>(value: unknown, names: readonly Name[]): Name | undefined =>
+  names.find((name) => typeof value === "string" && name.toLowerCase() === value.toLowerCase());
+
+function readView(value: unknown): Settings["view"] {
+  const name = named(value, VIEW_NAMES);
+  if (name) return name;
+  if (!isObject(value) || typeof value.lut !== "string" || value.lut === "") {
+    throw new Fault(`expected "none", "ACES 1.0 SDR" or { "lut": FILE, "space": NAME }, not ${quote(value)}`);
+  }
+  const space = named(value.space, SPACE_NAMES);
+  if (space) return { lut: value.lut, space };
+  const given = value.space === undefined ? "" : `, not ${quote(value.space)}`;
+  throw new Fault(`"space" must name what the LUT takes${given}. It is one of ${SPACE_NAMES.join(", ")}`);
+}
+
+/** The settings, with a default in place of each invalid one, and what was wrong with those. */
+export function readSettings(comp: Comp): { settings: Settings; problems: Problem[] } {
+  const problems: Problem[] = [];
+  function setting<T>(name: string, read: (value: unknown) => T, fallback: T): T {
+    const value = comp.settings?.[name];
+    try {
+      return value === undefined ? fallback : read(value);
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      problems.push(errorAt({}, `settings.${name}: ${error.message}`));
+      return fallback;
+    }
+  }
+
+  const first = setting("first", readFrame, 1);
+  const last = setting("last", readFrame, Math.max(first, 1));
+  if (last < first) problems.push(errorAt({}, `settings.last: frame ${last} is before the first frame, ${first}`));
+  const settings: Settings = {
+    first,
+    last: Math.max(first, last),
+    fps: setting("fps", readRate, 24),
+    format: setting("format", readFormat, { width: 1920, height: 1080, pixelAspect: 1 }),
+    vars: setting("vars", readVars, {}),
+    ...setting("workingSpace", readWorkingSpace, LINEAR),
+    view: setting("view", readView, "none"),
+  };
+  return { settings, problems };
+}
+
+/** The comp's settings with their defaults filled in. `vars` win over the comp's own. */
+export function resolveSettings(comp: Comp, vars: Readonly<Record<string, string>> = {}): Settings {
+  const { settings } = readSettings(comp);
+  return { ...settings, vars: { ...settings.vars, ...vars } };
+}

@@ -1,0 +1,15 @@
+import { own } from "../document/document.ts";
+import { suggest } from "../problems/nearest.ts";
+import { compError } from "../problems/place.ts";
+import { quote } from "../problems/wording.ts";
+
+/** Fills in each `${NAME}`. A variable's value is plain text, and is not searched for more variables. */
+export function expandVariables(text: string, vars: Readonly<Record<string, string>>): string {
+  return text.replace(/\$\{([^}]*)(\}?)/g, (mark: string, name: string, close: string) => {
+    if (close === "") throw compError(`the variable ${quote(mark)} has no closing }`);
+    const value = own(vars, name);
+    if (value !== undefined) return value;
+    const advice = `Set it with --var ${name}=VALUE, or under "vars" in the comp's settings`;
+    throw compError(`the variable ${mark} is not set. ${advice}${suggest(name, () => Object.keys(vars))}`);
+  });
+}

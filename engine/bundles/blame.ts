@@ -1,0 +1,58 @@
+import { type Problem, ProblemError } from "../../comp/problems/problem.ts";
+import { CORE_BUNDLE } from "../../sdk/catalog.ts";
+import { FileError, OpError } from "../../sdk/errors.ts";
+import { CancelledError, JobError } from "../base/errors.ts";
+import { asFileError, isSystemError } from "../files/file-errors.ts";
+import type { Owner } from "../graph/steps.ts";
+import { messageOf } from "./bundle.ts";
+import { stackInBundle } from "./stack.ts";
+
+/** What an op threw, in a form that crosses threads. */
+export interface Thrown {
+  readonly message: string;
+  /** Only where the fault lies in the code, not in what the user gave. */
+  readonly stack?: string;
+  readonly knob?: string;
+  /** Set if a plugin brought the thread down. It names a node only if that node's own work did it. */
+  readonly stray?: Problem;
+  readonly file?: { readonly path: string; readonly reason: string; readonly part?: number };
+}
+
+export function describeThrown(thrown: unknown): Thrown {
+  const error = isSystemError(thrown) && thrown.path ? asFileError(thrown, thrown.path, "cannot be opened") : thrown;
+  if (error instanceof FileError)
+    return { message: error.message, file: { path: error.path, reason: error.reason, part: error.part } };
+  if (error instanceof OpError) return { message: error.message, knob: error.knob };
+  return { message: messageOf(error), stack: error instanceof Error ? (error.stack ?? "") : "" };
+}
+
+export function problemOf({ message, stack, knob, file, stray }: Thrown, { node, bundle }: Owner): Problem {
+  if (stray) return stray;
+  const problem: Problem = { severity: "error", node, ...(knob && { knob }), message, file: file?.path };
+  if (stack === undefined) return problem;
+  if (process.env.BIPACK_DEBUG) return { ...problem, stack };
+  if (bundle.name === CORE_BUNDLE) return problem;
+  return { ...problem, message: `the bundle "${bundle.name}" threw: ${message}`, stack: stackInBundle(stack, bundle) };
+}
+
+/** Turns whatever a node's hook threw into an error that names the node. */
+export function blame(thrown: unknown, owner: Owner): Error {
+  if (thrown instanceof ProblemError || thrown instanceof CancelledError) return thrown;
+  return new JobError([problemOf(describeThrown(thrown), owner)]);
+}
+
+/** Names a file, or one part of it, in a job's record of damage. */
+export const damageKey = (path: string, part?: number): string => (part === undefined ? path : `${path}\0${part}`);
+
+/** A stage could not read a file. Described again with that known, the frame may find a way round. */
+export class DamageError extends JobError {
+  constructor(
+    problem: Problem,
+    readonly file: NonNullable<Thrown["file"]>,
+  ) {
+    super([problem]);
+  }
+}
+
+/** The task was lost with a thread that another task brought down, so it is worth another try. */
+export class BystanderError extends JobError {}

@@ -1,0 +1,181 @@
+import { resolve, sep } from "node:path";
+import type { StoredData } from "../../comp/data/stored.ts";
+import { type Comp, own } from "../../comp/document/document.ts";
+import { findOp } from "../../comp/document/op-lookup.ts";
+import { KnobEvaluator } from "../../comp/evaluate/evaluate.ts";
+import { flatten } from "../../comp/groups/flatten.ts";
+import { nearestName } from "../../comp/problems/nearest.ts";
+import { CompError, type Problem } from "../../comp/problems/problem.ts";
+import { resolveSettings } from "../../comp/settings/settings.ts";
+import { expandVariables } from "../../comp/settings/variables.ts";
+import { validateComp } from "../../comp/validate/validate.ts";
+import type { Settings } from "../../sdk/context.ts";
+import type { OpenOptions } from "../api.ts";
+import { JobError } from "../base/errors.ts";
+import { getOrMake } from "../base/recent.ts";
+import { messageOf } from "../bundles/bundle.ts";
+import type { LinkedOp, Registry } from "../bundles/registry.ts";
+import { describeIssue } from "../data/validate.ts";
+import { type DataValue, loadStored } from "../data/values.ts";
+import type { Owner } from "../graph/steps.ts";
+import { migrateComp } from "./migrate.ts";
+
+const isError = ({ severity }: Problem): boolean => severity === "error";
+
+export function locate(text: string, { vars }: Settings, folder: string): string {
+  const path = expandVariables(text, vars);
+  return path === "" ? "" : resolve(folder, path.replaceAll("\\", sep));
+}
+
+/** An unset variable stays in the show LUT's path, so that it stops only the jobs that use the view. */
+function withViewLocated(settings: Settings, folder: string): Settings {
+  const { view } = settings;
+  if (typeof view === "string") return settings;
+  try {
+    return { ...settings, view: { ...view, lut: locate(view.lut, settings, folder) } };
+  } catch (error) {
+    if (error instanceof CompError) return settings;
+    throw error;
+  }
+}
+
+/** One state of a comp, joined to the loaded ops and to its folder. It never changes. */
+export class LoadedComp {
+  /** As it would be saved. */
+  readonly document: Comp;
+  /** Flattened: every node is at the top, named by its path. */
+  readonly comp: Comp;
+  readonly settings: Settings;
+  readonly problems: Problem[];
+  private readonly evaluator: KnobEvaluator;
+  private readonly problemsByNode = new Map<string | undefined, Problem[]>();
+
+  constructor(
+    readonly registry: Registry,
+    stored: Comp,
+    readonly options: OpenOptions,
+  ) {
+    const { comp, problems } = migrateComp(stored, registry);
+    this.document = comp;
+    this.comp = flatten(comp);
+    this.settings = withViewLocated(resolveSettings(comp, options.vars), options.folder);
+    this.problems = [...problems, ...validateComp(comp, registry.catalog)];
+    for (const problem of this.problems) getOrMake(this.problemsByNode, problem.node, () => []).push(problem);
+    this.evaluator = new KnobEvaluator(comp, registry.catalog, this.settings, {
+      inputSize: () => this.settings.format,
+    });
+    this.checkSchemas();
+  }
+
+  /** Throws for a placeholder. */
+  opOf(name: string): LinkedOp {
+    const op = this.registry.opOf(this.comp.nodes[name]!);
+    if (op) return op;
+    throw new JobError(this.problemsOf(name).map((problem) => ({ ...problem, severity: "error" })));
+  }
+
+  /** Undefined for a placeholder. */
+  findOp(name: string): LinkedOp | undefined {
+    return this.registry.opOf(this.comp.nodes[name]!);
+  }
+
+  mainInputOf(name: string): string | undefined {
+    return findOp(this.registry.catalog, this.comp.nodes[name]!)?.mainInput;
+  }
+
+  /** A knob that cannot change over time, such as a file's name. */
+  fixedKnob(node: string, knob: string): unknown {
+    return this.evaluator.knob(node, knob, this.settings.first);
+  }
+
+  ownerOf(node: string): Owner {
+    return { node, bundle: this.opOf(node).bundle };
+  }
+
+  /** The errors that keep a node from being evaluated. Faulty data matters only to those who read it. */
+  errorsOf(name: string): Problem[] {
+    return this.problemsOf(name).filter((problem) => isError(problem) && !this.isAboutData(problem));
+  }
+
+  hasFaultyData(name: string): boolean {
+    return this.problemsOf(name).some((problem) => isError(problem) && this.isAboutData(problem));
+  }
+
+  /** `remade` are the nodes whose data is about to be replaced. */
+  requireValid(remade: readonly string[] = []): void {
+    if (this.options.tolerant) return;
+    const errors = this.problems.filter(
+      (problem) => isError(problem) && !(this.isAboutData(problem) && remade.includes(problem.node!)),
+    );
+    if (errors.length > 0) throw new CompError(errors);
+  }
+
+  requireNode(name: string): void {
+    if (own(this.comp.nodes, name)) return;
+    const nearest = nearestName(name, Object.keys(this.comp.nodes));
+    const hint = nearest === undefined ? "" : `; did you mean "${nearest}"?`;
+    throw new CompError([{ severity: "error", message: `the comp has no node named "${name}"${hint}` }]);
+  }
+
+  /** The absolute path that a file knob's text names, frame marks and all. */
+  resolvePath(node: string, knob: string, text: string): string {
+    try {
+      return locate(text, this.settings, this.options.folder);
+    } catch (error) {
+      throw error instanceof CompError
+        ? new CompError(error.problems.map((problem) => ({ ...problem, node, knob })))
+        : error;
+    }
+  }
+
+  /** A json knob's value as its schema reads it. */
+  parseKnob(node: string, knob: string, value: unknown): unknown {
+    const parsed = this.opOf(node).declaration.knobs![knob]!.schema!.safeParse(value);
+    if (parsed.success) return parsed.data;
+    throw new CompError([{ severity: "error", node, knob, message: describeIssue(parsed.error.issues[0]!) }]);
+  }
+
+  storedData(node: string, knob: string): StoredData | undefined {
+    return (own(this.comp.nodes[node]!.knobs, knob) ?? undefined) as StoredData | undefined;
+  }
+
+  /** Undefined where the knob is empty. */
+  data(node: string, knob: string): DataValue | undefined {
+    const faults = this.problemsOf(node).filter((problem) => isError(problem) && problem.knob === knob);
+    if (faults.length > 0) throw new CompError(faults);
+    const stored = this.storedData(node, knob);
+    try {
+      return stored && loadStored(this.registry, stored, this.opOf(node).description.knobs[knob]!.type!);
+    } catch (error) {
+      throw new CompError([{ severity: "error", node, knob, message: messageOf(error) }]);
+    }
+  }
+
+  private problemsOf(name: string): readonly Problem[] {
+    return this.problemsByNode.get(name) ?? [];
+  }
+
+  private isAboutData({ node, knob }: Problem): boolean {
+    const knobs = node !== undefined && own(this.comp.nodes, node) ? this.findOp(node)?.description.knobs : undefined;
+    return knob !== undefined && own(knobs, knob)?.kind === "data";
+  }
+
+  /** Schemas are code, so the document's own validation cannot apply them. */
+  private checkSchemas(): void {
+    for (const [name, node] of Object.entries(this.comp.nodes)) {
+      for (const knob of Object.keys(node.knobs ?? {})) {
+        const kind = own(this.findOp(name)?.description.knobs, knob)?.kind;
+        if ((kind !== "json" && kind !== "data") || this.problemsOf(name).some((problem) => problem.knob === knob))
+          continue;
+        try {
+          if (kind === "data") this.data(name, knob);
+          else this.parseKnob(name, knob, this.fixedKnob(name, knob));
+        } catch (error) {
+          if (!(error instanceof CompError)) throw error;
+          this.problems.push(...error.problems);
+          getOrMake(this.problemsByNode, name, () => []).push(...error.problems);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import { createHash } from "node:crypto";
+import { createReadStream, readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { basename, dirname, join } from "node:path";
+import { hashText } from "../../base/hash.ts";
+import { getOrMake } from "../../base/recent.ts";
+import { writeAtomically } from "../../files/atomic-write.ts";
+import { identify } from "../../files/identity.ts";
+
+/** By file name: the stamp that the file had, and the hash of its content then. */
+type Memo = Map<string, readonly [stamp: string, hash: string]>;
+
+function memoFileOf(folder: string): string {
+  const cacheHome = process.env.XDG_CACHE_HOME || join(homedir(), ".cache");
+  return join(cacheHome, "bipack", "content", `${hashText(folder)}.json`);
+}
+
+function readMemo(folder: string): Memo {
+  try {
+    return new Map(JSON.parse(readFileSync(memoFileOf(folder), "utf8")));
+  } catch {
+    return new Map();
+  }
+}
+
+/** Hashes of files' content, remembered on disk by their stats so that footage is read for this only once. */
+export class ContentHashes {
+  private readonly memos = new Map<string, Memo>();
+  private readonly changed = new Set<string>();
+
+  constructor(private readonly signal: AbortSignal) {}
+
+  async of(path: string): Promise<string> {
+    const stamp = identify(path)?.stamp;
+    if (stamp === undefined) return "missing";
+    const memo = getOrMake(this.memos, dirname(path), () => readMemo(dirname(path)));
+    const known = memo.get(basename(path));
+    if (known?.[0] === stamp) return known[1];
+
+    const hasher = createHash("sha1");
+    for await (const chunk of createReadStream(path, { highWaterMark: 2 ** 20, signal: this.signal }))
+      hasher.update(chunk);
+    const hash = hasher.digest("base64url");
+    memo.set(basename(path), [stamp, hash]);
+    this.changed.add(dirname(path));
+    return hash;
+  }
+
+  /** A memo that cannot be saved costs only time. */
+  async save(): Promise<void> {
+    const folders = [...this.changed];
+    this.changed.clear();
+    const contentOf = (folder: string): Buffer[] => [Buffer.from(JSON.stringify([...this.memos.get(folder)!]))];
+    await Promise.allSettled(folders.map((folder) => writeAtomically(memoFileOf(folder), contentOf(folder))));
+  }
+}

@@ -1,0 +1,117 @@
+import { CompError, type Problem } from "../../../comp/problems/problem.ts";
+import { formatFrames } from "../../../comp/settings/frames.ts";
+import { FileError } from "../../../sdk/errors.ts";
+import type { JobEvent, RunOptions } from "../../api.ts";
+import { getOrMake } from "../../base/recent.ts";
+import { Describer } from "../../describe/describer.ts";
+import type { LoadedComp } from "../../document/loaded-comp.ts";
+import { requireWritable } from "../../files/writable.ts";
+import type { Runner } from "../../run/runner.ts";
+import { framesOf } from "../analyse/execute.ts";
+import { warnOfStaleData } from "../analyse/staleness.ts";
+import { problemsAt } from "../failures.ts";
+import { Job } from "../job.ts";
+import { describeExecutable } from "../render/executable-frame.ts";
+import type { FileUse } from "../render/file-uses.ts";
+import { planOutputs } from "../render/outputs.ts";
+import { targetsOf } from "../render/render.ts";
+
+const keyOf = ({ node, knob, message }: Problem): string => JSON.stringify([node, knob, message]);
+
+/** Problems that differ only in their numbers, such as a run of missing frames, become one. */
+function mergeFrames(problems: readonly Problem[]): Problem[] {
+  const alike = new Map<string, Problem[]>();
+  for (const problem of problems) {
+    getOrMake(alike, keyOf({ ...problem, message: problem.message.replace(/-?\d+/g, "#") }), () => []).push(problem);
+  }
+  return [...alike.values()].map(([first, ...others]) => {
+    const frames = [...new Set(others.map(({ frame }) => frame!))].filter((frame) => frame !== first!.frame);
+    if (frames.length === 0) return first!;
+    return {
+      ...first!,
+      message: `${first!.message} (and likewise at frame${frames.length > 1 ? "s" : ""} ${formatFrames(frames)})`,
+    };
+  });
+}
+
+/**
+ * The nodes to describe: the targets, and then whatever feeds a node that is itself faulty, since describing stops
+ * there and would leave the problems above it unseen.
+ */
+function startingPoints(loaded: LoadedComp, targets: readonly string[]): string[] {
+  const { nodes } = loaded.comp;
+  const names = Object.keys(nodes);
+  const sourcesOf = (name: string): string[] =>
+    Object.values(nodes[name]!.inputs ?? {}).filter((source) => Object.hasOwn(nodes, source));
+  const wired = new Set(names.flatMap(sourcesOf));
+  const ends = targets.length > 0 ? targets : names.filter((name) => !wired.has(name));
+  const faulty = names.filter((name) => !loaded.findOp(name) || loaded.errorsOf(name).length > 0);
+  return [...new Set([...ends, ...faulty.flatMap(sourcesOf)])];
+}
+
+async function problemsOfFrame(
+  job: Job,
+  starts: readonly string[],
+  targets: ReadonlySet<string>,
+  frame: number,
+): Promise<Problem[]> {
+  const describer = new Describer(job);
+  const visit = async (name: string): Promise<unknown> => {
+    const isRunnable = targets.has(name) && job.loaded.errorsOf(name).length === 0;
+    if (!isRunnable) return describer.describe(name, frame);
+    return (await describer.isDisabled(name, frame)) || describeExecutable(describer, name, frame);
+  };
+  const results = await Promise.allSettled(starts.map(visit));
+  await job.breathe();
+  return problemsAt(
+    frame,
+    results.flatMap((result) => (result.status === "rejected" ? [result.reason] : [])),
+  );
+}
+
+function unwritable({ node, knob, path }: FileUse): Problem[] {
+  try {
+    requireWritable(path);
+    return [];
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    return [{ severity: "error", node, knob, file: path, message: error.message }];
+  }
+}
+
+export async function check(
+  loaded: LoadedComp,
+  runner: Runner,
+  options: RunOptions & { nodes?: readonly string[] },
+): Promise<Problem[]> {
+  const warnings: Problem[] = [];
+  const onEvent = (event: JobEvent): void => {
+    if (event.event === "warning") warnings.push({ severity: "warning", node: event.node, message: event.message });
+  };
+  const job = new Job(loaded, runner, { signal: options.signal, onEvent });
+  const targets = targetsOf(loaded, options.nodes);
+  if (targets.length === 0) warnings.push({ severity: "warning", message: "the comp has no enabled Write" });
+
+  let frames: readonly number[];
+  try {
+    frames = framesOf(loaded, options);
+  } catch (error) {
+    if (!(error instanceof CompError)) throw error;
+    return [...loaded.problems, ...error.problems];
+  }
+  const outputs = planOutputs(loaded, targets, frames);
+  const fixed = new Map([...loaded.problems, ...outputs.problems].map((problem) => [keyOf(problem), problem]));
+  const starts = startingPoints(loaded, targets);
+  const runnable = new Set(targets);
+  const byFrame: Problem[] = [];
+  for (const frame of frames) {
+    for (const problem of await problemsOfFrame(job, starts, runnable, frame)) {
+      const known = fixed.get(keyOf(problem));
+      // A placeholder is only a warning until something turns out to need it.
+      if (known) fixed.set(keyOf(problem), { ...known, severity: "error" });
+      else if (!outputs.laterReaders.has(problem.node ?? "")) byFrame.push(problem);
+    }
+  }
+  await warnOfStaleData(job);
+  return [...fixed.values(), ...outputs.written.flatMap(unwritable), ...mergeFrames(byFrame), ...warnings];
+}

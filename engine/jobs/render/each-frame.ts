@@ -1,0 +1,109 @@
+import type { Problem } from "../../../comp/problems/problem.ts";
+import type { JobEvent } from "../../api.ts";
+import { CancelledError } from "../../base/errors.ts";
+import { getOrMake } from "../../base/recent.ts";
+import { Describer } from "../../describe/describer.ts";
+import { despiteDamage, problemsAt } from "../failures.ts";
+import { childController, type Job } from "../job.ts";
+import { describeExecutable, type ExecutableFrame } from "./executable-frame.ts";
+import type { Ledger } from "./ledger.ts";
+import { Lookahead, type UpcomingFrame } from "./lookahead.ts";
+import { runOneFrame } from "./one-frame.ts";
+import type { ReadingHabits } from "./plane-lender.ts";
+import type { Progress } from "./progress.ts";
+
+interface RunningFrame {
+  readonly frame: number;
+  readonly controller: AbortController;
+  /** Held back, so that frames are reported in order. */
+  readonly wrote: JobEvent[];
+  readonly errors: unknown[];
+  /** Never rejects. */
+  finished?: Promise<void>;
+}
+
+/** Runs Executables whose frames are independent, several frames at once. */
+export class EachFrameRun {
+  private readonly running: RunningFrame[] = [];
+  private readonly habits = new Map<string, ReadingHabits>();
+  private readonly problems: Problem[] = [];
+  private isStopping = false;
+
+  constructor(
+    private readonly job: Job,
+    private readonly progress: Progress,
+    private readonly keepGoing: boolean,
+    private readonly ledger: Ledger,
+  ) {}
+
+  /** Gives the problems of the frames that failed. */
+  async run(nodes: readonly string[], frames: readonly number[]): Promise<Problem[]> {
+    const lookahead = new Lookahead(this.job, nodes, frames);
+    try {
+      for (let next = await lookahead.next(); next && !this.isStopping; next = await lookahead.next()) {
+        const running: RunningFrame = {
+          frame: next.frame,
+          controller: childController(this.job.signal),
+          wrote: [],
+          errors: [],
+        };
+        this.running.push(running);
+        running.finished = this.runFrame(next, running);
+        // One more than the threads, so that a frame's last task never leaves the others idle.
+        if (this.running.length > this.job.runner.pool.size) await this.reportOldest();
+      }
+      while (this.running.length > 0) await this.reportOldest();
+      this.job.checkCancelled();
+      return this.problems;
+    } finally {
+      for (const { controller } of this.running) controller.abort();
+      await Promise.all(this.running.map(({ finished }) => finished));
+      for (const event of this.running.flatMap(({ wrote }) => wrote)) this.job.emit(event);
+      lookahead.close();
+    }
+  }
+
+  private async runFrame(upcoming: UpcomingFrame, running: RunningFrame): Promise<void> {
+    const { job } = this;
+    const runTarget = (target: ExecutableFrame): Promise<void> =>
+      despiteDamage(job, upcoming.damageKnown, async (isRetry) => {
+        const { name, frame } = target.node;
+        await runOneFrame(job, isRetry ? await describeExecutable(new Describer(job), name, frame) : target, {
+          signal: running.controller.signal,
+          habits: getOrMake(this.habits, name, () => new Map()),
+          ledger: this.ledger,
+          isUsedOnce: upcoming.isUsedOnce,
+          onFile: (event) => running.wrote.push(event),
+        });
+      });
+
+    for (const error of upcoming.errors) this.fail(running, error);
+    await Promise.all(upcoming.targets.map((target) => runTarget(target).catch((error) => this.fail(running, error))));
+    running.controller.abort();
+    upcoming.leave();
+  }
+
+  /** Earlier frames go on, so that the frames on disk reach as far as the one that the error names. */
+  private fail(running: RunningFrame, error: unknown): void {
+    running.errors.push(error);
+    if (this.keepGoing) return;
+    this.isStopping = true;
+    for (const { controller } of this.running.slice(this.running.indexOf(running))) controller.abort();
+  }
+
+  private async reportOldest(): Promise<void> {
+    await this.running[0]!.finished;
+    const { frame, wrote, errors } = this.running.shift()!;
+    for (const event of wrote) this.job.emit(event);
+    this.job.checkCancelled();
+    if (this.problems.length > 0 && !this.keepGoing) return;
+
+    const problems = problemsAt(
+      frame,
+      errors.filter((error) => !(error instanceof CancelledError)),
+    );
+    this.problems.push(...problems);
+    if (this.keepGoing) for (const problem of problems) this.job.emit({ event: "failed", problem });
+    if (errors.length === 0 || this.keepGoing) this.progress.frameDone(frame);
+  }
+}

@@ -1,0 +1,76 @@
+import type { ScanPlan } from "../../../sdk/executable.ts";
+import { blame } from "../../bundles/blame.ts";
+import type { Describer } from "../../describe/describer.ts";
+import { hookContext, type NodeAtFrame } from "../../describe/hook-context.ts";
+import { paramsOf } from "../../describe/op-image.ts";
+import { type PortMessages, packPorts } from "../../describe/port-messages.ts";
+import { asRecipe, type Recipe, wholeBox } from "../../graph/image.ts";
+import { type Step, stepsOf } from "../../graph/steps.ts";
+import { Bands } from "../../plan/bands.ts";
+import { checkSize, inputOf } from "../../plan/step-tasks.ts";
+import { type Assignment, Task } from "../../run/task.ts";
+import type { CodeName, FrameMessage } from "../../worker/protocol.ts";
+import type { Job } from "../job.ts";
+
+/** An Executable at one frame, described and ready to run. */
+export interface ExecutableFrame {
+  readonly node: NodeAtFrame;
+  readonly ports: PortMessages;
+  /** What its readers can ask for, by name. */
+  readonly images: ReadonlyMap<string, Recipe>;
+  readonly scan: (ScanPlan<unknown> & { readonly image: Recipe }) | undefined;
+}
+
+async function planScan(describer: Describer, node: NodeAtFrame): Promise<ExecutableFrame["scan"]> {
+  const { scan } = node.op.declaration;
+  if (!scan) return undefined;
+  const context = hookContext(describer.job, node);
+  const plan = await scan.plan({ params: await paramsOf(node, context), ...context });
+  const image = asRecipe(plan.image);
+  const box = wholeBox(plan.box);
+  checkSize(box);
+  describer.seal(node, image);
+  return { ...plan, image, box };
+}
+
+export async function describeExecutable(describer: Describer, name: string, frame: number): Promise<ExecutableFrame> {
+  const { node } = await describer.prepare(name, frame);
+  const { messages, images } = packPorts(node.ports);
+  try {
+    return { node, ports: messages, images, scan: await planScan(describer, node) };
+  } catch (error) {
+    throw blame(error, describer.job.loaded.ownerOf(name));
+  }
+}
+
+/** The steps whose pixels it may ask for. */
+export function rootsOf({ scan, images }: ExecutableFrame): Step[] {
+  return stepsOf([...(scan ? [scan.image] : images.values())].flatMap(({ sources }) => [...sources.values()]));
+}
+
+/** What every kind of work for this node has in common. */
+export function assignmentBase(job: Job, name: string): Omit<Assignment, "work"> & { code: CodeName } {
+  const { bundle, description } = job.loaded.opOf(name);
+  return {
+    bundle,
+    owner: { node: name, bundle },
+    notice: job.notice,
+    code: { bundle: bundle.hash, key: description.name },
+  };
+}
+
+/** From the top down. */
+export function stripTasks(job: Job, { node, scan }: ExecutableFrame): Task[] {
+  if (!scan) return [];
+  const { code, ...base } = assignmentBase(job, node.name);
+  const assignment: Assignment = { work: { kind: "strip", ...code, job: scan.job }, ...base };
+  const bands = new Bands(scan.box, scan.rows ?? 1);
+  return bands.touching(scan.box).map((band) => {
+    const region = { box: bands.boxOf(band), channels: scan.channels };
+    return new Task(assignment, region.box, region.channels, [inputOf("in", scan.image, region)]);
+  });
+}
+
+export function messageOfFrame({ node, ports, scan }: ExecutableFrame, strips: readonly unknown[]): FrameMessage {
+  return { frame: node.frame, knobs: node.knobs, ports, job: scan?.job, strips };
+}

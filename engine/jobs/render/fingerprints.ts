@@ -1,0 +1,49 @@
+import { readFileSync } from "node:fs";
+import { sequence } from "../../../sdk/sequence.ts";
+import { hashOf, hashText } from "../../base/hash.ts";
+import { built } from "../../base/paths.ts";
+import { openPorts } from "../../describe/port-messages.ts";
+import type { Recipe } from "../../graph/image.ts";
+import { spellChannel } from "../../graph/seal.ts";
+import type { Job } from "../job.ts";
+import type { ExecutableFrame } from "./executable-frame.ts";
+
+let workerCode: string | undefined;
+
+/** It holds the SDK too. */
+function engineCode(): string {
+  workerCode ??= hashText(readFileSync(built("worker.script")));
+  return workerCode;
+}
+
+const spellImage = ({ sources }: Recipe): unknown => [...sources].map(([name, source]) => [name, spellChannel(source)]);
+
+/** A hash of all that decides what an Executable writes at one frame: graph, code and footage, but no name or layout. */
+export function fingerprintOf(job: Job, { node, ports, images, scan }: ExecutableFrame): string {
+  const { fps, workingSpace } = job.loaded.settings;
+  // The range grows as footage arrives, which changes no frame that exists.
+  const inputs = openPorts(ports, (name, { range: _range, ...info }) => [info, spellImage(images.get(name)!)]);
+  const scanned = scan && { ...scan, image: spellImage(scan.image) };
+  const code = [engineCode(), node.op.bundle.hash, node.op.description.name];
+  return hashOf(code, fps, workingSpace, node.frame, node.knobs, [...node.files], inputs, scanned);
+}
+
+/** The file that it says that it writes at this frame. */
+export function outputOf({ node }: ExecutableFrame): string | undefined {
+  const [knob] = Object.entries(node.op.description.knobs).find(([, { role }]) => role === "write") ?? [];
+  const pattern = knob === undefined ? "" : (node.knobs[knob] as string);
+  return pattern === "" ? undefined : sequence.at(pattern, node.frame);
+}
+
+/** The fingerprint of work that sees frames in order, gathered as they go by. */
+export class RangeFingerprint {
+  hash = "";
+  output: string | undefined;
+
+  constructor(private readonly job: Job) {}
+
+  add(target: ExecutableFrame): void {
+    this.output ??= outputOf(target);
+    if (this.output !== undefined) this.hash = hashOf(this.hash, fingerprintOf(this.job, target));
+  }
+}

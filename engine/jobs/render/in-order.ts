@@ -1,0 +1,127 @@
+import { boxes } from "../../../sdk/box.ts";
+import { JobError } from "../../base/errors.ts";
+import { problemOf } from "../../bundles/blame.ts";
+import { Describer } from "../../describe/describer.ts";
+import { knobsOf } from "../../describe/knobs.ts";
+import type { MadeFile } from "../../files/made-files.ts";
+import type { Assignment } from "../../run/task.ts";
+import type { TaskEnd, Thread } from "../../run/thread.ts";
+import type { Question } from "../../worker/protocol.ts";
+import { despiteDamage, problemsAt } from "../failures.ts";
+import type { Job } from "../job.ts";
+import { assignmentBase, describeExecutable } from "./executable-frame.ts";
+import { RangeFingerprint } from "./fingerprints.ts";
+import { FrameWalk } from "./frame-walk.ts";
+import { PlaneLender, type PlaneQuestion } from "./plane-lender.ts";
+import type { Progress } from "./progress.ts";
+
+/** Runs one op's `execute` on a thread of its own, and serves it frames. */
+export class InOrderRun {
+  /** The files that it has written. */
+  readonly made: MadeFile[] = [];
+  readonly fingerprint: RangeFingerprint;
+  private readonly walks = new Map<number, FrameWalk>();
+  private readonly lender: PlaneLender;
+  /** A fault upstream fails the run, even if the op catches it and carries on. */
+  private failure: { readonly error: unknown; readonly frame: number | undefined } | undefined;
+  private lastFrame: number | undefined;
+
+  constructor(
+    private readonly job: Job,
+    private readonly name: string,
+    private readonly progress: Progress,
+  ) {
+    this.fingerprint = new RangeFingerprint(job);
+    this.lender = new PlaneLender(job, new Map(), job.signal);
+  }
+
+  /** Gives what `execute` returned. */
+  async run(frames: readonly number[]): Promise<unknown> {
+    const { job, name } = this;
+    const { knobs } = await new Describer(job).withSizes(() => knobsOf(job, name, frames[0]!));
+    const { code, ...base } = assignmentBase(job, name);
+    const start = performance.now();
+    const assignment: Assignment = {
+      ...base,
+      work: { kind: "execute", ...code, settings: job.loaded.settings, knobs, numbers: frames },
+      answer: (question) => this.answer(question),
+      notice: (notice, owner) => {
+        if (notice.notice !== "wrote") return job.notice(notice, owner);
+        this.made.push(notice);
+        const [frame, seconds] = [this.lastFrame ?? frames[0]!, (performance.now() - start) / 1000];
+        job.emit({ event: "wrote", node: name, frame, file: notice.file, seconds });
+      },
+    };
+
+    try {
+      const { result, fault } = await job.runner.pool.withOwnThread((thread) => this.runOn(thread, assignment));
+      job.checkCancelled();
+      if (this.failure) throw new JobError(problemsAt(this.failure.frame ?? frames[0]!, [this.failure.error]));
+      if (fault) throw new JobError([{ ...problemOf(fault, base.owner), frame: this.lastFrame }]);
+      return result;
+    } finally {
+      for (const walk of this.walks.values()) walk.close();
+      this.lender.close();
+    }
+  }
+
+  private async runOn(thread: Thread, assignment: Assignment): Promise<TaskEnd> {
+    const { signal } = this.job;
+    this.job.checkCancelled();
+    let interrupt = (): void => {};
+    const ended = new Promise<TaskEnd>((resolve) => {
+      interrupt = thread.run([{ assignment, details: { box: boxes.empty, channels: [], inputs: [] } }], {
+        ended: resolve,
+      });
+    });
+    signal.addEventListener("abort", interrupt);
+    return ended.finally(() => signal.removeEventListener("abort", interrupt));
+  }
+
+  private async answer(question: Question): Promise<unknown> {
+    try {
+      return await this.serve(question);
+    } catch (error) {
+      const walk = question.ask === "next" ? this.walks.get(question.walk) : undefined;
+      this.failure ??= { error, frame: question.ask === "plane" ? question.frame : walk?.frame };
+      throw error;
+    }
+  }
+
+  private async serve(question: Question): Promise<unknown> {
+    switch (question.ask) {
+      case "walk":
+        return void this.walks.set(question.walk, new FrameWalk(this.job, this.name, question.numbers, this.lender));
+      case "next":
+        return this.advance(this.walks.get(question.walk)!);
+      case "stop":
+        this.walks.get(question.walk)?.close();
+        return void this.walks.delete(question.walk);
+      case "plane":
+        return this.lend(question);
+      case "release":
+        return this.lender.takeBack(question.loan);
+      case "sharp":
+        return undefined;
+    }
+  }
+
+  private async advance(walk: FrameWalk): Promise<unknown> {
+    if (walk.frame !== undefined) this.progress.frameDone(walk.frame);
+    const message = await walk.next();
+    if (message && walk.target) this.fingerprint.add(walk.target);
+    this.lastFrame = message?.frame ?? this.lastFrame;
+    return message;
+  }
+
+  /** An op may keep a reader, and use it after the loop has moved on. That frame is then described again. */
+  private lend(question: PlaneQuestion): Promise<unknown> {
+    const { job, lender } = this;
+    const current = [...this.walks.values()].find(({ frame }) => frame === question.frame)?.target;
+    return despiteDamage(job, -1, async (isRetry) => {
+      if (current && !isRetry) return lender.lend(current, question);
+      const target = await describeExecutable(new Describer(job), this.name, question.frame);
+      return lender.lend(target, question).finally(() => lender.leave(target));
+    });
+  }
+}

@@ -1,0 +1,75 @@
+import { existsSync } from "node:fs";
+import { FileError } from "../../../sdk/errors.ts";
+import { Describer } from "../../describe/describer.ts";
+import { isMadeBy, type MadeFile, recordMade } from "../../files/made-files.ts";
+import { Sweeper } from "../../files/temporary-names.ts";
+import type { Job } from "../job.ts";
+import { describeExecutable, type ExecutableFrame } from "./executable-frame.ts";
+import { fingerprintOf, outputOf, RangeFingerprint } from "./fingerprints.ts";
+
+/** One piece of work that writes files: a frame, or all the frames of a movie. */
+export interface Entry {
+  readonly output: string;
+  /** Its files are there, made from today's graph and footage, and the render was asked to leave such files. */
+  readonly isCurrent: boolean;
+  record(node: string, made: readonly MadeFile[]): void;
+}
+
+/** One warning is enough for all of a job's nodes and folders. */
+const warnedJobs = new WeakSet<Job>();
+
+/** Keeps track of what each output was made from, so that a later render can skip it. */
+export class Ledger {
+  private readonly sweeper = new Sweeper();
+
+  constructor(
+    private readonly job: Job,
+    private readonly skipsCurrent: boolean,
+  ) {}
+
+  /** Undefined for a node that names no file to write. */
+  ofFrame(target: ExecutableFrame): Entry | undefined {
+    const output = outputOf(target);
+    return output === undefined ? undefined : this.entry(output, fingerprintOf(this.job, target));
+  }
+
+  /** The file of a node that sees its frames in order, if that is current. It describes every frame to find out. */
+  async currentOutputOf(name: string, frames: readonly number[]): Promise<string | undefined> {
+    if (!this.skipsCurrent) return undefined;
+    const job = this.job.quietly();
+    const range = new RangeFingerprint(job);
+    for (const frame of frames) {
+      await job.breathe();
+      // The run itself will say why a frame cannot be described.
+      const target = await describeExecutable(new Describer(job), name, frame).catch(() => undefined);
+      if (target) range.add(target);
+      if (!target || range.output === undefined || !existsSync(range.output)) return undefined;
+    }
+    return this.ofRange(range)?.isCurrent ? range.output : undefined;
+  }
+
+  ofRange({ output, hash }: RangeFingerprint): Entry | undefined {
+    return output === undefined ? undefined : this.entry(output, hash);
+  }
+
+  private entry(output: string, fingerprint: string): Entry {
+    this.sweeper.sweepBeside(output);
+    return {
+      output,
+      isCurrent: this.skipsCurrent && isMadeBy(output, fingerprint),
+      record: (node, made) => this.record(node, output, fingerprint, made),
+    };
+  }
+
+  private record(node: string, output: string, fingerprint: string, made: readonly MadeFile[]): void {
+    const { job } = this;
+    try {
+      if (made.length > 0) recordMade(output, fingerprint, made);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      const message = `no record of this render can be kept, so its files will not be skipped as up to date: ${error.message}`;
+      if (!warnedJobs.has(job)) job.notice({ notice: "warning", message }, job.loaded.ownerOf(node));
+      warnedJobs.add(job);
+    }
+  }
+}

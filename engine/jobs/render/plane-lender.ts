@@ -1,0 +1,83 @@
+import { type Box, boxes } from "../../../sdk/box.ts";
+import { channels as channelNames } from "../../../sdk/channels.ts";
+import type { Region } from "../../../sdk/stage.ts";
+import type { Recipe } from "../../graph/image.ts";
+import type { Request } from "../../run/runner.ts";
+import type { InputPieces, Question } from "../../worker/protocol.ts";
+import { type Job, until } from "../job.ts";
+import type { ExecutableFrame } from "./executable-frame.ts";
+
+export type PlaneQuestion = Extract<Question, { ask: "plane" }>;
+
+/** By image, what an Executable last asked for, which it will most likely want of the coming frames too. */
+export type ReadingHabits = Map<string, Region & { readonly frame: number }>;
+
+/** A window that follows something will have moved a little by the next frame. */
+const WINDOW_MARGIN = 32;
+
+/** Answers an Executable's calls to `plane`, and renders ahead what its habits say that it will ask for. */
+export class PlaneLender {
+  private readonly ahead = new Map<ExecutableFrame, Request<unknown>[]>();
+  private readonly loans = new Map<number, Request<unknown>>();
+
+  constructor(
+    private readonly job: Job,
+    private readonly habits: ReadingHabits,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  /** The op reads planes, which may share steps with its strips. */
+  get hasLent(): boolean {
+    return this.habits.size > 0;
+  }
+
+  /** Does nothing for a frame that is already under way, or while no habit is known. */
+  renderAhead(frame: ExecutableFrame): void {
+    if (this.ahead.has(frame)) return;
+    for (const [name, { channels, box }] of this.habits) {
+      const image = frame.images.get(name);
+      if (!image) continue;
+      const format = boxes.ofFormat(image.format);
+      const likely = boxes.contains(box, format) ? box : boxes.grow(box, WINDOW_MARGIN);
+      if (boxes.area(likely) <= 4 * boxes.area(format)) this.hold(frame, image, { channels, box: likely });
+    }
+  }
+
+  lend(frame: ExecutableFrame, { loan, image: name, channel, box }: PlaneQuestion): Promise<InputPieces> {
+    const image = frame.images.get(name)!;
+    if (!this.habits.get(name)?.channels.includes(channel)) {
+      // A file's channels are decoded together, so a first request brings the rest of its layer along.
+      const layer = image.channels.filter((other) => channelNames.layerOf(other) === channelNames.layerOf(channel));
+      this.hold(frame, image, { channels: layer, box });
+    }
+    this.noteHabit(name, channel, box, frame.node.frame);
+    const request = this.job.runner.hold(image, { box, channels: [channel] }, this.job.batch);
+    this.loans.set(loan, request);
+    return until(this.signal, request);
+  }
+
+  takeBack(loan: number): void {
+    this.loans.get(loan)?.cancel();
+    this.loans.delete(loan);
+  }
+
+  leave(frame: ExecutableFrame): void {
+    for (const request of this.ahead.get(frame) ?? []) request.cancel();
+    this.ahead.delete(frame);
+  }
+
+  close(): void {
+    for (const frame of this.ahead.keys()) this.leave(frame);
+    for (const loan of this.loans.keys()) this.takeBack(loan);
+  }
+
+  private noteHabit(image: string, channel: string, box: Box, frame: number): void {
+    const known = this.habits.get(image);
+    const channels = [...new Set(known?.channels).add(channel)];
+    this.habits.set(image, { channels, box: known?.frame === frame ? boxes.union(known.box, box) : box, frame });
+  }
+
+  private hold(frame: ExecutableFrame, image: Recipe, region: Region): void {
+    this.ahead.set(frame, [...(this.ahead.get(frame) ?? []), this.job.runner.hold(image, region, this.job.batch)]);
+  }
+}

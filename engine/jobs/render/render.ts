@@ -1,0 +1,146 @@
+import { errorAt } from "../../../comp/problems/place.ts";
+import { CompError, type Problem } from "../../../comp/problems/problem.ts";
+import type { RenderOptions, RenderPlan } from "../../api.ts";
+import { JobError } from "../../base/errors.ts";
+import type { LoadedComp } from "../../document/loaded-comp.ts";
+import type { Runner } from "../../run/runner.ts";
+import {
+  analysesAbove,
+  analysesOf,
+  analysesOfReaders,
+  dataMadeBy,
+  isAnalysis,
+  isEmptyOrStale,
+} from "../analyse/analyses.ts";
+import { analyse, framesOf, requireExecutable, runsInOrder } from "../analyse/execute.ts";
+import { framesAnalysed } from "../analyse/staleness.ts";
+import { Job } from "../job.ts";
+import { EachFrameRun } from "./each-frame.ts";
+import { InOrderRun } from "./in-order.ts";
+import { Ledger } from "./ledger.ts";
+import { requireSoundOutputs, writersOf } from "./outputs.ts";
+import { Progress } from "./progress.ts";
+import { UnfinishedError } from "./unfinished.ts";
+
+export function targetsOf(loaded: LoadedComp, nodes: readonly string[] | undefined): readonly string[] {
+  for (const node of nodes ?? []) requireExecutable(loaded, node);
+  return nodes ? [...new Set(nodes)] : writersOf(loaded);
+}
+
+/**
+ * Runs those of the analyses that are empty or stale. Each covers the frames that it did before, or else the
+ * comp's, and never just those being rendered: every chunk of a farm job must reach the same result.
+ */
+async function withFreshData(
+  start: LoadedComp,
+  runner: Runner,
+  analyses: readonly string[],
+  options: RenderOptions,
+): Promise<LoadedComp> {
+  let loaded = start;
+  for (const name of analyses) {
+    const job = new Job(loaded, runner, options);
+    if (!(await isEmptyOrStale(job, name))) continue;
+    const frames = framesAnalysed(loaded, dataMadeBy(loaded, name));
+    job.notice({ notice: "info", message: `analysing ${frames.length} frames` }, loaded.ownerOf(name));
+    loaded = await analyse(job, name, frames, new Progress(frames.length));
+  }
+  return loaded;
+}
+
+/** A render saves nothing into the comp, so such a node would run for nothing. */
+function refuseAnalyses(loaded: LoadedComp, targets: readonly string[]): void {
+  const node = targets.find((name) => isAnalysis(loaded, name) && !writersOf(loaded).includes(name));
+  if (node === undefined) return;
+  throw new CompError([errorAt({ node }, `it analyses and writes no file. Run it with: bipack execute COMP ${node}`)]);
+}
+
+/** With every analysis that the runs rest on, fresh or not. */
+async function runsOf(job: Job, options: RenderOptions): Promise<RenderPlan> {
+  const { loaded } = job;
+  loaded.requireValid(options.execute ? analysesOf(loaded) : []);
+  const frames = framesOf(loaded, options);
+  const targets = targetsOf(loaded, options.nodes);
+  if (targets.length === 0) {
+    throw new CompError([
+      { severity: "error", message: "the comp has no enabled Write, so there is nothing to render" },
+    ]);
+  }
+  refuseAnalyses(loaded, targets);
+  if (options.execute) loaded.requireValid(analysesAbove(loaded, targets));
+  const { passes, laterReaders } = requireSoundOutputs(loaded, targets, frames);
+  const inOrder = new Set<string>();
+  for (const name of targets) if (await runsInOrder(job, name, frames[0]!)) inOrder.add(name);
+  // Nodes that share out their frames run together, so that what they have in common is computed once.
+  const groups = passes.flatMap((pass) => [
+    { nodes: pass.filter((name) => !inOrder.has(name)), inOrder: false },
+    ...pass.filter((name) => inOrder.has(name)).map((name) => ({ nodes: [name], inOrder: true })),
+  ]);
+  const analyses = new Set(analysesAbove(loaded, targets));
+  const runs = groups
+    .filter(({ nodes }) => nodes.length > 0)
+    .map((run) => ({
+      ...run,
+      analyses: analysesOfReaders(loaded, run.nodes, laterReaders).filter((name) => analyses.delete(name)),
+    }));
+  return { frames, analyses: [...analyses], runs };
+}
+
+export async function plan(job: Job, options: RenderOptions): Promise<RenderPlan> {
+  const { frames, analyses, runs } = await runsOf(job, { ...options, execute: true });
+  // Once one is made again, any that follows may go stale.
+  for (const [at, name] of analyses.entries()) {
+    if (await isEmptyOrStale(job, name)) return { frames, runs, analyses: analyses.slice(at) };
+  }
+  return { frames, runs, analyses: [] };
+}
+
+async function renderInOrder(
+  job: Job,
+  ledger: Ledger,
+  node: string,
+  frames: readonly number[],
+  progress: Progress,
+): Promise<void> {
+  const current = await ledger.currentOutputOf(node, frames);
+  if (current !== undefined) {
+    job.emit({ event: "skipped", node, frame: frames[0]!, file: current });
+    for (const frame of frames) progress.frameDone(frame);
+    return;
+  }
+  const run = new InOrderRun(job, node, progress);
+  await run.run(frames);
+  ledger.ofRange(run.fingerprint)?.record(node, run.made);
+}
+
+export async function render(start: LoadedComp, runner: Runner, options: RenderOptions): Promise<void> {
+  const { keepGoing = false, changed = false } = options;
+  let job = new Job(start, runner, options);
+  async function refresh(analyses: readonly string[]): Promise<void> {
+    const loaded = options.execute ? await withFreshData(job.loaded, runner, analyses, options) : job.loaded;
+    if (loaded !== job.loaded) job = new Job(loaded, runner, options);
+  }
+
+  const { frames, analyses, runs } = await runsOf(job, options);
+  await refresh(analyses);
+  const progress = new Progress(frames.length * runs.length, options.onEvent);
+  let problems: Problem[] = [];
+  let hasLostRange = false;
+  for (const run of runs) {
+    try {
+      await refresh(run.analyses);
+      job.forgetListings();
+      const ledger = new Ledger(job, changed);
+      if (run.inOrder) await renderInOrder(job, ledger, run.nodes[0]!, frames, progress);
+      else problems = problems.concat(await new EachFrameRun(job, progress, keepGoing, ledger).run(run.nodes, frames));
+    } catch (error) {
+      if (!keepGoing || !(error instanceof JobError)) throw error;
+      for (const problem of error.problems) job.emit({ event: "failed", problem });
+      problems.push(...error.problems);
+      hasLostRange = true;
+    }
+    if (problems.length > 0 && !keepGoing) break;
+  }
+  if (problems.length === 0) return;
+  throw new UnfinishedError(problems, hasLostRange ? frames : problems.flatMap(({ frame }) => frame ?? []));
+}

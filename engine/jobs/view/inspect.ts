@@ -1,0 +1,56 @@
+import { isMeasurement } from "../../../sdk/roles.ts";
+import type { InspectedPixel, Inspection, InspectOptions, PixelValues } from "../../api.ts";
+import { filterValues } from "../../base/records.ts";
+import { dataFrom, typesProvided, typeToCastTo } from "../../describe/data-ports.ts";
+import { type Described, Describer } from "../../describe/describer.ts";
+import { lineageOf } from "../../describe/lineage.ts";
+import type { Recipe } from "../../graph/image.ts";
+import { warnOfStaleData } from "../analyse/staleness.ts";
+import type { Job } from "../job.ts";
+import { lookAt, planesOf } from "./picture.ts";
+
+type At = readonly [number, number];
+
+async function valuesAt(job: Job, image: Recipe, [x, y]: At): Promise<PixelValues> {
+  const planes = await planesOf(job, image, { box: [x, y, x + 1, y + 1], channels: image.channels });
+  return Object.fromEntries(image.channels.map((channel) => [channel, planes.get(channel)?.[0] ?? 0]));
+}
+
+export async function inspectPixel(job: Job, described: Described, at: At, why: boolean): Promise<InspectedPixel> {
+  if (!why) return { at, values: await valuesAt(job, described.image, at) };
+  const upstream: NonNullable<InspectedPixel["upstream"]>[number][] = [];
+  // Sources first, so that each node finds its inputs in the cache.
+  for (const { name, frame, image } of lineageOf(described))
+    upstream.push({ node: name, frame, values: await valuesAt(job, image, at) });
+  const broken = upstream.find(({ values }) => !Object.values(values).every(Number.isFinite));
+  return { at, values: upstream.at(-1)!.values, upstream, firstNotFinite: broken?.node ?? null };
+}
+
+export async function inspect(job: Job, node: string, options: InspectOptions): Promise<Inspection> {
+  const { frame = job.loaded.settings.first, at = [], why = false } = options;
+  job.loaded.requireValid();
+  job.loaded.requireNode(node);
+  const provides = await typesProvided(new Describer(job), node, frame);
+  const type = options.as === undefined ? undefined : await typeToCastTo(new Describer(job), node, options.as, frame);
+
+  return lookAt(job, node, frame, async (described, describer) => {
+    const { format, box, channels, roles, metadata } = described.image;
+    const measurements = filterValues(roles, isMeasurement);
+    const data = type && { value: (await dataFrom(describer, node, type, frame, node)).copy() };
+    const pixels: InspectedPixel[] = [];
+    for (const place of at) pixels.push(await inspectPixel(job, described, place, why));
+    await warnOfStaleData(job);
+    return {
+      node,
+      frame,
+      format: [format.width, format.height, format.pixelAspect],
+      box,
+      channels,
+      ...(Object.keys(measurements).length > 0 && { roles: measurements }),
+      ...(Object.keys(metadata).length > 0 && { metadata }),
+      provides,
+      ...data,
+      pixels,
+    };
+  });
+}

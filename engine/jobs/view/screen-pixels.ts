@@ -1,0 +1,37 @@
+import { type Box, boxes } from "../../../sdk/box.ts";
+import type { PixelFunction } from "../../../sdk/pixel/function.ts";
+import { term } from "../../../sdk/pixel/term.ts";
+import { Value } from "../../../sdk/pixel/value.ts";
+import type { Recipe } from "../../graph/image.ts";
+
+export const PACKED = "packed";
+
+/** A whole number below this, added to it, stands in the low bits of the sum. */
+const LOW_BITS = 2 ** 23;
+
+const byteOf = (value: Value): Value => Value.of(0).max(value).min(1).mul(255).add(0.5).floor();
+
+/** The three low bytes of the result are R, G and B. Its top byte keeps it an ordinary number. */
+const pack: PixelFunction = ({ in: { r, g, b } }) => {
+  const redAndGreen = byteOf(g).mul(256).add(byteOf(r)).add(LOW_BITS).term;
+  const halfOfBlue = byteOf(b).mul(32_768).add(LOW_BITS).term;
+  return { [PACKED]: new Value(term("addInt", redAndGreen, term("addInt", halfOfBlue, halfOfBlue))) };
+};
+
+/** Rounds R, G and B to 8 bits in the same kernel that computes them, and leaves one plane to fetch, not three. */
+export const packedForScreen = (image: Recipe, box: Box): Recipe => image.map(pack, undefined, { box });
+
+/** As a canvas takes them: R, G, B and an opaque A, top row first. */
+export function unpackForScreen(plane: Float32Array, box: Box): Uint8Array {
+  const [width, height] = [boxes.width(box), boxes.height(box)];
+  const words = new Int32Array(plane.buffer);
+  for (let row = 0; row < height / 2; row++) {
+    const [low, high] = [row * width, (height - 1 - row) * width];
+    for (let x = 0; x < width; x++) {
+      const word = words[low + x]!;
+      words[low + x] = words[high + x]! | 0xff000000;
+      words[high + x] = word | 0xff000000;
+    }
+  }
+  return new Uint8Array(plane.buffer);
+}

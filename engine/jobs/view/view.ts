@@ -1,0 +1,35 @@
+import { boxes } from "../../../sdk/box.ts";
+import type { View, ViewOptions } from "../../api.ts";
+import { hashOf } from "../../base/hash.ts";
+import { wholeBox } from "../../graph/image.ts";
+import { seal } from "../../graph/seal.ts";
+import { allSteps } from "../../graph/steps.ts";
+import type { Job } from "../job.ts";
+import { lookAt, planesOf } from "./picture.ts";
+import { Reducer } from "./reduce.ts";
+import { PACKED, packedForScreen, unpackForScreen } from "./screen-pixels.ts";
+
+export function view(job: Job, node: string, options: ViewOptions): Promise<View> {
+  const { frame = job.loaded.settings.first, reduction = 1, exact = false, isUrgent = true } = options;
+  const { registry } = job.loaded;
+  if (!Number.isInteger(reduction) || reduction < 1) throw new RangeError(`a view cannot be reduced by ${reduction}`);
+  if (options.isFleeting) job.unchanged = job.runner.unchanged;
+  else job.runner.unchanged.clear();
+
+  return lookAt(job, node, frame, async ({ image, name }) => {
+    const small = new Reducer(registry, reduction, exact ? (step) => step.owner?.node === name : undefined).reduce(
+      image,
+    );
+    const region = options.box ? wholeBox(options.box) : boxes.ofFormat(small.format);
+    const packed = packedForScreen(small, region);
+    seal(packed, { owner: job.loaded.ownerOf(name), salt: [], findCode: (stage) => registry.findCode(stage) });
+
+    const { step, value } = packed.sources.get(PACKED)!;
+    const key = hashOf(step?.hash ?? value, region);
+    const described = { ...image.info(), region, reduction, key };
+    if (options.isKnown?.(key)) return described;
+    if (options.isFleeting && step) job.runner.fleeting.note(allSteps([step]));
+    const planes = await planesOf(job, packed, { box: region, channels: [PACKED] }, isUrgent);
+    return { ...described, rgba: unpackForScreen(planes.get(PACKED)!, region) };
+  });
+}

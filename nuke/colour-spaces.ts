@@ -1,0 +1,52 @@
+import { SPACE_NAMES } from "../comp/settings/colour-names.ts";
+import type { Draft } from "./draft.ts";
+import { excerpt, NoEqual } from "./report.ts";
+
+const plain = (name: string): string => name.toLowerCase().replace(/[^a-z0-9]/g, "");
+
+/** Names from Nuke's own list and from the ACES configs. */
+const ALIASES: Readonly<Partial<Record<(typeof SPACE_NAMES)[number], readonly string[]>>> = {
+  linear: ["scene_linear", "RGB", "rendering", "compositing_linear"],
+  sRGB: [
+    "Utility - sRGB - Texture",
+    "sRGB - Texture",
+    "sRGB Encoded Rec.709 (sRGB)",
+    "srgb_tx",
+    "Input - Generic - sRGB - Texture",
+  ],
+  rec709: ["Camera Rec.709", "Utility - Rec.709 - Camera"],
+  "Gamma1.8": ["1.80"],
+  "Gamma2.2": ["2.20"],
+  "Gamma2.4": ["2.40"],
+  "Rec.1886": ["BT1886"],
+  "Linear Rec.709": ["Utility - Linear - sRGB", "Utility - Linear - Rec.709", "Linear Rec.709 (sRGB)", "lin_srgb"],
+  "Linear Rec.2020": ["Utility - Linear - Rec.2020", "lin_rec2020"],
+  ACEScg: ["ACES - ACEScg"],
+  "ACES2065-1": ["ACES - ACES2065-1"],
+  ACEScct: ["ACES - ACEScct"],
+  "ARRI LogC3": ["AlexaV3LogC", "Input - ARRI - V3 LogC (EI800) - Wide Gamut", "ARRI LogC3 (EI800)"],
+  "Sony S-Log3": ["SLog3", "S-Log3 S-Gamut3.Cine", "Input - Sony - S-Log3 - S-Gamut3.Cine"],
+  "RED Log3G10": ["Log3G10", "Log3G10 REDWideGamutRGB", "Input - RED - REDLog3G10 - REDWideGamutRGB"],
+  "Panasonic V-Log": ["V-Log", "V-Log V-Gamut", "Input - Panasonic - V-Log - V-Gamut"],
+};
+
+const SPACES: ReadonlyMap<string, string> = new Map(
+  SPACE_NAMES.flatMap((ours) => [ours, ...(ALIASES[ours] ?? [])].map((name): [string, string] => [plain(name), ours])),
+);
+
+const spaceNamed = (name: string): string | undefined => SPACES.get(plain(name));
+
+/** Nuke's own camera spaces are only curves, where ours also change the primaries. */
+const isCurveOnly = (name: string): boolean => /^(AlexaV3LogC|ARRILogC4|SLog3|Log3G10|V-?Log)$/i.test(name);
+
+/** So are these in its Colorspace node, which shows once the working primaries are not Rec.709's. */
+const hasRec709Primaries = (ours: string): boolean => ["sRGB", "rec709", "Rec.1886"].includes(ours);
+
+export function spaceIn(draft: Draft, knob: string, name: string): string {
+  const ours = spaceNamed(name);
+  if (!ours) throw new NoEqual(`there is no colour space like "${excerpt(name)}" here`);
+  const leavesAces = draft.node.class === "Colorspace" && draft.context.isAces && hasRec709Primaries(ours);
+  if (isCurveOnly(name) || leavesAces)
+    draft.report("differs", `${ours} also changes the primaries, and Nuke's is only a curve`, knob);
+  return ours;
+}

@@ -1,0 +1,190 @@
+import { type Comp, FORMAT_VERSION, nodeAt, own } from "../comp/document/document.ts";
+import { MAX_COMP_BYTES, MAX_NODES } from "../comp/document/limits.ts";
+import { declaredOp } from "../comp/document/op-lookup.ts";
+import { decodeText } from "../comp/file/decode-text.ts";
+import { everyNode, groupOf, pathIn } from "../comp/groups/paths.ts";
+import { Fault, locate } from "../comp/problems/place.ts";
+import { count } from "../comp/problems/wording.ts";
+import { validateComp } from "../comp/validate/validate.ts";
+import type { Catalog } from "../sdk/catalog.ts";
+import { sameKnobs } from "./classes/class.ts";
+import { CLASSES } from "./classes/index.ts";
+import type { Context, Plan } from "./context.ts";
+import { type Built, type Converted, convertNode } from "./convert.ts";
+import { Draft } from "./draft.ts";
+import { passValuesIn, raiseLinkKnobs } from "./link-knobs.ts";
+import { positionOf } from "./looks.ts";
+import { type Names, nameNodes } from "./names.ts";
+import { type Finding, type ImportReport, summarise } from "./report.ts";
+import { readRoot } from "./root.ts";
+import { type NukeNode, readScript, type Scope, type Script } from "./script.ts";
+
+export interface ImportOptions {
+  /** For errors. */
+  readonly file?: string;
+  /** The script's folder as the comp will reach it. It goes before each relative path. */
+  readonly folder?: string;
+}
+
+export interface Imported extends ImportReport {
+  readonly comp: Comp;
+}
+
+type Level = Required<Pick<Built, "nodes" | "layout">>;
+
+const MOST_REPAIRS = 8;
+/** A camera is only a placeholder, but 2D nodes often read its knobs. */
+const CAMERA_DEFAULTS = {
+  ...{ translate: 0, rotate: 0, scaling: 1, focal: 50, haperture: 24.576, vaperture: 18.672 },
+  ...{ win_translate: 0, win_scale: 1, winroll: 0 },
+};
+
+function defaultOf(catalog: Catalog, node: NukeNode, knob: string): unknown {
+  const type = CLASSES.get(node.class);
+  if (knob === "disable") return false;
+  if (!type) return /^(Camera|Axis)\d?$/.test(node.class) ? own(CAMERA_DEFAULTS, knob) : undefined;
+  const ours = knob === "mix" ? knob : sameKnobs(type).find(([theirs]) => theirs === knob)?.[1];
+  return own(type.defaults, knob) ?? own(declaredOp(catalog, { op: type.op })?.knobs, ours ?? "")?.default ?? undefined;
+}
+
+/** A knob that our op refuses goes back to its default, so that the comp always opens without errors. */
+function repair(
+  comp: Comp,
+  catalog: Catalog,
+  nodeOf: (path: string) => NukeNode | undefined,
+  paths: Context["paths"],
+): Finding[] {
+  const findings: Finding[] = [];
+  for (let round = 0; round < MOST_REPAIRS; round++) {
+    // What is known of a comp is remembered, so one that has been changed in place needs a copy.
+    const errors = validateComp(tidy(comp), catalog).filter(({ severity }) => severity === "error");
+    for (const { node: path = "", knob, message } of errors) {
+      const [built, source] = [nodeAt(comp, path) as Built | undefined, nodeOf(path) ?? nodeOf(groupOf(path))];
+      if (built && knob !== undefined) delete built.knobs?.[knob];
+      const line = source?.knobLines.get(knob ?? "") ?? source?.line ?? 1;
+      if (knob !== undefined || round === 0)
+        findings.push({ kind: "lost", line, node: source && paths.get(source), knob, message });
+    }
+    if (errors.every(({ knob }) => knob === undefined)) break;
+  }
+  return findings;
+}
+
+/** The report is gone once it is closed, so a node that lacks something says so in the graph. */
+function markIncomplete(
+  comp: Comp,
+  findings: readonly Finding[],
+  nodeOf: (path: string) => NukeNode | undefined,
+): void {
+  const lost = new Map<string, Set<string>>();
+  for (const { kind, node, knob = "an input" } of findings) {
+    if (kind === "lost" && node !== undefined) lost.set(node, (lost.get(node) ?? new Set()).add(knob));
+  }
+  for (const [path, knobs] of lost) {
+    const [built, source] = [nodeAt(comp, path) as Built | undefined, nodeOf(path)];
+    if (!built || !source) continue;
+    const named = knobs.size > 3 ? `${knobs.size} knobs` : [...knobs].join(", ");
+    Object.assign(built, {
+      label: [built.label, `Not imported: ${named}`].filter(Boolean).join("\n"),
+      nuke: source.source,
+    });
+  }
+}
+
+/** Without the fields that are empty or undefined. */
+function tidy<T>(value: T): T {
+  const isEmpty = (key: string, each: unknown): boolean =>
+    /^(inputs|knobs|userKnobs|layout)$/.test(key) &&
+    typeof each === "object" &&
+    Object.values(each ?? {}).every((field) => field === undefined);
+  return JSON.parse(JSON.stringify(value, (key, each) => (isEmpty(key, each) ? undefined : each)));
+}
+
+function convertScript(script: Script, catalog: Catalog, scriptFolder: string): Imported {
+  const [paths, names, gauges] = [new Map<NukeNode, string>(), new Map<Scope, Names>(), new Map<NukeNode, string>()];
+  nameNodes(script.top, "", paths, names);
+  passValuesIn(script);
+  const nameOf = (node: NukeNode): string => paths.get(node)!.split(".").at(-1)!;
+  const start: Context = {
+    ...{ script, catalog, paths, plans: new Map(), folder: scriptFolder, isAces: false, copied: { length: 0 } },
+    defaultOf: (node, knob) => defaultOf(catalog, node, knob),
+    gaugeOf(node): string {
+      if (!gauges.has(node)) gauges.set(node, names.get(node.scope)!.take(`${nameOf(node)}_size`));
+      return pathIn(groupOf(paths.get(node)!), gauges.get(node)!);
+    },
+  };
+  const rootDraft = script.root && new Draft(script.root, start);
+  const { settings, folder = scriptFolder } = rootDraft ? readRoot(rootDraft) : {};
+
+  const rooted: Context = { ...start, folder, isAces: settings?.workingSpace === "ACEScg" };
+  // A link needs to know what its target becomes, so every node is converted twice.
+  const kept = script.nodes.filter((node) => node.class !== "Viewer");
+  const plans = new Map<NukeNode, Plan>(kept.map((node) => [node, convertNode(node, rooted).plan]));
+  gauges.clear();
+  nameNodes(script.top, "", paths, names);
+  const context = { ...rooted, plans };
+  const converted = new Map<NukeNode, Converted>(kept.map((node) => [node, convertNode(node, context)]));
+
+  function assemble(scope: Scope): Level {
+    const level: Level = { nodes: {}, layout: {} };
+    for (const node of scope.nodes.filter((each) => converted.has(each))) {
+      const [name, position, gauge] = [nameOf(node), positionOf(node), gauges.get(node)];
+      level.nodes[name] = { ...converted.get(node)!.built, ...(node.inside && assemble(node.inside)) };
+      if (position) level.layout[name] = position;
+      if (gauge === undefined) continue;
+      const [userKnobs, knobs] = [
+        { w: { kind: "number" }, h: { kind: "number" } },
+        { w: { expr: "width" }, h: { expr: "height" } },
+      ];
+      level.nodes[gauge] = { op: "NoOp", inputs: { in: name }, userKnobs, knobs };
+      if (position) level.layout[gauge] = [position[0] + 75, position[1] + 30];
+    }
+    return level;
+  }
+
+  const whole: Comp = { bipack: FORMAT_VERSION, settings, ...assemble(script.top) };
+  if ([...everyNode(whole.nodes)].length > MAX_NODES)
+    throw new Fault(`it needs over ${count(MAX_NODES)} nodes, which is the limit`);
+  const raised = raiseLinkKnobs(context, (path) => nodeAt(whole, path) as Built | undefined);
+  const comp = tidy(whole);
+  const byPath = new Map([...paths].map(([node, path]) => [path, node]));
+  const nodeOf = (path: string): NukeNode | undefined => byPath.get(path);
+  const viewers = script.nodes.filter((node) => !converted.has(node));
+  const findings = [
+    ...script.findings,
+    ...(rootDraft?.findings.values() ?? []),
+    ...[...converted.values()].flatMap((each) => each.findings),
+    ...viewers.map(
+      (node): Finding => ({
+        kind: "note",
+        line: node.line,
+        node: paths.get(node),
+        message: "the viewer is a pane here, not a node",
+      }),
+    ),
+    ...raised,
+    ...repair(comp, catalog, nodeOf, paths),
+  ].sort((a, b) => a.line - b.line);
+  markIncomplete(comp, findings, nodeOf);
+  return { comp: tidy(comp), findings, summary: summarise(kept.length, findings) };
+}
+
+/** Older scripts are in the system's own encoding. */
+function textOf(source: string | Uint8Array): string {
+  if (source.length > MAX_COMP_BYTES) throw new Fault(`a script may be ${MAX_COMP_BYTES / 2 ** 20} MB at most`);
+  try {
+    return decodeText(source);
+  } catch (error) {
+    if (typeof source === "string" || source.includes(0)) throw error;
+    return new TextDecoder("windows-1252").decode(source);
+  }
+}
+
+/** Converts a script, a fragment or a gizmo. It throws a `CompError` if the text is damaged or past a limit. */
+export function importNuke(
+  source: string | Uint8Array,
+  catalog: Catalog,
+  { file, folder = "" }: ImportOptions = {},
+): Imported {
+  return locate({ file }, () => convertScript(readScript(textOf(source)), catalog, folder));
+}

@@ -1,0 +1,49 @@
+import type { KnobKind } from "../sdk/knobs.ts";
+import { itemsOf, numberIn, textsOf } from "./words.ts";
+
+/** What an `addUserKnob` line declares. */
+export interface UserKnob {
+  readonly name: string;
+  /** A `link` shows another node's knob, and `trim` is a caption or a divider. */
+  readonly role: "value" | "link" | "tab" | "trim" | "script" | "unknown";
+  readonly kind?: KnobKind;
+  readonly label?: string;
+  readonly doc?: string;
+  readonly section?: string;
+  readonly slider?: readonly [number, number];
+  /** Of a menu. Its value here is an item's number, because expressions do arithmetic on it. */
+  readonly items?: readonly string[];
+  readonly target?: string;
+}
+
+/** By Nuke's number for the type. A 3D position is held as a colour. */
+const KINDS: Readonly<Record<number, KnobKind>> = {
+  ...{ 1: "text", 2: "file", 43: "text", 3: "integer", 4: "integer", 68: "integer", 83: "integer", 6: "boolean" },
+  ...{ 7: "number", 8: "number", 12: "xy", 14: "xy", 30: "xy", 13: "color", 18: "color", 19: "color", 15: "box" },
+};
+const ROLES: Readonly<Record<number, UserKnob["role"]>> = {
+  ...{ 20: "tab", 26: "trim", 41: "link" },
+  ...{ 22: "script", 32: "script", 35: "script", 52: "script" },
+};
+
+export function readUserKnob(text: string, section: string | undefined): UserKnob {
+  const [type, name = "", ...rest] = itemsOf(text).map((word) => word.text);
+  const options = new Map<string, string[]>();
+  for (let index = 0; index < rest.length; index++) {
+    const flag = rest[index]!;
+    if (/^[-+]/.test(flag)) continue;
+    options.set(flag, rest.slice(index + 1, index + 3));
+    index += flag === "R" ? 2 : 1;
+  }
+  const kind = KINDS[Number(type)];
+  const role = kind ? "value" : (ROLES[Number(type)] ?? "unknown");
+  const [low, high] = (options.get("R") ?? []).map(numberIn);
+  const [label, doc, menu, target] = ["l", "t", "M", "T"].map((flag) => options.get(flag)?.[0]);
+  const isTabEnd = role === "tab" && options.get("n")?.[0]?.startsWith("-");
+  return {
+    ...{ name, role, kind, doc, section, target },
+    label: role === "tab" ? (isTabEnd ? "" : (label ?? name)) : label,
+    slider: low !== undefined && high !== undefined && low < high ? [low, high] : undefined,
+    items: menu === undefined ? undefined : textsOf(menu).map((item) => item.split("\t")[0]!),
+  };
+}
