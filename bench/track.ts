@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Track } from "../ops/track/tracks.ts";
+import type { Track } from "../ops/track/track.ts";
 import { type Cost, measure, typicalCost } from "./measure.ts";
 import type { Measurement } from "./measurement.ts";
 import { FOOTAGE } from "./needs.ts";

@@ -1,7 +1,29 @@
 import type { ZodType } from "zod";
 
-/** A structure that ops hand each other. Its identity is its `id`, never this object. */
-export interface DataType<T = unknown> {
+/** What a value holds for one frame. */
+export interface AtFrame<Moment> {
+  readonly frame: number;
+  readonly moment: Moment;
+}
+
+/**
+ * How a type that holds frames comes apart in time. With it, the host can read a value at any time, carry it through
+ * time ops, and keep the other frames when part of a range is executed.
+ */
+export interface Timeline<T, Moment> {
+  /** One entry for each frame that the value holds, in any order. */
+  split(value: T): readonly AtFrame<Moment>[];
+  /** The entries come in rising order. */
+  join(moments: readonly AtFrame<Moment>[]): T;
+  /** The moment at a time between two neighbouring entries. Where there is none, the nearer entry stands in. */
+  between?(before: AtFrame<Moment>, after: AtFrame<Moment>, frame: number): Moment | undefined;
+}
+
+/**
+ * A structure that ops hand each other. Its identity is its `id`, never this object.
+ * `Moment` is what a type with a `timeline` holds for one time.
+ */
+export interface DataType<T = unknown, Moment = unknown> {
   /** Such as `studio.Lens`. */
   readonly id: string;
   readonly version: number;
@@ -10,9 +32,16 @@ export interface DataType<T = unknown> {
   readonly schema: ZodType<T>;
   /** By the version that each starts from: `{ 1: (old) => … }` turns version 1 into version 2. */
   readonly migrations?: Readonly<Record<number, (value: never) => unknown>>;
+  /** For a type that holds frames. */
+  readonly timeline?: Timeline<T, Moment>;
+  /** Says that it holds no frames, so that it passes through a time op with no warning. */
+  readonly timeless?: true;
 }
 
-export function defineType<T>(type: DataType<T>): DataType<T> {
+/** What a value is at one time: its moment if its type has a timeline, and otherwise all of it. */
+export type MomentOf<T, Moment> = unknown extends Moment ? T : Moment;
+
+export function defineType<T, Moment = unknown>(type: DataType<T, Moment>): DataType<T, Moment> {
   return type;
 }
 

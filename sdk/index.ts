@@ -28,4 +28,7 @@ export {
   type Stage,
   type StageContext,
 } from "./stage.ts";
+export { FrameStats } from "./types/frame-stats.ts";
+export { Motion } from "./types/motion.ts";
+export { Tracks } from "./types/tracks.ts";
 export { wasmLoops } from "./wasm-loops.ts";

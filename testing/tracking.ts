@@ -1,6 +1,6 @@
 import type { CompNode, StoredSettings } from "../comp/document/document.ts";
 import type { Project } from "../engine/api.ts";
-import type { Track } from "../ops/track/tracks.ts";
+import type { Track } from "../ops/track/track.ts";
 import type { Nodes, TestEngine } from "./engine.ts";
 
 interface Tracked {

@@ -1,5 +1,5 @@
-import { boxes, defineOp, port } from "bipack/sdk";
-import { FrameStats, statsAt } from "./frame-stats.ts";
+import { boxes, defineOp, FrameStats, port } from "bipack/sdk";
+import { statsAt } from "./frame-stats.ts";
 
 export const AutoCrop = defineOp({
   name: "AutoCrop",

@@ -1,5 +1,5 @@
-import { type Box, boxes, type Color, channels, defineOp, type ImageInfo, knob, port } from "bipack/sdk";
-import { FrameStats, type StatsOfFrame } from "./frame-stats.ts";
+import { type Box, boxes, type Color, channels, defineOp, FrameStats, type ImageInfo, knob, port } from "bipack/sdk";
+import type { StatsOfFrame } from "./frame-stats.ts";
 import { boundsOf, combine, NOTHING, type Tally, tally, ZEROS } from "./tally.ts";
 
 interface Strip {

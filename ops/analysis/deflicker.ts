@@ -1,5 +1,5 @@
-import { defineOp, knob, port } from "bipack/sdk";
-import { FrameStats, statsAt } from "./frame-stats.ts";
+import { defineOp, FrameStats, knob, port } from "bipack/sdk";
+import { statsAt } from "./frame-stats.ts";
 
 export const Deflicker = defineOp({
   name: "Deflicker",

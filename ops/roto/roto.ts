@@ -6,13 +6,14 @@ import {
   type Image,
   knob,
   type Matrix,
+  Motion,
   matrices,
   OpError,
   port,
   z,
 } from "bipack/sdk";
 import { knownChannels } from "../channel/destination.ts";
-import { Motion, type MotionValue, motionAt } from "../track/motion.ts";
+import { motionAt } from "../track/motion.ts";
 import { moments, moveKnobs } from "../transform/move.ts";
 import { type Drawing, drawStage } from "./draw.ts";
 import { figureOf, reduced, reducedBox } from "./figure.ts";
@@ -26,7 +27,7 @@ const windowOf = (format: Format): Box =>
   boxes.grow(boxes.ofFormat(format), Math.max(LEAST_OVERSCAN, format.width, format.height));
 
 /** Takes the shapes from where they are at the reference frame to where they are at `frame`. */
-function matrixAt(motion: MotionValue | undefined, reference: number | null, frame: number): Matrix {
+function matrixAt(motion: Motion | undefined, reference: number | null, frame: number): Matrix {
   if (!motion?.frames[0]) return matrices.identity;
   const from = reference ?? motion.frames[0].frame;
   const toRest = matrices.invert(motionAt(motion, from));

@@ -1,8 +1,8 @@
-import { defineOp, knob, type Log, matrices, OpError, port } from "bipack/sdk";
+import { defineOp, knob, type Log, Motion, matrices, OpError, port } from "bipack/sdk";
 import { moveKnobs, moveOverTime } from "../transform/move.ts";
-import { Motion, type MotionValue, motionAt } from "./motion.ts";
+import { motionAt } from "./motion.ts";
 
-function warnOfMissing({ frames }: MotionValue, wanted: readonly number[], log: Log): void {
+function warnOfMissing({ frames }: Motion, wanted: readonly number[], log: Log): void {
   const [first, last] = [frames[0]?.frame, frames.at(-1)?.frame];
   if (first === undefined || last === undefined) log.warn("its motion has no frames, so nothing moves");
   else if (wanted.some((frame) => frame < first || frame > last)) {

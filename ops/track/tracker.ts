@@ -1,7 +1,7 @@
-import { defineOp, type ImageReader, knob, port, type WorkTools } from "bipack/sdk";
+import { defineOp, type ImageReader, knob, port, Tracks, type WorkTools } from "bipack/sdk";
 import { Follower } from "./match/follower.ts";
 import { type Placement, placementsByTrack, placementsSchema } from "./placements.ts";
-import { type TrackPoint, Tracks } from "./tracks.ts";
+import type { TrackPoint } from "./track.ts";
 
 type Walk = (numbers: readonly number[]) => AsyncIterable<{ frame: number; inputs: { in: ImageReader } }>;
 /** By track, and then by frame. */

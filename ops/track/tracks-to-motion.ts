@@ -1,7 +1,5 @@
-import { defineCast, type Matrix, matrices, type XY } from "bipack/sdk";
+import { defineCast, type Matrix, Motion, matrices, Tracks, type XY } from "bipack/sdk";
 import { fit, project } from "./fit.ts";
-import { Motion } from "./motion.ts";
-import { Tracks } from "./tracks.ts";
 
 /** One track's places, by frame. */
 type Path = Map<number, XY>;

@@ -1,6 +1,7 @@
+import { Motion } from "bipack/sdk";
 import { expect, test } from "vitest";
 import { pixels, useEngine } from "../../testing/engine.ts";
-import { Motion, motionAt } from "../track/motion.ts";
+import { motionAt } from "../track/motion.ts";
 
 const { open, picture } = useEngine();
 

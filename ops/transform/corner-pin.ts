@@ -5,11 +5,12 @@ import {
   type KnobValues,
   knob,
   type Matrix,
+  Motion,
   matrices,
   port,
   type XY,
 } from "bipack/sdk";
-import { Motion, motionOver } from "../track/motion.ts";
+import { motionOver } from "../track/motion.ts";
 import { move, moveKnobs } from "./move.ts";
 import { type Quad, quadToQuad } from "./quad.ts";
 

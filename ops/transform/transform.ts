@@ -1,5 +1,5 @@
-import { defineOp, type Format, type KnobValues, knob, type Matrix, matrices, port } from "bipack/sdk";
-import { Motion, motionOver } from "../track/motion.ts";
+import { defineOp, type Format, type KnobValues, knob, type Matrix, Motion, matrices, port } from "bipack/sdk";
+import { motionOver } from "../track/motion.ts";
 import { move, moveKnobs } from "./move.ts";
 
 const transformKnobs = {

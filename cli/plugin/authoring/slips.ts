@@ -16,7 +16,7 @@ import type { DataPort, ImageListPort } from "../../../sdk/ports.ts";
 const fieldsOf = <T>(fields: Record<keyof T, 0>): string[] => Object.keys(fields);
 
 const BUNDLE = fieldsOf<Bundle>({ name: 0, version: 0, ops: 0, types: 0, casts: 0 });
-const TYPE = fieldsOf<DataType>({ id: 0, version: 0, doc: 0, schema: 0, migrations: 0 });
+const TYPE = fieldsOf<DataType>({ id: 0, version: 0, doc: 0, schema: 0, migrations: 0, timeline: 0, timeless: 0 });
 const PORT = fieldsOf<Record<keyof DataPort | keyof ImageListPort, 0>>({
   kind: 0,
   doc: 0,

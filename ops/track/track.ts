@@ -1,0 +1,4 @@
+import type { Tracks } from "bipack/sdk";
+
+export type Track = Tracks["tracks"][number];
+export type TrackPoint = Track["points"][number];

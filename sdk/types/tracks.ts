@@ -1,0 +1,55 @@
+import { z } from "zod";
+import { type AtFrame, defineType } from "../data-type.ts";
+
+const point = z.object({ frame: z.number(), at: z.tuple([z.number(), z.number()]).readonly(), error: z.number() });
+const schema = z.object({ tracks: z.array(z.object({ name: z.string(), points: z.array(point) })) });
+
+export type Tracks = z.infer<typeof schema>;
+
+/** The tracks that were found at one time. */
+type Places = readonly { readonly name: string; readonly at: readonly [number, number]; readonly error: number }[];
+
+function split({ tracks }: Tracks): AtFrame<Places>[] {
+  const byFrame = new Map<number, Places[number][]>();
+  for (const { name, points } of tracks) {
+    for (const { frame, at, error } of points) {
+      if (!byFrame.has(frame)) byFrame.set(frame, []);
+      byFrame.get(frame)!.push({ name, at, error });
+    }
+  }
+  return [...byFrame].map(([frame, moment]) => ({ frame, moment }));
+}
+
+function join(moments: readonly AtFrame<Places>[]): Tracks {
+  const byName = new Map<string, z.infer<typeof point>[]>();
+  for (const { frame, moment } of moments) {
+    for (const { name, at, error } of moment) {
+      if (!byName.has(name)) byName.set(name, []);
+      byName.get(name)!.push({ frame, at, error });
+    }
+  }
+  return { tracks: [...byName].map(([name, points]) => ({ name, points })) };
+}
+
+/** Only neighbouring frames are blended: nothing is known of a track while it is lost. */
+function between(before: AtFrame<Places>, after: AtFrame<Places>, frame: number): Places | undefined {
+  if (after.frame - before.frame > 1) return undefined;
+  const share = (frame - before.frame) / (after.frame - before.frame);
+  const blend = (from: number, to: number): number => from + share * (to - from);
+  const later = new Map(after.moment.map((place) => [place.name, place]));
+  return before.moment.flatMap(({ name, at, error }) => {
+    const to = later.get(name);
+    return to ? [{ name, at: [blend(at[0], to.at[0]), blend(at[1], to.at[1])], error: Math.max(error, to.error) }] : [];
+  });
+}
+
+/** Points that were followed through a shot. At one time it is a list of `{ name, at, error }`. */
+export const Tracks = defineType<Tracks, Places>({
+  id: "bipack.Tracks",
+  version: 1,
+  doc:
+    "For each track, its place in pixels at each frame where it was found, in rising order. " +
+    "The error is 1 minus the correlation with its pattern, so 0 is a perfect match.",
+  schema,
+  timeline: { split, join, between },
+});
