@@ -28,6 +28,10 @@ export class FakeImage {
     return this;
   }
 
+  withWarpRun(warpRun: unknown): FakeImage {
+    return Object.assign(this, { warpRun });
+  }
+
   with(changes: Partial<Image>): FakeImage {
     return Object.assign(new FakeImage(this.box, this.format, (box, channels) => this.tile(box, channels)), changes);
   }

@@ -11,7 +11,8 @@ const timed = new WeakMap<Recipe, Timed>();
 /** An input that answers `at` for the frames that the op named. */
 export function timedImage(byFrame: ReadonlyMap<number, Recipe>, now: number, fallback: Recipe): Recipe {
   const current = byFrame.get(now) ?? [...byFrame.values()][0] ?? fallback;
-  const image: Recipe = Object.create(current);
+  // A warp of the input itself starts a new run, while a warp of `at(frame)` concatenates.
+  const image: Recipe = Object.create(current, { warpRun: { value: undefined } });
   image.at = (frame) => byFrame.get(frame) ?? Recipe.prototype.at(frame);
   timed.set(image, { current, byFrame });
   return image;

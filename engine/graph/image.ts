@@ -11,6 +11,7 @@ import type {
   MapOptions,
   Metadata,
 } from "../../sdk/image.ts";
+import type { WarpedImage, WarpRun } from "../../sdk/imaging/warp-run.ts";
 import type { PixelFunction } from "../../sdk/pixel/function.ts";
 import type { Roles } from "../../sdk/roles.ts";
 import type { Stage } from "../../sdk/stage.ts";
@@ -49,7 +50,7 @@ export function asRecipe(image: unknown): Recipe {
 }
 
 /** The SDK's `Image`: a description, and for each channel the step that would compute it. */
-export class Recipe implements Image, Pixels {
+export class Recipe implements WarpedImage, Pixels {
   readonly format: Format;
   readonly box: Box;
   readonly channels: readonly string[];
@@ -61,6 +62,7 @@ export class Recipe implements Image, Pixels {
   private constructor(
     info: ImageInfo,
     readonly sources: ReadonlyMap<string, Channel>,
+    readonly warpRun: WarpRun | undefined = undefined,
   ) {
     this.format = info.format;
     this.box = info.box;
@@ -153,6 +155,10 @@ export class Recipe implements Image, Pixels {
       if (!step.owner && !inherited.has(step)) step.preview = { source, result: this, build };
     }
     return this;
+  }
+
+  withWarpRun(run: WarpRun): Recipe {
+    return new Recipe(this.info(), this.sources, run);
   }
 
   /** This image with some channels replaced or, where null, removed, and with a new box. */

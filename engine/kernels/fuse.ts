@@ -122,25 +122,20 @@ class KernelBuilder {
 
 /**
  * Compiles `channels` of the group's first step into one kernel. In the group, each step comes before those that
- * it reads. `inputs` are the channels that the kernel reads from outside the group, by slot. It copies `riders`,
- * which are from outside too, where `channels` names them.
+ * it reads. The kernel's outputs are `channels`, and then plain copies of `copied`, which lie outside the group.
+ * `inputs` are all the channels that it reads from outside, by slot.
  */
 export function fuse(
   group: readonly PixelStep[],
   channels: readonly string[],
-  riders: ReadonlyMap<string, Channel>,
+  copied: readonly Channel[],
 ): { kernel: Kernel; inputs: readonly Channel[] } {
-  const builder = new KernelBuilder(
-    findUses(
-      group,
-      channels.filter((channel) => !riders.has(channel)),
-    ),
-  );
+  const builder = new KernelBuilder(findUses(group, channels));
   for (const step of group.toReversed()) builder.addStep(step);
-  const outputs = channels.map((channel) => {
-    const rider = riders.get(channel);
-    return rider ? builder.input(rider, group[0]!.box) : builder.outputOf(group[0]!, channel);
-  });
+  const outputs = [
+    ...channels.map((channel) => builder.outputOf(group[0]!, channel)),
+    ...copied.map((channel) => builder.input(channel, group[0]!.box)),
+  ];
 
   const { list, uniforms, tables, inputs } = builder;
   const counts = { uniforms: uniforms.length, tables: tables.length, inputs: inputs.length };

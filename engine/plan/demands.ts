@@ -31,5 +31,14 @@ export function clustersOf(demands: Demand[]): Cluster[] {
   return clusters;
 }
 
-export const channelsOf = (demands: readonly Demand[]): string[] =>
-  [...new Set(demands.map(({ channel }) => channel.source.name))].sort();
+function namesOf(demands: readonly Demand[], isCopy: boolean): string[] {
+  const names = new Set<string>();
+  for (const { channel } of demands) if (channel.isCopy === isCopy) names.add(channel.source.name);
+  return [...names].sort();
+}
+
+/** The step's own channels that these demands want. */
+export const channelsOf = (demands: readonly Demand[]): string[] => namesOf(demands, false);
+
+/** The channels that these demands want a kernel to copy from the step above it. */
+export const copiesOf = (demands: readonly Demand[]): string[] => namesOf(demands, true);

@@ -4,7 +4,7 @@ import type { Step } from "../graph/steps.ts";
 import { SCRATCH_BYTES } from "../kernels/layout.ts";
 import type { Task } from "../run/task.ts";
 import { Bands } from "./bands.ts";
-import { type Cluster, channelsOf, clustersOf, type Demand } from "./demands.ts";
+import { type Cluster, channelsOf, clustersOf, copiesOf, type Demand } from "./demands.ts";
 
 /** A longer task would leave the other threads idle at the end of a frame. */
 const MOST_PARTS = 16;
@@ -12,7 +12,8 @@ const MOST_STRETCH = 1.25;
 
 function hasRoom({ assignment, parts, scratchBytes }: Task, { box, demands }: Cluster): boolean {
   if (!assignment || assignment.isLong || assignment.lane !== undefined || parts.length >= MOST_PARTS) return false;
-  return scratchBytes + 4 * boxes.area(box) * channelsOf(demands).length <= SCRATCH_BYTES;
+  const planes = channelsOf(demands).length + copiesOf(demands).length;
+  return scratchBytes + 4 * boxes.area(box) * planes <= SCRATCH_BYTES;
 }
 
 export const canBePart = (step: Step): boolean =>

@@ -7,10 +7,10 @@ import type { TileCache } from "../run/cache.ts";
 import type { Assignment, Task, Tile } from "../run/task.ts";
 import { nearestPart } from "../worker/gather.ts";
 import { Bands } from "./bands.ts";
-import { type Cluster, channelsOf, clustersOf, type Demand } from "./demands.ts";
+import { type Cluster, channelsOf, clustersOf, copiesOf, type Demand } from "./demands.ts";
 import { groupPixelSteps } from "./fusion.ts";
 import { asParts, canBePart } from "./parts.ts";
-import { areWorthCarrying, board } from "./riders.ts";
+import { shouldPassThrough } from "./pass-through.ts";
 import { checkSize, kernelTasks, stageTasks, type TaskMaker } from "./step-tasks.ts";
 
 /** A step that later frames will want too is computed this wide at most, in case they want another part. */
@@ -76,12 +76,13 @@ export class Planner {
     const step = group[0]!;
     const isCandidate = (above: Step): boolean => {
       const others = this.demands.get(above.hash);
-      return others !== undefined && canBePart(above) && this.isPrivate(above) && areWorthCarrying(step, own, others);
+      return others !== undefined && canBePart(above) && this.isPrivate(above) && shouldPassThrough(step, own, others);
     };
     const source = this.isPrivate(step) ? group.at(-1)!.upstream.find(isCandidate) : undefined;
     const others = source ? this.demands.get(source.hash)! : [];
     if (source) this.demands.delete(source.hash);
-    this.planStep(step, [...own, ...others], kernelTasks(group, this.options.notice, board(step, others)));
+    for (const { channel } of others) channel.isCopy = true;
+    this.planStep(step, [...own, ...others], kernelTasks(group, this.options.notice, source));
   }
 
   private planStep(step: Step, demands: readonly Demand[], makeTask: TaskMaker): void {
@@ -95,8 +96,19 @@ export class Planner {
       if (pixels > MAX_PIXELS_A_STEP)
         throw new OpError("over 2^31 of its pixels are needed for one frame, which is the limit");
       const channels = isWhole ? step.channels : channelsOf(served);
-      const task = makeTask({ box, channels });
-      task.tile = { hash: step.hash, band, box, channels, task, block: undefined, readers: new Set(), keep: false };
+      const copies = copiesOf(served);
+      const task = makeTask({ box, channels }, copies);
+      task.tile = {
+        hash: step.hash,
+        band,
+        box,
+        channels,
+        copies,
+        task,
+        block: undefined,
+        readers: new Set(),
+        keep: false,
+      };
       if (parts) {
         served[0]!.task.host.adopt(task);
         for (const { channel } of served) channel.tiles.push(task.tile);

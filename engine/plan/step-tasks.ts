@@ -5,12 +5,12 @@ import { IMAGE_LIMITS } from "../../sdk/limits.ts";
 import type { Need, Region } from "../../sdk/stage.ts";
 import { getOrMake } from "../base/recent.ts";
 import { wholeBox } from "../graph/image.ts";
-import { type Channel, MISSING_CHANNEL, type PixelStep, type Pixels, type StageStep } from "../graph/steps.ts";
+import { MISSING_CHANNEL, type PixelStep, type Pixels, type StageStep, type Step } from "../graph/steps.ts";
 import { fuse } from "../kernels/fuse.ts";
 import { type Assignment, Task, type TaskInput } from "../run/task.ts";
 
-/** Makes the task that computes one region of a step. */
-export type TaskMaker = (output: Region) => Task;
+/** Makes the task that computes one region of a step. Only a kernel is asked for `copies`. */
+export type TaskMaker = (output: Region, copies: readonly string[]) => Task;
 
 const MAX_NEED_SIDE = 2 ** 22;
 
@@ -26,6 +26,7 @@ export function inputOf(name: string, image: Pixels, need: Need & Region): TaskI
   const channels = [...new Set(need.channels)].map((channel) => ({
     name: channel,
     source: image.sources.get(channel) ?? MISSING_CHANNEL,
+    isCopy: false,
     tiles: [],
   }));
   return { name, box, edges: need.edges ?? "black", imageBox: image.box, channels };
@@ -52,17 +53,20 @@ export function stageTasks(step: StageStep, notice: Assignment["notice"]): TaskM
   };
 }
 
+/** `above` is the step whose channels the kernel copies through, if any. */
 export function kernelTasks(
   group: readonly PixelStep[],
   notice: Assignment["notice"],
-  riders: ReadonlyMap<string, Channel>,
+  above: Step | undefined,
 ): TaskMaker {
   const byChannels = new Map<string, (box: Box) => Task>();
   const sizeOf = ({ program }: PixelStep): number => program.instructions.length;
   const size = group.reduce((sum, step) => sum + sizeOf(step), 0);
   const shares = group.map((step) => [step.owner!.node, sizeOf(step) / size] as const);
-  const compile = (channels: readonly string[]): ((box: Box) => Task) => {
-    const { kernel, inputs } = fuse(group, channels, riders);
+  const compile = (channels: readonly string[], copies: readonly string[]): ((box: Box) => Task) => {
+    const planes = [...channels, ...copies];
+    const copied = copies.map((name) => ({ step: above, name, value: 0, box: above!.box }));
+    const { kernel, inputs } = fuse(group, channels, copied);
     const assignment: Assignment = {
       work: { kind: "kernel", kernel },
       bundle: undefined,
@@ -71,9 +75,10 @@ export function kernelTasks(
       notice,
     };
     return (box) => {
-      const slots = inputs.map((source) => ({ name: "", source, tiles: [] }));
-      return new Task(assignment, box, channels, [{ name: "in", box, edges: "black", imageBox: box, channels: slots }]);
+      const slots = inputs.map((source) => ({ name: "", source, isCopy: false, tiles: [] }));
+      return new Task(assignment, box, planes, [{ name: "in", box, edges: "black", imageBox: box, channels: slots }]);
     };
   };
-  return ({ box, channels }) => getOrMake(byChannels, JSON.stringify(channels), () => compile(channels))(box);
+  return ({ box, channels }, copies) =>
+    getOrMake(byChannels, JSON.stringify([channels, copies]), () => compile(channels, copies))(box);
 }

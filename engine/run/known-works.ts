@@ -1,4 +1,3 @@
-import { getOrMake } from "../base/recent.ts";
 import type { TaskMessage } from "../worker/protocol.ts";
 import type { Assignment, Part } from "./task.ts";
 
@@ -7,10 +6,12 @@ export type Pack = <T>(content: T) => T;
 
 const MOST_KNOWN = 64;
 
-const keys = new WeakMap<Assignment, number>();
 let lastKey = 0;
 
-const keyOf = (assignment: Assignment): number => getOrMake(keys, assignment, () => ++lastKey);
+function keyOf(assignment: Assignment): number {
+  assignment.key ??= ++lastKey;
+  return assignment.key;
+}
 
 /** The works that one thread holds. Each is dropped soon after its last task, while collecting it is still cheap. */
 export class KnownWorks {

@@ -19,6 +19,8 @@ export interface Tile {
   readonly band: number;
   readonly box: Box;
   readonly channels: readonly string[];
+  /** Channels of the step above, which a kernel copied through. Their planes follow those of `channels`. */
+  readonly copies: readonly string[];
   /** Until it is computed. */
   task: Task | undefined;
   block: Block | undefined;
@@ -28,12 +30,14 @@ export interface Tile {
   keep: boolean;
 }
 
-export const bytesOf = (tile: Tile): number => 4 * boxes.area(tile.box) * tile.channels.length;
+export const bytesOf = (tile: Tile): number => 4 * boxes.area(tile.box) * (tile.channels.length + tile.copies.length);
 
 /** One channel of a task's input. The planner finds its tiles. */
 export interface ChannelTiles {
   readonly name: string;
-  source: Channel;
+  readonly source: Channel;
+  /** Whether its tiles are those of a kernel below the source, which hold it among their `copies`. */
+  isCopy: boolean;
   readonly tiles: Tile[];
 }
 
@@ -58,6 +62,8 @@ export interface Assignment {
   readonly lane?: string;
   /** How many of its tasks have yet to be started or dropped. */
   tasksLeft?: number;
+  /** Names the work in messages to the threads, from when it is first sent. */
+  key?: number;
   notice(notice: Notice, owner: Owner): void;
   answer?(question: Question): Promise<unknown>;
 }
@@ -130,17 +136,18 @@ export class Task {
 
   /** Where its inputs lie, once they are all computed. */
   pieces(): InputPieces[] {
-    const pieceOf = (tile: Tile, channel: string): Piece => {
+    const pieceOf = (tile: Tile, channel: string, isCopy: boolean): Piece => {
+      const plane = isCopy ? tile.channels.length + tile.copies.indexOf(channel) : tile.channels.indexOf(channel);
       const { slab, offset } = tile.block!;
-      return [slab, offset + 4 * boxes.area(tile.box) * tile.channels.indexOf(channel), ...tile.box];
+      return [slab, offset + 4 * boxes.area(tile.box) * plane, ...tile.box];
     };
     return this.inputs.map((input) => ({
       ...input,
-      channels: input.channels.map(({ name, source, tiles }) => ({
+      channels: input.channels.map(({ name, source, isCopy, tiles }) => ({
         name,
         box: source.box,
         value: source.value,
-        pieces: tiles.map((tile) => pieceOf(tile, source.name)),
+        pieces: tiles.map((tile) => pieceOf(tile, source.name, isCopy)),
       })),
     }));
   }

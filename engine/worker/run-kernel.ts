@@ -85,6 +85,6 @@ export function runKernel(kernel: Kernel, { box, channels, inputs, output }: Tas
     }
     run(chunk[0], chunk[1], boxes.width(chunk), boxes.height(chunk));
     if (writesInPlace && !spills) continue;
-    for (let slot = 0; slot < channels.length; slot++) tile.write(channels[slot]!, copies[firstOutput + slot]!, chunk);
+    for (let slot = 0; slot < channels.length; slot++) tile.writePlane(slot, copies[firstOutput + slot]!, chunk);
   }
 }

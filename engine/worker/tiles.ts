@@ -88,7 +88,11 @@ export class SharedTile extends BaseTile implements OutputTile {
 
   write(channel: string, source: Float32Array, box: Box = this.box): void {
     this.check(box, source);
-    const index = this.indexOf(channel);
+    this.writePlane(this.indexOf(channel), source, box);
+  }
+
+  /** As `write`, but by the plane's position, since a kernel's copies may have the names of its own channels. */
+  writePlane(index: number, source: Float32Array, box: Box): void {
     if (boxes.isEmpty(box)) return;
     const left = box[0] - this.box[0];
     const bottom = box[1] - this.box[1];

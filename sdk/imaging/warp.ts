@@ -4,6 +4,7 @@ import { turnVectors, withWholeIds } from "./by-role.ts";
 import type { Filter } from "./kernels.ts";
 import { type Matrix, matrices } from "./matrix.ts";
 import { resample } from "./resample.ts";
+import type { WarpedImage, WarpRun } from "./warp-run.ts";
 
 export interface WarpOptions {
   /** From the image to the result. Several are the moments of a motion blur, evenly spaced, and are averaged. */
@@ -19,18 +20,8 @@ export interface WarpOptions {
   readonly format?: Format;
 }
 
-/** The warps that made an image, as one. */
-interface Run {
-  readonly source: Image;
-  readonly moves: readonly Matrix[];
-  readonly filter: Filter;
-  readonly edges: Edges;
-}
-
 /** A preview this small cannot show a filter's character, so it takes a narrow one, with a quarter of the taps. */
 const ROUGH_FACTOR = 4;
-
-const runs = new WeakMap<Image, Run>();
 
 /** Pairs two moves moment by moment. */
 function concatenate(first: readonly Matrix[], second: readonly Matrix[]): Matrix[] {
@@ -42,7 +33,7 @@ function concatenate(first: readonly Matrix[], second: readonly Matrix[]): Matri
   return isSteady ? moves.slice(0, 1) : moves;
 }
 
-function reducedWarp(small: Image, { moves, filter, edges }: Run, format: Format, factor: number): Image {
+function reducedWarp(small: Image, { moves, filter, edges }: WarpRun, format: Format, factor: number): Image {
   const [up, down] = [matrices.scale(factor, factor), matrices.scale(1 / factor, 1 / factor)];
   const smallMoves = moves.map((move) => matrices.chain(up, move, down));
   const smallFormat = { ...format, width: Math.ceil(format.width / factor), height: Math.ceil(format.height / factor) };
@@ -50,7 +41,7 @@ function reducedWarp(small: Image, { moves, filter, edges }: Run, format: Format
   return resample(small, smallMoves, { filter: isRough ? "cubic" : filter, edges, format: smallFormat });
 }
 
-function sampled(run: Run, format: Format): Image {
+function sampled(run: WarpRun, format: Format): Image {
   const moved = resample(run.source, run.moves, { filter: run.filter, edges: run.edges, format });
   return moved.withPreview(run.source, (small, factor) => reducedWarp(small, run, format, factor));
 }
@@ -62,10 +53,10 @@ function sampled(run: Run, format: Format): Image {
  */
 export function warp(image: Image, options: WarpOptions): Image {
   if (options.matrices.length === 0) throw new RangeError("warp needs at least one matrix");
-  const before = runs.get(image);
+  const before = (image as WarpedImage).warpRun;
   // Edges that were repeated have become picture, which black around the source would lose.
   const joined = before?.edges === "repeat" && options.edges === "black" ? undefined : before;
-  const run: Run = {
+  const run: WarpRun = {
     source: joined?.source ?? image,
     moves: concatenate(joined?.moves ?? [matrices.identity], options.matrices),
     filter: options.filter ?? before?.filter ?? "cubic",
@@ -77,6 +68,5 @@ export function warp(image: Image, options: WarpOptions): Image {
     sampled({ ...run, moves: [middle], filter: "impulse" }, format),
   );
   const result = turnVectors(moved, middle).with({ format, edges: options.edges === "black" ? "black" : image.edges });
-  runs.set(result, run);
-  return result;
+  return (result as WarpedImage).withWarpRun(run);
 }
