@@ -1,10 +1,9 @@
-import type { Comp } from "../comp/document/document.ts";
 import type { Catalog } from "../sdk/catalog.ts";
-import type { Engine, EngineOptions, OpenOptions, Project } from "./api.ts";
+import type { Engine, EngineOptions, Project } from "./api.ts";
 import { defaultCacheBytes, defaultThreads } from "./base/machine.ts";
 import { CORE_FOLDER } from "./base/paths.ts";
-import type { Registry } from "./bundles/registry.ts";
 import { readBundleSource } from "./bundles/source.ts";
+import { UnchangedNodes } from "./describe/unchanged.ts";
 import { LoadedComp } from "./document/loaded-comp.ts";
 import { execute } from "./jobs/analyse/execute.ts";
 import { check } from "./jobs/check/check.ts";
@@ -16,8 +15,7 @@ import { picture } from "./jobs/view/picture.ts";
 import { view } from "./jobs/view/view.ts";
 import { Runner } from "./run/runner.ts";
 
-function openProject(registry: Registry, runner: Runner, comp: Comp, openOptions: OpenOptions): Project {
-  const loaded = new LoadedComp(registry, comp, openOptions);
+function openProject(loaded: LoadedComp, runner: Runner, unchanged: UnchangedNodes): Project {
   return {
     comp: loaded.document,
     problems: loaded.problems,
@@ -27,7 +25,7 @@ function openProject(registry: Registry, runner: Runner, comp: Comp, openOptions
       execute(loaded, runner, nodes, options).finally(() => runner.pool.releaseStages()),
     check: (options = {}) => check(loaded, runner, options),
     inspect: (node, options = {}) => inspect(new Job(loaded, runner, options), node, options),
-    view: async (node, options = {}) => view(new Job(loaded, runner, options), node, options),
+    view: async (node, options = {}) => view(new Job(loaded, runner, options), node, options, unchanged),
     status: (options = {}) => status(loaded, runner, options),
     staleness: (options = {}) => staleness(new Job(loaded, runner, options)),
     picture: async (node, options = {}) => picture(new Job(loaded, runner, options), node, options),
@@ -53,6 +51,7 @@ export async function startEngine(options: EngineOptions = {}): Promise<Engine> 
     runner.pool.preload(readBundleSource(CORE_FOLDER));
     const { loadRegistry } = await import("./bundles/registry.ts");
     let registry = await loadRegistry(options.pluginFolders ?? []);
+    const unchanged = new UnchangedNodes();
     const { memory } = runner.cache;
     return {
       get catalog(): Catalog {
@@ -65,7 +64,7 @@ export async function startEngine(options: EngineOptions = {}): Promise<Engine> 
         runner.cache.dropIdle();
         return true;
       },
-      open: (comp, openOptions) => openProject(registry, runner, comp, openOptions),
+      open: (comp, openOptions) => openProject(new LoadedComp(registry, comp, openOptions), runner, unchanged),
       stats: () => ({
         threads,
         bytesHeld: memory.bytesHeld,

@@ -41,9 +41,6 @@ export function blame(thrown: unknown, owner: Owner): Error {
   return new JobError([problemOf(describeThrown(thrown), owner)]);
 }
 
-/** Names a file, or one part of it, in a job's record of damage. */
-export const damageKey = (path: string, part?: number): string => (part === undefined ? path : `${path}\0${part}`);
-
 /** A stage could not read a file. Described again with that known, the frame may find a way round. */
 export class DamageError extends JobError {
   constructor(

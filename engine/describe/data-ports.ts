@@ -9,38 +9,40 @@ import { JobError } from "../base/errors.ts";
 import { getOrMake } from "../base/recent.ts";
 import { blame } from "../bundles/blame.ts";
 import { DataValue } from "../data/values.ts";
-import type { Job } from "../jobs/job.ts";
-import type { Describer } from "./describer.ts";
+import type { DescriptionContext } from "./context.ts";
+import type { Describing } from "./described.ts";
 import { openPorts, packPorts } from "./port-messages.ts";
 
 type Routing = [select: (node: string) => number, isDisabled: (node: string) => boolean];
 
 /** Which way switches and disabled nodes lead at this frame, as the node `reader` sees them. */
-function routingAt({ loaded, evaluator }: Job, frame: number, reader?: string): Routing {
+function routingAt({ loaded, evaluator }: DescriptionContext, frame: number, reader?: string): Routing {
   return [
     (node) => Math.round(evaluator.knob(node, loaded.opOf(node).description.select!, frame) as number),
     (node) => disablersOf(loaded.comp, node, reader).some((each) => evaluator.knob(each, "disable", frame)),
   ];
 }
 
-export function typesProvided(describer: Describer, source: string, frame: number): Promise<string[]> {
-  const { comp, registry } = describer.job.loaded;
-  return describer.withSizes(() => providedTypes(comp, registry.catalog, source, ...routingAt(describer.job, frame)));
+export function typesProvided(describer: Describing, source: string, frame: number): Promise<string[]> {
+  const { comp, registry } = describer.context.loaded;
+  return describer.withSizes(() =>
+    providedTypes(comp, registry.catalog, source, ...routingAt(describer.context, frame)),
+  );
 }
 
 /** The newest version of a type that the node can be cast to. */
 export async function typeToCastTo(
-  describer: Describer,
+  describer: Describing,
   node: string,
   id: string,
   frame: number,
 ): Promise<TypeReference> {
-  const { loaded } = describer.job;
+  const { loaded } = describer.context;
   const { catalog } = loaded.registry;
   let fault: string | undefined;
   for (const type of catalog.types.filter((each) => each.id === id).sort((a, b) => b.version - a.version)) {
     const route = await describer.withSizes(() =>
-      resolveCast(loaded.comp, catalog, node, type, ...routingAt(describer.job, frame)),
+      resolveCast(loaded.comp, catalog, node, type, ...routingAt(describer.context, frame)),
     );
     if (route.ok) return type;
     if (route.placeholder !== undefined) loaded.opOf(route.placeholder);
@@ -51,8 +53,8 @@ export async function typeToCastTo(
   throw new CompError([errorAt({ node }, fault ?? `no loaded bundle declares the type ${id}${suggest(inFull, ids)}`)]);
 }
 
-async function derive(describer: Describer, name: string): Promise<DataValue> {
-  const { loaded } = describer.job;
+async function derive(describer: Describing, name: string): Promise<DataValue> {
+  const { loaded } = describer.context;
   const { node } = await describer.prepare(name, loaded.settings.first);
   const { declaration, description } = node.op;
   try {
@@ -68,21 +70,21 @@ async function derive(describer: Describer, name: string): Promise<DataValue> {
   }
 }
 
-async function offeredValue(describer: Describer, { node, knob }: CastRoute): Promise<DataValue> {
-  const { job } = describer;
+async function offeredValue(describer: Describing, { node, knob }: CastRoute): Promise<DataValue> {
+  const { context } = describer;
   if (knob === undefined) {
-    const value = job.derived.get(node) ?? (await derive(describer, node));
-    job.derived.set(node, value);
+    const value = context.wholeData.get(node) ?? (await derive(describer, node));
+    context.wholeData.set(node, value);
     return value;
   }
-  const value = job.loaded.data(node, knob);
+  const value = context.loaded.data(node, knob);
   if (!value) {
-    const how = job.loaded.options.inEditor ? "" : ` (bipack execute COMP ${node}), or render with --execute`;
+    const how = context.loaded.options.inEditor ? "" : ` (bipack execute COMP ${node}), or render with --execute`;
     const message = `its data has not been made yet. Execute ${node} first${how}`;
     throw new JobError([{ severity: "error", node, knob, message }]);
   }
   getOrMake(
-    getOrMake(job.dataInUse, node, () => new Map()),
+    getOrMake(context.dataInUse, node, () => new Map()),
     knob,
     () => false,
   );
@@ -91,15 +93,15 @@ async function offeredValue(describer: Describer, { node, knob }: CastRoute): Pr
 
 /** The value that `consumer` gets by casting `source` to the type that it wants. */
 export async function dataFrom(
-  describer: Describer,
+  describer: Describing,
   source: string,
   want: TypeReference,
   frame: number,
   consumer: string,
 ): Promise<DataValue> {
-  const { loaded } = describer.job;
+  const { loaded } = describer.context;
   const route = await describer.withSizes(() =>
-    resolveCast(loaded.comp, loaded.registry.catalog, source, want, ...routingAt(describer.job, frame, consumer)),
+    resolveCast(loaded.comp, loaded.registry.catalog, source, want, ...routingAt(describer.context, frame, consumer)),
   );
   if (!route.ok) {
     // This throws the placeholder's own problem, which names its bundle.

@@ -9,23 +9,13 @@ import { blame } from "../bundles/blame.ts";
 import { changesImage } from "../bundles/describe-op.ts";
 import { Recipe } from "../graph/image.ts";
 import { seal } from "../graph/seal.ts";
-import { type Job, SizeWanted } from "../jobs/job.ts";
-import { gatherInputs, type Prepared } from "./gather-inputs.ts";
-import { hookContext, type NodeAtFrame } from "./hook-context.ts";
+import { type DescriptionContext, SizeWanted } from "./context.ts";
+import type { Described, Describing, NodeAtFrame, Prepared } from "./described.ts";
+import { gatherInputs } from "./gather-inputs.ts";
+import { hookContext } from "./hook-context.ts";
 import { withKnobNamed } from "./knobs.ts";
 import { imageOfOp } from "./op-image.ts";
-
-/** What a node gives at a frame, and what that rests on. A node that only passes its input on has its input's. */
-export interface Described {
-  readonly name: string;
-  readonly frame: number;
-  readonly image: Recipe;
-  /** By port. */
-  readonly upstream: readonly (readonly [string, Described])[];
-  /** The hashes of the data at its ports. */
-  readonly data: readonly (readonly [string, string])[];
-  readonly files: ReadonlyMap<string, unknown>;
-}
+import type { UnchangedNodes } from "./unchanged.ts";
 
 interface Entry {
   readonly name: string;
@@ -46,24 +36,25 @@ function waitsOn(start: Entry, target: Entry): boolean {
  * Describes nodes without reading a pixel. It remembers each answer, so one is made for each frame of a job and
  * then dropped. Every step upstream passes through an `await`, so no chain is too long for the stack.
  */
-export class Describer {
+export class Describer implements Describing {
   constructor(
-    readonly job: Job,
-    private readonly shared = { entries: new Map<string, Entry>(), mayLoop: job.loaded.problems.length > 0 },
+    readonly context: DescriptionContext,
+    /** Given during a drag. */
+    private readonly unchanged?: UnchangedNodes,
+    private readonly shared = { entries: new Map<string, Entry>(), mayLoop: context.loaded.problems.length > 0 },
     /** The node on whose behalf this one asks. */
     private readonly asker?: Entry,
   ) {}
 
   describe(name: string, frame: number): Promise<Described> {
-    const [group] = groupsLeft(this.job.loaded.comp, name, this.asker?.name);
+    const [group] = groupsLeft(this.context.loaded.comp, name, this.asker?.name);
     if (group !== undefined) return this.describeFromOutside(group, name, frame);
     return this.once(`${name}@${frame}`, name, (describer) => describer.evaluate(name, frame));
   }
 
-  /** A node's knobs and inputs, whatever it does with them. */
   async prepare(name: string, frame: number): Promise<Prepared> {
     this.requireSound(name);
-    const owner = this.job.loaded.ownerOf(name);
+    const owner = this.context.loaded.ownerOf(name);
     try {
       return await gatherInputs(this, name, frame);
     } catch (error) {
@@ -71,7 +62,6 @@ export class Describer {
     }
   }
 
-  /** Evaluates knobs, first describing any input whose width or height their expressions turn out to need. */
   async withSizes<T>(evaluate: () => T): Promise<T> {
     for (;;) {
       try {
@@ -79,16 +69,16 @@ export class Describer {
       } catch (wanted) {
         if (!(wanted instanceof SizeWanted)) throw wanted;
         this.shared.mayLoop = true;
-        const source = this.sourceAt(wanted.node, this.job.loaded.mainInputOf(wanted.node));
+        const source = this.sourceAt(wanted.node, this.context.loaded.mainInputOf(wanted.node));
         const described = source === undefined ? undefined : await this.describe(source, wanted.frame);
-        this.job.inputSizes.set(wanted.key, described?.image.format ?? this.job.loaded.settings.format);
+        this.context.inputSizes.set(wanted.key, described?.image.format ?? this.context.loaded.settings.format);
       }
     }
   }
 
   /** By its own knob, or by that of a group around it. */
   isDisabled(name: string, frame: number): Promise<boolean> {
-    const { loaded, evaluator } = this.job;
+    const { loaded, evaluator } = this.context;
     const paths = disablersOf(loaded.comp, name, this.asker?.name);
     return this.withSizes(() => paths.some((path) => evaluator.knob(path, "disable", frame)));
   }
@@ -96,7 +86,7 @@ export class Describer {
   /** Hashes what a node's hooks have built. */
   seal(node: NodeAtFrame, image: Recipe): void {
     const owner = { node: node.name, bundle: node.op.bundle };
-    seal(image, { owner, salt: [...node.files], findCode: (stage) => this.job.loaded.registry.findCode(stage) });
+    seal(image, { owner, salt: [...node.files], findCode: (stage) => this.context.loaded.registry.findCode(stage) });
   }
 
   /** Runs `work` the first time that `key` is asked for, on behalf of the node `name`. */
@@ -114,7 +104,9 @@ export class Describer {
     }
     entries.set(key, entry);
     this.asker?.waitsFor.add(entry);
-    entry.result ??= work(new Describer(this.job, this.shared, entry)).finally(() => entry.waitsFor.clear());
+    entry.result ??= work(new Describer(this.context, this.unchanged, this.shared, entry)).finally(() =>
+      entry.waitsFor.clear(),
+    );
     return entry.result;
   }
 
@@ -124,7 +116,7 @@ export class Describer {
    */
   private describeFromOutside(group: string, name: string, frame: number): Promise<Described> {
     return this.once(`${name}@${frame} from outside ${group}`, group, async (inside) => {
-      await this.job.breathe();
+      await this.context.cancellation.yieldIfDue();
       this.requireSound(name);
       if (!(await inside.isDisabled(group, frame))) return inside.describe(name, frame);
       const source = this.sourceAt(name, this.mainPortOf(name));
@@ -136,29 +128,29 @@ export class Describer {
   }
 
   private requireSound(name: string): void {
-    const errors = this.job.loaded.errorsOf(name);
+    const errors = this.context.loaded.errorsOf(name);
     if (errors.length > 0) throw new CompError(errors);
   }
 
   private blank(name: string, frame: number): Described {
-    const image = Recipe.blank(this.job.loaded.settings.format);
+    const image = Recipe.blank(this.context.loaded.settings.format);
     return { name, frame, image, upstream: [], data: [], files: new Map() };
   }
 
   /** The port that a disabled node passes on, or "" if it has none. A placeholder's is guessed. */
   private mainPortOf(name: string): string {
-    const { loaded } = this.job;
+    const { loaded } = this.context;
     if (!loaded.findOp(name)) return this.sourceAt(name, "in") ? "in" : "B";
     return loaded.mainInputOf(name) ?? "";
   }
 
   private sourceAt(name: string, port: string | undefined): string | undefined {
-    return port === undefined ? undefined : own(this.job.loaded.comp.nodes[name]!.inputs, port);
+    return port === undefined ? undefined : own(this.context.loaded.comp.nodes[name]!.inputs, port);
   }
 
   private async evaluate(name: string, frame: number): Promise<Described> {
-    const { job } = this;
-    await job.breathe();
+    const { context } = this;
+    await context.cancellation.yieldIfDue();
     this.requireSound(name);
 
     const passed = await this.portPassedOn(name, frame);
@@ -168,27 +160,28 @@ export class Describer {
     }
 
     const afresh = (): Promise<Described> => this.runOp(name, frame);
-    return job.unchanged?.describe(job, name, frame, (source) => this.describe(source, frame), afresh) ?? afresh();
+    return this.unchanged?.describe(context, name, frame, (source) => this.describe(source, frame), afresh) ?? afresh();
   }
 
   private async runOp(name: string, frame: number): Promise<Described> {
-    const { job } = this;
-    const { node, described } = await this.prepare(name, frame);
+    const { context } = this;
+    const prepared = await this.prepare(name, frame);
+    const { node, described } = prepared;
     try {
-      const image = await imageOfOp(
-        node,
-        (main) => hookContext(job, node, main),
+      const { image, fillPlate } = await imageOfOp(
+        prepared,
+        (main) => hookContext(context, node, main),
         (made) => this.seal(node, made),
       );
-      return { ...described, image };
+      return { ...described, image, fillPlate };
     } catch (error) {
-      throw blame(withKnobNamed(error, node), job.loaded.ownerOf(name));
+      throw blame(withKnobNamed(error, node), context.loaded.ownerOf(name));
     }
   }
 
   /** The port whose image the node gives untouched, or "" if that would be none. Undefined if its op has to run. */
   private async portPassedOn(name: string, frame: number): Promise<string | undefined> {
-    const { loaded, evaluator } = this.job;
+    const { loaded, evaluator } = this.context;
     const mainInput = this.mainPortOf(name);
     // Disabling a placeholder is the way to render without its bundle.
     if (!loaded.findOp(name) && isSetToDisabled(loaded.comp.nodes[name]!)) return mainInput;

@@ -9,10 +9,9 @@ import { sequence } from "../../sdk/sequence.ts";
 import { JobError } from "../base/errors.ts";
 import { Recipe } from "../graph/image.ts";
 import { dataFrom } from "./data-ports.ts";
-import type { Described, Describer } from "./describer.ts";
-import type { NodeAtFrame } from "./hook-context.ts";
+import type { Described, Describing, NodeAtFrame, NodeKnobs, Prepared } from "./described.ts";
 import { rangeOf, sourcesAt } from "./input-ranges.ts";
-import { knobsOf, type NodeKnobs, withKnobNamed } from "./knobs.ts";
+import { knobsOf, withKnobNamed } from "./knobs.ts";
 import type { PortValue } from "./port-messages.ts";
 import { timedImage, untimed } from "./timed-image.ts";
 
@@ -50,19 +49,13 @@ function chosenChannels(values: NodeKnobs, main: Recipe): readonly string[] {
   }
 }
 
-export interface Prepared {
-  readonly node: NodeAtFrame;
-  /** With the main input for its image. */
-  readonly described: Described;
-}
-
 /** Evaluates a node's knobs, and describes or fetches what arrives at each of its ports. */
-export async function gatherInputs(describer: Describer, name: string, frame: number): Promise<Prepared> {
-  const { job } = describer;
-  const { comp, settings } = job.loaded;
-  const op = job.loaded.opOf(name);
+export async function gatherInputs(describer: Describing, name: string, frame: number): Promise<Prepared> {
+  const { context } = describer;
+  const { comp, settings } = context.loaded;
+  const op = context.loaded.opOf(name);
   const { description, declaration } = op;
-  const { knobs, host } = await describer.withSizes(() => knobsOf(job, name, frame));
+  const { knobs, host } = await describer.withSizes(() => knobsOf(context, name, frame));
   const wires = comp.nodes[name]!.inputs ?? {};
   const rangesOf: NodeAtFrame["rangesOf"] = (port) =>
     allOrEveryProblem(
@@ -125,7 +118,7 @@ export async function gatherInputs(describer: Describer, name: string, frame: nu
   const files = new Map<string, string | undefined>();
   for (const [knob, { kind, role }] of Object.entries(description.knobs)) {
     const path = kind === "file" && role === "read" ? sequence.at(knobs[knob] as string, frame) : "";
-    if (path !== "") files.set(path, job.identify(path)?.stamp);
+    if (path !== "") files.set(path, context.disk.identify(path)?.stamp);
   }
 
   const node: NodeAtFrame = {
@@ -141,7 +134,10 @@ export async function gatherInputs(describer: Describer, name: string, frame: nu
     chosen: chosenChannels({ knobs, host }, main),
     rangesOf,
     files,
-    knobsAt: async (time) => (await describer.withSizes(() => knobsOf(job, name, time))).knobs,
+    knobsAt: async (time) => (await describer.withSizes(() => knobsOf(context, name, time))).knobs,
   };
-  return { node, described: { name, frame, image: untimed(main), upstream, data: data.sort(), files } };
+  return {
+    node,
+    described: { name, frame, image: untimed(main), upstream, data: data.sort(), files, fillPlate: undefined },
+  };
 }

@@ -2,7 +2,7 @@ import { findPort } from "../../comp/document/ports.ts";
 import { ProblemError } from "../../comp/problems/problem.ts";
 import type { OpDescription } from "../../sdk/catalog.ts";
 import type { ImageInfo } from "../../sdk/image.ts";
-import type { Describer } from "./describer.ts";
+import type { Describing } from "./described.ts";
 
 /** The sources at a port, by their place in it. An ordinary port has one place. */
 export function sourcesAt(
@@ -19,10 +19,12 @@ export function sourcesAt(
 }
 
 /** Asked at the comp's first frame, so that every frame gets one answer; but a fault there must not stop this frame. */
-export async function rangeOf(describer: Describer, source: string, frame: number): Promise<ImageInfo["range"]> {
-  const described = await describer.describe(source, describer.job.loaded.settings.first).catch((error: unknown) => {
-    if (error instanceof ProblemError) return describer.describe(source, frame);
-    throw error;
-  });
+export async function rangeOf(describer: Describing, source: string, frame: number): Promise<ImageInfo["range"]> {
+  const described = await describer
+    .describe(source, describer.context.loaded.settings.first)
+    .catch((error: unknown) => {
+      if (error instanceof ProblemError) return describer.describe(source, frame);
+      throw error;
+    });
   return described.image.range;
 }

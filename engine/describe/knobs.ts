@@ -2,15 +2,9 @@ import { isObject } from "../../comp/document/json.ts";
 import { CompError } from "../../comp/problems/problem.ts";
 import { UnknownLayerError } from "../../sdk/channels.ts";
 import { OpError } from "../../sdk/errors.ts";
-import type { HostKnobValues } from "../bundles/host-declarations.ts";
 import type { LoadedComp } from "../document/loaded-comp.ts";
-import type { Job } from "../jobs/job.ts";
-
-export interface NodeKnobs {
-  /** The op's own. */
-  readonly knobs: Readonly<Record<string, unknown>>;
-  readonly host: HostKnobValues;
-}
+import type { DescriptionContext } from "./context.ts";
+import type { NodeKnobs } from "./described.ts";
 
 /** Faulty data is reported when the comp is opened. To its own node it is empty, so that executing can replace it. */
 function ownData(loaded: LoadedComp, name: string, knob: string): unknown {
@@ -23,7 +17,7 @@ function ownData(loaded: LoadedComp, name: string, knob: string): unknown {
 }
 
 /** Knobs as hooks see them. It may throw `SizeWanted`. */
-export function knobsOf({ loaded, evaluator }: Job, name: string, frame: number): NodeKnobs {
+export function knobsOf({ loaded, evaluator }: DescriptionContext, name: string, frame: number): NodeKnobs {
   const values = evaluator.knobs(name, frame);
   const knobs: Record<string, unknown> = {};
   const host: Record<string, unknown> = {};

@@ -1,4 +1,4 @@
-import type { Described } from "./describer.ts";
+import type { Described } from "./described.ts";
 
 /** A node and all that it was made from, each after its own sources. */
 export function lineageOf(root: Described): Described[] {

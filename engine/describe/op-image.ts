@@ -9,9 +9,10 @@ import type { AnyOp } from "../bundles/bundle.ts";
 import { asRecipe, Recipe } from "../graph/image.ts";
 import { applyToLayers } from "./colour-layers.ts";
 import { type ComputeParams, stageInputName, stageOfOp } from "./compute-stage.ts";
-import type { HookContext, NodeAtFrame } from "./hook-context.ts";
+import type { Described, NodeAtFrame, Prepared } from "./described.ts";
+import type { HookContext } from "./hook-context.ts";
 import { applyMask, keepChosen } from "./host-effects.ts";
-import { trackLayersOverhang, trackOverhang, withPlateFilled } from "./overhang.ts";
+import { fillOfInput, fillOfResult, fillOfSource } from "./overhang.ts";
 import { openPorts, type PortMessages, packPorts } from "./port-messages.ts";
 import { framesOf, untimed } from "./timed-image.ts";
 import { withoutPremultiplying } from "./unpremult.ts";
@@ -102,17 +103,19 @@ export async function paramsOf(node: NodeAtFrame, context: HookContext): Promise
 
 /** A node's image: the op's hooks, and around them all that the host adds. */
 export async function imageOfOp(
-  node: NodeAtFrame,
+  { node, described: { upstream } }: Prepared,
   contextWith: (main: Recipe) => HookContext,
   seal: (image: Recipe) => void,
-): Promise<Recipe> {
+): Promise<Pick<Described, "image" | "fillPlate">> {
   const { declaration, description } = node.op;
   const { main, chosen, host } = node;
 
-  const repeatsEdges = description.kind === "filter" && host.edges !== "black";
+  const fillPlate = fillOfInput(upstream, main);
+  const repeatsEdges = description.kind === "filter" && host.edges !== "black" && !declaration.frames;
 
   const run = async (input: Recipe): Promise<Recipe> => {
-    const seen = repeatsEdges && !declaration.frames ? await withPlateFilled(input) : input;
+    const wantsFilling = fillPlate && repeatsEdges && input === main;
+    const seen = wantsFilling ? (await fillPlate(main.box)).with({ box: main.box }) : input;
     const context = contextWith(seen);
     const params = await paramsOf(node, context);
     const described = declaration.describe ? await declaration.describe({ params, ...context }) : {};
@@ -133,9 +136,9 @@ export async function imageOfOp(
   };
 
   const image = await imageFrom(main);
-  if (Object.keys(node.ports).length === 0) trackLayersOverhang(image);
+  if (Object.keys(node.ports).length === 0) return { image, fillPlate: fillOfSource(image) };
   // An op that reads other frames, or numbered ports, cannot be given another main input.
-  if (!declaration.frames && node.mainName in node.ports)
-    trackOverhang(main, image, description.kind !== "plain", imageFrom);
-  return image;
+  const canRemake = !declaration.frames && node.mainName in node.ports;
+  const own = canRemake && fillOfResult({ image: main, fillPlate }, image, description.kind !== "plain", imageFrom);
+  return { image, fillPlate: own || fillOfInput(upstream, image) };
 }

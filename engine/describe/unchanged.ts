@@ -1,8 +1,8 @@
 import { type CompNode, own } from "../../comp/document/document.ts";
 import { expressionOf } from "../../comp/edits/key-list.ts";
 import { Recent } from "../base/recent.ts";
-import type { Job } from "../jobs/job.ts";
-import type { Described } from "./describer.ts";
+import type { DescriptionContext } from "./context.ts";
+import type { Described } from "./described.ts";
 
 const MOST_NODES = 20_000;
 
@@ -20,7 +20,7 @@ const holdsExpression = (stored: unknown): boolean =>
   (expressionOf(stored) !== undefined || Object.values(stored).some(holdsExpression));
 
 /** Whether it rests on nothing in the comp but the settings, its own knobs, and its images at this frame. */
-function isSelfContained({ loaded }: Job, name: string, node: CompNode): boolean {
+function isSelfContained({ loaded }: DescriptionContext, name: string, node: CompNode): boolean {
   const { declaration, description } = loaded.opOf(name);
   const takesData = Object.entries(description.inputs).some(
     ([port, { kind }]) => kind === "data" && own(node.inputs, port) !== undefined,
@@ -43,15 +43,15 @@ export class UnchangedNodes {
   }
 
   async describe(
-    job: Job,
+    context: DescriptionContext,
     name: string,
     frame: number,
     describeSource: (source: string) => Promise<Described>,
     describeAfresh: () => Promise<Described>,
   ): Promise<Described> {
-    const { comp, options, registry } = job.loaded;
+    const { comp, options, registry } = context.loaded;
     const node = comp.nodes[name]!;
-    if (!isSelfContained(job, name, node)) return describeAfresh();
+    if (!isSelfContained(context, name, node)) return describeAfresh();
 
     const wires = Object.entries(node.inputs ?? {});
     const sources = await Promise.all(wires.map(([, source]) => describeSource(source))).catch(() => undefined);
@@ -59,7 +59,7 @@ export class UnchangedNodes {
     if (!sources) return describeAfresh();
 
     const ports = wires.map(([port]) => port).join();
-    const surroundings = [registry, comp.settings, options.folder, options.vars, job.damage.size];
+    const surroundings = [registry, comp.settings, options.folder, options.vars, context.disk.damageCount];
     const grounds = [...surroundings, node.op, node.knobs, ports, ...sources];
     const key = `${name}@${frame}`;
     const known = this.nodes.get(key);
@@ -67,7 +67,7 @@ export class UnchangedNodes {
       return known.described;
 
     const described = await describeAfresh();
-    this.nodes.set(key, { grounds, signal: job.signal, described });
+    this.nodes.set(key, { grounds, signal: context.cancellation.signal, described });
     return described;
   }
 }

@@ -1,5 +1,5 @@
 import { type Problem, ProblemError } from "../../comp/problems/problem.ts";
-import { BystanderError, DamageError, damageKey } from "../bundles/blame.ts";
+import { BystanderError, DamageError } from "../bundles/blame.ts";
 import type { Job } from "./job.ts";
 
 const MOST_LOST_THREADS = 8;
@@ -29,9 +29,9 @@ export async function despiteDamage<T>(
     } catch (error) {
       if (error instanceof BystanderError && ++losses <= MOST_LOST_THREADS) continue;
       if (!(error instanceof DamageError)) throw error;
-      job.damage.set(damageKey(error.file.path, error.file.part), error.file.reason);
-      if (job.damage.size <= known) throw error;
-      known = job.damage.size;
+      job.disk.noteDamage(error.file.path, error.file.part, error.file.reason);
+      if (job.disk.damageCount <= known) throw error;
+      known = job.disk.damageCount;
     }
   }
 }

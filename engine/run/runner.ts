@@ -1,7 +1,6 @@
 import type { Region } from "../../sdk/stage.ts";
 import type { EngineOptions } from "../api.ts";
 import { CancelledError } from "../base/errors.ts";
-import { UnchangedNodes } from "../describe/unchanged.ts";
 import type { Pixels } from "../graph/steps.ts";
 import { inRunningOrder } from "../plan/order.ts";
 import { Planner, type PlanOptions } from "../plan/planner.ts";
@@ -30,7 +29,6 @@ const NOT_URGENT = 2 ** 50;
 export class Runner {
   readonly cache: TileCache;
   readonly fleeting: FleetingSteps;
-  readonly unchanged = new UnchangedNodes();
   readonly pool: Pool;
   readonly scheduler: Scheduler;
   private lastPriority = 0;

@@ -4,7 +4,8 @@ import { boxes } from "../../../sdk/box.ts";
 import type { KnobDescription } from "../../../sdk/catalog.ts";
 import type { Settings } from "../../../sdk/context.ts";
 import { hashOf } from "../../base/hash.ts";
-import { type Described, Describer } from "../../describe/describer.ts";
+import type { Described } from "../../describe/described.ts";
+import { Describer } from "../../describe/describer.ts";
 import { lineageOf } from "../../describe/lineage.ts";
 import type { Job } from "../job.ts";
 import { ContentHashes } from "./content-hashes.ts";
@@ -21,7 +22,7 @@ function withVariables(value: unknown, vars: Settings["vars"]): unknown[] {
 /** Only knobs that differ from their defaults count, so that an op can gain a knob without making data stale. */
 function tellingKnobs(job: Job, name: string, frame: number): unknown[] {
   const stored = job.loaded.comp.nodes[name]!.knobs;
-  const values = job.evaluator.knobs(name, frame);
+  const values = job.context.evaluator.knobs(name, frame);
   const { format } = job.loaded.settings;
   const isDefault = (value: unknown, knob: KnobDescription): boolean =>
     value === undefined || isSame(meaningOf(knob, value, format), meaningOf(knob, knob.default, format));
@@ -48,7 +49,7 @@ async function digestOfNode(
   const { description } = job.loaded.opOf(name);
   const contents: string[] = [];
   for (const file of files.keys()) contents.push(await hashes.of(file));
-  const knobs = await new Describer(job).withSizes(() => tellingKnobs(job, name, frame));
+  const knobs = await new Describer(job.context).withSizes(() => tellingKnobs(job, name, frame));
   return hashOf(description.bundle, description.name, frame, knobs, contents, data, above);
 }
 
@@ -68,8 +69,8 @@ export async function digestOf(job: Job, node: string, frames: readonly number[]
   const hashes = new ContentHashes(job.signal);
   let digest = hashOf(job.loaded.settings.workingSpace);
   for (const frame of frames) {
-    await job.breathe();
-    const { described } = await new Describer(job).prepare(node, frame);
+    await job.yieldIfDue();
+    const { described } = await new Describer(job.context).prepare(node, frame);
     digest = hashOf(digest, await digestOfFrame(job, described, hashes));
   }
   await hashes.save();

@@ -41,7 +41,7 @@ export function requireExecutable(loaded: LoadedComp, node: string): void {
 export async function runsInOrder(job: Job, name: string, frame: number): Promise<boolean> {
   const { execute, executeFrame, inOrder } = job.loaded.opOf(name).declaration;
   if (!execute || !executeFrame) return execute !== undefined;
-  const { knobs } = await new Describer(job).withSizes(() => knobsOf(job, name, frame));
+  const { knobs } = await new Describer(job.context).withSizes(() => knobsOf(job.context, name, frame));
   try {
     return inOrder!(knobs);
   } catch (error) {

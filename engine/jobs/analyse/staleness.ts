@@ -27,7 +27,7 @@ export async function whyStale(job: Job, node: string, stored: StoredData): Prom
 
 /** Warns, once for each, about the stale data that the job has used so far. */
 export async function warnOfStaleData(job: Job): Promise<void> {
-  for (const [node, knobs] of job.dataInUse) {
+  for (const [node, knobs] of job.context.dataInUse) {
     for (const [knob, isChecked] of knobs) {
       if (isChecked) continue;
       knobs.set(knob, true);

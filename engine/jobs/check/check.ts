@@ -55,14 +55,14 @@ async function problemsOfFrame(
   targets: ReadonlySet<string>,
   frame: number,
 ): Promise<Problem[]> {
-  const describer = new Describer(job);
+  const describer = new Describer(job.context);
   const visit = async (name: string): Promise<unknown> => {
     const isRunnable = targets.has(name) && job.loaded.errorsOf(name).length === 0;
     if (!isRunnable) return describer.describe(name, frame);
     return (await describer.isDisabled(name, frame)) || describeExecutable(describer, name, frame);
   };
   const results = await Promise.allSettled(starts.map(visit));
-  await job.breathe();
+  await job.yieldIfDue();
   return problemsAt(
     frame,
     results.flatMap((result) => (result.status === "rejected" ? [result.reason] : [])),

@@ -26,7 +26,7 @@ export async function status(
   // These go first, since describing turns some of their warnings into errors.
   for (const problem of loaded.problems) note(problem);
   const job = new Job(loaded, runner, { signal: options.signal, onEvent });
-  const describer = new Describer(job);
+  const describer = new Describer(job.context);
 
   const statuses = new Map<string, NodeStatus>();
   for (const name of upstreamOf(loaded.comp, options.nodes ?? Object.keys(loaded.comp.nodes))) {

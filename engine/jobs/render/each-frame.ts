@@ -1,10 +1,11 @@
 import type { Problem } from "../../../comp/problems/problem.ts";
 import type { JobEvent } from "../../api.ts";
+import { childController } from "../../base/cancellation.ts";
 import { CancelledError } from "../../base/errors.ts";
 import { getOrMake } from "../../base/recent.ts";
 import { Describer } from "../../describe/describer.ts";
 import { despiteDamage, problemsAt } from "../failures.ts";
-import { childController, type Job } from "../job.ts";
+import type { Job } from "../job.ts";
 import { describeExecutable, type ExecutableFrame } from "./executable-frame.ts";
 import type { Ledger } from "./ledger.ts";
 import { Lookahead, type UpcomingFrame } from "./lookahead.ts";
@@ -68,7 +69,7 @@ export class EachFrameRun {
     const runTarget = (target: ExecutableFrame): Promise<void> =>
       despiteDamage(job, upcoming.damageKnown, async (isRetry) => {
         const { name, frame } = target.node;
-        await runOneFrame(job, isRetry ? await describeExecutable(new Describer(job), name, frame) : target, {
+        await runOneFrame(job, isRetry ? await describeExecutable(new Describer(job.context), name, frame) : target, {
           signal: running.controller.signal,
           habits: getOrMake(this.habits, name, () => new Map()),
           ledger: this.ledger,

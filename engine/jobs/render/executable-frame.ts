@@ -1,7 +1,8 @@
 import type { ScanPlan } from "../../../sdk/executable.ts";
 import { blame } from "../../bundles/blame.ts";
+import type { NodeAtFrame } from "../../describe/described.ts";
 import type { Describer } from "../../describe/describer.ts";
-import { hookContext, type NodeAtFrame } from "../../describe/hook-context.ts";
+import { hookContext } from "../../describe/hook-context.ts";
 import { paramsOf } from "../../describe/op-image.ts";
 import { type PortMessages, packPorts } from "../../describe/port-messages.ts";
 import { asRecipe, type Recipe, wholeBox } from "../../graph/image.ts";
@@ -24,7 +25,7 @@ export interface ExecutableFrame {
 async function planScan(describer: Describer, node: NodeAtFrame): Promise<ExecutableFrame["scan"]> {
   const { scan } = node.op.declaration;
   if (!scan) return undefined;
-  const context = hookContext(describer.job, node);
+  const context = hookContext(describer.context, node);
   const plan = await scan.plan({ params: await paramsOf(node, context), ...context });
   const image = asRecipe(plan.image);
   const box = wholeBox(plan.box);
@@ -39,7 +40,7 @@ export async function describeExecutable(describer: Describer, name: string, fra
   try {
     return { node, ports: messages, images, scan: await planScan(describer, node) };
   } catch (error) {
-    throw blame(error, describer.job.loaded.ownerOf(name));
+    throw blame(error, describer.context.loaded.ownerOf(name));
   }
 }
 

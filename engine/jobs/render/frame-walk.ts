@@ -49,7 +49,8 @@ export class FrameWalk {
     if (!current) return undefined;
     const { job } = this;
     return despiteDamage(job, current.upcoming.damageKnown, async (isRetry) => {
-      if (isRetry) current.target = await describeExecutable(new Describer(job), this.name, current.upcoming.frame);
+      if (isRetry)
+        current.target = await describeExecutable(new Describer(job.context), this.name, current.upcoming.frame);
       const strips = isRetry ? job.runner.run(stripTasks(job, current.target!), job.batch) : current.strips!;
       return messageOfFrame(current.target!, await until(job.signal, strips));
     });

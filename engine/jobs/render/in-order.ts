@@ -38,7 +38,7 @@ export class InOrderRun {
   /** Gives what `execute` returned. */
   async run(frames: readonly number[]): Promise<unknown> {
     const { job, name } = this;
-    const { knobs } = await new Describer(job).withSizes(() => knobsOf(job, name, frames[0]!));
+    const { knobs } = await new Describer(job.context).withSizes(() => knobsOf(job.context, name, frames[0]!));
     const { code, ...base } = assignmentBase(job, name);
     const start = performance.now();
     const assignment: Assignment = {
@@ -120,7 +120,7 @@ export class InOrderRun {
     const current = [...this.walks.values()].find(({ frame }) => frame === question.frame)?.target;
     return despiteDamage(job, -1, async (isRetry) => {
       if (current && !isRetry) return lender.lend(current, question);
-      const target = await describeExecutable(new Describer(job), this.name, question.frame);
+      const target = await describeExecutable(new Describer(job.context), this.name, question.frame);
       return lender.lend(target, question).finally(() => lender.leave(target));
     });
   }

@@ -39,9 +39,9 @@ export class Ledger {
     const job = this.job.quietly();
     const range = new RangeFingerprint(job);
     for (const frame of frames) {
-      await job.breathe();
+      await job.yieldIfDue();
       // The run itself will say why a frame cannot be described.
-      const target = await describeExecutable(new Describer(job), name, frame).catch(() => undefined);
+      const target = await describeExecutable(new Describer(job.context), name, frame).catch(() => undefined);
       if (target) range.add(target);
       if (!target || range.output === undefined || !existsSync(range.output)) return undefined;
     }

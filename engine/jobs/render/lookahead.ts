@@ -26,8 +26,8 @@ export interface UpcomingFrame extends DescribedFrame {
 }
 
 async function describeFrame(job: Job, nodes: readonly string[], frame: number): Promise<DescribedFrame> {
-  const describer = new Describer(job);
-  const damageKnown = job.damage.size;
+  const describer = new Describer(job.context);
+  const damageKnown = job.disk.damageCount;
   const targets: ExecutableFrame[] = [];
   const errors: unknown[] = [];
   for (const name of nodes) {
@@ -37,7 +37,7 @@ async function describeFrame(job: Job, nodes: readonly string[], frame: number):
       errors.push(error);
     }
   }
-  await job.breathe();
+  await job.yieldIfDue();
   await warnOfStaleData(job);
   return { frame, targets, errors, damageKnown };
 }

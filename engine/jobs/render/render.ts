@@ -129,7 +129,7 @@ export async function render(start: LoadedComp, runner: Runner, options: RenderO
   for (const run of runs) {
     try {
       await refresh(run.analyses);
-      job.forgetListings();
+      job.disk.forgetListings();
       const ledger = new Ledger(job, changed);
       if (run.inOrder) await renderInOrder(job, ledger, run.nodes[0]!, frames, progress);
       else problems = problems.concat(await new EachFrameRun(job, progress, keepGoing, ledger).run(run.nodes, frames));

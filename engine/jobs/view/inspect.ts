@@ -2,7 +2,8 @@ import { isMeasurement } from "../../../sdk/roles.ts";
 import type { InspectedPixel, Inspection, InspectOptions, PixelValues } from "../../api.ts";
 import { filterValues } from "../../base/records.ts";
 import { dataFrom, typesProvided, typeToCastTo } from "../../describe/data-ports.ts";
-import { type Described, Describer } from "../../describe/describer.ts";
+import type { Described } from "../../describe/described.ts";
+import { Describer } from "../../describe/describer.ts";
 import { lineageOf } from "../../describe/lineage.ts";
 import type { Recipe } from "../../graph/image.ts";
 import { warnOfStaleData } from "../analyse/staleness.ts";
@@ -30,8 +31,9 @@ export async function inspect(job: Job, node: string, options: InspectOptions): 
   const { frame = job.loaded.settings.first, at = [], why = false } = options;
   job.loaded.requireValid();
   job.loaded.requireNode(node);
-  const provides = await typesProvided(new Describer(job), node, frame);
-  const type = options.as === undefined ? undefined : await typeToCastTo(new Describer(job), node, options.as, frame);
+  const provides = await typesProvided(new Describer(job.context), node, frame);
+  const type =
+    options.as === undefined ? undefined : await typeToCastTo(new Describer(job.context), node, options.as, frame);
 
   return lookAt(job, node, frame, async (described, describer) => {
     const { format, box, channels, roles, metadata } = described.image;

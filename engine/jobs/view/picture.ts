@@ -3,7 +3,8 @@ import type { Region } from "../../../sdk/stage.ts";
 import type { Picture, PictureOptions } from "../../api.ts";
 import { JobError } from "../../base/errors.ts";
 import { blame } from "../../bundles/blame.ts";
-import { type Described, Describer } from "../../describe/describer.ts";
+import type { Described } from "../../describe/described.ts";
+import { Describer } from "../../describe/describer.ts";
 import { type Recipe, wholeBox } from "../../graph/image.ts";
 import { gather } from "../../worker/gather.ts";
 import { despiteDamage, problemsAt } from "../failures.ts";
@@ -42,7 +43,7 @@ export async function lookAt<T>(
   job.loaded.requireNode(node);
   try {
     return await despiteDamage(job, 0, async () => {
-      const describer = new Describer(job);
+      const describer = new Describer(job.context, job.unchanged);
       const described = await describer.describe(node, frame);
       return use(described, describer).catch((error: unknown) =>
         Promise.reject(blame(error, job.loaded.ownerOf(node))),

@@ -1,6 +1,7 @@
 import { boxes } from "../../../sdk/box.ts";
 import type { View, ViewOptions } from "../../api.ts";
 import { hashOf } from "../../base/hash.ts";
+import type { UnchangedNodes } from "../../describe/unchanged.ts";
 import { wholeBox } from "../../graph/image.ts";
 import { seal } from "../../graph/seal.ts";
 import { allSteps } from "../../graph/steps.ts";
@@ -9,12 +10,12 @@ import { lookAt, planesOf } from "./picture.ts";
 import { Reducer } from "./reduce.ts";
 import { PACKED, packedForScreen, unpackForScreen } from "./screen-pixels.ts";
 
-export function view(job: Job, node: string, options: ViewOptions): Promise<View> {
+export function view(job: Job, node: string, options: ViewOptions, unchanged: UnchangedNodes): Promise<View> {
   const { frame = job.loaded.settings.first, reduction = 1, exact = false, isUrgent = true } = options;
   const { registry } = job.loaded;
   if (!Number.isInteger(reduction) || reduction < 1) throw new RangeError(`a view cannot be reduced by ${reduction}`);
-  if (options.isFleeting) job.unchanged = job.runner.unchanged;
-  else job.runner.unchanged.clear();
+  if (options.isFleeting) job.unchanged = unchanged;
+  else unchanged.clear();
 
   return lookAt(job, node, frame, async ({ image, name }) => {
     const small = new Reducer(registry, reduction, exact ? (step) => step.owner?.node === name : undefined).reduce(

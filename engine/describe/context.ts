@@ -1,0 +1,48 @@
+import { KnobEvaluator } from "../../comp/evaluate/evaluate.ts";
+import type { Format } from "../../sdk/box.ts";
+import type { WorkTools } from "../../sdk/context.ts";
+import type { Cancellation } from "../base/cancellation.ts";
+import { Recent } from "../base/recent.ts";
+import type { DataValue } from "../data/values.ts";
+import type { LoadedComp } from "../document/loaded-comp.ts";
+import type { DiskView } from "../files/disk-view.ts";
+import type { Owner } from "../graph/steps.ts";
+
+/** An expression has asked for the size of a node's input, which has to be described first. */
+export class SizeWanted {
+  constructor(
+    readonly node: string,
+    readonly frame: number,
+  ) {}
+
+  get key(): string {
+    return `${this.node}@${this.frame}`;
+  }
+}
+
+/** All that describing knows of the job that it serves, and what it remembers from one frame to the next. */
+export class DescriptionContext {
+  readonly evaluator: KnobEvaluator;
+  /** By the key of a `SizeWanted`. */
+  readonly inputSizes = new Recent<string, Format>(100_000);
+  /** The data that has been worked out for the whole range, by its source's key. */
+  readonly wholeData = new Map<string, DataValue>();
+  /** By node and knob, the stored data that has been read, and whether it has been checked for staleness. */
+  readonly dataInUse = new Map<string, Map<string, boolean>>();
+
+  constructor(
+    readonly loaded: LoadedComp,
+    readonly disk: DiskView,
+    readonly cancellation: Cancellation,
+    readonly toolsFor: (owner: Owner) => WorkTools,
+  ) {
+    this.evaluator = new KnobEvaluator(loaded.comp, loaded.registry.catalog, loaded.settings, {
+      inputSize: (node, frame) => {
+        const wanted = new SizeWanted(node, frame);
+        const size = this.inputSizes.get(wanted.key);
+        if (!size) throw wanted;
+        return size;
+      },
+    });
+  }
+}

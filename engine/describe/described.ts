@@ -1,0 +1,67 @@
+// What describing gives, and the services that its parts ask of the `Describer`.
+import type { Box } from "../../sdk/box.ts";
+import type { Knobs } from "../../sdk/knobs.ts";
+import type { FrameContext } from "../../sdk/op.ts";
+import type { HostKnobValues } from "../bundles/host-declarations.ts";
+import type { LinkedOp } from "../bundles/registry.ts";
+import type { Recipe } from "../graph/image.ts";
+import type { DescriptionContext } from "./context.ts";
+import type { PortValues } from "./port-messages.ts";
+
+/** Makes an image again as it would be had its plate filled `box`. See overhang.ts. */
+export type PlateFill = (box: Box) => Promise<Recipe>;
+
+/** What a node gives at a frame, and what that rests on. A node that only passes its input on has its input's. */
+export interface Described {
+  readonly name: string;
+  readonly frame: number;
+  readonly image: Recipe;
+  /** By port. */
+  readonly upstream: readonly (readonly [string, Described])[];
+  /** The hashes of the data at its ports. */
+  readonly data: readonly (readonly [string, string])[];
+  readonly files: ReadonlyMap<string, unknown>;
+  /** Only where an element overhangs the image's plate. */
+  readonly fillPlate?: PlateFill;
+}
+
+export interface NodeKnobs {
+  /** The op's own. */
+  readonly knobs: Readonly<Record<string, unknown>>;
+  /** Those that the host adds, such as `mix`. */
+  readonly host: HostKnobValues;
+}
+
+/** A node with its knobs evaluated and its inputs described: all that its hooks need. */
+export interface NodeAtFrame extends NodeKnobs {
+  readonly name: string;
+  readonly frame: number;
+  readonly op: LinkedOp;
+  /** The op's own, without the host's mask. */
+  readonly ports: PortValues;
+  readonly mask: Recipe | undefined;
+  readonly main: Recipe;
+  /** The main input's name among the packed ports. */
+  readonly mainName: string;
+  /** The channels that the host's knob picks. */
+  readonly chosen: readonly string[];
+  /** The stamps of the files that it depends on, by path. */
+  readonly files: Map<string, string | undefined>;
+  readonly rangesOf: FrameContext<Knobs>["rangesOf"];
+  knobsAt(frame: number): Promise<NodeKnobs["knobs"]>;
+}
+
+export interface Prepared {
+  readonly node: NodeAtFrame;
+  /** With the main input for its image. */
+  readonly described: Described;
+}
+
+export interface Describing {
+  readonly context: DescriptionContext;
+  describe(name: string, frame: number): Promise<Described>;
+  /** A node's knobs and inputs, whatever it does with them. */
+  prepare(name: string, frame: number): Promise<Prepared>;
+  /** Evaluates knobs, first describing any input whose width or height their expressions turn out to need. */
+  withSizes<T>(evaluate: () => T): Promise<T>;
+}
