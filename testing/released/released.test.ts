@@ -6,6 +6,7 @@ import { saveComp } from "../../comp/file/save.ts";
 import { version } from "../../package.json";
 import * as sdk from "../../sdk/index.ts";
 import { useEngine } from "../engine.ts";
+import { near } from "../files.ts";
 import { promisesOf } from "./promises.ts";
 
 const { engine } = useEngine({ threads: 1 });
@@ -17,8 +18,11 @@ test.each(named(".bipack"))("the comp of %s opens whole, and gives its picture",
   expect(project.problems).toEqual([]);
   expect(parseComp(saveComp(project.comp))).toEqual(project.comp);
   // Levelled to 0.1, times 3 times the frame, plus the levelled picture.
-  const { pixels } = await project.inspect("Result", { frame: 2, at: [[1, 1]] });
-  expect(pixels[0].values.R).toBeCloseTo(0.7, 6);
+  for (const frame of [1, 2]) {
+    const { planes } = await project.picture("Result", { frame, channels: ["R", "G", "B"] });
+    const values = [...planes.values()].flatMap((plane) => [...plane]);
+    expect(values).toEqual(near(Array(3 * 8 * 6).fill(0.3 * frame + 0.1), 6));
+  }
 });
 
 test("every promise of every release is kept, or its op has a new version", async () => {
