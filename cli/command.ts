@@ -1,13 +1,5 @@
+import type { OptionDeclaration } from "./options.ts";
 import type { Session } from "./session/session.ts";
-
-export interface OptionDeclaration {
-  /** As commander spells them, such as `-m, --threads <N>`. */
-  readonly flags: string;
-  readonly doc: string;
-  readonly isRequired?: true;
-  /** Folds one use of the option into its value. It throws an `Error` that says what is expected. */
-  parse?(text: string, earlier: never): unknown;
-}
 
 /**
  * A subcommand. The main thread reads the declaration, and `run` is called on the command thread. So that `--help`

@@ -1,4 +1,11 @@
-import type { OptionDeclaration } from "./command.ts";
+export interface OptionDeclaration {
+  /** As commander spells them, such as `-m, --threads <N>`. */
+  readonly flags: string;
+  readonly doc: string;
+  readonly isRequired?: true;
+  /** Folds one use of the option into its value. It throws an `Error` that says what is expected. */
+  parse?(text: string, earlier: never): unknown;
+}
 
 export interface EngineFlags {
   readonly plugins?: readonly string[];

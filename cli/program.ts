@@ -1,8 +1,9 @@
 import { InvalidArgumentError, Option, Command as Parser } from "commander";
 import { version } from "../package.json";
 import { adviceOn } from "./advice.ts";
-import type { Command, Invocation, OptionDeclaration } from "./command.ts";
+import type { Command, Invocation } from "./command.ts";
 import { COMMANDS } from "./commands/index.ts";
+import type { OptionDeclaration } from "./options.ts";
 import { writeOut } from "./output/streams.ts";
 
 interface Parsed {

@@ -1,7 +1,6 @@
 import { own } from "../comp/document/document.ts";
 import { MAX_GROUP_DEPTH } from "../comp/document/limits.ts";
-import { PARTS } from "../comp/evaluate/link-path.ts";
-import { LINKABLE_KINDS } from "../comp/evaluate/links.ts";
+import { LINKABLE_KINDS, PARTS } from "../comp/evaluate/link-path.ts";
 import { type NukeClass, sameKnobs, wordsIn } from "./classes/class.ts";
 import { carryChannels, carryMask } from "./classes/host-knobs.ts";
 import type { Home } from "./context.ts";

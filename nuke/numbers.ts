@@ -1,5 +1,4 @@
-import { PARTS, spellingsOf } from "../comp/evaluate/link-path.ts";
-import { LINKABLE_KINDS, VALUES } from "../comp/evaluate/links.ts";
+import { LINKABLE_KINDS, PARTS, spellingsOf, VALUES } from "../comp/evaluate/link-path.ts";
 import { groupOf, isWithin } from "../comp/groups/paths.ts";
 import { Fault } from "../comp/problems/place.ts";
 import { isFunctionName } from "../sdk/expression/functions.ts";

@@ -8,6 +8,9 @@ export interface Format {
   readonly pixelAspect: number;
 }
 
+/** What a filter finds beyond an image's box: zeros, or the nearest pixel of the box. */
+export type Edges = "black" | "repeat";
+
 const empty: Box = Object.freeze([0, 0, 0, 0] as const);
 
 /** Boxes end here, which keeps coordinates exact and within 32 bits. */

@@ -1,10 +1,9 @@
-import type { Box, Format } from "./box.ts";
+import type { Box, Edges, Format } from "./box.ts";
 import type { PixelFunction } from "./pixel/function.ts";
 import type { Roles } from "./roles.ts";
 import type { Stage } from "./stage.ts";
 
-/** What a filter finds beyond an image's box: zeros, or the nearest pixel of the box. */
-export type Edges = "black" | "repeat";
+export type { Edges };
 
 /** Header attributes, which travel down the graph. Values must survive `structuredClone`. */
 export type Metadata = Readonly<Record<string, unknown>>;

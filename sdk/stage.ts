@@ -1,6 +1,5 @@
-import type { Box } from "./box.ts";
+import type { Box, Edges } from "./box.ts";
 import type { WorkTools } from "./context.ts";
-import type { Edges } from "./image.ts";
 
 /** A rectangle of some channels. */
 export interface Region {

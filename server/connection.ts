@@ -1,6 +1,6 @@
 import type { WebSocket } from "ws";
 import { isObject } from "../comp/document/json.ts";
-import type { Editor } from "./editor.ts";
+import type { Client, Editor } from "./editor.ts";
 import { Gate } from "./gate.ts";
 import { dispatch, problemsOf } from "./handler.ts";
 import { HANDLERS, type Host, requireEditor } from "./handlers.ts";
@@ -18,8 +18,7 @@ const OTHERS_AT_ONCE = 32;
 const [MOST_REQUESTS, MOST_REQUEST_BYTES] = [10_000, 64 * 2 ** 20];
 
 /** One socket. It answers what the server knows, and passes every other request to the engine. */
-export class Connection {
-  /** Known from `hello` on. */
+export class Connection implements Client {
   editor: Editor | undefined;
   /** The requests that can still be cancelled. */
   private readonly running = new Map<number, AbortController>();

@@ -1,10 +1,16 @@
 import { compError } from "../comp/problems/place.ts";
-import type { Connection } from "./connection.ts";
 import { applySync, type SyncedDocument } from "./document.ts";
 import type { EngineKeeper } from "./engine-keeper.ts";
 import { type Autosaved, Autosaver, readAutosave } from "./files/autosave.ts";
 import { KnownFiles } from "./files/known-files.ts";
 import type { Events, ParamsOf, Sync } from "./protocol.ts";
+
+/** The page at the other end of a socket, as its editor and the handlers see it. */
+export interface Client {
+  /** Known from `hello` on. */
+  editor: Editor | undefined;
+  emit<E extends keyof Events>(event: E, value: Events[E]): void;
+}
 
 /** One window or tab. It outlives both its socket and the engine. */
 export class Editor {
@@ -12,7 +18,7 @@ export class Editor {
   readonly files = new KnownFiles((file) => this.emit("compChanged", { file }));
   readonly autosaver: Autosaver;
   private watched: ParamsOf<"watch"> | undefined;
-  private connection: Connection | undefined;
+  private connection: Client | undefined;
 
   constructor(
     readonly id: string,
@@ -25,14 +31,14 @@ export class Editor {
     return this.connection !== undefined;
   }
 
-  attach(connection: Connection): void {
+  attach(connection: Client): void {
     this.connection = connection;
     connection.editor = this;
     this.engine.tell({ job: "forget", editor: this.id });
   }
 
   /** A page that comes back sends its document again, so only what is known of its files is kept. */
-  detach(connection: Connection): void {
+  detach(connection: Client): void {
     if (this.connection !== connection) return;
     [this.connection, this.document, this.watched] = [undefined, undefined, undefined];
     this.files.follow(null);

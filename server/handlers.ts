@@ -5,8 +5,7 @@ import { compError } from "../comp/problems/place.ts";
 import { readCompBytes } from "../engine/files/comp-file.ts";
 import { importNuke } from "../nuke/import.ts";
 import { version } from "../package.json";
-import type { Connection } from "./connection.ts";
-import type { Editor } from "./editor.ts";
+import type { Client, Editor } from "./editor.ts";
 import type { EngineKeeper } from "./engine-keeper.ts";
 import { abandonedAutosaves, removeAutosave } from "./files/autosave.ts";
 import { exampleComps } from "./files/examples.ts";
@@ -27,13 +26,13 @@ export interface Host {
   editorNamed(id: string): Editor;
 }
 
-export function requireEditor({ editor }: Connection): Editor {
+export function requireEditor({ editor }: Client): Editor {
   if (!editor) throw compError("the first request must be hello");
   return editor;
 }
 
 /** The requests that the server answers itself. They must not need a living engine to keep the user's work. */
-export const HANDLERS: Handlers<Host & { readonly connection: Connection }> = {
+export const HANDLERS: Handlers<Host & { readonly connection: Client }> = {
   ...TOOL_HANDLERS,
   hello: {
     params: z.object({ editor: schemas.editorId }),

@@ -7,7 +7,8 @@ import { checkRange } from "../knobs/value.ts";
 import { compError, Fault, locate, type Place } from "../problems/place.ts";
 import { count, loop } from "../problems/wording.ts";
 import { type Cell, type CellTable, cellName } from "./cells.ts";
-import { ambiguousLink, resolveLink, type ValueName, valueNamed } from "./links.ts";
+import { type ValueName, valueNamed } from "./link-path.ts";
+import { ambiguousLink, resolveLink } from "./links.ts";
 import { RecentValues } from "./recent-values.ts";
 
 export interface EvaluationHost {

@@ -1,4 +1,5 @@
 import type { Catalog } from "../../sdk/catalog.ts";
+import type { Reference } from "../../sdk/expression/ast.ts";
 import type { KnobKind } from "../../sdk/knobs.ts";
 import { type Comp, isGroup } from "../document/document.ts";
 import { findOp } from "../document/op-lookup.ts";
@@ -72,4 +73,15 @@ export function spellingsOf(from: string, to: string): string[][] {
   if (group === to) return [parents];
   const below = to.slice(group === "" ? 0 : group.length + 1).split(".");
   return [below, [...parents, ...below]];
+}
+
+export const VALUES = ["frame", "first", "last", "fps", "width", "height", "pi"] as const;
+
+export type ValueName = (typeof VALUES)[number];
+
+export const LINKABLE_KINDS: readonly string[] = ["number", "integer", "boolean", ...Object.keys(PARTS)];
+
+/** The built-in value that a name means. These win over knobs, which `Node.knob` can still reach. */
+export function valueNamed({ path, args }: Reference): ValueName | undefined {
+  return path.length === 1 && !args ? VALUES.find((name) => name === path[0]) : undefined;
 }

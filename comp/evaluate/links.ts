@@ -5,21 +5,10 @@ import { describeUnknownKnob } from "../knobs/value.ts";
 import { Fault } from "../problems/place.ts";
 import { list, quote } from "../problems/wording.ts";
 import type { Cell, CellTable, KnobCells } from "./cells.ts";
-import { linkedNode, PARTS } from "./link-path.ts";
-
-export const VALUES = ["frame", "first", "last", "fps", "width", "height", "pi"] as const;
-
-export type ValueName = (typeof VALUES)[number];
-
-export const LINKABLE_KINDS: readonly string[] = ["number", "integer", "boolean", ...Object.keys(PARTS)];
+import { LINKABLE_KINDS, linkedNode, PARTS, VALUES } from "./link-path.ts";
 
 /** A link into a knob that is itself at fault, or into a node whose op is not loaded. */
 export class BrokenTarget extends Fault {}
-
-/** The built-in value that a name means. These win over knobs, which `Node.knob` can still reach. */
-export function valueNamed({ path, args }: Reference): ValueName | undefined {
-  return path.length === 1 && !args ? VALUES.find((name) => name === path[0]) : undefined;
-}
 
 /** Spells a link out as node, knob and part. */
 function fullPath(table: CellTable, from: Cell, { path, args }: Reference): readonly string[] {

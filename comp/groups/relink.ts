@@ -3,8 +3,7 @@ import { type Comp, own } from "../document/document.ts";
 import { findOp } from "../document/op-lookup.ts";
 import { rewriteLinks } from "../edits/rewrite-links.ts";
 import { rewire } from "../edits/update.ts";
-import { linkedNode, spellingsOf } from "../evaluate/link-path.ts";
-import { LINKABLE_KINDS } from "../evaluate/links.ts";
+import { LINKABLE_KINDS, linkedNode, spellingsOf } from "../evaluate/link-path.ts";
 import { flatten } from "./flatten.ts";
 import { groupOf, isWithin, mapNodes, pathIn } from "./paths.ts";
 

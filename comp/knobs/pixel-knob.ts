@@ -1,22 +1,26 @@
-import type { KnobDescription } from "../../sdk/catalog.ts";
+import type { Catalog, KnobDescription } from "../../sdk/catalog.ts";
 import { type Reference, referencesIn } from "../../sdk/expression/ast.ts";
 import { parseExpression } from "../../sdk/expression/parse.ts";
 import { PIXEL_NAMES, type PixelExpression } from "../../sdk/expression/pixel-expression.ts";
-import { own } from "../document/document.ts";
+import { type Comp, own } from "../document/document.ts";
 import { isNumber } from "../document/json.ts";
 import { isNodeName } from "../document/names.ts";
 import { findOp } from "../document/op-lookup.ts";
-import type { CellTable } from "../evaluate/cells.ts";
-import { linkedNode, mayBeChannel } from "../evaluate/link-path.ts";
-import { LINKABLE_KINDS, valueNamed } from "../evaluate/links.ts";
+import { LINKABLE_KINDS, linkedNode, mayBeChannel, valueNamed } from "../evaluate/link-path.ts";
 import { Fault } from "../problems/place.ts";
 import { quote } from "../problems/wording.ts";
 import type { KnobReading, Source } from "./value.ts";
 
+/** Where the names in an expression are looked up. The comp is flattened. */
+interface Scope {
+  readonly comp: Comp;
+  readonly catalog: Catalog;
+}
+
 type Build = (numbers: readonly number[]) => PixelExpression;
 
 /** Whether the comp gives a name its number. The rest are channels, positions and temps, which only the op knows. */
-function isLink({ comp, catalog }: CellTable, node: string, reference: Reference): boolean {
+function isLink({ comp, catalog }: Scope, node: string, reference: Reference): boolean {
   const { path, args } = reference;
   if (valueNamed(reference)) return true;
   if (args?.length === 2 || PIXEL_NAMES.includes(path.join("."))) return false;
@@ -44,7 +48,7 @@ function readPairs(stored: unknown): (readonly [string, unknown])[] {
 
 /** Reads a knob of per-pixel expressions. Each link in them is a source, so it is evaluated and checked as any other. */
 export function readPixelKnob(
-  table: CellTable,
+  scope: Scope,
   node: string,
   knob: string,
   { kind }: KnobDescription,
@@ -56,7 +60,7 @@ export function readPixelKnob(
       throw new Fault(`expected an expression in double quotes, not ${quote(text)}`);
     const tree = parseExpression(String(text));
     const places = referencesIn(tree).map(({ reference }) =>
-      isLink(table, node, reference)
+      isLink(scope, node, reference)
         ? sources.push({ kind: "expression", expression: reference, text: reference.path.join(".") }) - 1
         : null,
     );

@@ -1,7 +1,7 @@
 import { type Comp, nodeAt, own } from "../../../comp/document/document.ts";
 import { findOp } from "../../../comp/document/op-lookup.ts";
 import { PARTS } from "../../../comp/evaluate/cells.ts";
-import { LINKABLE_KINDS, VALUES } from "../../../comp/evaluate/links.ts";
+import { LINKABLE_KINDS, VALUES } from "../../../comp/evaluate/link-path.ts";
 import type { Catalog, KnobDescription } from "../../../sdk/catalog.ts";
 import { FUNCTIONS } from "../../../sdk/expression/functions.ts";
 

@@ -2,7 +2,7 @@ import { Diamond, RotateCcw } from "lucide-react";
 import { type ComponentType, type MouseEvent, memo, type ReactNode, useEffect, useRef, useState } from "react";
 import { expressionOf } from "../../../comp/edits/key-list.ts";
 import { keyFrames, type ValuePath } from "../../../comp/edits/keys.ts";
-import { LINKABLE_KINDS } from "../../../comp/evaluate/links.ts";
+import { LINKABLE_KINDS } from "../../../comp/evaluate/link-path.ts";
 import type { KnobKind } from "../../../sdk/knobs.ts";
 import { LookupControl } from "../../curves/LookupControl.tsx";
 import { useComp, useDerived, useSession } from "../../store/index.ts";

@@ -1,6 +1,6 @@
 import { expressionOf } from "../../../comp/edits/key-list.ts";
 import { animationsIn, keyFrames, type ValuePath } from "../../../comp/edits/keys.ts";
-import { LINKABLE_KINDS } from "../../../comp/evaluate/links.ts";
+import { LINKABLE_KINDS } from "../../../comp/evaluate/link-path.ts";
 import { canExpose, exposeKnob, groupOf, nameOf, removeUserKnob } from "../../../comp/groups/index.ts";
 import { openInCurveEditor } from "../../curves/shown.ts";
 import { edit, getCatalog, getComp, openPanel, setFrame, useSession } from "../../store/index.ts";
