@@ -3,24 +3,24 @@ import { sharedValueOf } from "./shared-values.ts";
 
 export const hashText = (text: string | Uint8Array): string => hashOnce("sha1", text, "base64url");
 
-function spellObject(value: object): string {
+function serialiseObject(value: object): string {
   const shared = sharedValueOf(value);
   if (shared) return `@${shared.hash}`;
-  if (Array.isArray(value)) return `[${value.map(spell).join()}]`;
+  if (Array.isArray(value)) return `[${value.map(serialise).join()}]`;
   if (ArrayBuffer.isView(value)) {
     const bytes = new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
     return `${value[Symbol.toStringTag as never]}(${createHash("sha1").update(bytes).digest("base64url")})`;
   }
-  if (value instanceof ArrayBuffer || value instanceof SharedArrayBuffer) return spellObject(new Uint8Array(value));
-  if (value instanceof Map) return `Map${spell([...value])}`;
-  if (value instanceof Set) return `Set${spell([...value])}`;
+  if (value instanceof ArrayBuffer || value instanceof SharedArrayBuffer) return serialiseObject(new Uint8Array(value));
+  if (value instanceof Map) return `Map${serialise([...value])}`;
+  if (value instanceof Set) return `Set${serialise([...value])}`;
   if (value instanceof Date || value instanceof RegExp) return `<${value.valueOf()}>`;
-  const fields = Object.entries(value).map(([key, field]) => `${JSON.stringify(key)}:${spell(field)}`);
+  const fields = Object.entries(value).map(([key, field]) => `${JSON.stringify(key)}:${serialise(field)}`);
   return `{${fields.join()}}`;
 }
 
 /** Unlike JSON, it tells NaN from null and -0 from 0. */
-function spell(value: unknown): string {
+function serialise(value: unknown): string {
   switch (typeof value) {
     case "string":
       return JSON.stringify(value);
@@ -29,7 +29,7 @@ function spell(value: unknown): string {
     case "bigint":
       return `${value}n`;
     case "object":
-      return value === null ? "null" : spellObject(value);
+      return value === null ? "null" : serialiseObject(value);
     case "function":
     case "symbol":
       throw new TypeError(`params go to other threads, so they cannot hold a ${typeof value}`);
@@ -39,4 +39,4 @@ function spell(value: unknown): string {
 }
 
 /** A short name for plain data, the same on every machine. */
-export const hashOf = (...values: unknown[]): string => hashText(spell(values));
+export const hashOf = (...values: unknown[]): string => hashText(serialise(values));

@@ -7,7 +7,7 @@ import { hashText } from "../base/hash.ts";
 const TEMPORARY_NAME = /^\..*\.([\w-]{6})\.([\w-]{6})\.(\d+)-[0-9a-f]{8}\.bipack-tmp$/s;
 
 /** How long another machine's temporary file must have lain untouched, if we make the same file or if we do not. */
-const [RIVAL_MS, STRANGER_MS] = [60_000, 24 * 3600_000];
+const [SAME_OUTPUT_IDLE_MS, OTHER_OUTPUT_IDLE_MS] = [60_000, 24 * 3600_000];
 
 const shortHash = (text: string): string => hashText(text).slice(0, 6);
 
@@ -61,7 +61,7 @@ export class Sweeper {
     const doubtful = this.folders.get(folder) ?? this.sweep(folder);
     this.folders.set(folder, doubtful);
     for (const { path, target, idleMs } of doubtful) {
-      if (idleMs > RIVAL_MS && target === shortHash(basename(output))) removeIfPossible(path);
+      if (idleMs > SAME_OUTPUT_IDLE_MS && target === shortHash(basename(output))) removeIfPossible(path);
     }
   }
 
@@ -72,7 +72,7 @@ export class Sweeper {
       if (target === undefined) return [];
       const path = join(folder, name);
       const idleMs = Date.now() - (orNothing(() => statSync(path).mtimeMs) ?? Date.now());
-      const isAbandoned = idleMs > STRANGER_MS || (writerMachine === thisMachine() && !isRunning(Number(pid)));
+      const isAbandoned = idleMs > OTHER_OUTPUT_IDLE_MS || (writerMachine === thisMachine() && !isRunning(Number(pid)));
       if (isAbandoned) removeIfPossible(path);
       return isAbandoned ? [] : [{ path, target, idleMs }];
     });

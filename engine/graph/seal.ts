@@ -10,7 +10,7 @@ export interface Sealer {
   findCode(stage: Stage): CodeReference;
 }
 
-export const spellChannel = ({ step, name, value, box }: Channel): unknown => [
+export const hashableChannel = ({ step, name, value, box }: Channel): unknown => [
   step ? step.hash + name : value,
   box.join(),
 ];
@@ -18,13 +18,13 @@ export const spellChannel = ({ step, name, value, box }: Channel): unknown => [
 function hashStep(step: Step, sealer: Sealer): string {
   if (step.kind === "pixel") {
     const uniforms = step.program.uniforms.map((slot) => step.uniforms[slot]);
-    return hashOf(step.program.hash, uniforms, step.tables, step.inputs.map(spellChannel), step.box, step.pixelSize);
+    return hashOf(step.program.hash, uniforms, step.tables, step.inputs.map(hashableChannel), step.box, step.pixelSize);
   }
   step.code = sealer.findCode(step.stage);
   const inputs = [...step.inputs].map(([name, { box, sources }]) => [
     name,
     box,
-    [...sources].map(([channel, source]) => [channel, spellChannel(source)]),
+    [...sources].map(([channel, source]) => [channel, hashableChannel(source)]),
   ]);
   const { bundle, key } = step.code;
   return hashOf(bundle?.hash, key, sealer.salt, step.params, inputs, step.box, step.channels, step.rows);

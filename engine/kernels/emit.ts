@@ -14,8 +14,8 @@ import {
   WIDTH,
   Y,
 } from "./instruction-code.ts";
-import { BLOCK_BYTES, type KernelLayout, scrapAddress, uniformAddress, VECTOR_BYTES } from "./layout.ts";
-import { type Plan, planPasses } from "./passes.ts";
+import { BLOCK_BYTES, type KernelLayout, spillAddress, uniformAddress, VECTOR_BYTES } from "./layout.ts";
+import { type PassPlan, planPasses } from "./passes.ts";
 import type { Instruction } from "./program.ts";
 import { type Code, control, I32, i32, local, moduleOf, V128, v128 } from "./wasm.ts";
 
@@ -37,7 +37,7 @@ class Emitter {
 
   constructor(
     private readonly instructions: readonly Instruction[],
-    private readonly plan: Plan,
+    private readonly plan: PassPlan,
     private readonly layout: KernelLayout,
   ) {}
 
@@ -51,7 +51,7 @@ class Emitter {
     });
   }
 
-  /** One loop over a block. It reads all that it needs before it stores anything, so a scrap may change hands in it. */
+  /** One loop over a block. It reads all that it needs before it stores anything, so a spill may change hands in it. */
   pass(pass: readonly number[]): Code {
     const { instructions, layout } = this;
     const isComputed = (index: number): boolean => this.plan.depths[index]! > 1;
@@ -88,27 +88,27 @@ class Emitter {
   /** A source, a derived number, or what an earlier pass left. */
   private fetch(index: number, copy: number): Code {
     if (this.plan.derived.has(index)) return splatFrom(this.derivedAddress(index));
-    if (this.plan.scrapOf.has(index)) return [local.get(IN_BLOCK), v128.load(this.scrapAddress(index, copy))];
+    if (this.plan.spillOf.has(index)) return [local.get(IN_BLOCK), v128.load(this.spillAddress(index, copy))];
     return instructionCode(this.instructions[index]!, [], this.layout, copy);
   }
 
   private store(index: number, copy: number, result: Code): Code {
-    const { outputsOf, scrapOf } = this.plan;
+    const { outputsOf, spillOf } = this.plan;
     const toPlane = (slot: number): Code => [
       placeIn(this.layout, this.layout.inputs + slot),
       result,
       v128.store(VECTOR_BYTES * copy),
     ];
-    const toScrap = scrapOf.has(index) ? [local.get(IN_BLOCK), result, v128.store(this.scrapAddress(index, copy))] : [];
-    return [outputsOf.get(index)?.map(toPlane) ?? [], toScrap];
+    const toSpill = spillOf.has(index) ? [local.get(IN_BLOCK), result, v128.store(this.spillAddress(index, copy))] : [];
+    return [outputsOf.get(index)?.map(toPlane) ?? [], toSpill];
   }
 
   private derivedAddress(index: number): number {
     return uniformAddress(this.layout.uniforms + this.plan.derived.get(index)!);
   }
 
-  private scrapAddress(index: number, copy: number): number {
-    return scrapAddress(this.layout, this.plan.scrapOf.get(index)!) + VECTOR_BYTES * copy;
+  private spillAddress(index: number, copy: number): number {
+    return spillAddress(this.layout, this.plan.spillOf.get(index)!) + VECTOR_BYTES * copy;
   }
 }
 
@@ -132,7 +132,7 @@ export function emitKernel(
   counts: Pick<KernelLayout, "uniforms" | "tables" | "inputs">,
 ): CompiledKernel {
   const plan = planPasses(instructions, outputs);
-  const layout = { ...counts, derived: plan.derived.size, scraps: plan.scraps, outputs: outputs.length };
+  const layout = { ...counts, derived: plan.derived.size, spills: plan.spills, outputs: outputs.length };
   const emitter = new Emitter(instructions, plan, layout);
   const body = [emitter.derivedNumbers(), onEachBlock(plan.passes.map((pass) => emitter.pass(pass)))];
   const locals: [number, number][] = [

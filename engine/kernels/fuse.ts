@@ -139,7 +139,7 @@ export function fuse(
 
   const { list, uniforms, tables, inputs } = builder;
   const counts = { uniforms: uniforms.length, tables: tables.length, inputs: inputs.length };
-  const key = hashText(`${list.spelling()} ${outputs} ${tables.length}`);
+  const key = hashText(`${list.key()} ${outputs} ${tables.length}`);
   const compiled = getOrMake(compiledKernels, key, () => emitKernel(list.instructions, outputs, counts));
   return { kernel: { key, uniforms: Int32Array.from(uniforms), tables, ...compiled }, inputs };
 }

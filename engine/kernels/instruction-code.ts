@@ -3,7 +3,7 @@ import { type KernelLayout, pointerAddress, tableEntryAddress, uniformAddress, V
 import type { Instruction } from "./program.ts";
 import { type Code, f32x4, i32, i32x4, local, v128 } from "./wasm.ts";
 
-// A kernel's parameters, its integer locals, and then its vectors. IN_BLOCK counts bytes of a scrap, and the other
+// A kernel's parameters, its integer locals, and then its vectors. IN_BLOCK counts bytes of a spill, and the other
 // places count bytes of a plane.
 export const [X, Y, WIDTH, HEIGHT] = [0, 1, 2, 3] as const;
 export const [ROW_START, ROW_END, BLOCK_START, BLOCK_END, OFFSET, IN_BLOCK] = [4, 5, 6, 7, 8, 9] as const;

@@ -19,13 +19,13 @@ export const SCRATCH_BYTES = 2 ** 24;
 
 /**
  * After that come, in order: a kernel's uniforms; the numbers derived from them; each table's address and last index;
- * each plane's address; its scraps, of a block each; room for copies of its planes; the tables.
+ * each plane's address; its spills, of a block each; room for copies of its planes; the tables.
  */
 export interface KernelLayout {
   readonly uniforms: number;
   readonly derived: number;
   readonly tables: number;
-  readonly scraps: number;
+  readonly spills: number;
   readonly inputs: number;
   readonly outputs: number;
 }
@@ -39,11 +39,11 @@ export const tableEntryAddress = (layout: KernelLayout, slot: number): number =>
 export const pointerAddress = (layout: KernelLayout, plane: number): number =>
   tableEntryAddress(layout, layout.tables) + 4 * plane;
 
-export const scrapAddress = (layout: KernelLayout, slot: number): number =>
+export const spillAddress = (layout: KernelLayout, slot: number): number =>
   Math.ceil(pointerAddress(layout, layout.inputs + layout.outputs) / 64) * 64 + slot * BLOCK_BYTES;
 
 export const copyAddress = (layout: KernelLayout, plane: number): number =>
-  scrapAddress(layout, layout.scraps) + plane * PLANE_BYTES;
+  spillAddress(layout, layout.spills) + plane * PLANE_BYTES;
 
 export const tablesAddress = (layout: KernelLayout): number => copyAddress(layout, layout.inputs + layout.outputs);
 

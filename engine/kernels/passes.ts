@@ -6,16 +6,16 @@ import type { Instruction } from "./program.ts";
 const SHORTEST_PASS = 8;
 const LONGEST_PASS = 14;
 
-export interface Plan {
+export interface PassPlan {
   /** For each instruction, the length of the chain from a pixel to it: 1 for a source, 0 if it is the same everywhere. */
   readonly depths: readonly number[];
   /** The instructions that are computed once, from numbers alone, each with its place among them. */
   readonly derived: ReadonlyMap<number, number>;
   /** The instructions that each pass computes or stores, in order. */
   readonly passes: readonly (readonly number[])[];
-  /** For each result that a later pass wants, the scrap that holds it until then. */
-  readonly scrapOf: ReadonlyMap<number, number>;
-  readonly scraps: number;
+  /** For each result that a later pass wants, the spill that holds it until then. */
+  readonly spillOf: ReadonlyMap<number, number>;
+  readonly spills: number;
   /** For each result that leaves the kernel, the slots of its planes. */
   readonly outputsOf: ReadonlyMap<number, readonly number[]>;
 }
@@ -59,14 +59,14 @@ function cut(
   instructions: readonly Instruction[],
   depths: readonly number[],
   order: readonly number[],
-): Pick<Plan, "passes" | "scrapOf" | "scraps"> {
+): Pick<PassPlan, "passes" | "spillOf" | "spills"> {
   const lastUseOf = new Map(order.flatMap((index, at) => instructions[index]!.args.map((arg) => [arg, at] as const)));
   // Each pass fetches its own sources and numbers.
   const lastUses = order.map((index, at) => (depths[index]! > 1 ? (lastUseOf.get(index) ?? at) : at));
 
   const passes: number[][] = [];
-  const scrapOf = new Map<number, number>();
-  /** For each scrap, the last place in the order that reads it. */
+  const spillOf = new Map<number, number>();
+  /** For each spill, the last place in the order that reads it. */
   const busyUntil: number[] = [];
   for (let start = 0, end = 0; start < order.length; start = end) {
     end = bestEnd(lastUses, start);
@@ -74,15 +74,15 @@ function cut(
     for (let at = start; at < end; at++) {
       if (lastUses[at]! < end) continue;
       const free = busyUntil.findIndex((use) => use < end);
-      const scrap = free < 0 ? busyUntil.length : free;
-      busyUntil[scrap] = lastUses[at]!;
-      scrapOf.set(order[at]!, scrap);
+      const spill = free < 0 ? busyUntil.length : free;
+      busyUntil[spill] = lastUses[at]!;
+      spillOf.set(order[at]!, spill);
     }
   }
-  return { passes, scrapOf, scraps: busyUntil.length };
+  return { passes, spillOf, spills: busyUntil.length };
 }
 
-export function planPasses(instructions: readonly Instruction[], outputs: readonly number[]): Plan {
+export function planPasses(instructions: readonly Instruction[], outputs: readonly number[]): PassPlan {
   const depths = depthsOf(instructions);
   const derived = new Map<number, number>();
   for (const [index, { args }] of instructions.entries()) {

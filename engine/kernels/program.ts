@@ -23,7 +23,7 @@ export class InstructionList {
   }
 
   /** Equal for equal lists. */
-  spelling(): string {
+  key(): string {
     return [...this.indexes.keys()].join(";");
   }
 }

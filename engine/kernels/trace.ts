@@ -89,7 +89,7 @@ function buildProgram(pixel: AnyPixelFunction, images: readonly string[], params
   );
   const { instructions } = list;
   return {
-    hash: hashOf(list.spelling(), roots),
+    hash: hashOf(list.key(), roots),
     instructions,
     inputs,
     outputs: new Map(roots.map(([name, root]) => [name, describeOutput(instructions, root)])),

@@ -29,12 +29,12 @@ export function asParts(step: Step, demands: readonly Demand[]): Cluster[] | und
   // A reader with few bands, such as a thumbnail, must not take all the work above it to one thread.
   const mostRows = MOST_STRETCH * new Bands(step.box, unit).rows;
 
-  const byHost = new Map<Task, Demand[]>();
-  for (const demand of demands) getOrMake(byHost, demand.task.host, () => []).push(demand);
+  const byParent = new Map<Task, Demand[]>();
+  for (const demand of demands) getOrMake(byParent, demand.task.parent, () => []).push(demand);
   const clusters: Cluster[] = [];
-  for (const [host, own] of byHost) {
+  for (const [parent, own] of byParent) {
     const [cluster, apart] = clustersOf(own);
-    if (apart || boxes.height(cluster!.box) > mostRows || !hasRoom(host, cluster!)) return undefined;
+    if (apart || boxes.height(cluster!.box) > mostRows || !hasRoom(parent, cluster!)) return undefined;
     clusters.push(cluster!);
   }
 

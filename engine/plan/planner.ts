@@ -110,7 +110,7 @@ export class Planner {
         keep: false,
       };
       if (parts) {
-        served[0]!.task.host.adopt(task);
+        served[0]!.task.parent.adopt(task);
         for (const { channel } of served) channel.tiles.push(task.tile);
       } else {
         this.cache.add(task.tile);
@@ -147,7 +147,7 @@ export class Planner {
 
   private serve({ task, channel }: Demand, tile: Tile): void {
     channel.tiles.push(tile);
-    task.host.read(tile);
+    task.parent.read(tile);
     tile.keep ||= this.options.keep;
   }
 }

@@ -7,7 +7,7 @@ import { Planner, type PlanOptions } from "../plan/planner.ts";
 import { inputOf } from "../plan/step-tasks.ts";
 import type { InputPieces } from "../worker/protocol.ts";
 import { TileCache } from "./cache.ts";
-import { FleetingSteps } from "./fleeting.ts";
+import { DragSteps } from "./drag-steps.ts";
 import { Pool } from "./pool.ts";
 import { Scheduler } from "./scheduler.ts";
 import { Task } from "./task.ts";
@@ -28,7 +28,7 @@ const NOT_URGENT = 2 ** 50;
 /** The threads and the cache: it plans what it is asked for, and runs it. */
 export class Runner {
   readonly cache: TileCache;
-  readonly fleeting: FleetingSteps;
+  readonly dragSteps: DragSteps;
   readonly pool: Pool;
   readonly scheduler: Scheduler;
   private lastPriority = 0;
@@ -40,7 +40,7 @@ export class Runner {
     onTask?: EngineOptions["onTask"],
   ) {
     this.cache = new TileCache(cacheBytes);
-    this.fleeting = new FleetingSteps(this.cache);
+    this.dragSteps = new DragSteps(this.cache);
     this.pool = new Pool(threads, { slabs: this.cache.memory.slabs, beforeSharp, onTask });
     this.scheduler = new Scheduler(this.pool, this.cache);
   }

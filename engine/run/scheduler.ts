@@ -5,7 +5,7 @@ import { getOrMake } from "../base/recent.ts";
 import { BystanderError, blame, DamageError, problemOf, type Thrown } from "../bundles/blame.ts";
 import { messageOf } from "../bundles/bundle.ts";
 import type { TileCache } from "./cache.ts";
-import { type Pool, QUEUE_DEPTH, type Seat } from "./pool.ts";
+import { type Pool, QUEUE_DEPTH, type ThreadSlot } from "./pool.ts";
 import { bytesOf, type Part, type Task } from "./task.ts";
 import type { TaskEnd } from "./thread.ts";
 import { tuneV8 } from "./tune-v8.ts";
@@ -81,11 +81,11 @@ export class Scheduler {
         this.ready.pop();
         continue;
       }
-      const seat = this.pool.freeSeat();
-      if (!seat || !this.mayStart(task)) return;
+      const slot = this.pool.freeSlot();
+      if (!slot || !this.mayStart(task)) return;
       this.ready.pop();
       const { lane } = task.assignment!;
-      this.start(task, lane === undefined ? seat : this.pool.seatOfLane(lane));
+      this.start(task, lane === undefined ? slot : this.pool.slotOfLane(lane));
     }
     this.cache.makeRoom(0);
   }
@@ -97,26 +97,26 @@ export class Scheduler {
     return [...this.busy].every(({ tile, priority }) => !tile || task.priority <= priority + lookahead);
   }
 
-  private start(task: Task, seat: Seat): void {
+  private start(task: Task, slot: ThreadSlot): void {
     const { assignment, tile } = task;
     const load = assignment!.isLong ? QUEUE_DEPTH : 1;
-    const leaveSeat = (): void => {
-      if (this.busy.delete(task)) seat.load -= load;
+    const leaveSlot = (): void => {
+      if (this.busy.delete(task)) slot.load -= load;
     };
     const ended = (end: TaskEnd): void => {
-      leaveSeat();
+      leaveSlot();
       tuneV8(this.pool);
       this.finish(task, end);
       this.dispatch();
     };
-    const steppedAside = (): void => {
-      leaveSeat();
+    const suspended = (): void => {
+      leaveSlot();
       this.dispatch();
     };
     task.stopWaiting();
     try {
       if (tile) tile.block = this.cache.memory.allocate(bytesOf(tile));
-      task.interrupt = seat.thread.run(task.parts.map(partOf), { ended, steppedAside });
+      task.interrupt = slot.thread.run(task.parts.map(partOf), { ended, suspended });
     } catch (error) {
       const { owner } = (task.parts.slice(0, -1).find(cannotBeSent) ?? task).assignment!;
       this.stop([[task, blame(new Error(`its work could not be started: ${messageOf(error)}`), owner)]]);
@@ -124,7 +124,7 @@ export class Scheduler {
     }
     task.state = "running";
     this.busy.add(task);
-    seat.load += load;
+    slot.load += load;
   }
 
   private finish(task: Task, { seconds, result, fault, isBystander }: TaskEnd): void {

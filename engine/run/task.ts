@@ -90,7 +90,7 @@ export class Task {
   tile: Tile | undefined;
   outcome: Outcome | undefined;
   /** The task that runs it: another, if it is one of that one's parts. */
-  host: Task = this;
+  parent: Task = this;
   /** What it runs, in order. It comes last itself, after any that make tiles for it alone. */
   readonly parts: Task[] = [this];
   /** How much of its thread's scratch those tiles take. */
@@ -99,7 +99,7 @@ export class Task {
   interrupt: (() => void) | undefined;
   /** Why it was stopped while it ran. */
   stopped: Error | undefined;
-  private isAwaited = true;
+  private isCounted = true;
 
   /** A task with no assignment runs nothing: it holds its tiles in place until it is cancelled. */
   constructor(
@@ -113,8 +113,8 @@ export class Task {
 
   /** It is being started, or never will be. */
   stopWaiting(): void {
-    if (!this.isAwaited) return;
-    this.isAwaited = false;
+    if (!this.isCounted) return;
+    this.isCounted = false;
     for (const { assignment } of this.parts) if (assignment?.tasksLeft) assignment.tasksLeft--;
   }
 
@@ -128,7 +128,7 @@ export class Task {
   /** Takes on a task whose tile only this one, or another of its parts, reads. */
   adopt(part: Task): void {
     const bytes = blockBytes(bytesOf(part.tile!));
-    part.host = this;
+    part.parent = this;
     part.tile!.block = { slab: SCRATCH_SLAB, offset: this.scratchBytes, bytes };
     this.scratchBytes += bytes;
     this.parts.unshift(part);

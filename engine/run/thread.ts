@@ -16,10 +16,10 @@ import {
   type WorkerSetup,
 } from "../worker/protocol.ts";
 import { movableBuffers } from "../worker/transfer.ts";
-import { KnownWorks, type Pack } from "./known-works.ts";
+import { type Pack, SentWork } from "./sent-work.ts";
 import type { Assignment, Part } from "./task.ts";
 
-export interface ThreadHost {
+export interface ThreadContext {
   readonly slabs: readonly SharedArrayBuffer[];
   beforeSharp(): Promise<void>;
   readonly onTask?: EngineOptions["onTask"];
@@ -37,7 +37,7 @@ export interface TaskEnd {
 export interface TaskListener {
   ended(end: TaskEnd): void;
   /** The task now waits for pixels, and the thread is free for others. */
-  steppedAside?(): void;
+  suspended?(): void;
 }
 
 /** A worker thread, and a record of what it has been sent, so that nothing is sent twice. */
@@ -50,12 +50,12 @@ export class Thread {
   private readonly started = new Int32Array(new SharedArrayBuffer(8));
   private readonly running = new Map<number, { parts: readonly Part[]; listener: TaskListener }>();
   private readonly bundles = new Set<string>();
-  private readonly works = new KnownWorks();
-  private readonly values = new Recent<number, true>(64);
+  private readonly sentWork = new SentWork();
+  private readonly sharedValues = new Recent<number, true>(64);
   private slabsSent = 0;
   private lastTask = 0;
 
-  constructor(private readonly host: ThreadHost) {
+  constructor(private readonly context: ThreadContext) {
     this.worker = new Worker(built("start-thread.cjs"), {
       argv: [built("worker.script")],
       workerData: { cancelled: this.cancelled, started: this.started } satisfies WorkerSetup,
@@ -84,7 +84,7 @@ export class Thread {
     this.sendSlabs();
     const moved = work.kind === "frame" ? movableBuffers(work.frame.strips) : [];
     this.packing((pack) =>
-      this.works.use(parts, pack, (contents) => this.send({ type: "task", task, ...contents }, moved)),
+      this.sentWork.use(parts, pack, (contents) => this.send({ type: "task", task, ...contents }, moved)),
     );
     this.lastTask = task;
     this.running.set(task, { parts, listener });
@@ -105,7 +105,7 @@ export class Thread {
   }
 
   private sendSlabs(): void {
-    const { slabs } = this.host;
+    const { slabs } = this.context;
     while (this.slabsSent < slabs.length) this.send({ type: "slab", buffer: slabs[this.slabsSent++]! });
   }
 
@@ -113,14 +113,14 @@ export class Thread {
     const dropped: number[] = [];
     send((content) =>
       packShared(content, ({ key, value }) => {
-        if (this.values.get(key)) return;
-        this.send({ type: "value", key, value });
-        const oldest = this.values.set(key, true);
+        if (this.sharedValues.get(key)) return;
+        this.send({ type: "shared", key, value });
+        const oldest = this.sharedValues.set(key, true);
         if (oldest !== undefined) dropped.push(oldest);
       }),
     );
-    const values = dropped.filter((key) => !this.values.get(key));
-    if (values.length > 0) this.send({ type: "forget", values });
+    const keys = dropped.filter((key) => !this.sharedValues.get(key));
+    if (keys.length > 0) this.send({ type: "forget", keys });
   }
 
   private receive(message: FromWorker): void {
@@ -133,14 +133,14 @@ export class Thread {
       this.running.delete(message.task);
       if (!entry) return;
       this.hasLoaded = true;
-      if (this.host.onTask) this.record(entry.parts, message.started, message.seconds);
+      if (this.context.onTask) this.record(entry.parts, message.started, message.seconds);
       entry.listener.ended(message);
       return;
     }
     const assignment = entry?.parts[message.part]?.assignment;
     if (message.type === "notice") assignment?.notice(message, assignment.owner);
     else {
-      if (message.question.ask === "plane") entry?.listener.steppedAside?.();
+      if (message.question.ask === "plane") entry?.listener.suspended?.();
       void this.answer(message.id, message.question, assignment);
     }
   }
@@ -151,7 +151,7 @@ export class Thread {
     for (const [index, seconds] of secondsByPart.entries()) {
       const { assignment, details } = parts[index]!;
       const { owner, work } = assignment;
-      this.host.onTask?.({ node: owner.node, kind: work.kind, thread, started, seconds, box: details.box });
+      this.context.onTask?.({ node: owner.node, kind: work.kind, thread, started, seconds, box: details.box });
       started += 1000 * seconds;
     }
   }
@@ -159,7 +159,7 @@ export class Thread {
   private async answer(id: number, question: Question, assignment: Assignment | undefined): Promise<void> {
     try {
       if (question.ask !== "sharp" && !assignment?.answer) throw new Error("its work is already over");
-      const value = await (question.ask === "sharp" ? this.host.beforeSharp() : assignment?.answer?.(question));
+      const value = await (question.ask === "sharp" ? this.context.beforeSharp() : assignment?.answer?.(question));
       this.sendSlabs();
       const moved = question.ask === "next" ? movableBuffers(Reflect.get(Object(value), "strips")) : [];
       this.packing((pack) => this.send({ type: "answer", question: id, value: pack(value) }, moved));

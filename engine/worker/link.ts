@@ -50,10 +50,10 @@ export class TaskLink {
     },
   };
 
-  /** `stepAside` lets the thread go on to other tasks. */
+  /** `freeThread` lets the thread go on to other tasks. */
   constructor(
     private readonly task: number,
-    private readonly stepAside: () => void,
+    private readonly freeThread: () => void,
   ) {}
 
   async run(work: () => Promise<unknown>): Promise<unknown> {
@@ -82,7 +82,7 @@ export class TaskLink {
 
   ask(question: Question): Promise<unknown> {
     // The answer may take pixels that this very thread has to compute.
-    if (question.ask === "plane") this.stepAside();
+    if (question.ask === "plane") this.freeThread();
     return new Promise((resolve, reject) => {
       unanswered.set(++lastQuestion, { resolve, reject });
       updateLiveness();

@@ -15,12 +15,12 @@ interface Part {
   readonly details: TaskDetails;
 }
 
-const values = new Map<number, unknown>();
+const sharedValues = new Map<number, unknown>();
 const works = new Map<number, Work>();
 let queue = Promise.resolve();
 
-async function perform(task: number, parts: readonly Part[], stepAside: () => void): Promise<void> {
-  const link = new TaskLink(task, stepAside);
+async function perform(task: number, parts: readonly Part[], freeThread: () => void): Promise<void> {
+  const link = new TaskLink(task, freeThread);
   const seconds: number[] = [];
   const done = { type: "done", task, started: performance.timeOrigin + performance.now(), seconds } as const;
 
@@ -46,16 +46,16 @@ async function perform(task: number, parts: readonly Part[], stepAside: () => vo
     send({ fault: describeThrown(error), ...done });
   }
   tidyHeap();
-  stepAside();
+  freeThread();
 }
 
 function enqueue({ task, parts: messages, retired }: TaskMessage): void {
   const parts = messages.map(({ key, work, details }) => {
-    if (work) works.set(key, unpackShared(work, values));
+    if (work) works.set(key, unpackShared(work, sharedValues));
     return { work: works.get(key)!, details };
   });
   for (const key of retired) works.delete(key);
-  queue = queue.then(() => new Promise((stepAside) => void perform(task, parts, stepAside)));
+  queue = queue.then(() => new Promise((freeThread) => void perform(task, parts, freeThread)));
 }
 
 function receive(message: ToWorker): unknown {
@@ -64,11 +64,11 @@ function receive(message: ToWorker): unknown {
       return addBundle(message.source);
     case "slab":
       return addSlab(message.buffer);
-    case "value":
+    case "shared":
       freezeDeeply(message.value);
-      return values.set(message.key, message.value);
+      return sharedValues.set(message.key, message.value);
     case "forget":
-      for (const key of message.values) values.delete(key);
+      for (const key of message.keys) sharedValues.delete(key);
       return;
     case "task":
       return enqueue(message);
@@ -76,7 +76,7 @@ function receive(message: ToWorker): unknown {
       queue = queue.then(releaseStages);
       return queue;
     case "answer":
-      return receiveAnswer(message.question, unpackShared(message.value, values), message.refusal);
+      return receiveAnswer(message.question, unpackShared(message.value, sharedValues), message.refusal);
   }
 }
 

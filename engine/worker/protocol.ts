@@ -109,13 +109,13 @@ export type Question =
   /** Answered with `InputPieces`, which stay in place until `release`. */
   | {
       readonly ask: "plane";
-      readonly loan: number;
+      readonly request: number;
       readonly frame: number;
       readonly image: string;
       readonly channel: string;
       readonly box: Box;
     }
-  | { readonly ask: "release"; readonly loan: number }
+  | { readonly ask: "release"; readonly request: number }
   | { readonly ask: "walk"; readonly walk: number; readonly numbers: readonly number[] }
   /** Answered with a `FrameMessage`, or with nothing at the end. */
   | { readonly ask: "next"; readonly walk: number }
@@ -129,8 +129,8 @@ export type ToWorker =
   | { readonly type: "release" }
   | { readonly type: "bundle"; readonly source: BundleSource }
   | { readonly type: "slab"; readonly buffer: SharedArrayBuffer }
-  | { readonly type: "value"; readonly key: number; readonly value: unknown }
-  | { readonly type: "forget"; readonly values: readonly number[] }
+  | { readonly type: "shared"; readonly key: number; readonly value: unknown }
+  | { readonly type: "forget"; readonly keys: readonly number[] }
   | TaskMessage
   | { readonly type: "answer"; readonly question: number; readonly value?: unknown; readonly refusal?: string };
 

@@ -18,7 +18,7 @@ import { slabs } from "./slabs.ts";
 
 type AnyFrame = Frame<Ports, Knobs, unknown, unknown>;
 
-let lastLoan = 0;
+let lastRequest = 0;
 let lastWalk = 0;
 
 /** For a question whose answer is of no use, and which fails only when the task is already over. */
@@ -30,10 +30,10 @@ function readerOf(link: TaskLink, frame: number, image: string, info: ImageInfo)
     if (boxes.area(box) > IMAGE_LIMITS.pixels) throw new OpError(`a plane holds at most ${IMAGE_LIMITS.pixels} pixels`);
     const pixels = new Float32Array(boxes.area(box));
     if (pixels.length === 0) return pixels;
-    const loan = ++lastLoan;
-    const input = (await link.ask({ ask: "plane", loan, frame, image, channel, box })) as InputPieces;
+    const request = ++lastRequest;
+    const input = (await link.ask({ ask: "plane", request, frame, image, channel, box })) as InputPieces;
     gather(input, input.channels[0]!, slabs, box, pixels);
-    link.ask({ ask: "release", loan }).catch(ignore);
+    link.ask({ ask: "release", request }).catch(ignore);
     return pixels;
   }
   return { plane, ...info };

@@ -76,15 +76,15 @@ export function runKernel(kernel: Kernel, { box, channels, inputs, output }: Tas
   for (const chunk of chunksOf(box)) {
     const start = (chunk[1] - box[1]) * width + chunk[0] - box[0];
     // The last row would spill into the next plane, which is already written.
-    const spills = width % GROUP_PIXELS !== 0 && start + boxes.area(chunk) + GROUP_PIXELS > area;
+    const overruns = width % GROUP_PIXELS !== 0 && start + boxes.area(chunk) + GROUP_PIXELS > area;
     for (let plane = 0; plane < places.length; plane++) {
-      const place = plane >= firstOutput && spills ? undefined : places[plane];
+      const place = plane >= firstOutput && overruns ? undefined : places[plane];
       pointers[plane] = place === undefined ? copies[plane]!.byteOffset : place + 4 * start;
       if (place === undefined && plane < firstOutput)
         gather(input, input.channels[plane]!, slabs, chunk, copies[plane]!);
     }
     run(chunk[0], chunk[1], boxes.width(chunk), boxes.height(chunk));
-    if (writesInPlace && !spills) continue;
+    if (writesInPlace && !overruns) continue;
     for (let slot = 0; slot < channels.length; slot++) tile.writePlane(slot, copies[firstOutput + slot]!, chunk);
   }
 }

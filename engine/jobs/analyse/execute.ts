@@ -16,7 +16,7 @@ import type { Runner } from "../../run/runner.ts";
 import { Job } from "../job.ts";
 import { EachFrameRun } from "../render/each-frame.ts";
 import { InOrderRun } from "../render/in-order.ts";
-import { Ledger } from "../render/ledger.ts";
+import { OutputRecords } from "../render/output-records.ts";
 import { requireSoundOutputs } from "../render/outputs.ts";
 import { Progress } from "../render/progress.ts";
 import { analysesOf, dataMadeBy, isEmptyOrStale } from "./analyses.ts";
@@ -115,7 +115,7 @@ export async function execute(
     if (options.changed && !(await isEmptyOrStale(job, name))) continue;
     if (await runsInOrder(job, name, frames[0]!)) loaded = await analyse(job, name, framesFor(name), progress);
     else {
-      const problems = await new EachFrameRun(job, progress, false, new Ledger(job, false)).run([name], frames);
+      const problems = await new EachFrameRun(job, progress, false, new OutputRecords(job, false)).run([name], frames);
       if (problems.length > 0) throw new JobError(problems);
     }
   }

@@ -7,10 +7,10 @@ import { Describer } from "../../describe/describer.ts";
 import { despiteDamage, problemsAt } from "../failures.ts";
 import type { Job } from "../job.ts";
 import { describeExecutable, type ExecutableFrame } from "./executable-frame.ts";
-import type { Ledger } from "./ledger.ts";
 import { Lookahead, type UpcomingFrame } from "./lookahead.ts";
 import { runOneFrame } from "./one-frame.ts";
-import type { ReadingHabits } from "./plane-lender.ts";
+import type { OutputRecords } from "./output-records.ts";
+import type { RecentReads } from "./plane-server.ts";
 import type { Progress } from "./progress.ts";
 
 interface RunningFrame {
@@ -26,7 +26,7 @@ interface RunningFrame {
 /** Runs Executables whose frames are independent, several frames at once. */
 export class EachFrameRun {
   private readonly running: RunningFrame[] = [];
-  private readonly habits = new Map<string, ReadingHabits>();
+  private readonly recentReads = new Map<string, RecentReads>();
   private readonly problems: Problem[] = [];
   private isStopping = false;
 
@@ -34,7 +34,7 @@ export class EachFrameRun {
     private readonly job: Job,
     private readonly progress: Progress,
     private readonly keepGoing: boolean,
-    private readonly ledger: Ledger,
+    private readonly records: OutputRecords,
   ) {}
 
   /** Gives the problems of the frames that failed. */
@@ -71,8 +71,8 @@ export class EachFrameRun {
         const { name, frame } = target.node;
         await runOneFrame(job, isRetry ? await describeExecutable(new Describer(job.context), name, frame) : target, {
           signal: running.controller.signal,
-          habits: getOrMake(this.habits, name, () => new Map()),
-          ledger: this.ledger,
+          recentReads: getOrMake(this.recentReads, name, () => new Map()),
+          records: this.records,
           isUsedOnce: upcoming.isUsedOnce,
           onFile: (event) => running.wrote.push(event),
         });

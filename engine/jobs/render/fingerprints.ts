@@ -4,7 +4,7 @@ import { hashOf, hashText } from "../../base/hash.ts";
 import { built } from "../../base/paths.ts";
 import { openPorts } from "../../describe/port-messages.ts";
 import type { Recipe } from "../../graph/image.ts";
-import { spellChannel } from "../../graph/seal.ts";
+import { hashableChannel } from "../../graph/seal.ts";
 import type { Job } from "../job.ts";
 import type { ExecutableFrame } from "./executable-frame.ts";
 
@@ -16,14 +16,15 @@ function engineCode(): string {
   return workerCode;
 }
 
-const spellImage = ({ sources }: Recipe): unknown => [...sources].map(([name, source]) => [name, spellChannel(source)]);
+const hashableImage = ({ sources }: Recipe): unknown =>
+  [...sources].map(([name, source]) => [name, hashableChannel(source)]);
 
 /** A hash of all that decides what an Executable writes at one frame: graph, code and footage, but no name or layout. */
 export function fingerprintOf(job: Job, { node, ports, images, scan }: ExecutableFrame): string {
   const { fps, workingSpace } = job.loaded.settings;
   // The range grows as footage arrives, which changes no frame that exists.
-  const inputs = openPorts(ports, (name, { range: _range, ...info }) => [info, spellImage(images.get(name)!)]);
-  const scanned = scan && { ...scan, image: spellImage(scan.image) };
+  const inputs = openPorts(ports, (name, { range: _range, ...info }) => [info, hashableImage(images.get(name)!)]);
+  const scanned = scan && { ...scan, image: hashableImage(scan.image) };
   const code = [engineCode(), node.op.bundle.hash, node.op.description.name];
   return hashOf(code, fps, workingSpace, node.frame, node.knobs, [...node.files], inputs, scanned);
 }

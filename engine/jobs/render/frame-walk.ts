@@ -5,7 +5,7 @@ import { despiteDamage } from "../failures.ts";
 import { type Job, until } from "../job.ts";
 import { describeExecutable, type ExecutableFrame, messageOfFrame, stripTasks } from "./executable-frame.ts";
 import { Lookahead, type UpcomingFrame } from "./lookahead.ts";
-import type { PlaneLender } from "./plane-lender.ts";
+import type { PlaneServer } from "./plane-server.ts";
 
 interface Started {
   readonly upcoming: UpcomingFrame;
@@ -23,7 +23,7 @@ export class FrameWalk {
     private readonly job: Job,
     private readonly name: string,
     numbers: readonly number[],
-    private readonly lender: PlaneLender,
+    private readonly planes: PlaneServer,
   ) {
     this.lookahead = new Lookahead(job, [name], numbers);
   }
@@ -67,15 +67,15 @@ export class FrameWalk {
       const upcoming = await this.lookahead.next();
       if (!upcoming) break;
       const [target] = upcoming.targets;
-      const options = { isUsedOnce: this.lender.hasLent ? undefined : upcoming.isUsedOnce, ...job.batch };
+      const options = { isUsedOnce: this.planes.hasServed ? undefined : upcoming.isUsedOnce, ...job.batch };
       this.started.push({ upcoming, target, strips: target && job.runner.run(stripTasks(job, target), options) });
     }
-    for (const { target } of this.started) if (target) this.lender.renderAhead(target);
+    for (const { target } of this.started) if (target) this.planes.renderAhead(target);
   }
 
   private leave(started: Started | undefined): void {
     started?.strips?.cancel();
     started?.upcoming.leave();
-    for (const target of [started?.target, ...(started?.upcoming.targets ?? [])]) if (target) this.lender.leave(target);
+    for (const target of [started?.target, ...(started?.upcoming.targets ?? [])]) if (target) this.planes.leave(target);
   }
 }

@@ -12,7 +12,7 @@ import type { Job } from "../job.ts";
 import { assignmentBase, describeExecutable } from "./executable-frame.ts";
 import { RangeFingerprint } from "./fingerprints.ts";
 import { FrameWalk } from "./frame-walk.ts";
-import { PlaneLender, type PlaneQuestion } from "./plane-lender.ts";
+import { type PlaneQuestion, PlaneServer } from "./plane-server.ts";
 import type { Progress } from "./progress.ts";
 
 /** Runs one op's `execute` on a thread of its own, and serves it frames. */
@@ -21,7 +21,7 @@ export class InOrderRun {
   readonly made: MadeFile[] = [];
   readonly fingerprint: RangeFingerprint;
   private readonly walks = new Map<number, FrameWalk>();
-  private readonly lender: PlaneLender;
+  private readonly planes: PlaneServer;
   /** A fault upstream fails the run, even if the op catches it and carries on. */
   private failure: { readonly error: unknown; readonly frame: number | undefined } | undefined;
   private lastFrame: number | undefined;
@@ -32,7 +32,7 @@ export class InOrderRun {
     private readonly progress: Progress,
   ) {
     this.fingerprint = new RangeFingerprint(job);
-    this.lender = new PlaneLender(job, new Map(), job.signal);
+    this.planes = new PlaneServer(job, new Map(), job.signal);
   }
 
   /** Gives what `execute` returned. */
@@ -61,7 +61,7 @@ export class InOrderRun {
       return result;
     } finally {
       for (const walk of this.walks.values()) walk.close();
-      this.lender.close();
+      this.planes.close();
     }
   }
 
@@ -91,16 +91,16 @@ export class InOrderRun {
   private async serve(question: Question): Promise<unknown> {
     switch (question.ask) {
       case "walk":
-        return void this.walks.set(question.walk, new FrameWalk(this.job, this.name, question.numbers, this.lender));
+        return void this.walks.set(question.walk, new FrameWalk(this.job, this.name, question.numbers, this.planes));
       case "next":
         return this.advance(this.walks.get(question.walk)!);
       case "stop":
         this.walks.get(question.walk)?.close();
         return void this.walks.delete(question.walk);
       case "plane":
-        return this.lend(question);
+        return this.servePlane(question);
       case "release":
-        return this.lender.takeBack(question.loan);
+        return this.planes.release(question.request);
       case "sharp":
         return undefined;
     }
@@ -115,13 +115,13 @@ export class InOrderRun {
   }
 
   /** An op may keep a reader, and use it after the loop has moved on. That frame is then described again. */
-  private lend(question: PlaneQuestion): Promise<unknown> {
-    const { job, lender } = this;
+  private servePlane(question: PlaneQuestion): Promise<unknown> {
+    const { job, planes } = this;
     const current = [...this.walks.values()].find(({ frame }) => frame === question.frame)?.target;
     return despiteDamage(job, -1, async (isRetry) => {
-      if (current && !isRetry) return lender.lend(current, question);
+      if (current && !isRetry) return planes.serve(current, question);
       const target = await describeExecutable(new Describer(job.context), this.name, question.frame);
-      return lender.lend(target, question).finally(() => lender.leave(target));
+      return planes.serve(target, question).finally(() => planes.leave(target));
     });
   }
 }

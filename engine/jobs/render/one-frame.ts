@@ -5,13 +5,13 @@ import type { MadeFile } from "../../files/made-files.ts";
 import { type Assignment, Task } from "../../run/task.ts";
 import { type Job, until } from "../job.ts";
 import { assignmentBase, type ExecutableFrame, messageOfFrame, stripTasks } from "./executable-frame.ts";
-import type { Ledger } from "./ledger.ts";
-import { PlaneLender, type ReadingHabits } from "./plane-lender.ts";
+import type { OutputRecords } from "./output-records.ts";
+import { PlaneServer, type RecentReads } from "./plane-server.ts";
 
 interface OneFrameOptions {
   readonly signal: AbortSignal;
-  readonly habits: ReadingHabits;
-  readonly ledger: Ledger;
+  readonly recentReads: RecentReads;
+  readonly records: OutputRecords;
   isUsedOnce(hash: string): boolean;
   /** Hears of each file that is written or skipped. */
   onFile(event: JobEvent): void;
@@ -21,18 +21,18 @@ interface OneFrameOptions {
 export async function runOneFrame(
   job: Job,
   target: ExecutableFrame,
-  { signal, habits, ledger, isUsedOnce, onFile }: OneFrameOptions,
+  { signal, recentReads, records, isUsedOnce, onFile }: OneFrameOptions,
 ): Promise<void> {
   const { name, frame } = target.node;
   if (signal.aborted) throw new CancelledError();
-  const entry = ledger.ofFrame(target);
-  if (entry?.isCurrent) return onFile({ event: "skipped", node: name, frame, file: entry.output });
+  const record = records.ofFrame(target);
+  if (record?.isCurrent) return onFile({ event: "skipped", node: name, frame, file: record.output });
   const made: MadeFile[] = [];
   const start = performance.now();
-  const lender = new PlaneLender(job, habits, signal);
+  const planes = new PlaneServer(job, recentReads, signal);
   let upstreamFailure: unknown;
   try {
-    lender.renderAhead(target);
+    planes.renderAhead(target);
     const strips = await until(signal, job.runner.run(stripTasks(job, target), { isUsedOnce, ...job.batch }));
     if (signal.aborted) throw new CancelledError();
     const { code, ...base } = assignmentBase(job, name);
@@ -47,9 +47,9 @@ export async function runOneFrame(
         onFile({ event: "wrote", node: name, frame, file: notice.file, seconds });
       },
       async answer(question): Promise<unknown> {
-        if (question.ask === "release") return lender.takeBack(question.loan);
+        if (question.ask === "release") return planes.release(question.request);
         if (question.ask !== "plane") return undefined;
-        return lender.lend(target, question).catch((error: unknown) => {
+        return planes.serve(target, question).catch((error: unknown) => {
           upstreamFailure ??= error;
           throw error;
         });
@@ -60,8 +60,8 @@ export async function runOneFrame(
     // The fault lies upstream, not with the op that was refused its pixels.
     throw upstreamFailure ?? error;
   } finally {
-    lender.close();
+    planes.close();
   }
   if (upstreamFailure) throw upstreamFailure;
-  entry?.record(name, made);
+  record?.save(name, made);
 }

@@ -17,7 +17,7 @@ import { framesAnalysed } from "../analyse/staleness.ts";
 import { Job } from "../job.ts";
 import { EachFrameRun } from "./each-frame.ts";
 import { InOrderRun } from "./in-order.ts";
-import { Ledger } from "./ledger.ts";
+import { OutputRecords } from "./output-records.ts";
 import { requireSoundOutputs, writersOf } from "./outputs.ts";
 import { Progress } from "./progress.ts";
 import { UnfinishedError } from "./unfinished.ts";
@@ -97,12 +97,12 @@ export async function plan(job: Job, options: RenderOptions): Promise<RenderPlan
 
 async function renderInOrder(
   job: Job,
-  ledger: Ledger,
+  records: OutputRecords,
   node: string,
   frames: readonly number[],
   progress: Progress,
 ): Promise<void> {
-  const current = await ledger.currentOutputOf(node, frames);
+  const current = await records.currentOutputOf(node, frames);
   if (current !== undefined) {
     job.emit({ event: "skipped", node, frame: frames[0]!, file: current });
     for (const frame of frames) progress.frameDone(frame);
@@ -110,7 +110,7 @@ async function renderInOrder(
   }
   const run = new InOrderRun(job, node, progress);
   await run.run(frames);
-  ledger.ofRange(run.fingerprint)?.record(node, run.made);
+  records.ofRange(run.fingerprint)?.save(node, run.made);
 }
 
 export async function render(start: LoadedComp, runner: Runner, options: RenderOptions): Promise<void> {
@@ -130,9 +130,9 @@ export async function render(start: LoadedComp, runner: Runner, options: RenderO
     try {
       await refresh(run.analyses);
       job.disk.forgetListings();
-      const ledger = new Ledger(job, changed);
-      if (run.inOrder) await renderInOrder(job, ledger, run.nodes[0]!, frames, progress);
-      else problems = problems.concat(await new EachFrameRun(job, progress, keepGoing, ledger).run(run.nodes, frames));
+      const records = new OutputRecords(job, changed);
+      if (run.inOrder) await renderInOrder(job, records, run.nodes[0]!, frames, progress);
+      else problems = problems.concat(await new EachFrameRun(job, progress, keepGoing, records).run(run.nodes, frames));
     } catch (error) {
       if (!keepGoing || !(error instanceof JobError)) throw error;
       for (const problem of error.problems) job.emit({ event: "failed", problem });

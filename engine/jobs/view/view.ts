@@ -29,7 +29,7 @@ export function view(job: Job, node: string, options: ViewOptions, unchanged: Un
     const key = hashOf(step?.hash ?? value, region);
     const described = { ...image.info(), region, reduction, key };
     if (options.isKnown?.(key)) return described;
-    if (options.isFleeting && step) job.runner.fleeting.note(allSteps([step]));
+    if (options.isFleeting && step) job.runner.dragSteps.note(allSteps([step]));
     const planes = await planesOf(job, packed, { box: region, channels: [PACKED] }, isUrgent);
     return { ...described, rgba: unpackForScreen(planes.get(PACKED)!, region) };
   });

@@ -10,31 +10,31 @@ import type { ExecutableFrame } from "./executable-frame.ts";
 export type PlaneQuestion = Extract<Question, { ask: "plane" }>;
 
 /** By image, what an Executable last asked for, which it will most likely want of the coming frames too. */
-export type ReadingHabits = Map<string, Region & { readonly frame: number }>;
+export type RecentReads = Map<string, Region & { readonly frame: number }>;
 
 /** A window that follows something will have moved a little by the next frame. */
 const WINDOW_MARGIN = 32;
 
-/** Answers an Executable's calls to `plane`, and renders ahead what its habits say that it will ask for. */
-export class PlaneLender {
+/** Answers an Executable's calls to `plane`, and renders ahead what it asked for at the last frame. */
+export class PlaneServer {
   private readonly ahead = new Map<ExecutableFrame, Request<unknown>[]>();
-  private readonly loans = new Map<number, Request<unknown>>();
+  private readonly served = new Map<number, Request<unknown>>();
 
   constructor(
     private readonly job: Job,
-    private readonly habits: ReadingHabits,
+    private readonly recentReads: RecentReads,
     private readonly signal: AbortSignal,
   ) {}
 
   /** The op reads planes, which may share steps with its strips. */
-  get hasLent(): boolean {
-    return this.habits.size > 0;
+  get hasServed(): boolean {
+    return this.recentReads.size > 0;
   }
 
   /** Does nothing for a frame that is already under way, or while no habit is known. */
   renderAhead(frame: ExecutableFrame): void {
     if (this.ahead.has(frame)) return;
-    for (const [name, { channels, box }] of this.habits) {
+    for (const [name, { channels, box }] of this.recentReads) {
       const image = frame.images.get(name);
       if (!image) continue;
       const format = boxes.ofFormat(image.format);
@@ -43,22 +43,22 @@ export class PlaneLender {
     }
   }
 
-  lend(frame: ExecutableFrame, { loan, image: name, channel, box }: PlaneQuestion): Promise<InputPieces> {
+  serve(frame: ExecutableFrame, { request: id, image: name, channel, box }: PlaneQuestion): Promise<InputPieces> {
     const image = frame.images.get(name)!;
-    if (!this.habits.get(name)?.channels.includes(channel)) {
+    if (!this.recentReads.get(name)?.channels.includes(channel)) {
       // A file's channels are decoded together, so a first request brings the rest of its layer along.
       const layer = image.channels.filter((other) => channelNames.layerOf(other) === channelNames.layerOf(channel));
       this.hold(frame, image, { channels: layer, box });
     }
-    this.noteHabit(name, channel, box, frame.node.frame);
+    this.noteRead(name, channel, box, frame.node.frame);
     const request = this.job.runner.hold(image, { box, channels: [channel] }, this.job.batch);
-    this.loans.set(loan, request);
+    this.served.set(id, request);
     return until(this.signal, request);
   }
 
-  takeBack(loan: number): void {
-    this.loans.get(loan)?.cancel();
-    this.loans.delete(loan);
+  release(id: number): void {
+    this.served.get(id)?.cancel();
+    this.served.delete(id);
   }
 
   leave(frame: ExecutableFrame): void {
@@ -68,13 +68,13 @@ export class PlaneLender {
 
   close(): void {
     for (const frame of this.ahead.keys()) this.leave(frame);
-    for (const loan of this.loans.keys()) this.takeBack(loan);
+    for (const id of this.served.keys()) this.release(id);
   }
 
-  private noteHabit(image: string, channel: string, box: Box, frame: number): void {
-    const known = this.habits.get(image);
+  private noteRead(image: string, channel: string, box: Box, frame: number): void {
+    const known = this.recentReads.get(image);
     const channels = [...new Set(known?.channels).add(channel)];
-    this.habits.set(image, { channels, box: known?.frame === frame ? boxes.union(known.box, box) : box, frame });
+    this.recentReads.set(image, { channels, box: known?.frame === frame ? boxes.union(known.box, box) : box, frame });
   }
 
   private hold(frame: ExecutableFrame, image: Recipe, region: Region): void {

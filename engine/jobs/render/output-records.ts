@@ -8,18 +8,18 @@ import { describeExecutable, type ExecutableFrame } from "./executable-frame.ts"
 import { fingerprintOf, outputOf, RangeFingerprint } from "./fingerprints.ts";
 
 /** One piece of work that writes files: a frame, or all the frames of a movie. */
-export interface Entry {
+export interface OutputRecord {
   readonly output: string;
   /** Its files are there, made from today's graph and footage, and the render was asked to leave such files. */
   readonly isCurrent: boolean;
-  record(node: string, made: readonly MadeFile[]): void;
+  save(node: string, made: readonly MadeFile[]): void;
 }
 
 /** One warning is enough for all of a job's nodes and folders. */
 const warnedJobs = new WeakSet<Job>();
 
 /** Keeps track of what each output was made from, so that a later render can skip it. */
-export class Ledger {
+export class OutputRecords {
   private readonly sweeper = new Sweeper();
 
   constructor(
@@ -28,9 +28,9 @@ export class Ledger {
   ) {}
 
   /** Undefined for a node that names no file to write. */
-  ofFrame(target: ExecutableFrame): Entry | undefined {
+  ofFrame(target: ExecutableFrame): OutputRecord | undefined {
     const output = outputOf(target);
-    return output === undefined ? undefined : this.entry(output, fingerprintOf(this.job, target));
+    return output === undefined ? undefined : this.recordOf(output, fingerprintOf(this.job, target));
   }
 
   /** The file of a node that sees its frames in order, if that is current. It describes every frame to find out. */
@@ -48,20 +48,20 @@ export class Ledger {
     return this.ofRange(range)?.isCurrent ? range.output : undefined;
   }
 
-  ofRange({ output, hash }: RangeFingerprint): Entry | undefined {
-    return output === undefined ? undefined : this.entry(output, hash);
+  ofRange({ output, hash }: RangeFingerprint): OutputRecord | undefined {
+    return output === undefined ? undefined : this.recordOf(output, hash);
   }
 
-  private entry(output: string, fingerprint: string): Entry {
+  private recordOf(output: string, fingerprint: string): OutputRecord {
     this.sweeper.sweepBeside(output);
     return {
       output,
       isCurrent: this.skipsCurrent && isMadeBy(output, fingerprint),
-      record: (node, made) => this.record(node, output, fingerprint, made),
+      save: (node, made) => this.save(node, output, fingerprint, made),
     };
   }
 
-  private record(node: string, output: string, fingerprint: string, made: readonly MadeFile[]): void {
+  private save(node: string, output: string, fingerprint: string, made: readonly MadeFile[]): void {
     const { job } = this;
     try {
       if (made.length > 0) recordMade(output, fingerprint, made);

@@ -4,7 +4,7 @@ import type { Assignment, Part } from "./task.ts";
 /** Sends a message's shared values ahead, and gives it with their keys in their place. */
 export type Pack = <T>(content: T) => T;
 
-const MOST_KNOWN = 64;
+const MOST_HELD = 64;
 
 let lastKey = 0;
 
@@ -14,23 +14,23 @@ function keyOf(assignment: Assignment): number {
 }
 
 /** The works that one thread holds. Each is dropped soon after its last task, while collecting it is still cheap. */
-export class KnownWorks {
+export class SentWork {
   /** The one used longest ago comes first. */
-  private known: readonly Assignment[] = [];
+  private held: readonly Assignment[] = [];
 
   /** If `send` throws, the thread is taken to hold what it did before. */
   use(parts: readonly Part[], pack: Pack, send: (contents: Pick<TaskMessage, "parts" | "retired">) => void): void {
     const used = parts.map(({ assignment }) => assignment);
-    const all = [...this.known.filter((each) => !used.includes(each)), ...used];
-    const kept = all.filter(({ tasksLeft }) => tasksLeft).slice(-MOST_KNOWN);
+    const all = [...this.held.filter((each) => !used.includes(each)), ...used];
+    const kept = all.filter(({ tasksLeft }) => tasksLeft).slice(-MOST_HELD);
     send({
       parts: parts.map(({ assignment, details }) => ({
         key: keyOf(assignment),
-        work: this.known.includes(assignment) ? undefined : pack(assignment.work),
+        work: this.held.includes(assignment) ? undefined : pack(assignment.work),
         details,
       })),
       retired: kept.length === all.length ? [] : all.filter((each) => !kept.includes(each)).map(keyOf),
     });
-    this.known = kept;
+    this.held = kept;
   }
 }

@@ -8,10 +8,10 @@ const VIEWS_TO_WAIT = 3;
  * Drops what a drag's views computed and no later one wanted. Left in the cache, it would push the footage out, and
  * send every new picture to cold memory, where the same kernels take about three times as long.
  */
-export class FleetingSteps {
+export class DragSteps {
   private views = 0;
   /** By hash, the view that computed each step which has been used only once. */
-  private readonly unproven = new Map<string, number>();
+  private readonly usedOnce = new Map<string, number>();
 
   constructor(private readonly cache: TileCache) {}
 
@@ -19,13 +19,13 @@ export class FleetingSteps {
   note(steps: readonly Step[]): void {
     this.views++;
     for (const { hash } of steps) {
-      if (this.cache.has(hash)) this.unproven.delete(hash);
-      else this.unproven.set(hash, this.views);
+      if (this.cache.has(hash)) this.usedOnce.delete(hash);
+      else this.usedOnce.set(hash, this.views);
     }
-    for (const [hash, view] of this.unproven) {
+    for (const [hash, view] of this.usedOnce) {
       if (this.views - view <= VIEWS_TO_WAIT) continue;
       this.cache.dropIdleOf(hash);
-      this.unproven.delete(hash);
+      this.usedOnce.delete(hash);
     }
   }
 }
