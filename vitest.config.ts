@@ -12,7 +12,12 @@ export default defineConfig({
         id.endsWith(".wasm") ? `export default Buffer.from("${readFileSync(id, "base64")}", "base64");` : undefined,
     },
   ],
-  resolve: { alias: { "bipack/sdk": fileURLToPath(new URL("sdk/index.ts", import.meta.url)) } },
+  resolve: {
+    alias: {
+      "bipack/sdk": fileURLToPath(new URL("sdk/index.ts", import.meta.url)),
+      "bipack/ui": fileURLToPath(new URL("renderer/bundle-ui/api.ts", import.meta.url)),
+    },
+  },
   test: {
     // A plugin's own tests are run by `bipack plugin test`.
     exclude: ["**/node_modules/**", "dist/**", "e2e/**", "plugins/*/src/**"],

@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const OUTPUT = "dist/types";
 const STAMP = join(OUTPUT, "sources.hash");
+const BORROWED = { react: "node_modules/@types/react", csstype: "node_modules/csstype" };
 
 function hashOfSources(): string {
   const names = readdirSync("sdk", { recursive: true, encoding: "utf8" }).filter((name) =>
@@ -21,7 +22,7 @@ export async function buildTypes(): Promise<void> {
 
   const { default: ts } = await import("typescript");
   const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile);
-  const program = ts.createProgram(["sdk/index.ts", "sdk/test.ts", "scripts/wasm.d.ts"], {
+  const program = ts.createProgram(["sdk/index.ts", "sdk/test.ts", "sdk/ui/index.ts", "scripts/wasm.d.ts"], {
     ...ts.convertCompilerOptionsFromJson(config.compilerOptions, ".").options,
     noEmit: false,
     incremental: false,
@@ -35,5 +36,9 @@ export async function buildTypes(): Promise<void> {
   rmSync(OUTPUT, { recursive: true, force: true });
   const [fault] = program.emit().diagnostics;
   if (fault) throw new Error(`${fault.file?.fileName}: ${ts.flattenDiagnosticMessageText(fault.messageText, "\n")}`);
+  // With React's declarations beside them, a plugin's UI is checked with no install.
+  for (const [name, from] of Object.entries(BORROWED)) {
+    cpSync(from, join(OUTPUT, name), { recursive: true, filter: (file) => !/ts5\.0|\.flow$|README/.test(file) });
+  }
   writeFileSync(STAMP, hash);
 }

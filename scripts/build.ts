@@ -4,6 +4,7 @@ import { type BuildOptions, build, type Plugin } from "esbuild";
 import { hashText } from "../engine/base/hash.ts";
 import { CORE_DIGEST, CORE_SCRIPT } from "../engine/base/paths.ts";
 import { bundleOptions } from "../engine/bundles/bundle-options.ts";
+import { buildCoreUi } from "./build-core-ui.ts";
 import { buildElectron } from "./build-electron.ts";
 import { writeNotices } from "./build-notices.ts";
 import { buildOpenJph } from "./build-openjph.ts";
@@ -77,6 +78,7 @@ copyFileSync("plugins/core/menu.json", "dist/plugins/core/menu.json");
 await buildText();
 await build(bundleOptions("engine/conformance/fixtures.ts", "dist/fixtures/bundle.js"));
 await buildRenderer();
+await buildCoreUi();
 await buildElectron();
 
 if (scripts.some(({ hasChanged }) => hasChanged)) recordCompiledCode();

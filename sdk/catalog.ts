@@ -88,6 +88,8 @@ export interface BundleDescription {
   readonly version?: string;
   readonly folder: string;
   readonly menu: readonly MenuItem[];
+  /** The hash of its ui.js, if it has one. */
+  readonly ui?: string;
   /** Why it did not load. It then has no ops or types. */
   readonly failure?: string;
 }

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { Connection } from "./connection.ts";
 import { Editor } from "./editor.ts";
 import type { EngineSettings } from "./engine/messages.ts";
@@ -40,7 +41,12 @@ export async function startServer({ startFile, engine: settings }: ServerOptions
       return editors.get(id)!;
     },
   };
-  const listener = await listen((socket) => new Connection(socket, host));
+  async function findUi(name: string): Promise<string | undefined> {
+    const { bundles } = await engine.call({ job: "catalog" });
+    const bundle = bundles.find((each) => each.name === name && each.ui !== undefined);
+    return bundle && join(bundle.folder, "ui.js");
+  }
+  const listener = await listen((socket) => new Connection(socket, host), findUi);
 
   return {
     address: listener.address,

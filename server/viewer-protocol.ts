@@ -10,8 +10,14 @@ declare module "./protocol.ts" {
     probe: Call<Place & { readonly box: Box; readonly channels: readonly string[] }, Samples>;
     /** One pixel at every node upstream. */
     explain: Call<Place & { readonly at: readonly [number, number] }, Explanation>;
-    /** What a node provides, cast to the data type of this id. With `comp`, the node is that comp's. */
-    data: Call<{ readonly node: string; readonly type: string; readonly comp?: Comp }, unknown>;
+    /**
+     * What a node provides, cast to the data type of this id. With `frame`, a type that holds frames has just that time
+     * and its first frame. With `comp`, the node is that comp's.
+     */
+    data: Call<
+      { readonly node: string; readonly type: string; readonly frame?: number; readonly comp?: Comp },
+      unknown
+    >;
     /** A matte list with the node's Cryptomatte object at a pixel added or removed. Null where there is none. */
     pickObject: Call<
       Place & { readonly at: readonly [number, number]; readonly layer: string; readonly list: string },

@@ -13,6 +13,9 @@ export const PACKAGE_ROOT = findRoot(dirname(fileURLToPath(import.meta.url)));
 
 export const built = (...parts: string[]): string => join(PACKAGE_ROOT, "dist", ...parts);
 
+/** The names that "bipack/ui" exports, as a JSON list. */
+export const UI_EXPORTS = built("ui-exports.json");
+
 export const CORE_FOLDER = built("plugins", "core");
 export const CORE_SCRIPT = join(CORE_FOLDER, "bundle.script");
 /** The script's hash, which stands for its text: reading and hashing all of that would slow every start. */

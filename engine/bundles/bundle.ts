@@ -14,6 +14,8 @@ export interface BundleSource {
 
 export interface LoadedBundle extends BundleSource, Omit<Bundle, "ops"> {
   readonly folder: string;
+  /** The hash of its ui.js, if it has one. */
+  readonly ui?: string;
   readonly ops: readonly AnyOp[];
   readonly menu: readonly MenuItem[];
 }

@@ -6,7 +6,7 @@ import { checkBundle } from "./check-bundle.ts";
 import type { BundleFolder } from "./discover.ts";
 import { importBundle } from "./import-bundle.ts";
 import { parseMenu } from "./menu.ts";
-import { readBundleSource } from "./source.ts";
+import { hashOfUi, readBundleSource } from "./source.ts";
 import { stackInBundle } from "./stack.ts";
 
 export type FailedBundle = BundleDescription & { readonly failure: string };
@@ -41,7 +41,7 @@ export async function loadBundle(
     const bundle = checkBundle(exported);
     const menuFile = join(folder, "menu.json");
     const menu = existsSync(menuFile) ? parseMenu(readFileSync(menuFile)) : [];
-    return { ...bundle, ...source, ops: opsOf(bundle), folder, menu };
+    return { ...bundle, ...source, ops: opsOf(bundle), ui: hashOfUi(folder), folder, menu };
   } catch (error) {
     const place =
       source && error instanceof Error ? stackInBundle(error.stack ?? "", source)?.split("\n")[0] : undefined;

@@ -23,10 +23,11 @@ export interface LinkedCast {
   readonly bundle: LoadedBundle;
 }
 
-const describeBundle = ({ name, version, folder, menu }: LoadedBundle): BundleDescription => ({
+const describeBundle = ({ name, version, folder, menu, ui }: LoadedBundle): BundleDescription => ({
   name,
   version,
   folder,
+  ui,
   menu,
 });
 
@@ -113,7 +114,7 @@ export function linkBundles(bundles: readonly (LoadedBundle | FailedBundle)[]): 
   const byName = new Map<string, LoadedBundle>();
   const failures: FailedBundle[] = [];
   const refuse = (bundle: LoadedBundle, failure: string): void => {
-    failures.push({ ...describeBundle(bundle), menu: [], failure });
+    failures.push({ ...describeBundle(bundle), ui: undefined, menu: [], failure });
   };
 
   for (const bundle of bundles) {

@@ -11,3 +11,8 @@ export function readBundleSource(folder: string): BundleSource {
   if (!existsSync(file)) throw new Error(`it has no bundle.js; build it with: bipack plugin build ${folder}`);
   return sourceOf(file, readFileSync(file, "utf8"));
 }
+
+export function hashOfUi(folder: string): string | undefined {
+  const file = join(folder, "ui.js");
+  return existsSync(file) ? hashText(readFileSync(file, "utf8")) : undefined;
+}

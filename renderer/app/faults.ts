@@ -1,15 +1,22 @@
+import { blameBundle } from "../bundle-ui/faults.ts";
+import { notePress } from "../bundle-ui/use-record.ts";
 import { isCancelled, on } from "../connection/index.ts";
 import { addLogLine } from "../store/index.ts";
 import { toast } from "../ui/index.ts";
 
-function logFault(error: unknown): void {
-  if (error && !isCancelled(error)) addLogLine({ level: "error", message: String(error) });
+function logFault(event: Event, error: unknown): void {
+  if (!error || isCancelled(error)) return;
+  if (blameBundle(error)) event.preventDefault();
+  else addLogLine({ level: "error", message: String(error) });
 }
 
 /** Nothing goes wrong in silence. */
 export function reportFaults(): void {
-  addEventListener("error", ({ error }) => logFault(error));
-  addEventListener("unhandledrejection", ({ reason }) => logFault(reason));
+  addEventListener("error", (event) => logFault(event, event.error));
+  addEventListener("unhandledrejection", (event) => logFault(event, event.reason));
+  for (const type of ["pointerdown", "keydown"]) addEventListener(type, notePress, { capture: true });
+  // A bundle is blamed by its place in the stack, which may lie under many calls of the editor's.
+  Error.stackTraceLimit = 50;
   on("engineRestarted", ({ reason }) => {
     addLogLine({ level: "warning", message: `The engine was restarted: ${reason}` });
     toast("The engine was restarted. Your comp is safe.", { level: "warning" });

@@ -4,9 +4,11 @@ import { client, on, request } from "./index.ts";
 import { startPreferences } from "./preferences.ts";
 import { keepInSync } from "./sync.ts";
 
-function socketAddress(): string {
-  const token = new URLSearchParams(location.hash.slice(1)).get("token") ?? "";
-  return `ws://${location.host}/socket?${new URLSearchParams({ token })}`;
+/** Adds the token that the page was opened with, which the server asks of all but the page's own files. */
+export function withToken(address: string): string {
+  const url = new URL(address);
+  url.searchParams.set("token", new URLSearchParams(location.hash.slice(1)).get("token") ?? "");
+  return url.href;
 }
 
 /** Connects, and from then on keeps the stores and the server in step. Gives the server's first greeting. */
@@ -35,6 +37,6 @@ export function startConnection(): Promise<Hello> {
       );
       sync.restart();
     });
-    client.connect(socketAddress());
+    client.connect(withToken(`ws://${location.host}/socket`));
   });
 }

@@ -79,6 +79,9 @@ export async function gestureEnded(): Promise<void> {
   }
 }
 
+/** Forgets every step since `history`, so that not even redo brings it back. */
+export const restoreHistory = (history: histories.History): void => step(() => history);
+
 export const undo = (): void => step(histories.undo);
 export const redo = (): void => step(histories.redo);
 

@@ -1,9 +1,10 @@
 import { Component, type ReactNode } from "react";
+import { blameBundle } from "../bundle-ui/faults.ts";
 import { addLogLine } from "../store/engine.ts";
 
 interface BoundaryProps {
-  /** What to call the failed part in the log. */
-  readonly name: string;
+  /** What to call the failed part in the log. Without it, `onFailure` does the telling. */
+  readonly name?: string;
   readonly fallback?: (failure: string, retry: () => void) => ReactNode;
   readonly onFailure?: (error: unknown) => void;
   readonly children: ReactNode;
@@ -22,8 +23,14 @@ export class Boundary extends Component<BoundaryProps, BoundaryState> {
   }
 
   override componentDidCatch(error: unknown): void {
-    addLogLine({ level: "error", message: `${this.props.name} failed: ${error}` });
-    this.props.onFailure?.(error);
+    const { name, onFailure } = this.props;
+    // A bundle's effect that throws as its part is removed has no boundary of its own left.
+    if (name !== undefined && error instanceof Error && blameBundle(error)) {
+      this.setState({ failure: null });
+      return;
+    }
+    if (name !== undefined) addLogLine({ level: "error", message: `${name} failed: ${error}` });
+    onFailure?.(error);
   }
 
   override render(): ReactNode {

@@ -1,5 +1,5 @@
-import type { LucideIcon } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
+import type { Icon } from "../../sdk/ui/index.ts";
 import { shortcutsOf, useCommand } from "../commands/registry.ts";
 import { runCommand } from "../commands/run.ts";
 import { classes } from "./classes.ts";
@@ -7,7 +7,7 @@ import { Tooltip } from "./Tooltip.tsx";
 
 export interface ButtonProps extends ComponentProps<"button"> {
   readonly variant?: "plain" | "primary" | "quiet";
-  readonly icon?: LucideIcon;
+  readonly icon?: Icon;
   readonly tooltip?: ReactNode;
   /** The id of a command to run on a click. The tooltip shows its shortcut. */
   readonly command?: string;
@@ -46,7 +46,7 @@ export function Button(props: ButtonProps): ReactNode {
 }
 
 export interface IconButtonProps extends Omit<ButtonProps, "children"> {
-  readonly icon: LucideIcon;
+  readonly icon: Icon;
   /** Its tooltip, and its name for screen readers. */
   readonly label: string;
 }

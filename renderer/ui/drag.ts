@@ -7,12 +7,14 @@ export interface DragOptions {
   readonly label?: string;
   /** The pixels to travel before a press counts as a drag. With 0, the press itself is the first move. */
   readonly slack?: number;
+  /** Hears every place of the pointer, where `onMove` may skip some to keep pace with the picture. */
+  readonly onSample?: (event: PointerEvent) => void;
   readonly onMove: (event: PointerEvent) => void;
   readonly onEnd?: (hasMoved: boolean) => void;
 }
 
 /** Follows the pointer from a press to its release, even if the pressed element goes away. */
-export function startDrag(press: ReactPointerEvent, { label, slack = 3, onMove, onEnd }: DragOptions): void {
+export function startDrag(press: ReactPointerEvent, { label, slack = 3, onSample, onMove, onEnd }: DragOptions): void {
   const listening = new AbortController();
   let hasMoved = false;
   let newest: PointerEvent | undefined;
@@ -31,6 +33,7 @@ export function startDrag(press: ReactPointerEvent, { label, slack = 3, onMove, 
     const isRepeat = event.clientX === newest?.clientX && event.clientY === newest.clientY;
     if (isRepeat || event.timeStamp < (newest?.timeStamp ?? 0)) return;
     newest = event;
+    onSample?.(event);
     paceMove(() => move(event));
   }
 
@@ -45,6 +48,7 @@ export function startDrag(press: ReactPointerEvent, { label, slack = 3, onMove, 
   press.preventDefault();
   (document.activeElement as HTMLElement | null)?.blur();
   press.currentTarget.setPointerCapture(press.pointerId);
+  if (label === undefined && onSample) addEventListener("pointermove", onSample, listening);
   addEventListener("pointermove", label === undefined ? move : pace, listening);
   if (label !== undefined) addEventListener("pointerrawupdate", pace as EventListener, listening);
   addEventListener("pointerup", () => end(commitGesture), listening);

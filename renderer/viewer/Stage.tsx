@@ -89,7 +89,7 @@ function Overlay({ projection }: { readonly projection: Projection }): ReactNode
   const pin = pinned && projection.toScreen([pinned[0] + 0.5, pinned[1] + 0.5]);
   return (
     <svg className="viewer-overlay" aria-label="Outlines and handles">
-      {showsOverlay && <HandleGround />}
+      {showsOverlay && <HandleGround projection={projection} />}
       {showsOverlay && <Outlines projection={projection} />}
       {showsOverlay && hasWipe && <WipeControl projection={projection} />}
       {showsOverlay && <Handles projection={projection} />}

@@ -9,7 +9,9 @@ import type { Emit } from "./messages.ts";
 const POLL_MS = 300;
 
 async function stampOfBundles(folders: readonly string[]): Promise<string> {
-  const files = findBundles(folders).flatMap(({ folder }) => [join(folder, "bundle.js"), join(folder, "menu.json")]);
+  const files = findBundles(folders).flatMap(({ folder }) =>
+    ["bundle.js", "ui.js", "menu.json"].map((file) => join(folder, file)),
+  );
   return JSON.stringify([files, await Promise.all(files.map(stampOf))]);
 }
 

@@ -10,8 +10,10 @@ export function whyForeign({ headers: { host = "", origin } }: IncomingMessage):
   return origin === undefined || origin === `http://${host}` ? undefined : "the Origin is foreign";
 }
 
-export function hasToken({ url = "" }: IncomingMessage, token: string): boolean {
-  const [path, query] = url.split("?");
-  const [given, wanted] = [Buffer.from(new URLSearchParams(query).get("token") ?? ""), Buffer.from(token)];
-  return path === "/socket" && given.length === wanted.length && timingSafeEqual(given, wanted);
+export const pathOf = ({ url = "" }: IncomingMessage): string => url.split("?")[0]!;
+export const queryOf = ({ url = "" }: IncomingMessage): URLSearchParams => new URLSearchParams(url.split("?")[1]);
+
+export function hasToken(request: IncomingMessage, token: string): boolean {
+  const [given, wanted] = [Buffer.from(queryOf(request).get("token") ?? ""), Buffer.from(token)];
+  return given.length === wanted.length && timingSafeEqual(given, wanted);
 }

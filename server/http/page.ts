@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { extname } from "node:path";
 import { built } from "../../engine/base/paths.ts";
-import { whyForeign } from "./guards.ts";
+import { hasToken, pathOf, queryOf, whyForeign } from "./guards.ts";
 
 const TYPES: Readonly<Record<string, string>> = {
   ".html": "text/html; charset=utf-8",
@@ -27,8 +27,16 @@ const HEADERS = {
 /** No part starts with a dot, so none leads out of the folder. */
 const PLAIN_PATH = /^(\/[\w-][\w.-]*)+$/;
 
-/** Serves the built editor, and nothing of the user's. */
-export async function servePage(request: IncomingMessage, response: ServerResponse): Promise<void> {
+/** Gives the ui.js of the installed bundle that has this name. */
+export type FindUi = (bundle: string) => Promise<string | undefined>;
+
+/** Serves the built editor and, to a page that has the token, the installed bundles' ui.js. Nothing else is served. */
+export async function servePage(
+  request: IncomingMessage,
+  response: ServerResponse,
+  token: string,
+  findUi: FindUi,
+): Promise<void> {
   const send = (status: number, body: string | Buffer, type: string = "text/plain"): void =>
     void response.writeHead(status, { ...HEADERS, "Content-Type": type }).end(body);
 
@@ -36,8 +44,13 @@ export async function servePage(request: IncomingMessage, response: ServerRespon
   if (refusal) return send(403, refusal);
   if (request.method !== "GET" && request.method !== "HEAD") return send(405, "only GET is served");
 
-  const path = request.url!.split("?")[0]!.replace(/^\/$/, "/index.html");
+  const path = pathOf(request).replace(/^\/$/, "/index.html");
+  const isUi = path === "/ui.js";
+  if (isUi && !hasToken(request, token)) return send(401, "the token is missing or wrong");
+  const file = isUi
+    ? await findUi(queryOf(request).get("bundle") ?? "").catch(() => undefined)
+    : built("renderer", path);
   const type = PLAIN_PATH.test(path) ? TYPES[extname(path)] : undefined;
-  const body = type && (await readFile(built("renderer", path)).catch(() => undefined));
+  const body = type && file && (await readFile(file).catch(() => undefined));
   return body ? send(200, body, type) : send(404, "no such file");
 }

@@ -14,6 +14,7 @@ import { sourceOf } from "../../../engine/bundles/source.ts";
 import { writeAtomically } from "../../../engine/files/atomic-write.ts";
 import { CORE_BUNDLE } from "../../../sdk/catalog.ts";
 import type { Bundle } from "../../../sdk/op.ts";
+import { compileUi, removeBuiltUi, uiOutputOf } from "./build-ui.ts";
 import { asResult, compileOptions, problemsOfBuild } from "./compile.ts";
 import { defaultFaults, strayFields } from "./slips.ts";
 
@@ -49,25 +50,30 @@ async function tryOut(folder: string, source: BundleSource): Promise<BuildReport
 }
 
 /** An unchanged bundle is not written again, since an open editor would reload it and drop its cache. */
-async function save({ file, text }: BundleSource): Promise<void> {
+async function save({ file, text }: Pick<BundleSource, "file" | "text">): Promise<void> {
   if (existsSync(file) && readFileSync(file, "utf8") === text) return;
   await writeAtomically(file, [Buffer.from(text)]);
 }
 
 async function finish(folder: string, result: BuildResult): Promise<BuildReport> {
-  const problems = problemsOfBuild(folder, result);
-  if (result.errors.length > 0) return { problems };
+  const ui = await compileUi(folder);
+  const problems = [...problemsOfBuild(folder, result), ...problemsOfBuild(folder, ui)];
+  if (result.errors.length + ui.errors.length > 0) return { problems };
   const source = sourceOf(outputOf(folder), result.outputFiles![0]!.text);
   const trial = await tryOut(folder, source);
   try {
-    if (trial.built) await save(source);
+    if (trial.built) {
+      await save(source);
+      if (ui.text === undefined) removeBuiltUi(folder);
+      else await save({ file: uiOutputOf(folder), text: ui.text });
+    }
     return { ...trial, problems: [...problems, ...trial.problems] };
   } catch (error) {
     return { problems: [...problems, errorAt({}, messageOf(error))] };
   }
 }
 
-/** Builds `src/index.ts` into `bundle.js`, but only if the result loads and suits `menu.json`. */
+/** Builds `src/index.ts` into `bundle.js` and `src/ui.tsx` into `ui.js`, but only if the result loads and suits `menu.json`. */
 export async function buildPlugin(folder: string): Promise<BuildReport> {
   return finish(folder, await build(optionsFor(folder)).catch(asResult));
 }

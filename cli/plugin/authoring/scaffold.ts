@@ -18,6 +18,7 @@ function tsconfig(): string {
     target: "ES2023",
     module: "Preserve",
     moduleResolution: "Bundler",
+    jsx: "react-jsx",
     strict: true,
     noEmit: true,
     allowImportingTsExtensions: true,
@@ -25,6 +26,10 @@ function tsconfig(): string {
     paths: {
       "bipack/sdk": [built("types", "sdk", "index.d.ts")],
       "bipack/test": [built("types", "sdk", "test.d.ts")],
+      "bipack/ui": [built("types", "sdk", "ui", "index.d.ts")],
+      react: [built("types", "react", "index.d.ts")],
+      "react/jsx-runtime": [built("types", "react", "jsx-runtime.d.ts")],
+      csstype: [built("types", "csstype", "index.d.ts")],
     },
     ...(existsSync(join(typeRoot, "node")) && { typeRoots: [typeRoot], types: ["node"] }),
   };
@@ -54,7 +59,7 @@ export async function scaffoldPlugin(folder: string): Promise<string> {
   const copyOf = (file: string): string =>
     readFileSync(join(PACKAGE_ROOT, "plugins", TEMPLATE, file), "utf8").replaceAll(TEMPLATE, name);
   const files = new Map(COPIED.map((file) => [file, copyOf(file)]));
-  files.set("tsconfig.json", tsconfig()).set(".gitignore", "bundle.js\nnode_modules\nout\n");
+  files.set("tsconfig.json", tsconfig()).set(".gitignore", "bundle.js\nui.js\nnode_modules\nout\n");
   try {
     for (const [file, text] of files) await writeAtomically(join(folder, file), [Buffer.from(text)]);
   } catch (error) {

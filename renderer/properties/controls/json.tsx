@@ -2,6 +2,7 @@ import { type ComponentType, type ReactNode, useMemo, useState } from "react";
 import { isNumber } from "../../../comp/document/json.ts";
 import { isAnimated } from "../../../comp/edits/key-list.ts";
 import { parseJson } from "../../../comp/file/parse-json.ts";
+import { useBundleControl } from "../../bundle-ui/BundleControl.tsx";
 import { useComp, useOp } from "../../store/index.ts";
 import { Button } from "../../ui/index.ts";
 import { TrackList } from "../../viewer/handles/tracker/TrackList.tsx";
@@ -59,11 +60,12 @@ const isNumberList = (value: unknown): boolean =>
   value.length <= MAX_GRID &&
   value.every((item) => isNumber(item) || isAnimated(item));
 
-/** The control of a json knob that is better than its text, if there is one. */
+/** A bundle's own control for a knob, or one for a json knob that is better than its text. */
 export function useRichEditor(named: KnobName): ComponentType<KnobProps> | undefined {
   const { node, name, knob } = named;
   const isGrid = useComp((comp) => knob.kind === "json" && isNumberList(storedIn(comp, named)));
   const op = useOp(node);
-  if (knob.kind !== "json") return undefined;
+  const own = useBundleControl(named);
+  if (own || knob.kind !== "json") return own;
   return EDITORS.get(`${op?.bundle}.${op?.name}.${name}`) ?? (isGrid ? NumberGrid : undefined);
 }

@@ -3,6 +3,7 @@ import { type ReactNode, useMemo, useState } from "react";
 import { decodeData } from "../../../comp/data/stored.ts";
 import { isObject } from "../../../comp/document/json.ts";
 import { count } from "../../../comp/problems/wording.ts";
+import { BundleView, useBundleView } from "../../bundle-ui/BundleControl.tsx";
 import { useEngine } from "../../store/index.ts";
 import { typeColor } from "../../theme/colors.ts";
 import { IconButton, Select } from "../../ui/index.ts";
@@ -58,7 +59,9 @@ function Contents({ name, tables }: { readonly name: string; readonly tables: re
   );
 }
 
-export function DataControl({ node, name, knob, stored }: KnobProps): ReactNode {
+export function DataControl(props: KnobProps): ReactNode {
+  const { node, name, knob, stored } = props;
+  const view = useBundleView(props);
   const isStale = useEngine(({ status }) => status.get(node)?.stale === true);
   const tables = useMemo(() => readTables(stored), [stored]);
   const frames = isObject(stored) && typeof stored.frames === "string" ? stored.frames : undefined;
@@ -84,7 +87,11 @@ export function DataControl({ node, name, knob, stored }: KnobProps): ReactNode 
           </span>
         )}
       </div>
-      {tables.length > 0 && <Contents name={name} tables={tables} />}
+      {view ? (
+        <BundleView view={view} node={node} name={name} />
+      ) : (
+        tables.length > 0 && <Contents name={name} tables={tables} />
+      )}
     </div>
   );
 }

@@ -24,7 +24,7 @@ function publish(node: string, execution?: Execution): void {
 }
 
 /** Runs an Executable, and takes what it gives as one undo step. */
-export async function execute(node: string, frames: string | undefined): Promise<void> {
+export async function execute(node: string, frames?: string): Promise<void> {
   const controller = new AbortController();
   let path = node;
   let execution: Execution = { done: 0, total: 0, cancel: () => controller.abort() };

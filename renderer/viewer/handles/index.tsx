@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
-import { nodeAt } from "../../../comp/document/document.ts";
-import { findOp } from "../../../comp/document/op-lookup.ts";
 import type { Handle } from "../../../sdk/handles.ts";
-import { getCatalog, getComp, inputImage, isDisabled, settingsOf, useDerived, useSession } from "../../store/index.ts";
+import { getComp, inputImage, settingsOf, useDerived } from "../../store/index.ts";
 import type { Projection } from "../camera.ts";
 import { BoxHandle } from "./BoxHandle.tsx";
+import { BundleLayer, BundleToolbar } from "./BundleTool.tsx";
 import { ColorToolbar } from "./ColorPicker.tsx";
 import { Jack } from "./Jack.tsx";
-import type { HandleKind, HandleOf, HandleProps } from "./kind.ts";
+import type { HandleKind, HandleOf } from "./kind.ts";
 import { ObjectCatcher, ObjectToolbar } from "./ObjectPicker.tsx";
 import { OnwardMotions, useProjectionOf } from "./onward.tsx";
+import { type HandleKinds, type OpenTool, useOpenTools } from "./open-tools.ts";
 import { LineHandle, PointHandle, QuadHandle } from "./Points.tsx";
 import { Marquee } from "./roto/Marquee.tsx";
 import { ShapesOverlay } from "./roto/Overlay.tsx";
@@ -17,8 +17,8 @@ import { ShapesToolbar } from "./roto/Toolbar.tsx";
 import { TrackerOverlay } from "./tracker/TrackerOverlay.tsx";
 import { TrackerToolbar } from "./tracker/TrackerToolbar.tsx";
 
-/** A new tool adds its kind here, to sdk/handles.ts and to engine/bundles/check-handles.ts. */
-const KINDS: { readonly [Kind in Handle["kind"]]: HandleKind<HandleOf<Kind>> } = {
+/** The plain handles. Tools for the other kinds come from the built-in bundle's ui.js. */
+const KINDS = {
   point: { Overlay: PointHandle },
   line: { Overlay: LineHandle },
   quad: { Overlay: QuadHandle },
@@ -28,60 +28,59 @@ const KINDS: { readonly [Kind in Handle["kind"]]: HandleKind<HandleOf<Kind>> } =
   shapes: { Overlay: ShapesOverlay, Toolbar: ShapesToolbar, Ground: Marquee },
   color: { Toolbar: ColorToolbar },
   cryptomatte: { Toolbar: ObjectToolbar, Ground: ObjectCatcher },
-};
+} satisfies { readonly [Kind in Handle["kind"]]?: HandleKind<HandleOf<Kind>> } as HandleKinds;
 
-const kindOf = (handle: Handle): HandleKind => KINDS[handle.kind] as HandleKind;
-
-type OpenHandle = Omit<HandleProps, "projection"> & { readonly id: string };
-
-/** Those of the enabled nodes whose panels are open, the topmost first: the newest panel's, and of those the last. */
-function openHandles(): OpenHandle[] {
-  const comp = getComp();
-  return useSession.getState().panels.flatMap((node) => {
-    const stored = nodeAt(comp, node);
-    const handles = stored && findOp(getCatalog(), stored)?.handles;
-    if (!handles || isDisabled(node)) return [];
-    const format = inputImage(comp, node)?.format ?? settingsOf(comp).format;
-    return handles.toReversed().map((handle, at) => ({ id: `${node} ${at}`, node, handle, format, depth: at }));
-  });
+interface LayerProps {
+  readonly layer: "Overlay" | "Ground";
+  readonly projection: Projection;
 }
 
-function HandleOverlay({ projection: viewed, ...props }: HandleProps): ReactNode {
-  const projection = useProjectionOf(props.node, viewed);
-  const { Overlay } = kindOf(props.handle);
-  return Overlay && projection && <Overlay {...props} projection={projection} />;
+function ToolLayer({ open, layer, projection: viewed }: LayerProps & { readonly open: OpenTool }): ReactNode {
+  const { node } = open;
+  const projection = useProjectionOf(node, viewed);
+  const format = useDerived(() => inputImage(getComp(), node)?.format ?? settingsOf(getComp()).format);
+  if (!projection) return null;
+  if (open.tool) return <BundleLayer {...open} layer={layer} projection={projection} />;
+  const Layer = open.kind[layer];
+  return Layer && <Layer node={node} handle={open.handle} depth={open.depth} format={format} projection={projection} />;
 }
 
-export function Handles({ projection }: { readonly projection: Projection }): ReactNode {
+export function Handles({ projection }: Pick<LayerProps, "projection">): ReactNode {
   // What is drawn last is on top, and is the one that a press finds.
-  const handles = useDerived(openHandles).toReversed();
+  const tools = useOpenTools(KINDS).toReversed();
   return (
     <>
-      <OnwardMotions nodes={handles.map(({ node }) => node)} />
-      {handles.map(({ id, ...props }) => (
-        <HandleOverlay key={id} {...props} projection={projection} />
+      <OnwardMotions nodes={tools.map(({ node }) => node)} />
+      {tools.map((open) => (
+        <ToolLayer key={open.id} open={open} layer="Overlay" projection={projection} />
       ))}
     </>
   );
 }
 
-const activeTool = (): OpenHandle | undefined => openHandles().find(({ handle }) => kindOf(handle).Toolbar);
+const useActiveTools = (): OpenTool[] => useOpenTools(KINDS).filter(({ isActive }) => isActive);
 
-export function HandleGround(): ReactNode {
-  const tool = useDerived(activeTool);
-  const Ground = tool && kindOf(tool.handle).Ground;
-  return Ground && <Ground key={tool.id} node={tool.node} handle={tool.handle} />;
+export function HandleGround({ projection }: Pick<LayerProps, "projection">): ReactNode {
+  return useActiveTools()
+    .toReversed()
+    .map((open) => <ToolLayer key={open.id} open={open} layer="Ground" projection={projection} />);
+}
+
+function ToolBar({ open }: { readonly open: OpenTool }): ReactNode {
+  if (open.tool) return <BundleToolbar {...open} />;
+  return open.kind.Toolbar && <open.kind.Toolbar node={open.node} handle={open.handle} />;
 }
 
 export function HandleToolbars(): ReactNode {
-  const tool = useDerived(activeTool);
-  const Toolbar = tool && kindOf(tool.handle).Toolbar;
-  if (!Toolbar) return null;
+  const tools = useActiveTools();
+  if (!tools[0]) return null;
   return (
     <div className="toolbar">
-      <span className="dim truncate">{tool.node}</span>
+      <span className="dim truncate">{tools[0].node}</span>
       <span className="toolbar-divider" />
-      <Toolbar key={tool.id} node={tool.node} handle={tool.handle} />
+      {tools.map((open) => (
+        <ToolBar key={open.id} open={open} />
+      ))}
     </div>
   );
 }

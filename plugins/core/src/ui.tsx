@@ -1,0 +1,6 @@
+import { defineUi } from "bipack/ui";
+
+export default defineUi({
+  tools: [],
+  controls: [],
+});

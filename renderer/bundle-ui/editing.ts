@@ -1,0 +1,37 @@
+import { expressionOf, keysOf, withKey } from "../../comp/edits/key-list.ts";
+import { assignAt, keyAt, keyFrames, unkeyAt } from "../../comp/edits/keys.ts";
+import { rewrite } from "../properties/knob.ts";
+import { beginGesture, cancelGesture, commitGesture, getComp, isInGesture, setKnobValue } from "../store/index.ts";
+import { requireJson } from "./frozen.ts";
+import { knobOf } from "./reading.ts";
+import { recordEdit } from "./use-record.ts";
+
+export const animation = { keysOf, expressionOf, withKey, keyFrames, assignAt, keyAt, unkeyAt };
+
+function editKnob(node: string, knob: string, value: unknown, change: () => void): void {
+  requireJson(value, `${node}.${knob}`);
+  if (knobOf(getComp(), node, knob)) recordEdit(change);
+}
+
+export function setKnob(node: string, knob: string, value: unknown): void {
+  editKnob(node, knob, value, () => setKnobValue({ node, knob }, value));
+}
+
+export function storeKnob(node: string, knob: string, stored: unknown): void {
+  editKnob(node, knob, stored, () => rewrite("Set", { node, knob }, () => stored));
+}
+
+function asGesture(label: string, change: () => void): void {
+  beginGesture(label);
+  try {
+    change();
+    commitGesture();
+  } finally {
+    cancelGesture();
+  }
+}
+
+export function undoStep(label: string, change: () => void): void {
+  if (isInGesture()) change();
+  else recordEdit(() => asGesture(label, change));
+}

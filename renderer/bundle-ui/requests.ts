@@ -1,0 +1,65 @@
+import { useEffect, useMemo, useState } from "react";
+import { type Box, boxes } from "../../sdk/box.ts";
+import type { Matrix } from "../../sdk/imaging/matrix.ts";
+import type { Execution, Picture } from "../../sdk/ui/index.ts";
+import { request } from "../connection/index.ts";
+import { useExecutions } from "../properties/panel/jobs.ts";
+import { isInGesture, useDocument, useFrame, useSettings } from "../store/index.ts";
+import { useEpoch } from "../viewer/feed/epoch.ts";
+import { useScreen } from "../viewer/feed/index.ts";
+import { type Frames, matrixSince } from "../viewer/handles/motion.ts";
+import { imageDataOf } from "../viewer/PictureCanvas.tsx";
+import { useLatest } from "../viewer/probe/use-latest.ts";
+
+export function useData<T>(node: string | undefined, type: string, frame?: number): T | null | undefined {
+  const { params, reply } = useLatest("data", node === undefined ? undefined : { node, type, frame });
+  if (node === undefined) return null;
+  return params?.node === node && params.type === type ? ((reply ?? null) as T | null) : undefined;
+}
+
+const useMotionFrames = (node: string | undefined, frame?: number): Frames | null | undefined => {
+  const motion = useData<{ readonly frames: Frames }>(node, "bipack.Motion", frame);
+  return motion ? motion.frames : motion;
+};
+
+/** The frames of a motion that hold `time`, if the whole motion, which is over the comp's range, may lack it. */
+function useOddTime(node: string | undefined, time: number | undefined): Frames | null | undefined {
+  const { first, last } = useSettings();
+  const isOdd = time !== undefined && !(Number.isInteger(time) && time >= first && time <= last);
+  return useMotionFrames(isOdd ? node : undefined, time);
+}
+
+/** The whole motion is fetched, so that an overlay keeps up with playback, when the engine is left to the picture. */
+export function useMotion(node: string | undefined, reference?: number): Matrix | undefined {
+  const frame = useFrame();
+  const [whole, then, now] = [useMotionFrames(node), useOddTime(node, reference), useOddTime(node, frame)];
+  return useMemo(() => {
+    if (whole === undefined || then === undefined) return undefined;
+    const frames = [whole, then, now].flatMap((some) => some ?? []).sort((a, b) => a.frame - b.frame);
+    return matrixSince(frames, reference ?? whole?.[0]?.frame, frame);
+  }, [whole, then, now, reference, frame]);
+}
+
+export function usePicture(node: string, frame: number, [x, y, r, t]: Box): Picture | undefined {
+  const [picture, setPicture] = useState<Picture>();
+  // It follows edits, but waits for the end of a drag, whose every step would cancel the last request.
+  const isDragging = useDocument(isInGesture);
+  const epoch = useEpoch((now) => (isDragging ? undefined : now.epoch));
+  useEffect(() => {
+    const { a, format } = useScreen.getState();
+    const wanted = boxes.enclose([x, y, r, t]);
+    const box = format ? boxes.intersect(wanted, boxes.ofFormat(format)) : wanted;
+    if (boxes.isEmpty(box)) return setPicture(undefined);
+    const spec = { node, look: a?.spec.look ?? {}, reduction: 1, box };
+    const controller = new AbortController();
+    request("view", { ...spec, frame, isUrgent: false, known: [] }, { signal: controller.signal }).then(
+      ({ bytes }) => setPicture({ box, pixels: imageDataOf({ spec, bytes: bytes! }) }),
+      // The viewer itself says what went wrong.
+      () => controller.signal.aborted || setPicture(undefined),
+    );
+    return () => controller.abort();
+  }, [node, frame, x, y, r, t, epoch]);
+  return picture;
+}
+
+export const useExecution = (node: string): Execution | undefined => useExecutions(({ running }) => running.get(node));

@@ -1,0 +1,7 @@
+// The part of "bipack/sdk" that a bundle's ui.js may use in the editor's page. Types are free to import besides.
+export { boxes } from "./box.ts";
+export { channels } from "./channels.ts";
+export { sampleCurve } from "./curve.ts";
+export { matrices } from "./imaging/matrix.ts";
+export { IMAGE_LIMITS } from "./limits.ts";
+export { sequence } from "./sequence.ts";

@@ -1,0 +1,79 @@
+// Reading the comp, and changing it. What is read is frozen, and every change can be undone.
+
+import type { Settings } from "../context.ts";
+import type { ImageInfo } from "../image.ts";
+
+/**
+ * Calls `read` whenever the comp, the playhead or a node's status changes, and redraws when its result differs.
+ * `read` uses the functions below, and gives plain JSON.
+ */
+export declare function useComp<T>(read: () => T): T;
+
+export declare function playhead(): number;
+
+/** Stops playback, and moves the playhead. */
+export declare function goToFrame(frame: number): void;
+
+export declare function compSettings(): Settings;
+
+/** A knob as its op sees it, by default at the playhead. It is null where automatic, and undefined where at fault. */
+export declare function knobValue(node: string, knob: string, frame?: number): unknown;
+
+/** A knob as the comp holds it, with its keys and expressions, or else its default. */
+export declare function storedKnob(node: string, knob: string): unknown;
+
+export interface DataInKnob<T> {
+  readonly value: T;
+  /** The frames that were analysed, in order. */
+  readonly frames: readonly number[];
+}
+
+/** What Execute left in a data knob, unchecked. It is the same object until that changes, and undefined if empty. */
+export declare function useDataKnob<T>(node: string, knob: string): DataInKnob<T> | undefined;
+
+/** The node that is wired to a port, by default the main input. */
+export declare function inputOf(node: string, port?: string): string | undefined;
+
+export interface NodeInfo {
+  /** At the playhead. It is absent if the node is at fault, or until the engine has described it. */
+  readonly image?: Pick<ImageInfo, "format" | "box" | "channels">;
+  /** Its data was made from inputs or knobs that have since changed. */
+  readonly isStale: boolean;
+}
+
+export declare function nodeInfo(node: string): NodeInfo;
+
+/** Sets a value as the artist would at the playhead: with a key where it is animated, and never over an expression. */
+export declare function setKnob(node: string, knob: string, value: unknown): void;
+
+/** Replaces all that a knob holds, keys and expressions included. `stored` is JSON, and is frozen from then on. */
+export declare function storeKnob(node: string, knob: string, stored: unknown): void;
+
+/** Makes the edits in `change` one undo step. `label` follows "Undo" in the menu. Inside a drag, they join its step. */
+export declare function undoStep(label: string, change: () => void): void;
+
+export type StoredKey = readonly [
+  frame: number,
+  value: number | boolean,
+  mode?: string,
+  slopeIn?: number | null,
+  slopeOut?: number | null,
+];
+
+/** For a stored value in which any number may be a curve, `{ keys }`, or an expression, `{ expr }`. */
+export declare const animation: {
+  /** Undefined unless `stored` is a curve. */
+  keysOf(stored: unknown): readonly StoredKey[] | undefined;
+  /** Undefined unless `stored` is an expression. */
+  expressionOf(stored: unknown): string | undefined;
+  /** Adds a key, or changes the value of the one that is there. */
+  withKey(keys: readonly StoredKey[], frame: number, value: number | boolean): StoredKey[];
+  /** The frames that have a key anywhere inside, in order. */
+  keyFrames(stored: unknown): number[];
+  /** What to store so that it gives `value` at a frame, by the rule of `setKnob`. */
+  assignAt(stored: unknown, value: unknown, frame: number): unknown;
+  /** Keys every number inside. `now` is what `stored` evaluates to at the frame. */
+  keyAt(stored: unknown, now: unknown, frame: number): unknown;
+  /** Removes every key at a frame. A curve that loses its last key becomes that key's value. */
+  unkeyAt(stored: unknown, frame: number): unknown;
+};

@@ -1,0 +1,39 @@
+// What a tool asks of the engine.
+
+import type { Box } from "../box.ts";
+import type { Matrix } from "../imaging/matrix.ts";
+
+/**
+ * What a node gives, cast to the type with this id: the whole value or, with `frame`, one that holds at least that
+ * time. It is undefined until the first answer, and null if there is no node or no such data. The last answer stands
+ * until the next comes, and none is asked for during a drag or playback.
+ */
+export declare function useData<T>(node: string | undefined, type: string, frame?: number): T | null | undefined;
+
+/**
+ * How a node's `bipack.Motion` has moved things at the playhead since the frame `reference`, by default the motion's
+ * first. It is the identity if there is no node or no motion, and undefined until the engine has answered.
+ */
+export declare function useMotion(node: string | undefined, reference?: number): Matrix | undefined;
+
+export interface Picture {
+  /** The part of the node's image that it holds: what was asked for, cut to the format. */
+  readonly box: Box;
+  readonly pixels: ImageData;
+}
+
+/** A node's pixels at full size, as the viewer would show them. The last picture stands until the next comes. */
+export declare function usePicture(node: string, frame: number, box: Box): Picture | undefined;
+
+/** Runs an Executable, by default over the comp's range. Its result is one undo step, and a failure is shown. */
+export declare function execute(node: string, frames?: string): Promise<void>;
+
+export interface Execution {
+  /** In frames. */
+  readonly done: number;
+  readonly total: number;
+  readonly cancel: () => void;
+}
+
+/** Undefined unless the node is being executed. */
+export declare function useExecution(node: string): Execution | undefined;
