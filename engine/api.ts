@@ -128,6 +128,11 @@ export interface InspectOptions extends JobOptions {
   readonly why?: boolean;
 }
 
+export interface DataOptions extends JobOptions {
+  /** With it, a type that holds frames comes back with just this time and its first frame, which is quick. */
+  readonly frame?: number;
+}
+
 export type PixelValues = Readonly<Record<string, number>>;
 
 export interface InspectedPixel {
@@ -225,6 +230,8 @@ export interface Project {
   /** Runs Executables, those upstream first, and gives the comp with their results in it. */
   execute(nodes: readonly string[], options?: ExecuteOptions): Promise<Comp>;
   inspect(node: string, options?: InspectOptions): Promise<Inspection>;
+  /** What a node provides, cast to the data type of this id. */
+  data(node: string, type: string, options?: DataOptions): Promise<unknown>;
   picture(node: string, options?: PictureOptions): Promise<Picture>;
   view(node: string, options?: ViewOptions): Promise<View>;
   /** Describes every node at one frame. */

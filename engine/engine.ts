@@ -10,6 +10,7 @@ import { check } from "./jobs/check/check.ts";
 import { staleness, status } from "./jobs/check/status.ts";
 import { Job } from "./jobs/job.ts";
 import { plan, render } from "./jobs/render/render.ts";
+import { data } from "./jobs/view/data.ts";
 import { inspect } from "./jobs/view/inspect.ts";
 import { picture } from "./jobs/view/picture.ts";
 import { view } from "./jobs/view/view.ts";
@@ -25,6 +26,7 @@ function openProject(loaded: LoadedComp, runner: Runner, unchanged: UnchangedNod
       execute(loaded, runner, nodes, options).finally(() => runner.pool.releaseStages()),
     check: (options = {}) => check(loaded, runner, options),
     inspect: (node, options = {}) => inspect(new Job(loaded, runner, options), node, options),
+    data: (node, type, options = {}) => data(new Job(loaded, runner, options), node, type, options),
     view: async (node, options = {}) => view(new Job(loaded, runner, options), node, options, unchanged),
     status: (options = {}) => status(loaded, runner, options),
     staleness: (options = {}) => staleness(new Job(loaded, runner, options)),

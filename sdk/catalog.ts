@@ -37,6 +37,7 @@ export interface PortDescription {
   readonly countFrom?: 0 | 1;
   /** Of a data port. */
   readonly type?: TypeReference;
+  readonly timed?: boolean;
 }
 
 export interface OpDescription {
@@ -54,6 +55,8 @@ export interface OpDescription {
   readonly passesThrough: boolean;
   /** It only passes on the numbered port that this knob picks, data included. */
   readonly select?: string;
+  /** It is a time op, which passes on the data at its main input or its numbered ports, retimed. */
+  readonly retimes?: true;
   /** The type that it derives from its knobs. */
   readonly derives?: TypeReference;
   readonly executable?: "inOrder" | "eachFrame";

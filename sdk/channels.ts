@@ -75,4 +75,15 @@ function select(selection: ChannelSelection, available: readonly string[]): stri
   return [...new Set(names.flatMap((name) => selectOne(name, available, selection)))];
 }
 
-export const channels = { RGBA, layerOf, partOf, layers, sort, select };
+/** The channels that a destination's name already means among the `available` ones, or undefined if it is a new name. */
+function find(name: string, available: readonly string[]): string[] | undefined {
+  if (partOf(name).trim() === "") throw new OpError(`"${name}" is not a name for a channel or a layer`);
+  try {
+    return select(name, available);
+  } catch (error) {
+    if (error instanceof UnknownLayerError) return undefined;
+    throw error;
+  }
+}
+
+export const channels = { RGBA, layerOf, partOf, layers, sort, select, find };

@@ -13,6 +13,7 @@ export type { ChannelSource, Edges, Image, ImageInfo, InputImage, Metadata } fro
 export * from "./imaging/index.ts";
 export { type Color, type Knob, type KnobValues, knob, type XY } from "./knobs.ts";
 export { IMAGE_LIMITS } from "./limits.ts";
+export { motionBlur } from "./motion-blur.ts";
 export { type Bundle, defineBundle, defineOp, type FrameContext, type Op } from "./op.ts";
 export type { Lifted, Pixel, PixelFunction, PixelResult, Position, Table } from "./pixel/function.ts";
 export { type Condition, type Operand, Value } from "./pixel/value.ts";
@@ -28,7 +29,10 @@ export {
   type Stage,
   type StageContext,
 } from "./stage.ts";
+export type { TimedData } from "./timed-data.ts";
+export { followMotion } from "./types/follow-motion.ts";
 export { FrameStats } from "./types/frame-stats.ts";
+export { imageSchema } from "./types/image-schema.ts";
 export { Motion } from "./types/motion.ts";
 export { Tracks } from "./types/tracks.ts";
 export { wasmLoops } from "./wasm-loops.ts";

@@ -1,7 +1,7 @@
 import type { Format } from "./box.ts";
 import type { ChannelSelection } from "./channels.ts";
 import type { Files, Settings, WorkTools } from "./context.ts";
-import type { Cast, DataType } from "./data-type.ts";
+import type { Cast, DataType, MomentOf } from "./data-type.ts";
 import type { ExecutableTools, ExecuteContext, Frame, KnobPatch, ScanPlan } from "./executable.ts";
 import type { Handle } from "./handles.ts";
 import type { Edges, Image, ImageInfo, InputImage } from "./image.ts";
@@ -18,6 +18,7 @@ export type OpKind = "colour" | "filter" | "merge" | "plain";
 
 export interface FrameContext<K extends Knobs> {
   readonly knobs: KnobValues<K>;
+  /** It may lie between two whole frames. */
   readonly frame: number;
   readonly settings: Settings;
   /**
@@ -31,7 +32,7 @@ export interface FrameContext<K extends Knobs> {
 export type FramesNeeded = readonly number[] | ((index: number, count: number) => readonly number[]);
 
 export interface ParamsContext<P extends Ports, K extends Knobs> extends FrameContext<K>, WorkTools {
-  readonly inputs: Inputs<P, InputImage>;
+  readonly inputs: Inputs<P, InputImage, true>;
   readonly files: Files;
   /** The channels that the host's `channels` knob chooses; without that knob, all of the main input's. */
   readonly channels: readonly string[];
@@ -69,7 +70,7 @@ export interface ComputeContext<P extends Ports, K extends Knobs, Params> extend
 
 export interface DeriveContext<P extends Ports, K extends Knobs> {
   /** The inputs at the comp's first frame. */
-  readonly inputs: Inputs<P, ImageInfo>;
+  readonly inputs: Inputs<P, ImageInfo, true>;
   readonly settings: Settings;
   knobsAt(frame: number): Promise<KnobValues<K>>;
 }
@@ -82,10 +83,15 @@ type Only<Allowed, Returned> = Returned &
   NoInfer<Allowed & { readonly [Key in Exclude<keyof Returned, keyof Allowed>]: never }>;
 type ByImagePort<P extends Ports, T> = { readonly [Name in keyof ImagePorts<P>]?: T };
 
-/** Data that a node offers without storing it, worked out from its knobs. */
-export interface Derivation<P extends Ports, K extends Knobs, T> {
-  readonly type: DataType<T>;
-  value(context: DeriveContext<P, K>): Awaitable<NoInfer<T>>;
+/** Data that a node offers without storing it. It has either `at` or `value`. */
+export interface Derivation<P extends Ports, K extends Knobs, T, Moment = unknown> {
+  readonly type: DataType<T, Moment>;
+  /** The data at the context's frame, which may be any time. For a type with a timeline, it gives just that moment. */
+  at?(context: ParamsContext<P, K>): Awaitable<NoInfer<MomentOf<T, Moment>>>;
+  /** The frames of each image port that `at` needs, as the op's own `frames` does for its picture. */
+  frames?(context: FrameContext<K>): Awaitable<ByImagePort<P, FramesNeeded>>;
+  /** One value for all time. */
+  value?(context: DeriveContext<P, K>): Awaitable<NoInfer<T>>;
 }
 
 /**
@@ -102,6 +108,7 @@ export interface OpDeclaration<
   Times = unknown,
   Needs = unknown,
   Patch = unknown,
+  DerivedMoment = unknown,
 > {
   readonly name: string;
   readonly doc: string;
@@ -129,6 +136,11 @@ export interface OpDeclaration<
    * given no frames is not evaluated.
    */
   frames?(context: FrameContext<K>): Awaitable<Only<ByImagePort<P, FramesNeeded>, Times>>;
+  /**
+   * Makes it a time op, which passes data on retimed. It gives the time of the main input that this frame shows or, for
+   * numbered ports, the `index` of one and its time.
+   */
+  inputTime?(context: FrameContext<K>): Awaitable<number | { readonly index: number; readonly frame: number }>;
   /** Prepares, once a frame, what the later hooks get as `params`. Without it, they get the knobs. */
   params?(context: ParamsContext<P, K>): Awaitable<Params>;
   /**
@@ -144,7 +156,7 @@ export interface OpDeclaration<
   compute?(context: ComputeContext<P, K, Params>): Awaitable<void>;
   /** The stages that `describe` gives to `image.compute`. */
   readonly stages?: readonly Stage[];
-  readonly derive?: Derivation<P, K, Derived>;
+  readonly derive?: Derivation<P, K, Derived, DerivedMoment>;
 
   /** Lets an Executable digest each frame in strips, on all threads, with no copy of the whole. */
   readonly scan?: {
@@ -178,7 +190,8 @@ export function defineOp<
   Times = unknown,
   Needs = unknown,
   Patch = unknown,
->(declaration: OpDeclaration<P, K, Params, Job, Strip, Derived, Times, Needs, Patch>): Op {
+  DerivedMoment = unknown,
+>(declaration: OpDeclaration<P, K, Params, Job, Strip, Derived, Times, Needs, Patch, DerivedMoment>): Op {
   return declaration;
 }
 

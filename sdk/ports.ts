@@ -1,4 +1,5 @@
-import type { DataType } from "./data-type.ts";
+import type { DataType, MomentOf } from "./data-type.ts";
+import type { TimedData } from "./timed-data.ts";
 
 interface PortOptions {
   readonly doc?: string;
@@ -23,22 +24,50 @@ export interface DataPort<T = unknown, Optional extends boolean = boolean> exten
   readonly optional: Optional;
 }
 
+/** A data port that is read at whatever times the op chooses. */
+export interface TimedDataPort<T = unknown, Moment = unknown, Optional extends boolean = boolean>
+  extends DataPort<T, Optional> {
+  readonly type: DataType<T, Moment>;
+  readonly timed: true;
+}
+
 export type Port = ImagePort | ImageListPort | DataPort;
 export type Ports = Readonly<Record<string, Port>>;
 
 type OrAbsent<T, Optional> = Optional extends true ? T | undefined : T;
 
-/** What arrives at each port, where `Picture` is the form that images take in that hook. */
-export type Inputs<P extends Ports, Picture> = {
-  readonly [Name in keyof P]: P[Name] extends DataPort<infer T, infer Optional>
-    ? OrAbsent<T, Optional>
-    : P[Name] extends ImagePort<infer Optional>
-      ? OrAbsent<Picture, Optional>
-      : readonly (Picture | undefined)[];
+/**
+ * What arrives at each port, where `Picture` is the form that images take in that hook. Timed data can be read only
+ * while a frame is described, so hooks on the worker threads get what they need of it through `params`.
+ */
+export type Inputs<P extends Ports, Picture, IsDescribing extends boolean = false> = {
+  readonly [Name in keyof P]: P[Name] extends TimedDataPort<infer T, infer Moment, infer Optional>
+    ? IsDescribing extends true
+      ? OrAbsent<TimedData<MomentOf<T, Moment>>, Optional>
+      : undefined
+    : P[Name] extends DataPort<infer T, infer Optional>
+      ? OrAbsent<T, Optional>
+      : P[Name] extends ImagePort<infer Optional>
+        ? OrAbsent<Picture, Optional>
+        : readonly (Picture | undefined)[];
 };
 
 /** The ports that carry images. */
 export type ImagePorts<P extends Ports> = { [Name in keyof P as P[Name] extends DataPort ? never : Name]: P[Name] };
+
+/** The op sees the whole value. */
+function data<T, Optional extends boolean = false>(
+  type: DataType<T>,
+  options?: { doc?: string; optional?: Optional; timed?: false },
+): DataPort<T, NoInfer<Optional>>;
+/** The op sees a `TimedData`, which it can read at any time. */
+function data<T, Moment, Optional extends boolean = false>(
+  type: DataType<T, Moment>,
+  options: { doc?: string; optional?: Optional; timed: true },
+): TimedDataPort<T, Moment, NoInfer<Optional>>;
+function data(type: DataType, options: PortOptions = {}): DataPort {
+  return { ...options, kind: "data", type, optional: options.optional ?? false };
+}
 
 /** Declares inputs. */
 export const port = {
@@ -53,13 +82,5 @@ export const port = {
     countFrom: options.countFrom ?? 0,
   }),
 
-  data: <T, Optional extends boolean = false>(
-    type: DataType<T>,
-    options: { doc?: string; optional?: Optional } = {},
-  ): DataPort<T, NoInfer<Optional>> => ({
-    ...options,
-    kind: "data",
-    type,
-    optional: (options.optional ?? false) as Optional,
-  }),
+  data,
 };

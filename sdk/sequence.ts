@@ -21,14 +21,14 @@ function isPattern(path: string): boolean {
   return markIndex(path.slice(nameStart(path))) >= 0;
 }
 
-/** The path of one frame. A path with no frame mark comes back as it is. */
+/** The path of one frame or, between frames, of the nearest. A path with no frame mark comes back as it is. */
 function at(path: string, frame: number): string {
   if (!isPattern(path)) return path;
   const start = nameStart(path);
   const name = path
     .slice(start)
     .replace(FRAME_MARK, (mark: string, printf?: string, houdini?: string) =>
-      pad(frame, mark.startsWith("#") ? mark.length : Number(printf ?? houdini)),
+      pad(Math.round(frame), mark.startsWith("#") ? mark.length : Number(printf ?? houdini)),
     );
   return path.slice(0, start) + name;
 }

@@ -112,7 +112,7 @@ export const explain: EngineHandler<"explain"> = {
 };
 
 export const data: EngineHandler<"data"> = {
-  params: z.object({ node: z.string(), type: z.string(), comp: schemas.comp.optional() }),
-  run: async ({ node, type, comp }, { snapshot, signal }) =>
-    (await (comp ? snapshot.open(comp) : snapshot.project).inspect(node, { as: type, signal })).value,
+  params: z.object({ node: z.string(), type: z.string(), frame: z.number().optional(), comp: schemas.comp.optional() }),
+  run: ({ node, type, frame, comp }, { snapshot, signal }) =>
+    (comp ? snapshot.open(comp) : snapshot.project).data(node, type, { frame, signal }),
 };

@@ -76,8 +76,11 @@ export class Session {
   }
 
   /** It reports the comp's warnings, unless `isQuiet`. */
-  async open(name: string, { isQuiet = false }: { readonly isQuiet?: boolean } = {}): Promise<OpenComp> {
-    const frames = this.flags.frames && parseFrames(this.flags.frames);
+  async open(
+    name: string,
+    { isQuiet = false, readFrames = parseFrames }: { isQuiet?: boolean; readFrames?: typeof parseFrames } = {},
+  ): Promise<OpenComp> {
+    const frames = this.flags.frames && readFrames(this.flags.frames);
     const [engine, file] = await Promise.all([this.startEngine(), readCompFile(name)]);
     const base = resolve(this.flags.base ?? dirname(file.path));
     const options = { folder: base, vars: Object.fromEntries(this.flags.var ?? []) };

@@ -23,6 +23,8 @@ export interface CastRoute {
   readonly knob?: string;
   readonly offered: TypeReference;
   readonly cast?: CastDescription;
+  /** At a frame: the first time op on the way. Switches above it have not been decided, since time differs there. */
+  readonly timeOp?: string;
 }
 
 export interface CastRefusal {
@@ -91,9 +93,12 @@ export class CastSearch {
       return refuse(`${name} has equally good offers: ${matches.map(describeMatch).join(", and ")}`, offered);
     }
 
-    if (isDisabled || op.passesThrough || op.select !== undefined) {
-      const passed = isGroup(node) && !isDisabled ? RESULT_PORT : op.mainInput;
-      const ports = isDisabled || op.select === undefined ? [passed] : this.selectedPorts(name, node, op);
+    if (op.retimes && !isDisabled && this.select) {
+      const verdict = new CastSearch(this.comp, this.catalog, this.want).from(name);
+      return verdict.ok ? { ...verdict, timeOp: name } : verdict;
+    }
+    if (isDisabled || op.passesThrough || op.retimes || op.select !== undefined) {
+      const ports = isDisabled ? [op.mainInput] : this.portsPassedOn(name, node, op);
       const sources = ports.flatMap((port) => (port === undefined ? [] : (own(node.inputs, port) ?? [])));
       if (sources.length > 0) return sources;
       return refuse(`${name} ${isDisabled ? "is disabled and " : ""}has no input to pass on`, offered);
@@ -103,13 +108,14 @@ export class CastSearch {
     return refuse(`${name} offers ${has || "only an image"}`, offered);
   }
 
-  /** The one port that a switch picks or, if that changes over time, all that are plugged. */
-  private selectedPorts(name: string, node: CompNode, op: OpDescription): string[] {
-    const which = this.select ? this.select(name) : storedValue(node, op, op.select!);
-    if (!isNumber(which))
-      return Object.keys(node.inputs ?? {}).filter((port) => findPort(op, port)?.index !== undefined);
+  /** A switch passes on the port that it picks. If that changes over time, as in a time op, all that are plugged count. */
+  private portsPassedOn(name: string, node: CompNode, op: OpDescription): (string | undefined)[] {
+    if (isGroup(node)) return [RESULT_PORT];
     const numbered = Object.entries(op.inputs).find(([, port]) => port.kind === "images");
-    return numbered ? [portName(...numbered, Math.round(which))] : [];
+    if (op.passesThrough || !numbered) return [op.mainInput];
+    const which = op.select && (this.select ? this.select(name) : storedValue(node, op, op.select));
+    if (isNumber(which)) return [portName(...numbered, Math.round(which))];
+    return Object.keys(node.inputs ?? {}).filter((port) => findPort(op, port)?.index !== undefined);
   }
 }
 

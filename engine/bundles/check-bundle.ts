@@ -9,7 +9,17 @@ import { hostKnobs, hostPorts, kindOf } from "./host-declarations.ts";
 
 const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 const KINDS = ["colour", "filter", "merge", "plain"];
-const HOOKS = ["frames", "params", "describe", "pixel", "needs", "compute", "execute", "executeFrame"] as const;
+const HOOKS = [
+  "frames",
+  "inputTime",
+  "params",
+  "describe",
+  "pixel",
+  "needs",
+  "compute",
+  "execute",
+  "executeFrame",
+] as const;
 
 function require(holds: unknown, fault: string): asserts holds {
   if (!holds) throw new Error(fault);
@@ -22,6 +32,9 @@ function checkType(type: DataType | undefined): void {
   require(typeof type?.id === "string" && type.id !== "", "a data type must come from defineType, and have an id");
   require(isVersion(type.version), `the type ${type.id} needs a version: a whole number from 1`);
   require(type.schema instanceof ZodType, `the type ${type.id} needs a schema, made with the z of "bipack/sdk"`);
+  const { timeline } = type;
+  const isWhole = !timeline || (typeof timeline.split === "function" && typeof timeline.join === "function");
+  require(isWhole, `the timeline of the type ${type.id} needs split and join`);
 }
 
 function checkDeclarations(op: AnyOp): void {
@@ -41,7 +54,9 @@ function checkDeclarations(op: AnyOp): void {
     if (knob.kind === "data") checkType(knob.type);
   }
   if (op.handles !== undefined) checkHandles(op.handles, op.knobs ?? {});
-  if (op.derive) checkType(op.derive.type);
+  if (!op.derive) return;
+  checkType(op.derive.type);
+  require(!op.derive.at !== !op.derive.value, "derive needs either at or value");
 }
 
 function checkOp(op: AnyOp): void {

@@ -26,6 +26,8 @@ interface Check {
   readonly name: string;
   readonly run: (trial: Trial) => Promise<void>;
   readonly appliesTo?: (op: OpDescription) => boolean;
+  /** Its failure is only a warning, since most comps never meet it. */
+  readonly isAdvice?: true;
 }
 
 const CHECKS: readonly Check[] = [
@@ -34,6 +36,7 @@ const CHECKS: readonly Check[] = [
   { name: "one worker equals many", run: pictures.oneWorkerEqualsMany },
   { name: "odd inputs do no harm", run: pictures.oddInputsDoNoHarm },
   { name: "zero outside the box", run: pictures.zeroOutsideTheBox },
+  { name: "works between frames", run: pictures.worksBetweenFrames, isAdvice: true },
   { name: "off gives the input", run: pictures.offGivesTheInput, appliesTo: (op) => op.mainInput !== undefined },
   { name: "executes alike", run: executesAlike, appliesTo: (op) => op.executable !== undefined },
 ];
@@ -63,12 +66,12 @@ async function* checkSample(rig: Rig, op: OpDescription, sample: StoredKnobs): A
     yield result("runs", verdictOn(error, op, sample));
     return;
   }
-  for (const { name, run } of CHECKS.filter(({ appliesTo }) => appliesTo?.(op) ?? true)) {
+  for (const { name, run, isAdvice } of CHECKS.filter(({ appliesTo }) => appliesTo?.(op) ?? true)) {
     const verdict = await run(trial).then(
       (): Verdict => ({ status: "passed" }),
       (error: unknown) => verdictOn(error, op, sample),
     );
-    yield result(name, verdict);
+    yield result(name, isAdvice && verdict.status === "failed" ? { ...verdict, status: "warning" } : verdict);
   }
 }
 

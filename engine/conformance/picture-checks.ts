@@ -110,6 +110,13 @@ export async function offGivesTheInput(trial: Trial): Promise<void> {
   }
 }
 
+/** A Retime or a motion blur below the op may ask for any time. */
+export async function worksBetweenFrames(trial: Trial): Promise<void> {
+  const frame = FRAMES[0] + 0.25;
+  const between = await trial.picture(SMALL, { frame });
+  if (!findNaN(await trial.reference(SMALL))) refuse(findNaN(between), `at frame ${frame}`);
+}
+
 export async function zeroOutsideTheBox(trial: Trial): Promise<void> {
   for (const setup of [SMALL, TALL]) {
     const picture = await trial.reference(setup);

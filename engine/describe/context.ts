@@ -8,6 +8,8 @@ import type { LoadedComp } from "../document/loaded-comp.ts";
 import type { DiskView } from "../files/disk-view.ts";
 import type { Owner } from "../graph/steps.ts";
 
+const MOST_DATA_KEPT = 1000;
+
 /** An expression has asked for the size of a node's input, which has to be described first. */
 export class SizeWanted {
   constructor(
@@ -25,10 +27,11 @@ export class DescriptionContext {
   readonly evaluator: KnobEvaluator;
   /** By the key of a `SizeWanted`. */
   readonly inputSizes = new Recent<string, Format>(100_000);
-  /** The data that has been worked out for the whole range, by its source's key. */
-  readonly wholeData = new Map<string, DataValue>();
+  /** The frames that data holds, by its source's key. */
+  readonly dataFrames = new Recent<string, readonly number[]>(MOST_DATA_KEPT);
   /** By node and knob, the stored data that has been read, and whether it has been checked for staleness. */
   readonly dataInUse = new Map<string, Map<string, boolean>>();
+  private readonly wholeValues = new Recent<string, DataValue>(MOST_DATA_KEPT);
 
   constructor(
     readonly loaded: LoadedComp,
@@ -44,5 +47,12 @@ export class DescriptionContext {
         return size;
       },
     });
+  }
+
+  /** Data for the whole range is the same at every frame, so it is made once in a job. */
+  async wholeData(key: string, make: () => Promise<DataValue>): Promise<DataValue> {
+    const value = this.wholeValues.get(key) ?? (await make());
+    this.wholeValues.set(key, value);
+    return value;
   }
 }

@@ -11,6 +11,13 @@ import type { PortValues } from "./port-messages.ts";
 /** Makes an image again as it would be had its plate filled `box`. See overhang.ts. */
 export type PlateFill = (box: Box) => Promise<Recipe>;
 
+/** The data that a node has read at one port. */
+export interface DataRead {
+  readonly port: string;
+  /** A hash of that data that is the same on every machine. It may have to derive the whole range. */
+  digest(): Promise<string>;
+}
+
 /** What a node gives at a frame, and what that rests on. A node that only passes its input on has its input's. */
 export interface Described {
   readonly name: string;
@@ -18,8 +25,7 @@ export interface Described {
   readonly image: Recipe;
   /** By port. */
   readonly upstream: readonly (readonly [string, Described])[];
-  /** The hashes of the data at its ports. */
-  readonly data: readonly (readonly [string, string])[];
+  readonly data: readonly DataRead[];
   readonly files: ReadonlyMap<string, unknown>;
   /** Only where an element overhangs the image's plate. */
   readonly fillPlate?: PlateFill;
@@ -57,11 +63,18 @@ export interface Prepared {
   readonly described: Described;
 }
 
+/** Whose `frames` hook chooses the inputs' frames: the op's own, or that of its `derive`. */
+export type Purpose = "picture" | "derive";
+
 export interface Describing {
   readonly context: DescriptionContext;
   describe(name: string, frame: number): Promise<Described>;
   /** A node's knobs and inputs, whatever it does with them. */
-  prepare(name: string, frame: number): Promise<Prepared>;
+  prepare(name: string, frame: number, purpose?: Purpose): Promise<Prepared>;
+  /** Runs `work` the first time that `key` is asked for in this frame, on behalf of the node `name`. */
+  once<T>(key: string, name: string, work: (describer: Describing) => Promise<T>): Promise<T>;
+  /** Hashes the steps that a node's hooks have built. */
+  seal(node: NodeAtFrame, image: Recipe): void;
   /** Evaluates knobs, first describing any input whose width or height their expressions turn out to need. */
   withSizes<T>(evaluate: () => T): Promise<T>;
 }

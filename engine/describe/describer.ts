@@ -10,7 +10,7 @@ import { changesImage } from "../bundles/describe-op.ts";
 import { Recipe } from "../graph/image.ts";
 import { seal } from "../graph/seal.ts";
 import { type DescriptionContext, SizeWanted } from "./context.ts";
-import type { Described, Describing, NodeAtFrame, Prepared } from "./described.ts";
+import type { Described, Describing, NodeAtFrame, Prepared, Purpose } from "./described.ts";
 import { gatherInputs } from "./gather-inputs.ts";
 import { hookContext } from "./hook-context.ts";
 import { withKnobNamed } from "./knobs.ts";
@@ -19,7 +19,7 @@ import type { UnchangedNodes } from "./unchanged.ts";
 
 interface Entry {
   readonly name: string;
-  result?: Promise<Described>;
+  result?: Promise<unknown>;
   /** Emptied once it is described. */
   readonly waitsFor: Set<Entry>;
 }
@@ -52,11 +52,11 @@ export class Describer implements Describing {
     return this.once(`${name}@${frame}`, name, (describer) => describer.evaluate(name, frame));
   }
 
-  async prepare(name: string, frame: number): Promise<Prepared> {
+  async prepare(name: string, frame: number, purpose: Purpose = "picture"): Promise<Prepared> {
     this.requireSound(name);
     const owner = this.context.loaded.ownerOf(name);
     try {
-      return await gatherInputs(this, name, frame);
+      return await gatherInputs(this, name, frame, purpose);
     } catch (error) {
       throw blame(error, owner);
     }
@@ -83,14 +83,12 @@ export class Describer implements Describing {
     return this.withSizes(() => paths.some((path) => evaluator.knob(path, "disable", frame)));
   }
 
-  /** Hashes what a node's hooks have built. */
   seal(node: NodeAtFrame, image: Recipe): void {
     const owner = { node: node.name, bundle: node.op.bundle };
     seal(image, { owner, salt: [...node.files], findCode: (stage) => this.context.loaded.registry.findCode(stage) });
   }
 
-  /** Runs `work` the first time that `key` is asked for, on behalf of the node `name`. */
-  private once(key: string, name: string, work: (describer: Describer) => Promise<Described>): Promise<Described> {
+  once<T>(key: string, name: string, work: (describer: Describer) => Promise<T>): Promise<T> {
     const { entries, mayLoop } = this.shared;
     const entry = entries.get(key) ?? { name, waitsFor: new Set() };
     const refuse = (message: string): Promise<never> =>
@@ -107,7 +105,7 @@ export class Describer implements Describing {
     entry.result ??= work(new Describer(this.context, this.unchanged, this.shared, entry)).finally(() =>
       entry.waitsFor.clear(),
     );
-    return entry.result;
+    return entry.result as Promise<T>;
   }
 
   /**

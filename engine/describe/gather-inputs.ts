@@ -1,33 +1,21 @@
 import { own } from "../../comp/document/document.ts";
 import { describeUnplugged, findPort, portName } from "../../comp/document/ports.ts";
 import { errorAt } from "../../comp/problems/place.ts";
-import { ProblemError } from "../../comp/problems/problem.ts";
 import { channels } from "../../sdk/channels.ts";
 import { OpError } from "../../sdk/errors.ts";
 import type { FramesNeeded } from "../../sdk/op.ts";
 import { sequence } from "../../sdk/sequence.ts";
+import { allOrEveryProblem } from "../base/all-problems.ts";
 import { JobError } from "../base/errors.ts";
 import { Recipe } from "../graph/image.ts";
-import { dataFrom } from "./data-ports.ts";
-import type { Described, Describing, NodeAtFrame, NodeKnobs, Prepared } from "./described.ts";
-import { rangeOf, sourcesAt } from "./input-ranges.ts";
+import { DataInput } from "./data/data-input.ts";
+import { openWire } from "./data/routes.ts";
+import type { Described, Describing, NodeAtFrame, NodeKnobs, Prepared, Purpose } from "./described.ts";
+import { frameContextOf, sourcesAt } from "./frame-context.ts";
 import { knobsOf, withKnobNamed } from "./knobs.ts";
 import type { PortValue } from "./port-messages.ts";
-import { timedImage, untimed } from "./timed-image.ts";
 
 const MAX_FRAMES_OF_A_PORT = 10_000;
-
-/** Like `Promise.all`, but its error holds the problems of every branch, so that the user learns of all at once. */
-export async function allOrEveryProblem<T>(promises: readonly Promise<T>[]): Promise<T[]> {
-  const results = await Promise.allSettled(promises);
-  const errors = [...new Set(results.flatMap((result) => (result.status === "rejected" ? [result.reason] : [])))];
-  if (errors.length === 0) return results.map((result) => (result as PromiseFulfilledResult<T>).value);
-  if (errors.length === 1) throw errors[0];
-  throw (
-    errors.find((error) => !(error instanceof ProblemError)) ??
-    new JobError([...new Set(errors.flatMap((error) => error.problems))])
-  );
-}
 
 function checkedFrames(port: string, frames: readonly number[]): number[] {
   if (frames.length > MAX_FRAMES_OF_A_PORT)
@@ -50,25 +38,25 @@ function chosenChannels(values: NodeKnobs, main: Recipe): readonly string[] {
 }
 
 /** Evaluates a node's knobs, and describes or fetches what arrives at each of its ports. */
-export async function gatherInputs(describer: Describing, name: string, frame: number): Promise<Prepared> {
+export async function gatherInputs(
+  describer: Describing,
+  name: string,
+  frame: number,
+  purpose: Purpose,
+): Promise<Prepared> {
   const { context } = describer;
   const { comp, settings } = context.loaded;
   const op = context.loaded.opOf(name);
   const { description, declaration } = op;
-  const { knobs, host } = await describer.withSizes(() => knobsOf(context, name, frame));
+  const { knobs, host, rangesOf } = await frameContextOf(describer, name, frame);
   const wires = comp.nodes[name]!.inputs ?? {};
-  const rangesOf: NodeAtFrame["rangesOf"] = (port) =>
-    allOrEveryProblem(
-      sourcesAt(description, wires, port).map(async (source) =>
-        source === undefined ? undefined : rangeOf(describer, source, frame),
-      ),
-    );
-  const namedFrames = (await declaration.frames?.({ knobs, frame, settings, rangesOf })) as
+  const chooser = purpose === "derive" ? declaration.derive! : declaration;
+  const namedFrames = (await chooser.frames?.({ knobs, frame, settings, rangesOf })) as
     | Record<string, FramesNeeded>
     | undefined;
   const blank = Recipe.blank(settings.format);
   const upstream: [string, Described][] = [];
-  const data: [string, string][] = [];
+  const data: DataInput[] = [];
 
   async function imageAt(
     port: string,
@@ -84,11 +72,12 @@ export async function gatherInputs(describer: Describing, name: string, frame: n
       source === undefined ? [] : await allOrEveryProblem(times.map((time) => describer.describe(source, time)));
     upstream.push(...found.map((each, index): [string, Described] => [`${spelling} ${index}`, each]));
     if (!named) return found[0]?.image ?? blank;
-    return timedImage(new Map(times.map((time, index) => [time, found[index]?.image ?? blank])), frame, blank);
+    const byFrame = new Map(times.map((time, index) => [time, found[index]?.image ?? blank]));
+    return (byFrame.get(frame) ?? found[0]?.image ?? blank).withFrames(byFrame);
   }
 
   async function valueAt(port: string): Promise<PortValue> {
-    const { kind, optional, type } = description.inputs[port]!;
+    const { kind, optional, type, timed } = description.inputs[port]!;
     if (kind === "images") {
       const spellingOf = (place: number): string => portName(port, description.inputs[port]!, place);
       return allOrEveryProblem(
@@ -101,9 +90,13 @@ export async function gatherInputs(describer: Describing, name: string, frame: n
     if (source === undefined && optional) return undefined;
     if (kind === "image") return imageAt(port, port, source);
     if (source === undefined) throw new JobError([errorAt({ node: name, port }, describeUnplugged(type!))]);
-    const value = await dataFrom(describer, source, type!, frame, name);
-    data.push([port, value.hash]);
-    return { data: value.valueFor(op) };
+    const wire = await openWire(describer, { start: source, want: type!, frame, reader: name });
+    const input = new DataInput(port, wire, op, (from) => upstream.push([`${port} at ${from.frame}`, from]));
+    data.push(input);
+    if (timed) return { data: input.timed(), forWorkers: undefined };
+    const value = await input.plain(frame);
+    const given = value.valueFor(op);
+    return { data: given, forWorkers: value.images.length > 0 ? value.plainCopy() : given };
   }
 
   const portNames = Object.keys(description.inputs);
@@ -138,6 +131,6 @@ export async function gatherInputs(describer: Describing, name: string, frame: n
   };
   return {
     node,
-    described: { name, frame, image: untimed(main), upstream, data: data.sort(), files, fillPlate: undefined },
+    described: { name, frame, image: main.untimed, upstream, data, files, fillPlate: undefined },
   };
 }

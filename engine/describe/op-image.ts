@@ -14,7 +14,6 @@ import type { HookContext } from "./hook-context.ts";
 import { applyMask, keepChosen } from "./host-effects.ts";
 import { fillOfInput, fillOfResult, fillOfSource } from "./overhang.ts";
 import { openPorts, type PortMessages, packPorts } from "./port-messages.ts";
-import { framesOf, untimed } from "./timed-image.ts";
 import { withoutPremultiplying } from "./unpremult.ts";
 
 /** From each image port to the name of its image or, for numbered ports, their names. */
@@ -64,8 +63,8 @@ function applyCompute(node: NodeAtFrame, main: Recipe, params: unknown, changes:
   const frames: Record<string, number[]> = {};
   for (const [name, image] of images) {
     inputs[stageInputName(name)] = image;
-    frames[name] = [...framesOf(image).keys()];
-    for (const [frame, then] of framesOf(image)) inputs[stageInputName(name, frame)] = then;
+    frames[name] = [...(image.timed?.byFrame.keys() ?? [])];
+    for (const [frame, then] of image.timed?.byFrame ?? []) inputs[stageInputName(name, frame)] = then;
   }
   const stageParams: ComputeParams = { knobs: node.knobs, params, ports: messages, frames };
   const base = main.with({ ...changes, box: undefined });
@@ -79,7 +78,7 @@ function applyHooks(node: NodeAtFrame, main: Recipe, params: unknown, described:
   const changes = (described instanceof Recipe ? described.info() : described) as Partial<ImageInfo>;
   if (declaration.pixel) return applyPixel(node, main, params, changes);
   if (declaration.compute) return applyCompute(node, main, params, changes);
-  return described instanceof Recipe ? untimed(described) : main.with(changes);
+  return described instanceof Recipe ? described.untimed : main.with(changes);
 }
 
 /** An id that has been graded or filtered is no longer a label, and may not be whole. */

@@ -3,8 +3,15 @@ import { mapValues } from "../base/records.ts";
 import { Recipe } from "../graph/image.ts";
 import type { PortMessage } from "../worker/protocol.ts";
 
+interface DataAtPort {
+  /** As the hooks that describe a frame see it. */
+  readonly data: unknown;
+  /** As those on the worker threads do, where there is no asking for other times, and images are only described. */
+  readonly forWorkers: unknown;
+}
+
 /** What arrives at one port of a node. */
-export type PortValue = Recipe | readonly (Recipe | undefined)[] | { readonly data: unknown } | undefined;
+export type PortValue = Recipe | readonly (Recipe | undefined)[] | DataAtPort | undefined;
 export type PortValues = Readonly<Record<string, PortValue>>;
 export type PortMessages = Readonly<Record<string, PortMessage | undefined>>;
 
@@ -16,7 +23,8 @@ export function packPorts(ports: PortValues): { messages: PortMessages; images: 
       images.set(name, value);
       return { image: name, info: value.info() };
     }
-    if (value === undefined || "data" in value) return value;
+    if (value === undefined) return undefined;
+    if ("data" in value) return { data: value.forWorkers };
     return { list: Array.from(value, (image, index) => pack(image, `${name}#${index}`)) };
   };
   return { messages: mapValues(ports, pack), images };

@@ -49,6 +49,13 @@ export function asRecipe(image: unknown): Recipe {
   throw new TypeError(`expected an image, not ${image === undefined ? "undefined" : typeof image}`);
 }
 
+/** An input at the frames that its op's `frames` hook named. */
+interface Timed {
+  /** At the current frame if that is among them, else at the first. */
+  readonly current: Recipe;
+  readonly byFrame: ReadonlyMap<number, Recipe>;
+}
+
 /** The SDK's `Image`: a description, and for each channel the step that would compute it. */
 export class Recipe implements WarpedImage, Pixels {
   readonly format: Format;
@@ -63,6 +70,7 @@ export class Recipe implements WarpedImage, Pixels {
     info: ImageInfo,
     readonly sources: ReadonlyMap<string, Channel>,
     readonly warpRun: WarpRun | undefined = undefined,
+    readonly timed: Timed | undefined = undefined,
   ) {
     this.format = info.format;
     this.box = info.box;
@@ -84,7 +92,19 @@ export class Recipe implements WarpedImage, Pixels {
     return { format, box, channels, roles, edges, metadata, range };
   }
 
-  at(_frame: number): Image {
+  /** The image as its node gave it, without the other frames of a port. */
+  get untimed(): Recipe {
+    return this.timed?.current ?? this;
+  }
+
+  /** This image as the input of an op that has named these frames. A warp of it starts a new run of warps. */
+  withFrames(byFrame: Timed["byFrame"]): Recipe {
+    return new Recipe(this.info(), this.sources, undefined, { current: this, byFrame });
+  }
+
+  at(frame: number): Image {
+    const image = this.timed?.byFrame.get(frame);
+    if (image) return image;
     throw new TypeError("an op that reads an input at other frames must name them in its `frames` hook");
   }
 

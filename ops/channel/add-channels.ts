@@ -1,6 +1,5 @@
 import { boxes, channels, defineOp, knob, port } from "bipack/sdk";
 import { componentOf } from "../draw/fill.ts";
-import { knownChannels } from "./destination.ts";
 
 export const AddChannels = defineOp({
   name: "AddChannels",
@@ -18,7 +17,7 @@ export const AddChannels = defineOp({
       name.includes(".") ? [name] : channels.RGBA.map((part) => `${name}.${part}`);
     const added = [knobs.channels]
       .flat()
-      .flatMap((name) => knownChannels(name, image) ?? fresh(name))
+      .flatMap((name) => channels.find(name, image.channels) ?? fresh(name))
       .filter((name) => !image.channels.includes(name))
       .map((name) => [name, componentOf(knobs.color, name)] as const);
     const fillsFormat = added.some(([, value]) => value !== 0);

@@ -1,11 +1,11 @@
 import { type ChannelSelection, channels, defineOp, type Image, knob, OpError, port } from "bipack/sdk";
-import { knownChannels } from "./destination.ts";
 
 /** A new name is a channel for one source, and for several a layer that keeps their parts. */
 function destinationsOf(to: ChannelSelection, sources: readonly string[], B: Image): string[] {
-  if (typeof to !== "string") return to.flatMap((name) => knownChannels(name, B) ?? [name]);
+  if (typeof to !== "string") return to.flatMap((name) => channels.find(name, B.channels) ?? [name]);
   return (
-    knownChannels(to, B) ?? (sources.length === 1 ? [to] : sources.map((from) => `${to}.${channels.partOf(from)}`))
+    channels.find(to, B.channels) ??
+    (sources.length === 1 ? [to] : sources.map((from) => `${to}.${channels.partOf(from)}`))
   );
 }
 

@@ -1,5 +1,4 @@
 import { boxes, type ChannelSource, channels, defineOp, type Image, knob, OpError, port, z } from "bipack/sdk";
-import { knownChannels } from "./destination.ts";
 
 const FROM_A = "A:";
 
@@ -35,7 +34,7 @@ export const Shuffle = defineOp({
   samples: [{ map: { R: "B", B: "R", A: "A:R", G: 0 } }, { map: { A: 1, "matte.R": "A:A" } }],
   describe({ inputs: { in: main, A }, knobs }) {
     const entries = Object.entries(knobs.map).map(([name, given]): [string, ChannelSource] => [
-      only(knownChannels(name, main) ?? [name], name),
+      only(channels.find(name, main.channels) ?? [name], name),
       sourceOf(given, main, A),
     ]);
     const fillsFormat = entries.some(([, source]) => typeof source === "number" && source !== 0);

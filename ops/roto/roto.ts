@@ -1,20 +1,18 @@
 import {
   type Box,
   boxes,
+  channels as channelNames,
   defineOp,
   type Format,
+  followMotion,
   type Image,
   knob,
-  type Matrix,
   Motion,
   matrices,
-  OpError,
+  motionBlur,
   port,
   z,
 } from "bipack/sdk";
-import { knownChannels } from "../channel/destination.ts";
-import { motionAt } from "../track/motion.ts";
-import { moments, moveKnobs } from "../transform/move.ts";
 import { type Drawing, drawStage } from "./draw.ts";
 import { figureOf, reduced, reducedBox } from "./figure.ts";
 import { samples } from "./samples.ts";
@@ -25,15 +23,6 @@ const LEAST_OVERSCAN = 2048;
 
 const windowOf = (format: Format): Box =>
   boxes.grow(boxes.ofFormat(format), Math.max(LEAST_OVERSCAN, format.width, format.height));
-
-/** Takes the shapes from where they are at the reference frame to where they are at `frame`. */
-function matrixAt(motion: Motion | undefined, reference: number | null, frame: number): Matrix {
-  if (!motion?.frames[0]) return matrices.identity;
-  const from = reference ?? motion.frames[0].frame;
-  const toRest = matrices.invert(motionAt(motion, from));
-  if (!toRest) throw new OpError(`the motion is flat at frame ${from}: choose another reference_frame`);
-  return matrices.chain(toRest, motionAt(motion, frame));
-}
 
 function draw(image: Image, drawing: Drawing, channels: readonly string[], box: Box): Image {
   return image.compute(drawStage, drawing, { channels, box });
@@ -46,7 +35,11 @@ export const Roto = defineOp({
     "Shapes can be feathered, animated and carried along by a track.",
   inputs: {
     in: port.image({ optional: true, doc: "The picture to draw on. Its other channels pass through." }),
-    motion: port.data(Motion, { optional: true, doc: "Moves every shape, as a Tracker or a Transform does." }),
+    motion: port.data(Motion, {
+      optional: true,
+      timed: true,
+      doc: "Moves every shape, as a Tracker or a Transform does.",
+    }),
   },
   knobs: {
     shapes: knob.json([], z.array(shapeSchema), { doc: "The shapes, each drawn over those before it." }),
@@ -56,25 +49,27 @@ export const Roto = defineOp({
       label: "reference",
       doc: "The frame at which the motion leaves the shapes where they are. By default, the motion's first.",
     }),
-    motionblur: moveKnobs.motionblur,
-    shutter: moveKnobs.shutter,
+    ...motionBlur.knobs,
   },
   handles: [{ kind: "shapes", shapes: "shapes", reference: "reference_frame" }],
   samples,
   stages: [drawStage],
-  async describe({ inputs, knobs, frame, knobsAt, blank }) {
+  async describe({ inputs, knobs, frame, knobsAt, blank, log }) {
     const input = inputs.in ?? blank();
-    const channels = [...new Set([knobs.output].flat().flatMap((name) => knownChannels(name, input) ?? [name]))];
+    const channels = [
+      ...new Set([knobs.output].flat().flatMap((name) => channelNames.find(name, input.channels) ?? [name])),
+    ];
     if (channels.length === 0) return input;
 
+    const matrixAt = inputs.motion && (await followMotion(inputs.motion, knobs.reference_frame, { frame, log }));
     const poseAt = async (time: number) => ({
       // A shape lives for the whole of a frame's shutter, or not at all.
       shapes: (time === frame ? knobs : await knobsAt(time)).shapes.filter((_, at) =>
-        isAlive(knobs.shapes[at]!, frame),
+        isAlive(knobs.shapes[at]!, Math.round(frame)),
       ),
-      matrix: matrixAt(inputs.motion, knobs.reference_frame, time),
+      matrix: matrixAt ? await matrixAt(time) : matrices.identity,
     });
-    const poses = await Promise.all((knobs.motionblur > 1 ? moments(frame, knobs) : [frame]).map(poseAt));
+    const poses = await Promise.all(motionBlur.times(frame, knobs).map(poseAt));
     const isStill = poses.length === 1 || new Set(poses.map((pose) => JSON.stringify(pose))).size === 1;
     const window = boxes.union(windowOf(input.format), input.box);
     const figures = (isStill ? poses.slice(0, 1) : poses).map(({ shapes, matrix }) =>

@@ -42,13 +42,16 @@ async function layOut({ knobs, settings, rangesOf }: FrameContext<typeof KNOBS>)
 function showing(clips: readonly Clip[], frame: number): Clip[] {
   const at = Math.max(
     0,
-    clips.findLastIndex(({ start }) => start <= frame),
+    clips.findLastIndex(({ start }) => start <= Math.round(frame)),
   );
   const isFading = at > 0 && frame < clips[at]!.start + clips[at]!.overlap;
   return clips.slice(isFading ? at - 1 : at, at + 1);
 }
 
 const frameOf = ({ start, end, shift }: Clip, frame: number): number => Math.min(Math.max(frame, start), end) + shift;
+
+/** Of a clip that is fading in. */
+const weightOf = ({ start, overlap }: Clip, frame: number): number => (frame - start + 1) / (overlap + 1);
 
 export const AppendClip = defineOp({
   name: "AppendClip",
@@ -65,12 +68,19 @@ export const AppendClip = defineOp({
       in: (index: number) => clips.filter(({ input }) => input === index).map((clip) => frameOf(clip, context.frame)),
     };
   },
+  // In a dissolve, the data is that of the clip that weighs more.
+  async inputTime(context) {
+    const { frame } = context;
+    const [from, to] = showing(await layOut(context), frame);
+    const clip = to && weightOf(to, frame) >= 0.5 ? to : from;
+    return clip ? { index: clip.input, frame: frameOf(clip, frame) } : frame;
+  },
   params: layOut,
   describe({ inputs, params: clips, frame, blank }) {
     const shown = showing(clips, frame);
     const [from, to] = shown.map((clip) => inputs.in[clip.input]!.at(frameOf(clip, frame)));
     if (!from) return blank();
-    const image = to ? blendImages(from, to, (frame - shown[1]!.start + 1) / (shown[1]!.overlap + 1)) : from;
+    const image = to ? blendImages(from, to, weightOf(shown[1]!, frame)) : from;
     return image.with({ range: [clips[0]!.start, clips.at(-1)!.end] });
   },
 });

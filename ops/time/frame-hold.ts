@@ -1,7 +1,9 @@
 import { defineOp, knob, port } from "bipack/sdk";
 
 function heldFrame(frame: number, { first_frame, increment }: { first_frame: number; increment: number }): number {
-  return increment === 0 ? first_frame : first_frame + increment * Math.floor((frame - first_frame) / increment);
+  return increment === 0
+    ? first_frame
+    : first_frame + increment * Math.floor((Math.round(frame) - first_frame) / increment);
 }
 
 export const FrameHold = defineOp({
@@ -16,6 +18,7 @@ export const FrameHold = defineOp({
   },
   samples: [{ first_frame: 5 }, { first_frame: 0, increment: 2 }],
   frames: ({ knobs, frame }) => ({ in: [heldFrame(frame, knobs)] }),
+  inputTime: ({ knobs, frame }) => heldFrame(frame, knobs),
   describe({ inputs, knobs, frame }) {
     const image = inputs.in.at(heldFrame(frame, knobs));
     return knobs.increment === 0 ? image.with({ range: null }) : image;

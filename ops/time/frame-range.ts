@@ -31,6 +31,7 @@ export const FrameRange = defineOp({
   knobs: KNOBS,
   samples: [{ first_frame: 2, last_frame: 3 }, { last_frame: 0 }],
   frames: async (context) => ({ in: [(await trim(context)).shown] }),
+  inputTime: async (context) => (await trim(context)).shown,
   params: trim,
   describe: ({ inputs, params: { shown, range } }) => inputs.in.at(shown).with({ range }),
 });

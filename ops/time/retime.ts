@@ -17,8 +17,10 @@ const KNOBS = {
   lookup: knob.curve(null, {
     doc: "The input frame for each frame of the result. It takes the place of `speed` and `reverse`.",
   }),
-  filter: knob.choice("nearest", ["nearest", "blend"], {
-    doc: "Between two input frames: the nearer one, or a linear blend of both.",
+  filter: knob.choice("nearest", ["nearest", "blend", "none"], {
+    doc:
+      "Between two input frames: the nearer one, or a linear blend of both. " +
+      "none asks the input for that very time, so that animation moves smoothly; footage gives its nearest frame.",
   }),
 };
 
@@ -41,6 +43,8 @@ const rangeAtSpeed = (speed: number, [first, last]: Range): Range | null =>
 interface Timing {
   /** One input frame, or two to blend. */
   readonly frames: readonly number[];
+  /** The input time that they stand for. */
+  readonly time: number;
   readonly amount: number;
   readonly range: Range | null;
 }
@@ -53,8 +57,9 @@ async function timingOf({ knobs, frame, settings, rangesOf }: FrameContext<typeo
   const time = lookup ? sampleCurve(lookup, frame) : reverse ? last - played : first + played;
   const range = own && (lookup ? rangeOfLookup(lookup, own) : rangeAtSpeed(speed, own));
   const [nearest, before] = [Math.round(time), Math.floor(time)];
-  const isBlended = filter === "blend" && Math.abs(time - nearest) > TOLERANCE;
-  return { frames: isBlended ? [before, before + 1] : [nearest], amount: time - before, range };
+  const isWhole = filter === "nearest" || Math.abs(time - nearest) <= TOLERANCE;
+  if (isWhole) return { frames: [nearest], time: nearest, amount: 0, range };
+  return { frames: filter === "blend" ? [before, before + 1] : [time], time, amount: time - before, range };
 }
 
 export const Retime = defineOp({
@@ -66,8 +71,9 @@ export const Retime = defineOp({
   inputs: { in: port.image() },
   knobs: KNOBS,
   // biome-ignore format: a curve to a line
-  samples: [{ speed: 0.5, reverse: true, filter: "blend" }, { lookup: [[1, 1.5], [3, 9]], filter: "blend" }],
+  samples: [{ speed: 0.5, reverse: true, filter: "blend" }, { lookup: [[1, 1.5], [3, 9]], filter: "blend" }, { speed: 0.3, filter: "none" }],
   frames: async (context) => ({ in: (await timingOf(context)).frames }),
+  inputTime: async (context) => (await timingOf(context)).time,
   params: timingOf,
   describe({ inputs, params: { frames, amount, range } }) {
     const [from, to] = frames.map((frame) => inputs.in.at(frame));

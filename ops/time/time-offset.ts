@@ -9,6 +9,7 @@ export const TimeOffset = defineOp({
   },
   samples: [{ time_offset: 3 }, { time_offset: -2 }],
   frames: ({ knobs, frame }) => ({ in: [frame - knobs.time_offset] }),
+  inputTime: ({ knobs, frame }) => frame - knobs.time_offset,
   describe({ inputs, knobs: { time_offset: offset }, frame }) {
     const image = inputs.in.at(frame - offset);
     return image.with({ range: image.range && [image.range[0] + offset, image.range[1] + offset] });

@@ -78,8 +78,8 @@ describe("MatchMove", () => {
     Mover: { op: "Transform", inputs: { in: "Speck" }, knobs: { translate: [{ expr: `frame * ${step}` }, 0] } },
     Result: { op: "MatchMove", inputs: { in: source, motion: "Mover" }, knobs },
   });
-  async function lit(comp, frame, onEvent = undefined) {
-    const result = await picture(comp, "Result", { settings, frame, box: [0, 1, 16, 2], onEvent });
+  async function lit(comp, frame) {
+    const result = await picture(comp, "Result", { settings, frame, box: [0, 1, 16, 2] });
     return Object.fromEntries([...result.planes.get("R").entries()].filter(([, value]) => value > 1e-6));
   }
 
@@ -95,11 +95,5 @@ describe("MatchMove", () => {
 
   test("blurs along the motion", async () => {
     expect(await lit(nodes({ motionblur: 2, shutter: 2 }), 2)).toEqual({ 7: 0.5, 9: 0.5 });
-  });
-
-  test("holds beyond the motion's frames, and says so", async () => {
-    const messages = [];
-    expect(await lit(nodes({}), 9, ({ message }) => messages.push(message))).toEqual({ 12: 1 });
-    expect(messages).toContain("its motion covers only frames 1 to 4, and is held beyond them");
   });
 });

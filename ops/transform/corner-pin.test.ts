@@ -1,7 +1,6 @@
 import { Motion } from "bipack/sdk";
 import { expect, test } from "vitest";
 import { pixels, useEngine } from "../../testing/engine.ts";
-import { motionAt } from "../track/motion.ts";
 
 const { open, picture } = useEngine();
 
@@ -98,9 +97,8 @@ test("Transform and CornerPin give their matrices as Motion", async () => {
     [4, 8, 1],
     [5, 10, 1],
   ]);
-  expect([1, 3.25, 4, 9].map((frame) => motionAt(slide, frame)[2])).toEqual([6, 6.5, 8, 10]);
 
-  const m = motionAt((await project.inspect("N2", { as: Motion.id })).value, 4);
+  const m = (await project.inspect("N2", { as: Motion.id })).value.frames[1].matrix;
   const landed = [
     [0, 0],
     [64, 0],

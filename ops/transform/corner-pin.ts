@@ -5,13 +5,11 @@ import {
   type KnobValues,
   knob,
   type Matrix,
-  Motion,
   matrices,
   port,
   type XY,
 } from "bipack/sdk";
-import { motionOver } from "../track/motion.ts";
-import { move, moveKnobs } from "./move.ts";
+import { move, moveKnobs, movesBy } from "./move.ts";
 import { type Quad, quadToQuad } from "./quad.ts";
 
 const corner = (section: string, doc: string): Knob<XY | null> =>
@@ -64,9 +62,5 @@ export const CornerPin = defineOp({
     { to1: [0, 0], to2: [10, 10], to3: [20, 20] },
   ],
   describe: (context) => move(context, matrixOf),
-  derive: {
-    type: Motion,
-    value: ({ inputs, settings, knobsAt }) =>
-      motionOver(settings, async (frame) => matrixOf(await knobsAt(frame), inputs.in.format)),
-  },
+  derive: movesBy(matrixOf),
 });

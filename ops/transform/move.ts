@@ -1,21 +1,21 @@
-import { type Format, type Image, type KnobValues, knob, type Matrix, warp } from "bipack/sdk";
+import {
+  type Format,
+  type Image,
+  type KnobValues,
+  knob,
+  type Matrix,
+  Motion,
+  motionBlur,
+  type Settings,
+  warp,
+} from "bipack/sdk";
 import { filterKnob } from "./filter-knob.ts";
 
 /** The knobs of every op that moves an image by a matrix. */
 export const moveKnobs = {
   filter: filterKnob,
   black_outside: knob.boolean(true, { doc: "When off, the edge pixels repeat to fill the format." }),
-  motionblur: knob.integer(0, {
-    min: 0,
-    max: 1024,
-    slider: [0, 32],
-    doc: "How many moments of the shutter's time are averaged. 0 turns motion blur off.",
-  }),
-  shutter: knob.number(0.5, {
-    min: 0,
-    slider: [0, 2],
-    doc: "How many frames the shutter stays open, centred on the frame.",
-  }),
+  ...motionBlur.knobs,
 };
 
 type MoveKnobs = KnobValues<typeof moveKnobs>;
@@ -27,17 +27,12 @@ interface MoveContext<Knobs> {
   knobsAt(frame: number): Promise<Knobs>;
 }
 
-/** The middles of equal parts of the time that the shutter is open. */
-export function moments(frame: number, { motionblur, shutter }: Pick<MoveKnobs, "motionblur" | "shutter">): number[] {
-  return Array.from({ length: motionblur }, (_, index) => frame + shutter * ((index + 0.5) / motionblur - 0.5));
-}
-
 /** The input, moved by the matrix for each time, with motion blur. */
 export async function moveOverTime(
   { inputs, knobs, frame }: MoveContext<MoveKnobs>,
   matrixAt: (time: number) => Matrix | Promise<Matrix>,
 ): Promise<Image> {
-  const times = knobs.motionblur > 1 ? moments(frame, knobs) : [frame];
+  const times = motionBlur.times(frame, knobs);
   return warp(inputs.in, {
     matrices: await Promise.all(times.map((time) => matrixAt(time))),
     filter: knobs.filter,
@@ -54,4 +49,18 @@ export function move<Knobs extends MoveKnobs>(
   return moveOverTime(context, async (time) =>
     matrixOf(time === frame ? knobs : await knobsAt(time), inputs.in.format),
   );
+}
+
+/** For `derive`: the matrix that the knobs give at any time. */
+export function movesBy<Knobs>(matrixOf: (knobs: Knobs, format: Format) => Matrix): {
+  readonly type: typeof Motion;
+  frames(context: { readonly settings: Settings }): { in: number[] };
+  at(context: MoveContext<Knobs>): Matrix;
+} {
+  return {
+    type: Motion,
+    // Only the input's format counts, and the footage need not last as long as the motion is wanted.
+    frames: ({ settings }) => ({ in: [settings.first] }),
+    at: ({ inputs, knobs }) => matrixOf(knobs, inputs.in.format),
+  };
 }

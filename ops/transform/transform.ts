@@ -1,6 +1,5 @@
-import { defineOp, type Format, type KnobValues, knob, type Matrix, Motion, matrices, port } from "bipack/sdk";
-import { motionOver } from "../track/motion.ts";
-import { move, moveKnobs } from "./move.ts";
+import { defineOp, type Format, type KnobValues, knob, type Matrix, matrices, port } from "bipack/sdk";
+import { move, moveKnobs, movesBy } from "./move.ts";
 
 const transformKnobs = {
   translate: knob.xy(0, { slider: [-1000, 1000], doc: "The move, in pixels." }),
@@ -62,9 +61,5 @@ export const Transform = defineOp({
     },
   ],
   describe: (context) => move(context, matrixOf),
-  derive: {
-    type: Motion,
-    value: ({ inputs, settings, knobsAt }) =>
-      motionOver(settings, async (frame) => matrixOf(await knobsAt(frame), inputs.in.format)),
-  },
+  derive: movesBy(matrixOf),
 });

@@ -8,7 +8,7 @@ import type { Catalog } from "../../../sdk/catalog.ts";
 import type { DataType } from "../../../sdk/data-type.ts";
 import type { Knob } from "../../../sdk/knobs.ts";
 import type { Bundle } from "../../../sdk/op.ts";
-import type { DataPort, ImageListPort } from "../../../sdk/ports.ts";
+import type { ImageListPort, TimedDataPort } from "../../../sdk/ports.ts";
 
 // A build does not check types, and a bundle with these slips would load: `pixels` for `pixel` makes a NoOp.
 
@@ -17,12 +17,13 @@ const fieldsOf = <T>(fields: Record<keyof T, 0>): string[] => Object.keys(fields
 
 const BUNDLE = fieldsOf<Bundle>({ name: 0, version: 0, ops: 0, types: 0, casts: 0 });
 const TYPE = fieldsOf<DataType>({ id: 0, version: 0, doc: 0, schema: 0, migrations: 0, timeline: 0, timeless: 0 });
-const PORT = fieldsOf<Record<keyof DataPort | keyof ImageListPort, 0>>({
+const PORT = fieldsOf<Record<keyof TimedDataPort | keyof ImageListPort, 0>>({
   kind: 0,
   doc: 0,
   optional: 0,
   type: 0,
   countFrom: 0,
+  timed: 0,
 });
 const KNOB = fieldsOf<Knob>({
   ...{ kind: 0, default: 0, doc: 0, label: 0, section: 0, slider: 0, min: 0, max: 0, alpha: 0, multiline: 0 },
@@ -30,7 +31,18 @@ const KNOB = fieldsOf<Knob>({
 });
 const OP = fieldsOf<AnyOp>({
   ...{ name: 0, doc: 0, version: 0, migrations: 0, kind: 0, channels: 0, inputs: 0, knobs: 0, handles: 0 },
-  ...{ internal: 0, samples: 0, select: 0, frames: 0, params: 0, describe: 0, pixel: 0, needs: 0, compute: 0 },
+  ...{
+    internal: 0,
+    samples: 0,
+    select: 0,
+    frames: 0,
+    inputTime: 0,
+    params: 0,
+    describe: 0,
+    pixel: 0,
+    needs: 0,
+    compute: 0,
+  },
   ...{ stages: 0, derive: 0, scan: 0, execute: 0, inOrder: 0, executeFrame: 0 },
 });
 

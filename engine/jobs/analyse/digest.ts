@@ -49,8 +49,10 @@ async function digestOfNode(
   const { description } = job.loaded.opOf(name);
   const contents: string[] = [];
   for (const file of files.keys()) contents.push(await hashes.of(file));
+  const read: [string, string][] = [];
+  for (const input of data) read.push([input.port, await input.digest()]);
   const knobs = await new Describer(job.context).withSizes(() => tellingKnobs(job, name, frame));
-  return hashOf(description.bundle, description.name, frame, knobs, contents, data, above);
+  return hashOf(description.bundle, description.name, frame, knobs, contents, read.sort(), above);
 }
 
 async function digestOfFrame(job: Job, root: Described, hashes: ContentHashes): Promise<string> {

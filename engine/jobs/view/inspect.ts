@@ -1,7 +1,8 @@
 import { isMeasurement } from "../../../sdk/roles.ts";
 import type { InspectedPixel, Inspection, InspectOptions, PixelValues } from "../../api.ts";
 import { filterValues } from "../../base/records.ts";
-import { dataFrom, typesProvided, typeToCastTo } from "../../describe/data-ports.ts";
+import { openWire, typesProvided, typeToCastTo } from "../../describe/data/routes.ts";
+import { plainValue } from "../../describe/data/source.ts";
 import type { Described } from "../../describe/described.ts";
 import { Describer } from "../../describe/describer.ts";
 import { lineageOf } from "../../describe/lineage.ts";
@@ -38,7 +39,8 @@ export async function inspect(job: Job, node: string, options: InspectOptions): 
   return lookAt(job, node, frame, async (described, describer) => {
     const { format, box, channels, roles, metadata } = described.image;
     const measurements = filterValues(roles, isMeasurement);
-    const data = type && { value: (await dataFrom(describer, node, type, frame, node)).copy() };
+    const wire = type && (await openWire(describer, { start: node, want: type, frame, reader: node }));
+    const data = wire && { value: (await plainValue(wire, frame)).plainCopy() };
     const pixels: InspectedPixel[] = [];
     for (const place of at) pixels.push(await inspectPixel(job, described, place, why));
     await warnOfStaleData(job);

@@ -1,0 +1,104 @@
+// The data that a node has of its own: stored in a knob, or derived.
+import type { CastRoute } from "../../../comp/data/casting.ts";
+import { frameRange } from "../../../comp/settings/frames.ts";
+import type { AtFrame } from "../../../sdk/data-type.ts";
+import { JobError } from "../../base/errors.ts";
+import { getOrMake } from "../../base/recent.ts";
+import { mapValues } from "../../base/records.ts";
+import { blame } from "../../bundles/blame.ts";
+import { DataValue } from "../../data/values.ts";
+import { Recipe } from "../../graph/image.ts";
+import type { DescriptionContext } from "../context.ts";
+import type { Describing } from "../described.ts";
+import { hookContext } from "../hook-context.ts";
+import { type DataSource, fixedSource, type Sample } from "./source.ts";
+
+function storedValue({ loaded, dataInUse }: DescriptionContext, node: string, knob: string): DataValue {
+  const value = loaded.data(node, knob);
+  if (!value) {
+    const how = loaded.options.inEditor ? "" : ` (bipack execute COMP ${node}), or render with --execute`;
+    const message = `its data has not been made yet. Execute ${node} first${how}`;
+    throw new JobError([{ severity: "error", node, knob, message }]);
+  }
+  const knobs = getOrMake(dataInUse, node, () => new Map());
+  if (!knobs.has(knob)) knobs.set(knob, false);
+  return value;
+}
+
+function infoOf(input: unknown): unknown {
+  return input instanceof Recipe ? input.info() : input;
+}
+
+/** Runs `derive.value`, which gives one value for all time. */
+async function deriveOnce(describer: Describing, name: string): Promise<DataValue> {
+  const { loaded } = describer.context;
+  const { node } = await describer.prepare(name, loaded.settings.first);
+  const { declaration, description } = node.op;
+  try {
+    const inputs = mapValues(hookContext(describer.context, node).inputs, (input: unknown, port) =>
+      description.inputs[port]!.kind === "images" ? (input as unknown[]).map(infoOf) : infoOf(input),
+    );
+    const context = { inputs: inputs as never, settings: loaded.settings, knobsAt: node.knobsAt };
+    return DataValue.copyOf(loaded.registry, description.derives!, await declaration.derive!.value!(context));
+  } catch (error) {
+    throw blame(error, loaded.ownerOf(name));
+  }
+}
+
+/** Runs `derive.at`, which gives the value at one time. */
+async function deriveAt(describer: Describing, name: string, frame: number): Promise<Sample> {
+  const { loaded, cancellation } = describer.context;
+  await cancellation.yieldIfDue();
+  const { node, described } = await describer.prepare(name, frame, "derive");
+  const { declaration, description } = node.op;
+  try {
+    const moment = await declaration.derive!.at!(hookContext(describer.context, node));
+    const { timeline } = loaded.registry.type(description.derives!).type;
+    const given = timeline ? timeline.join([{ frame, moment }]) : moment;
+    const value = DataValue.copyOf(loaded.registry, description.derives!, given);
+    for (const image of value.images) describer.seal(node, image);
+    return { node: name, frame, value, derivedBy: described };
+  } catch (error) {
+    throw blame(error, loaded.ownerOf(name));
+  }
+}
+
+function derivedSource(describer: Describing, node: string, now: number): DataSource {
+  const { context } = describer;
+  const { registry, settings } = context.loaded;
+  const type = context.loaded.opOf(node).description.derives!;
+  const { timeline } = registry.type(type).type;
+  const key = `${node} derived`;
+  const sample = (frame: number): Promise<Sample> =>
+    describer.once(`${key}@${frame}`, node, (own) => deriveAt(own, node, frame));
+  const frames = async (): Promise<readonly number[]> =>
+    timeline ? getOrMake(context.dataFrames, key, () => frameRange(settings.first, settings.last)) : [];
+
+  async function overRange(own: Describing): Promise<DataValue> {
+    const moments: AtFrame<unknown>[] = [];
+    for (const frame of await frames())
+      moments.push({ frame, moment: (await deriveAt(own, node, frame)).value.momentAt(frame) });
+    return DataValue.ofMoments(registry, type, moments);
+  }
+
+  return {
+    key,
+    sample,
+    frames,
+    spans: async (frame) => frame >= settings.first && frame <= settings.last,
+    whole: async () =>
+      timeline ? context.wholeData(key, () => describer.once(key, node, overRange)) : (await sample(now)).value,
+  };
+}
+
+/** What the node at the end of a route offers, before any cast. */
+export async function offeredSource(
+  describer: Describing,
+  { node, knob }: CastRoute,
+  now: number,
+): Promise<DataSource> {
+  const { context } = describer;
+  if (knob !== undefined) return fixedSource(node, storedValue(context, node, knob));
+  if (context.loaded.opOf(node).declaration.derive!.at) return derivedSource(describer, node, now);
+  return fixedSource(node, await context.wholeData(`${node} derived`, () => deriveOnce(describer, node)));
+}
