@@ -4,6 +4,7 @@ export const HotPixels = defineType({
   id: "toolbox.HotPixels",
   version: 1,
   doc: "The places of a sensor's stuck pixels.",
+  timeless: true,
   schema: z.object({ pixels: z.array(z.object({ x: z.int(), y: z.int() })) }),
 });
 

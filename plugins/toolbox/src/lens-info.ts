@@ -3,7 +3,7 @@ import { defineOp, defineType, knob, port, z } from "bipack/sdk";
 export const Lens = defineType({
   id: "toolbox.Lens",
   version: 1,
-  doc: "A prime lens and the sensor behind it, in millimetres.",
+  doc: "A lens and the sensor behind it, in millimetres.",
   schema: z.object({ focalLength: z.number(), sensorWidth: z.number() }),
 });
 
@@ -17,9 +17,6 @@ export const LensInfo = defineOp({
   },
   derive: {
     type: Lens,
-    async value({ knobsAt, settings }) {
-      const knobs = await knobsAt(settings.first);
-      return { focalLength: knobs.focal_length, sensorWidth: knobs.sensor_width };
-    },
+    at: ({ knobs }) => ({ focalLength: knobs.focal_length, sensorWidth: knobs.sensor_width }),
   },
 });
