@@ -2,7 +2,6 @@
 
 import type { BundleUi } from "../../sdk/ui/index.ts";
 
-export { execute } from "../properties/panel/jobs.ts";
 export { useDerived as useComp } from "../store/index.ts";
 export { goTo as goToFrame } from "../timeline/transport.ts";
 export { Checkbox, classes, Menu, ProgressBar, Select, TextField, Tooltip, toast } from "../ui/index.ts";
@@ -12,7 +11,7 @@ export { icons } from "./icons.ts";
 export { drag, pointerOf } from "./pointer.ts";
 export { projectionOf } from "./projection.ts";
 export { compSettings, inputOf, knobValue, nodeInfo, playhead, storedKnob, useDataKnob } from "./reading.ts";
-export { useData, useExecution, useMotion, usePicture } from "./requests.ts";
+export { execute, useData, useExecution, useMotion, usePicture } from "./requests.ts";
 export { nodeState, sharedState } from "./state.ts";
 export { Button, IconButton, NumberField, Slider } from "./widgets.tsx";
 

@@ -3,7 +3,7 @@ import { type Box, boxes } from "../../sdk/box.ts";
 import type { Matrix } from "../../sdk/imaging/matrix.ts";
 import type { Execution, Picture } from "../../sdk/ui/index.ts";
 import { request } from "../connection/index.ts";
-import { useExecutions } from "../properties/panel/jobs.ts";
+import { execute as startExecuting, useExecutions } from "../properties/panel/jobs.ts";
 import { isInGesture, useDocument, useFrame, useSettings } from "../store/index.ts";
 import { useEpoch } from "../viewer/feed/epoch.ts";
 import { useScreen } from "../viewer/feed/index.ts";
@@ -60,6 +60,10 @@ export function usePicture(node: string, frame: number, [x, y, r, t]: Box): Pict
     return () => controller.abort();
   }, [node, frame, x, y, r, t, epoch]);
   return picture;
+}
+
+export async function execute(node: string, frames?: string): Promise<void> {
+  if (!useExecutions.getState().running.has(node)) await startExecuting(node, frames);
 }
 
 export const useExecution = (node: string): Execution | undefined => useExecutions(({ running }) => running.get(node));

@@ -25,7 +25,10 @@ export interface Picture {
 /** A node's pixels at full size, as the viewer would show them. The last picture stands until the next comes. */
 export declare function usePicture(node: string, frame: number, box: Box): Picture | undefined;
 
-/** Runs an Executable, by default over the comp's range. Its result is one undo step, and a failure is shown. */
+/**
+ * Runs an Executable, by default over the comp's range, unless it is running already. Its result is one undo step, and
+ * a failure is shown to the artist.
+ */
 export declare function execute(node: string, frames?: string): Promise<void>;
 
 export interface Execution {

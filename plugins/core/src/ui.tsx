@@ -1,6 +1,7 @@
 import { defineUi } from "bipack/ui";
+import { trackerTool, trackList } from "../../../ops/track/ui/index.ts";
 
 export default defineUi({
-  tools: [],
-  controls: [],
+  tools: [trackerTool],
+  controls: [trackList],
 });

@@ -5,7 +5,6 @@ import { parseJson } from "../../../comp/file/parse-json.ts";
 import { useBundleControl } from "../../bundle-ui/BundleControl.tsx";
 import { useComp, useOp } from "../../store/index.ts";
 import { Button } from "../../ui/index.ts";
-import { TrackList } from "../../viewer/handles/tracker/TrackList.tsx";
 import { type KnobName, type KnobProps, store, storedIn } from "../knob.ts";
 import { formatJson, jsonFault } from "./json-text.ts";
 import { KnobNumber } from "./KnobNumber.tsx";
@@ -17,7 +16,6 @@ import { TextArea } from "./TextArea.tsx";
 const EDITORS: ReadonlyMap<string, ComponentType<KnobProps>> = new Map([
   ["core.Roto.shapes", ShapeList],
   ["core.Shuffle.map", ShuffleMap],
-  ["core.Tracker.points", TrackList],
 ]);
 
 const MAX_GRID = 25;

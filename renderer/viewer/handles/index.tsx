@@ -14,8 +14,6 @@ import { LineHandle, PointHandle, QuadHandle } from "./Points.tsx";
 import { Marquee } from "./roto/Marquee.tsx";
 import { ShapesOverlay } from "./roto/Overlay.tsx";
 import { ShapesToolbar } from "./roto/Toolbar.tsx";
-import { TrackerOverlay } from "./tracker/TrackerOverlay.tsx";
-import { TrackerToolbar } from "./tracker/TrackerToolbar.tsx";
 
 /** The plain handles. Tools for the other kinds come from the built-in bundle's ui.js. */
 const KINDS = {
@@ -23,7 +21,6 @@ const KINDS = {
   line: { Overlay: LineHandle },
   quad: { Overlay: QuadHandle },
   box: { Overlay: BoxHandle },
-  tracker: { Overlay: TrackerOverlay, Toolbar: TrackerToolbar },
   transform: { Overlay: Jack },
   shapes: { Overlay: ShapesOverlay, Toolbar: ShapesToolbar, Ground: Marquee },
   color: { Toolbar: ColorToolbar },

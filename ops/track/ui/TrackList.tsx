@@ -1,11 +1,17 @@
-import "./tracker.css";
-import { Crosshair, Diamond, TriangleAlert, X } from "lucide-react";
+import {
+  Button,
+  type ControlProps,
+  classes,
+  goToFrame,
+  type HandleOf,
+  IconButton,
+  icons,
+  NumberField,
+  playhead,
+  TextField,
+  useComp,
+} from "bipack/ui";
 import type { ReactNode } from "react";
-import type { KnobProps } from "../../../properties/knob.ts";
-import { NumberField } from "../../../properties/numbers/NumberField.tsx";
-import { useFrame } from "../../../store/index.ts";
-import { goTo } from "../../../timeline/transport.ts";
-import { Button, classes, IconButton, TextField } from "../../../ui/index.ts";
 import { keyFor, SIZE_LIMITS, type Track } from "./model.ts";
 import {
   removeKeys,
@@ -14,10 +20,10 @@ import {
   type Subject,
   selectTrack,
   toggleAdding,
+  tool,
   useSelectedName,
-  useTool,
   useTracks,
-} from "./tool.ts";
+} from "./state.ts";
 
 interface RowProps {
   readonly subject: Subject;
@@ -27,7 +33,7 @@ interface RowProps {
 
 function Row({ subject, track, tracks }: RowProps): ReactNode {
   const [{ node }, { name, keys, losses }] = [subject, track];
-  const key = keyFor(track, useFrame());
+  const key = keyFor(track, useComp(playhead));
   const select = (): void => selectTrack(node, name);
   return (
     <li
@@ -48,20 +54,22 @@ function Row({ subject, track, tracks }: RowProps): ReactNode {
             prefix={size[0]}
             gesture={`Size ${node}.${name}`}
             value={key[size]}
-            scale={{ min: SIZE_LIMITS[size][0], max: SIZE_LIMITS[size][1], isWhole: true, step: 1 }}
+            min={SIZE_LIMITS[size][0]}
+            max={SIZE_LIMITS[size][1]}
+            isWhole
             onChange={(value) => resizeTrack(subject, track, size, value)}
           />
         ))}
-        <IconButton icon={X} label={`Delete ${name}`} onClick={() => removeKeys(subject, keys)} />
+        <IconButton icon={icons.close} label={`Delete ${name}`} onClick={() => removeKeys(subject, keys)} />
       </div>
       <div className="track-frames">
         {keys.map(({ index, frame }, order) => (
           <Button
             key={index}
             variant="quiet"
-            icon={Diamond}
+            icon={icons.key}
             tooltip={`Go to where it was ${order === 0 ? "placed" : "corrected"}`}
-            onClick={() => goTo(frame)}
+            onClick={() => goToFrame(frame)}
           >
             {frame}
           </Button>
@@ -71,9 +79,9 @@ function Row({ subject, track, tracks }: RowProps): ReactNode {
             key={`lost ${frame}`}
             className="track-lost"
             variant="quiet"
-            icon={TriangleAlert}
+            icon={icons.warning}
             tooltip="Go to this frame"
-            onClick={() => goTo(frame)}
+            onClick={() => goToFrame(frame)}
           >
             {`lost at ${frame}`}
           </Button>
@@ -84,10 +92,10 @@ function Row({ subject, track, tracks }: RowProps): ReactNode {
 }
 
 /** A Tracker's `points`, as a row for each track. */
-export function TrackList({ node, name }: KnobProps): ReactNode {
-  const subject = { node, points: name, tracks: "tracks" };
+export function TrackList({ node, handle }: ControlProps<HandleOf<"tracker">>): ReactNode {
+  const subject = { node, ...handle };
   const tracks = useTracks(subject);
-  const isAdding = useTool(({ addingTo }) => addingTo === node);
+  const isAdding = tool.use().addingTo === node;
   return (
     <div className="knob-stack">
       {tracks.length > 0 && (
@@ -97,7 +105,7 @@ export function TrackList({ node, name }: KnobProps): ReactNode {
           ))}
         </ul>
       )}
-      <Button icon={Crosshair} pressed={isAdding} onClick={() => toggleAdding(node)}>
+      <Button icon={icons.crosshair} pressed={isAdding} onClick={() => toggleAdding(node)}>
         Add in the Viewer
       </Button>
     </div>

@@ -1,13 +1,6 @@
-import { type ReactNode, useEffect, useState } from "react";
-import { type Box, boxes } from "../../../../sdk/box.ts";
-import type { XY } from "../../../../sdk/knobs.ts";
-import type { ViewSpec } from "../../../../server/viewer-protocol.ts";
-import { request } from "../../../connection/index.ts";
-import type { Projection } from "../../camera.ts";
-import type { Picture } from "../../feed/cache.ts";
-import { useScreen } from "../../feed/index.ts";
-import { PictureCanvas } from "../../PictureCanvas.tsx";
-import { Outline } from "../shapes.tsx";
+import { boxes, type XY } from "bipack/sdk";
+import { Outline, type Picture, type Projection, usePicture } from "bipack/ui";
+import { type CSSProperties, type ReactNode, useLayoutEffect, useRef } from "react";
 import type { Key } from "./model.ts";
 
 /** On the screen. */
@@ -18,22 +11,16 @@ const SPARE = 96;
 
 /** Full-size pixels around a place, however far the viewer is zoomed out. */
 function usePixels(node: string, frame: number, at: XY, reach: number): Picture | undefined {
-  const [picture, setPicture] = useState<Picture>();
   const [x, y] = at.map((place) => Math.round(place / SPARE) * SPARE) as [number, number];
-  useEffect(() => {
-    const { a, format } = useScreen.getState();
-    const wanted: Box = boxes.grow([x, y, x + 1, y + 1], reach + SPARE);
-    const box = format ? boxes.intersect(wanted, boxes.ofFormat(format)) : wanted;
-    const spec: ViewSpec = { node, look: a?.spec.look ?? {}, reduction: 1, box };
-    const controller = new AbortController();
-    request("view", { ...spec, frame, isUrgent: false, known: [] }, { signal: controller.signal }).then(
-      (reply) => setPicture({ ...reply, spec, bytes: reply.bytes! }),
-      // The viewer itself says what went wrong.
-      () => controller.signal.aborted || setPicture(undefined),
-    );
-    return () => controller.abort();
-  }, [node, frame, x, y, reach]);
-  return picture;
+  return usePicture(node, frame, boxes.grow([x, y, x + 1, y + 1], reach + SPARE));
+}
+
+function Pixels({ pixels, style }: { readonly pixels: ImageData; readonly style: CSSProperties }): ReactNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useLayoutEffect(() => {
+    canvas.current!.getContext("2d", { colorSpace: pixels.colorSpace })!.putImageData(pixels, 0, 0);
+  }, [pixels]);
+  return <canvas ref={canvas} width={pixels.width} height={pixels.height} style={style} />;
 }
 
 interface PatchProps {
@@ -48,7 +35,7 @@ function Patch({ node, frame, at, pattern, corner }: PatchProps): ReactNode {
   const reach = Math.ceil(pattern * 0.7);
   const picture = usePixels(node, frame, at, reach);
   const [zoom, middle] = [SIDE / (2 * reach), SIDE / 2];
-  const box = picture?.spec.box ?? boxes.empty;
+  const box = picture?.box ?? boxes.empty;
   const place = {
     left: middle + (box[0] - at[0]) * zoom,
     top: middle - (box[3] - at[1]) * zoom,
@@ -59,7 +46,7 @@ function Patch({ node, frame, at, pattern, corner }: PatchProps): ReactNode {
   return (
     <g className="track-patch" aria-label={`Frame ${frame}, magnified`} transform={`translate(${corner})`}>
       <foreignObject width={SIDE} height={SIDE}>
-        <div>{picture && <PictureCanvas picture={picture} style={place} />}</div>
+        <div>{picture && <Pixels pixels={picture.pixels} style={place} />}</div>
       </foreignObject>
       <Outline path={`M0,0H${SIDE}V${SIDE}H0Z${cross}`} />
       <text className="overlay-label" x={5} y={SIDE - 6}>

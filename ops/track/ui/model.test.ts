@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { freeName, markerOf, readPaths, resized, tracksOf } from "./model.ts";
 
 const points = [3, 4, 5, 8, 9].map((frame) => ({ frame, at: [frame, 0], error: 0 }));
-const paths = readPaths({ frames: "1-9", value: { tracks: [{ name: "track2", points }] } });
+const paths = readPaths({ frames: [1, 2, 3, 4, 5, 6, 7, 8, 9], value: { tracks: [{ name: "track2", points }] } });
 const entries = [{ name: "track2", frame: 8, at: [8, 1] }, "rubbish", { name: "track2", frame: 4, at: [4, 0] }];
 const [track] = tracksOf(entries, paths);
 

@@ -1,7 +1,5 @@
-import { decodeData } from "../../../../comp/data/stored.ts";
-import { isObject } from "../../../../comp/document/json.ts";
-import { parseFrames } from "../../../../comp/settings/frames.ts";
-import type { XY } from "../../../../sdk/knobs.ts";
+import type { Tracks, XY } from "bipack/sdk";
+import type { DataInKnob } from "bipack/ui";
 
 /** One item of a Tracker's `points`. */
 export interface Entry {
@@ -55,20 +53,19 @@ function pathOf(points: readonly Point[], frames: readonly number[]): Path {
   return { places, runs, breaks };
 }
 
-/** From a stored data knob. Damaged data has nothing to show, and the engine says what is wrong with it. */
-export function readPaths(stored: unknown): ReadonlyMap<string, Path> {
+/** Damaged data has nothing to show, and the engine says what is wrong with it. */
+export function readPaths(data: DataInKnob<Tracks> | undefined): ReadonlyMap<string, Path> {
   try {
-    if (!isObject(stored)) return new Map();
-    const { tracks } = decodeData(stored.value) as { tracks: { name: string; points: Point[] }[] };
-    const frames = typeof stored.frames === "string" ? parseFrames([stored.frames]) : [];
-    return new Map(tracks.map(({ name, points }) => [name, pathOf(points, frames)]));
+    return new Map(data?.value.tracks.map(({ name, points }) => [name, pathOf(points, data.frames)]));
   } catch {
     return new Map();
   }
 }
 
-const isEntry = (item: unknown): item is Entry =>
-  isObject(item) && typeof item.name === "string" && typeof item.frame === "number" && Array.isArray(item.at);
+export function isEntry(item: unknown): item is Entry {
+  const { name, frame, at } = Object(item);
+  return typeof name === "string" && typeof frame === "number" && Array.isArray(at);
+}
 
 export function tracksOf(entries: unknown, paths: ReadonlyMap<string, Path>): Track[] {
   const keys = (Array.isArray(entries) ? entries : []).flatMap((entry: unknown, index): Key[] =>

@@ -1,15 +1,19 @@
-import "./tracker.css";
+import type { XY } from "bipack/sdk";
+import {
+  classes,
+  Dot,
+  drag,
+  type HandleOf,
+  Label,
+  Outline,
+  type OverlayProps,
+  type Projection,
+  playhead,
+  pointerOf,
+  projectionOf,
+  useComp,
+} from "bipack/ui";
 import { memo, type PointerEvent, type ReactNode } from "react";
-import type { XY } from "../../../../sdk/knobs.ts";
-import { useFrame } from "../../../store/index.ts";
-import { stop } from "../../../timeline/transport.ts";
-import { classes } from "../../../ui/index.ts";
-import type { Projection } from "../../camera.ts";
-import { dragOnStage, isForTools, placeOnStage } from "../../drag.ts";
-import { moved } from "../geometry.ts";
-import type { HandleOf, HandleProps } from "../kind.ts";
-import { projectionOf } from "../onward.tsx";
-import { Dot, Label, Outline } from "../shapes.tsx";
 import { Magnifier } from "./Magnifier.tsx";
 import { keyFor, markerOf, type Path, type Size, type Track } from "./model.ts";
 import {
@@ -18,16 +22,18 @@ import {
   resizeTrack,
   type Subject,
   selectTrack,
+  tool,
   useSelectedName,
-  useTool,
   useTracks,
-} from "./tool.ts";
+} from "./state.ts";
 
 /** How much of the pointer's travel a drag with Shift takes. */
 const FINE = 0.1;
 
+const rounded = (place: number): number => Number(place.toFixed(2)) + 0;
+
 /** `onMove` gets `start`, moved as far as the pointer has. */
-function drag(
+function dragTrack(
   event: PointerEvent,
   { node }: Subject,
   name: string,
@@ -35,23 +41,21 @@ function drag(
   onMove: (to: XY) => void,
   slack: number = 1,
 ): void {
-  if (!isForTools(event)) return;
-  let last = projectionOf(node).toImage(placeOnStage(event));
+  let last = projectionOf(node).toImage(pointerOf(event).place);
   let to = start;
-  stop();
   selectTrack(node, name);
-  useTool.setState({ isDragging: true });
-  dragOnStage(event, {
+  tool.set({ isDragging: true });
+  drag(event, {
     label: `Move ${node}.${name}`,
     slack,
-    onMove(place, { shiftKey }) {
+    onMove({ place, shiftKey }) {
       const projection = projectionOf(node);
       const [now, share] = [projection.toImage(place), shiftKey ? FINE : 1];
       to = [to[0] + share * (now[0] - last[0]), to[1] + share * (now[1] - last[1])];
       last = now;
-      onMove(moved([0, 0], { from: [0, 0], to, zoom: 100, isConstrained: false, isAlternate: false }));
+      onMove([rounded(to[0]), rounded(to[1])]);
     },
-    onEnd: () => useTool.setState({ isDragging: false }),
+    onEnd: () => tool.set({ isDragging: false }),
   });
 }
 
@@ -125,7 +129,7 @@ function TrackMarker({ subject, track, frame, projection, isSelected }: TrackPro
         className="grip"
         aria-label={`${subject.node}.${name}`}
         style={{ cursor: "move" }}
-        onPointerDown={(event) => drag(event, subject, name, at, (to) => placeTrack(subject, key, to))}
+        onPointerDown={(event) => dragTrack(event, subject, name, at, (to) => placeTrack(subject, key, to))}
       >
         <title>{`${name}. Drag to ${state === "placed" ? "place it" : "correct it from this frame on"}; Shift is finer`}</title>
         <path className="shape-area" d={square("pattern")} />
@@ -138,7 +142,7 @@ function TrackMarker({ subject, track, frame, projection, isSelected }: TrackPro
           className="grip"
           aria-label={`${subject.node}.${name}.${size}`}
           style={{ cursor: "nwse-resize" }}
-          onPointerDown={(event) => drag(event, subject, name, cornerOf(size, 1, -1), resize(size))}
+          onPointerDown={(event) => dragTrack(event, subject, name, cornerOf(size, 1, -1), resize(size))}
         >
           <title>{`The size of the ${size}: ${key[size]} pixels`}</title>
           <Dot at={projection.toScreen(cornerOf(size, 1, -1))} />
@@ -156,19 +160,19 @@ function TrackMarker({ subject, track, frame, projection, isSelected }: TrackPro
   );
 }
 
-export function TrackerOverlay({ node, handle, projection }: HandleProps<HandleOf<"tracker">>): ReactNode {
+export function TrackerOverlay({ node, handle, projection }: OverlayProps<HandleOf<"tracker">>): ReactNode {
   const subject = { node, ...handle };
-  const [tracks, frame, selectedName] = [useTracks(subject), useFrame(), useSelectedName(node)];
-  const { addingTo, isDragging } = useTool();
+  const [tracks, frame, selectedName] = [useTracks(subject), useComp(playhead), useSelectedName(node)];
+  const { addingTo, isDragging } = tool.use();
   const dragged = isDragging && tracks.find(({ name }) => name === selectedName);
 
   function add(event: PointerEvent): void {
     const track = newTrack(tracks);
-    drag(
+    dragTrack(
       event,
       subject,
       track.name,
-      projection.toImage(placeOnStage(event)),
+      projection.toImage(pointerOf(event).place),
       (to) => placeTrack(subject, track, to),
       0,
     );

@@ -1,14 +1,20 @@
+import type { Tracks, XY } from "bipack/sdk";
+import {
+  knobValue,
+  playhead,
+  sharedState,
+  storedKnob,
+  storeKnob,
+  toast,
+  undoStep,
+  useComp,
+  useDataKnob,
+} from "bipack/ui";
 import { useMemo } from "react";
-import { create } from "zustand";
-import { nodeAt, own } from "../../../../comp/document/document.ts";
-import { isObject } from "../../../../comp/document/json.ts";
-import type { XY } from "../../../../sdk/knobs.ts";
-import { rewrite } from "../../../properties/knob.ts";
-import { useComp, useKnobValue, useSession } from "../../../store/index.ts";
-import { toast } from "../../../ui/index.ts";
 import {
   type Entry,
   freeName,
+  isEntry,
   type Key,
   keyFor,
   readPaths,
@@ -32,24 +38,30 @@ interface ToolState {
   readonly isDragging: boolean;
 }
 
-export const useTool = create<ToolState>(() => ({ addingTo: null, selected: null, isDragging: false }));
+export const tool = sharedState<ToolState>({ addingTo: null, selected: null, isDragging: false });
 
-export const selectTrack = (node: string, name: string): void => useTool.setState({ selected: { node, name } });
-export const useSelectedName = (node: string): string | undefined =>
-  useTool(({ selected }) => (selected?.node === node ? selected.name : undefined));
-export const stopAdding = (): void => useTool.setState({ addingTo: null });
-export const toggleAdding = (node: string): void =>
-  useTool.setState(({ addingTo }) => ({ addingTo: addingTo === node ? null : node }));
+const nameSelectedIn = (node: string, { selected }: ToolState): string | undefined =>
+  selected?.node === node ? selected.name : undefined;
+
+export const selectTrack = (node: string, name: string): void => tool.set({ selected: { node, name } });
+export const selectedName = (node: string): string | undefined => nameSelectedIn(node, tool.get());
+export const useSelectedName = (node: string): string | undefined => nameSelectedIn(node, tool.use());
+export const stopAdding = (): void => tool.set({ addingTo: null });
+export const toggleAdding = (node: string): void => tool.set({ addingTo: tool.get().addingTo === node ? null : node });
+
+/** The tracks as they were placed, without what was found of them. */
+export const placedTracks = ({ node, points }: Subject): Track[] => tracksOf(knobValue(node, points), new Map());
 
 export function useTracks({ node, points, tracks }: Subject): Track[] {
-  const entries = useKnobValue(node, points);
-  const stored = useComp((comp) => own(nodeAt(comp, node)?.knobs, tracks));
-  const paths = useMemo(() => readPaths(stored), [stored]);
+  const entries = useComp(() => knobValue(node, points));
+  const data = useDataKnob<Tracks>(node, tracks);
+  const paths = useMemo(() => readPaths(data), [data]);
   return useMemo(() => tracksOf(entries, paths), [entries, paths]);
 }
 
 function change(verb: string, { node, points }: Subject, update: (entries: readonly unknown[]) => unknown[]): void {
-  rewrite(verb, { node, knob: points }, (stored) => update(Array.isArray(stored) ? stored : []));
+  const stored = storedKnob(node, points);
+  undoStep(`${verb} ${node}.${points}`, () => storeKnob(node, points, update(Array.isArray(stored) ? stored : [])));
 }
 
 const amend = (subject: Subject, keys: readonly Key[], changes: Partial<Entry>): void =>
@@ -59,9 +71,9 @@ const amend = (subject: Subject, keys: readonly Key[], changes: Partial<Entry>):
 
 /** Puts a track at a place at the playhead. At a frame where it has no key, that adds a correction. */
 export function placeTrack(subject: Subject, { name, pattern, search }: Pick<Key, "name" | Size>, at: XY): void {
-  const { frame } = useSession.getState();
+  const frame = playhead();
   change("Set", subject, (entries) => {
-    const index = entries.findLastIndex((entry) => isObject(entry) && entry.name === name && entry.frame === frame);
+    const index = entries.findLastIndex((entry) => isEntry(entry) && entry.name === name && entry.frame === frame);
     if (index < 0) return [...entries, { name, frame, at, pattern, search }];
     return entries.with(index, { ...(entries[index] as Entry), at });
   });
@@ -74,7 +86,7 @@ export function newTrack(tracks: readonly Track[]): Pick<Key, "name" | Size> {
 }
 
 export function resizeTrack(subject: Subject, track: Track, size: Size, value: number): void {
-  const key = keyFor(track, useSession.getState().frame);
+  const key = keyFor(track, playhead());
   amend(subject, [key], resized(key, size, value));
 }
 
