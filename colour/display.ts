@@ -1,11 +1,11 @@
-import { FileError, type Files, type Image, type Log, type Settings } from "bipack/sdk";
+import { type ConvertOptions, FileError, type Files, type Image, type Log, type Settings } from "bipack/sdk";
 import { acesTone, renderAces } from "./aces-view.ts";
 import { type Conversion, conversionBetween, convert, unpremultiplied } from "./convert.ts";
 import { type Lookup, throughLut } from "./lut/apply.ts";
 import { loadLut } from "./lut/index.ts";
 import type { Curves, Lut } from "./lut/lut.ts";
 import { colourMap } from "./map-colours.ts";
-import { COLOUR_SPACES, type ColourSpace, type SpaceName } from "./spaces.ts";
+import { COLOUR_SPACES, type ColourSpace, type SpaceName, spaceName } from "./spaces.ts";
 
 /** The spaces that monitors have. The first is the default. */
 export const DISPLAY_NAMES = [
@@ -35,14 +35,14 @@ const show = colourMap<Viewing>((rgb, { straight, conversion, look }, alpha) => 
   return look.kind === "lut" ? throughLut(converted, look) : converted;
 });
 
-/** An op's own context will do. */
-export interface ViewContext {
+/** What a node's colour depends on. */
+export interface ColourContext {
   readonly settings: Settings;
   readonly files: Files;
   readonly log: Log;
 }
 
-function loadShowLut(path: string, { files, log }: ViewContext): Lut {
+function loadShowLut(path: string, { files, log }: ColourContext): Lut {
   const variable = /\$\{[^}]*\}?/.exec(path)?.[0];
   try {
     return loadLut(path, files, log);
@@ -53,7 +53,7 @@ function loadShowLut(path: string, { files, log }: ViewContext): Lut {
   }
 }
 
-function viewOn(display: ColourSpace, context: ViewContext): Omit<Viewing, "straight"> {
+function viewOn(display: ColourSpace, context: ColourContext): Omit<Viewing, "straight"> {
   const { settings } = context;
   const { view } = settings;
   const into = (space: ColourSpace): Conversion => conversionBetween(COLOUR_SPACES.linear, space, settings);
@@ -63,17 +63,16 @@ function viewOn(display: ColourSpace, context: ViewContext): Omit<Viewing, "stra
     return { conversion: into(COLOUR_SPACES["ACES2065-1"]), look: { kind: "aces", tone: acesTone(), toScreen } };
   }
   const look: Look = { kind: "lut", lut: loadShowLut(view.lut, context), interpolation: "tetrahedral" };
-  return { conversion: into(COLOUR_SPACES[view.space as SpaceName]), look };
+  return { conversion: into(COLOUR_SPACES[spaceName(view.space)]), look };
 }
 
-/**
- * From light in the working space to a display's code values, through `settings.view`. They are not clamped, and
- * data layers are left alone. A show LUT is made for its display, so what it gives is not converted again.
- * With `straight`, the colours are unpremultiplied first. The box grows to the format if the view lifts black.
- */
-export function toDisplay(image: Image, display: SpaceName, context: ViewContext, straight = false): Image {
-  return show(image, {
-    ...viewOn(COLOUR_SPACES[display], context),
-    straight: straight && image.channels.includes("A"),
-  });
+/** `Colour.toDisplay`. A show LUT is made for its display, so what it gives is not converted again. */
+export function toDisplay(
+  image: Image,
+  display: ColourSpace,
+  context: ColourContext,
+  options: ConvertOptions = {},
+): Image {
+  const straight = options.unpremultiply === true && image.channels.includes("A");
+  return show(image, { ...viewOn(display, context), straight }, options);
 }

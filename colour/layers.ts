@@ -37,3 +37,6 @@ export function asPicture(names: readonly string[], layer: string): (string | un
   const [red, green, blue] = known ?? others;
   return [red, green, blue, alpha];
 }
+
+/** A file's data is never converted, even where it lies in R, G and B. */
+export const lightAndMattes = (image: Channels): string[] => image.channels.filter((name) => !holdsData(image, name));

@@ -1,20 +1,13 @@
-import { type Box, type Image, type Lifted, type PixelFunction, Value } from "bipack/sdk";
+import { type ColourOptions, type Image, type Lifted, type PixelFunction, Value } from "bipack/sdk";
 import { type Triple, triple } from "./gamut.ts";
 import { channelIn, colourLayers } from "./layers.ts";
-
-interface Reach {
-  /** The channels that may change; all by default. */
-  readonly channels?: readonly string[];
-  /** Without it, the box grows to the format if black changes. */
-  readonly box?: Box;
-}
 
 interface Layer {
   readonly colours: Triple<{ readonly name: string; readonly mayChange: boolean }>;
   readonly alpha: string | null;
 }
 
-type ColourMap<Params> = (image: Image, params: Params, reach?: Reach) => Image;
+type ColourMap<Params> = (image: Image, params: Params, options?: ColourOptions) => Image;
 
 /**
  * Makes a function that applies `change` to each of an image's layers of light. Data layers are left alone.

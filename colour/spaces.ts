@@ -1,4 +1,4 @@
-import type { Settings } from "bipack/sdk";
+import { OpError, type Settings } from "bipack/sdk";
 import { type Curve, gammaCurve, LINEAR_CURVE, REC_709_CURVE, SRGB_CURVE } from "./curve.ts";
 import { type Gamut, gamutOf, gamutThroughAces, type Triple } from "./gamut.ts";
 import { LOG_CURVES } from "./log-curves.ts";
@@ -28,7 +28,7 @@ const on = (chromaticities: Chromaticities, toGamut = gamutOf): Primaries => ({
   chromaticities,
 });
 
-/** The spaces that a `colorspace` knob offers, in the order shown. */
+/** The built-in spaces, in the order shown. */
 export const COLOUR_SPACES = {
   linear: { curve: LINEAR_CURVE },
   "Gamma1.8": { curve: gammaCurve(1.8) },
@@ -56,6 +56,14 @@ export const COLOUR_SPACES = {
 export type SpaceName = keyof typeof COLOUR_SPACES;
 
 export const SPACE_NAMES = Object.keys(COLOUR_SPACES) as readonly SpaceName[];
+
+/** Letter case does not count, as in a knob. */
+export function spaceName(name: string): SpaceName {
+  if (Object.hasOwn(COLOUR_SPACES, name)) return name as SpaceName;
+  const known = SPACE_NAMES.find((each) => each.toLowerCase() === String(name).toLowerCase());
+  if (known) return known;
+  throw new OpError(`there is no colour space named "${name}". The spaces are ${SPACE_NAMES.join(", ")}`);
+}
 
 const workingSpace = (settings: Settings): Primaries =>
   COLOUR_SPACES[settings.workingSpace === "ACEScg" ? "ACEScg" : "Linear Rec.709"];

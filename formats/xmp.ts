@@ -5,7 +5,8 @@ import type { EncodeRequest } from "./codec.ts";
 import { type CommonMetadata, commonMetadata, exactRate } from "./common-metadata.ts";
 import { aspectToStore } from "./kept-facts.ts";
 import { aspectAsRatio, plausibleAspect } from "./pixel-aspect.ts";
-import { elementsIn } from "./xml.ts";
+
+const elementsIn = (parent: XmlElement): XmlElement[] => parent.children.filter((child) => child instanceof XmlElement);
 
 const NAMESPACE = "http://ns.adobe.com/xmp/1.0/DynamicMedia/";
 

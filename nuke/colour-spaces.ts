@@ -1,11 +1,10 @@
-import { SPACE_NAMES } from "../comp/settings/colour-names.ts";
 import type { Draft } from "./draft.ts";
 import { excerpt, NoEqual } from "./report.ts";
 
 const plain = (name: string): string => name.toLowerCase().replace(/[^a-z0-9]/g, "");
 
 /** Names from Nuke's own list and from the ACES configs. */
-const ALIASES: Readonly<Partial<Record<(typeof SPACE_NAMES)[number], readonly string[]>>> = {
+const ALIASES: Readonly<Record<string, readonly string[]>> = {
   linear: ["scene_linear", "RGB", "rendering", "compositing_linear"],
   sRGB: [
     "Utility - sRGB - Texture",
@@ -30,11 +29,8 @@ const ALIASES: Readonly<Partial<Record<(typeof SPACE_NAMES)[number], readonly st
   "Panasonic V-Log": ["V-Log", "V-Log V-Gamut", "Input - Panasonic - V-Log - V-Gamut"],
 };
 
-const SPACES: ReadonlyMap<string, string> = new Map(
-  SPACE_NAMES.flatMap((ours) => [ours, ...(ALIASES[ours] ?? [])].map((name): [string, string] => [plain(name), ours])),
-);
-
-const spaceNamed = (name: string): string | undefined => SPACES.get(plain(name));
+const spaceNamed = (name: string, spaces: readonly string[]): string | undefined =>
+  spaces.find((ours) => [ours, ...(ALIASES[ours] ?? [])].some((spelling) => plain(spelling) === plain(name)));
 
 /** Nuke's own camera spaces are only curves, where ours also change the primaries. */
 const isCurveOnly = (name: string): boolean => /^(AlexaV3LogC|ARRILogC4|SLog3|Log3G10|V-?Log)$/i.test(name);
@@ -43,7 +39,7 @@ const isCurveOnly = (name: string): boolean => /^(AlexaV3LogC|ARRILogC4|SLog3|Lo
 const hasRec709Primaries = (ours: string): boolean => ["sRGB", "rec709", "Rec.1886"].includes(ours);
 
 export function spaceIn(draft: Draft, knob: string, name: string): string {
-  const ours = spaceNamed(name);
+  const ours = spaceNamed(name, draft.context.catalog.colour.spaces);
   if (!ours) throw new NoEqual(`there is no colour space like "${excerpt(name)}" here`);
   const leavesAces = draft.node.class === "Colorspace" && draft.context.isAces && hasRec709Primaries(ours);
   if (isCurveOnly(name) || leavesAces)

@@ -1,3 +1,4 @@
+import type { ColourNames } from "./colour.ts";
 import type { Handle } from "./handles.ts";
 import type { Knob } from "./knobs.ts";
 import type { OpKind } from "./op.ts";
@@ -102,6 +103,7 @@ export interface Catalog {
   readonly ops: readonly OpDescription[];
   readonly types: readonly TypeDescription[];
   readonly casts: readonly CastDescription[];
+  readonly colour: ColourNames;
 }
 
 /** The bundle that a node with no `"bundle"` means. */

@@ -52,6 +52,11 @@ interface TextOptions extends CommonOptions {
   readonly multiline?: boolean;
 }
 
+interface ColourSpaceOptions extends CommonOptions {
+  /** Choices to offer before the spaces, such as `auto`, to which the op gives a meaning of its own. */
+  readonly also?: readonly string[];
+}
+
 interface FileOptions extends CommonOptions {
   /**
    * `read`, the default: the result depends on the file at the current frame.
@@ -67,6 +72,8 @@ export interface Knob<T = unknown> extends ColorOptions, TextOptions, FileOption
   /** As it would be written in a comp. `null` leaves the choice to the op. */
   readonly default: unknown;
   readonly choices?: readonly string[];
+  /** The host adds the colour spaces to its `choices`. */
+  readonly offersSpaces?: true;
   /** Its text is expressions that are worked out at each pixel. */
   readonly perPixel?: true;
   readonly schema?: ZodType;
@@ -121,6 +128,15 @@ export const knob = {
     choices: C,
     options: CommonOptions = {},
   ): Knob<C[number]> => ({ kind: "choice", default: value, choices, ...options }),
+
+  /** One of the colour spaces that exist at run time, for `colour.convert`. */
+  colourSpace: (value: string, { also = [], ...options }: ColourSpaceOptions = {}): Knob<string> => ({
+    kind: "choice",
+    default: value,
+    choices: also,
+    offersSpaces: true,
+    ...options,
+  }),
 
   xy: <D extends number | XY | null>(value: D, options: RangeOptions = {}): Knob<OrAuto<XY, D>> => ({
     kind: "xy",

@@ -1,5 +1,6 @@
 import type { Format } from "./box.ts";
 import type { ChannelSelection } from "./channels.ts";
+import type { Colour, ColourSystem } from "./colour.ts";
 import type { Files, Settings, WorkTools } from "./context.ts";
 import type { Cast, DataType, MomentOf } from "./data-type.ts";
 import type { ExecutableTools, ExecuteContext, Frame, KnobPatch, ScanPlan } from "./executable.ts";
@@ -34,6 +35,7 @@ export type FramesNeeded = readonly number[] | ((index: number, count: number) =
 export interface ParamsContext<P extends Ports, K extends Knobs> extends FrameContext<K>, WorkTools {
   readonly inputs: Inputs<P, InputImage, true>;
   readonly files: Files;
+  readonly colour: Colour;
   /** The channels that the host's `channels` knob chooses; without that knob, all of the main input's. */
   readonly channels: readonly string[];
   /** The host's `edges` knob, with `auto` resolved. */
@@ -203,6 +205,8 @@ export interface Bundle {
   /** Types that no port, knob or cast of this bundle mentions. The others are found by themselves. */
   readonly types?: readonly DataType[];
   readonly casts?: readonly Cast[];
+  /** @internal Only the built-in bundle's counts. */
+  readonly colour?: ColourSystem;
 }
 
 export function defineBundle(bundle: Bundle): Bundle {

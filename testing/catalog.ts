@@ -73,6 +73,7 @@ export const catalog: Catalog = {
     oldestVersion: Math.max(1, type.version - 1),
   })),
   casts: [{ from: TRACKS, to: MOTION, bundle: "core" }],
+  colour: { spaces: ["linear", "sRGB"], displays: ["sRGB"] },
 };
 
 export const compOf = (nodes: Record<string, CompNode>): Comp => ({ bipack: 1, nodes });

@@ -2,11 +2,9 @@ import { type Lifted, Value } from "bipack/sdk";
 import { type Triple, triple } from "../gamut.ts";
 import type { Axis, Cube, Curves, Lut } from "./lut.ts";
 
-export const INTERPOLATIONS = ["tetrahedral", "linear"] as const;
-
 export interface Lookup {
   readonly lut: Lut;
-  readonly interpolation: (typeof INTERPOLATIONS)[number];
+  readonly interpolation: "tetrahedral" | "linear";
 }
 
 /** The entry at or below a value, and how far the value is toward the next. */

@@ -1,11 +1,12 @@
 import { extname } from "node:path";
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 import type { Lifted, Value } from "bipack/sdk";
-import { elementsIn } from "../../formats/xml.ts";
 import { type Triple, triple } from "../gamut.ts";
 import { weigh } from "../map-colours.ts";
 import { numberOf, quoted } from "./lines.ts";
 import { loaderOf, Malformed, type Warn } from "./text-file.ts";
+
+const elementsIn = (parent: XmlElement): XmlElement[] => parent.children.filter((child) => child instanceof XmlElement);
 
 /** A grade of the ASC's Color Decision List. */
 export interface Cdl {

@@ -1,5 +1,6 @@
+import { readFileSync } from "node:fs";
+import { getSystemErrorMap } from "node:util";
 import { FileError, type FileIdentity, type Files, type Log } from "bipack/sdk";
-import { readBytes } from "../../formats/disk.ts";
 
 /** Why a text cannot be used. The loader adds the file's name. */
 export class Malformed extends Error {}
@@ -20,6 +21,16 @@ function decode(bytes: Uint8Array): string {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     return new TextDecoder(encoding === "utf-8" ? "windows-1252" : encoding).decode(bytes);
+  }
+}
+
+/** `files.identify` has already refused whatever is not an ordinary file. */
+function readBytes(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    const cause = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
+    throw cause ? new Malformed(`cannot be read: ${cause}`) : error;
   }
 }
 

@@ -44,9 +44,9 @@ function differences(a: JsonObject, b: JsonObject, skipped: readonly string[], n
   });
 }
 
-function settingChanges(before: Comp, after: Comp): Change[] {
+function settingChanges(before: Comp, after: Comp, catalog: Catalog): Change[] {
   const [old, now] = [before, after].map((comp): JsonObject => {
-    const { settings, problems } = readSettings(comp);
+    const { settings, problems } = readSettings(comp, catalog.colour.spaces);
     const { width, height, pixelAspect } = settings.format;
     const resolved = { ...settings, format: pixelAspect === 1 ? [width, height] : [width, height, pixelAspect] };
     return problems.length > 0 ? { ...resolved, ...comp.settings } : { ...comp.settings, ...resolved };
@@ -130,7 +130,7 @@ export function diffComps(before: Comp, after: Comp, catalog: Catalog): Change[]
 
   const removed = [...oldNodes].filter(([path]) => isListed(path, before, paths));
   return [
-    ...settingChanges(before, after),
+    ...settingChanges(before, after, catalog),
     ...differences(before, after, COMP_STRUCTURE).map(
       ([field, from, to]): Change => ({ event: "field", field, from, to }),
     ),

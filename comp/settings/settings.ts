@@ -5,8 +5,10 @@ import { isInteger, isNumber, isObject } from "../document/json.ts";
 import { errorAt, Fault } from "../problems/place.ts";
 import type { Problem } from "../problems/problem.ts";
 import { quote } from "../problems/wording.ts";
-import { SPACE_NAMES, VIEW_NAMES } from "./colour-names.ts";
 import { FORMAT_FORMS, makeFormat } from "./format.ts";
+
+/** Besides these, a view can be a show LUT. */
+export const VIEW_NAMES = ["none", "ACES 1.0 SDR"] as const satisfies readonly Settings["view"][];
 
 type WorkingSpace = Pick<Settings, "workingSpace" | "luma">;
 
@@ -50,20 +52,24 @@ function readWorkingSpace(value: unknown): WorkingSpace {
 const named = <Name extends string>(value: unknown, names: readonly Name[]): Name | undefined =>
   names.find((name) => typeof value === "string" && name.toLowerCase() === value.toLowerCase());
 
-function readView(value: unknown): Settings["view"] {
+function readView(value: unknown, spaces: readonly string[] | undefined): Settings["view"] {
   const name = named(value, VIEW_NAMES);
   if (name) return name;
   if (!isObject(value) || typeof value.lut !== "string" || value.lut === "") {
     throw new Fault(`expected "none", "ACES 1.0 SDR" or { "lut": FILE, "space": NAME }, not ${quote(value)}`);
   }
-  const space = named(value.space, SPACE_NAMES);
-  if (space) return { lut: value.lut, space };
+  const space = spaces ? named(value.space, spaces) : value.space;
+  if (typeof space === "string") return { lut: value.lut, space };
   const given = value.space === undefined ? "" : `, not ${quote(value.space)}`;
-  throw new Fault(`"space" must name what the LUT takes${given}. It is one of ${SPACE_NAMES.join(", ")}`);
+  const offer = spaces ? `. It is one of ${spaces.join(", ")}` : "";
+  throw new Fault(`"space" must name what the LUT takes${given}${offer}`);
 }
 
-/** The settings, with a default in place of each invalid one, and what was wrong with those. */
-export function readSettings(comp: Comp): { settings: Settings; problems: Problem[] } {
+/**
+ * The settings, with a default in place of each invalid one, and what was wrong with those. Without the catalog's
+ * `spaces`, the name of a colour space is not checked.
+ */
+export function readSettings(comp: Comp, spaces?: readonly string[]): { settings: Settings; problems: Problem[] } {
   const problems: Problem[] = [];
   function setting<T>(name: string, read: (value: unknown) => T, fallback: T): T {
     const value = comp.settings?.[name];
@@ -86,13 +92,17 @@ export function readSettings(comp: Comp): { settings: Settings; problems: Proble
     format: setting("format", readFormat, { width: 1920, height: 1080, pixelAspect: 1 }),
     vars: setting("vars", readVars, {}),
     ...setting("workingSpace", readWorkingSpace, LINEAR),
-    view: setting("view", readView, "none"),
+    view: setting("view", (value) => readView(value, spaces), "none"),
   };
   return { settings, problems };
 }
 
 /** The comp's settings with their defaults filled in. `vars` win over the comp's own. */
-export function resolveSettings(comp: Comp, vars: Readonly<Record<string, string>> = {}): Settings {
-  const { settings } = readSettings(comp);
+export function resolveSettings(
+  comp: Comp,
+  vars: Readonly<Record<string, string>> = {},
+  spaces?: readonly string[],
+): Settings {
+  const { settings } = readSettings(comp, spaces);
   return { ...settings, vars: { ...settings.vars, ...vars } };
 }

@@ -12,8 +12,9 @@ export const referenceTo = ({ id, version }: DataType): TypeReference => ({ id, 
 export const changesImage = (op: AnyOp): boolean => Boolean(op.pixel || op.describe || op.compute);
 
 /** JSON drops what is undefined. */
-function describeKnob({ schema, type, ...knob }: Knob): KnobDescription {
-  return { ...knob, type: type && referenceTo(type), limits: schema && schemaLimits(schema) };
+function describeKnob({ schema, type, ...knob }: Knob, spaces: readonly string[]): KnobDescription {
+  const choices = knob.offersSpaces ? [...knob.choices!, ...spaces] : knob.choices;
+  return { ...knob, choices, type: type && referenceTo(type), limits: schema && schemaLimits(schema) };
 }
 
 function describePort(port: Port): PortDescription {
@@ -29,7 +30,7 @@ function mainInputOf(op: AnyOp): string | undefined {
   return port?.kind === "images" && port.countFrom === 0 ? `${name}0` : name;
 }
 
-export function describeOp(op: AnyOp, bundle: string): OpDescription {
+export function describeOp(op: AnyOp, bundle: string, spaces: readonly string[]): OpDescription {
   const executable = op.executeFrame ? "eachFrame" : op.execute && "inOrder";
   const holdsData = op.derive !== undefined || Object.values(op.knobs ?? {}).some(({ kind }) => kind === "data");
   const description: OpDescription = {
@@ -40,8 +41,8 @@ export function describeOp(op: AnyOp, bundle: string): OpDescription {
     kind: kindOf(op),
     inputs: mapValues({ ...op.inputs, ...hostPorts(op) }, describePort),
     knobs: {
-      ...mapValues(op.knobs ?? {}, describeKnob),
-      ...mapValues(hostKnobs(op), (knob): KnobDescription => ({ ...describeKnob(knob), host: true })),
+      ...mapValues(op.knobs ?? {}, (knob) => describeKnob(knob, spaces)),
+      ...mapValues(hostKnobs(op), (knob): KnobDescription => ({ ...describeKnob(knob, spaces), host: true })),
     },
     mainInput: mainInputOf(op),
     passesThrough: !changesImage(op) && !executable && !holdsData && op.select === undefined && !op.inputTime,

@@ -1,6 +1,7 @@
 import type { CompNode } from "../../comp/document/document.ts";
 import { declaredOp } from "../../comp/document/op-lookup.ts";
 import type { BundleDescription, CastDescription, Catalog, OpDescription, TypeReference } from "../../sdk/catalog.ts";
+import type { ColourSystem } from "../../sdk/colour.ts";
 import type { Cast } from "../../sdk/data-type.ts";
 import type { Stage } from "../../sdk/stage.ts";
 import { hashOf } from "../base/hash.ts";
@@ -38,12 +39,14 @@ export class Registry {
   readonly publicCatalog: Catalog;
   /** Covers all code, menus and failures. */
   readonly hash: string;
+  readonly colour: ColourSystem;
   private readonly ops = new Map<OpDescription, LinkedOp>();
   private readonly casts = new Map<CastDescription, LinkedCast>();
   private readonly stages = new Map<Stage, CodeReference>();
   private readonly types: ReadonlyMap<string, LinkedType>;
 
-  constructor(bundles: readonly LoadedBundle[], failures: readonly FailedBundle[]) {
+  constructor(bundles: readonly LoadedBundle[], failures: readonly FailedBundle[], colour: ColourSystem) {
+    this.colour = colour;
     for (const [key, stage] of SDK_STAGES) this.stages.set(stage, { bundle: undefined, key });
     for (const bundle of bundles) this.add(bundle);
     this.types = linkTypes(bundles);
@@ -52,6 +55,7 @@ export class Registry {
       ops: [...this.ops.keys()],
       types: [...this.types.values()].map(({ description }) => description),
       casts: [...this.casts.keys()],
+      colour: { spaces: colour.spaces, displays: colour.displays },
     };
     const listed = this.catalog.ops.filter((op) => !this.ops.get(op)!.declaration.internal);
     this.publicCatalog = { ...this.catalog, ops: listed };
@@ -82,7 +86,7 @@ export class Registry {
 
   private add(bundle: LoadedBundle): void {
     for (const declaration of bundle.ops) {
-      const description = describeOp(declaration, bundle.name);
+      const description = describeOp(declaration, bundle.name, this.colour.spaces);
       this.ops.set(description, { declaration, description, bundle });
     }
     for (const cast of bundle.casts ?? []) {
@@ -93,9 +97,9 @@ export class Registry {
 }
 
 /** Why a bundle cannot be linked even by itself, such as a default that is not JSON. */
-function linkFault(bundle: LoadedBundle): string | undefined {
+function linkFault(bundle: LoadedBundle, colour: ColourSystem): string | undefined {
   try {
-    new Registry([bundle], []);
+    new Registry([bundle], [], colour);
     return undefined;
   } catch (error) {
     return messageOf(error);
@@ -111,6 +115,9 @@ export async function loadRegistry(pluginFolders: readonly string[]): Promise<Re
 
 /** The built-in bundle comes first. */
 export function linkBundles(bundles: readonly (LoadedBundle | FailedBundle)[]): Registry {
+  const [core] = bundles as [LoadedBundle | FailedBundle];
+  if ("failure" in core) throw new Error(`The built-in ops did not load: ${core.failure}`);
+  const colour = core.colour!;
   const byName = new Map<string, LoadedBundle>();
   const failures: FailedBundle[] = [];
   const refuse = (bundle: LoadedBundle, failure: string): void => {
@@ -118,9 +125,7 @@ export function linkBundles(bundles: readonly (LoadedBundle | FailedBundle)[]): 
   };
 
   for (const bundle of bundles) {
-    const isCore = byName.size === 0;
     if ("failure" in bundle) {
-      if (isCore) throw new Error(`The built-in ops did not load: ${bundle.failure}`);
       failures.push(bundle);
       continue;
     }
@@ -128,7 +133,7 @@ export function linkBundles(bundles: readonly (LoadedBundle | FailedBundle)[]): 
     if (earlier?.hash === bundle.hash) continue;
     const fault = earlier
       ? `the bundle in ${earlier.folder} has the same name, and comes first`
-      : !isCore && linkFault(bundle);
+      : bundle !== core && linkFault(bundle, colour);
     if (fault) refuse(bundle, fault);
     else byName.set(bundle.name, bundle);
   }
@@ -137,5 +142,5 @@ export function linkBundles(bundles: readonly (LoadedBundle | FailedBundle)[]): 
     byName.delete(bundle.name);
     refuse(bundle, conflict);
   }
-  return new Registry([...byName.values()], failures);
+  return new Registry([...byName.values()], failures, colour);
 }

@@ -1,3 +1,4 @@
+import type { Files } from "../../sdk/context.ts";
 import type { Knobs } from "../../sdk/knobs.ts";
 import type { ParamsContext } from "../../sdk/op.ts";
 import type { Ports } from "../../sdk/ports.ts";
@@ -13,12 +14,21 @@ const unwrapData = (value: PortValue): unknown => (value && "data" in value ? va
 
 /** `main` stands in for the main input, which the host may have unpremultiplied. */
 export function hookContext(context: DescriptionContext, node: NodeAtFrame, main: Recipe = node.main): HookContext {
-  const { settings } = context.loaded;
+  const { settings, registry } = context.loaded;
   const { edges = "auto" } = node.host;
   const inputs = mapValues(node.ports, (value, port) => (port === node.mainName ? main : unwrapData(value)));
+  const tools = context.toolsFor({ node: node.name, bundle: node.op.bundle });
+  const files: Files = {
+    frames: (pattern) => context.disk.framesOf(pattern),
+    identify(path, part) {
+      const identity = context.disk.identify(path, part);
+      node.files.set(path, identity?.stamp);
+      return identity;
+    },
+  };
   return {
     inputs: inputs as HookContext["inputs"],
-    ...context.toolsFor({ node: node.name, bundle: node.op.bundle }),
+    ...tools,
     knobs: node.knobs,
     knobsAt: node.knobsAt,
     rangesOf: node.rangesOf,
@@ -27,13 +37,7 @@ export function hookContext(context: DescriptionContext, node: NodeAtFrame, main
     channels: node.chosen,
     edges: edges === "auto" ? main.edges : edges,
     blank: (format = settings.format) => Recipe.blank(format),
-    files: {
-      frames: (pattern) => context.disk.framesOf(pattern),
-      identify(path, part) {
-        const identity = context.disk.identify(path, part);
-        node.files.set(path, identity?.stamp);
-        return identity;
-      },
-    },
+    files,
+    colour: registry.colour.open({ settings, files, log: tools.log }),
   };
 }

@@ -58,7 +58,7 @@ export class LoadedComp {
     const { comp, problems } = migrateComp(stored, registry);
     this.document = comp;
     this.comp = flatten(comp);
-    this.settings = withViewLocated(resolveSettings(comp, options.vars), options.folder);
+    this.settings = withViewLocated(resolveSettings(comp, options.vars, registry.colour.spaces), options.folder);
     this.problems = [...problems, ...validateComp(comp, registry.catalog)];
     for (const problem of this.problems) getOrMake(this.problemsByNode, problem.node, () => []).push(problem);
     this.evaluator = new KnobEvaluator(comp, registry.catalog, this.settings, {

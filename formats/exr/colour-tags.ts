@@ -14,22 +14,15 @@ import {
 } from "../../colour/gamut.ts";
 import { idOfSpace, isSameSpace, type StatedSpace, spaceOfId } from "../../colour/interop-ids.ts";
 import { COLOUR_SPACES, type NamedSpace, SPACE_NAMES } from "../../colour/spaces.ts";
+import {
+  ACES_FLAGS,
+  ARNOLD_PRIMARIES,
+  COLOUR_TAGS,
+  STANDARD_TAGS,
+  without,
+  withoutColourTags,
+} from "../../colour/tags.ts";
 import type { ColourTag } from "../codec.ts";
-
-const ACES_FLAGS = ["acesImageContainerFlag", "acesImageContainer"];
-const STANDARD_TAGS = [...ACES_FLAGS, "colorInteropID", "chromaticities", "adoptedNeutral", "colorSpace"];
-
-const ARNOLD_PRIMARIES = ["Red", "Green", "Blue", "White"].map((name) => `ColorSpace/${name} Primary`);
-/** Single programs' own tags, which count only where there is no standard one. */
-const PRIVATE_TAGS = ["oiio:ColorSpace", "arnold/color_space", ...ARNOLD_PRIMARIES];
-
-export const COLOUR_TAGS: readonly string[] = [...STANDARD_TAGS, ...PRIVATE_TAGS];
-
-const without = (metadata: Metadata, names: readonly string[]): Metadata =>
-  Object.fromEntries(Object.entries(metadata).filter(([name]) => !names.includes(name)));
-
-/** For pixels that have been converted, of which what their file said no longer holds. */
-export const withoutColourTags = (metadata: Metadata): Metadata => without(metadata, COLOUR_TAGS);
 
 /** Rec.709 is stated too, since a file without chromaticities is taken to be in the reader's working space. */
 export function tagExrMetadata(metadata: Metadata, space: NamedSpace, isData: boolean): Metadata {

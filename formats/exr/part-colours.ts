@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Metadata } from "bipack/sdk";
 import { isSameGamut } from "../../colour/gamut.ts";
+import { COLOUR_TAGS } from "../../colour/tags.ts";
 import type { ColourTag } from "../codec.ts";
 import type { Attributes } from "./attributes.ts";
-import { COLOUR_TAGS, isTaggedAsData, readExrColour } from "./colour-tags.ts";
+import { isTaggedAsData, readExrColour } from "./colour-tags.ts";
 import { toMetadata } from "./metadata.ts";
 import { textOf } from "./part.ts";
 

@@ -1,7 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { DISPLAY_NAMES } from "../../colour/display.ts";
 import { SPACE_NAMES } from "../../colour/spaces.ts";
-import * as offered from "../../comp/settings/colour-names.ts";
 import { pixels, useEngine } from "../../testing/engine.ts";
 import {
   colourSamples,
@@ -48,9 +46,7 @@ const IN_STUDIO_CONFIG = {
 
 const CODES = colourSamples((share) => 1.4 * share - 0.2);
 
-test("the settings offer the same names, and every space is tested", () => {
-  expect(offered.SPACE_NAMES).toEqual(SPACE_NAMES);
-  expect(offered.DISPLAY_NAMES).toEqual(DISPLAY_NAMES);
+test("every space is tested", () => {
   expect(SPACE_NAMES.filter((name) => !(name in IN_STUDIO_CONFIG))).toEqual(["linear", "Cineon", "Linear Rec.709"]);
 });
 

@@ -1,10 +1,4 @@
 import { defineOp, knob, port } from "bipack/sdk";
-import { type Conversion, changesNothing, conversionBetween, convert } from "../../colour/convert.ts";
-import { colourMap } from "../../colour/map-colours.ts";
-import { COLOUR_SPACES, SPACE_NAMES } from "../../colour/spaces.ts";
-import { withoutColourTags } from "../../formats/exr/colour-tags.ts";
-
-const converted = colourMap<Conversion>(convert);
 
 export const Colorspace = defineOp({
   name: "Colorspace",
@@ -12,13 +6,9 @@ export const Colorspace = defineOp({
   kind: "colour",
   inputs: { in: port.image() },
   knobs: {
-    from: knob.choice("linear", SPACE_NAMES, { doc: "What the input holds. Linear is the working space." }),
-    to: knob.choice("linear", SPACE_NAMES, { doc: "What the result holds. Linear is the working space." }),
+    from: knob.colourSpace("linear", { doc: "What the input holds. Linear is the working space." }),
+    to: knob.colourSpace("linear", { doc: "What the result holds. Linear is the working space." }),
   },
   samples: [{ to: "ACEScct" }, { from: "sRGB", to: "Linear Rec.2020", channels: "all" }],
-  describe({ inputs, knobs, settings, channels }) {
-    const conversion = conversionBetween(COLOUR_SPACES[knobs.from], COLOUR_SPACES[knobs.to], settings);
-    if (changesNothing(conversion)) return inputs.in;
-    return converted(inputs.in, conversion, { channels }).with({ metadata: withoutColourTags(inputs.in.metadata) });
-  },
+  describe: ({ inputs, knobs, colour, channels }) => colour.convert(inputs.in, knobs.from, knobs.to, { channels }),
 });

@@ -12,7 +12,7 @@ export const Write = defineOp({
   inputs: { in: port.image({ doc: "The picture to save." }) },
   knobs: writeKnobs,
   scan: {
-    plan: (context) => planFile(context.inputs.in, context.knobs, context),
+    plan: (context) => planFile(context.inputs.in, context),
     strip({ job, tile, log }) {
       for (const watch of job.watches) if (isTripped(watch, tile)) log.warn(`${job.file}: ${watch.warning}`);
       return outputTypeOf(job).encoder.encodeStrip(job.request, tile, log);

@@ -1,5 +1,4 @@
 import { boxes, defineOp, knob, port } from "bipack/sdk";
-import { DISPLAY_NAMES, toDisplay } from "../../colour/display.ts";
 import { layerPicture } from "./layer.ts";
 import { bend, difference, expose, mark, overCheckerboard, tintMatte } from "./pixels.ts";
 
@@ -16,15 +15,13 @@ export const ViewerDisplay = defineOp({
     channel: knob.choice("RGB", ["RGB", "R", "G", "B", "A", "Luma", "Matte"], { doc: "Matte tints by alpha." }),
     exposure: knob.number(0, { doc: "In stops, before the view." }),
     gamma: knob.number(1, { min: 0.01, doc: "After the display's curve." }),
-    display: knob.choice("sRGB", [...DISPLAY_NAMES, "Raw"], {
-      doc: "The screen's colour space. Raw converts nothing.",
-    }),
+    display: knob.colourSpace("sRGB", { also: ["Raw"], doc: "The screen's colour space. Raw converts nothing." }),
     checker: knob.number(0, { min: 0, doc: "The size of the squares under alpha, in pixels. 0 draws none." }),
     markBroken: knob.boolean(false, { doc: "Paints NaN magenta, and infinity cyan." }),
     markClipped: knob.boolean(false, { doc: "Paints what is too bright red, and what is negative blue." }),
     overscan: knob.boolean(false, { doc: "Keeps the pixels outside the format." }),
   },
-  describe({ inputs, knobs, settings, files, log }) {
+  describe({ inputs, knobs, settings, colour }) {
     const { layer, channel, display } = knobs;
     const box = boxes.union(boxes.ofFormat(inputs.in.format), knobs.overscan ? inputs.in.box : boxes.empty);
     const { image, isData } = layerPicture(inputs.in, layer);
@@ -35,7 +32,7 @@ export const ViewerDisplay = defineOp({
     const hasChecker = knobs.checker > 0 && channel !== "A";
     let shown = hasChecker ? light.map(overCheckerboard, { size: knobs.checker }, { box }) : light;
     // As in a Write, mattes and data are not light, so they get no curve.
-    if (display !== "Raw" && !isData && channel !== "A") shown = toDisplay(shown, display, { settings, files, log });
+    if (display !== "Raw" && !isData && channel !== "A") shown = colour.toDisplay(shown, display);
     if (knobs.gamma !== 1) shown = shown.map(bend, { power: 1 / knobs.gamma }, { box });
     if (channel === "Matte") shown = shown.map(tintMatte, undefined, { box });
     if (knobs.markBroken || knobs.markClipped) {

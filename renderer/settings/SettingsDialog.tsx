@@ -1,8 +1,8 @@
 import { FolderOpen } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { SPACE_NAMES, VIEW_NAMES } from "../../comp/settings/colour-names.ts";
+import { VIEW_NAMES } from "../../comp/settings/settings.ts";
 import { pickFile } from "../files/pick-file.tsx";
-import { edit, getComp } from "../store/index.ts";
+import { edit, getComp, useEngine } from "../store/index.ts";
 import { Button, Dialog, FormError, FormRow, IconButton, Select, showDialog, TextField } from "../ui/index.ts";
 import { applyDraft, type Draft, draftOf, LUT_VIEW } from "./draft.ts";
 import { FORMATS, type NamedFormat } from "./formats.ts";
@@ -32,7 +32,8 @@ function SettingsDialog({
   readonly preset?: Partial<Draft>;
   readonly close: () => void;
 }): ReactNode {
-  const [draft, setDraft] = useState<Draft>(() => ({ ...draftOf(getComp()), ...preset }));
+  const spaces = useEngine(({ catalog }) => catalog.colour.spaces);
+  const [draft, setDraft] = useState<Draft>(() => ({ ...draftOf(getComp(), spaces), ...preset }));
   const [error, setError] = useState<string>();
   const format = FORMATS.find(
     ({ width, height, pixelAspect }) =>
@@ -46,7 +47,7 @@ function SettingsDialog({
 
   function submit(): void {
     try {
-      edit("Change Comp Settings", (comp) => applyDraft(comp, draft));
+      edit("Change Comp Settings", (comp) => applyDraft(comp, draft, spaces));
       close();
     } catch (failure) {
       setError((failure as Error).message);
@@ -124,7 +125,7 @@ function SettingsDialog({
             <Select
               label="The colour space that the LUT takes"
               value={draft.lutSpace}
-              options={SPACE_NAMES}
+              options={spaces}
               onChange={(lutSpace) => change({ lutSpace })}
             />
           </FormRow>

@@ -27,8 +27,8 @@ export interface Draft {
   readonly vars: readonly Variable[];
 }
 
-export function draftOf(comp: Comp): Draft {
-  const { first, last, fps, format, workingSpace, view, vars } = readSettings(comp).settings;
+export function draftOf(comp: Comp, spaces?: readonly string[]): Draft {
+  const { first, last, fps, format, workingSpace, view, vars } = readSettings(comp, spaces).settings;
   const lut = typeof view === "string" ? { lut: "", space: "sRGB" } : view;
   return {
     first: String(first),
@@ -83,15 +83,15 @@ function storedOf(draft: Draft): StoredSettings {
 }
 
 /** Stores only the settings that must change for the comp to match the draft. Throws if one is invalid. */
-export function applyDraft(comp: Comp, draft: Draft): Comp {
+export function applyDraft(comp: Comp, draft: Draft, spaces?: readonly string[]): Comp {
   const wanted = storedOf(draft);
-  const { settings, problems } = readSettings(setSettings(comp, wanted));
+  const { settings, problems } = readSettings(setSettings(comp, wanted), spaces);
   if (problems[0]) throw new Error(problems[0].message.replace(/^settings\./, ""));
   frameRange(settings.first, settings.last);
   // One at a time, since the last frame's default follows the first.
   return Object.entries(wanted).reduce((changed, [name, value]) => {
     const next = setSettings(changed, { [name]: value });
-    const mendsIt = readSettings(next).problems.length < readSettings(changed).problems.length;
-    return mendsIt || !isSameJson(draftOf(next), draftOf(changed)) ? next : changed;
+    const mendsIt = readSettings(next, spaces).problems.length < readSettings(changed, spaces).problems.length;
+    return mendsIt || !isSameJson(draftOf(next, spaces), draftOf(changed, spaces)) ? next : changed;
   }, comp);
 }

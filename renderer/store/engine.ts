@@ -32,7 +32,7 @@ export interface EngineState {
 export const useEngine = create<EngineState>(() => ({
   connection: "connecting",
   hello: null,
-  catalog: { bundles: [], ops: [], types: [], casts: [] },
+  catalog: { bundles: [], ops: [], types: [], casts: [], colour: { spaces: [], displays: [] } },
   status: new Map(),
   problems: [],
   renders: [],

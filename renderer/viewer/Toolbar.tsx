@@ -1,11 +1,11 @@
 import { Aperture, ChevronDown, Diff, Spline, SquareSplitHorizontal } from "lucide-react";
 import type { ReactNode } from "react";
 import { setSettings } from "../../comp/edits/index.ts";
-import { DISPLAY_NAMES, VIEW_NAMES } from "../../comp/settings/colour-names.ts";
+import { VIEW_NAMES } from "../../comp/settings/settings.ts";
 import type { ViewChannel } from "../../server/viewer-protocol.ts";
 import { LUT_VIEW } from "../settings/draft.ts";
 import { showSettings } from "../settings/SettingsDialog.tsx";
-import { edit, setActiveSlot, useComp, useDerived, useSession } from "../store/index.ts";
+import { edit, setActiveSlot, useComp, useDerived, useEngine, useSession } from "../store/index.ts";
 import { Button, IconButton, Menu, type MenuItem, Select } from "../ui/index.ts";
 import { Adjuster } from "./Adjuster.tsx";
 import { CHANNEL_NAMES } from "./commands.ts";
@@ -14,7 +14,6 @@ import { layersOf } from "./layers.ts";
 import { setViewer, slotB, useViewer } from "./state.ts";
 
 const CHANNELS = Object.entries(CHANNEL_NAMES).map(([value, label]) => ({ value: value as ViewChannel, label }));
-const DISPLAYS = [...DISPLAY_NAMES, "Raw"];
 const SLIDER_STOPS = 8;
 const SLIDER_GAMMA = 4;
 
@@ -115,6 +114,7 @@ function View(): ReactNode {
 
 export function Toolbar(): ReactNode {
   const display = useViewer((viewer) => viewer.display);
+  const displays = useEngine(({ catalog }) => catalog.colour.displays);
   return (
     <div className="toolbar viewer-toolbar">
       <Slots />
@@ -143,7 +143,7 @@ export function Toolbar(): ReactNode {
         className="viewer-display"
         label="Display colour space"
         value={display}
-        options={DISPLAYS}
+        options={[...displays, "Raw"]}
         onChange={(picked) => setViewer({ display: picked })}
       />
     </div>

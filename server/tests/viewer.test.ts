@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import sharp from "sharp";
 import { expect, test } from "vitest";
-import { DISPLAY_NAMES } from "../../comp/settings/colour-names.ts";
+import { DISPLAY_NAMES } from "../../colour/display.ts";
 import { pixels, useEngine } from "../../testing/engine.ts";
 import { temporaryFolders } from "../../testing/outside.ts";
 import { ENGINE_HANDLERS } from "../engine/handlers.ts";

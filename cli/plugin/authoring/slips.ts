@@ -15,7 +15,7 @@ import type { ImageListPort, TimedDataPort } from "../../../sdk/ports.ts";
 /** The compiler keeps each list whole. */
 const fieldsOf = <T>(fields: Record<keyof T, 0>): string[] => Object.keys(fields);
 
-const BUNDLE = fieldsOf<Bundle>({ name: 0, version: 0, ops: 0, types: 0, casts: 0 });
+const BUNDLE = fieldsOf<Bundle>({ name: 0, version: 0, ops: 0, types: 0, casts: 0, colour: 0 });
 const TYPE = fieldsOf<DataType>({ id: 0, version: 0, doc: 0, schema: 0, migrations: 0, timeline: 0, timeless: 0 });
 const PORT = fieldsOf<Record<keyof TimedDataPort | keyof ImageListPort, 0>>({
   kind: 0,
@@ -27,7 +27,7 @@ const PORT = fieldsOf<Record<keyof TimedDataPort | keyof ImageListPort, 0>>({
 });
 const KNOB = fieldsOf<Knob>({
   ...{ kind: 0, default: 0, doc: 0, label: 0, section: 0, slider: 0, min: 0, max: 0, alpha: 0, multiline: 0 },
-  ...{ role: 0, choices: 0, perPixel: 0, schema: 0, type: 0, value: 0 },
+  ...{ role: 0, choices: 0, offersSpaces: 0, perPixel: 0, schema: 0, type: 0, value: 0 },
 });
 const OP = fieldsOf<AnyOp>({
   ...{ name: 0, doc: 0, version: 0, migrations: 0, kind: 0, channels: 0, inputs: 0, knobs: 0, handles: 0 },

@@ -1,4 +1,5 @@
 import {
+  type Colour,
   type Files,
   type Format,
   type Image,
@@ -8,7 +9,6 @@ import {
   type WorkTools,
   z,
 } from "bipack/sdk";
-import { SPACE_NAMES } from "../../../colour/spaces.ts";
 
 const OUTSIDE = ["hold", "black", "loop", "bounce"] as const;
 
@@ -30,7 +30,8 @@ export const readKnobs = {
     section: "Time",
     doc: "What a missing or damaged frame inside the range gives: an error, black, or the nearest good frame.",
   }),
-  colorspace: knob.choice("auto", ["auto", ...SPACE_NAMES], {
+  colorspace: knob.colourSpace("auto", {
+    also: ["auto"],
     section: "Colour",
     doc: "What the file holds. Auto follows its profile or tags; without any, integers are sRGB and floats are linear.",
   }),
@@ -56,5 +57,6 @@ export interface ReadContext extends WorkTools {
   readonly frame: number;
   readonly settings: Settings;
   readonly files: Files;
+  readonly colour: Colour;
   blank(format?: Format): Image;
 }

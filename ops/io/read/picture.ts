@@ -1,8 +1,9 @@
 import { boxes, defineStage, type Image } from "bipack/sdk";
-import { toWorkingSpace } from "../../../colour/convert.ts";
+import { conversionBetween, convertImage } from "../../../colour/convert.ts";
+import { lightAndMattes } from "../../../colour/layers.ts";
 import { COLOUR_SPACES, type ColourSpace } from "../../../colour/spaces.ts";
+import { withoutColourTags } from "../../../colour/tags.ts";
 import type { DecodePiece } from "../../../formats/codec.ts";
-import { withoutColourTags } from "../../../formats/exr/colour-tags.ts";
 import { withSidecarFolder } from "../../../formats/exr/sidecar.ts";
 import { DECODERS } from "../../../formats/file-types.ts";
 import { notingWholeNumbers } from "../whole-numbers.ts";
@@ -28,22 +29,31 @@ export const decodeStage = defineStage<{
   },
 });
 
+/** A space's name, or the curves and primaries that a file states for itself. */
+type Space = string | ColourSpace;
+
 /** The layout to decode with, and the space that the decoded values are in. Raw values are in none. */
-function interpret({ header }: SourceFile, { knobs, log }: ReadContext): { layout: unknown; space?: ColourSpace } {
+function interpret({ header }: SourceFile, { knobs, log }: ReadContext): { layout: unknown; space?: Space } {
   const { layout, colour, samples } = header;
   if (knobs.raw) return { layout };
-  if (knobs.colorspace !== "auto") return { layout, space: COLOUR_SPACES[knobs.colorspace] };
+  if (knobs.colorspace !== "auto") return { layout, space: knobs.colorspace };
   if (colour && "space" in colour) {
     if (colour.doubt) log.warn(`${knobs.file}: ${colour.doubt}. Set "colorspace" to say what it is`);
     return { layout: colour.layout ?? layout, space: colour.space };
   }
   const assumed = samples === "float" ? "linear" : "sRGB";
   if (colour) log.warn(`${knobs.file}: ${colour.fault}. It is read as ${assumed}; set "colorspace" to say what it is`);
-  return { layout, space: COLOUR_SPACES[assumed] };
+  return { layout, space: assumed };
+}
+
+function toLight(stored: Image, space: Space, { header }: SourceFile, { colour, settings }: ReadContext): Image {
+  const options = { premultiply: header.alpha === "straight", channels: lightAndMattes(stored), box: stored.box };
+  if (typeof space === "string") return colour.convert(stored, space, "linear", options);
+  return convertImage(stored, conversionBetween(space, COLOUR_SPACES.linear, settings), options);
 }
 
 export function pictureOf(file: SourceFile, context: ReadContext): Image {
-  const { knobs, settings } = context;
+  const { knobs } = context;
   const { path, stamp, decoder, header } = file;
   const { format, box, channels, rows } = header;
   const { layout, space } = interpret(file, context);
@@ -56,7 +66,7 @@ export function pictureOf(file: SourceFile, context: ReadContext): Image {
   const decoded = header.assemble?.(decode) ?? decode(layout, { box, channels, rows });
   const named = header.toRgb?.(decoded) ?? decoded;
   const stored = withRolesOfFile(named, header, knobs.roles);
-  const linear = space ? toWorkingSpace(stored, { space, straight: header.alpha === "straight" }, settings) : stored;
+  const linear = space ? toLight(stored, space, file, context) : stored;
   for (const layer of linear === stored ? [] : doubtfulLayers(named, stored, header, knobs.roles)) {
     context.log.warn(
       `${knobs.file}: the layer "${layer}" is float beside a half picture, so it is taken for data and its colours are ` +

@@ -1,5 +1,4 @@
 import { type KnobValues, knob } from "bipack/sdk";
-import { SPACE_NAMES } from "../../../colour/spaces.ts";
 
 export const writeKnobs = {
   file: knob.file("", {
@@ -20,7 +19,8 @@ export const writeKnobs = {
     section: "Encoding",
     doc: "For movies. Auto is h264 for .mp4 and .mkv, prores422 for .mov, and vp9 for .webm.",
   }),
-  colorspace: knob.choice("auto", ["auto", ...SPACE_NAMES], {
+  colorspace: knob.colourSpace("auto", {
+    also: ["auto"],
     section: "Colour",
     doc: "What the file holds. Auto is the working space for floats, Cineon for DPX, Rec.1886 for movies, else sRGB.",
   }),

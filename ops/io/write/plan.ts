@@ -1,8 +1,15 @@
-import { type Box, boxes, FileError, type Image, type ScanPlan } from "bipack/sdk";
-import { fromWorkingSpace } from "../../../colour/convert.ts";
-import { DISPLAY_NAMES, toDisplay, type ViewContext } from "../../../colour/display.ts";
-import { holdsData } from "../../../colour/layers.ts";
-import { type NamedSpace, namedSpace, type SpaceName } from "../../../colour/spaces.ts";
+import {
+  type Box,
+  boxes,
+  type Colour,
+  FileError,
+  type Image,
+  type Log,
+  type ScanPlan,
+  type Settings,
+} from "bipack/sdk";
+import { holdsData, lightAndMattes } from "../../../colour/layers.ts";
+import { namedSpace, spaceName } from "../../../colour/spaces.ts";
 import type { EncodeRequest, SampleType } from "../../../formats/codec.ts";
 import type { OutputType } from "../../../formats/file-types.ts";
 import { sizeFault } from "../../../formats/size-limits.ts";
@@ -21,6 +28,13 @@ export interface WriteJob {
   readonly watches: readonly Watch[];
 }
 
+interface PlanContext {
+  readonly knobs: WriteKnobs;
+  readonly settings: Settings;
+  readonly colour: Colour;
+  readonly log: Log;
+}
+
 /** A file cannot have an empty window, so it gets one black pixel. */
 const SMALLEST_BOX: Box = [0, 0, 1, 1];
 
@@ -34,11 +48,16 @@ function boxToWrite({ format, box }: Image, type: OutputType, file: string): Box
 }
 
 /** What the file holds. Of raw values, that is known only if the knob says. */
-function spaceOf(knobs: WriteKnobs, type: OutputType, datatype: SampleType, isData: boolean): SpaceName | undefined {
+function spaceOf(
+  { knobs, colour }: PlanContext,
+  type: OutputType,
+  datatype: SampleType,
+  isData: boolean,
+): string | undefined {
   if (knobs.raw) return knobs.colorspace === "auto" ? undefined : knobs.colorspace;
   if (isData) return "linear";
   if (knobs.colorspace !== "auto") return knobs.colorspace;
-  if (knobs.view) return DISPLAY_NAMES.find((name) => name === type.colourSpace) ?? "sRGB";
+  if (knobs.view) return colour.displays.find((name) => name === type.colourSpace) ?? "sRGB";
   return datatype === "half" || datatype === "float" ? "linear" : (type.colourSpace ?? "sRGB");
 }
 
@@ -46,13 +65,15 @@ function spaceOf(knobs: WriteKnobs, type: OutputType, datatype: SampleType, isDa
 const lacksLight = (image: Image): boolean =>
   image.channels.some((name) => holdsData(image, name)) && !Object.values(image.roles).includes("colour");
 
-function inFileSpace(image: Image, space: NamedSpace, straight: boolean, view: boolean, context: ViewContext): Image {
-  if (view) return toDisplay(image, space.name, context, straight).with({ box: image.box });
-  return fromWorkingSpace(image, { space, straight }, context.settings);
+function inFileSpace(image: Image, space: string, unpremultiply: boolean, { knobs, colour }: PlanContext): Image {
+  const { box } = image;
+  if (knobs.view) return colour.toDisplay(image, space, { unpremultiply }).with({ box });
+  return colour.convert(image, "linear", space, { unpremultiply, channels: lightAndMattes(image), box });
 }
 
 /** Settles all that is known of a file before its pixels, and refuses whatever cannot be written. */
-export function planFile(input: Image, knobs: WriteKnobs, context: ViewContext): ScanPlan<WriteJob> {
+export function planFile(input: Image, context: PlanContext): ScanPlan<WriteJob> {
+  const { knobs } = context;
   const { file, codec, quality } = knobs;
   const type = outputTypeOf(knobs);
   const { encoder } = type;
@@ -65,8 +86,8 @@ export function planFile(input: Image, knobs: WriteKnobs, context: ViewContext):
   const { image, names } = contents;
   const isData = contents.isData || (isStMap(input) && knobs.colorspace === "auto" && !knobs.view && !type.lossy);
 
-  const spaceName = spaceOf(knobs, type, datatype, isData);
-  const space = spaceName && namedSpace(spaceName, context.settings);
+  const colourSpace = spaceOf(context, type, datatype, isData);
+  const space = colourSpace === undefined ? undefined : namedSpace(spaceName(colourSpace), context.settings);
   const converts = space && !knobs.raw && !isData;
   const request: EncodeRequest = {
     format: input.format,
@@ -82,7 +103,7 @@ export function planFile(input: Image, knobs: WriteKnobs, context: ViewContext):
     quality,
   };
   const straight = type.alpha === "straight" && datatype !== "float";
-  const picture = converts ? inFileSpace(image, space, straight, knobs.view, context) : image;
+  const picture = converts ? inFileSpace(image, space.name, straight, context) : image;
   const encoded = encoder.fromRgb?.(picture, request) ?? picture;
 
   for (const loss of knownLosses(type, request, contents, knobs)) context.log.warn(`${file}: ${loss}`);

@@ -1,4 +1,5 @@
 import { defineBundle } from "bipack/sdk";
+import { colourSystem } from "../../../colour/system.ts";
 import { analysisOps } from "../../../ops/analysis/index.ts";
 import { channelOps } from "../../../ops/channel/index.ts";
 import { colorOps } from "../../../ops/color/index.ts";
@@ -35,5 +36,6 @@ export default defineBundle({
     otherOps,
     viewerOps,
   ].flat(),
+  colour: colourSystem,
   casts: trackCasts,
 });

@@ -1,15 +1,4 @@
-import {
-  boxes,
-  channels,
-  defineOp,
-  defineStage,
-  FileError,
-  knob,
-  OpError,
-  type PixelFunction,
-  sequence,
-  type Value,
-} from "bipack/sdk";
+import { boxes, channels, defineOp, defineStage, FileError, knob, OpError, sequence } from "bipack/sdk";
 
 const rasterise = defineStage<{ path: string }>({
   async compute({ params: { path }, output, sharp }) {
@@ -27,28 +16,19 @@ const rasterise = defineStage<{ path: string }>({
   },
 });
 
-const fromSrgb = (value: Value): Value =>
-  value.le(0.04045).select(value.div(12.92), value.add(0.055).div(1.055).pow(2.4));
-
-const toLight: PixelFunction = ({ in: { r, g, b, a } }) => ({
-  r: fromSrgb(r).mul(a),
-  g: fromSrgb(g).mul(a),
-  b: fromSrgb(b).mul(a),
-});
-
 export const Svg = defineOp({
   name: "Svg",
-  doc: "Draws an SVG file, sharp at any size, as premultiplied light with sRGB's primaries.",
+  doc: "Draws an SVG file, sharp at any size, as premultiplied light in the working space.",
   knobs: {
     file: knob.file("", { doc: "The drawing." }),
     format: knob.format({ doc: "The size that it is fitted into; the comp's by default." }),
   },
   samples: [{ file: "logo.svg" }],
   stages: [rasterise],
-  describe({ knobs: { file, format }, frame, blank }) {
+  describe({ knobs: { file, format }, frame, blank, colour }) {
     if (file === "") throw new OpError('the knob "file" is not set');
     const whole = { box: boxes.ofFormat(format), channels: channels.RGBA, rows: "all" } as const;
     const drawn = blank(format).compute(rasterise, { path: sequence.at(file, frame) }, whole);
-    return drawn.map(toLight, undefined);
+    return colour.convert(drawn, "sRGB", "linear", { premultiply: true });
   },
 });
