@@ -3,10 +3,9 @@ import { join } from "node:path";
 import { boxes, FileError } from "bipack/sdk";
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
-import { decodeFile } from "../testing/codecs.ts";
+import { decodeFile, decoderFor } from "../testing/codecs.ts";
 import { difference, noise } from "../testing/exr.ts";
 import { corpus, lacks, temporaryFolders } from "../testing/outside.ts";
-import { decoderFor } from "./sniff.ts";
 
 const folder = temporaryFolders();
 const tools = { sharp: async () => sharp, log: { warn() {} } };

@@ -1,7 +1,7 @@
-import type { Metadata } from "bipack/sdk";
-import type { NamedSpace, SpaceName } from "../colour/spaces.ts";
+import type { FileType, Metadata } from "bipack/sdk";
+import type { NamedSpace } from "../colour/spaces.ts";
 import { avifDecoder, avifEncoder } from "./avif/index.ts";
-import type { Decoder, Encoder, SampleType } from "./codec.ts";
+import type { Decoder, Encoder } from "./codec.ts";
 import { cineonDecoder, dpxDecoder, dpxEncoder } from "./dpx/index.ts";
 import { tagExrMetadata } from "./exr/colour-tags.ts";
 import { exrDecoder, exrEncoder } from "./exr/index.ts";
@@ -19,43 +19,12 @@ import { tiffDecoder } from "./tiff/decode.ts";
 import { tiffEncoder } from "./tiff/encode.ts";
 import { webpDecoder, webpEncoder } from "./webp/index.ts";
 
-/** The types that are read. A file's first bytes pick one, and they are tried in this order. */
-export const DECODERS: readonly Decoder[] = [
-  exrDecoder,
-  pngDecoder,
-  jpegDecoder,
-  tiffDecoder,
-  psdDecoder,
-  dpxDecoder,
-  cineonDecoder,
-  hdrDecoder,
-  webpDecoder,
-  avifDecoder,
-  gifDecoder,
-  svgDecoder,
-  movieDecoder,
-  tgaDecoder,
-];
-
-/** A type that is written, and what it can hold. In each list, the first is what `auto` means. */
-export interface OutputType {
-  readonly encoder: Encoder;
-  /** In lower case, with the dot. */
-  readonly extensions: readonly string[];
-  readonly datatypes: readonly [SampleType, ...SampleType[]];
-  /** Without a list, the `compression` knob is ignored. */
+/** How a type is written, and what it can hold. A plugin's `write` is one of these with none of the fields below. */
+export interface OutputType extends Encoder, Omit<NonNullable<FileType["write"]>, keyof Encoder> {
+  /** The first is what `auto` means. Without a list, the `compression` knob is ignored. */
   readonly compressions?: readonly [string, ...string[]];
-  /** What `auto` means for integer samples; sRGB by default. */
-  readonly colourSpace?: SpaceName;
   /** For a type whose colour tags are among its metadata. */
   readonly tagMetadata?: (metadata: Metadata, space: NamedSpace, isData: boolean) => Metadata;
-  /** Floats are premultiplied in any type. */
-  readonly alpha: "premultiplied" | "straight" | "none";
-  /** It keeps any channels and the bounding box. The other types hold one picture, the size of the format. */
-  readonly layered?: true;
-  readonly lossy?: true;
-  /** It cannot hold a lone channel, which then fills R, G and B. */
-  readonly needsRgb?: true;
   /** It holds alpha only when the knob `channels` names it. */
   readonly defaultsToRgb?: true;
   readonly movie?: { readonly container: string; readonly codec: MovieCodec };
@@ -63,61 +32,83 @@ export interface OutputType {
   readonly longestSide?: number;
 }
 
-export const OUTPUT_TYPES: readonly OutputType[] = [
-  {
-    encoder: exrEncoder,
+interface BuiltInType extends FileType {
+  readonly read: Decoder;
+  readonly write?: OutputType;
+}
+
+const fileType = (extensions: readonly string[], read: Decoder, write?: OutputType): BuiltInType => ({
+  name: read.name,
+  extensions,
+  read,
+  write,
+});
+
+/** The types of the built-in bundle. A file's first bytes pick one, and they are tried in this order. */
+export const FILE_TYPES: readonly BuiltInType[] = [
+  fileType([".exr", ".sxr"], exrDecoder, {
+    ...exrEncoder,
     extensions: [".exr"],
     datatypes: ["half", "float"],
     compressions: ["zip", "none", "rle", "zips", "piz", "dwaa"],
     tagMetadata: tagExrMetadata,
     alpha: "premultiplied",
     layered: true,
-  },
-  { encoder: pngEncoder, extensions: [".png"], datatypes: ["8", "16"], alpha: "straight" },
-  {
-    encoder: jpegEncoder,
-    extensions: [".jpg", ".jpeg"],
+  }),
+  fileType([".png"], pngDecoder, { ...pngEncoder, datatypes: ["8", "16"], alpha: "straight" }),
+  fileType([".jpg", ".jpeg"], jpegDecoder, {
+    ...jpegEncoder,
     datatypes: ["8"],
     alpha: "none",
     lossy: true,
     longestSide: 65_500,
-  },
-  { encoder: tiffEncoder, extensions: [".tif", ".tiff"], datatypes: ["16", "8", "float"], alpha: "straight" },
-  {
-    encoder: dpxEncoder,
-    extensions: [".dpx"],
+  }),
+  fileType([".tif", ".tiff", ".tx"], tiffDecoder, {
+    ...tiffEncoder,
+    extensions: [".tif", ".tiff"],
+    datatypes: ["16", "8", "float"],
+    alpha: "straight",
+  }),
+  fileType([".psd", ".psb"], psdDecoder),
+  fileType([".dpx"], dpxDecoder, {
+    ...dpxEncoder,
     datatypes: ["10", "16"],
     colourSpace: "Cineon",
     alpha: "premultiplied",
     needsRgb: true,
     defaultsToRgb: true,
-  },
-  { encoder: hdrEncoder, extensions: [".hdr"], datatypes: ["float"], alpha: "none", lossy: true, needsRgb: true },
-  { encoder: tgaEncoder, extensions: [".tga"], datatypes: ["8"], alpha: "straight", longestSide: 65_535 },
-  {
-    encoder: webpEncoder,
-    extensions: [".webp"],
+  }),
+  fileType([".cin"], cineonDecoder),
+  fileType([".hdr"], hdrDecoder, { ...hdrEncoder, datatypes: ["float"], alpha: "none", lossy: true, needsRgb: true }),
+  fileType([".webp"], webpDecoder, {
+    ...webpEncoder,
     datatypes: ["8"],
     alpha: "straight",
     lossy: true,
     needsRgb: true,
     longestSide: 16_383,
-  },
-  {
-    encoder: avifEncoder,
-    extensions: [".avif"],
+  }),
+  fileType([".avif"], avifDecoder, {
+    ...avifEncoder,
     datatypes: ["8", "10", "12"],
     alpha: "straight",
     lossy: true,
     needsRgb: true,
     longestSide: 16_384,
-  },
+  }),
+  fileType([".gif"], gifDecoder),
+  fileType([".svg"], svgDecoder),
+  // `sequence.isMovie` knows their extensions, and `movieType` writes them.
+  fileType([], movieDecoder),
+  fileType([".tga"], tgaDecoder, { ...tgaEncoder, datatypes: ["8"], alpha: "straight", longestSide: 65_535 }),
 ];
+
+export const extensionsWritten = ({ extensions, write }: FileType): readonly string[] =>
+  write ? (write.extensions ?? extensions) : [];
 
 export function movieType(container: string, codec: MovieCodec): OutputType {
   return {
-    encoder: frameEncoder(codec),
-    extensions: [],
+    ...frameEncoder(codec),
     datatypes: codec.datatypes,
     colourSpace: "Rec.1886",
     alpha: codec.holdsAlpha ? "straight" : "none",

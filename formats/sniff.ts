@@ -1,7 +1,6 @@
 import { FileError } from "bipack/sdk";
-import type { Decoder } from "./codec.ts";
+import { type Chosen, type Claimant, extensionOf, settleClaims } from "./claims.ts";
 import { readBytes } from "./disk.ts";
-import { DECODERS } from "./file-types.ts";
 
 const START_BYTES = 8192;
 
@@ -24,19 +23,39 @@ const OTHER_KINDS: readonly (readonly [name: string, start: RegExp])[] = [
   ["a Git LFS pointer, in place of the real file", /^version https:\/\/git-lfs/],
 ];
 
-function refusal(start: Buffer): string {
+function refusal(start: Buffer, readers: readonly Claimant[]): string {
   if (start.length === 0) return "the file is empty";
   if (start.every((byte) => byte === 0)) return "the file starts with zeros: is it still being written or copied?";
   const text = start.toString("latin1");
   const kind = OTHER_KINDS.find(([, pattern]) => pattern.test(text))?.[0];
-  const readable = DECODERS.map((decoder) => decoder.name).join(", ");
-  return `it is ${kind ?? "not a known type of image"}. The types that can be read are ${readable}`;
+  const readable = readers.map(({ name }) => name).join(", ");
+  return `it is ${kind ?? "not a known type of image"}. The types that can be read are ${readable}. A plugin can add others`;
 }
 
-/** Goes by a file's content, whatever its name. */
-export function decoderFor(path: string): Decoder {
+/**
+ * Goes by a file's content, whatever its name. The name counts only for a plugin's type: under an extension of its own,
+ * it comes before the built-in types, since many raw files are TIFF inside.
+ */
+export function findReader<Type extends Claimant>(path: string, types: readonly Type[]): Chosen<Type> {
   const start = readBytes(path, START_BYTES);
-  const decoder = DECODERS.find((candidate) => candidate.recognises(start));
-  if (!decoder) throw new FileError(path, refusal(start));
-  return decoder;
+  const readers = types.filter(({ read }) => read);
+  const isNamed = ({ extensions }: Type): boolean => extensions.includes(extensionOf(path));
+  const recognises = (type: Type): boolean => type.read!.recognises?.(start) ?? isNamed(type);
+  // One plugin's slip on a stranger's file must not keep the others from it.
+  const recognisesByContent = (type: Type): boolean => {
+    try {
+      return recognises(type);
+    } catch {
+      return false;
+    }
+  };
+  const [builtIn, added] = [readers.filter(({ plugin }) => !plugin), readers.filter(({ plugin }) => plugin)];
+  const ours = builtIn.find(recognises);
+  const named = added.filter(isNamed);
+
+  const chosen =
+    settleClaims(path, ours && builtIn.some(isNamed) ? [ours, ...named] : named.filter(recognises)) ??
+    settleClaims(path, ours ? [ours] : added.filter(recognisesByContent));
+  if (!chosen) throw new FileError(path, refusal(start, readers));
+  return chosen;
 }

@@ -79,6 +79,14 @@ export interface TypeDescription extends TypeReference {
   readonly oldestVersion: number;
 }
 
+export interface FileTypeDescription {
+  readonly name: string;
+  readonly bundle: string;
+  /** The extensions of the files that it reads, and of those that it writes. */
+  readonly reads: readonly string[];
+  readonly writes: readonly string[];
+}
+
 export interface MenuItem {
   readonly menu: string;
   readonly op: string;
@@ -104,6 +112,7 @@ export interface Catalog {
   readonly types: readonly TypeDescription[];
   readonly casts: readonly CastDescription[];
   readonly colour: ColourNames;
+  readonly fileTypes: readonly FileTypeDescription[];
 }
 
 /** The bundle that a node with no `"bundle"` means. */

@@ -1,5 +1,6 @@
 import type { Box } from "./box.ts";
 import type { OutputFiles, Settings, WorkTools } from "./context.ts";
+import type { LoadedFileType } from "./file-type.ts";
 import type { Image, ImageInfo } from "./image.ts";
 import type { Knobs, KnobValues } from "./knobs.ts";
 import type { Inputs, Ports } from "./ports.ts";
@@ -19,6 +20,8 @@ export interface ScanPlan<Job> {
   readonly rows?: number;
   /** Given to each strip, and to the frame. It must survive `structuredClone`. */
   readonly job: Job;
+  /** The type of file that the frame is written as. `scan.strip` and `executeFrame` get it, on their own threads. */
+  readonly fileType?: LoadedFileType;
 }
 
 /** One frame of an Executable's work. */

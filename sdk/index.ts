@@ -10,6 +10,15 @@ export { FileError, OpError } from "./errors.ts";
 export type { ImageReader, ScanPlan } from "./executable.ts";
 export { applyExpressions } from "./expression/apply.ts";
 export type { PixelExpression } from "./expression/pixel-expression.ts";
+export {
+  defineFileType,
+  type FileFact,
+  type FileHeader,
+  type FileType,
+  type LoadedFileType,
+  type SampleType,
+  type WriteRequest,
+} from "./file-type.ts";
 export type { ChannelSource, Edges, Image, ImageInfo, InputImage, Metadata } from "./image.ts";
 export * from "./imaging/index.ts";
 export { type Color, type Knob, type KnobValues, knob, type XY } from "./knobs.ts";

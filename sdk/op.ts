@@ -4,6 +4,7 @@ import type { Colour, ColourSystem } from "./colour.ts";
 import type { Files, Settings, WorkTools } from "./context.ts";
 import type { Cast, DataType, MomentOf } from "./data-type.ts";
 import type { ExecutableTools, ExecuteContext, Frame, KnobPatch, ScanPlan } from "./executable.ts";
+import type { FileType, LoadedFileType } from "./file-type.ts";
 import type { Handle } from "./handles.ts";
 import type { Edges, Image, ImageInfo, InputImage } from "./image.ts";
 import type { Knobs, KnobValues } from "./knobs.ts";
@@ -36,6 +37,8 @@ export interface ParamsContext<P extends Ports, K extends Knobs> extends FrameCo
   readonly inputs: Inputs<P, InputImage, true>;
   readonly files: Files;
   readonly colour: Colour;
+  /** Those of all bundles, the built-in ones first. */
+  readonly fileTypes: readonly LoadedFileType[];
   /** The channels that the host's `channels` knob chooses; without that knob, all of the main input's. */
   readonly channels: readonly string[];
   /** The host's `edges` knob, with `auto` resolved. */
@@ -164,14 +167,16 @@ export interface OpDeclaration<
   readonly scan?: {
     plan(context: DescribeContext<P, K, Params>): Awaitable<ScanPlan<Job>>;
     /** The typed arrays that it returns are moved to another thread, so it must not keep them. */
-    strip(context: WorkTools & { readonly tile: InputTile; readonly job: Job }): Awaitable<Strip>;
+    strip(
+      context: WorkTools & { readonly tile: InputTile; readonly job: Job; readonly fileType?: FileType },
+    ): Awaitable<Strip>;
   };
   /** Makes it an Executable that sees the frames in order. */
   execute?(context: ExecuteContext<P, K, Job, Strip>): Promise<Only<KnobPatch<K>, Patch> | undefined> | Promise<void>;
   /** For an op with both `execute` and `executeFrame`: whether these knobs call for `execute`. */
   inOrder?(knobs: KnobValues<K>): boolean;
   /** Makes it an Executable whose frames are independent, so that threads and machines can share them out. */
-  executeFrame?(context: Frame<P, K, Job, Strip> & ExecutableTools): Awaitable<void>;
+  executeFrame?(context: Frame<P, K, Job, Strip> & ExecutableTools & { readonly fileType?: FileType }): Awaitable<void>;
 }
 
 /** A declared op. Only the host looks inside. */
@@ -205,6 +210,7 @@ export interface Bundle {
   /** Types that no port, knob or cast of this bundle mentions. The others are found by themselves. */
   readonly types?: readonly DataType[];
   readonly casts?: readonly Cast[];
+  readonly fileTypes?: readonly FileType[];
   /** @internal Only the built-in bundle's counts. */
   readonly colour?: ColourSystem;
 }

@@ -109,7 +109,11 @@ export const HANDLERS: Handlers<Host & { readonly connection: Client }> = {
   },
   foldPaths: {
     params: z.object({ paths: z.array(schemas.path) }),
-    run: ({ paths }, { connection }) => foldPaths(paths, requireEditor(connection).document?.file ?? null),
+    async run({ paths }, { connection, engine }) {
+      const { fileTypes } = await engine.call({ job: "catalog" });
+      const extensions = fileTypes.flatMap(({ reads }) => reads);
+      return foldPaths(paths, requireEditor(connection).document?.file ?? null, extensions);
+    },
   },
   render: {
     params: z.object({

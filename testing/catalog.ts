@@ -74,6 +74,7 @@ export const catalog: Catalog = {
   })),
   casts: [{ from: TRACKS, to: MOTION, bundle: "core" }],
   colour: { spaces: ["linear", "sRGB"], displays: ["sRGB"] },
+  fileTypes: [],
 };
 
 export const compOf = (nodes: Record<string, CompNode>): Comp => ({ bipack: 1, nodes });

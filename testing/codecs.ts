@@ -3,9 +3,9 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import type { WorkTools } from "bipack/sdk";
 import sharp from "sharp";
-import type { EncodeRequest, Fact, ImageHeader } from "../formats/codec.ts";
-import { OUTPUT_TYPES } from "../formats/file-types.ts";
-import { decoderFor } from "../formats/sniff.ts";
+import type { Decoder, EncodeRequest, Fact, ImageHeader } from "../formats/codec.ts";
+import { FILE_TYPES } from "../formats/file-types.ts";
+import { findReader } from "../formats/sniff.ts";
 import { python } from "./exr.ts";
 import { FakeTile } from "./tiles.ts";
 
@@ -13,6 +13,8 @@ function toolsFor(warnings: string[] = []): WorkTools {
   const warn = (message: string): void => void warnings.push(message);
   return { sharp: async () => sharp, log: { warn, info: warn }, checkCancelled: () => {} };
 }
+
+export const decoderFor = (path: string): Decoder => findReader(path, FILE_TYPES).type.read;
 
 export const headerOfFile = async (path: string): Promise<ImageHeader> => decoderFor(path).readHeader(path, toolsFor());
 
@@ -31,12 +33,12 @@ export async function encodeFile(
   path: string,
   { pixelAspect = 1, ...given }: Partial<EncodeRequest> & { pixelAspect?: number },
 ): Promise<readonly Fact[]> {
-  const { encoder, datatypes } = OUTPUT_TYPES.find(({ extensions }) => extensions.includes(extname(path)))!;
+  const encoder = FILE_TYPES.find(({ extensions }) => extensions.includes(extname(path)))!.write!;
   const tile = new FakeTile([0, 0, 32, 16], [..."RGB"], () => 0.5);
   const request: EncodeRequest = {
     format: { width: tile.width, height: tile.height, pixelAspect },
     box: tile.box,
-    channels: tile.channels.map((name) => ({ name, type: datatypes[0] })),
+    channels: tile.channels.map((name) => ({ name, type: encoder.datatypes[0] })),
     metadata: {},
     compression: "auto",
     quality: 90,

@@ -35,7 +35,7 @@ export function writeExr(path: string, tile: FakeTile, changes: Partial<EncodeRe
     quality: 90,
     ...changes,
   };
-  const rows = exrEncoder.rows(request) * 2;
+  const rows = exrEncoder.rows!(request) * 2;
   const strips = stripsOf(tile.box, rows).map((box) => exrEncoder.encodeStrip(request, tile.crop(box), TOOLS.log));
   writeFileSync(path, Buffer.concat(exrEncoder.assemble(request, strips, TOOLS) as Uint8Array[]));
   return path;

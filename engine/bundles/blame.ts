@@ -4,7 +4,7 @@ import { FileError, OpError } from "../../sdk/errors.ts";
 import { CancelledError, JobError } from "../base/errors.ts";
 import { asFileError, isSystemError } from "../files/file-errors.ts";
 import type { Owner } from "../graph/steps.ts";
-import { messageOf } from "./bundle.ts";
+import { type LoadedBundle, messageOf } from "./bundle.ts";
 import { stackInBundle } from "./stack.ts";
 
 /** What an op threw, in a form that crosses threads. */
@@ -18,8 +18,11 @@ export interface Thrown {
   readonly file?: { readonly path: string; readonly reason: string; readonly part?: number };
 }
 
+const withPlainFileError = (thrown: unknown): unknown =>
+  isSystemError(thrown) && thrown.path ? asFileError(thrown, thrown.path, "cannot be opened") : thrown;
+
 export function describeThrown(thrown: unknown): Thrown {
-  const error = isSystemError(thrown) && thrown.path ? asFileError(thrown, thrown.path, "cannot be opened") : thrown;
+  const error = withPlainFileError(thrown);
   if (error instanceof FileError)
     return { message: error.message, file: { path: error.path, reason: error.reason, part: error.part } };
   if (error instanceof OpError) return { message: error.message, knob: error.knob };
@@ -35,9 +38,26 @@ export function problemOf({ message, stack, knob, file, stray }: Thrown, { node,
   return { ...problem, message: `the bundle "${bundle.name}" threw: ${message}`, stack: stackInBundle(stack, bundle) };
 }
 
+/** A fault in one bundle's code, which another bundle's op had called, as Read calls a plugin's file type. */
+export class BorrowedCodeError extends Error {
+  private constructor(
+    cause: unknown,
+    readonly bundle: LoadedBundle,
+  ) {
+    super(messageOf(cause), { cause });
+  }
+
+  /** A fault in what the user gave stays as it is, so that the op can catch it. */
+  static around(thrown: unknown, bundle: LoadedBundle): unknown {
+    const error = withPlainFileError(thrown);
+    return error instanceof OpError || error instanceof CancelledError ? error : new BorrowedCodeError(error, bundle);
+  }
+}
+
 /** Turns whatever a node's hook threw into an error that names the node. */
 export function blame(thrown: unknown, owner: Owner): Error {
   if (thrown instanceof ProblemError || thrown instanceof CancelledError) return thrown;
+  if (thrown instanceof BorrowedCodeError) return blame(thrown.cause, { node: owner.node, bundle: thrown.bundle });
   return new JobError([problemOf(describeThrown(thrown), owner)]);
 }
 

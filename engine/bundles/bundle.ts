@@ -22,7 +22,7 @@ export interface LoadedBundle extends BundleSource, Omit<Bundle, "ops"> {
 
 /** Names an op or a stage across threads. The SDK's own stages have no bundle. */
 export interface CodeReference {
-  readonly bundle: BundleSource | undefined;
+  readonly bundle: LoadedBundle | undefined;
   readonly key: string;
 }
 

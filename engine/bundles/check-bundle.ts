@@ -1,7 +1,9 @@
 import { ZodType } from "zod";
+import { CORE_BUNDLE } from "../../sdk/catalog.ts";
 import type { DataType } from "../../sdk/data-type.ts";
 import type { Bundle } from "../../sdk/op.ts";
 import { type AnyOp, messageOf, opsOf } from "./bundle.ts";
+import { checkFileTypes } from "./check-file-type.ts";
 import { checkHandles } from "./check-handles.ts";
 import { hostKnobs, hostPorts, kindOf } from "./host-declarations.ts";
 
@@ -99,5 +101,6 @@ export function checkBundle(exported: unknown): Bundle {
     checkType(cast.from);
     checkType(cast.to);
   }
+  if (bundle.fileTypes !== undefined && bundle.name !== CORE_BUNDLE) checkFileTypes(bundle.fileTypes);
   return bundle;
 }

@@ -3,12 +3,14 @@ import { declaredOp } from "../../comp/document/op-lookup.ts";
 import type { BundleDescription, CastDescription, Catalog, OpDescription, TypeReference } from "../../sdk/catalog.ts";
 import type { ColourSystem } from "../../sdk/colour.ts";
 import type { Cast } from "../../sdk/data-type.ts";
+import type { LoadedFileType } from "../../sdk/file-type.ts";
 import type { Stage } from "../../sdk/stage.ts";
 import { hashOf } from "../base/hash.ts";
 import { CORE_FOLDER } from "../base/paths.ts";
 import { type AnyOp, type CodeReference, type LoadedBundle, messageOf } from "./bundle.ts";
 import { describeOp, referenceTo } from "./describe-op.ts";
 import { findBundles } from "./discover.ts";
+import { describeFileType, loadFileType } from "./file-types.ts";
 import { findShapeConflicts, type LinkedType, linkTypes, typeKey } from "./link-types.ts";
 import { type FailedBundle, loadBundle } from "./load.ts";
 import { indexStages, SDK_STAGES } from "./stages.ts";
@@ -32,7 +34,7 @@ const describeBundle = ({ name, version, folder, menu, ui }: LoadedBundle): Bund
   menu,
 });
 
-/** Every op, type, cast and stage of the bundles that loaded. */
+/** Every op, data type, cast, stage and file type of the bundles that loaded. */
 export class Registry {
   readonly catalog: Catalog;
   /** Without the internal ops. */
@@ -40,6 +42,7 @@ export class Registry {
   /** Covers all code, menus and failures. */
   readonly hash: string;
   readonly colour: ColourSystem;
+  readonly fileTypes: LoadedFileType[] = [];
   private readonly ops = new Map<OpDescription, LinkedOp>();
   private readonly casts = new Map<CastDescription, LinkedCast>();
   private readonly stages = new Map<Stage, CodeReference>();
@@ -56,6 +59,7 @@ export class Registry {
       types: [...this.types.values()].map(({ description }) => description),
       casts: [...this.casts.keys()],
       colour: { spaces: colour.spaces, displays: colour.displays },
+      fileTypes: this.fileTypes.map(describeFileType),
     };
     const listed = this.catalog.ops.filter((op) => !this.ops.get(op)!.declaration.internal);
     this.publicCatalog = { ...this.catalog, ops: listed };
@@ -84,6 +88,12 @@ export class Registry {
     return code;
   }
 
+  /** The bundle that holds one of `fileTypes`. */
+  bundleOf(type: LoadedFileType): LoadedBundle {
+    if (!this.fileTypes.includes(type)) throw new TypeError("a plan's fileType must be one of the hook's `fileTypes`");
+    return this.findCode(type.decodeStage).bundle!;
+  }
+
   private add(bundle: LoadedBundle): void {
     for (const declaration of bundle.ops) {
       const description = describeOp(declaration, bundle.name, this.colour.spaces);
@@ -92,7 +102,8 @@ export class Registry {
     for (const cast of bundle.casts ?? []) {
       this.casts.set({ from: referenceTo(cast.from), to: referenceTo(cast.to), bundle: bundle.name }, { cast, bundle });
     }
-    for (const [key, stage] of indexStages(bundle.ops)) this.stages.set(stage, { bundle, key });
+    for (const type of bundle.fileTypes ?? []) this.fileTypes.push(loadFileType(type, bundle));
+    for (const [key, stage] of indexStages(bundle)) this.stages.set(stage, { bundle, key });
   }
 }
 

@@ -39,5 +39,6 @@ export function hookContext(context: DescriptionContext, node: NodeAtFrame, main
     blank: (format = settings.format) => Recipe.blank(format),
     files,
     colour: registry.colour.open({ settings, files, log: tools.log }),
+    fileTypes: registry.fileTypes,
   };
 }

@@ -38,7 +38,8 @@ export function stageTasks(step: StageStep, notice: Assignment["notice"]): TaskM
   const assignment: Assignment = {
     work: { kind: "stage", bundle: bundle?.hash, key, params },
     bundle,
-    owner: step.owner!,
+    // A stage of another bundle, such as a file type's, answers for its own faults.
+    owner: bundle && bundle !== step.owner!.bundle ? { node: step.owner!.node, bundle } : step.owner!,
     isLong: step.rows === "all",
     lane: step.lane,
     notice,

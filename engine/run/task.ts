@@ -53,6 +53,8 @@ export interface TaskInput {
 export interface Assignment {
   readonly work: Work;
   readonly bundle: BundleSource | undefined;
+  /** The bundle of the work's file type, which the thread must load too. */
+  readonly fileTypeBundle?: BundleSource;
   readonly owner: Owner;
   /** For a fused kernel, the part of its time that each node answers for. */
   readonly shares?: readonly (readonly [node: string, part: number])[];

@@ -80,7 +80,10 @@ export class Thread {
   run(parts: readonly Part[], listener: TaskListener): () => void {
     const task = (this.lastTask % 2 ** 30) + 1;
     const { work } = parts.at(-1)!.assignment;
-    for (const { assignment } of parts) if (assignment.bundle) this.load(assignment.bundle);
+    for (const { assignment } of parts) {
+      if (assignment.bundle) this.load(assignment.bundle);
+      if (assignment.fileTypeBundle) this.load(assignment.fileTypeBundle);
+    }
     this.sendSlabs();
     const moved = work.kind === "frame" ? movableBuffers(work.frame.strips) : [];
     this.packing((pack) =>

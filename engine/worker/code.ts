@@ -1,3 +1,4 @@
+import type { FileType } from "../../sdk/file-type.ts";
 import type { Bundle } from "../../sdk/op.ts";
 import type { Stage } from "../../sdk/stage.ts";
 import { type AnyOp, type BundleSource, opsOf } from "../bundles/bundle.ts";
@@ -8,6 +9,7 @@ import type { CodeName } from "./protocol.ts";
 
 interface Code {
   readonly ops: readonly AnyOp[];
+  readonly fileTypes?: readonly FileType[];
   readonly stages: ReadonlyMap<string, Stage>;
 }
 
@@ -17,13 +19,14 @@ const bundles = new Map<string | undefined, Promise<Code>>([
 
 const sources = new Map<string | undefined, BundleSource>();
 
-export const sourceOf = ({ bundle }: CodeName): BundleSource | undefined => sources.get(bundle);
+/** The bundle that answers for this work: that of its file type, if it has one, and else that of its op or stage. */
+export const sourceOf = (work: CodeName): BundleSource | undefined => sources.get((work.fileType ?? work).bundle);
 
 export function addBundle(source: BundleSource): void {
   sources.set(source.hash, source);
-  const code = runAs(source, undefined, () => importBundle(source)).then((bundle): Code => {
-    const ops = opsOf(bundle as Bundle);
-    return { ops, stages: indexStages(ops) };
+  const code = runAs(source, undefined, () => importBundle(source)).then((exported): Code => {
+    const bundle = exported as Bundle;
+    return { ops: opsOf(bundle), fileTypes: bundle.fileTypes, stages: indexStages(bundle) };
   });
   // The failure belongs to the tasks that need the bundle.
   code.catch(() => {});
@@ -36,4 +39,8 @@ export async function findStage({ bundle, key }: CodeName): Promise<Stage<unknow
 
 export async function findOp({ bundle, key }: CodeName): Promise<AnyOp> {
   return (await bundles.get(bundle)!).ops.find(({ name }) => name === key)!;
+}
+
+export async function findFileType({ fileType }: CodeName): Promise<FileType | undefined> {
+  return fileType && (await bundles.get(fileType.bundle)!).fileTypes!.find(({ name }) => name === fileType.key);
 }

@@ -39,6 +39,8 @@ export interface InputPieces {
 export interface CodeName {
   readonly bundle: string | undefined;
   readonly key: string;
+  /** The file type that an op is to be given, which may lie in another bundle. */
+  readonly fileType?: CodeName;
 }
 
 type Values = Readonly<Record<string, unknown>>;

@@ -10,7 +10,7 @@ import { openPorts } from "../describe/port-messages.ts";
 import { writeAtomically } from "../files/atomic-write.ts";
 import { markOf } from "../files/made-files.ts";
 import { wholeBox } from "../graph/image.ts";
-import { findOp } from "./code.ts";
+import { findFileType, findOp } from "./code.ts";
 import { gather } from "./gather.ts";
 import type { TaskLink } from "./link.ts";
 import type { ExecuteWork, FrameMessage, FrameWork, InputPieces } from "./protocol.ts";
@@ -76,7 +76,8 @@ async function* walkFrames(link: TaskLink, numbers: readonly number[]): AsyncGen
 
 export async function runFrame(work: FrameWork, link: TaskLink): Promise<void> {
   const op = await findOp(work);
-  await op.executeFrame!(Object.assign(frameOf(link, work.frame), toolsOf(link, work.settings)));
+  const fileType = await findFileType(work);
+  await op.executeFrame!(Object.assign(frameOf(link, work.frame), toolsOf(link, work.settings), { fileType }));
 }
 
 export async function runExecute(work: ExecuteWork, link: TaskLink): Promise<unknown> {

@@ -1,6 +1,6 @@
 import type { InputTile, Stage, StageContext } from "../../sdk/stage.ts";
 import { Arena } from "./arena.ts";
-import { findOp, findStage } from "./code.ts";
+import { findFileType, findOp, findStage } from "./code.ts";
 import type { TaskLink } from "./link.ts";
 import type { StageWork, StripWork, TaskDetails, Work } from "./protocol.ts";
 import { runExecute, runFrame } from "./run-executable.ts";
@@ -35,7 +35,8 @@ async function runStage(work: StageWork, details: TaskDetails, link: TaskLink): 
 
 async function runStrip(work: StripWork, details: TaskDetails, link: TaskLink): Promise<unknown> {
   const op = await findOp(work);
-  return withOwnBuffers(await op.scan!.strip({ tile: inputsOf(details).in!, job: work.job, ...link.tools }));
+  const fileType = await findFileType(work);
+  return withOwnBuffers(await op.scan!.strip({ tile: inputsOf(details).in!, job: work.job, fileType, ...link.tools }));
 }
 
 export async function runTask(work: Work, details: TaskDetails, link: TaskLink): Promise<unknown> {

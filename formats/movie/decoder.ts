@@ -41,16 +41,15 @@ function readerOf(path: string, layout: MovieLayout): MovieReader {
 
 async function decode(
   path: string,
-  layout: MovieLayout,
+  { place, ...layout }: MovieLayout & { readonly place?: Place },
   output: OutputTile,
   tools: WorkTools,
-  place: unknown,
 ): Promise<void> {
   const { width, height } = layout.shape.shown;
   const { planes, bits } = layout.sampling;
   clearTimeout(idleTimer);
   try {
-    const frame = await readerOf(path, layout).read(place as Place, tools.checkCancelled);
+    const frame = await readerOf(path, layout).read(place!, tools.checkCancelled);
     for (const change of changesIn(frame.facts, layout)) tools.log.warn(`${path}: ${change}`);
     if (frame.hasMetBadChecksum) tools.log.warn(`${path}: part of a frame is damaged, and ffmpeg has patched it`);
     for (const [index, channels] of planes.entries()) {

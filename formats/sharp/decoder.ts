@@ -114,11 +114,11 @@ function rawPixels(image: Sharp, layout: SharpLayout): Sharp {
 async function decode(
   type: SharpType,
   path: string,
-  layout: SharpLayout,
+  layout: SharpLayout & { readonly place?: number },
   output: OutputTile,
   tools: Tools,
-  page = layout.page ?? 0,
 ): Promise<void> {
+  const page = layout.place ?? layout.page ?? 0;
   const options = { autoOrient: true, ignoreIcc: !layout.toSrgb, page };
   const { data, info } = await openWithSharp(path, type, tools).use(options, (image) =>
     rawPixels(image, layout).toBuffer({ resolveWithObject: true }),
@@ -139,7 +139,6 @@ export function sharpDecoder(type: SharpType): Decoder<SharpLayout> {
     name: type.name,
     recognises: type.recognises,
     readHeader: (path, tools) => readHeader(type, path, tools),
-    decode: (path, layout, output, tools, page) =>
-      decode(type, path, layout, output, tools, page as number | undefined),
+    decode: (path, layout, output, tools) => decode(type, path, layout, output, tools),
   };
 }

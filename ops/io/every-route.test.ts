@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
-import { OUTPUT_TYPES } from "../../formats/file-types.ts";
+import { FILE_TYPES } from "../../formats/file-types.ts";
 import { MOVIE_CONTAINERS } from "../../formats/movie/codecs.ts";
 import { ffmpeg } from "../../testing/codecs.ts";
 import { useEngine } from "../../testing/engine.ts";
@@ -161,7 +161,10 @@ const FACTS = {
 
 describe.skipIf(lacks("oiiotool", "python3-openimageio", "ffmpeg") || FFMPEGS.length < 2)("on every route", () => {
   test("every type that is written is tried", () => {
-    const extensions = [...OUTPUT_TYPES.map(({ extensions }) => extensions[0]), ...Object.keys(MOVIE_CONTAINERS)];
+    const extensions = [
+      ...FILE_TYPES.flatMap(({ extensions, write }) => (write ? extensions[0] : [])),
+      ...Object.keys(MOVIE_CONTAINERS),
+    ];
     expect(new Set(TARGETS.map(({ type }) => `.${type}`))).toEqual(new Set(extensions));
   });
 

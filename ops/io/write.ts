@@ -13,16 +13,16 @@ export const Write = defineOp({
   knobs: writeKnobs,
   scan: {
     plan: (context) => planFile(context.inputs.in, context),
-    strip({ job, tile, log }) {
+    strip({ job, tile, log, fileType }) {
       for (const watch of job.watches) if (isTripped(watch, tile)) log.warn(`${job.file}: ${watch.warning}`);
-      return outputTypeOf(job).encoder.encodeStrip(job.request, tile, log);
+      return outputTypeOf(job, fileType).encodeStrip(job.request, tile, log);
     },
   },
   inOrder: ({ file }) => sequence.isMovie(file),
   execute: (context) => saveMovie(context),
   async executeFrame(context) {
-    const { job, strips, frame, files } = context;
-    const pieces = await outputTypeOf(job).encoder.assemble(job.request, strips, context);
+    const { job, strips, frame, files, fileType } = context;
+    const pieces = await outputTypeOf(job, fileType).assemble(job.request, strips, context);
     await files.write(sequence.at(job.file, frame), pieces);
     discard(strips);
   },

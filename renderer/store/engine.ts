@@ -32,7 +32,7 @@ export interface EngineState {
 export const useEngine = create<EngineState>(() => ({
   connection: "connecting",
   hello: null,
-  catalog: { bundles: [], ops: [], types: [], casts: [], colour: { spaces: [], displays: [] } },
+  catalog: { bundles: [], ops: [], types: [], casts: [], colour: { spaces: [], displays: [] }, fileTypes: [] },
   status: new Map(),
   problems: [],
   renders: [],

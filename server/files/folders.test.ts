@@ -44,9 +44,11 @@ test("a listing and a drop fold sequences", async () => {
   await expect(listFolder(join(shot, "gone"), true)).rejects.toThrow("gone");
 
   const dropped = [join(plates, "a.02.exr"), join(plates, "a.03.exr")];
-  expect(await foldPaths(dropped, join(shot, "s.bipack"))).toEqual([{ file: "plates/a.##.exr", range: [1, 7] }]);
+  expect(await foldPaths(dropped, join(shot, "s.bipack"), [".exr"])).toEqual([
+    { file: "plates/a.##.exr", range: [1, 7] },
+  ]);
   writeFileSync(join(plates, "notes.txt"), "xy");
-  expect(await foldPaths([plates], null)).toMatchObject([
+  expect(await foldPaths([plates], null, [".exr", ".png", ".jpg"])).toMatchObject([
     { file: join(plates, "a.##.exr") },
     { file: join(plates, "still.png") },
   ]);

@@ -1,6 +1,6 @@
 import type { Dirent, Stats } from "node:fs";
 import { readdir, stat } from "node:fs/promises";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { formatFrames } from "../../comp/settings/frames.ts";
 import { asFileError } from "../../engine/files/file-errors.ts";
 import { sequence } from "../../sdk/sequence.ts";
@@ -9,10 +9,9 @@ import { type Folded, foldNames } from "./sequences.ts";
 
 const byName = new Intl.Collator("en", { numeric: true }).compare;
 
-const IMAGE_NAME = /\.(exr|sxr|png|jpe?g|tiff?|tx|ps[db]|dpx|hdr|tga|webp|avif|gif|svg)$/i;
-
 /** A folder of plates also holds notes, LUTs and sidecars. */
-const looksLikeFootage = (name: string): boolean => IMAGE_NAME.test(name) || sequence.isMovie(name);
+const looksLikeFootage = (name: string, extensions: readonly string[]): boolean =>
+  extensions.includes(extname(name).toLowerCase()) || sequence.isMovie(name);
 
 const statIfPossible = (path: string): Promise<Stats | undefined> => stat(path).catch(() => undefined);
 
@@ -62,8 +61,12 @@ function forKnob(path: string, compFile: string | null): string {
   return isInside ? inside.replaceAll(sep, "/") : path;
 }
 
-/** One dropped frame stands for its whole sequence, and a folder for all the files in it. */
-export async function foldPaths(paths: readonly string[], compFile: string | null): Promise<Footage[]> {
+/** One dropped frame stands for its whole sequence, and a folder for all the files in it with these `extensions`. */
+export async function foldPaths(
+  paths: readonly string[],
+  compFile: string | null,
+  extensions: readonly string[],
+): Promise<Footage[]> {
   const wanted = new Map<string, Set<string> | "all">();
   for (const path of paths.map((each) => resolve(each))) {
     const names = wanted.get(dirname(path)) ?? new Set<string>();
@@ -75,7 +78,9 @@ export async function foldPaths(paths: readonly string[], compFile: string | nul
   for (const [folder, names] of wanted) {
     const { files } = await contentsOf(folder);
     const items = foldNames(files).filter(({ name, members }) =>
-      names === "all" ? looksLikeFootage(name) : names.has(name) || members.some((member) => names.has(member)),
+      names === "all"
+        ? looksLikeFootage(name, extensions)
+        : names.has(name) || members.some((member) => names.has(member)),
     );
     for (const { name, frames } of sorted(items)) {
       footage.push({ file: forKnob(join(folder, name), compFile), range: frames && [frames[0]!, frames.at(-1)!] });

@@ -16,7 +16,7 @@ import { CORE_BUNDLE } from "../../../sdk/catalog.ts";
 import type { Bundle } from "../../../sdk/op.ts";
 import { compileUi, removeBuiltUi, uiOutputOf } from "./build-ui.ts";
 import { asResult, compileOptions, problemsOfBuild } from "./compile.ts";
-import { defaultFaults, strayFields } from "./slips.ts";
+import { claimFaults, defaultFaults, strayFields } from "./slips.ts";
 
 export interface BuildReport {
   readonly problems: readonly Problem[];
@@ -42,7 +42,11 @@ async function tryOut(folder: string, source: BundleSource): Promise<BuildReport
   const { catalog } = linkBundles([await loadBundle({ folder: CORE_FOLDER }), bundle]);
   const failures = catalog.bundles.flatMap(({ failure }) => failure ?? []);
   if (failures.length > 0) return refuse(failures);
-  const faults = [...defaultFaults(bundle.name, catalog), ...menuFaults(bundle.menu, bundle.name, catalog)];
+  const faults = [
+    ...defaultFaults(bundle.name, catalog),
+    ...claimFaults(bundle.name, catalog),
+    ...menuFaults(bundle.menu, bundle.name, catalog),
+  ];
   // A module runs only once, so this is the very object that was loaded.
   const problems = [...strayFields((await importBundle(source)) as Bundle), ...refuse(faults).problems];
   if (problems.some(({ severity }) => severity === "error")) return { problems };

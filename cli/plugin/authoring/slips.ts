@@ -4,8 +4,9 @@ import type { Problem } from "../../../comp/problems/problem.ts";
 import { filterValues, mapValues } from "../../../engine/base/records.ts";
 import { type AnyOp, opsOf } from "../../../engine/bundles/bundle.ts";
 import { presetFaults } from "../../../engine/bundles/menu.ts";
-import type { Catalog } from "../../../sdk/catalog.ts";
+import { type Catalog, CORE_BUNDLE } from "../../../sdk/catalog.ts";
 import type { DataType } from "../../../sdk/data-type.ts";
+import type { FileReader, FileType, FileWriter } from "../../../sdk/file-type.ts";
 import type { Knob } from "../../../sdk/knobs.ts";
 import type { Bundle } from "../../../sdk/op.ts";
 import type { ImageListPort, TimedDataPort } from "../../../sdk/ports.ts";
@@ -15,7 +16,7 @@ import type { ImageListPort, TimedDataPort } from "../../../sdk/ports.ts";
 /** The compiler keeps each list whole. */
 const fieldsOf = <T>(fields: Record<keyof T, 0>): string[] => Object.keys(fields);
 
-const BUNDLE = fieldsOf<Bundle>({ name: 0, version: 0, ops: 0, types: 0, casts: 0, colour: 0 });
+const BUNDLE = fieldsOf<Bundle>({ name: 0, version: 0, ops: 0, types: 0, casts: 0, colour: 0, fileTypes: 0 });
 const TYPE = fieldsOf<DataType>({ id: 0, version: 0, doc: 0, schema: 0, migrations: 0, timeline: 0, timeless: 0 });
 const PORT = fieldsOf<Record<keyof TimedDataPort | keyof ImageListPort, 0>>({
   kind: 0,
@@ -44,6 +45,12 @@ const OP = fieldsOf<AnyOp>({
     compute: 0,
   },
   ...{ stages: 0, derive: 0, scan: 0, execute: 0, inOrder: 0, executeFrame: 0 },
+});
+const FILE_TYPE = fieldsOf<FileType>({ name: 0, extensions: 0, read: 0, write: 0 });
+const READER = fieldsOf<FileReader>({ recognises: 0, readHeader: 0, decode: 0, release: 0 });
+const WRITER = fieldsOf<FileWriter>({
+  ...{ extensions: 0, datatypes: 0, alpha: 0, colourSpace: 0, layered: 0, lossy: 0, needsRgb: 0 },
+  ...{ rows: 0, keeps: 0, encodeStrip: 0, assemble: 0 },
 });
 
 /** One that is like none of ours may be the author's own note. */
@@ -79,6 +86,11 @@ export function strayFields(bundle: Bundle): Problem[] {
   return [
     ...strays("the bundle", bundle, BUNDLE),
     ...opsOf(bundle).flatMap(ofOp),
+    ...(bundle.fileTypes ?? []).flatMap((type) => [
+      ...strays(`the file type ${type.name}`, type, FILE_TYPE),
+      ...strays(`the file type ${type.name}'s read`, type.read ?? {}, READER),
+      ...strays(`the file type ${type.name}'s write`, type.write ?? {}, WRITER),
+    ]),
     ...[...typesOf(bundle)].flatMap((type) => strays(`the type ${type.id}`, type, TYPE)),
   ];
 }
@@ -94,4 +106,19 @@ export function defaultFaults(bundle: string, catalog: Catalog): string[] {
       );
       return presetFaults(op, defaults, catalog).map((fault) => `the default of ${fault}`);
     });
+}
+
+/** Extensions that a bundle claims in vain, since a built-in type comes first. */
+export function claimFaults(bundle: string, { fileTypes }: Catalog): string[] {
+  const typesIn = (name: string): Catalog["fileTypes"] => fileTypes.filter((type) => type.bundle === name);
+  return typesIn(bundle).flatMap((type) =>
+    (["reads", "writes"] as const).flatMap((use) =>
+      type[use]
+        .filter((extension) => typesIn(CORE_BUNDLE).some((builtIn) => builtIn[use].includes(extension)))
+        .map(
+          (extension) =>
+            `the file type ${type.name}: Bipack ${use} ${extension} itself, and a bundle cannot take that over`,
+        ),
+    ),
+  );
 }

@@ -1,5 +1,7 @@
+import { CORE_BUNDLE } from "../../../sdk/catalog.ts";
 import type { ScanPlan } from "../../../sdk/executable.ts";
 import { blame } from "../../bundles/blame.ts";
+import type { LoadedBundle } from "../../bundles/bundle.ts";
 import type { NodeAtFrame } from "../../describe/described.ts";
 import type { Describer } from "../../describe/describer.ts";
 import { hookContext } from "../../describe/hook-context.ts";
@@ -13,13 +15,18 @@ import { type Assignment, Task } from "../../run/task.ts";
 import type { CodeName, FrameMessage } from "../../worker/protocol.ts";
 import type { Job } from "../job.ts";
 
+interface Scan extends Omit<ScanPlan<unknown>, "fileType"> {
+  readonly image: Recipe;
+  readonly fileType: { readonly name: string; readonly bundle: LoadedBundle } | undefined;
+}
+
 /** An Executable at one frame, described and ready to run. */
 export interface ExecutableFrame {
   readonly node: NodeAtFrame;
   readonly ports: PortMessages;
   /** What its readers can ask for, by name. */
   readonly images: ReadonlyMap<string, Recipe>;
-  readonly scan: (ScanPlan<unknown> & { readonly image: Recipe }) | undefined;
+  readonly scan: Scan | undefined;
 }
 
 async function planScan(describer: Describer, node: NodeAtFrame): Promise<ExecutableFrame["scan"]> {
@@ -31,7 +38,9 @@ async function planScan(describer: Describer, node: NodeAtFrame): Promise<Execut
   const box = wholeBox(plan.box);
   checkSize(box);
   describer.seal(node, image);
-  return { ...plan, image, box };
+  const { registry } = describer.context.loaded;
+  const fileType = plan.fileType && { name: plan.fileType.name, bundle: registry.bundleOf(plan.fileType) };
+  return { ...plan, image, box, fileType };
 }
 
 export async function describeExecutable(describer: Describer, name: string, frame: number): Promise<ExecutableFrame> {
@@ -49,21 +58,30 @@ export function rootsOf({ scan, images }: ExecutableFrame): Step[] {
   return stepsOf([...(scan ? [scan.image] : images.values())].flatMap(({ sources }) => [...sources.values()]));
 }
 
-/** What every kind of work for this node has in common. */
-export function assignmentBase(job: Job, name: string): Omit<Assignment, "work"> & { code: CodeName } {
+/** What every kind of work for this node has in common. With a file type, its bundle answers for the faults. */
+export function assignmentBase(
+  job: Job,
+  name: string,
+  fileType?: Scan["fileType"],
+): Omit<Assignment, "work"> & { code: CodeName } {
   const { bundle, description } = job.loaded.opOf(name);
   return {
     bundle,
-    owner: { node: name, bundle },
+    fileTypeBundle: fileType?.bundle,
+    owner: { node: name, bundle: fileType && fileType.bundle.name !== CORE_BUNDLE ? fileType.bundle : bundle },
     notice: job.notice,
-    code: { bundle: bundle.hash, key: description.name },
+    code: {
+      bundle: bundle.hash,
+      key: description.name,
+      fileType: fileType && { bundle: fileType.bundle.hash, key: fileType.name },
+    },
   };
 }
 
 /** From the top down. */
 export function stripTasks(job: Job, { node, scan }: ExecutableFrame): Task[] {
   if (!scan) return [];
-  const { code, ...base } = assignmentBase(job, node.name);
+  const { code, ...base } = assignmentBase(job, node.name, scan.fileType);
   const assignment: Assignment = { work: { kind: "strip", ...code, job: scan.job }, ...base };
   const bands = new Bands(scan.box, scan.rows ?? 1);
   return bands.touching(scan.box).map((band) => {

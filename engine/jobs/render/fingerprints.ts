@@ -24,7 +24,8 @@ export function fingerprintOf(job: Job, { node, ports, images, scan }: Executabl
   const { fps, workingSpace } = job.loaded.settings;
   // The range grows as footage arrives, which changes no frame that exists.
   const inputs = openPorts(ports, (name, { range: _range, ...info }) => [info, hashableImage(images.get(name)!)]);
-  const scanned = scan && { ...scan, image: hashableImage(scan.image) };
+  const fileType = scan?.fileType && [scan.fileType.bundle.hash, scan.fileType.name];
+  const scanned = scan && { ...scan, image: hashableImage(scan.image), fileType };
   const code = [engineCode(), node.op.bundle.hash, node.op.description.name];
   return hashOf(code, fps, workingSpace, node.frame, node.knobs, [...node.files], inputs, scanned);
 }

@@ -35,7 +35,7 @@ export async function runOneFrame(
     planes.renderAhead(target);
     const strips = await until(signal, job.runner.run(stripTasks(job, target), { isUsedOnce, ...job.batch }));
     if (signal.aborted) throw new CancelledError();
-    const { code, ...base } = assignmentBase(job, name);
+    const { code, ...base } = assignmentBase(job, name, target.scan?.fileType);
     const assignment: Assignment = {
       work: { kind: "frame", ...code, settings: job.loaded.settings, frame: messageOfFrame(target, strips) },
       ...base,

@@ -5,6 +5,7 @@ import {
   type Image,
   type KnobValues,
   knob,
+  type LoadedFileType,
   type Settings,
   type WorkTools,
   z,
@@ -58,5 +59,6 @@ export interface ReadContext extends WorkTools {
   readonly settings: Settings;
   readonly files: Files;
   readonly colour: Colour;
+  readonly fileTypes: readonly LoadedFileType[];
   blank(format?: Format): Image;
 }

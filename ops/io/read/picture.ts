@@ -1,33 +1,15 @@
-import { boxes, defineStage, type Image } from "bipack/sdk";
+import { boxes, type Image } from "bipack/sdk";
 import { conversionBetween, convertImage } from "../../../colour/convert.ts";
 import { lightAndMattes } from "../../../colour/layers.ts";
 import { COLOUR_SPACES, type ColourSpace } from "../../../colour/spaces.ts";
 import { withoutColourTags } from "../../../colour/tags.ts";
 import type { DecodePiece } from "../../../formats/codec.ts";
 import { withSidecarFolder } from "../../../formats/exr/sidecar.ts";
-import { DECODERS } from "../../../formats/file-types.ts";
 import { notingWholeNumbers } from "../whole-numbers.ts";
 import type { ReadContext } from "./knobs.ts";
 import { showLayer, withSolidAlpha } from "./layers.ts";
 import { doubtfulLayers, withRolesOfFile } from "./roles.ts";
 import type { SourceFile } from "./source-file.ts";
-
-/** `stamp` is here only to be hashed, so that a file that changes is decoded again. */
-export const decodeStage = defineStage<{
-  path: string;
-  stamp: string;
-  decoder: string;
-  layout: unknown;
-  place: unknown;
-}>({
-  compute(context) {
-    const { path, decoder, layout, place } = context.params;
-    return DECODERS.find(({ name }) => name === decoder)!.decode(path, layout, context.output, context, place);
-  },
-  release() {
-    for (const decoder of DECODERS) decoder.release?.();
-  },
-});
 
 /** A space's name, or the curves and primaries that a file states for itself. */
 type Space = string | ColourSpace;
@@ -37,6 +19,7 @@ function interpret({ header }: SourceFile, { knobs, log }: ReadContext): { layou
   const { layout, colour, samples } = header;
   if (knobs.raw) return { layout };
   if (knobs.colorspace !== "auto") return { layout, space: knobs.colorspace };
+  if (header.colourSpace !== undefined) return { layout, space: header.colourSpace };
   if (colour && "space" in colour) {
     if (colour.doubt) log.warn(`${knobs.file}: ${colour.doubt}. Set "colorspace" to say what it is`);
     return { layout: colour.layout ?? layout, space: colour.space };
@@ -54,15 +37,18 @@ function toLight(stored: Image, space: Space, { header }: SourceFile, { colour, 
 
 export function pictureOf(file: SourceFile, context: ReadContext): Image {
   const { knobs } = context;
-  const { path, stamp, decoder, header } = file;
+  const { path, stamp, type, header } = file;
   const { format, box, channels, rows } = header;
   const { layout, space } = interpret(file, context);
   for (const warning of header.warnings ?? []) context.log.warn(`${knobs.file}: ${warning}`);
 
-  const params = { path, stamp, decoder: decoder.name, place: header.clip?.placeOf(file.index ?? 0) };
-  const lane = decoder.release && path;
-  const decode: DecodePiece<unknown> = (piece, extent) =>
-    context.blank(format).compute(decodeStage, { layout: piece, ...params }, { lane, ...extent });
+  const place = header.clip?.placeOf(file.index ?? 0);
+  const lane = type.read!.release && path;
+  const decode: DecodePiece<unknown> = (piece, extent) => {
+    // `stamp` is here only to be hashed, so that a file that changes is decoded again.
+    const params = { path, stamp, layout: header.clip ? { place, ...(piece as object) } : piece };
+    return context.blank(format).compute(type.decodeStage, params, { lane, ...extent });
+  };
   const decoded = header.assemble?.(decode) ?? decode(layout, { box, channels, rows });
   const named = header.toRgb?.(decoded) ?? decoded;
   const stored = withRolesOfFile(named, header, knobs.roles);

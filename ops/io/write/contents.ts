@@ -65,7 +65,7 @@ function onePicture(image: Image, chosen: readonly string[], type: OutputType): 
   const isFragile = (name: string): boolean =>
     showsAsData(image, name) && (colours.length > 1 || image.roles[name] !== "data");
   if (type.lossy && colours.some(isFragile)) {
-    throw new OpError(`"${layer || colours[0]}" holds data, which ${type.encoder.name} would damage. Use OpenEXR`);
+    throw new OpError(`"${layer || colours[0]}" holds data, which ${type.name} would damage. Use OpenEXR`);
   }
 
   const keepsAlpha = alpha !== undefined && type.alpha !== "none";

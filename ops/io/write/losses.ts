@@ -24,27 +24,27 @@ function factsOf({ metadata, format, colour }: EncodeRequest): [Fact, string | f
   ];
 }
 
-function lostFacts({ encoder }: OutputType, request: EncodeRequest): string[] {
+function lostFacts(type: OutputType, request: EncodeRequest): string[] {
   const held = factsOf(request).filter(([, words]) => words);
-  const kept = held.length > 0 ? (encoder.keeps?.(request) ?? []) : [];
+  const kept = held.length > 0 ? (type.keeps?.(request) ?? []) : [];
   const lost = held.filter(([fact]) => !kept.includes(fact)).map(([, words]) => words as string);
   const them = lost.length > 1 ? "them" : "it";
   return lost.length === 0
     ? []
-    : [`${encoder.name} has no standard field for ${list(lost)}, so other programs may not find ${them}`];
+    : [`${type.name} has no standard field for ${list(lost)}, so other programs may not find ${them}`];
 }
 
 /** `all` asks only for what the type can hold. */
-function lostChannels({ encoder }: OutputType, { leftOut }: Contents, knobs: WriteKnobs): string[] {
+function lostChannels(type: OutputType, { leftOut }: Contents, knobs: WriteKnobs): string[] {
   if (isAll(knobs.channels)) return [];
   const names = new Set(leftOut.map((name) => (name === "A" ? "alpha" : channels.layerOf(name) || name)));
-  return names.size === 0 ? [] : [`${encoder.name} cannot hold ${list([...names])}, which "channels" asks for`];
+  return names.size === 0 ? [] : [`${type.name} cannot hold ${list([...names])}, which "channels" asks for`];
 }
 
 /** Nobody expects the knob of a lossy type, whose compression is its own. */
-function ignoredCompression({ encoder, compressions, lossy }: OutputType, { compression }: WriteKnobs): string[] {
+function ignoredCompression({ name, compressions, lossy }: OutputType, { compression }: WriteKnobs): string[] {
   if (compressions || lossy || compression === "auto") return [];
-  return [`"compression" is ${compression}, but it is for OpenEXR, and ${encoder.name} ignores it`];
+  return [`"compression" is ${compression}, but it is for OpenEXR, and ${name} ignores it`];
 }
 
 /** Those that are known before any pixel is. `watches.ts` has the others. */

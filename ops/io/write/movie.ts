@@ -49,7 +49,8 @@ export async function saveMovie(context: MovieContext): Promise<void> {
   const first = await frames.next();
   if (first.done) return;
   const { job } = first.value;
-  const { encoder, movie } = outputTypeOf(job);
+  const type = outputTypeOf(job);
+  const { movie } = type;
   if (losesSubsampling(movie!.codec, job.request)) {
     context.log.warn(
       `${job.file}: a side of the format is odd, so it is saved as 4:4:4, which some players cannot show`,
@@ -64,7 +65,7 @@ export async function saveMovie(context: MovieContext): Promise<void> {
       if (next.value.job.request.format.pixelAspect !== job.request.format.pixelAspect) {
         context.log.warn(`${job.file}: the pixel aspect changes midway, but the whole movie has the first frame's`);
       }
-      yield await encoder.assemble(job.request, next.value.strips, context);
+      yield await type.assemble(job.request, next.value.strips, context);
     }
   }
   const request = {

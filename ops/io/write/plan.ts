@@ -4,6 +4,7 @@ import {
   type Colour,
   FileError,
   type Image,
+  type LoadedFileType,
   type Log,
   type ScanPlan,
   type Settings,
@@ -16,7 +17,7 @@ import { sizeFault } from "../../../formats/size-limits.ts";
 import { contentsOf, isAll } from "./contents.ts";
 import type { WriteKnobs } from "./knobs.ts";
 import { knownLosses } from "./losses.ts";
-import { allowed, outputTypeOf } from "./output-type.ts";
+import { allowed, findWriter, outputTypeOf } from "./output-type.ts";
 import { isStMap, sampleTypeOf } from "./sample-types.ts";
 import { type Watch, watchClipping, watchUncoveredLight, watchUnsavedAlpha, withWatches } from "./watches.ts";
 
@@ -32,6 +33,7 @@ interface PlanContext {
   readonly knobs: WriteKnobs;
   readonly settings: Settings;
   readonly colour: Colour;
+  readonly fileTypes: readonly LoadedFileType[];
   readonly log: Log;
 }
 
@@ -75,11 +77,11 @@ function inFileSpace(image: Image, space: string, unpremultiply: boolean, { knob
 export function planFile(input: Image, context: PlanContext): ScanPlan<WriteJob> {
   const { knobs } = context;
   const { file, codec, quality } = knobs;
-  const type = outputTypeOf(knobs);
-  const { encoder } = type;
-  const datatype = allowed(encoder.name, "datatype", knobs.datatype, type.datatypes);
+  const fileType = findWriter(file, context.fileTypes, context.log);
+  const type = outputTypeOf(knobs, fileType);
+  const datatype = allowed(type.name, "datatype", knobs.datatype, type.datatypes);
   const compression = type.compressions
-    ? allowed(encoder.name, "compression", knobs.compression, type.compressions)
+    ? allowed(type.name, "compression", knobs.compression, type.compressions)
     : "auto";
   const box = boxToWrite(input, type, file);
   const contents = contentsOf(input.with({ box }), knobs.channels, type);
@@ -98,13 +100,14 @@ export function planFile(input: Image, context: PlanContext): ScanPlan<WriteJob>
     })),
     metadata:
       space && type.tagMetadata ? type.tagMetadata(input.metadata, space, isData || lacksLight(image)) : input.metadata,
+    colourSpace: space?.name,
     colour: space,
     compression,
     quality,
   };
   const straight = type.alpha === "straight" && datatype !== "float";
   const picture = converts ? inFileSpace(image, space.name, straight, context) : image;
-  const encoded = encoder.fromRgb?.(picture, request) ?? picture;
+  const encoded = type.fromRgb?.(picture, request) ?? picture;
 
   for (const loss of knownLosses(type, request, contents, knobs)) context.log.warn(`${file}: ${loss}`);
   const holdsIntegers = datatype !== "half" && datatype !== "float";
@@ -119,7 +122,8 @@ export function planFile(input: Image, context: PlanContext): ScanPlan<WriteJob>
     image: scanned,
     box,
     channels: [...names, ...watches.map(({ channel }) => channel)],
-    rows: encoder.rows(request),
+    rows: type.rows?.(request),
+    fileType,
     job: { file, codec, request, watches },
   };
 }

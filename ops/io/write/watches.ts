@@ -40,20 +40,20 @@ export const watchUnsavedAlpha = (input: Image): WatchPlan => ({
 const uncoveredLight: PixelFunction<null> = ({ in: { r, g, b, a } }) => ({ r: a.gt(0).select(0, r.max(g).max(b)) });
 
 /** A file with straight alpha shows nothing where that is 0. */
-export const watchUncoveredLight = (picture: Image, { encoder }: OutputType): WatchPlan => ({
+export const watchUncoveredLight = (picture: Image, { name }: OutputType): WatchPlan => ({
   source: [picture.map(uncoveredLight, null), "R"],
   test: "isVisible",
   warning:
-    `the picture has light where its alpha is 0, which ${encoder.name} will not show. ` +
+    `the picture has light where its alpha is 0, which ${name} will not show. ` +
     'Use OpenEXR, or set "channels" to rgb',
 });
 
 /** Integers clip light as a matter of course, but a clipped measurement is wrong. */
-export const watchClipping = ({ image, measurements }: Contents, { encoder }: OutputType): WatchPlan[] =>
+export const watchClipping = ({ image, measurements }: Contents, { name }: OutputType): WatchPlan[] =>
   [...measurements].map(([channel, layer]) => ({
     source: [image, channel],
     test: "isClipped",
-    warning: `"${layer}" holds data outside 0 to 1, which ${encoder.name} clips. Use OpenEXR`,
+    warning: `"${layer}" holds data outside 0 to 1, which ${name} clips. Use OpenEXR`,
   }));
 
 /** Adds the channels that the watches look at to the image that is scanned. */

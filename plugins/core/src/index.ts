@@ -1,5 +1,6 @@
 import { defineBundle } from "bipack/sdk";
 import { colourSystem } from "../../../colour/system.ts";
+import { FILE_TYPES } from "../../../formats/file-types.ts";
 import { analysisOps } from "../../../ops/analysis/index.ts";
 import { channelOps } from "../../../ops/channel/index.ts";
 import { colorOps } from "../../../ops/color/index.ts";
@@ -36,6 +37,7 @@ export default defineBundle({
     otherOps,
     viewerOps,
   ].flat(),
+  fileTypes: FILE_TYPES,
   colour: colourSystem,
   casts: trackCasts,
 });
