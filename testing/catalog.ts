@@ -60,6 +60,7 @@ export const catalog: Catalog = {
       mainInput: "in0",
       select: "which",
     }),
+    op("Delay", { retimes: true }),
     op("Tracker", { knobs: { tracks: holds(TRACKS) } }),
     op("TwinTracker", { knobs: { left: holds(TRACKS), right: holds(TRACKS) } }),
     op("Solver", { knobs: { tracks: holds(TRACKS), motion: holds(MOTION) } }),

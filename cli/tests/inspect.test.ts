@@ -25,6 +25,11 @@ test("prints a node's picture, with infinity as a string", async () => {
   });
 });
 
+test("a time between two frames is evaluated as it is", async () => {
+  const answer = JSON.parse((await inspect("Source", "-F", "2.5", "--at", "0,0")).stdout);
+  expect(answer).toMatchObject({ frame: 2.5, pixels: [{ values: { R: 0.625 } }] });
+});
+
 test("--why names the node at which a pixel stops being finite", async () => {
   const [answer] = events(await inspect("End", "--at", "0,0", "--why", "--json"));
   expect(answer).toMatchObject({ event: "inspected", pixels: [{ firstNotFinite: "Square" }] });

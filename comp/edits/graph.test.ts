@@ -43,6 +43,12 @@ test("numbered ports always have one to spare, and a wire into an unknown port i
 });
 
 describe("a new node", () => {
+  test("that is a time op takes a Tracker's picture and data alike, and a later one leaves it the data", () => {
+    const { comp, name } = create(tracked, "Delay", ["Track"]);
+    expect([comp.nodes.Move.inputs.in, comp.nodes.Bend.inputs.in]).toEqual([name, name]);
+    expect(create(comp, "Knobs", ["Track"]).comp.nodes[name].inputs).toEqual({ in: "Track" });
+  });
+
   test("goes into the wire under the selected one, and pushes the rest down", () => {
     const { comp, name } = create(slap, "Dot", ["Over"]);
     expect(comp.nodes[name].inputs).toEqual({ in: "Over" });

@@ -20,13 +20,13 @@ export function insertOnWire(comp: Comp, catalog: Catalog, name: string, inlet: 
   return mayWire(fed, catalog, name, inlet) ? connect(fed, name, inlet.node, inlet.port) : comp;
 }
 
-/** The data ports that a node feeds by only passing its input on, as a Dot or a Switch does. */
+/** The data ports that a node feeds by only passing its input on, as a Dot, a Switch or a time op does. */
 function dataWiresBelow(comp: Comp, catalog: Catalog, consumers: ReadonlyMap<string, Inlet[]>, start: string): Inlet[] {
   const found: Inlet[] = [];
   walk([start], {
     next: (name) => {
       const op = findOp(catalog, comp.nodes[name]!);
-      const inlets = op?.passesThrough || op?.select !== undefined ? (consumers.get(name) ?? []) : [];
+      const inlets = op?.passesThrough || op?.retimes || op?.select !== undefined ? (consumers.get(name) ?? []) : [];
       found.push(...inlets.filter((inlet) => wantsData(comp, catalog, inlet)));
       return inlets.map(({ node }) => node);
     },

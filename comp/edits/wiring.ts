@@ -82,7 +82,7 @@ function comesFromOutside(comp: Comp, catalog: Catalog, name: string): boolean {
   while (node && !isInput(node) && !seen.has(node)) {
     seen.add(node);
     const op = findOp(catalog, node);
-    node = op?.passesThrough ? own(comp.nodes, own(node.inputs, op.mainInput ?? "") ?? "") : undefined;
+    node = op?.passesThrough || op?.retimes ? own(comp.nodes, own(node.inputs, op.mainInput ?? "") ?? "") : undefined;
   }
   return node !== undefined && isInput(node);
 }

@@ -27,11 +27,12 @@ export interface DataSource {
 
 /** A value that exists already. */
 export function fixedSource(node: string, value: DataValue): DataSource {
+  const frames = (): readonly number[] => value.moments?.frames ?? [];
   return {
     key: `${node} ${value.hash}`,
     sample: async (frame) => ({ node, frame, value }),
-    frames: async () => value.moments?.frames ?? [],
-    spans: async (frame) => value.covers(frame),
+    frames: async () => frames(),
+    spans: async (frame) => frame >= frames()[0]! && frame <= frames().at(-1)! && value.covers(frame),
     whole: async () => value,
   };
 }
