@@ -39,3 +39,11 @@ test("softness fades every channel inside the box", async () => {
   expect([10, 11, 12, 28, 29].map((x) => result.at(x, 20).R)).toEqual([0.15625, 0.84375, 1, 0.84375, 0.15625]);
   expect(result.at(20, 29)).toEqual({ R: 0.15625, Z: 0.3125, "spec.R": 0.625 });
 });
+
+test("softness leaves ids whole", async () => {
+  const result = await cropped(pixels({ R: 1, id: 7, "crypto00.R": 0.3 }, { box: [0, 0, 64, 48] }), {
+    box: [10, 10, 30, 30],
+    softness: 2,
+  });
+  expect(result.at(10, 20)).toEqual({ R: 0.15625, id: 7, "crypto00.R": Math.fround(0.3) });
+});

@@ -39,7 +39,7 @@ export const Crop = defineOp({
     softness: knob.number(0, {
       min: 0,
       slider: [0, 100],
-      doc: "Fades the image out over this many pixels inside the box, by smoothstep.",
+      doc: "Fades the image out over this many pixels inside the box, by smoothstep. Ids are never faded.",
     }),
   },
   handles: [{ kind: "box", box: "box" }],
@@ -47,7 +47,9 @@ export const Crop = defineOp({
   describe({ inputs: { in: image }, knobs: { box: wanted, reformat, softness } }) {
     const box = wanted ? rounded(wanted) : boxes.ofFormat(image.format);
     const cut = image.with({ box: boxes.intersect(image.box, box), edges: "black" });
-    const fade = { box, softness: sizeInPixels(softness, image.format), channels: cut.channels };
+    // A faded id would be another number, which names nothing.
+    const channels = cut.channels.filter((name) => cut.roles[name] !== "id");
+    const fade = { box, softness: sizeInPixels(softness, image.format), channels };
     const faded = softness > 0 ? cut.map(vignette, fade, { box: cut.box }) : cut;
     if (!reformat) return faded;
 
