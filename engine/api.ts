@@ -20,7 +20,7 @@ export interface EngineOptions {
 export interface TaskRecord {
   /** Fused nodes count under the last of them. */
   readonly node: string;
-  readonly kind: "kernel" | "stage" | "strip" | "frame" | "execute";
+  readonly kind: "kernel" | "stage" | "value" | "strip" | "frame" | "execute";
   readonly thread: number;
   /** In milliseconds since 1970. */
   readonly started: number;

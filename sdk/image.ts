@@ -2,6 +2,7 @@ import type { Box, Edges, Format } from "./box.ts";
 import type { PixelFunction } from "./pixel/function.ts";
 import type { Roles } from "./roles.ts";
 import type { Stage } from "./stage.ts";
+import type { DefinedValueStage, LazyParams, LazyValue } from "./value-stage.ts";
 
 export type { Edges };
 
@@ -57,6 +58,19 @@ export interface ComputeOptions {
   readonly lane?: string;
 }
 
+export interface ValueOptions {
+  /** More images for the stage, which gets this one as `in`. */
+  readonly inputs?: Readonly<Record<string, Image>>;
+  /**
+   * The box that is cut into strips; this image's by default. With `output`, the value is computed anew, as one strip,
+   * over each region that the stage which reads it is asked for. Use that to narrow the reader's `needs`: its pixels
+   * must not depend on the region.
+   */
+  readonly box?: Box | "output";
+  /** The channels of each strip; this image's by default. */
+  readonly channels?: readonly string[];
+}
+
 /**
  * A recipe for pixels. Its methods give new recipes and cost next to nothing: the engine later computes only the
  * regions and channels that something needs. A channel that an image lacks reads as 0.
@@ -76,7 +90,16 @@ export interface Image extends ImageInfo {
     options?: MapOptions<Name>,
   ): Image;
   /** Applies a stage, which the op must list under `stages`. `params` must survive `structuredClone`. */
-  compute<Params>(stage: Stage<Params>, params: NoInfer<Params>, options?: ComputeOptions): Image;
+  compute<Params>(stage: Stage<Params>, params: NoInfer<LazyParams<Params>>, options?: ComputeOptions): Image;
+  /**
+   * Applies a stage that yields a value, which the op must list under `stages` too. The value is cached as pixels are,
+   * and is computed only when a stage that has it in its params must run.
+   */
+  computeValue<Params, Result, Strip>(
+    stage: DefinedValueStage<Params, Result, Strip>,
+    params: NoInfer<LazyParams<Params>>,
+    options?: ValueOptions,
+  ): LazyValue<Result>;
   /**
    * Says how to make this image from `source` at a fraction of the size, so that a zoomed-out viewer can follow a drag.
    * `build` gets the source made smaller by `factor`. Without this, a stage always runs at full size.

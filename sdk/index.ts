@@ -45,4 +45,5 @@ export { FrameStats } from "./types/frame-stats.ts";
 export { imageSchema } from "./types/image-schema.ts";
 export { Motion } from "./types/motion.ts";
 export { Tracks } from "./types/tracks.ts";
+export { defineValueStage, type LazyValue } from "./value-stage.ts";
 export { wasmLoops } from "./wasm-loops.ts";

@@ -10,7 +10,8 @@ import type { Edges, Image, ImageInfo, InputImage } from "./image.ts";
 import type { Knobs, KnobValues } from "./knobs.ts";
 import type { Lifted, Pixel, PixelResult, Position } from "./pixel/function.ts";
 import type { ImagePorts, Inputs, Ports } from "./ports.ts";
-import type { InputTile, Need, OutputTile, Region, Stage } from "./stage.ts";
+import type { InputTile, Need, OutputTile, Region } from "./stage.ts";
+import type { AnyStage } from "./value-stage.ts";
 
 /**
  * Picks the knobs that the host adds and implements, besides `disable`.
@@ -159,8 +160,8 @@ export interface OpDeclaration<
   needs?(context: NeedsContext<P, K, Params>): Only<ByImagePort<P, Need>, Needs>;
   /** Fills one strip of the result, on a worker thread. */
   compute?(context: ComputeContext<P, K, Params>): Awaitable<void>;
-  /** The stages that `describe` gives to `image.compute`. */
-  readonly stages?: readonly Stage[];
+  /** The stages that `describe` gives to `image.compute` and `image.computeValue`. */
+  readonly stages?: readonly AnyStage[];
   readonly derive?: Derivation<P, K, Derived, DerivedMoment>;
 
   /** Lets an Executable digest each frame in strips, on all threads, with no copy of the whole. */

@@ -4,7 +4,7 @@ import type { BundleDescription, CastDescription, Catalog, OpDescription, TypeRe
 import type { ColourSystem } from "../../sdk/colour.ts";
 import type { Cast } from "../../sdk/data-type.ts";
 import type { LoadedFileType } from "../../sdk/file-type.ts";
-import type { Stage } from "../../sdk/stage.ts";
+import type { AnyStage } from "../../sdk/value-stage.ts";
 import { hashOf } from "../base/hash.ts";
 import { CORE_FOLDER } from "../base/paths.ts";
 import { type AnyOp, type CodeReference, type LoadedBundle, messageOf } from "./bundle.ts";
@@ -45,7 +45,7 @@ export class Registry {
   readonly fileTypes: LoadedFileType[] = [];
   private readonly ops = new Map<OpDescription, LinkedOp>();
   private readonly casts = new Map<CastDescription, LinkedCast>();
-  private readonly stages = new Map<Stage, CodeReference>();
+  private readonly stages = new Map<AnyStage, CodeReference>();
   private readonly types: ReadonlyMap<string, LinkedType>;
 
   constructor(bundles: readonly LoadedBundle[], failures: readonly FailedBundle[], colour: ColourSystem) {
@@ -82,9 +82,10 @@ export class Registry {
     return this.casts.get(description)!;
   }
 
-  findCode(stage: Stage): CodeReference {
+  findCode(stage: AnyStage): CodeReference {
     const code = this.stages.get(stage);
-    if (!code) throw new TypeError("a stage given to image.compute must be listed in the op's `stages`");
+    if (!code)
+      throw new TypeError("a stage given to image.compute or image.computeValue must be listed in the op's `stages`");
     return code;
   }
 

@@ -1,7 +1,7 @@
 import type { FileType, LoadedFileType } from "../../sdk/file-type.ts";
 import { sdkStages } from "../../sdk/imaging/stages.ts";
 import type { Bundle } from "../../sdk/op.ts";
-import type { Stage } from "../../sdk/stage.ts";
+import type { AnyStage } from "../../sdk/value-stage.ts";
 import { stageOfOp } from "../describe/compute-stage.ts";
 import { opsOf } from "./bundle.ts";
 
@@ -18,8 +18,8 @@ export function decodeStageOf(type: FileType): LoadedFileType["decodeStage"] {
 }
 
 /** Gives each stage of a bundle a key that is the same on every thread. */
-export function indexStages(bundle: Bundle): Map<string, Stage> {
-  return new Map<string, Stage>([
+export function indexStages(bundle: Bundle): Map<string, AnyStage> {
+  return new Map<string, AnyStage>([
     ...(bundle.fileTypes ?? []).map((type) => [`decode ${type.name}`, decodeStageOf(type)] as const),
     ...opsOf(bundle).flatMap((op) => [
       ...(op.compute ? [[op.name, stageOfOp(op)] as const] : []),
@@ -28,4 +28,6 @@ export function indexStages(bundle: Bundle): Map<string, Stage> {
   ]);
 }
 
-export const SDK_STAGES: ReadonlyMap<string, Stage> = new Map(sdkStages.map((stage, index) => [`sdk/${index}`, stage]));
+export const SDK_STAGES: ReadonlyMap<string, AnyStage> = new Map(
+  sdkStages.map((stage, index) => [`sdk/${index}`, stage]),
+);

@@ -10,12 +10,15 @@ import type {
   ImageInfo,
   MapOptions,
   Metadata,
+  ValueOptions,
 } from "../../sdk/image.ts";
 import type { WarpedImage, WarpRun } from "../../sdk/imaging/warp-run.ts";
 import type { PixelFunction } from "../../sdk/pixel/function.ts";
 import type { Roles } from "../../sdk/roles.ts";
 import type { Stage } from "../../sdk/stage.ts";
+import type { DefinedValueStage, LazyValue } from "../../sdk/value-stage.ts";
 import type { AnyPixelFunction } from "../kernels/trace.ts";
+import { splitParams, ValueRecipe } from "./lazy-values.ts";
 import { mapPixels } from "./map-pixels.ts";
 import { changeRoles, rolesAfterShuffle, rolesFromInputs, rolesOfChannels, rolesOfPicture } from "./roles.ts";
 import {
@@ -28,6 +31,7 @@ import {
   type StageStep,
   stepReading,
   stepsOf,
+  type ValueStep,
 } from "./steps.ts";
 
 /** Boxes come from plugins' arithmetic, so each is checked, and rounded outwards. */
@@ -43,6 +47,11 @@ function checkedFormat({ width, height, pixelAspect = 1 }: Format): Format {
   if (isSize(width) && isSize(height) && pixelAspect > 0) return Object.freeze({ width, height, pixelAspect });
   throw new OpError(`${width}×${height} with a pixel aspect of ${pixelAspect} is not a possible format`);
 }
+
+const yieldsValue = (stage: object): boolean => Reflect.get(Object(stage), "yields") === "value";
+
+const channelsIn = (inputs: ReadonlyMap<string, Pixels>): Channel[] =>
+  [...inputs.values()].flatMap(({ sources }) => [...sources.values()]);
 
 export function asRecipe(image: unknown): Recipe {
   if (image instanceof Recipe) return image;
@@ -147,17 +156,19 @@ export class Recipe implements WarpedImage, Pixels {
       .withRoles(rolesOfPicture(sources));
   }
 
-  compute<Params>(stage: Stage<Params>, params: Params, options: ComputeOptions = {}): Recipe {
+  compute<Params>(stage: Stage<Params>, givenParams: unknown, options: ComputeOptions = {}): Recipe {
+    if (yieldsValue(stage)) throw new TypeError("a stage from defineValueStage is applied with image.computeValue");
     const { channels = this.channels, rows = 1 } = options;
     if (rows !== "all" && !(Number.isInteger(rows) && rows > 0)) throw new TypeError(`rows cannot be ${rows}`);
     const box = options.box ? wholeBox(options.box) : this.box;
     const inputs = this.asInputWith(options.inputs);
-    const read = [...inputs.values()].flatMap(({ sources }) => [...sources.values()]);
+    const { params, values } = splitParams(givenParams);
     const step: StageStep = {
       kind: "stage",
-      ...stepReading(read, box),
+      ...stepReading(channelsIn(inputs), box, values.values()),
       stage: stage as Stage<unknown>,
       params,
+      values,
       inputs,
       channels: [...new Set(channels)],
       rows,
@@ -167,6 +178,30 @@ export class Recipe implements WarpedImage, Pixels {
     const channelOf = (name: string): Channel => (boxes.isEmpty(box) ? MISSING_CHANNEL : { step, name, value: 0, box });
     const computed = this.replacing(new Map(channels.map((name) => [name, channelOf(name)])), box);
     return computed.withRoles(rolesFromInputs(channels, this, Object.values(options.inputs ?? {})));
+  }
+
+  computeValue<Params, Result, Strip>(
+    stage: DefinedValueStage<Params, Result, Strip>,
+    givenParams: unknown,
+    options: ValueOptions = {},
+  ): LazyValue<Result> {
+    if (!yieldsValue(stage)) throw new TypeError("image.computeValue takes a stage from defineValueStage");
+    // A stage with no strips reads no pixels, so no image may change its hash.
+    const { box = this.box, channels = this.channels } = stage.strip ? options : { box: boxes.empty, channels: [] };
+    const inputs = stage.strip ? this.asInputWith(options.inputs) : new Map<string, Pixels>();
+    const { params, values } = splitParams(givenParams);
+    const step: ValueStep = {
+      kind: "value",
+      ...stepReading(channelsIn(inputs), box === "output" ? boxes.empty : wholeBox(box), values.values()),
+      stage: stage as ValueStep["stage"],
+      params,
+      values,
+      inputs,
+      channels: [...new Set(channels)],
+      followsOutput: box === "output",
+      code: undefined,
+    };
+    return new ValueRecipe(step) as unknown as LazyValue<Result>;
   }
 
   withPreview(source: Image, build: Preview["build"]): Recipe {

@@ -1,4 +1,4 @@
-import type { Stage } from "../../sdk/stage.ts";
+import type { AnyStage } from "../../sdk/value-stage.ts";
 import { hashOf } from "../base/hash.ts";
 import type { CodeReference } from "../bundles/bundle.ts";
 import { type Channel, type Owner, type Pixels, type Step, stepsOf } from "./steps.ts";
@@ -7,7 +7,7 @@ export interface Sealer {
   readonly owner: Owner;
   /** What the node's stages depend on besides their params and inputs: the identities of its files. */
   readonly salt: unknown;
-  findCode(stage: Stage): CodeReference;
+  findCode(stage: AnyStage): CodeReference;
 }
 
 export const hashableChannel = ({ step, name, value, box }: Channel): unknown => [
@@ -27,7 +27,9 @@ function hashStep(step: Step, sealer: Sealer): string {
     [...sources].map(([channel, source]) => [channel, hashableChannel(source)]),
   ]);
   const { bundle, key } = step.code;
-  return hashOf(bundle?.hash, key, sealer.salt, step.params, inputs, step.box, step.channels, step.rows);
+  const values = [...step.values].map(([name, { hash }]) => [name, hash]);
+  const cut = step.kind === "stage" ? step.rows : step.followsOutput;
+  return hashOf(bundle?.hash, key, sealer.salt, step.params, values, inputs, step.box, step.channels, cut);
 }
 
 /**
@@ -36,7 +38,7 @@ function hashStep(step: Step, sealer: Sealer): string {
  */
 export function seal(pixels: Pixels, sealer: Sealer): void {
   const isNew = (step: Step): boolean => step.owner === undefined;
-  const fresh = new Set(stepsOf(pixels.sources.values()).filter(isNew));
+  const fresh = new Set<Step>(stepsOf(pixels.sources.values()).filter(isNew));
   for (const step of fresh) for (const above of step.upstream) if (isNew(above)) fresh.add(above);
 
   for (const step of [...fresh].sort((a, b) => a.depth - b.depth)) {

@@ -1,12 +1,13 @@
 import { type Box, boxes } from "../../sdk/box.ts";
 import type { Image } from "../../sdk/image.ts";
 import type { Stage } from "../../sdk/stage.ts";
+import type { DefinedValueStage } from "../../sdk/value-stage.ts";
 import type { CodeReference, LoadedBundle } from "../bundles/bundle.ts";
 import type { Traced } from "../kernels/trace.ts";
 
 /** Where one channel of an image comes from: an output of a step, or else a constant. It is 0 outside `box`. */
 export interface Channel {
-  readonly step: Step | undefined;
+  readonly step: ImageStep | undefined;
   readonly name: string;
   readonly value: number;
   readonly box: Box;
@@ -61,29 +62,48 @@ export interface PixelStep extends StepBase, Traced {
   readonly pixelSize?: number;
 }
 
-export interface StageStep extends StepBase {
-  readonly kind: "stage";
-  readonly stage: Stage<unknown>;
+/** What the steps that run a stage's own code have in common. */
+interface CodeStep extends StepBase {
+  /** Each field that is in `values` is undefined here. */
   readonly params: unknown;
+  /** By field of the params, the steps whose values go there. */
+  readonly values: ReadonlyMap<string, ValueStep>;
   readonly inputs: ReadonlyMap<string, Pixels>;
   readonly channels: readonly string[];
-  readonly rows: number | "all";
-  readonly lane?: string;
+  /** How the threads find the stage. It is set when the step is sealed. */
   code: CodeReference | undefined;
 }
 
-/** One pass over pixels. A node makes any number of them, or none. */
-export type Step = PixelStep | StageStep;
+export interface StageStep extends CodeStep {
+  readonly kind: "stage";
+  readonly stage: Stage<unknown>;
+  readonly rows: number | "all";
+  readonly lane?: string;
+}
 
-export function stepsOf(channels: Iterable<Channel>): Step[] {
-  const steps = new Set<Step>();
+/** A step that yields a value. Its box and channels are those of the pixels that it digests. */
+export interface ValueStep extends CodeStep {
+  readonly kind: "value";
+  readonly stage: DefinedValueStage<unknown, unknown, unknown>;
+  /** If set, the step has no box of its own, but a value for each region that its reader makes. */
+  readonly followsOutput: boolean;
+}
+
+/** One pass that makes pixels. */
+export type ImageStep = PixelStep | StageStep;
+
+/** One cached piece of work. A node makes any number of them, or none. */
+export type Step = ImageStep | ValueStep;
+
+export function stepsOf(channels: Iterable<Channel>): ImageStep[] {
+  const steps = new Set<ImageStep>();
   for (const { step } of channels) if (step) steps.add(step);
   return [...steps];
 }
 
-/** The fields of a new step that reads these channels. */
-export function stepReading(channels: Iterable<Channel>, box: Box): StepBase {
-  const upstream = stepsOf(channels);
+/** The fields of a new step that reads these channels and values. */
+export function stepReading(channels: Iterable<Channel>, box: Box, values: Iterable<ValueStep> = []): StepBase {
+  const upstream: Step[] = [...stepsOf(channels), ...values];
   const depth = upstream.reduce((deepest, step) => Math.max(deepest, step.depth), 0) + 1;
   return { box, upstream, depth, hash: "", owner: undefined, preview: undefined };
 }

@@ -17,7 +17,7 @@ function hasRoom({ assignment, parts, scratchBytes }: Task, { box, demands }: Cl
 }
 
 export const canBePart = (step: Step): boolean =>
-  step.kind === "pixel" || (step.rows !== "all" && step.lane === undefined);
+  step.kind === "pixel" || (step.kind === "stage" && step.rows !== "all" && step.lane === undefined);
 
 /**
  * A step that gives each of its readers rows of its own can run inside their tasks. That spares the engine a round of

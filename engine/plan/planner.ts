@@ -2,7 +2,7 @@ import { boxes } from "../../sdk/box.ts";
 import { OpError } from "../../sdk/errors.ts";
 import { getOrMake } from "../base/recent.ts";
 import { blame } from "../bundles/blame.ts";
-import { allSteps, type PixelStep, type Step, stepsOf } from "../graph/steps.ts";
+import { allSteps, type ImageStep, type PixelStep, type Step, stepsOf } from "../graph/steps.ts";
 import type { TileCache } from "../run/cache.ts";
 import type { Assignment, Task, Tile } from "../run/task.ts";
 import { nearestPart } from "../worker/gather.ts";
@@ -11,9 +11,11 @@ import { type Cluster, channelsOf, clustersOf, copiesOf, type Demand } from "./d
 import { groupPixelSteps } from "./fusion.ts";
 import { asParts, canBePart } from "./parts.ts";
 import { shouldPassThrough } from "./pass-through.ts";
+import { type FoundValues, PlanValues } from "./plan-values.ts";
 import { checkSize, kernelTasks, stageTasks, type TaskMaker } from "./step-tasks.ts";
+import { stepsWantedAfter, valueTasks, type WantedValue } from "./value-tasks.ts";
 
-/** A step that later frames will want too is computed this wide at most, in case they want another part. */
+/** A step that later frames will want too is computed in whole bands, up to this width, in case they want another part. */
 const WIDEST_GUESS = 8192;
 const MAX_PIXELS_A_STEP = 2 ** 31;
 
@@ -25,36 +27,59 @@ export interface PlanOptions {
   readonly notice: Assignment["notice"];
 }
 
+/** Why a plan is incomplete. It must be withdrawn, and made again once the values are computed. */
+export interface MissingValues {
+  readonly values: readonly WantedValue[];
+  /** The hashes of the steps that the next plan may want. */
+  readonly wantedAfter: ReadonlySet<string>;
+}
+
 /** Works from the outputs upward, and makes a task for each tile that is needed and that the cache lacks. */
 export class Planner {
+  /** By the hash of the step that must meet them. */
   private readonly demands = new Map<string, Demand[]>();
+  private readonly values: PlanValues;
 
   constructor(
     private readonly cache: TileCache,
     private readonly options: PlanOptions,
-  ) {}
+  ) {
+    this.values = new PlanValues(cache);
+  }
 
-  /** If it throws, cancelling `outputs` undoes all that it did. */
-  plan(outputs: readonly Task[]): void {
-    const roots = stepsOf(
-      outputs.flatMap(({ inputs }) => inputs.flatMap(({ channels }) => channels.map(({ source }) => source))),
+  /**
+   * Plans the pixels that `outputs` read, and `values`, for which the first output then waits. If it throws, cancelling
+   * `outputs` undoes all that it did.
+   */
+  plan(outputs: readonly Task[], values: readonly WantedValue[]): MissingValues | undefined {
+    const sources = outputs.flatMap(({ inputs }) =>
+      inputs.flatMap(({ channels }) => channels.map(({ source }) => source)),
     );
+    const roots = [...stepsOf(sources), ...values.map(({ step }) => step)];
     const steps = allSteps(roots);
     const groups = groupPixelSteps(steps, roots, ({ hash }) => this.cache.isExpected(hash) || this.cache.has(hash));
-    const { notice } = this.options;
 
     for (const task of outputs) this.noteDemands(task);
+    for (const wanted of values) {
+      try {
+        this.planValue(wanted, outputs[0]!);
+      } catch (error) {
+        throw blame(error, wanted.step.owner!);
+      }
+    }
     for (const step of steps) {
       const demands = this.demands.get(step.hash);
       if (!demands) continue;
       this.demands.delete(step.hash);
       try {
-        if (step.kind === "stage") this.planStep(step, demands, stageTasks(step, notice));
+        if (step.kind === "stage") this.planStep(step, demands, stageTasks(step, this.options.notice));
         else this.planKernel(groups.get(step.hash)!, demands);
       } catch (error) {
         throw blame(error, step.owner!);
       }
     }
+    const { missing } = this.values;
+    return missing.length > 0 ? { values: missing, wantedAfter: stepsWantedAfter(steps, roots, missing) } : undefined;
   }
 
   private noteDemands(task: Task): void {
@@ -68,13 +93,34 @@ export class Planner {
     }
   }
 
+  /** Whether only this plan wants the step, so that its tiles need not go through the cache. */
   private isPrivate({ hash }: Step): boolean {
     return this.options.isUsedOnce?.(hash) === true && !this.cache.has(hash) && !this.cache.isExpected(hash);
   }
 
+  private planValue(wanted: WantedValue, reader: Task): void {
+    const { step, box } = wanted;
+    const known = this.cache.findValue(step.hash, box);
+    if (known) {
+      this.read(reader, known);
+      return;
+    }
+    const found = this.values.find(step, box);
+    if (!found) return;
+    const tasks = valueTasks(wanted, found.params, this.options.notice);
+    const last = tasks.at(-1)!;
+    this.cache.add(last.tile!);
+    this.read(reader, last.tile!);
+    for (const strip of last.strips!) last.read(strip);
+    for (const task of tasks) {
+      this.readValues(task, found);
+      this.noteDemands(task);
+    }
+  }
+
   private planKernel(group: readonly PixelStep[], own: readonly Demand[]): void {
     const step = group[0]!;
-    const isCandidate = (above: Step): boolean => {
+    const isCandidate = (above: Step): above is ImageStep => {
       const others = this.demands.get(above.hash);
       return others !== undefined && canBePart(above) && this.isPrivate(above) && shouldPassThrough(step, own, others);
     };
@@ -85,9 +131,10 @@ export class Planner {
     this.planStep(step, [...own, ...others], kernelTasks(group, this.options.notice, source));
   }
 
-  private planStep(step: Step, demands: readonly Demand[], makeTask: TaskMaker): void {
+  private planStep(step: ImageStep, demands: readonly Demand[], makeTask: TaskMaker): void {
     const parts = this.isPrivate(step) ? asParts(step, demands) : undefined;
     const isWhole = step.kind === "stage" && step.rows === "all";
+    const readsValues = step.kind === "stage" && step.values.size > 0;
     let pixels = 0;
 
     for (const { box, demands: served, band = 0 } of parts ?? this.unmetClusters(step, demands)) {
@@ -95,20 +142,15 @@ export class Planner {
       pixels += boxes.area(box);
       if (pixels > MAX_PIXELS_A_STEP)
         throw new OpError("over 2^31 of its pixels are needed for one frame, which is the limit");
+      const found = readsValues ? this.values.find(step, box) : undefined;
+      // The plan goes on without this task, to find all the other values that can be computed at the same time.
+      if (readsValues && !found) continue;
+
       const channels = isWhole ? step.channels : channelsOf(served);
       const copies = copiesOf(served);
-      const task = makeTask({ box, channels }, copies);
-      task.tile = {
-        hash: step.hash,
-        band,
-        box,
-        channels,
-        copies,
-        task,
-        block: undefined,
-        readers: new Set(),
-        keep: false,
-      };
+      const task = makeTask({ box, channels }, copies, found?.params);
+      const { hash } = step;
+      task.tile = { hash, band, box, channels, copies, task, block: undefined, readers: new Set(), keep: false };
       if (parts) {
         served[0]!.task.parent.adopt(task);
         for (const { channel } of served) channel.tiles.push(task.tile);
@@ -116,12 +158,13 @@ export class Planner {
         this.cache.add(task.tile);
         for (const demand of served) this.serve(demand, task.tile);
       }
+      if (found) this.readValues(task, found);
       this.noteDemands(task);
     }
   }
 
   /** The tiles that the cache lacks, band by band. */
-  private *unmetClusters(step: Step, demands: readonly Demand[]): Generator<Cluster> {
+  private *unmetClusters(step: ImageStep, demands: readonly Demand[]): Generator<Cluster> {
     const rows = step.kind === "stage" ? step.rows : 1;
     const bands = new Bands(step.box, rows);
     const guessesWide = this.cache.isExpected(step.hash) && boxes.width(step.box) <= WIDEST_GUESS;
@@ -131,13 +174,13 @@ export class Planner {
     }
   }
 
-  /** Serves what it can from the cache. */
-  private unmetByBand(step: Step, demands: readonly Demand[], bands: Bands): Map<number, Demand[]> {
+  /** Serves the demands that the cache can meet, and gives the others, cut into bands. */
+  private unmetByBand(step: ImageStep, demands: readonly Demand[], bands: Bands): Map<number, Demand[]> {
     const unmet = new Map<number, Demand[]>();
     for (const demand of demands) {
       for (const band of bands.touching(demand.box)) {
         const box = boxes.intersect(demand.box, bands.boxOf(band));
-        const tile = this.cache.take(step.hash, band, box, demand.channel.source.name);
+        const tile = this.cache.find(step.hash, band, box, demand.channel.source.name);
         if (tile) this.serve(demand, tile);
         else getOrMake(unmet, band, () => []).push({ ...demand, box });
       }
@@ -147,6 +190,16 @@ export class Planner {
 
   private serve({ task, channel }: Demand, tile: Tile): void {
     channel.tiles.push(tile);
+    this.read(task, tile);
+  }
+
+  private readValues(task: Task, { tiles }: FoundValues): void {
+    task.values = tiles;
+    for (const tile of tiles.values()) this.read(task, tile);
+  }
+
+  private read(task: Task, tile: Tile): void {
+    if (tile.readers.size === 0) this.cache.pin(tile);
     task.parent.read(tile);
     tile.keep ||= this.options.keep;
   }

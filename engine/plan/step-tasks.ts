@@ -5,12 +5,22 @@ import { IMAGE_LIMITS } from "../../sdk/limits.ts";
 import type { Need, Region } from "../../sdk/stage.ts";
 import { getOrMake } from "../base/recent.ts";
 import { wholeBox } from "../graph/image.ts";
-import { MISSING_CHANNEL, type PixelStep, type Pixels, type StageStep, type Step } from "../graph/steps.ts";
+import {
+  type ImageStep,
+  MISSING_CHANNEL,
+  type PixelStep,
+  type Pixels,
+  type StageStep,
+  type ValueStep,
+} from "../graph/steps.ts";
 import { fuse } from "../kernels/fuse.ts";
 import { type Assignment, Task, type TaskInput } from "../run/task.ts";
 
-/** Makes the task that computes one region of a step. Only a kernel is asked for `copies`. */
-export type TaskMaker = (output: Region, copies: readonly string[]) => Task;
+/**
+ * Makes the task that computes one region of a step. Only a kernel is asked for `copies`, and only a stage that reads
+ * values is given `params`, with those filled in.
+ */
+export type TaskMaker = (output: Region, copies: readonly string[], params?: unknown) => Task;
 
 const MAX_NEED_SIDE = 2 ** 22;
 
@@ -32,11 +42,22 @@ export function inputOf(name: string, image: Pixels, need: Need & Region): TaskI
   return { name, box, edges: need.edges ?? "black", imageBox: image.box, channels };
 }
 
+/** The inputs of a stage's task for `region`. `needs` is what the stage's hook gave, if it has one. */
+export function inputsFor(
+  step: StageStep | ValueStep,
+  region: Region,
+  needs: Readonly<Record<string, Need | undefined>> | undefined,
+): TaskInput[] {
+  return [...step.inputs].map(([name, image]) => {
+    const need: Need = needs ? (own(needs, name) ?? { box: boxes.empty, channels: [] }) : region;
+    return inputOf(name, image, { box: need.box, edges: need.edges, channels: need.channels ?? region.channels });
+  });
+}
+
 export function stageTasks(step: StageStep, notice: Assignment["notice"]): TaskMaker {
   const { bundle, key } = step.code!;
-  const { params, stage } = step;
   const assignment: Assignment = {
-    work: { kind: "stage", bundle: bundle?.hash, key, params },
+    work: { kind: "stage", bundle: bundle?.hash, key, params: step.params },
     bundle,
     // A stage of another bundle, such as a file type's, answers for its own faults.
     owner: bundle && bundle !== step.owner!.bundle ? { node: step.owner!.node, bundle } : step.owner!,
@@ -44,21 +65,15 @@ export function stageTasks(step: StageStep, notice: Assignment["notice"]): TaskM
     lane: step.lane,
     notice,
   };
-  return (output) => {
-    const needs = stage.needs?.({ params, output });
-    const inputs = [...step.inputs].map(([name, image]) => {
-      const need: Need = needs ? (own(needs, name) ?? { box: boxes.empty, channels: [] }) : output;
-      return inputOf(name, image, { box: need.box, edges: need.edges, channels: need.channels ?? output.channels });
-    });
-    return new Task(assignment, output.box, output.channels, inputs);
-  };
+  return (output, _copies, params = step.params) =>
+    new Task(assignment, output.box, output.channels, inputsFor(step, output, step.stage.needs?.({ params, output })));
 }
 
 /** `above` is the step whose channels the kernel copies through, if any. */
 export function kernelTasks(
   group: readonly PixelStep[],
   notice: Assignment["notice"],
-  above: Step | undefined,
+  above: ImageStep | undefined,
 ): TaskMaker {
   const byChannels = new Map<string, (box: Box) => Task>();
   const sizeOf = ({ program }: PixelStep): number => program.instructions.length;

@@ -1,7 +1,10 @@
 import { type Box, boxes } from "../../sdk/box.ts";
 import { getOrMake } from "../base/recent.ts";
-import { Memory } from "./memory.ts";
+import { type Block, Memory } from "./memory.ts";
 import type { Tile } from "./task.ts";
+
+/** Stands for the objects that describe a small value, so that the limit bounds their number too. */
+const LEAST_VALUE_BYTES = 1024;
 
 /**
  * Every tile that is computed or planned, by its step's hash. A tile that nothing will read again is freed at once:
@@ -9,11 +12,14 @@ import type { Tile } from "./task.ts";
  */
 export class TileCache {
   readonly memory = new Memory();
+  /** By hash, and then by band. */
   private readonly steps = new Map<string, Map<number, Tile[]>>();
   /** Tiles with no reader, the least recently used first. */
   private readonly idle = new Set<Tile>();
   /** How many coming frames have said that they need each step. */
   private readonly expected = new Map<string, number>();
+  /** How many requests that are waiting for values may need each step. */
+  private readonly retained = new Map<string, number>();
 
   constructor(private readonly limit: number) {}
 
@@ -21,12 +27,16 @@ export class TileCache {
     return this.steps.has(hash);
   }
 
-  /** A tile that is found counts as in use, until it is released. */
-  take(hash: string, band: number, box: Box, channel: string): Tile | undefined {
+  /** A tile that holds this channel over all of `box`. */
+  find(hash: string, band: number, box: Box, channel: string): Tile | undefined {
     const tiles = this.steps.get(hash)?.get(band);
-    const tile = tiles?.find((each) => boxes.contains(each.box, box) && each.channels.includes(channel));
-    if (tile) this.idle.delete(tile);
-    return tile;
+    return tiles?.find((tile) => boxes.contains(tile.box, box) && tile.channels.includes(channel));
+  }
+
+  /** The tile that holds a step's value over exactly this box. */
+  findValue(hash: string, box: Box): Tile | undefined {
+    const tiles = this.steps.get(hash)?.get(0);
+    return tiles?.find((tile) => tile.box.every((edge, side) => edge === box[side]));
   }
 
   add(tile: Tile): void {
@@ -34,13 +44,27 @@ export class TileCache {
     getOrMake(bands, tile.band, () => []).push(tile);
   }
 
-  /** Its last reader is through with it. */
+  /** Copies a computed value into the cache's memory. */
+  store(bytes: Uint8Array): Block {
+    const size = Math.max(bytes.length, LEAST_VALUE_BYTES);
+    this.makeRoom(size);
+    const block = this.memory.allocate(size);
+    new Uint8Array(this.memory.slabs[block.slab]!, block.offset).set(bytes);
+    return block;
+  }
+
+  /** Call it when a tile gets its first reader. The tile then stays until it is released. */
+  pin(tile: Tile): void {
+    this.idle.delete(tile);
+  }
+
+  /** Call it when a tile's last reader is done. */
   release(tile: Tile): void {
-    if (tile.keep || this.isExpected(tile.hash)) this.idle.add(tile);
+    if (this.isWanted(tile)) this.idle.add(tile);
     else this.discard(tile);
   }
 
-  /** No later plan finds it, though its memory may still be written to. */
+  /** Hides a tile from later plans, but keeps its memory, to which a thread may still be writing. */
   unlist(tile: Tile): void {
     const bands = this.steps.get(tile.hash);
     const others = bands?.get(tile.band)?.filter((each) => each !== tile) ?? [];
@@ -79,20 +103,36 @@ export class TileCache {
     return this.expected.has(hash);
   }
 
-  /** Keeps this step's tiles, room allowing, until the function that it gives is called. */
+  /**
+   * Keeps a step's tiles for a coming frame, room allowing, until the function that it gives is called. The planner
+   * gives such a step tiles of its own, in whole bands.
+   */
   expect(hash: string): () => void {
-    this.expected.set(hash, (this.expected.get(hash) ?? 0) + 1);
+    return this.claim(this.expected, [hash]);
+  }
+
+  /** Keeps these steps' tiles as `expect` does, but changes nothing in how the steps are planned. */
+  retain(hashes: ReadonlySet<string>): () => void {
+    return this.claim(this.retained, hashes);
+  }
+
+  private claim(counts: Map<string, number>, hashes: Iterable<string>): () => void {
+    for (const hash of hashes) counts.set(hash, (counts.get(hash) ?? 0) + 1);
     return () => {
-      const count = this.expected.get(hash)! - 1;
-      if (count > 0) {
-        this.expected.set(hash, count);
-        return;
-      }
-      this.expected.delete(hash);
-      for (const tile of this.tilesOf(hash)) {
-        if (!tile.keep && this.idle.has(tile)) this.discard(tile);
+      for (const hash of hashes) {
+        const count = counts.get(hash)! - 1;
+        if (count > 0) {
+          counts.set(hash, count);
+          continue;
+        }
+        counts.delete(hash);
+        for (const tile of this.tilesOf(hash)) if (this.idle.has(tile) && !this.isWanted(tile)) this.discard(tile);
       }
     };
+  }
+
+  private isWanted({ keep, hash }: Tile): boolean {
+    return keep || this.expected.has(hash) || this.retained.has(hash);
   }
 
   private tilesOf(hash: string): Tile[] {

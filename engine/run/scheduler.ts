@@ -4,6 +4,7 @@ import { Heap } from "../base/heap.ts";
 import { getOrMake } from "../base/recent.ts";
 import { BystanderError, blame, DamageError, problemOf, type Thrown } from "../bundles/blame.ts";
 import { messageOf } from "../bundles/bundle.ts";
+import type { TaskDetails } from "../worker/protocol.ts";
 import type { TileCache } from "./cache.ts";
 import { type Pool, QUEUE_DEPTH, type ThreadSlot } from "./pool.ts";
 import { bytesOf, type Part, type Task } from "./task.ts";
@@ -21,8 +22,14 @@ function errorOf(task: Task, fault: Thrown, isBystander?: boolean): Error {
 
 function partOf(task: Task): Part {
   const { assignment, box, channels, tile } = task;
-  return { assignment: assignment!, details: { box, channels, output: tile?.block, inputs: task.pieces() } };
+  const details: TaskDetails = { box, channels, output: tile?.block, inputs: task.pieces() };
+  if (task.values) details.values = [...task.values].map(([name, { block }]) => [name, block!]);
+  if (task.strips) details.strips = task.strips.map(({ block }) => block!);
+  return { assignment: assignment!, details };
 }
+
+/** A value's size is not known until it is computed, so its tile gets its memory when the task ends. */
+const makesValue = ({ assignment }: Task): boolean => assignment!.work.kind === "value";
 
 /** Its params hold something that no message can, such as a promise. */
 function cannotBeSent({ assignment }: Task): boolean {
@@ -62,6 +69,13 @@ export class Scheduler {
     const cancelled = new CancelledError();
     this.stop([...tasks].map((task) => [task, cancelled]));
     this.dispatch();
+  }
+
+  /** Undoes a plan that was never submitted, and leaves its outputs as they were before it. */
+  withdraw(outputs: readonly Task[]): void {
+    const cancelled = new CancelledError();
+    this.stop(outputs.flatMap((task) => this.releaseReads(task)).map((task) => [task, cancelled]));
+    for (const task of outputs) task.forgetPlan();
   }
 
   close(): void {
@@ -115,7 +129,7 @@ export class Scheduler {
     };
     task.stopWaiting();
     try {
-      if (tile) tile.block = this.cache.memory.allocate(bytesOf(tile));
+      if (tile && !makesValue(task)) tile.block = this.cache.memory.allocate(bytesOf(tile));
       task.interrupt = slot.thread.run(task.parts.map(partOf), { ended, suspended });
     } catch (error) {
       const { owner } = (task.parts.slice(0, -1).find(cannotBeSent) ?? task).assignment!;
@@ -129,7 +143,10 @@ export class Scheduler {
 
   private finish(task: Task, { seconds, result, fault, isBystander }: TaskEnd): void {
     for (const [index, spent] of seconds.entries()) this.count(task.parts[index]!, spent);
-    const error = task.stopped ?? (fault && errorOf(task.parts[seconds.length - 1]!, fault, isBystander));
+    const error =
+      task.stopped ??
+      (fault && errorOf(task.parts[seconds.length - 1]!, fault, isBystander)) ??
+      this.storeValue(task, result);
     if (error) {
       task.state = "waiting";
       this.stop([[task, error]]);
@@ -140,6 +157,16 @@ export class Scheduler {
     if (!task.tile) return;
     task.tile.task = undefined;
     for (const reader of task.tile.readers) if (--reader.missing === 0) this.becomeReady(reader);
+  }
+
+  /** Puts a task's value in its tile. Gives an error if there is no memory for it. */
+  private storeValue(task: Task, result: unknown): Error | undefined {
+    try {
+      if (makesValue(task)) task.tile!.block = this.cache.store(result as Uint8Array);
+      return undefined;
+    } catch (error) {
+      return blame(new Error(`its value could not be stored: ${messageOf(error)}`), task.assignment!.owner);
+    }
   }
 
   private count({ assignment, box }: Task, seconds: number): void {
@@ -153,11 +180,17 @@ export class Scheduler {
     }
   }
 
-  /** Lets go of the task's tiles, and gives the tasks that nothing waits for any more. */
+  /** Ends a task, and gives the tasks that nothing waits for any more. */
   private end(task: Task): Task[] {
-    const unwanted: Task[] = [];
     task.state = "ended";
     task.stopWaiting();
+    for (const part of task.parts) part.inputs = [];
+    return this.releaseReads(task);
+  }
+
+  /** Lets go of the tiles that a task reads, and gives the tasks that were making them for it alone. */
+  private releaseReads(task: Task): Task[] {
+    const unwanted: Task[] = [];
     for (const tile of task.reads) {
       tile.readers.delete(task);
       if (tile.readers.size > 0) continue;
@@ -165,7 +198,6 @@ export class Scheduler {
       else this.cache.release(tile);
     }
     task.reads.clear();
-    for (const part of task.parts) part.inputs = [];
     return unwanted;
   }
 

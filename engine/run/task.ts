@@ -91,6 +91,10 @@ export class Task {
   /** What it makes. Otherwise it has an outcome. */
   tile: Tile | undefined;
   outcome: Outcome | undefined;
+  /** By field of its stage's params, the tiles of the values that it reads. */
+  values: ReadonlyMap<string, Tile> | undefined;
+  /** For a task that makes a value, the tiles of the strips' results that it combines. */
+  strips: readonly Tile[] | undefined;
   /** The task that runs it: another, if it is one of that one's parts. */
   parent: Task = this;
   /** What it runs, in order. It comes last itself, after any that make tiles for it alone. */
@@ -134,6 +138,17 @@ export class Task {
     part.tile!.block = { slab: SCRATCH_SLAB, offset: this.scratchBytes, bytes };
     this.scratchBytes += bytes;
     this.parts.unshift(part);
+  }
+
+  /** Forgets what the planner found for this task, which must read no tile by now, so that it can be planned again. */
+  forgetPlan(): void {
+    this.missing = 0;
+    this.scratchBytes = 0;
+    this.parts.splice(0, this.parts.length - 1);
+    for (const channel of this.inputs.flatMap(({ channels }) => channels)) {
+      channel.tiles.length = 0;
+      channel.isCopy = false;
+    }
   }
 
   /** Where its inputs lie, once they are all computed. */

@@ -1,6 +1,6 @@
 import type { FileType } from "../../sdk/file-type.ts";
 import type { Bundle } from "../../sdk/op.ts";
-import type { Stage } from "../../sdk/stage.ts";
+import type { AnyStage } from "../../sdk/value-stage.ts";
 import { type AnyOp, type BundleSource, opsOf } from "../bundles/bundle.ts";
 import { importBundle } from "../bundles/import-bundle.ts";
 import { indexStages, SDK_STAGES } from "../bundles/stages.ts";
@@ -10,7 +10,7 @@ import type { CodeName } from "./protocol.ts";
 interface Code {
   readonly ops: readonly AnyOp[];
   readonly fileTypes?: readonly FileType[];
-  readonly stages: ReadonlyMap<string, Stage>;
+  readonly stages: ReadonlyMap<string, AnyStage>;
 }
 
 const bundles = new Map<string | undefined, Promise<Code>>([
@@ -33,8 +33,8 @@ export function addBundle(source: BundleSource): void {
   bundles.set(source.hash, code);
 }
 
-export async function findStage({ bundle, key }: CodeName): Promise<Stage<unknown>> {
-  return (await bundles.get(bundle)!).stages.get(key) as Stage<unknown>;
+export async function findStage<Kind>({ bundle, key }: CodeName): Promise<Kind> {
+  return (await bundles.get(bundle)!).stages.get(key) as Kind;
 }
 
 export async function findOp({ bundle, key }: CodeName): Promise<AnyOp> {

@@ -41,7 +41,8 @@ async function perform(task: number, parts: readonly Part[], freeThread: () => v
 
   try {
     const result = await runParts();
-    send({ result, ...done }, parts.at(-1)!.work.kind === "strip" ? movableBuffers(result) : []);
+    const { kind } = parts.at(-1)!.work;
+    send({ result, ...done }, kind === "strip" || kind === "value" ? movableBuffers(result) : []);
   } catch (error) {
     send({ fault: describeThrown(error), ...done });
   }

@@ -61,6 +61,12 @@ export interface FrameMessage {
 
 export type KernelWork = { readonly kind: "kernel"; readonly kernel: Kernel };
 export type StageWork = { readonly kind: "stage"; readonly params: unknown } & CodeName;
+export type ValueWork = {
+  readonly kind: "value";
+  readonly params: unknown;
+  /** Which of the stage's hooks the task runs. Its result is the bytes of what the last one gives. */
+  readonly hooks: "strip" | "compute" | "both";
+} & CodeName;
 export type StripWork = { readonly kind: "strip"; readonly job: unknown } & CodeName;
 export type FrameWork = {
   readonly kind: "frame";
@@ -75,7 +81,7 @@ export type ExecuteWork = {
 } & CodeName;
 
 /** What the tasks of one step have in common. */
-export type Work = KernelWork | StageWork | StripWork | FrameWork | ExecuteWork;
+export type Work = KernelWork | StageWork | ValueWork | StripWork | FrameWork | ExecuteWork;
 
 /** What is one task's own, or one part's. */
 export interface TaskDetails {
@@ -83,6 +89,10 @@ export interface TaskDetails {
   readonly channels: readonly string[];
   readonly output?: Place;
   readonly inputs: readonly InputPieces[];
+  /** Where the values in a stage's params lie, by field. */
+  values?: readonly (readonly [name: string, place: Place])[];
+  /** Where the results of a value's strips lie. */
+  strips?: readonly Place[];
 }
 
 export interface PartMessage {

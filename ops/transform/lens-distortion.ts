@@ -62,6 +62,6 @@ export const LensDistortion = defineOp({
     const box = edges === "black" ? covered.box : boxes.union(covered.box, boxes.ofFormat(format));
     const reach = edges === "black" ? covered.reach : Infinity;
     const map = lensMap(blank(format), { model, direction: mode, reach }, box);
-    return remap(image, map, { filter: knobs.filter, edges, reach });
+    return remap(image, map, { filter: knobs.filter, edges });
   },
 });

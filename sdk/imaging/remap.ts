@@ -3,13 +3,14 @@ import type { Edges, Image } from "../image.ts";
 import type { PixelFunction } from "../pixel/function.ts";
 import { withWholeIds } from "./by-role.ts";
 import type { Filter } from "./kernels.ts";
+import { mapBoundsStage } from "./map-bounds.ts";
 import { mappedStage } from "./mapped.ts";
 
 export interface RemapOptions {
   readonly filter: Filter;
   /** What lies outside the image. `black` also sets the result's `edges`. */
   readonly edges: Edges;
-  /** A promise that no position is further than this from its own pixel. Without it, the whole image is computed. */
+  /** @deprecated It has no effect: `remap` finds how far the positions reach. */
   readonly reach?: number;
 }
 
@@ -22,10 +23,14 @@ const reducedPositions: PixelFunction<number> = ({ in: pixel }, factor) => ({
   g: pixel.channel(MAP_Y).div(factor),
 });
 
-function sample(image: Image, map: Image, { filter, edges, reach = Infinity }: RemapOptions): Image {
+function sample(image: Image, map: Image, { filter, edges }: RemapOptions): Image {
   const extent = boxes.intersect(image.box, [-FURTHEST, -FURTHEST, FURTHEST, FURTHEST]);
   if (boxes.isEmpty(extent)) return image.with({ box: boxes.empty });
-  return image.compute(mappedStage, { filter, edges, extent, reach }, { inputs: { map }, box: map.box });
+  // The bounds must keep their hash when another channel changes, so that a still map is surveyed only once.
+  const others = map.channels.filter((name) => name !== "R" && name !== "G");
+  const positions = map.shuffle(Object.fromEntries(others.map((name) => [name, null])));
+  const bounds = positions.computeValue(mapBoundsStage, { filter, edges, extent }, { box: "output" });
+  return image.compute(mappedStage, { filter, edges, extent, bounds }, { inputs: { map: positions }, box: map.box });
 }
 
 function sampleWithPreview(image: Image, positions: Image, options: RemapOptions): Image {
@@ -34,14 +39,14 @@ function sampleWithPreview(image: Image, positions: Image, options: RemapOptions
   return sample(image, positions, options).withPreview(both, (small, factor) => {
     const reduced = ([x, y, r, t]: Box): Box => boxes.enclose([x / factor, y / factor, r / factor, t / factor]);
     const map = small.map(reducedPositions, factor, { box: reduced(positions.box) });
-    const reach = (options.reach ?? Infinity) / factor + 1;
-    return sample(small.with({ box: reduced(image.box) }), map, { ...options, reach });
+    return sample(small.with({ box: reduced(image.box) }), map, options);
   });
 }
 
 /**
  * Gives each pixel of `positions`' box the value of `image` at (R, G), in pixels. A position that is not finite gives 0.
  * Where the map shrinks the image smoothly, every filter but `impulse` widens. Ids take the nearest pixel.
+ * Only the part of `image` that the positions point at is computed.
  */
 export function remap(image: Image, positions: Image, options: RemapOptions): Image {
   const nearest = (): Image => sampleWithPreview(image, positions, { ...options, filter: "impulse" });

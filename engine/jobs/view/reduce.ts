@@ -10,9 +10,9 @@ import {
   allSteps,
   type Channel,
   clipChannel,
+  type ImageStep,
   MISSING_CHANNEL,
   type PixelStep,
-  type Step,
   stepReading,
   stepsOf,
 } from "../../graph/steps.ts";
@@ -24,7 +24,7 @@ const DEEPEST_RECURSION = 200;
 const ALL_STEPS = (): boolean => true;
 
 /** A drag meets the steps above its knob again at every move. */
-const lastReduced = new WeakMap<Step, { readonly factor: number; readonly outputs: Outputs }>();
+const lastReduced = new WeakMap<ImageStep, { readonly factor: number; readonly outputs: Outputs }>();
 
 /**
  * Rewrites an image's steps to work at a fraction of the size. Per-pixel steps and steps with a preview run on reduced
@@ -37,12 +37,12 @@ export class Reducer {
     private readonly registry: Registry,
     private readonly factor: number,
     /** A step that this refuses runs at full size, as does all above it. */
-    private readonly mayReduce: (step: Step) => boolean = ALL_STEPS,
+    private readonly mayReduce: (step: ImageStep) => boolean = ALL_STEPS,
   ) {}
 
   reduce(image: Recipe): Recipe {
     if (this.factor === 1) return image;
-    const steps = allSteps(stepsOf(image.sources.values()));
+    const steps = allSteps(stepsOf(image.sources.values())).filter((step) => step.kind !== "value");
     const isDeep = (steps[0]?.depth ?? 0) > DEEPEST_RECURSION;
     if (isDeep) for (const step of steps.filter(this.mayReduce).reverse()) this.outputsOf(step);
     return this.image(image);
@@ -86,7 +86,7 @@ export class Reducer {
     return clipChannel(this.outputsOf(channel.step)(channel.name) ?? MISSING_CHANNEL, box);
   }
 
-  private outputsOf(step: Step): Outputs {
+  private outputsOf(step: ImageStep): Outputs {
     return getOrMake(this.reduced, step.hash, () => {
       if (this.mayReduce !== ALL_STEPS) return this.sealed(step);
       const { factor } = this;
@@ -95,7 +95,7 @@ export class Reducer {
     });
   }
 
-  private sealed(step: Step): Outputs {
+  private sealed(step: ImageStep): Outputs {
     const owner = step.owner!;
     try {
       const sources = this.rewritten(step);
@@ -106,13 +106,13 @@ export class Reducer {
     }
   }
 
-  private rewritten(step: Step): ReadonlyMap<string, Channel> {
+  private rewritten(step: ImageStep): ReadonlyMap<string, Channel> {
     if (!this.mayReduce(step)) return this.atFullSize(step);
     if (step.preview) return this.previewed(step);
     return step.kind === "pixel" ? this.pixel(step) : this.atFullSize(step);
   }
 
-  private previewed(step: Step): ReadonlyMap<string, Channel> {
+  private previewed(step: ImageStep): ReadonlyMap<string, Channel> {
     const { source, result, build } = step.preview!;
     const small = asRecipe(build(this.image(asRecipe(source)), this.factor));
     const own = [...result.sources].filter(([, channel]) => channel.step === step);
@@ -126,7 +126,7 @@ export class Reducer {
     return new Map([...step.program.outputs.keys()].map((name) => [name, { step, name, value: 0, box }]));
   }
 
-  private atFullSize(step: Step): ReadonlyMap<string, Channel> {
+  private atFullSize(step: ImageStep): ReadonlyMap<string, Channel> {
     const names = step.kind === "stage" ? step.channels : [...step.program.outputs.keys()];
     const sources = new Map(names.map((name) => [name, { step, name, value: 0, box: step.box }]));
     return this.shrink(Recipe.blank({ width: 1, height: 1, pixelAspect: 1 }).replacing(sources, step.box)).sources;
