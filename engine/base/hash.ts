@@ -19,7 +19,7 @@ function serialiseObject(value: object): string {
   return `{${fields.join()}}`;
 }
 
-/** Unlike JSON, it tells NaN from null and -0 from 0. */
+/** A value as text for hashing. Unlike JSON, it tells NaN from null and -0 from 0. */
 function serialise(value: unknown): string {
   switch (typeof value) {
     case "string":

@@ -24,7 +24,7 @@ function groupFolders(root: string, controller: string): string[] {
     });
 }
 
-/** "max", -1 and a missing file all mean no limit. */
+/** The least of some limits. "max", -1 and a missing file all mean no limit. */
 const leastOf = (limits: readonly number[]): number => Math.min(...limits.filter((limit) => limit > 0));
 
 /** The cores that CPU affinity and any cgroup's quota leave to this process. `root` is the file system's. */

@@ -18,7 +18,10 @@ export const ROLES = ["engine", "worker"] as const;
 /** The engine and its workers call different functions of the built-in ops, so each has its own record. */
 export const compiledCodeOf = (file: string, role: (typeof ROLES)[number]): string => `${file}.${role}.compiled`;
 
-/** A thread is ended without notice, so it records as it goes. The longer that it has run, the more is compiled. */
+/**
+ * Saves what V8 has compiled, again and again, since a thread is ended without notice. The longer that it has run, the
+ * more is compiled.
+ */
 function keepRecording(script: Script, compiled: string): void {
   const draft = `${compiled}.${threadId}.draft`;
   setInterval(() => {
@@ -27,7 +30,10 @@ function keepRecording(script: Script, compiled: string): void {
   }, 50).unref();
 }
 
-/** Most renders use few of the modules of Node that a script names, and each takes a thread some milliseconds to load. */
+/**
+ * A `require` that loads each of Node's modules on first use. Most renders use few of those that a script names, and
+ * each takes a thread some milliseconds to load.
+ */
 function lazily(require: NodeJS.Require): (name: string) => unknown {
   return (name) => {
     if (!name.startsWith("node:")) return require(name);

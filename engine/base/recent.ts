@@ -13,7 +13,7 @@ export class Recent<Key, Value> {
     return value;
   }
 
-  /** Gives the key that had to make room, if any. */
+  /** Sets an entry, and gives the key that was dropped to make room, if any. */
   set(key: Key, value: Value): Key | undefined {
     this.entries.set(key, value);
     if (this.entries.size <= this.capacity) return undefined;

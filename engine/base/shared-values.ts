@@ -1,8 +1,8 @@
 /** Data that never changes, so it is hashed once and sent to each thread once, however many tasks use it. */
 export interface SharedValue {
-  /** Names this very copy. */
+  /** Names this object, among the threads of one engine. */
   readonly key: number;
-  /** Names its content. */
+  /** Names the object's content, on any machine. */
   readonly hash: string;
   readonly value: object;
 }
@@ -32,7 +32,7 @@ export function freezeDeeply(value: unknown): object[] {
   return unfrozen;
 }
 
-/** Freezes and registers a value. Says whether it is now wholly beyond change. */
+/** Freezes a value and registers it as shared. It gives false if a part, such as a typed array, could not be frozen. */
 export function share(value: unknown, hash: string): boolean {
   if (typeof value !== "object" || value === null) return true;
   const unfrozen = freezeDeeply(value);
@@ -46,7 +46,7 @@ export function share(value: unknown, hash: string): boolean {
   return unfrozen.length === 0;
 }
 
-/** Copies only the containers in which `replace` changes something. */
+/** A value with the parts replaced for which `replace` gives something. Only their containers are copied. */
 function substitute(value: unknown, replace: (part: object) => unknown, depth: number): unknown {
   if (typeof value !== "object" || value === null) return value;
   const replacement = replace(value);

@@ -37,11 +37,11 @@ function writePieces(path: string, pieces: readonly Uint8Array[], flush: boolean
 interface WriteOptions {
   /** Waits for the disk, for a file that cannot be made again. */
   readonly flush?: boolean;
-  /** The last chance to throw, or to adjust the temporary file. */
+  /** Called just before the file gets its name. It may throw, or adjust the temporary file. */
   readonly beforeRename?: (temporaryPath: string) => void;
 }
 
-/** The file appears under its name only when it is whole. A failure leaves the earlier file as it was. */
+/** Writes a file that appears under its name only when it is whole. A failure leaves the earlier file as it was. */
 export async function writeAtomically(
   path: string,
   content: Parameters<OutputFiles["write"]>[1],

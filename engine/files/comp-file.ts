@@ -14,7 +14,7 @@ import { asFileError } from "./file-errors.ts";
 import { requireWritable } from "./writable.ts";
 
 export interface CompFile {
-  /** Absolute. */
+  /** The file's absolute path. */
   readonly path: string;
   readonly bytes: Buffer;
   readonly comp: Comp;
@@ -65,7 +65,9 @@ export function checkSavable(path: string): void {
   }
 }
 
-/** Replaces the file that `path` leads to, and keeps its mode. `lastCheck` may still throw. */
+/**
+ * Replaces the file that `path` leads to, and keeps its mode. `lastCheck` runs just before, and may throw to stop it.
+ */
 export async function writeCompFile(path: string, comp: Comp, lastCheck: () => void): Promise<void> {
   try {
     const mode = statSync(path, { throwIfNoEntry: false })?.mode;

@@ -20,7 +20,7 @@ function holdsComments(path: string): boolean {
   }
 }
 
-/** A save drops comments, so a comp that has any is first copied. It gives what to tell the user, if it was. */
+/** Copies a comp that has comments, since saving drops them. If it made a copy, it gives a message for the user. */
 export function keepComments(path: string): string | undefined {
   if (!holdsComments(path)) return undefined;
   const copy = unusedNameBeside(path, "original");

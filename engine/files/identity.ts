@@ -8,7 +8,10 @@ import { asFileError, isSystemError } from "./file-errors.ts";
 
 const isAbsence = (error: unknown): boolean => isSystemError(error) && ["ENOENT", "ENOTDIR"].includes(error.code ?? "");
 
-/** The change time is in the stamp because, unlike the modification time, no tool can set it back. */
+/**
+ * A file's size, and a stamp that changes when the file does. The stamp holds the change time because, unlike the
+ * modification time, no tool can set it back.
+ */
 export function identify(path: string): FileIdentity | undefined {
   try {
     const stats = statSync(path, { bigint: true });
@@ -22,12 +25,15 @@ export function identify(path: string): FileIdentity | undefined {
   }
 }
 
-/** A folder that has changed this lately may change again within the same tick of its clock. */
+/**
+ * A folder that changed less than this long ago is listed anew each time, since it may change again within one tick of
+ * its clock.
+ */
 const SETTLED_MS = 3000;
-/** Some file systems give their folders no times at all. */
+/** How long a listing is used. The folder's times alone will not do, since some file systems give folders none. */
 const TRUSTED_MS = 1000;
 
-/** Each picture of a drag is a new job, which would otherwise list a long sequence again. */
+/** Listings by pattern. Each picture of a drag is a new job, which would otherwise list a long sequence again. */
 const listings = new Recent<string, { stamp: string; madeAt: number; frames: readonly number[] }>(256);
 
 export function framesOnDisk(pattern: string): readonly number[] {

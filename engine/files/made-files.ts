@@ -11,11 +11,11 @@ export const RECORDS_FOLDER = ".bipack";
 
 export interface MadeFile {
   readonly file: string;
-  /** From `markOf`, taken before the file got its name. */
+  /** The file's `markOf`, taken while it had its temporary name. */
   readonly mark: string;
 }
 
-/** Tells a file from one that has replaced it, and outlasts a rename. */
+/** A file's size and time, which tell it from a file that has replaced it, and which a rename keeps. */
 export function markOf(path: string): string {
   const { size, mtimeNs } = statSync(path, { bigint: true });
   return `${size} ${mtimeNs}`;
@@ -23,7 +23,7 @@ export function markOf(path: string): string {
 
 const recordOf = (output: string): string => join(dirname(output), RECORDS_FOLDER, `${basename(output)}.json`);
 
-/** Notes that the work that makes `output` was done by this fingerprint, and wrote these files. It may throw a `FileError`. */
+/** Records that the work for `output` had this fingerprint, and wrote these files. It may throw a `FileError`. */
 export function recordMade(output: string, fingerprint: string, made: readonly MadeFile[]): void {
   const files = made.map(({ file, mark }) => [relative(dirname(output), file), mark]);
   const record = recordOf(output);
@@ -41,7 +41,7 @@ export function recordMade(output: string, fingerprint: string, made: readonly M
   }
 }
 
-/** Whether the last work on `output` followed this fingerprint, and all that it wrote is still as it left it. */
+/** Whether `output` was last made with this fingerprint, and all the files written then are unchanged. */
 export function isMadeBy(output: string, fingerprint: string): boolean {
   try {
     const record: { fingerprint: string; files: [string, string][] } = JSON.parse(

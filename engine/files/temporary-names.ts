@@ -6,14 +6,20 @@ import { hashText } from "../base/hash.ts";
 
 const TEMPORARY_NAME = /^\..*\.([\w-]{6})\.([\w-]{6})\.(\d+)-[0-9a-f]{8}\.bipack-tmp$/s;
 
-/** How long another machine's temporary file must have lain untouched, if we make the same file or if we do not. */
+/**
+ * How long a temporary file must lie untouched before it is taken as abandoned: a minute if this job writes the same
+ * output, and else a day.
+ */
 const [SAME_OUTPUT_IDLE_MS, OTHER_OUTPUT_IDLE_MS] = [60_000, 24 * 3600_000];
 
 const shortHash = (text: string): string => hashText(text).slice(0, 6);
 
 let machine: string | undefined;
 
-/** Processes that agree on this can see each other's ids. Containers may share a host name. */
+/**
+ * Names this machine. Processes with the same name can see each other's ids, which containers that share only a host
+ * name cannot.
+ */
 function thisMachine(): string {
   const namespace = (): string => (process.platform === "linux" ? readlinkSync("/proc/self/ns/pid") : "");
   machine ??= shortHash(hostname() + (orNothing(namespace) ?? ""));
@@ -28,14 +34,17 @@ function orNothing<T>(work: () => T): T | undefined {
   }
 }
 
-/** Hidden, and with an ending that no sequence or wildcard for the real files matches. It says who writes what. */
+/**
+ * A temporary name beside `path`. It is hidden, no sequence or wildcard for the real files matches it, and it says
+ * which process writes which output.
+ */
 export function temporaryPathFor(path: string): string {
   const name = basename(path);
   const writer = `${thisMachine()}.${process.pid}-${randomBytes(4).toString("hex")}`;
   return join(dirname(path), `.${name.slice(0, 48)}.${shortHash(name)}.${writer}.bipack-tmp`);
 }
 
-/** Its folder may be unusable, and then the fault that brought us here is the one to report. */
+/** Removes a file, and ignores failure: its folder may be unusable, and then the earlier fault is the one to report. */
 export const removeIfPossible = (path: string): void => orNothing(() => rmSync(path, { force: true }));
 
 function isRunning(pid: number): boolean {
@@ -65,7 +74,7 @@ export class Sweeper {
     }
   }
 
-  /** Gives those whose writers may still be at work. */
+  /** Removes a folder's abandoned temporary files, and gives those whose writers may still be at work. */
   private sweep(folder: string): Leftover[] {
     return (orNothing(() => readdirSync(folder)) ?? []).flatMap((name) => {
       const [, target, writerMachine, pid] = TEMPORARY_NAME.exec(name) ?? [];

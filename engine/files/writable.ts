@@ -3,7 +3,10 @@ import { dirname } from "node:path";
 import { FileError } from "../../sdk/errors.ts";
 import { asFileError } from "./file-errors.ts";
 
-/** A rename would put a file in the place of a pipe or a device, even of /dev/null. */
+/**
+ * Refuses a path that is not an ordinary file. A rename would put a file in the place of a pipe or a device, even of
+ * /dev/null.
+ */
 export function requireReplaceable(path: string): void {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (stats === undefined || stats.isFile()) return;

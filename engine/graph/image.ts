@@ -95,7 +95,7 @@ export class Recipe implements WarpedImage, Pixels {
     return new Recipe({ edges: "black", roles: {}, ...info }, new Map());
   }
 
-  /** As plain data. */
+  /** The image's description, as plain data that can go to another thread. */
   info(): ImageInfo {
     const { format, box, channels, roles, edges, metadata, range } = this;
     return { format, box, channels, roles, edges, metadata, range };
@@ -237,6 +237,7 @@ export class Recipe implements WarpedImage, Pixels {
     return roles === this.roles ? this : new Recipe({ ...this.info(), roles }, this.sources);
   }
 
+  /** The inputs of a step: this image as `in`, and the others by their names. */
   private asInputWith(others: Readonly<Record<string, Image>> = {}): Map<string, Pixels> {
     const inputs = new Map<string, Pixels>([["in", this]]);
     for (const [name, image] of Object.entries(others)) if (image) inputs.set(name, asRecipe(image));

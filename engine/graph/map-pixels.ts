@@ -19,7 +19,10 @@ interface MapRequest {
   readonly box: Box | undefined;
 }
 
-/** The channels that a pixel function returns, and the result's box. Copies and constants cost no step. */
+/**
+ * Builds the step for a pixel function. It gives the channels that the function returns, and the result's box. A
+ * channel that is only a copy or a constant needs no step.
+ */
 export function mapPixels({ pixel, params, images, formatBox, box: fixedBox }: MapRequest): Pixels {
   const traced = trace(pixel, [...images.keys()], params);
   const { program } = traced;
@@ -35,6 +38,7 @@ export function mapPixels({ pixel, params, images, formatBox, box: fixedBox }: M
   for (const [name, output] of program.outputs) {
     const { op, slot } = program.instructions[output.instruction]!;
     const value = atZero[output.instruction]!;
+    // An output that is not 0 where its inputs are 0 also covers the pixels outside their boxes.
     const fills = output.usesPosition || value !== 0;
     const covered = output.inputs.reduce((all, input) => boxes.union(all, inputs[input]!.box), boxes.empty);
     const box = fills ? grownBox : boxes.intersect(covered, grownBox);

@@ -17,7 +17,10 @@ export function rolesOfChannels(names: readonly string[], before: Roles): Roles 
   );
 }
 
-/** Channels that the image lacks are passed over. It gives `roles` itself if nothing changes. */
+/**
+ * Applies `changes` to the channels that `roles` has, and ignores any others. If nothing changes, it gives `roles`
+ * itself.
+ */
 export function changeRoles(roles: Roles, changes: Roles | undefined): Roles {
   if (changes === undefined || changes === roles) return roles;
   const changed = Object.entries(changes).filter(([name, role]) => (roleIn(roles, name) ?? role) !== role);
@@ -37,7 +40,7 @@ function roleAfterShuffle(name: string, from: NonNullable<ChannelSource>, roles:
   return name === "A" ? "data" : carried;
 }
 
-/** `roles` are those that the image has with the map's channels added. */
+/** The roles of the channels that a shuffle sets. `roles` are those of the image with these channels added. */
 export const rolesAfterShuffle = (map: Readonly<Record<string, ChannelSource>>, roles: Roles): Roles =>
   Object.fromEntries(
     Object.entries(map).flatMap(([name, from]) => (from === null ? [] : [[name, roleAfterShuffle(name, from, roles)]])),

@@ -3,6 +3,7 @@ import { hashOf } from "../base/hash.ts";
 import type { CodeReference } from "../bundles/bundle.ts";
 import { type Channel, type Owner, type Pixels, type Step, stepsOf } from "./steps.ts";
 
+/** What sealing must know of the node that built the steps. */
 export interface Sealer {
   readonly owner: Owner;
   /** What the node's stages depend on besides their params and inputs: the identities of its files. */
@@ -10,6 +11,7 @@ export interface Sealer {
   findCode(stage: AnyStage): CodeReference;
 }
 
+/** A channel as plain data for a hash. Its step must be sealed. */
 export const hashableChannel = ({ step, name, value, box }: Channel): unknown => [
   step ? step.hash + name : value,
   box.join(),
@@ -33,8 +35,8 @@ function hashStep(step: Step, sealer: Sealer): string {
 }
 
 /**
- * Hashes the steps that a node has just built, and makes it their owner. That comes after its hooks have run,
- * so that an image need not know which node holds it.
+ * Hashes the steps that a node has just built, and makes the node their owner. Sealing comes after the node's hooks
+ * have run, so that an image need not know which node holds it.
  */
 export function seal(pixels: Pixels, sealer: Sealer): void {
   const isNew = (step: Step): boolean => step.owner === undefined;

@@ -29,13 +29,13 @@ export interface Pixels {
   readonly sources: ReadonlyMap<string, Channel>;
 }
 
-/** The node that built a step, and answers for its faults. */
+/** The node that built a step. The step's errors and its time are reported under this node. */
 export interface Owner {
   readonly node: string;
   readonly bundle: LoadedBundle;
 }
 
-/** How to make `result`, and so the steps that it ends in, from a reduced `source`. */
+/** How a zoomed-out viewer makes `result` from a reduced `source`. Each of the result's last steps holds it. */
 export interface Preview {
   readonly source: Image;
   readonly result: Pixels;
@@ -44,21 +44,22 @@ export interface Preview {
 
 interface StepBase {
   readonly box: Box;
-  /** The steps that it reads. */
+  /** The steps that this one reads. */
   readonly upstream: readonly Step[];
-  /** Greater than that of every step upstream. */
+  /** The length of the longest chain of steps that ends here. Sorting by it puts every step after those it reads. */
   readonly depth: number;
-  /** Covers all that its pixels depend on. Empty until its node seals it. */
+  /** A hash of all that the step's result depends on. It is empty until the step is sealed. */
   hash: string;
   owner: Owner | undefined;
   preview: Preview | undefined;
 }
 
+/** A traced pixel function. It is fused with its neighbours into a kernel. */
 export interface PixelStep extends StepBase, Traced {
   readonly kind: "pixel";
-  /** By the program's slots. */
+  /** The channel in each of the program's input slots. */
   readonly inputs: readonly Channel[];
-  /** In a reduced image, how many full-size pixels each spans. */
+  /** In a reduced image, how many full-size pixels each pixel spans along a side. */
   readonly pixelSize?: number;
 }
 
@@ -74,6 +75,7 @@ interface CodeStep extends StepBase {
   code: CodeReference | undefined;
 }
 
+/** A stage that makes pixels. `rows` and `lane` are the SDK's `ComputeOptions`. */
 export interface StageStep extends CodeStep {
   readonly kind: "stage";
   readonly stage: Stage<unknown>;
@@ -95,13 +97,14 @@ export type ImageStep = PixelStep | StageStep;
 /** One cached piece of work. A node makes any number of them, or none. */
 export type Step = ImageStep | ValueStep;
 
+/** The steps that make these channels, each listed once. */
 export function stepsOf(channels: Iterable<Channel>): ImageStep[] {
   const steps = new Set<ImageStep>();
   for (const { step } of channels) if (step) steps.add(step);
   return [...steps];
 }
 
-/** The fields of a new step that reads these channels and values. */
+/** The common fields of a new step that reads these channels and values. */
 export function stepReading(channels: Iterable<Channel>, box: Box, values: Iterable<ValueStep> = []): StepBase {
   const upstream: Step[] = [...stepsOf(channels), ...values];
   const depth = upstream.reduce((deepest, step) => Math.max(deepest, step.depth), 0) + 1;

@@ -83,8 +83,8 @@ function bitsResult({ op, args, slot }: Instruction): number {
 }
 
 /**
- * What each instruction gives where every input is 0, exactly as the compiled kernel would. That decides whether
- * the box must grow. The result is valid until the next call.
+ * What each instruction gives where every input is 0, exactly as the compiled kernel would. An output that is not 0
+ * there makes the image's box grow. The result is valid until the next call.
  */
 export function evaluateAtZero(traced: Traced): Float32Array {
   const { instructions } = traced.program;

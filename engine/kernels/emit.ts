@@ -20,12 +20,15 @@ import type { Instruction } from "./program.ts";
 import { type Code, control, I32, i32, local, moduleOf, V128, v128 } from "./wasm.ts";
 
 export interface CompiledKernel {
-  /** It exports a `KernelFunction`. */
+  /** The module exports a `KernelFunction`, as `run`. */
   readonly module: WebAssembly.Module;
   readonly layout: KernelLayout;
 }
 
-/** Each turn of a pass works on several vectors. It takes four to fill a division's wait, but they are slow to compile. */
+/**
+ * The vectors that each turn of a pass's loop works on, numbered from 0. It takes four to hide a division's latency,
+ * but four are slow to compile, so other passes have two.
+ */
 const copiesFor = (pass: readonly Instruction[]): number[] =>
   pass.some(({ op }) => op === "div") ? [0, 1, 2, 3] : [0, 1];
 
@@ -41,7 +44,7 @@ class Emitter {
     private readonly layout: KernelLayout,
   ) {}
 
-  /** Works out the numbers that rest on others alone, and stores them after the uniforms. */
+  /** The code that works out the numbers which depend on uniforms alone, and stores them after the uniforms. */
   derivedNumbers(): Code {
     return [...this.plan.derived.keys()].map((index) => {
       const instruction = this.instructions[index]!;
@@ -51,7 +54,10 @@ class Emitter {
     });
   }
 
-  /** One loop over a block. It reads all that it needs before it stores anything, so a spill may change hands in it. */
+  /**
+   * The code of one pass: a loop over a block. Each turn loads all that it needs before it stores anything, so the pass
+   * may reuse a spill buffer that it reads.
+   */
   pass(pass: readonly number[]): Code {
     const { instructions, layout } = this;
     const isComputed = (index: number): boolean => this.plan.depths[index]! > 1;
@@ -85,7 +91,7 @@ class Emitter {
     ];
   }
 
-  /** A source, a derived number, or what an earlier pass left. */
+  /** The code that loads what a pass does not compute: an input, a number, or an earlier pass's result. */
   private fetch(index: number, copy: number): Code {
     if (this.plan.derived.has(index)) return splatFrom(this.derivedAddress(index));
     if (this.plan.spillOf.has(index)) return [local.get(IN_BLOCK), v128.load(this.spillAddress(index, copy))];
@@ -125,7 +131,10 @@ function onEachBlock(passes: Code): Code {
   ];
 }
 
-/** Rows are packed, so a row's last vectors spill into the next row, which then overwrites them. */
+/**
+ * Compiles instructions to WebAssembly. Rows are packed, so a row's last vectors overrun into the next row, which then
+ * overwrites them.
+ */
 export function emitKernel(
   instructions: readonly Instruction[],
   outputs: readonly number[],

@@ -8,18 +8,20 @@ import { InstructionList, markLive } from "./program.ts";
 
 /** A compiled run of pixel steps, with this frame's numbers. */
 export interface Kernel extends CompiledKernel {
-  /** Equal for kernels that differ only in their numbers. */
+  /** Names the compiled code. Kernels that differ only in their numbers have the same key. */
   readonly key: string;
-  /** As bits. */
+  /** The kernel's numbers, as the bits of 32-bit floats. */
   readonly uniforms: Int32Array;
   readonly tables: readonly Float32Array[];
 }
 
 /** What a kernel must compute of one of its steps. */
 interface Use {
+  /** The instructions whose results are wanted. */
   readonly outputs: Set<number>;
-  /** Where its values matter. */
+  /** The box in which the step's values are read. */
   reach: Box;
+  /** Marks the instructions that those results depend on. */
   live?: Uint8Array;
   /** Each live instruction's index in the kernel. */
   readonly placed: number[];
@@ -51,6 +53,7 @@ function findUses(group: readonly PixelStep[], channels: readonly string[]): Map
   return uses;
 }
 
+/** Joins the programs of a group's steps into one list of instructions. */
 class KernelBuilder {
   readonly list = new InstructionList();
   readonly uniforms: number[] = [];
@@ -106,7 +109,7 @@ class KernelBuilder {
     return this.list.add("input", [], slot);
   }
 
-  /** A channel is 0 outside its box, fused or not. */
+  /** Masks a fused value to its channel's box, since a channel is 0 outside that. */
   private clip(value: number, box: Box): number {
     const { list } = this;
     let clipped = value;

@@ -3,8 +3,8 @@ import { type KernelLayout, pointerAddress, tableEntryAddress, uniformAddress, V
 import type { Instruction } from "./program.ts";
 import { type Code, f32x4, i32, i32x4, local, v128 } from "./wasm.ts";
 
-// A kernel's parameters, its integer locals, and then its vectors. IN_BLOCK counts bytes of a spill, and the other
-// places count bytes of a plane.
+// The numbers of a kernel's locals: its parameters, its integers, and then its vectors. IN_BLOCK is a byte offset into
+// a spill buffer, and the other positions are byte offsets into a plane.
 export const [X, Y, WIDTH, HEIGHT] = [0, 1, 2, 3] as const;
 export const [ROW_START, ROW_END, BLOCK_START, BLOCK_END, OFFSET, IN_BLOCK] = [4, 5, 6, 7, 8, 9] as const;
 export const [ADDRESSES, FIRST_RESULT] = [10, 11] as const;
@@ -67,7 +67,7 @@ function lookupCode(entry: number, index: Code): Code {
   return [addresses, lanes, v128.loadSplat(0), v128.loadLane(1), v128.loadLane(2), v128.loadLane(3)];
 }
 
-/** Leaves the result on the stack. `copy` counts vectors from `OFFSET`. */
+/** The code of one instruction, which leaves its result on the stack. `copy` counts vectors from `OFFSET`. */
 export function instructionCode(
   { op, slot }: Instruction,
   args: readonly Code[],

@@ -18,8 +18,9 @@ export const GROUP_PIXELS = 16;
 export const SCRATCH_BYTES = 2 ** 24;
 
 /**
- * After that come, in order: a kernel's uniforms; the numbers derived from them; each table's address and last index;
- * each plane's address; its spills, of a block each; room for copies of its planes; the tables.
+ * How many of each thing a kernel keeps in memory. After the scratch come, in order: its uniforms; the numbers derived
+ * from them; each table's address and last index; each plane's address; its spill buffers, of a block each; room for
+ * copies of its planes; the tables.
  */
 export interface KernelLayout {
   readonly uniforms: number;

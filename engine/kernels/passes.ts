@@ -1,19 +1,23 @@
 import { getOrMake } from "../base/recent.ts";
 import type { Instruction } from "./program.ts";
 
-// A long chain of arithmetic leaves the processor waiting on itself, and several side by side do not fit its
-// registers. In a short loop it overlaps one turn with the next. So a kernel is cut into such loops, its passes.
+// In a long chain of arithmetic each instruction waits for the one before, and several chains side by side do not fit
+// in the registers. In a short loop, the processor overlaps one turn with the next. So a kernel is cut into short
+// loops, its passes, which hand results on through spill buffers.
 const SHORTEST_PASS = 8;
 const LONGEST_PASS = 14;
 
 export interface PassPlan {
-  /** For each instruction, the length of the chain from a pixel to it: 1 for a source, 0 if it is the same everywhere. */
+  /**
+   * For each instruction, the length of the chain from a pixel to it: 1 for an input or a position, and 0 for what is
+   * the same at every pixel.
+   */
   readonly depths: readonly number[];
   /** The instructions that are computed once, from numbers alone, each with its place among them. */
   readonly derived: ReadonlyMap<number, number>;
   /** The instructions that each pass computes or stores, in order. */
   readonly passes: readonly (readonly number[])[];
-  /** For each result that a later pass wants, the spill that holds it until then. */
+  /** For each result that a later pass wants, the spill buffer that holds it until then. */
   readonly spillOf: ReadonlyMap<number, number>;
   readonly spills: number;
   /** For each result that leaves the kernel, the slots of its planes. */
@@ -29,7 +33,7 @@ function depthsOf(instructions: readonly Instruction[]): number[] {
   return depths;
 }
 
-/** The deepest argument goes first, so that few results wait at any time. */
+/** Orders the instructions with the deepest argument first, so that few results wait at any time. */
 function inWorkingOrder(
   instructions: readonly Instruction[],
   depths: readonly number[],
@@ -61,12 +65,12 @@ function cut(
   order: readonly number[],
 ): Pick<PassPlan, "passes" | "spillOf" | "spills"> {
   const lastUseOf = new Map(order.flatMap((index, at) => instructions[index]!.args.map((arg) => [arg, at] as const)));
-  // Each pass fetches its own sources and numbers.
+  // Each pass loads its own inputs and numbers, so only computed results need a spill buffer.
   const lastUses = order.map((index, at) => (depths[index]! > 1 ? (lastUseOf.get(index) ?? at) : at));
 
   const passes: number[][] = [];
   const spillOf = new Map<number, number>();
-  /** For each spill, the last place in the order that reads it. */
+  /** For each spill buffer, the last place in the order that reads it. */
   const busyUntil: number[] = [];
   for (let start = 0, end = 0; start < order.length; start = end) {
     end = bestEnd(lastUses, start);

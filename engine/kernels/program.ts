@@ -22,7 +22,7 @@ export class InstructionList {
     return index;
   }
 
-  /** Equal for equal lists. */
+  /** A text that is equal for equal lists of instructions. */
   key(): string {
     return [...this.indexes.keys()].join(";");
   }
@@ -45,7 +45,7 @@ export function addTerm(list: InstructionList, root: Term, added: Map<Term, numb
   return added.get(root)!;
 }
 
-/** Marks the instructions that the `wanted` ones rest on, themselves included. */
+/** Marks the instructions that the `wanted` ones depend on, themselves included. */
 export function markLive(instructions: readonly Instruction[], wanted: Iterable<number>): Uint8Array {
   const live = new Uint8Array(instructions.length);
   for (const index of wanted) live[index] = 1;
@@ -57,7 +57,7 @@ export function markLive(instructions: readonly Instruction[], wanted: Iterable<
 
 export interface ProgramOutput {
   readonly instruction: number;
-  /** The slots of the inputs that it rests on. */
+  /** The slots of the inputs that the output depends on. */
   readonly inputs: readonly number[];
   readonly usesPosition: boolean;
 }
@@ -66,10 +66,10 @@ export interface ProgramOutput {
 export interface Program {
   readonly hash: string;
   readonly instructions: readonly Instruction[];
-  /** By slot. */
+  /** The image and channel in each input slot. */
   readonly inputs: readonly { readonly image: string; readonly channel: string }[];
-  /** By channel. */
+  /** What the function returns, by channel. */
   readonly outputs: ReadonlyMap<string, ProgramOutput>;
-  /** The slots of the uniforms that it reads. A knob that it ignores must not change its hash. */
+  /** The slots of the uniforms that the program reads. A knob that it ignores must not change its step's hash. */
   readonly uniforms: readonly number[];
 }

@@ -36,6 +36,7 @@ function mapParams(params: unknown, visitor: Visitor): unknown {
   return Object.fromEntries(Object.entries(params).map(([key, item]) => [key, mapParams(item, visitor)]));
 }
 
+/** Params as the pixel function sees them: each number a `Value`, and each array a `Table`. */
 function lift(params: unknown): unknown {
   let uniforms = 0;
   let tables = 0;
@@ -99,7 +100,7 @@ function buildProgram(pixel: AnyPixelFunction, images: readonly string[], params
 
 const programs = new WeakMap<AnyPixelFunction, Recent<string, Program>>();
 
-/** Runs the function only when it meets a new shape of params. */
+/** Turns a pixel function into a program. The function runs only when it meets a new shape of params. */
 export function trace(pixel: AnyPixelFunction, images: readonly string[], params: unknown): Traced {
   const uniforms: number[] = [];
   const tables: Float32Array[] = [];

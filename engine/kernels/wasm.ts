@@ -41,7 +41,7 @@ export const v128 = {
   loadSplat: (offset: number): Code => memoryAccess(0x09, offset),
   loadLane: (lane: number): Code => [memoryAccess(0x56, 0), lane],
   store: (offset: number): Code => memoryAccess(0x0b, offset),
-  /** Only the first lane. */
+  /** Stores only the vector's first lane. */
   storeLane: (offset: number): Code => [memoryAccess(0x5a, offset), 0],
   not: vector(0x4d),
   and: vector(0x4e),

@@ -1,10 +1,14 @@
 import { type Box, boxes } from "../../sdk/box.ts";
 
+/** About the size of a band whose planes stay in the processor's cache. */
 const BAND_PIXELS = 140_000;
-/** A task has a cost of its own, so a picture with this many bands to share out gets half as many, twice as high. */
+/** Each task has a fixed cost, so a picture that would have this many bands gets half as many, twice as high. */
 const PLENTY_OF_BANDS = 16;
 
-/** Cuts a box into bands of rows from its top down, as files are cut. The cuts never depend on what is asked for. */
+/**
+ * Cuts a box into bands of rows from its top down, as files are cut. A task computes at most one band of a step. The
+ * cuts never depend on what is asked for, so that one request's tiles fit another's.
+ */
 export class Bands {
   readonly rows: number;
 

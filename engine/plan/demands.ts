@@ -1,10 +1,10 @@
 import { type Box, boxes } from "../../sdk/box.ts";
 import type { ChannelTiles, Task } from "../run/task.ts";
 
-/** Demands that lie closer than this are computed as one. */
+/** Demands that lie fewer pixels apart than this, along a row, are met by one tile. */
 const JOIN_DISTANCE = 512;
 
-/** A task's wish for a part of one channel. */
+/** A box of one channel that a task needs from a step. */
 export interface Demand {
   readonly task: Task;
   readonly channel: ChannelTiles;
@@ -18,6 +18,7 @@ export interface Cluster {
   readonly band?: number;
 }
 
+/** Groups demands from left to right, so that a wide gap between two of them is not computed. */
 export function clustersOf(demands: Demand[]): Cluster[] {
   const clusters: Cluster[] = [];
   for (const demand of demands.sort((a, b) => a.box[0] - b.box[0])) {

@@ -10,7 +10,7 @@ interface Group {
   size: number;
 }
 
-/** Computing it again is cheaper than fetching it. */
+/** Whether computing the step again costs less than fetching it from the cache. */
 const isTrivial = (step: PixelStep): boolean =>
   step.upstream.length === 0 && step.program.instructions.length <= TRIVIAL_INSTRUCTIONS;
 
@@ -23,6 +23,7 @@ export function groupPixelSteps(
   roots: readonly Step[],
   isWorthKeeping: (step: Step) => boolean,
 ): Map<string, readonly PixelStep[]> {
+  // For each step, the groups that read it. Undefined stands for any reader that is not a kernel.
   const readers = new Map<string, Set<Group | undefined>>(roots.map(({ hash }) => [hash, new Set([undefined])]));
   const groups = new Map<string, readonly PixelStep[]>();
 

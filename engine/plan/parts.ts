@@ -6,10 +6,12 @@ import type { Task } from "../run/task.ts";
 import { Bands } from "./bands.ts";
 import { type Cluster, channelsOf, clustersOf, copiesOf, type Demand } from "./demands.ts";
 
-/** A longer task would leave the other threads idle at the end of a frame. */
+/** A task with more parts would leave the other threads idle at the end of a frame. */
 const MOST_PARTS = 16;
+/** How much higher a part may be than its step's own bands. */
 const MOST_STRETCH = 1.25;
 
+/** Whether a task can take one more part, whose tile must fit in the thread's scratch. */
 function hasRoom({ assignment, parts, scratchBytes }: Task, { box, demands }: Cluster): boolean {
   if (!assignment || assignment.isLong || assignment.lane !== undefined || parts.length >= MOST_PARTS) return false;
   const planes = channelsOf(demands).length + copiesOf(demands).length;
@@ -20,8 +22,9 @@ export const canBePart = (step: Step): boolean =>
   step.kind === "pixel" || (step.kind === "stage" && step.rows !== "all" && step.lane === undefined);
 
 /**
- * A step that gives each of its readers rows of its own can run inside their tasks. That spares the engine a round of
- * messages for each tile, and keeps the tile in the processor's cache. Gives a cluster for each reader, if it can.
+ * A step that gives each of its readers rows of its own can run inside their tasks, as a part. That spares the engine a
+ * round of messages for each tile, and keeps the tile in the processor's cache. This gives a cluster for each reader,
+ * or undefined if the step cannot run that way.
  */
 export function asParts(step: Step, demands: readonly Demand[]): Cluster[] | undefined {
   if (!canBePart(step)) return undefined;

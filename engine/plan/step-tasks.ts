@@ -24,12 +24,14 @@ export type TaskMaker = (output: Region, copies: readonly string[], params?: unk
 
 const MAX_NEED_SIDE = 2 ** 22;
 
+/** Refuses a region that is too large to hold at once. */
 export function checkSize(box: Box): void {
   const [width, height] = [boxes.width(box), boxes.height(box)];
   if (width * height <= IMAGE_LIMITS.pixels && Math.max(width, height) <= MAX_NEED_SIDE) return;
   throw new OpError(`it needs ${width}×${height} pixels at once; the limit is 2^29 pixels, and 2^22 a side`);
 }
 
+/** A region of an image as a task's input. The planner adds its tiles later. */
 export function inputOf(name: string, image: Pixels, need: Need & Region): TaskInput {
   const box = wholeBox(need.box);
   checkSize(box);
@@ -69,7 +71,7 @@ export function stageTasks(step: StageStep, notice: Assignment["notice"]): TaskM
     new Task(assignment, output.box, output.channels, inputsFor(step, output, step.stage.needs?.({ params, output })));
 }
 
-/** `above` is the step whose channels the kernel copies through, if any. */
+/** Makes the tasks of a group of fused steps. `above` is the step whose channels the kernel copies through, if any. */
 export function kernelTasks(
   group: readonly PixelStep[],
   notice: Assignment["notice"],

@@ -1,21 +1,24 @@
 import type { Step } from "../graph/steps.ts";
 import type { TileCache } from "./cache.ts";
 
-/** A wipe with scopes asks for three views at each move, and none must cost the others their inputs. */
+/**
+ * A step is dropped after this many views without it. A wipe with scopes asks for three views at each move of a drag,
+ * and none of them must drop the others' inputs.
+ */
 const VIEWS_TO_WAIT = 3;
 
 /**
- * Drops what a drag's views computed and no later one wanted. Left in the cache, it would push the footage out, and
- * send every new picture to cold memory, where the same kernels take about three times as long.
+ * Drops the tiles that one view of a drag computed and no later view wanted. Left in the cache, they would push the
+ * footage out, and send every new picture to cold memory, where the same kernels take about three times as long.
  */
 export class DragSteps {
   private views = 0;
-  /** By hash, the view that computed each step which has been used only once. */
+  /** For each step that has been used only once, by hash, the number of the view that computed it. */
   private readonly usedOnce = new Map<string, number>();
 
   constructor(private readonly cache: TileCache) {}
 
-  /** Call it before the steps are planned. */
+  /** Records the steps of a view. It must be called before they are planned. */
   note(steps: readonly Step[]): void {
     this.views++;
     for (const { hash } of steps) {

@@ -25,7 +25,7 @@ export class Memory {
   readonly slabs: SharedArrayBuffer[] = [];
   bytesHeld = 0;
   peakBytesHeld = 0;
-  /** For each slab, in the order of their offsets. */
+  /** Each slab's free ranges, in the order of their offsets. */
   private readonly gaps: Gap[][] = [];
 
   allocate(wanted: number): Block {

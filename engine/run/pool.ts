@@ -2,26 +2,27 @@ import { Recent } from "../base/recent.ts";
 import type { BundleSource } from "../bundles/bundle.ts";
 import { Thread, type ThreadContext } from "./thread.ts";
 
-/** Each thread has a task in hand and others waiting, so that it never idles while a message is on its way. */
+/** How many tasks a thread is sent at once. With some waiting, it never idles while a message is on its way. */
 export const QUEUE_DEPTH = 3;
 
 const STARTED_EARLY = 8;
 
 /** A place in the pool. Its thread starts when it is first wanted, so a small job never pays for a large pool. */
 export class ThreadSlot {
-  /** Its tasks, with a long one counting as a full queue. */
+  /** How many tasks its thread has been sent. A long task counts as a full queue. */
   load = 0;
   started: Thread | undefined;
 
   constructor(private readonly context: ThreadContext) {}
 
-  /** One that has died is replaced. */
+  /** The slot's thread, which is replaced if it has died. */
   get thread(): Thread {
     if (!this.started?.isAlive) this.started = new Thread(this.context);
     return this.started;
   }
 }
 
+/** The worker threads, and how busy each is. */
 export class Pool {
   private readonly slots: ThreadSlot[];
   private readonly dedicated = new Set<Thread>();
@@ -35,12 +36,12 @@ export class Pool {
     this.slots = Array.from({ length: size }, () => new ThreadSlot(context));
   }
 
-  /** Starts the first few threads. */
+  /** Starts the first few threads, and has them load a bundle. */
   preload(bundle: BundleSource): void {
     for (const { thread } of this.slots.slice(0, STARTED_EARLY)) thread.load(bundle);
   }
 
-  /** No thread is still starting. */
+  /** Whether every busy thread has finished starting. */
   get hasLoaded(): boolean {
     return this.slots.every(({ started, load }) => load === 0 || started!.hasLoaded);
   }
@@ -51,7 +52,7 @@ export class Pool {
     return slot.load < QUEUE_DEPTH ? slot : undefined;
   }
 
-  /** Always the same one for a lane, however busy it is. New lanes take the threads in turn. */
+  /** The slot that runs all of a lane's tasks, however busy it is. New lanes take the slots in turn. */
   slotOfLane(lane: string): ThreadSlot {
     const slot = this.lanes.get(lane) ?? this.slots[this.lanesOpened++ % this.size]!;
     this.lanes.set(lane, slot);
@@ -63,7 +64,9 @@ export class Pool {
     for (const { started } of this.slots) started?.releaseStages();
   }
 
-  /** A thread outside the pool, for an Executable whose long loops must not hold up the frames ahead. */
+  /**
+   * Runs `use` with a thread outside the pool, for an Executable whose long loops must not hold up the frames ahead.
+   */
   async withOwnThread<T>(use: (thread: Thread) => Promise<T>): Promise<T> {
     const thread = new Thread(this.context);
     this.dedicated.add(thread);

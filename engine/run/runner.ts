@@ -39,7 +39,7 @@ export class Runner {
     return new PlannedRequest(this.queue, outputs, options);
   }
 
-  /** Runs a task that needs no tiles ahead of all others, since it finishes a frame and frees its memory. */
+  /** Runs a task that reads no tiles, ahead of all others, since such a task finishes a frame and frees its memory. */
   runFirst(task: Task): Request<unknown> {
     const done = new Promise((resolve, reject) => Object.assign(task, { outcome: { resolve, reject } }));
     this.scheduler.submit([task]);

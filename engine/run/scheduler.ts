@@ -11,7 +11,7 @@ import { bytesOf, type Part, type Task } from "./task.ts";
 import type { TaskEnd } from "./thread.ts";
 import { tuneV8 } from "./tune-v8.ts";
 
-/** With the cache full, how far past the oldest running task each thread may look for work. */
+/** With the cache full, a task may start only this many places after the oldest running task, for each thread. */
 const TIGHT_LOOKAHEAD = 4;
 
 function errorOf(task: Task, fault: Thrown, isBystander?: boolean): Error {
@@ -20,6 +20,7 @@ function errorOf(task: Task, fault: Thrown, isBystander?: boolean): Error {
   return task.tile && fault.file ? new DamageError(problem, fault.file) : new JobError([problem]);
 }
 
+/** What a thread is sent for one part of a task. */
 function partOf(task: Task): Part {
   const { assignment, box, channels, tile } = task;
   const details: TaskDetails = { box, channels, output: tile?.block, inputs: task.pieces() };
@@ -31,7 +32,7 @@ function partOf(task: Task): Part {
 /** A value's size is not known until it is computed, so its tile gets its memory when the task ends. */
 const makesValue = ({ assignment }: Task): boolean => assignment!.work.kind === "value";
 
-/** Its params hold something that no message can, such as a promise. */
+/** Whether the task's params hold something that no message can, such as a promise. */
 function cannotBeSent({ assignment }: Task): boolean {
   try {
     structuredClone(assignment!.work);
@@ -46,6 +47,7 @@ function cannotBeSent({ assignment }: Task): boolean {
  * runs, so every task ends: done, failed or cancelled.
  */
 export class Scheduler {
+  /** Totals by node, for the engine's statistics. */
   readonly work = new Map<string, { tasks: number; pixels: number; seconds: number }>();
   readonly secondsByNode = new Map<string, number>();
   private readonly ready = new Heap<Task>((task) => task.priority);
@@ -64,7 +66,7 @@ export class Scheduler {
     this.dispatch();
   }
 
-  /** Also stops whatever only these tasks were waiting for. One that is running ends when its thread lets go. */
+  /** Stops these tasks, and those that only they were waiting for. A running task ends when its thread notices. */
   cancel(tasks: Iterable<Task>): void {
     const cancelled = new CancelledError();
     this.stop([...tasks].map((task) => [task, cancelled]));
@@ -88,6 +90,7 @@ export class Scheduler {
     else task.outcome?.resolve(task.pieces());
   }
 
+  /** Starts ready tasks, in order of priority, while there are threads and memory for them. */
   private dispatch(): void {
     for (let task = this.ready.peek(); task; task = this.ready.peek()) {
       if (this.isClosed) this.stop([[task, new CancelledError()]]);
@@ -104,7 +107,7 @@ export class Scheduler {
     this.cache.makeRoom(0);
   }
 
-  /** Work in hand may exceed the cache's limit, but then only work that is due next. */
+  /** Tasks may take the cache over its limit, but then only those that are due next may start. */
   private mayStart(task: Task): boolean {
     if (!task.tile || this.cache.makeRoom(bytesOf(task.tile))) return true;
     const lookahead = TIGHT_LOOKAHEAD * this.pool.size;
@@ -201,7 +204,10 @@ export class Scheduler {
     return unwanted;
   }
 
-  /** An error spreads down to the tasks that needed these, and up to those that only they needed. */
+  /**
+   * Ends each task with its error. The error spreads down to the tasks that needed it, and up to those that only it
+   * needed.
+   */
   private stop(pending: [Task, Error][]): void {
     for (const [task, error] of pending) {
       if (task.state === "ended") continue;

@@ -1,7 +1,7 @@
 import type { TaskMessage } from "../worker/protocol.ts";
 import type { Assignment, Part } from "./task.ts";
 
-/** Sends a message's shared values ahead, and gives it with their keys in their place. */
+/** Sends the thread any shared values in a message that it lacks, and gives the message with keys in their place. */
 export type Pack = <T>(content: T) => T;
 
 const MOST_HELD = 64;
@@ -13,12 +13,15 @@ function keyOf(assignment: Assignment): number {
   return assignment.key;
 }
 
-/** The works that one thread holds. Each is dropped soon after its last task, while collecting it is still cheap. */
+/**
+ * Tracks which assignments' work one thread holds, so that each is sent only once. The thread is told to drop a work
+ * soon after its last task, while collecting the garbage is still cheap.
+ */
 export class SentWork {
-  /** The one used longest ago comes first. */
+  /** The assignment that was used longest ago comes first. */
   private held: readonly Assignment[] = [];
 
-  /** If `send` throws, the thread is taken to hold what it did before. */
+  /** Sends a task's parts through `send`. If that throws, the thread is taken to hold what it did before. */
   use(parts: readonly Part[], pack: Pack, send: (contents: Pick<TaskMessage, "parts" | "retired">) => void): void {
     const used = parts.map(({ assignment }) => assignment);
     const all = [...this.held.filter((each) => !used.includes(each)), ...used];

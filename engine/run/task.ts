@@ -13,7 +13,7 @@ import {
 } from "../worker/protocol.ts";
 import { type Block, blockBytes } from "./memory.ts";
 
-/** Some channels of one band of one step: computed, or on their way. */
+/** The unit of the cache: some channels of one band of a step, or else a step's value. It may still be on its way. */
 export interface Tile {
   readonly hash: string;
   readonly band: number;
@@ -21,12 +21,12 @@ export interface Tile {
   readonly channels: readonly string[];
   /** Channels of the step above, which a kernel copied through. Their planes follow those of `channels`. */
   readonly copies: readonly string[];
-  /** Until it is computed. */
+  /** The task that makes the tile. It is undefined once the tile is computed. */
   task: Task | undefined;
   block: Block | undefined;
-  /** The tasks that will read it, or are reading it. */
+  /** The tasks that will read the tile, or are reading it. */
   readonly readers: Set<Task>;
-  /** Worth caching after its last reader, whether or not a job has announced that it needs it again. */
+  /** Whether the tile stays in the cache after its last reader, even if no job has said that it will need it again. */
   keep: boolean;
 }
 
@@ -49,16 +49,16 @@ export interface TaskInput {
   readonly channels: readonly ChannelTiles[];
 }
 
-/** What the tasks of one step share. It is sent to each thread once. */
+/** What the tasks of one step share: the work, which is sent to each thread once, and where its messages go. */
 export interface Assignment {
   readonly work: Work;
   readonly bundle: BundleSource | undefined;
   /** The bundle of the work's file type, which the thread must load too. */
   readonly fileTypeBundle?: BundleSource;
   readonly owner: Owner;
-  /** For a fused kernel, the part of its time that each node answers for. */
+  /** For a fused kernel, the share of its time that is reported under each node. */
   readonly shares?: readonly (readonly [node: string, part: number])[];
-  /** Its tasks may take long, so none should queue behind one. */
+  /** Whether its tasks may take long, so that no other task should queue behind one. */
   readonly isLong?: boolean;
   /** Tasks with the same lane go to the same thread. */
   readonly lane?: string;
@@ -70,41 +70,44 @@ export interface Assignment {
   answer?(question: Question): Promise<unknown>;
 }
 
-/** One of the things that a task does in turn. The last gives its result. */
+/** One piece of a task, as it is sent to a thread. A task's parts run in turn, and the last gives its result. */
 export interface Part {
   readonly assignment: Assignment;
   readonly details: TaskDetails;
 }
 
+/** How a task's result reaches whoever asked for it. */
 export interface Outcome {
   resolve(result: unknown): void;
   reject(error: Error): void;
 }
 
+/** One piece of work for one thread. It starts only when all the tiles that it reads are computed. */
 export class Task {
   state: "waiting" | "running" | "ended" = "waiting";
-  /** Lower runs first. */
+  /** A lower number runs first. It is 0 until the task is submitted. */
   priority = 0;
-  /** How many of its tiles are not computed yet. */
+  /** How many of the tiles that it reads are not computed yet. */
   missing = 0;
   readonly reads = new Set<Tile>();
-  /** What it makes. Otherwise it has an outcome. */
+  /** The tile that it makes. A task that was asked for directly has an `outcome` instead. */
   tile: Tile | undefined;
   outcome: Outcome | undefined;
   /** By field of its stage's params, the tiles of the values that it reads. */
   values: ReadonlyMap<string, Tile> | undefined;
   /** For a task that makes a value, the tiles of the strips' results that it combines. */
   strips: readonly Tile[] | undefined;
-  /** The task that runs it: another, if it is one of that one's parts. */
+  /** The task that has this one among its parts. A task that runs by itself is its own parent. */
   parent: Task = this;
-  /** What it runs, in order. It comes last itself, after any that make tiles for it alone. */
+  /** The tasks that run as this one, in order: any that make tiles for it alone, and last itself. */
   readonly parts: Task[] = [this];
-  /** How much of its thread's scratch those tiles take. */
+  /** How much of the thread's scratch the tiles of its parts take. */
   scratchBytes = 0;
-  /** Set while it runs. */
+  /** Asks the thread to stop the task. It is set when the task starts. */
   interrupt: (() => void) | undefined;
-  /** Why it was stopped while it ran. */
+  /** The reason, if the task was told to stop while it ran. */
   stopped: Error | undefined;
+  /** Whether the task still counts in its assignments' `tasksLeft`. */
   private isCounted = true;
 
   /** A task with no assignment runs nothing: it holds its tiles in place until it is cancelled. */
@@ -117,7 +120,7 @@ export class Task {
     if (assignment) assignment.tasksLeft = (assignment.tasksLeft ?? 0) + 1;
   }
 
-  /** It is being started, or never will be. */
+  /** Takes the task out of its assignments' `tasksLeft`, because it is being started or never will be. */
   stopWaiting(): void {
     if (!this.isCounted) return;
     this.isCounted = false;
@@ -131,7 +134,7 @@ export class Task {
     if (tile.task) this.missing++;
   }
 
-  /** Takes on a task whose tile only this one, or another of its parts, reads. */
+  /** Makes a task one of this one's parts. Only this task or its other parts may read that task's tile. */
   adopt(part: Task): void {
     const bytes = blockBytes(bytesOf(part.tile!));
     part.parent = this;
@@ -151,7 +154,7 @@ export class Task {
     }
   }
 
-  /** Where its inputs lie, once they are all computed. */
+  /** Where the task's inputs lie in memory, once they are all computed. */
   pieces(): InputPieces[] {
     const pieceOf = (tile: Tile, channel: string, isCopy: boolean): Piece => {
       const plane = isCopy ? tile.channels.length + tile.copies.indexOf(channel) : tile.channels.indexOf(channel);

@@ -26,11 +26,11 @@ export interface ThreadContext {
 }
 
 export interface TaskEnd {
-  /** For each part that ran. A fault is that of the last. */
+  /** The time of each part that ran. If there is a fault, the last of these parts threw it. */
   readonly seconds: readonly number[];
   readonly result?: unknown;
   readonly fault?: Thrown;
-  /** Its thread died of another task. */
+  /** Whether the task was lost because another task brought its thread down. */
   readonly isBystander?: boolean;
 }
 
@@ -43,7 +43,7 @@ export interface TaskListener {
 /** A worker thread, and a record of what it has been sent, so that nothing is sent twice. */
 export class Thread {
   isAlive = true;
-  /** It has ended a task, so its code is in place. */
+  /** Whether the thread has ended a task, which shows that its code is loaded. */
   hasLoaded = false;
   private readonly worker: Worker;
   private readonly cancelled = new Int32Array(new SharedArrayBuffer(4 * CANCEL_RING_SIZE));
@@ -76,7 +76,7 @@ export class Thread {
     this.send({ type: "bundle", source: { file, text, hash } });
   }
 
-  /** Gives a function that asks the task to stop. Throws if the work cannot be sent. */
+  /** Sends the thread a task, and gives a function that asks the task to stop. It throws if the work cannot be sent. */
   run(parts: readonly Part[], listener: TaskListener): () => void {
     const task = (this.lastTask % 2 ** 30) + 1;
     const { work } = parts.at(-1)!.assignment;
@@ -107,11 +107,13 @@ export class Thread {
     this.worker.postMessage(message, [...transfer]);
   }
 
+  /** Sends the slabs of shared memory that the cache has added since the last message. */
   private sendSlabs(): void {
     const { slabs } = this.context;
     while (this.slabsSent < slabs.length) this.send({ type: "slab", buffer: slabs[this.slabsSent++]! });
   }
 
+  /** Lets `send` put shared values in a message, and then has the thread forget those that were used longest ago. */
   private packing(send: (pack: Pack) => void): void {
     const dropped: number[] = [];
     send((content) =>
@@ -171,11 +173,12 @@ export class Thread {
     }
   }
 
-  /** Bipack's own code, or a lack of memory, has ended the thread. That is laid on the task that started last. */
+  /** Bipack's own code, or a lack of memory, has ended the thread. The task that started last is blamed. */
   private die(fault: Thrown): void {
     this.endAll({ task: Atomics.load(this.started, 0), part: Atomics.load(this.started, 1) }, fault, fault);
   }
 
+  /** A plugin's code has ended the thread from outside any hook, as by throwing in a timer. */
   private dieOfPlugin(stray: Problem, culprit: Sender | undefined): void {
     const { message } = stray;
     const node = culprit && this.running.get(culprit.task)?.parts[culprit.part]?.assignment.owner.node;

@@ -6,7 +6,10 @@ const IS_KNOWN = process.versions.v8.startsWith("11.");
 
 let isWanted = IS_KNOWN && !process.env[RECORDING];
 
-/** It waits until the threads have loaded their code: any flag makes Node refuse code that was compiled before. */
+/**
+ * Sets V8's flags, once, when the threads have loaded their code: any flag makes Node refuse code that was compiled
+ * before.
+ */
 export function tuneV8(pool: { readonly hasLoaded: boolean }): void {
   if (!isWanted || !pool.hasLoaded) return;
   isWanted = false;
@@ -14,7 +17,7 @@ export function tuneV8(pool: { readonly hasLoaded: boolean }): void {
   // of a short render's processor time. A loop over pixels passes this higher bar within its first strip.
   setFlagsFromString("--interrupt-budget=3000000");
   setFlagsFromString("--max-bytecode-size-for-early-opt=0");
-  // Its heaps would also go on growing for thousands of frames, though what they hold does not.
+  // V8's heaps would also go on growing for thousands of frames, though what they hold does not.
   setFlagsFromString("--semi-space-growth-factor=1");
   setFlagsFromString("--heap-growing-percent=20");
   setFlagsFromString("--expose-gc");

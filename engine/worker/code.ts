@@ -13,6 +13,7 @@ interface Code {
   readonly stages: ReadonlyMap<string, AnyStage>;
 }
 
+/** The code that this thread has loaded, by each bundle's hash. The SDK's own stages have no bundle. */
 const bundles = new Map<string | undefined, Promise<Code>>([
   [undefined, Promise.resolve({ ops: [], stages: SDK_STAGES })],
 ]);

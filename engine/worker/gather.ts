@@ -3,7 +3,7 @@ import { copyRows } from "./copy.ts";
 import type { ChannelPieces, InputPieces, Piece } from "./protocol.ts";
 import type { Slabs } from "./slabs.ts";
 
-/** A place in the target, and the length of its rows. */
+/** Where a region goes in the target: the index of its first pixel, and the distance between its rows. */
 interface Window {
   readonly target: Float32Array;
   readonly start: number;
@@ -62,7 +62,7 @@ function copyRegion(channel: ChannelPieces, slabs: Slabs, region: Box, window: W
 
 const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
-/** The pixels of `imageBox` that `box` sees when edges repeat. It is never empty unless one of them is. */
+/** The pixels of `imageBox` that `box` sees when edges repeat. The result is empty only if one of the two boxes is. */
 export function nearestPart(box: Box, imageBox: Box): Box {
   if (boxes.isEmpty(box) || boxes.isEmpty(imageBox)) return boxes.empty;
   const [x, y, r, t] = imageBox;

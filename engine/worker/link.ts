@@ -15,7 +15,10 @@ export function send(message: FromWorker, transfer: Iterable<ArrayBuffer> = []):
   port.postMessage(message, [...transfer]);
 }
 
-/** While tasks wait on nothing of ours, the port must not keep the thread alive, or a stuck one would hang unseen. */
+/**
+ * While tasks run and none awaits the engine's answer, the port must not keep the thread alive. A task whose promise
+ * can never finish then empties the event loop, which `beforeExit` reports, and does not hang unseen.
+ */
 function updateLiveness(): void {
   if (running.size > 0 && unanswered.size === 0) port.unref();
   else port.ref();
@@ -34,8 +37,9 @@ export function receiveAnswer(question: number, value: unknown, refusal: string 
   else asker.reject(new Error(refusal));
 }
 
-/** One running task's line to the engine. */
+/** One running task's connection to the engine, for its log, its questions and its cancel flag. */
 export class TaskLink {
+  /** Fails the running part without waiting for it. */
   abandon: (error: Error) => void = () => {};
   private part = 0;
 

@@ -7,14 +7,18 @@ import type { Sender } from "./protocol.ts";
 
 /** What started the code that is running now, however many timers and promises lie between. */
 interface Origin {
+  /** The bundle's file. */
   readonly file: string;
-  /** The part of a task, until that ends. */
+  /** The part of a task that started the code. It is undefined once that part has ended. */
   part: Sender | undefined;
 }
 
 const origins = new AsyncLocalStorage<Origin>();
 
-/** Built-in ops are not followed, since following anything slows every promise on the thread. */
+/**
+ * Runs `work` so that a fault in any timer or promise that it starts is traced to its bundle and task. Built-in ops are
+ * not traced, since tracing slows every promise on the thread.
+ */
 export function runAs<T>(
   bundle: BundleSource | undefined,
   part: Sender | undefined,
@@ -25,7 +29,7 @@ export function runAs<T>(
   return origins.run(origin, work).finally(() => (origin.part = undefined));
 }
 
-/** The thread ends, since a task may be waiting for what the plugin now never does. */
+/** Ends the thread when a plugin throws outside any hook, since a task may be waiting for what now never happens. */
 export function endOnStrayFault(): void {
   let isEnding = false;
   watchStrayFaults(

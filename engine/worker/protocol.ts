@@ -6,7 +6,7 @@ import type { Thrown } from "../bundles/blame.ts";
 import type { BundleSource } from "../bundles/bundle.ts";
 import type { Kernel } from "../kernels/fuse.ts";
 
-/** Stands for a thread's own memory, which holds the tiles that one part of a task makes for the next. */
+/** The slab number of a thread's scratch: its own memory, for the tiles that one part of a task makes for the next. */
 export const SCRATCH_SLAB = -1;
 
 /** Where pixels lie in shared memory. A tile's planes follow one another. */
@@ -15,7 +15,7 @@ export interface Place {
   readonly offset: number;
 }
 
-/** One plane of one tile. A flat list is the cheapest thing to send. */
+/** Where one plane of one tile lies, and its box. A flat list is the cheapest thing to send. */
 export type Piece = readonly [slab: number, offset: number, ...box: Box];
 
 /** One channel of an input: its pieces or else a constant, and 0 outside `box`. */
@@ -35,7 +35,7 @@ export interface InputPieces {
   readonly channels: readonly ChannelPieces[];
 }
 
-/** A bundle's hash, and a key within it. */
+/** Names an op or a stage across threads: its bundle's hash, and its key in that bundle. */
 export interface CodeName {
   readonly bundle: string | undefined;
   readonly key: string;
@@ -83,7 +83,7 @@ export type ExecuteWork = {
 /** What the tasks of one step have in common. */
 export type Work = KernelWork | StageWork | ValueWork | StripWork | FrameWork | ExecuteWork;
 
-/** What is one task's own, or one part's. */
+/** What differs between the tasks of one step: the region to make, and where its inputs and output lie. */
 export interface TaskDetails {
   readonly box: Box;
   readonly channels: readonly string[];
@@ -97,7 +97,7 @@ export interface TaskDetails {
 
 export interface PartMessage {
   readonly key: number;
-  /** Unless the thread already has it under that key. */
+  /** Left out if the thread already holds the work under that key. */
   readonly work?: Work;
   readonly details: TaskDetails;
 }
@@ -116,9 +116,10 @@ export interface Sender {
   readonly part: number;
 }
 
+/** What a running task may ask of the engine. */
 export type Question =
   | { readonly ask: "sharp" }
-  /** Answered with `InputPieces`, which stay in place until `release`. */
+  /** Answered with `InputPieces`, which stay in place until a `release` with the same `request`. */
   | {
       readonly ask: "plane";
       readonly request: number;
@@ -128,11 +129,13 @@ export type Question =
       readonly box: Box;
     }
   | { readonly ask: "release"; readonly request: number }
+  /** Starts a loop over these frames. `next` and `stop` name the loop by `walk`. */
   | { readonly ask: "walk"; readonly walk: number; readonly numbers: readonly number[] }
   /** Answered with a `FrameMessage`, or with nothing at the end. */
   | { readonly ask: "next"; readonly walk: number }
   | { readonly ask: "stop"; readonly walk: number };
 
+/** What a running task may tell the engine. */
 export type Notice =
   | { readonly notice: "warning" | "info"; readonly message: string }
   | { readonly notice: "wrote"; readonly file: string; readonly mark: string };
@@ -150,9 +153,9 @@ export type FromWorker =
   | {
       readonly type: "done";
       readonly task: number;
-      /** In milliseconds since 1970. */
+      /** When the task started, in milliseconds since 1970. */
       readonly started: number;
-      /** For each part that ran. A fault is that of the last. */
+      /** The time of each part that ran. If there is a fault, the last of these parts threw it. */
       readonly seconds: readonly number[];
       readonly result?: unknown;
       readonly fault?: Thrown;
@@ -162,7 +165,7 @@ export type FromWorker =
   | ({ readonly type: "question"; readonly id: number; readonly question: Question } & Sender)
   | ({ readonly type: "notice" } & Sender & Notice);
 
-/** A task is cancelled when its place in this ring holds its number. */
+/** The length of a thread's `cancelled` array. Task n is cancelled when entry n modulo this holds n. */
 export const CANCEL_RING_SIZE = 1024;
 
 export interface WorkerSetup {

@@ -21,7 +21,9 @@ type AnyFrame = Frame<Ports, Knobs, unknown, unknown>;
 let lastRequest = 0;
 let lastWalk = 0;
 
-/** For a question whose answer is of no use, and which fails only when the task is already over. */
+/**
+ * Drops the failure of a question whose answer is of no use. Such a question fails only when the task is already over.
+ */
 const ignore = (): void => {};
 
 function readerOf(link: TaskLink, frame: number, image: string, info: ImageInfo): ImageReader {

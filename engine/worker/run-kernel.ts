@@ -44,14 +44,19 @@ function chunksOf([x, y, r, t]: Box): Box[] {
   return chunks;
 }
 
-/** The address of a plane in the scratch that is just `box`, if the channel is one. */
+/**
+ * The channel's address, if it is a plane in the scratch that covers exactly `box`. The kernel then reads it in place.
+ */
 function placeInScratch({ pieces, box: channelBox }: ChannelPieces, box: Box): number | undefined {
   const piece = pieces.length === 1 ? pieces[0]! : undefined;
   const fits = piece?.[0] === SCRATCH_SLAB && box.every((edge, side) => edge === piece[2 + side]);
   return fits && boxes.contains(channelBox, box) ? piece[1] : undefined;
 }
 
-/** The input's channels are the kernel's inputs, and the task's its outputs, both in the order of their slots. */
+/**
+ * Runs a kernel over a task's box, chunk by chunk. The input's channels are the kernel's inputs, and the task's
+ * channels are its outputs, both in the order of their slots.
+ */
 export function runKernel(kernel: Kernel, { box, channels, inputs, output }: TaskDetails): void {
   if (installed !== kernel) install(kernel);
   const run = getOrMake(
@@ -75,7 +80,8 @@ export function runKernel(kernel: Kernel, { box, channels, inputs, output }: Tas
 
   for (const chunk of chunksOf(box)) {
     const start = (chunk[1] - box[1]) * width + chunk[0] - box[0];
-    // The last row would spill into the next plane, which is already written.
+    // A kernel writes whole groups of pixels, so the last row could overrun into the next plane, which is already
+    // written.
     const overruns = width % GROUP_PIXELS !== 0 && start + boxes.area(chunk) + GROUP_PIXELS > area;
     for (let plane = 0; plane < places.length; plane++) {
       const place = plane >= firstOutput && overruns ? undefined : places[plane];

@@ -1,7 +1,7 @@
 import { PAGE_BYTES, SCRATCH_BYTES } from "../kernels/layout.ts";
 import { SCRATCH_SLAB } from "./protocol.ts";
 
-/** The engine's list of shared slabs will do. */
+/** Finds a slab of memory by its number. The cache's own array of slabs is one such lookup. */
 export interface Slabs {
   at(slab: number): ArrayBufferLike | undefined;
 }
@@ -12,5 +12,5 @@ const shared: SharedArrayBuffer[] = [];
 
 export const addSlab = (slab: SharedArrayBuffer): void => void shared.push(slab);
 
-/** This thread's. A view of its scratch is valid only until a kernel's memory grows. */
+/** This thread's slabs, and its scratch. A view of the scratch is valid only until the kernels' memory grows. */
 export const slabs: Slabs = { at: (slab) => (slab === SCRATCH_SLAB ? kernelMemory.buffer : shared[slab]) };

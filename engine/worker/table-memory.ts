@@ -5,8 +5,8 @@ const SLACK_BYTES = 2 ** 20;
 const bytesOf = (tables: readonly Float32Array[]): number => tables.reduce((sum, table) => sum + table.byteLength, 0);
 
 /**
- * Keeps kernels' tables in their memory, above all else. Kernels take turns on a thread, and a table may be megabytes
- * of data, so one stays where it is for as long as there is room.
+ * Keeps the kernels' lookup tables at the top of their memory. Kernels take turns on a thread, and a table may be
+ * megabytes of data, so each stays where it is for as long as there is room.
  */
 export class TableMemory {
   private addresses = new WeakMap<Float32Array, number>();

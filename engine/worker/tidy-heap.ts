@@ -12,8 +12,9 @@ const oldBytes = (): number =>
   getHeapSpaceStatistics().find((space) => space.space_name === "old_space")!.space_used_size;
 
 /**
- * Call it between tasks. V8 lets 8 MB of garbage gather on each thread before it collects, which takes hundreds of
- * frames, so a long render would need more memory than a short one. It does nothing unless `tuneV8` has exposed `gc`.
+ * Collects the thread's garbage, between tasks, once its heap has grown. V8 alone lets 8 MB gather on each thread,
+ * which takes hundreds of frames, so a long render would need more memory than a short one. This does nothing unless
+ * `tuneV8` has exposed `gc`.
  */
 export function tidyHeap(): void {
   if (++tasks % TASKS_BETWEEN_LOOKS !== 0) return;

@@ -35,6 +35,7 @@ abstract class BaseTile implements Tile {
   }
 }
 
+/** An input tile. It copies a plane together from the cached tiles that hold it, when the stage asks for it. */
 export class GatheredTile extends BaseTile implements InputTile {
   private readonly planes = new Map<string, Float32Array>();
 
@@ -65,8 +66,8 @@ export class GatheredTile extends BaseTile implements InputTile {
 }
 
 /**
- * Writes straight into the cache's memory, which holds whatever was there before. Zeroing it all first would cost
- * as much as the copy, so only what the stage leaves unwritten is zeroed.
+ * An output tile that writes straight into the cache's memory, which holds whatever was there before. Zeroing it all
+ * first would cost as much as the copy, so only what the stage leaves unwritten is zeroed.
  */
 export class SharedTile extends BaseTile implements OutputTile {
   private readonly planes: Float32Array[];
@@ -108,6 +109,7 @@ export class SharedTile extends BaseTile implements OutputTile {
     );
   }
 
+  /** Zeroes all that the stage has not written. */
   finish(): void {
     for (const channel of this.channels) this.plane(channel);
   }

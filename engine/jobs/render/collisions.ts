@@ -3,7 +3,7 @@ import { sequence } from "../../../sdk/sequence.ts";
 import { getOrMake } from "../../base/recent.ts";
 import type { FileUse } from "./file-uses.ts";
 
-/** All that comes before the frame's number. */
+/** The head of a path: all that comes before the frame's number. */
 function headOf(path: string): string {
   const [positive, negative] = [sequence.at(path, 1), sequence.at(path, -1)];
   let length = 0;
@@ -11,7 +11,7 @@ function headOf(path: string): string {
   return positive.slice(0, length);
 }
 
-/** For each use that writes, those that may name one of its files: the head of one starts that of the other. */
+/** For each use that writes, the uses that may name one of its files, because one path's head starts the other's. */
 function suspectsAmong(uses: readonly FileUse[]): Map<FileUse, Set<FileUse>> {
   const [all, writers] = [new Map<string, FileUse[]>(), new Map<string, FileUse[]>()];
   const suspects = new Map<FileUse, Set<FileUse>>();

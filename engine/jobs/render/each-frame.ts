@@ -16,10 +16,10 @@ import type { Progress } from "./progress.ts";
 interface RunningFrame {
   readonly frame: number;
   readonly controller: AbortController;
-  /** Held back, so that frames are reported in order. */
+  /** The frame's events, which are held back so that frames are reported in order. */
   readonly wrote: JobEvent[];
   readonly errors: unknown[];
-  /** Never rejects. */
+  /** Resolves when the frame has ended, however it did. It never rejects. */
   finished?: Promise<void>;
 }
 
@@ -37,7 +37,7 @@ export class EachFrameRun {
     private readonly records: OutputRecords,
   ) {}
 
-  /** Gives the problems of the frames that failed. */
+  /** Renders the frames, and gives the problems of those that failed. */
   async run(nodes: readonly string[], frames: readonly number[]): Promise<Problem[]> {
     const lookahead = new Lookahead(this.job, nodes, frames);
     try {
@@ -50,7 +50,7 @@ export class EachFrameRun {
         };
         this.running.push(running);
         running.finished = this.runFrame(next, running);
-        // One more than the threads, so that a frame's last task never leaves the others idle.
+        // One more frame runs than there are threads, so that a frame's last task never leaves the others idle.
         if (this.running.length > this.job.runner.pool.size) await this.reportOldest();
       }
       while (this.running.length > 0) await this.reportOldest();
@@ -84,7 +84,10 @@ export class EachFrameRun {
     upcoming.leave();
   }
 
-  /** Earlier frames go on, so that the frames on disk reach as far as the one that the error names. */
+  /**
+   * Stops this frame and later ones. Earlier frames go on, so that the files on disk reach the frame that the error
+   * names.
+   */
   private fail(running: RunningFrame, error: unknown): void {
     running.errors.push(error);
     if (this.keepGoing) return;

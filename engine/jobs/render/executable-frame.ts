@@ -24,7 +24,7 @@ interface Scan extends Omit<ScanPlan<unknown>, "fileType"> {
 export interface ExecutableFrame {
   readonly node: NodeAtFrame;
   readonly ports: PortMessages;
-  /** What its readers can ask for, by name. */
+  /** The images at its ports, by name, from which the op may ask for planes. */
   readonly images: ReadonlyMap<string, Recipe>;
   readonly scan: Scan | undefined;
 }
@@ -53,7 +53,7 @@ export async function describeExecutable(describer: Describer, name: string, fra
   }
 }
 
-/** The steps whose pixels it may ask for. */
+/** The steps whose pixels an Executable may ask for at this frame. */
 export function rootsOf({ scan, images }: ExecutableFrame): Step[] {
   return stepsOf([...(scan ? [scan.image] : images.values())].flatMap(({ sources }) => [...sources.values()]));
 }
@@ -78,7 +78,7 @@ export function assignmentBase(
   };
 }
 
-/** From the top down. */
+/** The tasks that run an op's `scan.strip`, from the top down. */
 export function stripTasks(job: Job, { node, scan }: ExecutableFrame): Task[] {
   if (!scan) return [];
   const { code, ...base } = assignmentBase(job, node.name, scan.fileType);

@@ -13,7 +13,7 @@ import { whyForeign } from "../../files/foreign-paths.ts";
 export interface FileUse {
   readonly node: string;
   readonly knob: string;
-  /** With links in its folder resolved, so that two ways to one file compare equal. */
+  /** The path with the links in its folder resolved, so that two ways to one file compare equal. */
   readonly path: string;
   readonly writes: boolean;
 }

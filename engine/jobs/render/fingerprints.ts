@@ -10,7 +10,7 @@ import type { ExecutableFrame } from "./executable-frame.ts";
 
 let workerCode: string | undefined;
 
-/** It holds the SDK too. */
+/** A hash of the workers' script, which holds the SDK too. */
 function engineCode(): string {
   workerCode ??= hashText(readFileSync(built("worker.script")));
   return workerCode;
@@ -30,7 +30,7 @@ export function fingerprintOf(job: Job, { node, ports, images, scan }: Executabl
   return hashOf(code, fps, workingSpace, node.frame, node.knobs, [...node.files], inputs, scanned);
 }
 
-/** The file that it says that it writes at this frame. */
+/** The file that an Executable's knobs say it writes at this frame. */
 export function outputOf({ node }: ExecutableFrame): string | undefined {
   const [knob] = Object.entries(node.op.description.knobs).find(([, { role }]) => role === "write") ?? [];
   const pattern = knob === undefined ? "" : (node.knobs[knob] as string);

@@ -36,7 +36,7 @@ export class FrameWalk {
     return this.started[0]?.target;
   }
 
-  /** Skips the frames at which the node is disabled. */
+  /** Gives the op its next frame, or undefined at the end. Frames at which the node is disabled are skipped. */
   async next(): Promise<FrameMessage | undefined> {
     do {
       this.leave(this.started.shift());

@@ -17,7 +17,7 @@ import type { Progress } from "./progress.ts";
 
 /** Runs one op's `execute` on a thread of its own, and serves it frames. */
 export class InOrderRun {
-  /** The files that it has written. */
+  /** The files that the op has written. */
   readonly made: MadeFile[] = [];
   readonly fingerprint: RangeFingerprint;
   private readonly walks = new Map<number, FrameWalk>();
@@ -35,7 +35,7 @@ export class InOrderRun {
     this.planes = new PlaneServer(job, new Map(), job.signal);
   }
 
-  /** Gives what `execute` returned. */
+  /** Runs `execute` over these frames, and gives what it returned. */
   async run(frames: readonly number[]): Promise<unknown> {
     const { job, name } = this;
     const { knobs } = await new Describer(job.context).withSizes(() => knobsOf(job.context, name, frames[0]!));
@@ -114,7 +114,10 @@ export class InOrderRun {
     return message;
   }
 
-  /** An op may keep a reader, and use it after the loop has moved on. That frame is then described again. */
+  /**
+   * Answers a call to `plane`. An op may keep an input and read it after the loop has moved on, and that frame is then
+   * described again.
+   */
   private servePlane(question: PlaneQuestion): Promise<unknown> {
     const { job, planes } = this;
     const current = [...this.walks.values()].find(({ frame }) => frame === question.frame)?.target;

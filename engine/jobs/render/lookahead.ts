@@ -4,7 +4,10 @@ import { warnOfStaleData } from "../analyse/staleness.ts";
 import type { Job } from "../job.ts";
 import { describeExecutable, type ExecutableFrame, rootsOf } from "./executable-frame.ts";
 
-/** Enough for an input that is also read a few frames away to be decoded only once. */
+/**
+ * How far ahead frames are described. It is enough for an input that is also read a few frames away to be decoded only
+ * once.
+ */
 const FRAMES_AHEAD = 8;
 const STEPS_AHEAD = 20_000;
 
@@ -12,16 +15,16 @@ const STEPS_AHEAD = 20_000;
 interface DescribedFrame {
   readonly frame: number;
   readonly targets: readonly ExecutableFrame[];
-  /** Of the nodes that could not be described. */
+  /** The errors of the nodes that could not be described. */
   readonly errors: readonly unknown[];
-  /** How many files were known to be damaged. */
+  /** How many files were known to be damaged when the frame was described. */
   readonly damageKnown: number;
 }
 
 export interface UpcomingFrame extends DescribedFrame {
   /** Whether nothing else in this frame, or in those around it, needs the step. */
   isUsedOnce(hash: string): boolean;
-  /** The frame is done, so what was kept for it may go. */
+  /** Says that the frame is done, so that the tiles which were kept for it may go. */
   leave(): void;
 }
 
@@ -60,7 +63,7 @@ export class Lookahead {
   ) {}
 
   async next(): Promise<UpcomingFrame | undefined> {
-    // It looks further with each frame, so that the threads need not wait for the first.
+    // The depth grows with each frame, so that the threads need not wait long for the first.
     const depth = Math.min(FRAMES_AHEAD, 2 * this.described);
     const hasRoom = (): boolean => this.queue.length < 2 || (this.queue.length < depth && this.uses.size < STEPS_AHEAD);
     while (this.described < this.frames.length && hasRoom()) {
@@ -75,11 +78,13 @@ export class Lookahead {
     for (const frame of this.open) frame.leave();
   }
 
+  /** Counts a described frame's steps, and has the cache expect those that earlier frames use too. */
   private admit(frame: DescribedFrame): UpcomingFrame {
     const roots = frame.targets.flatMap(rootsOf);
     const steps = allSteps(roots);
     const recurs = ({ hash }: Step): boolean => this.uses.has(hash);
-    // Where changing work reads unchanging work; and whole decoded files, in case another part of one is wanted.
+    // Of the steps that recur, keep the last of each unchanging branch, and files that are decoded whole, in case
+    // another part of one is wanted.
     const worthKeeping = [
       ...roots,
       ...steps.flatMap((step) => (recurs(step) ? [] : step.upstream)),

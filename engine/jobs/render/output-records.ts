@@ -7,10 +7,10 @@ import type { Job } from "../job.ts";
 import { describeExecutable, type ExecutableFrame } from "./executable-frame.ts";
 import { fingerprintOf, outputOf, RangeFingerprint } from "./fingerprints.ts";
 
-/** One piece of work that writes files: a frame, or all the frames of a movie. */
+/** The record of one piece of work that writes files: a frame, or all the frames of a movie. */
 export interface OutputRecord {
   readonly output: string;
-  /** Its files are there, made from today's graph and footage, and the render was asked to leave such files. */
+  /** Whether to skip the work: its files were made from today's graph and footage, and the render leaves such files. */
   readonly isCurrent: boolean;
   save(node: string, made: readonly MadeFile[]): void;
 }
@@ -27,13 +27,16 @@ export class OutputRecords {
     private readonly skipsCurrent: boolean,
   ) {}
 
-  /** Undefined for a node that names no file to write. */
+  /** The record of one frame's work. It is undefined for a node that names no file to write. */
   ofFrame(target: ExecutableFrame): OutputRecord | undefined {
     const output = outputOf(target);
     return output === undefined ? undefined : this.recordOf(output, fingerprintOf(this.job, target));
   }
 
-  /** The file of a node that sees its frames in order, if that is current. It describes every frame to find out. */
+  /**
+   * The output of a node that sees its frames in order, if that is up to date. Finding out takes describing every
+   * frame.
+   */
   async currentOutputOf(name: string, frames: readonly number[]): Promise<string | undefined> {
     if (!this.skipsCurrent) return undefined;
     const job = this.job.quietly();

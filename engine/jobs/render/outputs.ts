@@ -23,7 +23,7 @@ function takesManyFrames(loaded: LoadedComp, { node, path }: FileUse): boolean {
 }
 
 export interface OutputPlan {
-  /** Each pass reads only files that earlier passes make. */
+  /** The nodes to run, in passes. Each pass reads only files that earlier passes make. */
   readonly passes: readonly (readonly string[])[];
   /** The nodes that read what another writes. */
   readonly laterReaders: ReadonlySet<string>;

@@ -12,7 +12,7 @@ export type PlaneQuestion = Extract<Question, { ask: "plane" }>;
 /** By image, what an Executable last asked for, which it will most likely want of the coming frames too. */
 export type RecentReads = Map<string, Region & { readonly frame: number }>;
 
-/** A window that follows something will have moved a little by the next frame. */
+/** The pixels added around a box that is rendered ahead, since a tracker's window moves a little by the next frame. */
 const WINDOW_MARGIN = 32;
 
 /** Answers an Executable's calls to `plane`, and renders ahead what it asked for at the last frame. */
@@ -26,12 +26,15 @@ export class PlaneServer {
     private readonly signal: AbortSignal,
   ) {}
 
-  /** The op reads planes, which may share steps with its strips. */
+  /** Whether the op has asked for planes, which may then share steps with its strips. */
   get hasServed(): boolean {
     return this.recentReads.size > 0;
   }
 
-  /** Does nothing for a frame that is already under way, or while no habit is known. */
+  /**
+   * Starts on what the op is likely to ask for at this frame. It does nothing the second time, or before the op's first
+   * call.
+   */
   renderAhead(frame: ExecutableFrame): void {
     if (this.ahead.has(frame)) return;
     for (const [name, { channels, box }] of this.recentReads) {
@@ -43,6 +46,7 @@ export class PlaneServer {
     }
   }
 
+  /** Computes a plane, and holds it in place until it is released. */
   serve(frame: ExecutableFrame, { request: id, image: name, channel, box }: PlaneQuestion): Promise<InputPieces> {
     const image = frame.images.get(name)!;
     if (!this.recentReads.get(name)?.channels.includes(channel)) {

@@ -48,14 +48,14 @@ async function withFreshData(
   return loaded;
 }
 
-/** A render saves nothing into the comp, so such a node would run for nothing. */
+/** Refuses to render a node that only analyses. A render saves nothing into the comp, so it would run for nothing. */
 function refuseAnalyses(loaded: LoadedComp, targets: readonly string[]): void {
   const node = targets.find((name) => isAnalysis(loaded, name) && !writersOf(loaded).includes(name));
   if (node === undefined) return;
   throw new CompError([errorAt({ node }, `it analyses and writes no file. Run it with: bipack execute COMP ${node}`)]);
 }
 
-/** With every analysis that the runs rest on, fresh or not. */
+/** Orders a render's work. The plan lists every analysis that the work depends on, fresh or not. */
 async function runsOf(job: Job, options: RenderOptions): Promise<RenderPlan> {
   const { loaded } = job;
   loaded.requireValid(options.execute ? analysesOf(loaded) : []);

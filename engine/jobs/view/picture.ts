@@ -10,7 +10,7 @@ import { gather } from "../../worker/gather.ts";
 import { despiteDamage, problemsAt } from "../failures.ts";
 import { type Job, until } from "../job.ts";
 
-/** Copies of the planes of a region. What it computes stays in the cache. */
+/** Computes a region, and gives copies of its planes. The tiles stay in the cache. */
 export async function planesOf(
   job: Job,
   image: Recipe,

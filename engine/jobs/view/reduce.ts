@@ -23,7 +23,7 @@ const DEEPEST_RECURSION = 200;
 
 const ALL_STEPS = (): boolean => true;
 
-/** A drag meets the steps above its knob again at every move. */
+/** Each step's last reduction. A drag meets the steps above its knob again at every move. */
 const lastReduced = new WeakMap<ImageStep, { readonly factor: number; readonly outputs: Outputs }>();
 
 /**
@@ -36,7 +36,7 @@ export class Reducer {
   constructor(
     private readonly registry: Registry,
     private readonly factor: number,
-    /** A step that this refuses runs at full size, as does all above it. */
+    /** Whether a step may run reduced. One that may not runs at full size, as does all above it. */
     private readonly mayReduce: (step: ImageStep) => boolean = ALL_STEPS,
   ) {}
 
@@ -44,11 +44,12 @@ export class Reducer {
     if (this.factor === 1) return image;
     const steps = allSteps(stepsOf(image.sources.values())).filter((step) => step.kind !== "value");
     const isDeep = (steps[0]?.depth ?? 0) > DEEPEST_RECURSION;
+    // Reducing from the sources down keeps the recursion short, however long the chain.
     if (isDeep) for (const step of steps.filter(this.mayReduce).reverse()) this.outputsOf(step);
     return this.image(image);
   }
 
-  /** Computes it at full size, which is exact, and then reduces it. */
+  /** An image that is computed at full size, which is exact, and then reduced. */
   private shrink(image: Recipe): Recipe {
     const box = this.box(image.box);
     // Repeated edges keep a half-covered last pixel bright. They fill the format, so that is set to the box.

@@ -6,12 +6,12 @@ import type { Recipe } from "../../graph/image.ts";
 
 export const PACKED = "packed";
 
-/** A whole number below this, added to it, stands in the low bits of the sum. */
+/** When a smaller whole number is added to this float, it lands in the low bits of the sum. */
 const LOW_BITS = 2 ** 23;
 
 const byteOf = (value: Value): Value => Value.of(0).max(value).min(1).mul(255).add(0.5).floor();
 
-/** The three low bytes of the result are R, G and B. Its top byte keeps it an ordinary number. */
+/** Packs R, G and B into the three low bytes of one float. The top byte keeps that float an ordinary number. */
 const pack: PixelFunction = ({ in: { r, g, b } }) => {
   const redAndGreen = byteOf(g).mul(256).add(byteOf(r)).add(LOW_BITS).term;
   const halfOfBlue = byteOf(b).mul(32_768).add(LOW_BITS).term;
@@ -21,7 +21,7 @@ const pack: PixelFunction = ({ in: { r, g, b } }) => {
 /** Rounds R, G and B to 8 bits in the same kernel that computes them, and leaves one plane to fetch, not three. */
 export const packedForScreen = (image: Recipe, box: Box): Recipe => image.map(pack, undefined, { box });
 
-/** As a canvas takes them: R, G, B and an opaque A, top row first. */
+/** Turns a packed plane, in place, into the bytes that a canvas takes: R, G, B and an opaque A, top row first. */
 export function unpackForScreen(plane: Float32Array, box: Box): Uint8Array {
   const [width, height] = [boxes.width(box), boxes.height(box)];
   const words = new Int32Array(plane.buffer);
