@@ -1,7 +1,7 @@
 import type { Comp } from "../comp/document/document.ts";
 import type { Problem } from "../comp/problems/problem.ts";
 import type { Box } from "../sdk/box.ts";
-import type { Catalog } from "../sdk/catalog.ts";
+import type { Catalog, OpDescription } from "../sdk/catalog.ts";
 import type { ImageInfo } from "../sdk/image.ts";
 
 export interface EngineOptions {
@@ -31,6 +31,8 @@ export interface TaskRecord {
 /** Ops, worker threads and the cache. One serves any number of comps and jobs at once. */
 export interface Engine {
   readonly catalog: Catalog;
+  /** The op whose role is `display`. No artist makes a node of it, so `catalog` leaves it out. */
+  readonly displayOp: OpDescription;
   /** Loads the bundles afresh. If any has changed, it says so, `catalog` is new, and comps must be opened again. */
   reload(): Promise<boolean>;
   /** Brings the comp's nodes up to the loaded ops' versions. It reads no file, and never throws for a faulty comp. */

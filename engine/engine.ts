@@ -1,4 +1,4 @@
-import type { Catalog } from "../sdk/catalog.ts";
+import type { Catalog, OpDescription } from "../sdk/catalog.ts";
 import type { Engine, EngineOptions, Project } from "./api.ts";
 import { defaultCacheBytes, defaultThreads } from "./base/machine.ts";
 import { CORE_FOLDER } from "./base/paths.ts";
@@ -58,6 +58,9 @@ export async function startEngine(options: EngineOptions = {}): Promise<Engine> 
     return {
       get catalog(): Catalog {
         return registry.publicCatalog;
+      },
+      get displayOp(): OpDescription {
+        return registry.catalog.ops.find(({ role }) => role === "display")!;
       },
       async reload(): Promise<boolean> {
         const fresh = await loadRegistry(options.pluginFolders ?? []);

@@ -1,7 +1,7 @@
 import type { ColourNames } from "./colour.ts";
 import type { Handle } from "./handles.ts";
 import type { Knob } from "./knobs.ts";
-import type { OpKind } from "./op.ts";
+import type { OpKind, OpRole } from "./op.ts";
 
 // What the loaded bundles declare, as plain JSON: all that the document and the editor know of them.
 
@@ -47,6 +47,7 @@ export interface OpDescription {
   readonly doc: string;
   readonly version: number;
   readonly kind: OpKind;
+  readonly role?: OpRole;
   /** In the order shown, the host's last. */
   readonly inputs: Readonly<Record<string, PortDescription>>;
   readonly knobs: Readonly<Record<string, KnobDescription>>;
@@ -102,6 +103,8 @@ export interface BundleDescription {
   readonly menu: readonly MenuItem[];
   /** The hash of its ui.js, if it has one. */
   readonly ui?: string;
+  /** The fill of the nodes in each top menu, as `#rrggbb`. */
+  readonly menuColors?: Readonly<Record<string, string>>;
   /** Why it did not load. It then has no ops or types. */
   readonly failure?: string;
 }

@@ -19,6 +19,16 @@ import type { AnyStage } from "./value-stage.ts";
  */
 export type OpKind = "colour" | "filter" | "merge" | "plain";
 
+/**
+ * The part that an op plays in the editor, which knows no op by name.
+ * `reader`: it brings in the footage that its first file knob names. A new node asks for the file, shows a thumbnail,
+ * and gives a new comp its range and format.
+ * `writer`: it saves the comp's result to its file knob of role `write`. A new node asks for the file, and an opened
+ * comp shows it in the viewer.
+ * `display`: it turns an image into the viewer's code values. Only the built-in bundle has one.
+ */
+export type OpRole = "reader" | "writer" | "display";
+
 export interface FrameContext<K extends Knobs> {
   readonly knobs: KnobValues<K>;
   /** It may lie between two whole frames. */
@@ -130,6 +140,7 @@ export interface OpDeclaration<
   readonly knobs?: K;
   /** What the artist can drag in the viewer while the node's panel is open. */
   readonly handles?: readonly Handle<NoInfer<K>>[];
+  readonly role?: OpRole;
   /** @internal Only the editor's server makes nodes of it, so the catalog that clients see leaves it out. */
   readonly internal?: true;
   /** Knob settings, as a comp stores them, for the conformance suite to try besides the defaults. */

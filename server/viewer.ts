@@ -11,7 +11,7 @@ import type { Samples, ViewReply, ViewSpec } from "./viewer-protocol.ts";
 
 /** A screen of 8K, drawn from up to twice its size each way. */
 const MAX_PIXELS = 2 ** 27;
-const DISPLAY_NODE = "_ViewerDisplay";
+const DISPLAY_NODE = "_Display";
 
 const place = { node: z.string(), frame: z.number() };
 const box = z
@@ -52,7 +52,8 @@ function displayed({ snapshot }: RequestContext, { node, against, look: knobs }:
   }
   let name = DISPLAY_NODE;
   while (nodeAt(comp, name)) name += "_";
-  const display: CompNode = { op: "ViewerDisplay", inputs: { in: node, ...(against && { against }) }, knobs };
+  const inputs = { in: node, ...(against && { against }) };
+  const display: CompNode = { op: snapshot.engine.displayOp.name, inputs, knobs };
   const opened = snapshot.open({ ...comp, nodes: { ...comp.nodes, [name]: display } });
   if (kept.size >= MAX_DISPLAYS_KEPT) kept.clear();
   displays.set(snapshot, kept.set(id, { project: opened, node: name }));

@@ -1,8 +1,9 @@
 import type { Catalog } from "../../sdk/catalog.ts";
 import type { Comp } from "../document/document.ts";
+import { hasRole } from "../document/op-roles.ts";
 import { walk } from "../document/walk.ts";
 import { moveNodes, type Position } from "./nodes.ts";
-import { COLUMN, extentOf, isAnnotation, isBuiltIn, positionOf, positionsOf, ROW } from "./positions.ts";
+import { COLUMN, extentOf, isAnnotation, positionOf, positionsOf, ROW } from "./positions.ts";
 import { MASK, sourcesOf } from "./wiring.ts";
 
 type Sources = ReadonlyMap<string, readonly (readonly [port: string, source: string])[]>;
@@ -50,6 +51,7 @@ class Tree {
 
   constructor(
     private readonly comp: Comp,
+    private readonly catalog: Catalog,
     private readonly sources: Sources,
     private readonly heights: ReadonlyMap<string, number>,
     private readonly taken: Set<string>,
@@ -85,8 +87,8 @@ class Tree {
 
   private claimColumn(chain: readonly string[], beside: number, side: number): number {
     const [, lowest, , top] = extentOf(chain.map((name) => [0, this.heights.get(name)!]));
-    // A Read's thumbnail takes up the row above it.
-    const highest = top + (isBuiltIn(this.comp.nodes[chain.at(-1)!], "Read") ? 1 : 0);
+    // A reader's thumbnail takes up the row above it.
+    const highest = top + (hasRole(this.catalog, this.comp.nodes[chain.at(-1)!], "reader") ? 1 : 0);
     let column = beside + side;
     for (let row = lowest; row <= highest; row++) {
       const used = this.rows.get(row);
@@ -118,7 +120,7 @@ function arrange(comp: Comp, catalog: Catalog, names: readonly string[], [left, 
   let nextColumn = 0;
   for (const end of [...withKin(ends, sources), ...heights.keys()]) {
     if (taken.has(end)) continue;
-    const tree = new Tree(comp, sources, heights, taken);
+    const tree = new Tree(comp, catalog, sources, heights, taken);
     tree.grow(end);
     // A side branch, such as a second Write, hangs from the nodes that feed it.
     const members = [...tree.columns.keys()];

@@ -1,4 +1,4 @@
-import type { MenuItem } from "../../sdk/catalog.ts";
+import type { BundleDescription } from "../../sdk/catalog.ts";
 import type { Knobs } from "../../sdk/knobs.ts";
 import type { Bundle, OpDeclaration } from "../../sdk/op.ts";
 import type { Ports } from "../../sdk/ports.ts";
@@ -12,12 +12,14 @@ export interface BundleSource {
   readonly hash: string;
 }
 
-export interface LoadedBundle extends BundleSource, Omit<Bundle, "ops"> {
+/** What a `menu.json` holds. */
+export type Menu = Pick<BundleDescription, "menu" | "menuColors">;
+
+export interface LoadedBundle extends BundleSource, Menu, Omit<Bundle, "ops"> {
   readonly folder: string;
   /** The hash of its ui.js, if it has one. */
   readonly ui?: string;
   readonly ops: readonly AnyOp[];
-  readonly menu: readonly MenuItem[];
 }
 
 /** Names an op or a stage across threads. The SDK's own stages have no bundle. */

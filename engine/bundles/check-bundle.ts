@@ -5,6 +5,7 @@ import type { Bundle } from "../../sdk/op.ts";
 import { type AnyOp, messageOf, opsOf } from "./bundle.ts";
 import { checkFileTypes } from "./check-file-type.ts";
 import { checkHandles } from "./check-handles.ts";
+import { roleFault } from "./check-role.ts";
 import { hostKnobs, hostPorts, kindOf } from "./host-declarations.ts";
 
 // Building a plugin strips its types without checking them, so every declaration is checked here.
@@ -61,11 +62,13 @@ function checkDeclarations(op: AnyOp): void {
   require(!op.derive.at !== !op.derive.value, "derive needs either at or value");
 }
 
-function checkOp(op: AnyOp): void {
+function checkOp(op: AnyOp, bundle: string): void {
   require(typeof op.doc === "string", "it needs a doc");
   require(KINDS.includes(kindOf(op)), `its kind must be one of ${KINDS.join(", ")}`);
   require(op.version === undefined || isVersion(op.version), "its version must be a whole number from 1");
   checkDeclarations(op);
+  const miscast = roleFault(op, bundle);
+  if (miscast) throw new Error(miscast);
   for (const hook of HOOKS) require(!op[hook] || typeof op[hook] === "function", `${hook} must be a function`);
 
   const ports = Object.values(op.inputs ?? {});
@@ -90,7 +93,7 @@ export function checkBundle(exported: unknown): Bundle {
     require(!names.has(op.name), `it has two ops named ${op.name}`);
     names.add(op.name);
     try {
-      checkOp(op);
+      checkOp(op, bundle.name);
     } catch (error) {
       throw new Error(`the op ${op.name}: ${messageOf(error)}`);
     }

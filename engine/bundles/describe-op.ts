@@ -39,6 +39,7 @@ export function describeOp(op: AnyOp, bundle: string, spaces: readonly string[])
     doc: op.doc,
     version: op.version ?? 1,
     kind: kindOf(op),
+    role: op.role,
     inputs: mapValues({ ...op.inputs, ...hostPorts(op) }, describePort),
     knobs: {
       ...mapValues(op.knobs ?? {}, (knob) => describeKnob(knob, spaces)),

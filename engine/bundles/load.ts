@@ -40,8 +40,8 @@ export async function loadBundle(
     if (typeof declaredName === "string" && declaredName !== "") name = declaredName;
     const bundle = checkBundle(exported);
     const menuFile = join(folder, "menu.json");
-    const menu = existsSync(menuFile) ? parseMenu(readFileSync(menuFile)) : [];
-    return { ...bundle, ...source, ops: opsOf(bundle), ui: hashOfUi(folder), folder, menu };
+    const menu = existsSync(menuFile) ? parseMenu(readFileSync(menuFile)) : { menu: [] };
+    return { ...bundle, ...source, ...menu, ops: opsOf(bundle), ui: hashOfUi(folder), folder };
   } catch (error) {
     const place =
       source && error instanceof Error ? stackInBundle(error.stack ?? "", source)?.split("\n")[0] : undefined;

@@ -5,7 +5,7 @@ import { parseJson } from "../../comp/file/parse-json.ts";
 import { suggest } from "../../comp/problems/nearest.ts";
 import { validateComp } from "../../comp/validate/validate.ts";
 import type { Catalog, MenuItem, OpDescription } from "../../sdk/catalog.ts";
-import { messageOf } from "./bundle.ts";
+import { type Menu, messageOf } from "./bundle.ts";
 
 const FIELDS = ["menu", "op", "label", "shortcut", "knobs"];
 
@@ -22,8 +22,16 @@ function checkItem(item: unknown, index: number): MenuItem {
   return item as unknown as MenuItem;
 }
 
+function checkColors(colors: unknown): Menu["menuColors"] {
+  const isColor = (color: unknown): boolean => typeof color === "string" && /^#[\da-f]{6}$/i.test(color);
+  if (colors === undefined || (isObject(colors) && Object.values(colors).every(isColor))) {
+    return colors as Menu["menuColors"];
+  }
+  throw new Error('menu.json: "colors" must give a colour for each menu, such as { "Lens": "#46709e" }');
+}
+
 /** Reads a `menu.json`, which like a comp may have a byte-order mark, comments and trailing commas. */
-export function parseMenu(bytes: Uint8Array): MenuItem[] {
+export function parseMenu(bytes: Uint8Array): Menu {
   let menu: unknown;
   try {
     menu = parseJson(decodeText(bytes));
@@ -31,7 +39,7 @@ export function parseMenu(bytes: Uint8Array): MenuItem[] {
     throw new Error(`menu.json, ${messageOf(error)}`);
   }
   if (!isObject(menu) || !Array.isArray(menu.items)) throw new Error('menu.json must hold { "items": [ … ] }');
-  return menu.items.map(checkItem);
+  return { menu: menu.items.map(checkItem), menuColors: checkColors(menu.colors) };
 }
 
 /** Why the op would refuse these knobs. */

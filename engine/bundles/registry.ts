@@ -26,12 +26,13 @@ export interface LinkedCast {
   readonly bundle: LoadedBundle;
 }
 
-const describeBundle = ({ name, version, folder, menu, ui }: LoadedBundle): BundleDescription => ({
+const describeBundle = ({ name, version, folder, ui, menu, menuColors }: LoadedBundle): BundleDescription => ({
   name,
   version,
   folder,
   ui,
   menu,
+  menuColors,
 });
 
 /** Every op, data type, cast, stage and file type of the bundles that loaded. */
@@ -133,7 +134,7 @@ export function linkBundles(bundles: readonly (LoadedBundle | FailedBundle)[]): 
   const byName = new Map<string, LoadedBundle>();
   const failures: FailedBundle[] = [];
   const refuse = (bundle: LoadedBundle, failure: string): void => {
-    failures.push({ ...describeBundle(bundle), ui: undefined, menu: [], failure });
+    failures.push({ name: bundle.name, version: bundle.version, folder: bundle.folder, menu: [], failure });
   };
 
   for (const bundle of bundles) {

@@ -6,6 +6,7 @@ import { blackPicture, pictureOf } from "./read/picture.ts";
 export const Read = defineOp({
   name: "Read",
   doc: "Brings in a still, a numbered sequence of images or a movie, as premultiplied light in the working space.",
+  role: "reader",
   knobs: readKnobs,
   async describe(context) {
     if (context.knobs.file === "") throw new OpError('the knob "file" is not set');

@@ -9,6 +9,7 @@ import { isTripped } from "./write/watches.ts";
 export const Write = defineOp({
   name: "Write",
   doc: "Saves its input as a still, a numbered sequence of images or a movie, and passes it on unchanged.",
+  role: "writer",
   inputs: { in: port.image({ doc: "The picture to save." }) },
   knobs: writeKnobs,
   scan: {

@@ -5,6 +5,7 @@ import { bend, difference, expose, mark, overCheckerboard, tintMatte } from "./p
 export const ViewerDisplay = defineOp({
   name: "ViewerDisplay",
   doc: "Turns an image into the code values that the viewer shows. The metadata describes the input.",
+  role: "display",
   internal: true,
   inputs: {
     in: port.image(),

@@ -14,7 +14,7 @@ import {
 } from "./model.ts";
 
 interface KeyShape {
-  readonly name: string;
+  readonly title: string;
   readonly icon: LucideIcon;
   readonly shortcut: string;
   readonly apply: (model: CurveModel) => void;
@@ -24,25 +24,25 @@ const drawn = (name: string, d: string): LucideIcon => createLucideIcon(name, [[
 
 export const KEY_SHAPES: readonly KeyShape[] = [
   {
-    name: "Constant",
+    title: "Constant",
     icon: drawn("constant", "M3 19h9V5h9"),
     shortcut: "C",
     apply: (model) => setSelectedMode(model, "constant"),
   },
   {
-    name: "Linear",
+    title: "Linear",
     icon: drawn("linear", "m3 19 9-14 9 10"),
     shortcut: "L",
     apply: (model) => setSelectedMode(model, "linear"),
   },
   {
-    name: "Smooth",
+    title: "Smooth",
     icon: drawn("smooth", "M3 19C14 19 10 5 21 5"),
     shortcut: "Z",
     apply: (model) => setSelectedMode(model, "smooth"),
   },
   {
-    name: "Flat",
+    title: "Flat",
     icon: drawn("flat", "M3 6h18M4 20c2-7 4-10 8-10s6 3 8 10"),
     shortcut: "H",
     apply: (model) => shapeSelected(model, { mode: "smooth", slopeIn: 0, slopeOut: 0 }),
@@ -51,14 +51,14 @@ export const KEY_SHAPES: readonly KeyShape[] = [
 
 export function ShapeButtons({ model }: { readonly model: CurveModel }): ReactNode {
   const modes = new Set<string>(pickedKeys(model).map(({ key }) => key.mode));
-  return KEY_SHAPES.map(({ name, icon, shortcut, apply }) => (
+  return KEY_SHAPES.map(({ title, icon, shortcut, apply }) => (
     <IconButton
-      key={name}
+      key={title}
       icon={icon}
-      label={name}
+      label={title}
       shortcut={shortcut}
       disabled={modes.size === 0}
-      pressed={modes.size === 1 && modes.has(name.toLowerCase())}
+      pressed={modes.size === 1 && modes.has(title.toLowerCase())}
       onClick={() => apply(model)}
     />
   ));

@@ -12,9 +12,9 @@ export function curveCommands(getModel: () => CurveModel, frame: () => void): Co
     run: () => moveSelected(getModel(), direction * (getModel().isTime ? 1 : 0.01), 0),
   });
   const commands: Command[] = [
-    ...KEY_SHAPES.map(({ name, shortcut, apply }) => ({
-      id: `curves.${name.toLowerCase()}`,
-      title: `Make Keys ${name}`,
+    ...KEY_SHAPES.map(({ title, shortcut, apply }) => ({
+      id: `curves.${title.toLowerCase()}`,
+      title: `Make Keys ${title}`,
       shortcut,
       run: () => apply(getModel()),
     })),

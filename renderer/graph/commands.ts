@@ -44,11 +44,13 @@ function toggle(setting: Setting): [Command["run"], Partial<Command>] {
 
 const isProfiling = (): boolean => useSession.getState().profile;
 
+const CLIPBOARD = { scope: "graph", menu: "Edit", group: 20, nativeKey: true } as const;
+
 export const GRAPH_COMMANDS: readonly Command[] = [
+  { ...CLIPBOARD, id: "graph.cut", title: "Cut", shortcut: "Mod+X", run: cut, enabled: hasSelection },
+  { ...CLIPBOARD, id: "graph.copy", title: "Copy", shortcut: "Mod+C", run: copy, enabled: hasSelection },
+  { ...CLIPBOARD, id: "graph.paste", title: "Paste", shortcut: "Mod+V", run: paste },
   ...section({ menu: "Edit", group: 20, enabled: hasSelection }, [
-    ["cut", "Cut", "Mod+X", cut, { nativeKey: true }],
-    ["copy", "Copy", "Mod+C", copy, { nativeKey: true }],
-    ["paste", "Paste", "Mod+V", paste, { nativeKey: true, enabled: undefined }],
     ["duplicate", "Duplicate", "Mod+D", selection.duplicateSelection, { scope: undefined }],
     ["delete", "Delete", ["Delete", "Backspace"], () => selection.deleteSelection()],
   ]),

@@ -1,3 +1,4 @@
+import { usualOpFor } from "../../comp/document/op-roles.ts";
 import type { RenderJob } from "../../server/protocol.ts";
 import type { Command } from "../commands/index.ts";
 import { request } from "../connection/index.ts";
@@ -8,11 +9,17 @@ import { describeProgress, isUnfinished, jobTitle } from "./jobs.ts";
 import { showRenderDialog } from "./RenderDialog.tsx";
 import { writesOf } from "./writes.ts";
 
+function howToAddWriter(): string {
+  const { name, bundle } = usualOpFor(getCatalog(), "writer")!;
+  const { menu } = getCatalog().bundles.find((each) => each.name === bundle)!;
+  return `Press ${menu.find(({ op }) => op === name)?.shortcut ?? "Tab"} over the graph to add a ${name}.`;
+}
+
 async function render(isChosen: (node: string) => boolean): Promise<void> {
   const writes = writesOf(getComp(), getCatalog());
   const chosen = writes.filter(({ node, disabled }) => !disabled && isChosen(node)).map(({ node }) => node);
   if (writes.length > 0) await showRenderDialog(writes, chosen);
-  else toast("There is nothing to render yet. Press W over the graph to add a Write.");
+  else toast(`There is nothing to render yet. ${howToAddWriter()}`);
 }
 
 const unfinishedJobs = (): RenderJob[] => useEngine.getState().renders.filter(isUnfinished);

@@ -1,8 +1,9 @@
 import { nodeAt, type StoredSettings } from "../../comp/document/document.ts";
+import { hasRole } from "../../comp/document/op-roles.ts";
 import { setSettings } from "../../comp/edits/index.ts";
 import type { NodeStatus, StatusUpdate } from "../../server/protocol.ts";
 import { on } from "../connection/index.ts";
-import { amendLastEdit, EMPTY_COMP, getComp, setFrame, useDocument } from "../store/index.ts";
+import { amendLastEdit, EMPTY_COMP, getCatalog, getComp, setFrame, useDocument } from "../store/index.ts";
 import { toast } from "../ui/index.ts";
 
 const LIST = new Intl.ListFormat("en-GB");
@@ -24,7 +25,8 @@ function offersOf({ image, fps }: NodeStatus, set: StoredSettings): Map<string, 
 function adopt({ nodes }: StatusUpdate): void {
   const { history, saved } = useDocument.getState();
   if (saved !== EMPTY_COMP || history.future.length > 0 || history.mark) return;
-  for (const [name, status] of Object.entries(nodes).filter(([name]) => nodeAt(getComp(), name)?.op === "Read")) {
+  for (const [name, status] of Object.entries(nodes)) {
+    if (!hasRole(getCatalog(), nodeAt(getComp(), name), "reader")) continue;
     const offers = offersOf(status, getComp().settings ?? {});
     if (offers.size === 0) continue;
     amendLastEdit((now) => [...offers.values()].reduce(setSettings, now));

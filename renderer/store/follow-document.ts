@@ -1,6 +1,8 @@
 import type { Comp } from "../../comp/document/document.ts";
+import { hasRole } from "../../comp/document/op-roles.ts";
 import { flatten, groupOf, nameOf } from "../../comp/groups/index.ts";
 import { type DocumentState, settingsOf } from "./document.ts";
+import { getCatalog } from "./engine.ts";
 import { forgetHandovers, healSlots, restoreSlots } from "./follow-slots.ts";
 import { useSession } from "./session.ts";
 
@@ -10,14 +12,14 @@ const namesMissingFrom = (other: Comp, comp: Comp): string[] =>
     (path) => !Object.hasOwn(other.nodes, path) && (groupOf(path) === "" || Object.hasOwn(other.nodes, groupOf(path))),
   );
 
-/** The node that an artist most likely wants to see: a Write, or else the last node that feeds no other. */
+/** The node that an artist most likely wants to see: a writer, or else the last node that feeds no other. */
 function resultOf({ nodes }: Comp): string | undefined {
   const used = new Set(Object.values(nodes).flatMap((node) => Object.values(node.inputs ?? {})));
   const ends = Object.keys(nodes).filter((name) => !used.has(name));
   return (
-    ends.find((name) => nodes[name]!.op === "Write" && nodes[name]!.inputs) ??
+    ends.find((name) => hasRole(getCatalog(), nodes[name], "writer") && nodes[name]!.inputs) ??
     ends.findLast((name) => nodes[name]!.inputs) ??
-    ends.find((name) => nodes[name]!.op === "Read")
+    ends.find((name) => hasRole(getCatalog(), nodes[name], "reader"))
   );
 }
 

@@ -6,7 +6,7 @@ export class Snapshot {
   private opened: Project | undefined;
 
   constructor(
-    private readonly engine: Engine,
+    readonly engine: Engine,
     readonly comp: Comp,
     /** Where its relative paths start. */
     readonly folder: string,

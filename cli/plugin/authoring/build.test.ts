@@ -65,7 +65,7 @@ test.each([
 test("a menu reads the same however it was saved", () => {
   const text = '\ufeff{ "items": [ // Tools\r\n\t{ "menu": "Färg", "op": "Tint", },\r\n] }';
   for (const bytes of [Buffer.from(text), Buffer.from(text, "utf16le"), Buffer.from(text, "utf16le").swap16()]) {
-    expect(parseMenu(bytes)).toEqual([{ menu: "Färg", op: "Tint" }]);
+    expect(parseMenu(bytes).menu).toEqual([{ menu: "Färg", op: "Tint" }]);
   }
 });
 

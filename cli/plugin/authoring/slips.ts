@@ -32,18 +32,8 @@ const KNOB = fieldsOf<Knob>({
 });
 const OP = fieldsOf<AnyOp>({
   ...{ name: 0, doc: 0, version: 0, migrations: 0, kind: 0, channels: 0, inputs: 0, knobs: 0, handles: 0 },
-  ...{
-    internal: 0,
-    samples: 0,
-    select: 0,
-    frames: 0,
-    inputTime: 0,
-    params: 0,
-    describe: 0,
-    pixel: 0,
-    needs: 0,
-    compute: 0,
-  },
+  ...{ role: 0, inputTime: 0 },
+  ...{ internal: 0, samples: 0, select: 0, frames: 0, params: 0, describe: 0, pixel: 0, needs: 0, compute: 0 },
   ...{ stages: 0, derive: 0, scan: 0, execute: 0, inOrder: 0, executeFrame: 0 },
 });
 const FILE_TYPE = fieldsOf<FileType>({ name: 0, extensions: 0, read: 0, write: 0 });

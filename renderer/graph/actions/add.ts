@@ -1,10 +1,12 @@
-import type { Comp } from "../../../comp/document/document.ts";
+import { type Comp, own } from "../../../comp/document/document.ts";
 import { findOp } from "../../../comp/document/op-lookup.ts";
+import { fileKnobOf } from "../../../comp/document/op-roles.ts";
 import { addNode } from "../../../comp/edits/index.ts";
 import { type Pasted, pasteNodes } from "../../../comp/edits/paste.ts";
 import { isAnnotation, isBuiltIn } from "../../../comp/edits/positions.ts";
 import { insertOnWire } from "../../../comp/edits/splice.ts";
 import type { Inlet } from "../../../comp/edits/wiring.ts";
+import type { PickOptions } from "../../files/pick-file.tsx";
 import { pickFootage } from "../../files/pick-footage.tsx";
 import { getCatalog, openPanel, useSession, viewNode } from "../../store/index.ts";
 import { bringIntoView, focusPoint, toGraph } from "../camera.ts";
@@ -12,7 +14,7 @@ import { nearestOnLine, type Point, rounded } from "../drawing/geometry.ts";
 import { boundsOfNodes, getDrawing } from "../drawing/store.ts";
 import { describeNodes, editGraph, getScope, pathOf, selectedNames, selectNames } from "../scope.ts";
 import type { Entry } from "./entries.ts";
-import { isCoreOp, place } from "./placing.ts";
+import { place } from "./placing.ts";
 
 export const newNodeSpot = (): Point => rounded(toGraph(focusPoint()));
 
@@ -60,24 +62,22 @@ export function introduce(name: string): void {
   if (!isAnnotation(node) && Object.keys(useSession.getState().slots).length === 0) viewNode(pathOf(name));
 }
 
-/** The entry, with the file that a Read or a Write asks for. Null if the artist thinks better of a Read. */
-async function withFile(entry: Entry): Promise<Entry | null> {
-  const mode = isCoreOp(entry, "Read") ? "open" : "save";
-  const title = mode === "open" ? "Read Footage" : "Write To";
-  const picked = await pickFootage({ mode, title }, entry.op, "file", entry.knobs);
+/** The entry, with the file that a reader or a writer asks for. Null if the artist thinks better of a reader. */
+async function withFile(entry: Entry, knob: string): Promise<Entry | null> {
+  const isReader = entry.op.role === "reader";
+  const dialog: PickOptions = isReader ? { mode: "open", title: "Read Footage" } : { mode: "save", title: "Write To" };
+  const picked = await pickFootage(dialog, entry.op, knob, entry.knobs);
   if (picked !== null) return { ...entry, knobs: { ...entry.knobs, ...picked } };
-  // A Write is often placed before its file is decided.
-  return mode === "save" ? entry : null;
+  // A writer is often placed before its file is decided.
+  return isReader ? null : entry;
 }
-
-const asksForFile = (entry: Entry): boolean =>
-  (isCoreOp(entry, "Read") || isCoreOp(entry, "Write")) && entry.knobs?.file === undefined;
 
 export type Placing = (scope: Comp, entry: Entry) => Pasted;
 
 /** By default, it goes under the selection, or else where the pointer is now. */
 export async function addEntry(chosen: Entry, placing: Placing = usualPlacing()): Promise<void> {
-  const entry = asksForFile(chosen) ? await withFile(chosen) : chosen;
+  const knob = fileKnobOf(chosen.op);
+  const entry = knob !== undefined && own(chosen.knobs, knob) === undefined ? await withFile(chosen, knob) : chosen;
   const [first] = entry ? addNodes(`Add ${entry.title}`, (scope) => placing(scope, entry)) : [];
   if (first !== undefined) introduce(first);
 }

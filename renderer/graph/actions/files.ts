@@ -1,4 +1,4 @@
-import { findOp } from "../../../comp/document/op-lookup.ts";
+import { fileKnobOf, usualOpFor } from "../../../comp/document/op-roles.ts";
 import { createNode } from "../../../comp/edits/create.ts";
 import { isNukeFile } from "../../../nuke/recognise.ts";
 import { desktop, request } from "../../connection/index.ts";
@@ -15,15 +15,17 @@ import { type Point, rounded } from "../drawing/geometry.ts";
 import { addNodes, introduce, pasteComp } from "./add.ts";
 import { pathsIn } from "./read-text.ts";
 
-/** Adds one Read for each sequence, still or movie among these files and folders. */
+/** Adds one reader for each sequence, still or movie among these files and folders. */
 async function addFootage(paths: readonly string[], at: Point): Promise<void> {
   const footage = await request("foldPaths", { paths });
-  const read = findOp(getCatalog(), { op: "Read" });
+  const read = usualOpFor(getCatalog(), "reader");
   if (!read || footage.length === 0) return toast("There is no footage there.", { level: "warning" });
-  const [first] = addNodes(footage.length === 1 ? "Add Read" : `Add ${footage.length} Reads`, (scope) => {
+  const label = footage.length === 1 ? `Add ${read.name}` : `Add ${footage.length} ${read.name}s`;
+  const [first] = addNodes(label, (scope) => {
     let comp = scope;
     const names = footage.map(({ file }) => {
-      const added = createNode(comp, getCatalog(), read, { knobs: { file }, selected: [], at: rounded(at) });
+      const knobs = { [fileKnobOf(read)!]: file };
+      const added = createNode(comp, getCatalog(), read, { knobs, selected: [], at: rounded(at) });
       comp = added.comp;
       return added.name;
     });
@@ -38,7 +40,7 @@ async function insertScript(file: string, at: Point): Promise<void> {
   await showNukeReport(`Imported ${nameOf(file)}`, report);
 }
 
-/** Footage makes Reads, and a Nuke script adds its nodes. A comp is opened, as is a script when there are no nodes yet. */
+/** Footage makes readers, and a Nuke script adds its nodes. A comp is opened, as is a script when there are no nodes yet. */
 export async function addFiles(given: readonly string[], at: Point): Promise<void> {
   const paths = given.map((path) => resolvePath(compFolder(), path));
   const footage = paths.filter((path) => !isCompFile(path) && !isNukeFile(path));

@@ -9,8 +9,7 @@ import type { Point } from "../drawing/geometry.ts";
 import { boundsOfNodes } from "../drawing/store.ts";
 import type { Entry } from "./entries.ts";
 
-export const isCoreOp = ({ op, tool }: Entry, name: string): boolean =>
-  !tool && op.bundle === CORE_BUNDLE && op.name === name;
+const isCoreOp = ({ op, tool }: Entry, name: string): boolean => !tool && op.bundle === CORE_BUNDLE && op.name === name;
 
 /** Adds an entry's nodes under those `selected` or, with none, at a point. A Backdrop goes behind them. */
 export function place(scope: Comp, entry: Entry, at: Point, selected: readonly string[]): Pasted {

@@ -53,7 +53,7 @@ export function colorOf({ color }: CompNode): string | undefined {
 
 export function opColor(catalog: Catalog, op: OpDescription): string {
   const bundle = catalog.bundles.find(({ name }) => name === op.bundle);
-  return menuColor(bundle?.menu.find((item) => item.op === op.name)?.menu);
+  return menuColor(catalog, bundle?.menu.find((item) => item.op === op.name)?.menu);
 }
 
 function holds(value: unknown, field: string): boolean {
@@ -126,7 +126,7 @@ export function faceOf(name: string, node: CompNode, catalog: Catalog): Face {
   }
 
   const lines = linesOf(detailOf(name, node, op), node.label).slice(0, MOST_LINES);
-  const hasThumbnail = isBuiltIn(node, "Read");
+  const hasThumbnail = op?.role === "reader";
   const textWidth = Math.max(lengthOf(name) * 11, ...lines.map((line) => lengthOf(line) * 9.5)) + 12;
   const widest = hasThumbnail ? NODE_WIDTH + 32 : WIDEST_NODE;
   const portsWidth = ports.length * PORT_PITCH;
