@@ -3,6 +3,7 @@ import type { Problem } from "../comp/problems/problem.ts";
 import type { Box } from "../sdk/box.ts";
 import type { Catalog, OpDescription } from "../sdk/catalog.ts";
 import type { ImageInfo } from "../sdk/image.ts";
+import type { Matrix } from "../sdk/imaging/matrix.ts";
 
 export interface EngineOptions {
   /** Worker threads; by default, the cores that this process may use. */
@@ -160,6 +161,11 @@ export interface Inspection {
   readonly pixels: readonly InspectedPixel[];
 }
 
+export interface AskOptions extends JobOptions {
+  /** By default, the comp's first. */
+  readonly frame?: number;
+}
+
 export interface PictureOptions extends JobOptions {
   readonly frame?: number;
   /** By default, the image's own box. */
@@ -191,6 +197,17 @@ export interface ViewOptions extends JobOptions {
   readonly isFleeting?: boolean;
   /** Says that the caller already holds the pixels with this key, so that none are computed. */
   readonly isKnown?: (key: string) => boolean;
+  /** The nodes to give `landings` for. */
+  readonly landingsOf?: readonly string[];
+}
+
+/** Where the pixels of one node are to be found in the picture of a node below it. */
+export interface Landing {
+  readonly matrix: Matrix;
+  /** The frame of the upper node that the picture shows. Time ops change it. */
+  readonly frame: number;
+  /** Why a node on the way could not be followed. The matrix then leaves that node out. */
+  readonly fault?: Problem;
 }
 
 /** The description is that of the full-size image. */
@@ -201,6 +218,8 @@ export interface View extends ImageInfo {
   readonly key: string;
   /** R, G and B as they are, rounded to 8 bits, and an opaque A. Top row first. Absent if the key was known. */
   readonly rgba?: Uint8Array;
+  /** By node, for those of `landingsOf` whose pixels reach this picture. */
+  readonly landings: Readonly<Record<string, Landing>>;
 }
 
 export interface StatusOptions extends JobOptions {
@@ -236,6 +255,10 @@ export interface Project {
   data(node: string, type: string, options?: DataOptions): Promise<unknown>;
   picture(node: string, options?: PictureOptions): Promise<Picture>;
   view(node: string, options?: ViewOptions): Promise<View>;
+  /** Asks one of the queries that the node's op declares. */
+  query(node: string, query: string, argument: unknown, options?: AskOptions): Promise<unknown>;
+  /** Runs one of the op's buttons. It gives the new values of the node's knobs, for `setKnobsAt`. */
+  press(node: string, button: string, options?: AskOptions): Promise<Readonly<Record<string, unknown>>>;
   /** Describes every node at one frame. */
   status(options?: StatusOptions): Promise<Map<string, NodeStatus>>;
   /** Why each node with stale data is stale. It may have to read footage, so it can take a while. */

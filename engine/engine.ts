@@ -11,6 +11,7 @@ import { staleness, status } from "./jobs/check/status.ts";
 import { Job } from "./jobs/job.ts";
 import { plan, render } from "./jobs/render/render.ts";
 import { data } from "./jobs/view/data.ts";
+import { press, query } from "./jobs/view/ask.ts";
 import { inspect } from "./jobs/view/inspect.ts";
 import { picture } from "./jobs/view/picture.ts";
 import { view } from "./jobs/view/view.ts";
@@ -28,6 +29,9 @@ function openProject(loaded: LoadedComp, runner: Runner, unchanged: UnchangedNod
     inspect: (node, options = {}) => inspect(new Job(loaded, runner, options), node, options),
     data: (node, type, options = {}) => data(new Job(loaded, runner, options), node, type, options),
     view: async (node, options = {}) => view(new Job(loaded, runner, options), node, options, unchanged),
+    query: (node, name, argument, options = {}) =>
+      query(new Job(loaded, runner, options), node, name, argument, options),
+    press: (node, name, options = {}) => press(new Job(loaded, runner, options), node, name, options),
     status: (options = {}) => status(loaded, runner, options),
     staleness: (options = {}) => staleness(new Job(loaded, runner, options)),
     picture: async (node, options = {}) => picture(new Job(loaded, runner, options), node, options),

@@ -63,6 +63,8 @@ export interface OpDescription {
   readonly derives?: TypeReference;
   readonly executable?: "inOrder" | "eachFrame";
   readonly handles?: readonly Handle[];
+  readonly queries?: readonly string[];
+  readonly buttons?: Readonly<Record<string, { readonly doc: string; readonly label?: string }>>;
   readonly samples?: readonly Readonly<Record<string, unknown>>[];
 }
 

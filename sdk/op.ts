@@ -7,9 +7,11 @@ import type { ExecutableTools, ExecuteContext, Frame, KnobPatch, ScanPlan } from
 import type { FileType, LoadedFileType } from "./file-type.ts";
 import type { Handle } from "./handles.ts";
 import type { Edges, Image, ImageInfo, InputImage } from "./image.ts";
+import type { Matrix } from "./imaging/matrix.ts";
 import type { Knobs, KnobValues } from "./knobs.ts";
 import type { Lifted, Pixel, PixelResult, Position } from "./pixel/function.ts";
 import type { ImagePorts, Inputs, Ports } from "./ports.ts";
+import type { Button, PixelAccess, Queries, QueryCalls } from "./query.ts";
 import type { InputTile, Need, OutputTile, Region } from "./stage.ts";
 import type { AnyStage } from "./value-stage.ts";
 
@@ -63,6 +65,9 @@ export interface ParamsContext<P extends Ports, K extends Knobs> extends FrameCo
 export interface DescribeContext<P extends Ports, K extends Knobs, Params> extends ParamsContext<P, K> {
   readonly params: Params;
 }
+
+/** What a query or a button gets: the node at the playhead, and the pixels of its inputs. */
+export interface QueryContext<P extends Ports, K extends Knobs> extends ParamsContext<P, K>, PixelAccess {}
 
 /** An input of `compute`. */
 export interface TimedTile extends InputTile {
@@ -125,6 +130,8 @@ export interface OpDeclaration<
   Needs = unknown,
   Patch = unknown,
   DerivedMoment = unknown,
+  Arguments = Record<string, unknown>,
+  Answers = unknown,
 > {
   readonly name: string;
   readonly doc: string;
@@ -140,9 +147,11 @@ export interface OpDeclaration<
   readonly knobs?: K;
   /** What the artist can drag in the viewer while the node's panel is open. */
   readonly handles?: readonly Handle<NoInfer<K>>[];
+  /** What the op's tool may ask of it. */
+  readonly queries?: Queries<QueryContext<P, K>, Arguments, Answers>;
+  /** Shown in the node's panel, by name. */
+  readonly buttons?: Readonly<Record<string, Button<QueryContext<P, K>, NoInfer<KnobPatch<K>>>>>;
   readonly role?: OpRole;
-  /** @internal Only the editor's server makes nodes of it, so the catalog that clients see leaves it out. */
-  readonly internal?: true;
   /** Knob settings, as a comp stores them, for the conformance suite to try besides the defaults. */
   readonly samples?: readonly StoredKnobs[];
 
@@ -171,6 +180,11 @@ export interface OpDeclaration<
   needs?(context: NeedsContext<P, K, Params>): Only<ByImagePort<P, Need>, Needs>;
   /** Fills one strip of the result, on a worker thread. */
   compute?(context: ComputeContext<P, K, Params>): Awaitable<void>;
+  /**
+   * Where the pixels of the main input land in the result, so that the handles of the nodes above can follow. An op
+   * whose `describe` returns a `warp` of that input need not say.
+   */
+  moves?(context: ParamsContext<P, K>): Awaitable<Matrix>;
   /** The stages that `describe` gives to `image.compute` and `image.computeValue`. */
   readonly stages?: readonly AnyStage[];
   readonly derive?: Derivation<P, K, Derived, DerivedMoment>;
@@ -192,9 +206,11 @@ export interface OpDeclaration<
 }
 
 /** A declared op. Only the host looks inside. */
-export interface Op {
+export interface Op<Calls = unknown> {
   readonly name: string;
   readonly doc: string;
+  /** Never set. It carries the types of the op's queries to its tool. */
+  readonly queryTypes?: Calls;
 }
 
 type None = Record<never, never>;
@@ -210,7 +226,11 @@ export function defineOp<
   Needs = unknown,
   Patch = unknown,
   DerivedMoment = unknown,
->(declaration: OpDeclaration<P, K, Params, Job, Strip, Derived, Times, Needs, Patch, DerivedMoment>): Op {
+  Arguments = None,
+  Answers = None,
+>(
+  declaration: OpDeclaration<P, K, Params, Job, Strip, Derived, Times, Needs, Patch, DerivedMoment, Arguments, Answers>,
+): Op<NoInfer<QueryCalls<Arguments, Answers>>> {
   return declaration;
 }
 

@@ -27,6 +27,10 @@ export interface TestComp {
   pixel(node: string, x: number, y: number, frame?: number): Promise<Color>;
   /** What the node gives when it is cast to the type with this id. */
   data<T = unknown>(node: string, type: DataType<T> | string): Promise<T>;
+  /** Asks one of the op's queries, as its tool would. */
+  query<T = unknown>(node: string, query: string, argument: unknown, frame?: number): Promise<T>;
+  /** Presses one of the op's buttons. The comp keeps the new values of the knobs, which it also gives. */
+  press(node: string, button: string, frame?: number): Promise<Readonly<Record<string, unknown>>>;
 }
 
 export declare function test(title: string, body: () => Promise<void> | void): void;

@@ -1,4 +1,5 @@
 import type { Comp } from "../comp/document/document.ts";
+import type { Landing } from "../engine/api.ts";
 import type { Box, Format } from "../sdk/box.ts";
 import type { Call } from "./protocol.ts";
 
@@ -18,6 +19,10 @@ declare module "./protocol.ts" {
       { readonly node: string; readonly type: string; readonly frame?: number; readonly comp?: Comp },
       unknown
     >;
+    /** Asks a query of the node's op. The argument and the answer are spelt as `encodeData` spells them. */
+    query: Call<Place & { readonly query: string; readonly argument: unknown }, unknown>;
+    /** Runs a button of the node's op. It gives the values to set at that frame, by knob. */
+    press: Call<Place & { readonly button: string }, Readonly<Record<string, unknown>>>;
     /** A matte list with the node's Cryptomatte object at a pixel added or removed. Null where there is none. */
     pickObject: Call<
       Place & { readonly at: readonly [number, number]; readonly layer: string; readonly list: string },
@@ -25,6 +30,8 @@ declare module "./protocol.ts" {
     >;
   }
 }
+
+export type { Landing };
 
 interface Place {
   readonly node: string;
@@ -67,6 +74,8 @@ export interface ViewRequest extends ViewSpec, Place {
   readonly isFleeting?: boolean;
   /** The keys of pixels that the editor holds. With "all", only the key is wanted. */
   readonly known: readonly string[] | "all";
+  /** The nodes whose handles are drawn over the picture. */
+  readonly landingsOf?: readonly string[];
 }
 
 export interface ViewReply {
@@ -78,6 +87,8 @@ export interface ViewReply {
   readonly channels: readonly string[];
   /** RGBA, top row first. Absent if the key was known. */
   readonly bytes?: Uint8Array;
+  /** By node, for those of `landingsOf` whose pixels reach the picture. */
+  readonly landings?: Readonly<Record<string, Landing>>;
 }
 
 /** By channel, as text, since JSON has no NaN or infinity. */

@@ -1,9 +1,7 @@
 import { z } from "zod";
-import { type CompNode, nodeAt } from "../comp/document/document.ts";
-import { compError } from "../comp/problems/place.ts";
-import { type Problem, ProblemError } from "../comp/problems/problem.ts";
-import type { PixelValues, Project } from "../engine/api.ts";
+import type { PixelValues } from "../engine/api.ts";
 import { boxes } from "../sdk/box.ts";
+import { type Appended, disowned, withNodeAppended } from "./engine/appended-node.ts";
 import type { EngineHandler, RequestContext } from "./engine/request.ts";
 import type { Snapshot } from "./engine/snapshot.ts";
 import * as schemas from "./schemas.ts";
@@ -11,7 +9,6 @@ import type { Samples, ViewReply, ViewSpec } from "./viewer-protocol.ts";
 
 /** A screen of 8K, drawn from up to twice its size each way. */
 const MAX_PIXELS = 2 ** 27;
-const DISPLAY_NODE = "_Display";
 
 const place = { node: z.string(), frame: z.number() };
 const box = z
@@ -30,41 +27,22 @@ const look = z.object({
   overscan: z.boolean(),
 });
 
-interface Displayed {
-  readonly project: Project;
-  readonly node: string;
-}
-
 const MAX_DISPLAYS_KEPT = 6;
 /** Playback asks for one display at every frame, and opening a large comp takes a while. */
-const displays = new WeakMap<Snapshot, Map<string, Displayed>>();
+const displays = new WeakMap<Snapshot, Map<string, Appended>>();
 
 /** The document with the display op appended. Its knobs never reach the editor's copy. */
-function displayed({ snapshot }: RequestContext, { node, against, look: knobs }: ViewSpec): Displayed {
-  const kept = displays.get(snapshot) ?? new Map<string, Displayed>();
+function displayed({ snapshot }: RequestContext, { node, against, look: knobs }: ViewSpec): Appended {
+  const kept = displays.get(snapshot) ?? new Map<string, Appended>();
   const id = JSON.stringify([node, against, knobs]);
   const known = kept.get(id);
   if (known) return known;
 
-  const { comp } = snapshot;
-  for (const wanted of against === undefined ? [node] : [node, against]) {
-    if (!nodeAt(comp, wanted)) throw compError(`the comp has no node named "${wanted}"`);
-  }
-  let name = DISPLAY_NODE;
-  while (nodeAt(comp, name)) name += "_";
   const inputs = { in: node, ...(against && { against }) };
-  const display: CompNode = { op: snapshot.engine.displayOp.name, inputs, knobs };
-  const opened = snapshot.open({ ...comp, nodes: { ...comp.nodes, [name]: display } });
+  const display = withNodeAppended(snapshot, { op: snapshot.engine.displayOp.name, inputs, knobs });
   if (kept.size >= MAX_DISPLAYS_KEPT) kept.clear();
-  displays.set(snapshot, kept.set(id, { project: opened, node: name }));
-  return kept.get(id)!;
-}
-
-/** The artist has never seen the display node, so its faults, such as a missing show LUT, are nobody's. */
-export function disowned(error: unknown, display: string): unknown {
-  if (!(error instanceof ProblemError)) return error;
-  const disown = ({ node, ...rest }: Problem): Problem => (node === display ? rest : { ...rest, node });
-  return new ProblemError(error.problems.map(disown));
+  displays.set(snapshot, kept.set(id, display));
+  return display;
 }
 
 export const view: EngineHandler<"view"> = {
@@ -78,15 +56,23 @@ export const view: EngineHandler<"view"> = {
     isUrgent: z.boolean(),
     isFleeting: z.boolean().optional(),
     known: z.union([z.literal("all"), z.array(z.string())]),
+    landingsOf: z.array(z.string()).optional(),
   }),
   async run(request, context) {
-    const { frame, reduction, box, exact, isUrgent, isFleeting, known } = request;
+    const { frame, reduction, box, exact, isUrgent, isFleeting, known, landingsOf } = request;
     const { project, node } = displayed(context, request);
     const isKnown = (key: string): boolean => known === "all" || known.includes(key);
-    const { key, format, metadata, rgba } = await project
-      .view(node, { frame, reduction, box, exact, isUrgent, isFleeting, isKnown, signal: context.signal })
+    const { signal } = context;
+    const { key, format, metadata, rgba, landings } = await project
+      .view(node, { frame, reduction, box, exact, isUrgent, isFleeting, isKnown, landingsOf, signal })
       .catch((error: unknown) => Promise.reject(disowned(error, node)));
-    return { key, format, ...(metadata.source as Pick<ViewReply, "box" | "channels">), bytes: rgba };
+    return {
+      key,
+      format,
+      ...(metadata.source as Pick<ViewReply, "box" | "channels">),
+      bytes: rgba,
+      landings: landingsOf && landings,
+    };
   },
 };
 

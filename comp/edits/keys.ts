@@ -85,6 +85,14 @@ export function setKnobAt(comp: Comp, catalog: Catalog, place: KnobPlace, value:
   return updateKnob(comp, catalog, place, (stored) => assignAt(stored, value, frame));
 }
 
+/** Sets several whole knobs of a node, each as `setKnobAt` does. */
+export function setKnobsAt(comp: Comp, catalog: Catalog, node: string, values: object, frame: number): Comp {
+  return Object.entries(values).reduce(
+    (changed, [knob, value]) => setKnobAt(changed, catalog, { node, knob }, value, frame),
+    comp,
+  );
+}
+
 /** Applies `change` to every leaf of `stored`, with what that leaf evaluates to. */
 function mapLeaves(stored: unknown, now: unknown, change: (leaf: unknown, now: unknown) => unknown): unknown {
   if (isLeaf(stored)) {

@@ -20,6 +20,7 @@ const HOOKS = [
   "pixel",
   "needs",
   "compute",
+  "moves",
   "execute",
   "executeFrame",
 ] as const;
@@ -62,11 +63,26 @@ function checkDeclarations(op: AnyOp): void {
   require(!op.derive.at !== !op.derive.value, "derive needs either at or value");
 }
 
+function checkQueriesAndButtons({ queries = {}, buttons = {} }: AnyOp): void {
+  for (const [name, query] of Object.entries(queries)) {
+    require(isName(name), `"${name}" cannot be a query's name`);
+    require(query?.argument instanceof ZodType, `the query ${name} needs an argument, made with the z of "bipack/sdk"`);
+    require(typeof query.answer === "function", `the query ${name} needs an answer function`);
+  }
+  for (const [name, button] of Object.entries(buttons)) {
+    require(isName(name), `"${name}" cannot be a button's name`);
+    require(typeof button?.press === "function", `the button ${name} needs a press function`);
+    require(typeof button.doc === "string", `the button ${name} needs a doc`);
+    require(typeof (button.label ?? "") === "string", `the label of the button ${name} must be text`);
+  }
+}
+
 function checkOp(op: AnyOp, bundle: string): void {
   require(typeof op.doc === "string", "it needs a doc");
   require(KINDS.includes(kindOf(op)), `its kind must be one of ${KINDS.join(", ")}`);
   require(op.version === undefined || isVersion(op.version), "its version must be a whole number from 1");
   checkDeclarations(op);
+  checkQueriesAndButtons(op);
   const miscast = roleFault(op, bundle);
   if (miscast) throw new Error(miscast);
   for (const hook of HOOKS) require(!op[hook] || typeof op[hook] === "function", `${hook} must be a function`);

@@ -38,7 +38,7 @@ const describeBundle = ({ name, version, folder, ui, menu, menuColors }: LoadedB
 /** Every op, data type, cast, stage and file type of the bundles that loaded. */
 export class Registry {
   readonly catalog: Catalog;
-  /** Without the internal ops. */
+  /** Without the display op, of which no artist makes a node. */
   readonly publicCatalog: Catalog;
   /** Covers all code, menus and failures. */
   readonly hash: string;
@@ -62,7 +62,7 @@ export class Registry {
       colour: { spaces: colour.spaces, displays: colour.displays },
       fileTypes: this.fileTypes.map(describeFileType),
     };
-    const listed = this.catalog.ops.filter((op) => !this.ops.get(op)!.declaration.internal);
+    const listed = this.catalog.ops.filter(({ role }) => role !== "display");
     this.publicCatalog = { ...this.catalog, ops: listed };
     this.hash = hashOf(
       bundles.map(({ hash }) => hash),

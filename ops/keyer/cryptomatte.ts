@@ -1,7 +1,8 @@
-import { boxes, defineOp, knob, type Log, type PixelFunction, port } from "bipack/sdk";
+import { boxes, defineOp, knob, type Log, type PixelFunction, port, z } from "bipack/sdk";
+import { idOfFloat } from "./cryptomatte/ids.ts";
 import { findLayer } from "./cryptomatte/layers.ts";
 import { type Manifest, manifestOf } from "./cryptomatte/manifest.ts";
-import { type Entry, membersOf, parseList } from "./cryptomatte/matte-list.ts";
+import { type Entry, membersOf, parseList, toggle } from "./cryptomatte/matte-list.ts";
 import { coloursStage, matteStage } from "./cryptomatte/stages.ts";
 import { eachOfRgb } from "./spill.ts";
 
@@ -41,6 +42,18 @@ export const Cryptomatte = defineOp({
     }),
   },
   handles: [{ kind: "cryptomatte", layer: "layer", list: "matteList", preview: "preview" }],
+  queries: {
+    /** The list with the object that covers most of a pixel added or removed. Null where there is none. */
+    pickObject: {
+      argument: z.object({ at: z.tuple([z.int(), z.int()]).readonly(), layer: z.string(), list: z.string() }),
+      async answer({ inputs: { in: image }, plane, files, log }, { at: [x, y], layer: name, list }) {
+        const layer = findLayer(image, name.trim());
+        const [id] = await plane(image, layer.ranks[0]![0], [x, y, x + 1, y + 1]);
+        if (!id || !Number.isFinite(id)) return null;
+        return toggle(list, idOfFloat(id), manifestOf(layer, image.metadata, files, log));
+      },
+    },
+  },
   samples: [{ matteList: "ball*", preview: true }, { matteList: "floor, ball2" }],
   stages: [matteStage, coloursStage],
   describe({ inputs: { in: image }, knobs, files, log }) {

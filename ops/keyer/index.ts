@@ -1,18 +1,9 @@
 import type { Op } from "bipack/sdk";
 import { ChromaKeyer } from "./chroma-keyer.ts";
-import { CryptomattePick } from "./cryptomatte/pick.ts";
 import { Cryptomatte } from "./cryptomatte.ts";
 import { Despill } from "./despill.ts";
 import { Difference } from "./difference.ts";
 import { Keyer } from "./keyer.ts";
 import { LightWrap } from "./light-wrap.ts";
 
-export const keyerOps: readonly Op[] = [
-  Keyer,
-  Difference,
-  ChromaKeyer,
-  Despill,
-  LightWrap,
-  Cryptomatte,
-  CryptomattePick,
-];
+export const keyerOps: readonly Op[] = [Keyer, Difference, ChromaKeyer, Despill, LightWrap, Cryptomatte];

@@ -44,6 +44,10 @@ export const Crop = defineOp({
   },
   handles: [{ kind: "box", box: "box" }],
   samples: [{ box: [2, 3, 11, 9] }, { box: [-4, 2, 12, 20], reformat: true, softness: 3 }, { box: [0, 0, 0, 0] }],
+  moves({ knobs: { box, reformat } }) {
+    const [x, y] = box && reformat ? rounded(box) : [0, 0];
+    return matrices.move(-x, -y);
+  },
   describe({ inputs: { in: image }, knobs: { box: wanted, reformat, softness } }) {
     const box = wanted ? rounded(wanted) : boxes.ofFormat(image.format);
     const cut = image.with({ box: boxes.intersect(image.box, box), edges: "black" });

@@ -1,4 +1,16 @@
-import { boxes, defineOp, type Format, knob, type Matrix, matrices, OpError, port, warp, type XY } from "bipack/sdk";
+import {
+  boxes,
+  defineOp,
+  type Format,
+  type KnobValues,
+  knob,
+  type Matrix,
+  matrices,
+  OpError,
+  port,
+  warp,
+  type XY,
+} from "bipack/sdk";
 import { filterKnob } from "./filter-knob.ts";
 
 const RESIZES = ["width", "height", "fit", "fill", "distort", "none"] as const;
@@ -36,36 +48,43 @@ function placement(resize: Resize, center: boolean, from: Format, to: Format): M
   return matrices.chain(matrices.scale(x, y), center ? move : matrices.identity);
 }
 
+const reformatKnobs = {
+  type: knob.choice("format", ["format", "scale"], { doc: "Which of the next two knobs gives the new format." }),
+  format: knob.format({ doc: "The new format. By default, the comp's." }),
+  scale: knob.xy(1, {
+    slider: [0.1, 4],
+    doc: "Multiplies the input's format, to the nearest pixel. The picture fills the result, unless resize is none.",
+  }),
+  resize: knob.choice("width", RESIZES, {
+    doc:
+      "Matches the width or the height, fits inside or fills the format, all keeping the picture's shape; " +
+      "or distorts it to match both; or leaves its size alone.",
+  }),
+  center: knob.boolean(true, { doc: "Lines up the middles of the formats. When off, their bottom left corners." }),
+  filter: filterKnob,
+};
+
+function resizing(knobs: KnobValues<typeof reformatKnobs>, from: Format): { format: Format; matrix: Matrix } {
+  const byScale = knobs.type === "scale";
+  const format = byScale ? scaled(from, knobs.scale) : knobs.format;
+  const resize = byScale && knobs.resize !== "none" ? "distort" : knobs.resize;
+  return { format, matrix: placement(resize, knobs.center, from, format) };
+}
+
 export const Reformat = defineOp({
   name: "Reformat",
   doc: "Resizes the image to another format. Edge pixels repeat, so a resized plate has no dark rim.",
   inputs: { in: port.image() },
-  knobs: {
-    type: knob.choice("format", ["format", "scale"], { doc: "Which of the next two knobs gives the new format." }),
-    format: knob.format({ doc: "The new format. By default, the comp's." }),
-    scale: knob.xy(1, {
-      slider: [0.1, 4],
-      doc: "Multiplies the input's format, to the nearest pixel. The picture fills the result, unless resize is none.",
-    }),
-    resize: knob.choice("width", RESIZES, {
-      doc:
-        "Matches the width or the height, fits inside or fills the format, all keeping the picture's shape; " +
-        "or distorts it to match both; or leaves its size alone.",
-    }),
-    center: knob.boolean(true, { doc: "Lines up the middles of the formats. When off, their bottom left corners." }),
-    filter: filterKnob,
-  },
+  knobs: reformatKnobs,
   samples: [
     { format: [13, 9], filter: "lanczos6" },
     { format: [50, 20, 2], resize: "fit", filter: "keys" },
     { format: [21, 40], resize: "none" },
     { type: "scale", scale: [2, 0.5], filter: "mitchell" },
   ],
+  moves: ({ inputs, knobs }) => resizing(knobs, inputs.in.format).matrix,
   describe({ inputs: { in: image }, knobs }) {
-    const byScale = knobs.type === "scale";
-    const format = byScale ? scaled(image.format, knobs.scale) : knobs.format;
-    const resize = byScale && knobs.resize !== "none" ? "distort" : knobs.resize;
-    const matrix = placement(resize, knobs.center, image.format, format);
+    const { format, matrix } = resizing(knobs, image.format);
 
     // Only the picture's edges repeat: between them and a smaller element, the black is real.
     const picture = image.with({ box: boxes.union(image.box, boxes.ofFormat(image.format)) });

@@ -6,7 +6,6 @@ export const ViewerDisplay = defineOp({
   name: "ViewerDisplay",
   doc: "Turns an image into the code values that the viewer shows. The metadata describes the input.",
   role: "display",
-  internal: true,
   inputs: {
     in: port.image(),
     against: port.image({ optional: true, doc: "With this, the absolute difference of the two is shown." }),

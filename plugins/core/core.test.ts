@@ -30,7 +30,7 @@ beforeAll(async () => {
 }, 600_000);
 
 // An Input takes no wire, so it is tried inside the Group.
-const tried = core.ops.filter(({ internal, name }) => !internal && name !== "Input");
+const tried = core.ops.filter(({ role, name }) => role !== "display" && name !== "Input");
 
 test.each(tried.map(({ name }) => name))("%s conforms", (name) => {
   const own = results.filter(({ op }) => op === name);

@@ -9,6 +9,8 @@ export interface WarpRun {
   readonly moves: readonly Matrix[];
   readonly filter: Filter;
   readonly edges: Edges;
+  /** The last of the warps: the image that it was given, and its own matrices. */
+  readonly last: { readonly input: Image; readonly moves: readonly Matrix[] };
 }
 
 /** What `warp` needs of the engine's images. Plugins do not see it. */

@@ -61,6 +61,7 @@ export function warp(image: Image, options: WarpOptions): Image {
     moves: concatenate(joined?.moves ?? [matrices.identity], options.matrices),
     filter: options.filter ?? before?.filter ?? "cubic",
     edges: options.edges ?? before?.edges ?? "black",
+    last: { input: image, moves: options.matrices },
   };
   const format = options.format ?? image.format;
   const middle = run.moves[run.moves.length >> 1]!;

@@ -1,6 +1,6 @@
-import { pickObject } from "../pick-object.ts";
 import { data, explain, probe, view } from "../viewer.ts";
 import { execute } from "./execute.ts";
+import { pickObject, press, query } from "./queries.ts";
 import type { EngineHandlers } from "./request.ts";
 
 /** The requests that the engine process answers. */
@@ -10,5 +10,7 @@ export const ENGINE_HANDLERS: EngineHandlers = {
   probe,
   explain,
   data,
+  query,
+  press,
   pickObject,
 };

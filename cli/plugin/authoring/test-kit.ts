@@ -1,3 +1,5 @@
+import { setKnobsAt } from "../../../comp/edits/keys.ts";
+import { resolveSettings } from "../../../comp/settings/settings.ts";
 import type { Engine } from "../../../engine/api.ts";
 import type * as Kit from "../../../sdk/test.ts";
 
@@ -15,6 +17,12 @@ function openComp(engine: Engine, folder: string, ...[nodes, settings]: Paramete
     },
     data: async (node, type) =>
       (await project.inspect(node, { as: typeof type === "string" ? type : type.id })).value as never,
+    query: async (node, query, argument, frame) => (await project.query(node, query, argument, { frame })) as never,
+    async press(node, button, frame = resolveSettings(project.comp).first) {
+      const values = await project.press(node, button, { frame });
+      project = engine.open(setKnobsAt(project.comp, engine.catalog, node, values, frame), { folder });
+      return values;
+    },
   };
 }
 

@@ -1,6 +1,7 @@
 // The data that a node has of its own: stored in a knob, or derived.
 import type { CastRoute } from "../../../comp/data/casting.ts";
 import { frameRange } from "../../../comp/settings/frames.ts";
+import type { Settings } from "../../../sdk/context.ts";
 import type { AtFrame } from "../../../sdk/data-type.ts";
 import { JobError } from "../../base/errors.ts";
 import { getOrMake } from "../../base/recent.ts";
@@ -30,15 +31,15 @@ function infoOf(input: unknown): unknown {
 }
 
 /** Runs `derive.value`, which gives one value for all time. */
-async function deriveOnce(describer: Describing, name: string): Promise<DataValue> {
+async function deriveOnce(describer: Describing, name: string, settings: Settings = describer.context.loaded.settings): Promise<DataValue> {
   const { loaded } = describer.context;
-  const { node } = await describer.prepare(name, loaded.settings.first);
+  const { node } = await describer.prepare(name, settings.first);
   const { declaration, description } = node.op;
   try {
     const inputs = mapValues(hookContext(describer.context, node).inputs, (input: unknown, port) =>
       description.inputs[port]!.kind === "images" ? (input as unknown[]).map(infoOf) : infoOf(input),
     );
-    const context = { inputs: inputs as never, settings: loaded.settings, knobsAt: node.knobsAt };
+    const context = { inputs: inputs as never, settings, knobsAt: node.knobsAt };
     return DataValue.copyOf(loaded.registry, description.derives!, await declaration.derive!.value!(context));
   } catch (error) {
     throw blame(error, loaded.ownerOf(name));
@@ -61,6 +62,13 @@ async function deriveAt(describer: Describing, name: string, frame: number): Pro
   } catch (error) {
     throw blame(error, loaded.ownerOf(name));
   }
+}
+
+/** What a node derives for one time. `derive.value` is told that the comp has no other frame, which keeps it quick. */
+export async function deriveOnlyAt(describer: Describing, name: string, frame: number): Promise<DataValue> {
+  const { loaded } = describer.context;
+  if (loaded.opOf(name).declaration.derive!.at) return (await deriveAt(describer, name, frame)).value;
+  return deriveOnce(describer, name, { ...loaded.settings, first: frame, last: frame });
 }
 
 function derivedSource(describer: Describing, node: string, now: number): DataSource {

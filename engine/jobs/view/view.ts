@@ -6,6 +6,7 @@ import { wholeBox } from "../../graph/image.ts";
 import { seal } from "../../graph/seal.ts";
 import { allSteps } from "../../graph/steps.ts";
 import type { Job } from "../job.ts";
+import { landingsIn } from "./landings.ts";
 import { lookAt, planesOf } from "./picture.ts";
 import { Reducer } from "./reduce.ts";
 import { PACKED, packedForScreen, unpackForScreen } from "./screen-pixels.ts";
@@ -17,7 +18,9 @@ export function view(job: Job, node: string, options: ViewOptions, unchanged: Un
   if (options.isFleeting) job.unchanged = unchanged;
   else unchanged.clear();
 
-  return lookAt(job, node, frame, async ({ image, name }) => {
+  return lookAt(job, node, frame, async (viewed, describer) => {
+    const { image, name } = viewed;
+    const landings = await landingsIn(describer, viewed, options.landingsOf ?? []);
     const small = new Reducer(registry, reduction, exact ? (step) => step.owner?.node === name : undefined).reduce(
       image,
     );
@@ -27,7 +30,7 @@ export function view(job: Job, node: string, options: ViewOptions, unchanged: Un
 
     const { step, value } = packed.sources.get(PACKED)!;
     const key = hashOf(step?.hash ?? value, region);
-    const described = { ...image.info(), region, reduction, key };
+    const described = { ...image.info(), region, reduction, key, landings };
     if (options.isKnown?.(key)) return described;
     if (options.isFleeting && step) job.runner.dragSteps.note(allSteps([step]));
     const planes = await planesOf(job, packed, { box: region, channels: [PACKED] }, isUrgent);

@@ -1,4 +1,4 @@
-import { memo, type ReactNode, useEffect } from "react";
+import { Fragment, memo, type ReactNode, useEffect } from "react";
 import { nodeAt, own } from "../../../comp/document/document.ts";
 import { setNodeField } from "../../../comp/edits/index.ts";
 import type { Problem } from "../../../comp/problems/problem.ts";
@@ -6,6 +6,7 @@ import type { OpDescription } from "../../../sdk/catalog.ts";
 import { edit, getComp, useComp, useOp, useSession } from "../../store/index.ts";
 import { textOf } from "../controls/plain.tsx";
 import { TextArea } from "../controls/TextArea.tsx";
+import { ButtonRow } from "./ButtonRow.tsx";
 import { Fold } from "./Fold.tsx";
 import { setOpen, useIsOpen } from "./folds.ts";
 import { ImageRow } from "./ImageRow.tsx";
@@ -36,7 +37,7 @@ function LabelRow({ node }: { readonly node: string }): ReactNode {
   );
 }
 
-/** Render or Execute comes before the sections that fold, so that it is in view. */
+/** Buttons, and Render or Execute, come before the sections that fold, so that they are in view. */
 function Sections({ node, op }: { readonly node: string; readonly op: OpDescription }): ReactNode {
   const sections = sectionsOf(op);
   const drawn = sections.map(({ title, knobs }) => {
@@ -52,7 +53,13 @@ function Sections({ node, op }: { readonly node: string; readonly op: OpDescript
       </Fold>
     );
   });
-  return op.executable ? drawn.toSpliced(sections[0]?.title ? 0 : 1, 0, <RunRow key="/" node={node} op={op} />) : drawn;
+  const actions = (
+    <Fragment key="/">
+      {op.buttons && <ButtonRow node={node} op={op} />}
+      {op.executable && <RunRow node={node} op={op} />}
+    </Fragment>
+  );
+  return drawn.toSpliced(sections[0]?.title ? 0 : 1, 0, actions);
 }
 
 export const NodePanel = memo(function NodePanel({ node }: { readonly node: string }): ReactNode {

@@ -24,7 +24,7 @@ export function sectionsOf({ knobs }: OpDescription): Section[] {
 }
 
 /** `black_clamp` is "black clamp", and `shadows_gain` is "gain" under Shadows. */
-export function labelOf(name: string, { label, section }: KnobDescription): string {
+export function labelOf(name: string, { label, section }: Pick<KnobDescription, "label" | "section">): string {
   const prefix = `${section?.toLowerCase()}_`;
   const short = name.startsWith(prefix) ? name.slice(prefix.length) : name;
   const words = short.replaceAll("_", " ").replace(/(?<=[a-z])[A-Z]/g, " $&");

@@ -1,6 +1,6 @@
 import type { ViewReply, ViewSpec } from "../../../server/viewer-protocol.ts";
 
-export interface Picture extends Required<ViewReply> {
+export interface Picture extends Required<Omit<ViewReply, "landings">> {
   readonly spec: ViewSpec;
 }
 

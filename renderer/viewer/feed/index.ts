@@ -2,7 +2,6 @@ import { create } from "zustand";
 import { isSameJson } from "../../../comp/edits/update.ts";
 import type { Problem } from "../../../comp/problems/problem.ts";
 import { boxes, type Format } from "../../../sdk/box.ts";
-import { request } from "../../connection/index.ts";
 import { getComp, isInGesture, settingsOf, useDocument, useEngine, useSession } from "../../store/index.ts";
 import { upcomingFrames, useTransport } from "../../timeline/transport.ts";
 import { catchUpWithPointer, setViewerBusy } from "../../ui/drag-pace.ts";
@@ -11,6 +10,7 @@ import { getViewer, setViewer, useViewer } from "../state.ts";
 import { FrameCache, type Picture } from "./cache.ts";
 import { noteEngineWorks, useEpoch } from "./epoch.ts";
 import { Feed, type Quality, type Shown } from "./feed.ts";
+import { askForView } from "./landings.ts";
 import { shotFor } from "./shot.ts";
 import { ShotSource } from "./source.ts";
 
@@ -74,7 +74,7 @@ function progress(quality: Quality, isBusy: boolean): void {
   useScreen.setState({ quality, isBusy, cachedFrames: isSame ? before : now });
 }
 
-const source = new ShotSource(new FrameCache(CACHE_BYTES), (view, signal) => request("view", view, { signal }));
+const source = new ShotSource(new FrameCache(CACHE_BYTES), askForView);
 export const feed = new Feed(source, { show, progress, beforeNext });
 
 /** The format that the next picture will most likely have. */

@@ -1,0 +1,28 @@
+// Some requests are answered by a node that the server adds to its own copy of the document.
+import { type CompNode, nodeAt } from "../../comp/document/document.ts";
+import { compError } from "../../comp/problems/place.ts";
+import { type Problem, ProblemError } from "../../comp/problems/problem.ts";
+import type { Project } from "../../engine/api.ts";
+import type { Snapshot } from "./snapshot.ts";
+
+export interface Appended {
+  readonly project: Project;
+  readonly node: string;
+}
+
+export function withNodeAppended(snapshot: Snapshot, appended: CompNode): Appended {
+  const { comp } = snapshot;
+  for (const source of Object.values(appended.inputs ?? {})) {
+    if (!nodeAt(comp, source)) throw compError(`the comp has no node named "${source}"`);
+  }
+  let node = "_Appended";
+  while (nodeAt(comp, node)) node += "_";
+  return { project: snapshot.open({ ...comp, nodes: { ...comp.nodes, [node]: appended } }), node };
+}
+
+/** The artist has never seen the appended node, so its faults, such as a missing show LUT, are `owner`'s or nobody's. */
+export function disowned(error: unknown, appended: string, owner?: string): unknown {
+  if (!(error instanceof ProblemError)) return error;
+  const disown = (problem: Problem): Problem => (problem.node === appended ? { ...problem, node: owner } : problem);
+  return new ProblemError(error.problems.map(disown));
+}
