@@ -26,7 +26,7 @@ export async function makeBundle(folder: string, name: string, contents: string,
 
 /** Copies a bundle of `plugins/`, as it is before it is built, and gives the copy's folder back. */
 export function copyExample(name: string, folder: string): string {
-  const filter = (path: string): boolean => !["bundle.js", "out"].includes(basename(path));
+  const filter = (path: string): boolean => !["bundle.js", "ui.js", "out"].includes(basename(path));
   cpSync(join(PACKAGE_ROOT, "plugins", name), folder, { recursive: true, filter });
   return folder;
 }

@@ -66,5 +66,9 @@ export function opPage(op: OpDescription): string {
     [`${op.name} (${facts.join(", ")})`, ...wrap(op.doc, PAGE_WIDTH)].join("\n"),
     ...table("Inputs", Object.entries(op.inputs).map(portRow)),
     ...table("Knobs", Object.entries(op.knobs).map(knobRow)),
+    ...table(
+      "Buttons",
+      Object.entries(op.buttons ?? {}).map(([name, { doc }]) => [name, doc]),
+    ),
   ].join("\n\n");
 }

@@ -1,12 +1,14 @@
-// Retakes the manual's pictures and the examples' thumbnails: `npm run screenshots [-- thumbnails editor first-comp]`.
+// Retakes the manual's pictures and the examples' thumbnails: `npm run screenshots [-- thumbnails editor first-comp toolbox]`.
 import { takeEditor } from "./editor.ts";
 import { takeFirstComp } from "./first-comp.ts";
 import { takeThumbnails } from "./thumbnails.ts";
+import { takeToolbox } from "./toolbox.ts";
 
 const SETS: Readonly<Record<string, () => Promise<void>>> = {
   thumbnails: takeThumbnails,
   editor: takeEditor,
   "first-comp": takeFirstComp,
+  toolbox: takeToolbox,
 };
 
 const asked = process.argv.slice(2);

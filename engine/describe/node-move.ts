@@ -38,6 +38,5 @@ export async function moveOf(describer: Describing, node: Described, input: Desc
   const warped = warpBetween(input.image, node.image);
   if (warped) return warped;
   if (description.derives?.id !== Motion.id) return matrices.identity;
-  const motion = await deriveOnlyAt(describer, node.name, node.frame);
-  return (motion.momentAt(node.frame) as Matrix | undefined) ?? matrices.identity;
+  return (await deriveOnlyAt(describer, node.name, node.frame)).momentAt(node.frame) as Matrix;
 }

@@ -2,6 +2,7 @@
 
 import type { Box } from "../box.ts";
 import type { Matrix } from "../imaging/matrix.ts";
+import type { Op } from "../op.ts";
 
 /**
  * What a node gives, cast to the type with this id: the whole value or, with `frame`, one that holds at least that
@@ -24,6 +25,22 @@ export interface Picture {
 
 /** A node's pixels at full size, as the viewer would show them. The last picture stands until the next comes. */
 export declare function usePicture(node: string, frame: number, box: Box): Picture | undefined;
+
+export interface QueryOptions {
+  /** By default, the playhead. */
+  readonly frame?: number;
+  /** Aborting it cancels the work, and the query rejects with an `AbortError`. */
+  readonly signal?: AbortSignal;
+}
+
+/**
+ * The queries of a node's op, as functions: `queriesOf<typeof MyOp>(node).myQuery(argument)`. Import the op with
+ * `import type`. A query that fails rejects with an `Error` whose message names the node and the cause.
+ */
+export declare function queriesOf<Asked extends Op>(
+  node: string,
+  options?: QueryOptions,
+): NonNullable<Asked["queryTypes"]>;
 
 /**
  * Runs an Executable, by default over the comp's range, unless it is running already. Its result is one undo step, and

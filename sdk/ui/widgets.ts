@@ -105,6 +105,15 @@ export declare function Menu(props: {
   readonly children: ReactElement;
 }): ReactNode;
 
+/** A name that can be typed, or picked from a menu. `items` is called when the menu opens. */
+export declare function Combo(props: {
+  readonly label: string;
+  readonly value: string;
+  readonly placeholder?: string;
+  readonly items: () => readonly MenuItem[];
+  readonly onCommit: (text: string) => void;
+}): ReactNode;
+
 export declare function Tooltip(props: { readonly content: ReactNode; readonly children: ReactElement }): ReactNode;
 
 /** `value` is from 0 to 1, and left out while the amount of work is not known. */

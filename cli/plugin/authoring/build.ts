@@ -14,7 +14,7 @@ import { sourceOf } from "../../../engine/bundles/source.ts";
 import { writeAtomically } from "../../../engine/files/atomic-write.ts";
 import { CORE_BUNDLE } from "../../../sdk/catalog.ts";
 import type { Bundle } from "../../../sdk/op.ts";
-import { compileUi, removeBuiltUi, uiOutputOf } from "./build-ui.ts";
+import { compileUi, removeBuiltUi, uiOutputOf, uiSources } from "./build-ui.ts";
 import { asResult, compileOptions, problemsOfBuild } from "./compile.ts";
 import { claimFaults, defaultFaults, strayFields } from "./slips.ts";
 
@@ -82,7 +82,7 @@ export async function buildPlugin(folder: string): Promise<BuildReport> {
   return finish(folder, await build(optionsFor(folder)).catch(asResult));
 }
 
-/** Builds now, and again whenever the source or the menu changes, until the signal comes. */
+/** Builds now, and again whenever a source of either file or the menu changes, until the signal comes. */
 export async function watchPlugin(
   folder: string,
   onBuilt: (report: BuildReport) => void,
@@ -92,7 +92,17 @@ export async function watchPlugin(
   const reporter: Plugin = {
     name: "report",
     setup(watcher): void {
-      watcher.onLoad({ filter: /index\.ts$/ }, () => ({ watchFiles: [join(folder, "menu.json")] }));
+      // esbuild takes more files to watch only as it loads one, so they are given with the first.
+      let isFirst = true;
+      watcher.onStart(() => {
+        isFirst = true;
+      });
+      watcher.onLoad({ filter: /index\.ts$/ }, async () => {
+        if (!isFirst) return undefined;
+        isFirst = false;
+        const { watchFiles = [], watchDirs } = await uiSources(folder);
+        return { watchFiles: [join(folder, "menu.json"), ...watchFiles], watchDirs };
+      });
       watcher.onEnd(async (result) => onBuilt(await finish(folder, result)));
     },
   };

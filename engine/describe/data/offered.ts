@@ -31,7 +31,11 @@ function infoOf(input: unknown): unknown {
 }
 
 /** Runs `derive.value`, which gives one value for all time. */
-async function deriveOnce(describer: Describing, name: string, settings: Settings = describer.context.loaded.settings): Promise<DataValue> {
+async function deriveOnce(
+  describer: Describing,
+  name: string,
+  settings: Settings = describer.context.loaded.settings,
+): Promise<DataValue> {
   const { loaded } = describer.context;
   const { node } = await describer.prepare(name, settings.first);
   const { declaration, description } = node.op;

@@ -1,11 +1,14 @@
 import { defineType, z } from "bipack/sdk";
 
+export const Place = z.object({ x: z.int(), y: z.int() });
+export type Place = z.infer<typeof Place>;
+
 export const HotPixels = defineType({
   id: "toolbox.HotPixels",
   version: 1,
   doc: "The places of a sensor's stuck pixels.",
   timeless: true,
-  schema: z.object({ pixels: z.array(z.object({ x: z.int(), y: z.int() })) }),
+  schema: z.object({ pixels: z.array(Place) }),
 });
 
 /** The eight values around one in a plane. */

@@ -23,6 +23,19 @@ export const Svg = defineOp({
     file: knob.file("", { doc: "The drawing." }),
     format: knob.format({ doc: "The size that it is fitted into; the comp's by default." }),
   },
+  buttons: {
+    natural_size: {
+      doc: "Sets the format to the size that the drawing gives itself.",
+      async press({ knobs: { file }, frame, sharp }) {
+        if (file === "") throw new OpError('the knob "file" is not set');
+        const path = sequence.at(file, frame);
+        const { width, height } = await (await sharp())(path)
+          .metadata()
+          .catch((error: Error) => Promise.reject(new FileError(path, error.message)));
+        return { format: { width, height, pixelAspect: 1 } };
+      },
+    },
+  },
   samples: [{ file: "logo.svg" }],
   stages: [rasterise],
   describe({ knobs: { file, format }, frame, blank, colour }) {

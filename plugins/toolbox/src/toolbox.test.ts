@@ -43,3 +43,25 @@ test("Svg is upright, linear, and clear around the drawing", async () => {
   assertNear(await comp.pixel("Logo", 75, 25), [0, 0, 0, 0]);
   assertNear(await comp.pixel("Logo", 10, 50), [0, 0, 0, 0]);
 });
+
+test("a click finds the brightest pixel within its reach, and a marked pixel is mended", async () => {
+  const comp = openComp({
+    Grey: { op: "Constant", knobs: { color: [0.2, 0.2, 0.2, 1] } },
+    Blue: { op: "Constant", knobs: { color: [0, 0, 5, 1] } },
+    Spot: { op: "Crop", inputs: { in: "Blue" }, knobs: { box: [10, 20, 11, 21] } },
+    Plate: { op: "Merge", inputs: { B: "Grey", A: "Spot" } },
+    Find: { op: "FindHotPixels", bundle, inputs: { in: "Grey" } },
+    Fix: { op: "FixHotPixels", bundle, inputs: { in: "Plate", hot: "Find" }, knobs: { marked: [{ x: 10, y: 20 }] } },
+  });
+  await comp.execute("Find");
+  deepStrictEqual(await comp.query("Fix", "brightest", { x: 12, y: 17, reach: 3 }), { x: 10, y: 20 });
+  deepStrictEqual(await comp.query("Fix", "brightest", { x: 12, y: 17, reach: 2 }), { x: 12, y: 17 });
+  deepStrictEqual(await comp.query("Fix", "brightest", { x: -9, y: 17, reach: 2 }), null);
+  assertNear(await comp.pixel("Fix", 10, 20), [0.2, 0.2, 0.2, 1]);
+});
+
+test("Svg's button takes the format from the drawing", async () => {
+  const comp = openComp({ Logo: { op: "Svg", bundle, knobs: { file: "logo.svg" } } });
+  deepStrictEqual(await comp.press("Logo", "natural_size"), { format: [100, 100, 1] });
+  assertNear(await comp.pixel("Logo", 25, 75), [1, 0.21586, 0, 1], 1e-4);
+});

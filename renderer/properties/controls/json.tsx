@@ -9,14 +9,10 @@ import { type KnobName, type KnobProps, store, storedIn } from "../knob.ts";
 import { formatJson, jsonFault } from "./json-text.ts";
 import { KnobNumber } from "./KnobNumber.tsx";
 import { ShapeList } from "./ShapeList.tsx";
-import { ShuffleMap } from "./ShuffleMap.tsx";
 import { TextArea } from "./TextArea.tsx";
 
 /** The json knobs that have an editor of their own, by `bundle.Op.knob`. */
-const EDITORS: ReadonlyMap<string, ComponentType<KnobProps>> = new Map([
-  ["core.Roto.shapes", ShapeList],
-  ["core.Shuffle.map", ShuffleMap],
-]);
+const EDITORS: ReadonlyMap<string, ComponentType<KnobProps>> = new Map([["core.Roto.shapes", ShapeList]]);
 
 const MAX_GRID = 25;
 /** A longer list, such as a shot's shapes, would be laid out again at every step of a drag in the viewer. */

@@ -7,7 +7,6 @@ import { BundleLayer, BundleToolbar } from "./BundleTool.tsx";
 import { ColorToolbar } from "./ColorPicker.tsx";
 import { Jack } from "./Jack.tsx";
 import type { HandleKind, HandleOf } from "./kind.ts";
-import { ObjectCatcher, ObjectToolbar } from "./ObjectPicker.tsx";
 import { OnwardMotions, useProjectionOf } from "./onward.tsx";
 import { type HandleKinds, type OpenTool, useOpenTools } from "./open-tools.ts";
 import { LineHandle, PointHandle, QuadHandle } from "./Points.tsx";
@@ -24,7 +23,6 @@ const KINDS = {
   transform: { Overlay: Jack },
   shapes: { Overlay: ShapesOverlay, Toolbar: ShapesToolbar, Ground: Marquee },
   color: { Toolbar: ColorToolbar },
-  cryptomatte: { Toolbar: ObjectToolbar, Ground: ObjectCatcher },
 } satisfies { readonly [Kind in Handle["kind"]]?: HandleKind<HandleOf<Kind>> } as HandleKinds;
 
 interface LayerProps {
