@@ -32,7 +32,9 @@ export type ColourTag<Layout = unknown> =
 /** The frames of a file that has several. */
 export interface Clip {
   readonly length: number;
-  /** What `decode` needs to find one of them, counted from 0. It is small, plain data, and joins the layout as `place`. */
+  /**
+   * What `decode` needs to find one of them, counted from 0. It is small, plain data, and joins the layout as `place`.
+   */
   placeOf(index: number): unknown;
   /** The metadata that differs from frame to frame, such as `timecode`. */
   metadataOf?(index: number): Metadata;
@@ -45,7 +47,10 @@ export interface Clip {
 /** Gives the picture that `Decoder.decode` makes from this layout. Nothing is decoded until its pixels are needed. */
 export type DecodePiece<Layout> = (layout: Layout, extent: Pick<ImageHeader, "box" | "channels" | "rows">) => Image;
 
-/** A header with all that the built-in types may add. Its metadata has the keys of `CommonMetadata` that the file states. */
+/**
+ * A header with all that the built-in types may add. Its metadata has the keys of `CommonMetadata` that the file
+ * states.
+ */
 export interface ImageHeader<Layout = unknown> extends FileHeader<Layout> {
   readonly box: Box;
   readonly metadata: Metadata;
@@ -55,7 +60,9 @@ export interface ImageHeader<Layout = unknown> extends FileHeader<Layout> {
   /** In place of `colourSpace`, since a file may state curves and primaries that no named space has. */
   readonly colour?: ColourTag<Layout>;
   readonly clip?: Clip;
-  /** For a file whose picture is put together from pieces that are decoded apart, in place of one call with `layout`. */
+  /**
+   * For a file whose picture is put together from pieces that are decoded apart, in place of one call with `layout`.
+   */
   assemble?(decode: DecodePiece<Layout>): Image;
   /** Turns what `decode` gives into R, G and B, where that is work for a kernel. */
   toRgb?(decoded: Image): Image;

@@ -13,7 +13,9 @@ export interface FileHeader<Layout = unknown> {
   /** Integer samples decode to their code values, scaled to 0–1. */
   readonly samples: "float" | "integer";
   readonly alpha: "premultiplied" | "straight";
-  /** One of `colour.spaces`, if the file states it. Otherwise integers are sRGB, and floats are in the working space. */
+  /**
+   * One of `colour.spaces`, if the file states it. Otherwise integers are sRGB, and floats are in the working space.
+   */
   readonly colourSpace?: string;
   /** The roles that the file itself states. They count for more than its channels' names and types. */
   readonly roles?: Readonly<Record<string, ChannelRole>>;
@@ -34,7 +36,10 @@ export interface FileReader<Layout = unknown> {
   readHeader(path: string, tools: WorkTools): FileHeader<Layout> | Promise<FileHeader<Layout>>;
   /** Fills `output`, which is any part of the box and any of the channels, with no colour conversion. */
   decode(path: string, layout: Layout, output: OutputTile, tools: WorkTools): void | Promise<void>;
-  /** For a reader that keeps files open between calls. Each file's work then goes to one thread, which calls this at the end. */
+  /**
+   * For a reader that keeps files open between calls. Each file's work then goes to one thread, which calls this at
+   * the end.
+   */
   readonly release?: () => void;
 }
 
@@ -44,7 +49,9 @@ export type SampleType = "8" | "10" | "12" | "16" | "half" | "float" | "uint";
 /** What a picture may state beside its pixels, and a file may be unable to. */
 export type FileFact = "timecode" | "reel" | "fps" | "pixelAspect" | "colourSpace";
 
-/** What to put in a file. Its pixels arrive already in the file's colour space and form of alpha, and are not clamped. */
+/**
+ * What to put in a file. Its pixels arrive already in the file's colour space and form of alpha, and are not clamped.
+ */
 export interface WriteRequest {
   readonly format: Format;
   /** The pixels that the strips cover. It is never empty. */
@@ -77,7 +84,9 @@ export interface FileWriter<Strip = unknown> {
   readonly lossy?: true;
   /** It cannot hold a lone channel, which then fills R, G and B. */
   readonly needsRgb?: true;
-  /** Each strip's height is a multiple of this, counted from the top of the box; the last may be shorter. 1 by default. */
+  /**
+   * Each strip's height is a multiple of this, counted from the top of the box; the last may be shorter. 1 by default.
+   */
   rows?(request: WriteRequest): number;
   /** The facts that this request's file will state. Write warns of any other that the picture has. */
   keeps?(request: WriteRequest): readonly FileFact[];

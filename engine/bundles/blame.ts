@@ -10,10 +10,10 @@ import { stackInBundle } from "./stack.ts";
 /** What an op threw, in a form that crosses threads. */
 export interface Thrown {
   readonly message: string;
-  /** Only where the fault lies in the code, not in what the user gave. */
+  /** Set only where the fault lies in the op's code, and not in what the user gave. */
   readonly stack?: string;
   readonly knob?: string;
-  /** Set if a plugin brought the thread down. It names a node only if that node's own work did it. */
+  /** Set if a plugin's uncaught fault ended the thread. The problem names a node only if that node's task caused it. */
   readonly stray?: Problem;
   readonly file?: { readonly path: string; readonly reason: string; readonly part?: number };
 }
@@ -61,7 +61,7 @@ export function blame(thrown: unknown, owner: Owner): Error {
   return new JobError([problemOf(describeThrown(thrown), owner)]);
 }
 
-/** A stage could not read a file. Described again with that known, the frame may find a way round. */
+/** A stage could not read a file. The frame is then described again, so that the op can use another file. */
 export class DamageError extends JobError {
   constructor(
     problem: Problem,
@@ -71,5 +71,5 @@ export class DamageError extends JobError {
   }
 }
 
-/** The task was lost with a thread that another task brought down, so it is worth another try. */
+/** Another task ended the thread that this task was on. This one did nothing wrong, so it can be tried again. */
 export class BystanderError extends JobError {}

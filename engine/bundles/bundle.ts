@@ -22,7 +22,7 @@ export interface LoadedBundle extends BundleSource, Menu, Omit<Bundle, "ops"> {
   readonly ops: readonly AnyOp[];
 }
 
-/** Names an op or a stage across threads. The SDK's own stages have no bundle. */
+/** Says where to find an op or a stage, in a way that holds on every thread. The SDK's own stages have no bundle. */
 export interface CodeReference {
   readonly bundle: LoadedBundle | undefined;
   readonly key: string;

@@ -2,22 +2,23 @@ import { own } from "../../comp/document/document.ts";
 import type { Handle } from "../../sdk/handles.ts";
 import type { KnobKind, Knobs } from "../../sdk/knobs.ts";
 
-interface Field {
+/** Which knobs a field of a handle may name. */
+interface FieldRule {
   readonly kinds: readonly KnobKind[];
-  /** Makes it a list of this many knobs. */
+  /** Set where the field is a list of this many knobs. */
   readonly count?: number;
   readonly optional?: true;
 }
 
-interface Shape {
-  readonly fields: Readonly<Record<string, Field>>;
-  /** An `auto` of the right form. */
+interface HandleRule {
+  readonly fields: Readonly<Record<string, FieldRule>>;
+  /** An example of a valid `auto`, whose form the handle's own must have. Without it, the handle takes none. */
   readonly auto?: unknown;
 }
 
 const ORIGIN = [0, 0];
 
-const SHAPES: Readonly<Record<Handle["kind"], Shape>> = {
+const RULES: Readonly<Record<Handle["kind"], HandleRule>> = {
   point: { fields: { at: { kinds: ["xy"] } }, auto: ORIGIN },
   line: { fields: { ends: { kinds: ["xy"], count: 2 } }, auto: [ORIGIN, ORIGIN] },
   quad: { fields: { corners: { kinds: ["xy"], count: 4 } }, auto: [ORIGIN, ORIGIN, ORIGIN, ORIGIN] },
@@ -41,7 +42,7 @@ function isShapedLike(value: unknown, model: unknown): boolean {
   return Array.isArray(value) && value.length === model.length && model.every((m, at) => isShapedLike(value[at], m));
 }
 
-function checkField(label: string, value: unknown, { kinds, count, optional }: Field, knobs: Knobs): void {
+function checkField(label: string, value: unknown, { kinds, count, optional }: FieldRule, knobs: Knobs): void {
   if (value === undefined && optional) return;
   if (count && !(Array.isArray(value) && value.length === count)) throw new Error(`${label} must list ${count} knobs`);
   for (const name of count ? (value as unknown[]) : [value]) {
@@ -56,17 +57,18 @@ export function checkHandles(handles: unknown, knobs: Knobs): void {
   if (!Array.isArray(handles)) throw new Error("its handles must be a list");
   for (const handle of handles) {
     const { kind, auto, ...named } = handle ?? {};
-    const shape = own<Shape>(SHAPES, kind);
-    if (!shape) throw new Error(`a handle's kind must be one of ${Object.keys(SHAPES).join(", ")}`);
-    const unknown = Object.keys(named).find((field) => !own(shape.fields, field));
-    if (unknown) throw new Error(`a ${kind} handle has ${Object.keys(shape.fields).join(", ")}, but no ${unknown}`);
-    for (const [field, rule] of Object.entries(shape.fields)) {
+    const handleRule = own<HandleRule>(RULES, kind);
+    if (!handleRule) throw new Error(`a handle's kind must be one of ${Object.keys(RULES).join(", ")}`);
+    const unknown = Object.keys(named).find((field) => !own(handleRule.fields, field));
+    if (unknown)
+      throw new Error(`a ${kind} handle has ${Object.keys(handleRule.fields).join(", ")}, but no ${unknown}`);
+    for (const [field, rule] of Object.entries(handleRule.fields)) {
       checkField(`the ${kind} handle's ${field}`, named[field], rule, knobs);
     }
     if (auto === undefined) continue;
-    if (!shape.auto) throw new Error(`a ${kind} handle has no auto`);
-    if (!isShapedLike(auto, shape.auto)) {
-      throw new Error(`the ${kind} handle's auto must have the form ${JSON.stringify(shape.auto)}`);
+    if (!handleRule.auto) throw new Error(`a ${kind} handle has no auto`);
+    if (!isShapedLike(auto, handleRule.auto)) {
+      throw new Error(`the ${kind} handle's auto must have the form ${JSON.stringify(handleRule.auto)}`);
     }
   }
 }

@@ -11,7 +11,7 @@ export const referenceTo = ({ id, version }: DataType): TypeReference => ({ id, 
 
 export const changesImage = (op: AnyOp): boolean => Boolean(op.pixel || op.describe || op.compute);
 
-/** JSON drops what is undefined. */
+/** Fields that are undefined here are dropped when the description goes through JSON. */
 function describeKnob({ schema, type, ...knob }: Knob, spaces: readonly string[]): KnobDescription {
   const choices = knob.offersSpaces ? [...knob.choices!, ...spaces] : knob.choices;
   return { ...knob, choices, type: type && referenceTo(type), limits: schema && schemaLimits(schema) };
@@ -22,7 +22,7 @@ function describePort(port: Port): PortDescription {
   return { ...port, optional: port.optional ?? true };
 }
 
-/** `in`, else `B`, else the first port that takes an image. */
+/** The main input is `in`, else `B`, else the first port that takes an image. */
 function mainInputOf(op: AnyOp): string | undefined {
   const ports = Object.entries(op.inputs ?? {}).filter(([, port]) => port.kind !== "data");
   const named = (wanted: string): [string, Port] | undefined => ports.find(([name]) => name === wanted);
@@ -56,6 +56,6 @@ export function describeOp(op: AnyOp, bundle: string, spaces: readonly string[])
     buttons: op.buttons && mapValues(op.buttons, ({ doc, label }) => ({ doc, label })),
     samples: op.samples,
   };
-  // Through JSON, so that every client sees the very same thing.
+  // The editor gets the description as JSON, so a round trip here makes every client see the same thing.
   return JSON.parse(JSON.stringify(description));
 }

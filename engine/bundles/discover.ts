@@ -4,7 +4,7 @@ import { delimiter, join, resolve } from "node:path";
 import { asFileError } from "../files/file-errors.ts";
 import { messageOf } from "./bundle.ts";
 
-/** `BIPACK_PATH`, then the user's own folder. */
+/** The folders that are always searched for bundles: those of `BIPACK_PATH`, and then the user's own. */
 export function defaultPluginFolders(): string[] {
   const listed = (process.env.BIPACK_PATH ?? "").split(delimiter).filter((folder) => folder !== "");
   return [...listed, join(homedir(), ".bipack", "plugins")].filter((folder) => existsSync(folder));
@@ -15,7 +15,7 @@ export interface BundleFolder {
   readonly failure?: string;
 }
 
-/** A folder with only a `menu.json` is a bundle that has not been built, which is worth saying. */
+/** A folder with only a `menu.json` is a bundle that has not been built. It counts, so that the loader can say so. */
 const isBundle = (folder: string): boolean => ["bundle.js", "menu.json"].some((file) => existsSync(join(folder, file)));
 
 function bundlesIn(folder: string): BundleFolder[] {
@@ -30,7 +30,7 @@ function bundlesIn(folder: string): BundleFolder[] {
   }
 }
 
-/** Each of `folders` is a bundle or a folder of bundles. One that is reached twice counts once. */
+/** Each of `folders` is a bundle or a folder of bundles. A bundle that is reached twice counts once. */
 export function findBundles(folders: readonly string[]): BundleFolder[] {
   const found = folders.flatMap((folder) => bundlesIn(resolve(folder)));
   return [...new Map(found.map((bundle) => [bundle.folder, bundle])).values()];

@@ -1,4 +1,7 @@
-/** The global symbols under which built code finds the host's modules. Bundles hold these, so they never change. */
+/**
+ * The global symbols under which built code finds the host's modules. Built bundles contain these names, so they must
+ * never change.
+ */
 export const HOST_MODULES = { "bipack/sdk": "bipack.sdk", "bipack/test": "bipack.test" } as const;
 
 export type HostModule = keyof typeof HOST_MODULES;

@@ -8,8 +8,8 @@ import { offerModule } from "./host-modules.ts";
 import { notePlugin } from "./stray-faults.ts";
 
 /**
- * Loading a bundle as data makes it an ES module wherever it lies, whatever a package.json above it says, and runs
- * the very text that was hashed. Its `import.meta` still names its file.
+ * A data URL that holds a plugin's code. Importing that runs exactly the text that was hashed, as an ES module,
+ * whatever a package.json above the file says. The code's `import.meta` still names the file.
  */
 function addressOf({ file, text }: BundleSource): string {
   const url = pathToFileURL(file).href;
@@ -18,7 +18,7 @@ function addressOf({ file, text }: BundleSource): string {
   return `data:text/javascript;base64,${Buffer.from(code).toString("base64")}`;
 }
 
-/** Runs a bundle, and gives its default export. */
+/** Runs a bundle, and gives its default export. The built-in one is a precompiled script, which starts faster. */
 export async function importBundle(source: BundleSource): Promise<unknown> {
   offerModule("bipack/sdk", sdk);
   const { file } = source;

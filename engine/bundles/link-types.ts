@@ -52,7 +52,7 @@ interface Declaration {
   readonly bundle: LoadedBundle;
 }
 
-/** By id and version, each in the order of the bundles' names, so that load order cannot matter. */
+/** Groups the declarations by `typeKey`. Each group is sorted by bundle name, so that load order cannot matter. */
 function declarationsOf(bundles: readonly LoadedBundle[]): Map<string, Declaration[]> {
   const declarations = new Map<string, Declaration[]>();
   for (const bundle of bundles.toSorted((a, b) => (a.name < b.name ? -1 : 1))) {
@@ -61,7 +61,9 @@ function declarationsOf(bundles: readonly LoadedBundle[]): Map<string, Declarati
   return new Map([...declarations].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-/** Why each bundle that disagrees with another on a type's shape cannot load. Neither wins, unless it is built in. */
+/**
+ * Finds the bundles that give one type different shapes, each with a message. All of them fail but the built-in one.
+ */
 export function findShapeConflicts(bundles: readonly LoadedBundle[]): Map<LoadedBundle, string> {
   const conflicts = new Map<LoadedBundle, string>();
   for (const [key, declarations] of declarationsOf(bundles)) {
@@ -89,7 +91,7 @@ export interface LinkedType extends Declaration {
   readonly description: TypeDescription;
 }
 
-/** By `typeKey`. Of several equal declarations, the one that migrates the oldest values stands for all. */
+/** Picks one declaration for each `typeKey`: of several equal ones, that whose migrations reach furthest back. */
 export function linkTypes(bundles: readonly LoadedBundle[]): Map<string, LinkedType> {
   const linked = new Map<string, LinkedType>();
   for (const [key, declarations] of declarationsOf(bundles)) {

@@ -13,11 +13,11 @@ export type FailedBundle = BundleDescription & { readonly failure: string };
 
 const SECONDS_TO_LOAD = 10;
 
-/** A bundle that awaits something which never comes must not hold up the others. */
+/** Imports a bundle with a time limit, so that a top-level await that never ends cannot hold up the other bundles. */
 function importInTime(source: BundleSource): Promise<unknown> {
   return new Promise((resolve, reject) => {
     const late = new Error(`it was still waiting, at an await outside any hook, after ${SECONDS_TO_LOAD} s`);
-    // A busy thread runs timers before it takes in finished work, so that work gets one more turn.
+    // On a busy thread this timer can fire before an import that has finished is noticed, so it waits one more turn.
     const timer = setTimeout(() => setImmediate(reject, late), SECONDS_TO_LOAD * 1000);
     importBundle(source)
       .then(resolve, reject)
@@ -25,7 +25,7 @@ function importInTime(source: BundleSource): Promise<unknown> {
   });
 }
 
-/** Never throws: a bundle's fault must not touch the others. */
+/** Reads, runs and checks a bundle. It never throws, since one bundle's fault must not stop the others. */
 export async function loadBundle(
   { folder, failure }: BundleFolder,
   read: (folder: string) => BundleSource = readBundleSource,

@@ -42,7 +42,7 @@ export function parseMenu(bytes: Uint8Array): Menu {
   return { menu: menu.items.map(checkItem), menuColors: checkColors(menu.colors) };
 }
 
-/** Why the op would refuse these knobs. */
+/** What is wrong with these values for the op's knobs, as a menu item or a default may give them. */
 export function presetFaults(op: OpDescription, knobs: CompNode["knobs"], catalog: Catalog): string[] {
   const node = { op: op.name, bundle: op.bundle, version: op.version, knobs };
   return validateComp({ bipack: 1, nodes: { [op.name]: node } }, catalog)
@@ -59,7 +59,7 @@ function faultsOf(item: MenuItem, bundle: string, catalog: Catalog): string[] {
   return presetFaults(op, item.knobs ?? {}, catalog);
 }
 
-/** Entries for ops that the bundle lacks, and presets that their ops would refuse. */
+/** What is wrong with a bundle's menu: items for ops that it lacks, and knob values that their ops would refuse. */
 export function menuFaults(menu: readonly MenuItem[], bundle: string, catalog: Catalog): string[] {
   return menu.flatMap((item, index) => faultsOf(item, bundle, catalog).map((fault) => atItem(index, fault)));
 }

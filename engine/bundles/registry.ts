@@ -40,7 +40,7 @@ export class Registry {
   readonly catalog: Catalog;
   /** Without the display op, of which no artist makes a node. */
   readonly publicCatalog: Catalog;
-  /** Covers all code, menus and failures. */
+  /** Changes when any bundle's code or menu does, or a bundle starts or stops failing. */
   readonly hash: string;
   readonly colour: ColourSystem;
   readonly fileTypes: LoadedFileType[] = [];
@@ -126,7 +126,7 @@ export async function loadRegistry(pluginFolders: readonly string[]): Promise<Re
   return linkBundles(bundles);
 }
 
-/** The built-in bundle comes first. */
+/** Joins the bundles into a registry, and lists those that clash as failures. The built-in bundle must come first. */
 export function linkBundles(bundles: readonly (LoadedBundle | FailedBundle)[]): Registry {
   const [core] = bundles as [LoadedBundle | FailedBundle];
   if ("failure" in core) throw new Error(`The built-in ops did not load: ${core.failure}`);

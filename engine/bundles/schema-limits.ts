@@ -4,7 +4,7 @@ import { filterValues, mapValues } from "../base/records.ts";
 
 type Schema = z.core.$ZodType;
 
-/** How far inside a limit that is itself refused, as by `positive()`, a curve holds. */
+/** A limit such as `positive()` excludes its own value, so a curve that overshoots is held this far inside it. */
 const MARGIN = 1e-6;
 
 function limitsOfNumber(schema: z.ZodNumber): NumberLimits | undefined {

@@ -6,6 +6,7 @@ import type { BundleSource } from "./bundle.ts";
 
 export const sourceOf = (file: string, text: string): BundleSource => ({ file, text, hash: hashText(text) });
 
+/** For the built-in bundle, the text is only the hash of its script, since `importBundle` runs that from disk. */
 export function readBundleSource(folder: string): BundleSource {
   const file = folder === CORE_FOLDER ? CORE_DIGEST : join(folder, "bundle.js");
   if (!existsSync(file)) throw new Error(`it has no bundle.js; build it with: bipack plugin build ${folder}`);

@@ -9,7 +9,7 @@ import { stackInBundle } from "./stack.ts";
 
 export interface StrayFault {
   readonly problem: Problem;
-  /** What became of the thread that hears of it. It is `unharmed` if the fault ended one of its workers. */
+  /** The state of the listener's thread. It is `unharmed` if the fault happened on one of its workers. */
   readonly thread: "unharmed" | "threw" | "exiting";
 }
 
@@ -22,7 +22,9 @@ interface Plugin {
 const plugins = new Map<string, Plugin>();
 let listener: ((fault: StrayFault) => void) | undefined;
 
-/** A bundle goes by the name of its folder until it has loaded. */
+/**
+ * Records that a plugin's code runs on this thread. Until the bundle has loaded, its folder's name stands for its own.
+ */
 export function notePlugin(source: BundleSource, name: unknown = undefined): void {
   plugins.set(source.file, { source, name: typeof name === "string" && name ? name : basename(dirname(source.file)) });
 }
@@ -34,25 +36,28 @@ export function reportWorkerFault(problem: Problem): void {
 /** Gives the files of the bundles that may have caused a fault whose stack trace names none. */
 type Suspects = (stack: string) => readonly string[];
 
-/** Bipack's own faults have its code in their stack. */
+/** Suspects every plugin, unless the stack shows Bipack's own code, in which case the fault is Bipack's. */
 const anyPlugin: Suspects = (stack) =>
   stack.includes(built()) || stack.includes(encodeURI(built())) ? [] : [...plugins.keys()];
 
-function problemFor(deed: string, stack: string, suspects: Suspects): Problem | undefined {
+function problemFor(action: string, stack: string, suspects: Suspects): Problem | undefined {
   const isIn = (text: string) => (plugin: Plugin) => text.includes(`${encodeURI(plugin.source.file)}:`);
   const [innermost] = stack.split("\n").flatMap((line) => [...plugins.values()].filter(isIn(line)));
   const blamed = innermost ? [innermost] : suspects(stack).flatMap((file) => plugins.get(file) ?? []);
   if (blamed.length === 0) return undefined;
   const who = `${blamed.length > 1 ? "one of the bundles" : "the bundle"} ${blamed.map(({ name }) => `"${name}"`).join(", ")}`;
-  return { severity: "error", message: `${who} ${deed}`, stack: innermost && stackInBundle(stack, innermost.source) };
+  return { severity: "error", message: `${who} ${action}`, stack: innermost && stackInBundle(stack, innermost.source) };
 }
 
-/** Tells of this thread's stray faults, and its workers'. A fault that is no plugin's ends the thread as usual. */
+/**
+ * Calls `onFault` for the stray faults of this thread and its workers. A fault that is no plugin's ends the thread as
+ * usual.
+ */
 export function watchStrayFaults(onFault: (fault: StrayFault) => void, suspects: Suspects = anyPlugin): void {
   listener = onFault;
   let hasCrashed = false;
-  const problemOf = (deed: string, thrown: unknown): Problem | undefined =>
-    problemFor(`${deed}: ${messageOf(thrown)}`, (thrown instanceof Error && thrown.stack) || "", suspects);
+  const problemOf = (action: string, thrown: unknown): Problem | undefined =>
+    problemFor(`${action}: ${messageOf(thrown)}`, (thrown instanceof Error && thrown.stack) || "", suspects);
 
   process.on("uncaughtExceptionMonitor", (error): void => {
     const problem = problemOf("threw from a timer or callback", error);

@@ -3,9 +3,9 @@ import type { OpDescription } from "../../sdk/catalog.ts";
 import { CancelledError } from "../base/errors.ts";
 import { missingDocs } from "./documentation.ts";
 import { executesAlike } from "./execution.ts";
+import { type Harness, TIME_LIMIT_SECONDS } from "./harness.ts";
 import { CheckFailure, Untestable } from "./outcome.ts";
 import * as pictures from "./picture-checks.ts";
-import { type Rig, TIME_LIMIT_SECONDS } from "./rig.ts";
 import { SMALL, type StoredKnobs } from "./setups.ts";
 import { prepareSubject } from "./subjects.ts";
 import { Trial } from "./trial.ts";
@@ -16,7 +16,7 @@ export interface ConformanceResult {
   readonly sample: StoredKnobs;
   readonly check: string;
   readonly status: "passed" | "warning" | "skipped" | "failed";
-  /** Why it did not pass. */
+  /** Why the check did not pass. */
   readonly message?: string;
 }
 
@@ -26,7 +26,7 @@ interface Check {
   readonly name: string;
   readonly run: (trial: Trial) => Promise<void>;
   readonly appliesTo?: (op: OpDescription) => boolean;
-  /** Its failure is only a warning, since most comps never meet it. */
+  /** Failing this check gives only a warning, since most comps never meet the case. */
   readonly isAdvice?: true;
 }
 
@@ -41,7 +41,9 @@ const CHECKS: readonly Check[] = [
   { name: "executes alike", run: executesAlike, appliesTo: (op) => op.executable !== undefined },
 ];
 
-/** An op that stops with an error while one of its file knobs is empty cannot be blamed for it. */
+/**
+ * Judges what a check threw. An op that gives a clear error while a file knob is empty is skipped, and does not fail.
+ */
 function verdictOn(error: unknown, op: OpDescription, sample: StoredKnobs): Verdict {
   if (error instanceof CheckFailure) return { status: "failed", message: error.message };
   if (error instanceof Untestable) return { status: "skipped", message: error.message };
@@ -56,11 +58,15 @@ function verdictOn(error: unknown, op: OpDescription, sample: StoredKnobs): Verd
   return { status: "failed", message: stack ? `${error.message}\n${stack}` : error.message };
 }
 
-async function* checkSample(rig: Rig, op: OpDescription, sample: StoredKnobs): AsyncGenerator<ConformanceResult> {
+async function* checkSample(
+  harness: Harness,
+  op: OpDescription,
+  sample: StoredKnobs,
+): AsyncGenerator<ConformanceResult> {
   const result = (check: string, verdict: Verdict): ConformanceResult => ({ op: op.name, sample, check, ...verdict });
   let trial: Trial;
   try {
-    trial = new Trial(rig, await prepareSubject(rig, op, sample));
+    trial = new Trial(harness, await prepareSubject(harness, op, sample));
     await trial.reference(SMALL);
   } catch (error) {
     yield result("runs", verdictOn(error, op, sample));
@@ -76,12 +82,12 @@ async function* checkSample(rig: Rig, op: OpDescription, sample: StoredKnobs): A
 }
 
 export async function* checkOp(
-  rig: Rig,
+  harness: Harness,
   op: OpDescription,
   more: readonly StoredKnobs[],
 ): AsyncGenerator<ConformanceResult> {
   const message = missingDocs(op);
   const verdict: Verdict = message ? { status: "warning", message } : { status: "passed" };
   yield { op: op.name, sample: {}, check: "documented", ...verdict };
-  for (const sample of [{}, ...(op.samples ?? []), ...more]) yield* checkSample(rig, op, sample);
+  for (const sample of [{}, ...(op.samples ?? []), ...more]) yield* checkSample(harness, op, sample);
 }

@@ -10,7 +10,9 @@ function describeValue({ planes, region }: Picture, channel: string, index: numb
   return `${channel} at (${x}, ${y}) is ${show(planes.get(channel)![index]!)}`;
 }
 
-/** One channel within `box`. It is 0 beyond the picture's region, and where the picture lacks the channel. */
+/**
+ * Copies one channel within `box`. The copy is 0 beyond the picture's region, and where the picture lacks the channel.
+ */
 function planeWithin({ planes, region }: Picture, channel: string, box: Box): Float32Array {
   const source = planes.get(channel);
   const plane = new Float32Array(boxes.area(box));
@@ -51,7 +53,7 @@ export function cutToBox(picture: Picture): Picture {
   return { ...picture, region, planes };
 }
 
-/** As `pixelDifference`, but the two must also be described alike. */
+/** Compares the two pictures' formats, boxes, channels and other fields, and then their pixels. */
 export function difference(actual: Picture, expected: Picture): string | undefined {
   const field = (["format", "box", "channels", "edges", "range", "metadata"] as const).find(
     (name) => !isDeepStrictEqual(actual[name], expected[name]),

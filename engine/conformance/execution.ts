@@ -4,18 +4,18 @@ import { basename, join, relative } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Engine } from "../api.ts";
 import { RECORDS_FOLDER } from "../files/made-files.ts";
+import { type Harness, timeLimit } from "./harness.ts";
 import { CheckFailure } from "./outcome.ts";
-import { type Rig, timeLimit } from "./rig.ts";
 import { buildComp, FRAMES, type Setup, type StoredKnobs, type Subject, TALL } from "./setups.ts";
 import type { Trial } from "./trial.ts";
 
-/** All that an Executable leaves behind. */
+/** What an Executable has made: its knobs afterwards, and the files that it wrote. */
 interface Results {
   readonly knobs: StoredKnobs;
   readonly files: ReadonlyMap<string, Buffer>;
 }
 
-/** Points the knobs that name files to write into `folder`, so that no sample can touch a file of the user's. */
+/** Moves each file that the op would write into `folder`, so that no sample can touch a file of the user's. */
 function redirect({ op, knobs }: Subject, folder: string): StoredKnobs {
   const moved = Object.entries(op.knobs).flatMap(([name, knob]) => {
     const path = knobs[name] ?? knob.default;
@@ -35,12 +35,12 @@ async function readAll(folder: string): Promise<Map<string, Buffer>> {
 }
 
 /** Runs an Executable over the setup's frames. */
-export async function execute(rig: Rig, engine: Engine, subject: Subject, setup: Setup): Promise<Results> {
+export async function execute(harness: Harness, engine: Engine, subject: Subject, setup: Setup): Promise<Results> {
   const scratch = await mkdtemp(join(tmpdir(), "bipack-conformance-"));
   try {
     const moved = redirect(subject, scratch);
     const comp = buildComp({ ...subject, knobs: { ...subject.knobs, ...moved } }, setup);
-    const project = engine.open(comp, { folder: rig.folder });
+    const project = engine.open(comp, { folder: harness.folder });
     const executed = await project.execute([subject.name], { frames: FRAMES, signal: timeLimit() });
     const stored = Object.entries(executed.nodes[subject.name]?.knobs ?? {});
     const knobs = { ...subject.knobs, ...Object.fromEntries(stored.filter(([name]) => !Object.hasOwn(moved, name))) };
@@ -50,9 +50,9 @@ export async function execute(rig: Rig, engine: Engine, subject: Subject, setup:
   }
 }
 
-export async function executesAlike({ rig, subject }: Trial): Promise<void> {
-  const one = await execute(rig, rig.cold, subject, TALL);
-  const many = await execute(rig, rig.crowded, subject, TALL);
+export async function executesAlike({ harness, subject }: Trial): Promise<void> {
+  const one = await execute(harness, harness.cold, subject, TALL);
+  const many = await execute(harness, harness.threaded, subject, TALL);
   const knobs = Object.keys({ ...one.knobs, ...many.knobs });
   const files = [...new Set([...one.files.keys(), ...many.files.keys()])];
   const differing = [

@@ -1,4 +1,4 @@
-// Sources of exact pictures, for the conformance suite and for tests. It is built and loaded as any bundle is.
+// A bundle of ops that make exact pictures, for the conformance suite and for tests. It is loaded as a plugin is.
 import { boxes, defineBundle, defineOp, knob, z } from "bipack/sdk";
 import { Pattern } from "./pattern.ts";
 

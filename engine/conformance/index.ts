@@ -2,7 +2,7 @@ import { own } from "../../comp/document/document.ts";
 import { CompError } from "../../comp/problems/problem.ts";
 import type { BundleDescription, Catalog, OpDescription } from "../../sdk/catalog.ts";
 import { type ConformanceResult, checkOp } from "./checks.ts";
-import { withRig } from "./rig.ts";
+import { withHarness } from "./harness.ts";
 import type { StoredKnobs } from "./setups.ts";
 
 export type { ConformanceResult };
@@ -37,17 +37,17 @@ function findOps(catalog: Catalog, { bundle, ops }: ConformanceOptions): OpDescr
 }
 
 /**
- * Holds a bundle's ops to the rules that the engine counts on, each at its defaults and at each of its samples.
+ * Checks that a bundle's ops keep the rules that the engine counts on, each at its defaults and at each of its samples.
  * It rejects with a `CompError` if there is no such bundle or op.
  */
 export function runConformance(options: ConformanceOptions): Promise<ConformanceResult[]> {
-  return withRig(options.pluginFolders, async (engines) => {
+  return withHarness(options.pluginFolders, async (engines) => {
     const { catalog } = engines.cold;
     const bundle = findBundle(catalog, options.bundle);
-    const rig = { ...engines, folder: options.folder ?? bundle.folder };
+    const harness = { ...engines, folder: options.folder ?? bundle.folder };
     const results: ConformanceResult[] = [];
     for (const op of findOps(catalog, options)) {
-      for await (const result of checkOp(rig, op, own(options.samples, op.name) ?? [])) {
+      for await (const result of checkOp(harness, op, own(options.samples, op.name) ?? [])) {
         results.push(result);
         options.onResult?.(result);
       }

@@ -1,17 +1,19 @@
 import { boxes, defineOp, knob } from "bipack/sdk";
-import { OBJECT_CHANNELS, OBJECT_METADATA, objectsAt } from "./objects.ts";
+import { OBJECT_CHANNELS, OBJECT_METADATA, objectsAt } from "./cryptomatte.ts";
 
 const CHANNELS = ["R", "G", "B", "A", "Z", "diffuse.R", "diffuse.G", "diffuse.B"];
 const EXTREMES = [NaN, Infinity, -Infinity, 3e38, -3e38];
 
-/** From 0 to 1, and unrelated to its neighbours. */
+/** A pseudo-random number from 0 to 1 for each pixel and seed. */
 function noise(x: number, y: number, seed: number): number {
   let bits = Math.imul(x, 0x9e3779b1) ^ Math.imul(y, 0x85ebca77) ^ Math.imul(seed + 1, 0xc2b2ae3d);
   bits = Math.imul(bits ^ (bits >>> 15), 0x2c1b3c6d);
   return ((bits ^ (bits >>> 13)) >>> 8) / 2 ** 24;
 }
 
-/** Colours stray below 0 and above 1. Alpha is often exactly 0 or 1. */
+/**
+ * Turns noise into a value for a channel. Colours go a little below 0 and above 1, and alpha is often exactly 0 or 1.
+ */
 function shade(channel: string, random: number): number {
   if (channel === "A") return Math.min(1, Math.max(0, random * 1.5 - 0.25));
   return channel === "Z" ? 1 + random * 9 : random * 1.5 - 0.125;

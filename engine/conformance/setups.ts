@@ -3,21 +3,25 @@ import { CORE_BUNDLE, type OpDescription, type PortDescription } from "../../sdk
 
 export type StoredKnobs = Readonly<Record<string, unknown>>;
 
-/** The pictures that an op is given. */
+/** A set of input pictures to test an op with. */
 export interface Setup {
-  /** Ends a sentence: "with …". */
+  /** Failures name the setup by this, after the word "with". */
   readonly name: string;
   readonly format: readonly [width: number, height: number];
-  readonly plugs: "none" | "required" | "all";
+  /** Which of the op's ports get a wire. */
+  readonly wired: "none" | "required" | "all";
   /** The knobs of the Pattern at the op's nth image port. */
   pattern(index: number): StoredKnobs;
 }
 
-/** It is taller than any strip, which has at most 512 rows. Each input has a box of its own, partly off the format. */
+/**
+ * These pictures are taller than any strip, which has at most 512 rows. Each input has a box of its own, partly off
+ * the format.
+ */
 export const TALL: Setup = {
   name: "tall inputs",
   format: [37, 530],
-  plugs: "required",
+  wired: "required",
   pattern: (index) => ({ box: [5 * index - 3, 4 - 7 * index, 30 + 5 * index, 533 - 90 * index] }),
 };
 
@@ -25,14 +29,14 @@ export const TALL: Setup = {
 export const SMALL: Setup = {
   name: "small inputs",
   format: [45, 33],
-  plugs: "all",
+  wired: "all",
   pattern: (index) => (index === 0 ? {} : { box: [3 * index, 2 * index, 42 - index, 34 - 3 * index] }),
 };
 
-export const UNPLUGGED: Setup = { ...SMALL, name: "nothing plugged in", plugs: "none" };
+export const UNPLUGGED: Setup = { ...SMALL, name: "nothing plugged in", wired: "none" };
 export const EMPTY: Setup = { ...SMALL, name: "empty inputs", pattern: () => ({ box: [0, 0, 0, 0] }) };
-export const SPECK: Setup = { ...SMALL, name: "one-pixel boxes", pattern: () => ({ box: [7, 5, 8, 6] }) };
-export const ONE_PIXEL: Setup = { ...SMALL, name: "a one-pixel format", format: [1, 1], pattern: () => ({}) };
+export const ONE_PIXEL_BOX: Setup = { ...SMALL, name: "one-pixel boxes", pattern: () => ({ box: [7, 5, 8, 6] }) };
+export const ONE_PIXEL_FORMAT: Setup = { ...SMALL, name: "a one-pixel format", format: [1, 1], pattern: () => ({}) };
 export const EXTREME: Setup = {
   ...SMALL,
   name: "NaN and infinite inputs",
@@ -41,14 +45,14 @@ export const EXTREME: Setup = {
 
 export const FRAMES = [1, 2, 3] as const;
 
-/** An op with its knobs set and its data ports fed. */
+/** The op under test, with its knobs set and a node for each of its data ports. */
 export interface Subject {
   readonly op: OpDescription;
-  /** Its node's name. */
+  /** The name of the op's node. */
   readonly name: string;
   readonly knobs: StoredKnobs;
-  /** By data port: the producer's node. */
-  readonly feeds: Readonly<Record<string, string>>;
+  /** By data port, the name of the node that produces its data. */
+  readonly dataSources: Readonly<Record<string, string>>;
   /** The producers, already executed, and all that is upstream of them. */
   readonly upstream: Comp["nodes"];
 }
@@ -63,18 +67,18 @@ const INSIDE_OF_A_GROUP: Comp["nodes"] = { In: { op: "Input" }, Out: { op: "Outp
 
 export const sourceName = (subject: Subject, wire: string): string => `${subject.name}_${wire}`;
 
-export function buildComp(subject: Subject, { format, plugs, pattern }: Setup): Comp {
-  const { op, name, knobs, feeds, upstream } = subject;
+export function buildComp(subject: Subject, { format, wired, pattern }: Setup): Comp {
+  const { op, name, knobs, dataSources, upstream } = subject;
   const nodes: Record<string, CompNode> = { ...upstream };
   const inputs: Record<string, string> = {};
   const objects = op.handles?.some(({ kind }) => kind === "cryptomatte") ?? false;
   let images = 0;
 
   for (const [portName, port] of Object.entries(op.inputs)) {
-    const isWanted = plugs === "all" || !port.optional || port.kind === "images" || portName === op.mainInput;
+    const isWanted = wired === "all" || !port.optional || port.kind === "images" || portName === op.mainInput;
     if (port.kind === "data") {
-      if (isWanted && feeds[portName]) inputs[portName] = feeds[portName];
-    } else if (isWanted && plugs !== "none") {
+      if (isWanted && dataSources[portName]) inputs[portName] = dataSources[portName];
+    } else if (isWanted && wired !== "none") {
       for (const wire of wireNames(portName, port)) {
         const seed = images++;
         inputs[wire] = sourceName(subject, wire);

@@ -1,42 +1,42 @@
 import type { Box } from "../../sdk/box.ts";
 import type { Engine, Picture, PictureOptions } from "../api.ts";
-import { type Rig, timeLimit } from "./rig.ts";
+import { type Harness, timeLimit } from "./harness.ts";
 import { buildComp, type Setup, type StoredKnobs, type Subject, TALL } from "./setups.ts";
 
-export interface Shot extends Pick<PictureOptions, "frame" | "box" | "channels"> {
-  /** The cold one by default. */
+export interface PictureRequest extends Pick<PictureOptions, "frame" | "box" | "channels"> {
+  /** The harness's cold engine by default. */
   readonly engine?: Engine;
-  /** These win over the subject's. */
+  /** Knobs to set in place of the subject's own. */
   readonly knobs?: StoredKnobs;
-  /** The subject by default. */
+  /** The node to look at; the subject's by default. */
   readonly node?: string;
 }
 
 const MARGIN = 6;
 const LARGEST_VIEW = { width: 96, height: TALL.format[1] };
 
-/** One op with one set of knobs, ready to be looked at in any setup. */
+/** Renders pictures of one subject in any setup, and remembers the reference picture of each. */
 export class Trial {
   private readonly references = new Map<Setup, Promise<Picture>>();
 
   constructor(
-    readonly rig: Rig,
+    readonly harness: Harness,
     readonly subject: Subject,
   ) {}
 
-  /** What the checks compare with: the whole view, computed afresh by one worker. */
+  /** The picture that the checks compare others with. One worker computes all of it afresh. */
   reference(setup: Setup): Promise<Picture> {
     if (!this.references.has(setup)) this.references.set(setup, this.picture(setup));
     return this.references.get(setup)!;
   }
 
-  /** By default it shows the format and a margin, or one corner where the op makes a large format. */
-  async picture(setup: Setup, shot: Shot = {}): Promise<Picture> {
-    const { engine = this.rig.cold, node = this.subject.name, knobs, ...request } = shot;
+  /** Without a box, the picture covers the format and a margin, or only one corner if the op's format is large. */
+  async picture(setup: Setup, request: PictureRequest = {}): Promise<Picture> {
+    const { engine = this.harness.cold, node = this.subject.name, knobs, ...asked } = request;
     const comp = buildComp({ ...this.subject, knobs: { ...this.subject.knobs, ...knobs } }, setup);
-    const project = engine.open(comp, { folder: this.rig.folder });
-    const options = { ...request, signal: timeLimit() };
-    const box = request.box ?? viewOf((await project.inspect(node, options)).format);
+    const project = engine.open(comp, { folder: this.harness.folder });
+    const options = { ...asked, signal: timeLimit() };
+    const box = asked.box ?? viewOf((await project.inspect(node, options)).format);
     return project.picture(node, { ...options, box });
   }
 }

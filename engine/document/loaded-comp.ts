@@ -22,28 +22,29 @@ import { migrateComp } from "./migrate.ts";
 
 const isError = ({ severity }: Problem): boolean => severity === "error";
 
-export function locate(text: string, { vars }: Settings, folder: string): string {
+/** Fills in a path's variables, and makes it absolute from the comp's folder. */
+export function absolutePath(text: string, { vars }: Settings, folder: string): string {
   const path = expandVariables(text, vars);
   return path === "" ? "" : resolve(folder, path.replaceAll("\\", sep));
 }
 
 /** An unset variable stays in the show LUT's path, so that it stops only the jobs that use the view. */
-function withViewLocated(settings: Settings, folder: string): Settings {
+function withLutPathResolved(settings: Settings, folder: string): Settings {
   const { view } = settings;
   if (typeof view === "string") return settings;
   try {
-    return { ...settings, view: { ...view, lut: locate(view.lut, settings, folder) } };
+    return { ...settings, view: { ...view, lut: absolutePath(view.lut, settings, folder) } };
   } catch (error) {
     if (error instanceof CompError) return settings;
     throw error;
   }
 }
 
-/** One state of a comp, joined to the loaded ops and to its folder. It never changes. */
+/** One version of a comp, migrated and validated against the loaded ops. It never changes: an edit makes a new one. */
 export class LoadedComp {
-  /** As it would be saved. */
+  /** The comp as it would be saved, with its groups. */
   readonly document: Comp;
-  /** Flattened: every node is at the top, named by its path. */
+  /** The comp flattened: every node is at the top level, named by its path through the groups. */
   readonly comp: Comp;
   readonly settings: Settings;
   readonly problems: Problem[];
@@ -58,7 +59,7 @@ export class LoadedComp {
     const { comp, problems } = migrateComp(stored, registry);
     this.document = comp;
     this.comp = flatten(comp);
-    this.settings = withViewLocated(resolveSettings(comp, options.vars, registry.colour.spaces), options.folder);
+    this.settings = withLutPathResolved(resolveSettings(comp, options.vars, registry.colour.spaces), options.folder);
     this.problems = [...problems, ...validateComp(comp, registry.catalog)];
     for (const problem of this.problems) getOrMake(this.problemsByNode, problem.node, () => []).push(problem);
     this.evaluator = new KnobEvaluator(comp, registry.catalog, this.settings, {
@@ -67,14 +68,14 @@ export class LoadedComp {
     this.checkSchemas();
   }
 
-  /** Throws for a placeholder. */
+  /** A node's op. It throws if that op is not loaded. */
   opOf(name: string): LinkedOp {
     const op = this.registry.opOf(this.comp.nodes[name]!);
     if (op) return op;
     throw new JobError(this.problemsOf(name).map((problem) => ({ ...problem, severity: "error" })));
   }
 
-  /** Undefined for a placeholder. */
+  /** A node's op, or undefined if that op is not loaded. */
   findOp(name: string): LinkedOp | undefined {
     return this.registry.opOf(this.comp.nodes[name]!);
   }
@@ -83,7 +84,7 @@ export class LoadedComp {
     return findOp(this.registry.catalog, this.comp.nodes[name]!)?.mainInput;
   }
 
-  /** A knob that cannot change over time, such as a file's name. */
+  /** The value of a knob that cannot change over time, such as a file's name. */
   fixedKnob(node: string, knob: string): unknown {
     return this.evaluator.knob(node, knob, this.settings.first);
   }
@@ -92,7 +93,7 @@ export class LoadedComp {
     return { node, bundle: this.opOf(node).bundle };
   }
 
-  /** The errors that keep a node from being evaluated. Faulty data matters only to those who read it. */
+  /** The errors that keep a node from being evaluated. Faulty stored data stops only the nodes that read it. */
   errorsOf(name: string): Problem[] {
     return this.problemsOf(name).filter((problem) => isError(problem) && !this.isAboutData(problem));
   }
@@ -101,7 +102,9 @@ export class LoadedComp {
     return this.problemsOf(name).some((problem) => isError(problem) && this.isAboutData(problem));
   }
 
-  /** `remade` are the nodes whose data is about to be replaced. */
+  /**
+   * Throws if the comp has errors. Those in the data of `remade` nodes do not count, since it is about to be replaced.
+   */
   requireValid(remade: readonly string[] = []): void {
     if (this.options.tolerant) return;
     const errors = this.problems.filter(
@@ -120,7 +123,7 @@ export class LoadedComp {
   /** The absolute path that a file knob's text names, frame marks and all. */
   resolvePath(node: string, knob: string, text: string): string {
     try {
-      return locate(text, this.settings, this.options.folder);
+      return absolutePath(text, this.settings, this.options.folder);
     } catch (error) {
       throw error instanceof CompError
         ? new CompError(error.problems.map((problem) => ({ ...problem, node, knob })))
@@ -139,7 +142,7 @@ export class LoadedComp {
     return (own(this.comp.nodes[node]!.knobs, knob) ?? undefined) as StoredData | undefined;
   }
 
-  /** Undefined where the knob is empty. */
+  /** A data knob's value, validated and migrated, or undefined if the knob is empty. */
   data(node: string, knob: string): DataValue | undefined {
     const faults = this.problemsOf(node).filter((problem) => isError(problem) && problem.knob === knob);
     if (faults.length > 0) throw new CompError(faults);
@@ -160,7 +163,9 @@ export class LoadedComp {
     return knob !== undefined && own(knobs, knob)?.kind === "data";
   }
 
-  /** Schemas are code, so the document's own validation cannot apply them. */
+  /**
+   * Applies the schemas of json and data knobs. They are code, which `validateComp` cannot run from the catalog alone.
+   */
   private checkSchemas(): void {
     for (const [name, node] of Object.entries(this.comp.nodes)) {
       for (const knob of Object.keys(node.knobs ?? {})) {

@@ -16,7 +16,7 @@ function migrateNode(node: CompNode, { declaration, description }: LinkedOp): Co
   return { ...node, version: description.version, knobs: JSON.parse(JSON.stringify(knobs)) };
 }
 
-/** Brings each node up to its op's version. One that cannot be is left as it was, with a problem. */
+/** Brings each node up to its op's version. A node whose migration fails is left as it was, and gets a problem. */
 export function migrateComp(comp: Comp, registry: Registry): { comp: Comp; problems: Problem[] } {
   const problems: Problem[] = [];
   const isOld = (node: CompNode): boolean => (node.version ?? 1) < (registry.opOf(node)?.description.version ?? 0);

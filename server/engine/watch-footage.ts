@@ -5,7 +5,7 @@ import { type Comp, own } from "../../comp/document/document.ts";
 import { findOp } from "../../comp/document/op-lookup.ts";
 import { flatten } from "../../comp/groups/flatten.ts";
 import { resolveSettings } from "../../comp/settings/settings.ts";
-import { locate } from "../../engine/document/loaded-comp.ts";
+import { absolutePath } from "../../engine/document/loaded-comp.ts";
 import type { Catalog } from "../../sdk/catalog.ts";
 import { sequence } from "../../sdk/sequence.ts";
 import { stampOf } from "../files/stamp.ts";
@@ -28,7 +28,7 @@ export function footageOf(comp: Comp, catalog: Catalog, folder: string): Set<str
   const paths = new Set<string>();
   for (const text of texts.filter((each) => each !== "")) {
     try {
-      paths.add(locate(text, settings, folder));
+      paths.add(absolutePath(text, settings, folder));
     } catch {
       // Its unknown variable is reported with the node's status.
     }

@@ -3,20 +3,20 @@ import { built } from "../base/paths.ts";
 import { startEngine } from "../engine.ts";
 
 /** The engines that all the checks share, and where their comps' files are. */
-export interface Rig {
+export interface Harness {
   /** One worker and a cache that keeps nothing, so every picture is computed afresh. */
   readonly cold: Engine;
   /** One worker and a cache that keeps what it was asked for before. */
   readonly warm: Engine;
   /** Several workers, and a cache smaller than a tall picture. */
-  readonly crowded: Engine;
+  readonly threaded: Engine;
   /** Where relative paths start. Nothing is written there. */
   readonly folder: string;
 }
 
-export async function withRig<T>(
+export async function withHarness<T>(
   pluginFolders: readonly string[],
-  use: (engines: Omit<Rig, "folder">) => Promise<T>,
+  use: (engines: Omit<Harness, "folder">) => Promise<T>,
 ): Promise<T> {
   const started: Engine[] = [];
   async function start(threads: number, cacheBytes: number): Promise<Engine> {
@@ -25,7 +25,7 @@ export async function withRig<T>(
     return engine;
   }
   try {
-    return await use({ cold: await start(1, 1), warm: await start(1, 2 ** 26), crowded: await start(4, 2 ** 18) });
+    return await use({ cold: await start(1, 1), warm: await start(1, 2 ** 26), threaded: await start(4, 2 ** 18) });
   } finally {
     await Promise.all(started.map((engine) => engine.close()));
   }

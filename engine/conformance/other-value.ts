@@ -1,27 +1,27 @@
 import type { KnobDescription } from "../../sdk/catalog.ts";
 
-function nudgeNumbers(value: unknown, step: number, max: number): unknown {
+function shiftNumbers(value: unknown, step: number, max: number): unknown {
   if (typeof value === "number") return value + step > max ? value - step : value + step;
-  if (Array.isArray(value)) return value.map((item) => nudgeNumbers(item, step, max));
+  if (Array.isArray(value)) return value.map((item) => shiftNumbers(item, step, max));
   if (value === null || typeof value !== "object") return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, nudgeNumbers(item, step, max)]));
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, shiftNumbers(item, step, max)]));
 }
 
 /** Another value for a knob, as a comp stores it, or undefined if none can be made up. */
-export function nudge(knob: KnobDescription, value: unknown): unknown {
+export function otherValue(knob: KnobDescription, value: unknown): unknown {
   const max = knob.max ?? Infinity;
   switch (knob.kind) {
     case "number":
     case "xy":
     case "color":
-      return nudgeNumbers(value ?? knob.min ?? 1, 0.25, max);
+      return shiftNumbers(value ?? knob.min ?? 1, 0.25, max);
     case "integer":
     case "json":
-      return nudgeNumbers(value ?? knob.min ?? 1, 1, max);
+      return shiftNumbers(value ?? knob.min ?? 1, 1, max);
     case "box":
-      return nudgeNumbers(value ?? [2, 3, 30, 20], 1, max);
+      return shiftNumbers(value ?? [2, 3, 30, 20], 1, max);
     case "format":
-      return nudgeNumbers(value ?? [30, 20], 1, max);
+      return shiftNumbers(value ?? [30, 20], 1, max);
     case "curve":
       return [
         [0, 0.25],

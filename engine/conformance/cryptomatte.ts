@@ -3,7 +3,7 @@
 const LAYER = "crypto_object";
 const CELL = 16;
 const RADIUS = 6;
-/** Their ids are the floats 1 to 5. */
+/** Each object's id, as the hexadecimal bits of a float. They are the floats 1 to 5. */
 const MANIFEST = { floor: "3f800000", ball1: "40000000", ball2: "40400000", ball3: "40800000", ball4: "40a00000" };
 
 export const OBJECT_CHANNELS = ["R", "G", "B", "A"].map((part) => `${LAYER}00.${part}`);
@@ -13,7 +13,9 @@ export const OBJECT_METADATA = {
   "cryptomatte/f834d0a/manifest": JSON.stringify(MANIFEST),
 };
 
-/** In the order of the channels: an id and its coverage, for each of two ranks. */
+/**
+ * A pixel's four Cryptomatte values: the id and coverage of the object that covers most of it, and then of the other.
+ */
 export function objectsAt(x: number, y: number): number[] {
   const [column, row] = [Math.floor(x / CELL), Math.floor(y / CELL)];
   const distance = Math.hypot(x + 0.5 - (column + 0.5) * CELL, y + 0.5 - (row + 0.5) * CELL);
