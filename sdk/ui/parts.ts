@@ -50,6 +50,7 @@ export interface ToolParts<H> {
 export interface OpTool extends ToolParts<undefined> {
   /** One of the bundle's own ops. */
   readonly op: string;
+  readonly handle?: undefined;
 }
 
 /** It serves every handle of this kind on the bundle's own ops, in place of the built-in tool. */
@@ -66,6 +67,7 @@ export interface OpControl {
   /** One of the bundle's own ops. */
   readonly op: string;
   readonly knob: string;
+  readonly handle?: undefined;
   readonly Control: ComponentType<ControlProps>;
 }
 

@@ -3,16 +3,12 @@ import { isNumber } from "../../../comp/document/json.ts";
 import { isAnimated } from "../../../comp/edits/key-list.ts";
 import { parseJson } from "../../../comp/file/parse-json.ts";
 import { useBundleControl } from "../../bundle-ui/BundleControl.tsx";
-import { useComp, useOp } from "../../store/index.ts";
+import { useComp } from "../../store/index.ts";
 import { Button } from "../../ui/index.ts";
 import { type KnobName, type KnobProps, store, storedIn } from "../knob.ts";
 import { formatJson, jsonFault } from "./json-text.ts";
 import { KnobNumber } from "./KnobNumber.tsx";
-import { ShapeList } from "./ShapeList.tsx";
 import { TextArea } from "./TextArea.tsx";
-
-/** The json knobs that have an editor of their own, by `bundle.Op.knob`. */
-const EDITORS: ReadonlyMap<string, ComponentType<KnobProps>> = new Map([["core.Roto.shapes", ShapeList]]);
 
 const MAX_GRID = 25;
 /** A longer list, such as a shot's shapes, would be laid out again at every step of a drag in the viewer. */
@@ -56,10 +52,6 @@ const isNumberList = (value: unknown): boolean =>
 
 /** A bundle's own control for a knob, or one for a json knob that is better than its text. */
 export function useRichEditor(named: KnobName): ComponentType<KnobProps> | undefined {
-  const { node, name, knob } = named;
-  const isGrid = useComp((comp) => knob.kind === "json" && isNumberList(storedIn(comp, named)));
-  const op = useOp(node);
-  const own = useBundleControl(named);
-  if (own || knob.kind !== "json") return own;
-  return EDITORS.get(`${op?.bundle}.${op?.name}.${name}`) ?? (isGrid ? NumberGrid : undefined);
+  const isGrid = useComp((comp) => named.knob.kind === "json" && isNumberList(storedIn(comp, named)));
+  return useBundleControl(named) ?? (isGrid ? NumberGrid : undefined);
 }

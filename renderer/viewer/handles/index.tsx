@@ -10,9 +10,6 @@ import type { HandleKind, HandleOf } from "./kind.ts";
 import { OnwardMotions, useProjectionOf } from "./onward.tsx";
 import { type HandleKinds, type OpenTool, useOpenTools } from "./open-tools.ts";
 import { LineHandle, PointHandle, QuadHandle } from "./Points.tsx";
-import { Marquee } from "./roto/Marquee.tsx";
-import { ShapesOverlay } from "./roto/Overlay.tsx";
-import { ShapesToolbar } from "./roto/Toolbar.tsx";
 
 /** The plain handles. Tools for the other kinds come from the built-in bundle's ui.js. */
 const KINDS = {
@@ -21,7 +18,6 @@ const KINDS = {
   quad: { Overlay: QuadHandle },
   box: { Overlay: BoxHandle },
   transform: { Overlay: Jack },
-  shapes: { Overlay: ShapesOverlay, Toolbar: ShapesToolbar, Ground: Marquee },
   color: { Toolbar: ColorToolbar },
 } satisfies { readonly [Kind in Handle["kind"]]?: HandleKind<HandleOf<Kind>> } as HandleKinds;
 

@@ -1,8 +1,7 @@
-import { keyFrames, unkeyAt } from "../../../../comp/edits/keys.ts";
-import { useSession } from "../../../store/index.ts";
+import { animation, playhead } from "bipack/ui";
 import { type Keying, type StoredPoint, type StoredShape, storeNewPoint, storePoints } from "./keying.ts";
 import type { Point, Station } from "./model.ts";
-import { hasPoints, keying, nameOf, selectionOf, shapesAt, storedShapes, storeShapes, type Target } from "./scene.ts";
+import { hasPoints, keying, nameOf, selectionOf, shapesAt, storedShapes, storeShapes, type Target } from "./shapes.ts";
 import { getRoto, type Selection, selectShapes, setRoto, type Tool } from "./state.ts";
 
 export type PointChange = (points: readonly Point[], index: number) => Point;
@@ -56,9 +55,7 @@ function changePoints(target: Target, verb: string, change: (shape: StoredShape,
 export function addPoint(target: Target, shape: number, station: Station): void {
   const pointsAt = (frame: number): readonly Point[] => shapesAt(target, frame)![shape]!.points;
   selectShapes(target.node, [shape]);
-  changePoints(target, "Add Point", ({ points }) =>
-    storeNewPoint(points, station, pointsAt, useSession.getState().frame),
-  );
+  changePoints(target, "Add Point", ({ points }) => storeNewPoint(points, station, pointsAt, playhead()));
   setRoto(target.node, { selection: new Map([[shape, [station.after + 1]]]) });
 }
 
@@ -125,12 +122,13 @@ export function reorder(target: Target, step: 1 | -1): void {
 /** The frames at which the selected shapes have keys. */
 export function selectedKeys(target: Target): number[] {
   const selection = selectionOf(target);
-  return keyFrames(storedShapes(target).flatMap((shape, at) => (selection.has(at) ? shape.points : [])));
+  return animation.keyFrames(storedShapes(target).flatMap((shape, at) => (selection.has(at) ? shape.points : [])));
 }
 
 export function toggleKey(target: Target): void {
-  const { frame } = useSession.getState();
-  if (selectedKeys(target).includes(frame)) changePoints(target, "Remove Key", ({ points }) => unkeyAt(points, frame));
+  const frame = playhead();
+  if (selectedKeys(target).includes(frame))
+    changePoints(target, "Remove Key", ({ points }) => animation.unkeyAt(points, frame));
   else pointEditor(target, "Set Key", selectionOf(target), frame)((points, at) => points[at]!);
 }
 

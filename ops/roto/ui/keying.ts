@@ -1,5 +1,4 @@
-import { expressionOf, keysOf, withKey } from "../../../../comp/edits/key-list.ts";
-import { keyFrames } from "../../../../comp/edits/keys.ts";
+import { animation } from "bipack/ui";
 import { type Point, type Station, withPointAt } from "./model.ts";
 
 /** As the comp holds it: any number may be a curve or an expression. */
@@ -28,13 +27,14 @@ export function storePoints(
   after: readonly Point[],
   frame: Keying,
 ): StoredPoint[] {
-  const frames = keyFrames(stored);
+  const frames = animation.keyFrames(stored);
   function storeNumber(leaf: unknown, was: number, now: number, isAlwaysKeyed: boolean): unknown {
-    if (expressionOf(leaf) !== undefined) return leaf;
-    const keys = keysOf(leaf);
+    if (animation.expressionOf(leaf) !== undefined) return leaf;
+    const keys = animation.keysOf(leaf);
     const isSame = Math.abs(now - was) < 10 ** -DECIMALS / 2;
     if (isSame && (frame === null || !(keys || isAlwaysKeyed))) return leaf ?? tidy(now);
-    if (frame !== null) return { keys: withKey(keys ?? frames.map((at) => [at, tidy(was)]), frame, tidy(now)) };
+    if (frame !== null)
+      return { keys: animation.withKey(keys ?? frames.map((at) => [at, tidy(was)]), frame, tidy(now)) };
     return keys ? { keys: keys.map((key) => key.with(1, tidy(Number(key[1]) + now - was))) } : tidy(now);
   }
   return after.map((point, index) => {
@@ -56,7 +56,7 @@ export function storeNewPoint(
   pointsAt: (frame: number) => readonly Point[],
   now: number,
 ): StoredPoint[] {
-  const frames = keyFrames(stored);
+  const frames = animation.keyFrames(stored);
   const index = station.after + 1;
   const first = withPointAt(pointsAt(frames[0] ?? now), station)[index]!;
   let result = stored.toSpliced(index, 0, storePoints([], [], [first], null)[0]!);

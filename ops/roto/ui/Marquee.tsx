@@ -1,10 +1,8 @@
+import type { XY } from "bipack/sdk";
+import { drag, type HandleOf, pointerOf, type ToolProps } from "bipack/ui";
 import { type PointerEvent, type ReactNode, useState } from "react";
-import type { XY } from "../../../../sdk/knobs.ts";
-import { isForTools, placeOnStage } from "../../drag.ts";
-import type { HandleOf, ToolProps } from "../kind.ts";
-import { drag, isAlternate } from "./gestures.ts";
 import { pathOf } from "./model.ts";
-import { lensOf, selectionOf, shapesAt, type Target } from "./scene.ts";
+import { lensOf, selectionOf, shapesAt, type Target } from "./shapes.ts";
 import { type Selection, selectShapes, setRoto } from "./state.ts";
 
 /** The points of the selected shapes if the box holds any, so that shapes behind them stay out of it. */
@@ -35,12 +33,13 @@ export function Marquee({ node, handle }: ToolProps<HandleOf<"shapes">>): ReactN
   const [box, setBox] = useState<readonly [XY, XY]>();
 
   function press(event: PointerEvent): void {
-    if (!isForTools(event) || isAlternate(event)) return;
+    // With Ctrl, the press pins a pixel.
+    if (pointerOf(event).modKey) return;
     const target = { node, knob: handle.shapes };
-    const [from, before] = [placeOnStage(event), selectionOf(target)];
+    const [from, before] = [pointerOf(event).place, selectionOf(target)];
     const kept: Selection = event.shiftKey ? before : new Map();
-    drag(target, event, {
-      onMove(to) {
+    drag(event, {
+      onMove({ place: to }) {
         const selection = new Map(kept);
         for (const [shape, points] of caughtBy(target, before, from, to)) {
           selection.set(shape, [...new Set([...(kept.get(shape) ?? []), ...points])]);

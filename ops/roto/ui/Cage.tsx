@@ -1,10 +1,9 @@
+import type { XY } from "bipack/sdk";
+import { Dot, pointerOf } from "bipack/ui";
 import type { PointerEvent, ReactNode } from "react";
-import type { XY } from "../../../../sdk/knobs.ts";
-import { isForTools } from "../../drag.ts";
-import { Dot } from "../shapes.tsx";
-import { dragSelection, isAlternate, shifting } from "./gestures.ts";
+import { dragSelection, shifting } from "./gestures.ts";
 import { type Mapping, minus, mix, plus } from "./model.ts";
-import type { Target } from "./scene.ts";
+import type { Target } from "./shapes.ts";
 
 type Drag = (from: XY, to: XY, isConstrained: boolean) => Mapping;
 
@@ -48,9 +47,7 @@ export function Cage({ target, places }: { readonly target: Target; readonly pla
   const within = (x: number, y: number): XY => [mix(low, high, x)[0], mix(low, high, y)[1]];
   const around = (x: number, y: number): XY => plus(within(x, y), [(2 * x - 1) * MARGIN, (2 * y - 1) * MARGIN]);
   const [middle, knob] = [within(0.5, 0.5), minus(around(0.5, 0), [0, STALK])];
-  const start = (event: PointerEvent, verb: string, drag: Drag): void => {
-    if (isForTools(event)) dragSelection(target, event, verb, drag);
-  };
+  const start = (event: PointerEvent, verb: string, drag: Drag): void => dragSelection(target, event, verb, drag);
   return (
     <g className="roto-cage">
       <path
@@ -64,7 +61,7 @@ export function Cage({ target, places }: { readonly target: Target; readonly pla
           className="grip"
           style={{ cursor: `${cursor}-resize` }}
           onPointerDown={(event) =>
-            start(event, "Scale Points", scaling(isAlternate(event) ? middle : within(1 - x, 1 - y), within(x, y)))
+            start(event, "Scale Points", scaling(pointerOf(event).modKey ? middle : within(1 - x, 1 - y), within(x, y)))
           }
         >
           <title>Scale. Shift keeps the proportions, and Ctrl the middle.</title>

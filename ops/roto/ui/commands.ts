@@ -1,43 +1,41 @@
-import type { XY } from "../../../../sdk/knobs.ts";
-import type { Command } from "../../../commands/index.ts";
-import { getProjection } from "../../projection.ts";
+import type { XY } from "bipack/sdk";
+import { type HandleOf, projectionOf, type ToolCommand, type ToolProps } from "bipack/ui";
 import { chooseTool, deleteSelected, duplicateShapes, type PointChange, pointEditor, toggleKey } from "./actions.ts";
 import { feathered, mapPoint, plus, smoothed, ZERO } from "./model.ts";
-import { lensOf, selectionOf, shapesAt, type Target } from "./scene.ts";
-import { getRoto, selectShapes, setRoto, type Tool, useRotos } from "./state.ts";
+import { lensOf, selectionOf, shapesAt, type Target } from "./shapes.ts";
+import { getRoto, selectShapes, setRoto, type Tool } from "./state.ts";
 
 /** How far one press pushes a feather, in the screen's pixels. */
 const FEATHER_STEP = 8;
 
 const NUDGES: Readonly<Record<string, XY>> = { Left: [-1, 0], Right: [1, 0], Up: [0, -1], Down: [0, 1] };
 
-/** The commands of the node whose toolbar is shown. */
-export function rotoCommands(target: Target): Command[] {
-  const { node } = target;
+export function rotoCommands({ node, handle }: ToolProps<HandleOf<"shapes">>): ToolCommand[] {
+  const target: Target = { node, knob: handle.shapes };
   const hasSelection = (): boolean => selectionOf(target).size > 0;
   const isDrawing = (): boolean => getRoto(node).tool !== "select";
 
-  const tool = (name: Tool, title: string, shortcut?: string): Command => ({
+  const tool = (name: Tool, title: string, shortcut?: string): ToolCommand => ({
     id: name,
     title,
     shortcut,
     checked: () => getRoto(node).tool === name,
     run: () => chooseTool(target, name),
   });
-  const onSelection = (id: string, title: string, shortcut: Command["shortcut"], run: () => void): Command => ({
+  const onSelection = (id: string, title: string, shortcut: ToolCommand["shortcut"], run: () => void): ToolCommand => ({
     id,
     title,
     shortcut,
     enabled: hasSelection,
     run,
   });
-  const onPoints = (id: string, title: string, shortcut: string, change: PointChange): Command =>
+  const onPoints = (id: string, title: string, shortcut: string, change: PointChange): ToolCommand =>
     onSelection(id, title, shortcut, () => pointEditor(target, title)(change));
 
-  const nudge = ([way, by]: [string, XY]): Command => ({
+  const nudge = ([way, by]: [string, XY]): ToolCommand => ({
     ...onPoints(`nudge${way}`, `Nudge ${way}`, `Alt+Arrow${way}`, (points, at) => {
-      const { toScreen, toShape } = lensOf(node);
-      return mapPoint(points[at]!, (place) => toShape(plus(toScreen(place), by)));
+      const { toScreen, toImage } = lensOf(node);
+      return mapPoint(points[at]!, (place) => toImage(plus(toScreen(place), by)));
     }),
     repeats: true,
     hidden: true,
@@ -49,7 +47,7 @@ export function rotoCommands(target: Target): Command[] {
     setRoto(node, { selection: new Map(shapes.map(([at, { points }]) => [at, [...points.keys()]])) });
   }
 
-  const commands: Command[] = [
+  return [
     tool("select", "Select Shapes and Points"),
     tool("bezier", "Draw a Bézier", "V"),
     tool("ellipse", "Draw an Ellipse", "Shift+V"),
@@ -66,7 +64,7 @@ export function rotoCommands(target: Target): Command[] {
     onPoints("smooth", "Smooth Points", "Z", smoothed),
     onPoints("cusp", "Cusp Points", "Shift+Z", (points, at) => ({ ...points[at]!, in: ZERO, out: ZERO })),
     onPoints("feather", "Feather Points", "E", (points, at) =>
-      feathered(points, at, FEATHER_STEP / getProjection().scale[1]),
+      feathered(points, at, FEATHER_STEP / projectionOf(node).scale[1]),
     ),
     onPoints("unfeather", "Remove Feather", "Shift+E", (points, at) => ({ ...points[at]!, feather: ZERO })),
     onSelection("delete", "Delete Points or Shapes", ["Delete", "Backspace"], () => deleteSelected(target)),
@@ -74,12 +72,4 @@ export function rotoCommands(target: Target): Command[] {
     onSelection("key", "Set or Remove the Shapes' Key", undefined, () => toggleKey(target)),
     ...Object.entries(NUDGES).map(nudge),
   ];
-  return commands.map(({ id, enabled, ...command }) => ({
-    ...command,
-    id: `roto.${id}`,
-    scope: "viewer",
-    overrides: true,
-    // During a drag, Escape is for the drag alone.
-    enabled: () => !useRotos.getState().isDragging && (enabled?.() ?? true),
-  }));
 }

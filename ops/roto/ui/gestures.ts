@@ -1,8 +1,6 @@
+import type { XY } from "bipack/sdk";
+import { drag, pointerOf } from "bipack/ui";
 import type { PointerEvent as Press } from "react";
-import type { XY } from "../../../../sdk/knobs.ts";
-import { openPanel } from "../../../store/index.ts";
-import { stop } from "../../../timeline/transport.ts";
-import { dragOnStage, isForTools, placeOnStage, type StageDragOptions } from "../../drag.ts";
 import { addPoint, chooseTool, type PointChange, pointEditor, withNewShape } from "./actions.ts";
 import { storePoints } from "./keying.ts";
 import {
@@ -20,28 +18,12 @@ import {
   times,
   withTangent,
 } from "./model.ts";
-import { keying, lensOf, selectionOf, shapesAt, storedShapes, storeShapes, type Target } from "./scene.ts";
-import { getRoto, type Selection, selectShapes, setRoto, useRotos } from "./state.ts";
+import { keying, lensOf, selectionOf, shapesAt, storedShapes, storeShapes, type Target } from "./shapes.ts";
+import { getRoto, type Selection, selectShapes, setRoto } from "./state.ts";
 
 /** Within this many of the screen's pixels, a press is still a click. */
-export const CLICK_SLACK = 3;
+const CLICK_SLACK = 3;
 const CLOSING_REACH = 8;
-
-export const isAlternate = (event: Press): boolean => event.ctrlKey || event.metaKey;
-
-export function drag({ node }: Target, press: Press, options: StageDragOptions): void {
-  stop();
-  if (useRotos.getState().active !== node) openPanel(node);
-  useRotos.setState({ isDragging: true });
-  dragOnStage(press, {
-    slack: CLICK_SLACK,
-    ...options,
-    onEnd(hasMoved) {
-      useRotos.setState({ isDragging: false });
-      options.onEnd?.(hasMoved);
-    },
-  });
-}
 
 /** Drags the selection by a mapping of the screen, which `mappingOf` makes from the pointer's two places. */
 export function dragSelection(
@@ -51,14 +33,14 @@ export function dragSelection(
   mappingOf: (from: XY, to: XY, isConstrained: boolean) => Mapping,
   onClick?: () => void,
 ): void {
-  const { toShape } = lensOf(target.node);
-  const [from, change] = [toShape(placeOnStage(press)), pointEditor(target, verb)];
-  drag(target, press, {
+  const { toImage } = lensOf(target.node);
+  const [from, change] = [toImage(pointerOf(press).place), pointEditor(target, verb)];
+  drag(press, {
     label: `${verb} in ${target.node}`,
-    onMove(to, { shiftKey }) {
+    onMove({ place: to, shiftKey }) {
       const lens = lensOf(target.node);
       const map = mappingOf(lens.toScreen(from), to, shiftKey);
-      change((points, at) => mapPoint(points[at]!, (place) => lens.toShape(map(lens.toScreen(place)))));
+      change((points, at) => mapPoint(points[at]!, (place) => lens.toImage(map(lens.toScreen(place)))));
     },
     onEnd: (hasMoved) => hasMoved || onClick?.(),
   });
@@ -71,15 +53,14 @@ export function shifting(from: XY, to: XY, isConstrained: boolean): Mapping {
 }
 
 export function pressArm(target: Target, press: Press, shape: number, index: number, arm: Arm): void {
-  if (!isForTools(press)) return;
   const verb = arm === "feather" ? "Feather" : "Move Tangent";
   const change = pointEditor(target, verb, new Map([[shape, [index]]]));
-  const isBroken = isAlternate(press);
-  drag(target, press, {
+  const isBroken = pointerOf(press).modKey;
+  drag(press, {
     label: `${verb} in ${target.node}`,
-    onMove(place, { shiftKey }) {
+    onMove({ place, shiftKey }) {
       const pull: PointChange = (points, at) => {
-        const to = minus(lensOf(target.node).toShape(place), points[at]!.at);
+        const to = minus(lensOf(target.node).toImage(place), points[at]!.at);
         return arm === "feather"
           ? { ...points[at]!, feather: to }
           : withTangent(points[at]!, arm, to, isBroken, shiftKey);
@@ -90,13 +71,12 @@ export function pressArm(target: Target, press: Press, shape: number, index: num
 }
 
 export function pressPoint(target: Target, press: Press, shape: number, index: number): void {
-  if (!isForTools(press)) return;
   const before = selectionOf(target);
   const held = before.get(shape) ?? [];
   const select = (others: Selection, points: readonly number[]): void =>
     setRoto(target.node, { selection: new Map(others).set(shape, points) });
   const alone = (): void => select(new Map([...before.keys()].map((each) => [each, []])), [index]);
-  if (isAlternate(press)) {
+  if (pointerOf(press).modKey) {
     alone();
     pressArm(target, press, shape, index, "feather");
   } else if (held.includes(index)) {
@@ -119,10 +99,10 @@ export function addPointAt(target: Target, shape: number, place: XY): void {
 }
 
 export function pressOutline(target: Target, press: Press, shape: number): void {
-  if (press.button === 0 && isAlternate(press)) {
-    addPointAt(target, shape, placeOnStage(press));
+  if (pointerOf(press).modKey) {
+    addPointAt(target, shape, pointerOf(press).place);
     dragSelection(target, press, "Move Points", shifting);
-  } else if (isForTools(press)) {
+  } else {
     const held = [...selectionOf(target).keys()];
     const isHeld = held.includes(shape);
     const clicked = !press.shiftKey ? [shape] : isHeld ? held.filter((at) => at !== shape) : [...held, shape];
@@ -134,24 +114,24 @@ export function pressOutline(target: Target, press: Press, shape: number): void 
 /** Adds a point to the unfinished shape, or starts one. Dragging on pulls out its tangents. */
 export function pressToDraw(target: Target, press: Press): void {
   const { node } = target;
-  const [stored, from] = [storedShapes(target), placeOnStage(press)];
+  const [stored, from] = [storedShapes(target), pointerOf(press).place];
   const index = Math.min(getRoto(node).unfinished ?? Infinity, stored.length);
   const before = shapesAt(target)?.[index]?.points ?? [];
   const isNear = (point: Point | undefined, reach: number): boolean =>
     point !== undefined && lengthOf(minus(lensOf(node).toScreen(point.at), from)) <= reach;
   // The second click of a double click lands on the last point.
   if (before.length > 1 && (isNear(before[0], CLOSING_REACH) || isNear(before.at(-1), CLICK_SLACK))) {
-    drag(target, press, { onMove: () => {} });
+    drag(press, { onMove: () => {} });
     chooseTool(target, "select");
     return;
   }
-  const at = lensOf(node).toShape(from);
+  const at = lensOf(node).toImage(from);
   setRoto(node, { unfinished: index, selection: new Map([[index, [before.length]]]) });
-  drag(target, press, {
+  drag(press, {
     label: `Draw in ${node}`,
     slack: 0,
-    onMove(place) {
-      const out = minus(lensOf(node).toShape(place), at);
+    onMove({ place }) {
+      const out = minus(lensOf(node).toImage(place), at);
       const isPulled = lengthOf(minus(place, from)) > CLICK_SLACK;
       const after = [...before, isPulled ? { ...corner(at), in: times(out, -1), out } : corner(at)];
       const shape = stored[index];
@@ -163,23 +143,23 @@ export function pressToDraw(target: Target, press: Press): void {
 
 /** Shift makes a circle or a square, and Ctrl draws from the middle. */
 export function pressToSpan(target: Target, press: Press, tool: "ellipse" | "rectangle"): void {
-  const [stored, from] = [storedShapes(target), placeOnStage(press)];
+  const [stored, from] = [storedShapes(target), pointerOf(press).place];
   const [stem, make] = tool === "ellipse" ? ["Ellipse", ellipse] : ["Rectangle", rectangle];
-  drag(target, press, {
+  drag(press, {
     label: `Draw in ${target.node}`,
-    onMove(place, { shiftKey, ctrlKey, metaKey }) {
+    onMove({ place, shiftKey, modKey }) {
       const [x, y] = minus(place, from);
       const side = Math.max(Math.abs(x), Math.abs(y));
       const span: XY = shiftKey ? [x < 0 ? -side : side, y < 0 ? -side : side] : [x, y];
-      const points = make(ctrlKey || metaKey ? minus(from, span) : from, plus(from, span));
-      const { toShape } = lensOf(target.node);
+      const points = make(modKey ? minus(from, span) : from, plus(from, span));
+      const { toImage } = lensOf(target.node);
       storeShapes(
         target,
         "Draw",
         withNewShape(
           stored,
           stem,
-          points.map((point) => mapPoint(point, toShape)),
+          points.map((point) => mapPoint(point, toImage)),
         ),
       );
       selectShapes(target.node, [stored.length]);

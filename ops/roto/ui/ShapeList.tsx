@@ -1,27 +1,37 @@
-import "./shape-list.css";
-import { ArrowDown, ArrowUp, Contrast, Copy, Diamond, Trash2 } from "lucide-react";
+import {
+  animation,
+  type ControlProps,
+  classes,
+  compSettings,
+  type HandleOf,
+  IconButton,
+  icons,
+  knobValue,
+  NumberField,
+  playhead,
+  Select,
+  Slider,
+  TextField,
+  useComp,
+} from "bipack/ui";
 import { type MouseEvent, memo, type ReactNode } from "react";
-import { isNumber } from "../../../comp/document/json.ts";
-import { expressionOf, keysOf } from "../../../comp/edits/key-list.ts";
-import { assignAt, keyAt, unkeyAt, valueAt } from "../../../comp/edits/keys.ts";
-import { withChanges } from "../../../comp/history/patch.ts";
-import { knobValue, useDerived, useSession, useSettings } from "../../store/index.ts";
-import { classes, IconButton, Select, TextField } from "../../ui/index.ts";
-import { deleteShapes, duplicateShapes, reorder } from "../../viewer/handles/roto/actions.ts";
-import type { StoredShape } from "../../viewer/handles/roto/keying.ts";
-import { nameOf, selectionOf, storedShapes, storeShapes, type Target } from "../../viewer/handles/roto/scene.ts";
-import { selectShapes, useRoto } from "../../viewer/handles/roto/state.ts";
-import type { KnobProps } from "../knob.ts";
-import { NumberField } from "../numbers/NumberField.tsx";
-import { FREE_SCALE, type Scale } from "../numbers/numbers.ts";
-import { Slider } from "../numbers/Slider.tsx";
+import { deleteShapes, duplicateShapes, reorder } from "./actions.ts";
+import type { StoredShape } from "./keying.ts";
+import { nameOf, selectionOf, storedShapes, storeShapes, type Target } from "./shapes.ts";
+import { selectShapes, useRoto } from "./state.ts";
 
 const OPERATIONS = "over stencil mask max min plus from minus multiply difference xor".split(" ");
-const FRAMES: Scale = { ...FREE_SCALE, isWhole: true, step: 1 };
 const NUMBERS = {
-  opacity: { byDefault: 1, scale: { ...FREE_SCALE, slider: [0, 1] } },
-  feather: { byDefault: 0, scale: { ...FREE_SCALE, step: 0.1, slider: [-100, 100] } },
-} satisfies Record<string, { byDefault: number; scale: Scale }>;
+  opacity: { byDefault: 1, step: 0.01, range: [0, 1] },
+  feather: { byDefault: 0, step: 0.1, range: [-100, 100] },
+} as const;
+
+const isNumber = (value: unknown): value is number => Number.isFinite(value);
+
+function withField(shape: StoredShape, field: string, value: unknown): StoredShape {
+  const fields = Object.entries({ ...shape, [field]: value });
+  return Object.fromEntries(fields.filter(([, each]) => each !== undefined)) as StoredShape;
+}
 
 interface ShapeProps extends Target {
   readonly shape: StoredShape;
@@ -38,22 +48,20 @@ function setField(
   const target = { node, knob };
   const selection = selectionOf(target);
   const shapes = storedShapes(target).map((shape, at) =>
-    (only === undefined ? selection.has(at) : at === only)
-      ? (withChanges(shape, [[field, change(shape[field], at)]]) as StoredShape)
-      : shape,
+    (only === undefined ? selection.has(at) : at === only) ? withField(shape, field, change(shape[field], at)) : shape,
   );
   storeShapes(target, `Set ${field}`, shapes);
 }
 
 const valueOfField = ({ node, knob }: Target, ...path: (string | number)[]): unknown =>
-  valueAt(knobValue(node, knob), path);
+  path.reduce((value: unknown, step) => Object(value)[step], knobValue(node, knob));
 
 const Row = memo(function Row({ isSelected, ...props }: ShapeProps & { readonly isSelected: boolean }): ReactNode {
   const { node, knob, shape, index } = props;
   const name = nameOf(shape, index);
-  const isInverted = useDerived(() => Boolean(valueOfField(props, index, "invert")));
+  const isInverted = useComp(() => Boolean(valueOfField(props, index, "invert")));
   const set = (field: string, value: unknown): void =>
-    setField(props, field, (stored) => assignAt(stored, value, useSession.getState().frame) || undefined, index);
+    setField(props, field, (stored) => animation.assignAt(stored, value, playhead()) || undefined, index);
 
   function select({ shiftKey, ctrlKey, metaKey }: MouseEvent): void {
     const others = [...selectionOf({ node, knob }).keys()].filter((at) => at !== index);
@@ -81,7 +89,7 @@ const Row = memo(function Row({ isSelected, ...props }: ShapeProps & { readonly 
         onChange={(operation) => set("operation", operation !== "over" && operation)}
       />
       <IconButton
-        icon={Contrast}
+        icon={icons.invert}
         label={`Invert ${name}`}
         pressed={isInverted}
         onClick={() => set("invert", !isInverted)}
@@ -91,28 +99,27 @@ const Row = memo(function Row({ isSelected, ...props }: ShapeProps & { readonly 
 });
 
 function NumberRow({ field, ...props }: ShapeProps & { readonly field: keyof typeof NUMBERS }): ReactNode {
-  const { byDefault, scale } = NUMBERS[field];
+  const { byDefault, step, range } = NUMBERS[field];
   const numberAt = (at: number): number => [valueOfField(props, at, field)].find(isNumber) ?? byDefault;
-  const value = useDerived(() => numberAt(props.index));
-  const keys = keysOf(props.shape[field]);
-  const isOnKey = useSession(({ frame }) => keys?.some((key) => key[0] === frame));
-  const isDriven = expressionOf(props.shape[field]) !== undefined;
-  const now = (): number => useSession.getState().frame;
-  const onChange = (to: number): void => setField(props, field, (stored) => assignAt(stored, to, now()));
+  const value = useComp(() => numberAt(props.index));
+  const keys = animation.keysOf(props.shape[field]);
+  const isOnKey = useComp(() => keys?.some((key) => key[0] === playhead()));
+  const isDriven = animation.expressionOf(props.shape[field]) !== undefined;
+  const onChange = (to: number): void => setField(props, field, (stored) => animation.assignAt(stored, to, playhead()));
   const toggleKey = (): void =>
     setField(props, field, (stored, at) =>
-      isOnKey ? unkeyAt(stored, now()) : keyAt(stored ?? byDefault, numberAt(at), now()),
+      isOnKey ? animation.unkeyAt(stored, playhead()) : animation.keyAt(stored ?? byDefault, numberAt(at), playhead()),
     );
-  const common = { label: `shape ${field}`, gesture: `Set ${field} in ${props.node}`, scale, value, onChange };
+  const common = { label: `shape ${field}`, gesture: `Set ${field} in ${props.node}`, step, value, onChange };
   const state = classes(keys && "is-animated", isOnKey && "is-on-key", isDriven && "is-driven");
   return (
     <div className="knob-control">
       <span className="shape-label">{field}</span>
       <NumberField {...common} className={state} readOnly={isDriven} />
-      <Slider {...common} origin={byDefault} disabled={isDriven} />
+      <Slider {...common} range={range} origin={byDefault} disabled={isDriven} />
       <IconButton
         className={classes("roto-key", state)}
-        icon={Diamond}
+        icon={icons.key}
         label={isOnKey ? `Remove the key of ${field}` : `Set a key on ${field}`}
         disabled={isDriven}
         onClick={toggleKey}
@@ -122,11 +129,9 @@ function NumberRow({ field, ...props }: ShapeProps & { readonly field: keyof typ
 }
 
 function Lifetime(props: ShapeProps): ReactNode {
-  const { first, last } = useSettings();
+  const { first, last } = useComp(compSettings);
   const range = [first, last];
-  const ends = useDerived(() =>
-    range.map((_, end) => [valueOfField(props, props.index, "lifetime", end)].find(isNumber)),
-  );
+  const ends = useComp(() => range.map((_, end) => [valueOfField(props, props.index, "lifetime", end)].find(isNumber)));
   const set = (end: number, frame: number): void =>
     setField(props, "lifetime", (stored) => (Array.isArray(stored) ? stored : range).with(end, frame));
   return (
@@ -137,8 +142,8 @@ function Lifetime(props: ShapeProps): ReactNode {
           key={word}
           label={`${word} frame of the shape`}
           gesture={`Set lifetime in ${props.node}`}
-          scale={FRAMES}
-          value={ends[end] ?? range[end]}
+          isWhole
+          value={ends[end] ?? range[end]!}
           placeholder={ends[end] === undefined ? word : undefined}
           onChange={(frame) => set(end, frame)}
           onClear={() => setField(props, "lifetime", () => undefined)}
@@ -149,9 +154,9 @@ function Lifetime(props: ShapeProps): ReactNode {
 }
 
 /** The shapes, the top one first, and the settings of those that are selected. */
-export function ShapeList({ node, name: knob }: KnobProps): ReactNode {
+export function ShapeList({ node, knob }: ControlProps<HandleOf<"shapes">>): ReactNode {
   const target = { node, knob };
-  const shapes = storedShapes(target);
+  const shapes = useComp(() => storedShapes(target));
   const { selection } = useRoto(node);
   const index = [...selection.keys()].findLast((at) => at < shapes.length);
   const lead = index === undefined ? undefined : { ...target, shape: shapes[index]!, index };
@@ -164,10 +169,20 @@ export function ShapeList({ node, name: knob }: KnobProps): ReactNode {
         ))}
       </ul>
       <div className="knob-control">
-        <IconButton icon={ArrowUp} label="Raise the shape" disabled={!lead} onClick={() => reorder(target, 1)} />
-        <IconButton icon={ArrowDown} label="Lower the shape" disabled={!lead} onClick={() => reorder(target, -1)} />
-        <IconButton icon={Copy} label="Duplicate the shape" disabled={!lead} onClick={() => duplicateShapes(target)} />
-        <IconButton icon={Trash2} label="Delete the shape" disabled={!lead} onClick={() => deleteShapes(target)} />
+        <IconButton icon={icons.up} label="Raise the shape" disabled={!lead} onClick={() => reorder(target, 1)} />
+        <IconButton icon={icons.down} label="Lower the shape" disabled={!lead} onClick={() => reorder(target, -1)} />
+        <IconButton
+          icon={icons.copy}
+          label="Duplicate the shape"
+          disabled={!lead}
+          onClick={() => duplicateShapes(target)}
+        />
+        <IconButton
+          icon={icons.delete}
+          label="Delete the shape"
+          disabled={!lead}
+          onClick={() => deleteShapes(target)}
+        />
       </div>
       {lead && (
         <>

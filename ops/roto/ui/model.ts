@@ -1,4 +1,4 @@
-import type { XY } from "../../../../sdk/knobs.ts";
+import type { XY } from "bipack/sdk";
 
 /** `in`, `out` and `feather` are measured from `at`. */
 export interface Point {

@@ -1,17 +1,23 @@
-import "./roto.css";
-import type { PointerEvent, ReactNode } from "react";
-import type { XY } from "../../../../sdk/knobs.ts";
-import { useDerived } from "../../../store/index.ts";
-import { classes } from "../../../ui/index.ts";
-import { isForTools, placeIn } from "../../drag.ts";
-import type { HandleOf, HandleProps } from "../kind.ts";
-import { Dot, Outline } from "../shapes.tsx";
+import type { XY } from "bipack/sdk";
+import {
+  classes,
+  Dot,
+  type HandleOf,
+  inputOf,
+  knobValue,
+  Outline,
+  type OverlayProps,
+  type Projection,
+  pointerOf,
+  useComp,
+  useMotion,
+} from "bipack/ui";
+import { type PointerEvent, type ReactNode, useLayoutEffect } from "react";
 import { Cage } from "./Cage.tsx";
 import { addPointAt, pressArm, pressOutline, pressPoint, pressToDraw, pressToSpan } from "./gestures.ts";
 import { type Arm, lengthOf, minus, type Point, pathOf, plus } from "./model.ts";
-import { type Lens, lensOf, type Shape, selectionIn, shapesAt, type Target } from "./scene.ts";
-import { useRoto, useRotos } from "./state.ts";
-import { useMotion } from "./use-motion.ts";
+import { lensOf, type Shape, selectionIn, shapesAt, type Target } from "./shapes.ts";
+import { setRoto, useRoto } from "./state.ts";
 
 /** An arm shorter than this on the screen would hide its point. */
 const SHORTEST_ARM = 5;
@@ -24,7 +30,7 @@ const HINTS: Readonly<Record<Arm, string>> = {
 
 interface ShapeProps {
   readonly target: Target;
-  readonly lens: Lens;
+  readonly lens: Projection;
   readonly shape: Shape;
   readonly index: number;
   /** Its selected points, if it is selected. */
@@ -48,7 +54,7 @@ function ShapeOutline({ target, lens, shape: { name, points }, index, selected, 
         className={classes("grip roto-shape", selected && "is-selected")}
         aria-label={`${target.node}.${name}`}
         onPointerDown={(event) => pressOutline(target, event, index)}
-        onDoubleClick={(event) => addPointAt(target, index, placeIn(event.currentTarget.ownerSVGElement!, event))}
+        onDoubleClick={(event) => addPointAt(target, index, pointerOf(event).place)}
       >
         <title>{`${name}. Double-click to add a point.`}</title>
         <Outline path={path(points)} />
@@ -92,12 +98,19 @@ function ShapePoints({ target, lens, shape: { name, points }, index, selected = 
   );
 }
 
-export function ShapesOverlay({ node, handle, projection }: HandleProps<HandleOf<"shapes">>): ReactNode {
+/** Keeps the node's `matrix` up with the playhead. It is null until a motion that is wired has arrived. */
+function useShapesMotion(node: string, { reference }: HandleOf<"shapes">): void {
+  const source = useComp(() => inputOf(node, "motion"));
+  const from = useComp(() => reference && knobValue(node, reference));
+  const matrix = useMotion(source, typeof from === "number" ? from : undefined) ?? null;
+  useLayoutEffect(() => setRoto(node, { matrix }), [node, matrix]);
+}
+
+export function ShapesOverlay({ node, handle, projection, isActive }: OverlayProps<HandleOf<"shapes">>): ReactNode {
   const target = { node, knob: handle.shapes };
-  const shapes = useDerived(() => shapesAt(target));
+  const shapes = useComp(() => shapesAt(target));
   const { tool, selection: held, unfinished, matrix } = useRoto(node);
-  const isActive = useRotos(({ active }) => active === node);
-  useMotion(node, handle);
+  useShapesMotion(node, handle);
   if (!shapes || !matrix) return null;
 
   const [lens, selection] = [lensOf(node, projection), selectionIn(shapes, held)];
@@ -116,7 +129,6 @@ export function ShapesOverlay({ node, handle, projection }: HandleProps<HandleOf
   );
 
   function draw(event: PointerEvent): void {
-    if (!isForTools(event)) return;
     if (tool === "bezier") pressToDraw(target, event);
     else if (tool !== "select") pressToSpan(target, event, tool);
   }

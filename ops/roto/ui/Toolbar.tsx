@@ -1,0 +1,86 @@
+import {
+  Checkbox,
+  classes,
+  type HandleOf,
+  type Icon,
+  IconButton,
+  icons,
+  playhead,
+  type ToolProps,
+  Tooltip,
+  useComp,
+} from "bipack/ui";
+import { type ReactNode, useEffect } from "react";
+import { selectedKeys } from "./actions.ts";
+import { storedShapes } from "./shapes.ts";
+import { preferences, setRoto, type Tool, useRoto } from "./state.ts";
+
+const TOOLS: readonly { tool: Tool; icon: Icon; label: string; hint: string }[] = [
+  {
+    tool: "select",
+    icon: icons.pointer,
+    label: "Select",
+    hint: "Ctrl-drag a point to feather. Double-click an outline to add one.",
+  },
+  {
+    tool: "bezier",
+    icon: icons.bezier,
+    label: "Bézier",
+    hint: "Click or drag to add points. Click the first, or press Enter, to close.",
+  },
+  {
+    tool: "ellipse",
+    icon: icons.circle,
+    label: "Ellipse",
+    hint: "Drag. Shift makes a circle, and Ctrl starts from the middle.",
+  },
+  {
+    tool: "rectangle",
+    icon: icons.square,
+    label: "Rectangle",
+    hint: "Drag. Shift makes a square, and Ctrl starts from the middle.",
+  },
+];
+
+export function ShapesToolbar({ node, handle }: ToolProps<HandleOf<"shapes">>): ReactNode {
+  const knob = handle.shapes;
+  const { tool, selection } = useRoto(node);
+  const { isAutoKeyed } = preferences.use();
+  const keys = useComp(() => selectedKeys({ node, knob }));
+  const isOnKey = useComp(() => keys.includes(playhead()));
+
+  useEffect(() => {
+    setRoto(node, { tool: storedShapes({ node, knob }).length === 0 ? "bezier" : "select", unfinished: null });
+    return () => setRoto(node, { unfinished: null });
+  }, [node, knob]);
+
+  const disabled = selection.size === 0;
+  return (
+    <>
+      {TOOLS.map(({ tool: each, icon, label }) => (
+        <IconButton key={each} icon={icon} label={label} command={each} pressed={tool === each} />
+      ))}
+      <span className="toolbar-divider" />
+      <IconButton icon={icons.smooth} label="Smooth" command="smooth" disabled={disabled} />
+      <IconButton icon={icons.cusp} label="Cusp" command="cusp" disabled={disabled} />
+      <IconButton icon={icons.feather} label="Feather" command="feather" disabled={disabled} />
+      <span className="toolbar-divider" />
+      <IconButton
+        className={classes("roto-key", keys.length > 0 && "is-animated", isOnKey && "is-on-key")}
+        icon={icons.key}
+        label={isOnKey ? "Remove the shape's key" : "Key the shape"}
+        command="key"
+        disabled={disabled}
+      />
+      <Tooltip content="An edit keys the whole shape at this frame. When off, it shifts every key alike.">
+        <span>
+          <Checkbox checked={isAutoKeyed} onChange={(isOn) => preferences.set({ isAutoKeyed: isOn })}>
+            Auto-key
+          </Checkbox>
+        </span>
+      </Tooltip>
+      <span className="toolbar-divider" />
+      <span className="dim truncate roto-hint">{TOOLS.find((each) => each.tool === tool)!.hint}</span>
+    </>
+  );
+}
