@@ -13,10 +13,17 @@ declare module "./protocol.ts" {
     explain: Call<Place & { readonly at: readonly [number, number] }, Explanation>;
     /**
      * What a node provides, cast to the data type of this id. With `frame`, a type that holds frames has just that time
-     * and its first frame. With `comp`, the node is that comp's.
+     * and its first frame. With `comp`, the node is that comp's. With `encoded`, the value is as a comp stores it,
+     * which keeps typed arrays, maps and all else that JSON lacks.
      */
     data: Call<
-      { readonly node: string; readonly type: string; readonly frame?: number; readonly comp?: Comp },
+      {
+        readonly node: string;
+        readonly type: string;
+        readonly frame?: number;
+        readonly comp?: Comp;
+        readonly encoded?: boolean;
+      },
       unknown
     >;
     /** Asks a query of the node's op. The argument and the answer are spelt as `encodeData` spells them. */

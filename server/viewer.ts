@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { encodeData } from "../comp/data/stored.ts";
 import type { PixelValues } from "../engine/api.ts";
 import { boxes } from "../sdk/box.ts";
 import { type Appended, disowned, withNodeAppended } from "./engine/appended-node.ts";
@@ -99,7 +100,15 @@ export const explain: EngineHandler<"explain"> = {
 };
 
 export const data: EngineHandler<"data"> = {
-  params: z.object({ node: z.string(), type: z.string(), frame: z.number().optional(), comp: schemas.comp.optional() }),
-  run: ({ node, type, frame, comp }, { snapshot, signal }) =>
-    (comp ? snapshot.open(comp) : snapshot.project).data(node, type, { frame, signal }),
+  params: z.object({
+    node: z.string(),
+    type: z.string(),
+    frame: z.number().optional(),
+    comp: schemas.comp.optional(),
+    encoded: z.boolean().optional(),
+  }),
+  async run({ node, type, frame, comp, encoded }, { snapshot, signal }) {
+    const value = await (comp ? snapshot.open(comp) : snapshot.project).data(node, type, { frame, signal });
+    return encoded ? encodeData(value) : value;
+  },
 };

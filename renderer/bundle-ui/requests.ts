@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useState } from "react";
+import { decodeData } from "../../comp/data/stored.ts";
 import { type Box, boxes } from "../../sdk/box.ts";
 import type { Matrix } from "../../sdk/imaging/matrix.ts";
 import type { Execution, Picture } from "../../sdk/ui/index.ts";
@@ -12,9 +13,10 @@ import { imageDataOf } from "../viewer/PictureCanvas.tsx";
 import { useLatest } from "../viewer/probe/use-latest.ts";
 
 export function useData<T>(node: string | undefined, type: string, frame?: number): T | null | undefined {
-  const { params, reply } = useLatest("data", node === undefined ? undefined : { node, type, frame });
+  const { params, reply } = useLatest("data", node === undefined ? undefined : { node, type, frame, encoded: true });
+  const value = useMemo(() => decodeData(reply ?? null) as T | null, [reply]);
   if (node === undefined) return null;
-  return params?.node === node && params.type === type ? ((reply ?? null) as T | null) : undefined;
+  return params?.node === node && params.type === type ? value : undefined;
 }
 
 const useMotionFrames = (node: string | undefined, frame?: number): Frames | null | undefined => {
