@@ -2,7 +2,7 @@ import "./styles.ts";
 import { createRoot } from "react-dom/client";
 import { App } from "./app/App.tsx";
 import { registerAppCommands } from "./app/commands.ts";
-import { reportFaults } from "./app/faults.ts";
+import { onCaughtError, reportFaults } from "./app/faults.ts";
 import { loadBundleUis } from "./bundle-ui/load.ts";
 import { listenForShortcuts } from "./commands/keyboard.ts";
 import { desktop } from "./connection/index.ts";
@@ -27,5 +27,5 @@ announceEndedRenders();
 adoptFirstFootage();
 if (desktop?.hasNativeMenu) driveNativeMenu(desktop);
 
-createRoot(document.getElementById("root")!).render(<App />);
+createRoot(document.getElementById("root")!, { onCaughtError }).render(<App />);
 startConnection().then(showFirstScreen).catch(reportError);

@@ -1,4 +1,4 @@
-import { blameBundle } from "../bundle-ui/faults.ts";
+import { blameBundle, sourceOf } from "../bundle-ui/faults.ts";
 import { notePress } from "../bundle-ui/use-record.ts";
 import { isCancelled, on } from "../connection/index.ts";
 import { addLogLine } from "../store/index.ts";
@@ -8,6 +8,11 @@ function logFault(event: Event, error: unknown): void {
   if (!error || isCancelled(error)) return;
   if (blameBundle(error)) event.preventDefault();
   else addLogLine({ level: "error", message: String(error) });
+}
+
+/** For what a boundary has caught. A bundle's fault is reported as its own, and is no error of the editor's. */
+export function onCaughtError(error: unknown): void {
+  if (!sourceOf(error)) console.error(error);
 }
 
 /** Nothing goes wrong in silence. */

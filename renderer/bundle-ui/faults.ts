@@ -40,7 +40,7 @@ export function guarded<T>(part: Part, run: () => T): T | undefined {
 }
 
 /** Only a bundle throws what is not an Error, and then there is no stack to say which. */
-function sourceOf(error: unknown): LoadedUi | undefined {
+export function sourceOf(error: unknown): LoadedUi | undefined {
   const { loaded } = useParts.getState();
   if (!(error instanceof Error)) return loaded.get(lastUsedPart()?.bundle ?? "");
   return [...loaded.values()].find(({ address }) => error.stack?.includes(address));

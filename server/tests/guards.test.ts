@@ -1,5 +1,7 @@
 import { once } from "node:events";
+import { writeFileSync } from "node:fs";
 import { get } from "node:http";
+import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { WebSocket } from "ws";
 import { startEditor } from "../../testing/editor.ts";
@@ -54,6 +56,19 @@ test("only the editor's own files are served, under a strict policy", async () =
   expect(page.headers["content-security-policy"]).toMatch(/^default-src 'self';.*frame-ancestors 'none'/);
   for (const path of ["/../cli.cjs", "/%2e%2e/cli.cjs", "/fonts/../../cli.cjs", "/..\\cli.cjs"]) {
     expect((await fetchPage(path)).statusCode).toBe(404);
+  }
+});
+
+test("a bundle's ui.js needs the token, and is found only by an installed bundle's name", async () => {
+  const token = address.hash.slice(1);
+  const script = await fetchPage(`/ui.js?bundle=core&${token}`);
+  expect(script.statusCode).toBe(200);
+  expect(script.headers["content-security-policy"]).toMatch(/^default-src 'self';/);
+  expect((await fetchPage("/ui.js?bundle=core")).statusCode).toBe(401);
+  expect((await fetchPage(`/ui.js?bundle=core&${token}`, { Origin: "null" })).statusCode).toBe(403);
+  writeFileSync(join(home, "ui.js"), "");
+  for (const name of ["", "absent", "../core", home]) {
+    expect((await fetchPage(`/ui.js?bundle=${encodeURIComponent(name)}&${token}`)).statusCode).toBe(404);
   }
 });
 

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { cpSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
@@ -51,12 +51,34 @@ const SLIPS = [
   ["r.mul(gain)", "r * gain"],
 ];
 
+const SOUND_UI = `import { Dot, defineUi, type OverlayProps, setKnob, type ViewProps } from "bipack/ui";
+const Overlay = ({ node, projection }: OverlayProps) =>
+  <g onPointerDown={(event) => setKnob(node, "at", event.clientX)}><Dot at={projection.toScreen([0, 0])} /></g>;
+const View = ({ value }: ViewProps<{ peak: number }>) => <b>{value.peak}</b>;
+export default defineUi({
+  tools: [{ op: "Level", Overlay }, { handle: "point", Toolbar: ({ handle }) => handle.at }],
+  controls: [{ handle: "shapes", field: "shapes", Control: ({ knob }) => knob }],
+  views: [{ type: "Peak", View }],
+});`;
+
+const UI_SLIPS = [
+  ["event.clientX", "event.clientZ"],
+  ["[0, 0]", "[0]"],
+  ["handle.at", "handle.box"],
+  ['field: "shapes"', 'field: "points"'],
+  ['"point"', '"pint"'],
+];
+
 // One compilation serves every case, with the tsconfig and the declarations that a new plugin gets.
 const plugin = join(temporaryFolders()(), "typed");
 await scaffoldPlugin(plugin);
 writeFileSync(join(plugin, "src", "sound.ts"), SOUND);
 for (const [index, slip] of SLIPS.entries())
   writeFileSync(join(plugin, "src", `slip${index}.ts`), SOUND.replace(...slip));
+writeFileSync(join(plugin, "src", "ui.tsx"), SOUND_UI);
+for (const [index, slip] of UI_SLIPS.entries())
+  writeFileSync(join(plugin, "src", `slip-ui${index}.tsx`), SOUND_UI.replace(...slip));
+cpSync("ops/roto/ui", join(plugin, "src", "roto"), { recursive: true, filter: (file) => !file.includes(".test.") });
 const { config } = ts.readConfigFile(join(plugin, "tsconfig.json"), ts.sys.readFile);
 const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, plugin);
 const errors = ts.getPreEmitDiagnostics(ts.createProgram(fileNames, options)).map(({ file, messageText }) => ({
@@ -64,7 +86,7 @@ const errors = ts.getPreEmitDiagnostics(ts.createProgram(fileNames, options)).ma
   message: ts.flattenDiagnosticMessageText(messageText, "\n"),
 }));
 
-test("a new plugin and sound ops compile", () => {
+test("a new plugin, sound ops, a sound tool and a copy of Roto's tool compile", () => {
   expect(errors.filter(({ file }) => !file.startsWith("slip"))).toEqual([]);
 });
 
@@ -72,5 +94,12 @@ test.each(SLIPS.map((slip, index) => [...slip, index]))(
   "%s written as %s is a compile error",
   (_right, _wrong, index) => {
     expect(errors.map(({ file }) => file)).toContain(`slip${index}.ts`);
+  },
+);
+
+test.each(UI_SLIPS.map((slip, index) => [...slip, index]))(
+  "in a tool, %s written as %s is a compile error",
+  (_right, _wrong, index) => {
+    expect(errors.map(({ file }) => file)).toContain(`slip-ui${index}.tsx`);
   },
 );
