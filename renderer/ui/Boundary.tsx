@@ -24,7 +24,7 @@ export class Boundary extends Component<BoundaryProps, BoundaryState> {
 
   override componentDidCatch(error: unknown): void {
     const { name, onFailure } = this.props;
-    // A bundle's effect that throws as its part is removed has no boundary of its own left.
+    // A bundle's class or ref that throws as its part is removed has no boundary of its own left.
     if (name !== undefined && error instanceof Error && blameBundle(error)) {
       this.setState({ failure: null });
       return;
