@@ -33,10 +33,10 @@ test("a tool, control or view that throws is turned off alone, and its edit is t
   const [tool, view] = [page.locator(".marker"), page.getByText("The note says hello")];
   const control = button(page, "Clicked 1");
   await expect(tool).toHaveCSS("cursor", "cell");
-  async function pull(): Promise<void> {
+  async function pull(places: readonly number[] = [30, 40, 70]): Promise<void> {
     await page.mouse.move(...(await onScreen(page, [20, 40])));
     await page.mouse.down();
-    for (const x of [30, 40, 50]) {
+    for (const x of places) {
       await page.mouse.move(...(await onScreen(page, [x, 40])));
       await page.evaluate("new Promise((resolve) => setTimeout(resolve, 70))");
     }
@@ -49,7 +49,7 @@ test("a tool, control or view that throws is turned off alone, and its edit is t
       .click();
 
   // This is finished work, which no later fault may take away.
-  await pull();
+  await pull([50]);
   await button(page, "Clicked 0").click();
 
   const cases = [
@@ -59,6 +59,7 @@ test("a tool, control or view that throws is turned off alone, and its edit is t
     ["promise", tool, click],
     ["key", tool, () => pressOver(page, "viewer", "m")],
     ["drag", tool, pull],
+    ["release", tool, pull],
     ["NaN", tool, click],
     ["mutation", tool, click],
     ["control", control, () => control.click()],
@@ -92,7 +93,7 @@ test("a tool, control or view that throws is turned off alone, and its edit is t
   const ofTool = (why: string): string => stopped("tool for Marker", why);
   expect((await pane(page, "log").locator("li p").allTextContents()).reverse()).toEqual([
     "Its tools did not load: fault in load",
-    ...["render", "effect", "press", "promise", "key", "drag"].map((place) => ofTool(`fault in ${place}`)),
+    ...["render", "effect", "press", "promise", "key", "drag", "release"].map((place) => ofTool(`fault in ${place}`)),
     ofTool("Marker1.places cannot hold NaN"),
     expect.stringContaining(ofTool("")),
     stopped("control for Marker.clicks", "fault in control"),

@@ -45,9 +45,9 @@ export function drag(press: ReactPointerEvent, { label, slack, onMove, onEnd }: 
       const trail = (samples.length > 0 ? samples.splice(0) : [event]).map((sample) => pointerIn(element, sample));
       guarded(part, () => move?.(trail.at(-1)!, trail));
     },
-    onEnd(hasMoved) {
+    onRelease(hasMoved, isCancelled) {
       isHeld = false;
-      guarded(part, () => onEnd?.(hasMoved));
+      guarded(part, () => onEnd?.(hasMoved, isCancelled));
     },
   });
   isHeld = true;

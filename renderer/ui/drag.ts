@@ -10,11 +10,16 @@ export interface DragOptions {
   /** Hears every place of the pointer, where `onMove` may skip some to keep pace with the picture. */
   readonly onSample?: (event: PointerEvent) => void;
   readonly onMove: (event: PointerEvent) => void;
+  /** Hears the end while the undo step is still open, so that its edits join the step. */
+  readonly onRelease?: (hasMoved: boolean, isCancelled: boolean) => void;
   readonly onEnd?: (hasMoved: boolean) => void;
 }
 
 /** Follows the pointer from a press to its release, even if the pressed element goes away. */
-export function startDrag(press: ReactPointerEvent, { label, slack = 3, onSample, onMove, onEnd }: DragOptions): void {
+export function startDrag(
+  press: ReactPointerEvent,
+  { label, slack = 3, onSample, onMove, onRelease, onEnd }: DragOptions,
+): void {
   const listening = new AbortController();
   let hasMoved = false;
   let newest: PointerEvent | undefined;
@@ -37,10 +42,13 @@ export function startDrag(press: ReactPointerEvent, { label, slack = 3, onSample
     paceMove(() => move(event));
   }
 
-  function end(settle: () => void): void {
+  function end(isLost: boolean): void {
     listening.abort();
     catchUpWithPointer();
-    if (hasMoved && label !== undefined) settle();
+    const isStep = hasMoved && label !== undefined;
+    if (isStep && isLost) cancelGesture();
+    onRelease?.(hasMoved, isLost || (isStep && !isInGesture()));
+    if (isStep) commitGesture();
     onEnd?.(hasMoved);
   }
 
@@ -51,7 +59,7 @@ export function startDrag(press: ReactPointerEvent, { label, slack = 3, onSample
   if (label === undefined && onSample) addEventListener("pointermove", onSample, listening);
   addEventListener("pointermove", label === undefined ? move : pace, listening);
   if (label !== undefined) addEventListener("pointerrawupdate", pace as EventListener, listening);
-  addEventListener("pointerup", () => end(commitGesture), listening);
-  addEventListener("pointercancel", () => end(cancelGesture), listening);
+  addEventListener("pointerup", () => end(false), listening);
+  addEventListener("pointercancel", () => end(true), listening);
   if (slack === 0) move(press.nativeEvent);
 }

@@ -43,7 +43,8 @@ export interface DragOptions {
    * Without this, a drag in the viewer pans.
    */
   readonly onMove?: (pointer: Pointer, trail: readonly Pointer[]) => void;
-  readonly onEnd?: (hasMoved: boolean) => void;
+  /** Its edits join the drag's step. A drag that was cancelled, as by Escape, should make none. */
+  readonly onEnd?: (hasMoved: boolean, isCancelled: boolean) => void;
 }
 
 /** Takes a press, and follows the pointer until it is released. It stops playback, and holds back commands. */

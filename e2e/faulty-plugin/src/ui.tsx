@@ -45,7 +45,7 @@ function Overlay({ node, projection }: OverlayProps): ReactNode {
     void failLater();
     if (fault === "NaN") storeKnob(node, "places", [Number.NaN]);
     if (fault === "mutation") (storedKnob(node, "places") as number[]).push(99);
-    if (fault !== "drag" && fault !== "") return;
+    if (fault !== "drag" && fault !== "release" && fault !== "") return;
     let moves = 0;
     drag(event, {
       label: "Move the marker",
@@ -53,6 +53,7 @@ function Overlay({ node, projection }: OverlayProps): ReactNode {
         setKnob(node, "places", [Math.round(projection.toImage(place)[0])]);
         if (++moves === 2) failIn(node, "drag");
       },
+      onEnd: () => failIn(node, "release"),
     });
   }
 

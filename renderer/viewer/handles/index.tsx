@@ -32,7 +32,7 @@ function ToolLayer({ open, layer, projection: viewed }: LayerProps & { readonly 
   const format = useDerived(() => inputImage(getComp(), node)?.format ?? settingsOf(getComp()).format);
   if (!projection) return null;
   if (open.tool) return <BundleLayer {...open} layer={layer} projection={projection} />;
-  const Layer = open.kind[layer];
+  const Layer = layer === "Overlay" && open.kind.Overlay;
   return Layer && <Layer node={node} handle={open.handle} depth={open.depth} format={format} projection={projection} />;
 }
 

@@ -21,8 +21,6 @@ export interface HandleProps<H extends Handle = Handle> extends ToolProps<H> {
 export interface HandleKind<H extends Handle = Handle> {
   /** Drawn in the overlay's SVG. A rect of class `overlay-catcher` gets the presses on the picture itself. */
   readonly Overlay?: ComponentType<HandleProps<H>>;
-  /** Controls for a bar above the picture, shown for the newest panel that has any. */
+  /** Controls for a bar above the picture, shown while its node is the active one. */
   readonly Toolbar?: ComponentType<ToolProps<H>>;
-  /** Drawn under all else in the overlay while the toolbar is shown, for the presses that no handle takes. */
-  readonly Ground?: ComponentType<ToolProps<H>>;
 }

@@ -49,10 +49,8 @@ function toolsOf(node: string, op: OpDescription, parts: PartsState, kinds: Hand
   return [...own, ...ofHandles].filter(({ tool }) => !(tool && parts.stopped.has(tool)));
 }
 
-function canBeActive(open: OpenTool): boolean {
-  const { Toolbar, Ground } = open.tool ?? open.kind;
-  return Boolean(Toolbar ?? Ground ?? open.tool?.commands);
-}
+const canBeActive = (open: OpenTool): boolean =>
+  Boolean(open.tool ? (open.tool.Toolbar ?? open.tool.Ground ?? open.tool.commands) : open.kind.Toolbar);
 
 /**
  * The tools of the enabled nodes whose panels are open, the topmost first. Those of one node are active: the node that
