@@ -25,6 +25,8 @@ export interface PlanOptions {
   /** Whether no other request will want this step, so that its tiles need not be shared. */
   readonly isUsedOnce?: (hash: string) => boolean;
   readonly notice: Assignment["notice"];
+  /** For a plan that computes values, what the plan that waits for them may want. */
+  readonly waiting?: MissingValues;
 }
 
 /** Why a plan is incomplete. It must be withdrawn, and made again once the values are computed. */
@@ -32,6 +34,8 @@ export interface MissingValues {
   readonly values: readonly WantedValue[];
   /** The hashes of the steps that the next plan may want. */
   readonly wantedAfter: ReadonlySet<string>;
+  /** The channels that are asked of the stages that read the values. */
+  readonly channelsAfter: ReadonlySet<string>;
 }
 
 /** Works from the outputs upward, and makes a task for each tile that is needed and that the cache lacks. */
@@ -39,6 +43,7 @@ export class Planner {
   /** By the hash of the step that must meet them. */
   private readonly demands = new Map<string, Demand[]>();
   private readonly values: PlanValues;
+  private readonly channelsAfter = new Set<string>();
 
   constructor(
     private readonly cache: TileCache,
@@ -79,7 +84,8 @@ export class Planner {
       }
     }
     const { missing } = this.values;
-    return missing.length > 0 ? { values: missing, wantedAfter: stepsWantedAfter(steps, roots, missing) } : undefined;
+    if (missing.length === 0) return undefined;
+    return { values: missing, wantedAfter: stepsWantedAfter(steps, roots, missing), channelsAfter: this.channelsAfter };
   }
 
   private noteDemands(task: Task): void {
@@ -133,7 +139,6 @@ export class Planner {
 
   private planStep(step: ImageStep, demands: readonly Demand[], makeTask: TaskMaker): void {
     const parts = this.isPrivate(step) ? asParts(step, demands) : undefined;
-    const isWhole = step.kind === "stage" && step.rows === "all";
     const readsValues = step.kind === "stage" && step.values.size > 0;
     let pixels = 0;
 
@@ -143,10 +148,13 @@ export class Planner {
       if (pixels > MAX_PIXELS_A_STEP)
         throw new OpError("over 2^31 of its pixels are needed for one frame, which is the limit");
       const found = readsValues ? this.values.find(step, box) : undefined;
-      // The plan goes on without this task, to find all the other values that can be computed at the same time.
-      if (readsValues && !found) continue;
+      const channels = this.channelsToMake(step, served);
+      if (readsValues && !found) {
+        // The plan goes on without this task, to find all the other values that can be computed at the same time.
+        for (const channel of channels) this.channelsAfter.add(channel);
+        continue;
+      }
 
-      const channels = isWhole ? step.channels : channelsOf(served);
       const copies = copiesOf(served);
       const task = makeTask({ box, channels }, copies, found?.params);
       const { hash } = step;
@@ -161,6 +169,15 @@ export class Planner {
       if (found) this.readValues(task, found);
       this.noteDemands(task);
     }
+  }
+
+  private channelsToMake(step: ImageStep, demands: readonly Demand[]): readonly string[] {
+    if (step.kind === "stage" && step.rows === "all") return step.channels;
+    const demanded = channelsOf(demands);
+    const { waiting } = this.options;
+    if (step.kind !== "stage" || step.upstream.length > 0 || !waiting?.wantedAfter.has(step.hash)) return demanded;
+    // A file's channels are decoded together, so one that holds both a map and its picture is decoded for both at once.
+    return step.channels.filter((channel) => demanded.includes(channel) || waiting.channelsAfter.has(channel));
   }
 
   /** The tiles that the cache lacks, band by band. */

@@ -20,6 +20,7 @@ interface Loops {
     taps: number,
     isLanczos: boolean,
   ): void;
+  measureAxis(found: number, map: number, width: number, height: number, low: number, high: number): void;
   surveyAxis(
     places: number,
     widths: number,

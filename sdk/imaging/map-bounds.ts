@@ -6,7 +6,6 @@ import { splitIntoBlocks } from "./blocks.ts";
 import { WIDEST, widthFor } from "./footprint.ts";
 import { type Filter, KERNELS } from "./kernels.ts";
 import { allocate, loops } from "./loops.ts";
-import { LANES } from "./projective.ts";
 
 /** How an image is sampled at a map's positions. */
 export interface Sampling {
@@ -16,52 +15,53 @@ export interface Sampling {
   readonly extent: Box;
 }
 
-const BLOCK_PIXELS = 16_384;
 /** Covers the rounding of a filter's ends to pixels. */
-const SLACK = 2;
-
-type Buffer = "bounds" | "map" | `${"places" | "widths"}${"X" | "Y"}` | "result" | "source" | "planes";
-
-/** All but the last two buffers keep their places, and so their contents, whatever the size of the source. */
-export const buffersFor = (source: Box): Record<Buffer, Float32Array> =>
-  allocate({
-    bounds: 8,
-    map: 3 * (BLOCK_PIXELS + 2),
-    placesX: BLOCK_PIXELS,
-    widthsX: BLOCK_PIXELS,
-    placesY: BLOCK_PIXELS,
-    widthsY: BLOCK_PIXELS,
-    result: LANES * BLOCK_PIXELS,
-    source: LANES * boxes.area(source),
-    planes: LANES * Math.max(BLOCK_PIXELS, boxes.area(source)),
-  });
-
-export const blocksOf = (box: Box): Box[] => splitIntoBlocks(box, (piece) => boxes.area(piece) <= BLOCK_PIXELS);
+export const SLACK = 2;
+/** Covers the sampling's own rounding, which is in 32 bits. */
+const ROUNDING = 1;
+const BLOCK_PIXELS = 65_536;
+const LARGEST_FLOAT = 2 ** 128 - 2 ** 104;
 
 /** The filter widens by how fast positions change, so each pixel needs its neighbours' too. */
 export const mapNeededFor = (box: Box): Need => ({ box: boxes.grow(box, 1), channels: ["R", "G"], edges: "repeat" });
 
-/** Puts a block's positions and filter widths in the buffers, and gives the source pixels that they read. */
-export function survey({ filter, edges, extent }: Sampling, positions: InputTile, block: Box): Box {
-  const { bounds, map, ...lists } = buffersFor(boxes.empty);
-  const { radius, terms } = KERNELS[filter];
-  loops().setFilter(radius, ...(terms ?? []));
-  const along = (axis: "X" | "Y", channel: string, start: number, end: number): [number, number] => {
-    positions.read(channel, map, boxes.grow(block, 1));
-    const results = [lists[`places${axis}`].byteOffset, lists[`widths${axis}`].byteOffset, bounds.byteOffset] as const;
+/** The span of the source, along one axis, that `box` of a map reads. It is empty if no position shows anything. */
+function spanRead({ filter, edges, extent }: Sampling, positions: InputTile, box: Box, axis: 0 | 1): [number, number] {
+  const [start, end] = [extent[axis], extent[axis + 2]!];
+  const reachAt = (step: number): number => KERNELS[filter].radius * widthFor(filter, step) + ROUNDING;
+  const margin = edges === "repeat" ? LARGEST_FLOAT : reachAt(WIDEST);
+  let [lowest, highest, across, up] = [Infinity, -Infinity, 0, 0];
+  // Whole rows are the quickest to copy.
+  for (const block of splitIntoBlocks(box, (piece) => boxes.area(piece) <= BLOCK_PIXELS, Infinity)) {
+    const bordered = boxes.grow(block, 1);
+    const { found, map } = allocate({ found: 16, map: boxes.area(bordered) });
+    positions.read(axis === 0 ? "R" : "G", map, bordered);
     const size = [boxes.width(block), boxes.height(block)] as const;
-    loops().surveyAxis(...results, map.byteOffset, ...size, start, end, widthFor(filter, WIDEST), edges === "repeat");
-    return [Math.min(...bounds.subarray(0, 4)) - SLACK, Math.max(...bounds.subarray(4)) + SLACK];
-  };
-  const [x, r] = along("X", "R", extent[0], extent[2]);
-  const [y, t] = along("Y", "G", extent[1], extent[3]);
-  return boxes.enclose([x, y, r, t]);
+    loops().measureAxis(found.byteOffset, map.byteOffset, ...size, start - margin, end + margin);
+    lowest = Math.min(lowest, ...found.subarray(0, 4));
+    highest = Math.max(highest, ...found.subarray(4, 8));
+    across = Math.max(across, ...found.subarray(8, 12));
+    up = Math.max(up, ...found.subarray(12));
+  }
+  if (lowest > highest) return [0, 0];
+
+  // The sampling holds each position within the filter's reach of the image, and reads as far again around it.
+  const reach = reachAt(Math.hypot(across, up));
+  const first = Math.max(start - reach, Math.min(lowest, end));
+  const last = Math.min(end + reach, Math.max(highest, start));
+  return [first - reach - SLACK, last + reach + SLACK];
 }
 
-/** The source pixels that a region of a map reads. It surveys the same blocks as the stage that then samples them. */
+/**
+ * A box that holds all the source pixels that a region of a map reads. It takes every filter in the region to be as wide
+ * as the widest, which costs a few rows of the source and spares working out each pixel's width twice.
+ */
 export const mapBoundsStage = defineValueStage<Sampling, Box, Box>({
   needs: ({ region }) => ({ in: mapNeededFor(region.box) }),
-  strip: ({ params, inputs, region }) =>
-    blocksOf(region.box).reduce((all, block) => boxes.union(all, survey(params, inputs.in, block)), boxes.empty),
+  strip({ params, inputs, region }): Box {
+    const [x, r] = spanRead(params, inputs.in, region.box, 0);
+    const [y, t] = spanRead(params, inputs.in, region.box, 1);
+    return boxes.enclose([x, y, r, t]);
+  },
   compute: ({ strips }) => strips.reduce(boxes.union, boxes.empty),
 });

@@ -1,22 +1,57 @@
 import { type Box, boxes } from "../box.ts";
-import { defineStage, type StageContext } from "../stage.ts";
+import { defineStage, type InputTile, type StageContext } from "../stage.ts";
+import { splitIntoBlocks } from "./blocks.ts";
+import { WIDEST, widthFor } from "./footprint.ts";
 import { KERNELS } from "./kernels.ts";
-import { loops } from "./loops.ts";
-import { blocksOf, buffersFor, mapNeededFor, type Sampling, survey } from "./map-bounds.ts";
+import { allocate, loops } from "./loops.ts";
+import { mapNeededFor, type Sampling, SLACK } from "./map-bounds.ts";
 import { LANES, planeOf, readLanes } from "./projective.ts";
 
 interface Mapped extends Sampling {
-  /** The source pixels that the map reads, for the region that is being made. */
+  /** Holds the source pixels that the map reads, for the region that is being made. */
   readonly bounds: Box;
 }
 
+const BLOCK_PIXELS = 16_384;
+
+/** All but the last two buffers keep their places, and so their contents, whatever the size of the source. */
+const buffersFor = (source: Box): Record<Buffer, Float32Array> =>
+  allocate({
+    bounds: 8,
+    map: 3 * (BLOCK_PIXELS + 2),
+    placesX: BLOCK_PIXELS,
+    widthsX: BLOCK_PIXELS,
+    placesY: BLOCK_PIXELS,
+    widthsY: BLOCK_PIXELS,
+    result: LANES * BLOCK_PIXELS,
+    source: LANES * boxes.area(source),
+    planes: LANES * Math.max(BLOCK_PIXELS, boxes.area(source)),
+  });
+type Buffer = "bounds" | "map" | `${"places" | "widths"}${"X" | "Y"}` | "result" | "source" | "planes";
+
+/** Prepares a block's positions, and gives the source pixels that they read. */
+function survey({ filter, edges, extent }: Mapped, positions: InputTile, block: Box): Box {
+  const { bounds, map, ...lists } = buffersFor(boxes.empty);
+  const along = (axis: "X" | "Y", channel: string, start: number, end: number): [number, number] => {
+    positions.read(channel, map, boxes.grow(block, 1));
+    const results = [lists[`places${axis}`].byteOffset, lists[`widths${axis}`].byteOffset, bounds.byteOffset] as const;
+    const size = [boxes.width(block), boxes.height(block)] as const;
+    loops().surveyAxis(...results, map.byteOffset, ...size, start, end, widthFor(filter, WIDEST), edges === "repeat");
+    return [Math.min(...bounds.subarray(0, 4)) - SLACK, Math.max(...bounds.subarray(4)) + SLACK];
+  };
+  const [x, r] = along("X", "R", extent[0], extent[2]);
+  const [y, t] = along("Y", "G", extent[1], extent[3]);
+  return boxes.enclose([x, y, r, t]);
+}
+
 function sampleLanes({ params, inputs, output, checkCancelled }: StageContext<Mapped>, group: string[]): void {
-  const { sampleMapped, transpose } = loops();
-  const { terms } = KERNELS[params.filter];
+  const { sampleMapped, setFilter, transpose } = loops();
+  const { radius, terms } = KERNELS[params.filter];
+  setFilter(radius, ...(terms ?? []));
   let loaded = boxes.empty;
   let pixelsRead = 0;
 
-  for (const block of blocksOf(output.box)) {
+  for (const block of splitIntoBlocks(output.box, (piece) => boxes.area(piece) <= BLOCK_PIXELS)) {
     checkCancelled();
     const wanted = survey(params, inputs.map!, block);
     if (boxes.isEmpty(wanted)) continue;

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { pixels, useEngine } from "../../testing/engine.ts";
+import { writeExr } from "../../testing/exr.ts";
 import { noise } from "../../testing/fake-image.ts";
 import { bounded, painted } from "../../testing/filters.ts";
 import { through } from "../../testing/nodes.ts";
@@ -40,7 +41,7 @@ test.skipIf(lacks("oiiotool"))("a 256×256 crop of an 8K STMap decodes only the 
 
   // The map takes each pixel from 10 rows up. It is read with a border of one pixel, and the plate with the filter's.
   expect(boxesOf("Map").reduce(boxes.union)).toEqual([3999, 1999, 4257, 2257]);
-  expect(boxes.contains([3995, 2005, 4265, 2271], boxesOf("Plate").reduce(boxes.union))).toBe(true);
+  expect(boxes.contains([3994, 2004, 4266, 2272], boxesOf("Plate").reduce(boxes.union))).toBe(true);
   for (const name of ["Map", "Plate"])
     expect(boxesOf(name).reduce((sum, box) => sum + boxes.height(box), 0)).toBeLessThan(270);
   const written = await picture({ Out: { op: "Read", knobs: { file: "out.exr" } } }, "Out", { folder: out });
@@ -56,6 +57,19 @@ test("a still map is surveyed once for a whole shot", async () => {
   tasks.length = 0;
   await (await open(nodes, { folder: folder(), settings: { last: 12 } })).render();
   expect(boxesOf("Lens", "value")).toHaveLength(1);
+});
+
+test("a file that holds both the map and the picture is decoded once", async () => {
+  const out = folder();
+  writeExr(join(out, "in.exr"), new FakeTile([0, 0, 64, 48], ["R", "G", "B", "A"], noise));
+  const nodes = {
+    Plate: { op: "Read", knobs: { file: "in.exr" } },
+    Warp: { op: "IDistort", inputs: { in: "Plate", uv: "Plate" } },
+    Out: through("Write", "Warp", { file: "out.exr" }),
+  };
+  tasks.length = 0;
+  await (await open(nodes, { folder: out, settings: { last: 1 } })).render();
+  expect(boxesOf("Plate")).toEqual([[0, 0, 64, 48]]);
 });
 
 test("a map that points only outside the image computes none of it", async () => {

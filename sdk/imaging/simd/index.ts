@@ -1,4 +1,4 @@
-export { sampleMapped, surveyAxis } from "./mapped";
+export { measureAxis, sampleMapped, surveyAxis } from "./mapped";
 export { combineRows, convolveRows, transpose } from "./rows";
 export { setAxis, setDepth, setFilter } from "./run";
 export { accumulate, divide, isBlank, sampleBlock } from "./sample";

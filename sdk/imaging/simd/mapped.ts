@@ -16,6 +16,38 @@ function slope(at: usize, step: usize): v128 {
 }
 
 /**
+ * Measures one axis of a map, which has a border of one pixel. Of the positions from `low` to `high`, `found` gets a
+ * vector each of the least, the greatest, and the largest steps from the pixel to the left and from the one below.
+ */
+export function measureAxis(found: usize, map: usize, width: i32, height: i32, low: f32, high: f32): void {
+  const stride = (width + 2) * 4;
+  const lows = f32x4.splat(low);
+  const highs = f32x4.splat(high);
+  let least = f32x4.splat(Infinity);
+  let greatest = f32x4.neg(least);
+  let across = f32x4.splat(0);
+  let up = across;
+  for (let row = 0; row < height; row++) {
+    for (let column = 0; column < width; column += 4) {
+      const at = map + (row + 1) * stride + (column + 1) * 4;
+      const exact = v128.load(at);
+      const isInRow = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(width - column));
+      const counts = v128.and(isInRow, v128.and(f32x4.ge(exact, lows), f32x4.le(exact, highs)));
+      // A position that does not count becomes NaN, which `pmin` and `pmax` ignore as their second argument.
+      const position = v128.or(exact, v128.not(counts));
+      least = f32x4.pmin(least, position);
+      greatest = f32x4.pmax(greatest, position);
+      across = f32x4.pmax(across, f32x4.abs(f32x4.sub(position, v128.load(at - 4))));
+      up = f32x4.pmax(up, f32x4.abs(f32x4.sub(position, v128.load(at - stride))));
+    }
+  }
+  v128.store(found, least);
+  v128.store(found, greatest, 16);
+  v128.store(found, across, 32);
+  v128.store(found, up, 48);
+}
+
+/**
  * Reads one axis of a map, which has a border of one pixel. For each pixel it stores the position to sample, and
  * the filter's widening, which is 0 where there is nothing to sample. `bounds` gets four lower and four upper bounds
  * of the filters' reach. The image lies from `start` to `end`.
