@@ -27,19 +27,25 @@ function nodesFrom({ comp }: LoadedComp, from: string, viewed: string): Set<stri
   return found;
 }
 
-/** The steps up through the image wires that come from `sources`: the main port's first, and of each the nearest frame's. */
+/** The steps up through the image wires that come from `sources`. The main port's come first, and the mask's last. */
 function stepsUp(loaded: LoadedComp, route: Route, sources: ReadonlySet<string>): Route[] {
   const { name, frame, upstream } = route.node;
-  if (upstream.length === 0) return [];
   const [stored, { description }] = [loaded.comp.nodes[name]!, loaded.opOf(name)];
-  return portsOf(stored, description)
-    .filter((port) => own(description.inputs, port)?.kind !== "data" && sources.has(own(stored.inputs, port) ?? ""))
-    .flatMap((port) =>
-      upstream
-        .filter(([key]) => key.startsWith(`${port} `))
-        .map(([, node]) => ({ node, below: { route, isMain: port === description.mainInput } }))
-        .sort((a, b) => Math.abs(a.node.frame - frame) - Math.abs(b.node.frame - frame)),
+  const found: [port: string, node: Described][] = [];
+  for (const [key, node] of upstream) {
+    const port = key.slice(0, key.indexOf(" "));
+    const isImage = own(description.inputs, port)?.kind !== "data";
+    if (isImage && sources.has(own(stored.inputs, port) ?? "")) found.push([port, node]);
+  }
+  if (found.length > 1) {
+    const ports = portsOf(stored, description);
+    // Of several frames at one port, the nearest counts.
+    const distance = (node: Described): number => Math.abs(node.frame - frame);
+    found.sort(
+      (a, b) => ports.indexOf(a[0]) - ports.indexOf(b[0]) || distance(a[1]) - distance(b[1]) || a[1].frame - b[1].frame,
     );
+  }
+  return found.map(([port, node]) => ({ node, below: { route, isMain: port === description.mainInput } }));
 }
 
 async function routeUpTo(describer: Describing, from: string, viewed: Described): Promise<Route | undefined> {
@@ -66,7 +72,8 @@ async function landingAlong(describer: Describing, route: Route): Promise<Landin
     if (!step.below.isMain) continue;
     const { node } = step.below.route;
     try {
-      matrix = matrices.chain(matrix, await moveOf(describer, node, step.node));
+      const move = await moveOf(describer, node, step.node);
+      if (move !== matrices.identity) matrix = matrices.chain(matrix, move);
     } catch (error) {
       // The picture is sound, so it is shown all the same.
       describer.context.cancellation.checkCancelled();

@@ -20,7 +20,6 @@ export function view(job: Job, node: string, options: ViewOptions, unchanged: Un
 
   return lookAt(job, node, frame, async (viewed, describer) => {
     const { image, name } = viewed;
-    const landings = await landingsIn(describer, viewed, options.landingsOf ?? []);
     const small = new Reducer(registry, reduction, exact ? (step) => step.owner?.node === name : undefined).reduce(
       image,
     );
@@ -30,10 +29,13 @@ export function view(job: Job, node: string, options: ViewOptions, unchanged: Un
 
     const { step, value } = packed.sources.get(PACKED)!;
     const key = hashOf(step?.hash ?? value, region);
-    const described = { ...image.info(), region, reduction, key, landings };
-    if (options.isKnown?.(key)) return described;
+    const described = { ...image.info(), region, reduction, key };
+    const findLandings = (): Promise<View["landings"]> => landingsIn(describer, viewed, options.landingsOf ?? []);
+    if (options.isKnown?.(key)) return { ...described, landings: await findLandings() };
     if (options.isFleeting && step) job.runner.dragSteps.note(allSteps([step]));
-    const planes = await planesOf(job, packed, { box: region, channels: [PACKED] }, isUrgent);
-    return { ...described, rgba: unpackForScreen(planes.get(PACKED)!, region) };
+    // The workers are started first, so that this thread finds the landings while it would only wait for them.
+    const computing = planesOf(job, packed, { box: region, channels: [PACKED] }, isUrgent);
+    const [planes, landings] = await Promise.all([computing, findLandings()]);
+    return { ...described, landings, rgba: unpackForScreen(planes.get(PACKED)!, region) };
   });
 }
