@@ -7,7 +7,7 @@ import { BundleLayer, BundleToolbar } from "./BundleTool.tsx";
 import { ColorToolbar } from "./ColorPicker.tsx";
 import { Jack } from "./Jack.tsx";
 import type { HandleKind, HandleOf } from "./kind.ts";
-import { OnwardMotions, useProjectionOf } from "./onward.tsx";
+import { FollowLandings, useProjectionOf } from "./onward.tsx";
 import { type HandleKinds, type OpenTool, useOpenTools } from "./open-tools.ts";
 import { LineHandle, PointHandle, QuadHandle } from "./Points.tsx";
 
@@ -41,7 +41,7 @@ export function Handles({ projection }: Pick<LayerProps, "projection">): ReactNo
   const tools = useOpenTools(KINDS).toReversed();
   return (
     <>
-      <OnwardMotions nodes={tools.map(({ node }) => node)} />
+      <FollowLandings nodes={tools.map(({ node }) => node)} />
       {tools.map((open) => (
         <ToolLayer key={open.id} open={open} layer="Overlay" projection={projection} />
       ))}

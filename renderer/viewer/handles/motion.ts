@@ -1,22 +1,8 @@
 import { isNumber } from "../../../comp/document/json.ts";
 import { type Matrix, matrices } from "../../../sdk/imaging/matrix.ts";
 import type { XY } from "../../../sdk/knobs.ts";
-import { useLatest } from "../probe/use-latest.ts";
-
-const MOTION_TYPE = "bipack.Motion";
 
 export type Frames = readonly { readonly frame: number; readonly matrix: Matrix }[];
-
-const STILL: Frames = [];
-
-const framesOf = (motion: unknown): Frames => (motion as { frames: Frames } | null | undefined)?.frames ?? STILL;
-
-/** The motion that a node gives. It is undefined until the engine has answered, and empty if there is none. */
-export function useFrames(source: string | undefined): Frames | undefined {
-  const { params, reply } = useLatest("data", source === undefined ? undefined : { node: source, type: MOTION_TYPE });
-  if (source === undefined) return STILL;
-  return params?.node === source ? framesOf(reply) : undefined;
-}
 
 /** As an op reads a motion: blended between its frames, and held beyond them. */
 export function matrixAt(frames: Frames, frame: number): Matrix {

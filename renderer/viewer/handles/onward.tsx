@@ -42,7 +42,7 @@ function after(matrix: Matrix | null, projection: Projection): Projection {
 /** Between a node's own pixels and the screen. */
 export const projectionOf = (node: string): Projection => after(onwardMatrix(node), getProjection());
 
-/** Null until it is known. It needs `OnwardMotions` to be mounted for the node. */
+/** Null until it is known. It needs `FollowLandings` to be mounted for the node. */
 export function useProjectionOf(node: string, projection: Projection): Projection | null {
   useLandings();
   const matrix = useDerived(() => onwardMatrix(node));
@@ -50,7 +50,7 @@ export function useProjectionOf(node: string, projection: Projection): Projectio
 }
 
 /** Keeps the landings of these nodes up to date while it is mounted. */
-export function OnwardMotions({ nodes }: { readonly nodes: readonly string[] }): ReactNode {
+export function FollowLandings({ nodes }: { readonly nodes: readonly string[] }): ReactNode {
   const names = useDerived(() => nodes);
   useLayoutEffect(() => followNodes(names), [names]);
   useLayoutEffect(() => () => followNodes([]), []);
