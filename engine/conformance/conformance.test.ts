@@ -21,9 +21,9 @@ const of = (op) => results.filter((result) => result.op === op);
 const notPassed = (op) => of(op).filter(({ status }) => status !== "passed");
 
 test.each([
-  ["Sound", 13],
-  ["Measures", 8],
-  ["UsesLevel", 7],
+  ["Sound", 15],
+  ["Measures", 9],
+  ["UsesLevel", 8],
 ])("%s passes all of its %i checks", (op, count) => {
   expect(notPassed(op)).toEqual([]);
   expect(of(op)).toHaveLength(count);

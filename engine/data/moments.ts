@@ -15,6 +15,10 @@ export class Moments {
     this.frames = this.entries.map(({ frame }) => frame);
   }
 
+  get canBlend(): boolean {
+    return this.timeline.between !== undefined;
+  }
+
   has(frame: number): boolean {
     return this.around(frame)[0]?.frame === frame;
   }

@@ -7,6 +7,7 @@ import type { FramesNeeded } from "../../sdk/op.ts";
 import { sequence } from "../../sdk/sequence.ts";
 import { allOrEveryProblem } from "../base/all-problems.ts";
 import { JobError } from "../base/errors.ts";
+import type { LinkedOp, Registry } from "../bundles/registry.ts";
 import { Recipe } from "../graph/image.ts";
 import { DataInput } from "./data/data-input.ts";
 import { openWire } from "./data/routes.ts";
@@ -37,6 +38,15 @@ function chosenChannels(values: NodeKnobs, main: Recipe): readonly string[] {
   }
 }
 
+/** An op that is handed all the frames of some data may look its own up by number, and would find none between two. */
+function looksUpFrames(registry: Registry, { description }: LinkedOp): boolean {
+  const plainPorts = Object.values(description.inputs).filter(({ timed }) => !timed);
+  return [...plainPorts, ...Object.values(description.knobs)].some(({ type }) => {
+    const declared = type && registry.type(type).type;
+    return declared !== undefined && !declared.timeless && !declared.timeline?.between;
+  });
+}
+
 /** Evaluates a node's knobs, and describes or fetches what arrives at each of its ports. */
 export async function gatherInputs(
   describer: Describing,
@@ -51,7 +61,8 @@ export async function gatherInputs(
   const { knobs, host, rangesOf } = await frameContextOf(describer, name, frame);
   const wires = comp.nodes[name]!.inputs ?? {};
   const chooser = purpose === "derive" ? declaration.derive! : declaration;
-  const namedFrames = (await chooser.frames?.({ knobs, frame, settings, rangesOf })) as
+  const hooksFrame = Number.isInteger(frame) || !looksUpFrames(context.loaded.registry, op) ? frame : Math.round(frame);
+  const namedFrames = (await chooser.frames?.({ knobs, frame: hooksFrame, settings, rangesOf })) as
     | Record<string, FramesNeeded>
     | undefined;
   const blank = Recipe.blank(settings.format);
@@ -73,7 +84,7 @@ export async function gatherInputs(
     upstream.push(...found.map((each, index): [string, Described] => [`${spelling} ${index}`, each]));
     if (!named) return found[0]?.image ?? blank;
     const byFrame = new Map(times.map((time, index) => [time, found[index]?.image ?? blank]));
-    return (byFrame.get(frame) ?? found[0]?.image ?? blank).withFrames(byFrame);
+    return (byFrame.get(hooksFrame) ?? found[0]?.image ?? blank).withFrames(byFrame);
   }
 
   async function valueAt(port: string): Promise<PortValue> {
@@ -116,7 +127,7 @@ export async function gatherInputs(
 
   const node: NodeAtFrame = {
     name,
-    frame,
+    frame: hooksFrame,
     op,
     knobs,
     host,

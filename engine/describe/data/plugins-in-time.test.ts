@@ -74,6 +74,10 @@ test("a plain port's Motion holds the frame being described, outside the range a
   const Slide = { op: "Transform", knobs: { translate: [{ expr: "(frame - 1) * 10" }, 0] } };
   expect(await shown({ Slide, Show: node("ShowMotion", { data: "Slide" }) }, 15)).toEqual([140]);
   expect(await shown({ Slide, Late: late("Slide"), Show: node("ShowMotion", { data: "Late" }) }, 2)).toEqual([-10]);
+  const points = [1, 2].map((frame) => ({ frame, at: [8 * frame, 0], error: 0 }));
+  const tracks = { type: "bipack.Tracks", version: 1, value: { tracks: [{ name: "a", points }] } };
+  const Track = { op: "Tracker", knobs: { tracks } };
+  expect(await shown({ Track, Show: node("ShowMotion", { data: "Track" }) }, 1.25)).toEqual([2]);
 });
 
 test("a type that cannot be retimed passes a time op with a warning, unless it is timeless", async () => {
@@ -94,6 +98,8 @@ test("data is retimed before it is cast to a type that cannot be", async () => {
   const nodes = { Ramp: RAMP, Stats, Late: late("Stats"), Show: node("ShowLights", { data: "Late" }) };
   const executed = await (await open(nodes, { settings })).execute(["Stats"]);
   expect(await shown(executed.nodes, 5)).toEqual([3]);
+  // That op looks its frame up by number, so between frames it is told the nearest.
+  expect(await shown(executed.nodes, 4.25)).toEqual([2]);
 });
 
 const CARD = {

@@ -37,12 +37,13 @@ export function fixedSource(node: string, value: DataValue): DataSource {
   };
 }
 
-/** What a port that knows nothing of time gets: the whole, and this frame too if it can be derived and is lacking. */
+/** What a port that knows nothing of time gets: the whole, and this very time too if it can be derived or blended. */
 export async function plainValue(source: DataSource, frame: number): Promise<DataValue> {
   const whole = await source.whole();
   if (!whole.moments || whole.moments.has(frame)) return whole;
   const sample = await source.sample(frame);
-  if (!sample.derivedBy) return whole;
+  const isBlended = !Number.isInteger(frame) && whole.moments.canBlend && (await source.spans(frame));
+  if (!sample.derivedBy && !isBlended) return whole;
   const added = { frame, moment: sample.value.momentAt(sample.frame) };
   return whole.withMoments([...whole.moments.entries, added].sort((a, b) => a.frame - b.frame));
 }
