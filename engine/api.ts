@@ -2,6 +2,7 @@ import type { Comp } from "../comp/document/document.ts";
 import type { Problem } from "../comp/problems/problem.ts";
 import type { Box } from "../sdk/box.ts";
 import type { Catalog, OpDescription } from "../sdk/catalog.ts";
+import type { Remedy } from "../sdk/errors.ts";
 import type { ImageInfo } from "../sdk/image.ts";
 import type { Matrix } from "../sdk/imaging/matrix.ts";
 
@@ -79,7 +80,13 @@ export type JobEvent =
   /** Every node of this pass is through with the frame. Frames are reported in the order asked for. */
   | { readonly event: "frame"; readonly frame: number; readonly done: number; readonly total: number }
   | { readonly event: "failed"; readonly problem: Problem }
-  | { readonly event: "warning" | "info"; readonly node: string; readonly bundle: string; readonly message: string };
+  | {
+      readonly event: "warning" | "info";
+      readonly node: string;
+      readonly bundle: string;
+      readonly message: string;
+      readonly remedy?: Remedy;
+    };
 
 export interface JobOptions {
   /** Aborting makes the job reject with a `CancelledError`, once its running tasks have stopped. */
@@ -97,15 +104,17 @@ export interface RenderOptions extends RunOptions {
   readonly nodes?: readonly string[];
   /** Goes on after a failed frame. */
   readonly keepGoing?: boolean;
-  /** First runs, in memory, the analyses that are empty or stale. */
+  /** First runs, in memory, the analyses that are empty, stale or short of frames. */
   readonly execute?: boolean;
   /** Skips the files that were made from today's graph, code and footage. */
   readonly changed?: boolean;
 }
 
 export interface ExecuteOptions extends RunOptions {
-  /** Runs only those whose data is empty or stale, by default over the frames that each covered before. */
+  /** Runs only those whose data is empty, stale or short of frames that the comp needs. */
   readonly changed?: boolean;
+  /** With `changed` and no `frames`: more frames that the data should cover. */
+  readonly include?: readonly number[];
 }
 
 /** The work of a render, for a farm to share out. */
@@ -113,6 +122,8 @@ export interface RenderPlan {
   readonly frames: readonly number[];
   /** The Executables whose data may have to be made first. */
   readonly analyses: readonly string[];
+  /** The frames that analyses must also cover, because the render goes beyond the comp's range. */
+  readonly include: readonly number[];
   /** In order. Only the frames of a run that is not `inOrder` can be split among machines. */
   readonly runs: readonly {
     readonly nodes: readonly string[];

@@ -1,5 +1,6 @@
 import type sharp from "sharp";
 import type { Format } from "./box.ts";
+import type { Remedy } from "./errors.ts";
 
 /** The comp's settings, with their defaults filled in. */
 export interface Settings {
@@ -18,7 +19,7 @@ export interface Settings {
 /** Messages carry the name of the bundle and the node. A warning is shown once in a job, however often it is given. */
 export interface Log {
   info(message: string): void;
-  warn(message: string): void;
+  warn(message: string, options?: { readonly remedy?: Remedy }): void;
 }
 
 /** What every hook gets, on whichever thread it runs. */

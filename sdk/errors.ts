@@ -1,12 +1,22 @@
+/** What would cure a problem, which the editor offers as a button. A timed port's `origin` gives one. */
+export interface Remedy {
+  /** The node to execute over the frames that it lacks. */
+  readonly analyse: string;
+  /** One of those frames. */
+  readonly frame: number;
+}
+
 /** A fault in what the user gave, not in the op's code. It is shown with the node and frame, and no stack trace. */
 export class OpError extends Error {
   override name = "OpError";
   /** The knob at fault, which the message is then shown beside. */
   readonly knob: string | undefined;
+  readonly remedy: Remedy | undefined;
 
-  constructor(message?: string, options: ErrorOptions & { readonly knob?: string } = {}) {
+  constructor(message?: string, options: ErrorOptions & { readonly knob?: string; readonly remedy?: Remedy } = {}) {
     super(message, options);
     this.knob = options.knob;
+    this.remedy = options.remedy;
   }
 }
 

@@ -56,3 +56,14 @@ export interface ExecuteContext<P extends Ports, K extends Knobs, Job, Strip> ex
 
 /** New values for the node's own knobs, applied whole or not at all. */
 export type KnobPatch<K extends Knobs> = Partial<KnobValues<K>>;
+
+/**
+ * When part of a range is executed, the host keeps the other frames of each data knob whose type has a `timeline`.
+ * A kept frame is fresh for as long as the op's inputs and knobs at that frame stay the same. These hooks refine that.
+ */
+export interface Rerun<K extends Knobs> {
+  /** The stored data without the parts that no longer apply, such as the path of a deleted track. */
+  keep?(knobs: KnobValues<K>): KnobPatch<K>;
+  /** The frames on which the result at every other frame rests. A change at one of them makes all frames stale. */
+  keyFrames?(knobs: KnobValues<K>): readonly number[];
+}

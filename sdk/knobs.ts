@@ -43,6 +43,14 @@ interface RangeOptions extends CommonOptions {
   readonly max?: number;
 }
 
+interface NumberOptions extends RangeOptions {
+  /**
+   * Makes it the reference frame of the data at this port, with `null` for the data's first frame. The editor sets it
+   * when the port is wired, analyses cover it, and it is stored before an analysis moves that first frame.
+   */
+  readonly referenceFor?: string;
+}
+
 interface ColorOptions extends RangeOptions {
   /** The alpha of a colour given as three numbers. Without this, it is the default's alpha. */
   readonly alpha?: number;
@@ -67,7 +75,7 @@ interface FileOptions extends CommonOptions {
 }
 
 /** A knob's declaration. `T` is the value that the op sees, after curves and expressions are evaluated. */
-export interface Knob<T = unknown> extends ColorOptions, TextOptions, FileOptions {
+export interface Knob<T = unknown> extends NumberOptions, ColorOptions, TextOptions, FileOptions {
   readonly kind: KnobKind;
   /** As it would be written in a comp. `null` leaves the choice to the op. */
   readonly default: unknown;
@@ -95,13 +103,13 @@ type OrAuto<T, Default> = Default extends null ? T | null : T;
 
 /** Declares knobs. Each takes its default first. */
 export const knob = {
-  number: <D extends number | null>(value: D, options: RangeOptions = {}): Knob<OrAuto<number, D>> => ({
+  number: <D extends number | null>(value: D, options: NumberOptions = {}): Knob<OrAuto<number, D>> => ({
     kind: "number",
     default: value,
     ...options,
   }),
 
-  integer: <D extends number | null>(value: D, options: RangeOptions = {}): Knob<OrAuto<number, D>> => ({
+  integer: <D extends number | null>(value: D, options: NumberOptions = {}): Knob<OrAuto<number, D>> => ({
     kind: "integer",
     default: value,
     ...options,

@@ -46,7 +46,7 @@ export interface Requests {
   /** Turns dropped files and folders into footage: one for each sequence, still or movie. */
   foldPaths: Call<{ readonly paths: readonly string[] }, readonly Footage[]>;
   /** Runs Executables of the document. It gives the knobs to set, by node. */
-  execute: Call<{ readonly nodes: readonly string[]; readonly frames?: string }, KnobPatch, FrameProgress>;
+  execute: Call<ExecuteRequest, KnobPatch, FrameProgress>;
   /** Queues a render of the document as it is now. By default: every enabled Write, over the comp's range. */
   render: Call<RenderRequest, { readonly id: number }>;
   cancelRender: Call<{ readonly id: number }>;
@@ -175,8 +175,17 @@ export interface RenderRequest {
   readonly keepGoing?: boolean;
   /** Skips the files that were made from today's graph and footage. */
   readonly changed?: boolean;
-  /** First runs, in memory, the analyses that are empty or stale. */
+  /** First runs, in memory, the analyses that are empty, stale or short of frames. */
   readonly execute?: boolean;
+}
+
+export interface ExecuteRequest {
+  readonly nodes: readonly string[];
+  readonly frames?: string;
+  /** Runs only those whose data is empty, stale or short of frames that the comp needs. */
+  readonly changed?: boolean;
+  /** With `changed`: more frames that the data should cover. */
+  readonly include?: string;
 }
 
 export interface RenderJob extends FrameProgress {

@@ -1,41 +1,54 @@
 import { resolve } from "node:path";
+import { compError } from "../../comp/problems/place.ts";
+import { parseFrames } from "../../comp/settings/frames.ts";
 import type { Command } from "../command.ts";
 import { EXIT } from "../exit-codes.ts";
-import { COMP_OPTIONS, OPTIONS } from "../options.ts";
+import { COMP_OPTIONS, type CompFlags, OPTIONS } from "../options.ts";
 
-export const execute: Command<[comp: string, nodes: string[]], { readonly output?: string; readonly changed?: true }> =
-  {
-    name: "execute",
-    summary: "Runs Executables over the frames and saves their results into the comp.",
-    arguments: { "<COMP>": "The .bipack file.", "<NODE...>": "The Executables. Those upstream run first." },
-    options: [
-      OPTIONS.frames,
-      { flags: "-o, --output <FILE>", doc: "Saves to this file, and leaves the comp as it is." },
-      { flags: "--changed", doc: "Runs only those whose data is empty or stale, over the frames that each had." },
-      ...COMP_OPTIONS,
-    ],
-    examples: [
-      "bipack execute shot.bipack CurveTool1",
-      "bipack execute shot.bipack CurveTool1 -F 1-48 -o shot_v2.bipack",
-    ],
+interface ExecuteFlags extends CompFlags {
+  readonly output?: string;
+  readonly changed?: true;
+  readonly include?: readonly string[];
+}
 
-    async run(session, [comp, nodes], { output, changed }): Promise<number> {
-      const { checkSavable } = await import("../../engine/files/comp-file.ts");
-      const { saveCompFile } = await import("../session/comp-file.ts");
-      const { carryResults, movedPathWarnings } = await import("../session/results.ts");
-      const { engine, file, stored, project, job } = await session.open(comp);
-      const target = resolve(output ?? comp);
-      checkSavable(target);
-
-      const names = new Set(nodes.flatMap((word) => word.split(",")));
-      const executed = await project.execute([...names], { ...job, changed });
-      if (executed !== project.comp || output !== undefined) {
-        const result = carryResults(project.comp, executed, stored);
-        session.reportProblems(await saveCompFile(result, target, file, session.signal));
-        session.reportProblems(movedPathWarnings(result, engine.catalog, file.path, target));
-        session.report({ event: "saved", file: target });
-      }
-      session.reportDone();
-      return EXIT.done;
+export const execute: Command<[comp: string, nodes: string[]], ExecuteFlags> = {
+  name: "execute",
+  summary: "Runs Executables over the frames and saves their results into the comp.",
+  arguments: { "<COMP>": "The .bipack file.", "<NODE...>": "The Executables. Those upstream run first." },
+  options: [
+    OPTIONS.frames,
+    { flags: "-o, --output <FILE>", doc: "Saves to this file, and leaves the comp as it is." },
+    { flags: "--changed", doc: "Runs only those whose data is empty, stale or short of frames that the comp needs." },
+    {
+      flags: "--include <RANGES>",
+      doc: "With --changed: frames to cover besides those that the comp needs.",
+      parse: OPTIONS.frames.parse,
     },
-  };
+    ...COMP_OPTIONS,
+  ],
+  examples: [
+    "bipack execute shot.bipack CurveTool1",
+    "bipack execute shot.bipack CurveTool1 -F 1-48 -o shot_v2.bipack",
+  ],
+
+  async run(session, [comp, nodes], { output, changed, include, frames }): Promise<number> {
+    if (include && (frames || !changed)) throw compError("--include goes with --changed, and not with -F");
+    const { checkSavable } = await import("../../engine/files/comp-file.ts");
+    const { saveCompFile } = await import("../session/comp-file.ts");
+    const { carryResults, movedPathWarnings } = await import("../session/results.ts");
+    const { engine, file, stored, project, job } = await session.open(comp);
+    const target = resolve(output ?? comp);
+    checkSavable(target);
+
+    const names = new Set(nodes.flatMap((word) => word.split(",")));
+    const executed = await project.execute([...names], { ...job, changed, include: include && parseFrames(include) });
+    if (executed !== project.comp || output !== undefined) {
+      const result = carryResults(project.comp, executed, stored);
+      session.reportProblems(await saveCompFile(result, target, file, session.signal));
+      session.reportProblems(movedPathWarnings(result, engine.catalog, file.path, target));
+      session.report({ event: "saved", file: target });
+    }
+    session.reportDone();
+    return EXIT.done;
+  },
+};

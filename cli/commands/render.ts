@@ -19,7 +19,7 @@ export const render: Command<[comp: string], RenderFlags> = {
     OPTIONS.nodes,
     { flags: "--cont", doc: "Goes on after a failed frame, lists the failures at the end, and exits 1." },
     OPTIONS.changed,
-    { flags: "--execute", doc: "First runs, in memory, the analyses that are empty or stale." },
+    { flags: "--execute", doc: "First runs, in memory, the analyses that are empty, stale or short of frames." },
     ...COMP_OPTIONS,
   ],
   examples: [

@@ -36,7 +36,8 @@ function waitingFor(needed: readonly Step[]): string[] {
 /** What each task of a step runs, in the job's folder. */
 export function scriptOf(step: Step, { bipack, words, needed, logMode }: ScriptOptions): string {
   const isRender = step.command === "render";
-  const nodes = isRender ? [`--nodes=${step.nodes.join(",")}`, "--cont"] : ["--changed", ...step.nodes];
+  const included = step.include?.length ? [`--include=${formatFrames(step.include)}`] : [];
+  const nodes = isRender ? [`--nodes=${step.nodes.join(",")}`, "--cont"] : ["--changed", ...included, ...step.nodes];
   const command = [...bipack, step.command, ...words, ...nodes].map(shellWord).join(" ");
   const cases = step.chunks.map((frames, at) => `  ${at + 1}) frames=${formatFrames(frames)} ;;`);
   const share = (name: string): string[] =>

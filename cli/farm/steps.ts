@@ -13,6 +13,8 @@ export interface Step {
   readonly isWhole?: boolean;
   /** The frames of each of its tasks. An analysis has one task, and picks its own frames. */
   readonly chunks: readonly (readonly number[])[];
+  /** Frames that an analysis must cover besides those that it picks. */
+  readonly include?: readonly number[];
 }
 
 /** Slurm refuses larger arrays unless it is set up for them. */
@@ -24,11 +26,10 @@ function chunksOf<T>(items: readonly T[], size: number): T[][] {
 
 type Stage = Omit<Step, "stage">[];
 
-const analysing = (nodes: readonly string[]): Stage[] =>
-  nodes.length > 0 ? [[{ name: "analyse", command: "execute", nodes, chunks: [[]] }]] : [];
-
 /** Analyses first, then frames in chunks, then whatever cannot be split. */
-export function stepsOf({ frames, analyses, runs }: RenderPlan, chunkSize: number): Step[] {
+export function stepsOf({ frames, analyses, include, runs }: RenderPlan, chunkSize: number): Step[] {
+  const analysing = (nodes: readonly string[]): Stage[] =>
+    nodes.length > 0 ? [[{ name: "analyse", command: "execute", nodes, chunks: [[]], include }]] : [];
   const renders = runs.flatMap(({ nodes, inOrder, analyses: waiting }): Stage[] => {
     const arrays = inOrder ? [[frames]] : chunksOf(chunksOf(frames, chunkSize), MOST_TASKS);
     const name = inOrder ? "whole" : "frames";

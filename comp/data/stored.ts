@@ -15,6 +15,10 @@ export interface StoredData {
   readonly digest?: string;
   /** The frames that were analysed, as `formatFrames` writes them. */
   readonly frames?: string;
+  /** A short digest for each of those frames in turn, which tells the stale ones from the rest. */
+  readonly frameDigests?: string;
+  /** By its name now, the name when it was analysed of each thing that was renamed in both the knobs and the value. */
+  readonly renamed?: Readonly<Record<string, string>>;
 }
 
 // What JSON lacks is stored as { "$": tag, "value": … }. An object with a "$" of its own is wrapped in the same way.

@@ -1,3 +1,5 @@
+import type { Remedy } from "../../sdk/errors.ts";
+
 /** Something wrong with a comp or a job, with all that is known of where. */
 export interface Problem {
   readonly severity: "error" | "warning";
@@ -12,6 +14,7 @@ export interface Problem {
   readonly placeholder?: true;
   /** Where a plugin threw. */
   readonly stack?: string;
+  readonly remedy?: Remedy;
 }
 
 /** One line, such as `Grade1.gamma, frame 12: expected a number`. */

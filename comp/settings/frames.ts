@@ -84,3 +84,17 @@ export function formatFrames(frames: readonly number[]): string {
   }
   return runs.join(",");
 }
+
+/** For a message: "frame 7", or "frames 1-10,15". */
+export const nameFrames = (frames: readonly number[]): string =>
+  `frame${frames.length === 1 ? "" : "s"} ${formatFrames(frames)}`;
+
+/** Each frame of the lists once, in rising order. */
+export const unionOfFrames = (...lists: readonly Iterable<number>[]): number[] =>
+  [...new Set(lists.flatMap((list) => [...list]))].sort((a, b) => a - b);
+
+/** The frames that are not among `others`. */
+export function framesExcept(frames: readonly number[], others: Iterable<number>): number[] {
+  const excluded = new Set(others);
+  return frames.filter((frame) => !excluded.has(frame));
+}

@@ -15,10 +15,13 @@ export function checkStoredData(catalog: Catalog, type: TypeReference, stored: u
     const form = `{ "type": "${type.id}", "version": ${type.version}, "value": … }`;
     throw new Fault(`expected data such as ${form}, not ${quote(stored)}`);
   }
-  for (const field of ["digest", "frames"]) {
+  for (const field of ["digest", "frames", "frameDigests"]) {
     const text = stored[field];
     if (text !== undefined && typeof text !== "string") throw new Fault(`"${field}" must be text, not ${quote(text)}`);
   }
+  const { renamed = {} } = stored;
+  if (!isObject(renamed) || Object.values(renamed).some((name) => typeof name !== "string"))
+    throw new Fault(`"renamed" must give an old name for each new one, not ${quote(renamed)}`);
   if (stored.type !== type.id) throw new Fault(`holds ${stored.type}, but this knob is for ${type.id}`);
   const held = { id: stored.type, version: stored.version };
   if (!canMigrate(catalog, held, type)) throw new Fault(`holds ${describeVersionGap(held, type)}`);

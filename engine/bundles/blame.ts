@@ -1,6 +1,6 @@
 import { type Problem, ProblemError } from "../../comp/problems/problem.ts";
 import { CORE_BUNDLE } from "../../sdk/catalog.ts";
-import { FileError, OpError } from "../../sdk/errors.ts";
+import { FileError, OpError, type Remedy } from "../../sdk/errors.ts";
 import { CancelledError, JobError } from "../base/errors.ts";
 import { asFileError, isSystemError } from "../files/file-errors.ts";
 import type { Owner } from "../graph/steps.ts";
@@ -13,6 +13,7 @@ export interface Thrown {
   /** Set only where the fault lies in the op's code, and not in what the user gave. */
   readonly stack?: string;
   readonly knob?: string;
+  readonly remedy?: Remedy;
   /** Set if a plugin's uncaught fault ended the thread. The problem names a node only if that node's task caused it. */
   readonly stray?: Problem;
   readonly file?: { readonly path: string; readonly reason: string; readonly part?: number };
@@ -25,13 +26,20 @@ export function describeThrown(thrown: unknown): Thrown {
   const error = withPlainFileError(thrown);
   if (error instanceof FileError)
     return { message: error.message, file: { path: error.path, reason: error.reason, part: error.part } };
-  if (error instanceof OpError) return { message: error.message, knob: error.knob };
+  if (error instanceof OpError) return { message: error.message, knob: error.knob, remedy: error.remedy };
   return { message: messageOf(error), stack: error instanceof Error ? (error.stack ?? "") : "" };
 }
 
-export function problemOf({ message, stack, knob, file, stray }: Thrown, { node, bundle }: Owner): Problem {
+export function problemOf({ message, stack, knob, remedy, file, stray }: Thrown, { node, bundle }: Owner): Problem {
   if (stray) return stray;
-  const problem: Problem = { severity: "error", node, ...(knob && { knob }), message, file: file?.path };
+  const problem: Problem = {
+    severity: "error",
+    node,
+    ...(knob && { knob }),
+    message,
+    file: file?.path,
+    ...(remedy && { remedy }),
+  };
   if (stack === undefined) return problem;
   if (process.env.BIPACK_DEBUG) return { ...problem, stack };
   if (bundle.name === CORE_BUNDLE) return problem;

@@ -56,6 +56,9 @@ function checkDeclarations(op: AnyOp): void {
     require(!Object.hasOwn(addedKnobs, name), `the host adds the knob ${name} to a ${kindOf(op)} op; rename yours`);
     require(knob.default !== undefined, `the knob ${name} needs a default`);
     if (knob.kind === "data") checkType(knob.type);
+    const isReference = knob.referenceFor !== undefined;
+    require(!isReference ||
+      op.inputs?.[knob.referenceFor]?.kind === "data", `referenceFor of ${name} must name a data port`);
   }
   if (op.handles !== undefined) checkHandles(op.handles, op.knobs ?? {});
   if (!op.derive) return;
@@ -91,6 +94,7 @@ function checkOp(op: AnyOp, bundle: string): void {
   require(!(op.pixel && op.compute), "it cannot have both pixel and compute");
   require(op.compute || !op.needs, "it has needs but no compute");
   require(op.execute || op.executeFrame || !op.scan, "it has scan but no execute or executeFrame");
+  require(op.execute || !op.rerun, "it has rerun but no execute");
   require(!(op.execute && op.executeFrame) || op.inOrder, "with both execute and executeFrame, it needs inOrder");
   if (op.select === undefined) return;
   require(Object.hasOwn(op.knobs ?? {}, op.select), `select names the knob ${op.select}, which it lacks`);

@@ -1,8 +1,8 @@
-import { z } from "zod";
 import { CORE_BUNDLE, type TypeDescription, type TypeReference } from "../../sdk/catalog.ts";
 import type { DataType } from "../../sdk/data-type.ts";
 import { getOrMake } from "../base/recent.ts";
 import type { LoadedBundle } from "./bundle.ts";
+import { firstDifference, shapeOf } from "./type-shape.ts";
 
 export const typeKey = ({ id, version }: TypeReference): string => `${id} version ${version}`;
 
@@ -14,37 +14,6 @@ function typesOf(bundle: LoadedBundle): Set<DataType> {
   ]);
   const ofCasts = (bundle.casts ?? []).flatMap(({ from, to }) => [from, to]);
   return new Set([...(bundle.types ?? []), ...ofOps, ...ofCasts].filter((type) => type !== undefined));
-}
-
-function sortKeys(_key: string, value: unknown): unknown {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
-  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
-}
-
-const MAX_NESTED_COLLECTIONS = 4;
-
-/** The structure that a schema admits. Its descriptions and the order of its fields do not count. */
-function shapeOf(schema: z.core.$ZodType, depth = 0): string {
-  // A Map or Set may hold the type itself, and a lazy schema is a new object at each level.
-  if (depth === MAX_NESTED_COLLECTIONS) return "";
-  const inner = (part: z.core.$ZodType): string => shapeOf(part, depth + 1);
-  const json = z.toJSONSchema(schema, {
-    unrepresentable: "any",
-    override({ zodSchema, jsonSchema }): void {
-      delete jsonSchema.description;
-      delete jsonSchema.title;
-      delete jsonSchema.readOnly;
-      jsonSchema.required?.sort();
-      jsonSchema.enum?.sort();
-      // JSON Schema has no words for these.
-      const { def, bag } = zodSchema._zod;
-      if (def.type === "custom") jsonSchema.instanceOf = (bag.Class as { name?: string } | undefined)?.name;
-      if (def.type === "date" || def.type === "bigint" || def.type === "nan") jsonSchema.instanceOf = def.type;
-      if (def.type === "map") jsonSchema.mapOf = [inner(def.keyType), inner(def.valueType)];
-      if (def.type === "set") jsonSchema.setOf = inner(def.valueType);
-    },
-  });
-  return JSON.stringify(json, sortKeys);
 }
 
 interface Declaration {
@@ -61,22 +30,35 @@ function declarationsOf(bundles: readonly LoadedBundle[]): Map<string, Declarati
   return new Map([...declarations].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
+const isBuiltIn = ({ bundle }: Declaration): boolean => bundle.name === CORE_BUNDLE;
+
+/** Undefined if the two have one shape. */
+function describeConflict(pair: readonly [Declaration, Declaration]): string | undefined {
+  const [a, b] = pair.toSorted((x, y) => (x.bundle.name < y.bundle.name ? -1 : 1)) as [Declaration, Declaration];
+  const difference = firstDifference(shapeOf(a.type.schema), shapeOf(b.type.schema));
+  if (!difference) return undefined;
+  const [nameA, nameB] = [a, b].map(({ bundle }) => `"${bundle.name}"`);
+  const remedy = pair.some(isBuiltIn)
+    ? `Import it instead: import { ${a.type.id.split(".").at(-1)} } from "bipack/sdk"`
+    : "Make them agree, or give one a new version";
+  return (
+    `the bundles ${nameA} and ${nameB} declare ${typeKey(a.type)} with different shapes: ` +
+    `${difference.path} is ${difference.a} in ${nameA}, but ${difference.b} in ${nameB}. ${remedy}`
+  );
+}
+
 /**
  * Finds the bundles that give one type different shapes, each with a message. All of them fail but the built-in one.
  */
 export function findShapeConflicts(bundles: readonly LoadedBundle[]): Map<LoadedBundle, string> {
   const conflicts = new Map<LoadedBundle, string>();
-  for (const [key, declarations] of declarationsOf(bundles)) {
-    if (new Set(declarations.map(({ type }) => type)).size === 1) continue;
-    const shapes = declarations.map(({ type }) => shapeOf(type.schema));
-    const builtIn = declarations.findIndex(({ bundle }) => bundle.name === CORE_BUNDLE);
-    declarations.forEach(({ bundle }, index) => {
-      const rival = declarations.find((_, other) => shapes[other] !== shapes[index]);
-      if (!rival || shapes[index] === shapes[builtIn]) return;
-      const names = [bundle.name, rival.bundle.name].sort().map((name) => `"${name}"`);
-      const remedy = "Make them agree, or give one a new version";
-      conflicts.set(bundle, `the bundles ${names.join(" and ")} declare ${key} with different shapes. ${remedy}`);
-    });
+  for (const declarations of declarationsOf(bundles).values()) {
+    const builtIn = declarations.filter(isBuiltIn);
+    for (const declaration of declarations.filter((each) => !isBuiltIn(each))) {
+      const rivals = (builtIn.length > 0 ? builtIn : declarations).filter(({ type }) => type !== declaration.type);
+      const conflict = rivals.map((rival) => describeConflict([declaration, rival])).find(Boolean);
+      if (conflict) conflicts.set(declaration.bundle, conflict);
+    }
   }
   return conflicts;
 }
@@ -91,15 +73,25 @@ export interface LinkedType extends Declaration {
   readonly description: TypeDescription;
 }
 
-/** Picks one declaration for each `typeKey`: of several equal ones, that whose migrations reach furthest back. */
+/** The built-in declaration comes first, so that no plugin changes how a built-in type behaves. */
+const byPrecedence = (a: Declaration, b: Declaration): number =>
+  Number(isBuiltIn(b)) - Number(isBuiltIn(a)) || oldestVersionOf(a.type) - oldestVersionOf(b.type);
+
+/**
+ * Picks one declaration for each `typeKey`: of several equal ones, that whose migrations reach furthest back. Its
+ * behaviour in time comes from one that states it, since a copy of a type often holds no more than the schema.
+ */
 export function linkTypes(bundles: readonly LoadedBundle[]): Map<string, LinkedType> {
   const linked = new Map<string, LinkedType>();
   for (const [key, declarations] of declarationsOf(bundles)) {
-    const chosen = declarations.toSorted((a, b) => oldestVersionOf(a.type) - oldestVersionOf(b.type))[0]!;
+    const ranked = declarations.toSorted(byPrecedence);
+    const chosen = ranked[0]!;
+    const { timeline, timeless } = (ranked.find(({ type }) => type.timeline || type.timeless) ?? chosen).type;
     const { id, version, doc } = chosen.type;
     const names = [...new Set(declarations.map(({ bundle }) => bundle.name))];
     linked.set(key, {
-      ...chosen,
+      bundle: chosen.bundle,
+      type: { ...chosen.type, timeline, timeless },
       description: { id, version, doc, bundles: names, oldestVersion: oldestVersionOf(chosen.type) },
     });
   }

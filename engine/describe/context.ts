@@ -31,6 +31,8 @@ export class DescriptionContext {
   readonly dataFrames = new Recent<string, readonly number[]>(MOST_DATA_KEPT);
   /** By node and knob, the stored data that has been read, and whether it has been checked for staleness. */
   readonly dataInUse = new Map<string, Map<string, boolean>>();
+  /** Hears of each data port that a node is about to read at a frame. */
+  onDataPort: ((node: string, port: string, frame: number) => void) | undefined;
   private readonly wholeValues = new Recent<string, DataValue>(MOST_DATA_KEPT);
 
   constructor(

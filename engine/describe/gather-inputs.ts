@@ -10,7 +10,7 @@ import { JobError } from "../base/errors.ts";
 import type { LinkedOp, Registry } from "../bundles/registry.ts";
 import { Recipe } from "../graph/image.ts";
 import { DataInput } from "./data/data-input.ts";
-import { openWire } from "./data/routes.ts";
+import { openWire, wireAt } from "./data/routes.ts";
 import type { Described, Describing, NodeAtFrame, NodeKnobs, Prepared, Purpose } from "./described.ts";
 import { frameContextOf, sourcesAt } from "./frame-context.ts";
 import { knobsOf, withKnobNamed } from "./knobs.ts";
@@ -101,8 +101,11 @@ export async function gatherInputs(
     if (source === undefined && optional) return undefined;
     if (kind === "image") return imageAt(port, port, source);
     if (source === undefined) throw new JobError([errorAt({ node: name, port }, describeUnplugged(type!))]);
-    const wire = await openWire(describer, { start: source, want: type!, frame, reader: name });
-    const input = new DataInput(port, wire, op, (from) => upstream.push([`${port} at ${from.frame}`, from]));
+    describer.context.onDataPort?.(name, port, frame);
+    const wire = await openWire(describer, wireAt(describer.context.loaded, name, port, frame));
+    const input = new DataInput(port, wire, op, describer.context.loaded, (from) =>
+      upstream.push([`${port} at ${from.frame}`, from]),
+    );
     data.push(input);
     if (timed) return { data: input.timed(), forWorkers: undefined };
     const value = await input.plain(frame);

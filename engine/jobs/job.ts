@@ -1,4 +1,4 @@
-import type { WorkTools } from "../../sdk/context.ts";
+import type { Log, WorkTools } from "../../sdk/context.ts";
 import type { JobEvent, JobOptions } from "../api.ts";
 import { Cancellation } from "../base/cancellation.ts";
 import { Recent } from "../base/recent.ts";
@@ -40,12 +40,13 @@ export class Job extends Cancellation {
 
   readonly notice = (notice: Notice, { node, bundle }: Owner): void => {
     if (notice.notice === "wrote") return;
+    const { message, remedy } = notice;
     if (notice.notice === "warning") {
-      const key = `${node} ${notice.message}`;
+      const key = `${node} ${message}`;
       if (this.warned.get(key)) return;
       this.warned.set(key, true);
     }
-    this.emit({ event: notice.notice, node, bundle: bundle.name, message: notice.message });
+    this.emit({ event: notice.notice, node, bundle: bundle.name, message, ...(remedy && { remedy }) });
   };
 
   /** For work whose results nobody is watching, and which says itself what it will need again. */
@@ -54,8 +55,10 @@ export class Job extends Cancellation {
   }
 
   private toolsFor(owner: Owner): WorkTools {
-    const say = (notice: "info" | "warning") => (message: string) =>
-      this.notice({ notice, message: String(message) }, owner);
+    const say =
+      (notice: "info" | "warning"): Log["warn"] =>
+      (message, options) =>
+        this.notice({ notice, message: String(message), remedy: options?.remedy }, owner);
     return {
       log: { info: say("info"), warn: say("warning") },
       sharp: () => loadSharp(this.runner.beforeSharp),

@@ -46,7 +46,7 @@ export class TaskLink {
   readonly tools: WorkTools = {
     log: {
       info: (message) => this.notify({ notice: "info", message: String(message) }),
-      warn: (message) => this.notify({ notice: "warning", message: String(message) }),
+      warn: (message, options) => this.notify({ notice: "warning", message: String(message), remedy: options?.remedy }),
     },
     sharp: () => loadSharp(() => this.ask({ ask: "sharp" })),
     checkCancelled: () => {

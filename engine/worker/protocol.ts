@@ -1,6 +1,7 @@
 import type { Problem } from "../../comp/problems/problem.ts";
 import type { Box } from "../../sdk/box.ts";
 import type { Settings } from "../../sdk/context.ts";
+import type { Remedy } from "../../sdk/errors.ts";
 import type { Edges, ImageInfo } from "../../sdk/image.ts";
 import type { Thrown } from "../bundles/blame.ts";
 import type { BundleSource } from "../bundles/bundle.ts";
@@ -137,7 +138,7 @@ export type Question =
 
 /** What a running task may tell the engine. */
 export type Notice =
-  | { readonly notice: "warning" | "info"; readonly message: string }
+  | { readonly notice: "warning" | "info"; readonly message: string; readonly remedy?: Remedy }
   | { readonly notice: "wrote"; readonly file: string; readonly mark: string };
 
 export type ToWorker =

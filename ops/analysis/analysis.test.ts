@@ -87,9 +87,10 @@ describe("Deflicker", () => {
   });
 
   test("a frame that was not analysed is an error", async () => {
-    const project = await analysed(flicker, { settings, more: consumer("Deflicker", { reference_frame: 9 }) });
-    await expect(colourAt(project, 5)).rejects.toThrow("lack frame 5: they hold 3 from 2 to 4");
-    await expect(colourAt(project, 2)).rejects.toThrow("lack the reference frame 9");
+    const { comp } = await analysed(flicker, { settings });
+    const project = await open({ ...comp.nodes, ...consumer("Deflicker", { reference_frame: 9 }) }, { settings });
+    await expect(colourAt(project, 5)).rejects.toThrow("Curves has analysed frames 2-4, but not 5");
+    await expect(colourAt(project, 2)).rejects.toThrow(/reference_frame.*but not 9/);
   });
 
   test("one NaN does not spread over the frame", async () => {

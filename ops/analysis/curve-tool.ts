@@ -1,6 +1,7 @@
 import { type Box, boxes, type Color, channels, defineOp, FrameStats, type ImageInfo, knob, port } from "bipack/sdk";
-import type { StatsOfFrame } from "./frame-stats.ts";
 import { boundsOf, combine, NOTHING, type Tally, tally, ZEROS } from "./tally.ts";
+
+type StatsOfFrame = FrameStats["frames"][number];
 
 interface Strip {
   /** Of R, G, B and A. */

@@ -1,19 +1,20 @@
 import { defineOp, FrameStats, knob, port } from "bipack/sdk";
-import { statsAt } from "./frame-stats.ts";
 
 export const Deflicker = defineOp({
   name: "Deflicker",
   doc: "Multiplies R, G and B by their average at the reference frame over their average at this frame.",
-  inputs: { in: port.image(), stats: port.data(FrameStats, { doc: "From a CurveTool." }) },
+  inputs: { in: port.image(), stats: port.data(FrameStats, { timed: true, doc: "From a CurveTool." }) },
   knobs: {
     reference_frame: knob.integer(null, {
+      referenceFor: "stats",
       doc: "The frame that the others are matched to; the first analysed by default.",
     }),
   },
   samples: [{ reference_frame: 2 }],
-  params({ inputs: { stats }, knobs, frame, log }) {
-    const now = statsAt(stats, frame).average;
-    const reference = statsAt(stats, knobs.reference_frame ?? stats.frames[0]!.frame, "the reference frame").average;
+  async params({ inputs: { stats }, knobs, frame, log }) {
+    const now = (await stats.require(frame)).average;
+    const referenceFrame = knobs.reference_frame ?? (await stats.frames())[0]!;
+    const reference = (await stats.require(referenceFrame, { knob: "reference_frame" })).average;
     const gainOf = (index: 0 | 1 | 2): number => {
       // No gain can lift a black frame.
       if (now[index] === 0) return 1;

@@ -47,6 +47,7 @@ export const Roto = defineOp({
     replace: knob.boolean(true, { doc: "Clears those channels first. When off, the shapes combine with them." }),
     reference_frame: knob.number(null, {
       label: "reference",
+      referenceFor: "motion",
       doc: "The frame at which the motion leaves the shapes where they are. By default, the motion's first.",
     }),
     ...motionBlur.knobs,

@@ -15,6 +15,7 @@ export const MatchMove = defineOp({
       doc: "matchmove makes the image follow the motion. stabilize holds still what has that motion.",
     }),
     reference_frame: knob.integer(null, {
+      referenceFor: "motion",
       doc: "The frame at which the image is left where it is; the motion's first by default.",
     }),
     ...moveKnobs,

@@ -1,4 +1,5 @@
-import { type Log, OpError, type XY, z } from "bipack/sdk";
+import { OpError, type XY, z } from "bipack/sdk";
+import type { Track } from "./track.ts";
 
 export const placementsSchema = z.array(
   z.strictObject({
@@ -19,26 +20,26 @@ export interface Placement {
   readonly search: number;
 }
 
-/** By track, its placements from `first` to `last`, in order. Of two at one frame, the later entry counts. */
-export function placementsByTrack(
-  entries: z.infer<typeof placementsSchema>,
-  [first, last]: readonly [number, number],
-  log: Log,
-): Map<string, Placement[]> {
+/** By track, its placements in order of frame. Of two at one frame, the later entry counts. */
+export function placementsByTrack(entries: z.infer<typeof placementsSchema>): Map<string, Placement[]> {
   const byName = new Map<string, Map<number, Placement>>();
   for (const { name, frame, at, pattern = 21, search = Math.max(61, pattern + 20) } of entries) {
     if (search < pattern)
       throw new OpError(`points: the search of ${name}, ${search}, is less than its pattern, ${pattern}`);
     byName.set(name, (byName.get(name) ?? new Map()).set(frame, { name, frame, at, pattern, search }));
   }
-  const tracks = new Map<string, Placement[]>();
-  for (const [name, byFrame] of byName) {
-    const all = [...byFrame.values()].sort((a, b) => a.frame - b.frame);
-    const inside = all.filter(({ frame }) => frame >= first && frame <= last);
-    const outside = `${name} is placed at frame ${all[0]!.frame}, outside the frames being tracked, ${first} to ${last}`;
-    if (inside.length === 0) throw new OpError(`points: ${outside}. Track that frame too, or place it again`);
-    if (inside[0] !== all[0]) log.warn(`${outside}, so it starts from frame ${inside[0]!.frame}`);
-    tracks.set(name, inside);
-  }
-  return tracks;
+  return new Map([...byName].map(([name, byFrame]) => [name, [...byFrame.values()].sort((a, b) => a.frame - b.frame)]));
+}
+
+/**
+ * The stored paths that still have a track. A name is not enough, since a new track may take that of a deleted one:
+ * the path must also pass through the pattern of one of the track's placements.
+ */
+export function pathsOf(tracks: ReadonlyMap<string, readonly Placement[]>, stored: readonly Track[] = []): Track[] {
+  return stored.filter(({ name, points }) =>
+    tracks.get(name)?.some(({ frame, at: [x, y], pattern }) => {
+      const at = points.find((point) => point.frame === frame)?.at;
+      return at !== undefined && Math.max(Math.abs(at[0] - x), Math.abs(at[1] - y)) <= pattern / 2;
+    }),
+  );
 }

@@ -79,12 +79,12 @@ describe("Tracker", () => {
 });
 
 describe("a lost track stops and says why", () => {
-  test("behind something, without being dragged, and goes on from a correction", async () => {
+  test("behind something, without being dragged, and goes both ways from a correction", async () => {
     const post = (x, y, frame) => (x > 42 && x < 52 ? 0.5 : sliding(x, y, frame));
     const { tracks, warnings } = await trackPainted(15, post, [start, { name: "a", frame: 14, at: slid(14) }]);
     const lost = framesOf(tracks.a).findIndex((frame, index) => frame !== index + 1) + 1;
     expect(lost).toBeGreaterThan(3);
-    expect(framesOf(tracks.a).slice(lost - 1)).toEqual([14, 15]);
+    expect(framesOf(tracks.a).slice(-3)).toEqual([13, 14, 15]);
     expect(warnings).toEqual([`a is lost at frame ${lost}: nothing in its search area looks like its pattern`]);
     expectOnPath(tracks.a, slid, 0.3);
   });

@@ -1,5 +1,6 @@
-import type { Comp } from "../../comp/document/document.ts";
+import { type Comp, own } from "../../comp/document/document.ts";
 import { completeLayout } from "../../comp/edits/layout.ts";
+import { storeReferenceFrames } from "../../comp/edits/reference-frames.ts";
 import { editScope, groupOf, nameOf, pathIn, scopeOf } from "../../comp/groups/index.ts";
 import { edit, getCatalog, getComp, select, useSession } from "../store/index.ts";
 import { useGraph } from "./state.ts";
@@ -23,8 +24,18 @@ export function editWhole(label: string, change: (comp: Comp) => Comp): void {
   });
 }
 
-export const editGraph = (label: string, change: (scope: Comp) => Comp): void =>
-  editWhole(label, (comp) => editScope(comp, getGroup(), change));
+/** A data wire that is made at the playhead leaves the picture there as it is. */
+export const referToPlayhead = (scope: Comp, wasUnplugged: (node: string, port: string) => boolean): Comp =>
+  storeReferenceFrames(scope, getCatalog(), useSession.getState().frame, wasUnplugged);
+
+export function editGraph(label: string, change: (scope: Comp) => Comp): void {
+  const changeAndRefer = (scope: Comp): Comp =>
+    referToPlayhead(
+      change(scope),
+      (node, port) => Object.hasOwn(scope.nodes, node) && own(scope.nodes[node]!.inputs, port) === undefined,
+    );
+  editWhole(label, (comp) => editScope(comp, getGroup(), changeAndRefer));
+}
 
 /** In the order that they were selected. */
 export function selectedNames(): string[] {

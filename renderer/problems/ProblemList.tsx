@@ -4,6 +4,7 @@ import { count } from "../../comp/problems/wording.ts";
 import { revealNode, setFrame, useNode } from "../store/index.ts";
 import { LevelIcon, Tooltip } from "../ui/index.ts";
 import "./problems.css";
+import { RemedyButton } from "./RemedyButton.tsx";
 
 const MAX_SHOWN = 200;
 
@@ -29,7 +30,7 @@ export function NodeLink({ node, knob, frame }: NodeLinkProps): ReactNode {
 }
 
 function ProblemRow({ problem, linked }: { readonly problem: Problem; readonly linked: boolean }): ReactNode {
-  const { severity, node, knob, port, frame, message, stack } = problem;
+  const { severity, node, knob, port, frame, message, stack, remedy } = problem;
   return (
     <li className="problem">
       <LevelIcon level={severity} />
@@ -40,6 +41,7 @@ function ProblemRow({ problem, linked }: { readonly problem: Problem; readonly l
           {frame !== undefined && <span className="dim">frame {frame}</span>}
         </div>
         <p>{message}</p>
+        {remedy && linked && <RemedyButton remedy={remedy} />}
         {stack && (
           <details>
             <summary className="dim">Where the plugin threw</summary>

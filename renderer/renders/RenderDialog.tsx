@@ -102,7 +102,7 @@ function RenderDialog({ writes, chosen, close }: RenderDialogProps): ReactNode {
             Only frames that are missing or have changed
           </Checkbox>
           <Checkbox checked={options.execute} onChange={(execute) => setOptions({ ...options, execute })}>
-            First execute analyses that are empty or stale
+            First execute analyses that are empty, stale or short of frames
           </Checkbox>
         </div>
       </FormRow>

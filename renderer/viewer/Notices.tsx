@@ -2,6 +2,7 @@ import { Monitor, Pipette, Play } from "lucide-react";
 import type { ReactNode } from "react";
 import { own } from "../../comp/document/document.ts";
 import { describeProblem, type Problem } from "../../comp/problems/problem.ts";
+import { RemedyButton } from "../problems/RemedyButton.tsx";
 import { execute, useExecutions } from "../properties/panel/jobs.ts";
 import { revealNode, useOp, useSession, useViewedNode } from "../store/index.ts";
 import { Button, EmptyState, LevelIcon, ProgressBar } from "../ui/index.ts";
@@ -36,12 +37,13 @@ function ExecuteButton({ node, knob }: { readonly node: string; readonly knob: s
 }
 
 function Failure({ problem }: { readonly problem: Problem }): ReactNode {
-  const { node, knob } = problem;
+  const { node, knob, remedy } = problem;
   return (
     <li>
       <LevelIcon level="error" />
       <p className="selectable">{describeProblem(problem)}</p>
       {node !== undefined && knob !== undefined && <ExecuteButton node={node} knob={knob} />}
+      {remedy && <RemedyButton remedy={remedy} />}
       {node === undefined ? (
         <Button command="viewer.refresh">Try Again</Button>
       ) : (

@@ -19,8 +19,10 @@ export async function followMotion(
     return async () => matrices.identity;
   }
   const rest = reference ?? first;
-  if (!(await motion.covers(frame)) || !(await motion.covers(rest)))
-    log.warn(`its motion covers only frames ${first} to ${last}, and is held beyond them`);
+  if (!(await motion.covers(frame)) || !(await motion.covers(rest))) {
+    const remedy = (await motion.origin(frame)).remedy ?? (await motion.origin(rest)).remedy;
+    log.warn(`its motion covers only frames ${first} to ${last}, and is held beyond them`, { remedy });
+  }
   const toRest = matrices.invert(await motion.at(rest));
   if (!toRest) throw new OpError(`its motion flattens the picture at frame ${rest}. Set another reference frame`);
   return async (time) => (time === rest ? matrices.identity : matrices.chain(toRest, await motion.at(time)));

@@ -21,7 +21,9 @@ function split({ tracks }: Tracks): AtFrame<Places>[] {
 }
 
 function join(moments: readonly AtFrame<Places>[]): Tracks {
-  const byName = new Map<string, z.infer<typeof point>[]>();
+  // The tracks keep their order, even if some of them start late.
+  const fullest = moments.reduce<Places>((most, { moment }) => (moment.length > most.length ? moment : most), []);
+  const byName = new Map<string, z.infer<typeof point>[]>(fullest.map(({ name }) => [name, []]));
   for (const { frame, moment } of moments) {
     for (const { name, at, error } of moment) {
       if (!byName.has(name)) byName.set(name, []);

@@ -15,10 +15,17 @@ function changedKnobs(before: Comp, after: Comp): KnobPatch {
 }
 
 export const execute: EngineHandler<"execute"> = {
-  params: z.object({ nodes: z.array(z.string()), frames: z.string().optional() }),
-  async run({ nodes, frames }, { snapshot: { project }, signal, progress, onEvent }) {
+  params: z.object({
+    nodes: z.array(z.string()),
+    frames: z.string().optional(),
+    changed: z.boolean().optional(),
+    include: z.string().optional(),
+  }),
+  async run({ nodes, frames, changed, include }, { snapshot: { project }, signal, progress, onEvent }) {
     const executed = await project.execute(nodes, {
       frames: frames === undefined ? undefined : parseFrames([frames]),
+      changed,
+      include: include === undefined ? undefined : parseFrames([include]),
       signal,
       onEvent(event): void {
         if (event.event !== "start" && event.event !== "frame") onEvent(event);

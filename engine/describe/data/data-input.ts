@@ -2,7 +2,9 @@ import type { TimedData } from "../../../sdk/timed-data.ts";
 import { hashOf } from "../../base/hash.ts";
 import type { LinkedOp } from "../../bundles/registry.ts";
 import type { DataValue } from "../../data/values.ts";
+import type { LoadedComp } from "../../document/loaded-comp.ts";
 import type { DataRead, Described } from "../described.ts";
+import { lackOf, remedyFor } from "./lacking.ts";
 import { type DataSource, plainValue, type Sample } from "./source.ts";
 
 /** One data port of a node at a frame. It hands the op its data, and remembers at which times that was read. */
@@ -13,6 +15,7 @@ export class DataInput implements DataRead {
     readonly port: string,
     private readonly source: DataSource,
     private readonly op: LinkedOp,
+    private readonly loaded: LoadedComp,
     /** Hears of a node whose images have arrived in the data. */
     private readonly onImagesFrom: (derivedBy: Described) => void,
   ) {}
@@ -24,10 +27,14 @@ export class DataInput implements DataRead {
   }
 
   timed(): TimedData<unknown> {
+    const momentOf = ({ value, frame }: Sample): unknown =>
+      value.moments ? value.momentAt(frame) : value.valueFor(this.op);
     return {
-      at: async (frame) => {
+      at: async (frame) => momentOf(await this.read(frame)),
+      require: async (frame, options) => {
         const sample = await this.read(frame);
-        return sample.value.moments ? sample.value.momentAt(sample.frame) : sample.value.valueFor(this.op);
+        if (!sample.value.covers(sample.frame)) throw lackOf(this.loaded, sample, options?.knob);
+        return momentOf(sample);
       },
       frames: () => this.source.frames(),
       covers: async (frame) => {
@@ -36,7 +43,8 @@ export class DataInput implements DataRead {
       },
       origin: async (frame) => {
         const sample = await this.source.sample(frame);
-        return { node: sample.node, frame: sample.frame, frames: sample.value.moments?.frames ?? [] };
+        const frames = sample.value.moments?.frames ?? [];
+        return { node: sample.node, frame: sample.frame, frames, remedy: remedyFor(this.loaded, sample) };
       },
     };
   }

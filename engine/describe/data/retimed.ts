@@ -21,7 +21,7 @@ interface InputTime {
 const FRAMES_WITHOUT_NEWS = 50;
 const LONGEST_SEARCH = 100_000;
 
-async function inputTimeOf(describer: Describing, node: string, frame: number): Promise<InputTime> {
+export async function inputTimeOf(describer: Describing, node: string, frame: number): Promise<InputTime> {
   const { loaded, cancellation } = describer.context;
   const { declaration, description } = loaded.opOf(node);
   await cancellation.yieldIfDue();

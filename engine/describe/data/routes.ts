@@ -7,10 +7,11 @@ import { CompError } from "../../../comp/problems/problem.ts";
 import type { TypeReference } from "../../../sdk/catalog.ts";
 import { OpError } from "../../../sdk/errors.ts";
 import type { DataValue } from "../../data/values.ts";
+import type { LoadedComp } from "../../document/loaded-comp.ts";
 import type { DescriptionContext } from "../context.ts";
 import type { Describing } from "../described.ts";
 import { offeredSource } from "./offered.ts";
-import { RetimedSource } from "./retimed.ts";
+import { inputTimeOf, RetimedSource } from "./retimed.ts";
 import { type DataSource, fixedSource, plainValue, type Sample } from "./source.ts";
 
 type Routing = [select: (node: string) => number, isDisabled: (node: string) => boolean];
@@ -92,6 +93,14 @@ export interface Wire {
   readonly reader: string;
 }
 
+/** The wire in a data port that is plugged. */
+export const wireAt = (loaded: LoadedComp, reader: string, port: string, frame: number): Wire => ({
+  start: loaded.comp.nodes[reader]!.inputs![port]!,
+  want: loaded.opOf(reader).description.inputs[port]!.type!,
+  frame,
+  reader,
+});
+
 /** The data that a wire carries, as the type that its reader wants. */
 export async function openWire(describer: Describing, wire: Wire): Promise<DataSource> {
   const { want, frame, reader } = wire;
@@ -109,4 +118,16 @@ export async function openWire(describer: Describing, wire: Wire): Promise<DataS
     openWire(describer, { start, want: carried, frame: time, reader: timeOp }),
   );
   return carried === want ? retimed : convertedSource(retimed, frame, convert);
+}
+
+/** The node whose data a wire carries at `time`, and the time there. Unlike `openWire`, it needs no data to exist. */
+export async function originOf(
+  describer: Describing,
+  wire: Wire,
+  time: number,
+): Promise<Pick<Sample, "node" | "frame">> {
+  const { node, timeOp } = await routeFrom(describer, wire);
+  if (timeOp === undefined) return { node, frame: time };
+  const { source, frame } = await inputTimeOf(describer, timeOp, time);
+  return originOf(describer, { start: source, want: wire.want, frame, reader: timeOp }, frame);
 }

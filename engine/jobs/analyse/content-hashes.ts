@@ -23,7 +23,7 @@ function readMemo(folder: string): Memo {
   }
 }
 
-/** Hashes of files' content, remembered on disk by their stats so that footage is read for this only once. */
+/** Hashes of files' content, remembered on disk with each file's stamp, so that footage is read for this only once. */
 export class ContentHashes {
   private readonly memos = new Map<string, Memo>();
   private readonly changed = new Set<string>();
@@ -46,7 +46,7 @@ export class ContentHashes {
     return hash;
   }
 
-  /** A memo that cannot be saved costs only time. */
+  /** Failures are ignored: a memo that is not saved only makes the next job read the footage again. */
   async save(): Promise<void> {
     const folders = [...this.changed];
     this.changed.clear();

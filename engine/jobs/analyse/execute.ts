@@ -1,28 +1,25 @@
-import type { StoredData } from "../../../comp/data/stored.ts";
 import type { Comp } from "../../../comp/document/document.ts";
 import { upstreamOf } from "../../../comp/document/graph.ts";
-import { setKnobs } from "../../../comp/edits/fields.ts";
 import { isSetToDisabled, isSwitchedOff } from "../../../comp/groups/disabled.ts";
-import { CompError, ProblemError } from "../../../comp/problems/problem.ts";
-import { frameRange } from "../../../comp/settings/frames.ts";
+import { CompError } from "../../../comp/problems/problem.ts";
+import { frameRange, framesExcept, unionOfFrames } from "../../../comp/settings/frames.ts";
 import type { ExecuteOptions, RunOptions } from "../../api.ts";
 import { JobError } from "../../base/errors.ts";
-import { mapValues } from "../../base/records.ts";
 import { blame } from "../../bundles/blame.ts";
 import { Describer } from "../../describe/describer.ts";
 import { knobsOf } from "../../describe/knobs.ts";
-import { LoadedComp } from "../../document/loaded-comp.ts";
+import type { LoadedComp } from "../../document/loaded-comp.ts";
 import type { Runner } from "../../run/runner.ts";
 import { Job } from "../job.ts";
 import { EachFrameRun } from "../render/each-frame.ts";
-import { InOrderRun } from "../render/in-order.ts";
 import { OutputRecords } from "../render/output-records.ts";
 import { requireSoundOutputs } from "../render/outputs.ts";
 import { Progress } from "../render/progress.ts";
-import { analysesOf, dataMadeBy, isEmptyOrStale } from "./analyses.ts";
-import { digestOf } from "./digest.ts";
-import { storedPatch } from "./patch.ts";
-import { framesAnalysed } from "./staleness.ts";
+import { type Analysis, analyse } from "./analyse.ts";
+import { analysesOf, isAnalysis } from "./analyses.ts";
+import { analysisDue } from "./due.ts";
+import { FrameDigests } from "./frame-digests.ts";
+import { framesNeeded, type NeededFrames } from "./needed-frames.ts";
 
 export function framesOf({ settings }: LoadedComp, { frames }: RunOptions): readonly number[] {
   if (frames?.length === 0) throw new CompError([{ severity: "error", message: "no frames were asked for" }]);
@@ -49,45 +46,25 @@ export async function runsInOrder(job: Job, name: string, frame: number): Promis
   }
 }
 
-/** It matches nothing if some of the frames cannot be read, which an op that skips them may not mind. */
-async function digestIfPossible(job: Job, name: string, frames: readonly number[]): Promise<string> {
-  try {
-    return await digestOf(job.quietly(), name, frames);
-  } catch (error) {
-    job.checkCancelled();
-    if (error instanceof ProblemError) return "incomplete";
-    throw error;
-  }
+/** The frames for an execute that was given none: the comp's range, and what else the comp needs and can read. */
+async function wholeAnalysis(job: Job, node: string, needed: readonly number[]): Promise<Analysis> {
+  const range = framesOf(job.loaded, {});
+  const beyond = await new FrameDigests(job, node).readable(framesExcept(needed, range));
+  return { node, frames: unionOfFrames(range, beyond), isWhole: true };
 }
 
-/** Runs an op's `execute`, and gives the loaded with its whole result in place. */
-export async function analyse(
+/** What one node has to do, or undefined if `changed` lets it be skipped. */
+async function analysisFor(
   job: Job,
-  name: string,
-  frames: readonly number[],
-  progress: Progress,
-): Promise<LoadedComp> {
-  const { loaded } = job;
-  const { knobs } = loaded.opOf(name).description;
-  const load = (comp: Comp): LoadedComp => new LoadedComp(loaded.registry, comp, loaded.options);
-  const isData = (knob: string): boolean => knobs[knob]!.kind === "data";
-  const holdsData = Object.keys(knobs).some(isData);
-  // Taken first, so that footage replaced during the analysis leaves it stale.
-  let digest = holdsData ? await digestIfPossible(job, name, frames) : undefined;
-
-  const patch = storedPatch(loaded, name, await new InOrderRun(job, name, progress).run(frames), frames);
-  if (Object.keys(patch).length === 0) return loaded;
-  if (!Object.keys(patch).every(isData)) {
-    const patched = load(setKnobs(loaded.document, name, patch));
-    const errors = patched.errorsOf(name);
-    if (errors.length > 0)
-      throw new JobError(
-        errors.map((problem) => ({ ...problem, message: `its result was refused: ${problem.message}` })),
-      );
-    if (holdsData) digest = await digestIfPossible(new Job(patched, job.runner, { signal: job.signal }), name, frames);
-  }
-  const signed = mapValues(patch, (value, knob) => (isData(knob) ? { ...(value as StoredData), digest } : value));
-  return load(setKnobs(loaded.document, name, signed));
+  node: string,
+  neededFrames: NeededFrames,
+  { frames, changed, include }: ExecuteOptions,
+): Promise<Analysis | undefined> {
+  const needed = neededFrames.get(node) ?? [];
+  if (!changed) return frames ? { node, frames, isWhole: false } : wholeAnalysis(job, node, needed);
+  if (!frames) return analysisDue(job, node, { needed, included: include });
+  const due = await analysisDue(job, node, { needed: frames });
+  return due && (due.isWhole ? { node, frames, isWhole: false } : due);
 }
 
 export async function execute(
@@ -102,20 +79,26 @@ export async function execute(
   const frames = framesOf(start, options);
   const ordered = upstreamOf(start.comp, nodes).filter((node) => nodes.includes(node));
   requireSoundOutputs(start, ordered, frames);
-  const framesFor = (name: string): readonly number[] =>
-    options.changed && !options.frames ? framesAnalysed(start, dataMadeBy(start, name)) : frames;
-  const progress = new Progress(
-    ordered.reduce((sum, name) => sum + framesFor(name).length, 0),
-    options.onEvent,
-  );
+
+  const planning = new Job(start, runner, options);
+  const needed = await framesNeeded(planning, options.frames ? [] : ordered.filter((node) => isAnalysis(start, node)));
+  const planned = new Map<string, Analysis | undefined>();
+  for (const node of ordered) planned.set(node, await analysisFor(planning, node, needed, options));
+  const total = [...planned.values()].reduce((sum, analysis) => sum + (analysis?.frames.length ?? 0), 0);
+  const progress = new Progress(total, options.onEvent);
 
   let loaded = start;
-  for (const name of ordered) {
+  let hasRun = false;
+  for (const node of ordered) {
     const job = new Job(loaded, runner, options);
-    if (options.changed && !(await isEmptyOrStale(job, name))) continue;
-    if (await runsInOrder(job, name, frames[0]!)) loaded = await analyse(job, name, framesFor(name), progress);
+    // What ran before may have made this node's data stale, or written the frames that it reads.
+    const analysis = hasRun ? await analysisFor(job, node, needed, options) : planned.get(node);
+    if (!analysis) continue;
+    hasRun = true;
+    progress.addToTotal(analysis.frames.length - (planned.get(node)?.frames.length ?? 0));
+    if (await runsInOrder(job, node, frames[0]!)) loaded = await analyse(job, analysis, progress);
     else {
-      const problems = await new EachFrameRun(job, progress, false, new OutputRecords(job, false)).run([name], frames);
+      const problems = await new EachFrameRun(job, progress, false, new OutputRecords(job, false)).run([node], frames);
       if (problems.length > 0) throw new JobError(problems);
     }
   }

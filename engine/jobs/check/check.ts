@@ -49,6 +49,7 @@ function startingPoints(loaded: LoadedComp, targets: readonly string[]): string[
   return [...new Set([...ends, ...faulty.flatMap(sourcesOf)])];
 }
 
+/** `starts` are described. Those that are also `targets` are prepared as a render would prepare them. */
 async function problemsOfFrame(
   job: Job,
   starts: readonly string[],
@@ -79,6 +80,7 @@ function unwritable({ node, knob, path }: FileUse): Problem[] {
   }
 }
 
+/** Every problem that a render would meet before it computes a pixel, over all the frames. */
 export async function check(
   loaded: LoadedComp,
   runner: Runner,
@@ -107,8 +109,9 @@ export async function check(
   for (const frame of frames) {
     for (const problem of await problemsOfFrame(job, starts, runnable, frame)) {
       const known = fixed.get(keyOf(problem));
-      // A placeholder is only a warning until something turns out to need it.
+      // A node whose op is missing is only a warning, until a frame turns out to need it.
       if (known) fixed.set(keyOf(problem), { ...known, severity: "error" });
+      // A Read of what this very render writes cannot find its files yet.
       else if (!outputs.laterReaders.has(problem.node ?? "")) byFrame.push(problem);
     }
   }

@@ -6,11 +6,12 @@ import { getOrMake } from "../../base/recent.ts";
 import { Describer } from "../../describe/describer.ts";
 import type { LoadedComp } from "../../document/loaded-comp.ts";
 import type { Runner } from "../../run/runner.ts";
-import { whyStale } from "../analyse/staleness.ts";
+import { stalenessOf } from "../analyse/staleness.ts";
 import { problemsAt } from "../failures.ts";
 import { Job } from "../job.ts";
 import { describeExecutable } from "../render/executable-frame.ts";
 
+/** Describes nodes at one frame for the editor, and gives each its own problems rather than stopping at the first. */
 export async function status(
   loaded: LoadedComp,
   runner: Runner,
@@ -21,9 +22,15 @@ export async function status(
   const note = (problem: Problem): unknown =>
     getOrMake(problems, problem.node, () => new Map()).set(problem.message, problem);
   const onEvent = (event: JobEvent): void => {
-    if (event.event === "warning") note({ severity: "warning", node: event.node, message: event.message });
+    if (event.event === "warning")
+      note({
+        severity: "warning",
+        node: event.node,
+        message: event.message,
+        ...(event.remedy && { remedy: event.remedy }),
+      });
   };
-  // These go first, since describing turns some of their warnings into errors.
+  // The document's own problems are noted first, so that an error from describing replaces a warning of the same text.
   for (const problem of loaded.problems) note(problem);
   const job = new Job(loaded, runner, { signal: options.signal, onEvent });
   const describer = new Describer(job.context);
@@ -45,6 +52,7 @@ export async function status(
   );
 }
 
+/** By node, why its stored data is stale. */
 export async function staleness(job: Job): Promise<Map<string, string>> {
   const { loaded } = job;
   const reasons = new Map<string, string>();
@@ -56,7 +64,7 @@ export async function staleness(job: Job): Promise<Map<string, string>> {
       continue;
     for (const [knob, { kind }] of Object.entries(loaded.findOp(name)?.description.knobs ?? {})) {
       const stored = kind === "data" ? loaded.storedData(name, knob) : undefined;
-      const reason = stored && (await whyStale(job, name, stored));
+      const reason = stored && (await stalenessOf(job, name, stored))?.reason;
       if (reason) reasons.set(name, reason);
     }
   }

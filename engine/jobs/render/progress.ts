@@ -5,10 +5,15 @@ export class Progress {
   private done = 0;
 
   constructor(
-    private readonly total: number,
+    private total: number,
     private readonly emit?: (event: JobEvent) => void,
   ) {
     emit?.({ event: "start", total });
+  }
+
+  /** For work that turns out to be more, or less, than was planned. */
+  addToTotal(frames: number): void {
+    this.total += frames;
   }
 
   /** An Executable may walk more frames than it was given, so the count stops at the total. */

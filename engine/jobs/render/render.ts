@@ -1,19 +1,15 @@
 import { errorAt } from "../../../comp/problems/place.ts";
 import { CompError, type Problem } from "../../../comp/problems/problem.ts";
+import { unionOfFrames } from "../../../comp/settings/frames.ts";
 import type { RenderOptions, RenderPlan } from "../../api.ts";
 import { JobError } from "../../base/errors.ts";
 import type { LoadedComp } from "../../document/loaded-comp.ts";
 import type { Runner } from "../../run/runner.ts";
-import {
-  analysesAbove,
-  analysesOf,
-  analysesOfReaders,
-  dataMadeBy,
-  isAnalysis,
-  isEmptyOrStale,
-} from "../analyse/analyses.ts";
-import { analyse, framesOf, requireExecutable, runsInOrder } from "../analyse/execute.ts";
-import { framesAnalysed } from "../analyse/staleness.ts";
+import { analysesAbove, analysesOf, analysesOfReaders, isAnalysis } from "../analyse/analyses.ts";
+import { analysisDue } from "../analyse/due.ts";
+import { framesOf, requireExecutable, runsInOrder } from "../analyse/execute.ts";
+import { framesNeeded, framesReadBeyondRange } from "../analyse/needed-frames.ts";
+import { withFreshData } from "../analyse/refresh.ts";
 import { Job } from "../job.ts";
 import { EachFrameRun } from "./each-frame.ts";
 import { InOrderRun } from "./in-order.ts";
@@ -27,27 +23,6 @@ export function targetsOf(loaded: LoadedComp, nodes: readonly string[] | undefin
   return nodes ? [...new Set(nodes)] : writersOf(loaded);
 }
 
-/**
- * Runs those of the analyses that are empty or stale. Each covers the frames that it did before, or else the
- * comp's, and never just those being rendered: every chunk of a farm job must reach the same result.
- */
-async function withFreshData(
-  start: LoadedComp,
-  runner: Runner,
-  analyses: readonly string[],
-  options: RenderOptions,
-): Promise<LoadedComp> {
-  let loaded = start;
-  for (const name of analyses) {
-    const job = new Job(loaded, runner, options);
-    if (!(await isEmptyOrStale(job, name))) continue;
-    const frames = framesAnalysed(loaded, dataMadeBy(loaded, name));
-    job.notice({ notice: "info", message: `analysing ${frames.length} frames` }, loaded.ownerOf(name));
-    loaded = await analyse(job, name, frames, new Progress(frames.length));
-  }
-  return loaded;
-}
-
 /** Refuses to render a node that only analyses. A render saves nothing into the comp, so it would run for nothing. */
 function refuseAnalyses(loaded: LoadedComp, targets: readonly string[]): void {
   const node = targets.find((name) => isAnalysis(loaded, name) && !writersOf(loaded).includes(name));
@@ -56,7 +31,7 @@ function refuseAnalyses(loaded: LoadedComp, targets: readonly string[]): void {
 }
 
 /** Orders a render's work. The plan lists every analysis that the work depends on, fresh or not. */
-async function runsOf(job: Job, options: RenderOptions): Promise<RenderPlan> {
+async function runsOf(job: Job, options: RenderOptions): Promise<Omit<RenderPlan, "include">> {
   const { loaded } = job;
   loaded.requireValid(options.execute ? analysesOf(loaded) : []);
   const frames = framesOf(loaded, options);
@@ -88,11 +63,15 @@ async function runsOf(job: Job, options: RenderOptions): Promise<RenderPlan> {
 
 export async function plan(job: Job, options: RenderOptions): Promise<RenderPlan> {
   const { frames, analyses, runs } = await runsOf(job, { ...options, execute: true });
+  const needed = await framesNeeded(job, analyses);
+  const beyond = await framesReadBeyondRange(job, [...analyses, ...runs.flatMap((run) => run.analyses)], frames);
+  const include = unionOfFrames(...beyond.values());
   // Once one is made again, any that follows may go stale.
   for (const [at, name] of analyses.entries()) {
-    if (await isEmptyOrStale(job, name)) return { frames, runs, analyses: analyses.slice(at) };
+    const wanted = { needed: unionOfFrames(needed.get(name)!, beyond.get(name) ?? []) };
+    if (await analysisDue(job, name, wanted)) return { frames, runs, include, analyses: analyses.slice(at) };
   }
-  return { frames, runs, analyses: [] };
+  return { frames, runs, include, analyses: [] };
 }
 
 async function renderInOrder(
@@ -116,12 +95,12 @@ async function renderInOrder(
 export async function render(start: LoadedComp, runner: Runner, options: RenderOptions): Promise<void> {
   const { keepGoing = false, changed = false } = options;
   let job = new Job(start, runner, options);
+  const { frames, analyses, runs } = await runsOf(job, options);
   async function refresh(analyses: readonly string[]): Promise<void> {
-    const loaded = options.execute ? await withFreshData(job.loaded, runner, analyses, options) : job.loaded;
+    const loaded = options.execute ? await withFreshData(job, analyses, frames, options) : job.loaded;
     if (loaded !== job.loaded) job = new Job(loaded, runner, options);
   }
 
-  const { frames, analyses, runs } = await runsOf(job, options);
   await refresh(analyses);
   const progress = new Progress(frames.length * runs.length, options.onEvent);
   let problems: Problem[] = [];

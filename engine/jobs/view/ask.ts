@@ -21,7 +21,7 @@ import { hookContext } from "../../describe/hook-context.ts";
 import { withKnobNamed } from "../../describe/knobs.ts";
 import { LoadedComp } from "../../document/loaded-comp.ts";
 import { asRecipe, wholeBox } from "../../graph/image.ts";
-import { type StoredKnobs, storedPatch } from "../analyse/patch.ts";
+import { requireAcceptable, type StoredKnobs, storedPatch } from "../analyse/patch.ts";
 import { despiteDamage, problemsAt } from "../failures.ts";
 import { type Job, until } from "../job.ts";
 import { planesOf } from "./picture.ts";
@@ -93,14 +93,6 @@ export async function query(
   });
 }
 
-/** Why the comp would not take what a button gave. */
-function requireAcceptable(loaded: LoadedComp, node: string, patch: StoredKnobs, frame: number): void {
-  const patched = setKnobsAt(loaded.document, loaded.registry.catalog, node, patch, frame);
-  const errors = new LoadedComp(loaded.registry, patched, loaded.options).errorsOf(node);
-  if (errors.length === 0) return;
-  throw new JobError(errors.map((problem) => ({ ...problem, message: `its result was refused: ${problem.message}` })));
-}
-
 export async function press(job: Job, node: string, name: string, options: AskOptions): Promise<StoredKnobs> {
   const { loaded } = job;
   const { frame = loaded.settings.first } = options;
@@ -114,7 +106,8 @@ export async function press(job: Job, node: string, name: string, options: AskOp
   // Data is signed with the frames and footage that it was made from, which only an analysis has.
   const knob = Object.keys(given).find((each) => own(description.knobs, each)?.kind === "data");
   if (knob) throw new JobError([errorAt({ node, knob }, "its result was refused: only execute can store data")]);
-  const patch = storedPatch(loaded, node, given, [frame]);
-  requireAcceptable(loaded, node, patch, frame);
+  const patch = storedPatch(loaded, node, given);
+  const patched = setKnobsAt(loaded.document, loaded.registry.catalog, node, patch, frame);
+  requireAcceptable(new LoadedComp(loaded.registry, patched, loaded.options), node);
   return patch;
 }

@@ -28,6 +28,8 @@ const LEAST_OVERLAP = 0.6;
 const MOST_STRETCH = 3;
 /** Of two places that look alike, the one nearer to where the track was heading wins, by this much over the search. */
 const NEARNESS = 0.1;
+/** A pattern that is found within this many pixels of a stored place confirms it. */
+const SAME_PLACE = 0.5;
 
 const distance = (a: XY, b: XY): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 const plus = (a: XY, b: XY): XY => [a[0] + b[0], a[1] + b[1]];
@@ -104,6 +106,14 @@ export class Follower {
     this.leastError = Math.min(this.leastError, best.match.error);
     this.noteRivals(peaks);
     return best.match;
+  }
+
+  /** Takes up a stored path at `at`, which it reached from `from`. Says whether the pattern really is there. */
+  async resume(image: ImageReader, at: XY, from: XY): Promise<boolean> {
+    this.pose = { at, shape: UPRIGHT };
+    const match = await this.step(image);
+    this.velocity = minus(at, from);
+    return !("lost" in match) && distance(match.at, at) < SAME_PLACE;
   }
 
   private faultOf(match: Match, peak: Peak, expected: XY): keyof typeof LOSSES | undefined {

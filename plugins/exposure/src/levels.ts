@@ -1,4 +1,4 @@
-import { defineCast, defineType, z } from "bipack/sdk";
+import { defineCast, defineType, FrameStats, z } from "bipack/sdk";
 
 export const Levels = defineType({
   id: "exposure.Levels",
@@ -10,16 +10,6 @@ export const Levels = defineType({
       stops: new Map([...old.light].map(([frame, light]) => [frame, Math.log2(light)])),
     }),
   },
-});
-
-// The built-in type, declared again: an equal id, version and shape make it the same type.
-const four = z.tuple([z.number(), z.number(), z.number(), z.number()]);
-const FrameStats = defineType({
-  id: "bipack.FrameStats",
-  version: 1,
-  schema: z.object({
-    frames: z.array(z.object({ frame: z.number(), average: four, min: four, max: four, box: four })),
-  }),
 });
 
 export const statsToLevels = defineCast({

@@ -12,7 +12,7 @@ import { getCatalog, openPanel, useSession, viewNode } from "../../store/index.t
 import { bringIntoView, focusPoint, toGraph } from "../camera.ts";
 import { nearestOnLine, type Point, rounded } from "../drawing/geometry.ts";
 import { boundsOfNodes, getDrawing } from "../drawing/store.ts";
-import { describeNodes, editGraph, getScope, pathOf, selectedNames, selectNames } from "../scope.ts";
+import { describeNodes, editGraph, getScope, pathOf, referToPlayhead, selectedNames, selectNames } from "../scope.ts";
 import type { Entry } from "./entries.ts";
 import { place } from "./placing.ts";
 
@@ -78,7 +78,12 @@ export type Placing = (scope: Comp, entry: Entry) => Pasted;
 export async function addEntry(chosen: Entry, placing: Placing = usualPlacing()): Promise<void> {
   const knob = fileKnobOf(chosen.op);
   const entry = knob !== undefined && own(chosen.knobs, knob) === undefined ? await withFile(chosen, knob) : chosen;
-  const [first] = entry ? addNodes(`Add ${entry.title}`, (scope) => placing(scope, entry)) : [];
+  if (!entry) return;
+  const [first] = addNodes(`Add ${entry.title}`, (scope) => {
+    const { comp, names } = placing(scope, entry);
+    // A saved tool's wires are not new.
+    return { comp: referToPlayhead(comp, (node) => !entry.tool && names.includes(node)), names };
+  });
   if (first !== undefined) introduce(first);
 }
 

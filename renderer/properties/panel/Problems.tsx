@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { describeProblem, type Problem } from "../../../comp/problems/problem.ts";
+import { RemedyButton } from "../../problems/RemedyButton.tsx";
 import { useDerived, useEngine } from "../../store/index.ts";
 import { Notice } from "./Notice.tsx";
 
@@ -13,12 +14,14 @@ export function Problems({ node, where }: ProblemsProps): ReactNode {
   const lines = useDerived(() =>
     (useEngine.getState().status.get(node)?.problems ?? []).filter(where).map((problem) => ({
       level: problem.severity,
+      remedy: problem.remedy,
       text: describeProblem(problem.node === node ? { ...problem, node: undefined, frame: undefined } : problem),
     })),
   );
-  return [...new Map(lines.map(({ text, level }) => [text, level]))].map(([text, level]) => (
+  return [...new Map(lines.map((line) => [line.text, line])).values()].map(({ text, level, remedy }) => (
     <Notice key={text} level={level}>
       {text}
+      {remedy && <RemedyButton remedy={remedy} />}
     </Notice>
   ));
 }

@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import type { Comp } from "../../../comp/document/document.ts";
 import { setKnobs } from "../../../comp/edits/index.ts";
-import type { FrameProgress } from "../../../server/protocol.ts";
+import type { ExecuteRequest, FrameProgress } from "../../../server/protocol.ts";
 import { isCancelled, on, request } from "../../connection/index.ts";
 import { pathsAfter } from "../../store/follow-document.ts";
 import { edit, gestureEnded, useDocument } from "../../store/index.ts";
@@ -24,7 +24,13 @@ function publish(node: string, execution?: Execution): void {
 }
 
 /** Runs an Executable, and takes what it gives as one undo step. */
-export async function execute(node: string, frames?: string): Promise<void> {
+export const execute = (node: string, frames?: string): Promise<void> => run(node, { frames });
+
+/** Runs an analysis over the frames that the comp needs and it lacks, and over this one. */
+export const analyseMissing = (node: string, frame: number): Promise<void> =>
+  run(node, { changed: true, include: String(frame) });
+
+async function run(node: string, options: Omit<ExecuteRequest, "nodes">): Promise<void> {
   const controller = new AbortController();
   let path = node;
   let execution: Execution = { done: 0, total: 0, cancel: () => controller.abort() };
@@ -47,7 +53,7 @@ export async function execute(node: string, frames?: string): Promise<void> {
 
   publish(path, execution);
   try {
-    const patch = await request("execute", { nodes: [node], frames }, { signal: controller.signal, onProgress });
+    const patch = await request("execute", { nodes: [node], ...options }, { signal: controller.signal, onProgress });
     await gestureEnded();
     controller.signal.throwIfAborted();
     const apply = (comp: Comp): Comp =>

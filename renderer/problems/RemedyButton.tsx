@@ -1,0 +1,23 @@
+import { Play } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Remedy } from "../../sdk/errors.ts";
+import { analyseMissing, useExecutions } from "../properties/panel/jobs.ts";
+import { useNode } from "../store/index.ts";
+import { Button } from "../ui/index.ts";
+
+/** Runs the analysis that would cure a problem. */
+export function RemedyButton({ remedy: { analyse, frame } }: { readonly remedy: Remedy }): ReactNode {
+  const running = useExecutions(({ running }) => running.get(analyse));
+  if (!useNode(analyse)) return null;
+  return (
+    <Button
+      className="remedy"
+      icon={Play}
+      disabled={running !== undefined}
+      tooltip={`Executes ${analyse} over the frames that the comp needs and it lacks`}
+      onClick={() => analyseMissing(analyse, frame)}
+    >
+      {running ? `Analysing ${running.done} / ${running.total}` : "Analyse Missing Frames"}
+    </Button>
+  );
+}
