@@ -67,14 +67,20 @@ export function isEntry(item: unknown): item is Entry {
   return typeof name === "string" && typeof frame === "number" && Array.isArray(at);
 }
 
+/** A name is not enough to make a path a track's own, since the comp's text may have given it to another. */
+function passesThrough({ places }: Path, { frame, at, pattern }: Key): boolean {
+  return places.get(frame)?.every((place, axis) => Math.abs(place - at[axis]!) <= pattern / 2) ?? false;
+}
+
 export function tracksOf(entries: unknown, paths: ReadonlyMap<string, Path>): Track[] {
   const keys = (Array.isArray(entries) ? entries : []).flatMap((entry: unknown, index): Key[] =>
     isEntry(entry) ? [{ pattern: 21, search: Math.max(61, (entry.pattern ?? 0) + 20), ...entry, index }] : [],
   );
   return [...new Set(keys.map(({ name }) => name))].map((name) => {
     const own = keys.filter((key) => key.name === name).sort((a, b) => a.frame - b.frame);
-    const path = paths.get(name);
-    // A later run begins at a correction, which is no loss. Only the first was tracked backwards.
+    const named = paths.get(name);
+    const path = named && own.some((key) => passesThrough(named, key)) ? named : undefined;
+    // A gap between two runs counts once, at its first frame.
     const losses = (path?.breaks ?? []).filter(({ isAfter }, index) => isAfter || index === 0);
     return { name, keys: own, path, losses };
   });

@@ -23,6 +23,7 @@ import {
   type Track,
   tracksOf,
 } from "./model.ts";
+import { withoutPath, withPathRenamed } from "./stored-paths.ts";
 
 /** A node, and the names of its two knobs. */
 export interface Subject {
@@ -59,24 +60,36 @@ export function useTracks({ node, points, tracks }: Subject): Track[] {
   return useMemo(() => tracksOf(entries, paths), [entries, paths]);
 }
 
-function change(verb: string, { node, points }: Subject, update: (entries: readonly unknown[]) => unknown[]): void {
-  const stored = storedKnob(node, points);
-  undoStep(`${verb} ${node}.${points}`, () => storeKnob(node, points, update(Array.isArray(stored) ? stored : [])));
+/** One undo step, in which the stored paths follow what happens to the entries. */
+function change(
+  verb: string,
+  { node, points, tracks }: Subject,
+  update: (entries: readonly unknown[]) => unknown[],
+  updatePaths?: (stored: unknown) => unknown,
+): void {
+  const [entries, paths] = [storedKnob(node, points), storedKnob(node, tracks)];
+  const updatedPaths = updatePaths ? updatePaths(paths) : paths;
+  undoStep(`${verb} ${node}.${points}`, () => {
+    storeKnob(node, points, update(Array.isArray(entries) ? entries : []));
+    if (updatedPaths !== paths) storeKnob(node, tracks, updatedPaths);
+  });
 }
 
-const amend = (subject: Subject, keys: readonly Key[], changes: Partial<Entry>): void =>
-  change("Set", subject, (entries) =>
-    entries.map((entry, at) => (keys.some(({ index }) => index === at) ? { ...(entry as Entry), ...changes } : entry)),
-  );
+const amended =
+  (keys: readonly Key[], changes: Partial<Entry>) =>
+  (entries: readonly unknown[]): unknown[] =>
+    entries.map((entry, at) => (keys.some(({ index }) => index === at) ? { ...(entry as Entry), ...changes } : entry));
 
 /** Puts a track at a place at the playhead. At a frame where it has no key, that adds a correction. */
 export function placeTrack(subject: Subject, { name, pattern, search }: Pick<Key, "name" | Size>, at: XY): void {
   const frame = playhead();
-  change("Set", subject, (entries) => {
+  const isNew = !placedTracks(subject).some((track) => track.name === name);
+  const place = (entries: readonly unknown[]): unknown[] => {
     const index = entries.findLastIndex((entry) => isEntry(entry) && entry.name === name && entry.frame === frame);
     if (index < 0) return [...entries, { name, frame, at, pattern, search }];
     return entries.with(index, { ...(entries[index] as Entry), at });
-  });
+  };
+  change("Set", subject, place, (stored) => (isNew ? withoutPath(stored, name) : stored));
 }
 
 /** It takes the sizes of the last track, which the artist has most likely fitted to the shot. */
@@ -87,7 +100,7 @@ export function newTrack(tracks: readonly Track[]): Pick<Key, "name" | Size> {
 
 export function resizeTrack(subject: Subject, track: Track, size: Size, value: number): void {
   const key = keyFor(track, playhead());
-  amend(subject, [key], resized(key, size, value));
+  change("Set", subject, amended([key], resized(key, size, value)));
 }
 
 export function renameTrack(subject: Subject, track: Track, name: string, tracks: readonly Track[]): void {
@@ -96,9 +109,18 @@ export function renameTrack(subject: Subject, track: Track, name: string, tracks
     toast(`There is already a track named ${name}.`, { level: "warning" });
     return;
   }
-  amend(subject, track.keys, { name });
+  change("Set", subject, amended(track.keys, { name }), (stored) => withPathRenamed(stored, track.name, name));
   selectTrack(subject.node, name);
 }
 
-export const removeKeys = (subject: Subject, keys: readonly Key[]): void =>
-  change("Delete from", subject, (entries) => entries.filter((_, at) => !keys.some(({ index }) => index === at)));
+/** A track that loses its last key loses its path too. */
+export function removeKeys(subject: Subject, keys: readonly Key[]): void {
+  const isRemoved = (index: number): boolean => keys.some((key) => key.index === index);
+  const deleted = placedTracks(subject).filter((track) => track.keys.every(({ index }) => isRemoved(index)));
+  change(
+    "Delete from",
+    subject,
+    (entries) => entries.filter((_, index) => !isRemoved(index)),
+    (stored) => deleted.reduce((paths, { name }) => withoutPath(paths, name), stored),
+  );
+}
