@@ -3,7 +3,7 @@ import { CORE_BUNDLE } from "../../sdk/catalog.ts";
 import { FileError, OpError, type Remedy } from "../../sdk/errors.ts";
 import { CancelledError, JobError } from "../base/errors.ts";
 import { asFileError, isSystemError } from "../files/file-errors.ts";
-import type { Owner } from "../graph/steps.ts";
+import type { Owner } from "./bundle.ts";
 import { type LoadedBundle, messageOf } from "./bundle.ts";
 import { stackInBundle } from "./stack.ts";
 

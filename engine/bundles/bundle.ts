@@ -31,3 +31,9 @@ export interface CodeReference {
 export const opsOf = (bundle: Bundle): readonly AnyOp[] => bundle.ops as readonly AnyOp[];
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** The node that built a step. The step's errors and its time are reported under this node. */
+export interface Owner {
+  readonly node: string;
+  readonly bundle: LoadedBundle;
+}

@@ -2,8 +2,8 @@ import type { FileType, LoadedFileType } from "../../sdk/file-type.ts";
 import { sdkStages } from "../../sdk/imaging/stages.ts";
 import type { Bundle } from "../../sdk/op.ts";
 import type { AnyStage } from "../../sdk/value-stage.ts";
-import { stageOfOp } from "../describe/compute-stage.ts";
 import { opsOf } from "./bundle.ts";
+import { stageOfOp } from "./compute-stage.ts";
 
 const decodeStages = new WeakMap<FileType, LoadedFileType["decodeStage"]>();
 

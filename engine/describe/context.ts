@@ -3,10 +3,10 @@ import type { Format } from "../../sdk/box.ts";
 import type { WorkTools } from "../../sdk/context.ts";
 import type { Cancellation } from "../base/cancellation.ts";
 import { Recent } from "../base/recent.ts";
+import type { Owner } from "../bundles/bundle.ts";
 import type { DataValue } from "../data/values.ts";
 import type { LoadedComp } from "../document/loaded-comp.ts";
 import type { DiskView } from "../files/disk-view.ts";
-import type { Owner } from "../graph/steps.ts";
 
 const MOST_DATA_KEPT = 1000;
 

@@ -6,7 +6,7 @@ import type { HostKnobValues } from "../bundles/host-declarations.ts";
 import type { LinkedOp } from "../bundles/registry.ts";
 import type { Recipe } from "../graph/image.ts";
 import type { DescriptionContext } from "./context.ts";
-import type { PortValues } from "./port-messages.ts";
+import type { PortValues } from "./port-values.ts";
 
 /** Makes an image again as it would be had its plate filled `box`. See overhang.ts. */
 export type PlateFill = (box: Box) => Promise<Recipe>;

@@ -14,7 +14,7 @@ import { openWire, wireAt } from "./data/routes.ts";
 import type { Described, Describing, NodeAtFrame, NodeKnobs, Prepared, Purpose } from "./described.ts";
 import { frameContextOf, sourcesAt } from "./frame-context.ts";
 import { knobsOf, withKnobNamed } from "./knobs.ts";
-import type { PortValue } from "./port-messages.ts";
+import type { PortValue } from "./port-values.ts";
 
 const MAX_FRAMES_OF_A_PORT = 10_000;
 

@@ -6,7 +6,7 @@ import { mapValues } from "../base/records.ts";
 import { Recipe } from "../graph/image.ts";
 import type { DescriptionContext } from "./context.ts";
 import type { NodeAtFrame } from "./described.ts";
-import type { PortValue } from "./port-messages.ts";
+import type { PortValue } from "./port-values.ts";
 
 export type HookContext = ParamsContext<Ports, Knobs>;
 

@@ -6,14 +6,15 @@ import { withRole } from "../../sdk/roles.ts";
 import { getOrMake } from "../base/recent.ts";
 import { filterValues, mapValues } from "../base/records.ts";
 import type { AnyOp } from "../bundles/bundle.ts";
+import { type ComputeParams, stageInputName, stageOfOp } from "../bundles/compute-stage.ts";
+import { openPorts, type PortMessages } from "../bundles/port-messages.ts";
 import { asRecipe, Recipe } from "../graph/image.ts";
 import { applyToLayers } from "./colour-layers.ts";
-import { type ComputeParams, stageInputName, stageOfOp } from "./compute-stage.ts";
 import type { Described, NodeAtFrame, Prepared } from "./described.ts";
 import type { HookContext } from "./hook-context.ts";
 import { applyMask, keepChosen } from "./host-effects.ts";
 import { fillOfInput, fillOfResult, fillOfSource } from "./overhang.ts";
-import { openPorts, type PortMessages, packPorts } from "./port-messages.ts";
+import { packPorts } from "./port-values.ts";
 import { withoutPremultiplying } from "./unpremult.ts";
 
 /** From each image port to the name of its image or, for numbered ports, their names. */

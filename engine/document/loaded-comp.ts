@@ -13,11 +13,11 @@ import type { Settings } from "../../sdk/context.ts";
 import type { OpenOptions } from "../api.ts";
 import { JobError } from "../base/errors.ts";
 import { getOrMake } from "../base/recent.ts";
+import type { Owner } from "../bundles/bundle.ts";
 import { messageOf } from "../bundles/bundle.ts";
 import type { LinkedOp, Registry } from "../bundles/registry.ts";
 import { describeIssue } from "../data/validate.ts";
 import { type DataValue, loadStored } from "../data/values.ts";
-import type { Owner } from "../graph/steps.ts";
 import { migrateComp } from "./migrate.ts";
 
 const isError = ({ severity }: Problem): boolean => severity === "error";

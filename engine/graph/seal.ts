@@ -1,7 +1,7 @@
 import type { AnyStage } from "../../sdk/value-stage.ts";
 import { hashOf } from "../base/hash.ts";
-import type { CodeReference } from "../bundles/bundle.ts";
-import { type Channel, type Owner, type Pixels, type Step, stepsOf } from "./steps.ts";
+import type { CodeReference, Owner } from "../bundles/bundle.ts";
+import { type Channel, type Pixels, type Step, stepsOf } from "./steps.ts";
 
 /** What sealing must know of the node that built the steps. */
 export interface Sealer {

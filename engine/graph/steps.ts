@@ -2,7 +2,7 @@ import { type Box, boxes } from "../../sdk/box.ts";
 import type { Image } from "../../sdk/image.ts";
 import type { Stage } from "../../sdk/stage.ts";
 import type { DefinedValueStage } from "../../sdk/value-stage.ts";
-import type { CodeReference, LoadedBundle } from "../bundles/bundle.ts";
+import type { CodeReference, Owner } from "../bundles/bundle.ts";
 import type { Traced } from "../kernels/trace.ts";
 
 /** Where one channel of an image comes from: an output of a step, or else a constant. It is 0 outside `box`. */
@@ -27,12 +27,6 @@ export function clipChannel(channel: Channel, box: Box): Channel {
 export interface Pixels {
   readonly box: Box;
   readonly sources: ReadonlyMap<string, Channel>;
-}
-
-/** The node that built a step. The step's errors and its time are reported under this node. */
-export interface Owner {
-  readonly node: string;
-  readonly bundle: LoadedBundle;
 }
 
 /** How a zoomed-out viewer makes `result` from a reduced `source`. Each of the result's last steps holds it. */

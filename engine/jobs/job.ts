@@ -3,11 +3,11 @@ import type { JobEvent, JobOptions } from "../api.ts";
 import { Cancellation } from "../base/cancellation.ts";
 import { Recent } from "../base/recent.ts";
 import { loadSharp } from "../base/sharp.ts";
+import type { Owner } from "../bundles/bundle.ts";
 import { DescriptionContext } from "../describe/context.ts";
 import type { UnchangedNodes } from "../describe/unchanged.ts";
 import type { LoadedComp } from "../document/loaded-comp.ts";
 import { DiskView } from "../files/disk-view.ts";
-import type { Owner } from "../graph/steps.ts";
 import type { Request, RequestOptions, Runner } from "../run/runner.ts";
 import type { Notice } from "../worker/protocol.ts";
 

@@ -150,3 +150,12 @@ export function emitKernel(
   ];
   return { module: new WebAssembly.Module(moduleOf(ROW_START, locals, body)), layout };
 }
+
+/** A compiled run of pixel steps, with this frame's numbers. */
+export interface Kernel extends CompiledKernel {
+  /** Names the compiled code. Kernels that differ only in their numbers have the same key. */
+  readonly key: string;
+  /** The kernel's numbers, as the bits of 32-bit floats. */
+  readonly uniforms: Int32Array;
+  readonly tables: readonly Float32Array[];
+}

@@ -1,5 +1,5 @@
 import { type Box, boxes } from "../../sdk/box.ts";
-import type { ChannelTiles, Task } from "../run/task.ts";
+import type { ChannelTiles, Task } from "../tasks/task.ts";
 
 /** Demands that lie fewer pixels apart than this, along a row, are met by one tile. */
 const JOIN_DISTANCE = 512;

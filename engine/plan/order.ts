@@ -1,4 +1,4 @@
-import type { Task } from "../run/task.ts";
+import type { Task } from "../tasks/task.ts";
 
 /**
  * The tasks that a plan added, in the order to run them: depth first, one output strip after another. Each tile is

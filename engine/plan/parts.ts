@@ -2,7 +2,7 @@ import { boxes } from "../../sdk/box.ts";
 import { getOrMake } from "../base/recent.ts";
 import type { Step } from "../graph/steps.ts";
 import { SCRATCH_BYTES } from "../kernels/layout.ts";
-import type { Task } from "../run/task.ts";
+import type { Task } from "../tasks/task.ts";
 import { Bands } from "./bands.ts";
 import { type Cluster, channelsOf, clustersOf, copiesOf, type Demand } from "./demands.ts";
 

@@ -3,8 +3,8 @@ import { getOrMake } from "../base/recent.ts";
 import { valueFromBytes } from "../base/value-bytes.ts";
 import { withFields } from "../graph/lazy-values.ts";
 import type { StageStep, ValueStep } from "../graph/steps.ts";
-import type { TileCache } from "../run/cache.ts";
-import type { Tile } from "../run/task.ts";
+import type { TileCache } from "../tasks/cache.ts";
+import type { Tile } from "../tasks/task.ts";
 import type { WantedValue } from "./value-tasks.ts";
 
 /** The computed values that one task reads. */

@@ -13,8 +13,8 @@ import {
   type StageStep,
   type ValueStep,
 } from "../graph/steps.ts";
-import { fuse } from "../kernels/fuse.ts";
-import { type Assignment, Task, type TaskInput } from "../run/task.ts";
+import { type Assignment, Task, type TaskInput } from "../tasks/task.ts";
+import { fuse } from "./fuse.ts";
 
 /**
  * Makes the task that computes one region of a step. Only a kernel is asked for `copies`, and only a stage that reads

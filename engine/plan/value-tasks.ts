@@ -1,7 +1,7 @@
 import { type Box, boxes } from "../../sdk/box.ts";
 import { getOrMake } from "../base/recent.ts";
 import type { Step, ValueStep } from "../graph/steps.ts";
-import { type Assignment, Task, type Tile } from "../run/task.ts";
+import { type Assignment, Task, type Tile } from "../tasks/task.ts";
 import type { ValueWork } from "../worker/protocol.ts";
 import { Bands } from "./bands.ts";
 import { checkSize, inputsFor } from "./step-tasks.ts";

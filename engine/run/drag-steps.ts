@@ -1,5 +1,5 @@
 import type { Step } from "../graph/steps.ts";
-import type { TileCache } from "./cache.ts";
+import type { TileCache } from "../tasks/cache.ts";
 
 /**
  * A step is dropped after this many views without it. A wipe with scopes asks for three views at each move of a drag,

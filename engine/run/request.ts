@@ -2,9 +2,9 @@ import { boxes } from "../../sdk/box.ts";
 import { inRunningOrder } from "../plan/order.ts";
 import { type MissingValues, Planner, type PlanOptions } from "../plan/planner.ts";
 import type { WantedValue } from "../plan/value-tasks.ts";
-import type { TileCache } from "./cache.ts";
+import type { TileCache } from "../tasks/cache.ts";
+import { Task } from "../tasks/task.ts";
 import type { Scheduler } from "./scheduler.ts";
-import { Task } from "./task.ts";
 
 export interface Request<T> {
   readonly done: Promise<T>;

@@ -3,13 +3,13 @@ import type { EngineOptions } from "../api.ts";
 import { CancelledError } from "../base/errors.ts";
 import type { Pixels } from "../graph/steps.ts";
 import { inputOf } from "../plan/step-tasks.ts";
+import { TileCache } from "../tasks/cache.ts";
+import { Task } from "../tasks/task.ts";
 import type { InputPieces } from "../worker/protocol.ts";
-import { TileCache } from "./cache.ts";
 import { DragSteps } from "./drag-steps.ts";
 import { Pool } from "./pool.ts";
 import { PlannedRequest, type Request, type RequestOptions, type RequestQueue } from "./request.ts";
 import { Scheduler } from "./scheduler.ts";
-import { Task } from "./task.ts";
 
 export type { Request, RequestOptions };
 

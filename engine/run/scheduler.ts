@@ -4,10 +4,10 @@ import { Heap } from "../base/heap.ts";
 import { getOrMake } from "../base/recent.ts";
 import { BystanderError, blame, DamageError, problemOf, type Thrown } from "../bundles/blame.ts";
 import { messageOf } from "../bundles/bundle.ts";
+import type { TileCache } from "../tasks/cache.ts";
+import { bytesOf, type Part, type Task } from "../tasks/task.ts";
 import type { TaskDetails } from "../worker/protocol.ts";
-import type { TileCache } from "./cache.ts";
 import { type Pool, QUEUE_DEPTH, type ThreadSlot } from "./pool.ts";
-import { bytesOf, type Part, type Task } from "./task.ts";
 import type { TaskEnd } from "./thread.ts";
 import { tuneV8 } from "./tune-v8.ts";
 

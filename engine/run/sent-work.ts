@@ -1,5 +1,5 @@
+import type { Assignment, Part } from "../tasks/task.ts";
 import type { TaskMessage } from "../worker/protocol.ts";
-import type { Assignment, Part } from "./task.ts";
 
 /** Sends the thread any shared values in a message that it lacks, and gives the message with keys in their place. */
 export type Pack = <T>(content: T) => T;

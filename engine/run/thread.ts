@@ -7,6 +7,7 @@ import { packShared } from "../base/shared-values.ts";
 import { describeThrown, type Thrown } from "../bundles/blame.ts";
 import { type BundleSource, messageOf } from "../bundles/bundle.ts";
 import { reportWorkerFault } from "../bundles/stray-faults.ts";
+import type { Assignment, Part } from "../tasks/task.ts";
 import {
   CANCEL_RING_SIZE,
   type FromWorker,
@@ -17,7 +18,6 @@ import {
 } from "../worker/protocol.ts";
 import { movableBuffers } from "../worker/transfer.ts";
 import { type Pack, SentWork } from "./sent-work.ts";
-import type { Assignment, Part } from "./task.ts";
 
 export interface ThreadContext {
   readonly slabs: readonly SharedArrayBuffer[];

@@ -2,10 +2,11 @@ import type { Problem } from "../../comp/problems/problem.ts";
 import type { Box } from "../../sdk/box.ts";
 import type { Settings } from "../../sdk/context.ts";
 import type { Remedy } from "../../sdk/errors.ts";
-import type { Edges, ImageInfo } from "../../sdk/image.ts";
+import type { Edges } from "../../sdk/image.ts";
 import type { Thrown } from "../bundles/blame.ts";
 import type { BundleSource } from "../bundles/bundle.ts";
-import type { Kernel } from "../kernels/fuse.ts";
+import type { PortMessage } from "../bundles/port-messages.ts";
+import type { Kernel } from "../kernels/emit.ts";
 
 /** The slab number of a thread's scratch: its own memory, for the tiles that one part of a task makes for the next. */
 export const SCRATCH_SLAB = -1;
@@ -45,12 +46,6 @@ export interface CodeName {
 }
 
 type Values = Readonly<Record<string, unknown>>;
-
-/** What arrives at a port: an image's name and description, a list of those, or data. */
-export type PortMessage =
-  | { readonly image: string; readonly info: ImageInfo }
-  | { readonly list: readonly (PortMessage | undefined)[] }
-  | { readonly data: unknown };
 
 export interface FrameMessage {
   readonly frame: number;

@@ -6,7 +6,7 @@ import type { ImageInfo } from "../../sdk/image.ts";
 import type { Knobs } from "../../sdk/knobs.ts";
 import { IMAGE_LIMITS } from "../../sdk/limits.ts";
 import type { Ports } from "../../sdk/ports.ts";
-import { openPorts } from "../describe/port-messages.ts";
+import { openPorts } from "../bundles/port-messages.ts";
 import { writeAtomically } from "../files/atomic-write.ts";
 import { markOf } from "../files/made-files.ts";
 import { wholeBox } from "../graph/image.ts";

@@ -1,6 +1,6 @@
 import { type Box, boxes } from "../../sdk/box.ts";
 import { getOrMake, Recent } from "../base/recent.ts";
-import type { Kernel } from "../kernels/fuse.ts";
+import type { Kernel } from "../kernels/emit.ts";
 import {
   CHUNK_PIXELS,
   copyAddress,

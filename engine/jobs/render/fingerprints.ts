@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { sequence } from "../../../sdk/sequence.ts";
 import { hashOf, hashText } from "../../base/hash.ts";
 import { built } from "../../base/paths.ts";
-import { openPorts } from "../../describe/port-messages.ts";
+import { openPorts } from "../../bundles/port-messages.ts";
 import type { Recipe } from "../../graph/image.ts";
 import { hashableChannel } from "../../graph/seal.ts";
 import type { Job } from "../job.ts";

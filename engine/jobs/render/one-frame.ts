@@ -2,7 +2,7 @@ import { boxes } from "../../../sdk/box.ts";
 import type { JobEvent } from "../../api.ts";
 import { CancelledError } from "../../base/errors.ts";
 import type { MadeFile } from "../../files/made-files.ts";
-import { type Assignment, Task } from "../../run/task.ts";
+import { type Assignment, Task } from "../../tasks/task.ts";
 import { type Job, until } from "../job.ts";
 import { assignmentBase, type ExecutableFrame, messageOfFrame, stripTasks } from "./executable-frame.ts";
 import type { OutputRecords } from "./output-records.ts";

@@ -1,7 +1,6 @@
-import type { ImageInfo } from "../../sdk/image.ts";
 import { mapValues } from "../base/records.ts";
+import type { PortMessage, PortMessages } from "../bundles/port-messages.ts";
 import { Recipe } from "../graph/image.ts";
-import type { PortMessage } from "../worker/protocol.ts";
 
 interface DataAtPort {
   /** As the hooks that describe a frame see it. */
@@ -13,7 +12,6 @@ interface DataAtPort {
 /** What arrives at one port of a node. */
 export type PortValue = Recipe | readonly (Recipe | undefined)[] | DataAtPort | undefined;
 export type PortValues = Readonly<Record<string, PortValue>>;
-export type PortMessages = Readonly<Record<string, PortMessage | undefined>>;
 
 /** Ports as plain data for another thread, and the images that it names. */
 export function packPorts(ports: PortValues): { messages: PortMessages; images: Map<string, Recipe> } {
@@ -28,17 +26,4 @@ export function packPorts(ports: PortValues): { messages: PortMessages; images: 
     return { list: Array.from(value, (image, index) => pack(image, `${name}#${index}`)) };
   };
   return { messages: mapValues(ports, pack), images };
-}
-
-/** Ports as a hook sees them, with each image in the form that `open` gives it. */
-export function openPorts(
-  messages: PortMessages,
-  open: (image: string, info: ImageInfo) => unknown,
-): Record<string, unknown> {
-  const unpack = (message: PortMessage | undefined): unknown => {
-    if (message === undefined) return undefined;
-    if ("list" in message) return message.list.map(unpack);
-    return "data" in message ? message.data : open(message.image, message.info);
-  };
-  return mapValues(messages, unpack);
 }

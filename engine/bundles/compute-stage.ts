@@ -3,7 +3,7 @@ import type { ImageInfo } from "../../sdk/image.ts";
 import type { TimedTile } from "../../sdk/op.ts";
 import type { InputTile, Need, Stage } from "../../sdk/stage.ts";
 import { getOrMake } from "../base/recent.ts";
-import type { AnyOp } from "../bundles/bundle.ts";
+import type { AnyOp } from "./bundle.ts";
 import { openPorts, type PortMessages } from "./port-messages.ts";
 
 export interface ComputeParams {

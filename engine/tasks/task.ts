@@ -1,7 +1,7 @@
 import { type Box, boxes } from "../../sdk/box.ts";
 import type { Edges } from "../../sdk/image.ts";
-import type { BundleSource } from "../bundles/bundle.ts";
-import type { Channel, Owner } from "../graph/steps.ts";
+import type { BundleSource, Owner } from "../bundles/bundle.ts";
+import type { Channel } from "../graph/steps.ts";
 import {
   type InputPieces,
   type Notice,

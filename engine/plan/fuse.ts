@@ -3,17 +3,8 @@ import { constant } from "../../sdk/pixel/term.ts";
 import { hashText } from "../base/hash.ts";
 import { getOrMake, Recent } from "../base/recent.ts";
 import type { Channel, PixelStep } from "../graph/steps.ts";
-import { type CompiledKernel, emitKernel } from "./emit.ts";
-import { InstructionList, markLive } from "./program.ts";
-
-/** A compiled run of pixel steps, with this frame's numbers. */
-export interface Kernel extends CompiledKernel {
-  /** Names the compiled code. Kernels that differ only in their numbers have the same key. */
-  readonly key: string;
-  /** The kernel's numbers, as the bits of 32-bit floats. */
-  readonly uniforms: Int32Array;
-  readonly tables: readonly Float32Array[];
-}
+import { type CompiledKernel, emitKernel, type Kernel } from "../kernels/emit.ts";
+import { InstructionList, markLive } from "../kernels/program.ts";
 
 /** What a kernel must compute of one of its steps. */
 interface Use {
