@@ -4,16 +4,16 @@ import { setKnobs } from "../../../comp/edits/fields.ts";
 import { formatFrames, nameFrames, unionOfFrames } from "../../../comp/settings/frames.ts";
 import { blame } from "../../bundles/blame.ts";
 import { LoadedComp } from "../../document/loaded-comp.ts";
+import { InOrderRun } from "../executables/in-order.ts";
+import type { Progress } from "../executables/progress.ts";
+import { FrameDigests, MIXED } from "../freshness/frame-digests.ts";
+import { askRerun } from "../freshness/rerun.ts";
 import { Job } from "../job.ts";
-import { InOrderRun } from "../render/in-order.ts";
-import type { Progress } from "../render/progress.ts";
 import { dataKnobsOf } from "./analyses.ts";
 import { declaredType, type EarlierResult, earlierResult } from "./earlier-result.ts";
-import { FrameDigests, MIXED } from "./frame-digests.ts";
 import { mergeResults } from "./merge.ts";
 import { knobsReturned, requireAcceptable, type StoredKnobs, storedPatch } from "./patch.ts";
 import { keepReferenceFrames } from "./reference-frames.ts";
-import { askRerun } from "./rerun.ts";
 
 export interface Analysis {
   readonly node: string;

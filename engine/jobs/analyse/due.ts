@@ -1,10 +1,10 @@
 import { framesExcept, unionOfFrames } from "../../../comp/settings/frames.ts";
+import { FrameDigests } from "../freshness/frame-digests.ts";
+import { framesAnalysed, stalenessOf } from "../freshness/staleness.ts";
 import type { Job } from "../job.ts";
 import type { Analysis } from "./analyse.ts";
 import { dataKnobsOf } from "./analyses.ts";
 import { declaredType, framesOfData } from "./earlier-result.ts";
-import { FrameDigests } from "./frame-digests.ts";
-import { framesAnalysed, stalenessOf } from "./staleness.ts";
 
 export interface Wanted {
   /** The frames that the comp needs of the analysis. */

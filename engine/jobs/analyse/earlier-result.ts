@@ -2,9 +2,9 @@ import { CompError } from "../../../comp/problems/problem.ts";
 import { framesExcept, unionOfFrames } from "../../../comp/settings/frames.ts";
 import type { DataType } from "../../../sdk/data-type.ts";
 import type { LoadedComp } from "../../document/loaded-comp.ts";
+import { FrameDigests, storedShortDigests, UNKNOWN } from "../freshness/frame-digests.ts";
+import { framesAnalysed, stalenessOf } from "../freshness/staleness.ts";
 import type { Job } from "../job.ts";
-import { FrameDigests, storedShortDigests, UNKNOWN } from "./frame-digests.ts";
-import { framesAnalysed, stalenessOf } from "./staleness.ts";
 
 /**
  * A data knob's type as its own op declares it. An op that declares a copy of a type, with no timeline, may give

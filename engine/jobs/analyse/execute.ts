@@ -10,15 +10,15 @@ import { Describer } from "../../describe/describer.ts";
 import { knobsOf } from "../../describe/knobs.ts";
 import type { LoadedComp } from "../../document/loaded-comp.ts";
 import type { Runner } from "../../run/runner.ts";
+import { EachFrameRun } from "../executables/each-frame.ts";
+import { OutputRecords } from "../executables/output-records.ts";
+import { requireSoundOutputs } from "../executables/outputs.ts";
+import { Progress } from "../executables/progress.ts";
+import { FrameDigests } from "../freshness/frame-digests.ts";
 import { Job } from "../job.ts";
-import { EachFrameRun } from "../render/each-frame.ts";
-import { OutputRecords } from "../render/output-records.ts";
-import { requireSoundOutputs } from "../render/outputs.ts";
-import { Progress } from "../render/progress.ts";
 import { type Analysis, analyse } from "./analyse.ts";
 import { analysesOf, isAnalysis } from "./analyses.ts";
 import { analysisDue } from "./due.ts";
-import { FrameDigests } from "./frame-digests.ts";
 import { framesNeeded, type NeededFrames } from "./needed-frames.ts";
 
 export function framesOf({ settings }: LoadedComp, { frames }: RunOptions): readonly number[] {

@@ -6,8 +6,8 @@ import { getOrMake } from "../../base/recent.ts";
 import { originOf, wireAt } from "../../describe/data/routes.ts";
 import { Describer } from "../../describe/describer.ts";
 import type { LoadedComp } from "../../document/loaded-comp.ts";
+import { writersOf } from "../executables/outputs.ts";
 import type { Job } from "../job.ts";
-import { writersOf } from "../render/outputs.ts";
 import { analysesOf } from "./analyses.ts";
 import { referenceKnobsOf } from "./reference-frames.ts";
 

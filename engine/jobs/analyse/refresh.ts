@@ -1,8 +1,8 @@
 import type { JobOptions } from "../../api.ts";
 import type { LoadedComp } from "../../document/loaded-comp.ts";
 import type { Runner } from "../../run/runner.ts";
+import { Progress } from "../executables/progress.ts";
 import { Job } from "../job.ts";
-import { Progress } from "../render/progress.ts";
 import { analyse } from "./analyse.ts";
 import { analysisDue } from "./due.ts";
 import { framesNeeded, framesReadBeyondRange, type NeededFrames } from "./needed-frames.ts";

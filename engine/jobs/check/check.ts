@@ -8,12 +8,12 @@ import type { LoadedComp } from "../../document/loaded-comp.ts";
 import { requireWritable } from "../../files/writable.ts";
 import type { Runner } from "../../run/runner.ts";
 import { framesOf } from "../analyse/execute.ts";
-import { warnOfStaleData } from "../analyse/staleness.ts";
+import { describeExecutable } from "../executables/executable-frame.ts";
+import type { FileUse } from "../executables/file-uses.ts";
+import { planOutputs } from "../executables/outputs.ts";
 import { problemsAt } from "../failures.ts";
+import { warnOfStaleData } from "../freshness/staleness.ts";
 import { Job } from "../job.ts";
-import { describeExecutable } from "../render/executable-frame.ts";
-import type { FileUse } from "../render/file-uses.ts";
-import { planOutputs } from "../render/outputs.ts";
 import { targetsOf } from "../render/render.ts";
 
 const keyOf = ({ node, knob, message }: Problem): string => JSON.stringify([node, knob, message]);

@@ -6,10 +6,10 @@ import { getOrMake } from "../../base/recent.ts";
 import { Describer } from "../../describe/describer.ts";
 import type { LoadedComp } from "../../document/loaded-comp.ts";
 import type { Runner } from "../../run/runner.ts";
-import { stalenessOf } from "../analyse/staleness.ts";
+import { describeExecutable } from "../executables/executable-frame.ts";
 import { problemsAt } from "../failures.ts";
+import { stalenessOf } from "../freshness/staleness.ts";
 import { Job } from "../job.ts";
-import { describeExecutable } from "../render/executable-frame.ts";
 
 /** Describes nodes at one frame for the editor, and gives each its own problems rather than stopping at the first. */
 export async function status(

@@ -10,12 +10,12 @@ import { analysisDue } from "../analyse/due.ts";
 import { framesOf, requireExecutable, runsInOrder } from "../analyse/execute.ts";
 import { framesNeeded, framesReadBeyondRange } from "../analyse/needed-frames.ts";
 import { withFreshData } from "../analyse/refresh.ts";
+import { EachFrameRun } from "../executables/each-frame.ts";
+import { InOrderRun } from "../executables/in-order.ts";
+import { OutputRecords } from "../executables/output-records.ts";
+import { requireSoundOutputs, writersOf } from "../executables/outputs.ts";
+import { Progress } from "../executables/progress.ts";
 import { Job } from "../job.ts";
-import { EachFrameRun } from "./each-frame.ts";
-import { InOrderRun } from "./in-order.ts";
-import { OutputRecords } from "./output-records.ts";
-import { requireSoundOutputs, writersOf } from "./outputs.ts";
-import { Progress } from "./progress.ts";
 import { UnfinishedError } from "./unfinished.ts";
 
 export function targetsOf(loaded: LoadedComp, nodes: readonly string[] | undefined): readonly string[] {

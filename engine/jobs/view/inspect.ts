@@ -7,7 +7,7 @@ import type { Described } from "../../describe/described.ts";
 import { Describer } from "../../describe/describer.ts";
 import { lineageOf } from "../../describe/lineage.ts";
 import type { Recipe } from "../../graph/image.ts";
-import { warnOfStaleData } from "../analyse/staleness.ts";
+import { warnOfStaleData } from "../freshness/staleness.ts";
 import type { Job } from "../job.ts";
 import { lookAt, planesOf } from "./picture.ts";
 

@@ -1,6 +1,6 @@
 import { Describer } from "../../describe/describer.ts";
 import { allSteps, type Step } from "../../graph/steps.ts";
-import { warnOfStaleData } from "../analyse/staleness.ts";
+import { warnOfStaleData } from "../freshness/staleness.ts";
 import type { Job } from "../job.ts";
 import { describeExecutable, type ExecutableFrame, rootsOf } from "./executable-frame.ts";
 
