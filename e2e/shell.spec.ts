@@ -24,6 +24,8 @@ test("no file is overwritten unasked, and unsaved work and the layout come back"
   await test.step("an example is saved elsewhere", async () => {
     await artist.expectTitle(page, "first.bipack (example)");
     await setFrameRate(page, 25);
+    await page.keyboard.press("F5");
+    await answer(page, /Save a copy first/, "Cancel");
     await page.keyboard.press("Control+S");
     await artist.choosePath(page, example);
     await answer(page, /one of Bipack's examples/, "OK");

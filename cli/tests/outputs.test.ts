@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { bipack, constantTo, filesIn, withComp } from "../../testing/cli.ts";
 import { useEngine } from "../../testing/engine.ts";
 import { through } from "../../testing/nodes.ts";
@@ -16,12 +16,20 @@ test.each([
   ["C:\\renders\\a.#.exr", "no such drive"],
   ["z:/a.#.exr", "no such drive"],
   ["\\\\no-such-server\\share\\a.#.exr", "no such server"],
-  ["~/a.#.exr", "home folder"],
   ["file:///renders/a.#.exr", "URL"],
 ])("%s is refused, and makes no folder of that name", async (file, cause) => {
   const here = folder();
   await expect((await inFolder(here, constantTo(file))).render()).rejects.toThrow(cause);
   expect(filesIn(here)).toEqual([]);
+});
+
+test("~ is the home folder, to write and to read", async () => {
+  const [here, home] = [folder(), folder()];
+  vi.stubEnv("HOME", home);
+  await (await inFolder(here, constantTo("~/a.exr"), 1)).render();
+  await (await inFolder(here, copy("~\\a.exr", "b.exr"), 1)).render();
+  vi.unstubAllEnvs();
+  expect([filesIn(home), filesIn(here)]).toEqual([["a.exr"], ["b.exr"]]);
 });
 
 test("a drive that is linked to a folder is written to", async () => {

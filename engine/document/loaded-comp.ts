@@ -1,9 +1,12 @@
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
 import { resolve, sep } from "node:path";
 import type { StoredData } from "../../comp/data/stored.ts";
 import { type Comp, own } from "../../comp/document/document.ts";
 import { findOp } from "../../comp/document/op-lookup.ts";
 import { KnobEvaluator } from "../../comp/evaluate/evaluate.ts";
 import { flatten } from "../../comp/groups/flatten.ts";
+import { startsAtHome } from "../../comp/paths/spelling.ts";
 import { nearestName } from "../../comp/problems/nearest.ts";
 import { CompError, type Problem } from "../../comp/problems/problem.ts";
 import { resolveSettings } from "../../comp/settings/settings.ts";
@@ -25,7 +28,10 @@ const isError = ({ severity }: Problem): boolean => severity === "error";
 /** Fills in a path's variables, and makes it absolute from the comp's folder. */
 export function absolutePath(text: string, { vars }: Settings, folder: string): string {
   const path = expandVariables(text, vars);
-  return path === "" ? "" : resolve(folder, path.replaceAll("\\", sep));
+  if (path === "") return "";
+  // A comp may have a folder or a link of that name beside it, and then it means that.
+  const isAtHome = startsAtHome(path) && !existsSync(resolve(folder, "~"));
+  return resolve(folder, (isAtHome ? homedir() + path.slice(1) : path).replaceAll("\\", sep));
 }
 
 /** An unset variable stays in the show LUT's path, so that it stops only the jobs that use the view. */

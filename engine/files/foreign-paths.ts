@@ -5,15 +5,14 @@ const PER_MACHINE = "For a path that differs between machines, start it with a v
 
 /** How such a path starts, and what is wrong with that. */
 const ROOTS: readonly (readonly [start: RegExp, cause: string])[] = [
-  [/^~(?=\/)/, "only a shell reads ~ as the home folder. Write the folder in full"],
   [/^[a-z][a-z\d+.-]+:(?=\/\/)/i, "it is a URL, and only files can be written"],
   [/^[a-z]:(?=\/)/i, `this machine has no such drive. ${PER_MACHINE}`],
   [/^\/\/[^/]+/, `this machine has no such server. ${PER_MACHINE}`],
 ];
 
 /**
- * Why a path that is meant for another system or program must not be written to: it would make a folder named `C:`
- * or `~`, where nobody looks. A studio may have put a link of that name there, and then the path stands.
+ * Why a path that is meant for another system or program must not be written to: it would make a folder named `C:`,
+ * where nobody looks. A studio may have put a link of that name there, and then the path stands.
  */
 export function whyForeign(text: string, folder: string): string | undefined {
   const path = text.replaceAll("\\", "/");

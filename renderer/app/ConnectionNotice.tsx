@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { saveComp } from "../../comp/file/save.ts";
-import { nameOf } from "../files/paths.ts";
+import { nameOf } from "../../comp/paths/spelling.ts";
 import { getComp, useDocument, useEngine } from "../store/index.ts";
 import { Button, LevelIcon } from "../ui/index.ts";
 

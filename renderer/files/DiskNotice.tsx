@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
+import { nameOf } from "../../comp/paths/spelling.ts";
 import { on } from "../connection/index.ts";
 import { markSaved, useDocument } from "../store/index.ts";
 import { Button, LevelIcon } from "../ui/index.ts";
-import { nameOf } from "./paths.ts";
 import { forgetDiskChange, useChangedOnDisk } from "./save.ts";
 
 export function watchCompOnDisk(): void {

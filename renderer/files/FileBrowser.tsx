@@ -1,11 +1,11 @@
 import { ArrowUp } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useMemo, useRef, useState } from "react";
+import { folderOf, isAbsolute, nameOf, resolvePath } from "../../comp/paths/spelling.ts";
 import type { FolderEntry } from "../../server/protocol.ts";
 import type { FileDialogOptions } from "../connection/desktop.ts";
 import { useEngine } from "../store/index.ts";
 import { Button, Checkbox, Dialog, IconButton, TextField, Tooltip } from "../ui/index.ts";
 import { FileList } from "./FileList.tsx";
-import { folderOf, isAbsolute, nameOf, resolvePath } from "./paths.ts";
 import { fixedPlaces, type Place, recentPlaces } from "./places.ts";
 import { readTypedPath } from "./typed-path.ts";
 import { findFolder, useListing } from "./use-listing.ts";

@@ -1,11 +1,11 @@
 import { FilePlus, FolderOpen } from "lucide-react";
 import type { ReactNode } from "react";
+import { folderOf, nameOf } from "../../comp/paths/spelling.ts";
 import type { CompEntry, Example, Hello } from "../../server/protocol.ts";
 import { useEngine } from "../store/index.ts";
 import { Button, Dialog, PathText, Shortcut, showDialog, Tooltip } from "../ui/index.ts";
 import { formatDate } from "../ui/units.ts";
 import { browseForComp, newComp, openComp } from "./open.ts";
-import { folderOf, nameOf } from "./paths.ts";
 import { offerRecovery } from "./Recovery.tsx";
 import { setRecent, useRecent } from "./recent.ts";
 

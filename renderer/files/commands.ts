@@ -1,9 +1,9 @@
+import { folderOf, nameOf } from "../../comp/paths/spelling.ts";
 import { type Command, registerCommands } from "../commands/index.ts";
 import { desktop } from "../connection/index.ts";
 import { useDocument, useEngine } from "../store/index.ts";
 import { quit } from "./closing.ts";
 import { browseForComp, newComp, openComp, revert } from "./open.ts";
-import { folderOf, nameOf } from "./paths.ts";
 import { offerRecovery } from "./Recovery.tsx";
 import { useRecent } from "./recent.ts";
 import { save, saveAs } from "./save.ts";

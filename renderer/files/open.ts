@@ -1,9 +1,9 @@
+import { nameOf, resolvePath } from "../../comp/paths/spelling.ts";
 import { isNukeFile, NUKE_EXTENSIONS } from "../../nuke/recognise.ts";
 import { request } from "../connection/index.ts";
 import { EMPTY_COMP, edit, getComp, loadDocument, markSaved, useDocument, useEngine } from "../store/index.ts";
 import { ask, tellFailure } from "../ui/index.ts";
 import { showNukeReport } from "./NukeReport.tsx";
-import { nameOf, resolvePath } from "./paths.ts";
 import { pickFile } from "./pick-file.tsx";
 import { refreshRecent } from "./recent.ts";
 import { COMP_EXTENSION, forgetDiskChange, mayClose } from "./save.ts";

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
+import { folderOf, isAbsolute, nameOf, resolvePath, shortenPath, startsAtHome } from "../../comp/paths/spelling.ts";
 import { expandVariables } from "../../comp/settings/variables.ts";
 import { desktop, type FileDialogOptions } from "../connection/desktop.ts";
 import { getComp, settingsOf, useDocument, useEngine } from "../store/index.ts";
 import { showDialog } from "../ui/index.ts";
 import { FileBrowser } from "./FileBrowser.tsx";
-import { folderOf, isAbsolute, resolvePath, shortenPath } from "./paths.ts";
-import { recentFolders, rememberFolder } from "./places.ts";
+import { homeFolder, isForeign, recentFolders, rememberFolder } from "./places.ts";
 import "./files.css";
 
 export interface PickOptions extends FileDialogOptions {
@@ -28,7 +28,9 @@ function startPath({ path, footage, mode }: PickOptions): string {
   // The next plate is most often beside the last.
   if (!path) return resolvePath((footage && mode === "open" && recentFolders()[0]) || compFolder(), "");
   try {
-    return resolvePath(compFolder(), footage ? expandVariables(path, settingsOf(getComp()).vars) : path);
+    const text = footage ? expandVariables(path, settingsOf(getComp()).vars) : path;
+    const start = startsAtHome(text) ? resolvePath(homeFolder(), text.slice(2)) : resolvePath(compFolder(), text);
+    return isForeign(start) ? resolvePath(compFolder(), nameOf(start)) : start;
   } catch {
     return resolvePath(compFolder(), "");
   }
@@ -45,6 +47,6 @@ export async function pickFile(options: PickOptions): Promise<string | null> {
   if (isAbsolute(picked)) rememberFolder(folderOf(picked));
   if (!options.footage) return picked;
   // The same file again keeps the variables in its path.
-  if (options.path && picked === start.path) return options.path;
+  if (options.path && picked === start.path && !isAbsolute(options.path)) return options.path;
   return useDocument.getState().file === null ? picked : shortenPath(compFolder(), picked);
 }

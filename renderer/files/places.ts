@@ -1,6 +1,6 @@
 import { Folder, FolderClock, HardDrive, House, type LucideIcon, SquareTerminal } from "lucide-react";
+import { folderOf, nameOf } from "../../comp/paths/spelling.ts";
 import { getPreference, setPreference, useDocument, useEngine } from "../store/index.ts";
-import { folderOf, nameOf } from "./paths.ts";
 
 const MAX_RECENT_FOLDERS = 8;
 
@@ -32,3 +32,8 @@ export function fixedPlaces(): Place[] {
     { title: "Computer", folder: /^[A-Za-z]:\\/.exec(home)?.[0] ?? "/", icon: HardDrive },
   ];
 }
+
+export const homeFolder = (): string => useEngine.getState().hello?.home ?? "/";
+
+/** Whether it starts with a drive or a server's name, on a system that has neither. */
+export const isForeign = (path: string): boolean => homeFolder().startsWith("/") && !path.startsWith("/");

@@ -1,10 +1,10 @@
 import { create } from "zustand";
 import type { Comp } from "../../comp/document/document.ts";
+import { folderOf, nameOf, resolvePath } from "../../comp/paths/spelling.ts";
 import { desktop, request } from "../connection/index.ts";
-import { edit, getCatalog, getComp, markSaved, useDocument, useEngine } from "../store/index.ts";
+import { getComp, markSaved, useDocument, useEngine } from "../store/index.ts";
 import { ask, tellFailure, toast } from "../ui/index.ts";
-import { keepFootage } from "./move-paths.ts";
-import { folderOf, nameOf, resolvePath } from "./paths.ts";
+import { planMove } from "./move.ts";
 import { compFolder, pickFile } from "./pick-file.tsx";
 import { refreshRecent } from "./recent.ts";
 import { compTitle, isExample } from "./title.ts";
@@ -24,14 +24,20 @@ async function isCutOff(): Promise<boolean> {
   return true;
 }
 
-async function write(file: string, comp: Comp, force: boolean): Promise<"saved" | "conflict" | "failed"> {
+/** `rewrite` makes a state of the comp fit for that file's folder. */
+async function write(
+  file: string,
+  force: boolean,
+  rewrite?: (comp: Comp) => Comp,
+): Promise<"saved" | "conflict" | "failed"> {
   if (await isCutOff()) return "failed";
   try {
     const { opened } = useDocument.getState();
+    const comp = rewrite?.(getComp()) ?? getComp();
     const { conflict, notice } = await request("save", { file, comp, force });
     if (conflict) return "conflict";
     if (notice !== undefined) toast(`Saved, but ${notice}.`);
-    if (useDocument.getState().opened === opened) markSaved(comp, file);
+    if (useDocument.getState().opened === opened) markSaved(comp, file, rewrite);
     forgetDiskChange();
     refreshRecent();
     return "saved";
@@ -77,22 +83,17 @@ export async function saveAs(): Promise<boolean> {
   const message = `${file} already exists. Replacing it loses what it holds.`;
   if (isTaken && !(await ask({ title: `Replace ${nameOf(file)}?`, message, answers: ["Replace"] }))) return false;
 
-  const from = compFolder();
-  const move = (comp: Comp): Comp => keepFootage(comp, getCatalog(), from, folderOf(file));
-  const [comp, moved] = [getComp(), move(getComp())];
-  const outcome = await write(file, moved, isTaken || (desktop !== undefined && file === picked));
+  const move = await planMove(folderOf(file));
+  const outcome = await write(file, isTaken || (desktop !== undefined && file === picked), move.rewrite);
   if (outcome === "conflict") await tellFailure(`Cannot save ${nameOf(file)}`, `${file} already exists.`);
-  if (outcome === "saved" && moved !== comp) {
-    edit("Update Footage Paths", (now) => (now === comp ? moved : move(now)));
-    toast("Relative paths were updated, so that the comp still finds its footage.");
-  }
+  if (outcome === "saved") move.tell();
   return outcome === "saved";
 }
 
 export async function save(): Promise<boolean> {
   const { file } = useDocument.getState();
   if (file === null || isExample(file)) return saveAs();
-  const outcome = await write(file, getComp(), false);
+  const outcome = await write(file, false);
   if (outcome !== "conflict") return outcome === "saved";
   const answer = await ask({
     title: `${nameOf(file)} has changed on disk`,
@@ -101,7 +102,7 @@ export async function save(): Promise<boolean> {
     preferred: "Save As…",
   });
   if (answer === "Save As…") return saveAs();
-  return answer === "Overwrite" && (await write(file, getComp(), true)) === "saved";
+  return answer === "Overwrite" && (await write(file, true)) === "saved";
 }
 
 /** Asks about unsaved changes. True if the comp may now be closed. */

@@ -1,6 +1,6 @@
+import { nameOf } from "../../comp/paths/spelling.ts";
 import { desktop } from "../connection/index.ts";
 import { useDocument, useEngine } from "../store/index.ts";
-import { nameOf } from "./paths.ts";
 
 export const isExample = (file: string | null): boolean =>
   useEngine.getState().hello?.examples.some((example) => example.file === file) ?? false;

@@ -1,5 +1,4 @@
-import { sequence } from "../../sdk/sequence.ts";
-import { resolvePath } from "./paths.ts";
+import { resolvePath, startsAtHome, withoutFrameRange } from "../../comp/paths/spelling.ts";
 
 function fromUrl(url: string): string {
   const path = url.replace(/^file:\/\/(localhost)?/, "").replace(/^\/(?=[A-Za-z]:)/, "");
@@ -14,8 +13,7 @@ function fromUrl(url: string): string {
 export function readTypedPath(text: string, folder: string, home: string): string {
   let path = text.trim().replace(/^(["'])(.*)\1$/, "$2");
   if (path.startsWith("file://")) path = fromUrl(path);
-  const withoutRange = path.replace(/ -?\d+--?\d+$/, "");
-  if (sequence.isPattern(withoutRange)) path = withoutRange;
+  path = withoutFrameRange(path);
   if (path.startsWith("${")) return path;
-  return /^~($|[/\\])/.test(path) ? resolvePath(home, path.slice(2)) : resolvePath(folder, path);
+  return startsAtHome(path) ? resolvePath(home, path.slice(2)) : resolvePath(folder, path);
 }

@@ -1,6 +1,7 @@
 import { useEffect, useState } from "react";
 import type { Listing } from "../../server/protocol.ts";
 import { isCancelled, request } from "../connection/index.ts";
+import { isForeign } from "./places.ts";
 
 export interface Listed {
   readonly listing?: Listing;
@@ -11,6 +12,7 @@ export interface Listed {
 export function useListing(folder: string, foldSequences: boolean): Listed {
   const [listed, setListed] = useState<Listed>({});
   useEffect(() => {
+    if (isForeign(folder)) return setListed({ failure: `${folder}: this machine has no such drive or server` });
     const stop = new AbortController();
     request("listFolder", { folder, foldSequences }, { signal: stop.signal }).then(
       (listing) => setListed({ listing }),

@@ -3,8 +3,10 @@ import type { RenderJob } from "../../server/protocol.ts";
 import type { Command } from "../commands/index.ts";
 import { request } from "../connection/index.ts";
 import { showPane } from "../dock/show-pane.ts";
-import { getCatalog, getComp, useEngine, useSession } from "../store/index.ts";
-import { toast } from "../ui/index.ts";
+import { saveAs } from "../files/save.ts";
+import { isExample } from "../files/title.ts";
+import { getCatalog, getComp, useDocument, useEngine, useSession } from "../store/index.ts";
+import { ask, toast } from "../ui/index.ts";
 import { describeProgress, isUnfinished, jobTitle } from "./jobs.ts";
 import { showRenderDialog } from "./RenderDialog.tsx";
 import { writesOf } from "./writes.ts";
@@ -15,7 +17,18 @@ function howToAddWriter(): string {
   return `Press ${menu.find(({ op }) => op === name)?.shortcut ?? "Tab"} over the graph to add a ${name}.`;
 }
 
+/** An example's Writes would go into the installation. True unless the comp is still one. */
+async function leaveExample(): Promise<boolean> {
+  if (!isExample(useDocument.getState().file)) return true;
+  const message = "An example renders into its own folder, so it needs one outside Bipack's installation.";
+  return (
+    Boolean(await ask({ title: "Save a copy first?", message, answers: ["Save As…"], preferred: "Save As…" })) &&
+    saveAs()
+  );
+}
+
 async function render(isChosen: (node: string) => boolean): Promise<void> {
+  if (!(await leaveExample())) return;
   const writes = writesOf(getComp(), getCatalog());
   const chosen = writes.filter(({ node, disabled }) => !disabled && isChosen(node)).map(({ node }) => node);
   if (writes.length > 0) await showRenderDialog(writes, chosen);

@@ -2,6 +2,7 @@ import type { Comp } from "../../comp/document/document.ts";
 import { findOp } from "../../comp/document/op-lookup.ts";
 import { isSwitchedOff } from "../../comp/groups/disabled.ts";
 import { everyNode } from "../../comp/groups/paths.ts";
+import { pathHolder } from "../../comp/paths/stored-paths.ts";
 import type { Catalog } from "../../sdk/catalog.ts";
 
 export interface Write {
@@ -16,7 +17,8 @@ export function writesOf(comp: Comp, catalog: Catalog): Write[] {
     const op = findOp(catalog, node);
     const knob = op?.executable && Object.entries(op.knobs).find(([, { role }]) => role === "write")?.[0];
     if (!knob) return [];
-    const file = node.knobs?.[knob];
-    return [{ node: name, file: typeof file === "string" ? file : "", disabled: isSwitchedOff(comp, name) }];
+    return [
+      { node: name, file: pathHolder(comp, catalog, name, knob)?.text ?? "", disabled: isSwitchedOff(comp, name) },
+    ];
   });
 }

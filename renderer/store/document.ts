@@ -2,6 +2,7 @@ import { create } from "zustand";
 import { type Comp, type CompNode, FORMAT_VERSION, nodeAt } from "../../comp/document/document.ts";
 import * as histories from "../../comp/history/history.ts";
 import { isEmptyPatch, patchBetween } from "../../comp/history/patch.ts";
+import { rewriteHistory } from "../../comp/history/rewrite.ts";
 import { resolveSettings } from "../../comp/settings/settings.ts";
 import type { Settings } from "../../sdk/context.ts";
 
@@ -90,7 +91,11 @@ export function loadDocument(comp: Comp, file: string | null, saved: Comp | null
   update({ history: histories.startHistory(comp), file, saved, opened: useDocument.getState().opened + 1 });
 }
 
-export const markSaved = (saved: Comp | null, file: string): void => update({ saved, file });
+/** Where the file is in another folder, `rewrite` changes every state that undo and redo can reach, as it did `saved`. */
+export function markSaved(saved: Comp | null, file: string, rewrite?: (comp: Comp) => Comp): void {
+  const { history } = useDocument.getState();
+  update({ saved, file, history: rewrite ? rewriteHistory(history, rewrite) : history });
+}
 
 export const getComp = (): Comp => useDocument.getState().history.comp;
 

@@ -1,9 +1,8 @@
 import { type FSWatcher, watch } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { type Comp, own } from "../../comp/document/document.ts";
-import { findOp } from "../../comp/document/op-lookup.ts";
-import { flatten } from "../../comp/groups/flatten.ts";
+import type { Comp } from "../../comp/document/document.ts";
+import { storedPaths } from "../../comp/paths/stored-paths.ts";
 import { resolveSettings } from "../../comp/settings/settings.ts";
 import { absolutePath } from "../../engine/document/loaded-comp.ts";
 import type { Catalog } from "../../sdk/catalog.ts";
@@ -17,12 +16,7 @@ const GATHER_MS = 150;
 /** The absolute paths, frame marks and all, that the comp's nodes and its view read. */
 export function footageOf(comp: Comp, catalog: Catalog, folder: string): Set<string> {
   const settings = resolveSettings(comp);
-  const texts = Object.values(flatten(comp).nodes).flatMap((node) =>
-    Object.entries(node.knobs ?? {}).flatMap(([name, text]) => {
-      const knob = own(findOp(catalog, node)?.knobs, name);
-      return knob?.kind === "file" && knob.role !== "write" && typeof text === "string" ? [text] : [];
-    }),
-  );
+  const texts = storedPaths(comp, catalog).flatMap(({ role, text }) => (role === "write" ? [] : [text]));
   if (typeof settings.view !== "string") texts.push(settings.view.lut);
 
   const paths = new Set<string>();

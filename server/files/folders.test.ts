@@ -47,6 +47,7 @@ test("a listing and a drop fold sequences", async () => {
   expect(await foldPaths(dropped, join(shot, "s.bipack"), [".exr"])).toEqual([
     { file: "plates/a.##.exr", range: [1, 7] },
   ]);
+  expect(await foldPaths([join(plates, "a.%02d.exr")], null, [])).toMatchObject([{ file: join(plates, "a.##.exr") }]);
   writeFileSync(join(plates, "notes.txt"), "xy");
   expect(await foldPaths([plates], null, [".exr", ".png", ".jpg"])).toMatchObject([
     { file: join(plates, "a.##.exr") },

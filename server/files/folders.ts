@@ -61,6 +61,8 @@ function forKnob(path: string, compFile: string | null): string {
   return isInside ? inside.replaceAll(sep, "/") : path;
 }
 
+const isFrameOf = (pattern: string, name: string): boolean => sequence.frameOf(pattern, name) !== undefined;
+
 /** One dropped frame stands for its whole sequence, and a folder for all the files in it with these `extensions`. */
 export async function foldPaths(
   paths: readonly string[],
@@ -77,10 +79,12 @@ export async function foldPaths(
   const footage: Footage[] = [];
   for (const [folder, names] of wanted) {
     const { files } = await contentsOf(folder);
+    const patterns = names === "all" ? [] : [...names].filter(sequence.isPattern);
     const items = foldNames(files).filter(({ name, members }) =>
       names === "all"
         ? looksLikeFootage(name, extensions)
-        : names.has(name) || members.some((member) => names.has(member)),
+        : names.has(name) ||
+          members.some((member) => names.has(member) || patterns.some((each) => isFrameOf(each, member))),
     );
     for (const { name, frames } of sorted(items)) {
       footage.push({ file: forKnob(join(folder, name), compFile), range: frames && [frames[0]!, frames.at(-1)!] });

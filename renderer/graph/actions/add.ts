@@ -6,6 +6,7 @@ import { type Pasted, pasteNodes } from "../../../comp/edits/paste.ts";
 import { isAnnotation, isBuiltIn } from "../../../comp/edits/positions.ts";
 import { insertOnWire } from "../../../comp/edits/splice.ts";
 import type { Inlet } from "../../../comp/edits/wiring.ts";
+import { unpacked } from "../../files/move.ts";
 import type { PickOptions } from "../../files/pick-file.tsx";
 import { pickFootage } from "../../files/pick-footage.tsx";
 import { getCatalog, openPanel, useSession, viewNode } from "../../store/index.ts";
@@ -51,7 +52,7 @@ export function pasteComp(part: Comp, at: Point = newNodeSpot()): void {
   const selected = selectedNames();
   const above = selected.length === 1 ? selected[0] : undefined;
   const label = `Paste ${describeNodes(Object.keys(part.nodes))}`;
-  addNodes(label, (scope) => pasteNodes(scope, getCatalog(), part, at, above));
+  addNodes(label, (scope) => pasteNodes(scope, getCatalog(), unpacked(part), at, above));
 }
 
 /** Opens a new node's panel. The first picture of a comp goes straight to the viewer. */

@@ -3,6 +3,7 @@ import { copyNodes } from "../../../comp/edits/paste.ts";
 import { saveComp } from "../../../comp/file/save.ts";
 import { currentPane } from "../../commands/keyboard.ts";
 import { request } from "../../connection/index.ts";
+import { packed } from "../../files/move.ts";
 import { showNukeReport } from "../../files/NukeReport.tsx";
 import { getCatalog, useSession } from "../../store/index.ts";
 import { reportError, toast } from "../../ui/index.ts";
@@ -15,7 +16,7 @@ import { deleteSelection, selectionWithCarried } from "./selection.ts";
 const HAS_OWN_CLIPBOARD = "input:not([type=checkbox], [type=range]), textarea, [contenteditable], [role=dialog]";
 
 const selectionAsText = (): string =>
-  saveComp(copyNodes(completeLayout(getScope(), getCatalog()), selectionWithCarried()));
+  saveComp(packed(copyNodes(completeLayout(getScope(), getCatalog()), selectionWithCarried())));
 
 async function pasteText(text: string): Promise<void> {
   const found = readText(text, getCatalog());

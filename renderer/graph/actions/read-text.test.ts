@@ -6,6 +6,7 @@ test.each([
   ["/shots/a010/plate.####.exr", ["/shots/a010/plate.####.exr"]],
   ['\ufeff"C:\\shots\\my plate.exr"\r\n', ["C:\\shots\\my plate.exr"]],
   ["plates/${SHOT}.%04d.exr", ["plates/${SHOT}.%04d.exr"]],
+  ["plate.####.png 1001-1024", ["plate.####.png"]],
   ["####.exr", ["####.exr"]],
   ["# copied\r\nfile:///shots/caf%C3%A9%201.png\r\nfile:///C:/b.png", ["/shots/café 1.png", "C:/b.png"]],
   ["file:///shots/100%ff.png", ["/shots/100%ff.png"]],

@@ -1,10 +1,10 @@
 import type { Comp } from "../../../comp/document/document.ts";
 import { parseComp } from "../../../comp/file/parse.ts";
+import { isAbsolute, withoutFrameRange } from "../../../comp/paths/spelling.ts";
 import { importNuke } from "../../../nuke/import.ts";
 import { isNukeText } from "../../../nuke/recognise.ts";
 import type { ImportReport } from "../../../nuke/report.ts";
 import type { Catalog } from "../../../sdk/catalog.ts";
-import { isAbsolute } from "../../files/paths.ts";
 
 export type Pastable = { readonly comp: Comp; readonly report?: ImportReport } | { readonly paths: readonly string[] };
 
@@ -22,7 +22,7 @@ function pathIn(line: string): string | undefined {
     const path = unescaped(pathname).replace(/^\/(?=[A-Za-z]:)/, "");
     return host === "" ? path : `//${host}${path}`;
   }
-  const path = line.replace(/^(["'])(.*)\1$/, "$2");
+  const path = withoutFrameRange(line.replace(/^(["'])(.*)\1$/, "$2"));
   const looksLikeFile = /^[^{"][^"]*\.[A-Za-z]\w{1,4}$/.test(path) && !/^\w+:\/\//.test(path);
   return isAbsolute(path) || looksLikeFile ? path : undefined;
 }

@@ -1,12 +1,12 @@
 import { type ReactNode, useState } from "react";
 import { create } from "zustand";
-import { FORMAT_VERSION } from "../../../comp/document/document.ts";
-import { checkName } from "../../../comp/edits/index.ts";
+import { checkName, renameNode } from "../../../comp/edits/index.ts";
 import { copyNodes } from "../../../comp/edits/paste.ts";
 import { isSameJson } from "../../../comp/edits/update.ts";
 import { nameOf } from "../../../comp/groups/index.ts";
 import type { Tool } from "../../../server/tools-protocol.ts";
 import { request } from "../../connection/index.ts";
+import { packed } from "../../files/move.ts";
 import { addLogLine, EMPTY_COMP, getCatalog } from "../../store/index.ts";
 import { ask } from "../../ui/ask.tsx";
 import { FormError, FormRow } from "../../ui/FormRow.tsx";
@@ -62,10 +62,10 @@ function NameDialog({ first, close }: { readonly first: string; readonly close: 
 }
 
 export async function saveAsTool(path: string): Promise<void> {
-  const group = copyNodes(getScope(), [nameOf(path)]).nodes[nameOf(path)]!;
+  const { layout: _, ...part } = packed(copyNodes(getScope(), [nameOf(path)]));
   const name = await showDialog<string>((close) => <NameDialog first={nameOf(path)} close={close} />);
   if (name === undefined) return;
-  const tool = { name, comp: { bipack: FORMAT_VERSION, nodes: { [name]: group } } };
+  const tool = { name, comp: renameNode(part, getCatalog(), nameOf(path), name) };
   const { file, exists } = await request("saveTool", { ...tool, replace: false });
   if (exists) {
     if (!(await ask({ title: `Replace ${name}?`, message: `${file} already exists.`, answers: ["Replace"] }))) return;

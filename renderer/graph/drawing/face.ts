@@ -5,8 +5,8 @@ import { findPort } from "../../../comp/document/ports.ts";
 import { isAnnotation, isBuiltIn } from "../../../comp/edits/positions.ts";
 import { MASK, portsOf } from "../../../comp/edits/wiring.ts";
 import { isSetToDisabled } from "../../../comp/groups/disabled.ts";
+import { nameOf } from "../../../comp/paths/spelling.ts";
 import type { Catalog, OpDescription } from "../../../sdk/catalog.ts";
-import { nameOf } from "../../files/paths.ts";
 import { menuColor } from "../../theme/colors.ts";
 import { grow, type Point, type Rect, rounded } from "./geometry.ts";
 

@@ -3,8 +3,9 @@ import type { ReactNode } from "react";
 import { nodeAt } from "../../../comp/document/document.ts";
 import { setKnobs } from "../../../comp/edits/index.ts";
 import { expressionOf } from "../../../comp/edits/key-list.ts";
+import { storedPaths } from "../../../comp/paths/stored-paths.ts";
 import { pickFootage } from "../../files/pick-footage.tsx";
-import { edit, getComp, setKnobValue, useKnobValue, useOp } from "../../store/index.ts";
+import { edit, getCatalog, getComp, setKnobValue, useKnobValue, useOp } from "../../store/index.ts";
 import { Checkbox, IconButton, PathText, reportError, Select, TextField } from "../../ui/index.ts";
 import { type KnobProps, store } from "../knob.ts";
 import { TextArea } from "./TextArea.tsx";
@@ -45,7 +46,8 @@ export function FileControl(props: KnobProps): ReactNode {
   const path = textOf(props.stored);
   const op = useOp(node);
   async function browse(): Promise<void> {
-    const mode = knob.role === "write" ? "save" : "open";
+    const stored = storedPaths(getComp(), getCatalog()).find((each) => each.node === node && each.knob === name);
+    const mode = (stored ?? knob).role === "write" ? "save" : "open";
     const options = { mode, title: `Choose ${node}.${name}`, path } as const;
     const picked = await pickFootage(options, op, name, nodeAt(getComp(), node)?.knobs);
     if (picked !== null) edit(`Set ${node}.${name}`, (comp) => setKnobs(comp, node, picked));

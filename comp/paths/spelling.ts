@@ -1,5 +1,7 @@
 // Paths are the server's, so they may have either kind of slash.
 
+import { sequence } from "../../sdk/sequence.ts";
+
 const nameStart = (path: string): number => Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1;
 
 export const nameOf = (path: string): string => path.slice(nameStart(path));
@@ -24,4 +26,26 @@ export function shortenPath(folder: string, path: string): string {
   if (!path.startsWith(prefix)) return path;
   const inside = path.slice(prefix.length);
   return prefix.endsWith("\\") ? inside.replaceAll("\\", "/") : inside;
+}
+
+/** Takes out each `.`, and each `..` with the folder before it, unless a variable stands for that folder. */
+export function tidyPath(path: string): string {
+  const [root = ""] = /^([A-Za-z]:)?[/\\]+/.exec(path) ?? [];
+  const parts = path.slice(root.length).split(/[/\\]/);
+  if (!parts.some((part) => part === "." || part === "..")) return path;
+  const kept: string[] = [];
+  for (const part of parts.filter((each) => each !== ".")) {
+    const before = kept.at(-1);
+    if (part === ".." && before && before !== ".." && !before.includes("${")) kept.pop();
+    else kept.push(part);
+  }
+  return root + kept.join("/");
+}
+
+export const startsAtHome = (path: string): boolean => /^~($|[/\\])/.test(path);
+
+/** Without the frames that Nuke puts after a sequence's name, as in `plate.####.exr 1001-1048`. */
+export function withoutFrameRange(path: string): string {
+  const bare = path.replace(/ -?\d+--?\d+$/, "");
+  return sequence.isPattern(bare) ? bare : path;
 }
