@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { expect, type Page } from "@playwright/test";
 import sharp from "sharp";
 import type { Comp } from "../comp/document/document.ts";
@@ -104,5 +104,44 @@ test("paths keep their meaning through Save As, undo, paste and a tool", async (
         Out: { knobs: { file: { expr: "parent.file" } } },
       },
     });
+  });
+});
+
+test("one dialog relinks all the footage that moved together", async ({ start, home }) => {
+  const create = { width: 16, height: 16, channels: 3, background: "red" } as const;
+  for (const name of ["plates/bg.1", "plates/bg.2", "cg/fg.11", "cg/fg.12"]) {
+    mkdirSync(join(home, "shot", dirname(name)), { recursive: true });
+    await sharp({ create }).toFile(join(home, "shot", `${name}.png`));
+  }
+  const nodes = {
+    Back: { op: "Read", knobs: { file: "D:/show/a010/plates/bg.#.png", first: 2 } },
+    Front: { op: "Read", knobs: { file: "D:\\show\\a010\\cg\\fg.##.png", first: 1, last: 2 } },
+    Gone: { op: "Read", knobs: { file: "nowhere/sky.png" } },
+  };
+  const comp = join(home, "shot.bipack");
+  writeFileSync(comp, JSON.stringify({ bipack: 1, nodes }));
+  const { page } = await start({ comp });
+  await expect(artist.graphNode(page, "Back")).toBeVisible();
+
+  await artist.runFromPalette(page, "Relink Missing Footage");
+  const dialog = artist.dialog(page, "Relink Missing Footage");
+  await artist.button(dialog.locator('[data-relink="Back"]'), "Find…").click();
+  await artist.choosePath(page, "shot/plates/bg.#.png");
+  await expect(dialog.getByRole("status")).toHaveText("2 of 3 found");
+  await artist.button(dialog, "Relink").click();
+  await page.keyboard.press("ControlOrMeta+S");
+  await expect
+    .poll(() => Object.values(artist.savedComp(comp).nodes).map(({ knobs }) => knobs))
+    .toEqual([{ file: "shot/plates/bg.#.png", first: 2 }, { file: "shot/cg/fg.##.png" }, nodes.Gone.knobs]);
+
+  await test.step("undone, Browse on another system's path lists the comp's folder", async () => {
+    await page.keyboard.press("ControlOrMeta+Z");
+    await artist.clickNode(page, "Back", 2);
+    await artist.button(artist.panelOf(page, "Back"), "Browse…").click();
+    await expect(artist.dialog(page, "Choose Back.file")).toContainText("shot.bipack");
+    await artist.choosePath(page, "shot/cg/fg.##.png");
+    await expect(artist.field(artist.panelOf(page, "Back"), "file")).toHaveValue("shot/cg/fg.##.png");
+    await page.keyboard.press("ControlOrMeta+S");
+    await expect.poll(() => artist.savedComp(comp).nodes.Back?.knobs).toEqual({ file: "shot/cg/fg.##.png" });
   });
 });

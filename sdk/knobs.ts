@@ -72,6 +72,8 @@ interface FileOptions extends CommonOptions {
    * `write`: the op makes the file, and `bipack render` runs it.
    */
   readonly role?: "read" | "footage" | "write";
+  /** The two knobs that hold the first and last frame to use. The editor resets them when other footage is chosen. */
+  readonly range?: readonly [first: string, last: string];
 }
 
 /** A knob's declaration. `T` is the value that the op sees, after curves and expressions are evaluated. */

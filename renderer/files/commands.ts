@@ -5,6 +5,7 @@ import { useDocument, useEngine } from "../store/index.ts";
 import { quit } from "./closing.ts";
 import { browseForComp, newComp, openComp, revert } from "./open.ts";
 import { offerRecovery } from "./Recovery.tsx";
+import { relinkFootage } from "./Relink.tsx";
 import { useRecent } from "./recent.ts";
 import { save, saveAs } from "./save.ts";
 
@@ -19,6 +20,7 @@ const COMMANDS: readonly Command[] = [
   { id: "file.save", title: "Save", group: 20, shortcut: "Mod+S", run: save },
   { id: "file.saveAs", title: "Save As…", group: 20, shortcut: "Mod+Shift+S", run: saveAs },
   { id: "file.revert", title: "Revert", group: 20, enabled: () => useDocument.getState().file !== null, run: revert },
+  { id: "file.relink", title: "Relink Missing Footage…", group: 30, run: relinkFootage },
   {
     id: "file.recover",
     title: "Recover Unsaved Work…",

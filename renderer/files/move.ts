@@ -2,22 +2,15 @@
 import type { Comp } from "../../comp/document/document.ts";
 import { setKnob } from "../../comp/edits/index.ts";
 import { sharingResults } from "../../comp/history/rewrite.ts";
-import { type Home, meaningOf, moveComp, packNodes, precompsOf, unpackNodes } from "../../comp/paths/move.ts";
+import { moveComp, packNodes, precompsOf, unpackNodes } from "../../comp/paths/move.ts";
 import type { StoredPath } from "../../comp/paths/stored-paths.ts";
-import { request } from "../connection/index.ts";
-import { edit, getCatalog, getComp, settingsOf, useDocument } from "../store/index.ts";
+import { edit, getCatalog, getComp, useDocument } from "../store/index.ts";
 import { toast } from "../ui/index.ts";
+import { compHome, findOnDisk } from "./footage.ts";
 import { compFolder } from "./pick-file.tsx";
 
-const home = (): Home => ({ folder: compFolder(), vars: settingsOf(getComp()).vars });
-
-export const packed = (part: Comp): Comp => packNodes(part, getCatalog(), home());
-export const unpacked = (part: Comp): Comp => unpackNodes(part, getCatalog(), home());
-
-async function isOnDisk({ text }: StoredPath): Promise<boolean> {
-  const found = await request("foldPaths", { paths: [meaningOf(text, home())!] }).catch(() => []);
-  return found.length > 0;
-}
+export const packed = (part: Comp): Comp => packNodes(part, getCatalog(), compHome());
+export const unpacked = (part: Comp): Comp => unpackNodes(part, getCatalog(), compHome());
 
 function tellOfPrecomps(precomps: readonly StoredPath[]): void {
   const follow = (comp: Comp): Comp =>
@@ -38,7 +31,7 @@ export interface PlannedMove {
 export async function planMove(to: string): Promise<PlannedMove> {
   const [from, catalog, comp] = [compFolder(), getCatalog(), getComp()];
   const precomps = from === to ? [] : precompsOf(comp, catalog, from);
-  const areRendered = await Promise.all(precomps.map(isOnDisk));
+  const areRendered = await Promise.all(precomps.map(({ text }) => findOnDisk(text)));
   const rendered = precomps.filter((_, at) => areRendered[at]);
   const following = new Set(precomps.filter((_, at) => !areRendered[at]).map(({ text }) => text));
   const isFirstSave = useDocument.getState().file === null;

@@ -16,6 +16,7 @@ const OUTSIDE = ["hold", "black", "loop", "bounce"] as const;
 export const readKnobs = {
   file: knob.file("", {
     role: "footage",
+    range: ["first", "last"],
     doc: "A still, a movie, or a sequence with ####, %04d or $F4 in its name. The type comes from the content.",
   }),
   first: knob.integer(null, { section: "Time", doc: "The source's first frame. By default, the first on disk." }),

@@ -4,6 +4,7 @@ import { nodeAt } from "../../../comp/document/document.ts";
 import { setKnobs } from "../../../comp/edits/index.ts";
 import { expressionOf } from "../../../comp/edits/key-list.ts";
 import { storedPaths } from "../../../comp/paths/stored-paths.ts";
+import { findOnDisk, relinked } from "../../files/footage.ts";
 import { pickFootage } from "../../files/pick-footage.tsx";
 import { edit, getCatalog, getComp, setKnobValue, useKnobValue, useOp } from "../../store/index.ts";
 import { Checkbox, IconButton, PathText, reportError, Select, TextField } from "../../ui/index.ts";
@@ -50,7 +51,11 @@ export function FileControl(props: KnobProps): ReactNode {
     const mode = (stored ?? knob).role === "write" ? "save" : "open";
     const options = { mode, title: `Choose ${node}.${name}`, path } as const;
     const picked = await pickFootage(options, op, name, nodeAt(getComp(), node)?.knobs);
-    if (picked !== null) edit(`Set ${node}.${name}`, (comp) => setKnobs(comp, node, picked));
+    if (picked === null) return;
+    const footage = { ...(mode === "open" && (await findOnDisk(picked[name]!))), file: picked[name]! };
+    edit(`Set ${node}.${name}`, (comp) =>
+      setKnobs(relinked(comp, { node, knob: name, text: path }, footage), node, picked),
+    );
   }
   return (
     <>
