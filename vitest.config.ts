@@ -22,9 +22,6 @@ export default defineConfig({
   test: {
     // A plugin's own tests are run by `bipack plugin test`.
     exclude: ["**/node_modules/**", "dist/**", "e2e/**", "plugins/*/src/**"],
-    // Loading the engine afresh for each file would take minutes in all.
-    isolate: false,
-    setupFiles: "testing/undo-stubs.ts",
     globalSetup: "scripts/build-for-tests.ts",
     // Bundles must load as they do for users, not through Vite.
     server: { deps: { external: [/bundle\.js/] } },
