@@ -6,7 +6,7 @@ import sharp from "sharp";
 import type { Decoder, EncodeRequest, Fact, ImageHeader } from "../formats/codec.ts";
 import { FILE_TYPES } from "../formats/file-types.ts";
 import { findReader } from "../formats/sniff.ts";
-import { python } from "./exr.ts";
+import { python } from "./python.ts";
 import { FakeTile } from "./tiles.ts";
 
 function toolsFor(warnings: string[] = []): WorkTools {

@@ -1,11 +1,10 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Box, WorkTools } from "bipack/sdk";
 import type { EncodeRequest, ImageHeader } from "../formats/codec.ts";
 import { exrDecoder, exrEncoder } from "../formats/exr/index.ts";
 import type { Layout } from "../formats/exr/layout.ts";
-import { PYTHON } from "./outside.ts";
+import { python } from "./python.ts";
 import { FakeTile, stripsOf } from "./tiles.ts";
 
 /** All that the codec has warned of. A test that looks at it clears it first. */
@@ -39,12 +38,6 @@ export function writeExr(path: string, tile: FakeTile, changes: Partial<EncodeRe
   const strips = stripsOf(tile.box, rows).map((box) => exrEncoder.encodeStrip(request, tile.crop(box), TOOLS.log));
   writeFileSync(path, Buffer.concat(exrEncoder.assemble(request, strips, TOOLS) as Uint8Array[]));
   return path;
-}
-
-/** Runs a script that has `oiio`, `np` and `sys`, and gives what it prints. */
-export function python(script: string, ...args: string[]): string {
-  const prelude = "import sys, json, numpy as np, OpenImageIO as oiio\n";
-  return execFileSync(PYTHON, ["-c", prelude + script, ...args], { encoding: "utf8", maxBuffer: 2 ** 26 });
 }
 
 const LIST_ATTRIBUTES = `

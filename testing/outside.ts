@@ -27,16 +27,20 @@ export function ocioFolder(): string | undefined {
 /** One of OpenEXR 3.4's programs, where .ci/run installs them. */
 export const openExrTool = (name: string): string => join(CACHE, "openexr", "bin", name);
 
+/** These programs take a while to start, and nearly every test file asks for one. */
+const isOnPath = (program: string): boolean => succeeds("sh", "-c", `command -v ${program}`);
+const FIND_MODULES = "from importlib.util import find_spec; assert find_spec('OpenImageIO') and find_spec('numpy')";
+
 const PROBES = {
   corpus: (): boolean => existsSync(corpus()),
   exrmakepreview: (): boolean => spawnSync("exrmakepreview").error === undefined,
-  oiiotool: (): boolean => succeeds("oiiotool", "--version"),
+  oiiotool: (): boolean => isOnPath("oiiotool"),
   "OpenEXR 3.4": (): boolean => existsSync(openExrTool("exrmetrics")),
   opencolorio: (): boolean => ocioFolder() !== undefined,
   slurm: (): boolean => process.getuid?.() === 0 && succeeds("slurmctld", "-V"),
   "mount namespaces": (): boolean => succeeds("unshare", "-rm", "mount", "-t", "tmpfs", "none", tmpdir()),
-  ffmpeg: (): boolean => succeeds("ffmpeg", "-version"),
-  "python3-openimageio": (): boolean => succeeds(PYTHON, "-c", "import OpenImageIO, numpy"),
+  ffmpeg: (): boolean => isOnPath("ffmpeg"),
+  "python3-openimageio": (): boolean => succeeds(PYTHON, "-c", FIND_MODULES),
 };
 
 /** For `describe.skipIf(lacks("oiiotool"))`. Says what is missing, and under CI a missing program fails. */

@@ -1,8 +1,9 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { difference, exrHeader, noise, python, readExr, readWithOiio, writeExr } from "../../testing/exr.ts";
+import { difference, exrHeader, noise, readExr, readWithOiio, writeExr } from "../../testing/exr.ts";
 import { lacks, oiiotool, temporaryFolders } from "../../testing/outside.ts";
+import { python } from "../../testing/python.ts";
 import { FakeTile } from "../../testing/tiles.ts";
 
 const folder = temporaryFolders();

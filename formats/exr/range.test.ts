@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { beforeEach, describe, expect, it } from "vitest";
-import { exrHeader, exrWarnings, noise, python, readExr, readWithOiio, writeExr } from "../../testing/exr.ts";
+import { exrHeader, exrWarnings, noise, readExr, readWithOiio, writeExr } from "../../testing/exr.ts";
 import { lacks, temporaryFolders } from "../../testing/outside.ts";
+import { python } from "../../testing/python.ts";
 import { FakeTile } from "../../testing/tiles.ts";
 
 const folder = temporaryFolders();

@@ -2,8 +2,9 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { difference, exrHeader, python, readExr, readWithOiio, writeExr } from "../../testing/exr.ts";
+import { difference, exrHeader, readExr, readWithOiio, writeExr } from "../../testing/exr.ts";
 import { lacks, oiiotool, temporaryFolders } from "../../testing/outside.ts";
+import { python } from "../../testing/python.ts";
 import { FakeTile } from "../../testing/tiles.ts";
 import { int32s } from "./attributes.ts";
 

@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { referencesOf, SAME_CODE, worstDifference } from "../../testing/codecs.ts";
 import { useEngine } from "../../testing/engine.ts";
-import { python } from "../../testing/exr.ts";
 import { readerOn } from "../../testing/files.ts";
 import { corpus, lacks, temporaryFolders } from "../../testing/outside.ts";
+import { python } from "../../testing/python.ts";
 
 const folder = temporaryFolders();
 const engine = useEngine();

@@ -1,9 +1,10 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { useEngine } from "../../testing/engine.ts";
-import { exrAttributes, python } from "../../testing/exr.ts";
+import { exrAttributes } from "../../testing/exr.ts";
 import { collectWarnings } from "../../testing/files.ts";
 import { lacks, temporaryFolders } from "../../testing/outside.ts";
+import { python } from "../../testing/python.ts";
 
 const folder = temporaryFolders();
 const bipack = useEngine();

@@ -1,6 +1,7 @@
 // Takes time code, reel, rate, pixel aspect, colour space and alpha from each type that can hold them to each type that
 // is written. Other programs make the sources and judge the results.
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
@@ -8,10 +9,10 @@ import { FILE_TYPES } from "../../formats/file-types.ts";
 import { MOVIE_CONTAINERS } from "../../formats/movie/codecs.ts";
 import { ffmpeg } from "../../testing/codecs.ts";
 import { useEngine } from "../../testing/engine.ts";
-import { python } from "../../testing/exr.ts";
 import { FFMPEGS } from "../../testing/ffmpeg.ts";
 import { collectWarnings } from "../../testing/files.ts";
 import { lacks, oiiotool, temporaryFolders } from "../../testing/outside.ts";
+import { python } from "../../testing/python.ts";
 
 const folder = temporaryFolders();
 const bipack = useEngine();
@@ -107,14 +108,20 @@ for path in sys.argv[1:]:
 print(json.dumps(found))
 `;
 
+/** Puts the pixels of each file beside it, in one run, since ffmpeg is slow to start. */
+function decodeAll(paths) {
+  const raw = "-vf scale=flags=accurate_rnd+full_chroma_int -f rawvideo -pix_fmt rgba64le".split(" ");
+  const outputs = paths.flatMap((path, at) => ["-map", `${at}:v`, ...raw, `${path}.raw`]);
+  ffmpeg("-nostdin", [...paths.flatMap((path) => ["-i", path]), ...outputs]);
+}
+
 /** Debian's ffprobe is too old to see the colours of an AVIF. */
 function describeWithFfmpeg(path) {
   const probe = ["-v", "error", "-show_streams", "-show_format", "-show_frames", path];
   const isAvif = path.endsWith(".avif");
   const text = execFileSync(join(FFMPEGS.at(isAvif ? -1 : 0).folder, "ffprobe"), probe, { encoding: "utf8" });
   if (isAvif) return [text];
-  const raw = "-vf scale=flags=accurate_rnd+full_chroma_int -f rawvideo -pix_fmt rgba64le -";
-  const pixel = ffmpeg("-i", [path, ...raw.split(" ")]);
+  const pixel = readFileSync(`${path}.raw`);
   const values = [0, 1, 2, 3].map((index) => pixel.readUInt16LE(2 * index) / 65_535);
   // ffprobe makes up a rate for a still.
   const stated = path.endsWith(".webp") ? text.replace("r_frame_rate", "") : text;
@@ -135,6 +142,9 @@ async function deliver(source, knobs) {
 
   const stills = TARGETS.filter(({ curve }) => curve !== "video").map(({ name }) => join(out, name));
   const described = JSON.parse(python(DESCRIBE, ...stills));
+  decodeAll(
+    TARGETS.filter(({ curve, type }) => curve === "video" || type === "webp").map(({ name }) => join(out, name)),
+  );
   return TARGETS.map((target) => {
     const path = join(out, target.name);
     const [oiioText = "", oiioPixel] = described[stills.indexOf(path)] ?? [];

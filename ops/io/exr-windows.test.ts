@@ -2,8 +2,9 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { useEngine } from "../../testing/engine.ts";
-import { exrAttributes, python, writeWithOiio } from "../../testing/exr.ts";
+import { exrAttributes, writeWithOiio } from "../../testing/exr.ts";
 import { corpus, lacks, oiiotool, temporaryFolders } from "../../testing/outside.ts";
+import { python } from "../../testing/python.ts";
 
 const folder = temporaryFolders();
 const bipack = useEngine();

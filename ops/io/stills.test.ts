@@ -6,9 +6,10 @@ import sharp from "sharp";
 import { describe, expect, test } from "vitest";
 import { ffmpeg, referencesOf, SAME_CODE, worstDifference } from "../../testing/codecs.ts";
 import { pixels, useEngine } from "../../testing/engine.ts";
-import { exrHeader, noise, python, writeExr } from "../../testing/exr.ts";
+import { exrHeader, noise, writeExr } from "../../testing/exr.ts";
 import { near, readerOn, savePng } from "../../testing/files.ts";
 import { corpus, lacks, oiiotool, temporaryFolders } from "../../testing/outside.ts";
+import { python } from "../../testing/python.ts";
 import { FakeTile } from "../../testing/tiles.ts";
 
 const folder = temporaryFolders();

@@ -5,9 +5,10 @@ import { FileError } from "bipack/sdk";
 import fc from "fast-check";
 import { beforeAll, describe, expect, it } from "vitest";
 import { useEngine } from "../../../testing/engine.ts";
-import { difference, exrHeader, python, readExr } from "../../../testing/exr.ts";
+import { difference, exrHeader, readExr } from "../../../testing/exr.ts";
 import { readerOn } from "../../../testing/files.ts";
 import { corpus, lacks, openExrTool, temporaryFolders } from "../../../testing/outside.ts";
+import { python } from "../../../testing/python.ts";
 
 const folder = temporaryFolders();
 const read = readerOn(useEngine());
