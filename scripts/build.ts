@@ -2,7 +2,7 @@ import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { hashText } from "../engine/base/hash.ts";
-import { CORE_DIGEST, CORE_SCRIPT } from "../engine/base/paths.ts";
+import { CORE_DESCRIPTIONS, CORE_DIGEST, CORE_SCRIPT } from "../engine/base/paths.ts";
 import { bundleOptions } from "../engine/bundles/bundle-options.ts";
 import { buildCoreUi } from "./build-core-ui.ts";
 import { buildElectron } from "./build-electron.ts";
@@ -66,6 +66,8 @@ const scripts = [
   await buildScript({ ...HOST, entryPoints: ["engine/worker/main.ts"] }, "dist/worker.script"),
   await buildScript(bundleOptions("plugins/core/src/index.ts", CORE_SCRIPT, exported), CORE_SCRIPT),
 ];
+const hasChanged = scripts.some((script) => script.hasChanged);
+if (hasChanged) rmSync(CORE_DESCRIPTIONS, { force: true });
 writeFileSync(CORE_DIGEST, hashText(readFileSync(CORE_SCRIPT)));
 writeNotices("dist/NOTICES.txt", [
   ...Object.keys(host.metafile.inputs),
@@ -81,4 +83,4 @@ await buildRenderer();
 await buildCoreUi();
 await buildElectron();
 
-if (scripts.some(({ hasChanged }) => hasChanged)) recordCompiledCode();
+if (hasChanged) recordCompiledCode();

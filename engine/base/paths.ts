@@ -20,3 +20,4 @@ export const CORE_FOLDER = built("plugins", "core");
 export const CORE_SCRIPT = join(CORE_FOLDER, "bundle.script");
 /** The script's hash, which stands for its text: reading and hashing all of that would slow every start. */
 export const CORE_DIGEST = join(CORE_FOLDER, "bundle.digest");
+export const CORE_DESCRIPTIONS = join(CORE_FOLDER, "descriptions.json");

@@ -1,4 +1,4 @@
-import type { BundleDescription } from "../../sdk/catalog.ts";
+import type { BundleDescription, OpDescription } from "../../sdk/catalog.ts";
 import type { Knobs } from "../../sdk/knobs.ts";
 import type { Bundle, OpDeclaration } from "../../sdk/op.ts";
 import type { Ports } from "../../sdk/ports.ts";
@@ -20,6 +20,8 @@ export interface LoadedBundle extends BundleSource, Menu, Omit<Bundle, "ops"> {
   /** The hash of its ui.js, if it has one. */
   readonly ui?: string;
   readonly ops: readonly AnyOp[];
+  /** Those of its ops, where the build has recorded them. */
+  readonly descriptions?: readonly OpDescription[];
 }
 
 /** Says where to find an op or a stage, in a way that holds on every thread. The SDK's own stages have no bundle. */

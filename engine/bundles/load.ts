@@ -1,8 +1,11 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { BundleDescription } from "../../sdk/catalog.ts";
+import type { Bundle } from "../../sdk/op.ts";
+import { CORE_FOLDER } from "../base/paths.ts";
 import { type BundleSource, type LoadedBundle, messageOf, opsOf } from "./bundle.ts";
 import { checkBundle } from "./check-bundle.ts";
+import { recordedCoreOps } from "./core-record.ts";
 import type { BundleFolder } from "./discover.ts";
 import { importBundle } from "./import-bundle.ts";
 import { parseMenu } from "./menu.ts";
@@ -38,10 +41,11 @@ export async function loadBundle(
     const exported = await importInTime(source);
     const declaredName: unknown = Reflect.get(Object(exported), "name");
     if (typeof declaredName === "string" && declaredName !== "") name = declaredName;
-    const bundle = checkBundle(exported);
+    const descriptions = folder === CORE_FOLDER ? recordedCoreOps() : undefined;
+    const bundle = descriptions ? (exported as Bundle) : checkBundle(exported);
     const menuFile = join(folder, "menu.json");
     const menu = existsSync(menuFile) ? parseMenu(readFileSync(menuFile)) : { menu: [] };
-    return { ...bundle, ...source, ...menu, ops: opsOf(bundle), ui: hashOfUi(folder), folder };
+    return { ...bundle, ...source, ...menu, ops: opsOf(bundle), descriptions, ui: hashOfUi(folder), folder };
   } catch (error) {
     const place =
       source && error instanceof Error ? stackInBundle(error.stack ?? "", source)?.split("\n")[0] : undefined;

@@ -8,6 +8,7 @@ import type { AnyStage } from "../../sdk/value-stage.ts";
 import { hashOf } from "../base/hash.ts";
 import { CORE_FOLDER } from "../base/paths.ts";
 import { type AnyOp, type CodeReference, type LoadedBundle, messageOf } from "./bundle.ts";
+import { recordCoreOps } from "./core-record.ts";
 import { describeOp, referenceTo } from "./describe-op.ts";
 import { findBundles } from "./discover.ts";
 import { describeFileType, loadFileType } from "./file-types.ts";
@@ -97,8 +98,8 @@ export class Registry {
   }
 
   private add(bundle: LoadedBundle): void {
-    for (const declaration of bundle.ops) {
-      const description = describeOp(declaration, bundle.name, this.colour.spaces);
+    for (const [at, declaration] of bundle.ops.entries()) {
+      const description = bundle.descriptions?.[at] ?? describeOp(declaration, bundle.name, this.colour.spaces);
       this.ops.set(description, { declaration, description, bundle });
     }
     for (const cast of bundle.casts ?? []) {
@@ -123,7 +124,9 @@ function linkFault(bundle: LoadedBundle, colour: ColourSystem): string | undefin
 export async function loadRegistry(pluginFolders: readonly string[]): Promise<Registry> {
   const bundles: (LoadedBundle | FailedBundle)[] = [];
   for (const found of findBundles([CORE_FOLDER, ...pluginFolders])) bundles.push(await loadBundle(found));
-  return linkBundles(bundles);
+  const registry = linkBundles(bundles);
+  recordCoreOps(registry.catalog.ops);
+  return registry;
 }
 
 /** Joins the bundles into a registry, and lists those that clash as failures. The built-in bundle must come first. */
