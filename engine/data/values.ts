@@ -47,7 +47,13 @@ export class DataValue {
   }
 
   /** From any earlier version that the type can migrate. */
-  static migrated(registry: Registry, to: TypeReference, version: number, value: unknown): DataValue {
+  static migrated(
+    registry: Registry,
+    to: TypeReference,
+    version: number,
+    value: unknown,
+    hasImages = false,
+  ): DataValue {
     const { migrations } = registry.type(to).type;
     let current = value;
     if (version > to.version) throw new OpError(`the data is version ${version}, newer than ${typeKey(to)}`);
@@ -60,7 +66,7 @@ export class DataValue {
         throw new OpError(`migrating ${to.id} from version ${from} failed: ${messageOf(error)}`);
       }
     }
-    return new DataValue(registry, to, current, imagesIn(current));
+    return new DataValue(registry, to, current, hasImages ? imagesIn(current) : []);
   }
 
   /** It leaves out the pixels of any images, which the nodes that made them stand for. */
@@ -113,7 +119,8 @@ export class DataValue {
 
   upgradedTo(type: TypeReference): DataValue {
     if (type.version === this.type.version) return this;
-    const upgrade = (): DataValue => DataValue.migrated(this.registry, type, this.type.version, this.copy());
+    const upgrade = (): DataValue =>
+      DataValue.migrated(this.registry, type, this.type.version, this.copy(), this.images.length > 0);
     return getOrMake(this.conversions, typeKey(type), upgrade);
   }
 
