@@ -5,7 +5,7 @@ import type { XY } from "../sdk/knobs.ts";
 import { bipack } from "../testing/cli.ts";
 import { button, clickNode, field, panelOf, pressOver, savedComp, typeInto } from "./artist.ts";
 import { test } from "./fixtures.ts";
-import { onScreen, viewerPixels, viewerSettled } from "./viewer.ts";
+import { clickSquare, onScreen, viewerPixels, viewerSettled } from "./viewer.ts";
 
 const COMP = `{ "bipack": 1, "settings": { "first": 1, "last": 11, "format": [160, 90] }, "nodes": {
   "Move": { "op": "Transform", "knobs": { "translate": [{ "keys": [[1, 0, "linear"], [11, 50]] }, 0] } },
@@ -63,14 +63,7 @@ test("a copy of Roto, built outside the checkout with its tool, works as Roto do
       "true",
     );
     await viewerSettled(page);
-    for (const place of [
-      [20, 20],
-      [60, 20],
-      [60, 60],
-      [20, 60],
-      [20, 20],
-    ] as const)
-      await page.mouse.click(...(await onScreen(page, place)));
+    await clickSquare(page, 20, 60);
     await expectMatte(25, 55, 255);
 
     await page.keyboard.press("Shift+ArrowRight");

@@ -5,7 +5,7 @@ import { nodeAt } from "../comp/document/document.ts";
 import type { XY } from "../sdk/knobs.ts";
 import { button, clickNode, field, pressOver, savedComp, typeInto } from "./artist.ts";
 import { test } from "./fixtures.ts";
-import { onScreen, viewerPixels, viewerSettled } from "./viewer.ts";
+import { clickSquare, onScreen, viewerPixels, viewerSettled } from "./viewer.ts";
 
 const COMP = `{ "bipack": 1, "settings": { "first": 1, "last": 11, "format": [160, 90] }, "nodes": {
   "Move": { "op": "Transform", "knobs": { "translate": [{ "keys": [[1, 0, "linear"], [11, 50]] }, 0] } },
@@ -15,7 +15,6 @@ test("an artist draws a shape, keys it on a moving picture, and cuts a hole in i
   const file = join(home, "a.bipack");
   writeFileSync(file, COMP);
   const { page } = await start({ comp: file });
-  const click = async (x: number, y: number) => page.mouse.click(...(await onScreen(page, [x, y])));
   async function pull(from: XY, to: XY) {
     await page.mouse.move(...(await onScreen(page, from)));
     await page.mouse.down();
@@ -30,14 +29,7 @@ test("an artist draws a shape, keys it on a moving picture, and cuts a hole in i
   await clickNode(page, "Roto1", 2);
   await page.keyboard.press("1");
   await viewerSettled(page);
-  for (const [x, y] of [
-    [20, 20],
-    [60, 20],
-    [60, 60],
-    [20, 60],
-    [20, 20],
-  ] as const)
-    await click(x, y);
+  await clickSquare(page, 20, 60);
   await expect(button(page, "Select")).toHaveAttribute("aria-pressed", "true");
   await expectMatte(25, 55, 255);
 

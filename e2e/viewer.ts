@@ -43,3 +43,15 @@ export async function onScreen(page: Page, [x, y]: readonly [number, number]): P
 export const viewerColor = async (page: Page): Promise<number[]> => [
   ...(await viewerPixels(page)).bytes.subarray(0, 3),
 ];
+
+/** Clicks a square's corners anticlockwise, and then the first again, which closes a shape. */
+export async function clickSquare(page: Page, low: number, high: number): Promise<void> {
+  for (const place of [
+    [low, low],
+    [high, low],
+    [high, high],
+    [low, high],
+    [low, low],
+  ] as const)
+    await page.mouse.click(...(await onScreen(page, place)));
+}

@@ -1,14 +1,8 @@
+import type { StoredKey } from "../../sdk/ui/comp.ts";
 import { isObject } from "../document/json.ts";
 import { isAnimation } from "../knobs/value.ts";
 
-/** A key as a comp stores it. */
-export type StoredKey = readonly [
-  frame: number,
-  value: number | boolean,
-  mode?: string,
-  slopeIn?: number | null,
-  slopeOut?: number | null,
-];
+export type { StoredKey };
 
 /** With other fields beside it, an "expr" or "keys" belongs to an op's own structure. */
 export const isAnimated = (stored: unknown): boolean => isAnimation(stored) && Object.keys(stored).length === 1;

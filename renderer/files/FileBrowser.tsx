@@ -6,7 +6,7 @@ import type { FileDialogOptions } from "../connection/desktop.ts";
 import { useEngine } from "../store/index.ts";
 import { Button, Checkbox, Dialog, IconButton, TextField, Tooltip } from "../ui/index.ts";
 import { FileList } from "./FileList.tsx";
-import { fixedPlaces, type Place, recentPlaces } from "./places.ts";
+import { fixedPlaces, homeFolder, type Place, recentPlaces } from "./places.ts";
 import { readTypedPath } from "./typed-path.ts";
 import { findFolder, useListing } from "./use-listing.ts";
 
@@ -36,7 +36,7 @@ export function FileBrowser({
   close,
   ...start
 }: FileBrowserProps): ReactNode {
-  const home = useEngine((engine) => engine.hello?.home ?? "/");
+  const home = useEngine(homeFolder);
   const field = useRef<HTMLInputElement>(null);
   const [text, setText] = useState(start.path);
   // Where a relative path starts: the folder last entered.

@@ -52,6 +52,7 @@ export declare function storeKnob(node: string, knob: string, stored: unknown): 
 /** Makes the edits in `change` one undo step. `label` follows "Undo" in the menu. Inside a drag, they join its step. */
 export declare function undoStep(label: string, change: () => void): void;
 
+/** A key as a comp stores it. */
 export type StoredKey = readonly [
   frame: number,
   value: number | boolean,
