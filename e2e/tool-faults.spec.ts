@@ -91,13 +91,16 @@ test("a tool, control or view that throws is turned off alone, and its edit is t
   await page.getByRole("tab", { name: "Log" }).click();
   const stopped = (part: string, why: string): string => `Its ${part} failed, and is turned off: ${why}`;
   const ofTool = (why: string): string => stopped("tool for Marker", why);
-  expect((await pane(page, "log").locator("li p").allTextContents()).reverse()).toEqual([
-    "Its tools did not load: fault in load",
-    ...["render", "effect", "press", "promise", "key", "drag", "release"].map((place) => ofTool(`fault in ${place}`)),
-    ofTool("Marker1.places cannot hold NaN"),
-    expect.stringContaining(ofTool("")),
-    stopped("control for Marker.clicks", "fault in control"),
-    stopped("view of faulty.Note", "fault in view"),
-    ofTool("fault in cleanup"),
-  ]);
+  const logged = async (): Promise<string[]> => (await pane(page, "log").locator("li p").allTextContents()).reverse();
+  await expect
+    .poll(logged)
+    .toEqual([
+      "Its tools did not load: fault in load",
+      ...["render", "effect", "press", "promise", "key", "drag", "release"].map((place) => ofTool(`fault in ${place}`)),
+      ofTool("Marker1.places cannot hold NaN"),
+      expect.stringContaining(ofTool("")),
+      stopped("control for Marker.clicks", "fault in control"),
+      stopped("view of faulty.Note", "fault in view"),
+      ofTool("fault in cleanup"),
+    ]);
 });
