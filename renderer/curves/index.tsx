@@ -1,5 +1,5 @@
 import { Scan, Spline, Trash2 } from "lucide-react";
-import { type ReactNode, useMemo, useRef, useState } from "react";
+import { type ReactNode, useMemo, useRef } from "react";
 import { useCommands } from "../commands/index.ts";
 import { edit, useCatalog, useComp, useSession } from "../store/index.ts";
 import { ContextMenu, EmptyState, IconButton } from "../ui/index.ts";
@@ -9,7 +9,8 @@ import { type CanvasHandle, CurveCanvas } from "./CurveCanvas.tsx";
 import { CurveList } from "./CurveList.tsx";
 import { curveCommands } from "./commands.ts";
 import { KeyField, ShapeButtons } from "./KeyTools.tsx";
-import { type CurveModel, NO_SELECTION, pickedKeys } from "./model.ts";
+import { type CurveModel, pickedKeys } from "./model.ts";
+import { useKeySelection } from "./selection.ts";
 import { useShownCurves } from "./shown.ts";
 
 /** A shot's roto can hold many thousands of curves. */
@@ -20,7 +21,6 @@ function CurveEditor(): ReactNode {
   const panels = useSession((session) => session.panels);
   const selectedNodes = useSession((session) => session.selection);
   const ids = useShownCurves((shown) => shown.ids);
-  const [selection, select] = useState(NO_SELECTION);
   const canvas = useRef<CanvasHandle>(null);
 
   const all = useMemo(
@@ -32,6 +32,7 @@ function CurveEditor(): ReactNode {
     const picked = first.filter(({ id }) => ids.includes(id));
     return [first, picked.length > 0 ? picked : first];
   }, [all, ids]);
+  const [selection, select] = useKeySelection(curves);
 
   const model: CurveModel = {
     curves,
