@@ -47,3 +47,14 @@ export function sampleCurve(keys: Curve, x: number): number {
   const chord = slopeBetween(from, to);
   return straight + (x - from.x) * (1 - t) * ((from.slopeOut - chord) * (1 - t) - (to.slopeIn - chord) * t);
 }
+
+/**
+ * One whole period of a curve that repeats, from its first key. A straight line joins the last key to the first, a
+ * period later, or a step does if the last is constant.
+ */
+export function wrapCurve(keys: Curve, period: number): Curve {
+  const [first, last] = [keys[0]!, keys.at(-1)!];
+  if (last.x >= first.x + period) return keys;
+  const mode = last.mode === "constant" ? "constant" : "linear";
+  return [...keys.slice(0, -1), { ...last, mode }, { ...first, x: first.x + period }];
+}

@@ -4,7 +4,7 @@ export { type Box, boxes, type Format } from "./box.ts";
 export { type ChannelSelection, channels } from "./channels.ts";
 export type { Colour, ColourOptions, ConvertOptions } from "./colour.ts";
 export type { FileIdentity, Files, Log, OutputFiles, Settings, Tools, WorkTools } from "./context.ts";
-export { type Curve, sampleCurve } from "./curve.ts";
+export { type Curve, sampleCurve, wrapCurve } from "./curve.ts";
 export { type Cast, type DataType, defineCast, defineType } from "./data-type.ts";
 export { FileError, OpError } from "./errors.ts";
 export type { ImageReader, ScanPlan } from "./executable.ts";

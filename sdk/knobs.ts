@@ -56,6 +56,13 @@ interface ColorOptions extends RangeOptions {
   readonly alpha?: number;
 }
 
+interface CurveOptions extends CommonOptions {
+  /** The curve repeats at this distance along x. The editor draws it so, and the op closes it with `wrapCurve`. */
+  readonly period?: number;
+  /** The editor colours the x axis with one turn of the hues in each `period`, from red at 0. */
+  readonly axis?: "hue";
+}
+
 interface TextOptions extends CommonOptions {
   readonly multiline?: boolean;
 }
@@ -77,7 +84,7 @@ interface FileOptions extends CommonOptions {
 }
 
 /** A knob's declaration. `T` is the value that the op sees, after curves and expressions are evaluated. */
-export interface Knob<T = unknown> extends NumberOptions, ColorOptions, TextOptions, FileOptions {
+export interface Knob<T = unknown> extends NumberOptions, ColorOptions, CurveOptions, TextOptions, FileOptions {
   readonly kind: KnobKind;
   /** As it would be written in a comp. `null` leaves the choice to the op. */
   readonly default: unknown;
@@ -184,7 +191,7 @@ export const knob = {
   }),
 
   /** A lookup curve, given as keys such as `[[0, 0], [1, 1]]`. `sampleCurve` evaluates what the op sees. */
-  curve: <D extends readonly WrittenKey[] | null>(keys: D, options: CommonOptions = {}): Knob<OrAuto<Curve, D>> => ({
+  curve: <D extends readonly WrittenKey[] | null>(keys: D, options: CurveOptions = {}): Knob<OrAuto<Curve, D>> => ({
     kind: "curve",
     default: keys,
     ...options,

@@ -56,6 +56,10 @@ function checkDeclarations(op: AnyOp): void {
     require(!Object.hasOwn(addedKnobs, name), `the host adds the knob ${name} to a ${kindOf(op)} op; rename yours`);
     require(knob.default !== undefined, `the knob ${name} needs a default`);
     if (knob.kind === "data") checkType(knob.type);
+    require(knob.period === undefined ||
+      (Number.isFinite(knob.period) && knob.period > 0), `the period of ${name} must be a number above 0`);
+    require(knob.axis === undefined ||
+      (knob.axis === "hue" && knob.period !== undefined), `the axis of ${name} must be "hue", with a period`);
     const isReference = knob.referenceFor !== undefined;
     require(!isReference ||
       op.inputs?.[knob.referenceFor]?.kind === "data", `referenceFor of ${name} must name a data port`);

@@ -1,4 +1,4 @@
-import { type Curve, defineOp, knob, type Lifted, port, Value } from "bipack/sdk";
+import { type Curve, defineOp, knob, type Lifted, port, Value, wrapCurve } from "bipack/sdk";
 import { hueOf, lumaOf, saturationOf, toUnit } from "./measures.ts";
 import { isLine, type PixelCurve, preparePixelCurve, samplePixelCurve } from "./pixel-curve.ts";
 
@@ -7,6 +7,7 @@ const TURN = 360;
 /** Keys at red, yellow, green, cyan, blue and magenta. */
 const keysOf = (...values: number[]): [number, number][] => values.map((value, index) => [60 * index, value]);
 const FLAT = keysOf(1, 1, 1, 1, 1, 1);
+const BY_HUE = { period: TURN, axis: "hue" } as const;
 
 /** One turn of the colour wheel, from the hue `start`. */
 interface Wheel {
@@ -14,13 +15,8 @@ interface Wheel {
   readonly curve: PixelCurve;
 }
 
-/** Joins the last key to the first, a turn later, so that no hue has a seam. */
 function wheelOf(curve: Curve): Wheel | null {
-  if (isLine(curve, 1, 0)) return null;
-  const [first, last] = [curve[0]!, curve.at(-1)!];
-  const mode = last.mode === "constant" ? "constant" : "linear";
-  const closed: Curve = [...curve.slice(0, -1), { ...last, mode }, { ...first, x: first.x + TURN }];
-  return { start: first.x, curve: preparePixelCurve(last.x < first.x + TURN ? closed : curve) };
+  return isLine(curve, 1, 0) ? null : { start: curve[0]!.x, curve: preparePixelCurve(wrapCurve(curve, TURN)) };
 }
 
 function valueAt({ start, curve }: Lifted<Wheel>, hue: Value): Value {
@@ -35,8 +31,12 @@ export const HueCorrect = defineOp({
     "where s = (max − min) / max of the input, so greys stay.",
   inputs: { in: port.image() },
   knobs: {
-    sat: knob.curve(FLAT, { label: "saturation", doc: "The saturation at each hue. 0 gives grey, and 1 no change." }),
-    lum: knob.curve(FLAT, { label: "luminance", doc: "The gain at each hue, in full for a pure colour." }),
+    sat: knob.curve(FLAT, {
+      ...BY_HUE,
+      label: "saturation",
+      doc: "The saturation at each hue. 0 gives grey, and 1 no change.",
+    }),
+    lum: knob.curve(FLAT, { ...BY_HUE, label: "luminance", doc: "The gain at each hue, in full for a pure colour." }),
   },
   samples: [{ sat: keysOf(1.5, 0.3, 0, 0, 0, 1) }, { sat: [[90, 0.5]], lum: keysOf(2, 1, 0.5, 1, 0, 1) }],
   params: ({ knobs, settings }) => ({ sat: wheelOf(knobs.sat), lum: wheelOf(knobs.lum), weights: settings.luma }),

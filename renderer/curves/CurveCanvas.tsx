@@ -13,7 +13,7 @@ import {
 import { snap } from "../properties/numbers/numbers.ts";
 import { useSettings } from "../store/index.ts";
 import { type Size, useSize } from "../ui/use-size.ts";
-import { Grid, Ruler } from "./Axes.tsx";
+import { Grid, HueStrip, Ruler } from "./Axes.tsx";
 import { CurveKeys } from "./CurveKeys.tsx";
 import { dragBox, dragPlayhead, dragView, type Pressed, pixelsOf } from "./gestures.ts";
 import { addKey, type CurveModel, type PlotCurve, pickedKeys } from "./model.ts";
@@ -35,10 +35,12 @@ interface CurveCanvasProps {
   readonly label: string;
   /** Drawn faintly, for comparison. */
   readonly behind?: readonly PlotCurve[];
+  /** What x stands for, over one period. */
+  readonly axis?: "hue";
   readonly ref?: Ref<CanvasHandle>;
 }
 
-function Plot({ model, label, behind = [], ref, size }: CurveCanvasProps & { readonly size: Size }): ReactNode {
+function Plot({ model, label, behind = [], axis, ref, size }: CurveCanvasProps & { readonly size: Size }): ReactNode {
   const { curves, isTime } = model;
   const { first, last } = useSettings();
   const svg = useRef<SVGSVGElement>(null);
@@ -48,7 +50,9 @@ function Plot({ model, label, behind = [], ref, size }: CurveCanvasProps & { rea
       : samplesOf(curve, first, last, Math.max(1, last - first) / FRAMING_SAMPLES).filter(
           (point) => point !== undefined,
         );
-  const showingAll = (): View => frameView(curves.flatMap(pointsOf), size);
+  const endsOf = ({ period, sample }: PlotCurve): Point[] => (period ? [0, period].map((x) => [x, sample(x)]) : []);
+  const showingAll = (): View => frameView([...curves.flatMap(pointsOf), ...curves.flatMap(endsOf)], size);
+  const huePeriod = axis === "hue" ? curves[0]?.period : undefined;
 
   const [view, setView] = useState(showingAll);
   const [box, setBox] = useState<readonly [Point, Point]>();
@@ -115,7 +119,8 @@ function Plot({ model, label, behind = [], ref, size }: CurveCanvasProps & { rea
       onPointerDown={onPress((pressed) => dragBox(pressed, setBox))}
       onDoubleClick={add}
     >
-      <Grid projection={projection} isTime={isTime} />
+      <Grid projection={projection} isTime={isTime} huePeriod={huePeriod} />
+      {huePeriod && <HueStrip projection={projection} period={huePeriod} />}
       {behind.map((curve) => (
         <path key={curve.id} className="curve-line is-behind" color={curve.color} d={pathOf(curve, projection)} />
       ))}
@@ -134,7 +139,7 @@ function Plot({ model, label, behind = [], ref, size }: CurveCanvasProps & { rea
       ))}
       {box && <path className="curve-box" d={`M${box[0].join(" ")}H${box[1][0]}V${box[1][1]}H${box[0][0]}Z`} />}
       <g className="curve-ruler" onPointerDown={isTime ? onPress(dragPlayhead) : undefined}>
-        <Ruler projection={projection} isTime={isTime} />
+        <Ruler projection={projection} isTime={isTime} huePeriod={huePeriod} />
       </g>
     </svg>
   );

@@ -1,9 +1,10 @@
 import { Scan } from "lucide-react";
-import { type KeyboardEvent, type ReactNode, useMemo, useRef, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useMemo, useRef } from "react";
 import { keysOf, type StoredKey, sortKeys } from "../../comp/edits/key-list.ts";
 import { readLookup } from "../../comp/knobs/curve.ts";
 import { Fault } from "../../comp/problems/place.ts";
-import { type Curve, sampleCurve } from "../../sdk/curve.ts";
+import type { KnobDescription } from "../../sdk/catalog.ts";
+import { type Curve, sampleCurve, wrapCurve } from "../../sdk/curve.ts";
 import { shortcutsOf } from "../commands/registry.ts";
 import { matchesShortcut } from "../commands/shortcut.ts";
 import { JsonText } from "../properties/controls/json.tsx";
@@ -15,25 +16,23 @@ import { CHANNEL_COLORS } from "./animated.ts";
 import { type CanvasHandle, CurveCanvas } from "./CurveCanvas.tsx";
 import { curveCommands } from "./commands.ts";
 import { KeyField, ShapeButtons } from "./KeyTools.tsx";
-import { type CurveModel, NO_SELECTION, type PlotCurve } from "./model.ts";
+import { type CurveModel, type PlotCurve, withinPeriod } from "./model.ts";
+import { useKeySelection } from "./selection.ts";
 
 export const lookupColor = (name: string): string =>
   CHANNEL_COLORS[["red", "green", "blue", "alpha"].indexOf(name)] ?? "#f0f0f0";
 
-const plotOf = (id: string, keys: Curve, stored: readonly StoredKey[] = []): PlotCurve => ({
-  id,
-  color: lookupColor(id),
-  keys,
-  stored,
-  scale: FREE_SCALE,
-  sample: (x) => sampleCurve(keys, x),
-});
+function plotOf(id: string, { period }: KnobDescription, keys: Curve, stored: readonly StoredKey[] = []): PlotCurve {
+  const whole = period ? wrapCurve(keys, period) : keys;
+  const sample = (x: number): number => sampleCurve(whole, period ? withinPeriod(x, keys[0]!.x, period) : x);
+  return { id, color: lookupColor(id), keys, stored, scale: FREE_SCALE, period, sample };
+}
 
 /** Undefined unless it is plain keys. */
-function readStored(name: string, stored: unknown): PlotCurve | undefined {
+function readStored(name: string, knob: KnobDescription, stored: unknown): PlotCurve | undefined {
   const keys = keysOf(stored) ?? stored;
   try {
-    return plotOf(name, readLookup(keys), sortKeys(keys as StoredKey[]));
+    return plotOf(name, knob, readLookup(keys), sortKeys(keys as StoredKey[]));
   } catch (error) {
     if (error instanceof Fault) return undefined;
     throw error;
@@ -42,15 +41,13 @@ function readStored(name: string, stored: unknown): PlotCurve | undefined {
 
 function LookupEditor({ of: props, curve }: { readonly of: KnobProps; readonly curve: PlotCurve }): ReactNode {
   const { node, name, knob } = props;
-  const [selection, select] = useState(NO_SELECTION);
   const canvas = useRef<CanvasHandle>(null);
   const curves = useMemo(() => [curve], [curve]);
+  const [selection, select] = useKeySelection(curves);
   const siblings = Object.entries(useOp(node)?.knobs ?? {}).filter(
     ([other, { kind, section }]) => other !== name && kind === "curve" && section === knob.section,
   );
-  const others = useDerived(() =>
-    siblings.map(([other]) => [other, knobValue(node, other) as Curve | undefined] as const),
-  );
+  const others = useDerived(() => siblings.map(([other]) => knobValue(node, other) as Curve | undefined));
 
   const model: CurveModel = {
     curves,
@@ -62,6 +59,8 @@ function LookupEditor({ of: props, curve }: { readonly of: KnobProps; readonly c
   const frame = (): void => canvas.current?.frame();
 
   function press(event: KeyboardEvent): void {
+    // The canvas keeps the focus after a click, but the keys go on with the pointer to the viewer or the graph.
+    if (!event.currentTarget.closest(".knob-row:hover")) return;
     const command = curveCommands(() => model, frame).find((each) =>
       shortcutsOf(each).some((keys) => matchesShortcut(keys, event)),
     );
@@ -78,7 +77,8 @@ function LookupEditor({ of: props, curve }: { readonly of: KnobProps; readonly c
           ref={canvas}
           model={model}
           label={`${name} curve`}
-          behind={others.flatMap(([other, keys]) => (keys ? [plotOf(other, keys)] : []))}
+          behind={others.flatMap((keys, at) => (keys ? [plotOf(...siblings[at]!, keys)] : []))}
+          axis={knob.axis}
         />
       </div>
       <div className="knob-control">
@@ -94,9 +94,9 @@ function LookupEditor({ of: props, curve }: { readonly of: KnobProps; readonly c
 }
 
 export function LookupControl(props: KnobProps): ReactNode {
-  const { name, stored } = props;
+  const { name, knob, stored } = props;
   const { first, last } = useSettings();
-  const curve = useMemo(() => readStored(name, stored), [name, stored]);
+  const curve = useMemo(() => readStored(name, knob, stored), [name, knob, stored]);
   if (curve) return <LookupEditor of={props} curve={curve} />;
   if (stored !== null) return <JsonText {...props} />;
   // A straight line changes nothing wherever its keys lie. A lookup that can be off is most often one of frames.

@@ -12,6 +12,8 @@ export interface PlotCurve {
   readonly keys: readonly CurveKey[];
   /** The limits of its values. */
   readonly scale: Scale;
+  /** A lookup that has one repeats at this distance along x. */
+  readonly period?: number;
   /** NaN where there is no value. */
   sample(x: number): number;
 }
@@ -89,16 +91,23 @@ export function removeSelected(model: CurveModel): void {
   model.select(NO_SELECTION);
 }
 
-/** The key is then the selection. */
-export function addKey(model: CurveModel, { id, stored, scale }: PlotCurve, x: number, y: number): void {
+/** The place that repeats at `x`, in the period that begins at `start`. */
+export const withinPeriod = (x: number, start: number, period: number): number =>
+  x - Math.floor((x - start) / period) * period;
+
+/** The key is then the selection. On a curve that repeats, it goes within one period of the others. */
+export function addKey(model: CurveModel, { id, stored, scale, period }: PlotCurve, place: number, y: number): void {
+  const isRepeat = period && (place <= stored.at(-1)![0] - period || place >= stored[0]![0] + period);
+  const x = isRepeat ? tidy(withinPeriod(place, stored[0]![0], period)) : place;
   const keys = withKey(stored, x, typeof stored[0]?.[1] === "boolean" ? y >= 0.5 : fit(y, scale));
   model.apply("Add Key", new Map([[id, keys]]));
   model.select(new Map([[id, new Set([keys.findIndex((key) => key[0] === x)])]]));
 }
 
 /** The sides of a key on which its slope shapes the curve. */
-export function slopedSides({ keys }: PlotCurve, at: number, isTime: boolean): ("slopeIn" | "slopeOut")[] {
-  const before = at === 0 ? !isTime : keys[at - 1]!.mode === "smooth";
-  const after = at === keys.length - 1 ? !isTime : keys[at]!.mode === "smooth";
+export function slopedSides({ keys, period }: PlotCurve, at: number, isTime: boolean): ("slopeIn" | "slopeOut")[] {
+  const runsOn = !isTime && !period;
+  const before = at === 0 ? runsOn : keys[at - 1]!.mode === "smooth";
+  const after = at === keys.length - 1 ? runsOn : keys[at]!.mode === "smooth";
   return [...(before ? ["slopeIn" as const] : []), ...(after ? ["slopeOut" as const] : [])];
 }

@@ -25,8 +25,8 @@ export function pathOf(curve: PlotCurve, { x: [left, right], perPixel, toPixels 
       .map((pixels) => pixels.toFixed(1))
       .join(" ");
   const { keys } = curve;
-  if (keys.length === 0) {
-    const points = samplesOf(curve, left, right, perPixel[0] * PIXELS_PER_SAMPLE);
+  if (keys.length === 0 || curve.period) {
+    const points = samplesOf(curve, left, right, perPixel[0] * (curve.period ? 1 : PIXELS_PER_SAMPLE));
     return points.map((point, index) => (point ? `${points[index - 1] ? "L" : "M"}${at(...point)}` : "")).join("");
   }
   const firstShown = Math.max(
