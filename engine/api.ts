@@ -55,8 +55,6 @@ export interface EngineStats {
 }
 
 export interface OpenOptions {
-  /** Its problems are read in the editor, so they give no advice about the command line. */
-  readonly inEditor?: boolean;
   /** Where relative paths start. */
   readonly folder: string;
   /** These win over `settings.vars`. */

@@ -12,11 +12,17 @@ export class OpError extends Error {
   /** The knob at fault, which the message is then shown beside. */
   readonly knob: string | undefined;
   readonly remedy: Remedy | undefined;
+  /** What the editor says instead, if the message advises a flag or a command. */
+  readonly editorMessage?: string;
 
-  constructor(message?: string, options: ErrorOptions & { readonly knob?: string; readonly remedy?: Remedy } = {}) {
+  constructor(
+    message?: string,
+    options: ErrorOptions & Partial<Pick<OpError, "knob" | "remedy" | "editorMessage">> = {},
+  ) {
     super(message, options);
     this.knob = options.knob;
     this.remedy = options.remedy;
+    this.editorMessage = options.editorMessage;
   }
 }
 

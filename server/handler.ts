@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { compError } from "../comp/problems/place.ts";
-import { type Problem, ProblemError } from "../comp/problems/problem.ts";
+import { type Problem, ProblemError, wordedForEditor } from "../comp/problems/problem.ts";
 import { FileError } from "../sdk/errors.ts";
 import type { Method, ParamsOf, ReplyOf } from "./protocol.ts";
 
@@ -27,7 +27,7 @@ export function dispatch<Context>(
 }
 
 export function problemsOf(error: unknown): readonly Problem[] {
-  if (error instanceof ProblemError) return error.problems;
+  if (error instanceof ProblemError) return error.problems.map(wordedForEditor);
   if (error instanceof FileError) return [{ severity: "error", message: error.message }];
   const { message, stack } = error instanceof Error ? error : new Error(String(error));
   return [{ severity: "error", message, stack }];

@@ -33,7 +33,7 @@ export type CommandEvent =
 export const defuse = (text: string): string => text.replace(/(error):/gi, "$1 -");
 
 export function problemEvent(
-  { severity, message, stack, ...place }: Problem,
+  { severity, message, stack, editorMessage: _, ...place }: Problem,
   event: ProblemEvent["event"] = severity,
 ): ProblemEvent {
   if (event === "error") return { event, ...place, message, stack };

@@ -1,7 +1,7 @@
 import { Fault } from "../../sdk/fault.ts";
 import { CompError, type Problem } from "./problem.ts";
 
-export type Place = Pick<Problem, "node" | "knob" | "port" | "frame" | "file">;
+export type Place = Pick<Problem, "node" | "knob" | "port" | "frame" | "file" | "editorMessage">;
 
 export { Fault };
 

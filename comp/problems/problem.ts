@@ -5,6 +5,8 @@ export interface Problem {
   readonly severity: "error" | "warning";
   /** The cause. It does not repeat the node, knob, port or frame. */
   readonly message: string;
+  /** What the editor says instead, if `message` advises a flag or a command. */
+  readonly editorMessage?: string;
   readonly node?: string;
   readonly knob?: string;
   readonly port?: string;
@@ -26,6 +28,9 @@ export function describeProblem({ node, knob, port, frame, message }: Problem): 
   ].filter((place) => place !== undefined);
   return places.length > 0 ? `${places.join(", ")}: ${message}` : message;
 }
+
+export const wordedForEditor = ({ editorMessage, ...problem }: Problem): Problem =>
+  editorMessage === undefined ? problem : { ...problem, message: editorMessage };
 
 export class ProblemError extends Error {
   constructor(readonly problems: readonly Problem[]) {

@@ -10,6 +10,8 @@ export function expandVariables(text: string, vars: Readonly<Record<string, stri
     const value = own(vars, name);
     if (value !== undefined) return value;
     const advice = `Set it with --var ${name}=VALUE, or under "vars" in the comp's settings`;
-    throw compError(`the variable ${mark} is not set. ${advice}${suggest(name, () => Object.keys(vars))}`);
+    const say = (cure: string): string =>
+      `the variable ${mark} is not set. ${cure}${suggest(name, () => Object.keys(vars))}`;
+    throw compError(say(advice), { editorMessage: say("Add it under Variables in Comp Settings") });
   });
 }

@@ -6,6 +6,9 @@ import { errorAt, warningAt } from "../problems/place.ts";
 import type { Problem } from "../problems/problem.ts";
 import { quote } from "../problems/wording.ts";
 
+const ADD_BY_FLAG = "Add its folder with --plugins or BIPACK_PATH";
+const ADD_WHILE_OPEN = "Put its folder in ~/.bipack/plugins, and it is loaded at once";
+
 function adviceOn(catalog: Catalog, node: CompNode, suggest: Suggest): string {
   const elsewhere = catalog.ops.find(({ name }) => name === node.op)?.bundle;
   if (elsewhere === CORE_BUNDLE) return `. It is built in: take "bundle" off the node`;
@@ -19,7 +22,7 @@ function describePlaceholder(catalog: Catalog, node: CompNode, suggest: Suggest)
   if (!bundle && wanted === NUKE_BUNDLE) return lacksOp(node);
   if (!bundle) {
     const hint = suggest(wanted, () => catalog.bundles.map(({ name }) => name));
-    return `${lacksOp(node)}. Add its folder with --plugins or BIPACK_PATH${hint}`;
+    return `${lacksOp(node)}. ${ADD_BY_FLAG}${hint}`;
   }
   if (bundle.failure !== undefined) return `${lacksOp(node)}: ${bundle.failure}`;
   return `the bundle "${wanted}" has no op ${quote(node.op)}${adviceOn(catalog, node, suggest)}`;
@@ -40,7 +43,9 @@ export function* opProblems(comp: Comp, catalog: Catalog, suggest: Suggest): Gen
     } else if (bundleOf(node) === CORE_BUNDLE) {
       yield errorAt(place, `there is no built-in op ${quote(node.op)}${adviceOn(catalog, node, suggest)}`);
     } else {
-      yield { ...warningAt(place, describePlaceholder(catalog, node, suggest)), placeholder: true };
+      const message = describePlaceholder(catalog, node, suggest);
+      const editorMessage = message.replace(ADD_BY_FLAG, ADD_WHILE_OPEN);
+      yield { ...warningAt(place, message), placeholder: true, ...(editorMessage !== message && { editorMessage }) };
     }
   }
 }

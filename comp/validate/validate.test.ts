@@ -96,7 +96,7 @@ test.each([
 ])("a node of the bundle %s is a placeholder, and nothing that uses it is blamed", (bundle, message) => {
   const A = { op: "Solve", bundle, knobs: { any: "thing" }, inputs: { any: "Plate" } };
   const Move = { op: "MatchMove", inputs: { motion: "A" } };
-  expect(validateComp(compOf({ A, Plate: { op: "Dot" }, Move, Link: linked("A.any") }), catalog)).toEqual([
+  expect(validateComp(compOf({ A, Plate: { op: "Dot" }, Move, Link: linked("A.any") }), catalog)).toMatchObject([
     { severity: "warning", placeholder: true, node: "A", message: expect.stringMatching(message) },
   ]);
 });

@@ -14,6 +14,7 @@ export interface Thrown {
   readonly stack?: string;
   readonly knob?: string;
   readonly remedy?: Remedy;
+  readonly editorMessage?: string;
   /** Set if a plugin's uncaught fault ended the thread. The problem names a node only if that node's task caused it. */
   readonly stray?: Problem;
   readonly file?: { readonly path: string; readonly reason: string; readonly part?: number };
@@ -26,17 +27,20 @@ export function describeThrown(thrown: unknown): Thrown {
   const error = withPlainFileError(thrown);
   if (error instanceof FileError)
     return { message: error.message, file: { path: error.path, reason: error.reason, part: error.part } };
-  if (error instanceof OpError) return { message: error.message, knob: error.knob, remedy: error.remedy };
+  if (error instanceof OpError)
+    return { message: error.message, knob: error.knob, remedy: error.remedy, editorMessage: error.editorMessage };
   return { message: messageOf(error), stack: error instanceof Error ? (error.stack ?? "") : "" };
 }
 
-export function problemOf({ message, stack, knob, remedy, file, stray }: Thrown, { node, bundle }: Owner): Problem {
+export function problemOf(thrown: Thrown, { node, bundle }: Owner): Problem {
+  const { message, editorMessage, stack, knob, remedy, file, stray } = thrown;
   if (stray) return stray;
   const problem: Problem = {
     severity: "error",
     node,
     ...(knob && { knob }),
     message,
+    ...(editorMessage && { editorMessage }),
     file: file?.path,
     ...(remedy && { remedy }),
   };

@@ -1,5 +1,6 @@
 import { Button } from "./Button.tsx";
 import { Dialog, showDialog } from "./Dialog.tsx";
+import { messageOf } from "./toast.ts";
 
 export interface Question<Answer extends string> {
   readonly title: string;
@@ -43,5 +44,5 @@ export function ask<const Answer extends string>(question: Question<Answer>): Pr
 
 /** For a failure that the artist must not miss. */
 export async function tellFailure(title: string, error: unknown): Promise<void> {
-  await ask({ title, message: error instanceof Error ? error.message : String(error), answers: [] });
+  await ask({ title, message: messageOf(error), answers: [] });
 }

@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { ProblemError, wordedForEditor } from "../../comp/problems/problem.ts";
 import { isCancelled } from "../connection/client.ts";
 
 const MAX_TOASTS = 4;
@@ -25,7 +26,12 @@ export function toast(message: string, options: Partial<Omit<Toast, "message">> 
   setTimeout(() => dismissToast(added), SECONDS_SHOWN[added.level] * 1000);
 }
 
+export function messageOf(error: unknown): string {
+  if (error instanceof ProblemError) return new ProblemError(error.problems.map(wordedForEditor)).message;
+  return error instanceof Error ? error.message : String(error);
+}
+
 /** Tells the artist of any failure but a cancellation. */
 export function reportError(error: unknown): void {
-  if (!isCancelled(error)) toast(error instanceof Error ? error.message : String(error), { level: "error" });
+  if (!isCancelled(error)) toast(messageOf(error), { level: "error" });
 }

@@ -83,8 +83,6 @@ export class Service {
       else if (event.event === "skipped") progress({ skipped: ++skipped });
       else this.log(event);
     };
-    await this.engine
-      .open(comp, { folder, tolerant: true, inEditor: true })
-      .render({ ...request, frames, signal, onEvent });
+    await this.engine.open(comp, { folder, tolerant: true }).render({ ...request, frames, signal, onEvent });
   }
 }

@@ -20,6 +20,6 @@ export class Snapshot {
 
   /** For a variant of the comp. */
   open(comp: Comp): Project {
-    return this.engine.open(comp, { folder: this.folder, tolerant: true, inEditor: true });
+    return this.engine.open(comp, { folder: this.folder, tolerant: true });
   }
 }

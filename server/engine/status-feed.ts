@@ -1,4 +1,5 @@
 import { providedTypes } from "../../comp/data/casting.ts";
+import { wordedForEditor } from "../../comp/problems/problem.ts";
 import type { NodeStatus as Described, Engine, Project } from "../../engine/api.ts";
 import { problemsOf } from "../handler.ts";
 import type { NodeStatus, ParamsOf } from "../protocol.ts";
@@ -134,7 +135,7 @@ export class StatusFeed {
     if (!this.provides.has(name)) this.provides.set(name, providedTypes(project.comp, this.engine.catalog, name));
     const fps = image?.metadata["movie:fps"];
     return {
-      problems,
+      problems: problems.map(wordedForEditor),
       image: image && { format: image.format, box: image.box, channels: image.channels, range: image.range },
       fps: typeof fps === "number" ? Number(fps.toFixed(3)) : undefined,
       provides: this.provides.get(name),
@@ -154,7 +155,7 @@ export class StatusFeed {
       if (this.sent.get(name) !== text) changed.push([name, status]);
       this.sent.set(name, text);
     }
-    const problems = project.problems.filter(({ node }) => node === undefined);
+    const problems = project.problems.filter(({ node }) => node === undefined).map(wordedForEditor);
     this.emit("status", { revision, frame, nodes: Object.fromEntries(changed), problems });
   }
 }

@@ -17,9 +17,9 @@ import { type DataSource, fixedSource, type Sample } from "./source.ts";
 function storedValue({ loaded, dataInUse }: DescriptionContext, node: string, knob: string): DataValue {
   const value = loaded.data(node, knob);
   if (!value) {
-    const how = loaded.options.inEditor ? "" : ` (bipack execute COMP ${node}), or render with --execute`;
-    const message = `its data has not been made yet. Execute ${node} first${how}`;
-    throw new JobError([{ severity: "error", node, knob, message }]);
+    const editorMessage = `its data has not been made yet. Execute ${node} first`;
+    const message = `${editorMessage} (bipack execute COMP ${node}), or render with --execute`;
+    throw new JobError([{ severity: "error", node, knob, message, editorMessage }]);
   }
   const knobs = getOrMake(dataInUse, node, () => new Map());
   if (!knobs.has(knob)) knobs.set(knob, false);

@@ -27,7 +27,9 @@ export function targetsOf(loaded: LoadedComp, nodes: readonly string[] | undefin
 function refuseAnalyses(loaded: LoadedComp, targets: readonly string[]): void {
   const node = targets.find((name) => isAnalysis(loaded, name) && !writersOf(loaded).includes(name));
   if (node === undefined) return;
-  throw new CompError([errorAt({ node }, `it analyses and writes no file. Run it with: bipack execute COMP ${node}`)]);
+  const cause = "it analyses and writes no file";
+  const editorMessage = `${cause}. Click Execute in its panel`;
+  throw new CompError([errorAt({ node, editorMessage }, `${cause}. Run it with: bipack execute COMP ${node}`)]);
 }
 
 /** Orders a render's work. The plan lists every analysis that the work depends on, fresh or not. */

@@ -28,7 +28,9 @@ export function fillIn(message: string, frame: number, vars: Metadata, metadata:
     if (Object.hasOwn(metadata, name)) return spellEntry(metadata, name) ?? spell(metadata[name]);
     const known = ["frame", ...Object.keys(vars), ...Object.keys(metadata)];
     const listed = known.slice(0, MOST_LISTED).join(", ") + (known.length > MOST_LISTED ? "…" : "");
-    const advice = `Set it with --var ${name}=VALUE, or use one of ${listed}`;
-    throw new OpError(`${mark} is no variable, and not in the input's metadata. ${advice}`, { knob: "message" });
+    const say = (cure: string): string =>
+      `${mark} is no variable, and not in the input's metadata. ${cure}, or use one of ${listed}`;
+    const editorMessage = say("Add it under Variables in Comp Settings");
+    throw new OpError(say(`Set it with --var ${name}=VALUE`), { knob: "message", editorMessage });
   });
 }
