@@ -1,5 +1,6 @@
 import type { Comp } from "../comp/document/document.ts";
 import type { Problem } from "../comp/problems/problem.ts";
+import type { Home } from "../comp/variables/home.ts";
 import type { Box } from "../sdk/box.ts";
 import type { Catalog, OpDescription } from "../sdk/catalog.ts";
 import type { Remedy } from "../sdk/errors.ts";
@@ -54,11 +55,8 @@ export interface EngineStats {
   readonly secondsByNode: Readonly<Record<string, number>>;
 }
 
-export interface OpenOptions {
-  /** Where relative paths start. */
-  readonly folder: string;
-  /** These win over `settings.vars`. */
-  readonly vars?: Readonly<Record<string, string>>;
+/** Its `env` is by default this process's. */
+export interface OpenOptions extends Home {
   /** For a comp that is being edited: a faulty node stops only the jobs that need it. */
   readonly tolerant?: boolean;
 }

@@ -8,6 +8,7 @@ export interface Settings {
   readonly last: number;
   readonly fps: number;
   readonly format: Format;
+  /** Those of the show, the comp and `--var`, with the variables in their values filled in. */
   readonly vars: Readonly<Record<string, string>>;
   readonly workingSpace: string;
   /** The working space's weights of R, G and B in luma. */

@@ -58,6 +58,11 @@ export interface ParamsContext<P extends Ports, K extends Knobs> extends FrameCo
   readonly edges: Edges;
   /** The knobs at another time, which may lie between frames. */
   knobsAt(frame: number): Promise<KnobValues<K>>;
+  /**
+   * What `${name}` stands for in a text: a variable, `comp.name`, `env.HOME`, `date`, or a knob such as `Blur1.size`.
+   * It gives undefined for a name that means nothing.
+   */
+  variable(name: string): Promise<unknown>;
   /** An image with no channels and an empty box, in the comp's format by default. Sources start from one. */
   blank(format?: Format): Image;
 }

@@ -1,4 +1,3 @@
-import { dirname } from "node:path";
 import type { Comp } from "../comp/document/document.ts";
 import { applyPatch } from "../comp/history/patch.ts";
 import { compError } from "../comp/problems/place.ts";
@@ -18,6 +17,3 @@ export function applySync(before: SyncedDocument | undefined, sync: Sync): Synce
   if (before?.revision !== base) throw compError(`the server does not hold revision ${base} of the document`);
   return { revision, file, dirty, comp: applyPatch(before.comp, patch) };
 }
-
-/** Where relative paths start. */
-export const folderOf = (file: string | null): string => (file === null ? process.cwd() : dirname(file));

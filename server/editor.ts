@@ -1,7 +1,9 @@
 import { compError } from "../comp/problems/place.ts";
+import type { Vars } from "../comp/variables/home.ts";
 import { applySync, type SyncedDocument } from "./document.ts";
 import type { EngineKeeper } from "./engine-keeper.ts";
 import { type Autosaved, Autosaver, readAutosave } from "./files/autosave.ts";
+import { FollowedHome } from "./files/home.ts";
 import { KnownFiles } from "./files/known-files.ts";
 import type { Events, ParamsOf, Sync } from "./protocol.ts";
 
@@ -17,13 +19,16 @@ export class Editor {
   document: SyncedDocument | undefined;
   readonly files = new KnownFiles((file) => this.emit("compChanged", { file }));
   readonly autosaver: Autosaver;
+  readonly home: FollowedHome;
   private watched: ParamsOf<"watch"> | undefined;
   private connection: Client | undefined;
 
   constructor(
     readonly id: string,
     private readonly engine: EngineKeeper,
+    vars: Vars,
   ) {
+    this.home = new FollowedHome(vars, (home) => engine.tell({ job: "home", editor: id, home }));
     this.autosaver = new Autosaver(id, (message) => this.emit("log", { level: "error", message }));
   }
 
@@ -34,6 +39,7 @@ export class Editor {
   attach(connection: Client): void {
     this.connection = connection;
     connection.editor = this;
+    this.home.stop();
     this.engine.tell({ job: "forget", editor: this.id });
   }
 
@@ -42,6 +48,7 @@ export class Editor {
     if (this.connection !== connection) return;
     [this.connection, this.document, this.watched] = [undefined, undefined, undefined];
     this.files.follow(null);
+    this.home.stop();
     this.engine.tell({ job: "forget", editor: this.id });
     void this.autosaver.flush();
   }
@@ -58,6 +65,7 @@ export class Editor {
   sync(sync: Sync): null {
     this.document = applySync(this.document, sync);
     const { file, comp, dirty } = this.document;
+    this.home.follow(file);
     this.engine.tell({ job: "sync", editor: this.id, sync });
     this.files.follow(file);
     this.autosaver.update(dirty ? { file, comp, digest: this.files.digestOf(file) } : undefined);
@@ -72,6 +80,7 @@ export class Editor {
 
   /** Brings a new engine up to date. */
   resend(): void {
+    if (this.document) this.engine.tell({ job: "home", editor: this.id, home: this.home.current });
     if (this.document) this.engine.tell({ job: "sync", editor: this.id, sync: this.document });
     if (this.watched) this.watch(this.watched);
   }

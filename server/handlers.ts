@@ -2,6 +2,7 @@ import { homedir } from "node:os";
 import { dirname } from "node:path";
 import { z } from "zod";
 import { compError } from "../comp/problems/place.ts";
+import type { Vars } from "../comp/variables/home.ts";
 import { readCompBytes } from "../engine/files/comp-file.ts";
 import { importNuke } from "../nuke/import.ts";
 import { version } from "../package.json";
@@ -20,6 +21,7 @@ import { TOOL_HANDLERS } from "./tools.ts";
 /** What all connections share. */
 export interface Host {
   readonly startFile: string | null;
+  readonly vars: Vars;
   readonly engine: EngineKeeper;
   readonly renders: RenderQueue;
   readonly editors: ReadonlyMap<string, Editor>;
@@ -36,7 +38,7 @@ export const HANDLERS: Handlers<Host & { readonly connection: Client }> = {
   ...TOOL_HANDLERS,
   hello: {
     params: z.object({ editor: schemas.editorId }),
-    async run({ editor }, { connection, editorNamed, editors, engine, renders, startFile }) {
+    async run({ editor }, { connection, editorNamed, editors, engine, renders, startFile, vars }) {
       connection.editor?.detach(connection);
       editorNamed(editor).attach(connection);
       const catalog = await engine.call({ job: "catalog" });
@@ -52,6 +54,8 @@ export const HANDLERS: Handlers<Host & { readonly connection: Client }> = {
         preferences: readPreferences(),
         home: homedir(),
         workingFolder: process.cwd(),
+        vars,
+        env: { ...process.env },
       };
     },
   },
@@ -123,7 +127,10 @@ export const HANDLERS: Handlers<Host & { readonly connection: Client }> = {
       changed: z.boolean().optional(),
       execute: z.boolean().optional(),
     }),
-    run: (request, { connection, renders }) => ({ id: renders.add(requireEditor(connection).synced(), request) }),
+    run(request, { connection, renders }) {
+      const editor = requireEditor(connection);
+      return { id: renders.add(editor.synced(), editor.home.current, request) };
+    },
   },
   cancelRender: { params: z.object({ id: z.int() }), run: ({ id }, { renders }) => renders.cancel(id) },
   clearRenders: { params: z.null(), run: (_, { renders }) => renders.clear() },

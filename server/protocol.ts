@@ -1,6 +1,7 @@
 import type { Comp } from "../comp/document/document.ts";
 import type { CompPatch } from "../comp/history/patch.ts";
 import type { Problem } from "../comp/problems/problem.ts";
+import type { Home } from "../comp/variables/home.ts";
 import type { Imported } from "../nuke/import.ts";
 import type { Catalog } from "../sdk/catalog.ts";
 import type { ImageInfo } from "../sdk/image.ts";
@@ -82,6 +83,10 @@ export interface Hello {
   readonly home: string;
   /** Where the relative paths of a comp that has no file yet start. */
   readonly workingFolder: string;
+  /** Those of `--var`. */
+  readonly vars: Home["vars"];
+  /** For `${env.NAME}`. */
+  readonly env: Home["env"];
 }
 
 export interface Example {

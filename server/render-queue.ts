@@ -1,6 +1,7 @@
 import { formatFrames, parseFrames } from "../comp/settings/frames.ts";
 import { resolveSettings } from "../comp/settings/settings.ts";
-import { folderOf, type SyncedDocument } from "./document.ts";
+import type { Home } from "../comp/variables/home.ts";
+import type { SyncedDocument } from "./document.ts";
 import type { Emit, EngineSettings, Order } from "./engine/messages.ts";
 import { EngineProcess, type ProcessOptions } from "./engine-process.ts";
 import { problemsOf } from "./handler.ts";
@@ -24,7 +25,7 @@ export class RenderQueue {
     private readonly emit: Emit,
   ) {}
 
-  add({ comp, file }: SyncedDocument, request: RenderRequest): number {
+  add({ comp, file }: SyncedDocument, home: Home, request: RenderRequest): number {
     const { first, last } = resolveSettings(comp);
     const wholeRange = first === last ? `${first}` : `${first}-${last}`;
     const frames = request.frames === undefined ? wholeRange : formatFrames(parseFrames([request.frames]));
@@ -34,7 +35,7 @@ export class RenderQueue {
       ...this.jobs,
       { id, file, nodes, frames, state: "waiting", done: 0, total: 0, seconds: 0, problems: [] },
     ];
-    this.waiting.set(id, { job: "render", comp, folder: folderOf(file), request });
+    this.waiting.set(id, { job: "render", comp, home, request });
     this.runNext();
     return id;
   }

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import type { Vars } from "../comp/variables/home.ts";
 import { Connection } from "./connection.ts";
 import { Editor } from "./editor.ts";
 import type { EngineSettings } from "./engine/messages.ts";
@@ -11,6 +12,8 @@ import { RenderQueue } from "./render-queue.ts";
 export interface ServerOptions {
   readonly startFile: string | null;
   readonly engine: EngineSettings;
+  /** Those of `--var`, for every comp that is opened. */
+  readonly vars?: Vars;
 }
 
 export interface Server {
@@ -20,7 +23,7 @@ export interface Server {
   close(): Promise<void>;
 }
 
-export async function startServer({ startFile, engine: settings }: ServerOptions): Promise<Server> {
+export async function startServer({ startFile, engine: settings, vars = {} }: ServerOptions): Promise<Server> {
   const editors = new Map<string, Editor>();
   function emit<E extends keyof Events>(event: E, value: Events[E], only?: string): void {
     for (const editor of editors.values()) if (only === undefined || only === editor.id) editor.emit(event, value);
@@ -33,11 +36,12 @@ export async function startServer({ startFile, engine: settings }: ServerOptions
   const renders = new RenderQueue(settings, emit);
   const host: Host = {
     startFile,
+    vars,
     engine,
     renders,
     editors,
     editorNamed(id): Editor {
-      if (!editors.has(id)) editors.set(id, new Editor(id, engine));
+      if (!editors.has(id)) editors.set(id, new Editor(id, engine, vars));
       return editors.get(id)!;
     },
   };

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { isNukeFile } from "../../nuke/recognise.ts";
 import type { Command } from "../command.ts";
 import { EXIT } from "../exit-codes.ts";
-import { type EngineFlags, OPTIONS } from "../options.ts";
+import { type CompFlags, type EngineFlags, OPTIONS } from "../options.ts";
 import type { Session } from "../session/session.ts";
 
 /** Gives the exit code, or undefined if no window can be opened. */
@@ -25,23 +25,28 @@ async function runInWindow(session: Session, address: string): Promise<number | 
   }
 }
 
-export const edit: Command<[comp: string | undefined], EngineFlags & { readonly browser?: true }> = {
+export const edit: Command<
+  [comp: string | undefined],
+  Pick<CompFlags, keyof EngineFlags | "var"> & { readonly browser?: true }
+> = {
   name: "edit",
   summary: "Opens the editor. So does a bare bipack.",
   arguments: { "[COMP]": "The .bipack file, or a .nk or .gizmo file to import." },
   options: [
     { flags: "--browser", doc: "Prints the editor's address, and serves it until stopped." },
+    OPTIONS.var,
     OPTIONS.plugins,
     OPTIONS.threads,
     OPTIONS.cache,
   ],
   examples: ["bipack edit shot.bipack", "bipack edit shot.bipack --browser"],
 
-  async run(session, [comp], { plugins = [], threads, cache, browser }): Promise<number> {
+  async run(session, [comp], { plugins = [], threads, cache, browser, var: vars = [] }): Promise<number> {
     const { startServer } = await import("../../server/server.ts");
     const { readCompBytes, readCompFile } = await import("../../engine/files/comp-file.ts");
     const server = await startServer({
       startFile: comp === undefined ? null : (await (isNukeFile(comp) ? readCompBytes : readCompFile)(comp)).path,
+      vars: Object.fromEntries(vars),
       engine: { threads, cacheBytes: cache, pluginFolders: plugins.map((folder) => resolve(folder)) },
     });
     try {

@@ -1,10 +1,15 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type { Comp } from "../../comp/document/document.ts";
+import { type Comp, own } from "../../comp/document/document.ts";
 import { saveComp } from "../../comp/file/save.ts";
 import { everyNode } from "../../comp/groups/paths.ts";
+import { definitionOf, tryExpanding } from "../../comp/variables/expand.ts";
+import { type Home, type Vars, withOwnVars } from "../../comp/variables/home.ts";
+import { asPlainText, markOf } from "../../comp/variables/marks.ts";
+import { namesReachedFrom, textsOfComp } from "../../comp/variables/used.ts";
 import { JobError } from "../../engine/base/errors.ts";
+import { RUN_VARIABLES } from "../../engine/describe/variables.ts";
 import { writeAtomically } from "../../engine/files/atomic-write.ts";
 import { type Catalog, CORE_BUNDLE } from "../../sdk/catalog.ts";
 
@@ -36,6 +41,22 @@ export function frozenFiles(comp: Comp, name: string, catalog: Catalog): Map<str
     }
   }
   return files;
+}
+
+/**
+ * The variables to give each task: those of `--var`, and those that the comp uses and a farm machine would see
+ * differently. The copy has the original's name and `--base`, and so its `${comp.*}`.
+ */
+export function frozenVariables(comp: Comp, catalog: Catalog, around: Home): Vars {
+  const home = withOwnVars({ env: process.env, ...around }, comp);
+  const unset = [...namesReachedFrom(textsOfComp(comp, catalog), home)].filter(
+    (name) => definitionOf(name, home) === undefined,
+  );
+  const frozen = unset.flatMap((name) => {
+    const value = name.startsWith("env.") ? tryExpanding(markOf(name), home) : own(RUN_VARIABLES, name)?.();
+    return value === undefined ? [] : [[name, asPlainText(value)]];
+  });
+  return { ...around.vars, ...Object.fromEntries(frozen) };
 }
 
 export async function writeJobFiles(folder: string, files: JobFiles): Promise<void> {

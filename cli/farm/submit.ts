@@ -7,7 +7,7 @@ import { EXIT } from "../exit-codes.ts";
 import type { CompFlags } from "../options.ts";
 import type { Session } from "../session/session.ts";
 import { shellWord } from "../shell.ts";
-import { frozenFiles, jobFolderFor, PLUGINS_FOLDER, writeJobFiles } from "./freeze.ts";
+import { frozenFiles, frozenVariables, jobFolderFor, PLUGINS_FOLDER, writeJobFiles } from "./freeze.ts";
 import { readOptions, sbatchArguments } from "./sbatch-arguments.ts";
 import { scriptOf } from "./script.ts";
 import { type Sent, sbatch, scancel } from "./slurm.ts";
@@ -52,7 +52,7 @@ export async function submit(
   if (options[0]?.startsWith("-") === false) {
     throw compError(`submit takes one comp, and "${options[0]}" is not an option for sbatch`);
   }
-  const { engine, file, base, project, job } = await session.open(comp);
+  const { engine, file, home, project, job } = await session.open(comp);
   const steps = stepsOf(await project.plan({ ...job, nodes: flags.nodes }), flags.chunk ?? DEFAULT_CHUNK);
   const folder = jobFolderFor(file.path);
   if (folder.includes("\\")) throw compError(`Slurm cannot write logs under a path with a backslash: ${folder}`);
@@ -61,9 +61,11 @@ export async function submit(
   const files = frozenFiles(project.comp, title, engine.catalog);
   const words = [
     join(folder, title),
-    `--base=${base}`,
+    `--base=${home.folder}`,
     ...(files.size > 1 ? [`--plugins=${join(folder, PLUGINS_FOLDER)}`] : []),
-    ...(flags.var ?? []).map(([name, value]) => `--var=${name}=${value}`),
+    ...Object.entries(frozenVariables(project.comp, engine.catalog, home)).map(
+      ([name, value]) => `--var=${name}=${value}`,
+    ),
     ...(flags.cache === undefined ? [] : [`--cache=${Math.ceil(flags.cache / 1024)}K`]),
   ];
   const bipack = [process.execPath, join(PACKAGE_ROOT, "bin", "bipack.js")];

@@ -1,14 +1,16 @@
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { Comp } from "../../comp/document/document.ts";
 import { applyOverrides } from "../../comp/knobs/overrides.ts";
 import { describeProblem, type Problem } from "../../comp/problems/problem.ts";
 import { formatFrames, parseFrames } from "../../comp/settings/frames.ts";
+import type { Home } from "../../comp/variables/home.ts";
 import type { Engine, JobEvent, Project, RunOptions, TaskRecord } from "../../engine/api.ts";
 import { defaultPluginFolders, findBundles } from "../../engine/bundles/discover.ts";
 import type { StrayFault } from "../../engine/bundles/stray-faults.ts";
 import { startEngine } from "../../engine/engine.ts";
 import { writeAtomically } from "../../engine/files/atomic-write.ts";
 import { type CompFile, readCompFile, throughLinks } from "../../engine/files/comp-file.ts";
+import { findHome } from "../../engine/files/home.ts";
 import { CORE_BUNDLE } from "../../sdk/catalog.ts";
 import type { CompFlags } from "../options.ts";
 import { type CommandEvent, defuse, problemEvent } from "../output/events.ts";
@@ -19,8 +21,7 @@ import { mistypedVariables } from "./variables.ts";
 export interface OpenComp {
   readonly engine: Engine;
   readonly file: CompFile;
-  /** Where its relative paths start. */
-  readonly base: string;
+  readonly home: Home;
   /** Migrated, but without the overrides of `--set`. */
   readonly stored: Comp;
   readonly project: Project;
@@ -82,16 +83,15 @@ export class Session {
   ): Promise<OpenComp> {
     const frames = this.flags.frames && readFrames(this.flags.frames);
     const [engine, file] = await Promise.all([this.startEngine(), readCompFile(name)]);
-    const base = resolve(this.flags.base ?? dirname(file.path));
-    const options = { folder: base, vars: Object.fromEntries(this.flags.var ?? []) };
-    const asStored = engine.open(file.comp, options);
+    const home = findHome(file.path, { base: this.flags.base, vars: Object.fromEntries(this.flags.var ?? []) });
+    const asStored = engine.open(file.comp, home);
     // Overrides name today's knobs, so they go on after the migrations.
     const { set } = this.flags;
-    const project = set ? engine.open(applyOverrides(asStored.comp, engine.catalog, set), options) : asStored;
+    const project = set ? engine.open(applyOverrides(asStored.comp, engine.catalog, set), home) : asStored;
     this.reportProblems(mistypedVariables(file, this.flags));
     if (!isQuiet) this.reportProblems(project.problems.filter(({ severity }) => severity === "warning"));
     const job = { frames, signal: this.signal, onEvent: (event: JobEvent): void => this.relay(event) };
-    return { engine, file, base, stored: asStored.comp, project, job };
+    return { engine, file, home, stored: asStored.comp, project, job };
   }
 
   /** Says each problem once, however often it is met. */

@@ -1,14 +1,17 @@
-import type { Catalog } from "../../sdk/catalog.ts";
+import type { Catalog, KnobDescription } from "../../sdk/catalog.ts";
 import { type CompNode, own } from "../document/document.ts";
 import { isObject } from "../document/json.ts";
 import { findOp } from "../document/op-lookup.ts";
 import { mayBeChannel } from "../evaluate/link-path.ts";
 import { type Change, withChanges } from "../history/patch.ts";
+import { isBuiltIn } from "../variables/expand.ts";
+import { markOf, replaceMarks } from "../variables/marks.ts";
 import { withSection } from "./update.ts";
 
 const WORD = String.raw`[\p{L}\p{Nl}\p{M}\p{Nd}_$\u200c\u200d]+`;
 /** A word and all that dots join to it. Expressions hold no strings or comments, so text can be searched. */
 const PATH = new RegExp(String.raw`${WORD}(?:\s*\.\s*${WORD})*`, "gu");
+const LINK = new RegExp(String.raw`^${WORD}(?:\.${WORD})+$`, "u");
 const DOT = /(\s*\.\s*)/;
 
 /**
@@ -59,11 +62,24 @@ function rewritePerPixel(value: unknown, rewrite: LinkRewrite): unknown {
   return pairs.every((pair, at) => pair === value[at]) ? value : pairs;
 }
 
+/** A text shows a knob as `${Blur1.size}`. */
+function rewriteShown(value: unknown, rewrite: LinkRewrite): unknown {
+  if (typeof value !== "string") return rewriteValue(value, rewrite);
+  return replaceMarks(value, (name) =>
+    LINK.test(name) && !isBuiltIn(name) ? markOf(rewriteText(name, rewrite)) : undefined,
+  );
+}
+
+function rewriterFor(knob: KnobDescription | undefined): typeof rewriteValue {
+  if (knob?.perPixel) return rewritePerPixel;
+  return knob?.kind === "text" ? rewriteShown : rewriteValue;
+}
+
 /** Rewrites the links in a node's knobs. It keeps the spacing of expressions, even of those that do not parse. */
 export function rewriteLinks(node: CompNode, catalog: Catalog, rewrite: LinkRewrite): CompNode {
   const declared = findOp(catalog, node)?.knobs;
   const knobs = Object.entries(node.knobs ?? {})
     .filter(([knob]) => own(declared, knob)?.kind !== "data")
-    .map(([knob, value]) => [knob, (own(declared, knob)?.perPixel ? rewritePerPixel : rewriteValue)(value, rewrite)]);
+    .map(([knob, value]) => [knob, rewriterFor(own(declared, knob))(value, rewrite)]);
   return withSection(node, "knobs", Object.fromEntries(knobs));
 }

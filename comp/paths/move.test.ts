@@ -25,7 +25,8 @@ const read = (file) => ({ op: "Read", label: file, knobs: { file } });
 const write = (file) => ({ op: "Write", label: file, knobs: { file } });
 const compOf = (nodes, vars = {}) => ({ bipack: 1, settings: { vars }, nodes });
 const textsOf = ({ nodes }) => Object.values(nodes).map(({ knobs }) => knobs.file);
-const moved = (comp, from, to, more) => moveComp(comp, catalog, { from, to, ...more });
+const moved = (comp, from, to, more) =>
+  moveComp(comp, catalog, { from: { folder: from }, to: { folder: to }, ...more });
 
 describe("Save As", () => {
   test.each([
@@ -55,7 +56,7 @@ describe("Save As", () => {
 
   test("keeps a precomp's frames, unless it is told that there are none", () => {
     const comp = compOf({ Out: write("pre/a.#.exr"), Back: read("./pre/a.#.exr"), Plate: read("a.exr") });
-    expect(precompsOf(comp, catalog, "/a").map(({ node }) => node)).toEqual(["Back"]);
+    expect(precompsOf(comp, catalog, { folder: "/a" }).map(({ node }) => node)).toEqual(["Back"]);
     expect(textsOf(moved(comp, "/a", "/b"))[1]).toBe("/a/pre/a.#.exr");
     expect(textsOf(moved(comp, "/a", "/b", { following: new Set(["./pre/a.#.exr"]) }))[1]).toBe("./pre/a.#.exr");
   });

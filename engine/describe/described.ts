@@ -27,6 +27,8 @@ export interface Described {
   readonly upstream: readonly (readonly [string, Described])[];
   readonly data: readonly DataRead[];
   readonly files: ReadonlyMap<string, unknown>;
+  /** The variables that its op asked for, with their values. */
+  readonly variables?: ReadonlyMap<string, unknown>;
   /** Only where an element overhangs the image's plate. */
   readonly fillPlate?: PlateFill;
 }
@@ -55,6 +57,7 @@ export interface NodeAtFrame extends NodeKnobs {
   readonly files: Map<string, string | undefined>;
   readonly rangesOf: FrameContext<Knobs>["rangesOf"];
   knobsAt(frame: number): Promise<NodeKnobs["knobs"]>;
+  variable(name: string): Promise<unknown>;
 }
 
 export interface Prepared {

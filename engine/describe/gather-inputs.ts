@@ -15,6 +15,7 @@ import type { Described, Describing, NodeAtFrame, NodeKnobs, Prepared, Purpose }
 import { frameContextOf, sourcesAt } from "./frame-context.ts";
 import { knobsOf, withKnobNamed } from "./knobs.ts";
 import type { PortValue } from "./port-values.ts";
+import { variableOf } from "./variables.ts";
 
 const MAX_FRAMES_OF_A_PORT = 10_000;
 
@@ -128,6 +129,7 @@ export async function gatherInputs(
     if (path !== "") files.set(path, context.disk.identify(path)?.stamp);
   }
 
+  const variables = new Map<string, unknown>();
   const node: NodeAtFrame = {
     name,
     frame: hooksFrame,
@@ -142,9 +144,13 @@ export async function gatherInputs(
     rangesOf,
     files,
     knobsAt: async (time) => (await describer.withSizes(() => knobsOf(context, name, time))).knobs,
+    async variable(wanted) {
+      variables.set(wanted, await variableOf(describer, { name, frame, upstream }, wanted));
+      return variables.get(wanted);
+    },
   };
   return {
     node,
-    described: { name, frame, image: main.untimed, upstream, data, files, fillPlate: undefined },
+    described: { name, frame, image: main.untimed, upstream, data, files, variables, fillPlate: undefined },
   };
 }

@@ -31,6 +31,7 @@ export function hookContext(context: DescriptionContext, node: NodeAtFrame, main
     ...tools,
     knobs: node.knobs,
     knobsAt: node.knobsAt,
+    variable: node.variable,
     rangesOf: node.rangesOf,
     frame: node.frame,
     settings,

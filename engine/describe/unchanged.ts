@@ -59,7 +59,14 @@ export class UnchangedNodes {
     if (!sources) return describeAfresh();
 
     const ports = wires.map(([port]) => port).join();
-    const surroundings = [registry, comp.settings, options.folder, options.vars, context.disk.damageCount];
+    const surroundings = [
+      registry,
+      comp.settings,
+      options.folder,
+      options.vars,
+      options.show,
+      context.disk.damageCount,
+    ];
     const grounds = [...surroundings, node.op, node.knobs, ports, ...sources];
     const key = `${name}@${frame}`;
     const known = this.nodes.get(key);
@@ -67,7 +74,8 @@ export class UnchangedNodes {
       return known.described;
 
     const described = await describeAfresh();
-    this.nodes.set(key, { grounds, signal: context.cancellation.signal, described });
+    // A variable may stand for the very knob that is dragged.
+    if (!described.variables?.size) this.nodes.set(key, { grounds, signal: context.cancellation.signal, described });
     return described;
   }
 }

@@ -1,17 +1,14 @@
-import { existsSync } from "node:fs";
-import { homedir } from "node:os";
-import { resolve, sep } from "node:path";
 import type { StoredData } from "../../comp/data/stored.ts";
 import { type Comp, own } from "../../comp/document/document.ts";
 import { findOp } from "../../comp/document/op-lookup.ts";
 import { KnobEvaluator } from "../../comp/evaluate/evaluate.ts";
 import { flatten } from "../../comp/groups/flatten.ts";
-import { startsAtHome } from "../../comp/paths/spelling.ts";
 import { nearestName } from "../../comp/problems/nearest.ts";
 import { CompError, type Problem } from "../../comp/problems/problem.ts";
 import { resolveSettings } from "../../comp/settings/settings.ts";
-import { expandVariables } from "../../comp/settings/variables.ts";
 import { validateComp } from "../../comp/validate/validate.ts";
+import { definedVariables } from "../../comp/variables/expand.ts";
+import { type Home, withOwnVars } from "../../comp/variables/home.ts";
 import type { Settings } from "../../sdk/context.ts";
 import type { OpenOptions } from "../api.ts";
 import { JobError } from "../base/errors.ts";
@@ -21,25 +18,17 @@ import { messageOf } from "../bundles/bundle.ts";
 import type { LinkedOp, Registry } from "../bundles/registry.ts";
 import { describeIssue } from "../data/validate.ts";
 import { type DataValue, loadStored } from "../data/values.ts";
+import { absolutePath } from "./absolute-path.ts";
 import { migrateComp } from "./migrate.ts";
 
 const isError = ({ severity }: Problem): boolean => severity === "error";
 
-/** Fills in a path's variables, and makes it absolute from the comp's folder. */
-export function absolutePath(text: string, { vars }: Settings, folder: string): string {
-  const path = expandVariables(text, vars);
-  if (path === "") return "";
-  // A comp may have a folder or a link of that name beside it, and then it means that.
-  const isAtHome = startsAtHome(path) && !existsSync(resolve(folder, "~"));
-  return resolve(folder, (isAtHome ? homedir() + path.slice(1) : path).replaceAll("\\", sep));
-}
-
 /** An unset variable stays in the show LUT's path, so that it stops only the jobs that use the view. */
-function withLutPathResolved(settings: Settings, folder: string): Settings {
+function withLutPathResolved(settings: Settings, home: Home): Settings {
   const { view } = settings;
   if (typeof view === "string") return settings;
   try {
-    return { ...settings, view: { ...view, lut: absolutePath(view.lut, settings, folder) } };
+    return { ...settings, view: { ...view, lut: absolutePath(view.lut, home) } };
   } catch (error) {
     if (error instanceof CompError) return settings;
     throw error;
@@ -53,6 +42,8 @@ export class LoadedComp {
   /** The comp flattened: every node is at the top level, named by its path through the groups. */
   readonly comp: Comp;
   readonly settings: Settings;
+  /** With the comp's own variables in it. */
+  readonly home: Home;
   readonly problems: Problem[];
   private readonly evaluator: KnobEvaluator;
   private readonly problemsByNode = new Map<string | undefined, Problem[]>();
@@ -65,7 +56,9 @@ export class LoadedComp {
     const { comp, problems } = migrateComp(stored, registry);
     this.document = comp;
     this.comp = flatten(comp);
-    this.settings = withLutPathResolved(resolveSettings(comp, options.vars, registry.colour.spaces), options.folder);
+    this.home = withOwnVars({ env: process.env, ...options }, comp);
+    const settings = resolveSettings(comp, definedVariables(this.home), registry.colour.spaces);
+    this.settings = withLutPathResolved(settings, this.home);
     this.problems = [...problems, ...validateComp(comp, registry.catalog)];
     for (const problem of this.problems) getOrMake(this.problemsByNode, problem.node, () => []).push(problem);
     this.evaluator = new KnobEvaluator(comp, registry.catalog, this.settings, {
@@ -129,7 +122,7 @@ export class LoadedComp {
   /** The absolute path that a file knob's text names, frame marks and all. */
   resolvePath(node: string, knob: string, text: string): string {
     try {
-      return absolutePath(text, this.settings, this.options.folder);
+      return absolutePath(text, this.home);
     } catch (error) {
       throw error instanceof CompError
         ? new CompError(error.problems.map((problem) => ({ ...problem, node, knob })))

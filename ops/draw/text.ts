@@ -2,7 +2,7 @@ import { type Box, defineOp, FileError, knob, OpError } from "bipack/sdk";
 import { areaOf } from "./area.ts";
 import { FILL_INPUTS, FILL_KNOBS, fill, formatOf } from "./fill.ts";
 import { fillGlyphs, inkOf } from "./text/ink.ts";
-import { fillIn } from "./text/message.ts";
+import { withVariables } from "./text/message.ts";
 import type * as Typesetter from "./text/typesetter.ts";
 
 const SAFE_AREA: Box = [0.05, 0.05, 0.95, 0.95];
@@ -35,7 +35,8 @@ export const Text = defineOp({
       multiline: true,
       doc:
         "Up to 10,000 characters. ${frame} is the frame, and ${frame:4} pads it to four digits. ${NAME} is a " +
-        "variable, or else the input's metadata, such as ${dpx:timeCode}. $${ draws ${.",
+        "variable, or else the input's metadata, such as ${timecode}. There are also ${comp.name}, ${date}, ${user}, " +
+        "${first}, ${last}, ${fps}, ${file}, and knobs such as ${Blur1.size}. $${ draws ${.",
     }),
     font: knob.file("", { doc: "A TrueType, OpenType or WOFF2 file. Noto Sans fills in whatever it lacks." }),
     size: knob.number(50, { min: 0, max: 100_000, slider: [8, 300], doc: "The height of the font's em, in pixels." }),
@@ -58,8 +59,8 @@ export const Text = defineOp({
   ],
   stages: [fillGlyphs],
   async describe(context) {
-    const { inputs, knobs, frame, settings, files, log } = context;
-    const text = fillIn(knobs.message, frame, settings.vars, inputs.in?.metadata ?? {});
+    const { inputs, knobs, files, log } = context;
+    const text = await withVariables(knobs.message, "message", context, inputs.in?.metadata ?? {});
     if (text.length > LONGEST_MESSAGE)
       throw new OpError(`the message has ${text.length} characters, over the limit of 10,000`, { knob: "message" });
     const font = knobs.font === "" ? undefined : { path: knobs.font, stamp: files.identify(knobs.font)?.stamp };

@@ -1,27 +1,26 @@
 import { type Comp, nodeAt, own } from "../../comp/document/document.ts";
 import { findOp } from "../../comp/document/op-lookup.ts";
 import { setKnob, setKnobs } from "../../comp/edits/index.ts";
-import { type Home, meaningOf } from "../../comp/paths/move.ts";
+import { meaningOf } from "../../comp/paths/move.ts";
 import { nameOf } from "../../comp/paths/spelling.ts";
 import { type StoredPath, storedPaths } from "../../comp/paths/stored-paths.ts";
+import type { Home } from "../../comp/variables/home.ts";
 import type { Footage } from "../../server/protocol.ts";
 import { request } from "../connection/index.ts";
-import { getCatalog, getComp, settingsOf } from "../store/index.ts";
-import { compFolder } from "./pick-file.tsx";
+import { getCatalog, getComp } from "../store/index.ts";
+import { compHome } from "./home.ts";
 import { homeFolder } from "./places.ts";
 import { readTypedPath } from "./typed-path.ts";
 
-export const compHome = (): Home => ({ folder: compFolder(), vars: settingsOf(getComp()).vars });
-
 /** The absolute path that a knob's text names. Undefined if a variable in it is not set. */
-export function fullPath(text: string): string | undefined {
-  const meant = meaningOf(text, compHome());
-  return meant && readTypedPath(meant, compFolder(), homeFolder());
+export function fullPath(text: string, home: Home = compHome()): string | undefined {
+  const meant = meaningOf(text, home);
+  return meant && readTypedPath(meant, home.folder, homeFolder());
 }
 
 /** The file or the sequence that a path names, if any of it is on disk. */
-export async function findOnDisk(text: string): Promise<Footage | undefined> {
-  const path = fullPath(text);
+export async function findOnDisk(text: string, home?: Home): Promise<Footage | undefined> {
+  const path = fullPath(text, home);
   // A folder that is missing, or on another system's drive, is refused.
   return path ? (await request("foldPaths", { paths: [path] }).catch(() => []))[0] : undefined;
 }

@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
 import { folderOf, isAbsolute, nameOf, resolvePath, shortenPath, startsAtHome } from "../../comp/paths/spelling.ts";
-import { expandVariables } from "../../comp/settings/variables.ts";
+import { expandVariables } from "../../comp/variables/expand.ts";
 import { desktop, type FileDialogOptions } from "../connection/desktop.ts";
-import { getComp, settingsOf, useDocument, useEngine } from "../store/index.ts";
+import { useDocument } from "../store/index.ts";
 import { showDialog } from "../ui/index.ts";
 import { FileBrowser } from "./FileBrowser.tsx";
+import { compHome } from "./home.ts";
 import { homeFolder, isForeign, recentFolders, rememberFolder } from "./places.ts";
 import "./files.css";
 
@@ -19,16 +20,13 @@ export interface PickOptions extends FileDialogOptions {
 }
 
 /** Where the comp's relative paths start. */
-export function compFolder(): string {
-  const { file } = useDocument.getState();
-  return file === null ? (useEngine.getState().hello?.workingFolder ?? "/") : folderOf(file);
-}
+export const compFolder = (): string => compHome().folder;
 
 function startPath({ path, footage, mode }: PickOptions): string {
   // The next plate is most often beside the last.
   if (!path) return resolvePath((footage && mode === "open" && recentFolders()[0]) || compFolder(), "");
   try {
-    const text = footage ? expandVariables(path, settingsOf(getComp()).vars) : path;
+    const text = footage ? expandVariables(path, compHome()) : path;
     const start = startsAtHome(text) ? resolvePath(homeFolder(), text.slice(2)) : resolvePath(compFolder(), text);
     return isForeign(start) ? resolvePath(compFolder(), nameOf(start)) : start;
   } catch {

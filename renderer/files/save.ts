@@ -83,7 +83,7 @@ export async function saveAs(): Promise<boolean> {
   const message = `${file} already exists. Replacing it loses what it holds.`;
   if (isTaken && !(await ask({ title: `Replace ${nameOf(file)}?`, message, answers: ["Replace"] }))) return false;
 
-  const move = await planMove(folderOf(file));
+  const move = await planMove(file);
   const outcome = await write(file, isTaken || (desktop !== undefined && file === picked), move.rewrite);
   if (outcome === "conflict") await tellFailure(`Cannot save ${nameOf(file)}`, `${file} already exists.`);
   if (outcome === "saved") move.tell();

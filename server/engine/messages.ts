@@ -1,5 +1,6 @@
 import type { Comp } from "../../comp/document/document.ts";
 import type { Problem } from "../../comp/problems/problem.ts";
+import type { Home } from "../../comp/variables/home.ts";
 import type { EngineOptions } from "../../engine/api.ts";
 import type { Catalog } from "../../sdk/catalog.ts";
 import type { Events, ParamsOf, RenderRequest, Sync } from "../protocol.ts";
@@ -14,11 +15,12 @@ export const LIFELINE = 4;
 export type Order =
   | { readonly job: "catalog" }
   | { readonly job: "migrate"; readonly comp: Comp }
+  | { readonly job: "home"; readonly editor: string; readonly home: Home }
   | { readonly job: "sync"; readonly editor: string; readonly sync: Sync }
   | { readonly job: "watch"; readonly editor: string; readonly watch: ParamsOf<"watch"> }
   | { readonly job: "forget"; readonly editor: string }
   | { readonly job: "request"; readonly editor: string; readonly method: string; readonly params: unknown }
-  | { readonly job: "render"; readonly comp: Comp; readonly folder: string; readonly request: RenderRequest };
+  | { readonly job: "render"; readonly comp: Comp; readonly home: Home; readonly request: RenderRequest };
 
 export type ResultOf<O extends Order> = O["job"] extends "catalog"
   ? Catalog

@@ -27,6 +27,8 @@ export class Service {
         return engine.catalog;
       case "migrate":
         return engine.open(order.comp, { folder: process.cwd(), tolerant: true }).comp;
+      case "home":
+        return this.workspaceOf(order.editor).moveTo(order.home);
       case "sync":
         return this.workspaceOf(order.editor).sync(order.sync);
       case "watch":
@@ -69,7 +71,7 @@ export class Service {
   }
 
   private async render(
-    { comp, folder, request }: Extract<Order, { job: "render" }>,
+    { comp, home, request }: Extract<Order, { job: "render" }>,
     signal: AbortSignal,
     progress: (value: Partial<RenderJob>) => void,
   ): Promise<void> {
@@ -83,6 +85,6 @@ export class Service {
       else if (event.event === "skipped") progress({ skipped: ++skipped });
       else this.log(event);
     };
-    await this.engine.open(comp, { folder, tolerant: true }).render({ ...request, frames, signal, onEvent });
+    await this.engine.open(comp, { ...home, tolerant: true }).render({ ...request, frames, signal, onEvent });
   }
 }

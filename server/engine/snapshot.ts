@@ -1,4 +1,5 @@
 import type { Comp } from "../../comp/document/document.ts";
+import type { Home } from "../../comp/variables/home.ts";
 import type { Engine, Project } from "../../engine/api.ts";
 
 /** One state of a document. It stays the same object until its pictures may change. */
@@ -8,8 +9,7 @@ export class Snapshot {
   constructor(
     readonly engine: Engine,
     readonly comp: Comp,
-    /** Where its relative paths start. */
-    readonly folder: string,
+    readonly home: Home,
   ) {}
 
   /** Opening validates every node, so it waits until something needs it. */
@@ -20,6 +20,6 @@ export class Snapshot {
 
   /** For a variant of the comp. */
   open(comp: Comp): Project {
-    return this.engine.open(comp, { folder: this.folder, tolerant: true });
+    return this.engine.open(comp, { ...this.home, tolerant: true });
   }
 }

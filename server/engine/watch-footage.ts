@@ -4,7 +4,8 @@ import { basename, dirname, join } from "node:path";
 import type { Comp } from "../../comp/document/document.ts";
 import { storedPaths } from "../../comp/paths/stored-paths.ts";
 import { resolveSettings } from "../../comp/settings/settings.ts";
-import { absolutePath } from "../../engine/document/loaded-comp.ts";
+import { type Home, withOwnVars } from "../../comp/variables/home.ts";
+import { absolutePath } from "../../engine/document/absolute-path.ts";
 import type { Catalog } from "../../sdk/catalog.ts";
 import { sequence } from "../../sdk/sequence.ts";
 import { stampOf } from "../files/stamp.ts";
@@ -14,7 +15,8 @@ const POLL_MS = 700;
 const GATHER_MS = 150;
 
 /** The absolute paths, frame marks and all, that the comp's nodes and its view read. */
-export function footageOf(comp: Comp, catalog: Catalog, folder: string): Set<string> {
+export function footageOf(comp: Comp, catalog: Catalog, around: Home): Set<string> {
+  const home = withOwnVars({ env: process.env, ...around }, comp);
   const settings = resolveSettings(comp);
   const texts = storedPaths(comp, catalog).flatMap(({ role, text }) => (role === "write" ? [] : [text]));
   if (typeof settings.view !== "string") texts.push(settings.view.lut);
@@ -22,7 +24,7 @@ export function footageOf(comp: Comp, catalog: Catalog, folder: string): Set<str
   const paths = new Set<string>();
   for (const text of texts.filter((each) => each !== "")) {
     try {
-      paths.add(absolutePath(text, settings, folder));
+      paths.add(absolutePath(text, home));
     } catch {
       // Its unknown variable is reported with the node's status.
     }

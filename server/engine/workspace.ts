@@ -1,6 +1,7 @@
 import { compError } from "../../comp/problems/place.ts";
+import type { Home } from "../../comp/variables/home.ts";
 import type { Engine } from "../../engine/api.ts";
-import { applySync, folderOf, type SyncedDocument } from "../document.ts";
+import { applySync, type SyncedDocument } from "../document.ts";
 import type { Sync } from "../protocol.ts";
 import type { Emit } from "./messages.ts";
 import { Snapshot } from "./snapshot.ts";
@@ -12,6 +13,7 @@ export class Workspace {
   readonly status: StatusFeed;
   private readonly footage: FootageWatcher;
   private document: SyncedDocument | undefined;
+  private home: Home = { folder: process.cwd() };
   private snapshot: Snapshot | undefined;
 
   constructor(
@@ -26,14 +28,14 @@ export class Workspace {
       engine,
       () => this.current(),
       emit,
-      ({ project, folder }, frame): void => this.footage.follow(footageOf(project.comp, engine.catalog, folder), frame),
+      ({ project, home }, frame): void => this.footage.follow(footageOf(project.comp, engine.catalog, home), frame),
     );
   }
 
   current(): { readonly snapshot: Snapshot; readonly revision: number } {
     if (!this.document) throw compError("no document has been synced");
-    const { comp, file, revision } = this.document;
-    this.snapshot ??= new Snapshot(this.engine, comp, folderOf(file));
+    const { comp, revision } = this.document;
+    this.snapshot ??= new Snapshot(this.engine, comp, this.home);
     return { snapshot: this.snapshot, revision };
   }
 
@@ -45,6 +47,11 @@ export class Workspace {
     const isOnlyLayout =
       before?.file === file && before.comp.nodes === comp.nodes && before.comp.settings === comp.settings;
     if (!isOnlyLayout) this.reopen();
+  }
+
+  moveTo(home: Home): void {
+    this.home = home;
+    this.reopen();
   }
 
   reopen(): void {

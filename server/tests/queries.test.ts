@@ -65,7 +65,7 @@ const nodes = {
 };
 
 async function ask(method, params, { signal, onEvent } = {}) {
-  const snapshot = new Snapshot(await bipack.engine(), (await bipack.open(nodes)).comp, folder);
+  const snapshot = new Snapshot(await bipack.engine(), (await bipack.open(nodes)).comp, { folder });
   return dispatch(ENGINE_HANDLERS, method, { node: "a", frame: 3, ...params }, { snapshot, signal, onEvent });
 }
 

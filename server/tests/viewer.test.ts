@@ -15,7 +15,7 @@ const srgb = (light) => Math.round(255 * (light <= 0.0031308 ? 12.92 * light : 1
 async function open(nodes, settings = {}) {
   const project = await bipack.open(nodes, { settings, folder });
   const context = {
-    snapshot: new Snapshot(await bipack.engine(), project.comp, folder),
+    snapshot: new Snapshot(await bipack.engine(), project.comp, { folder }),
     signal: new AbortController().signal,
   };
   const ask = (method, params) => dispatch(ENGINE_HANDLERS, method, { node: "a", frame: 1, ...params }, context);

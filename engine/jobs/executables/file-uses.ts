@@ -4,9 +4,9 @@ import { upstreamOf } from "../../../comp/document/graph.ts";
 import { isSwitchedOff } from "../../../comp/groups/disabled.ts";
 import { errorAt } from "../../../comp/problems/place.ts";
 import { CompError, type Problem } from "../../../comp/problems/problem.ts";
-import { expandVariables } from "../../../comp/settings/variables.ts";
 import { sequence } from "../../../sdk/sequence.ts";
 import { getOrMake } from "../../base/recent.ts";
+import { filledPath } from "../../document/absolute-path.ts";
 import type { LoadedComp } from "../../document/loaded-comp.ts";
 import { whyForeign } from "../../files/foreign-paths.ts";
 
@@ -43,7 +43,7 @@ function usesOfNode(loaded: LoadedComp, node: string, isRun: boolean, problems: 
       const path = loaded.resolvePath(node, knob, text);
       const writes = role === "write";
       if (path === "" || (writes && !isRun)) return [];
-      const cause = writes && whyForeign(expandVariables(text, loaded.settings.vars), loaded.options.folder);
+      const cause = writes && whyForeign(filledPath(text, loaded.home), loaded.home.folder);
       if (cause) throw new CompError([errorAt({ node, knob }, cause)]);
       return [{ node, knob, path: join(realPathOf(dirname(path)), basename(path)), writes }];
     } catch (error) {

@@ -4,7 +4,6 @@ import { own } from "../../../comp/document/document.ts";
 import { isObject } from "../../../comp/document/json.ts";
 import { boxes } from "../../../sdk/box.ts";
 import type { KnobDescription } from "../../../sdk/catalog.ts";
-import type { Settings } from "../../../sdk/context.ts";
 import { hashOf } from "../../base/hash.ts";
 import { mapValues } from "../../base/records.ts";
 import type { Described } from "../../describe/described.ts";
@@ -27,13 +26,14 @@ function withOldNames(value: unknown, renamed: Renamed): unknown {
 }
 
 /** A text knob counts together with the variables that it names, since an op such as Text fills them in. */
-function withVariables(value: unknown, vars: Settings["vars"]): unknown[] {
+function withVariables(value: unknown, vars: Readonly<Record<string, unknown>>): unknown[] {
   const named = Object.entries(vars).filter(([name]) => typeof value === "string" && value.includes(`\${${name}}`));
   return [value, ...named.sort()];
 }
 
 /** Only knobs that differ from their defaults count, so that an op can gain a knob without making data stale. */
-function changedKnobs(job: Job, name: string, frame: number, renamed: Renamed | undefined): unknown[] {
+function changedKnobs(job: Job, { name, frame, variables }: Described, renamed: Renamed | undefined): unknown[] {
+  const vars = { ...job.loaded.settings.vars, ...Object.fromEntries(variables ?? []) };
   const stored = job.loaded.comp.nodes[name]!.knobs;
   const values = job.context.evaluator.knobs(name, frame);
   const { format } = job.loaded.settings;
@@ -45,7 +45,7 @@ function changedKnobs(job: Job, name: string, frame: number, renamed: Renamed | 
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([knob, { kind }]) => {
       const value = renamed && kind === "json" ? withOldNames(values[knob], renamed) : values[knob];
-      return [knob, ...withVariables(value, job.loaded.settings.vars)];
+      return [knob, ...withVariables(value, vars)];
     });
 }
 
@@ -68,7 +68,7 @@ async function digestOfNode(
   for (const file of files.keys()) contents.push(await hashes.of(file));
   const read: [string, string][] = [];
   for (const input of data) read.push([input.port, await input.digest()]);
-  const knobs = await new Describer(job.context).withSizes(() => changedKnobs(job, name, frame, renamed));
+  const knobs = await new Describer(job.context).withSizes(() => changedKnobs(job, described, renamed));
   return hashOf(description.bundle, description.name, frame, knobs, contents, read.sort(), above);
 }
 

@@ -62,7 +62,7 @@ function NameDialog({ first, close }: { readonly first: string; readonly close: 
 }
 
 export async function saveAsTool(path: string): Promise<void> {
-  const { layout: _, ...part } = packed(copyNodes(getScope(), [nameOf(path)]));
+  const { layout: _, ...part } = packed(copyNodes(getScope(), [nameOf(path)]), true);
   const name = await showDialog<string>((close) => <NameDialog first={nameOf(path)} close={close} />);
   if (name === undefined) return;
   const tool = { name, comp: renameNode(part, getCatalog(), nameOf(path), name) };
