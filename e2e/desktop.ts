@@ -42,7 +42,7 @@ export interface Display {
 
 /** A screen of its own, so that no test takes the focus from another, or from the user. */
 export async function startDisplay(): Promise<Display> {
-  const options = ["-displayfd", "3", "-screen", "0", "2048x1200x24", "-nolisten", "tcp"];
+  const options = ["-displayfd", "3", "-screen", "0", "2560x1440x24", "-nolisten", "tcp"];
   const xvfb = spawn("Xvfb", options, { stdio: ["ignore", "ignore", "ignore", "pipe"] });
   endOnExit(xvfb);
   const [number] = await once(xvfb.stdio[3] as Readable, "data");

@@ -9,6 +9,13 @@ import { electronFolder, endOnExit, onPath, startDisplay } from "./desktop.ts";
 type Size = readonly [width: number, height: number];
 type Closers = (() => unknown)[];
 
+interface WindowOptions {
+  /** Device pixels for each of the page's. */
+  readonly scale?: number;
+  /** As on a Mac. */
+  readonly hasNativeMenu?: boolean;
+}
+
 export interface LaunchOptions {
   readonly comp?: string;
   /** Of the page. By default, 1280×720. */
@@ -17,7 +24,7 @@ export interface LaunchOptions {
   /** The home and working folder. By default, a new one that goes when the app closes. */
   readonly home?: string;
   /** The real window, on a display of its own, in place of a page in Chromium. */
-  readonly electron?: boolean;
+  readonly electron?: true | WindowOptions;
 }
 
 export interface App {
@@ -40,13 +47,26 @@ async function openChromium([width, height]: Size, closers: Closers): Promise<Op
   return { page: await browser.newPage({ viewport: { width, height }, permissions }) };
 }
 
-async function openElectron(address: string, home: string, [width, height]: Size, closers: Closers): Promise<Opened> {
+async function openElectron(
+  address: string,
+  home: string,
+  [width, height]: Size,
+  { scale = 1, hasNativeMenu }: WindowOptions,
+  closers: Closers,
+): Promise<Opened> {
   const display = await startDisplay();
   closers.push(() => display.process.kill());
   const electron = await _electron.launch({
     executablePath: join(electronFolder()!, "electron"),
-    args: electronArguments(),
-    env: { ...process.env, ...display.env, HOME: home, XDG_CONFIG_HOME: home, BIPACK_ADDRESS: address },
+    args: [`--force-device-scale-factor=${scale}`, ...electronArguments()],
+    env: {
+      ...process.env,
+      ...display.env,
+      HOME: home,
+      XDG_CONFIG_HOME: home,
+      BIPACK_ADDRESS: address,
+      ...(hasNativeMenu && { BIPACK_NATIVE_MENU: "1" }),
+    },
   });
   const child = electron.process();
   closers.push(async () => {
@@ -55,7 +75,8 @@ async function openElectron(address: string, home: string, [width, height]: Size
     await electron.close();
   });
   const page = await electron.firstWindow();
-  await page.setViewportSize({ width, height });
+  // A set size would emulate a scale of 1.
+  if (scale === 1) await page.setViewportSize({ width, height });
   return { page, electron };
 }
 
@@ -76,7 +97,7 @@ export async function launch(options: LaunchOptions = {}): Promise<App> {
   try {
     const address = await bipack.address;
     const { page, electron } = await (options.electron
-      ? openElectron(address, home, size, closers)
+      ? openElectron(address, home, size, options.electron === true ? {} : options.electron, closers)
       : openChromium(size, closers));
     const errors: string[] = [];
     page.on("pageerror", (error) => errors.push(error.stack ?? error.message));

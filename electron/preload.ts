@@ -5,7 +5,8 @@ import { CHANNEL } from "./channels.ts";
 const bridge: DesktopBridge = {
   pickFile: (options) => ipcRenderer.invoke(CHANNEL.pickFile, options),
   pathOf: (file) => webUtils.getPathForFile(file),
-  hasNativeMenu: process.platform === "darwin",
+  // The variable lets the menu be tested on any system.
+  hasNativeMenu: process.platform === "darwin" || process.env.BIPACK_NATIVE_MENU === "1",
   setMenu: (menus) => ipcRenderer.send(CHANNEL.setMenu, menus),
   onMenuCommand: (listener) => void ipcRenderer.on(CHANNEL.menuCommand, (_, id) => listener(id)),
   setDocument: (document) => ipcRenderer.send(CHANNEL.setDocument, document),

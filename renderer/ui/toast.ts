@@ -33,5 +33,7 @@ export function messageOf(error: unknown): string {
 
 /** Tells the artist of any failure but a cancellation. */
 export function reportError(error: unknown): void {
+  // These are slips in the editor's own code, and a report of one needs its stack.
+  if (error instanceof TypeError || error instanceof ReferenceError) console.error(error);
   if (!isCancelled(error)) toast(messageOf(error), { level: "error" });
 }
