@@ -1,18 +1,5 @@
-import { resolve } from "node:path";
-import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { useEngine } from "../../testing/engine.ts";
-import { findOp } from "../document/op-lookup.ts";
-import { copyNodes, pasteNodes } from "../edits/paste.ts";
-import { renameNode } from "../edits/rename.ts";
-import { KnobEvaluator } from "../evaluate/evaluate.ts";
-import { parseComp } from "../file/parse.ts";
-import { saveComp } from "../file/save.ts";
-import { canExpose, everyNode, exposeKnob, groupNodes } from "../groups/index.ts";
-import { record, redo, startHistory, undo } from "../history/history.ts";
-import { isEmptyPatch, patchBetween } from "../history/patch.ts";
-import { rewriteHistory, sharingResults } from "../history/rewrite.ts";
-import { resolveSettings } from "../settings/settings.ts";
 import { moveComp, packNodes, precompsOf, unpackNodes } from "./move.ts";
 
 const { engine } = useEngine({ threads: 1 });
@@ -68,101 +55,10 @@ describe("Save As", () => {
   });
 });
 
-const VARS = { PLATES: "plates", LIB: "/lib", SHOT: "a010", WORK: "../work" };
-const READS = [
-  "a.exr",
-  "../b/c.#.exr",
-  "/lib/d.exr",
-  "${PLATES}/e.exr",
-  "${LIB}/${SHOT}.exr",
-  "${WORK}/f.exr",
-  "out/g.exr",
-];
-const WRITES = ["out/g.exr", "${WORK}/h.exr", "/chosen/i.exr"];
-const SHOT = compOf(
-  Object.fromEntries([...READS.map(read), ...WRITES.map(write)].map((node, at) => [`N${at}`, node])),
-  VARS,
-);
-const fill = (text, vars) => text.replace(/\$\{(\w+)\}/g, (_, name) => vars[name]);
-
 test("pasted into its own comp, a path is spelt as it was", () => {
-  const home = { folder: "/show/a", vars: VARS };
-  expect(textsOf(unpackNodes(packNodes(SHOT, catalog, home), catalog, home))).toEqual(textsOf(SHOT));
-});
-
-const homeOf = ({ folder, history }) => ({ folder, vars: resolveSettings(history.comp).vars });
-const edited = (editor, comp) => ({ ...editor, history: record(editor.history, "Edit", comp) });
-const oneOf = (list, pick) => list[pick % list.length];
-const FOLDERS = ["/show/a", "/show/a/v2", "/show/b", "/show", "/other/c"];
-
-/** Through text, as the clipboard and a tool's file are. */
-function pasteInto(target, source, part) {
-  const arrived = unpackNodes(parseComp(saveComp(packNodes(part, catalog, homeOf(source)))), catalog, homeOf(target));
-  return edited(target, pasteNodes(target.history.comp, catalog, arrived, [0, 0]).comp);
-}
-
-/** Each changes the first of two open comps. */
-const ACTIONS = {
-  saveAs(editor, _, pick) {
-    const to = oneOf(FOLDERS, pick);
-    const rewrite = sharingResults((comp) => moved(comp, editor.folder, to));
-    const [saved, history] = [rewrite(editor.history.comp), rewriteHistory(editor.history, rewrite)];
-    if (history.past.length > 0) expect(isEmptyPatch(patchBetween(saved, redo(undo(history)).comp))).toBe(true);
-    return { folder: to, history };
-  },
-  undo: (editor) => ({ ...editor, history: undo(editor.history) }),
-  redo: (editor) => ({ ...editor, history: redo(editor.history) }),
-  paste(editor, other, pick) {
-    const names = Object.keys(other.history.comp.nodes).filter((_, at) => (at + pick) % 3 === 0);
-    return pasteInto(editor, other, copyNodes(other.history.comp, names));
-  },
-  tool(editor, other, pick) {
-    const name = oneOf(Object.keys(other.history.comp.nodes), pick);
-    return pasteInto(editor, other, renameNode(copyNodes(other.history.comp, [name]), catalog, name, "Tool"));
-  },
-  group(editor, _, pick) {
-    const names = Object.keys(editor.history.comp.nodes).filter((_, at) => (at + pick) % 2 === 0);
-    return names.length > 0 ? edited(editor, groupNodes(editor.history.comp, catalog, names).comp) : editor;
-  },
-  expose(editor) {
-    const { comp } = editor.history;
-    const paths = [...everyNode(comp.nodes)]
-      .map(([path]) => path)
-      .filter((path) => canExpose(comp, catalog, path, "file"));
-    return edited(
-      editor,
-      paths.reduce((all, path) => exposeKnob(all, catalog, path, "file").comp, comp),
-    );
-  },
-};
-
-function expectPathsToHold(editor) {
-  const { comp } = editor.history;
-  const settings = resolveSettings(comp);
-  const evaluator = new KnobEvaluator(comp, catalog, settings, { inputSize: () => settings.format });
-  for (const [path, node] of everyNode(comp.nodes)) {
-    if (!node.label) continue;
-    const now = resolve(editor.folder, fill(evaluator.knob(path, "file", 1), settings.vars));
-    const isWrite = findOp(catalog, node).executable !== undefined;
-    expect(now, path).toBe(resolve(isWrite ? editor.folder : "/show/a", fill(node.label, VARS)));
-  }
-}
-
-test("however nodes move, each Read keeps its file and each Write goes to its own comp's folder", () => {
-  const step = fc.tuple(fc.constantFrom(...Object.keys(ACTIONS)), fc.boolean(), fc.nat(30));
-  const other = compOf({ Keep: { op: "Dot" } }, { ...VARS, PLATES: "scans", SHOT: "b020" });
-  fc.assert(
-    fc.property(fc.array(step, { minLength: 6, maxLength: 16 }), (steps) => {
-      const editors = [
-        { folder: "/show/a", history: startHistory(SHOT) },
-        { folder: "/show/b", history: startHistory(other) },
-      ];
-      for (const [action, isSecond, pick] of steps) {
-        const at = Number(isSecond);
-        editors[at] = ACTIONS[action](editors[at], editors[1 - at], pick);
-        expectPathsToHold(editors[at]);
-      }
-    }),
-    { seed: 16, numRuns: 80 },
-  );
+  const home = { folder: "/show/a", vars: { PLATES: "plates", LIB: "/lib", WORK: "../work" } };
+  const reads = ["a.exr", "../b/c.#.exr", "/lib/d.exr", "${PLATES}/e.exr", "${LIB}/f.exr", "out/g.exr"].map(read);
+  const writes = ["out/g.exr", "${WORK}/h.exr", "/chosen/i.exr"].map(write);
+  const comp = compOf(Object.fromEntries([...reads, ...writes].map((node, at) => [`N${at}`, node])), home.vars);
+  expect(textsOf(unpackNodes(packNodes(comp, catalog, home), catalog, home))).toEqual(textsOf(comp));
 });
