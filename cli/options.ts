@@ -19,6 +19,7 @@ export interface CompFlags extends EngineFlags {
   readonly set?: readonly string[];
   readonly var?: readonly (readonly [name: string, value: string])[];
   readonly base?: string;
+  readonly config?: readonly string[];
   readonly cont?: true;
   readonly json?: true;
 }
@@ -74,6 +75,11 @@ export const OPTIONS = {
   },
   var: { flags: "--var <NAME=VALUE>", doc: "Sets ${NAME}; may be repeated.", parse: appendVariable },
   base: { flags: "--base <DIR>", doc: "Where relative paths start, for a copy of a comp. Default: the comp's folder." },
+  config: {
+    flags: "--config <FILE>",
+    doc: "The show's set-up, in place of each bipack.config.json that would be found; may be repeated.",
+    parse: append,
+  },
   changed: {
     flags: "--changed",
     doc: "Skips the files that were made from today's graph and footage. It resumes a killed render.",
@@ -98,6 +104,7 @@ export const COMP_OPTIONS = [
   OPTIONS.set,
   OPTIONS.var,
   OPTIONS.base,
+  OPTIONS.config,
   OPTIONS.plugins,
   OPTIONS.threads,
   OPTIONS.cache,

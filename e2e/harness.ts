@@ -21,6 +21,8 @@ export interface LaunchOptions {
   /** Of the page. By default, 1280×720. */
   readonly size?: Size;
   readonly plugins?: readonly string[];
+  /** More words for `bipack edit`. */
+  readonly args?: readonly string[];
   /** The home and working folder. By default, a new one that goes when the app closes. */
   readonly home?: string;
   /** The real window, on a display of its own, in place of a page in Chromium. */
@@ -85,7 +87,7 @@ export async function launch(options: LaunchOptions = {}): Promise<App> {
   const { comp, size = [1280, 720], plugins = [] } = options;
   const home = options.home ?? mkdtempSync(join(tmpdir(), "bipack-home-"));
   const words = ["edit", ...(comp ? [resolve(comp)] : []), ...plugins.flatMap((each) => ["--plugins", resolve(each)])];
-  const bipack = startEditor([...words, "--browser"], home);
+  const bipack = startEditor([...words, ...(options.args ?? []), "--browser"], home);
   endOnExit(bipack.process);
 
   const closers: Closers = [() => bipack.stop()];

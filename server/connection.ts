@@ -1,9 +1,9 @@
 import type { WebSocket } from "ws";
 import { isObject } from "../comp/document/json.ts";
-import type { Client, Editor } from "./editor.ts";
+import { type Client, type Editor, requireEditor } from "./editor.ts";
 import { Gate } from "./gate.ts";
 import { dispatch, problemsOf } from "./handler.ts";
-import { HANDLERS, type Host, requireEditor } from "./handlers.ts";
+import { HANDLERS, type Host } from "./handlers.ts";
 import { encodeMessage } from "./http/encode.ts";
 import { Outbox } from "./outbox.ts";
 import type { Events, ServerMessage } from "./protocol.ts";

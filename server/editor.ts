@@ -14,6 +14,11 @@ export interface Client {
   emit<E extends keyof Events>(event: E, value: Events[E]): void;
 }
 
+export function requireEditor({ editor }: Client): Editor {
+  if (!editor) throw compError("the first request must be hello");
+  return editor;
+}
+
 /** One window or tab. It outlives both its socket and the engine. */
 export class Editor {
   document: SyncedDocument | undefined;
@@ -28,7 +33,14 @@ export class Editor {
     private readonly engine: EngineKeeper,
     vars: Vars,
   ) {
-    this.home = new FollowedHome(vars, (home) => engine.tell({ job: "home", editor: id, home }));
+    this.home = new FollowedHome(
+      vars,
+      (home): void => {
+        engine.tell({ job: "home", editor: id, home });
+        this.emit("show", home.show);
+      },
+      () => this.emit("toolsChanged", null),
+    );
     this.autosaver = new Autosaver(id, (message) => this.emit("log", { level: "error", message }));
   }
 

@@ -1,12 +1,12 @@
 import { homedir } from "node:os";
 import { dirname } from "node:path";
 import { z } from "zod";
-import { compError } from "../comp/problems/place.ts";
 import type { Vars } from "../comp/variables/home.ts";
 import { readCompBytes } from "../engine/files/comp-file.ts";
+import { requireSoundShow } from "../engine/show/home.ts";
 import { importNuke } from "../nuke/import.ts";
 import { version } from "../package.json";
-import type { Client, Editor } from "./editor.ts";
+import { type Client, type Editor, requireEditor } from "./editor.ts";
 import type { EngineKeeper } from "./engine-keeper.ts";
 import { abandonedAutosaves, removeAutosave } from "./files/autosave.ts";
 import { exampleComps } from "./files/examples.ts";
@@ -16,7 +16,7 @@ import { addRecent, recentComps } from "./files/recent.ts";
 import type { Handlers } from "./handler.ts";
 import type { RenderQueue } from "./render-queue.ts";
 import * as schemas from "./schemas.ts";
-import { TOOL_HANDLERS } from "./tools.ts";
+import { SHOW_HANDLERS } from "./show.ts";
 
 /** What all connections share. */
 export interface Host {
@@ -28,14 +28,9 @@ export interface Host {
   editorNamed(id: string): Editor;
 }
 
-export function requireEditor({ editor }: Client): Editor {
-  if (!editor) throw compError("the first request must be hello");
-  return editor;
-}
-
 /** The requests that the server answers itself. They must not need a living engine to keep the user's work. */
 export const HANDLERS: Handlers<Host & { readonly connection: Client }> = {
-  ...TOOL_HANDLERS,
+  ...SHOW_HANDLERS,
   hello: {
     params: z.object({ editor: schemas.editorId }),
     async run({ editor }, { connection, editorNamed, editors, engine, renders, startFile, vars }) {
@@ -64,8 +59,9 @@ export const HANDLERS: Handlers<Host & { readonly connection: Client }> = {
   open: {
     params: z.object({ file: schemas.path }),
     async run({ file }, { connection, engine }) {
-      const { path, comp } = await requireEditor(connection).files.open(file, (stored) =>
-        engine.call({ job: "migrate", comp: stored }),
+      const { files, home } = requireEditor(connection);
+      const { path, comp } = await files.open(file, (stored) =>
+        engine.call({ job: "migrate", comp: stored, home: home.at(file) }),
       );
       addRecent(path);
       return { file: path, comp };
@@ -129,6 +125,7 @@ export const HANDLERS: Handlers<Host & { readonly connection: Client }> = {
     }),
     run(request, { connection, renders }) {
       const editor = requireEditor(connection);
+      requireSoundShow(editor.home.current.show);
       return { id: renders.add(editor.synced(), editor.home.current, request) };
     },
   },

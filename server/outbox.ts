@@ -21,6 +21,8 @@ const MERGES: { readonly [E in Exclude<keyof Events, "log">]: Merge<Events[E]> }
   catalogChanged: latest,
   compChanged: latest,
   engineRestarted: latest,
+  show: latest,
+  toolsChanged: latest,
 };
 
 /** Progress is an object, which may hold only the fields that have changed. */

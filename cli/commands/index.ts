@@ -1,5 +1,6 @@
 import type { Command } from "../command.ts";
 import { check } from "./check.ts";
+import { config } from "./config.ts";
 import { diff } from "./diff.ts";
 import { edit } from "./edit.ts";
 import { execute } from "./execute.ts";
@@ -17,6 +18,7 @@ export const COMMANDS: readonly Command[] = [
   execute,
   inspect,
   check,
+  config,
   importScript,
   diff,
   ops,

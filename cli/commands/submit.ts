@@ -27,6 +27,7 @@ export const submit: Command<[comp: string, options: string[]], SubmitFlags> = {
     OPTIONS.set,
     OPTIONS.var,
     OPTIONS.base,
+    OPTIONS.config,
     OPTIONS.plugins,
     OPTIONS.cache,
     OPTIONS.json,

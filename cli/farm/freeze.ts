@@ -4,6 +4,7 @@ import { basename, dirname, join } from "node:path";
 import { type Comp, own } from "../../comp/document/document.ts";
 import { saveComp } from "../../comp/file/save.ts";
 import { everyNode } from "../../comp/groups/paths.ts";
+import type { Show } from "../../comp/show/show.ts";
 import { definitionOf, tryExpanding } from "../../comp/variables/expand.ts";
 import { type Home, type Vars, withOwnVars } from "../../comp/variables/home.ts";
 import { asPlainText, markOf } from "../../comp/variables/marks.ts";
@@ -57,6 +58,11 @@ export function frozenVariables(comp: Comp, catalog: Catalog, around: Home): Var
     return value === undefined ? [] : [[name, asPlainText(value)]];
   });
   return { ...around.vars, ...Object.fromEntries(frozen) };
+}
+
+/** What a render takes from the show's set-up, as one config. */
+export function frozenConfig({ vars, pathMap }: Show): string {
+  return `${JSON.stringify({ vars, pathMap: pathMap.map((pair) => pair.map(asPlainText)) }, null, 2)}\n`;
 }
 
 export async function writeJobFiles(folder: string, files: JobFiles): Promise<void> {

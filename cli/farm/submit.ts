@@ -1,13 +1,14 @@
 import { rmSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { compError } from "../../comp/problems/place.ts";
+import { CONFIG_NAME } from "../../comp/show/show.ts";
 import { PACKAGE_ROOT } from "../../engine/base/paths.ts";
 import { sharedFileMode } from "../../engine/files/permissions.ts";
 import { EXIT } from "../exit-codes.ts";
 import type { CompFlags } from "../options.ts";
 import type { Session } from "../session/session.ts";
 import { shellWord } from "../shell.ts";
-import { frozenFiles, frozenVariables, jobFolderFor, PLUGINS_FOLDER, writeJobFiles } from "./freeze.ts";
+import { frozenConfig, frozenFiles, frozenVariables, jobFolderFor, PLUGINS_FOLDER, writeJobFiles } from "./freeze.ts";
 import { readOptions, sbatchArguments } from "./sbatch-arguments.ts";
 import { scriptOf } from "./script.ts";
 import { type Sent, sbatch, scancel } from "./slurm.ts";
@@ -68,6 +69,10 @@ export async function submit(
     ),
     ...(flags.cache === undefined ? [] : [`--cache=${Math.ceil(flags.cache / 1024)}K`]),
   ];
+  if (home.show.files.length > 0) {
+    files.set(CONFIG_NAME, frozenConfig(home.show));
+    words.push(`--config=${join(folder, CONFIG_NAME)}`);
+  }
   const bipack = [process.execPath, join(PACKAGE_ROOT, "bin", "bipack.js")];
   const logMode = sharedFileMode(statSync(dirname(file.path)));
   for (const step of steps) {

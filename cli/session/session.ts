@@ -3,14 +3,13 @@ import type { Comp } from "../../comp/document/document.ts";
 import { applyOverrides } from "../../comp/knobs/overrides.ts";
 import { describeProblem, type Problem } from "../../comp/problems/problem.ts";
 import { formatFrames, parseFrames } from "../../comp/settings/frames.ts";
-import type { Home } from "../../comp/variables/home.ts";
 import type { Engine, JobEvent, Project, RunOptions, TaskRecord } from "../../engine/api.ts";
 import { defaultPluginFolders, findBundles } from "../../engine/bundles/discover.ts";
 import type { StrayFault } from "../../engine/bundles/stray-faults.ts";
 import { startEngine } from "../../engine/engine.ts";
 import { writeAtomically } from "../../engine/files/atomic-write.ts";
 import { type CompFile, readCompFile, throughLinks } from "../../engine/files/comp-file.ts";
-import { findHome } from "../../engine/files/home.ts";
+import { findHome, type HomeWithShow } from "../../engine/show/home.ts";
 import { CORE_BUNDLE } from "../../sdk/catalog.ts";
 import type { CompFlags } from "../options.ts";
 import { type CommandEvent, defuse, problemEvent } from "../output/events.ts";
@@ -21,7 +20,7 @@ import { mistypedVariables } from "./variables.ts";
 export interface OpenComp {
   readonly engine: Engine;
   readonly file: CompFile;
-  readonly home: Home;
+  readonly home: HomeWithShow;
   /** Migrated, but without the overrides of `--set`. */
   readonly stored: Comp;
   readonly project: Project;
@@ -76,6 +75,14 @@ export class Session {
     return engine;
   }
 
+  /** It reports the warnings of the show's configs, and throws for a damaged one. */
+  homeOf(file: string): HomeWithShow {
+    const { base, config: configs, var: vars = [] } = this.flags;
+    const home = findHome(file, { base, configs, vars: Object.fromEntries(vars) });
+    this.reportProblems(home.show.problems);
+    return home;
+  }
+
   /** It reports the comp's warnings, unless `isQuiet`. */
   async open(
     name: string,
@@ -83,12 +90,14 @@ export class Session {
   ): Promise<OpenComp> {
     const frames = this.flags.frames && readFrames(this.flags.frames);
     const [engine, file] = await Promise.all([this.startEngine(), readCompFile(name)]);
-    const home = findHome(file.path, { base: this.flags.base, vars: Object.fromEntries(this.flags.var ?? []) });
+    const home = this.homeOf(file.path);
     const asStored = engine.open(file.comp, home);
     // Overrides name today's knobs, so they go on after the migrations.
     const { set } = this.flags;
-    const project = set ? engine.open(applyOverrides(asStored.comp, engine.catalog, set), home) : asStored;
-    this.reportProblems(mistypedVariables(file, this.flags));
+    const project = set
+      ? engine.open(applyOverrides(asStored.comp, engine.catalog, set, home.show.formats), home)
+      : asStored;
+    this.reportProblems(mistypedVariables(file, home.show, this.flags));
     if (!isQuiet) this.reportProblems(project.problems.filter(({ severity }) => severity === "warning"));
     const job = { frames, signal: this.signal, onEvent: (event: JobEvent): void => this.relay(event) };
     return { engine, file, home, stored: asStored.comp, project, job };

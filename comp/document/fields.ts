@@ -10,6 +10,7 @@ export const NODE_FIELDS: readonly string[] = [
   "version",
   "label",
   "color",
+  "tool",
   "inputs",
   "userKnobs",
   "knobs",

@@ -9,6 +9,7 @@ import { suggest } from "../problems/nearest.ts";
 import { collect, errorAt, Fault } from "../problems/place.ts";
 import { CompError, type Problem } from "../problems/problem.ts";
 import { quote } from "../problems/wording.ts";
+import { byFormatName, type NamedFormat } from "../settings/named-formats.ts";
 import { resolveSettings } from "../settings/settings.ts";
 import { describeUnknownKnob, readKnob } from "./value.ts";
 
@@ -37,8 +38,13 @@ function readValue(text: string, knob: KnobDescription | undefined): unknown {
   throw new Fault(`--set takes JSON here, such as 0.5, true, [1, 2] or {"expr": "frame"}, not ${quote(text)}`);
 }
 
-/** The comp with each `Node.knob=VALUE` applied. A later one wins. */
-export function applyOverrides(comp: Comp, catalog: Catalog, assignments: readonly string[]): Comp {
+/** The comp with each `Node.knob=VALUE` applied. A later one wins. A format may be named, as one of the show's `formats` too. */
+export function applyOverrides(
+  comp: Comp,
+  catalog: Catalog,
+  assignments: readonly string[],
+  formats: readonly NamedFormat[] = [],
+): Comp {
   if (assignments.length === 0) return comp;
   const { format } = resolveSettings(comp);
   let result = comp;
@@ -48,7 +54,8 @@ export function applyOverrides(comp: Comp, catalog: Catalog, assignments: readon
     const op = findOp(catalog, node);
     const description = own(op?.knobs, knob);
     if (op && !description) throw new Fault(describeUnknownKnob(op, knob, suggest));
-    const value = readValue(text, description);
+    const named = description?.kind === "format" ? byFormatName(jsonIn(text) ?? text, formats) : undefined;
+    const value = Array.isArray(named) ? named : readValue(text, description);
     if (description) readKnob(description, value, format);
     return { ...node, knobs: { ...node.knobs, [knob]: value } };
   }

@@ -10,6 +10,7 @@ import { definitionOf, tryExpanding } from "../variables/expand.ts";
 import { type Home, withOwnVars } from "../variables/home.ts";
 import { asPlainText, markOf, namesIn, replaceMarks } from "../variables/marks.ts";
 import { namesReachedFrom } from "../variables/used.ts";
+import { mapPath } from "./path-map.ts";
 import { isAbsolute, resolvePath, shortenPath, startsAtHome, tidyPath } from "./spelling.ts";
 import { type StoredPath, storedPaths } from "./stored-paths.ts";
 
@@ -45,7 +46,7 @@ function speltOut(text: string, from: Home, to: Home): string {
 /** The file, or the sequence, that a path names. Undefined if a variable is not set. */
 export function meaningOf(text: string, home: Home): string | undefined {
   const path = tryExpanding(anchored(text, home), home);
-  return path && tidyPath(path.replaceAll("\\", "/"));
+  return path && tidyPath(mapPath(path, home.show?.pathMap).replaceAll("\\", "/"));
 }
 
 /** Whether a path rests on the comp's folder, by being relative or through `${comp.folder}`. */
@@ -53,6 +54,13 @@ const startsAtComp = (text: string, home: Home): boolean =>
   isRelative(text, home) || namesReachedFrom([text], home).has("comp.folder");
 
 const isRead = ({ role, text }: StoredPath): boolean => role !== "write" && text !== "";
+
+/** The text of every path that the comp reads, in its nodes and its settings. */
+export function textsRead(comp: Comp, catalog: Catalog): string[] {
+  const { view } = resolveSettings(comp);
+  const ofNodes = storedPaths(comp, catalog).filter(isRead);
+  return [...ofNodes.map(({ text }) => text), ...(typeof view === "string" ? [] : [view.lut])];
+}
 
 function respell(comp: Comp, paths: readonly StoredPath[], change: (text: string) => string): Comp {
   return paths.reduce(
@@ -110,7 +118,7 @@ export function moveComp(comp: Comp, catalog: Catalog, move: Move): Comp {
   const [from, to] = [withOwnVars(move.from, comp), withOwnVars(move.to, comp)];
   const { vars, view } = resolveSettings(comp);
   const paths = storedPaths(comp, catalog);
-  const reads = paths.filter((path) => isRead(path) && !following?.has(path.text));
+  const reads = paths.filter(isRead);
 
   function kept(text: string, old: Home = { ...to, folder: from.folder }): string {
     const spelt = speltOut(text, old, to);
@@ -118,10 +126,17 @@ export function moveComp(comp: Comp, catalog: Catalog, move: Move): Comp {
   }
 
   // Changing the variable keeps the paths short, and lets --var replace it as before.
-  const texts = [...reads.map(({ text }) => text), ...(typeof view === "string" ? [] : [view.lut])];
+  const texts = textsRead(comp, catalog).filter((text) => !following?.has(text));
   const folders = footageFolders(comp, texts, from);
   function change(text: string): string {
-    if (pinned?.has(text)) return kept(text, from);
+    if (following?.has(text)) return text;
+    if (pinned?.has(text)) {
+      const spelt = kept(text, from);
+      // The new show may not map its drive.
+      return meaningOf(spelt, to) === meaningOf(text, from)
+        ? spelt
+        : shortened(asPlainText(meaningOf(text, from)!), to);
+    }
     return folders.some((name) => text.startsWith(markOf(name))) ? text : kept(text);
   }
 

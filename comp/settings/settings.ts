@@ -29,12 +29,12 @@ function readRate(value: unknown): number {
   return value;
 }
 
-function readFormat(value: unknown): Format {
+export function readFormat(value: unknown): Format {
   if (Array.isArray(value) && [2, 3].includes(value.length) && value.every(isNumber)) return makeFormat(value);
   throw new Fault(`expected ${FORMAT_FORMS}, not ${quote(value)}`);
 }
 
-function readVars(value: unknown): Record<string, string> {
+export function readVars(value: unknown): Record<string, string> {
   if (!isObject(value)) throw new Fault(`expected an object such as { "SHOT": "a010" }, not ${quote(value)}`);
   const entries = Object.entries(value).map(([name, text]) => {
     if (typeof text !== "string" && !isNumber(text)) throw new Fault(`${name} must be text, not ${quote(text)}`);

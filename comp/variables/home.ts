@@ -1,6 +1,7 @@
 import type { Comp } from "../document/document.ts";
 import { folderOf, nameOf } from "../paths/spelling.ts";
 import { resolveSettings } from "../settings/settings.ts";
+import type { Show } from "../show/show.ts";
 
 export type Vars = Readonly<Record<string, string>>;
 
@@ -13,7 +14,7 @@ export interface Home {
   /** These win over all others, even over `comp.name` and `env.NAME`. That is how a copy keeps the original's. */
   readonly vars?: Vars;
   readonly env?: Readonly<Record<string, string | undefined>>;
-  readonly show?: { readonly vars: Vars };
+  readonly show?: Show;
 }
 
 export const homeOfFile = (file: string): Home => ({

@@ -6,6 +6,7 @@ import { flatten } from "../../comp/groups/flatten.ts";
 import { nearestName } from "../../comp/problems/nearest.ts";
 import { CompError, type Problem } from "../../comp/problems/problem.ts";
 import { resolveSettings } from "../../comp/settings/settings.ts";
+import { withFormatNumbers } from "../../comp/show/formats.ts";
 import { validateComp } from "../../comp/validate/validate.ts";
 import { definedVariables } from "../../comp/variables/expand.ts";
 import { type Home, withOwnVars } from "../../comp/variables/home.ts";
@@ -18,7 +19,7 @@ import { messageOf } from "../bundles/bundle.ts";
 import type { LinkedOp, Registry } from "../bundles/registry.ts";
 import { describeIssue } from "../data/validate.ts";
 import { type DataValue, loadStored } from "../data/values.ts";
-import { absolutePath } from "./absolute-path.ts";
+import { absolutePath } from "../files/absolute-path.ts";
 import { migrateComp } from "./migrate.ts";
 
 const isError = ({ severity }: Problem): boolean => severity === "error";
@@ -53,7 +54,8 @@ export class LoadedComp {
     stored: Comp,
     readonly options: OpenOptions,
   ) {
-    const { comp, problems } = migrateComp(stored, registry);
+    const { comp: migrated, problems } = migrateComp(stored, registry);
+    const comp = withFormatNumbers(migrated, registry.catalog, options.show?.formats);
     this.document = comp;
     this.comp = flatten(comp);
     this.home = withOwnVars({ env: process.env, ...options }, comp);

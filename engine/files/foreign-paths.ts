@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 
-const PER_MACHINE = "For a path that differs between machines, start it with a variable such as ${ROOT}";
+const PER_MACHINE =
+  "For a path that differs between machines, start it with a variable such as ${ROOT}, or give the show a pathMap";
 
 /** How such a path starts, and what is wrong with that. */
 const ROOTS: readonly (readonly [start: RegExp, cause: string])[] = [

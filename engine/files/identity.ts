@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import type { FileIdentity } from "../../sdk/context.ts";
 import { FileError } from "../../sdk/errors.ts";
@@ -50,3 +50,7 @@ export function framesOnDisk(pattern: string): readonly number[] {
     throw asFileError(error, dirname(pattern), "cannot be listed");
   }
 }
+
+/** Whether a file or a folder is there, or any frame of a sequence. */
+export const isOnDisk = (path: string): boolean =>
+  existsSync(path) || (sequence.isPattern(path) && framesOnDisk(path).length > 0);

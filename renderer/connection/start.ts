@@ -20,6 +20,7 @@ export function startConnection(): Promise<Hello> {
   on("log", addLogLine);
   on("renders", (renders) => useEngine.setState({ renders }));
   on("catalogChanged", (catalog) => useEngine.setState({ catalog }));
+  on("show", (show) => useEngine.setState({ show }));
   on("disconnected", () => {
     sync.stop();
     useEngine.setState({ connection: "reconnecting" });

@@ -5,6 +5,7 @@ import { sharingResults } from "../../comp/history/rewrite.ts";
 import { type Move, moveComp, packNodes, precompsOf, unpackNodes } from "../../comp/paths/move.ts";
 import { type StoredPath, storedPaths } from "../../comp/paths/stored-paths.ts";
 import { type Home, withOwnVars } from "../../comp/variables/home.ts";
+import { request } from "../connection/index.ts";
 import { edit, getCatalog, getComp, useDocument } from "../store/index.ts";
 import { toast } from "../ui/index.ts";
 import { findOnDisk, fullPath } from "./footage.ts";
@@ -47,7 +48,7 @@ async function lostByFollowing(comp: Comp, move: Move, reads: readonly StoredPat
 /** For saving the comp as `file`. */
 export async function planMove(file: string): Promise<PlannedMove> {
   const [catalog, comp, old] = [getCatalog(), getComp(), useDocument.getState().file];
-  const [from, to] = [homeAt(old), homeAt(file)];
+  const [from, to] = [homeAt(old), homeAt(file, await request("showAt", { file }))];
   const home = withOwnVars(from, comp);
   const precomps = precompsOf(comp, catalog, from);
   const precompTexts = new Set(precomps.map(({ text }) => text));

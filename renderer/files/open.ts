@@ -9,8 +9,15 @@ import { refreshRecent } from "./recent.ts";
 import { COMP_EXTENSION, forgetDiskChange, mayClose } from "./save.ts";
 import { isExample } from "./title.ts";
 
+/** It starts from the show's template, if there is one. */
 export async function newComp(): Promise<void> {
-  if (await mayClose()) loadDocument(EMPTY_COMP, null);
+  if (!(await mayClose())) return;
+  try {
+    loadDocument(useEngine.getState().show.template === undefined ? EMPTY_COMP : await request("template", null), null);
+  } catch (error) {
+    loadDocument(EMPTY_COMP, null);
+    await tellFailure("Cannot open the show's template", error);
+  }
 }
 
 /** The comp has no file, so that saving asks for one and can never replace the script. */

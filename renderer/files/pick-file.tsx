@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
+import { speltLike } from "../../comp/paths/path-map.ts";
 import { folderOf, isAbsolute, nameOf, resolvePath, shortenPath, startsAtHome } from "../../comp/paths/spelling.ts";
-import { expandVariables } from "../../comp/variables/expand.ts";
 import { desktop, type FileDialogOptions } from "../connection/desktop.ts";
 import { useDocument } from "../store/index.ts";
 import { showDialog } from "../ui/index.ts";
 import { FileBrowser } from "./FileBrowser.tsx";
-import { compHome } from "./home.ts";
+import { compHome, localPath } from "./home.ts";
 import { homeFolder, isForeign, recentFolders, rememberFolder } from "./places.ts";
 import "./files.css";
 
@@ -26,7 +26,7 @@ function startPath({ path, footage, mode }: PickOptions): string {
   // The next plate is most often beside the last.
   if (!path) return resolvePath((footage && mode === "open" && recentFolders()[0]) || compFolder(), "");
   try {
-    const text = footage ? expandVariables(path, compHome()) : path;
+    const text = footage ? localPath(path) : path;
     const start = startsAtHome(text) ? resolvePath(homeFolder(), text.slice(2)) : resolvePath(compFolder(), text);
     return isForeign(start) ? resolvePath(compFolder(), nameOf(start)) : start;
   } catch {
@@ -45,6 +45,9 @@ export async function pickFile(options: PickOptions): Promise<string | null> {
   if (isAbsolute(picked)) rememberFolder(folderOf(picked));
   if (!options.footage) return picked;
   // The same file again keeps the variables in its path.
-  if (options.path && picked === start.path && !isAbsolute(options.path)) return options.path;
+  const { path = "" } = options;
+  const mapped = speltLike(picked, path, compHome().show?.pathMap);
+  if (path && picked === start.path && !isAbsolute(path)) return path;
+  if (mapped !== picked) return mapped;
   return useDocument.getState().file === null ? picked : shortenPath(compFolder(), picked);
 }

@@ -9,6 +9,7 @@ import type { Entry } from "./actions/entries.ts";
 import { groupSelection, leaveGroup, selectedGroup, ungroupSelection } from "./actions/groups.ts";
 import * as selection from "./actions/selection.ts";
 import { saveAsTool } from "./actions/tools.tsx";
+import { outdatedGroups, toolAt, updateTools } from "./actions/update-tools.ts";
 import { zoomBy } from "./camera.ts";
 import { enter } from "./navigation.ts";
 import { getGroup, getScope, pathOf, selectedNames, selectNames } from "./scope.ts";
@@ -35,6 +36,8 @@ const section = (shared: Partial<Command>, rows: readonly Row[]): Command[] =>
 
 const hasSelection = (): boolean => selectedNames().length > 0;
 const hasGroup = (): boolean => selectedGroup() !== undefined;
+const hasTool = (): boolean => hasGroup() && toolAt(selectedGroup()!) !== undefined;
+const hasOutdated = (): boolean => outdatedGroups().length > 0;
 const hasOps = (): boolean => selection.selectedOps().length > 0;
 
 function toggle(setting: Setting): [Command["run"], Partial<Command>] {
@@ -76,6 +79,14 @@ export const GRAPH_COMMANDS: readonly Command[] = [
     ["ungroup", "Ungroup", "Mod+Shift+G", ungroupSelection, { scope: undefined }],
     ["enter", "Enter Group", "Mod+Enter", () => enter(selectedGroup()!)],
     ["saveTool", "Save as Tool…", undefined, () => saveAsTool(selectedGroup()!)],
+    ["updateTool", "Update from Tool", undefined, () => updateTools([selectedGroup()!]), { enabled: hasTool }],
+    [
+      "updateTools",
+      "Update All Tools",
+      undefined,
+      () => updateTools(outdatedGroups()),
+      { enabled: hasOutdated, scope: undefined },
+    ],
     ["leave", "Leave Group", "Mod+Shift+Enter", leaveGroup, { enabled: () => getGroup() !== "" }],
   ]),
   ...section({ menu: "Nodes", group: 10 }, [["search", "Search…", "Tab", searchOps]]),

@@ -7,12 +7,12 @@ import { ReactFlowProvider, useReactFlowStoreApi, useViewportStore } from "@xyfl
 import { Workflow } from "lucide-react";
 import { type MouseEvent, type ReactNode, useEffect, useMemo, useRef } from "react";
 import { useCommands } from "../commands/index.ts";
-import { useCatalog } from "../store/index.ts";
+import { useCatalog, useEngine } from "../store/index.ts";
 import { ContextMenu, EmptyState, type MenuItem } from "../ui/index.ts";
 import { listenToClipboard } from "./actions/clipboard.ts";
 import { entriesOf } from "./actions/entries.ts";
 import { listenToDrops } from "./actions/files.ts";
-import { followTools, useTools } from "./actions/tools.tsx";
+import { followTools } from "./actions/tools.tsx";
 import { attachCamera, toGraph } from "./camera.ts";
 import { commandFor, GRAPH_COMMANDS } from "./commands.ts";
 import { useDrawing } from "./drawing/store.ts";
@@ -41,7 +41,7 @@ function useCamera(): void {
 
 function Graph(): ReactNode {
   const catalog = useCatalog();
-  const { tools } = useTools();
+  const tools = useEngine((engine) => engine.tools);
   const isEmpty = useDrawing(({ size }) => size === 0);
   const showsMinimap = useSetting("graphMinimap");
   const menu = useRef<readonly MenuItem[]>([]);

@@ -1,11 +1,11 @@
 import { FolderOpen } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { allFormats, type NamedFormat } from "../../comp/settings/named-formats.ts";
 import { VIEW_NAMES } from "../../comp/settings/settings.ts";
 import { pickFile } from "../files/pick-file.tsx";
 import { edit, getComp, useEngine } from "../store/index.ts";
 import { Button, Dialog, FormError, FormRow, IconButton, Select, showDialog, TextField } from "../ui/index.ts";
 import { applyDraft, type Draft, draftOf, LUT_VIEW } from "./draft.ts";
-import { FORMATS, type NamedFormat } from "./formats.ts";
 import { Variables } from "./Variables.tsx";
 import "./settings.css";
 
@@ -14,10 +14,6 @@ const WORKING_SPACES = [
   { value: "ACEScg", label: "ACEScg" },
 ];
 const VIEWS = [...VIEW_NAMES, LUT_VIEW];
-const FORMAT_OPTIONS = FORMATS.map(({ name, width, height }) => ({
-  value: name,
-  label: `${name} (${width}×${height})`,
-}));
 
 const fieldsOf = ({ width, height, pixelAspect }: NamedFormat): Partial<Draft> => ({
   width: String(width),
@@ -35,7 +31,8 @@ function SettingsDialog({
   const spaces = useEngine(({ catalog }) => catalog.colour.spaces);
   const [draft, setDraft] = useState<Draft>(() => ({ ...draftOf(getComp(), spaces), ...preset }));
   const [error, setError] = useState<string>();
-  const format = FORMATS.find(
+  const formats = allFormats(useEngine(({ show }) => show.formats));
+  const format = formats.find(
     ({ width, height, pixelAspect }) =>
       width === +draft.width && height === +draft.height && pixelAspect === +draft.pixelAspect,
   );
@@ -91,8 +88,8 @@ function SettingsDialog({
         <Select
           label="Format"
           value={format?.name ?? "Custom"}
-          options={FORMAT_OPTIONS}
-          onChange={(picked) => change(FORMATS.filter(({ name }) => name === picked).map(fieldsOf)[0] ?? {})}
+          options={formats.map(({ name, width, height }) => ({ value: name, label: `${name} (${width}×${height})` }))}
+          onChange={(picked) => change(formats.filter(({ name }) => name === picked).map(fieldsOf)[0] ?? {})}
         />
       </FormRow>
       <FormRow label="Size">

@@ -1,9 +1,10 @@
 import { nodeAt, type StoredSettings } from "../../comp/document/document.ts";
 import { hasRole } from "../../comp/document/op-roles.ts";
 import { setSettings } from "../../comp/edits/index.ts";
+import { numbersOf } from "../../comp/settings/named-formats.ts";
 import type { NodeStatus, StatusUpdate } from "../../server/protocol.ts";
 import { on } from "../connection/index.ts";
-import { amendLastEdit, EMPTY_COMP, getCatalog, getComp, setFrame, useDocument } from "../store/index.ts";
+import { amendLastEdit, getCatalog, getComp, setFrame, useDocument } from "../store/index.ts";
 import { toast } from "../ui/index.ts";
 
 const LIST = new Intl.ListFormat("en-GB");
@@ -16,15 +17,14 @@ function offersOf({ image, fps }: NodeStatus, set: StoredSettings): Map<string, 
     offers.set("range", { first: image.range[0], last: image.range[1] });
     if (fps !== undefined && set.fps === undefined) offers.set("rate", { fps });
   }
-  const { width, height, pixelAspect } = image.format;
-  if (set.format === undefined)
-    offers.set("format", { format: pixelAspect === 1 ? [width, height] : [width, height, pixelAspect] });
+  if (set.format === undefined) offers.set("format", { format: numbersOf(image.format) });
   return offers;
 }
 
 function adopt({ nodes }: StatusUpdate): void {
-  const { history, saved } = useDocument.getState();
-  if (saved !== EMPTY_COMP || history.future.length > 0 || history.mark) return;
+  const { history, saved, file } = useDocument.getState();
+  const isNew = file === null && saved !== null;
+  if (!isNew || history.past.length === 0 || history.future.length > 0 || history.mark) return;
   for (const [name, status] of Object.entries(nodes)) {
     if (!hasRole(getCatalog(), nodeAt(getComp(), name), "reader")) continue;
     const offers = offersOf(status, getComp().settings ?? {});

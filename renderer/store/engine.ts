@@ -3,6 +3,8 @@ import { nodeAt } from "../../comp/document/document.ts";
 import { findOp } from "../../comp/document/op-lookup.ts";
 import { isSameJson } from "../../comp/edits/update.ts";
 import type { Problem } from "../../comp/problems/problem.ts";
+import { NO_SHOW, type Show } from "../../comp/show/show.ts";
+import type { Tool } from "../../comp/show/tools.ts";
 import type { Catalog, OpDescription } from "../../sdk/catalog.ts";
 import type { Hello, LogLine, NodeStatus, RenderJob, StatusUpdate } from "../../server/protocol.ts";
 import { useComp } from "./document.ts";
@@ -21,6 +23,9 @@ export interface EngineState {
   readonly connection: "connecting" | "connected" | "reconnecting";
   readonly hello: Hello | null;
   readonly catalog: Catalog;
+  /** The set-up of the open comp's show. */
+  readonly show: Show;
+  readonly tools: readonly Tool[];
   /** A status is the same object until it changes. That of a removed node stays, ready for undo. */
   readonly status: ReadonlyMap<string, NodeStatus>;
   /** The problems that belong to no node. */
@@ -33,6 +38,8 @@ export const useEngine = create<EngineState>(() => ({
   connection: "connecting",
   hello: null,
   catalog: { bundles: [], ops: [], types: [], casts: [], colour: { spaces: [], displays: [] }, fileTypes: [] },
+  show: NO_SHOW,
+  tools: [],
   status: new Map(),
   problems: [],
   renders: [],

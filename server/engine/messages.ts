@@ -14,7 +14,7 @@ export const LIFELINE = 4;
 
 export type Order =
   | { readonly job: "catalog" }
-  | { readonly job: "migrate"; readonly comp: Comp }
+  | { readonly job: "migrate"; readonly comp: Comp; readonly home?: Home }
   | { readonly job: "home"; readonly editor: string; readonly home: Home }
   | { readonly job: "sync"; readonly editor: string; readonly sync: Sync }
   | { readonly job: "watch"; readonly editor: string; readonly watch: ParamsOf<"watch"> }

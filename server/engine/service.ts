@@ -26,7 +26,7 @@ export class Service {
       case "catalog":
         return engine.catalog;
       case "migrate":
-        return engine.open(order.comp, { folder: process.cwd(), tolerant: true }).comp;
+        return engine.open(order.comp, { folder: process.cwd(), ...order.home, tolerant: true }).comp;
       case "home":
         return this.workspaceOf(order.editor).moveTo(order.home);
       case "sync":

@@ -1,5 +1,6 @@
 import { providedTypes } from "../../comp/data/casting.ts";
-import { wordedForEditor } from "../../comp/problems/problem.ts";
+import { type Problem, wordedForEditor } from "../../comp/problems/problem.ts";
+import { defaultsProblems } from "../../comp/show/defaults.ts";
 import type { NodeStatus as Described, Engine, Project } from "../../engine/api.ts";
 import { problemsOf } from "../handler.ts";
 import type { NodeStatus, ParamsOf } from "../protocol.ts";
@@ -144,6 +145,11 @@ export class StatusFeed {
     };
   }
 
+  private showProblems(): Problem[] {
+    const { show } = this.current().snapshot.home;
+    return show ? [...show.problems, ...defaultsProblems(show, this.engine.catalog)] : [];
+  }
+
   private send(): void {
     if (!this.last) return;
     const { project, revision, frame, nodes } = this.last;
@@ -155,7 +161,9 @@ export class StatusFeed {
       if (this.sent.get(name) !== text) changed.push([name, status]);
       this.sent.set(name, text);
     }
-    const problems = project.problems.filter(({ node }) => node === undefined).map(wordedForEditor);
+    const problems = [...this.showProblems(), ...project.problems.filter(({ node }) => node === undefined)].map(
+      wordedForEditor,
+    );
     this.emit("status", { revision, frame, nodes: Object.fromEntries(changed), problems });
   }
 }

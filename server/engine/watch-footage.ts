@@ -2,10 +2,9 @@ import { type FSWatcher, watch } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import type { Comp } from "../../comp/document/document.ts";
-import { storedPaths } from "../../comp/paths/stored-paths.ts";
-import { resolveSettings } from "../../comp/settings/settings.ts";
+import { textsRead } from "../../comp/paths/move.ts";
 import { type Home, withOwnVars } from "../../comp/variables/home.ts";
-import { absolutePath } from "../../engine/document/absolute-path.ts";
+import { absolutePath } from "../../engine/files/absolute-path.ts";
 import type { Catalog } from "../../sdk/catalog.ts";
 import { sequence } from "../../sdk/sequence.ts";
 import { stampOf } from "../files/stamp.ts";
@@ -17,12 +16,8 @@ const GATHER_MS = 150;
 /** The absolute paths, frame marks and all, that the comp's nodes and its view read. */
 export function footageOf(comp: Comp, catalog: Catalog, around: Home): Set<string> {
   const home = withOwnVars({ env: process.env, ...around }, comp);
-  const settings = resolveSettings(comp);
-  const texts = storedPaths(comp, catalog).flatMap(({ role, text }) => (role === "write" ? [] : [text]));
-  if (typeof settings.view !== "string") texts.push(settings.view.lut);
-
   const paths = new Set<string>();
-  for (const text of texts.filter((each) => each !== "")) {
+  for (const text of textsRead(comp, catalog)) {
     try {
       paths.add(absolutePath(text, home));
     } catch {

@@ -6,8 +6,8 @@ import { errorAt } from "../../../comp/problems/place.ts";
 import { CompError, type Problem } from "../../../comp/problems/problem.ts";
 import { sequence } from "../../../sdk/sequence.ts";
 import { getOrMake } from "../../base/recent.ts";
-import { filledPath } from "../../document/absolute-path.ts";
 import type { LoadedComp } from "../../document/loaded-comp.ts";
+import { filledPath } from "../../files/absolute-path.ts";
 import { whyForeign } from "../../files/foreign-paths.ts";
 
 export interface FileUse {

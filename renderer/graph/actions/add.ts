@@ -6,10 +6,11 @@ import { type Pasted, pasteNodes } from "../../../comp/edits/paste.ts";
 import { isAnnotation, isBuiltIn } from "../../../comp/edits/positions.ts";
 import { insertOnWire } from "../../../comp/edits/splice.ts";
 import type { Inlet } from "../../../comp/edits/wiring.ts";
+import { showKnobs } from "../../../comp/show/defaults.ts";
 import { unpacked } from "../../files/move.ts";
 import type { PickOptions } from "../../files/pick-file.tsx";
 import { pickFootage } from "../../files/pick-footage.tsx";
-import { getCatalog, openPanel, useSession, viewNode } from "../../store/index.ts";
+import { getCatalog, openPanel, useEngine, useSession, viewNode } from "../../store/index.ts";
 import { bringIntoView, focusPoint, toGraph } from "../camera.ts";
 import { nearestOnLine, type Point, rounded } from "../drawing/geometry.ts";
 import { boundsOfNodes, getDrawing } from "../drawing/store.ts";
@@ -76,7 +77,8 @@ async function withFile(entry: Entry, knob: string): Promise<Entry | null> {
 export type Placing = (scope: Comp, entry: Entry) => Pasted;
 
 /** By default, it goes under the selection, or else where the pointer is now. */
-export async function addEntry(chosen: Entry, placing: Placing = usualPlacing()): Promise<void> {
+export async function addEntry(listed: Entry, placing: Placing = usualPlacing()): Promise<void> {
+  const chosen = { ...listed, knobs: { ...showKnobs(useEngine.getState().show, listed.op), ...listed.knobs } };
   const knob = fileKnobOf(chosen.op);
   const entry = knob !== undefined && own(chosen.knobs, knob) === undefined ? await withFile(chosen, knob) : chosen;
   if (!entry) return;

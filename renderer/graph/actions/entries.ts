@@ -1,7 +1,7 @@
 import type { Comp, CompNode } from "../../../comp/document/document.ts";
 import { findOp } from "../../../comp/document/op-lookup.ts";
+import type { Tool } from "../../../comp/show/tools.ts";
 import type { Catalog, OpDescription } from "../../../sdk/catalog.ts";
-import type { Tool } from "../../../server/tools-protocol.ts";
 
 /** Something that the menus and the search offer to add. */
 export interface Entry {

@@ -1,17 +1,17 @@
 import { fileKnobOf, usualOpFor } from "../../../comp/document/op-roles.ts";
 import { createNode } from "../../../comp/edits/create.ts";
 import { nameOf } from "../../../comp/paths/spelling.ts";
-import { expandVariables } from "../../../comp/variables/expand.ts";
+import { showKnobs } from "../../../comp/show/defaults.ts";
 import { isNukeFile } from "../../../nuke/recognise.ts";
 import { desktop, request } from "../../connection/index.ts";
-import { compHome } from "../../files/home.ts";
+import { localPath } from "../../files/home.ts";
 import { showNukeReport } from "../../files/NukeReport.tsx";
 import { openComp } from "../../files/open.ts";
 import { compFolder } from "../../files/pick-file.tsx";
 import { homeFolder } from "../../files/places.ts";
 import { isCompFile } from "../../files/save.ts";
 import { readTypedPath } from "../../files/typed-path.ts";
-import { getCatalog, getComp } from "../../store/index.ts";
+import { getCatalog, getComp, useEngine } from "../../store/index.ts";
 import { isDialogOpen } from "../../ui/Dialog.tsx";
 import { reportError, toast } from "../../ui/index.ts";
 import { toGraph, viewCentre } from "../camera.ts";
@@ -28,7 +28,7 @@ async function addFootage(paths: readonly string[], at: Point): Promise<void> {
   const [first] = addNodes(label, (scope) => {
     let comp = scope;
     const names = footage.map(({ file }) => {
-      const knobs = { [fileKnobOf(read)!]: file };
+      const knobs = { ...showKnobs(useEngine.getState().show, read), [fileKnobOf(read)!]: file };
       const added = createNode(comp, getCatalog(), read, { knobs, selected: [], at: rounded(at) });
       comp = added.comp;
       return added.name;
@@ -46,7 +46,7 @@ async function insertScript(file: string, at: Point): Promise<void> {
 
 /** Footage makes readers, and a Nuke script adds its nodes. A comp is opened, as is a script when there are no nodes yet. */
 export async function addFiles(given: readonly string[], at: Point): Promise<void> {
-  const paths = given.map((path) => readTypedPath(expandVariables(path, compHome()), compFolder(), homeFolder()));
+  const paths = given.map((path) => readTypedPath(localPath(path), compFolder(), homeFolder()));
   const footage = paths.filter((path) => !isCompFile(path) && !isNukeFile(path));
   const [first] = paths;
   const isEmpty = Object.keys(getComp().nodes).length === 0;

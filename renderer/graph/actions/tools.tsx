@@ -1,46 +1,61 @@
 import { type ReactNode, useState } from "react";
-import { create } from "zustand";
 import { checkName, renameNode } from "../../../comp/edits/index.ts";
 import { copyNodes } from "../../../comp/edits/paste.ts";
-import { isSameJson } from "../../../comp/edits/update.ts";
+import { isSameJson, updateNode, withFields } from "../../../comp/edits/update.ts";
 import { nameOf } from "../../../comp/groups/index.ts";
-import type { Tool } from "../../../server/tools-protocol.ts";
-import { request } from "../../connection/index.ts";
+import { markOfGroup } from "../../../comp/show/tools.ts";
+import { on, request } from "../../connection/index.ts";
 import { packed } from "../../files/move.ts";
-import { addLogLine, EMPTY_COMP, getCatalog } from "../../store/index.ts";
+import { addLogLine, EMPTY_COMP, getCatalog, useEngine } from "../../store/index.ts";
 import { ask } from "../../ui/ask.tsx";
 import { FormError, FormRow } from "../../ui/FormRow.tsx";
-import { Button, Dialog, showDialog, TextField, toast } from "../../ui/index.ts";
+import { Button, Dialog, Select, showDialog, TextField, toast } from "../../ui/index.ts";
 import { getScope } from "../scope.ts";
 import { type Entry, entriesOf } from "./entries.ts";
 
-export const useTools = create<{ readonly tools: readonly Tool[] }>(() => ({ tools: [] }));
-
-export const allEntries = (): Entry[] => entriesOf(getCatalog(), useTools.getState().tools);
+export const allEntries = (): Entry[] => entriesOf(getCatalog(), useEngine.getState().tools);
 
 const reported = new Set<string>();
 
 async function loadTools(): Promise<void> {
   const { tools, faults } = await request("listTools", null).catch((error: Error) => ({
-    ...useTools.getState(),
+    tools: useEngine.getState().tools,
     faults: [`The tools could not be listed: ${error.message}`],
   }));
-  if (!isSameJson(tools, useTools.getState().tools)) useTools.setState({ tools });
+  if (!isSameJson(tools, useEngine.getState().tools)) useEngine.setState({ tools });
   for (const message of faults.filter((fault) => !reported.has(fault))) {
     reported.add(message);
     addLogLine({ level: "warning", message });
   }
 }
 
-/** Reads the tools now, and again whenever the artist comes back from elsewhere. Gives the function that stops this. */
+/** Reads the tools now, and again whenever they or the show change. Gives the function that stops this. */
 export function followTools(): () => void {
   void loadTools();
-  addEventListener("focus", loadTools);
-  return () => removeEventListener("focus", loadTools);
+  const stops = [on("show", loadTools), on("toolsChanged", loadTools)];
+  return () => {
+    for (const stop of stops) stop();
+  };
 }
 
-function NameDialog({ first, close }: { readonly first: string; readonly close: (name?: string) => void }): ReactNode {
+const OWN_FOLDER = "My tools";
+
+interface Choice {
+  readonly name: string;
+  /** One of the show's, or undefined for the user's own. */
+  readonly folder?: string;
+}
+
+function NameDialog({
+  first,
+  close,
+}: {
+  readonly first: string;
+  readonly close: (choice?: Choice) => void;
+}): ReactNode {
   const [name, setName] = useState(first);
+  const [place, setPlace] = useState(OWN_FOLDER);
+  const folders = useEngine(({ show }) => show.tools);
   const refusal = checkName(EMPTY_COMP, "", name);
   const actions = (
     <>
@@ -51,11 +66,21 @@ function NameDialog({ first, close }: { readonly first: string; readonly close: 
     </>
   );
   return (
-    <Dialog title="Save as Tool" actions={actions} onSubmit={() => close(name)} onClose={() => close()}>
+    <Dialog
+      title="Save as Tool"
+      actions={actions}
+      onSubmit={() => close({ name, folder: folders.find((folder) => folder === place) })}
+      onClose={() => close()}
+    >
       <p className="dim">The search and the Nodes menu will offer this group in every comp.</p>
       <FormRow label="Name">
         <TextField label="Name" autoFocus value={name} onChange={setName} invalid={refusal !== undefined} />
       </FormRow>
+      {folders.length > 0 && (
+        <FormRow label="Save in">
+          <Select label="Save in" value={place} options={[OWN_FOLDER, ...folders]} onChange={setPlace} />
+        </FormRow>
+      )}
       <FormError message={refusal} />
     </Dialog>
   );
@@ -63,9 +88,12 @@ function NameDialog({ first, close }: { readonly first: string; readonly close: 
 
 export async function saveAsTool(path: string): Promise<void> {
   const { layout: _, ...part } = packed(copyNodes(getScope(), [nameOf(path)]), true);
-  const name = await showDialog<string>((close) => <NameDialog first={nameOf(path)} close={close} />);
-  if (name === undefined) return;
-  const tool = { name, comp: renameNode(part, getCatalog(), nameOf(path), name) };
+  const first = markOfGroup(part.nodes[nameOf(path)])?.name ?? nameOf(path);
+  const choice = await showDialog<Choice>((close) => <NameDialog first={first} close={close} />);
+  if (choice === undefined) return;
+  const { name } = choice;
+  const unmarked = updateNode(part, nameOf(path), (node) => withFields(node, { tool: undefined }));
+  const tool = { ...choice, comp: renameNode(unmarked, getCatalog(), nameOf(path), name) };
   const { file, exists } = await request("saveTool", { ...tool, replace: false });
   if (exists) {
     if (!(await ask({ title: `Replace ${name}?`, message: `${file} already exists.`, answers: ["Replace"] }))) return;

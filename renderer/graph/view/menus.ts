@@ -53,6 +53,6 @@ export function contextMenu(hit: Hit | undefined, at: Point): MenuItem[] {
     },
     ...commands("-", "cut", "copy", "paste", "duplicate", "delete"),
     ...commands("-", "disable", "swap", "extract", "selectUpstream"),
-    ...commands("-", "group", ...(hit.shape.face.isGroup ? ["ungroup", "enter", "saveTool"] : [])),
+    ...commands("-", "group", ...(hit.shape.face.isGroup ? ["ungroup", "enter", "saveTool", "updateTool"] : [])),
   ];
 }

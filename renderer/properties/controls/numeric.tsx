@@ -1,7 +1,8 @@
 import { ChevronDown, Link, Unlink } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { PARTS } from "../../../comp/evaluate/cells.ts";
-import { FORMATS } from "../../settings/formats.ts";
+import { allFormats, numbersOf } from "../../../comp/settings/named-formats.ts";
+import { useEngine } from "../../store/index.ts";
 import { IconButton, Menu, type MenuItem } from "../../ui/index.ts";
 import { type KnobProps, store } from "../knob.ts";
 import { KnobNumber } from "./KnobNumber.tsx";
@@ -54,12 +55,13 @@ export function XyControl(props: KnobProps): ReactNode {
 export const BoxControl = (props: KnobProps): ReactNode => <PartFields of={props} digits={5} />;
 
 export function FormatControl(props: KnobProps): ReactNode {
+  const formats = allFormats(useEngine(({ show }) => show.formats));
   const items: MenuItem[] = [
     { title: "The comp's format", checked: props.stored === null, run: () => store(props, null) },
     "separator",
-    ...FORMATS.map(({ name, width, height, pixelAspect }) => ({
-      title: `${name} (${width} × ${height})`,
-      run: () => store(props, pixelAspect === 1 ? [width, height] : [width, height, pixelAspect]),
+    ...formats.map((format) => ({
+      title: `${format.name} (${format.width} × ${format.height})`,
+      run: () => store(props, numbersOf(format)),
     })),
   ];
   return (

@@ -18,6 +18,7 @@ import { NukeText } from "./NukeText.tsx";
 import { PanelHeader } from "./PanelHeader.tsx";
 import { Problems } from "./Problems.tsx";
 import { RunRow } from "./RunRow.tsx";
+import { ToolNotice } from "./ToolNotice.tsx";
 import { UnknownKnobs } from "./UnknownKnobs.tsx";
 
 /** A section stays as it was left on every node of its op. */
@@ -88,6 +89,7 @@ export const NodePanel = memo(function NodePanel({ node }: { readonly node: stri
       {isOpen && (
         <div className="panel-body">
           <Problems node={node} where={hasNoRow} />
+          <ToolNotice node={node} />
           {!op && <Notice level="info">Its knobs and wires are kept as they are until its op is loaded.</Notice>}
           {op && <Sections node={node} op={op} />}
           <UnknownKnobs node={node} op={op} />

@@ -2,13 +2,13 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, resolve, sep } from "node:path";
 import { own } from "../../comp/document/document.ts";
+import { mapPath } from "../../comp/paths/path-map.ts";
 import { startsAtHome } from "../../comp/paths/spelling.ts";
 import { expandVariables, tryExpanding } from "../../comp/variables/expand.ts";
 import type { Home } from "../../comp/variables/home.ts";
-import { sequence } from "../../sdk/sequence.ts";
-import { framesOnDisk } from "../files/identity.ts";
+import { isOnDisk } from "./identity.ts";
 
-function fromFolder(path: string, folder: string): string {
+export function fromFolder(path: string, folder: string): string {
   if (path === "") return "";
   // A comp may have a folder or a link of that name beside it, and then it means that.
   const isAtHome = startsAtHome(path) && !existsSync(resolve(folder, "~"));
@@ -19,7 +19,7 @@ function fromFolder(path: string, folder: string): string {
 function hasDollarOnDisk(path: string): boolean {
   if (!path.includes("$")) return false;
   if (path.lastIndexOf("$") < dirname(path).length) return hasDollarOnDisk(dirname(path));
-  return sequence.isPattern(path) ? framesOnDisk(path).length > 0 : existsSync(path);
+  return isOnDisk(path);
 }
 
 /**
@@ -32,10 +32,10 @@ function asFirstRead(text: string, { vars, folder }: Home): string | undefined {
   return hasDollarOnDisk(fromFolder(plain, folder)) ? plain : undefined;
 }
 
-/** A path with its variables filled in. It may still be relative. */
+/** A path with its variables filled in and its start mapped. It may still be relative. */
 export function filledPath(text: string, home: Home): string {
   const usual = text.includes("$${") ? undefined : tryExpanding(text, home);
-  return usual ?? asFirstRead(text, home) ?? expandVariables(text, home);
+  return mapPath(usual ?? asFirstRead(text, home) ?? expandVariables(text, home), home.show?.pathMap);
 }
 
 /** Fills in a path's variables, and makes it absolute from the comp's folder. */

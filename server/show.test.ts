@@ -1,13 +1,15 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeEach, expect, test, vi } from "vitest";
+import { readTools } from "../engine/show/library.ts";
 import { temporaryFolders } from "../testing/outside.ts";
 import { dispatch } from "./handler.ts";
-import { listTools, saveTool, TOOL_HANDLERS } from "./tools.ts";
+import { SHOW_HANDLERS, saveTool as saveIn } from "./show.ts";
 
 const newFolder = temporaryFolders();
 const toolOf = (label) => ({ name: "Soften", comp: { bipack: 1, nodes: { Soften: { op: "Group", label } } } });
-const list = () => listTools(async (comp) => comp);
+const saveTool = (tool) => saveIn(tool, { folder: "/" });
+const list = () => readTools({ catalog: { ops: [] }, home: { folder: "/" }, migrate: (comp) => comp });
 let home = "";
 
 beforeEach(() => {
@@ -22,17 +24,18 @@ test("a tool is a plain comp, and is replaced only when that is asked for", asyn
   expect(await saveTool({ ...toolOf("second"), replace: false })).toEqual({ file, exists: true });
   expect(JSON.parse(readFileSync(file, "utf8"))).toEqual(toolOf("first").comp);
   await saveTool({ ...toolOf("second"), replace: true });
-  expect((await list()).tools).toEqual([toolOf("second")]);
+  expect((await list()).tools).toMatchObject([toolOf("second")]);
 });
 
 test("a damaged file is named, and hides no other tool", async () => {
   await saveTool({ ...toolOf("sound"), replace: false });
   writeFileSync(join(home, ".bipack/tools/Cut.bipack"), '{ "bipack": 1, "nod');
   writeFileSync(join(home, ".bipack/tools/notes.txt"), "not a tool");
-  expect(await list()).toEqual({ tools: [toolOf("sound")], faults: [expect.stringContaining("Cut.bipack")] });
+  expect(await list()).toMatchObject({ tools: [toolOf("sound")], faults: [expect.stringContaining("Cut.bipack")] });
 });
 
-test("a name with a folder in it is refused", () => {
+test("a name with a folder in it is refused, as is a folder that is not the show's", async () => {
+  await expect(saveTool({ ...toolOf(""), folder: home })).rejects.toThrow("not one of the show's");
   const params = { ...toolOf(""), name: "../Soften", replace: false };
-  expect(() => dispatch(TOOL_HANDLERS, "saveTool", params, {})).toThrow("saveTool.name");
+  expect(() => dispatch(SHOW_HANDLERS, "saveTool", params, {})).toThrow("saveTool.name");
 });
