@@ -67,6 +67,7 @@ export const Cryptomatte = defineOp({
       ? image.compute(matteStage, { ranks, ids }, { channels: ["A"] })
       : image.shuffle({ A: 0 });
     if (!knobs.preview) return keyed;
+    log.warn('"preview" is on, so R, G and B are the objects\' colours, in renders too');
     const colours = image.compute(coloursStage, { ranks }, { channels: ["R", "G", "B"] });
     return colours.shuffle({ A: [keyed, "A"] }).map(highlight, undefined);
   },
