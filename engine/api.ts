@@ -1,4 +1,5 @@
 import type { Comp } from "../comp/document/document.ts";
+import type { Doubt } from "../comp/problems/doubts.ts";
 import type { Problem } from "../comp/problems/problem.ts";
 import type { Home } from "../comp/variables/home.ts";
 import type { Box } from "../sdk/box.ts";
@@ -31,6 +32,20 @@ export interface TaskRecord {
   readonly box: Box;
 }
 
+/** A warning that only computing pixels or writing a file can raise, with a hash of that work. */
+export interface WorkWarning {
+  readonly hash: string;
+  readonly message: string;
+}
+
+/** Jobs raise these again whenever they meet the same work, even if its result is cached or they compute nothing. */
+export interface WorkWarnings {
+  /** For one that another engine has found. */
+  add(warning: WorkWarning): void;
+  /** Hears of each that is new. */
+  listen(listener: (warning: WorkWarning) => void): void;
+}
+
 /** Ops, worker threads and the cache. One serves any number of comps and jobs at once. */
 export interface Engine {
   readonly catalog: Catalog;
@@ -40,6 +55,7 @@ export interface Engine {
   reload(): Promise<boolean>;
   /** Brings the comp's nodes up to the loaded ops' versions. It reads no file, and never throws for a faulty comp. */
   open(comp: Comp, options: OpenOptions): Project;
+  readonly workWarnings: WorkWarnings;
   stats(): EngineStats;
   close(): Promise<void>;
 }
@@ -88,6 +104,8 @@ export interface JobOptions {
   /** Aborting makes the job reject with a `CancelledError`, once its running tasks have stopped. */
   readonly signal?: AbortSignal;
   readonly onEvent?: (event: JobEvent) => void;
+  /** A `warning` event comes once. This hears of it at each frame that it holds for, and `Doubts` can gather those. */
+  readonly onDoubt?: (doubt: Doubt) => void;
 }
 
 export interface RunOptions extends JobOptions {
@@ -268,7 +286,9 @@ export interface Project {
   press(node: string, button: string, options?: AskOptions): Promise<Readonly<Record<string, unknown>>>;
   /** Describes every node at one frame. */
   status(options?: StatusOptions): Promise<Map<string, NodeStatus>>;
-  /** Why each node with stale data is stale. It may have to read footage, so it can take a while. */
+  /** Raises the doubts of every node at these frames, and computes no pixel. */
+  survey(options?: RunOptions): Promise<void>;
+  /** Why each node with stale data is stale, which it raises as a doubt too. It may have to read footage, so it can take a while. */
   staleness(options?: JobOptions): Promise<Map<string, string>>;
   /** Every problem that needs no pixels. */
   check(options?: RunOptions & { readonly nodes?: readonly string[] }): Promise<Problem[]>;

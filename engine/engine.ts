@@ -7,7 +7,7 @@ import { UnchangedNodes } from "./describe/unchanged.ts";
 import { LoadedComp } from "./document/loaded-comp.ts";
 import { execute } from "./jobs/analyse/execute.ts";
 import { check } from "./jobs/check/check.ts";
-import { staleness, status } from "./jobs/check/status.ts";
+import { staleness, status, survey } from "./jobs/check/status.ts";
 import { Job } from "./jobs/job.ts";
 import { plan, render } from "./jobs/render/render.ts";
 import { press, query } from "./jobs/view/ask.ts";
@@ -33,6 +33,7 @@ function openProject(loaded: LoadedComp, runner: Runner, unchanged: UnchangedNod
       query(new Job(loaded, runner, options), node, name, argument, options),
     press: (node, name, options = {}) => press(new Job(loaded, runner, options), node, name, options),
     status: (options = {}) => status(loaded, runner, options),
+    survey: (options = {}) => survey(new Job(loaded, runner, options), options),
     staleness: (options = {}) => staleness(new Job(loaded, runner, options)),
     picture: async (node, options = {}) => picture(new Job(loaded, runner, options), node, options),
   };
@@ -74,6 +75,7 @@ export async function startEngine(options: EngineOptions = {}): Promise<Engine> 
         return true;
       },
       open: (comp, openOptions) => openProject(new LoadedComp(registry, comp, openOptions), runner, unchanged),
+      workWarnings: runner.warnings,
       stats: () => ({
         threads,
         bytesHeld: memory.bytesHeld,

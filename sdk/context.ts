@@ -17,10 +17,13 @@ export interface Settings {
   readonly view: "none" | "ACES 1.0 SDR" | { readonly lut: string; readonly space: string };
 }
 
-/** Messages carry the name of the bundle and the node. A warning is shown once in a job, however often it is given. */
+/**
+ * Messages carry the name of the bundle and the node. A warning is shown once in a job, however often it is given, with
+ * the frames that it holds for. Those are the frames that it was given at, unless `execute` or `review` names `frames`.
+ */
 export interface Log {
   info(message: string): void;
-  warn(message: string, options?: { readonly remedy?: Remedy }): void;
+  warn(message: string, options?: { readonly remedy?: Remedy; readonly frames?: readonly number[] }): void;
 }
 
 /** What every hook gets, on whichever thread it runs. */

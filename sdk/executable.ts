@@ -1,5 +1,5 @@
 import type { Box } from "./box.ts";
-import type { OutputFiles, Settings, WorkTools } from "./context.ts";
+import type { Log, OutputFiles, Settings, WorkTools } from "./context.ts";
 import type { LoadedFileType } from "./file-type.ts";
 import type { Image, ImageInfo } from "./image.ts";
 import type { Knobs, KnobValues } from "./knobs.ts";
@@ -52,6 +52,14 @@ export interface ExecuteContext<P extends Ports, K extends Knobs, Job, Strip> ex
   readonly frames: FrameIterator<Frame<P, K, Job, Strip>>;
   /** At the first frame. */
   readonly knobs: KnobValues<K>;
+}
+
+export interface ReviewContext<K extends Knobs> {
+  /** At the first frame. */
+  readonly knobs: KnobValues<K>;
+  /** The frames that were analysed, in rising order. */
+  readonly frames: readonly number[];
+  readonly log: Log;
 }
 
 /** New values for the node's own knobs, applied whole or not at all. */

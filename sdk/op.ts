@@ -3,7 +3,15 @@ import type { ChannelSelection } from "./channels.ts";
 import type { Colour, ColourSystem } from "./colour.ts";
 import type { Files, Settings, WorkTools } from "./context.ts";
 import type { Cast, DataType, MomentOf } from "./data-type.ts";
-import type { ExecutableTools, ExecuteContext, Frame, KnobPatch, Rerun, ScanPlan } from "./executable.ts";
+import type {
+  ExecutableTools,
+  ExecuteContext,
+  Frame,
+  KnobPatch,
+  Rerun,
+  ReviewContext,
+  ScanPlan,
+} from "./executable.ts";
 import type { FileType, LoadedFileType } from "./file-type.ts";
 import type { Handle } from "./handles.ts";
 import type { Edges, Image, ImageInfo, InputImage } from "./image.ts";
@@ -206,6 +214,11 @@ export interface OpDeclaration<
   execute?(context: ExecuteContext<P, K, Job, Strip>): Promise<Only<KnobPatch<K>, Patch> | undefined> | Promise<void>;
   /** Only for an op whose frames are not simply independent. */
   readonly rerun?: Rerun<NoInfer<K>>;
+  /**
+   * Warns of what its stored data lacks. Without this, the warnings that `execute` gave are stored with the data, and
+   * cannot follow later edits of it.
+   */
+  review?(context: ReviewContext<K>): void;
   /** For an op with both `execute` and `executeFrame`: whether these knobs call for `execute`. */
   inOrder?(knobs: KnobValues<K>): boolean;
   /** Makes it an Executable whose frames are independent, so that threads and machines can share them out. */

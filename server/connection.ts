@@ -97,7 +97,7 @@ export class Connection implements Client {
     let reply: ServerMessage;
     try {
       const value = await (Object.hasOwn(HANDLERS, method)
-        ? dispatch(HANDLERS, method, params, { ...this.host, connection: this })
+        ? dispatch(HANDLERS, method, params, { ...this.host, connection: this, signal })
         : this.host.engine.call(
             { job: "request", editor: requireEditor(this).id, method, params },
             { signal, onProgress },

@@ -22,7 +22,10 @@ export function requireEditor({ editor }: Client): Editor {
 /** One window or tab. It outlives both its socket and the engine. */
 export class Editor {
   document: SyncedDocument | undefined;
-  readonly files = new KnownFiles((file) => this.emit("compChanged", { file }));
+  readonly files = new KnownFiles(
+    (file) => this.emit("compChanged", { file }),
+    (file, isMissing) => this.emit("compMissing", { file, isMissing }),
+  );
   readonly autosaver: Autosaver;
   readonly home: FollowedHome;
   private watched: ParamsOf<"watch"> | undefined;

@@ -29,7 +29,7 @@ export interface Host {
 }
 
 /** The requests that the server answers itself. They must not need a living engine to keep the user's work. */
-export const HANDLERS: Handlers<Host & { readonly connection: Client }> = {
+export const HANDLERS: Handlers<Host & { readonly connection: Client; readonly signal: AbortSignal }> = {
   ...SHOW_HANDLERS,
   hello: {
     params: z.object({ editor: schemas.editorId }),
@@ -58,10 +58,10 @@ export const HANDLERS: Handlers<Host & { readonly connection: Client }> = {
   watch: { params: schemas.watch, run: (watch, { connection }) => requireEditor(connection).watch(watch) },
   open: {
     params: z.object({ file: schemas.path }),
-    async run({ file }, { connection, engine }) {
+    async run({ file }, { connection, engine, signal }) {
       const { files, home } = requireEditor(connection);
       const { path, comp } = await files.open(file, (stored) =>
-        engine.call({ job: "migrate", comp: stored, home: home.at(file) }),
+        engine.call({ job: "migrate", comp: stored, home: home.at(file) }).finally(() => signal.throwIfAborted()),
       );
       addRecent(path);
       return { file: path, comp };

@@ -20,6 +20,7 @@ const MERGES: { readonly [E in Exclude<keyof Events, "log">]: Merge<Events[E]> }
   renders: latest,
   catalogChanged: latest,
   compChanged: latest,
+  compMissing: latest,
   engineRestarted: latest,
   show: latest,
   toolsChanged: latest,

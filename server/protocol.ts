@@ -62,6 +62,8 @@ export interface Events {
   catalogChanged: Catalog;
   footageChanged: { readonly files: readonly string[] };
   compChanged: { readonly file: string };
+  /** The comp's file has been moved or deleted, or has come back. */
+  compMissing: { readonly file: string; readonly isMissing: boolean };
   /** The server has given the new engine the document. Requests that were under way have failed. */
   engineRestarted: { readonly reason: string };
   log: LogLine;
@@ -122,6 +124,7 @@ export type Sync = { readonly revision: number; readonly file: string | null; re
 );
 
 export interface NodeStatus {
+  /** Its errors at the watched frame, and its warnings anywhere in the comp's range. */
   readonly problems: readonly Problem[];
   /** Absent if the node cannot be described. */
   readonly image?: Pick<ImageInfo, "format" | "box" | "channels" | "range">;
@@ -204,6 +207,12 @@ export interface RenderJob extends FrameProgress {
   readonly problems: readonly Problem[];
   /** How many files were left as they were, being up to date. */
   readonly skipped?: number;
+  /** How many files are whole. `done` also counts the frames that failed, and those of a movie that was given up. */
+  readonly written?: number;
+  /** The frames that `keepGoing` went past. */
+  readonly failedFrames?: string;
+  /** Known once it has ended. */
+  readonly warnings?: readonly Problem[];
 }
 
 export interface LogLine {

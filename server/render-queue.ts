@@ -1,8 +1,9 @@
 import { formatFrames, parseFrames } from "../comp/settings/frames.ts";
 import { resolveSettings } from "../comp/settings/settings.ts";
 import type { Home } from "../comp/variables/home.ts";
+import type { WorkWarning } from "../engine/api.ts";
 import type { SyncedDocument } from "./document.ts";
-import type { Emit, EngineSettings, Order } from "./engine/messages.ts";
+import type { Emit, EngineSettings, Order, RenderProgress } from "./engine/messages.ts";
 import { EngineProcess, type ProcessOptions } from "./engine-process.ts";
 import { problemsOf } from "./handler.ts";
 import type { RenderJob, RenderRequest } from "./protocol.ts";
@@ -23,6 +24,7 @@ export class RenderQueue {
   constructor(
     private readonly settings: EngineSettings,
     private readonly emit: Emit,
+    private readonly onWorkWarnings: (warnings: readonly WorkWarning[]) => void,
   ) {}
 
   add({ comp, file }: SyncedDocument, home: Home, request: RenderRequest): number {
@@ -84,7 +86,11 @@ export class RenderQueue {
       this.update(id, { seconds: seconds() });
       this.report();
     }, REPORT_EVERY_MS);
-    const onProgress = (progress: unknown): void => this.update(id, progress as Partial<RenderJob>);
+    const onProgress = (progress: unknown): void => {
+      const { workWarnings, ...changes } = progress as RenderProgress;
+      this.update(id, changes);
+      if (workWarnings) this.onWorkWarnings(workWarnings);
+    };
     const outcome = await process.call(order, { signal: stop.signal, onProgress }).then(
       (): Partial<RenderJob> => ({ state: "done" }),
       (error): Partial<RenderJob> =>

@@ -33,7 +33,7 @@ export async function startServer({ startFile, engine: settings, vars = {} }: Se
     for (const editor of editors.values()) editor.resend();
     emit("engineRestarted", { reason });
   });
-  const renders = new RenderQueue(settings, emit);
+  const renders = new RenderQueue(settings, emit, (warnings) => engine.tell({ job: "learn", warnings }));
   const host: Host = {
     startFile,
     vars,

@@ -1,3 +1,5 @@
+import { Doubts } from "../../comp/problems/doubts.ts";
+import type { JobEvent } from "../../engine/api.ts";
 import { UnfinishedError } from "../../engine/jobs/render/unfinished.ts";
 import type { Command } from "../command.ts";
 import { EXIT } from "../exit-codes.ts";
@@ -29,8 +31,16 @@ export const render: Command<[comp: string], RenderFlags> = {
 
   async run(session, [comp], { nodes, cont, execute, changed }): Promise<number> {
     const { project, job } = await session.open(comp);
+    const doubts = new Doubts();
+    const rendered: number[] = [];
+    const onEvent = (event: JobEvent): void => {
+      if (event.event === "frame") rendered.push(event.frame);
+      job.onEvent?.(event);
+    };
     try {
-      await project.render({ ...job, nodes, keepGoing: cont, execute, changed });
+      await project
+        .render({ ...job, nodes, keepGoing: cont, execute, changed, onEvent, onDoubt: doubts.add })
+        .finally(() => rendered.length > 0 && session.reportDoubtfulFrames(doubts.problems(rendered)));
     } catch (error) {
       if (!cont || !(error instanceof UnfinishedError)) throw error;
       session.reportProblems(error.problems);

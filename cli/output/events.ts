@@ -13,6 +13,8 @@ export type ProblemEvent = Omit<Problem, "severity"> & {
 export type CommandEvent =
   | Extract<JobEvent, { event: "start" | "wrote" | "skipped" | "frame" }>
   | ProblemEvent
+  /** A warning that has been given held for only these of the frames. */
+  | { readonly event: "doubtful"; readonly node: string; readonly message: string; readonly frames: string }
   | { readonly event: "unfinished"; readonly frames: string }
   | ({ readonly event: "finding" } & Finding)
   | { readonly event: "imported"; readonly file: string; readonly summary: string }

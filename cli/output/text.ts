@@ -36,6 +36,8 @@ export function diagnosticText(event: CommandEvent): string | undefined {
       return defuse(`[${event.bundle}] ${describe(event)}`);
     case "finding":
       return defuse(`line ${event.line}: ${event.kind}: ${event.node ? `${placeOf(event)}: ` : ""}${event.message}`);
+    case "doubtful":
+      return defuse(`Doubtful frames: ${event.frames} (${event.node}: ${event.message})`);
     case "unfinished":
       return `Failed frames: ${event.frames}`;
     case "trace":

@@ -114,6 +114,12 @@ export class Session {
     }
   }
 
+  /** A warning is printed as soon as it is met. This adds its frames, once they are all known. */
+  reportDoubtfulFrames(doubts: readonly Problem[]): void {
+    for (const { node, message, frames } of doubts)
+      if (node && frames) this.report({ event: "doubtful", node, message: defuse(message), frames });
+  }
+
   /** Lists frames as `-F` takes them, for another try. */
   reportUnfinished(failed: readonly number[]): void {
     const frames = [...new Set(failed)].sort((a, b) => a - b);

@@ -5,6 +5,12 @@ import { quote } from "../problems/wording.ts";
 import { fromBase64 } from "./base64.ts";
 import { packArray, TYPED_ARRAYS, unpackArray } from "./typed-arrays.ts";
 
+/** What an analysis warned of, and the frames that it holds for. */
+export interface StoredWarning {
+  readonly message: string;
+  readonly frames: string;
+}
+
 /** A data knob as the comp stores it. */
 export interface StoredData {
   readonly type: string;
@@ -19,6 +25,7 @@ export interface StoredData {
   readonly frameDigests?: string;
   /** By its name now, the name when it was analysed of each thing that was renamed in both the knobs and the value. */
   readonly renamed?: Readonly<Record<string, string>>;
+  readonly warnings?: readonly StoredWarning[];
 }
 
 // What JSON lacks is stored as { "$": tag, "value": … }. An object with a "$" of its own is wrapped in the same way.

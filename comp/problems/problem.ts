@@ -11,6 +11,8 @@ export interface Problem {
   readonly knob?: string;
   readonly port?: string;
   readonly frame?: number;
+  /** The frames that a warning holds for, such as `7-10`. Without them it holds for all that were looked at. */
+  readonly frames?: string;
   readonly file?: string;
   /** The node's op is in a bundle that is not loaded. Only work that needs the node fails. */
   readonly placeholder?: true;
@@ -19,14 +21,18 @@ export interface Problem {
   readonly remedy?: Remedy;
 }
 
+/** "frame 7", or "frames 1-10,15". */
+export const labelFrames = (frames: string): string => `${/^-?\d+$/.test(frames) ? "frame" : "frames"} ${frames}`;
+
 /** One line, such as `Grade1.gamma, frame 12: expected a number`. */
-export function describeProblem({ node, knob, port, frame, message }: Problem): string {
+export function describeProblem({ node, knob, port, frame, frames, message }: Problem): string {
   const places = [
     node !== undefined && knob !== undefined ? `${node}.${knob}` : node,
     port === undefined ? undefined : `input ${port}`,
     frame === undefined ? undefined : `frame ${frame}`,
   ].filter((place) => place !== undefined);
-  return places.length > 0 ? `${places.join(", ")}: ${message}` : message;
+  const cause = frames === undefined ? message : `${message} (${labelFrames(frames)})`;
+  return places.length > 0 ? `${places.join(", ")}: ${cause}` : cause;
 }
 
 export const wordedForEditor = ({ editorMessage, ...problem }: Problem): Problem =>

@@ -1,7 +1,7 @@
 import { isInteger } from "../document/json.ts";
 import { MAX_FRAMES } from "../document/limits.ts";
 import { compError } from "../problems/place.ts";
-import type { CompError } from "../problems/problem.ts";
+import { type CompError, labelFrames } from "../problems/problem.ts";
 import { count, quote } from "../problems/wording.ts";
 
 interface Run {
@@ -86,8 +86,7 @@ export function formatFrames(frames: readonly number[]): string {
 }
 
 /** For a message: "frame 7", or "frames 1-10,15". */
-export const nameFrames = (frames: readonly number[]): string =>
-  `frame${frames.length === 1 ? "" : "s"} ${formatFrames(frames)}`;
+export const nameFrames = (frames: readonly number[]): string => labelFrames(formatFrames(frames));
 
 /** Each frame of the lists once, in rising order. */
 export const unionOfFrames = (...lists: readonly Iterable<number>[]): number[] =>

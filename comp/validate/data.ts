@@ -4,9 +4,19 @@ import { decodeData } from "../data/stored.ts";
 import { isObject, isVersion } from "../document/json.ts";
 import { Fault } from "../problems/place.ts";
 import { quote } from "../problems/wording.ts";
+import { parseFrames } from "../settings/frames.ts";
 
 /** The editor validates after each edit, and data may be megabytes that did not change. */
 const decodable = new WeakSet<object>();
+
+function isWarning(entry: unknown): boolean {
+  if (!isObject(entry) || typeof entry.message !== "string" || typeof entry.frames !== "string") return false;
+  try {
+    return parseFrames([entry.frames]).length > 0;
+  } catch {
+    return false;
+  }
+}
 
 /** Checks all of a data knob but its type's schema, which only the engine has. */
 export function checkStoredData(catalog: Catalog, type: TypeReference, stored: unknown): void {
@@ -22,6 +32,9 @@ export function checkStoredData(catalog: Catalog, type: TypeReference, stored: u
   const { renamed = {} } = stored;
   if (!isObject(renamed) || Object.values(renamed).some((name) => typeof name !== "string"))
     throw new Fault(`"renamed" must give an old name for each new one, not ${quote(renamed)}`);
+  const { warnings = [] } = stored;
+  if (!Array.isArray(warnings) || !warnings.every(isWarning))
+    throw new Fault(`"warnings" must list a "message" and its "frames" for each, not ${quote(warnings)}`);
   if (stored.type !== type.id) throw new Fault(`holds ${stored.type}, but this knob is for ${type.id}`);
   const held = { id: stored.type, version: stored.version };
   if (!canMigrate(catalog, held, type)) throw new Fault(`holds ${describeVersionGap(held, type)}`);

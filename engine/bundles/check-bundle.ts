@@ -99,6 +99,7 @@ function checkOp(op: AnyOp, bundle: string): void {
   require(op.compute || !op.needs, "it has needs but no compute");
   require(op.execute || op.executeFrame || !op.scan, "it has scan but no execute or executeFrame");
   require(op.execute || !op.rerun, "it has rerun but no execute");
+  require(op.execute || !op.review, "it has review but no execute");
   require(!(op.execute && op.executeFrame) || op.inOrder, "with both execute and executeFrame, it needs inOrder");
   if (op.select === undefined) return;
   require(Object.hasOwn(op.knobs ?? {}, op.select), `select names the knob ${op.select}, which it lacks`);

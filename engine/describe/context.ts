@@ -31,6 +31,8 @@ export class DescriptionContext {
   readonly dataFrames = new Recent<string, readonly number[]>(MOST_DATA_KEPT);
   /** By node and knob, the stored data that has been read, and whether it has been checked for staleness. */
   readonly dataInUse = new Map<string, Map<string, boolean>>();
+  /** The times at which nodes' stored data has been read, since the job last looked for doubts about them. */
+  readonly storedReads: { readonly node: string; readonly time: number; readonly jobFrame: number }[] = [];
   /** Hears of each data port that a node is about to read at a frame. */
   onDataPort: ((node: string, port: string, frame: number) => void) | undefined;
   private readonly wholeValues = new Recent<string, DataValue>(MOST_DATA_KEPT);
@@ -39,7 +41,7 @@ export class DescriptionContext {
     readonly loaded: LoadedComp,
     readonly disk: DiskView,
     readonly cancellation: Cancellation,
-    readonly toolsFor: (owner: Owner) => WorkTools,
+    readonly toolsFor: (owner: Owner, jobFrame: number) => WorkTools,
   ) {
     this.evaluator = new KnobEvaluator(loaded.comp, loaded.registry.catalog, loaded.settings, {
       inputSize: (node, frame) => {

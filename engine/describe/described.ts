@@ -44,6 +44,8 @@ export interface NodeKnobs {
 export interface NodeAtFrame extends NodeKnobs {
   readonly name: string;
   readonly frame: number;
+  /** See `Describing`. */
+  readonly jobFrame: number;
   readonly op: LinkedOp;
   /** The op's own, without the host's mask. */
   readonly ports: PortValues;
@@ -71,6 +73,8 @@ export type Purpose = "picture" | "derive";
 
 export interface Describing {
   readonly context: DescriptionContext;
+  /** The frame that the job has asked for, before any time op. Warnings are said to hold for this one. */
+  readonly jobFrame: number;
   describe(name: string, frame: number): Promise<Described>;
   /** A node's knobs and inputs, whatever it does with them. */
   prepare(name: string, frame: number, purpose?: Purpose): Promise<Prepared>;

@@ -24,6 +24,14 @@ interface Entry {
   readonly waitsFor: Set<Entry>;
 }
 
+/** What the describers of one frame have in common. */
+interface Shared {
+  readonly entries: Map<string, Entry>;
+  mayLoop: boolean;
+  /** The first frame that was asked for. */
+  jobFrame?: number;
+}
+
 const MAX_ENTRIES = 1_000_000;
 
 function waitsOn(start: Entry, target: Entry): boolean {
@@ -41,18 +49,24 @@ export class Describer implements Describing {
     readonly context: DescriptionContext,
     /** Given during a drag. */
     private readonly unchanged?: UnchangedNodes,
-    private readonly shared = { entries: new Map<string, Entry>(), mayLoop: context.loaded.problems.length > 0 },
+    private readonly shared: Shared = { entries: new Map(), mayLoop: context.loaded.problems.length > 0 },
     /** The node on whose behalf this one asks. */
     private readonly asker?: Entry,
   ) {}
 
+  get jobFrame(): number {
+    return this.shared.jobFrame ?? this.context.loaded.settings.first;
+  }
+
   describe(name: string, frame: number): Promise<Described> {
+    this.shared.jobFrame ??= frame;
     const [group] = groupsLeft(this.context.loaded.comp, name, this.asker?.name);
     if (group !== undefined) return this.describeFromOutside(group, name, frame);
     return this.once(`${name}@${frame}`, name, (describer) => describer.evaluate(name, frame));
   }
 
   async prepare(name: string, frame: number, purpose: Purpose = "picture"): Promise<Prepared> {
+    this.shared.jobFrame ??= frame;
     this.requireSound(name);
     const owner = this.context.loaded.ownerOf(name);
     try {
@@ -78,6 +92,7 @@ export class Describer implements Describing {
 
   /** By its own knob, or by that of a group around it. */
   isDisabled(name: string, frame: number): Promise<boolean> {
+    this.shared.jobFrame ??= frame;
     const { loaded, evaluator } = this.context;
     const paths = disablersOf(loaded.comp, name, this.asker?.name);
     return this.withSizes(() => paths.some((path) => evaluator.knob(path, "disable", frame)));

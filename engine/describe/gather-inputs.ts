@@ -104,9 +104,7 @@ export async function gatherInputs(
     if (source === undefined) throw new JobError([errorAt({ node: name, port }, describeUnplugged(type!))]);
     describer.context.onDataPort?.(name, port, frame);
     const wire = await openWire(describer, wireAt(describer.context.loaded, name, port, frame));
-    const input = new DataInput(port, wire, op, describer.context.loaded, (from) =>
-      upstream.push([`${port} at ${from.frame}`, from]),
-    );
+    const input = new DataInput(port, wire, op, describer, (from) => upstream.push([`${port} at ${from.frame}`, from]));
     data.push(input);
     if (timed) return { data: input.timed(), forWorkers: undefined };
     const value = await input.plain(frame);
@@ -133,6 +131,7 @@ export async function gatherInputs(
   const node: NodeAtFrame = {
     name,
     frame: hooksFrame,
+    jobFrame: describer.jobFrame,
     op,
     knobs,
     host,

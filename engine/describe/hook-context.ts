@@ -17,7 +17,7 @@ export function hookContext(context: DescriptionContext, node: NodeAtFrame, main
   const { settings, registry } = context.loaded;
   const { edges = "auto" } = node.host;
   const inputs = mapValues(node.ports, (value, port) => (port === node.mainName ? main : unwrapData(value)));
-  const tools = context.toolsFor({ node: node.name, bundle: node.op.bundle });
+  const tools = context.toolsFor({ node: node.name, bundle: node.op.bundle }, node.jobFrame);
   const files: Files = {
     frames: (pattern) => context.disk.framesOf(pattern),
     identify(path, part) {

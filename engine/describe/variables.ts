@@ -65,8 +65,8 @@ async function linkedKnob(describer: Describing, from: string, name: string, fra
   return Array.isArray(stored) || kind === "format" || kind === "box" ? numbers : numbers[0];
 }
 
-function setVariable({ context }: Describing, node: string, name: string): string {
-  const { log } = context.toolsFor(context.loaded.ownerOf(node));
+function setVariable({ context, jobFrame }: Describing, node: string, name: string): string {
+  const { log } = context.toolsFor(context.loaded.ownerOf(node), jobFrame);
   try {
     return expandVariables(markOf(name), context.loaded.home, (unset, holder) => {
       const mark = markOf(unset);

@@ -1,8 +1,9 @@
-import type { Log, WorkTools } from "../../sdk/context.ts";
+import type { WorkTools } from "../../sdk/context.ts";
 import type { JobEvent, JobOptions } from "../api.ts";
 import { Cancellation } from "../base/cancellation.ts";
 import { Recent } from "../base/recent.ts";
 import { loadSharp } from "../base/sharp.ts";
+import { type Warning, warnThrough } from "../base/warning.ts";
 import type { Owner } from "../bundles/bundle.ts";
 import { DescriptionContext } from "../describe/context.ts";
 import type { UnchangedNodes } from "../describe/unchanged.ts";
@@ -26,7 +27,7 @@ export class Job extends Cancellation {
     private readonly options: JobOptions,
   ) {
     super(options.signal);
-    this.context = new DescriptionContext(loaded, this.disk, this, (owner) => this.toolsFor(owner));
+    this.context = new DescriptionContext(loaded, this.disk, this, (owner, frame) => this.toolsFor(owner, frame));
   }
 
   /** For looking at frames that the user did not ask for, whose warnings would only mislead. */
@@ -38,15 +39,34 @@ export class Job extends Cancellation {
     this.options.onEvent?.(event);
   }
 
-  readonly notice = (notice: Notice, { node, bundle }: Owner): void => {
-    if (notice.notice === "wrote") return;
-    const { message, remedy } = notice;
-    if (notice.notice === "warning") {
-      const key = `${node} ${message}`;
-      if (this.warned.get(key)) return;
-      this.warned.set(key, true);
-    }
-    this.emit({ event: notice.notice, node, bundle: bundle.name, message, ...(remedy && { remedy }) });
+  /**
+   * The one way in which a doubt leaves the engine, whoever has raised it. `frames` are those of the job that it holds
+   * for. Without them, it holds for all.
+   */
+  warn({ message, editorMessage, remedy }: Warning, { node, bundle }: Owner, frames?: readonly number[]): void {
+    this.options.onDoubt?.({
+      node,
+      message,
+      frames,
+      ...(editorMessage && { editorMessage }),
+      ...(remedy && { remedy }),
+    });
+    const key = `${node} ${message}`;
+    if (this.warned.get(key)) return;
+    this.warned.set(key, true);
+    this.emit({ event: "warning", node, bundle: bundle.name, message, ...(remedy && { remedy }) });
+  }
+
+  inform(message: string, { node, bundle }: Owner): void {
+    this.emit({ event: "info", node, bundle: bundle.name, message });
+  }
+
+  /** Hears from the threads. Which frames a step's warning holds for is found later, from the frames that use the step. */
+  readonly notice = (notice: Notice, owner: Owner, hash?: string): void => {
+    if (notice.notice === "info") this.inform(notice.message, owner);
+    if (notice.notice !== "warning") return;
+    if (hash !== undefined) this.runner.warnings.add({ hash, message: notice.message });
+    this.warn(notice, owner, []);
   };
 
   /** For work whose results nobody is watching, and which says itself what it will need again. */
@@ -54,13 +74,12 @@ export class Job extends Cancellation {
     return { keep: false, isUrgent: false, notice: this.notice };
   }
 
-  private toolsFor(owner: Owner): WorkTools {
-    const say =
-      (notice: "info" | "warning"): Log["warn"] =>
-      (message, options) =>
-        this.notice({ notice, message: String(message), remedy: options?.remedy }, owner);
+  private toolsFor(owner: Owner, frame: number): WorkTools {
     return {
-      log: { info: say("info"), warn: say("warning") },
+      log: {
+        info: (message) => this.inform(String(message), owner),
+        warn: warnThrough((warning) => this.warn(warning, owner, [frame])),
+      },
       sharp: () => loadSharp(this.runner.beforeSharp),
       checkCancelled: this.checkCancelled,
     };

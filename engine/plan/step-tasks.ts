@@ -65,6 +65,7 @@ export function stageTasks(step: StageStep, notice: Assignment["notice"]): TaskM
     owner: bundle && bundle !== step.owner!.bundle ? { node: step.owner!.node, bundle } : step.owner!,
     isLong: step.rows === "all",
     lane: step.lane,
+    hash: step.hash,
     notice,
   };
   return (output, _copies, params = step.params) =>

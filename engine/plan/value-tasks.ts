@@ -37,6 +37,7 @@ export function valueTasks(wanted: WantedValue, params: unknown, notice: Assignm
       work: { kind: "value", bundle: bundle?.hash, key, params: step.params, hooks },
       bundle,
       owner: step.owner!,
+      hash: step.hash,
       notice,
     }));
   const stripTask = (hooks: ValueWork["hooks"], strip: Box): Task => {

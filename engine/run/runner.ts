@@ -7,6 +7,7 @@ import { TileCache } from "../tasks/cache.ts";
 import { Task } from "../tasks/task.ts";
 import type { InputPieces } from "../worker/protocol.ts";
 import { DragSteps } from "./drag-steps.ts";
+import { KnownWarnings } from "./known-warnings.ts";
 import { Pool } from "./pool.ts";
 import { PlannedRequest, type Request, type RequestOptions, type RequestQueue } from "./request.ts";
 import { Scheduler } from "./scheduler.ts";
@@ -19,6 +20,7 @@ export class Runner {
   readonly dragSteps: DragSteps;
   readonly pool: Pool;
   readonly scheduler: Scheduler;
+  readonly warnings = new KnownWarnings();
   private readonly queue: RequestQueue;
 
   constructor(

@@ -143,7 +143,7 @@ export class Thread {
       return;
     }
     const assignment = entry?.parts[message.part]?.assignment;
-    if (message.type === "notice") assignment?.notice(message, assignment.owner);
+    if (message.type === "notice") assignment?.notice(message, assignment.owner, assignment.hash);
     else {
       if (message.question.ask === "plane") entry?.listener.suspended?.();
       void this.answer(message.id, message.question, assignment);

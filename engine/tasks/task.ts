@@ -66,7 +66,9 @@ export interface Assignment {
   tasksLeft?: number;
   /** Names the work in messages to the threads, from when it is first sent. */
   key?: number;
-  notice(notice: Notice, owner: Owner): void;
+  /** The hash of the step that the work is for, if it is for one. */
+  readonly hash?: string;
+  notice(notice: Notice, owner: Owner, hash?: string): void;
   answer?(question: Question): Promise<unknown>;
 }
 

@@ -2,6 +2,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import type { WorkTools } from "../../sdk/context.ts";
 import { CancelledError } from "../base/errors.ts";
 import { loadSharp } from "../base/sharp.ts";
+import { warnThrough } from "../base/warning.ts";
 import { CANCEL_RING_SIZE, type FromWorker, type Notice, type Question, type WorkerSetup } from "./protocol.ts";
 
 export const port = parentPort!;
@@ -46,7 +47,7 @@ export class TaskLink {
   readonly tools: WorkTools = {
     log: {
       info: (message) => this.notify({ notice: "info", message: String(message) }),
-      warn: (message, options) => this.notify({ notice: "warning", message: String(message), remedy: options?.remedy }),
+      warn: warnThrough((warning) => this.notify({ notice: "warning", ...warning })),
     },
     sharp: () => loadSharp(() => this.ask({ ask: "sharp" })),
     checkCancelled: () => {

@@ -1,8 +1,8 @@
 import type { Problem } from "../../comp/problems/problem.ts";
 import type { Box } from "../../sdk/box.ts";
 import type { Settings } from "../../sdk/context.ts";
-import type { Remedy } from "../../sdk/errors.ts";
 import type { Edges } from "../../sdk/image.ts";
+import type { Warning } from "../base/warning.ts";
 import type { Thrown } from "../bundles/blame.ts";
 import type { BundleSource } from "../bundles/bundle.ts";
 import type { PortMessage } from "../bundles/port-messages.ts";
@@ -133,7 +133,8 @@ export type Question =
 
 /** What a running task may tell the engine. */
 export type Notice =
-  | { readonly notice: "warning" | "info"; readonly message: string; readonly remedy?: Remedy }
+  | { readonly notice: "info"; readonly message: string }
+  | ({ readonly notice: "warning" } & Warning)
   | { readonly notice: "wrote"; readonly file: string; readonly mark: string };
 
 export type ToWorker =

@@ -84,7 +84,8 @@ export class TrackRun {
     for (const { leg, frame, why } of this.losses) {
       const gap = leg.frames.filter(this.isMissing);
       const isNews = gap.some((each) => !told.has(each));
-      if (isNews || frame === leg.placement.frame) this.log.warn(`${this.name} is lost at frame ${frame}: ${why}`);
+      if (isNews || frame === leg.placement.frame)
+        this.log.warn(`${this.name} is lost at frame ${frame}: ${why}`, { frames: gap });
       for (const each of gap) told.add(each);
     }
     return { name: this.name, points: [...this.found.values()].sort((a, b) => a.frame - b.frame) };

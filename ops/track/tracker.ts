@@ -1,4 +1,5 @@
 import { defineOp, knob, port, Tracks } from "bipack/sdk";
+import { warnOfGaps } from "./gaps.ts";
 import { pathsOf, placementsByTrack, placementsSchema } from "./placements.ts";
 import { sweep } from "./sweep.ts";
 import { TrackRun } from "./track-run.ts";
@@ -30,6 +31,9 @@ export const Tracker = defineOp({
   rerun: {
     keep: ({ points, tracks }) => ({ tracks: { tracks: pathsOf(placementsByTrack(points), tracks?.tracks) } }),
     keyFrames: ({ points }) => points.map(({ frame }) => frame),
+  },
+  review({ knobs, frames, log }) {
+    for (const track of knobs.tracks?.tracks ?? []) warnOfGaps(track, frames, log);
   },
   async execute(context) {
     const { frames, knobs, log } = context;

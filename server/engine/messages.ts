@@ -1,9 +1,9 @@
 import type { Comp } from "../../comp/document/document.ts";
 import type { Problem } from "../../comp/problems/problem.ts";
 import type { Home } from "../../comp/variables/home.ts";
-import type { EngineOptions } from "../../engine/api.ts";
+import type { EngineOptions, WorkWarning } from "../../engine/api.ts";
 import type { Catalog } from "../../sdk/catalog.ts";
-import type { Events, ParamsOf, RenderRequest, Sync } from "../protocol.ts";
+import type { Events, ParamsOf, RenderJob, RenderRequest, Sync } from "../protocol.ts";
 
 // What the server and an engine process say to each other.
 
@@ -20,7 +20,12 @@ export type Order =
   | { readonly job: "watch"; readonly editor: string; readonly watch: ParamsOf<"watch"> }
   | { readonly job: "forget"; readonly editor: string }
   | { readonly job: "request"; readonly editor: string; readonly method: string; readonly params: unknown }
+  /** What a render has warned of, so that the editors show it on their nodes. */
+  | { readonly job: "learn"; readonly warnings: readonly WorkWarning[] }
   | { readonly job: "render"; readonly comp: Comp; readonly home: Home; readonly request: RenderRequest };
+
+/** The fields of its job that a render has changed. */
+export type RenderProgress = Partial<RenderJob> & { readonly workWarnings?: readonly WorkWarning[] };
 
 export type ResultOf<O extends Order> = O["job"] extends "catalog"
   ? Catalog

@@ -1,9 +1,9 @@
-import { parseFrames } from "../../comp/settings/frames.ts";
 import type { Engine, JobEvent } from "../../engine/api.ts";
 import { dispatch } from "../handler.ts";
-import type { LogLine, RenderJob } from "../protocol.ts";
+import type { LogLine } from "../protocol.ts";
 import { ENGINE_HANDLERS } from "./handlers.ts";
 import type { Emit, Order } from "./messages.ts";
+import { render } from "./render.ts";
 import type { StrayFaults } from "./stray-faults.ts";
 import { watchBundles } from "./watch-bundles.ts";
 import { Workspace } from "./workspace.ts";
@@ -18,7 +18,11 @@ export class Service {
     private readonly pluginFolders: () => readonly string[],
     private readonly emit: Emit,
     private readonly strays: StrayFaults,
-  ) {}
+  ) {
+    engine.workWarnings.listen(() => {
+      for (const { status } of this.workspaces.values()) status.recall();
+    });
+  }
 
   obey(order: Order, signal: AbortSignal, progress: (value: unknown) => void): unknown {
     const { engine } = this;
@@ -42,8 +46,13 @@ export class Service {
         const context = { snapshot, signal, progress, onEvent };
         return dispatch(ENGINE_HANDLERS, order.method, order.params, context);
       }
-      case "render":
-        return this.strays.failRender(this.render(order, signal, progress), order.request.keepGoing);
+      case "render": {
+        const rendering = render(engine, order, signal, progress, (event) => this.log(event));
+        return this.strays.failRender(rendering, order.request.keepGoing);
+      }
+      case "learn":
+        for (const warning of order.warnings) engine.workWarnings.add(warning);
+        return null;
     }
   }
 
@@ -68,23 +77,5 @@ export class Service {
     if (event.event !== "info" && event.event !== "warning") return;
     const { event: level, ...line } = event;
     this.emit("log", { level, ...line } satisfies LogLine, editor);
-  }
-
-  private async render(
-    { comp, home, request }: Extract<Order, { job: "render" }>,
-    signal: AbortSignal,
-    progress: (value: Partial<RenderJob>) => void,
-  ): Promise<void> {
-    const frames = request.frames === undefined ? undefined : parseFrames([request.frames]);
-    const nodes = new Set(request.nodes);
-    let skipped = 0;
-    const onEvent = (event: JobEvent): void => {
-      if (event.event === "start") progress({ total: event.total });
-      else if (event.event === "frame") progress({ done: event.done, total: event.total });
-      else if (event.event === "wrote" && !nodes.has(event.node)) progress({ nodes: [...nodes.add(event.node)] });
-      else if (event.event === "skipped") progress({ skipped: ++skipped });
-      else this.log(event);
-    };
-    await this.engine.open(comp, { ...home, tolerant: true }).render({ ...request, frames, signal, onEvent });
   }
 }

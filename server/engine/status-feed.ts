@@ -1,9 +1,12 @@
 import { providedTypes } from "../../comp/data/casting.ts";
+import { Doubts } from "../../comp/problems/doubts.ts";
 import { type Problem, wordedForEditor } from "../../comp/problems/problem.ts";
 import { defaultsProblems } from "../../comp/show/defaults.ts";
 import type { NodeStatus as Described, Engine, Project } from "../../engine/api.ts";
+import { getOrMake } from "../../engine/base/recent.ts";
 import { problemsOf } from "../handler.ts";
 import type { NodeStatus, ParamsOf } from "../protocol.ts";
+import { DoubtSurvey } from "./doubt-survey.ts";
 import type { Emit } from "./messages.ts";
 import { Profile } from "./profile.ts";
 import type { Snapshot } from "./snapshot.ts";
@@ -25,13 +28,19 @@ interface Pass {
   readonly nodes: ReadonlyMap<string, Described>;
 }
 
+const problemsIn = (nodes: Pass["nodes"]): Problem[] => [...nodes.values()].flatMap(({ problems }) => problems);
+
 /** Tells an editor how each node stands. It sends only what has changed, and gives way to the viewer. */
 export class StatusFeed {
   private watched: ParamsOf<"watch"> | undefined;
   private hasDocument = false;
   private readonly sent = new Map<string, string>();
   private last: Pass | undefined;
-  private stale: { readonly project?: Project; readonly reasons: ReadonlyMap<string, string> } = { reasons: new Map() };
+  private stale: { readonly project?: Project; readonly warnings: readonly Problem[] } = { warnings: [] };
+  private readonly survey = new DoubtSurvey(
+    () => this.send(),
+    (error) => this.logFailure(error),
+  );
   private provides = new Map<string, readonly string[]>();
   private readonly profile: Profile;
   private lastPassTime = 0;
@@ -66,15 +75,23 @@ export class StatusFeed {
     this.schedule();
   }
 
+  /** Computing pixels, or a render, has raised a warning that describing could not know of. */
+  recall(): void {
+    this.survey.restart();
+    this.schedule();
+  }
+
   forgetSent(): void {
+    this.survey.forget();
     this.sent.clear();
     this.last = undefined;
-    this.stale = { reasons: new Map() };
+    this.stale = { warnings: [] };
   }
 
   close(): void {
     clearTimeout(this.timer);
     clearInterval(this.profileTimer);
+    this.survey.pause();
     this.pass.abort();
     this.staleCheck.abort();
   }
@@ -83,6 +100,7 @@ export class StatusFeed {
     if (!this.watched || !this.hasDocument) return;
     if (this.watched.profile) this.profile.update(true);
     this.pass.abort();
+    this.survey.pause();
     const isCheap = this.lastPassTime < CHEAP_PASS;
     if (!this.timer) this.waitingSince = performance.now();
     else if (isCheap && performance.now() - this.waitingSince > WHILE_CHANGING) return;
@@ -104,6 +122,7 @@ export class StatusFeed {
       signal.throwIfAborted();
       if (project !== this.last?.project) this.provides = new Map();
       this.last = { project, revision, frame, nodes };
+      this.survey.resume(project, frame, problemsIn(nodes));
       this.send();
       if (this.stale.project !== project) void this.checkStaleness(project);
     } catch (error) {
@@ -118,10 +137,11 @@ export class StatusFeed {
     const { signal } = this.staleCheck;
     this.stale = { ...this.stale, project };
     try {
-      const reasons = await project.staleness({ signal });
-      const isNews = reasons.size + this.stale.reasons.size > 0;
+      const doubts = new Doubts();
+      const reasons = await project.staleness({ signal, onDoubt: doubts.add });
+      const isNews = reasons.size + this.stale.warnings.length > 0;
       if (signal.aborted || !isNews) return;
-      this.stale = { project, reasons };
+      this.stale = { project, warnings: doubts.problems() };
       this.send();
     } catch (error) {
       if (!signal.aborted) this.logFailure(error);
@@ -132,7 +152,7 @@ export class StatusFeed {
     for (const { message, node } of problemsOf(error)) this.emit("log", { level: "error", message, node });
   }
 
-  private statusOf(project: Project, name: string, { image, problems }: Described): NodeStatus {
+  private statusOf(project: Project, name: string, { image }: Described, problems: readonly Problem[]): NodeStatus {
     if (!this.provides.has(name)) this.provides.set(name, providedTypes(project.comp, this.engine.catalog, name));
     const fps = image?.metadata["movie:fps"];
     return {
@@ -140,7 +160,7 @@ export class StatusFeed {
       image: image && { format: image.format, box: image.box, channels: image.channels, range: image.range },
       fps: typeof fps === "number" ? Number(fps.toFixed(3)) : undefined,
       provides: this.provides.get(name),
-      stale: this.stale.reasons.has(name) || undefined,
+      stale: this.stale.warnings.some(({ node }) => node === name) || undefined,
       seconds: this.watched!.profile ? this.profile.secondsOf(name) : undefined,
     };
   }
@@ -154,9 +174,12 @@ export class StatusFeed {
     if (!this.last) return;
     const { project, revision, frame, nodes } = this.last;
     this.profile.update(!this.watched!.profile);
+    const byNode = new Map<string | undefined, Problem[]>();
+    for (const problem of [...this.survey.widen(problemsIn(nodes)), ...this.stale.warnings])
+      getOrMake(byNode, problem.node, () => []).push(problem);
     const changed: [string, NodeStatus][] = [];
     for (const [name, described] of nodes) {
-      const status = this.statusOf(project, name, described);
+      const status = this.statusOf(project, name, described, byNode.get(name) ?? []);
       const text = JSON.stringify(status);
       if (this.sent.get(name) !== text) changed.push([name, status]);
       this.sent.set(name, text);

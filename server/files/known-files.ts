@@ -34,7 +34,10 @@ export class KnownFiles {
   private poller: NodeJS.Timeout | undefined;
   private saving: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly onChange: (file: string) => void) {}
+  constructor(
+    private readonly onChange: (file: string) => void,
+    private readonly onMissing: (file: string, isMissing: boolean) => void,
+  ) {}
 
   /** Of the file's bytes, as this editor last opened or saved it. */
   digestOf(file: string | null): string | undefined {
@@ -67,7 +70,8 @@ export class KnownFiles {
     clearInterval(this.poller);
     if (file === null) return;
 
-    let seen: string | undefined;
+    let seen: string | undefined | null = null;
+    let wasMissing = false;
     let reported: string | undefined;
     this.poller = setInterval(async (): Promise<void> => {
       const stamp = await stampOf(file);
@@ -75,6 +79,8 @@ export class KnownFiles {
       seen = stamp;
       await this.saving;
       const found = digestOnDisk(file);
+      if (wasMissing !== (found === undefined)) this.onMissing(file, !wasMissing);
+      wasMissing = found === undefined;
       if (found !== undefined && found !== reported && found !== this.digestOf(file)) this.onChange(file);
       reported = found;
     }, POLL_MS);

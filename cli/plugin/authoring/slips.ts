@@ -37,7 +37,7 @@ const OP = fieldsOf<AnyOp>({
   ...{ name: 0, doc: 0, version: 0, migrations: 0, kind: 0, channels: 0, inputs: 0, knobs: 0, handles: 0 },
   ...{ role: 0, queries: 0, buttons: 0, moves: 0, inputTime: 0 },
   ...{ samples: 0, select: 0, frames: 0, params: 0, describe: 0, pixel: 0, needs: 0, compute: 0 },
-  ...{ stages: 0, derive: 0, scan: 0, execute: 0, rerun: 0, inOrder: 0, executeFrame: 0 },
+  ...{ stages: 0, derive: 0, scan: 0, execute: 0, rerun: 0, review: 0, inOrder: 0, executeFrame: 0 },
 });
 const FILE_TYPE = fieldsOf<FileType>({ name: 0, extensions: 0, read: 0, write: 0 });
 const READER = fieldsOf<FileReader>({ recognises: 0, readHeader: 0, decode: 0, release: 0 });

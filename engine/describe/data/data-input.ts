@@ -2,8 +2,7 @@ import type { TimedData } from "../../../sdk/timed-data.ts";
 import { hashOf } from "../../base/hash.ts";
 import type { LinkedOp } from "../../bundles/registry.ts";
 import type { DataValue } from "../../data/values.ts";
-import type { LoadedComp } from "../../document/loaded-comp.ts";
-import type { DataRead, Described } from "../described.ts";
+import type { DataRead, Described, Describing } from "../described.ts";
 import { lackOf, remedyFor } from "./lacking.ts";
 import { type DataSource, plainValue, type Sample } from "./source.ts";
 
@@ -15,7 +14,7 @@ export class DataInput implements DataRead {
     readonly port: string,
     private readonly source: DataSource,
     private readonly op: LinkedOp,
-    private readonly loaded: LoadedComp,
+    private readonly describer: Describing,
     /** Hears of a node whose images have arrived in the data. */
     private readonly onImagesFrom: (derivedBy: Described) => void,
   ) {}
@@ -33,7 +32,7 @@ export class DataInput implements DataRead {
       at: async (frame) => momentOf(await this.read(frame)),
       require: async (frame, options) => {
         const sample = await this.read(frame);
-        if (!sample.value.covers(sample.frame)) throw lackOf(this.loaded, sample, options?.knob);
+        if (!sample.value.covers(sample.frame)) throw lackOf(this.describer.context.loaded, sample, options?.knob);
         return momentOf(sample);
       },
       frames: () => this.source.frames(),
@@ -44,7 +43,12 @@ export class DataInput implements DataRead {
       origin: async (frame) => {
         const sample = await this.source.sample(frame);
         const frames = sample.value.moments?.frames ?? [];
-        return { node: sample.node, frame: sample.frame, frames, remedy: remedyFor(this.loaded, sample) };
+        return {
+          node: sample.node,
+          frame: sample.frame,
+          frames,
+          remedy: remedyFor(this.describer.context.loaded, sample),
+        };
       },
     };
   }
@@ -69,6 +73,9 @@ export class DataInput implements DataRead {
     const sample = await this.source.sample(frame);
     if (sample.derivedBy && sample.value.images.length > 0 && !this.samples.has(frame))
       this.onImagesFrom(sample.derivedBy);
+    const { context, jobFrame } = this.describer;
+    if (context.dataInUse.has(sample.node))
+      context.storedReads.push({ node: sample.node, time: sample.frame, jobFrame });
     this.samples.set(frame, sample);
     return sample;
   }

@@ -114,7 +114,7 @@ export class RetimedSource implements DataSource {
     const { timeline, timeless } = this.declared;
     if (timeline || timeless || (await this.sample(this.now)).derivedBy) return;
     const { loaded, toolsFor } = this.describer.context;
-    toolsFor(loaded.ownerOf(this.node)).log.warn(
+    toolsFor(loaded.ownerOf(this.node), this.describer.jobFrame).log.warn(
       `it passes ${this.type.id} on unchanged, since that type does not say how it changes over time`,
     );
   }

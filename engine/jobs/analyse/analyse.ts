@@ -14,6 +14,7 @@ import { declaredType, type EarlierResult, earlierResult } from "./earlier-resul
 import { mergeResults } from "./merge.ts";
 import { knobsReturned, requireAcceptable, type StoredKnobs, storedPatch } from "./patch.ts";
 import { keepReferenceFrames } from "./reference-frames.ts";
+import { warningsToStore } from "./stored-warnings.ts";
 
 export interface Analysis {
   readonly node: string;
@@ -46,7 +47,7 @@ async function withKeptFrames(
 }
 
 function warnOfEarlierFrames(job: Job, node: string, knob: string, { dropped, stale }: EarlierResult): void {
-  const warn = (message: string): void => job.notice({ notice: "warning", message }, job.loaded.ownerOf(node));
+  const warn = (message: string): void => job.warn({ message }, job.loaded.ownerOf(node));
   const { id, timeline } = declaredType(job.loaded, node, knob);
   const changed = "the footage or a knob has changed since";
   if (dropped.length > 0) {
@@ -96,7 +97,8 @@ export async function analyse(job: Job, analysis: Analysis, progress: Progress):
   // The digests are taken first, so that footage which is replaced during the analysis leaves the result stale.
   let madeFrom = await provenanceByKnob(job, analysis, earlier);
 
-  const returned = knobsReturned(node, await new InOrderRun(job, node, progress).run(frames));
+  const run = new InOrderRun(job, node, progress);
+  const returned = knobsReturned(node, await run.run(frames));
   if (Object.keys(returned).length === 0) return loaded;
   // The op's own result is checked before it is merged, so that a fault in it is not blamed on the timeline.
   const checked = storedPatch(loaded, node, returned);
@@ -109,7 +111,10 @@ export async function analyse(job: Job, analysis: Analysis, progress: Progress):
   }
   for (const [knob, result] of earlier) {
     if (!Object.hasOwn(patch, knob)) continue;
-    patch[knob] = { ...(patch[knob] as StoredData), ...madeFrom.get(knob) };
+    const warnings = loaded.opOf(node).declaration.review
+      ? {}
+      : warningsToStore(node, run.warned, loaded.storedData(node, knob), result?.kept ?? []);
+    patch[knob] = { ...(patch[knob] as StoredData), ...madeFrom.get(knob), ...warnings };
     if (result) warnOfEarlierFrames(job, node, knob, result);
   }
   return keepReferenceFrames(job, node, load(setKnobs(loaded.document, node, patch)));

@@ -44,7 +44,7 @@ export async function keepReferenceFrames(job: Job, analysis: string, analysed: 
       if (first === undefined || (await framesAtPort(after, node, port)).indexOf(first) <= 0) continue;
       document = setKnobs(document, node, { [knob]: first });
       const message = `${knob} is now ${first}, the frame that auto meant before ${analysis} analysed earlier ones`;
-      job.notice({ notice: "info", message }, analysed.ownerOf(node));
+      job.inform(message, analysed.ownerOf(node));
     }
   }
   return document === analysed.document ? analysed : new LoadedComp(analysed.registry, document, analysed.options);

@@ -18,7 +18,7 @@ async function runThoseDue(
     const job = new Job(loaded, runner, options);
     const due = await analysisDue(job, node, { needed });
     if (!due) continue;
-    job.notice({ notice: "info", message: `analysing ${due.frames.length} frames` }, loaded.ownerOf(node));
+    job.inform(`analysing ${due.frames.length} frames`, loaded.ownerOf(node));
     loaded = await analyse(job, due, new Progress(due.frames.length));
   }
   return loaded;

@@ -1,7 +1,8 @@
+import { Doubts } from "../../../comp/problems/doubts.ts";
 import { CompError, type Problem } from "../../../comp/problems/problem.ts";
 import { formatFrames } from "../../../comp/settings/frames.ts";
 import { FileError } from "../../../sdk/errors.ts";
-import type { JobEvent, RunOptions } from "../../api.ts";
+import type { RunOptions } from "../../api.ts";
 import { getOrMake } from "../../base/recent.ts";
 import { Describer } from "../../describe/describer.ts";
 import type { LoadedComp } from "../../document/loaded-comp.ts";
@@ -12,7 +13,7 @@ import { describeExecutable } from "../executables/executable-frame.ts";
 import type { FileUse } from "../executables/file-uses.ts";
 import { planOutputs } from "../executables/outputs.ts";
 import { problemsAt } from "../failures.ts";
-import { warnOfStaleData } from "../freshness/staleness.ts";
+import { warnOfDataInUse } from "../freshness/data-doubts.ts";
 import { Job } from "../job.ts";
 import { targetsOf } from "../render/render.ts";
 
@@ -87,10 +88,8 @@ export async function check(
   options: RunOptions & { nodes?: readonly string[] },
 ): Promise<Problem[]> {
   const warnings: Problem[] = [];
-  const onEvent = (event: JobEvent): void => {
-    if (event.event === "warning") warnings.push({ severity: "warning", node: event.node, message: event.message });
-  };
-  const job = new Job(loaded, runner, { signal: options.signal, onEvent });
+  const doubts = new Doubts();
+  const job = new Job(loaded, runner, { signal: options.signal, onDoubt: doubts.add });
   const targets = targetsOf(loaded, options.nodes);
   if (targets.length === 0) warnings.push({ severity: "warning", message: "the comp has no enabled Write" });
 
@@ -115,6 +114,12 @@ export async function check(
       else if (!outputs.laterReaders.has(problem.node ?? "")) byFrame.push(problem);
     }
   }
-  await warnOfStaleData(job);
-  return [...fixed.values(), ...outputs.written.flatMap(unwritable), ...mergeFrames(byFrame), ...warnings];
+  await warnOfDataInUse(job);
+  return [
+    ...fixed.values(),
+    ...outputs.written.flatMap(unwritable),
+    ...mergeFrames(byFrame),
+    ...warnings,
+    ...doubts.problems(frames),
+  ];
 }

@@ -80,10 +80,10 @@ export function assignmentBase(
 }
 
 /** The tasks that run an op's `scan.strip`, from the top down. */
-export function stripTasks(job: Job, { node, scan }: ExecutableFrame): Task[] {
+export function stripTasks(job: Job, { node, scan }: ExecutableFrame, notice: Assignment["notice"]): Task[] {
   if (!scan) return [];
   const { code, ...base } = assignmentBase(job, node.name, scan.fileType);
-  const assignment: Assignment = { work: { kind: "strip", ...code, job: scan.job }, ...base };
+  const assignment: Assignment = { work: { kind: "strip", ...code, job: scan.job }, ...base, notice };
   const bands = new Bands(scan.box, scan.rows ?? 1);
   return bands.touching(scan.box).map((band) => {
     const region = { box: bands.boxOf(band), channels: scan.channels };

@@ -41,11 +41,16 @@ export function outputOf({ node }: ExecutableFrame): string | undefined {
 export class RangeFingerprint {
   hash = "";
   output: string | undefined;
+  /** The fingerprint of each frame alone. */
+  readonly byFrame = new Map<number, string>();
 
   constructor(private readonly job: Job) {}
 
   add(target: ExecutableFrame): void {
     this.output ??= outputOf(target);
-    if (this.output !== undefined) this.hash = hashOf(this.hash, fingerprintOf(this.job, target));
+    if (this.output === undefined) return;
+    const fingerprint = fingerprintOf(this.job, target);
+    this.byFrame.set(target.node.frame, fingerprint);
+    this.hash = hashOf(this.hash, fingerprint);
   }
 }

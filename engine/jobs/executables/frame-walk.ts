@@ -1,11 +1,13 @@
+import type { Warning } from "../../base/warning.ts";
 import { Describer } from "../../describe/describer.ts";
-import type { Request } from "../../run/runner.ts";
+import type { Request, RequestOptions } from "../../run/runner.ts";
 import type { FrameMessage } from "../../worker/protocol.ts";
 import { despiteDamage } from "../failures.ts";
 import { type Job, until } from "../job.ts";
-import { describeExecutable, type ExecutableFrame, messageOfFrame, stripTasks } from "./executable-frame.ts";
+import { describeExecutable, type ExecutableFrame, messageOfFrame, rootsOf, stripTasks } from "./executable-frame.ts";
 import { Lookahead, type UpcomingFrame } from "./lookahead.ts";
 import type { PlaneServer } from "./plane-server.ts";
+import { noticesOf, warnOfSteps } from "./work-doubts.ts";
 
 interface Started {
   readonly upcoming: UpcomingFrame;
@@ -24,6 +26,8 @@ export class FrameWalk {
     private readonly name: string,
     numbers: readonly number[],
     private readonly planes: PlaneServer,
+    /** Hears what the op's strips warn of. */
+    private readonly onWarning: (warning: Warning, frames: readonly number[]) => void,
   ) {
     this.lookahead = new Lookahead(job, [name], numbers);
   }
@@ -38,6 +42,7 @@ export class FrameWalk {
 
   /** Gives the op its next frame, or undefined at the end. Frames at which the node is disabled are skipped. */
   async next(): Promise<FrameMessage | undefined> {
+    if (this.target) warnOfSteps(this.job, rootsOf(this.target), this.target.node.frame);
     do {
       this.leave(this.started.shift());
       await this.fill();
@@ -51,7 +56,7 @@ export class FrameWalk {
     return despiteDamage(job, current.upcoming.damageKnown, async (isRetry) => {
       if (isRetry)
         current.target = await describeExecutable(new Describer(job.context), this.name, current.upcoming.frame);
-      const strips = isRetry ? job.runner.run(stripTasks(job, current.target!), job.batch) : current.strips!;
+      const strips = isRetry ? this.runStrips(current.target!, job.batch) : current.strips!;
       return messageOfFrame(current.target!, await until(job.signal, strips));
     });
   }
@@ -68,9 +73,19 @@ export class FrameWalk {
       if (!upcoming) break;
       const [target] = upcoming.targets;
       const options = { isUsedOnce: this.planes.hasServed ? undefined : upcoming.isUsedOnce, ...job.batch };
-      this.started.push({ upcoming, target, strips: target && job.runner.run(stripTasks(job, target), options) });
+      this.started.push({ upcoming, target, strips: target && this.runStrips(target, options) });
     }
     for (const { target } of this.started) if (target) this.planes.renderAhead(target);
+  }
+
+  private runStrips(target: ExecutableFrame, options: RequestOptions): Request<unknown[]> {
+    const { job } = this;
+    const hear = noticesOf(job, target);
+    const notice: typeof hear = (said, owner) => {
+      if (said.notice === "warning") this.onWarning(said, [target.node.frame]);
+      hear(said, owner);
+    };
+    return job.runner.run(stripTasks(job, target, notice), options);
   }
 
   private leave(started: Started | undefined): void {

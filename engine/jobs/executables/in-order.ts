@@ -1,5 +1,7 @@
 import { boxes } from "../../../sdk/box.ts";
 import { JobError } from "../../base/errors.ts";
+import { getOrMake } from "../../base/recent.ts";
+import type { Warning } from "../../base/warning.ts";
 import { problemOf } from "../../bundles/blame.ts";
 import { Describer } from "../../describe/describer.ts";
 import { knobsOf } from "../../describe/knobs.ts";
@@ -20,6 +22,8 @@ export class InOrderRun {
   /** The files that the op has written. */
   readonly made: MadeFile[] = [];
   readonly fingerprint: RangeFingerprint;
+  /** What the op itself has warned of, and at which frames. */
+  readonly warned = new Map<string, Set<number>>();
   private readonly walks = new Map<number, FrameWalk>();
   private readonly planes: PlaneServer;
   /** A fault upstream fails the run, even if the op catches it and carries on. */
@@ -46,7 +50,12 @@ export class InOrderRun {
       work: { kind: "execute", ...code, settings: job.loaded.settings, knobs, numbers: frames },
       answer: (question) => this.answer(question),
       notice: (notice, owner) => {
-        if (notice.notice !== "wrote") return job.notice(notice, owner);
+        if (notice.notice === "info") return job.inform(notice.message, owner);
+        if (notice.notice === "warning") {
+          const at = notice.frames ?? this.framesInHand() ?? frames;
+          this.noteWarning(notice, at);
+          return job.warn(notice, owner, at);
+        }
         this.made.push(notice);
         const [frame, seconds] = [this.lastFrame ?? frames[0]!, (performance.now() - start) / 1000];
         job.emit({ event: "wrote", node: name, frame, file: notice.file, seconds });
@@ -58,10 +67,32 @@ export class InOrderRun {
       job.checkCancelled();
       if (this.failure) throw new JobError(problemsAt(this.failure.frame ?? frames[0]!, [this.failure.error]));
       if (fault) throw new JobError([{ ...problemOf(fault, base.owner), frame: this.lastFrame }]);
+      this.rememberWarnings();
       return result;
     } finally {
       for (const walk of this.walks.values()) walk.close();
       this.planes.close();
+    }
+  }
+
+  /** The frame that the op is looking at, if it is in a loop. What is said of a file holds for all its frames. */
+  private framesInHand(): number[] | undefined {
+    if (this.fingerprint.output !== undefined) return undefined;
+    const frame = [...this.walks.values()].findLast((walk) => walk.frame !== undefined)?.frame;
+    return frame === undefined ? undefined : [frame];
+  }
+
+  private readonly noteWarning = ({ message }: Warning, frames: readonly number[]): void => {
+    const known = getOrMake(this.warned, message, () => new Set());
+    for (const frame of frames) known.add(frame);
+  };
+
+  private rememberWarnings(): void {
+    for (const [message, frames] of this.warned) {
+      for (const frame of frames) {
+        const hash = this.fingerprint.byFrame.get(frame);
+        if (hash !== undefined) this.job.runner.warnings.add({ hash, message });
+      }
     }
   }
 
@@ -91,7 +122,10 @@ export class InOrderRun {
   private async serve(question: Question): Promise<unknown> {
     switch (question.ask) {
       case "walk":
-        return void this.walks.set(question.walk, new FrameWalk(this.job, this.name, question.numbers, this.planes));
+        return void this.walks.set(
+          question.walk,
+          new FrameWalk(this.job, this.name, question.numbers, this.planes, this.noteWarning),
+        );
       case "next":
         return this.advance(this.walks.get(question.walk)!);
       case "stop":

@@ -1,6 +1,6 @@
 import { Describer } from "../../describe/describer.ts";
 import { allSteps, type Step } from "../../graph/steps.ts";
-import { warnOfStaleData } from "../freshness/staleness.ts";
+import { warnOfDataInUse } from "../freshness/data-doubts.ts";
 import type { Job } from "../job.ts";
 import { describeExecutable, type ExecutableFrame, rootsOf } from "./executable-frame.ts";
 
@@ -41,7 +41,7 @@ async function describeFrame(job: Job, nodes: readonly string[], frame: number):
     }
   }
   await job.yieldIfDue();
-  await warnOfStaleData(job);
+  await warnOfDataInUse(job);
   return { frame, targets, errors, damageKnown };
 }
 

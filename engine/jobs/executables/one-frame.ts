@@ -4,9 +4,10 @@ import { CancelledError } from "../../base/errors.ts";
 import type { MadeFile } from "../../files/made-files.ts";
 import { type Assignment, Task } from "../../tasks/task.ts";
 import { type Job, until } from "../job.ts";
-import { assignmentBase, type ExecutableFrame, messageOfFrame, stripTasks } from "./executable-frame.ts";
+import { assignmentBase, type ExecutableFrame, messageOfFrame, rootsOf, stripTasks } from "./executable-frame.ts";
 import type { OutputRecords } from "./output-records.ts";
 import { PlaneServer, type RecentReads } from "./plane-server.ts";
+import { noticesOf, warnOfSteps } from "./work-doubts.ts";
 
 interface OneFrameOptions {
   readonly signal: AbortSignal;
@@ -27,13 +28,14 @@ export async function runOneFrame(
   if (signal.aborted) throw new CancelledError();
   const record = records.ofFrame(target);
   if (record?.isCurrent) return onFile({ event: "skipped", node: name, frame, file: record.output });
+  const hear = noticesOf(job, target);
   const made: MadeFile[] = [];
   const start = performance.now();
   const planes = new PlaneServer(job, recentReads, signal);
   let upstreamFailure: unknown;
   try {
     planes.renderAhead(target);
-    const strips = await until(signal, job.runner.run(stripTasks(job, target), { isUsedOnce, ...job.batch }));
+    const strips = await until(signal, job.runner.run(stripTasks(job, target, hear), { isUsedOnce, ...job.batch }));
     if (signal.aborted) throw new CancelledError();
     const { code, ...base } = assignmentBase(job, name, target.scan?.fileType);
     const assignment: Assignment = {
@@ -42,7 +44,7 @@ export async function runOneFrame(
       isLong: true,
       notice: (notice, owner) => {
         const seconds = (performance.now() - start) / 1000;
-        if (notice.notice !== "wrote") return job.notice(notice, owner);
+        if (notice.notice !== "wrote") return hear(notice, owner);
         made.push(notice);
         onFile({ event: "wrote", node: name, frame, file: notice.file, seconds });
       },
@@ -63,5 +65,6 @@ export async function runOneFrame(
     planes.close();
   }
   if (upstreamFailure) throw upstreamFailure;
+  warnOfSteps(job, rootsOf(target), frame);
   record?.save(name, made);
 }

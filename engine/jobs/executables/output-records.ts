@@ -3,6 +3,7 @@ import { FileError } from "../../../sdk/errors.ts";
 import { Describer } from "../../describe/describer.ts";
 import { isMadeBy, type MadeFile, recordMade } from "../../files/made-files.ts";
 import { Sweeper } from "../../files/temporary-names.ts";
+import { warnOfDataInUse } from "../freshness/data-doubts.ts";
 import type { Job } from "../job.ts";
 import { describeExecutable, type ExecutableFrame } from "./executable-frame.ts";
 import { fingerprintOf, outputOf, RangeFingerprint } from "./fingerprints.ts";
@@ -35,16 +36,17 @@ export class OutputRecords {
 
   /**
    * The output of a node that sees its frames in order, if that is up to date. Finding out takes describing every
-   * frame.
+   * frame, which raises its doubts although the work may be skipped.
    */
   async currentOutputOf(name: string, frames: readonly number[]): Promise<string | undefined> {
     if (!this.skipsCurrent) return undefined;
-    const job = this.job.quietly();
+    const { job } = this;
     const range = new RangeFingerprint(job);
     for (const frame of frames) {
       await job.yieldIfDue();
       // The run itself will say why a frame cannot be described.
       const target = await describeExecutable(new Describer(job.context), name, frame).catch(() => undefined);
+      await warnOfDataInUse(job);
       if (target) range.add(target);
       if (!target || range.output === undefined || !existsSync(range.output)) return undefined;
     }
@@ -71,7 +73,7 @@ export class OutputRecords {
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
       const message = `no record of this render can be kept, so its files will not be skipped as up to date: ${error.message}`;
-      if (!warnedJobs.has(job)) job.notice({ notice: "warning", message }, job.loaded.ownerOf(node));
+      if (!warnedJobs.has(job)) job.warn({ message }, job.loaded.ownerOf(node));
       warnedJobs.add(job);
     }
   }

@@ -38,16 +38,21 @@ export async function stalenessOf(job: Job, node: string, stored: StoredData): P
   return { frames, reason: `the footage or a knob has changed since ${what}` };
 }
 
+/** Warns if a knob's data is stale, and then gives the reason. */
+export async function warnIfStale(job: Job, node: string, knob: string): Promise<string | undefined> {
+  const stale = await stalenessOf(job, node, job.loaded.storedData(node, knob)!);
+  if (!stale) return undefined;
+  const editorMessage = `its data "${knob}" is stale: ${stale.reason}. Execute ${node} again`;
+  job.warn({ message: `${editorMessage}, or render with --execute`, editorMessage }, job.loaded.ownerOf(node));
+  return stale.reason;
+}
+
 /** Warns of the stale data that the job has read so far, once for each data knob. */
 export async function warnOfStaleData(job: Job): Promise<void> {
   for (const [node, knobs] of job.context.dataInUse) {
     for (const [knob, isChecked] of knobs) {
-      if (isChecked) continue;
       knobs.set(knob, true);
-      const stale = await stalenessOf(job, node, job.loaded.storedData(node, knob)!);
-      if (!stale) continue;
-      const message = `its data "${knob}" is stale: ${stale.reason}. Execute ${node} again, or render with --execute`;
-      job.notice({ notice: "warning", message }, job.loaded.ownerOf(node));
+      if (!isChecked) await warnIfStale(job, node, knob);
     }
   }
 }

@@ -7,7 +7,7 @@ import type { Described } from "../../describe/described.ts";
 import { Describer } from "../../describe/describer.ts";
 import { lineageOf } from "../../describe/lineage.ts";
 import type { Recipe } from "../../graph/image.ts";
-import { warnOfStaleData } from "../freshness/staleness.ts";
+import { warnOfDataInUse } from "../freshness/data-doubts.ts";
 import type { Job } from "../job.ts";
 import { lookAt, planesOf } from "./picture.ts";
 
@@ -43,7 +43,7 @@ export async function inspect(job: Job, node: string, options: InspectOptions): 
     const data = wire && { value: (await plainValue(wire, frame)).plainCopy() };
     const pixels: InspectedPixel[] = [];
     for (const place of at) pixels.push(await inspectPixel(job, described, place, why));
-    await warnOfStaleData(job);
+    await warnOfDataInUse(job);
     return {
       node,
       frame,

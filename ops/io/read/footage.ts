@@ -68,16 +68,23 @@ function rangeOf(onDisk: readonly number[], { knobs }: ReadContext): Range {
   return [first, last];
 }
 
+/** Footage that lies wholly outside the comp's range is not short of frames: the range is wrong. */
+function describeShortfall([first, last]: Range, { knobs, settings, frame }: ReadContext): string {
+  const needed = `${knobs.file} is needed outside frames ${first} to ${last}`;
+  const [start, end] = [first + knobs.offset, last + knobs.offset];
+  const isApart = (end < settings.first || start > settings.last) && frame >= settings.first && frame <= settings.last;
+  return isApart
+    ? `${needed}, since the comp's range is ${settings.first} to ${settings.last}. ` +
+        `Set the comp's range to ${start}-${end}, or move the footage with "offset"`
+    : `${needed}, so the footage may be incomplete. If it is whole, set "first" and "last", or change the comp's range`;
+}
+
 async function fromFrames({ onDisk, open }: Frames, frame: number, context: ReadContext): Promise<Footage> {
   const { knobs, log } = context;
   const range = rangeOf(onDisk, context);
   const [first, last] = range;
-  if ((frame < first && knobs.first === null) || (frame > last && knobs.last === null)) {
-    log.warn(
-      `${knobs.file} is needed outside frames ${first} to ${last}, so the footage may be incomplete. ` +
-        'If it is whole, set "first" and "last"',
-    );
-  }
+  if ((frame < first && knobs.first === null) || (frame > last && knobs.last === null))
+    log.warn(describeShortfall(range, context));
 
   const shown = frameWithin(range, frame, frame < first ? knobs.before : knobs.after);
   const nearestGood = async (): Promise<SourceFile | undefined> => {
