@@ -1,4 +1,5 @@
 import type { Hello } from "../../server/protocol.ts";
+import { isUnfinished } from "../renders/jobs.ts";
 import { addLogLine, applyStatus, useEngine } from "../store/index.ts";
 import { client, on, request } from "./index.ts";
 import { startPreferences } from "./preferences.ts";
@@ -23,7 +24,10 @@ export function startConnection(): Promise<Hello> {
   on("show", (show) => useEngine.setState({ show }));
   on("disconnected", () => {
     sync.stop();
-    useEngine.setState({ connection: "reconnecting" });
+    useEngine.setState(({ renders }) => ({
+      connection: "reconnecting",
+      renders: renders.map((job) => (isUnfinished(job) ? { ...job, state: "lost" } : job)),
+    }));
   });
 
   return new Promise((resolve) => {

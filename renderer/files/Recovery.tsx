@@ -4,6 +4,7 @@ import { request } from "../connection/index.ts";
 import { loadDocument, useEngine } from "../store/index.ts";
 import { ask, Button, Dialog, reportError, showDialog, tellFailure } from "../ui/index.ts";
 import { formatDate } from "../ui/units.ts";
+import { whileLoading } from "./Loading.tsx";
 import { mayClose } from "./save.ts";
 import { compTitle } from "./title.ts";
 
@@ -53,7 +54,10 @@ export async function offerRecovery(): Promise<boolean> {
   const autosave = await showDialog<Autosave>((close) => <Recovery close={close} />);
   if (!autosave || !(await mayClose())) return false;
   try {
-    const { comp, file } = await request("recover", { id: autosave.id });
+    // The server hands the autosave over as it answers, so the answer must be taken.
+    const { comp, file } = await whileLoading(compTitle(autosave.file), () => request("recover", { id: autosave.id }), {
+      canCancel: false,
+    });
     loadDocument(comp, file, null);
     forget(autosave);
     return true;

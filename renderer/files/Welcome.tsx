@@ -5,6 +5,7 @@ import type { CompEntry, Example, Hello } from "../../server/protocol.ts";
 import { useEngine } from "../store/index.ts";
 import { Button, Dialog, PathText, Shortcut, showDialog, Tooltip } from "../ui/index.ts";
 import { formatDate } from "../ui/units.ts";
+import { fileBeforeReload } from "./bookmarks.ts";
 import { browseForComp, newComp, openComp } from "./open.ts";
 import { offerRecovery } from "./Recovery.tsx";
 import { setRecent, useRecent } from "./recent.ts";
@@ -79,7 +80,8 @@ export async function showWelcome(): Promise<void> {
 
 export async function showFirstScreen({ startFile, autosaves, recent, examples }: Hello): Promise<void> {
   setRecent(recent);
-  const hasOpened = startFile !== null && (await openComp(startFile));
+  const file = fileBeforeReload === undefined ? startFile : fileBeforeReload;
+  const hasOpened = file !== null && (await openComp(file));
   const hasRecovered = autosaves.length > 0 && (await offerRecovery());
   if (hasOpened || hasRecovered) return;
   const example = startFile === null && recent.length === 0 ? examples[0] : undefined;

@@ -3,6 +3,7 @@ import { type Command, registerCommands } from "../commands/index.ts";
 import { desktop } from "../connection/index.ts";
 import { useDocument, useEngine } from "../store/index.ts";
 import { quit } from "./closing.ts";
+import { showLastReport, useLastReport } from "./NukeReport.tsx";
 import { browseForComp, newComp, openComp, revert } from "./open.ts";
 import { offerRecovery } from "./Recovery.tsx";
 import { relinkFootage } from "./Relink.tsx";
@@ -21,6 +22,13 @@ const COMMANDS: readonly Command[] = [
   { id: "file.saveAs", title: "Save As…", group: 20, shortcut: "Mod+Shift+S", run: saveAs },
   { id: "file.revert", title: "Revert", group: 20, enabled: () => useDocument.getState().file !== null, run: revert },
   { id: "file.relink", title: "Relink Missing Footage…", group: 30, run: relinkFootage },
+  {
+    id: "file.importReport",
+    title: "Import Report…",
+    group: 30,
+    enabled: () => useLastReport.getState().report !== null,
+    run: showLastReport,
+  },
   {
     id: "file.recover",
     title: "Recover Unsaved Work…",

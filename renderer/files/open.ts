@@ -1,8 +1,11 @@
+import type { Comp } from "../../comp/document/document.ts";
 import { nameOf, resolvePath } from "../../comp/paths/spelling.ts";
 import { isNukeFile, NUKE_EXTENSIONS } from "../../nuke/recognise.ts";
-import { request } from "../connection/index.ts";
+import type { ImportReport } from "../../nuke/report.ts";
+import { isCancelled, request } from "../connection/index.ts";
 import { EMPTY_COMP, edit, getComp, loadDocument, markSaved, useDocument, useEngine } from "../store/index.ts";
 import { ask, tellFailure } from "../ui/index.ts";
+import { whileLoading } from "./Loading.tsx";
 import { showNukeReport } from "./NukeReport.tsx";
 import { pickFile } from "./pick-file.tsx";
 import { refreshRecent } from "./recent.ts";
@@ -20,24 +23,29 @@ export async function newComp(): Promise<void> {
   }
 }
 
-/** The comp has no file, so that saving asks for one and can never replace the script. */
-async function importScript(path: string): Promise<true> {
-  const { comp, ...report } = await request("importNuke", { file: path });
-  loadDocument(comp, null, null);
-  await showNukeReport(`Imported ${nameOf(path)}`, report);
-  return true;
+/** A script's comp has no file, so that saving asks for one and can never replace the script. */
+async function read(
+  path: string,
+  signal: AbortSignal,
+): Promise<{ comp: Comp; file: string | null; report?: ImportReport }> {
+  if (!isNukeFile(path)) return request("open", { file: path }, { signal });
+  const { comp, ...report } = await request("importNuke", { file: path }, { signal });
+  return { comp, file: null, report };
 }
 
 /** False if the artist cancels or the file cannot be read. The comp that was open then stays. */
 export async function openComp(path: string): Promise<boolean> {
   if (!(await mayClose())) return false;
   try {
-    if (isNukeFile(path)) return await importScript(path);
-    const { comp, file } = await request("open", { file: path });
-    loadDocument(comp, file);
+    const closing = getComp();
+    const { comp, file, report } = await whileLoading(path, (signal) => read(path, signal));
+    // An analysis may have ended meanwhile.
+    if (getComp() !== closing && !(await mayClose())) return false;
+    loadDocument(comp, file, file === null ? null : comp);
+    if (report) await showNukeReport(`Imported ${nameOf(path)}`, report);
     return true;
   } catch (error) {
-    await tellFailure(`Cannot open ${nameOf(path)}`, error);
+    if (!isCancelled(error)) await tellFailure(`Cannot open ${nameOf(path)}`, error);
     return false;
   } finally {
     refreshRecent();
@@ -64,12 +72,12 @@ export async function revert(): Promise<void> {
   if (dirty && !(await ask({ title: `Revert ${nameOf(file)}?`, message, answers: ["Revert"], preferred: "Revert" })))
     return;
   try {
-    const { comp } = await request("open", { file });
+    const { comp } = await whileLoading(file, (signal) => request("open", { file }, { signal }));
     if (useDocument.getState().opened !== opened) return;
     edit("Revert", () => comp);
     markSaved(getComp(), file);
     forgetDiskChange();
   } catch (error) {
-    await tellFailure(`Cannot open ${nameOf(file)}`, error);
+    if (!isCancelled(error)) await tellFailure(`Cannot open ${nameOf(file)}`, error);
   }
 }

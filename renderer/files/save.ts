@@ -13,9 +13,15 @@ export const COMP_EXTENSION = "bipack";
 
 export const isCompFile = (path: string): boolean => path.toLowerCase().endsWith(`.${COMP_EXTENSION}`);
 
-/** The comp's file, while the artist has yet to answer the news that something else has changed it. */
-export const useChangedOnDisk = create<{ readonly file: string | null }>(() => ({ file: null }));
-export const forgetDiskChange = (): void => useChangedOnDisk.setState({ file: null });
+/** What something else has done to the comp's file. If the file has gone, `held` is what it was known to hold. */
+type DiskChange = { readonly file: string } & (
+  | { readonly kind: "changed" }
+  | { readonly kind: "gone"; readonly held: Comp | null }
+);
+
+/** It is set while the artist has yet to answer the news. */
+export const useChangedOnDisk = create<{ readonly change: DiskChange | null }>(() => ({ change: null }));
+export const forgetDiskChange = (): void => useChangedOnDisk.setState({ change: null });
 
 /** A request would wait for the engine in silence, and the artist would take the comp for saved. */
 async function isCutOff(): Promise<boolean> {

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { describeProblem, type Problem } from "../../comp/problems/problem.ts";
+import { describeProblem, labelFrames, type Problem } from "../../comp/problems/problem.ts";
 import { count } from "../../comp/problems/wording.ts";
 import { revealNode, setFrame, useNode } from "../store/index.ts";
 import { LevelIcon, Tooltip } from "../ui/index.ts";
@@ -10,13 +10,22 @@ const MAX_SHOWN = 200;
 
 interface NodeLinkProps extends Pick<Problem, "knob" | "frame"> {
   readonly node: string;
+  /** What it says, if not the node and knob. */
+  readonly text?: string;
+  readonly onGo?: () => void;
 }
 
 /** Plain text once the node is gone. */
-export function NodeLink({ node, knob, frame }: NodeLinkProps): ReactNode {
-  const text = knob === undefined ? node : `${node}.${knob}`;
+export function NodeLink({
+  node,
+  knob,
+  frame,
+  onGo,
+  text = knob === undefined ? node : `${node}.${knob}`,
+}: NodeLinkProps): ReactNode {
   if (!useNode(node)) return <span>{text}</span>;
   function reveal(): void {
+    onGo?.();
     if (frame !== undefined) setFrame(frame);
     revealNode(node, knob);
   }
@@ -30,15 +39,18 @@ export function NodeLink({ node, knob, frame }: NodeLinkProps): ReactNode {
 }
 
 function ProblemRow({ problem, linked }: { readonly problem: Problem; readonly linked: boolean }): ReactNode {
-  const { severity, node, knob, port, frame, message, stack, remedy } = problem;
+  const { severity, node, knob, port, frame, frames, message, stack, remedy } = problem;
+  const firstFrame = frames === undefined ? frame : Number.parseInt(frames, 10);
   return (
     <li className="problem">
       <LevelIcon level={severity} />
       <div className="selectable">
         <div className="problem-place">
-          {node !== undefined && (linked ? <NodeLink node={node} knob={knob} frame={frame} /> : <span>{node}</span>)}
+          {node !== undefined &&
+            (linked ? <NodeLink node={node} knob={knob} frame={firstFrame} /> : <span>{node}</span>)}
           {port !== undefined && <span className="dim">input {port}</span>}
           {frame !== undefined && <span className="dim">frame {frame}</span>}
+          {frames !== undefined && <span className="dim">{labelFrames(frames)}</span>}
         </div>
         <p>{message}</p>
         {remedy && linked && <RemedyButton remedy={remedy} />}

@@ -9,7 +9,7 @@ export function ProblemsPane(): ReactNode {
   if (problems.length === 0) {
     return (
       <EmptyState icon={CircleCheck} title="No problems">
-        Errors and warnings at the current frame are listed here.
+        Errors at the current frame, and warnings at any frame, are listed here.
       </EmptyState>
     );
   }

@@ -29,5 +29,5 @@ function refresh(): void {
 useDocument.subscribe(refresh);
 useEngine.subscribe(refresh);
 
-/** All that is wrong with the comp at the current frame. */
+/** The comp's errors at the current frame, and its warnings at any. */
 export const useProblems = (): readonly Problem[] => useStore(({ problems }) => problems);

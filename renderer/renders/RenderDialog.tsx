@@ -6,6 +6,7 @@ import { showPane } from "../dock/show-pane.ts";
 import { useFrame, useSettings } from "../store/index.ts";
 import { Button, Checkbox, Dialog, FormError, FormRow, PathText, showDialog, TextField } from "../ui/index.ts";
 import { plural } from "../ui/units.ts";
+import { useLastRange } from "./last-range.ts";
 import type { Write } from "./writes.ts";
 
 let lastOptions: Required<Pick<RenderRequest, "keepGoing" | "execute" | "changed">> = {
@@ -20,9 +21,11 @@ interface RenderDialogProps {
   readonly close: () => void;
 }
 
-function countFrames(frames: string): string {
+/** It names the whole too, so that a range from an earlier render is not taken for all of the comp. */
+function countFrames(frames: string, whole: number): string {
   try {
-    return plural(parseFrames([frames]).length, "frame");
+    const { length } = parseFrames([frames]);
+    return length < whole ? `${length} of ${plural(whole, "frame")}` : plural(length, "frame");
   } catch {
     return "";
   }
@@ -33,7 +36,8 @@ function RenderDialog({ writes, chosen, close }: RenderDialogProps): ReactNode {
   const frame = useFrame();
   const wholeRange = first === last ? String(first) : `${first}-${last}`;
   const [nodes, setNodes] = useState(chosen);
-  const [frames, setFrames] = useState(wholeRange);
+  const { lastRange } = useLastRange();
+  const [frames, setFrames] = useState(lastRange?.wholeRange === wholeRange ? lastRange.frames : wholeRange);
   const [options, setOptions] = useState(lastOptions);
   const [error, setError] = useState<string>();
   const [isSending, setSending] = useState(false);
@@ -44,6 +48,7 @@ function RenderDialog({ writes, chosen, close }: RenderDialogProps): ReactNode {
       parseFrames([frames]);
       await request("render", { nodes, frames, ...options });
       lastOptions = options;
+      useLastRange.setState({ lastRange: { frames, wholeRange } });
       close();
       showPane("renders");
     } catch (failure) {
@@ -54,7 +59,7 @@ function RenderDialog({ writes, chosen, close }: RenderDialogProps): ReactNode {
 
   const actions = (
     <>
-      <span className="spacer dim">{countFrames(frames)}</span>
+      <span className="spacer dim">{countFrames(frames, last - first + 1)}</span>
       <Button onClick={close}>Cancel</Button>
       <Button type="submit" variant="primary" disabled={isSending || nodes.length === 0}>
         Render

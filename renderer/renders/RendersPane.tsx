@@ -1,28 +1,36 @@
-import { Ban, CircleAlert, CircleCheck, Clapperboard, Clock, LoaderCircle } from "lucide-react";
+import { Ban, CircleAlert, CircleCheck, Clapperboard, Clock, LoaderCircle, TriangleAlert, Unplug } from "lucide-react";
 import type { ReactNode } from "react";
-import type { RenderJob } from "../../server/protocol.ts";
 import { request } from "../connection/index.ts";
 import { compTitle } from "../files/title.ts";
 import { ProblemList } from "../problems/ProblemList.tsx";
-import { useDocument, useEngine } from "../store/index.ts";
+import { type QueuedRender, useDocument, useEngine } from "../store/index.ts";
 import { Button, EmptyState, ProgressBar, reportError } from "../ui/index.ts";
-import { describeProgress, isUnfinished, jobTitle } from "./jobs.ts";
+import { describeProgress, isDoubtful, isUnfinished, jobTitle } from "./jobs.ts";
 import { useCurrentName } from "./renamed.ts";
 import "./renders.css";
 
-const ICONS = { waiting: Clock, running: LoaderCircle, done: CircleCheck, failed: CircleAlert, cancelled: Ban };
+const ICONS = {
+  waiting: Clock,
+  running: LoaderCircle,
+  done: CircleCheck,
+  failed: CircleAlert,
+  cancelled: Ban,
+  doubtful: TriangleAlert,
+  lost: Unplug,
+};
 
-function Job({ job }: { readonly job: RenderJob }): ReactNode {
+function Job({ job }: { readonly job: QueuedRender }): ReactNode {
   const isThisComp = useDocument(({ file }) => job.file === null || job.file === file);
   const nameNow = useCurrentName();
-  const problems = job.problems.map((each) =>
+  const problems = [...job.problems, ...(job.warnings ?? [])].map((each) =>
     isThisComp && each.node ? { ...each, node: nameNow(job, each.node) } : each,
   );
-  const Icon = ICONS[job.state];
+  const look = isDoubtful(job) ? "doubtful" : job.state;
+  const Icon = ICONS[look];
   return (
-    <li className={`render-job render-job-${job.state}`}>
+    <li className={`render-job render-job-${look}`}>
       <div className="render-summary">
-        <Icon role="img" aria-label={job.state} />
+        <Icon role="img" aria-label={isDoubtful(job) ? "done, with warnings" : job.state} />
         <div className="render-text">
           <h3 className="truncate" title={jobTitle(job)}>
             {jobTitle(job)}

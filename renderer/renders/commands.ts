@@ -1,13 +1,12 @@
 import { usualOpFor } from "../../comp/document/op-roles.ts";
-import type { RenderJob } from "../../server/protocol.ts";
 import type { Command } from "../commands/index.ts";
 import { request } from "../connection/index.ts";
 import { showPane } from "../dock/show-pane.ts";
 import { saveAs } from "../files/save.ts";
 import { isExample } from "../files/title.ts";
-import { getCatalog, getComp, useDocument, useEngine, useSession } from "../store/index.ts";
+import { getCatalog, getComp, type QueuedRender, useDocument, useEngine, useSession } from "../store/index.ts";
 import { ask, toast } from "../ui/index.ts";
-import { describeProgress, isUnfinished, jobTitle } from "./jobs.ts";
+import { describeProgress, isDoubtful, isUnfinished, jobTitle } from "./jobs.ts";
 import { showRenderDialog } from "./RenderDialog.tsx";
 import { writesOf } from "./writes.ts";
 
@@ -35,7 +34,7 @@ async function render(isChosen: (node: string) => boolean): Promise<void> {
   else toast(`There is nothing to render yet. ${howToAddWriter()}`);
 }
 
-const unfinishedJobs = (): RenderJob[] => useEngine.getState().renders.filter(isUnfinished);
+const unfinishedJobs = (): QueuedRender[] => useEngine.getState().renders.filter(isUnfinished);
 
 export const RENDER_COMMANDS: readonly Command[] = [
   {
@@ -84,7 +83,11 @@ export function announceEndedRenders(): void {
     if (now.renders === before.renders) return;
     const wasUnfinished = new Set(before.renders.filter(isUnfinished).map(({ id }) => id));
     for (const job of now.renders.filter(({ id }) => wasUnfinished.has(id))) {
-      if (job.state === "done") toast(`Rendered ${jobTitle(job)}: ${describeProgress(job)}.`);
+      if (job.state === "done")
+        toast(
+          `Rendered ${jobTitle(job)}: ${describeProgress(job)}.`,
+          isDoubtful(job) ? { level: "warning", action } : {},
+        );
       if (job.state === "failed") toast(`The render of ${jobTitle(job)} failed.`, { level: "error", action });
     }
   });

@@ -1,12 +1,11 @@
 import { create } from "zustand";
-import type { RenderJob } from "../../server/protocol.ts";
 import { pathsAfter } from "../store/follow-document.ts";
-import { useDocument, useEngine } from "../store/index.ts";
+import { type QueuedRender, useDocument, useEngine } from "../store/index.ts";
 
 type Follow = (path: string) => string[];
 
 /** For each job in the queue, the edits since it was sent that may have renamed a node. */
-const useRenames = create<{ readonly byJob: ReadonlyMap<RenderJob["id"], readonly Follow[]> }>(() => ({
+const useRenames = create<{ readonly byJob: ReadonlyMap<QueuedRender["id"], readonly Follow[]> }>(() => ({
   byJob: new Map(),
 }));
 
@@ -21,7 +20,7 @@ useDocument.subscribe((now, before) => {
 });
 
 /** A job speaks of the comp as it was sent. This gives what one of its nodes is called now. */
-export function useCurrentName(): (job: RenderJob, node: string) => string {
+export function useCurrentName(): (job: QueuedRender, node: string) => string {
   const { byJob } = useRenames();
   return ({ id }, node) => (byJob.get(id) ?? []).reduce((path, follow) => follow(path)[0] ?? path, node);
 }

@@ -1,6 +1,8 @@
-import { nodeAt, type StoredSettings } from "../../comp/document/document.ts";
-import { hasRole } from "../../comp/document/op-roles.ts";
+import { type Comp, nodeAt, own, type StoredSettings } from "../../comp/document/document.ts";
+import { findOp } from "../../comp/document/op-lookup.ts";
+import { fileKnobOf, hasRole } from "../../comp/document/op-roles.ts";
 import { setSettings } from "../../comp/edits/index.ts";
+import { everyNode } from "../../comp/groups/paths.ts";
 import { numbersOf } from "../../comp/settings/named-formats.ts";
 import type { NodeStatus, StatusUpdate } from "../../server/protocol.ts";
 import { on } from "../connection/index.ts";
@@ -21,10 +23,19 @@ function offersOf({ image, fps }: NodeStatus, set: StoredSettings): Map<string, 
   return offers;
 }
 
+/** A comp that was opened with footage in it was saved as the artist wanted it. */
+let cameWithFootage = false;
+
+function hasFootage(comp: Comp): boolean {
+  return [...everyNode(comp.nodes)].some(
+    ([, node]) =>
+      hasRole(getCatalog(), node, "reader") && own(node.knobs, fileKnobOf(findOp(getCatalog(), node)!) ?? ""),
+  );
+}
+
 function adopt({ nodes }: StatusUpdate): void {
-  const { history, saved, file } = useDocument.getState();
-  const isNew = file === null && saved !== null;
-  if (!isNew || history.past.length === 0 || history.future.length > 0 || history.mark) return;
+  const { history } = useDocument.getState();
+  if (cameWithFootage || history.past.length === 0 || history.future.length > 0 || history.mark) return;
   for (const [name, status] of Object.entries(nodes)) {
     if (!hasRole(getCatalog(), nodeAt(getComp(), name), "reader")) continue;
     const offers = offersOf(status, getComp().settings ?? {});
@@ -35,7 +46,12 @@ function adopt({ nodes }: StatusUpdate): void {
   }
 }
 
-/** A new comp takes its range, rate and format from its first footage, unless the artist has set them. */
+/** A comp takes its range, rate and format from its first footage, whether or not it is saved yet, unless the artist has set them. */
 export function adoptFirstFootage(): void {
   on("status", adopt);
+  useDocument.subscribe((now, before) => {
+    if (now.opened === before.opened) return;
+    const isNew = now.file === null && now.saved !== null;
+    cameWithFootage = !isNew && hasFootage(now.history.comp);
+  });
 }

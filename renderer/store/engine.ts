@@ -13,6 +13,9 @@ const MAX_LOG_LINES = 500;
 
 export type NodeImage = NonNullable<NodeStatus["image"]>;
 
+/** A job is `lost` while the server that had it does not answer. */
+export type QueuedRender = Omit<RenderJob, "state"> & { readonly state: RenderJob["state"] | "lost" };
+
 export interface LogEntry extends LogLine {
   readonly id: number;
   readonly time: number;
@@ -30,7 +33,7 @@ export interface EngineState {
   readonly status: ReadonlyMap<string, NodeStatus>;
   /** The problems that belong to no node. */
   readonly problems: readonly Problem[];
-  readonly renders: readonly RenderJob[];
+  readonly renders: readonly QueuedRender[];
   readonly log: readonly LogEntry[];
 }
 

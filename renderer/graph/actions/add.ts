@@ -48,12 +48,14 @@ export function addNodes(label: string, add: (scope: Comp) => Pasted): readonly 
   return names;
 }
 
-/** With one node selected, the pasted chain is wired in under it. */
-export function pasteComp(part: Comp, at: Point = newNodeSpot()): void {
+/** With one node selected, the pasted chain is wired in under it. Gives the path that each pasted path now has. */
+export function pasteComp(part: Comp, at: Point = newNodeSpot()): (path: string) => string {
   const selected = selectedNames();
   const above = selected.length === 1 ? selected[0] : undefined;
   const label = `Paste ${describeNodes(Object.keys(part.nodes))}`;
-  addNodes(label, (scope) => pasteNodes(scope, getCatalog(), unpacked(part), at, above));
+  const names = addNodes(label, (scope) => pasteNodes(scope, getCatalog(), unpacked(part), at, above));
+  const pasted = new Map(Object.keys(part.nodes).map((name, index) => [name, pathOf(names[index] ?? name)]));
+  return (path) => path.replace(/^[^.]+/, (name) => pasted.get(name) ?? name);
 }
 
 /** Opens a new node's panel. The first picture of a comp goes straight to the viewer. */

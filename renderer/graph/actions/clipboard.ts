@@ -23,8 +23,8 @@ async function pasteText(text: string): Promise<void> {
   if (!found) toast("The clipboard holds neither nodes nor the path of a file.");
   else if ("paths" in found) await addFiles(found.paths, newNodeSpot());
   else {
-    pasteComp(await request("migrate", { comp: found.comp }));
-    if (found.report) await showNukeReport("Pasted from Nuke", found.report);
+    const pathNow = pasteComp(await request("migrate", { comp: found.comp }));
+    if (found.report) await showNukeReport("Pasted from Nuke", found.report, pathNow);
   }
 }
 

@@ -5,6 +5,7 @@ import { showKnobs } from "../../../comp/show/defaults.ts";
 import { isNukeFile } from "../../../nuke/recognise.ts";
 import { desktop, request } from "../../connection/index.ts";
 import { localPath } from "../../files/home.ts";
+import { whileLoading } from "../../files/Loading.tsx";
 import { showNukeReport } from "../../files/NukeReport.tsx";
 import { openComp } from "../../files/open.ts";
 import { compFolder } from "../../files/pick-file.tsx";
@@ -39,9 +40,8 @@ async function addFootage(paths: readonly string[], at: Point): Promise<void> {
 }
 
 async function insertScript(file: string, at: Point): Promise<void> {
-  const { comp, ...report } = await request("importNuke", { file });
-  pasteComp(comp, at);
-  await showNukeReport(`Imported ${nameOf(file)}`, report);
+  const { comp, ...report } = await whileLoading(file, (signal) => request("importNuke", { file }, { signal }));
+  await showNukeReport(`Imported ${nameOf(file)}`, report, pasteComp(comp, at));
 }
 
 /** Footage makes readers, and a Nuke script adds its nodes. A comp is opened, as is a script when there are no nodes yet. */

@@ -30,10 +30,9 @@ function hintLines(hit: Hit): (string | false | undefined)[] {
     const route = `${source === undefined ? "" : `${source} → `}${name}.${port}`;
     return [`${route}: ${type ?? "image"}`, op && findPort(op, port)?.port.doc, ...faults];
   }
-  const within = insidesOf(useEngine.getState().status, pathOf(name))?.errors ?? [];
+  const within = insidesOf(useEngine.getState().status, pathOf(name))?.problems ?? [];
   return [
     node && !op && problems.length === 0 && `${name} ${lacksOp(node)}`,
-    status?.stale && "Its data is stale. Execute it again.",
     ...[...new Set([...problems, ...within].map(describeProblem))].slice(0, MOST_PROBLEMS),
   ];
 }

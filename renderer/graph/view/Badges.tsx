@@ -9,15 +9,16 @@ interface BadgesProps {
   readonly face: Face;
   readonly status: NodeStatus | undefined;
   readonly isFailed: boolean;
+  readonly isDoubtful: boolean;
 }
 
-export function Badges({ face, status, isFailed }: BadgesProps): ReactNode {
+export function Badges({ face, status, isFailed, isDoubtful }: BadgesProps): ReactNode {
   const badges: [isShown: unknown, name: string, icon: LucideIcon][] = [
     [face.hasKeys, "animated", Diamond],
     [face.hasExpression, "expression", Equal],
     [face.isDisabled, "disabled", CircleOff],
     [status?.stale, "stale", History],
-    [!isFailed && !status?.stale && !face.isMissing && status?.problems.length, "warning", TriangleAlert],
+    [!isFailed && !status?.stale && !face.isMissing && isDoubtful, "warning", TriangleAlert],
     [isFailed && !face.isMissing, "failed", X],
     [face.isMissing, "missing", Puzzle],
   ];

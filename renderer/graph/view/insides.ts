@@ -8,7 +8,7 @@ export type Statuses = ReadonlyMap<string, NodeStatus>;
 
 /** What a group shows on behalf of the nodes in it, at any depth. */
 interface Insides {
-  readonly errors: Problem[];
+  readonly problems: Problem[];
   seconds?: number;
 }
 
@@ -20,8 +20,8 @@ function gather(statuses: Statuses): Map<string, Insides> {
     // The status of a removed node stays, ready for undo.
     if (groupOf(path) === "" || !nodeAt(getComp(), path)) continue;
     for (let group = groupOf(path); group !== ""; group = groupOf(group)) {
-      const insides = groups.get(group) ?? { errors: [] };
-      insides.errors.push(...problems.filter(({ severity }) => severity === "error"));
+      const insides = groups.get(group) ?? { problems: [] };
+      insides.problems.push(...problems);
       if (seconds !== undefined) insides.seconds = (insides.seconds ?? 0) + seconds;
       groups.set(group, insides);
     }
@@ -34,11 +34,12 @@ export function insidesOf(statuses: Statuses, group: string): Insides | undefine
   return known.get(statuses)!.get(group);
 }
 
-export const hasFailed = (statuses: Statuses, path: string): boolean =>
-  Boolean(
-    statuses.get(path)?.problems.some(({ severity }) => severity === "error") ||
-      insidesOf(statuses, path)?.errors.length,
-  );
+export function hasProblem(statuses: Statuses, path: string, severity: Problem["severity"]): boolean {
+  const isSuch = (problem: Problem): boolean => problem.severity === severity;
+  return Boolean(statuses.get(path)?.problems.some(isSuch) || insidesOf(statuses, path)?.problems.some(isSuch));
+}
+
+export const hasFailed = (statuses: Statuses, path: string): boolean => hasProblem(statuses, path, "error");
 
 export const secondsOf = (statuses: Statuses, path: string): number | undefined =>
   insidesOf(statuses, path)?.seconds ?? statuses.get(path)?.seconds;

@@ -8,7 +8,7 @@ import { THUMBNAIL_HEIGHT } from "../drawing/face.ts";
 import { titleBarOf } from "../drawing/hit.ts";
 import { Badges, SlotMarks } from "./Badges.tsx";
 import { formatSeconds, heatColor } from "./heat.ts";
-import { hasFailed, secondsOf } from "./insides.ts";
+import { hasFailed, hasProblem, secondsOf } from "./insides.ts";
 import { Ports } from "./Ports.tsx";
 
 /** Its id is the node's path. */
@@ -26,6 +26,7 @@ function OpNode({ id: path, data: { shape } }: NodeProps<FlowNode>): ReactNode {
   const isProfiling = useSession(({ profile }) => profile);
   const color = useEngine((engine) => (isProfiling ? heatColor(engine.status, path) : face.color));
   const isFailed = useEngine((engine) => hasFailed(engine.status, path));
+  const isDoubtful = useEngine((engine) => hasProblem(engine.status, path, "warning"));
   const seconds = useEngine((engine) => (isProfiling ? secondsOf(engine.status, path) : undefined));
   const className = classes(
     `graph-${face.kind}`,
@@ -45,7 +46,7 @@ function OpNode({ id: path, data: { shape } }: NodeProps<FlowNode>): ReactNode {
       {face.kind === "node" && <div className="graph-name truncate">{name}</div>}
       {!isPlain && face.lines.length > 0 && <div className="graph-lines">{face.lines.join("\n")}</div>}
       {!isPlain && <Ports shape={shape} problems={status?.problems ?? []} offers={status?.provides?.[0]} />}
-      <Badges face={face} status={status} isFailed={isFailed} />
+      <Badges face={face} status={status} isFailed={isFailed} isDoubtful={isDoubtful} />
       <SlotMarks path={path} />
       {seconds !== undefined && <span className="graph-time">{formatSeconds(seconds)}</span>}
     </div>
