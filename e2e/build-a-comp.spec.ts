@@ -76,6 +76,8 @@ test("a comp built by hand renders as the command line does, and as the viewer s
   await test.step("view", async () => {
     const differenceFrom = async (frame: number): Promise<number> =>
       differenceOnScreen(await artist.pane(page, "viewer").screenshot(), join(home, `out/shot.${frame}.png`));
+    await artist.clickNode(page, "Write1");
+    await page.keyboard.press("1");
     await artist.pressOver(page, "viewer", "Shift+Space");
     await artist.pressOver(page, "viewer", "h");
     await expect.poll(() => differenceFrom(1001)).toBeLessThanOrEqual(1);

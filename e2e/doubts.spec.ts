@@ -12,6 +12,8 @@ import { chooseMenu } from "./menus.ts";
 
 const { button, dialog, expectTitle, field, graphNode, pane } = artist;
 
+const SMALL = { first: 1, last: 4, format: [16, 8] };
+
 let app: App;
 let page: Page;
 let home: string;
@@ -20,18 +22,26 @@ function writeComp(name: string, nodes: object, settings?: object): void {
   writeFileSync(join(home, name), JSON.stringify({ bipack: 1, settings, nodes }));
 }
 
-async function open(name: string): Promise<void> {
+async function choose(name: string): Promise<void> {
+  const isUnsaved = (await page.title()).includes("•");
   await page.keyboard.press("ControlOrMeta+O");
   await artist.choosePath(page, join(home, name));
+  if (isUnsaved) await button(dialog(page, /Save the changes/), "Don't Save").click();
+}
+
+async function open(name: string): Promise<void> {
+  await choose(name);
+  await expectTitle(page, name);
+  await expect(page.getByRole("dialog")).toHaveCount(0);
 }
 
 test.skip(lacksChromium(), "needs chromium");
-test.describe.configure({ mode: "serial" });
 
 test.beforeAll(async () => {
   home = withComp(mkdtempSync(join(tmpdir(), "bipack-doubts-")), LOST_TRACK, LOST_TRACK_SETTINGS);
   await bipack(home, "execute", "shot.bipack", "Tracker1");
   writeComp("empty.bipack", {});
+  writeFileSync(join(home, "old.nk"), "Root {\n}\nConstant {\n inputs 0\n name Fill\n}\nSparkles {\n name Odd\n}\n");
   app = await launch({ comp: join(home, "empty.bipack"), home });
   page = app.page;
   await expectTitle(page, "empty.bipack");
@@ -45,10 +55,9 @@ test.afterAll(async () => {
 
 test("a render with stale data and a lost track gets no green tick, and Problems lists both", async () => {
   const { nodes, settings } = artist.savedComp(join(home, "shot.bipack"));
-  writeComp("shot.bipack", { ...nodes, Checks: { op: "CheckerBoard", knobs: { color0: 0.2 } } }, settings);
-  await open("shot.bipack");
-  await expectTitle(page, "shot.bipack");
-  await button(page, "0 errors, 2 warnings").click();
+  writeComp("stale.bipack", { ...nodes, Checks: { op: "CheckerBoard", knobs: { color0: 0.2 } } }, settings);
+  await open("stale.bipack");
+  await page.getByRole("tab", { name: "Problems" }).click();
   await expect(pane(page, "problems")).toContainText(/frames 4-6.*right is lost.*is stale/);
 
   await page.keyboard.press("F5");
@@ -59,30 +68,43 @@ test("a render with stale data and a lost track gets no green tick, and Problems
   await expect(job.getByRole("img", { name: "done, with warnings" })).toBeVisible();
 });
 
-test("a failed render says how much was written, and the dialog has kept its frames", async () => {
-  rmSync(join(home, "out.3.exr"));
-  mkdirSync(join(home, "out.3.exr"));
+test("a failed render says how much was written", async () => {
+  writeComp("blocked.bipack", constantTo("blocked/#.exr"), SMALL);
+  mkdirSync(join(home, "blocked", "3.exr"), { recursive: true });
+  await open("blocked.bipack");
   await page.keyboard.press("F5");
-  await expect(field(dialog(page, "Render"), "Frames")).toHaveValue("2-5");
   await page.getByText("Keep going after a failed frame").click();
   await button(dialog(page, "Render"), "Render").click();
   await expect(pane(page, "renders")).toContainText("Failed at frame 3 · 3 files written");
 });
 
+test("the Render dialog keeps its frames, for that comp alone", async () => {
+  const frames = field(dialog(page, "Render"), "Frames");
+  await open("shot.bipack");
+  await page.keyboard.press("F5");
+  await expect(frames).toHaveValue("1-6");
+  await artist.typeInto(frames, "2-3");
+  await expect(pane(page, "renders")).toContainText("2 frames in");
+  await page.keyboard.press("F5");
+  await expect(frames).toHaveValue("2-3");
+  await page.keyboard.press("Escape");
+});
+
 test("the comp, playhead, marks and viewed node outlast a reload and a reopening", async () => {
-  await artist.clickNode(page, "Shot");
+  writeComp("place.bipack", constantTo("out.#.png"), SMALL);
+  await open("place.bipack");
+  await artist.clickNode(page, "Source");
   await page.keyboard.press("2");
   for (const key of ["ArrowRight", "i", "ArrowRight", "ArrowRight"]) await artist.pressOver(page, "viewer", key);
   const expectViewed = (frame: number): Promise<void> =>
-    expect(pane(page, "viewer").getByRole("img", { name: `Shot at frame ${frame}` })).toBeAttached();
+    expect(pane(page, "viewer").getByRole("img", { name: `Source at frame ${frame}` })).toBeAttached();
   await expectViewed(4);
 
   await page.reload();
-  await expectTitle(page, "shot.bipack");
+  await expectTitle(page, "place.bipack");
   await expectViewed(4);
   await open("empty.bipack");
-  await expectTitle(page, "empty.bipack");
-  await open("shot.bipack");
+  await open("place.bipack");
   await expectViewed(4);
   await artist.pressOver(page, "viewer", "Home");
   await expectViewed(2);
@@ -90,6 +112,7 @@ test("the comp, playhead, marks and viewed node outlast a reload and a reopening
 
 test("a comp whose file is moved away is unsaved until it is back", async () => {
   const [file, away] = [join(home, "shot.bipack"), join(home, "away.bipack")];
+  await open("shot.bipack");
   renameSync(file, away);
   await expectTitle(page, "shot.bipack •");
   await expect(page.getByText("shot.bipack has been moved or deleted")).toBeVisible();
@@ -97,49 +120,48 @@ test("a comp whose file is moved away is unsaved until it is back", async () => 
   await expectTitle(page, "shot.bipack");
 });
 
-test("a comp that was saved empty takes its first footage's range and format, and a new Cryptomatte has no preview", async () => {
+test("a comp that was saved empty takes its first footage's range and format", async () => {
+  writeComp("plate.bipack", constantTo("plate.####.png"), SMALL);
+  await bipack(home, "render", "plate.bipack", "-F", "1001-1002");
   await open("empty.bipack");
-  await expectTitle(page, "empty.bipack");
   await artist.pressOver(page, "graph", "r");
-  rmSync(join(home, "out.3.exr"), { recursive: true });
-  await artist.choosePath(page, join(home, "out.#.exr"));
-  await expect(page.getByRole("contentinfo")).toContainText("192×128 · 2–5");
-
-  await artist.addBySearch(page, "Cryptomatte");
-  await expect(graphNode(page, "Cryptomatte1")).toBeVisible();
-  await page.keyboard.press("ControlOrMeta+S");
-  await expectTitle(page, "empty.bipack");
-  expect(artist.savedComp(join(home, "empty.bipack")).nodes.Cryptomatte1!.knobs?.preview).toBeUndefined();
+  await artist.choosePath(page, join(home, "plate.####.png"));
+  await expect(page.getByRole("contentinfo")).toContainText("16×8 · 1001–1002");
 });
 
-test("a slow script shows that it is loading and takes no edits, and its report comes back and leads to nodes", async () => {
-  writeFileSync(join(home, "old.nk"), "Root {\n}\nConstant {\n inputs 0\n name Fill\n}\nSparkles {\n name Odd\n}\n");
+test("a new Cryptomatte leaves the picture's colours alone", async () => {
+  await artist.addBySearch(page, "Cryptomatte");
+  await expect(pane(page, "viewer").getByRole("checkbox", { name: "Preview" })).not.toBeChecked();
+});
+
+test("a slow script shows that it is loading, and takes no edits meanwhile", async () => {
   // The server reads a script only once the engine has told it the ops.
   const [engine] = enginesOf(app.bipack.process.pid!);
   process.kill(engine!, "SIGSTOP");
   try {
-    await open("old.nk");
+    await choose("old.nk");
     await expect(dialog(page, "Loading old.nk…")).toBeVisible();
     await artist.pressOver(page, "graph", "g");
     await expect(graphNode(page, "Grade1")).toHaveCount(0);
   } finally {
     process.kill(engine!, "SIGCONT");
   }
+  await button(dialog(page, "Imported old.nk"), "OK").click();
+});
 
+test("an import report comes back, and its rows lead to nodes", async () => {
   const report = dialog(page, "Imported old.nk");
+  await choose("old.nk");
   await button(report, "OK").click();
   await chooseMenu(app, "File/Import Report…");
-  await button(report, "Odd").first().click();
+  await button(report, "Odd").click();
   await expect(artist.panelOf(page, "Odd")).toBeVisible();
   await expect(report).toHaveCount(0);
 });
 
 test("a render does not show as running once the server has died", async () => {
-  writeComp("long.bipack", constantTo("long/out.#.exr"), { first: 1, last: 50_000, format: [16, 8] });
-  await page.keyboard.press("ControlOrMeta+O");
-  await artist.choosePath(page, join(home, "long.bipack"));
-  await button(dialog(page, /Save the changes/), "Don't Save").click();
-  await expectTitle(page, "long.bipack");
+  writeComp("long.bipack", constantTo("long/out.#.exr"), { ...SMALL, last: 50_000 });
+  await open("long.bipack");
   const job = await artist.renderAll(page);
   await expect(job.getByRole("img", { name: "running" })).toBeVisible();
   app.bipack.process.kill("SIGKILL");
