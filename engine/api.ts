@@ -154,6 +154,8 @@ export interface InspectOptions extends JobOptions {
   /** The id of a data type to cast the node to. */
   readonly as?: string;
   readonly why?: boolean;
+  /** With `why`, reads each node upstream where the pixel comes from, and not at the same place. */
+  readonly follows?: boolean;
 }
 
 export interface DataOptions extends JobOptions {
@@ -166,8 +168,13 @@ export type PixelValues = Readonly<Record<string, number>>;
 export interface InspectedPixel {
   readonly at: readonly [number, number];
   readonly values: PixelValues;
-  /** The same pixel at every node upstream, sources first. */
-  readonly upstream?: readonly { readonly node: string; readonly frame: number; readonly values: PixelValues }[];
+  /** The same pixel at every node upstream, sources first. With `follows`, each says where it was read. */
+  readonly upstream?: readonly {
+    readonly node: string;
+    readonly frame: number;
+    readonly values: PixelValues;
+    readonly at?: readonly [number, number];
+  }[];
   readonly firstNotFinite?: string | null;
 }
 
@@ -226,13 +233,31 @@ export interface ViewOptions extends JobOptions {
   readonly landingsOf?: readonly string[];
 }
 
-/** Where the pixels of one node are to be found in the picture of a node below it. */
+/** Where a warp takes its pixels from, at evenly spaced places of its result. */
+export interface Mesh {
+  /** The first place, and the distance to the next along either axis. */
+  readonly origin: readonly [x: number, y: number];
+  readonly spacing: number;
+  readonly columns: number;
+  /** An x and a y for each place, row by row from the bottom. Null where the warp takes no pixel. */
+  readonly sources: readonly (number | null)[];
+}
+
+/** One step of the way from a node's pixels to a picture. A step that `isUphill` goes from a result to its input. */
+export interface Leg {
+  readonly move: Matrix | Mesh;
+  readonly isUphill?: boolean;
+}
+
+/** Where the pixels of one node are to be found in the picture of another. */
 export interface Landing {
-  readonly matrix: Matrix;
-  /** The frame of the upper node that the picture shows. Time ops change it. */
+  readonly legs: readonly Leg[];
+  /** The frame of the node that the picture shows. Time ops change it. */
   readonly frame: number;
-  /** Why a node on the way could not be followed. The matrix then leaves that node out. */
+  /** Why a node on the way could not be followed. The legs then leave that node out. */
   readonly fault?: Problem;
+  /** The same for the node's main input, by way of the node. Only if its op has handles or knobs that lie there. */
+  readonly ofInput?: Landing;
 }
 
 /** The description is that of the full-size image. */
@@ -243,7 +268,7 @@ export interface View extends ImageInfo {
   readonly key: string;
   /** R, G and B as they are, rounded to 8 bits, and an opaque A. Top row first. Absent if the key was known. */
   readonly rgba?: Uint8Array;
-  /** By node, for those of `landingsOf` whose pixels reach this picture. */
+  /** By node, for those of `landingsOf` whose pixels have a place in this picture. */
   readonly landings: Readonly<Record<string, Landing>>;
 }
 

@@ -11,16 +11,19 @@ type Holding<K extends Knobs, T> = string extends keyof K
  *
  * A knob that is null is drawn at `auto`, given in fractions of the main input's format (the comp's, if nothing is
  * plugged in). Make it agree with what the op does with null.
+ *
+ * Places are those of the op's result. With `space: "input"` they are those of its main input, and the handle is drawn
+ * where the op's own move takes them.
  */
 export type Handle<K extends Knobs = Knobs> =
   /** `auto` is the middle by default. */
-  | { readonly kind: "point"; readonly at: Holding<K, XY>; readonly auto?: XY }
+  | ({ readonly kind: "point"; readonly at: Holding<K, XY>; readonly auto?: XY } & InSpace)
   /** `auto` is from the middle of the bottom to the middle of the top by default. */
-  | { readonly kind: "line"; readonly ends: Two<Holding<K, XY>>; readonly auto?: Two<XY> }
+  | ({ readonly kind: "line"; readonly ends: Two<Holding<K, XY>>; readonly auto?: Two<XY> } & InSpace)
   /** Anticlockwise from the bottom left. `auto` is the format's corners by default. */
-  | { readonly kind: "quad"; readonly corners: Four<Holding<K, XY>>; readonly auto?: Four<XY> }
+  | ({ readonly kind: "quad"; readonly corners: Four<Holding<K, XY>>; readonly auto?: Four<XY> } & InSpace)
   /** `auto` is the whole format by default. */
-  | { readonly kind: "box"; readonly box: Holding<K, Box>; readonly auto?: Box }
+  | ({ readonly kind: "box"; readonly box: Holding<K, Box>; readonly auto?: Box } & InSpace)
   /** Béziers, in a json knob of Roto's form. They follow a port named `motion`, from the frame that `reference` holds. */
   | { readonly kind: "shapes"; readonly shapes: Holding<K, readonly object[]>; readonly reference?: Holding<K, number> }
   /** A colour to pick from the main input, whatever the viewer shows. */
@@ -34,14 +37,21 @@ export type Handle<K extends Knobs = Knobs> =
     }
   /** Tracks to place and correct: a json knob in the form of Tracker's `points`, and a data knob of `bipack.Tracks`. */
   | { readonly kind: "tracker"; readonly points: keyof K & string; readonly tracks: keyof K & string }
-  /** Scales, then turns by degrees anticlockwise, about `center`, and then moves. A null centre is the middle. */
+  /** Scales, skews, then turns by degrees anticlockwise, about `center`, and then moves. A null centre is the middle. */
   | {
       readonly kind: "transform";
       readonly translate?: Holding<K, XY>;
       readonly rotate?: Holding<K, number>;
       readonly scale?: Holding<K, XY | number>;
       readonly center?: Holding<K, XY>;
+      /** What is added to x for each unit of y, and then to y for each of x. They are not dragged. */
+      readonly skew?: Two<Holding<K, number>>;
     };
 
+/** @internal Whether the handle's places are in the pixels of its op's main input. */
+export const liesInInput = (handle: Handle): boolean =>
+  "space" in handle ? handle.space === "input" : handle.kind === "color" || handle.kind === "cryptomatte";
+
+type InSpace = { readonly space?: "input" };
 type Two<T> = readonly [T, T];
 type Four<T> = readonly [T, T, T, T];

@@ -54,6 +54,11 @@ interface NumberOptions extends RangeOptions {
 interface ColorOptions extends RangeOptions {
   /** The alpha of a colour given as three numbers. Without this, it is the default's alpha. */
   readonly alpha?: number;
+  /**
+   * It is a value of the main input, so its eyedropper reads that, whatever the viewer shows. With a record, only while
+   * the op's other knobs have those values.
+   */
+  readonly ofInput?: true | Readonly<Record<string, boolean | string>>;
 }
 
 interface CurveOptions extends CommonOptions {

@@ -110,6 +110,8 @@ export interface DeriveContext<P extends Ports, K extends Knobs> {
 }
 
 type Awaitable<T> = T | Promise<T>;
+/** A matrix, or positions as `remap` takes them, or null if no place in the result stands for one in the input. */
+type Move = Matrix | Image | null;
 type StoredKnobs = Readonly<Record<string, unknown>>;
 
 /** `Allowed`, with no other key. TypeScript lets a function return stray keys, so what it does return is inferred. */
@@ -194,10 +196,11 @@ export interface OpDeclaration<
   /** Fills one strip of the result, on a worker thread. */
   compute?(context: ComputeContext<P, K, Params>): Awaitable<void>;
   /**
-   * Where the pixels of the main input land in the result, so that the handles of the nodes above can follow. An op
-   * whose `describe` returns a `warp` of that input need not say.
+   * Where the pixels of the main input land in the result, so that handles and eyedroppers can follow. For numbered
+   * ports it may be a function, which is asked for each by its place. An op whose `describe` returns a `warp` or a
+   * `remap` of that input need not say.
    */
-  moves?(context: ParamsContext<P, K>): Awaitable<Matrix>;
+  moves?(context: ParamsContext<P, K>): Awaitable<Move | ((index: number) => Move)>;
   /** The stages that `describe` gives to `image.compute` and `image.computeValue`. */
   readonly stages?: readonly AnyStage[];
   readonly derive?: Derivation<P, K, Derived, DerivedMoment>;

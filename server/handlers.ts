@@ -11,6 +11,7 @@ import type { EngineKeeper } from "./engine-keeper.ts";
 import { abandonedAutosaves, removeAutosave } from "./files/autosave.ts";
 import { exampleComps } from "./files/examples.ts";
 import { foldPaths, listFolder } from "./files/folders.ts";
+import { FROZEN, type FrozenFiles } from "./files/frozen-files.ts";
 import { preferencesSchema, readPreferences, storePreferences } from "./files/preferences.ts";
 import { addRecent, recentComps } from "./files/recent.ts";
 import type { Handlers } from "./handler.ts";
@@ -24,6 +25,7 @@ export interface Host {
   readonly vars: Vars;
   readonly engine: EngineKeeper;
   readonly renders: RenderQueue;
+  readonly frozen: FrozenFiles;
   readonly editors: ReadonlyMap<string, Editor>;
   editorNamed(id: string): Editor;
 }
@@ -113,6 +115,21 @@ export const HANDLERS: Handlers<Host & { readonly connection: Client; readonly s
       const { fileTypes } = await engine.call({ job: "catalog" });
       const extensions = fileTypes.flatMap(({ reads }) => reads);
       return foldPaths(paths, requireEditor(connection).document?.file ?? null, extensions);
+    },
+  },
+  freeze: {
+    params: z.object({ node: z.string(), frame: z.number(), overscan: z.boolean() }),
+    async run(what, { connection, engine, frozen }) {
+      const [editor, file] = [requireEditor(connection).id, frozen.add()];
+      await engine.call({ job: "request", editor, method: "writeFrozen", params: { ...what, file } });
+      return { id: FROZEN + file };
+    },
+  },
+  thaw: {
+    params: z.object({ id: z.string() }),
+    run({ id }, { frozen }) {
+      frozen.remove(id.slice(FROZEN.length));
+      return null;
     },
   },
   render: {

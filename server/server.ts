@@ -4,6 +4,7 @@ import { Connection } from "./connection.ts";
 import { Editor } from "./editor.ts";
 import type { EngineSettings } from "./engine/messages.ts";
 import { EngineKeeper } from "./engine-keeper.ts";
+import { FrozenFiles } from "./files/frozen-files.ts";
 import type { Host } from "./handlers.ts";
 import { listen } from "./http/listen.ts";
 import type { Events } from "./protocol.ts";
@@ -39,6 +40,7 @@ export async function startServer({ startFile, engine: settings, vars = {} }: Se
     vars,
     engine,
     renders,
+    frozen: new FrozenFiles(),
     editors,
     editorNamed(id): Editor {
       if (!editors.has(id)) editors.set(id, new Editor(id, engine, vars));
@@ -58,6 +60,7 @@ export async function startServer({ startFile, engine: settings, vars = {} }: Se
       listener.close();
       await Promise.all([...editors.values()].map(({ autosaver }) => autosaver.flush()));
       await Promise.all([engine.close(), renders.close()]);
+      host.frozen.close();
     },
   };
 }

@@ -1,5 +1,5 @@
 import type { Comp } from "../comp/document/document.ts";
-import type { Landing } from "../engine/api.ts";
+import type { Landing, Leg, Mesh } from "../engine/api.ts";
 import type { Box, Format } from "../sdk/box.ts";
 import type { Call } from "./protocol.ts";
 
@@ -8,8 +8,16 @@ declare module "./protocol.ts" {
     /** A part of a node's picture, ready for the screen. */
     view: Call<ViewRequest, ViewReply>;
     /** The mean of some channels over a box, at full size and before any display transform. */
-    probe: Call<Place & { readonly box: Box; readonly channels: readonly string[] }, Samples>;
-    /** One pixel at every node upstream. */
+    probe: Call<ProbeRequest, Samples>;
+    /**
+     * Keeps a node's pixels at a frame until they are thawed or the server ends. The `id` stands in for a node's name in
+     * `view` and `probe`, at any frame.
+     */
+    freeze: Call<Place & { readonly overscan: boolean }, { readonly id: string }>;
+    thaw: Call<{ readonly id: string }, null>;
+    /** The engine's part of `freeze`. */
+    writeFrozen: Call<Place & { readonly overscan: boolean; readonly file: string }, null>;
+    /** One pixel, and at every node upstream the pixel that it comes from. */
     explain: Call<Place & { readonly at: readonly [number, number] }, Explanation>;
     /**
      * What a node provides, cast to the data type of this id. With `frame`, a type that holds frames has just that time
@@ -38,11 +46,20 @@ declare module "./protocol.ts" {
   }
 }
 
-export type { Landing };
+export type { Landing, Leg, Mesh };
 
 interface Place {
   readonly node: string;
   readonly frame: number;
+}
+
+export interface ProbeRequest extends Place {
+  readonly box: Box;
+  readonly channels: readonly string[];
+  /** Only these pixels of the box count, each as often as it is listed. */
+  readonly pixels?: readonly (readonly [x: number, y: number])[];
+  /** Measures the absolute difference from this node. */
+  readonly against?: string;
 }
 
 export type ViewChannel = "RGB" | "R" | "G" | "B" | "A" | "Luma" | "Matte";
@@ -88,13 +105,17 @@ export interface ViewRequest extends ViewSpec, Place {
 export interface ViewReply {
   /** Equal keys mean equal pixels. */
   readonly key: string;
-  /** These three describe the node's own image. */
+  /** These five describe the node's own image. */
   readonly format: Format;
   readonly box: Box;
   readonly channels: readonly string[];
+  /** What the look's `layer` can be. */
+  readonly layers: readonly string[];
+  /** The channels that the look's layer has for R, G, B and A, with null for none. */
+  readonly shown: readonly (string | null)[];
   /** RGBA, top row first. Absent if the key was known. */
   readonly bytes?: Uint8Array;
-  /** By node, for those of `landingsOf` whose pixels reach the picture. */
+  /** By node, for those of `landingsOf` whose pixels have a place in the picture. */
   readonly landings?: Readonly<Record<string, Landing>>;
 }
 
@@ -103,7 +124,7 @@ export type Samples = Readonly<Record<string, string>>;
 
 export interface Explanation {
   /** Sources first. */
-  readonly steps: readonly (Place & { readonly values: Samples })[];
+  readonly steps: readonly (Place & { readonly values: Samples; readonly at?: readonly [number, number] })[];
   readonly firstNotFinite: string | null;
 }
 

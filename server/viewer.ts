@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { encodeData } from "../comp/data/stored.ts";
+import { compError } from "../comp/problems/place.ts";
 import type { PixelValues } from "../engine/api.ts";
 import { boxes } from "../sdk/box.ts";
 import { type Appended, disowned, withNodeAppended } from "./engine/appended-node.ts";
+import { withFrozenRead } from "./engine/frozen-pictures.ts";
 import type { EngineHandler, RequestContext } from "./engine/request.ts";
 import type { Snapshot } from "./engine/snapshot.ts";
 import * as schemas from "./schemas.ts";
@@ -28,7 +30,7 @@ const look = z.object({
   overscan: z.boolean(),
 });
 
-const MAX_DISPLAYS_KEPT = 6;
+const MAX_DISPLAYS_KEPT = 8;
 /** Playback asks for one display at every frame, and opening a large comp takes a while. */
 const displays = new WeakMap<Snapshot, Map<string, Appended>>();
 
@@ -39,8 +41,9 @@ function displayed({ snapshot }: RequestContext, { node, against, look: knobs }:
   const known = kept.get(id);
   if (known) return known;
 
-  const inputs = { in: node, ...(against && { against }) };
-  const display = withNodeAppended(snapshot, { op: snapshot.engine.displayOp.name, inputs, knobs });
+  const { document, nodes } = withFrozenRead(snapshot, against ? [node, against] : [node]);
+  const inputs = { in: nodes[0]!, ...(against && { against: nodes[1]! }) };
+  const display = withNodeAppended(document, { op: snapshot.engine.displayOp.name, inputs, knobs });
   if (kept.size >= MAX_DISPLAYS_KEPT) kept.clear();
   displays.set(snapshot, kept.set(id, display));
   return display;
@@ -70,7 +73,7 @@ export const view: EngineHandler<"view"> = {
     return {
       key,
       format,
-      ...(metadata.source as Pick<ViewReply, "box" | "channels">),
+      ...(metadata.source as Pick<ViewReply, "box" | "channels" | "layers" | "shown">),
       bytes: rgba,
       landings: landingsOf && landings,
     };
@@ -81,19 +84,39 @@ const spelt = (values: PixelValues): Samples =>
   Object.fromEntries(Object.entries(values).map(([channel, value]) => [channel, String(value)]));
 
 export const probe: EngineHandler<"probe"> = {
-  params: z.object({ ...place, box, channels: z.array(z.string()) }),
-  async run({ node, ...options }, { snapshot: { project }, signal }) {
-    const { planes } = await project.picture(node, { ...options, signal });
-    const mean = (plane: Float32Array | undefined): number =>
-      plane?.length ? plane.reduce((sum, value) => sum + value, 0) / plane.length : 0;
-    return spelt(Object.fromEntries(options.channels.map((channel) => [channel, mean(planes.get(channel))])));
+  params: z.object({
+    ...place,
+    box,
+    channels: z.array(z.string()),
+    pixels: z.array(z.tuple([z.int(), z.int()])).optional(),
+    against: z.string().optional(),
+  }),
+  async run({ node, against, pixels, ...options }, { snapshot, signal }) {
+    const { box, channels } = options;
+    if (pixels?.some(([x, y]) => !boxes.contains(box, [x, y, x + 1, y + 1])))
+      throw compError("a pixel lies outside the box");
+    const { document, nodes } = withFrozenRead(snapshot, against ? [node, against] : [node]);
+    const [a, b] = await Promise.all(nodes.map((each) => document.project.picture(each, { ...options, signal })));
+    const indexes = pixels?.map(([x, y]) => (y - box[1]) * boxes.width(box) + x - box[0]);
+    const count = indexes?.length ?? boxes.area(box);
+    function meanOf(channel: string): number {
+      const [plane, other] = [a!.planes.get(channel), b?.planes.get(channel)];
+      let sum = 0;
+      for (let sample = 0; sample < count; sample++) {
+        const at = indexes?.[sample] ?? sample;
+        const value = plane?.[at] ?? 0;
+        sum += b ? Math.abs(value - (other?.[at] ?? 0)) : value;
+      }
+      return sum / Math.max(1, count);
+    }
+    return spelt(Object.fromEntries(channels.map((channel) => [channel, meanOf(channel)])));
   },
 };
 
 export const explain: EngineHandler<"explain"> = {
   params: z.object({ ...place, at: z.tuple([z.int(), z.int()]) }),
   async run({ node, frame, at }, { snapshot: { project }, signal }) {
-    const { pixels } = await project.inspect(node, { frame, at: [at], why: true, signal });
+    const { pixels } = await project.inspect(node, { frame, at: [at], why: true, follows: true, signal });
     const { upstream = [], firstNotFinite = null } = pixels[0]!;
     return { steps: upstream.map((step) => ({ ...step, values: spelt(step.values) })), firstNotFinite };
   },

@@ -22,6 +22,8 @@ test.each([
   [{ kind: "quad", corners: ["at", "to"] }, "must list 4 knobs"],
   [{ kind: "transform", centre: "at" }, "but no centre"],
   [{ kind: "point", at: "at", auto: 0.5 }, "auto must have the form [0,0]"],
+  [{ kind: "point", at: "at", space: "output" }, 'space can only be "input"'],
+  [{ kind: "transform", space: "input" }, "has no space"],
 ])("a faulty handle is refused: %j", (handle, fault) => {
   expect(() => check([handle])).toThrow(fault);
 });

@@ -12,7 +12,7 @@ interface FieldRule {
 
 interface HandleRule {
   readonly fields: Readonly<Record<string, FieldRule>>;
-  /** An example of a valid `auto`, whose form the handle's own must have. Without it, the handle takes none. */
+  /** An example of a valid `auto`, whose form the handle's own must have. Without it, the handle takes no `auto` and no `space`. */
   readonly auto?: unknown;
 }
 
@@ -33,6 +33,7 @@ const RULES: Readonly<Record<Handle["kind"], HandleRule>> = {
       rotate: { kinds: ["number"], optional: true },
       scale: { kinds: ["xy", "number"], optional: true },
       center: { kinds: ["xy"], optional: true },
+      skew: { kinds: ["number"], count: 2, optional: true },
     },
   },
 };
@@ -56,7 +57,7 @@ function checkField(label: string, value: unknown, { kinds, count, optional }: F
 export function checkHandles(handles: unknown, knobs: Knobs): void {
   if (!Array.isArray(handles)) throw new Error("its handles must be a list");
   for (const handle of handles) {
-    const { kind, auto, ...named } = handle ?? {};
+    const { kind, auto, space, ...named } = handle ?? {};
     const handleRule = own<HandleRule>(RULES, kind);
     if (!handleRule) throw new Error(`a handle's kind must be one of ${Object.keys(RULES).join(", ")}`);
     const unknown = Object.keys(named).find((field) => !own(handleRule.fields, field));
@@ -65,6 +66,8 @@ export function checkHandles(handles: unknown, knobs: Knobs): void {
     for (const [field, rule] of Object.entries(handleRule.fields)) {
       checkField(`the ${kind} handle's ${field}`, named[field], rule, knobs);
     }
+    if (space !== undefined && !handleRule.auto) throw new Error(`a ${kind} handle has no space`);
+    if (space !== undefined && space !== "input") throw new Error(`the ${kind} handle's space can only be "input"`);
     if (auto === undefined) continue;
     if (!handleRule.auto) throw new Error(`a ${kind} handle has no auto`);
     if (!isShapedLike(auto, handleRule.auto)) {

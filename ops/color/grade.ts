@@ -1,14 +1,18 @@
 import { defineOp, type KnobValues, knob, type Lifted, port, type Value } from "bipack/sdk";
 import { type Component, NEARLY_ZERO, perChannel, perComponent } from "./per-channel.ts";
 
+/** Reversing the grade swaps which knobs are values of the input. */
+const [FORWARD, REVERSED] = [{ ofInput: { reverse: false } }, { ofInput: { reverse: true } }];
+
 const knobs = {
-  blackpoint: knob.color(0, { slider: [-1, 1], doc: "The input value that becomes `black`." }),
+  blackpoint: knob.color(0, { ...FORWARD, slider: [-1, 1], doc: "The input value that becomes `black`." }),
   whitepoint: knob.color(1, {
+    ...FORWARD,
     slider: [0, 4],
     doc: "The input value that becomes `white`. If it equals `blackpoint`, the grade is a hard step there.",
   }),
-  black: knob.color(0, { label: "lift", slider: [-1, 1], doc: "What `blackpoint` becomes." }),
-  white: knob.color(1, { label: "gain", slider: [0, 4], doc: "What `whitepoint` becomes." }),
+  black: knob.color(0, { ...REVERSED, label: "lift", slider: [-1, 1], doc: "What `blackpoint` becomes." }),
+  white: knob.color(1, { ...REVERSED, label: "gain", slider: [0, 4], doc: "What `whitepoint` becomes." }),
   multiply: knob.color(1, { slider: [0, 4], doc: "Scales the distance from `black`." }),
   add: knob.color(0, { label: "offset", slider: [-1, 1], doc: "Is added before the gamma." }),
   gamma: knob.color(1, {

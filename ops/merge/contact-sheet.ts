@@ -6,6 +6,7 @@ import {
   type Format,
   type Image,
   knob,
+  type Matrix,
   matrices,
   port,
   warp,
@@ -34,10 +35,13 @@ function placeOf(index: number, picture: Format, { rows, columns }: Grid, gap: n
   return [Math.round(x), Math.round(y), Math.round(x + width), Math.round(y + height)];
 }
 
+const scaleToFill = (place: Box, { width, height }: Format): Matrix =>
+  matrices.scale(boxes.width(place) / width, boxes.height(place) / height);
+
 /** The image's format, scaled to the size of `place` and left at the origin. */
 function thumbnailOf(image: Image, place: Box): Image {
   const format = { width: boxes.width(place), height: boxes.height(place), pixelAspect: 1 };
-  const scale = matrices.scale(format.width / image.format.width, format.height / image.format.height);
+  const scale = scaleToFill(place, image.format);
   return warp(image.with({ box: boxes.ofFormat(image.format) }), { matrices: [scale], edges: "repeat", format });
 }
 
@@ -83,6 +87,13 @@ export const ContactSheet = defineOp({
   frames: ({ knobs: { rows, columns }, frame }) => ({
     in: (index: number) => (index < (rows ?? Infinity) * (columns ?? Infinity) ? [frame] : []),
   }),
+  moves:
+    ({ inputs, knobs }) =>
+    (index) => {
+      const { format } = inputs.in[index]!;
+      const place = placeOf(index, format, gridFor(inputs.in.length, knobs), knobs.gap, knobs.format);
+      return matrices.chain(scaleToFill(place, format), matrices.move(place[0], place[1]));
+    },
   describe({ inputs, knobs, frame, blank }) {
     const { gap, format } = knobs;
     const grid = gridFor(inputs.in.length, knobs);

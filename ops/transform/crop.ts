@@ -42,7 +42,7 @@ export const Crop = defineOp({
       doc: "Fades the image out over this many pixels inside the box, by smoothstep. Ids are never faded.",
     }),
   },
-  handles: [{ kind: "box", box: "box" }],
+  handles: [{ kind: "box", box: "box", space: "input" }],
   samples: [{ box: [2, 3, 11, 9] }, { box: [-4, 2, 12, 20], reformat: true, softness: 3 }, { box: [0, 0, 0, 0] }],
   moves({ knobs: { box, reformat } }) {
     const [x, y] = box && reformat ? rounded(box) : [0, 0];

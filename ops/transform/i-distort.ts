@@ -1,10 +1,24 @@
-import { boxes, defineOp, knob, type PixelFunction, port, remap, type XY } from "bipack/sdk";
+import {
+  type Box,
+  boxes,
+  defineOp,
+  type Image,
+  knob,
+  matrices,
+  type PixelFunction,
+  port,
+  remap,
+  type XY,
+} from "bipack/sdk";
 import { edgesOf, mapKnobs } from "./map-knobs.ts";
 
 const positions: PixelFunction<XY> = ({ in: uv }, scale, { x, y }) => ({
   r: x.add(uv.r.mul(scale[0])),
   g: y.add(uv.g.mul(scale[1])),
 });
+
+const positionsOver = (box: Box, { format }: Image, uv: Image, scale: XY): Image =>
+  uv.with({ format }).map(positions, scale, { box: boxes.union(box, uv.box) });
 
 export const IDistort = defineOp({
   name: "IDistort",
@@ -17,11 +31,11 @@ export const IDistort = defineOp({
     ...mapKnobs,
   },
   samples: [{ uv_scale: 30 }, { uv_scale: [-3, 1e9], filter: "lanczos6", black_outside: false }],
+  moves: ({ inputs: { in: image, uv }, knobs }) =>
+    uv ? positionsOver(boxes.ofFormat(image.format), image, uv, knobs.uv_scale) : matrices.identity,
   describe({ inputs: { in: image, uv }, knobs }) {
     if (!uv) return image;
-    const map = uv
-      .with({ format: image.format })
-      .map(positions, knobs.uv_scale, { box: boxes.union(image.box, uv.box) });
+    const map = positionsOver(image.box, image, uv, knobs.uv_scale);
     return remap(image, map, { filter: knobs.filter, edges: edgesOf(knobs) });
   },
 });

@@ -1,4 +1,15 @@
-import { boxes, defineOp, type Knob, knob, type PixelFunction, port, remap, type XY } from "bipack/sdk";
+import {
+  boxes,
+  defineOp,
+  type Format,
+  type Knob,
+  knob,
+  matrices,
+  type PixelFunction,
+  port,
+  remap,
+  type XY,
+} from "bipack/sdk";
 import type { LensModel } from "./lens.ts";
 import { coverage, lensMap, lensMapStage } from "./lens-map.ts";
 import { edgesOf, mapKnobs } from "./map-knobs.ts";
@@ -12,6 +23,15 @@ const fractions: PixelFunction<XY> = ({ in: { r, g } }, [width, height]) => ({
 });
 
 const term = (end: number, doc: string): Knob<number> => knob.number(0, { slider: [-end, end], doc });
+
+type LensKnobs = Omit<LensModel, "center" | "unit"> & { readonly center: XY | null };
+
+function modelOf({ k1, k2, k3, p1, p2, center }: LensKnobs, { width, height, pixelAspect }: Format): LensModel {
+  const radius = Math.hypot(width * pixelAspect, height) / 2;
+  return { k1, k2, k3, p1, p2, center: center ?? [width / 2, height / 2], unit: [radius / pixelAspect, radius] };
+}
+
+const isStraight = ({ k1, k2, k3, p1, p2 }: LensKnobs): boolean => [k1, k2, k3, p1, p2].every((value) => value === 0);
 
 export const LensDistortion = defineOp({
   name: "LensDistortion",
@@ -42,12 +62,16 @@ export const LensDistortion = defineOp({
     { mode: "stmap", k2: 1e6, stmap_direction: "distort" },
   ],
   stages: [lensMapStage],
-  describe({ inputs: { in: image }, knobs, blank }) {
-    const { mode, k1, k2, k3, p1, p2 } = knobs;
+  moves({ inputs: { in: image }, knobs, blank }) {
+    if (knobs.mode === "stmap" || isStraight(knobs)) return matrices.identity;
     const { format } = image;
-    const radius = Math.hypot(format.width * format.pixelAspect, format.height) / 2;
-    const center = knobs.center ?? [format.width / 2, format.height / 2];
-    const model: LensModel = { k1, k2, k3, p1, p2, center, unit: [radius / format.pixelAspect, radius] };
+    const box = boxes.grow(boxes.ofFormat(format), format.width >> 2, format.height >> 2);
+    return lensMap(blank(format), { model: modelOf(knobs, format), direction: knobs.mode, reach: Infinity }, box);
+  },
+  describe({ inputs: { in: image }, knobs, blank }) {
+    const { mode } = knobs;
+    const { format } = image;
+    const model = modelOf(knobs, format);
 
     if (mode === "stmap") {
       const box = boxes.ofFormat(format);
@@ -55,7 +79,7 @@ export const LensDistortion = defineOp({
         .map(fractions, [format.width, format.height])
         .with({ edges: "repeat", range: image.range, metadata: { "bipack:contents": "stmap" } });
     }
-    if (boxes.isEmpty(image.box) || [k1, k2, k3, p1, p2].every((value) => value === 0)) return image;
+    if (boxes.isEmpty(image.box) || isStraight(knobs)) return image;
 
     const edges = edgesOf(knobs);
     const covered = coverage(model, mode, image);

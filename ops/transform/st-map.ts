@@ -1,4 +1,4 @@
-import { defineOp, type PixelFunction, port, remap, type Value, type XY } from "bipack/sdk";
+import { defineOp, type Image, matrices, type PixelFunction, port, remap, type Value, type XY } from "bipack/sdk";
 import { edgesOf, mapKnobs } from "./map-knobs.ts";
 
 /** A float cannot hold most pixel centres as fractions, so what is within its rounding of one is taken as that. */
@@ -14,6 +14,9 @@ const positions: PixelFunction<XY> = ({ in: { r, g } }, [width, height]) => ({
   g: inPixels(g, height),
 });
 
+const positionsFor = ({ format }: Image, stmap: Image): Image =>
+  stmap.map(positions, [format.width, format.height], { box: stmap.box });
+
 export const STMap = defineOp({
   name: "STMap",
   doc:
@@ -22,9 +25,9 @@ export const STMap = defineOp({
   inputs: { in: port.image(), stmap: port.image({ optional: true }) },
   knobs: mapKnobs,
   samples: [{ filter: "linear" }, { filter: "impulse", black_outside: false }],
+  moves: ({ inputs: { in: image, stmap } }) => (stmap ? positionsFor(image, stmap) : matrices.identity),
   describe({ inputs: { in: image, stmap }, knobs }) {
     if (!stmap) return image;
-    const map = stmap.map(positions, [image.format.width, image.format.height], { box: stmap.box });
-    return remap(image, map, { filter: knobs.filter, edges: edgesOf(knobs) });
+    return remap(image, positionsFor(image, stmap), { filter: knobs.filter, edges: edgesOf(knobs) });
   },
 });

@@ -40,7 +40,16 @@ export const Transform = defineOp({
     "A run of transforms samples the image once, with the last one's filter.",
   inputs: { in: port.image() },
   knobs: transformKnobs,
-  handles: [{ kind: "transform", translate: "translate", rotate: "rotate", scale: "scale", center: "center" }],
+  handles: [
+    {
+      kind: "transform",
+      translate: "translate",
+      rotate: "rotate",
+      scale: "scale",
+      center: "center",
+      skew: ["skewX", "skewY"],
+    },
+  ],
   samples: [
     { translate: [3, -2] },
     { translate: [0.25, 1.5], filter: "lanczos6" },

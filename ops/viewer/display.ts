@@ -1,6 +1,15 @@
-import { boxes, defineOp, knob, port } from "bipack/sdk";
-import { layerPicture } from "./layer.ts";
+import { boxes, defineOp, type Image, knob, port } from "bipack/sdk";
+import { layerChoices, layerPicture } from "./layer.ts";
 import { bend, difference, expose, mark, overCheckerboard, tintMatte } from "./pixels.ts";
+
+/** The viewer reaches one format's length beyond the format at most. An image's box may be endless. */
+function cutToView(image: Image, overscan: boolean): Image {
+  const { width, height } = image.format;
+  const reach = boxes.grow(boxes.ofFormat(image.format), overscan ? width : 0, overscan ? height : 0);
+  const cut = image.with({ box: boxes.intersect(image.box, reach), metadata: {} });
+  // A file cannot be without channels.
+  return cut.channels.length > 0 ? cut : cut.shuffle({ A: 0 });
+}
 
 export const ViewerDisplay = defineOp({
   name: "ViewerDisplay",
@@ -11,7 +20,7 @@ export const ViewerDisplay = defineOp({
     against: port.image({ optional: true, doc: "With this, the absolute difference of the two is shown." }),
   },
   knobs: {
-    layer: knob.text("", { doc: "A layer, a bare channel such as Z, or nothing for RGBA." }),
+    layer: knob.text("", { doc: "A layer, one channel such as Z, or nothing for RGBA." }),
     channel: knob.choice("RGB", ["RGB", "R", "G", "B", "A", "Luma", "Matte"], { doc: "Matte tints by alpha." }),
     exposure: knob.number(0, { doc: "In stops, before the view." }),
     gamma: knob.number(1, { min: 0.01, doc: "After the display's curve." }),
@@ -20,11 +29,15 @@ export const ViewerDisplay = defineOp({
     markBroken: knob.boolean(false, { doc: "Paints NaN magenta, and infinity cyan." }),
     markClipped: knob.boolean(false, { doc: "Paints what is too bright red, and what is negative blue." }),
     overscan: knob.boolean(false, { doc: "Keeps the pixels outside the format." }),
+    untouched: knob.boolean(false, {
+      doc: "Gives the input's own channels, as far as they can be seen: for a snapshot.",
+    }),
   },
   describe({ inputs, knobs, settings, colour }) {
     const { layer, channel, display } = knobs;
     const box = boxes.union(boxes.ofFormat(inputs.in.format), knobs.overscan ? inputs.in.box : boxes.empty);
-    const { image, isData } = layerPicture(inputs.in, layer);
+    if (knobs.untouched) return cutToView(inputs.in, knobs.overscan);
+    const { image, isData, shown: sources } = layerPicture(inputs.in, layer);
     const against = inputs.against && layerPicture(inputs.against, layer).image;
     const source = against ? image.map(difference, undefined, { inputs: { against }, box }) : image;
 
@@ -38,6 +51,9 @@ export const ViewerDisplay = defineOp({
     if (knobs.markBroken || knobs.markClipped) {
       shown = shown.map(mark, { broken: knobs.markBroken, clipped: knobs.markClipped }, { inputs: { light }, box });
     }
-    return shown.with({ metadata: { source: { box: inputs.in.box, channels: inputs.in.channels } } });
+    const { channels } = inputs.in;
+    return shown.with({
+      metadata: { source: { box: inputs.in.box, channels, layers: layerChoices(channels), shown: sources } },
+    });
   },
 });

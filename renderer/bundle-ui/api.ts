@@ -3,16 +3,15 @@
 import type { BundleUi } from "../../sdk/ui/index.ts";
 
 export { Combo } from "../properties/controls/channels.tsx";
-export { useDerived as useComp } from "../store/index.ts";
-export { goTo as goToFrame } from "../timeline/transport.ts";
 export { Checkbox, classes, Menu, ProgressBar, Select, TextField, Tooltip, toast } from "../ui/index.ts";
 export { Dot, Label, Outline } from "../viewer/handles/shapes.tsx";
+export { frameOf, useAsShown as useComp } from "../viewer/mapping/index.tsx";
 export { animation, setKnob, storeKnob, undoStep } from "./editing.ts";
 export { icons } from "./icons.ts";
 export { drag, pointerOf } from "./pointer.ts";
 export { projectionOf } from "./projection.ts";
 export { queriesOf } from "./queries.ts";
-export { compSettings, inputOf, knobValue, nodeInfo, playhead, storedKnob, useDataKnob } from "./reading.ts";
+export { compSettings, goToFrame, inputOf, knobValue, nodeInfo, playhead, storedKnob, useDataKnob } from "./reading.ts";
 export { execute, useData, useExecution, useMotion, usePicture } from "./requests.ts";
 export { nodeState, sharedState } from "./state.ts";
 export { Button, IconButton, NumberField, Slider } from "./widgets.tsx";

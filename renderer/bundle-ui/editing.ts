@@ -1,7 +1,8 @@
 import { expressionOf, keysOf, withKey } from "../../comp/edits/key-list.ts";
 import { assignAt, keyAt, keyFrames, unkeyAt } from "../../comp/edits/keys.ts";
 import { rewrite } from "../properties/knob.ts";
-import { beginGesture, cancelGesture, commitGesture, getComp, isInGesture, setKnobValue } from "../store/index.ts";
+import { beginGesture, cancelGesture, commitGesture, getComp, isInGesture } from "../store/index.ts";
+import { setShownValue } from "../viewer/mapping/edit.ts";
 import { requireJson } from "./frozen.ts";
 import { knobOf } from "./reading.ts";
 import { recordEdit } from "./use-record.ts";
@@ -14,7 +15,7 @@ function editKnob(node: string, knob: string, value: unknown, change: () => void
 }
 
 export function setKnob(node: string, knob: string, value: unknown): void {
-  editKnob(node, knob, value, () => setKnobValue({ node, knob }, value));
+  editKnob(node, knob, value, () => setShownValue(node, knob, value));
 }
 
 export function storeKnob(node: string, knob: string, stored: unknown): void {

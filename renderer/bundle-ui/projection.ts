@@ -1,8 +1,7 @@
-import { type Matrix, matrices } from "../../sdk/imaging/matrix.ts";
+import { type Matrix, matrices, moveBy } from "../../sdk/imaging/matrix.ts";
 import type { XY } from "../../sdk/knobs.ts";
 import type { Projection } from "../../sdk/ui/index.ts";
-import { moveBy } from "../viewer/handles/motion.ts";
-import { projectionOf as projectionOfNode } from "../viewer/handles/onward.tsx";
+import { projectionOf as projectionOfNode } from "../viewer/mapping/index.tsx";
 
 type Mapping = Omit<Projection, "through">;
 

@@ -9,16 +9,21 @@ import type { Settings } from "../../sdk/context.ts";
 import type { DataInKnob, NodeInfo } from "../../sdk/ui/index.ts";
 import { storedIn } from "../properties/knob.ts";
 import * as store from "../store/index.ts";
+import { goTo } from "../timeline/transport.ts";
+import { frameOf } from "../viewer/mapping/index.tsx";
 import { frozen } from "./frozen.ts";
 
 export const playhead = (): number => store.useSession.getState().frame;
+
+export const goToFrame = (frame: number, node?: string): void =>
+  goTo(node === undefined ? frame : Math.round(frame + playhead() - frameOf(node)));
 
 export const compSettings = (): Settings => frozen(store.settingsOf(store.getComp()));
 
 export const inputOf = (node: string, port?: string): string | undefined =>
   store.inputNode(store.getComp(), node, port);
 
-export const knobValue = (node: string, knob: string, frame?: number): unknown =>
+export const knobValue = (node: string, knob: string, frame: number = frameOf(node)): unknown =>
   frozen(store.knobValue(node, knob, frame));
 
 /** Undefined if the node or its op is gone, as either may be while a part is still on the screen. */

@@ -5,7 +5,7 @@ import type { Matrix } from "../../sdk/imaging/matrix.ts";
 import type { Execution, Picture } from "../../sdk/ui/index.ts";
 import { request } from "../connection/index.ts";
 import { execute as startExecuting, useExecutions } from "../properties/panel/jobs.ts";
-import { isInGesture, useDocument, useFrame, useSettings } from "../store/index.ts";
+import { isInGesture, useDocument, useEngine, useSession, useSettings } from "../store/index.ts";
 import { useEpoch } from "../viewer/feed/epoch.ts";
 import { useScreen } from "../viewer/feed/index.ts";
 import { type Frames, matrixSince } from "../viewer/handles/motion.ts";
@@ -32,8 +32,8 @@ function useOddTime(node: string | undefined, time: number | undefined): Frames 
 }
 
 /** The whole motion is fetched, so that an overlay keeps up with playback, when the engine is left to the picture. */
-export function useMotion(node: string | undefined, reference?: number): Matrix | undefined {
-  const frame = useFrame();
+export function useMotion(node: string | undefined, reference?: number, at?: number): Matrix | undefined {
+  const frame = useSession((session) => at ?? session.frame);
   const [whole, then, now] = [useMotionFrames(node), useOddTime(node, reference), useOddTime(node, frame)];
   return useMemo(() => {
     if (whole === undefined || then === undefined) return undefined;
@@ -48,7 +48,8 @@ export function usePicture(node: string, frame: number, [x, y, r, t]: Box): Pict
   const isDragging = useDocument(isInGesture);
   const epoch = useEpoch((now) => (isDragging ? undefined : now.epoch));
   useEffect(() => {
-    const { a, format } = useScreen.getState();
+    const { a } = useScreen.getState();
+    const format = useEngine.getState().status.get(node)?.image?.format;
     const wanted = boxes.enclose([x, y, r, t]);
     const box = format ? boxes.intersect(wanted, boxes.ofFormat(format)) : wanted;
     if (boxes.isEmpty(box)) return setPicture(undefined);

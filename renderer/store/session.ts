@@ -8,8 +8,8 @@ export interface Eyedropper {
   readonly owner: string;
   /** Reads this node's main input, whatever the viewer shows. */
   readonly inputOf?: string;
-  /** The viewer gives it linear values. */
-  readonly onPick: (color: Color) => void;
+  /** The viewer gives it linear values, and the frame that they are from. */
+  readonly onPick: (color: Color, frame: number) => void;
 }
 
 /** What the artist is looking at. It is not saved or undone, and it follows nodes that are renamed or removed. */
@@ -67,6 +67,8 @@ export function revealNode(node: string, knob?: string): void {
   openPanel(node);
   set({ selection: new Set([node]), reveal: { node, knob } });
 }
+
+export const getViewedNode = (): string | undefined => get().slots[get().activeSlot];
 
 export const useFrame = (): number => useSession((session) => session.frame);
 export const useIsSelected = (node: string): boolean => useSession((session) => session.selection.has(node));

@@ -1,6 +1,7 @@
 import type { LucideIcon } from "lucide-react";
 import { type ReactNode, useRef } from "react";
-import { IconButton, TextField, Tooltip } from "../ui/index.ts";
+import { formatNumber, readTyped } from "../properties/numbers/numbers.ts";
+import { IconButton, reportError, TextField, Tooltip } from "../ui/index.ts";
 import { setViewer, useViewer } from "./state.ts";
 
 interface AdjusterProps {
@@ -32,6 +33,13 @@ export function Adjuster({ field, label, icon, limits, fromSlider, toSlider }: A
   function set(wanted: number): void {
     if (Number.isFinite(wanted)) setViewer({ [field]: Math.min(limits[1], Math.max(limits[0], wanted)) });
   }
+  function commit(typed: string): void {
+    try {
+      set(typed.trim() === "" ? neutral : readTyped(typed));
+    } catch (error) {
+      reportError(error);
+    }
+  }
   function swap(): void {
     set(value === neutral ? setAside.current : neutral);
     setAside.current = value;
@@ -43,9 +51,9 @@ export function Adjuster({ field, label, icon, limits, fromSlider, toSlider }: A
       <Tooltip content={label}>
         <TextField
           label={label}
-          value={String(value)}
+          value={formatNumber(value, 4)}
           onFocus={({ target }) => target.select()}
-          onCommit={(text) => set(text.trim() === "" ? neutral : Number(text.replace(",", ".")))}
+          onCommit={commit}
         />
       </Tooltip>
       <Tooltip content={`${label}. Double-click to reset`}>

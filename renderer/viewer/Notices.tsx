@@ -7,7 +7,7 @@ import { execute, useExecutions } from "../properties/panel/jobs.ts";
 import { revealNode, useOp, useSession, useViewedNode } from "../store/index.ts";
 import { Button, EmptyState, LevelIcon, ProgressBar } from "../ui/index.ts";
 import { useScreen } from "./feed/index.ts";
-import { layersOf } from "./layers.ts";
+import { FrameNotes, UnfollowedNotes } from "./mapping/Notes.tsx";
 
 const MAX_PROBLEMS = 4;
 
@@ -59,10 +59,10 @@ function Failure({ problem }: { readonly problem: Problem }): ReactNode {
 export function Notices(): ReactNode {
   const node = useViewedNode();
   const problems = useScreen((screen) => screen.problems.length > 0 && screen.problems);
-  const asker = useSession((session) => session.eyedropper?.owner);
+  const asker = useSession((session) => session.eyedropper);
   const missingLayer = useScreen(({ a }) => {
     const layer = a?.spec.look.layer;
-    return layer && !layersOf(a.channels).includes(layer) && layer;
+    return layer && !a.layers.includes(layer) && !a.channels.includes(layer) && layer;
   });
 
   if (node === undefined) {
@@ -86,11 +86,23 @@ export function Notices(): ReactNode {
       </div>
     );
   }
-  if (!asker && !missingLayer) return null;
   return (
-    <p className="viewer-hint" role="status">
-      {asker ? <Pipette /> : <LevelIcon level="warning" />}
-      {asker ? `Click a pixel or drag a box for ${asker}. Esc cancels.` : `${node} has no layer “${missingLayer}”.`}
-    </p>
+    <div className="viewer-hints">
+      {asker && (
+        <p className="viewer-hint" role="status">
+          <Pipette />
+          Click a pixel or drag a box for {asker.owner}.{asker.inputOf && ` It reads the input of ${asker.inputOf}.`}{" "}
+          Esc cancels.
+        </p>
+      )}
+      {missingLayer && (
+        <p className="viewer-hint" role="status">
+          <LevelIcon level="warning" />
+          {node} has no layer “{missingLayer}”.
+        </p>
+      )}
+      <UnfollowedNotes />
+      <FrameNotes />
+    </div>
   );
 }

@@ -1,5 +1,4 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { boxes } from "../../sdk/box.ts";
 import { useSession, useViewedNode } from "../store/index.ts";
 import { type Projection, scaleBox } from "./camera.ts";
 import type { Picture } from "./feed/cache.ts";
@@ -10,7 +9,7 @@ import { hover, leave, press, useStage } from "./navigation.ts";
 import { Outlines } from "./Outlines.tsx";
 import { PictureCanvas } from "./PictureCanvas.tsx";
 import { Eyedropper } from "./probe/Eyedropper.tsx";
-import { boxBetween } from "./probe/place.ts";
+import { boxBetween, drawnBox } from "./probe/place.ts";
 import { useProjection } from "./projection.ts";
 import { ScreenRect } from "./ScreenRect.tsx";
 import { useViewer } from "./state.ts";
@@ -27,10 +26,8 @@ interface LayerProps {
 
 /** A picture in its place, cut to the format or its overscan, which its last reduced pixels may overhang. */
 function Layer({ name, picture, projection }: LayerProps): ReactNode {
-  const { box, reduction, look } = picture.spec;
-  const frame = projection.rectOf(
-    boxes.union(boxes.ofFormat(picture.format), look.overscan ? picture.box : boxes.empty),
-  );
+  const { box, reduction } = picture.spec;
+  const frame = projection.rectOf(drawnBox(picture));
   const rect = projection.rectOf(scaleBox(box, reduction));
   const isMagnified = reduction === 1 && projection.camera.zoom >= 1;
   const place = { ...rect, left: rect.left - frame.left, top: rect.top - frame.top };

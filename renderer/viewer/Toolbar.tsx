@@ -1,4 +1,4 @@
-import { Aperture, ChevronDown, Diff, Spline, SquareSplitHorizontal } from "lucide-react";
+import { Aperture, Camera, ChevronDown, Diff, Spline, SquareSplitHorizontal } from "lucide-react";
 import type { ReactNode } from "react";
 import { setSettings } from "../../comp/edits/index.ts";
 import { VIEW_NAMES } from "../../comp/settings/settings.ts";
@@ -6,26 +6,49 @@ import type { ViewChannel } from "../../server/viewer-protocol.ts";
 import { LUT_VIEW } from "../settings/draft.ts";
 import { showSettings } from "../settings/SettingsDialog.tsx";
 import { edit, setActiveSlot, useComp, useDerived, useEngine, useSession } from "../store/index.ts";
-import { Button, IconButton, Menu, type MenuItem, Select } from "../ui/index.ts";
+import { Button, IconButton, Menu, type MenuItem, reportError, Select } from "../ui/index.ts";
 import { Adjuster } from "./Adjuster.tsx";
 import { CHANNEL_NAMES } from "./commands.ts";
 import { useScreen } from "./feed/index.ts";
-import { layersOf } from "./layers.ts";
-import { setViewer, slotB, useViewer } from "./state.ts";
+import { deleteSnapshots, describeSnapshot, titleOf } from "./snapshots.ts";
+import { choicesOfB, getViewer, type SideB, type Snapshot, setViewer, sideB, useViewer } from "./state.ts";
 
 const CHANNELS = Object.entries(CHANNEL_NAMES).map(([value, label]) => ({ value: value as ViewChannel, label }));
 const SLIDER_STOPS = 8;
 const SLIDER_GAMMA = 4;
 
-const titleOf = (view: unknown): string => (view === "none" ? "No View" : String(view));
+const titleOfView = (view: unknown): string => (view === "none" ? "No View" : String(view));
+
+function snapshotItems(): MenuItem[] {
+  const { snapshots, comparison } = getViewer();
+  const shown = comparison === "off" ? undefined : sideB(useSession.getState(), getViewer())?.source;
+  const toShow = (snapshot: Snapshot): MenuItem => ({
+    title: describeSnapshot(snapshot),
+    checked: snapshot.id === shown,
+    run: () => setViewer({ chosenB: snapshot.id, comparison: comparison === "off" ? "wipe" : comparison }),
+  });
+  const toDelete = (snapshot: Snapshot): MenuItem => ({
+    title: describeSnapshot(snapshot),
+    run: () => void deleteSnapshots([snapshot]).catch(reportError),
+  });
+  const take = { command: "viewer.snapshot" };
+  if (snapshots.length === 0) return [take];
+  const deleting = [{ title: "Delete", items: snapshots.map(toDelete) }, { command: "viewer.deleteSnapshots" }];
+  return [take, "separator", ...snapshots.map(toShow), "separator", ...deleting];
+}
 
 function Slots(): ReactNode {
   const comparison = useViewer((viewer) => viewer.comparison);
-  const otherSlot = useViewer((viewer) => viewer.otherSlot);
+  useViewer((viewer) => viewer.chosenB);
+  useViewer((viewer) => viewer.snapshots);
   const slots = useDerived(() => useSession.getState().slots);
   const a = useSession((session) => session.activeSlot);
-  const b = useSession((session) => slotB(session, otherSlot));
-  const options = Object.entries(slots).map(([value, node]) => ({ value, label: `${value}\u2002${node}` }));
+  const [choices, b] = [choicesOfB(useSession.getState(), getViewer()), sideB(useSession.getState(), getViewer())];
+  const optionOf = ({ choice, source }: SideB): { value: string; label: string } => ({
+    value: String(choice),
+    label: typeof choice === "number" ? `${choice}\u2002${source}` : titleOf(source),
+  });
+  const options = Object.entries(slots).map(([slot, source]) => optionOf({ choice: Number(slot), source }));
   const compare = (kind: string): object => ({
     command: `viewer.${kind}`,
     pressed: comparison === kind && b !== undefined,
@@ -43,13 +66,16 @@ function Slots(): ReactNode {
       />
       <IconButton icon={SquareSplitHorizontal} label="Wipe between A and B" {...compare("wipe")} />
       <IconButton icon={Diff} label="Difference of A and B" {...compare("difference")} />
+      <Menu items={snapshotItems}>
+        <IconButton icon={Camera} label="Snapshots" />
+      </Menu>
       {comparison !== "off" && b !== undefined && (
         <Select
           className="viewer-slot"
           label="Node to compare with (B)"
-          value={String(b)}
-          options={options.filter(({ value }) => value !== String(a))}
-          onChange={(slot) => setViewer({ otherSlot: Number(slot) })}
+          value={String(b.choice)}
+          options={choices.map(optionOf)}
+          onChange={(picked) => setViewer({ chosenB: choices.find(({ choice }) => String(choice) === picked)!.choice })}
         />
       )}
     </>
@@ -59,7 +85,7 @@ function Slots(): ReactNode {
 function Channels(): ReactNode {
   const layer = useViewer((viewer) => viewer.layer);
   const channel = useViewer((viewer) => viewer.channel);
-  const layers = useScreen((screen) => JSON.stringify(layersOf(screen.a?.channels ?? [])));
+  const layers = useScreen((screen) => JSON.stringify(screen.a?.layers ?? [""]));
   const names: string[] = [...new Set([...JSON.parse(layers), layer])];
   return (
     <>
@@ -92,7 +118,7 @@ function View(): ReactNode {
           .at(-1);
   const items = VIEW_NAMES.map(
     (name): MenuItem => ({
-      title: titleOf(name),
+      title: titleOfView(name),
       checked: view === name,
       run: () => edit("Set View", (comp) => setSettings(comp, { view: name === "none" ? undefined : name })),
     }),
@@ -105,7 +131,7 @@ function View(): ReactNode {
       ]}
     >
       <Button className="select viewer-view" tooltip="The comp's view" aria-label="The comp's view">
-        <span className="truncate">{lut ?? titleOf(view)}</span>
+        <span className="truncate">{lut ?? titleOfView(view)}</span>
         <ChevronDown />
       </Button>
     </Menu>

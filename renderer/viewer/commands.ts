@@ -1,17 +1,17 @@
 import type { ViewChannel } from "../../server/viewer-protocol.ts";
 import type { Command } from "../commands/index.ts";
-import { setActiveSlot, setEyedropper, useSession } from "../store/index.ts";
+import { setActiveSlot, useSession } from "../store/index.ts";
 import { nextZoomStop } from "./camera.ts";
 import { refresh } from "./feed/epoch.ts";
 import { useScreen } from "./feed/index.ts";
-import { layersOf } from "./layers.ts";
 import { getProjection } from "./projection.ts";
+import { deleteSnapshots, takeSnapshot } from "./snapshots.ts";
 import {
   type Comparison,
   getViewer,
   type Scope,
   setViewer,
-  slotB,
+  sideB,
   toggleChannel,
   toggleComparison,
   toggleScope,
@@ -46,7 +46,7 @@ export function zoomTo(zoom: number): void {
 const stepZoom = (direction: 1 | -1): void => zoomTo(nextZoomStop(getProjection().camera.zoom, direction));
 
 function stepLayer(direction: 1 | -1): void {
-  const layers = layersOf(useScreen.getState().a?.channels ?? []);
+  const layers = useScreen.getState().a?.layers ?? [""];
   setViewer(({ layer }) => ({ layer: layers.at((layers.indexOf(layer) + direction) % layers.length)! }));
 }
 
@@ -79,7 +79,7 @@ const compare = (comparison: Comparison, title: string, shortcut: string): Comma
   title,
   group: 40,
   shortcut,
-  enabled: () => slotB(useSession.getState(), null) !== undefined,
+  enabled: () => sideB(useSession.getState(), getViewer()) !== undefined,
   checked: () => getViewer().comparison === comparison,
   run: () => toggleComparison(comparison),
 });
@@ -116,18 +116,33 @@ const COMMANDS: readonly Command[] = [
   toggle("showsOverlay", "Outlines and Handles", "Q"),
   compare("wipe", "Wipe Between A and B", "W"),
   compare("difference", "Difference of A and B", "Shift+W"),
+  {
+    id: "viewer.snapshot",
+    title: "Take Snapshot",
+    group: 40,
+    shortcut: "Shift+S",
+    enabled: () => useScreen.getState().a !== undefined,
+    run: takeSnapshot,
+  },
+  {
+    id: "viewer.deleteSnapshots",
+    title: "Delete All Snapshots",
+    group: 40,
+    enabled: () => getViewer().snapshots.length > 0,
+    run: () => deleteSnapshots(getViewer().snapshots),
+  },
   ...[scope("histogram"), scope("waveform"), scope("vectorscope")],
   { id: "viewer.why", title: "Why This Pixel?", group: 60, shortcut: "P", run: toggleWhy },
   { id: "viewer.refresh", title: "Refresh Picture", group: 60, shortcut: "U", run: refresh },
   ...[1, 2, 3, 4, 5, 6, 7, 8, 9].map(slot),
   {
     id: "viewer.dismiss",
-    title: "Stop Picking",
+    title: "Unpin the Pixel",
     menu: undefined,
     hidden: true,
     shortcut: "Escape",
-    enabled: () => useSession.getState().eyedropper !== null || getViewer().pinned !== null,
-    run: () => (useSession.getState().eyedropper ? setEyedropper(null) : setViewer({ pinned: null })),
+    enabled: () => getViewer().pinned !== null,
+    run: () => setViewer({ pinned: null }),
   },
 ];
 

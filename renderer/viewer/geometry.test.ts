@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { Projection } from "./camera.ts";
-import { moved, resized, scaled, turned } from "./handles/geometry.ts";
+import { moved, recentred, resized, scaled, turned } from "./handles/geometry.ts";
 import { formatSample } from "./probe/values.tsx";
 import { chromaPlace, countLevels, plotWaveform } from "./scopes/plots.ts";
+import { wipedPixels } from "./scopes/wiped.ts";
 import { isOnSideB, wipeFrame } from "./wipe.ts";
 
 const HD = { width: 1920, height: 1080, pixelAspect: 1 };
@@ -50,6 +51,36 @@ test("the jack turns as it looks, winds past a half turn, and mirrors past its p
   expect(turned(0, 0, pivot, drag([5, 0], [5, 10]))).toBe(45);
   expect(turned(0, 179, pivot, drag([5, 0], [0, -10]))).toBe(270);
   expect([scaled(2, pivot, drag([10, 0], [15, 7])), scaled(2, pivot, drag([10, 0], [-5, 0]))]).toEqual([3, -1]);
+});
+
+test("a new centre leaves the picture where it was, with the pivot under the pointer", () => {
+  const shape = { scale: [2, -0.5], skew: [0.25, 0], rotate: 90, pixelAspect: 2 };
+  // A quarter turn of pixels twice as wide takes (u, v) to (−v / 2, 2u).
+  function place([x, y], { center, translate }) {
+    const v = -0.5 * (y - center[1]);
+    const u = 2 * (x - center[0]) + 0.25 * v;
+    return [-v / 2 + center[0] + translate[0], 2 * u + center[1] + translate[1]];
+  }
+  const before = { center: [50, 40], translate: [3, 4] };
+  const after = recentred(before.center, before.translate, shape, drag([53, 44], [73, 34]));
+  expect(place([7, 9], after)).toEqual(place([7, 9], before).map((value) => expect.closeTo(value, 4)));
+  expect(place(after.center, after)).toEqual([73, 34].map((value) => expect.closeTo(value, 3)));
+});
+
+test.each([
+  [0, "aabbaabb"],
+  [90, "bbbbaaaa"],
+  [180, "bbaabbaa"],
+  [45, "abbbaabb"],
+])("in a wipe at %d°, the scopes get each side's own pixels", (angle, sides) => {
+  const spec = { box: [0, 0, 4, 2], reduction: 2 };
+  const flat = (code) => ({
+    spec,
+    format: { width: 8, height: 4, pixelAspect: 1 },
+    bytes: new Uint8Array(32).fill(code),
+  });
+  const { bytes } = wipedPixels([flat(97), flat(98)], { at: [0.49, 0.5], angle });
+  expect(String.fromCharCode(...bytes.filter((_, at) => at % 4 === 0))).toBe(sides);
 });
 
 test("the readout never shows a small value as 0", () => {

@@ -14,6 +14,15 @@ export interface Wipe {
   readonly angle: number;
 }
 
+export interface Snapshot {
+  /** It stands in for a node's name in requests. */
+  readonly id: string;
+  readonly name: string;
+  /** What it was taken of. The node may be gone. */
+  readonly node: string;
+  readonly frame: number;
+}
+
 /** How the artist has set the viewer. None of it is saved with the comp. */
 export interface ViewerState extends Omit<Look, "checker"> {
   readonly hasChecker: boolean;
@@ -21,8 +30,10 @@ export interface ViewerState extends Omit<Look, "checker"> {
   readonly camera: Camera | null;
   readonly viewport: Viewport;
   readonly comparison: Comparison;
-  /** The slot last chosen as B. */
-  readonly otherSlot: number | null;
+  /** What was last chosen as B: a slot's number, or a snapshot's id. */
+  readonly chosenB: number | string | null;
+  /** The oldest first. */
+  readonly snapshots: readonly Snapshot[];
   readonly wipe: Wipe;
   readonly scopes: readonly Scope[];
   readonly showsOverlay: boolean;
@@ -45,7 +56,8 @@ export const useViewer = create<ViewerState>(() => ({
   camera: null,
   viewport: { width: 0, height: 0, ratio: 1 },
   comparison: "off",
-  otherSlot: null,
+  chosenB: null,
+  snapshots: [],
   wipe: { at: [0.5, 0.5], angle: 0 },
   scopes: [],
   showsOverlay: true,
@@ -69,10 +81,24 @@ export const toggleScope = (scope: Scope): void =>
     scopes: scopes.includes(scope) ? scopes.filter((open) => open !== scope) : [...scopes, scope].sort(),
   }));
 
-/** The slot to compare with: the chosen one if it is filled and is not A, or else the first that is. */
-export function slotB({ slots, activeSlot }: SessionState, chosen: number | null): number | undefined {
-  const others = Object.keys(slots)
-    .map(Number)
-    .filter((slot) => slot !== activeSlot);
-  return others.find((slot) => slot === chosen) ?? others[0];
+export interface SideB {
+  /** As `chosenB` holds it. */
+  readonly choice: number | string;
+  /** A node, or a snapshot's id. */
+  readonly source: string;
+}
+
+/** The filled slots other than A, and then the snapshots from the newest. */
+export function choicesOfB({ slots, activeSlot }: SessionState, { snapshots }: ViewerState): SideB[] {
+  const others = Object.entries(slots).map(([slot, source]) => ({ choice: Number(slot), source }));
+  return [
+    ...others.filter(({ choice }) => choice !== activeSlot),
+    ...snapshots.map(({ id }) => ({ choice: id, source: id })).reverse(),
+  ];
+}
+
+/** What to compare with: the chosen one if it is still there, or else the first that is. */
+export function sideB(session: SessionState, viewer: ViewerState): SideB | undefined {
+  const choices = choicesOfB(session, viewer);
+  return choices.find(({ choice }) => choice === viewer.chosenB) ?? choices[0];
 }

@@ -11,12 +11,15 @@ export declare function useComp<T>(read: () => T): T;
 
 export declare function playhead(): number;
 
-/** Stops playback, and moves the playhead. */
-export declare function goToFrame(frame: number): void;
+/** The frame of a node that its tool should draw and key: the playhead, unless the viewer shows it through a time op. */
+export declare function frameOf(node: string): number;
+
+/** Stops playback, and moves the playhead. With `node`, the frame is that node's, and the playhead keeps its offset. */
+export declare function goToFrame(frame: number, node?: string): void;
 
 export declare function compSettings(): Settings;
 
-/** A knob as its op sees it, by default at the playhead. It is null where automatic, and undefined where at fault. */
+/** A knob as its op sees it, by default at `frameOf(node)`. It is null where automatic, and undefined where at fault. */
 export declare function knobValue(node: string, knob: string, frame?: number): unknown;
 
 /** A knob as the comp holds it, with its keys and expressions, or else its default. */
@@ -43,7 +46,7 @@ export interface NodeInfo {
 
 export declare function nodeInfo(node: string): NodeInfo;
 
-/** Sets a value as the artist would at the playhead: with a key where it is animated, and never over an expression. */
+/** Sets a value as the artist would at `frameOf(node)`: with a key where it is animated, and never over an expression. */
 export declare function setKnob(node: string, knob: string, value: unknown): void;
 
 /** Replaces all that a knob holds, keys and expressions included. `stored` is JSON, and is frozen from then on. */

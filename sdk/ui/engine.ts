@@ -12,10 +12,11 @@ import type { Op } from "../op.ts";
 export declare function useData<T>(node: string | undefined, type: string, frame?: number): T | null | undefined;
 
 /**
- * How a node's `bipack.Motion` has moved things at the playhead since the frame `reference`, by default the motion's
- * first. It is the identity if there is no node or no motion, and undefined until the engine has answered.
+ * How a node's `bipack.Motion` has moved things at `frame`, by default the playhead, since the frame `reference`, by
+ * default the motion's first. It is the identity if there is no node or no motion, and undefined until the engine has
+ * answered.
  */
-export declare function useMotion(node: string | undefined, reference?: number): Matrix | undefined;
+export declare function useMotion(node: string | undefined, reference?: number, frame?: number): Matrix | undefined;
 
 export interface Picture {
   /** The part of the node's image that it holds: what was asked for, cut to the format. */
@@ -27,7 +28,7 @@ export interface Picture {
 export declare function usePicture(node: string, frame: number, box: Box): Picture | undefined;
 
 export interface QueryOptions {
-  /** By default, the playhead. */
+  /** By default, `frameOf(node)`. */
   readonly frame?: number;
   /** Aborting it cancels the work, and the query rejects with an `AbortError`. */
   readonly signal?: AbortSignal;

@@ -8,7 +8,7 @@ import type { XY } from "../knobs.ts";
 export interface Projection {
   readonly toScreen: (place: XY) => XY;
   readonly toImage: (place: XY) => XY;
-  /** Whether it bends curves, so that a Bézier must be drawn in short lines. */
+  /** Whether it bends curves, as a pin or a warp does, so that a Bézier must be drawn in short lines. */
   readonly hasPerspective: boolean;
   /** The screen's pixels to one of the viewed picture's, across and up. */
   readonly scale: XY;

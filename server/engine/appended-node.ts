@@ -1,5 +1,5 @@
 // Some requests are answered by a node that the server adds to its own copy of the document.
-import { type CompNode, nodeAt } from "../../comp/document/document.ts";
+import { type Comp, type CompNode, nodeAt } from "../../comp/document/document.ts";
 import { compError } from "../../comp/problems/place.ts";
 import { type Problem, ProblemError } from "../../comp/problems/problem.ts";
 import type { Project } from "../../engine/api.ts";
@@ -10,14 +10,18 @@ export interface Appended {
   readonly node: string;
 }
 
-export function withNodeAppended(snapshot: Snapshot, appended: CompNode): Appended {
-  const { comp } = snapshot;
+export function appendedTo(comp: Comp, appended: CompNode): { readonly comp: Comp; readonly node: string } {
   for (const source of Object.values(appended.inputs ?? {})) {
     if (!nodeAt(comp, source)) throw compError(`the comp has no node named "${source}"`);
   }
   let node = "_Appended";
   while (nodeAt(comp, node)) node += "_";
-  return { project: snapshot.open({ ...comp, nodes: { ...comp.nodes, [node]: appended } }), node };
+  return { comp: { ...comp, nodes: { ...comp.nodes, [node]: appended } }, node };
+}
+
+export function withNodeAppended(snapshot: Snapshot, appended: CompNode): Appended {
+  const { comp, node } = appendedTo(snapshot.comp, appended);
+  return { project: snapshot.open(comp), node };
 }
 
 /** The artist has never seen the appended node, so its faults, such as a missing show LUT, are `owner`'s or nobody's. */

@@ -1,5 +1,6 @@
 import { data, explain, probe, view } from "../viewer.ts";
 import { execute } from "./execute.ts";
+import { writeFrozen } from "./frozen-pictures.ts";
 import { pickObject, press, query } from "./queries.ts";
 import type { EngineHandlers } from "./request.ts";
 
@@ -9,6 +10,7 @@ export const ENGINE_HANDLERS: EngineHandlers = {
   view,
   probe,
   explain,
+  writeFrozen,
   data,
   query,
   press,

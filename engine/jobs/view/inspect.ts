@@ -9,6 +9,7 @@ import { lineageOf } from "../../describe/lineage.ts";
 import type { Recipe } from "../../graph/image.ts";
 import { warnOfDataInUse } from "../freshness/data-doubts.ts";
 import type { Job } from "../job.ts";
+import { originsOf } from "./origins.ts";
 import { lookAt, planesOf } from "./picture.ts";
 
 type At = readonly [number, number];
@@ -18,12 +19,21 @@ async function valuesAt(job: Job, image: Recipe, [x, y]: At): Promise<PixelValue
   return Object.fromEntries(image.channels.map((channel) => [channel, planes.get(channel)?.[0] ?? 0]));
 }
 
-export async function inspectPixel(job: Job, described: Described, at: At, why: boolean): Promise<InspectedPixel> {
+/** With `origins`, each node upstream is read at its own place, and those that have none are left out. */
+export async function inspectPixel(
+  job: Job,
+  described: Described,
+  at: At,
+  why: boolean,
+  origins?: ReadonlyMap<Described, At>,
+): Promise<InspectedPixel> {
   if (!why) return { at, values: await valuesAt(job, described.image, at) };
   const upstream: NonNullable<InspectedPixel["upstream"]>[number][] = [];
   // Sources first, so that each node finds its inputs in the cache.
-  for (const { name, frame, image } of lineageOf(described))
-    upstream.push({ node: name, frame, values: await valuesAt(job, image, at) });
+  for (const node of lineageOf(described).filter((each) => origins?.has(each) ?? true)) {
+    const values = await valuesAt(job, node.image, origins?.get(node) ?? at);
+    upstream.push({ node: node.name, frame: node.frame, values, ...(origins && { at: origins.get(node) }) });
+  }
   const broken = upstream.find(({ values }) => !Object.values(values).every(Number.isFinite));
   return { at, values: upstream.at(-1)!.values, upstream, firstNotFinite: broken?.node ?? null };
 }
@@ -42,7 +52,10 @@ export async function inspect(job: Job, node: string, options: InspectOptions): 
     const wire = type && (await openWire(describer, { start: node, want: type, frame, reader: node }));
     const data = wire && { value: (await plainValue(wire, frame)).plainCopy() };
     const pixels: InspectedPixel[] = [];
-    for (const place of at) pixels.push(await inspectPixel(job, described, place, why));
+    for (const place of at) {
+      const origins = options.follows ? await originsOf(job, describer, described, place) : undefined;
+      pixels.push(await inspectPixel(job, described, place, why, origins));
+    }
     await warnOfDataInUse(job);
     return {
       node,

@@ -1,98 +1,134 @@
-// Finds where the pixels of a node land in a picture further down, so that its handles can be drawn there.
+// Finds where the pixels of a node lie in the viewed picture, so that its handles and eyedroppers work there.
 import { own } from "../../../comp/document/document.ts";
 import { upstreamOf } from "../../../comp/document/graph.ts";
-import { portsOf } from "../../../comp/edits/wiring.ts";
 import { warningAt } from "../../../comp/problems/place.ts";
-import type { Problem } from "../../../comp/problems/problem.ts";
-import { matrices } from "../../../sdk/imaging/matrix.ts";
-import type { Landing } from "../../api.ts";
+import { liesInInput } from "../../../sdk/handles.ts";
+import { type Matrix, matrices } from "../../../sdk/imaging/matrix.ts";
+import type { Landing, Leg } from "../../api.ts";
 import { messageOf } from "../../bundles/bundle.ts";
 import type { Described, Describing } from "../../describe/described.ts";
 import { moveOf } from "../../describe/node-move.ts";
-import type { LoadedComp } from "../../document/loaded-comp.ts";
+import { Recipe } from "../../graph/image.ts";
+import type { Job } from "../job.ts";
+import { meshOf } from "./mesh.ts";
+import { type Route, routesFrom, routeUpTo, stepsUp } from "./routes.ts";
 
-/** A way up from the viewed node, as a list that starts at its upper end. */
-interface Route {
-  readonly node: Described;
-  /** The rest of the way, and whether `node` is at the main input of the next. */
-  readonly below?: { readonly route: Route; readonly isMain: boolean };
-}
+type Way = Pick<Landing, "legs" | "fault">;
 
-/** `from`, and the nodes between it and `viewed`. */
-function nodesFrom({ comp }: LoadedComp, from: string, viewed: string): Set<string> {
-  const found = new Set([from]);
-  for (const name of upstreamOf(comp, [viewed])) {
-    if (Object.values(comp.nodes[name]!.inputs ?? {}).some((source) => found.has(source))) found.add(name);
+const IN_PLACE: Way = { legs: [] };
+
+const joined = (first: Way, second: Way): Way => ({
+  legs: [...first.legs, ...second.legs],
+  fault: first.fault ?? second.fault,
+});
+
+const reversed = ({ legs, fault }: Way): Way => ({
+  legs: legs.map(({ move, isUphill }) => ({ move, isUphill: !isUphill })).reverse(),
+  fault,
+});
+
+const isInPlace = ({ legs, fault }: Way): boolean => legs.length === 0 && !fault;
+
+/** Finds landings in one viewed picture. */
+class Surveyor {
+  constructor(
+    private readonly job: Job,
+    private readonly describer: Describing,
+    private readonly viewed: Described,
+  ) {}
+
+  async landingOf(name: string): Promise<Landing | undefined> {
+    const route = await routeUpTo(this.describer, name, this.viewed);
+    const landing = route ? { ...(await this.wayDown(route)), frame: route.node.frame } : await this.byInputs(name);
+    const { handles = [], knobs } = this.job.loaded.findOp(name)?.description ?? { knobs: {} };
+    if (!landing || !(handles.some(liesInInput) || Object.values(knobs).some(({ ofInput }) => ofInput))) return landing;
+    const { frame, ...through } = await this.wayThrough(name, landing.frame);
+    // Below the viewed node, the way starts at the input already.
+    return { ...landing, ofInput: { ...(route ? joined(through, landing) : landing), frame } };
   }
-  return found;
-}
 
-/** The steps up through the image wires that come from `sources`. The main port's come first, and the mask's last. */
-function stepsUp(loaded: LoadedComp, route: Route, sources: ReadonlySet<string>): Route[] {
-  const { name, frame, upstream } = route.node;
-  const [stored, { description }] = [loaded.comp.nodes[name]!, loaded.opOf(name)];
-  const found: [port: string, node: Described][] = [];
-  for (const [key, node] of upstream) {
-    const port = key.slice(0, key.indexOf(" "));
-    const isImage = own(description.inputs, port)?.kind !== "data";
-    if (isImage && sources.has(own(stored.inputs, port) ?? "")) found.push([port, node]);
+  /**
+   * For a node that lies below the viewed one, or beside it: back up to a picture that they share, and from there down.
+   * Its own move is left out, so that a pin can be set while its input is viewed.
+   */
+  private async byInputs(name: string): Promise<Landing | undefined> {
+    let [frame, fork] = [this.viewed.frame, await this.forkAbove(name, this.viewed.frame)];
+    if (!fork) return undefined;
+    const shift = fork.down.node.frame - fork.up.node.frame;
+    const shifted = shift === 0 ? undefined : await this.forkAbove(name, frame + shift);
+    if (shifted && shifted.up.node.frame === shifted.down.node.frame) [frame, fork] = [frame + shift, shifted];
+    const down = await this.wayDown(fork.down);
+    // The handles of a transform on another branch have no place in a picture that has been moved otherwise.
+    if (!isInPlace(down) && !isInPlace(await this.wayThrough(name, frame))) return undefined;
+    return { ...joined(reversed(await this.wayDown(fork.up, name)), down), frame };
   }
-  if (found.length > 1) {
-    const ports = portsOf(stored, description);
-    // Of several frames at one port, the nearest counts.
-    const distance = (node: Described): number => Math.abs(node.frame - frame);
-    found.sort(
-      (a, b) => ports.indexOf(a[0]) - ports.indexOf(b[0]) || distance(a[1]) - distance(b[1]) || a[1].frame - b[1].frame,
-    );
-  }
-  return found.map(([port, node]) => ({ node, below: { route, isMain: port === description.mainInput } }));
-}
 
-async function routeUpTo(describer: Describing, from: string, viewed: Described): Promise<Route | undefined> {
-  const { loaded } = describer.context;
-  const between = nodesFrom(loaded, from, viewed.name);
-  const seen = new Set<Described>();
-  const pending: Route[] = [{ node: viewed }];
-  for (let route = pending.pop(); route; route = pending.pop()) {
-    const { node } = route;
-    if (node.name === from) return route;
-    if (seen.has(node)) continue;
-    seen.add(node);
-    if (between.has(node.name)) pending.push(...stepsUp(loaded, route, between).reverse());
-    // A node that only passes its input on, such as a tracker, has the description of a node above it.
-    else if ((await describer.describe(from, node.frame).catch(() => undefined))?.name === node.name) return route;
-  }
-  return undefined;
-}
-
-async function landingAlong(describer: Describing, route: Route): Promise<Landing> {
-  let matrix = matrices.identity;
-  let fault: Problem | undefined;
-  for (let step = route; step.below; step = step.below.route) {
-    if (!step.below.isMain) continue;
-    const { node } = step.below.route;
-    try {
-      const move = await moveOf(describer, node, step.node);
-      if (move !== matrices.identity) matrix = matrices.chain(matrix, move);
-    } catch (error) {
-      // The picture is sound, so it is shown all the same.
-      describer.context.cancellation.checkCancelled();
-      fault = warningAt({ node: node.name }, `handles cannot follow it: ${messageOf(error)}`);
+  /** The nearest node above `name` whose pixels reach the viewed picture, with its ways to both. */
+  private async forkAbove(name: string, frame: number): Promise<{ up: Route; down: Route } | undefined> {
+    const { loaded } = this.job;
+    const aboveViewed = new Set(upstreamOf(loaded.comp, [this.viewed.name]));
+    if (!upstreamOf(loaded.comp, [name]).some((each) => aboveViewed.has(each))) return undefined;
+    const start = await this.described(name, frame);
+    for (const up of start ? routesFrom(start, (route) => stepsUp(loaded, route)) : []) {
+      const down = aboveViewed.has(up.node.name) && (await routeUpTo(this.describer, up.node.name, this.viewed));
+      if (down) return { up, down };
     }
+    return undefined;
   }
-  return { matrix, frame: route.node.frame, fault };
+
+  /** A node that is at fault says so itself, and does not spoil the view of another. */
+  private described(name: string, frame: number): Promise<Described | undefined> {
+    return this.describer.describe(name, frame).catch(() => void this.job.checkCancelled());
+  }
+
+  /** From a node's main input to its result, with the frame of that input. */
+  private async wayThrough(name: string, frame: number): Promise<Landing> {
+    const node = await this.described(name, frame);
+    const [step] = node?.name === name ? stepsUp(this.job.loaded, { node }) : [];
+    const isMain = step && step.below!.port === this.job.loaded.mainInputOf(name);
+    return isMain ? { ...(await this.wayDown(step)), frame: step.node.frame } : { ...IN_PLACE, frame };
+  }
+
+  /** It stops short of the node `until`. */
+  private async wayDown(route: Route, until?: string): Promise<Way> {
+    const legs: Leg[] = [];
+    let fault: Way["fault"];
+    for (let step = route; step.below && step.below.route.node.name !== until; step = step.below.route) {
+      const { node } = step.below.route;
+      try {
+        const move = await moveOf(this.describer, node, step.below.port, step.node);
+        if (move instanceof Recipe) legs.push({ move: await meshOf(this.job, move) });
+        else if (move) addMatrix(legs, move);
+      } catch (error) {
+        // The picture is sound, so it is shown all the same.
+        this.job.checkCancelled();
+        fault ??= warningAt({ node: node.name }, messageOf(error));
+      }
+    }
+    return { legs, fault };
+  }
 }
 
-/** Of several ways down, that through the main inputs counts. A node that has no way down is left out. */
+/** A run of matrices makes one leg. */
+function addMatrix(legs: Leg[], matrix: Matrix): void {
+  if (!matrices.invert(matrix)) throw new Error("it flattens the picture");
+  const before = legs.at(-1)?.move;
+  if (before && !("sources" in before)) legs.splice(-1, 1, { move: matrices.chain(before, matrix) });
+  else legs.push({ move: matrix });
+}
+
+/** Of several ways, that through the main inputs counts. A node that shares no pixels with the picture is left out. */
 export async function landingsIn(
+  job: Job,
   describer: Describing,
   viewed: Described,
   nodes: readonly string[],
 ): Promise<Record<string, Landing>> {
+  const surveyor = new Surveyor(job, describer, viewed);
   const landings: [string, Landing][] = [];
-  for (const name of nodes.filter((each) => own(describer.context.loaded.comp.nodes, each))) {
-    const route = await routeUpTo(describer, name, viewed);
-    if (route) landings.push([name, await landingAlong(describer, route)]);
+  for (const name of nodes.filter((each) => own(job.loaded.comp.nodes, each))) {
+    const landing = await surveyor.landingOf(name);
+    if (landing) landings.push([name, landing]);
   }
   return Object.fromEntries(landings);
 }

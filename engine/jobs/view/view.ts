@@ -30,7 +30,7 @@ export function view(job: Job, node: string, options: ViewOptions, unchanged: Un
     const { step, value } = packed.sources.get(PACKED)!;
     const key = hashOf(step?.hash ?? value, region);
     const described = { ...image.info(), region, reduction, key };
-    const findLandings = (): Promise<View["landings"]> => landingsIn(describer, viewed, options.landingsOf ?? []);
+    const findLandings = (): Promise<View["landings"]> => landingsIn(job, describer, viewed, options.landingsOf ?? []);
     if (options.isKnown?.(key)) return { ...described, landings: await findLandings() };
     if (options.isFleeting && step) job.runner.dragSteps.note(allSteps([step]));
     // The workers are started first, so that this thread finds the landings while it would only wait for them.

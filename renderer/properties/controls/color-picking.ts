@@ -1,9 +1,11 @@
 import { useEffect } from "react";
 import { nodeAt, own } from "../../../comp/document/document.ts";
 import type { Color } from "../../../sdk/knobs.ts";
-import { getComp, knobValue, setEyedropper, setKnobValue, useOp, useSession } from "../../store/index.ts";
+import { getComp, knobValue, setEyedropper, useSession } from "../../store/index.ts";
+import { setShownValue } from "../../viewer/mapping/edit.ts";
 import type { KnobProps } from "../knob.ts";
 import { fit, scaleOf } from "../numbers/numbers.ts";
+import { nodeWhoseInputHolds } from "./input-values.ts";
 import type { Rgb } from "./wheel.ts";
 
 const BLACK: Color = [0, 0, 0, 0];
@@ -11,10 +13,26 @@ const BLACK: Color = [0, 0, 0, 0];
 export const rgbOf = (color: unknown): Rgb => ((color ?? BLACK) as Color).slice(0, 3) as unknown as Rgb;
 
 /** Alpha keeps its value, but a knob at its default takes that of three numbers, so that a new Constant is opaque. */
-export function setRgb({ node, name, knob }: Pick<KnobProps, "node" | "name" | "knob">, rgb: Rgb): void {
+export function setRgb(
+  { node, name, knob }: Pick<KnobProps, "node" | "name" | "knob">,
+  rgb: Rgb,
+  frame: number = useSession.getState().frame,
+): void {
   const isUnset = own(nodeAt(getComp(), node)?.knobs, name) === undefined;
-  const alpha = (isUnset ? knob.alpha : undefined) ?? ((knobValue(node, name) ?? BLACK) as Color)[3];
-  setKnobValue({ node, knob: name }, [...rgb.map((part) => fit(Number(part.toPrecision(5)), scaleOf(knob))), alpha]);
+  const alpha = (isUnset ? knob.alpha : undefined) ?? ((knobValue(node, name, frame) ?? BLACK) as Color)[3];
+  setShownValue(node, name, [...rgb.map((part) => fit(Number(part.toPrecision(5)), scaleOf(knob))), alpha], frame);
+}
+
+/** The pointer may be over any pane, whose own use of Escape must wait. Gives the function that stops listening. */
+function cancelOnEscape(): () => void {
+  const listening = new AbortController();
+  function cancel(event: KeyboardEvent): void {
+    if (event.key !== "Escape") return;
+    event.preventDefault();
+    setEyedropper(null);
+  }
+  addEventListener("keydown", cancel, { capture: true, signal: listening.signal });
+  return () => listening.abort();
 }
 
 /** Whether the viewer's eyedropper is picking for a colour knob, and a function that starts or stops that. */
@@ -23,7 +41,6 @@ export function useColorPicking(
   name: string,
   knob: KnobProps["knob"] | undefined,
 ): [boolean, () => void] {
-  const op = useOp(node);
   const owner = `${node}.${name}`;
   const isPicking = useSession(({ eyedropper }) => eyedropper?.owner === owner);
   useEffect(
@@ -32,9 +49,12 @@ export function useColorPicking(
     },
     [owner],
   );
-  const onPick = (color: Color): void => {
-    if (knob && rgbOf(color).every(Number.isFinite)) setRgb({ node, name, knob }, rgbOf(color));
+  useEffect(() => (isPicking ? cancelOnEscape() : undefined), [isPicking]);
+  const onPick = (color: Color, frame: number): void => {
+    if (knob && rgbOf(color).every(Number.isFinite)) setRgb({ node, name, knob }, rgbOf(color), frame);
   };
-  const readsInput = op?.handles?.some((handle) => handle.kind === "color" && handle.color === name);
-  return [isPicking, () => setEyedropper(isPicking ? null : { owner, onPick, inputOf: readsInput ? node : undefined })];
+  return [
+    isPicking,
+    () => setEyedropper(isPicking ? null : { owner, onPick, inputOf: nodeWhoseInputHolds(node, name) }),
+  ];
 }

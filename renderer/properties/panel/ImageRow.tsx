@@ -1,14 +1,16 @@
 import type { ReactNode } from "react";
+import { channels as names } from "../../../sdk/channels.ts";
 import { useDerived, useEngine } from "../../store/index.ts";
 import { plural } from "../../ui/units.ts";
-import { layersOf } from "../../viewer/layers.ts";
 
 /** Such as `1920×1080 · 1001–1048 · RGBA · 3 more layers`. */
 function summaryOf(node: string): { readonly text: string; readonly layers: string } | undefined {
   const { image, fps } = useEngine.getState().status.get(node) ?? {};
   if (!image) return undefined;
   const { format, range, channels } = image;
-  const layers = layersOf(channels).slice(1);
+  const layers = [
+    ...new Set(channels.filter((name) => !names.RGBA.includes(name)).map((name) => names.layerOf(name) || name)),
+  ];
   const parts = [
     `${format.width}×${format.height}`,
     format.pixelAspect !== 1 && `${Number(format.pixelAspect.toFixed(3))}:1`,

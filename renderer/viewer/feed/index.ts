@@ -22,7 +22,8 @@ export interface Screen {
   /** These are references into the frame cache, so nothing copies or compares pixels. */
   readonly a: Picture | undefined;
   readonly b: Picture | undefined;
-  readonly forScopes: Picture | undefined;
+  /** A, and B in a wipe, without marks. */
+  readonly forScopes: readonly Picture[];
   /** The whole of A, which fills in around a part of it during a pan. */
   readonly backdrop: Picture | undefined;
   /** That of the last picture. */
@@ -37,7 +38,7 @@ export interface Screen {
 export const useScreen = create<Screen>(() => ({
   a: undefined,
   b: undefined,
-  forScopes: undefined,
+  forScopes: [],
   backdrop: undefined,
   format: undefined,
   problems: [],
@@ -60,7 +61,7 @@ function show(shown: Shown): void {
   const { pictures, problems, frame } = shown;
   const [a, ...others] = pictures;
   const b = others.find(({ spec }) => isSameJson(spec.look, a!.spec.look));
-  const forScopes = others.find((other) => other !== b) ?? a;
+  const forScopes = pictures.slice(b ? -2 : -1);
   const before = useScreen.getState().format;
   const format = !a || isSameJson(a.format, before) ? before : a.format;
   if (a) noteEngineWorks();

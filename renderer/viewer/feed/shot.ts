@@ -2,14 +2,14 @@ import { boxes, type Format } from "../../../sdk/box.ts";
 import type { Look, ViewSpec } from "../../../server/viewer-protocol.ts";
 import type { SessionState } from "../../store/index.ts";
 import { Projection } from "../camera.ts";
-import { slotB, type ViewerState } from "../state.ts";
+import { sideB, type ViewerState } from "../state.ts";
 import type { Shot } from "./source.ts";
 
 const CHECKER_ON_SCREEN = 12;
 /** In formats, on each side. */
 const OVERSCAN = 1;
 
-/** A, then B if there is a wipe, then A without its marks and checkerboard if the scopes need that. */
+/** A, then B if there is a wipe, then each without its marks and checkerboard if the scopes need that. */
 export function shotFor(viewer: ViewerState, session: SessionState, format: Format): Shot {
   const node = session.slots[session.activeSlot];
   if (node === undefined || viewer.viewport.width === 0 || viewer.viewport.height === 0) return [];
@@ -23,7 +23,7 @@ export function shotFor(viewer: ViewerState, session: SessionState, format: Form
   const margin = overscan ? OVERSCAN : 0;
   const whole = boxes.grow(boxes.ofFormat(format), margin * format.width, margin * format.height);
 
-  const other = comparison === "off" ? undefined : session.slots[slotB(session, viewer.otherSlot) ?? 0];
+  const other = comparison === "off" ? undefined : sideB(session, viewer)?.source;
   const a: ViewSpec = {
     node,
     against: comparison === "difference" ? other : undefined,
@@ -34,5 +34,5 @@ export function shotFor(viewer: ViewerState, session: SessionState, format: Form
   const needsClean = viewer.scopes.length > 0 && (checker > 0 || markClipped || channel === "Matte");
   if (!needsClean) return shot;
   const clean: Look = { ...look, checker: 0, markClipped: false, channel: channel === "Matte" ? "RGB" : channel };
-  return [...shot, { ...a, look: clean }];
+  return [...shot, ...shot.map((spec) => ({ ...spec, look: clean }))];
 }

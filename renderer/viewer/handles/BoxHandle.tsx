@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
 import type { Box } from "../../../sdk/box.ts";
 import type { XY } from "../../../sdk/knobs.ts";
-import { useKnobValue } from "../../store/index.ts";
+import { shownValue } from "../mapping/edit.ts";
+import { useAsShown } from "../mapping/index.tsx";
 import { Grip } from "./Grip.tsx";
-import { placeOf, resized } from "./geometry.ts";
+import { lineOnScreen, placeOf, resized } from "./geometry.ts";
 import type { HandleOf, HandleProps } from "./kind.ts";
 import { Dot, Outline, Stroke } from "./shapes.tsx";
 
@@ -27,11 +28,11 @@ const CORNERS = [
 
 export function BoxHandle({ node, handle, projection, format }: HandleProps<HandleOf<"box">>): ReactNode {
   const { box: knob, auto = [0, 0, 1, 1] } = handle;
-  const value = useKnobValue(node, knob) as Box | null | undefined;
+  const value = useAsShown(() => shownValue(node, knob)) as Box | null | undefined;
   if (value === undefined) return null;
   const box: Box = value ?? [...placeOf([auto[X], auto[Y]], format), ...placeOf([auto[R], auto[T]], format)];
-  const corners = CORNERS.map(({ edges }) => projection.toScreen([box[edges[0]], box[edges[1]]]));
-  const between = (a: XY, b: XY): XY => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
+  const corners = CORNERS.map(({ edges }) => [box[edges[0]], box[edges[1]]] as XY);
+  const between = (a: XY, b: XY): XY => projection.toScreen([(a[0] + b[0]) / 2, (a[1] + b[1]) / 2]);
   const [x, y] = between(corners[0]!, corners[2]!);
   const grip = (name: string, edges: readonly number[], cursor: string, shapes: ReactNode): ReactNode => (
     <Grip key={name} node={node} name={name} cursor={cursor} onDrag={(drag) => ({ [knob]: resized(box, edges, drag) })}>
@@ -51,13 +52,15 @@ export function BoxHandle({ node, handle, projection, format }: HandleProps<Hand
         const ends = [corners[edge]!, corners[(edge + 1) % corners.length]!] as const;
         const shapes = (
           <>
-            <Stroke through={ends} />
+            <Stroke through={lineOnScreen(projection, ends)} />
             <Dot at={between(...ends)} />
           </>
         );
         return grip(`${knob}.${name}`, [edge], cursor, shapes);
       })}
-      {CORNERS.map(({ name, edges, cursor }, at) => grip(`${knob}.${name}`, edges, cursor, <Dot at={corners[at]!} />))}
+      {CORNERS.map(({ name, edges, cursor }, at) =>
+        grip(`${knob}.${name}`, edges, cursor, <Dot at={projection.toScreen(corners[at]!)} />),
+      )}
     </>
   );
 }

@@ -1,10 +1,13 @@
-import type { ReactNode, PointerEvent as ReactPointerEvent } from "react";
+import { createContext, type ReactNode, type PointerEvent as ReactPointerEvent, useContext } from "react";
 import type { XY } from "../../../sdk/knobs.ts";
-import { setKnobValue } from "../../store/index.ts";
 import { stop } from "../../timeline/transport.ts";
 import { dragOnStage, isForTools, placeOnStage } from "../drag.ts";
-import type { Drag } from "./geometry.ts";
-import { projectionOf } from "./onward.tsx";
+import { setShownValue } from "../mapping/edit.ts";
+import { projectionOf } from "../mapping/index.tsx";
+import { type Drag, zoomAt } from "./geometry.ts";
+
+/** Whether the grips inside it lie in the pixels of their node's input. */
+export const InInput = createContext(false);
 
 export interface GripProps {
   readonly node: string;
@@ -19,17 +22,27 @@ export interface GripProps {
 
 /** Makes shapes set knobs. One drag is one undo step, Escape drops it, and animated knobs get keys. */
 export function Grip({ node, name, hint, cursor = "move", onDrag, children }: GripProps): ReactNode {
+  const isInInput = useContext(InInput);
+
   function press(event: ReactPointerEvent): void {
     if (!isForTools(event)) return;
-    const from: XY = projectionOf(node).toImage(placeOnStage(event));
+    const atPress = projectionOf(node, isInInput);
+    const from: XY = atPress.toImage(placeOnStage(event));
     const isAlternate = event.ctrlKey || event.metaKey;
     stop();
     dragOnStage(event, {
       label: `Move ${node}.${name}`,
       onMove(place, { shiftKey: isConstrained }) {
-        const projection = projectionOf(node);
-        const drag = { from, to: projection.toImage(place), zoom: projection.scale[1], isConstrained, isAlternate };
-        for (const [knob, value] of Object.entries(onDrag(drag))) setKnobValue({ node, knob }, value);
+        // A handle in the input moves its own picture, as a crop that reformats does, and would run from the pointer.
+        const projection = isInInput ? atPress : projectionOf(node);
+        const drag = {
+          from,
+          to: projection.toImage(place),
+          zoom: zoomAt(projection, from),
+          isConstrained,
+          isAlternate,
+        };
+        for (const [knob, value] of Object.entries(onDrag(drag))) setShownValue(node, knob, value);
       },
     });
   }

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import type { XY } from "../../../sdk/knobs.ts";
-import { knobValue, useDerived } from "../../store/index.ts";
+import { shownValue } from "../mapping/edit.ts";
+import { useAsShown } from "../mapping/index.tsx";
 import { Grip } from "./Grip.tsx";
-import { moved, placeOf } from "./geometry.ts";
+import { lineOnScreen, moved, placeOf } from "./geometry.ts";
 import type { HandleOf, HandleProps } from "./kind.ts";
 import { Dot, Label, Stroke } from "./shapes.tsx";
 
@@ -16,7 +17,7 @@ interface PointsProps extends HandleProps {
 
 /** Points that move one by one, or all together by the line through them. */
 function Points({ node, knobs, auto, projection, format, depth = 0 }: PointsProps): ReactNode {
-  const values = useDerived(() => knobs.map((knob) => knobValue(node, knob) as XY | null | undefined));
+  const values = useAsShown(() => knobs.map((knob) => shownValue(node, knob) as XY | null | undefined));
   if (values.includes(undefined)) return null;
   const places = values.map((value, at) => value ?? placeOf(auto[at]!, format));
   const onScreen = places.map((place) => projection.toScreen(place));
@@ -28,7 +29,7 @@ function Points({ node, knobs, auto, projection, format, depth = 0 }: PointsProp
           name={knobs.join("+")}
           onDrag={(drag) => Object.fromEntries(knobs.map((knob, at) => [knob, moved(places[at]!, drag)]))}
         >
-          <Stroke through={onScreen} isClosed={knobs.length > 2} />
+          <Stroke through={lineOnScreen(projection, knobs.length > 2 ? [...places, places[0]!] : places)} />
         </Grip>
       )}
       {knobs.map((knob, at) => (

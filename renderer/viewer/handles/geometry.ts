@@ -1,5 +1,7 @@
 import type { Box, Format } from "../../../sdk/box.ts";
+import { type Matrix, matrices, moveBy } from "../../../sdk/imaging/matrix.ts";
 import type { XY } from "../../../sdk/knobs.ts";
+import type { Projection } from "../camera.ts";
 
 /** Places are in the image's pixels. */
 export interface Drag {
@@ -19,9 +21,36 @@ const rounded = (value: number, decimals: number): number => Number(value.toFixe
 
 export const placeOf = ([x, y]: XY, { width, height }: Format): XY => [x * width, y * height];
 
+/** How far one pixel across, and one up, go on the screen at a place. */
+export function axesAt(projection: Projection, [x, y]: XY): readonly [across: XY, up: XY] {
+  const here = projection.toScreen([x, y]);
+  const wayTo = (place: XY): XY => {
+    const there = projection.toScreen(place);
+    return [there[0] - here[0], there[1] - here[1]];
+  };
+  return [wayTo([x + 1, y]), wayTo([x, y + 1])];
+}
+
+export const zoomAt = (projection: Projection, place: XY): number => Math.hypot(...axesAt(projection, place)[1]);
+
+const BENT_LINE_STEPS = 24;
+
+/** A line through places of the image, on the screen. A warp bends it. */
+export function lineOnScreen(projection: Projection, places: readonly XY[]): XY[] {
+  const steps = projection.hasPerspective ? BENT_LINE_STEPS : 1;
+  const onTheWay = places.slice(1).flatMap(([x, y], at) => {
+    const [fromX, fromY] = places[at]!;
+    return Array.from(
+      { length: steps },
+      (_, step): XY => [fromX + ((x - fromX) * step) / steps, fromY + ((y - fromY) * step) / steps],
+    );
+  });
+  return [...onTheWay, places.at(-1)!].map((place) => projection.toScreen(place));
+}
+
 /** Moves by no finer a step than the screen can show, which keeps the numbers short. */
 export function moved([x, y]: XY, { from, to, zoom, isConstrained }: Drag): XY {
-  const decimals = Math.max(0, Math.ceil(Math.log10(zoom)));
+  const decimals = Math.max(0, Math.ceil(Math.log10(zoom) - 1e-6));
   const [across, up] = [rounded(to[0] - from[0], decimals), rounded(to[1] - from[1], decimals)];
   const isLevel = Math.abs(across) >= Math.abs(up);
   return [isConstrained && !isLevel ? x : rounded(x + across, 6), isConstrained && isLevel ? y : rounded(y + up, 6)];
@@ -38,6 +67,36 @@ export function resized(box: Box, edges: readonly number[], drag: Drag): Box {
 export interface Pivot {
   readonly at: XY;
   readonly pixelAspect: number;
+}
+
+/** What a transform does about its centre. */
+export interface Shape {
+  readonly scale: XY;
+  readonly skew: XY;
+  readonly rotate: number;
+  readonly pixelAspect: number;
+}
+
+const matrixOf = ({ scale, skew, rotate, pixelAspect }: Shape): Matrix =>
+  matrices.chain(
+    matrices.scale(...scale),
+    [1, skew[0], 0, 0, 1, 0, 0, 0, 1],
+    [1, 0, 0, skew[1], 1, 0, 0, 0, 1],
+    matrices.scale(pixelAspect, 1),
+    matrices.rotate(rotate),
+    matrices.scale(1 / pixelAspect, 1),
+  );
+
+/** Moves a transform's pivot with the pointer, and changes its translation so that the picture stays where it is. */
+export function recentred(center: XY, translate: XY, shape: Shape, drag: Drag): { center: XY; translate: XY } {
+  const matrix = matrixOf(shape);
+  const shift = moveBy(matrices.invert(matrix) ?? matrices.identity, moved([0, 0], drag));
+  const [across, up] = [rounded(shift[0], 4), rounded(shift[1], 4)];
+  const [shownAcross, shownUp] = moveBy(matrix, [across, up]);
+  return {
+    center: [rounded(center[0] + across, 6), rounded(center[1] + up, 6)],
+    translate: [rounded(translate[0] + shownAcross - across, 6), rounded(translate[1] + shownUp - up, 6)],
+  };
 }
 
 const armTo = ([x, y]: XY, { at, pixelAspect }: Pivot): XY => [(x - at[0]) * pixelAspect, y - at[1]];

@@ -1,13 +1,14 @@
 import type { ReactNode } from "react";
-import type { Handle } from "../../../sdk/handles.ts";
+import { type Handle, liesInInput } from "../../../sdk/handles.ts";
 import { getComp, inputImage, settingsOf, useDerived } from "../../store/index.ts";
 import type { Projection } from "../camera.ts";
+import { FollowLandings, useProjectionOf } from "../mapping/index.tsx";
 import { BoxHandle } from "./BoxHandle.tsx";
 import { BundleLayer, BundleToolbar } from "./BundleTool.tsx";
 import { ColorToolbar } from "./ColorPicker.tsx";
+import { InInput } from "./Grip.tsx";
 import { Jack } from "./Jack.tsx";
 import type { HandleKind, HandleOf } from "./kind.ts";
-import { FollowLandings, useProjectionOf } from "./onward.tsx";
 import { type HandleKinds, type OpenTool, useOpenTools } from "./open-tools.ts";
 import { LineHandle, PointHandle, QuadHandle } from "./Points.tsx";
 
@@ -28,12 +29,19 @@ interface LayerProps {
 
 function ToolLayer({ open, layer, projection: viewed }: LayerProps & { readonly open: OpenTool }): ReactNode {
   const { node } = open;
-  const projection = useProjectionOf(node, viewed);
+  const isInInput = open.handle !== undefined && liesInInput(open.handle);
+  const projection = useProjectionOf(node, isInInput, viewed);
   const format = useDerived(() => inputImage(getComp(), node)?.format ?? settingsOf(getComp()).format);
   if (!projection) return null;
   if (open.tool) return <BundleLayer {...open} layer={layer} projection={projection} />;
   const Layer = layer === "Overlay" && open.kind.Overlay;
-  return Layer && <Layer node={node} handle={open.handle} depth={open.depth} format={format} projection={projection} />;
+  return (
+    Layer && (
+      <InInput value={isInInput}>
+        <Layer node={node} handle={open.handle} depth={open.depth} format={format} projection={projection} />
+      </InInput>
+    )
+  );
 }
 
 export function Handles({ projection }: Pick<LayerProps, "projection">): ReactNode {
@@ -41,7 +49,7 @@ export function Handles({ projection }: Pick<LayerProps, "projection">): ReactNo
   const tools = useOpenTools(KINDS).toReversed();
   return (
     <>
-      <FollowLandings nodes={tools.map(({ node }) => node)} />
+      <FollowLandings nodes={tools.filter((open) => open.tool ?? open.kind.Overlay).map(({ node }) => node)} />
       {tools.map((open) => (
         <ToolLayer key={open.id} open={open} layer="Overlay" projection={projection} />
       ))}

@@ -1,6 +1,5 @@
 import { isNumber } from "../../../comp/document/json.ts";
 import { type Matrix, matrices } from "../../../sdk/imaging/matrix.ts";
-import type { XY } from "../../../sdk/knobs.ts";
 
 export type Frames = readonly { readonly frame: number; readonly matrix: Matrix }[];
 
@@ -17,9 +16,4 @@ export function matrixAt(frames: Frames, frame: number): Matrix {
 export function matrixSince(frames: Frames, reference: unknown, frame: number): Matrix {
   const toRest = matrices.invert(matrixAt(frames, isNumber(reference) ? reference : -Infinity));
   return toRest ? matrices.chain(toRest, matrixAt(frames, frame)) : matrices.identity;
-}
-
-export function moveBy(m: Matrix, [x, y]: XY): XY {
-  const w = Math.max(m[6] * x + m[7] * y + m[8], 1e-9);
-  return [(m[0] * x + m[1] * y + m[2]) / w, (m[3] * x + m[4] * y + m[5]) / w];
 }

@@ -1,31 +1,23 @@
 import { type PointerEvent, type ReactNode, useState } from "react";
 import type { Box } from "../../../sdk/box.ts";
-import { channels } from "../../../sdk/channels.ts";
 import type { XY } from "../../../sdk/knobs.ts";
-import { request } from "../../connection/index.ts";
-import { type Eyedropper as Asker, getComp, inputNode, setEyedropper, useSession } from "../../store/index.ts";
+import { type Eyedropper as Asker, setEyedropper, useSession } from "../../store/index.ts";
 import { reportError, toast } from "../../ui/index.ts";
 import type { Projection } from "../camera.ts";
 import { dragOnStage, isForTools, placeOnStage } from "../drag.ts";
 import { ScreenRect } from "../ScreenRect.tsx";
-import { boxBetween, CLICK_SLACK, pixelAt, type Subject, subjectAt } from "./place.ts";
-
-function inputOf(node: string): Subject | undefined {
-  const source = inputNode(getComp(), node);
-  if (source !== undefined) return { node: source, frame: useSession.getState().frame, channels: channels.RGBA };
-  toast(`${node} has no input to pick from.`, { level: "warning" });
-  return undefined;
-}
+import { pickColor } from "./pick.ts";
+import { boxBetween, CLICK_SLACK, pixelAt, subjectAt } from "./place.ts";
 
 async function pick(asker: Asker, start: XY, box: Box): Promise<void> {
-  const subject = asker.inputOf === undefined ? subjectAt(start) : inputOf(asker.inputOf);
+  const subject = subjectAt(start);
   if (!subject) return;
-  const values = await request("probe", { ...subject, box });
-  const [red = 0, green = red, blue = red, alpha = 1] = subject.channels.map((channel) => Number(values[channel]));
+  const picked = await pickColor(subject, box, asker.inputOf);
   if (useSession.getState().eyedropper !== asker) return;
-  if ([red, green, blue, alpha].every(Number.isFinite)) {
+  if ("refusal" in picked) toast(picked.refusal, { level: "warning" });
+  else if (picked.color.every(Number.isFinite)) {
     setEyedropper(null);
-    asker.onPick([red, green, blue, alpha]);
+    asker.onPick(picked.color, picked.frame);
   } else toast("A knob cannot hold NaN or infinity. Pick somewhere else.", { level: "warning" });
 }
 

@@ -1,11 +1,16 @@
 import type { ReactNode } from "react";
 import { channels } from "../../../sdk/channels.ts";
+import type { ProbeRequest } from "../../../server/viewer-protocol.ts";
 import { classes } from "../../ui/index.ts";
 import { useScreen } from "../feed/index.ts";
+import { titleOf } from "../snapshots.ts";
 import { usePointer, useViewer } from "../state.ts";
-import { boxBetween, subjectAt } from "./place.ts";
+import { boxBetween, probeOf, subjectAt } from "./place.ts";
 import { useLatest } from "./use-latest.ts";
 import { Sample, Swatch } from "./values.tsx";
+
+const sourceOf = ({ node, against }: ProbeRequest): string =>
+  against === undefined ? titleOf(node) : `|${node} − ${titleOf(against)}|`;
 
 /** The true values under the pointer, or else at the pinned pixel. */
 export function Readout(): ReactNode {
@@ -13,8 +18,9 @@ export function Readout(): ReactNode {
   const pixel = usePointer((pointer) => pointer.pixel) ?? pinned;
   const isComparing = useScreen(({ a, b }) => b !== undefined || a?.spec.against !== undefined);
   useScreen((screen) => pixel && screen.a);
+  useScreen((screen) => pixel && screen.b);
   const subject = pixel ? subjectAt(pixel) : undefined;
-  const { params, reply, isCurrent } = useLatest("probe", subject && { ...subject, box: boxBetween(pixel!) });
+  const { params, reply, isCurrent } = useLatest("probe", subject && probeOf(subject, boxBetween(pixel!)));
 
   return (
     <section className={classes("viewer-readout", !isCurrent && "is-paused")} aria-label="Pixel values">
@@ -26,13 +32,13 @@ export function Readout(): ReactNode {
           <span className="readout-place">
             <i>y</i> {params.box[1]}
           </span>
+          {isComparing && <span className="readout-source truncate">{sourceOf(params)}</span>}
           <Swatch values={reply} />
           {params.channels.map((channel) => (
             <span key={channel} className="readout-value">
               <i>{channels.partOf(channel)}</i> <Sample channel={channel} text={reply[channel]} />
             </span>
           ))}
-          {isComparing && <i className="truncate">{params.node}</i>}
         </>
       )}
     </section>

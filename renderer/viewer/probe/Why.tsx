@@ -5,6 +5,7 @@ import { revealNode } from "../../store/index.ts";
 import { classes, Tooltip } from "../../ui/index.ts";
 import { useScreen } from "../feed/index.ts";
 import { SidePanel } from "../SidePanel.tsx";
+import { findSnapshot } from "../snapshots.ts";
 import { setViewer } from "../state.ts";
 import { subjectAt } from "./place.ts";
 import { useLatest } from "./use-latest.ts";
@@ -12,12 +13,15 @@ import { Sample } from "./values.tsx";
 
 const MAX_ROWS = 500;
 
-/** One pixel's values at each node upstream, sources first. */
+/** One pixel's values, and those of the pixel that it comes from at each node upstream, sources first. */
 export function Why({ at }: { readonly at: XY }): ReactNode {
   useScreen((screen) => screen.a);
+  useScreen((screen) => screen.b);
   const subject = subjectAt(at);
-  const asked = subject && { node: subject.node, frame: subject.frame, at };
-  const { params, reply, failure, isCurrent } = useLatest("explain", asked);
+  const snapshot = subject && findSnapshot(subject.node);
+  const asked = subject && !snapshot ? { node: subject.node, frame: subject.frame, at } : undefined;
+  const answer = useLatest("explain", asked);
+  const { params, reply, failure } = snapshot ? ({} as typeof answer) : answer;
   const shown = subject?.channels ?? channels.RGBA;
   const culprit = reply?.firstNotFinite;
   const steps = reply?.steps.filter(({ node }, row, all) => row >= all.length - MAX_ROWS || node === culprit) ?? [];
@@ -29,9 +33,11 @@ export function Why({ at }: { readonly at: XY }): ReactNode {
       title={`Why this pixel?\u2002${x}, ${y}`}
       onClose={() => setViewer({ pinned: null })}
     >
+      {snapshot && <p className="dim">{snapshot.name} has pixels, but no nodes.</p>}
+      {subject?.against && <p className="dim">These are the values of A, and not the difference.</p>}
       {failure && <p className="level-error selectable">{failure}</p>}
       {culprit && <p className="level-error">The first value that is not finite comes from {culprit}.</p>}
-      <table className={classes("selectable", !isCurrent && "is-paused")}>
+      <table className={classes("selectable", !answer.isCurrent && "is-paused")}>
         <thead>
           <tr>
             <th>Node</th>
@@ -41,10 +47,10 @@ export function Why({ at }: { readonly at: XY }): ReactNode {
           </tr>
         </thead>
         <tbody>
-          {steps.map(({ node, frame, values }) => (
+          {steps.map(({ node, frame, values, at: origin }) => (
             <tr key={`${node} ${frame}`} className={classes(node === culprit && "is-culprit")}>
               <th scope="row" className="truncate">
-                <Tooltip content={`Go to ${node}`}>
+                <Tooltip content={`Go to ${node}, whose pixel this is at ${(origin ?? at).join(", ")}`}>
                   <button type="button" className="viewer-link truncate" onClick={() => revealNode(node)}>
                     {node}
                   </button>

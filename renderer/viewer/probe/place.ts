@@ -1,7 +1,8 @@
 import { type Box, boxes } from "../../../sdk/box.ts";
 import type { XY } from "../../../sdk/knobs.ts";
+import type { ProbeRequest } from "../../../server/viewer-protocol.ts";
+import type { Picture } from "../feed/cache.ts";
 import { useScreen } from "../feed/index.ts";
-import { channelsOf } from "../layers.ts";
 import { getViewer } from "../state.ts";
 import { isOnSideB } from "../wipe.ts";
 
@@ -15,16 +16,33 @@ export const boxBetween = (a: XY, b: XY = a): Box =>
   boxes.union([a[0], a[1], a[0] + 1, a[1] + 1], [b[0], b[1], b[0] + 1, b[1] + 1]);
 
 export interface Subject {
+  /** A node, or a snapshot's id. */
   readonly node: string;
+  /** The picture is the difference from this one. */
+  readonly against: string | undefined;
   readonly frame: number;
+  /** Each channel that is shown, once. */
   readonly channels: readonly string[];
+  readonly picture: Picture;
 }
 
-/** What is on the screen at a pixel: in a wipe, that side's node. */
+/** What is on the screen at a pixel: in a wipe, that side's picture. */
 export function subjectAt(pixel: XY): Subject | undefined {
   const { a, b, frame } = useScreen.getState();
-  const { wipe, layer } = getViewer();
   if (!a || frame === undefined) return undefined;
-  const { spec, channels } = b && isOnSideB(wipe, a.format, [pixel[0] + 0.5, pixel[1] + 0.5]) ? b : a;
-  return { node: spec.node, frame, channels: channelsOf(channels, layer) };
+  const picture = b && isOnSideB(getViewer().wipe, a.format, [pixel[0] + 0.5, pixel[1] + 0.5]) ? b : a;
+  const channels = [...new Set(picture.shown)].filter((channel) => channel !== null);
+  return { node: picture.spec.node, against: picture.spec.against, frame, channels, picture };
 }
+
+export const probeOf = ({ node, against, frame, channels }: Subject, box: Box): ProbeRequest => ({
+  node,
+  against,
+  frame,
+  channels,
+  box,
+});
+
+/** The part of a picture that is drawn. */
+export const drawnBox = ({ format, box, spec }: Picture): Box =>
+  boxes.union(boxes.ofFormat(format), spec.look.overscan ? box : boxes.empty);

@@ -1,10 +1,9 @@
 import { type ReactNode, useEffect, useMemo, useRef } from "react";
-import { boxes } from "../../../sdk/box.ts";
 import { SCOPE_NAMES } from "../commands.ts";
 import { SidePanel } from "../SidePanel.tsx";
 import { type Scope, toggleScope } from "../state.ts";
 import { chromaPlace, countLevels, LEVELS, type Pixels, plotVectors, plotWaveform } from "./plots.ts";
-import { useScopePicture } from "./use-scope-picture.ts";
+import { useScopePixels } from "./use-scope-pixels.ts";
 
 const QUARTERS = [0, 25, 50, 75, 100];
 /** The targets are those of 75% colour bars. */
@@ -108,13 +107,9 @@ function Vectorscope({ pixels }: ScopeProps): ReactNode {
 
 const SCOPES = { histogram: Histogram, waveform: Waveform, vectorscope: Vectorscope };
 
-/** Scopes measure what is on the screen: A's codes, after exposure and the view. */
+/** Scopes measure what is on the screen: its codes, after exposure and the view. */
 export function ScopePanel({ scope }: { readonly scope: Scope }): ReactNode {
-  const picture = useScopePicture();
-  const pixels = useMemo((): Pixels => {
-    const box = picture?.spec.box ?? boxes.empty;
-    return { bytes: picture?.bytes ?? new Uint8Array(), width: boxes.width(box), height: boxes.height(box) };
-  }, [picture]);
+  const pixels = useScopePixels();
   const Plot = SCOPES[scope];
   return (
     <SidePanel className="viewer-scope" title={SCOPE_NAMES[scope]} onClose={() => toggleScope(scope)}>
