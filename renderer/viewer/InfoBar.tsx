@@ -2,6 +2,7 @@ import { ChartColumn, ChevronDown, Frame, Grid2x2, ScanSearch, Sun, TriangleAler
 import type { ReactNode } from "react";
 import { Button, IconButton, Menu, type MenuItem } from "../ui/index.ts";
 import { SCOPE_NAMES, zoomTo } from "./commands.ts";
+import { GuideControls } from "./guides/GuideControls.tsx";
 import { Readout } from "./probe/Readout.tsx";
 import { useProjection } from "./projection.ts";
 import { useViewer } from "./state.ts";
@@ -51,6 +52,7 @@ export function InfoBar(): ReactNode {
         <IconButton icon={ChartColumn} label="Scopes" pressed={hasScopes} />
       </Menu>
       <span className="toolbar-divider" />
+      <GuideControls />
       {SWITCHES.map((each) => (
         <Switch key={each.field} {...each} />
       ))}

@@ -3,6 +3,7 @@ import { useSession, useViewedNode } from "../store/index.ts";
 import { type Projection, scaleBox } from "./camera.ts";
 import type { Picture } from "./feed/cache.ts";
 import { useScreen } from "./feed/index.ts";
+import { GuideOverlay } from "./guides/GuideOverlay.tsx";
 import { HandleGround, Handles } from "./handles/index.tsx";
 import { Notices } from "./Notices.tsx";
 import { hover, leave, press, useStage } from "./navigation.ts";
@@ -86,6 +87,7 @@ function Overlay({ projection }: { readonly projection: Projection }): ReactNode
   const pin = pinned && projection.toScreen([pinned[0] + 0.5, pinned[1] + 0.5]);
   return (
     <svg className="viewer-overlay" aria-label="Outlines and handles">
+      <GuideOverlay projection={projection} />
       {showsOverlay && <HandleGround projection={projection} />}
       {showsOverlay && <Outlines projection={projection} />}
       {showsOverlay && hasWipe && <WipeControl projection={projection} />}

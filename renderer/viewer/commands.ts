@@ -4,6 +4,7 @@ import { setActiveSlot, useSession } from "../store/index.ts";
 import { nextZoomStop } from "./camera.ts";
 import { refresh } from "./feed/epoch.ts";
 import { useScreen } from "./feed/index.ts";
+import { GUIDE_COMMANDS } from "./guides/settings.ts";
 import { getProjection } from "./projection.ts";
 import { deleteSnapshots, takeSnapshot } from "./snapshots.ts";
 import {
@@ -131,6 +132,7 @@ const COMMANDS: readonly Command[] = [
     enabled: () => getViewer().snapshots.length > 0,
     run: () => deleteSnapshots(getViewer().snapshots),
   },
+  ...GUIDE_COMMANDS,
   ...[scope("histogram"), scope("waveform"), scope("vectorscope")],
   { id: "viewer.why", title: "Why This Pixel?", group: 60, shortcut: "P", run: toggleWhy },
   { id: "viewer.refresh", title: "Refresh Picture", group: 60, shortcut: "U", run: refresh },
