@@ -23,8 +23,8 @@ export default defineConfig({
     // A plugin's own tests are run by `bipack plugin test`.
     exclude: ["**/node_modules/**", "dist/**", "e2e/**", "plugins/*/src/**"],
     globalSetup: "scripts/build-for-tests.ts",
-    // Bundles must load as they do for users, not through Vite.
-    server: { deps: { external: [/bundle\.js/] } },
+    // Bundles and the rest of the build must load as they do for users, not through Vite.
+    server: { deps: { external: [/bundle\.js/, /\/dist\//] } },
     reporters: ["default", listSkipped],
     maxWorkers: 2,
     testTimeout: 120_000,

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { _electron, chromium, type ElectronApplication, type Page } from "@playwright/test";
+import { _electron, type Browser, chromium, type ElectronApplication, type Page } from "@playwright/test";
 import { electronArguments } from "../cli/desktop/window.ts";
 import { type Started, startEditor } from "../testing/editor.ts";
 import { electronFolder, endOnExit, onPath, startDisplay } from "./desktop.ts";
@@ -25,6 +25,8 @@ export interface LaunchOptions {
   readonly args?: readonly string[];
   /** The home and working folder. By default, a new one that goes when the app closes. */
   readonly home?: string;
+  /** A Chromium that is already running. By default, the app starts its own. */
+  readonly browser?: Browser;
   /** The real window, on a display of its own, in place of a page in Chromium. */
   readonly electron?: true | WindowOptions;
 }
@@ -42,11 +44,14 @@ export interface App {
 
 type Opened = Pick<App, "page" | "electron">;
 
-async function openChromium([width, height]: Size, closers: Closers): Promise<Opened> {
-  const browser = await chromium.launch({ executablePath: onPath("chromium") });
-  closers.push(() => browser.close());
+export const startChromium = (): Promise<Browser> => chromium.launch({ executablePath: onPath("chromium") });
+
+async function openChromium([width, height]: Size, shared: Browser | undefined, closers: Closers): Promise<Opened> {
+  const browser = shared ?? (await startChromium());
   const permissions = ["clipboard-read", "clipboard-write"];
-  return { page: await browser.newPage({ viewport: { width, height }, permissions }) };
+  const page = await browser.newPage({ viewport: { width, height }, permissions });
+  closers.push(() => (shared ? page : browser).close());
+  return { page };
 }
 
 async function openElectron(
@@ -100,7 +105,7 @@ export async function launch(options: LaunchOptions = {}): Promise<App> {
     const address = await bipack.address;
     const { page, electron } = await (options.electron
       ? openElectron(address, home, size, options.electron === true ? {} : options.electron, closers)
-      : openChromium(size, closers));
+      : openChromium(size, options.browser, closers));
     const errors: string[] = [];
     page.on("pageerror", (error) => errors.push(error.stack ?? error.message));
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
