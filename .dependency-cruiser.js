@@ -10,8 +10,9 @@ const FOLDERS = {
   ops: ["sdk", "colour", "formats"],
   plugins: ["sdk", "colour", "formats", "ops"],
   engine: ["sdk", "comp", "nuke"],
-  server: ["sdk", "comp", "nuke", "engine"],
-  cli: ["sdk", "comp", "nuke", "engine", "server"],
+  api: ["sdk", "comp", "nuke", "engine"],
+  server: ["sdk", "comp", "nuke", "engine", "api"],
+  cli: ["sdk", "comp", "nuke", "engine", "api", "server"],
   renderer: ["sdk", "comp", "nuke", "server"],
 };
 
@@ -23,6 +24,7 @@ const ENGINE_LAYERS = [
   "jobs/[^/]+$",
   ...["freshness", "executables", "analyse", "render", "check", "view"].map((name) => `jobs/${name}/`),
   "engine\\.ts",
+  "process/",
   "conformance/",
 ];
 

@@ -41,7 +41,7 @@ const host = await build({
   ...HOST,
   entryPoints: {
     "engine-process": "server/engine/main.ts",
-    "engine-watchdog": "server/engine/watchdog.ts",
+    "engine-watchdog": "engine/process/watchdog.ts",
     sdk: "sdk/index.ts",
   },
   outdir: "dist",

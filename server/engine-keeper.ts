@@ -1,6 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
+import type { CallOptions } from "../engine/process/child.ts";
 import type { Emit, EngineSettings, Order, ResultOf } from "./engine/messages.ts";
-import { type CallOptions, EngineProcess } from "./engine-process.ts";
+import { EngineProcess } from "./engine-process.ts";
 
 // In milliseconds.
 /** The viewer cancels all the time, a restart empties the cache, and one large PNG can take a second to decode. */

@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import { compError } from "../comp/problems/place.ts";
-import { type Problem, ProblemError, wordedForEditor } from "../comp/problems/problem.ts";
-import { FileError } from "../sdk/errors.ts";
+import { type Problem, wordedForEditor } from "../comp/problems/problem.ts";
+import { problemsIn } from "../engine/base/errors.ts";
 import type { Method, ParamsOf, ReplyOf } from "./protocol.ts";
 
 export interface Handler<M extends Method, Context> {
@@ -26,9 +26,4 @@ export function dispatch<Context>(
   throw compError(`invalid request, at ${[method, ...path].join(".")}: ${message}`);
 }
 
-export function problemsOf(error: unknown): readonly Problem[] {
-  if (error instanceof ProblemError) return error.problems.map(wordedForEditor);
-  if (error instanceof FileError) return [{ severity: "error", message: error.message }];
-  const { message, stack } = error instanceof Error ? error : new Error(String(error));
-  return [{ severity: "error", message, stack }];
-}
+export const problemsOf = (error: unknown): readonly Problem[] => problemsIn(error).map(wordedForEditor);

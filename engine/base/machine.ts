@@ -42,6 +42,21 @@ export function addressSpaceLimit(root: string = "/"): number {
   return Number(/^Max address space +(\d+)/m.exec(textOf(join(root, "proc/self/limits")))?.[1] ?? Infinity);
 }
 
+const [PAGE_BYTES, FEWEST_PAGES, MOST_PAGES] = [65_536, 1024, 65_536];
+
+/** Node's flags, and the environment, with which an engine fits under `ulimit -v`. With no limit it needs no flag. */
+export function roomUnderAddressLimit(): { flags: string[]; env: NodeJS.ProcessEnv } {
+  const limit = addressSpaceLimit();
+  if (!Number.isFinite(limit)) return { flags: [], env: process.env };
+  // Without the first flag, Node reserves 10 GB of addresses for each WebAssembly memory. With it, each would still
+  // reserve all that it may ever hold, and the C library 64 MB for each thread.
+  const pages = Math.min(MOST_PAGES, Math.max(FEWEST_PAGES, Math.floor(limit / 64 / PAGE_BYTES)));
+  return {
+    flags: ["--disable-wasm-trap-handler", `--wasm-max-mem-pages=${pages}`],
+    env: { MALLOC_ARENA_MAX: "2", ...process.env },
+  };
+}
+
 export function defaultCacheBytes(root: string = "/"): number {
   const limits = groupFolders(root, "memory").flatMap((folder) =>
     ["memory.max", "memory.high", "memory.limit_in_bytes"].map((name) => Number(textOf(join(folder, name)))),

@@ -12,6 +12,7 @@ const SOURCES = [
   "ops",
   "plugins/core",
   "engine",
+  "api",
   "server",
   "cli",
   "renderer",

@@ -1,5 +1,4 @@
 import type { Comp } from "../../comp/document/document.ts";
-import type { Problem } from "../../comp/problems/problem.ts";
 import type { Home } from "../../comp/variables/home.ts";
 import type { EngineOptions, WorkWarning } from "../../engine/api.ts";
 import type { Catalog } from "../../sdk/catalog.ts";
@@ -8,9 +7,6 @@ import type { Events, ParamsOf, RenderJob, RenderRequest, Sync } from "../protoc
 // What the server and an engine process say to each other.
 
 export type EngineSettings = Omit<EngineOptions, "beforeSharp">;
-
-/** The descriptor of the pipe between the server and the engine's watchdog. */
-export const LIFELINE = 4;
 
 export type Order =
   | { readonly job: "catalog" }
@@ -33,19 +29,11 @@ export type ResultOf<O extends Order> = O["job"] extends "catalog"
     ? Comp
     : unknown;
 
-export type ToEngine = { readonly id: number; readonly order: Order | "cancel" };
-
-export type FromEngine =
-  | { readonly kind: "ready" }
-  | { readonly kind: "exiting"; readonly reason: string }
-  | { readonly kind: "reply" | "progress"; readonly id: number; readonly value: unknown }
-  | { readonly kind: "failure"; readonly id: number; readonly problems: readonly Problem[] }
-  | {
-      readonly kind: "event";
-      readonly event: keyof Events;
-      readonly value: Events[keyof Events];
-      readonly editor?: string;
-    };
+export interface EngineEvent {
+  readonly event: keyof Events;
+  readonly value: Events[keyof Events];
+  readonly editor?: string;
+}
 
 /** With no editor, it goes to all. */
 export type Emit = <E extends keyof Events>(event: E, value: Events[E], editor?: string) => void;

@@ -1,12 +1,12 @@
 import { Socket } from "node:net";
 import { dirname } from "node:path";
 import { BroadcastChannel } from "node:worker_threads";
-import { TEMPORARY_FILES_CHANNEL, type TemporaryFileNews } from "../../engine/files/atomic-write.ts";
+import { TEMPORARY_FILES_CHANNEL, type TemporaryFileNews } from "../files/atomic-write.ts";
 import { killGroup, removeTemporaryFiles } from "./leftovers.ts";
 import { LIFELINE } from "./messages.ts";
 
-// A thread of the engine process that runs no plugin, so it always answers. Whichever of the server and the engine
-// outlives the other clears up: the server is told where files are written, and this thread sees the server go.
+// A thread of the engine process that runs no plugin, so it always answers. Whichever of the parent and the engine
+// outlives the other clears up: the parent is told where files are written, and this thread sees the parent go.
 
 const lifeline = new Socket({ fd: LIFELINE });
 const folders = new Set<string>();

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { removeIfPossible } from "../../engine/files/temporary-names.ts";
+import { removeIfPossible } from "../files/temporary-names.ts";
 
 /** Removes the temporary files that a process had in these folders. */
 export function removeTemporaryFiles(folders: Iterable<string>, pid: number): void {
