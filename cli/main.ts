@@ -5,8 +5,8 @@ import { startCommandThread } from "./supervisor/command-thread.ts";
 
 async function main(words: readonly string[]): Promise<void> {
   if (needsRestart()) await restart();
-  // The command's thread starts while this one loads the parser. Help and the version need none.
-  const needsThread = !words.some((word) => /^(-h|--help|help|-V|--version)$/.test(word));
+  // The command's thread starts while this one loads the parser. Help, the version and a script need none.
+  const needsThread = words[0] !== "run" && !words.some((word) => /^(-h|--help|help|-V|--version)$/.test(word));
   const thread = needsThread ? startCommandThread() : undefined;
   await (await import("./run.ts")).run(words, thread);
 }

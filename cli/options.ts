@@ -1,3 +1,5 @@
+import { MAX_THREADS } from "../engine/base/machine.ts";
+
 export interface OptionDeclaration {
   /** As commander spells them, such as `-m, --threads <N>`. */
   readonly flags: string;
@@ -23,8 +25,6 @@ export interface CompFlags extends EngineFlags {
   readonly cont?: true;
   readonly json?: true;
 }
-
-const MAX_THREADS = 1024;
 
 function append(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];

@@ -1,10 +1,13 @@
 import { InvalidArgumentError, Option, Command as Parser } from "commander";
 import { version } from "../package.json";
 import { adviceOn } from "./advice.ts";
-import type { Command, Invocation } from "./command.ts";
+import type { Declaration, Invocation } from "./command.ts";
 import { COMMANDS } from "./commands/index.ts";
+import { runScript } from "./commands/run.ts";
 import type { OptionDeclaration } from "./options.ts";
 import { writeOut } from "./output/streams.ts";
+
+const DECLARED: readonly Declaration[] = [...COMMANDS, runScript];
 
 interface Parsed {
   readonly invocation: Invocation;
@@ -28,15 +31,15 @@ const examplesHelp = (examples: readonly string[]): string =>
   `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`;
 
 /** `plugin new` is `new` within the group `plugin`. */
-function parentOf(program: Parser, { group }: Command): Parser {
+function parentOf(program: Parser, { group }: Declaration): Parser {
   if (group === undefined) return program;
   const declared = program.commands.find((parser) => parser.name() === group.name);
   if (declared) return declared;
-  const examples = COMMANDS.filter((command) => command.group === group).map((command) => command.examples[0]!);
+  const examples = DECLARED.filter((command) => command.group === group).map((command) => command.examples[0]!);
   return program.command(group.name).description(group.summary).addHelpText("after", examplesHelp(examples));
 }
 
-function declare(program: Parser, command: Command): Parser {
+function declare(program: Parser, command: Declaration): Parser {
   const parser = parentOf(program, command).command(command.name.split(" ").at(-1)!).description(command.summary);
   for (const [name, doc] of Object.entries(command.arguments)) parser.argument(name, doc);
   for (const option of command.options) parser.addOption(toOption(option));
@@ -50,7 +53,7 @@ export function parseArguments(words: readonly string[]): Parsed {
     .version(version, "-V, --version", "Prints the version.")
     .helpOption("-h, --help", "Prints this help.")
     .helpCommand("help [COMMAND]", "Prints a command's options.")
-    .addHelpText("after", examplesHelp(COMMANDS.map(({ examples }) => examples[0]!)))
+    .addHelpText("after", examplesHelp(DECLARED.map(({ examples }) => examples[0]!)))
     .configureOutput({ writeOut, outputError: (): void => {} })
     .exitOverride((error): never => {
       error.message += adviceOn(error, words);
@@ -58,8 +61,13 @@ export function parseArguments(words: readonly string[]): Parsed {
     });
 
   let parsed: Parsed | undefined;
-  for (const command of COMMANDS) {
+  for (const command of DECLARED) {
     const parser = declare(program, command);
+    // What follows a script's name is the script's, even --help.
+    if (command === runScript && words[0] === command.name) {
+      program.enablePositionalOptions();
+      parser.passThroughOptions();
+    }
     parser.action((): void => {
       const options = parser.opts();
       const invocation = { command: command.name, args: parser.processedArgs, options };

@@ -7,6 +7,7 @@ import type { Catalog, OpDescription } from "../sdk/catalog.ts";
 import type { Remedy } from "../sdk/errors.ts";
 import type { ImageInfo } from "../sdk/image.ts";
 import type { Matrix } from "../sdk/imaging/matrix.ts";
+import type { Bundle } from "../sdk/op.ts";
 
 export interface EngineOptions {
   /** Worker threads; by default, the cores that this process may use. */
@@ -46,9 +47,18 @@ export interface WorkWarnings {
   listen(listener: (warning: WorkWarning) => void): void;
 }
 
+/** A loaded bundle, as the code that runs its commands and hooks sees it. */
+export interface ScriptedBundle extends Pick<Bundle, "name" | "commands" | "hooks"> {
+  /** Its built code, by which a stack trace is put in terms of its sources. */
+  readonly file: string;
+  readonly text: string;
+}
+
 /** Ops, worker threads and the cache. One serves any number of comps and jobs at once. */
 export interface Engine {
   readonly catalog: Catalog;
+  /** Those that loaded, in the order found. */
+  readonly bundles: readonly ScriptedBundle[];
   /** The op whose role is `display`. No artist makes a node of it, so `catalog` leaves it out. */
   readonly displayOp: OpDescription;
   /** Loads the bundles afresh. If any has changed, it says so, `catalog` is new, and comps must be opened again. */
@@ -94,7 +104,8 @@ export type JobEvent =
   | { readonly event: "failed"; readonly problem: Problem }
   | {
       readonly event: "warning" | "info";
-      readonly node: string;
+      /** Absent if a bundle's command or hook has said it. */
+      readonly node?: string;
       readonly bundle: string;
       readonly message: string;
       readonly remedy?: Remedy;
@@ -113,7 +124,12 @@ export interface RunOptions extends JobOptions {
   readonly frames?: readonly number[];
 }
 
-export interface RenderOptions extends RunOptions {
+export interface WriteOptions extends RunOptions {
+  /** Awaited once the request is known to be valid, if any of its nodes write files. It may throw to stop the job. */
+  readonly beforeWriting?: (nodes: readonly string[], frames: readonly number[]) => Promise<void>;
+}
+
+export interface RenderOptions extends WriteOptions {
   /** By default, every enabled node that writes a file. */
   readonly nodes?: readonly string[];
   /** Goes on after a failed frame. */
@@ -124,7 +140,7 @@ export interface RenderOptions extends RunOptions {
   readonly changed?: boolean;
 }
 
-export interface ExecuteOptions extends RunOptions {
+export interface ExecuteOptions extends WriteOptions {
   /** Runs only those whose data is empty, stale or short of frames that the comp needs. */
   readonly changed?: boolean;
   /** With `changed` and no `frames`: more frames that the data should cover. */
@@ -305,6 +321,8 @@ export interface Project {
   data(node: string, type: string, options?: DataOptions): Promise<unknown>;
   picture(node: string, options?: PictureOptions): Promise<Picture>;
   view(node: string, options?: ViewOptions): Promise<View>;
+  /** A knob as its op sees it. */
+  knob(node: string, knob: string, options?: AskOptions): Promise<unknown>;
   /** Asks one of the queries that the node's op declares. */
   query(node: string, query: string, argument: unknown, options?: AskOptions): Promise<unknown>;
   /** Runs one of the op's buttons. It gives the new values of the node's knobs, for `setKnobsAt`. */

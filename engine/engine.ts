@@ -1,5 +1,5 @@
 import type { Catalog, OpDescription } from "../sdk/catalog.ts";
-import type { Engine, EngineOptions, Project } from "./api.ts";
+import type { Engine, EngineOptions, Project, ScriptedBundle } from "./api.ts";
 import { defaultCacheBytes, defaultThreads } from "./base/machine.ts";
 import { CORE_FOLDER } from "./base/paths.ts";
 import { readBundleSource } from "./bundles/source.ts";
@@ -13,6 +13,7 @@ import { plan, render } from "./jobs/render/render.ts";
 import { press, query } from "./jobs/view/ask.ts";
 import { data } from "./jobs/view/data.ts";
 import { inspect } from "./jobs/view/inspect.ts";
+import { knob } from "./jobs/view/knob.ts";
 import { picture } from "./jobs/view/picture.ts";
 import { view } from "./jobs/view/view.ts";
 import { Runner } from "./run/runner.ts";
@@ -29,6 +30,7 @@ function openProject(loaded: LoadedComp, runner: Runner, unchanged: UnchangedNod
     inspect: (node, options = {}) => inspect(new Job(loaded, runner, options), node, options),
     data: (node, type, options = {}) => data(new Job(loaded, runner, options), node, type, options),
     view: async (node, options = {}) => view(new Job(loaded, runner, options), node, options, unchanged),
+    knob: (node, name, options = {}) => knob(new Job(loaded, runner, options), node, name, options),
     query: (node, name, argument, options = {}) =>
       query(new Job(loaded, runner, options), node, name, argument, options),
     press: (node, name, options = {}) => press(new Job(loaded, runner, options), node, name, options),
@@ -63,6 +65,9 @@ export async function startEngine(options: EngineOptions = {}): Promise<Engine> 
     return {
       get catalog(): Catalog {
         return registry.publicCatalog;
+      },
+      get bundles(): readonly ScriptedBundle[] {
+        return registry.bundles;
       },
       get displayOp(): OpDescription {
         return registry.catalog.ops.find(({ role }) => role === "display")!;

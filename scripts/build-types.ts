@@ -22,17 +22,20 @@ export async function buildTypes(): Promise<void> {
 
   const { default: ts } = await import("typescript");
   const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile);
-  const program = ts.createProgram(["sdk/index.ts", "sdk/test.ts", "sdk/ui/index.ts", "scripts/wasm.d.ts"], {
-    ...ts.convertCompilerOptionsFromJson(config.compilerOptions, ".").options,
-    noEmit: false,
-    incremental: false,
-    noCheck: true,
-    declaration: true,
-    emitDeclarationOnly: true,
-    stripInternal: true,
-    rootDir: ".",
-    outDir: OUTPUT,
-  });
+  const program = ts.createProgram(
+    ["sdk/index.ts", "sdk/test.ts", "sdk/ui/index.ts", "sdk/api/index.ts", "sdk/api/values.ts", "scripts/wasm.d.ts"],
+    {
+      ...ts.convertCompilerOptionsFromJson(config.compilerOptions, ".").options,
+      noEmit: false,
+      incremental: false,
+      noCheck: true,
+      declaration: true,
+      emitDeclarationOnly: true,
+      stripInternal: true,
+      rootDir: ".",
+      outDir: OUTPUT,
+    },
+  );
   rmSync(OUTPUT, { recursive: true, force: true });
   const [fault] = program.emit().diagnostics;
   if (fault) throw new Error(`${fault.file?.fileName}: ${ts.flattenDiagnosticMessageText(fault.messageText, "\n")}`);

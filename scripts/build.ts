@@ -7,6 +7,7 @@ import { bundleOptions } from "../engine/bundles/bundle-options.ts";
 import { buildCoreUi } from "./build-core-ui.ts";
 import { buildElectron } from "./build-electron.ts";
 import { writeNotices } from "./build-notices.ts";
+import { buildOpTypes } from "./build-op-types.ts";
 import { buildOpenJph } from "./build-openjph.ts";
 import { buildPsd } from "./build-psd.ts";
 import { buildRenderer } from "./build-renderer.ts";
@@ -43,6 +44,10 @@ const host = await build({
     "engine-process": "server/engine/main.ts",
     "engine-watchdog": "engine/process/watchdog.ts",
     sdk: "sdk/index.ts",
+    "run-script": "cli/script/main.ts",
+    "script-loader": "cli/script/loader.ts",
+    api: "api/index.ts",
+    "api-process": "api/process/main.ts",
   },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
@@ -84,3 +89,4 @@ await buildCoreUi();
 await buildElectron();
 
 if (hasChanged) recordCompiledCode();
+buildOpTypes();

@@ -1,3 +1,4 @@
+import type { BundleCommand, BundleHooks } from "./api/bundle.ts";
 import type { ColourNames } from "./colour.ts";
 import type { Handle } from "./handles.ts";
 import type { Knob } from "./knobs.ts";
@@ -107,6 +108,8 @@ export interface BundleDescription {
   readonly ui?: string;
   /** The fill of the nodes in each top menu, as `#rrggbb`. */
   readonly menuColors?: Readonly<Record<string, string>>;
+  readonly commands?: Readonly<Record<string, Omit<BundleCommand, "run">>>;
+  readonly hooks?: readonly (keyof BundleHooks)[];
   /** Why it did not load. It then has no ops or types. */
   readonly failure?: string;
 }

@@ -1,5 +1,6 @@
 // What plugins import as "bipack/sdk". Every name here is a promise to them: add with care, and never remove.
 export { z } from "zod";
+export type { BundleCommand, BundleHooks } from "./api/bundle.ts";
 export { type Box, boxes, type Format } from "./box.ts";
 export { type ChannelSelection, channels } from "./channels.ts";
 export type { Colour, ColourOptions, ConvertOptions } from "./colour.ts";

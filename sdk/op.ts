@@ -1,3 +1,4 @@
+import type { BundleCommand, BundleHooks } from "./api/bundle.ts";
 import type { Format } from "./box.ts";
 import type { ChannelSelection } from "./channels.ts";
 import type { Colour, ColourSystem } from "./colour.ts";
@@ -266,6 +267,9 @@ export interface Bundle {
   readonly types?: readonly DataType[];
   readonly casts?: readonly Cast[];
   readonly fileTypes?: readonly FileType[];
+  /** Menu items, by name. */
+  readonly commands?: Readonly<Record<string, BundleCommand>>;
+  readonly hooks?: BundleHooks;
   /** @internal Only the built-in bundle's counts. */
   readonly colour?: ColourSystem;
 }

@@ -8,6 +8,8 @@ export class EngineProcess extends ChildEngine<Order, EngineEvent> {
   constructor(settings: EngineSettings, emit: Emit, options: ProcessOptions) {
     super("engine-process.js", settings, {
       ...options,
+      // A debugger's port cannot be shared.
+      flags: process.execArgv.filter((flag) => !flag.startsWith("--inspect")),
       onEvent: ({ event, value, editor }) => emit(event, value, editor),
     });
   }

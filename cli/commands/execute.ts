@@ -31,22 +31,23 @@ export const execute: Command<[comp: string, nodes: string[]], ExecuteFlags> = {
     "bipack execute shot.bipack CurveTool1 -F 1-48 -o shot_v2.bipack",
   ],
 
-  async run(session, [comp, nodes], { output, changed, include, frames }): Promise<number> {
+  async run(session, [comp, nodes], { output, changed, include, frames, base }): Promise<number> {
     if (include && (frames || !changed)) throw compError("--include goes with --changed, and not with -F");
     const { checkSavable } = await import("../../engine/files/comp-file.ts");
-    const { saveCompFile } = await import("../session/comp-file.ts");
-    const { carryResults, movedPathWarnings } = await import("../session/results.ts");
-    const { engine, file, stored, project, job } = await session.open(comp);
+    const { saveResults } = await import("../session/results.ts");
+    const opened = await session.open(comp);
+    const { project, job } = opened;
     const target = resolve(output ?? comp);
     checkSavable(target);
 
     const names = new Set(nodes.flatMap((word) => word.split(",")));
     const executed = await project.execute([...names], { ...job, changed, include: include && parseFrames(include) });
     if (executed !== project.comp || output !== undefined) {
-      const result = carryResults(project.comp, executed, stored);
-      session.reportProblems(await saveCompFile(result, target, file, session.signal));
-      session.reportProblems(movedPathWarnings(result, engine.catalog, file.path, target));
-      session.report({ event: "saved", file: target });
+      // A farm's copy, which --base marks, is not the artist's save.
+      await saveResults(session, opened, executed, {
+        to: target,
+        skipsHooks: base !== undefined && output === undefined,
+      });
     }
     session.reportDone();
     return EXIT.done;

@@ -9,6 +9,7 @@ import { inspect } from "./inspect.ts";
 import { ops } from "./ops.ts";
 import { pluginCommands } from "./plugin.ts";
 import { render } from "./render.ts";
+import { set } from "./set.ts";
 import { submit } from "./submit.ts";
 
 export const COMMANDS: readonly Command[] = [
@@ -19,6 +20,7 @@ export const COMMANDS: readonly Command[] = [
   inspect,
   check,
   config,
+  set,
   importScript,
   diff,
   ops,

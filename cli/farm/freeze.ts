@@ -26,7 +26,7 @@ export function jobFolderFor(compFile: string): string {
   return join(dirname(compFile), "bipack-jobs", name);
 }
 
-/** The comp and every plugin that it may rest on, so that later edits and rebuilds change nothing. */
+/** The comp and every plugin that it may rest on or that has hooks, so that later edits and rebuilds change nothing. */
 export function frozenFiles(comp: Comp, name: string, catalog: Catalog): Map<string, string | Buffer> {
   const files = new Map<string, string | Buffer>([[name, saveComp(comp)]]);
   const used = new Set([
@@ -34,7 +34,7 @@ export function frozenFiles(comp: Comp, name: string, catalog: Catalog): Map<str
     ...catalog.casts.map(({ bundle }) => bundle),
   ]);
   const bundles = catalog.bundles.filter(
-    (bundle) => used.has(bundle.name) && bundle.name !== CORE_BUNDLE && !bundle.failure,
+    (bundle) => (used.has(bundle.name) || bundle.hooks?.length) && bundle.name !== CORE_BUNDLE && !bundle.failure,
   );
   for (const [at, { folder }] of bundles.entries()) {
     for (const file of ["bundle.js", "menu.json"].filter((each) => existsSync(join(folder, each)))) {

@@ -54,7 +54,8 @@ export async function submit(
     throw compError(`submit takes one comp, and "${options[0]}" is not an option for sbatch`);
   }
   const { engine, file, home, project, job } = await session.open(comp);
-  const steps = stepsOf(await project.plan({ ...job, nodes: flags.nodes }), flags.chunk ?? DEFAULT_CHUNK);
+  const plan = await project.plan({ ...job, nodes: flags.nodes });
+  const steps = stepsOf(plan, flags.chunk ?? DEFAULT_CHUNK);
   const folder = jobFolderFor(file.path);
   if (folder.includes("\\")) throw compError(`Slurm cannot write logs under a path with a backslash: ${folder}`);
   const title = basename(file.path);
@@ -99,6 +100,12 @@ export async function submit(
     return EXIT.done;
   }
 
+  // Each task runs these hooks again, but a refusal is of more use now than in a hundred logs.
+  await project.beforeRender(
+    plan.runs.flatMap(({ nodes }) => nodes),
+    plan.frames,
+    job,
+  );
   await writeJobFiles(folder, files);
   const sent = await send(session, steps, argumentsOf, folder);
   session.report({

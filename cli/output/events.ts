@@ -7,6 +7,8 @@ export type ProblemEvent = Omit<Problem, "severity"> & {
   /** `failed` is a frame that `--cont` went past. It comes again as an `error` at the end. */
   readonly event: "error" | "warning" | "failed" | "info";
   readonly bundle?: string;
+  /** Where the command was given several. */
+  readonly comp?: string;
 };
 
 /** What a command has to say. With `--json`, each is printed as it stands. */
@@ -27,7 +29,7 @@ export type CommandEvent =
       readonly cluster?: string;
       readonly jobs: readonly { id: string; job: string }[];
     }
-  | { readonly event: "checked"; readonly errors: number; readonly warnings: number }
+  | { readonly event: "checked"; readonly errors: number; readonly warnings: number; readonly comps?: number }
   | { readonly event: "done"; readonly seconds: number }
   | { readonly event: "interrupted"; readonly signal: string };
 

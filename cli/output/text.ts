@@ -12,10 +12,11 @@ export function shownPath(path: string): string {
   return fromHere === "" || fromHere.split(sep)[0] === ".." || isAbsolute(fromHere) ? path : fromHere;
 }
 
-function describe({ file, message, ...place }: ProblemEvent): string {
+function describe({ comp, file, message, ...place }: ProblemEvent): string {
   const withFile = file === undefined || message.includes(basename(file)) ? message : `${file}: ${message}`;
   const shown = file === undefined ? withFile : withFile.replaceAll(file, () => shownPath(file));
-  return describeProblem({ ...place, severity: "error", message: shown });
+  const problem = describeProblem({ ...place, severity: "error", message: shown });
+  return comp === undefined || comp === file ? problem : `${shownPath(comp)}: ${problem}`;
 }
 
 /** Only the calls: a stack's first lines repeat the message. */
@@ -71,6 +72,7 @@ export function resultText(event: CommandEvent): string | undefined {
     );
   }
   if (event.event !== "checked") return undefined;
-  if (event.errors + event.warnings === 0) return "No problems found";
-  return `Found ${count(event.errors, "error")} and ${count(event.warnings, "warning")}`;
+  const where = event.comps === undefined ? "" : ` in ${event.comps} comps`;
+  if (event.errors + event.warnings === 0) return `No problems found${where}`;
+  return `Found ${count(event.errors, "error")} and ${count(event.warnings, "warning")}${where}`;
 }

@@ -1,38 +1,24 @@
-import { existsSync, readFileSync } from "node:fs";
+import { openWithHooks } from "../../api/bundles/project.ts";
+import { saveCompFile } from "../../api/comp-file.ts";
 import type { Comp } from "../../comp/document/document.ts";
 import { warningAt } from "../../comp/problems/place.ts";
-import type { Problem } from "../../comp/problems/problem.ts";
-import { JobError } from "../../engine/base/errors.ts";
-import { type CompFile, throughLinks, writeCompFile } from "../../engine/files/comp-file.ts";
-import { keepComments, unusedNameBeside } from "../../engine/files/copies.ts";
+import { readHome } from "../../engine/show/home.ts";
+import type { OpenComp, Session } from "./session.ts";
 
-class ChangedOnDisk extends Error {}
+export interface Saving {
+  /** By default, the comp's own file. */
+  readonly to?: string;
+  /** It runs no `beforeSave` hook. */
+  readonly skipsHooks?: boolean;
+}
 
-/**
- * Saves to `path`, and gives any warnings. If that is the source, and someone has changed it since it was read, both
- * versions are kept.
- */
-export async function saveCompFile(
-  comp: Comp,
-  path: string,
-  source: CompFile,
-  signal: AbortSignal,
-): Promise<Problem[]> {
-  let notice: string | undefined;
-  const replacesSource = throughLinks(path) === throughLinks(source.path);
-  try {
-    await writeCompFile(path, comp, (): void => {
-      signal.throwIfAborted();
-      if (!replacesSource) return;
-      if (!(existsSync(path) && readFileSync(path).equals(source.bytes))) throw new ChangedOnDisk();
-      notice = keepComments(source.path);
-    });
-    return notice === undefined ? [] : [warningAt({ file: path }, notice)];
-  } catch (error) {
-    if (!(error instanceof ChangedOnDisk)) throw error;
-    const file = unusedNameBeside(path, "executed");
-    await writeCompFile(file, comp, () => signal.throwIfAborted());
-    const message = `the comp changed on disk during the analysis, so it was left alone; the result is in ${file}`;
-    throw new JobError([{ severity: "error", file, message }]);
-  }
+/** Saves what a command has made of the comp that it opened, and reports that. */
+export async function saveOpenComp(session: Session, opened: OpenComp, comp: Comp, saving: Saving = {}): Promise<void> {
+  const { engine, file: source, home, job } = opened;
+  const { to: file = source.path, skipsHooks } = saving;
+  if (!skipsHooks)
+    await openWithHooks(engine, { comp, file, home: readHome(file, { vars: home.vars }) }).beforeSave(job);
+  const notice = await saveCompFile(comp, file, { source, signal: session.signal });
+  if (notice !== undefined) session.reportProblems([warningAt({ file }, notice)]);
+  session.report({ event: "saved", file });
 }

@@ -1,10 +1,12 @@
-import { resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
+import { openWithHooks } from "../../api/bundles/project.ts";
+import type { HookedProject } from "../../api/link.ts";
 import type { Comp } from "../../comp/document/document.ts";
 import { applyOverrides } from "../../comp/knobs/overrides.ts";
 import { describeProblem, type Problem } from "../../comp/problems/problem.ts";
 import { formatFrames, parseFrames } from "../../comp/settings/frames.ts";
-import type { Engine, JobEvent, Project, RunOptions, TaskRecord } from "../../engine/api.ts";
-import { defaultPluginFolders, findBundles } from "../../engine/bundles/discover.ts";
+import type { Engine, JobEvent, RunOptions, TaskRecord } from "../../engine/api.ts";
+import { bundleWarnings, defaultPluginFolders } from "../../engine/bundles/discover.ts";
 import type { StrayFault } from "../../engine/bundles/stray-faults.ts";
 import { startEngine } from "../../engine/engine.ts";
 import { writeAtomically } from "../../engine/files/atomic-write.ts";
@@ -23,7 +25,7 @@ export interface OpenComp {
   readonly home: HomeWithShow;
   /** Migrated, but without the overrides of `--set`. */
   readonly stored: Comp;
-  readonly project: Project;
+  readonly project: HookedProject;
   /** The frames of `-F`, the signal, and a listener that reports each event. */
   readonly job: RunOptions;
 }
@@ -39,6 +41,9 @@ export class Session {
   readonly counts = { error: 0, warning: 0 };
   /** A plugin has failed where no job caught it, so the command fails whatever becomes of its work. */
   hasStrayFault = false;
+  /** Where a command takes several comps, the one whose problems are being reported. */
+  comp: string | undefined;
+  private engine: Promise<Engine> | undefined;
   private readonly stop = new AbortController();
   private readonly tasks: TaskRecord[] = [];
   private readonly reported = new Set<string>();
@@ -53,7 +58,13 @@ export class Session {
     this.loadSharp = supervisor.loadSharp;
   }
 
-  async startEngine(): Promise<Engine> {
+  /** Every call gives the same one. */
+  startEngine(): Promise<Engine> {
+    this.engine ??= this.newEngine();
+    return this.engine;
+  }
+
+  private async newEngine(): Promise<Engine> {
     const { threads, cache, plugins = [] } = this.flags;
     const engine = await startEngine({
       threads,
@@ -62,16 +73,7 @@ export class Session {
       beforeSharp: this.loadSharp,
       onTask: this.flags.trace === undefined ? undefined : (task) => this.tasks.push(task),
     });
-    for (const { name, folder, failure } of engine.catalog.bundles) {
-      if (failure === undefined) continue;
-      this.reportProblems([
-        { severity: "warning", message: `the bundle ${name} (${folder}) did not load: ${failure}` },
-      ]);
-    }
-    for (const folder of plugins.filter((each) => findBundles([each]).length === 0)) {
-      const message = `--plugins ${folder}: there is no bundle.js in it, or in any folder directly inside it`;
-      this.reportProblems([{ severity: "warning", message }]);
-    }
+    this.reportProblems(bundleWarnings(engine.catalog, plugins).map((message) => ({ severity: "warning", message })));
     return engine;
   }
 
@@ -91,12 +93,13 @@ export class Session {
     const frames = this.flags.frames && readFrames(this.flags.frames);
     const [engine, file] = await Promise.all([this.startEngine(), readCompFile(name)]);
     const home = this.homeOf(file.path);
-    const asStored = engine.open(file.comp, home);
+    // Under --base the comp is a copy, and hooks are told of the file that it stands for.
+    const open = (comp: Comp): HookedProject =>
+      openWithHooks(engine, { comp, file: join(home.folder, basename(file.path)), home });
+    const asStored = open(file.comp);
     // Overrides name today's knobs, so they go on after the migrations.
     const { set } = this.flags;
-    const project = set
-      ? engine.open(applyOverrides(asStored.comp, engine.catalog, set, home.show.formats), home)
-      : asStored;
+    const project = set ? open(applyOverrides(asStored.comp, engine.catalog, set, home.show.formats)) : asStored;
     this.reportProblems(mistypedVariables(file, home.show, this.flags));
     if (!isQuiet) this.reportProblems(project.problems.filter(({ severity }) => severity === "warning"));
     const job = { frames, signal: this.signal, onEvent: (event: JobEvent): void => this.relay(event) };
@@ -106,11 +109,11 @@ export class Session {
   /** Says each problem once, however often it is met. */
   reportProblems(problems: readonly Problem[]): void {
     for (const problem of problems) {
-      const key = `${problem.severity} ${describeProblem(problem)}`;
+      const key = `${this.comp} ${problem.severity} ${describeProblem(problem)}`;
       if (this.reported.has(key)) continue;
       this.reported.add(key);
       this.counts[problem.severity]++;
-      this.report(problemEvent(problem));
+      this.report({ ...problemEvent(problem), comp: this.comp });
     }
   }
 

@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { PACKAGE_ROOT } from "../../engine/base/paths.ts";
 import { filesIn } from "../../testing/cli.ts";
+import { EXAMPLE_SCRIPT, expectShots, writePlates } from "../../testing/example-script.ts";
 import { temporaryFolders } from "../../testing/outside.ts";
 
 const home = temporaryFolders()();
@@ -60,6 +61,37 @@ test("it exports the SDK with its types, and carries the licences of what it hol
   expect(notices).toMatch(/^zod [\d.]+ \(MIT\)/m);
   expect(notices).toMatch(/^commander [\d.]+ \(MIT\)/m);
   expect(readFileSync(join(installed, "dist", "renderer", "NOTICES.txt"), "utf8")).toMatch(/^react [\d.]+ \(MIT\)/m);
+});
+
+const PLAIN_SCRIPT = `import { cachedDataVersionTag } from "node:v8";
+const host = () => JSON.stringify([
+  process.eventNames().map((name) => [String(name), process.listenerCount(name)]),
+  Reflect.ownKeys(globalThis).map(String),
+  [process.cwd(), process.env, process.umask(), process.exitCode, Error.stackTraceLimit],
+  cachedDataVersionTag(), // It changes with V8's flags.
+]);
+void [process.stdout, process.stderr, AbortSignal];
+const before = host();
+const { newComp } = await import("bipack/api");
+for (const shot of ["a010", "a020"]) {
+  const comp = await newComp({ last: 3, format: [8, 8] });
+  const source = comp.add("Constant", { knobs: { color: { expr: "frame / 8" } } });
+  comp.add("Write", { inputs: { in: source }, knobs: { file: "plates/" + shot + ".####.exr" } });
+  await comp.render();
+  if (shot === "a010") await comp.close();
+}
+console.log(host() === before || [before, host()]);`;
+
+test("plain Node runs a script, which leaves its host as it was and ends by itself, even with a comp open", () => {
+  expect(node("--input-type=module", "-e", PLAIN_SCRIPT)).toBe("true\n");
+  expect(filesIn(join(home, "plates"))).toHaveLength(6);
+});
+
+test.skipIf(!existsSync(EXAMPLE_SCRIPT))("plain Node runs the shared make-shots.mjs", () => {
+  writePlates(join(home, "shared-plates"));
+  // Node looks for packages above the script's own path, which here is that of the link.
+  symlinkSync(EXAMPLE_SCRIPT, join(home, "make-shots.mjs"));
+  expectShots(node("--preserve-symlinks-main", "make-shots.mjs", "shared-plates", "shots"), join(home, "shots"));
 });
 
 test("it serves the editor where Electron cannot start", async () => {

@@ -67,7 +67,7 @@ export function freeInputPort(scope: Comp): string {
 }
 
 /** A new group passes its input on, so that adding one breaks nothing. */
-const NEW_GROUP: Pick<CompNode, "nodes" | "layout"> = {
+export const NEW_GROUP: Pick<CompNode, "nodes" | "layout"> = {
   nodes: { Input1: { op: "Input" }, Output1: { op: "Output", inputs: { in: "Input1" } } },
   layout: { Input1: [0, 0], Output1: [0, 3 * ROW] },
 };

@@ -7,6 +7,8 @@ import { rewire, withFields, withSection } from "./update.ts";
 export type Position = readonly [x: number, y: number];
 
 export interface NewNode {
+  /** It must be free. */
+  readonly name?: string;
   readonly knobs?: CompNode["knobs"];
   readonly inputs?: CompNode["inputs"];
   readonly position?: Position;
@@ -22,7 +24,7 @@ export function uniqueName(comp: Comp, like: string): string {
 
 export function addNode(comp: Comp, op: OpDescription, options: NewNode = {}): { comp: Comp; name: string } {
   // The digits that end an op's name are part of it: the first Log2 is Log2_1.
-  const name = uniqueName(comp, /\d$/.test(op.name) ? `${op.name}_` : op.name);
+  const name = options.name ?? uniqueName(comp, /\d$/.test(op.name) ? `${op.name}_` : op.name);
   const bare = withFields<CompNode>(
     { op: op.name },
     { bundle: op.bundle === CORE_BUNDLE ? undefined : op.bundle, version: op.version > 1 ? op.version : undefined },

@@ -35,10 +35,14 @@ function placesOutside(scope: Comp, name: string, names: ReadonlyMap<string, str
 }
 
 /**
- * Puts a group's nodes in its place, and gives their paths. If it has user knobs, they stay on a NoOp of its name, so
+ * Puts a group's nodes in its place, and gives their new paths, in a list and by their old ones. If it has user knobs, they stay on a NoOp of its name, so
  * that the links to them hold.
  */
-export function ungroup(comp: Comp, catalog: Catalog, path: string): { comp: Comp; names: string[] } {
+export function ungroup(
+  comp: Comp,
+  catalog: Catalog,
+  path: string,
+): { comp: Comp; names: string[]; moves: ReadonlyMap<string, string> } {
   const group = nodeAt(comp, path);
   if (!group || !isGroup(group)) throw compError("it is not a group", { node: path });
   if (isSetToDisabled(group) || typeof own(group.knobs, "disable") === "object") {
@@ -91,5 +95,5 @@ export function ungroup(comp: Comp, catalog: Catalog, path: string): { comp: Com
       return [pathIn(outer, source), standIn && pathIn(outer, standIn)];
     }),
   );
-  return { comp: relink(comp, opened, catalog, outer, moves, standIns), names: [...moves.values()] };
+  return { comp: relink(comp, opened, catalog, outer, moves, standIns), names: [...moves.values()], moves };
 }

@@ -25,7 +25,7 @@ function jsonIn(text: string): unknown {
   }
 }
 
-function readValue(text: string, knob: KnobDescription | undefined): unknown {
+function readValue(text: string, knob: KnobDescription | undefined, flag: string): unknown {
   const json = jsonIn(text);
   if (knob && TEXT_KINDS.includes(knob.kind)) {
     const isQuoted = typeof json === "string" && /^".*"$/s.test(text);
@@ -35,15 +35,19 @@ function readValue(text: string, knob: KnobDescription | undefined): unknown {
   if (!knob) return text;
   // People type .5 and +2, which JSON lacks.
   if (/^[-+]?(\d+\.?|\d*\.\d+)$/.test(text)) return Number(text);
-  throw new Fault(`--set takes JSON here, such as 0.5, true, [1, 2] or {"expr": "frame"}, not ${quote(text)}`);
+  throw new Fault(`${flag} takes JSON here, such as 0.5, true, [1, 2] or {"expr": "frame"}, not ${quote(text)}`);
 }
 
-/** The comp with each `Node.knob=VALUE` applied. A later one wins. A format may be named, as one of the show's `formats` too. */
+/**
+ * The comp with each `Node.knob=VALUE` applied. A later one wins. A format may be named, as one of the show's `formats`
+ * too. `flag` is what errors say that they were given to.
+ */
 export function applyOverrides(
   comp: Comp,
   catalog: Catalog,
   assignments: readonly string[],
   formats: readonly NamedFormat[] = [],
+  flag: string = "--set",
 ): Comp {
   if (assignments.length === 0) return comp;
   const { format } = resolveSettings(comp);
@@ -55,7 +59,7 @@ export function applyOverrides(
     const description = own(op?.knobs, knob);
     if (op && !description) throw new Fault(describeUnknownKnob(op, knob, suggest));
     const named = description?.kind === "format" ? byFormatName(jsonIn(text) ?? text, formats) : undefined;
-    const value = Array.isArray(named) ? named : readValue(text, description);
+    const value = Array.isArray(named) ? named : readValue(text, description, flag);
     if (description) readKnob(description, value, format);
     return { ...node, knobs: { ...node.knobs, [knob]: value } };
   }
@@ -68,9 +72,9 @@ export function applyOverrides(
     const text = assignment.slice(assignment.indexOf("=") + 1);
     const node = name === undefined ? undefined : nodeAt(comp, name);
     if (name === undefined || knob === undefined) {
-      problems.push(errorAt({}, `--set takes Node.knob=VALUE, not ${quote(assignment)}`));
+      problems.push(errorAt({}, `${flag} takes Node.knob=VALUE, not ${quote(assignment)}`));
     } else if (!node) {
-      problems.push(errorAt({}, `--set ${name}.${knob}: ${describeUnknownNode(flatten(comp), name, suggest)}`));
+      problems.push(errorAt({}, `${flag} ${name}.${knob}: ${describeUnknownNode(flatten(comp), name, suggest)}`));
     } else {
       const update = (): Comp => updateNode(result, name, (stored) => assign(stored, knob, text));
       result = collect(problems, { node: name, knob }, update) ?? result;

@@ -90,6 +90,21 @@ function animationProblems(node: string, knob: string, stored: unknown): Problem
   return [warningAt({ node, knob }, `the field ${quote(stray)} is ignored${advice}`)];
 }
 
+/** What is wrong with one knob of a node whose op is loaded, without following the links of its cells. */
+export function valueProblems(
+  table: CellTable,
+  node: string,
+  knob: string,
+  stored: unknown,
+): { problems: Problem[]; cells: readonly Cell[] } {
+  const kind = table.find(node).op.knobs[knob]?.kind;
+  const problems = kind === "file" ? pathProblems(node, knob, stored) : [];
+  // In an op's own structure, "keys" and "expr" may be plain fields.
+  if (kind !== "json") problems.push(...animationProblems(node, knob, stored));
+  const cells = collect(problems, { node, knob }, () => checkKnob(table, node, knob, stored)) ?? [];
+  return { problems, cells };
+}
+
 /** Unknown knobs, wrong values, and links that lead nowhere or in a circle. */
 export function knobProblems(table: CellTable): Problem[] {
   const problems: Problem[] = [];
@@ -98,11 +113,7 @@ export function knobProblems(table: CellTable): Problem[] {
     const op = findOp(table.catalog, node);
     if (!op || (node.version ?? 1) > op.version) continue;
     for (const [knob, stored] of Object.entries(node.knobs ?? {})) {
-      const kind = op.knobs[knob]?.kind;
-      const found: Problem[] = kind === "file" ? pathProblems(name, knob, stored) : [];
-      // In an op's own structure, "keys" and "expr" may be plain fields.
-      if (kind !== "json") found.push(...animationProblems(name, knob, stored));
-      const cells = collect(found, { node: name, knob }, () => checkKnob(table, name, knob, stored)) ?? [];
+      const { problems: found, cells } = valueProblems(table, name, knob, stored);
       for (const cell of cells) {
         if (cell.source.kind === "expression") links.set(cell, linksOf(table, cell, found));
       }

@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import { availableParallelism, totalmem } from "node:os";
 import { join } from "node:path";
 
+export const MAX_THREADS = 1024;
+
 function textOf(file: string): string {
   try {
     return readFileSync(file, "utf8");

@@ -6,6 +6,7 @@ import { type AnyOp, messageOf, opsOf } from "./bundle.ts";
 import { checkFileTypes } from "./check-file-type.ts";
 import { checkHandles } from "./check-handles.ts";
 import { roleFault } from "./check-role.ts";
+import { checkScripts } from "./check-scripts.ts";
 import { hostKnobs, hostPorts, kindOf } from "./host-declarations.ts";
 
 // Building a plugin strips its types without checking them, so every declaration is checked here.
@@ -130,5 +131,6 @@ export function checkBundle(exported: unknown): Bundle {
     checkType(cast.to);
   }
   if (bundle.fileTypes !== undefined && bundle.name !== CORE_BUNDLE) checkFileTypes(bundle.fileTypes);
+  checkScripts(bundle);
   return bundle;
 }

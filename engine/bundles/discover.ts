@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
+import type { Catalog } from "../../sdk/catalog.ts";
 import { asFileError } from "../files/file-errors.ts";
 import { messageOf } from "./bundle.ts";
 
@@ -34,4 +35,15 @@ function bundlesIn(folder: string): BundleFolder[] {
 export function findBundles(folders: readonly string[]): BundleFolder[] {
   const found = folders.flatMap((folder) => bundlesIn(resolve(folder)));
   return [...new Map(found.map((bundle) => [bundle.folder, bundle])).values()];
+}
+
+/** What the user should hear when an engine starts. `named` are the folders that they gave as `--plugins`. */
+export function bundleWarnings({ bundles }: Catalog, named: readonly string[]): string[] {
+  const empty = named.filter((folder) => findBundles([folder]).length === 0);
+  return [
+    ...bundles.flatMap(({ name, folder, failure }) =>
+      failure === undefined ? [] : `the bundle ${name} (${folder}) did not load: ${failure}`,
+    ),
+    ...empty.map((folder) => `--plugins ${folder}: there is no bundle.js in it, or in any folder directly inside it`),
+  ];
 }

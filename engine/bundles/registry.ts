@@ -7,7 +7,9 @@ import type { LoadedFileType } from "../../sdk/file-type.ts";
 import type { AnyStage } from "../../sdk/value-stage.ts";
 import { hashOf } from "../base/hash.ts";
 import { CORE_FOLDER } from "../base/paths.ts";
+import { mapValues } from "../base/records.ts";
 import { type AnyOp, type CodeReference, type LoadedBundle, messageOf } from "./bundle.ts";
+import { HOOK_NAMES } from "./check-scripts.ts";
 import { recordCoreOps } from "./core-record.ts";
 import { describeOp, referenceTo } from "./describe-op.ts";
 import { findBundles } from "./discover.ts";
@@ -27,13 +29,24 @@ export interface LinkedCast {
   readonly bundle: LoadedBundle;
 }
 
-const describeBundle = ({ name, version, folder, ui, menu, menuColors }: LoadedBundle): BundleDescription => ({
+const describeBundle = ({
   name,
   version,
   folder,
   ui,
   menu,
   menuColors,
+  commands,
+  hooks,
+}: LoadedBundle): BundleDescription => ({
+  name,
+  version,
+  folder,
+  ui,
+  menu,
+  menuColors,
+  ...(commands && { commands: mapValues(commands, ({ label, menu, shortcut }) => ({ label, menu, shortcut })) }),
+  ...(hooks && { hooks: HOOK_NAMES.filter((hook) => hooks[hook]) }),
 });
 
 /** Every op, data type, cast, stage and file type of the bundles that loaded. */
@@ -50,7 +63,11 @@ export class Registry {
   private readonly stages = new Map<AnyStage, CodeReference>();
   private readonly types: ReadonlyMap<string, LinkedType>;
 
-  constructor(bundles: readonly LoadedBundle[], failures: readonly FailedBundle[], colour: ColourSystem) {
+  constructor(
+    readonly bundles: readonly LoadedBundle[],
+    failures: readonly FailedBundle[],
+    colour: ColourSystem,
+  ) {
     this.colour = colour;
     for (const [key, stage] of SDK_STAGES) this.stages.set(stage, { bundle: undefined, key });
     for (const bundle of bundles) this.add(bundle);

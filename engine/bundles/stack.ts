@@ -2,11 +2,13 @@ import { SourceMap } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { BundleSource } from "./bundle.ts";
 
+type Code = Pick<BundleSource, "file" | "text">;
+
 /** `importBundle` puts this many lines before a plugin's own. */
 const ADDED_LINES = 1;
 const INLINE_MAP = "//# sourceMappingURL=data:application/json;base64,";
 
-function sourceMapOf({ text }: BundleSource): SourceMap | undefined {
+function sourceMapOf({ text }: Code): SourceMap | undefined {
   const start = text.lastIndexOf(INLINE_MAP);
   if (start < 0) return undefined;
   try {
@@ -17,7 +19,7 @@ function sourceMapOf({ text }: BundleSource): SourceMap | undefined {
 }
 
 /** A source map names its files by URL, so a space in one is %20. */
-function placeOf(source: string, { file }: BundleSource): string {
+function placeOf(source: string, { file }: Code): string {
   try {
     return fileURLToPath(new URL(source, pathToFileURL(file)));
   } catch {
@@ -26,7 +28,7 @@ function placeOf(source: string, { file }: BundleSource): string {
 }
 
 /** The lines of a stack trace that lie in the bundle, as places in its source where it has a source map. */
-export function stackInBundle(stack: string, bundle: BundleSource): string | undefined {
+export function stackInBundle(stack: string, bundle: Code): string | undefined {
   const prefix = `${encodeURI(bundle.file)}:`;
   const map = sourceMapOf(bundle);
   const lines = stack.split("\n").flatMap((line) => {

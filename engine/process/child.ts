@@ -22,6 +22,8 @@ export interface ChildOptions<Event> {
   /** How long cancelled work may go on, in milliseconds, before the process is ended. */
   readonly patience: number;
   readonly niceness?: number;
+  /** For Node itself. */
+  readonly flags?: readonly string[];
   readonly onEvent?: (event: Event) => void;
 }
 
@@ -43,8 +45,6 @@ export class ChildEngine<Order, Event = never> {
   private lastId = 0;
   private isReady = false;
   private reason: string | undefined;
-  /** Why the process said that it was about to exit. */
-  private lastWords: string | undefined;
 
   /** `script` lies in `dist`, calls `serveOrders`, and gets `settings` as JSON in its first argument. */
   constructor(
@@ -58,8 +58,7 @@ export class ChildEngine<Order, Event = never> {
       stdio: ["ignore", STANDARD_ERROR, STANDARD_ERROR, "ipc", "pipe"],
       serialization: "advanced",
       detached: process.platform !== "win32",
-      // The parent's own flags may name its script, or a debugger's port.
-      execArgv: flags,
+      execArgv: [...flags, ...(options.flags ?? [])],
       env,
     });
     this.child = child.on("message", (message: FromEngine<Event>) => this.receive(message));
@@ -78,11 +77,15 @@ export class ChildEngine<Order, Event = never> {
         resolve(signal ? `it was ended by ${signal}` : `it exited with code ${code}`),
       );
     }).then((cause) => {
-      this.reason ??= this.lastWords ?? cause;
+      this.reason ??= cause;
       removeTemporaryFiles(folders, child.pid!);
       for (const id of this.pending.keys()) this.settle(id)!.reject(this.failure());
       return this.reason;
     });
+  }
+
+  get isAlive(): boolean {
+    return this.reason === undefined;
   }
 
   call(order: Order, options: CallOptions = {}): Promise<unknown> {
@@ -162,7 +165,7 @@ export class ChildEngine<Order, Event = never> {
         for (const id of this.pending.keys()) this.startDeadline(id);
         break;
       case "exiting":
-        this.lastWords = message.reason;
+        void this.end(message.reason);
         break;
       case "event":
         this.options.onEvent?.(message);

@@ -1,18 +1,8 @@
 import { z } from "zod";
-import { type Comp, own } from "../../comp/document/document.ts";
-import { flatten } from "../../comp/groups/flatten.ts";
+import { changedKnobs } from "../../comp/edits/index.ts";
 import { parseFrames } from "../../comp/settings/frames.ts";
-import type { FrameProgress, KnobPatch } from "../protocol.ts";
+import type { FrameProgress } from "../protocol.ts";
 import type { EngineHandler } from "./request.ts";
-
-function changedKnobs(before: Comp, after: Comp): KnobPatch {
-  const changes = Object.entries(after.nodes).flatMap(([name, { knobs = {} }]) => {
-    const earlier = own(before.nodes, name)?.knobs;
-    const changed = Object.entries(knobs).filter(([knob, value]) => value !== own(earlier, knob));
-    return changed.length > 0 ? [[name, Object.fromEntries(changed)]] : [];
-  });
-  return Object.fromEntries(changes);
-}
 
 export const execute: EngineHandler<"execute"> = {
   params: z.object({
@@ -32,6 +22,6 @@ export const execute: EngineHandler<"execute"> = {
         else progress({ done: event.event === "frame" ? event.done : 0, total: event.total } satisfies FrameProgress);
       },
     });
-    return changedKnobs(flatten(project.comp), flatten(executed));
+    return changedKnobs(project.comp, executed);
   },
 };

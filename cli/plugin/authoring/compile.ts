@@ -43,6 +43,8 @@ function adviceOn({ text, location }: Message): string {
   if (/^zod\b/.test(missing)) return '. Import { z } from "bipack/sdk" instead';
   if (/^(bipack\/ui|react(\/jsx-runtime)?)$/.test(missing)) return ". Only src/ui.tsx and its own files may import it";
   if (missing.startsWith("node:")) return ". Code that src/ui.tsx reaches runs in the editor's page, without Node";
+  if (missing === "bipack/api")
+    return '. A bundle takes only types from it, by "import type": commands and hooks are given the comp';
   if (/^bipack\b/.test(missing)) return '. The SDK is "bipack/sdk"';
   if (missing === "vitest") return '. A plugin\'s tests import from "bipack/test"';
   return ". Install it with npm in the plugin's folder, and the build will put it into the bundle";

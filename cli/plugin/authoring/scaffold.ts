@@ -25,6 +25,7 @@ function tsconfig(): string {
     skipLibCheck: true,
     paths: {
       "bipack/sdk": [built("types", "sdk", "index.d.ts")],
+      "bipack/api": [built("types", "sdk", "api", "index.d.ts")],
       "bipack/test": [built("types", "sdk", "test.d.ts")],
       "bipack/ui": [built("types", "sdk", "ui", "index.d.ts")],
       react: [built("types", "react", "index.d.ts")],

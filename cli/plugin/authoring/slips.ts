@@ -4,6 +4,7 @@ import type { Problem } from "../../../comp/problems/problem.ts";
 import { filterValues, mapValues } from "../../../engine/base/records.ts";
 import { type AnyOp, opsOf } from "../../../engine/bundles/bundle.ts";
 import { presetFaults } from "../../../engine/bundles/menu.ts";
+import type { BundleCommand } from "../../../sdk/api/bundle.ts";
 import { type Catalog, CORE_BUNDLE } from "../../../sdk/catalog.ts";
 import type { DataType } from "../../../sdk/data-type.ts";
 import type { FileReader, FileType, FileWriter } from "../../../sdk/file-type.ts";
@@ -17,7 +18,17 @@ import type { Button } from "../../../sdk/query.ts";
 /** The compiler keeps each list whole. */
 const fieldsOf = <T>(fields: Record<keyof T, 0>): string[] => Object.keys(fields);
 
-const BUNDLE = fieldsOf<Bundle>({ name: 0, version: 0, ops: 0, types: 0, casts: 0, colour: 0, fileTypes: 0 });
+const BUNDLE = fieldsOf<Bundle>({
+  name: 0,
+  version: 0,
+  ops: 0,
+  types: 0,
+  casts: 0,
+  colour: 0,
+  fileTypes: 0,
+  commands: 0,
+  hooks: 0,
+});
 const TYPE = fieldsOf<DataType>({ id: 0, version: 0, doc: 0, schema: 0, migrations: 0, timeline: 0, timeless: 0 });
 const PORT = fieldsOf<Record<keyof TimedDataPort | keyof ImageListPort, 0>>({
   kind: 0,
@@ -34,6 +45,7 @@ const KNOB = fieldsOf<Knob>({
   ofInput: 0,
 });
 const BUTTON = fieldsOf<Button<never, never>>({ doc: 0, label: 0, press: 0 });
+const COMMAND = fieldsOf<BundleCommand>({ label: 0, menu: 0, shortcut: 0, run: 0 });
 const OP = fieldsOf<AnyOp>({
   ...{ name: 0, doc: 0, version: 0, migrations: 0, kind: 0, channels: 0, inputs: 0, knobs: 0, handles: 0 },
   ...{ role: 0, queries: 0, buttons: 0, moves: 0, inputTime: 0 },
@@ -83,6 +95,9 @@ export function strayFields(bundle: Bundle): Problem[] {
   return [
     ...strays("the bundle", bundle, BUNDLE),
     ...opsOf(bundle).flatMap(ofOp),
+    ...Object.entries(bundle.commands ?? {}).flatMap(([name, command]) =>
+      strays(`the command ${name}`, command, COMMAND),
+    ),
     ...(bundle.fileTypes ?? []).flatMap((type) => [
       ...strays(`the file type ${type.name}`, type, FILE_TYPE),
       ...strays(`the file type ${type.name}'s read`, type.read ?? {}, READER),

@@ -69,6 +69,39 @@ const UI_SLIPS = [
   ['"point"', '"pint"'],
 ];
 
+const SOUND_SCRIPT = `import { CompError, newComp, type Node } from "bipack/api";
+const comp = await newComp({ first: 1, vars: { SHOT: "a010" } });
+const plate = comp.add("Read", { knobs: { file: "a.exr", before: "loop", first: null } });
+const blur = comp.add("Blur", { inputs: { in: plate }, knobs: { size: [2, { expr: "frame" }] } });
+const over = comp.add("Merge", { inputs: { B: blur, A2: "Read1" } });
+over.set("mix", { keys: [[1, 0, "linear"]] });
+over.connect("mask", plate);
+over.key("mix", 2, 1);
+comp.add("Tint", { bundle: "mine", knobs: { any: 1 }, inputs: { matte: over } }).set("other", 2);
+comp.node("Blur1").set("whatever", 1);
+comp.node("Blur1", "Blur").set("size", 3);
+for (const write of comp.nodes("Write")) write.set("datatype", 16);
+const all: Node[] = [plate, blur, over, comp.group([blur]).addKnob("amount", { kind: "number" })];
+await comp.render({ nodes: all, frames: "1-3" }).catch((error) => error instanceof CompError && error.problems[0].knob);`;
+
+const SCRIPT_SLIPS = [
+  ["first: 1", "frist: 1"],
+  ['add("Blur"', 'add("Blurr"'],
+  ['file: "a.exr"', 'flie: "a.exr"'],
+  ['file: "a.exr"', "file: 1"],
+  ['"loop"', '"lop"'],
+  ["in: plate", "A: plate"],
+  ["A2:", "C:"],
+  ['set("mix"', 'set("mx"'],
+  ['"linear"', '"straight"'],
+  ['connect("mask"', 'connect("matte"'],
+  ['key("mix"', 'key("size"'],
+  ['bundle: "mine", ', ""],
+  ['set("size", 3)', 'set("size", "3")'],
+  ['"datatype", 16', '"datatype", 17'],
+  ["frames:", "frame:"],
+];
+
 // One compilation serves every case, with the tsconfig and the declarations that a new plugin gets.
 const plugin = join(temporaryFolders()(), "typed");
 await scaffoldPlugin(plugin);
@@ -78,6 +111,9 @@ for (const [index, slip] of SLIPS.entries())
 writeFileSync(join(plugin, "src", "ui.tsx"), SOUND_UI);
 for (const [index, slip] of UI_SLIPS.entries())
   writeFileSync(join(plugin, "src", `slip-ui${index}.tsx`), SOUND_UI.replace(...slip));
+writeFileSync(join(plugin, "src", "script.ts"), SOUND_SCRIPT);
+for (const [index, slip] of SCRIPT_SLIPS.entries())
+  writeFileSync(join(plugin, "src", `slip-script${index}.ts`), SOUND_SCRIPT.replace(...slip));
 cpSync("ops/roto/ui", join(plugin, "src", "roto"), { recursive: true, filter: (file) => !file.includes(".test.") });
 const { config } = ts.readConfigFile(join(plugin, "tsconfig.json"), ts.sys.readFile);
 const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, plugin);
@@ -86,7 +122,7 @@ const errors = ts.getPreEmitDiagnostics(ts.createProgram(fileNames, options)).ma
   message: ts.flattenDiagnosticMessageText(messageText, "\n"),
 }));
 
-test("a new plugin, sound ops, a sound tool and a copy of Roto's tool compile", () => {
+test("a new plugin, sound ops, a sound tool, a sound script and a copy of Roto's tool compile", () => {
   expect(errors.filter(({ file }) => !file.startsWith("slip"))).toEqual([]);
 });
 
@@ -101,5 +137,12 @@ test.each(UI_SLIPS.map((slip, index) => [...slip, index]))(
   "in a tool, %s written as %s is a compile error",
   (_right, _wrong, index) => {
     expect(errors.map(({ file }) => file)).toContain(`slip-ui${index}.tsx`);
+  },
+);
+
+test.each(SCRIPT_SLIPS.map((slip, index) => [...slip, index]))(
+  "in a script, %s written as %s is a compile error",
+  (_right, _wrong, index) => {
+    expect(errors.map(({ file }) => file)).toContain(`slip-script${index}.ts`);
   },
 );

@@ -12,7 +12,7 @@ import type { LoadedComp } from "../../document/loaded-comp.ts";
 import type { Runner } from "../../run/runner.ts";
 import { EachFrameRun } from "../executables/each-frame.ts";
 import { OutputRecords } from "../executables/output-records.ts";
-import { requireSoundOutputs } from "../executables/outputs.ts";
+import { requireSoundOutputs, writersOf } from "../executables/outputs.ts";
 import { Progress } from "../executables/progress.ts";
 import { FrameDigests } from "../freshness/frame-digests.ts";
 import { Job } from "../job.ts";
@@ -79,6 +79,8 @@ export async function execute(
   const frames = framesOf(start, options);
   const ordered = upstreamOf(start.comp, nodes).filter((node) => nodes.includes(node));
   requireSoundOutputs(start, ordered, frames);
+  const writers = writersOf(start).filter((node) => nodes.includes(node));
+  if (writers.length > 0) await options.beforeWriting?.(writers, frames);
 
   const planning = new Job(start, runner, options);
   const needed = await framesNeeded(planning, options.frames ? [] : ordered.filter((node) => isAnalysis(start, node)));

@@ -103,6 +103,10 @@ export async function render(start: LoadedComp, runner: Runner, options: RenderO
     if (loaded !== job.loaded) job = new Job(loaded, runner, options);
   }
 
+  await options.beforeWriting?.(
+    runs.flatMap(({ nodes }) => nodes),
+    frames,
+  );
   await refresh(analyses);
   const progress = new Progress(frames.length * runs.length, options.onEvent);
   let problems: Problem[] = [];
