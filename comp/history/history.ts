@@ -1,7 +1,7 @@
 import type { Comp } from "../document/document.ts";
 import { applyPatch, type CompPatch, isEmptyPatch, patchBetween } from "./patch.ts";
 
-const MAX_STEPS = 2000;
+export const MAX_STEPS = 2000;
 
 export interface Step {
   readonly label: string;
@@ -56,4 +56,12 @@ export function redo(history: History): History {
   const step = future.at(-1);
   if (!step) return { comp, past, future };
   return { comp: applyPatch(comp, step.redo), past: [...past, step], future: future.slice(0, -1) };
+}
+
+/** Undoes or redoes until `done` steps lie in the past, or as far as there are steps. */
+export function goToStep(history: History, done: number): History {
+  let moved = commitMark(history);
+  while (moved.past.length > Math.max(0, done)) moved = undo(moved);
+  while (moved.past.length < done && moved.future.length > 0) moved = redo(moved);
+  return moved;
 }

@@ -13,6 +13,8 @@ export interface DocumentState {
   /** What the file holds, or null if that is not known. */
   readonly saved: Comp | null;
   readonly dirty: boolean;
+  /** The step after which the comp is what the file holds, or null if no step is known to lead there. */
+  readonly savedAfter: histories.Step | "start" | null;
   /** Goes up whenever the comp, `file` or `dirty` changes. The server's answers name it. */
   readonly revision: number;
   /** Goes up whenever another comp is opened: the time for a pane to frame its view afresh. */
@@ -27,11 +29,21 @@ export const useDocument = create<DocumentState>(() => ({
   file: null,
   saved: EMPTY_COMP,
   dirty: false,
+  savedAfter: "start",
   revision: 0,
   opened: 0,
 }));
 
-function update(changes: Partial<Omit<DocumentState, "dirty" | "revision">>): void {
+function savedAfterOf(now: DocumentState, dirty: boolean, before: DocumentState): DocumentState["savedAfter"] {
+  const { past, mark } = now.history;
+  if (!dirty && !mark) return past.at(-1) ?? "start";
+  const isAnotherFile = now.saved !== before.saved || now.opened !== before.opened;
+  // A full history forgets its oldest step, and then starts from another state.
+  const hasLostStart = before.savedAfter === "start" && past.length === histories.MAX_STEPS;
+  return isAnotherFile || hasLostStart ? null : before.savedAfter;
+}
+
+function update(changes: Partial<Omit<DocumentState, "dirty" | "savedAfter" | "revision">>): void {
   const before = useDocument.getState();
   const after = { ...before, ...changes };
   const { comp } = after.history;
@@ -41,7 +53,8 @@ function update(changes: Partial<Omit<DocumentState, "dirty" | "revision">>): vo
     after.file === before.file &&
     after.opened === before.opened &&
     dirty === before.dirty;
-  useDocument.setState({ ...after, dirty, revision: before.revision + (isSame ? 0 : 1) });
+  const savedAfter = savedAfterOf(after, dirty, before);
+  useDocument.setState({ ...after, dirty, savedAfter, revision: before.revision + (isSame ? 0 : 1) });
 }
 
 function step(move: (history: histories.History) => histories.History): void {
@@ -85,6 +98,7 @@ export const restoreHistory = (history: histories.History): void => step(() => h
 
 export const undo = (): void => step(histories.undo);
 export const redo = (): void => step(histories.redo);
+export const goToStep = (done: number): void => step((history) => histories.goToStep(history, done));
 
 /** Starts on another comp, with no history. Recovered work has no `saved`. */
 export function loadDocument(comp: Comp, file: string | null, saved: Comp | null = comp): void {
