@@ -96,6 +96,8 @@ export interface ViewRequest extends ViewSpec, Place {
   readonly isUrgent: boolean;
   /** It is part of a drag, so the engine need not keep it. */
   readonly isFleeting?: boolean;
+  /** No other frame of this view will follow, so it must not take the place of what is kept for playback. */
+  readonly isOneOff?: boolean;
   /** The keys of pixels that the editor holds. With "all", only the key is wanted. */
   readonly known: readonly string[] | "all";
   /** The nodes whose handles are drawn over the picture. */

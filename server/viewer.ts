@@ -8,7 +8,7 @@ import { withFrozenRead } from "./engine/frozen-pictures.ts";
 import type { EngineHandler, RequestContext } from "./engine/request.ts";
 import type { Snapshot } from "./engine/snapshot.ts";
 import * as schemas from "./schemas.ts";
-import type { Samples, ViewReply, ViewSpec } from "./viewer-protocol.ts";
+import type { Samples, ViewReply, ViewRequest } from "./viewer-protocol.ts";
 
 /** A screen of 8K, drawn from up to twice its size each way. */
 const MAX_PIXELS = 2 ** 27;
@@ -35,7 +35,7 @@ const MAX_DISPLAYS_KEPT = 8;
 const displays = new WeakMap<Snapshot, Map<string, Appended>>();
 
 /** The document with the display op appended. Its knobs never reach the editor's copy. */
-function displayed({ snapshot }: RequestContext, { node, against, look: knobs }: ViewSpec): Appended {
+function displayed({ snapshot }: RequestContext, { node, against, look: knobs, isOneOff }: ViewRequest): Appended {
   const kept = displays.get(snapshot) ?? new Map<string, Appended>();
   const id = JSON.stringify([node, against, knobs]);
   const known = kept.get(id);
@@ -44,6 +44,7 @@ function displayed({ snapshot }: RequestContext, { node, against, look: knobs }:
   const { document, nodes } = withFrozenRead(snapshot, against ? [node, against] : [node]);
   const inputs = { in: nodes[0]!, ...(against && { against: nodes[1]! }) };
   const display = withNodeAppended(document, { op: snapshot.engine.displayOp.name, inputs, knobs });
+  if (isOneOff) return display;
   if (kept.size >= MAX_DISPLAYS_KEPT) kept.clear();
   displays.set(snapshot, kept.set(id, display));
   return display;
@@ -59,6 +60,7 @@ export const view: EngineHandler<"view"> = {
     exact: z.boolean().optional(),
     isUrgent: z.boolean(),
     isFleeting: z.boolean().optional(),
+    isOneOff: z.boolean().optional(),
     known: z.union([z.literal("all"), z.array(z.string())]),
     landingsOf: z.array(z.string()).optional(),
   }),

@@ -24,6 +24,8 @@ export interface CompNode {
   readonly version?: number;
   readonly label?: string;
   readonly color?: unknown;
+  /** Whether the graph shows its picture on it. */
+  readonly thumbnail?: unknown;
   /** From a port to the name of a node. */
   readonly inputs?: Readonly<Record<string, string>>;
   readonly knobs?: Readonly<Record<string, unknown>>;

@@ -11,6 +11,7 @@ export const NODE_FIELDS: readonly string[] = [
   "label",
   "color",
   "tool",
+  "thumbnail",
   "inputs",
   "userKnobs",
   "knobs",

@@ -24,7 +24,7 @@ export function changedKnobs(before: Comp, after: Comp): Record<string, Record<s
 export const resetKnob = (comp: Comp, node: string, knob: string): Comp => setKnob(comp, node, knob, undefined);
 
 /** Undefined removes the field. */
-export function setNodeField(comp: Comp, node: string, field: "label" | "color", value: unknown): Comp {
+export function setNodeField(comp: Comp, node: string, field: "label" | "color" | "thumbnail", value: unknown): Comp {
   return updateNode(comp, node, (stored) => withFields(stored, { [field]: value }));
 }
 

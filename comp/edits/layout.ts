@@ -1,9 +1,9 @@
 import type { Catalog } from "../../sdk/catalog.ts";
 import type { Comp } from "../document/document.ts";
-import { hasRole } from "../document/op-roles.ts";
 import { walk } from "../document/walk.ts";
 import { moveNodes, type Position } from "./nodes.ts";
 import { COLUMN, extentOf, isAnnotation, positionOf, positionsOf, ROW } from "./positions.ts";
+import { hasThumbnail } from "./thumbnails.ts";
 import { MASK, sourcesOf } from "./wiring.ts";
 
 type Sources = ReadonlyMap<string, readonly (readonly [port: string, source: string])[]>;
@@ -18,14 +18,14 @@ function depthsOf(sources: Sources, consumersFirst: readonly string[]): Map<stri
 }
 
 /** How many rows each node lies above the lowest that it feeds. The map lists a node before its sources. */
-function heightsOf(sources: Sources): Map<string, number> {
+function heightsOf(sources: Sources, isTall: (name: string) => boolean): Map<string, number> {
   const order: string[] = [];
   const next = (name: string): string[] => sources.get(name)!.map(([, source]) => source);
   walk(sources.keys(), { next, leave: (name) => order.push(name) });
   const heights = new Map(order.reverse().map((name) => [name, 0]));
   for (const name of order) {
-    // Many wires into one node need room to fan out.
-    const rise = next(name).length > 3 ? 2 : 1;
+    // Many wires into one node need room to fan out, and a thumbnail takes up a row.
+    const rise = 1 + Number(next(name).length > 3) + Number(isTall(name));
     for (const source of next(name)) heights.set(source, Math.max(heights.get(source)!, heights.get(name)! + rise));
   }
   return heights;
@@ -87,8 +87,8 @@ class Tree {
 
   private claimColumn(chain: readonly string[], beside: number, side: number): number {
     const [, lowest, , top] = extentOf(chain.map((name) => [0, this.heights.get(name)!]));
-    // A reader's thumbnail takes up the row above it.
-    const highest = top + (hasRole(this.catalog, this.comp.nodes[chain.at(-1)!], "reader") ? 1 : 0);
+    // A thumbnail takes up the row above it.
+    const highest = top + (hasThumbnail(this.catalog, this.comp.nodes[chain.at(-1)!]) ? 1 : 0);
     let column = beside + side;
     for (let row = lowest; row <= highest; row++) {
       const used = this.rows.get(row);
@@ -108,10 +108,11 @@ class Tree {
  */
 function arrange(comp: Comp, catalog: Catalog, names: readonly string[], [left, top]: Position): Comp {
   const chosen = new Set(names);
+  const isTall = (name: string): boolean => hasThumbnail(catalog, comp.nodes[name]);
   const sources: Sources = new Map(
     names.map((name) => [name, sourcesOf(comp, catalog, name).filter(([, source]) => chosen.has(source))]),
   );
-  const heights = heightsOf(sources);
+  const heights = heightsOf(sources, isTall);
   const [, , , tallest] = extentOf([...heights.values()].map((height) => [0, height]));
   const depths = depthsOf(sources, [...heights.keys()]);
   const ends = names.filter((name) => heights.get(name) === 0).sort((a, b) => depths.get(b)! - depths.get(a)!);
@@ -128,7 +129,7 @@ function arrange(comp: Comp, catalog: Catalog, names: readonly string[], [left, 
       sources
         .get(name)!
         .filter(([, source]) => !tree.columns.has(source))
-        .map(([, source]) => heights.get(source)! - heights.get(name)! - 1),
+        .map(([, source]) => heights.get(source)! - heights.get(name)! - 1 - Number(isTall(name))),
     );
     const lift =
       slack.length > 0

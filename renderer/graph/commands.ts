@@ -70,6 +70,13 @@ export const GRAPH_COMMANDS: readonly Command[] = [
   ]),
   ...section({ menu: "Edit", group: 40, enabled: hasOps }, [
     ["disable", "Disable or Enable", "D", selection.toggleDisabled],
+    [
+      "thumbnail",
+      "Thumbnail",
+      "Alt+P",
+      selection.toggleThumbnails,
+      { enabled: () => selection.selectedPictures().length > 0, checked: selection.haveThumbnails },
+    ],
     ["swap", "Swap A and B", "Shift+X", selection.swapSelection],
     ["extract", "Extract from Wires", "Mod+Shift+X", selection.extractSelection],
     ["layOut", "Lay Out Nodes", "L", selection.layOut, { enabled: undefined }],

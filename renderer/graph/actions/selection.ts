@@ -6,6 +6,7 @@ import { layOutNodes } from "../../../comp/edits/layout.ts";
 import { duplicateNodes } from "../../../comp/edits/paste.ts";
 import { isAnnotation, shifted } from "../../../comp/edits/positions.ts";
 import { swapInputs } from "../../../comp/edits/splice.ts";
+import { hasThumbnail, mayHaveThumbnail, setThumbnails } from "../../../comp/edits/thumbnails.ts";
 import { consumersOf, sourcesOf } from "../../../comp/edits/wiring.ts";
 import { isSetToDisabled } from "../../../comp/groups/disabled.ts";
 import { getCatalog, setActiveSlot, viewNode } from "../../store/index.ts";
@@ -66,6 +67,22 @@ export function toggleDisabled(): void {
   );
 }
 
+/** The selected nodes that have room for a thumbnail. */
+export const selectedPictures = (): string[] =>
+  selectedNames().filter((name) => mayHaveThumbnail(getScope().nodes[name]!));
+
+export function haveThumbnails(): boolean {
+  const names = selectedPictures();
+  return names.length > 0 && names.every((name) => hasThumbnail(getCatalog(), getScope().nodes[name]));
+}
+
+export function toggleThumbnails(): void {
+  const [names, shows] = [selectedPictures(), !haveThumbnails()];
+  editGraph(`${shows ? "Show" : "Hide"} Thumbnail of ${describeNodes(names)}`, (scope) =>
+    setThumbnails(scope, getCatalog(), names, shows),
+  );
+}
+
 export function nudgeSelection(offset: Point): void {
   const names = selectionWithCarried();
   editGraph(`Move ${describeNodes(names)}`, (scope) => moveNodes(scope, shifted(scope, names, offset)));
@@ -89,7 +106,9 @@ function refitBackdrops(scope: Comp, moved: ReadonlySet<string>): Comp {
 /** Lays out the selection or, with fewer than two nodes selected, everything. */
 export function layOut(): void {
   const names = selectedOps().length > 1 ? selectedOps() : allNames();
-  editGraph("Lay Out", (scope) => refitBackdrops(layOutNodes(scope, getCatalog(), names), new Set(names)));
+  editGraph(`Lay Out ${describeNodes(names)}`, (scope) =>
+    refitBackdrops(layOutNodes(scope, getCatalog(), names), new Set(names)),
+  );
   bringIntoView(boundsOfNodes(names));
 }
 

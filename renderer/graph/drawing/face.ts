@@ -3,6 +3,7 @@ import { isNumber, isObject } from "../../../comp/document/json.ts";
 import { findOp } from "../../../comp/document/op-lookup.ts";
 import { findPort } from "../../../comp/document/ports.ts";
 import { isAnnotation, isBuiltIn } from "../../../comp/edits/positions.ts";
+import { hasThumbnail } from "../../../comp/edits/thumbnails.ts";
 import { MASK, portsOf } from "../../../comp/edits/wiring.ts";
 import { isSetToDisabled } from "../../../comp/groups/disabled.ts";
 import { nameOf } from "../../../comp/paths/spelling.ts";
@@ -126,17 +127,15 @@ export function faceOf(name: string, node: CompNode, catalog: Catalog): Face {
   }
 
   const lines = linesOf(detailOf(name, node, op), node.label).slice(0, MOST_LINES);
-  const hasThumbnail = op?.role === "reader";
+  const isTall = hasThumbnail(catalog, node);
   const textWidth = Math.max(lengthOf(name) * 11, ...lines.map((line) => lengthOf(line) * 9.5)) + 12;
-  const widest = hasThumbnail ? NODE_WIDTH + 32 : WIDEST_NODE;
+  const widest = op?.role === "reader" ? NODE_WIDTH + 32 : WIDEST_NODE;
   const portsWidth = ports.length * PORT_PITCH;
   const width = 2 * Math.ceil(Math.max(NODE_WIDTH, Math.min(textWidth, widest), portsWidth) / 2);
   const plate = centred(width, NODE_HEIGHT + lines.length * LINE_HEIGHT - (lines.length > 0 ? 2 : 0));
-  const box = hasThumbnail
-    ? { ...plate, y: plate.y - THUMBNAIL_HEIGHT, height: plate.height + THUMBNAIL_HEIGHT }
-    : plate;
+  const box = isTall ? { ...plate, y: plate.y - THUMBNAIL_HEIGHT, height: plate.height + THUMBNAIL_HEIGHT } : plate;
   const color = colorOf(node) ?? (op ? opColor(catalog, op) : "#303030");
-  return { ...face, kind: "node", box, lines, hasThumbnail, color };
+  return { ...face, kind: "node", box, lines, hasThumbnail: isTall, color };
 }
 
 /** The position and size of a backdrop that holds `bounds`, with room for its title. */

@@ -52,7 +52,7 @@ export function contextMenu(hit: Hit | undefined, at: Point): MenuItem[] {
       run: () => viewInSlot(activeSlot),
     },
     ...commands("-", "cut", "copy", "paste", "duplicate", "delete"),
-    ...commands("-", "disable", "swap", "extract", "selectUpstream"),
+    ...commands("-", "disable", "thumbnail", "swap", "extract", "selectUpstream"),
     ...commands("-", "group", ...(hit.shape.face.isGroup ? ["ungroup", "enter", "saveTool", "updateTool"] : [])),
   ];
 }
