@@ -1,4 +1,5 @@
 import type { BundleCommand, BundleHooks } from "./api/bundle.ts";
+import type { Clip } from "./clip.ts";
 import type { ColourNames } from "./colour.ts";
 import type { Handle } from "./handles.ts";
 import type { Knob } from "./knobs.ts";
@@ -64,6 +65,7 @@ export interface OpDescription {
   readonly derives?: TypeReference;
   readonly executable?: "inOrder" | "eachFrame";
   readonly handles?: readonly Handle[];
+  readonly clip?: Clip;
   readonly queries?: readonly string[];
   readonly buttons?: Readonly<Record<string, { readonly doc: string; readonly label?: string }>>;
   readonly samples?: readonly Readonly<Record<string, unknown>>[];

@@ -2,7 +2,7 @@ import type { Box } from "./box.ts";
 import type { Color, Knob, Knobs, XY } from "./knobs.ts";
 
 /** The names of the knobs whose value is a `T`, or null for the op to choose. */
-type Holding<K extends Knobs, T> = string extends keyof K
+export type Holding<K extends Knobs, T> = string extends keyof K
   ? string
   : { [Name in keyof K]: K[Name] extends Knob<T | null> ? Name : never }[keyof K] & string;
 

@@ -1,6 +1,7 @@
 import type { BundleCommand, BundleHooks } from "./api/bundle.ts";
 import type { Format } from "./box.ts";
 import type { ChannelSelection } from "./channels.ts";
+import type { Clip } from "./clip.ts";
 import type { Colour, ColourSystem } from "./colour.ts";
 import type { Files, Settings, WorkTools } from "./context.ts";
 import type { Cast, DataType, MomentOf } from "./data-type.ts";
@@ -163,6 +164,8 @@ export interface OpDeclaration<
   readonly knobs?: K;
   /** What the artist can drag in the viewer while the node's panel is open. */
   readonly handles?: readonly Handle<NoInfer<K>>[];
+  /** The knobs that its clip in the dope sheet sets. */
+  readonly clip?: Clip<NoInfer<K>>;
   /** What the op's tool may ask of it. */
   readonly queries?: Queries<QueryContext<P, K>, Arguments, Answers>;
   /** Shown in the node's panel, by name. */

@@ -46,6 +46,8 @@ export interface Requests {
   listFolder: Call<{ readonly folder: string; readonly foldSequences: boolean }, Listing>;
   /** Turns dropped files and folders into footage: one for each sequence, still or movie. */
   foldPaths: Call<{ readonly paths: readonly string[] }, readonly Footage[]>;
+  /** For those of the nodes that are clips of footage: all the frames that each has, however it is trimmed or moved. */
+  footageRanges: Call<{ readonly nodes: readonly string[] }, Readonly<Record<string, ImageInfo["range"]>>>;
   /** Runs Executables of the document. It gives the knobs to set, by node. */
   execute: Call<ExecuteRequest, KnobPatch, FrameProgress>;
   /** Queues a render of the document as it is now. By default: every enabled Write, over the comp's range. */

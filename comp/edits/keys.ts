@@ -1,5 +1,6 @@
 import type { Catalog, KnobDescription } from "../../sdk/catalog.ts";
 import { type Comp, nodeAt, own } from "../document/document.ts";
+import { groupBy } from "../document/group-by.ts";
 import { isNumber, isObject } from "../document/json.ts";
 import { findOp } from "../document/op-lookup.ts";
 import { PARTS } from "../evaluate/cells.ts";
@@ -42,21 +43,34 @@ export function splitParts(knob: KnobDescription, stored: unknown): unknown[] {
   return names.map((_, part) => stored[part] ?? last);
 }
 
-/** Changes the stored value at a place, starting from the default. A knob that ends at its default is left out. */
-export function updateKnob(
-  comp: Comp,
-  catalog: Catalog,
-  { node: name, knob, path = [] }: KnobPlace,
-  update: (stored: unknown) => unknown,
-): Comp {
+export type PlaceUpdate = readonly [place: KnobPlace, update: (stored: unknown) => unknown];
+
+/** The places all lie in one knob. */
+function updateWithinKnob(comp: Comp, catalog: Catalog, updates: readonly PlaceUpdate[]): Comp {
+  const [{ node: name, knob }] = updates[0]!;
   const node = nodeAt(comp, name);
   const op = node && findOp(catalog, node);
   const description = own(op?.knobs, knob);
   if (!node || !op || !description) return comp;
-  const stored = storedValue(node, op, knob);
-  const isOfParts = path.length > 0 && PARTS[description.kind] !== undefined;
-  const updated = updateAt(isOfParts ? splitParts(description, stored) : stored, path, update);
+  const updated = updates.reduce(
+    (stored, [{ path = [] }, update]) => {
+      const isOfParts = path.length > 0 && PARTS[description.kind] !== undefined;
+      return updateAt(isOfParts ? splitParts(description, stored) : stored, path, update);
+    },
+    storedValue(node, op, knob),
+  );
   return setKnob(comp, name, knob, isSameJson(updated, description.default) ? undefined : updated);
+}
+
+/** Changes the stored value at a place, starting from the default. A knob that ends at its default is left out. */
+export function updateKnob(comp: Comp, catalog: Catalog, place: KnobPlace, update: PlaceUpdate[1]): Comp {
+  return updateWithinKnob(comp, catalog, [[place, update]]);
+}
+
+/** `updateKnob` at many places. The comp is copied once for each knob, and not for each of a roto's many numbers. */
+export function updatePlaces(comp: Comp, catalog: Catalog, updates: readonly PlaceUpdate[]): Comp {
+  const byKnob = groupBy(updates, ([{ node, knob }]) => `${node} ${knob}`);
+  return byKnob.reduce((changed, [, within]) => updateWithinKnob(changed, catalog, within), comp);
 }
 
 /**

@@ -1,4 +1,5 @@
-// Retakes the manual's pictures and the examples' thumbnails: `npm run screenshots [-- thumbnails editor first-comp toolbox]`.
+// Retakes the manual's pictures and the examples' thumbnails: `npm run screenshots [-- SET...]`.
+import { takeDopeSheet } from "./dope-sheet.ts";
 import { takeEditor } from "./editor.ts";
 import { takeFirstComp } from "./first-comp.ts";
 import { takeThumbnails } from "./thumbnails.ts";
@@ -9,6 +10,7 @@ const SETS: Readonly<Record<string, () => Promise<void>>> = {
   editor: takeEditor,
   "first-comp": takeFirstComp,
   toolbox: takeToolbox,
+  "dope-sheet": takeDopeSheet,
 };
 
 const asked = process.argv.slice(2);

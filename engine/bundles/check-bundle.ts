@@ -4,7 +4,7 @@ import type { DataType } from "../../sdk/data-type.ts";
 import type { Bundle } from "../../sdk/op.ts";
 import { type AnyOp, messageOf, opsOf } from "./bundle.ts";
 import { checkFileTypes } from "./check-file-type.ts";
-import { checkHandles } from "./check-handles.ts";
+import { checkClip, checkHandles } from "./check-handles.ts";
 import { roleFault } from "./check-role.ts";
 import { checkScripts } from "./check-scripts.ts";
 import { hostKnobs, hostPorts, kindOf } from "./host-declarations.ts";
@@ -66,6 +66,7 @@ function checkDeclarations(op: AnyOp): void {
       op.inputs?.[knob.referenceFor]?.kind === "data", `referenceFor of ${name} must name a data port`);
   }
   if (op.handles !== undefined) checkHandles(op.handles, op.knobs ?? {});
+  if (op.clip !== undefined) checkClip(op.clip, op.knobs ?? {});
   if (!op.derive) return;
   checkType(op.derive.type);
   require(!op.derive.at !== !op.derive.value, "derive needs either at or value");

@@ -27,3 +27,13 @@ test.each([
 ])("a faulty handle is refused: %j", (handle, fault) => {
   expect(() => check([handle])).toThrow(fault);
 });
+
+test.each([
+  [{}, "must have some of first, last, offset, speed"],
+  [{ shift: "angle" }, "nothing else but overriddenBy"],
+  [{ offset: "late" }, 'there is no knob "late"'],
+  [{ speed: "to" }, "to is of kind xy"],
+  [{ offset: "angle", overriddenBy: "to" }, "whose default is null"],
+])("a faulty clip is refused: %j", (clip, fault) => {
+  expect(() => checkBundle({ name: "b", version: "1", ops: [{ name: "Op", doc: "", knobs, clip }] })).toThrow(fault);
+});

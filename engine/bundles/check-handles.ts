@@ -1,4 +1,5 @@
 import { own } from "../../comp/document/document.ts";
+import type { Clip } from "../../sdk/clip.ts";
 import type { Handle } from "../../sdk/handles.ts";
 import type { KnobKind, Knobs } from "../../sdk/knobs.ts";
 
@@ -74,4 +75,25 @@ export function checkHandles(handles: unknown, knobs: Knobs): void {
       throw new Error(`the ${kind} handle's auto must have the form ${JSON.stringify(handleRule.auto)}`);
     }
   }
+}
+
+const FRAME_KNOB: FieldRule = { kinds: ["integer", "number"], optional: true };
+
+const CLIP_RULES: Readonly<Record<Exclude<keyof Clip, "overriddenBy">, FieldRule>> = {
+  first: FRAME_KNOB,
+  last: FRAME_KNOB,
+  offset: FRAME_KNOB,
+  speed: { kinds: ["number"], optional: true },
+};
+
+/** A clip is to the dope sheet what a handle is to the viewer. */
+export function checkClip(clip: Clip, knobs: Knobs): void {
+  const fields = Object.keys(CLIP_RULES).join(", ");
+  const { overriddenBy, ...named } = clip ?? {};
+  if (Object.keys(named).length === 0 || Object.keys(named).some((field) => !own(CLIP_RULES, field)))
+    throw new Error(`its clip must have some of ${fields}, and nothing else but overriddenBy`);
+  for (const [field, name] of Object.entries(named))
+    checkField(`its clip's ${field}`, name, own(CLIP_RULES, field)!, knobs);
+  if (overriddenBy !== undefined && own(knobs, overriddenBy)?.default !== null)
+    throw new Error("its clip's overriddenBy must name a knob whose default is null");
 }

@@ -52,6 +52,7 @@ export function describeOp(op: AnyOp, bundle: string, spaces: readonly string[])
     derives: op.derive && referenceTo(op.derive.type),
     executable,
     handles: op.handles,
+    clip: op.clip,
     queries: op.queries && Object.keys(op.queries),
     buttons: op.buttons && mapValues(op.buttons, ({ doc, label }) => ({ doc, label })),
     samples: op.samples,

@@ -8,6 +8,7 @@ export const Read = defineOp({
   doc: "Brings in a still, a numbered sequence of images or a movie, as premultiplied light in the working space.",
   role: "reader",
   knobs: readKnobs,
+  clip: { first: "first", last: "last", offset: "offset" },
   async describe(context) {
     if (context.knobs.file === "") throw new OpError('the knob "file" is not set');
     const { file, isBlack, range } = await findFootage(context);

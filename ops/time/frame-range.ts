@@ -29,6 +29,7 @@ export const FrameRange = defineOp({
     "Frames keep their numbers. Before and after the range, its first and last frames hold.",
   inputs: { in: port.image() },
   knobs: KNOBS,
+  clip: { first: "first_frame", last: "last_frame" },
   samples: [{ first_frame: 2, last_frame: 3 }, { last_frame: 0 }],
   frames: async (context) => ({ in: [(await trim(context)).shown] }),
   inputTime: async (context) => (await trim(context)).shown,

@@ -70,6 +70,7 @@ export const Retime = defineOp({
     "First and last are the input's range, or for a generator the comp's.",
   inputs: { in: port.image() },
   knobs: KNOBS,
+  clip: { speed: "speed", overriddenBy: "lookup" },
   // biome-ignore format: a curve to a line
   samples: [{ speed: 0.5, reverse: true, filter: "blend" }, { lookup: [[1, 1.5], [3, 9]], filter: "blend" }, { speed: 0.3, filter: "none" }],
   frames: async (context) => ({ in: (await timingOf(context)).frames }),

@@ -7,6 +7,7 @@ export const TimeOffset = defineOp({
   knobs: {
     time_offset: knob.integer(0, { slider: [-100, 100], doc: "How many frames later the input plays." }),
   },
+  clip: { offset: "time_offset" },
   samples: [{ time_offset: 3 }, { time_offset: -2 }],
   frames: ({ knobs, frame }) => ({ in: [frame - knobs.time_offset] }),
   inputTime: ({ knobs, frame }) => frame - knobs.time_offset,

@@ -3,7 +3,7 @@ import { formatNumber } from "../properties/numbers/numbers.ts";
 import { useFrame, useSession, useSettings } from "../store/index.ts";
 import { type Projection, ticksOf } from "./view.ts";
 
-const RULER_HEIGHT = 18;
+export const RULER_HEIGHT = 18;
 const TICK_PIXELS = [56, 26] as const;
 const HUES = ["#e33", "#dd3", "#3c3", "#3cc", "#46f", "#d4d", "#e33"];
 const STRIP_HEIGHT = 5;
@@ -62,10 +62,10 @@ function OutOfRange({ projection: { toPixels, width, height } }: Pick<AxisProps,
   return <path className="curve-outside" d={`M0 0H${from}V${height}H0ZM${to} 0H${width}V${height}H${to}Z`} />;
 }
 
-export function Grid(props: AxisProps): ReactNode {
-  const { projection, isTime } = props;
+export function Grid(props: AxisProps & { readonly hasValues?: boolean }): ReactNode {
+  const { projection, isTime, hasValues = true } = props;
   const { width, height } = projection;
-  const rows = rowsOf(projection).filter(([, top]) => top > 6 && top < height - RULER_HEIGHT - 4);
+  const rows = rowsOf(projection).filter(([, top]) => hasValues && top > 6 && top < height - RULER_HEIGHT - 4);
   return (
     <g className="curve-grid">
       {isTime && <OutOfRange projection={projection} />}

@@ -18,9 +18,8 @@ import { CurveKeys } from "./CurveKeys.tsx";
 import { dragBox, dragPlayhead, dragView, type Pressed, pixelsOf } from "./gestures.ts";
 import { addKey, type CurveModel, type PlotCurve, pickedKeys } from "./model.ts";
 import { pathOf, samplesOf } from "./paths.ts";
-import { frameView, grainOf, type Point, project, type View, zoomRange } from "./view.ts";
+import { frameView, grainOf, type Point, project, type View, wheelZoom, zoomRange } from "./view.ts";
 
-const ZOOM_PER_WHEEL_PIXEL = 0.0015;
 /** A double-click this near a curve adds a key to it. */
 const CURVE_REACH = 8;
 const FRAMING_SAMPLES = 100;
@@ -72,7 +71,7 @@ function Plot({ model, label, behind = [], axis, ref, size }: CurveCanvasProps &
       // In a panel, the wheel alone scrolls the panel.
       if (!isTime && !event.ctrlKey && !event.metaKey) return;
       event.preventDefault();
-      const factor = Math.exp((event.deltaY || event.deltaX) * ZOOM_PER_WHEEL_PIXEL);
+      const factor = wheelZoom(event);
       setView((before) => {
         const [x, y] = project(before, size).fromPixels(...pixelsOf(element, event));
         return {

@@ -2,7 +2,14 @@ import { type Comp, nodeAt, own } from "../../comp/document/document.ts";
 import { isNumber } from "../../comp/document/json.ts";
 import { findOp } from "../../comp/document/op-lookup.ts";
 import { keysOf, sortKeys } from "../../comp/edits/key-list.ts";
-import { animationsIn, type KnobPlace, updateKnob, type ValuePath, valueAt } from "../../comp/edits/keys.ts";
+import {
+  animationsIn,
+  type KnobPlace,
+  type PlaceUpdate,
+  updatePlaces,
+  type ValuePath,
+  valueAt,
+} from "../../comp/edits/keys.ts";
 import { PARTS } from "../../comp/evaluate/cells.ts";
 import { readCurve, sampleCurve } from "../../comp/knobs/curve.ts";
 import { limitsAt } from "../../comp/knobs/limits.ts";
@@ -95,10 +102,11 @@ export function storeCurves(
   changes: KeyChanges,
   frame: number,
 ): Comp {
-  return curves.reduce((changed, { id, place, stored, scale, sample }) => {
+  const updates = curves.flatMap(({ id, place, stored, scale, sample }): PlaceUpdate[] => {
     const keys = changes.get(id);
-    if (!keys) return changed;
+    if (!keys) return [];
     const held = typeof stored[0]?.[1] === "boolean" ? sample(frame) !== 0 : fit(sample(frame), scale);
-    return updateKnob(changed, catalog, place, () => (keys.length > 0 ? { keys } : held));
-  }, comp);
+    return [[place, (): unknown => (keys.length > 0 ? { keys } : held)]];
+  });
+  return updatePlaces(comp, catalog, updates);
 }

@@ -6,10 +6,13 @@ import { type CurveModel, moveSelected, NO_SELECTION, type PlotCurve, type Selec
 import { grainOf, type Point, type Projection, type View } from "./view.ts";
 
 /** The canvas as it was at the press. Every move works from there, so that no error builds up. */
-export interface Pressed {
+export interface PressedPlot {
   readonly press: ReactPointerEvent<SVGElement>;
-  readonly model: CurveModel;
   readonly projection: Projection;
+}
+
+export interface Pressed extends PressedPlot {
+  readonly model: CurveModel;
 }
 
 export function pixelsOf(element: Element, { clientX, clientY }: { clientX: number; clientY: number }): Point {
@@ -18,7 +21,7 @@ export function pixelsOf(element: Element, { clientX, clientY }: { clientX: numb
 }
 
 /** Gives where the pointer is on the canvas, even after the pressed element has gone. */
-function follow(press: Pressed["press"]): (event: PointerEvent) => Point {
+export function follow(press: Pressed["press"]): (event: PointerEvent) => Point {
   const [x, y] = pixelsOf(press.currentTarget, press);
   return (event) => [x + event.clientX - press.clientX, y + event.clientY - press.clientY];
 }
@@ -99,7 +102,7 @@ export function dragBox(
   });
 }
 
-export function dragView({ press, projection: { x, y, perPixel } }: Pressed, setView: (view: View) => void): void {
+export function dragView({ press, projection: { x, y, perPixel } }: PressedPlot, setView: (view: View) => void): void {
   startDrag(press, {
     slack: 1,
     onMove(event) {
@@ -109,7 +112,7 @@ export function dragView({ press, projection: { x, y, perPixel } }: Pressed, set
   });
 }
 
-export function dragPlayhead({ press, projection }: Pressed): void {
+export function dragPlayhead({ press, projection }: PressedPlot): void {
   const pointer = follow(press);
   startDrag(press, {
     slack: 0,

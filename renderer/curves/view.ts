@@ -59,6 +59,12 @@ export function frameView(points: readonly Point[], { width, height }: Size): Vi
   };
 }
 
+const ZOOM_PER_WHEEL_PIXEL = 0.0015;
+
+/** How many times more of the plane a turn of the wheel brings into view. */
+export const wheelZoom = ({ deltaX, deltaY }: WheelEvent): number =>
+  Math.exp((deltaY || deltaX) * ZOOM_PER_WHEEL_PIXEL);
+
 export function zoomRange([low, high]: Range, about: number, factor: number): Range {
   const span = high - low;
   const limited = clamp(span * factor, Math.max(1e-6, Math.abs(about) * 1e-7), 1e12) / span;

@@ -1,5 +1,7 @@
 import { CurvesPane } from "../curves/index.tsx";
+import { DopeSheetPane } from "../dope/index.tsx";
 import { GraphPane } from "../graph/index.tsx";
+import { HistoryPane } from "../history/HistoryPane.tsx";
 import { LogPane } from "../problems/LogPane.tsx";
 import { ProblemsPane } from "../problems/ProblemsPane.tsx";
 import { PropertiesPane } from "../properties/index.tsx";
@@ -22,4 +24,6 @@ export const PANES: readonly PaneDefinition[] = [
   { id: "renders", title: "Renders", content: RendersPane, place: ["within", "properties"] },
   { id: "problems", title: "Problems", content: ProblemsPane, place: ["within", "properties"] },
   { id: "log", title: "Log", content: LogPane, place: ["within", "properties"] },
+  { id: "dope-sheet", title: "Dope Sheet", content: DopeSheetPane, place: ["within", "graph"] },
+  { id: "history", title: "History", content: HistoryPane, place: ["within", "properties"] },
 ];

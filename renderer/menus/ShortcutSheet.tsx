@@ -13,7 +13,8 @@ interface Row {
 /** Keys that work anywhere come first, then the graph's, then the other panes'. */
 function rowOf(command: Command): Row {
   const [scope] = scopesOf(command);
-  const heading = scope === undefined ? (command.menu?.split("/")[0] ?? "Anywhere") : `Over the ${scope}`;
+  const heading =
+    scope === undefined ? (command.menu?.split("/")[0] ?? "Anywhere") : `Over the ${scope.replace("-", " ")}`;
   const column = scope === undefined ? 0 : scope === "graph" ? 1 : 2;
   return { column, heading, title: command.title, keys: shortcutsOf(command).map(formatShortcut) };
 }

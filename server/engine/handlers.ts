@@ -1,5 +1,6 @@
 import { data, explain, probe, view } from "../viewer.ts";
 import { execute } from "./execute.ts";
+import { footageRanges } from "./footage-ranges.ts";
 import { writeFrozen } from "./frozen-pictures.ts";
 import { pickObject, press, query } from "./queries.ts";
 import type { EngineHandlers } from "./request.ts";
@@ -7,6 +8,7 @@ import type { EngineHandlers } from "./request.ts";
 /** The requests that the engine process answers. */
 export const ENGINE_HANDLERS: EngineHandlers = {
   execute,
+  footageRanges,
   view,
   probe,
   explain,

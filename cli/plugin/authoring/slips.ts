@@ -48,7 +48,7 @@ const BUTTON = fieldsOf<Button<never, never>>({ doc: 0, label: 0, press: 0 });
 const COMMAND = fieldsOf<BundleCommand>({ label: 0, menu: 0, shortcut: 0, run: 0 });
 const OP = fieldsOf<AnyOp>({
   ...{ name: 0, doc: 0, version: 0, migrations: 0, kind: 0, channels: 0, inputs: 0, knobs: 0, handles: 0 },
-  ...{ role: 0, queries: 0, buttons: 0, moves: 0, inputTime: 0 },
+  ...{ role: 0, clip: 0, queries: 0, buttons: 0, moves: 0, inputTime: 0 },
   ...{ samples: 0, select: 0, frames: 0, params: 0, describe: 0, pixel: 0, needs: 0, compute: 0 },
   ...{ stages: 0, derive: 0, scan: 0, execute: 0, rerun: 0, review: 0, inOrder: 0, executeFrame: 0 },
 });
