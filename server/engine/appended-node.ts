@@ -24,6 +24,15 @@ export function withNodeAppended(snapshot: Snapshot, appended: CompNode): Append
   return { project: snapshot.open(comp), node };
 }
 
+/** What the viewer's display warns of, such as a line that a show LUT ignores. These belong to no node. */
+export async function displayWarnings(snapshot: Snapshot, signal: AbortSignal): Promise<Problem[]> {
+  const { comp, engine } = snapshot;
+  if (typeof comp.settings?.view !== "object") return [];
+  const display = snapshot.open({ ...comp, nodes: { Display: { op: engine.displayOp.name } }, layout: {} });
+  const { problems } = (await display.status({ signal })).get("Display")!;
+  return problems.filter(({ severity }) => severity === "warning").map(({ node: _, ...problem }) => problem);
+}
+
 /** The artist has never seen the appended node, so its faults, such as a missing show LUT, are `owner`'s or nobody's. */
 export function disowned(error: unknown, appended: string, owner?: string): unknown {
   if (!(error instanceof ProblemError)) return error;

@@ -1,3 +1,5 @@
+import { setTimeout as delay } from "node:timers/promises";
+import { everyNode } from "../../comp/groups/paths.ts";
 import { Doubts } from "../../comp/problems/doubts.ts";
 import type { Problem } from "../../comp/problems/problem.ts";
 import { frameRange } from "../../comp/settings/frames.ts";
@@ -6,8 +8,8 @@ import type { Project } from "../../engine/api.ts";
 
 /** How long the comp and the playhead must rest, in milliseconds, so that no drag or playback is slowed. */
 const REST = 400;
-/** The work that is lost when the artist goes on. */
-const FRAMES_AT_ONCE = 25;
+/** The work that is lost when the artist goes on, as nodes times frames. */
+const BATCH_SIZE = 1000;
 /** A longer range is not surveyed, and its doubts show at the current frame alone. */
 const LONGEST_RANGE = 2000;
 
@@ -72,12 +74,17 @@ export class DoubtSurvey {
   private async goOn(progress: Progress): Promise<void> {
     this.stop = new AbortController();
     const { signal } = this.stop;
+    const framesAtOnce = Math.ceil(BATCH_SIZE / Math.max(1, [...everyNode(progress.project.comp.nodes)].length));
     try {
-      while (progress.framesDone < progress.range.length) {
-        const frames = progress.range.slice(progress.framesDone, progress.framesDone + FRAMES_AT_ONCE);
+      for (let worked = 0; progress.framesDone < progress.range.length; ) {
+        // It takes half of one core at most.
+        await delay(worked, undefined, { signal });
+        const start = performance.now();
+        const frames = progress.range.slice(progress.framesDone, progress.framesDone + framesAtOnce);
         await progress.project.survey({ frames, signal, onDoubt: progress.doubts.add });
         signal.throwIfAborted();
         progress.framesDone += frames.length;
+        worked = performance.now() - start;
       }
       this.found = progress;
       this.onFound();

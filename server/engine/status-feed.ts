@@ -6,6 +6,7 @@ import type { NodeStatus as Described, Engine, Project } from "../../engine/api.
 import { getOrMake } from "../../engine/base/recent.ts";
 import { problemsOf } from "../handler.ts";
 import type { NodeStatus, ParamsOf } from "../protocol.ts";
+import { displayWarnings } from "./appended-node.ts";
 import { DoubtSurvey } from "./doubt-survey.ts";
 import type { Emit } from "./messages.ts";
 import { Profile } from "./profile.ts";
@@ -26,6 +27,7 @@ interface Pass {
   readonly revision: number;
   readonly frame: number;
   readonly nodes: ReadonlyMap<string, Described>;
+  readonly ofDisplay: readonly Problem[];
 }
 
 const problemsIn = (nodes: Pass["nodes"]): Problem[] => [...nodes.values()].flatMap(({ problems }) => problems);
@@ -119,9 +121,10 @@ export class StatusFeed {
       const { project } = snapshot;
       this.beforePass(snapshot, frame);
       const nodes = await project.status({ frame, signal });
+      const ofDisplay = await displayWarnings(snapshot, signal);
       signal.throwIfAborted();
       if (project !== this.last?.project) this.provides = new Map();
-      this.last = { project, revision, frame, nodes };
+      this.last = { project, revision, frame, nodes, ofDisplay };
       this.survey.resume(project, frame, problemsIn(nodes));
       this.send();
       if (this.stale.project !== project) void this.checkStaleness(project);
@@ -172,7 +175,7 @@ export class StatusFeed {
 
   private send(): void {
     if (!this.last) return;
-    const { project, revision, frame, nodes } = this.last;
+    const { project, revision, frame, nodes, ofDisplay } = this.last;
     this.profile.update(!this.watched!.profile);
     const byNode = new Map<string | undefined, Problem[]>();
     for (const problem of [...this.survey.widen(problemsIn(nodes)), ...this.stale.warnings])
@@ -184,9 +187,8 @@ export class StatusFeed {
       if (this.sent.get(name) !== text) changed.push([name, status]);
       this.sent.set(name, text);
     }
-    const problems = [...this.showProblems(), ...project.problems.filter(({ node }) => node === undefined)].map(
-      wordedForEditor,
-    );
+    const ofComp = project.problems.filter(({ node }) => node === undefined);
+    const problems = [...this.showProblems(), ...ofComp, ...ofDisplay].map(wordedForEditor);
     this.emit("status", { revision, frame, nodes: Object.fromEntries(changed), problems });
   }
 }

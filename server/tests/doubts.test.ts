@@ -1,4 +1,4 @@
-import { mkdirSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import {
@@ -29,7 +29,7 @@ const problemsOf = (node: string) => editor.status(node)?.problems;
 const warning = (message: RegExp, frames?: string) =>
   expect.objectContaining({ severity: "warning", message: expect.stringMatching(message), ...(frames && { frames }) });
 
-async function load(nodes, settings = { first: 1, last: 6, format: [16, 8] }) {
+async function load(nodes, settings: object = { first: 1, last: 6, format: [16, 8] }) {
   const folder = folders();
   await editor.load({ bipack: 1, settings, nodes }, join(folder, "shot.bipack"));
   return folder;
@@ -74,6 +74,13 @@ test("what is warned of only while pixels are computed or written stays on the n
   await soon(() => [problemsOf("Copy"), problemsOf("Write1")]).toEqual([[], []]);
   await editor.edit({ Source });
   await soon(() => problemsOf("Write1")).toContainEqual(clipped);
+});
+
+test("what the viewer's show LUT warns of is a problem of the comp", async () => {
+  const lut = join(folders(), "show.cube");
+  writeFileSync(lut, "SHINY 1\nLUT_1D_SIZE 2\n0 0 0\n1 1 1\n");
+  await load({ Source: brightAt(0, 0) }, { view: { lut, space: "sRGB" } });
+  await soon(() => editor.events("status").at(-1)?.problems).toEqual([warning(/SHINY.*is ignored/)]);
 });
 
 test("a failed render counts the files that are whole", async () => {
