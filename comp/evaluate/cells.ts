@@ -4,6 +4,7 @@ import { type Comp, type CompNode, own } from "../document/document.ts";
 import { isObject } from "../document/json.ts";
 import { findOp, lacksOp } from "../document/op-lookup.ts";
 import { flatten } from "../groups/flatten.ts";
+import { knobCalled } from "../knobs/labels.ts";
 import { readPixelKnob } from "../knobs/pixel-knob.ts";
 import { describeUnknownKnob, type KnobReading, readKnob, type Source, storedValue } from "../knobs/value.ts";
 import type { Suggest } from "../problems/nearest.ts";
@@ -90,13 +91,15 @@ export class CellTable {
       seen.add(`${name}.${knob}`);
       const link = (stored.expr as string).split(".").map((word) => word.trim());
       const target = linkedNode(this.comp, this.catalog, name, link);
-      if (!target || target.words !== link.length - 1 || !own(this.find(target.node).op.knobs, link.at(-1)!)) {
+      const linked =
+        target?.words === link.length - 1 ? knobCalled(this.find(target.node).op, link.at(-1)!) : undefined;
+      if (!target || linked === undefined) {
         const kind = op.knobs[knob]!.kind;
         throw new Fault(
           `a ${kind} knob takes no expression but a link to another knob, and ${quote(stored.expr)} is none`,
         );
       }
-      [name, knob] = [target.node, link.at(-1)!];
+      [name, knob] = [target.node, linked];
     }
   }
 }

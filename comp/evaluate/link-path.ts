@@ -4,6 +4,7 @@ import type { KnobKind } from "../../sdk/knobs.ts";
 import { type Comp, isGroup } from "../document/document.ts";
 import { findOp } from "../document/op-lookup.ts";
 import { groupOf, isWithin, pathIn } from "../groups/paths.ts";
+import { knobCalled } from "../knobs/labels.ts";
 
 /** What a link calls each number of a knob that has several. */
 export const PARTS: Readonly<Partial<Record<KnobKind, readonly string[]>>> = {
@@ -53,7 +54,9 @@ export function linkedNode(
     while (group !== "" && !exists(pathIn(group, head))) group = groupOf(group);
     if (exists(pathIn(group, head))) [node, words] = [pathIn(group, head), 1];
   }
-  if (words === 0) return hasKnob(from, head) ? { node: from, words } : undefined;
+  // A knob's label comes last, so that it never hides a node.
+  if (words === 0)
+    return exists(from) && knobCalled(findOp(catalog, flat.nodes[from]!), head) ? { node: from, words } : undefined;
 
   const canEnter = (): boolean => node === "" || isGroup(flat.nodes[node]!);
   while (words < link.length && canEnter() && !isKnobAt(node, words) && exists(pathIn(node, link[words]!))) {

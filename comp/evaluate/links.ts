@@ -1,6 +1,7 @@
 import type { Reference } from "../../sdk/expression/ast.ts";
 import { FUNCTIONS, isFunctionName } from "../../sdk/expression/functions.ts";
 import { groupOf, pathIn } from "../groups/paths.ts";
+import { knobCalled } from "../knobs/labels.ts";
 import { describeUnknownKnob } from "../knobs/value.ts";
 import { Fault } from "../problems/place.ts";
 import { list, quote } from "../problems/wording.ts";
@@ -43,10 +44,11 @@ function readTarget(table: CellTable, node: string, knob: string): KnobCells {
     }
   };
   const { op } = follow(() => table.find(node));
-  if (!Object.hasOwn(op.knobs, knob)) {
+  const name = knobCalled(op, knob);
+  if (name === undefined) {
     throw new Fault(`the expression links to ${node}.${knob}, but ${describeUnknownKnob(op, knob, table.suggest)}`);
   }
-  return follow(() => table.read(node, knob));
+  return follow(() => table.read(node, name));
 }
 
 export function ambiguousLink({ node, knob, description }: Cell): Fault {

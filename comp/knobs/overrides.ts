@@ -11,6 +11,7 @@ import { CompError, type Problem } from "../problems/problem.ts";
 import { quote } from "../problems/wording.ts";
 import { byFormatName, type NamedFormat } from "../settings/named-formats.ts";
 import { resolveSettings } from "../settings/settings.ts";
+import { knobCalled } from "./labels.ts";
 import { describeUnknownKnob, readKnob } from "./value.ts";
 
 const ASSIGNMENT = /^([^=]+)\.([^.=]+)=(.*)$/s;
@@ -54,8 +55,9 @@ export function applyOverrides(
   let result = comp;
   const problems: Problem[] = [];
 
-  function assign(node: CompNode, knob: string, text: string): CompNode {
+  function assign(node: CompNode, word: string, text: string): CompNode {
     const op = findOp(catalog, node);
+    const knob = knobCalled(op, word) ?? word;
     const description = own(op?.knobs, knob);
     if (op && !description) throw new Fault(describeUnknownKnob(op, knob, suggest));
     const named = description?.kind === "format" ? byFormatName(jsonIn(text) ?? text, formats) : undefined;

@@ -4,6 +4,7 @@ import { findOp } from "../document/op-lookup.ts";
 import { expressionOf } from "../edits/key-list.ts";
 import { linkedNode } from "../evaluate/link-path.ts";
 import { flatten } from "../groups/flatten.ts";
+import { knobCalled } from "../knobs/labels.ts";
 
 /** A knob that holds a path's text. */
 export interface StoredPath {
@@ -34,7 +35,8 @@ export function pathHolder(
       .map((word) => word.trim());
     const target = link && linkedNode(flat, catalog, place.node, link);
     if (!target) return undefined;
-    place = { node: target.node, knob: link.at(-1)! };
+    const word = link.at(-1)!;
+    place = { node: target.node, knob: knobCalled(findOp(catalog, flat.nodes[target.node]!), word) ?? word };
   }
   return undefined;
 }

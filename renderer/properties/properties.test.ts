@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parseJson } from "../../comp/file/parse-json.ts";
+import { labelOf } from "../../comp/knobs/labels.ts";
 import { catalog, compOf } from "../../testing/catalog.ts";
 import { automaticValue } from "./automatic.ts";
 import { formatJson, jsonFault } from "./controls/json-text.ts";
@@ -8,7 +9,7 @@ import { fromWheel, toWheel } from "./controls/wheel.ts";
 import { tablesOf } from "./data/tables.ts";
 import { complete } from "./expressions/complete.ts";
 import { formatNumber, positionOf, readTyped, scaleOf, valueOnSlider } from "./numbers/numbers.ts";
-import { labelOf, sectionsOf } from "./panel/layout.ts";
+import { sectionsOf } from "./panel/layout.ts";
 
 describe("numbers", () => {
   test.each([

@@ -1,7 +1,9 @@
 import { type Comp, nodeAt, own } from "../../../comp/document/document.ts";
+import { isNodeName } from "../../../comp/document/names.ts";
 import { findOp } from "../../../comp/document/op-lookup.ts";
 import { PARTS } from "../../../comp/evaluate/cells.ts";
 import { LINKABLE_KINDS, VALUES } from "../../../comp/evaluate/link-path.ts";
+import { asWord, knobCalled } from "../../../comp/knobs/labels.ts";
 import type { Catalog, KnobDescription } from "../../../sdk/catalog.ts";
 import { FUNCTIONS } from "../../../sdk/expression/functions.ts";
 
@@ -27,8 +29,13 @@ const offer = (kind: Offer["kind"], names: readonly string[]): Offer[] => names.
 
 function linkableKnobs(comp: Comp, catalog: Catalog, path: string): Record<string, KnobDescription> {
   const node = nodeAt(comp, path);
-  const knobs = Object.entries((node && findOp(catalog, node)?.knobs) ?? {});
-  return Object.fromEntries(knobs.filter(([, { kind }]) => LINKABLE_KINDS.includes(kind)));
+  const op = node && findOp(catalog, node);
+  const knobs = Object.entries(op?.knobs ?? {}).filter(([, { kind }]) => LINKABLE_KINDS.includes(kind));
+  const byLabel = knobs.flatMap(([name, knob]) => {
+    const word = asWord(knob.label ?? "");
+    return isNodeName(word) && knobCalled(op, word) === name ? [[word, knob] as const] : [];
+  });
+  return Object.fromEntries([...knobs, ...byLabel]);
 }
 
 /** All that may follow the names in `path`, in an expression on `node`. */

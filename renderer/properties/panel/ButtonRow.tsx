@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
+import { labelOf } from "../../../comp/knobs/labels.ts";
 import type { OpDescription } from "../../../sdk/catalog.ts";
 import { Button } from "../../ui/index.ts";
-import { labelOf } from "./layout.ts";
 import { press, usePresses } from "./press.ts";
 
 /** The buttons that an op declares. One works at a time, since each may set what the next one reads. */

@@ -3,6 +3,7 @@ import { type ComponentType, type MouseEvent, memo, type ReactNode, useEffect, u
 import { expressionOf } from "../../../comp/edits/key-list.ts";
 import { keyFrames, type ValuePath } from "../../../comp/edits/keys.ts";
 import { LINKABLE_KINDS } from "../../../comp/evaluate/link-path.ts";
+import { labelOf } from "../../../comp/knobs/labels.ts";
 import type { KnobKind } from "../../../sdk/knobs.ts";
 import { LookupControl } from "../../curves/LookupControl.tsx";
 import { useComp, useDerived, useSession } from "../../store/index.ts";
@@ -17,7 +18,6 @@ import { DataControl } from "../data/DataControl.tsx";
 import { ExpressionLines } from "../expressions/ExpressionLines.tsx";
 import { type KnobName, type KnobProps, knobPropsOf, storedIn, useKnobProps } from "../knob.ts";
 import { knobMenu } from "./knob-menu.ts";
-import { labelOf } from "./layout.ts";
 import { Problems } from "./Problems.tsx";
 
 const CONTROLS: Readonly<Record<KnobKind, ComponentType<KnobProps>>> = {

@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from "react";
+import { labelOf } from "../../../comp/knobs/labels.ts";
 import type { OpDescription } from "../../../sdk/catalog.ts";
 import { lookupColor } from "../../curves/LookupControl.tsx";
 import { Button } from "../../ui/index.ts";
 import { KnobRow } from "./KnobRow.tsx";
-import { labelOf } from "./layout.ts";
 import { Problems } from "./Problems.tsx";
 
 interface KnobRowsProps {

@@ -22,11 +22,3 @@ export function sectionsOf({ knobs }: OpDescription): Section[] {
     { knobs: host.filter((name) => name !== "channels") },
   ].filter((section) => section.knobs.length > 0);
 }
-
-/** `black_clamp` is "black clamp", and `shadows_gain` is "gain" under Shadows. */
-export function labelOf(name: string, { label, section }: Pick<KnobDescription, "label" | "section">): string {
-  const prefix = `${section?.toLowerCase()}_`;
-  const short = name.startsWith(prefix) ? name.slice(prefix.length) : name;
-  const words = short.replaceAll("_", " ").replace(/(?<=[a-z])[A-Z]/g, " $&");
-  return label ?? words.replace(/ [A-Z](?=[a-z])/g, (start) => start.toLowerCase());
-}
