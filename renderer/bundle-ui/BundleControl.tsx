@@ -16,7 +16,13 @@ export function useBundleControl({ node, name }: KnobName): ComponentType<KnobPr
     () =>
       control &&
       (() => (
-        <Guarded part={control} as="div" className="knob-control spacer" onPress={() => touchTool(node)}>
+        <Guarded
+          part={control}
+          as="div"
+          className="knob-control spacer"
+          controlOf={node}
+          onPress={() => touchTool(node)}
+        >
           <control.Control node={node} knob={name} handle={handle} />
         </Guarded>
       )),

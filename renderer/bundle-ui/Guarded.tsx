@@ -11,19 +11,22 @@ interface GuardedProps {
   /** `g` in the viewer's overlay. */
   readonly as: "div" | "g";
   readonly className?: string;
+  /** The node, where the part is a control in its panel. */
+  readonly controlOf?: string;
   /** Hears a press before the part does. */
   readonly onPress?: (event: PointerEvent) => void;
   readonly children: ReactNode;
 }
 
 /** Holds what a bundle's part draws: its styles apply only in here, and what it throws stops here. */
-export function Guarded({ part, as: Element, className, onPress, children }: GuardedProps): ReactNode {
+export function Guarded({ part, as: Element, className, controlOf, onPress, children }: GuardedProps): ReactNode {
   useLayoutEffect(() => noteShown(part), [part]);
   const use = (): void => noteUse(part);
   return (
     <Element
       className={className}
       data-bundle={part.bundle}
+      data-control-of={controlOf}
       onPointerDownCapture={(event: PointerEvent) => {
         use();
         onPress?.(event);

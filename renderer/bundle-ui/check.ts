@@ -5,7 +5,7 @@ import type { Catalog, OpDescription } from "../../sdk/catalog.ts";
 import type { Control, LoadedUi, Part, Tool, View } from "./parts.ts";
 
 const FIELDS = {
-  tools: ["op", "handle", "Overlay", "Ground", "Toolbar", "commands"],
+  tools: ["op", "handle", "Overlay", "Ground", "Toolbar", "commands", "clipboard"],
   controls: ["op", "knob", "handle", "field", "Control"],
   views: ["type", "View"],
 };

@@ -1,5 +1,5 @@
 import type { Handle } from "../../sdk/handles.ts";
-import type { ToolCommand, ToolProps } from "../../sdk/ui/index.ts";
+import type { ToolClipboard, ToolCommand, ToolProps } from "../../sdk/ui/index.ts";
 import type { Command } from "../commands/index.ts";
 import { guarded } from "./faults.ts";
 import type { Part, Tool } from "./parts.ts";
@@ -30,6 +30,40 @@ function commandOf(tool: Tool, { id, title, shortcut, repeats, hidden, enabled, 
   };
 }
 
+/** The palette reads and writes the clipboard by permission, and the keys by the browser's own events. */
+function clipboardCommands(tool: Tool, node: string, clipboard: ToolClipboard): Command[] {
+  const common = (id: string, title: string, shortcut: string): Command =>
+    commandOf(tool, { id: `clipboard.${id}`, title: `${title} in ${node}`, shortcut, run: () => {} });
+  function call<T>(work: () => T): T | undefined {
+    noteUse(tool);
+    return guarded(tool, work);
+  }
+  function taking(id: "copy" | "cut", title: string, shortcut: string): Command {
+    function take(write: (text: string) => unknown): unknown {
+      const text = call(() => clipboard[id]?.());
+      return typeof text === "string" && write(text);
+    }
+    return {
+      ...common(id, title, shortcut),
+      run: () => take((text) => navigator.clipboard.writeText(text)),
+      onClipboard: (data) => take((text) => data.setData("text/plain", text)),
+    };
+  }
+  const paste = (text: string): void => call(() => clipboard.paste(text));
+  return [
+    taking("copy", "Copy", "Mod+C"),
+    ...(clipboard.cut ? [taking("cut", "Cut", "Mod+X")] : []),
+    {
+      ...common("paste", "Paste", "Mod+V"),
+      run: async () => paste(await navigator.clipboard.readText()),
+      onClipboard: (data) => paste(data.getData("text/plain")),
+    },
+  ];
+}
+
 /** A tool's commands, as the editor's own. */
 export const commandsOf = (tool: Tool, props: ToolProps<Handle | undefined>): Command[] =>
-  guarded(tool, () => tool.commands?.(props).map((command) => commandOf(tool, command))) ?? [];
+  guarded(tool, () => [
+    ...(tool.commands?.(props).map((command) => commandOf(tool, command)) ?? []),
+    ...(tool.clipboard ? clipboardCommands(tool, props.node, tool.clipboard(props)) : []),
+  ]) ?? [];

@@ -1,21 +1,17 @@
 import { cancelGesture, isInGesture } from "../store/index.ts";
 import { isDialogOpen } from "../ui/Dialog.tsx";
-import { allCommands, type Command, isEnabled, type PaneId, scopesOf, shortcutsOf } from "./registry.ts";
+import { currentPane, EDITING_KEYS, editingPane, followPointer, noteWork } from "./aim.ts";
+import { listenToClipboard } from "./clipboard.ts";
+import { allCommands, type Command, isEnabled, scopesOf, shortcutsOf } from "./registry.ts";
 import { runCommand } from "./run.ts";
 import { matchesShortcut } from "./shortcut.ts";
 
 const TEXT_FIELD = "textarea, [contenteditable], input:not([type=checkbox], [type=range], [type=radio])";
 const CONTROL = "button, select, input, a, summary, [role=slider], [role=tab]";
-const OVERLAY = "[role=dialog], [role=menu], [role=listbox]";
+const OVERLAY = "[role=dialog]:not(.popover), [role=menu], [role=listbox]";
 const CONTROL_KEYS = /^(Tab|Enter| |Arrow\w+|Home|End)$/;
-
-const paneOf = (target: EventTarget | null): PaneId | undefined =>
-  target instanceof Element ? target.closest<HTMLElement>("[data-pane]")?.dataset.pane : undefined;
-
-let hovered: PaneId | undefined;
-
-/** The pane under the pointer, or else the one with the focus. */
-export const currentPane = (): PaneId | undefined => hovered ?? paneOf(document.activeElement);
+/** With these a browser would select every text in the window, make a bookmark, or search. */
+const BROWSER_KEYS = ["Mod+A", "Mod+D", "Mod+G", "Mod+Shift+G"];
 
 /** A field commits its text when it loses the focus, and Save must see that text. */
 export function commitTyping(): void {
@@ -24,7 +20,9 @@ export function commitTyping(): void {
 }
 
 /** The pane's own command wins over a global one. */
-function commandFor(event: KeyboardEvent, pane: PaneId | undefined): Command | undefined {
+function commandFor(event: KeyboardEvent): Command | undefined {
+  const editingKey = EDITING_KEYS.find((shortcut) => matchesShortcut(shortcut, event));
+  const pane = editingKey === undefined ? currentPane() : editingPane(editingKey);
   const matches = allCommands().filter(
     (command) => shortcutsOf(command).some((shortcut) => matchesShortcut(shortcut, event)) && isEnabled(command),
   );
@@ -37,9 +35,8 @@ export function listenForShortcuts(): void {
   // Someone who tabs between controls needs Tab, Space and the arrows for them, wherever the pointer rests.
   let isTabbing = false;
 
-  addEventListener("pointerover", ({ target }) => {
-    hovered = paneOf(target);
-  });
+  followPointer();
+  listenToClipboard();
   addEventListener("pointermove", () => {
     isTabbing = false;
   });
@@ -49,15 +46,17 @@ export function listenForShortcuts(): void {
     const target = event.target as Element;
     if (event.defaultPrevented || event.isComposing || isDialogOpen() || target.closest(OVERLAY)) return;
     if (isTabbing && CONTROL_KEYS.test(event.key) && target.matches(CONTROL)) return;
-    const command = commandFor(event, currentPane());
-    if (!command || command.nativeKey || (target.matches(TEXT_FIELD) && !command.whileTyping)) {
+    const command = commandFor(event);
+    const isTyping = target.matches(TEXT_FIELD) || target.closest(".popover") !== null;
+    if (!command || command.onClipboard || (isTyping && !command.whileTyping)) {
       isTabbing ||= event.key === "Tab";
-      // The browser would select every text in the window, and Copy would then take that in place of the nodes.
-      if (!target.matches(TEXT_FIELD) && matchesShortcut("Mod+A", event)) event.preventDefault();
+      const isForBrowser = BROWSER_KEYS.some((shortcut) => matchesShortcut(shortcut, event));
+      if (isForBrowser && !target.matches(TEXT_FIELD)) event.preventDefault();
       return;
     }
     event.preventDefault();
     commitTyping();
+    noteWork();
     if (!event.repeat || command.repeats) void runCommand(command.id);
   });
 }

@@ -17,7 +17,7 @@ export interface Command {
   readonly shortcut?: string | readonly string[];
   /**
    * The panes where its shortcut works: the one under the pointer, or else the one with the focus. Without this it
-   * works everywhere, unless a pane has its own use for the key.
+   * works everywhere, unless a pane has its own use for the key. The keys that edit a selection have a rule in aim.ts.
    */
   readonly scope?: PaneId | readonly PaneId[];
   /** While it is enabled, it takes its shortcut from the pane's other commands: for a tool that comes and goes. */
@@ -26,8 +26,8 @@ export interface Command {
   readonly whileTyping?: boolean;
   /** It runs again while the key is held. */
   readonly repeats?: boolean;
-  /** The shortcut is shown, but the key is left to the browser: for copy and paste, which have their own events. */
-  readonly nativeKey?: boolean;
+  /** For Cut, Copy and Paste. The shortcut then runs this, on the browser's own event, and only a menu calls `run`. */
+  readonly onClipboard?: (clipboard: DataTransfer) => unknown;
   /** Left out of the palette. */
   readonly hidden?: boolean;
   /** These two are asked when needed, so they read the stores with `getState`. */

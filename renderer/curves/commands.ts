@@ -2,7 +2,7 @@ import type { Command } from "../commands/index.ts";
 import { KEY_SHAPES } from "./KeyTools.tsx";
 import { type CurveModel, moveSelected, removeSelected, selectAll } from "./model.ts";
 
-/** What the keys do over a canvas. They stay enabled with nothing selected, so that Delete never reaches the graph. */
+/** What the keys do over a canvas. */
 export function curveCommands(getModel: () => CurveModel, frame: () => void): Command[] {
   const nudge = (title: string, shortcut: string, direction: number): Command => ({
     id: `curves.${title.toLowerCase()}`,

@@ -1,6 +1,6 @@
 import type { DockviewApi } from "dockview-react";
+import { currentPane } from "../commands/aim.ts";
 import type { Command, PaneId } from "../commands/index.ts";
-import { currentPane } from "../commands/keyboard.ts";
 import { resetLayout } from "./layout.ts";
 import { PANES } from "./panes.tsx";
 

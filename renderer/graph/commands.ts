@@ -4,7 +4,7 @@ import type { Command } from "../commands/index.ts";
 import { openPanel, setProfile, useSession } from "../store/index.ts";
 import { setPreference } from "../store/preferences.ts";
 import { addEntry } from "./actions/add.ts";
-import { copy, cut, paste } from "./actions/clipboard.ts";
+import { copy, copyTo, cut, cutTo, paste, pasteFrom } from "./actions/clipboard.ts";
 import type { Entry } from "./actions/entries.ts";
 import { groupSelection, leaveGroup, selectedGroup, ungroupSelection } from "./actions/groups.ts";
 import * as selection from "./actions/selection.ts";
@@ -47,14 +47,12 @@ function toggle(setting: Setting): [Command["run"], Partial<Command>] {
 
 const isProfiling = (): boolean => useSession.getState().profile;
 
-const CLIPBOARD = { scope: "graph", menu: "Edit", group: 20, nativeKey: true } as const;
-
 export const GRAPH_COMMANDS: readonly Command[] = [
-  { ...CLIPBOARD, id: "graph.cut", title: "Cut", shortcut: "Mod+X", run: cut, enabled: hasSelection },
-  { ...CLIPBOARD, id: "graph.copy", title: "Copy", shortcut: "Mod+C", run: copy, enabled: hasSelection },
-  { ...CLIPBOARD, id: "graph.paste", title: "Paste", shortcut: "Mod+V", run: paste },
   ...section({ menu: "Edit", group: 20, enabled: hasSelection }, [
-    ["duplicate", "Duplicate", "Mod+D", selection.duplicateSelection, { scope: undefined }],
+    ["cut", "Cut", "Mod+X", cut, { onClipboard: cutTo }],
+    ["copy", "Copy", "Mod+C", copy, { onClipboard: copyTo }],
+    ["paste", "Paste", "Mod+V", paste, { onClipboard: pasteFrom, enabled: undefined }],
+    ["duplicate", "Duplicate", "Mod+D", selection.duplicateSelection],
     ["delete", "Delete", ["Delete", "Backspace"], () => selection.deleteSelection()],
   ]),
   ...section({ menu: "Edit", group: 30 }, [
@@ -82,8 +80,8 @@ export const GRAPH_COMMANDS: readonly Command[] = [
     ["layOut", "Lay Out Nodes", "L", selection.layOut, { enabled: undefined }],
   ]),
   ...section({ menu: "Edit", group: 45, enabled: hasGroup }, [
-    ["group", "Group", "Mod+G", groupSelection, { enabled: hasSelection, scope: undefined }],
-    ["ungroup", "Ungroup", "Mod+Shift+G", ungroupSelection, { scope: undefined }],
+    ["group", "Group", "Mod+G", groupSelection, { enabled: hasSelection }],
+    ["ungroup", "Ungroup", "Mod+Shift+G", ungroupSelection],
     ["enter", "Enter Group", "Mod+Enter", () => enter(selectedGroup()!)],
     ["saveTool", "Save as Tool…", undefined, () => saveAsTool(selectedGroup()!)],
     ["updateTool", "Update from Tool", undefined, () => updateTools([selectedGroup()!]), { enabled: hasTool }],

@@ -9,7 +9,7 @@ import { type MouseEvent, type ReactNode, useEffect, useMemo, useRef } from "rea
 import { useCommands } from "../commands/index.ts";
 import { useCatalog, useEngine } from "../store/index.ts";
 import { ContextMenu, EmptyState, type MenuItem } from "../ui/index.ts";
-import { listenToClipboard } from "./actions/clipboard.ts";
+import { deselectTextForNodes } from "./actions/clipboard.ts";
 import { entriesOf } from "./actions/entries.ts";
 import { listenToDrops } from "./actions/files.ts";
 import { followTools } from "./actions/tools.tsx";
@@ -48,7 +48,7 @@ function Graph(): ReactNode {
   useCommands(GRAPH_COMMANDS);
   useCommands(useMemo(() => entriesOf(catalog, tools).map(commandFor), [catalog, tools]));
   useEffect(followTools, []);
-  useEffect(listenToClipboard, []);
+  useEffect(deselectTextForNodes, []);
   useEffect(listenToDrops, []);
   useEffect(endHoverOnKeys, []);
   useCamera();

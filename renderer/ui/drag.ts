@@ -53,7 +53,9 @@ export function startDrag(
   }
 
   // The press keeps the focus from moving by itself, and a field commits its text only on losing it.
+  // It keeps text selected too, which Copy would take in place of what was pressed.
   press.preventDefault();
+  getSelection()?.removeAllRanges();
   (document.activeElement as HTMLElement | null)?.blur();
   press.currentTarget.setPointerCapture(press.pointerId);
   if (label === undefined && onSample) addEventListener("pointermove", onSample, listening);

@@ -36,6 +36,16 @@ export interface ToolCommand {
   readonly run: () => unknown;
 }
 
+/** What Copy, Cut and Paste do while a tool has the keyboard. The text goes by the system's clipboard. */
+export interface ToolClipboard {
+  /** Gives the selection as text, or undefined to leave the clipboard as it is. */
+  readonly copy: () => string | undefined;
+  /** The same, and it removes the selection. */
+  readonly cut?: () => string | undefined;
+  /** Gets whatever text the clipboard holds, which may come from any program. */
+  readonly paste: (text: string) => void;
+}
+
 /** A tool is shown while its node's panel is open. All but `Overlay` is for the active tool alone. */
 export interface ToolParts<H> {
   /** SVG, over the picture. */
@@ -45,6 +55,7 @@ export interface ToolParts<H> {
   /** HTML, in a bar above the picture. */
   readonly Toolbar?: ComponentType<ToolProps<H>>;
   readonly commands?: (props: ToolProps<H>) => readonly ToolCommand[];
+  readonly clipboard?: (props: ToolProps<H>) => ToolClipboard;
 }
 
 export interface OpTool extends ToolParts<undefined> {

@@ -20,7 +20,6 @@ export function trackerCommands({ node, handle }: ToolProps<HandleOf<"tracker">>
     { id: "add", title: "Add Tracks", shortcut: "N", run: () => toggleAdding(node) },
     { id: "stop", title: "Stop Adding Tracks", shortcut: "Escape", enabled: isAdding, run: stopAdding },
     { id: "track", title: "Track", shortcut: "Enter", enabled: canTrack, run: track },
-    // It stays enabled with no track selected, so that Delete never reaches the graph.
     { id: "delete", title: "Delete Track", shortcut: ["Delete", "Backspace"], run: remove },
   ];
 }

@@ -7,6 +7,7 @@ import { isAnnotation, isBuiltIn } from "../../../comp/edits/positions.ts";
 import { insertOnWire } from "../../../comp/edits/splice.ts";
 import type { Inlet } from "../../../comp/edits/wiring.ts";
 import { showKnobs } from "../../../comp/show/defaults.ts";
+import { keepKeysIn } from "../../commands/aim.ts";
 import { unpacked } from "../../files/move.ts";
 import type { PickOptions } from "../../files/pick-file.tsx";
 import { pickFootage } from "../../files/pick-footage.tsx";
@@ -71,6 +72,8 @@ async function withFile(entry: Entry, knob: string): Promise<Entry | null> {
   const isReader = entry.op.role === "reader";
   const dialog: PickOptions = isReader ? { mode: "open", title: "Read Footage" } : { mode: "save", title: "Write To" };
   const picked = await pickFootage(dialog, entry.op, knob, entry.knobs);
+  // The file was picked with the pointer over the viewer, but the next key is for the next node.
+  keepKeysIn("graph");
   if (picked !== null) return { ...entry, knobs: { ...entry.knobs, ...picked } };
   // A writer is often placed before its file is decided.
   return isReader ? null : entry;

@@ -11,6 +11,7 @@ import { Jack } from "./Jack.tsx";
 import type { HandleKind, HandleOf } from "./kind.ts";
 import { type HandleKinds, type OpenTool, useOpenTools } from "./open-tools.ts";
 import { LineHandle, PointHandle, QuadHandle } from "./Points.tsx";
+import { useToolKeys } from "./tool-keys.ts";
 
 /** The plain handles. Tools for the other kinds come from the built-in bundle's ui.js. */
 const KINDS = {
@@ -72,6 +73,7 @@ function ToolBar({ open }: { readonly open: OpenTool }): ReactNode {
 
 export function HandleToolbars(): ReactNode {
   const tools = useActiveTools();
+  useToolKeys(tools.find(({ tool }) => tool)?.node);
   if (!tools[0]) return null;
   return (
     <div className="toolbar">

@@ -50,7 +50,11 @@ function toolsOf(node: string, op: OpDescription, parts: PartsState, kinds: Hand
 }
 
 const canBeActive = (open: OpenTool): boolean =>
-  Boolean(open.tool ? (open.tool.Toolbar ?? open.tool.Ground ?? open.tool.commands) : open.kind.Toolbar);
+  Boolean(
+    open.tool
+      ? (open.tool.Toolbar ?? open.tool.Ground ?? open.tool.commands ?? open.tool.clipboard)
+      : open.kind.Toolbar,
+  );
 
 /**
  * The tools of the enabled nodes whose panels are open, the topmost first. Those of one node are active: the node that
