@@ -22,6 +22,7 @@ interface Control extends Vertex {
 const TOLERANCE = { most: 0.02, least: 1e-4, share: 1.6e-4, ofFeather: 0.003, outer: 0.05 };
 const DEEPEST = 40;
 const NEAREST_W = 1e-9;
+const ZERO: [number, number] = [0, 0];
 
 /** Within these ends, rounding stays far below the tolerance. */
 export const bounded = (value: number): number => Math.max(-1e10, Math.min(1e10, value)) || 0;
@@ -81,13 +82,18 @@ function misses(vertices: readonly Vertex[], window: Box): boolean {
 
 /** The closed Bézier through `points`, moved by `matrix`, as a polygon. It is true to the curve only in `window`. */
 export function flatten(points: readonly Point[], matrix: Matrix, window: Box, feather: number): Vertex[] {
-  const controlOf = ({ at, feather: pull = [0, 0] }: Point, [x, y]: XY = [0, 0]): Control =>
-    control(matrix, bounded(at[0] + x), bounded(at[1] + y), bounded(pull[0]), bounded(pull[1]));
+  const controlOf = ({ at, feather: pull = ZERO }: Point, [x, y]: XY = ZERO, [fx, fy]: XY = ZERO): Control =>
+    control(matrix, bounded(at[0] + x), bounded(at[1] + y), bounded(pull[0] + fx), bounded(pull[1] + fy));
   const middle = ({ rest: a }: Control, { rest: b }: Control): Control =>
     control(matrix, (a.x + b.x) / 2, (a.y + b.y) / 2, (a.fx + b.fx) / 2, (a.fy + b.fy) / 2);
   const curves = points.map((from, at) => {
     const to = points[(at + 1) % points.length]!;
-    return [controlOf(from), controlOf(from, from.out), controlOf(to, to.in), controlOf(to)] as const;
+    return [
+      controlOf(from),
+      controlOf(from, from.out, from.featherOut),
+      controlOf(to, to.in, to.featherIn),
+      controlOf(to),
+    ] as const;
   });
   const [left, bottom, right, top] = extentOf(curves.flat());
   const size = Math.min(right - left, top - bottom);

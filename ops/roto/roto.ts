@@ -61,6 +61,10 @@ export const Roto = defineOp({
       ...new Set([knobs.output].flat().flatMap((name) => channelNames.find(name, input.channels) ?? [name])),
     ];
     if (channels.length === 0) return input;
+    for (const [at, { name, lifetime: [first, last] = [0, 0] }] of knobs.shapes.entries()) {
+      if (last < first)
+        log.warn(`${name || `Shape${at + 1}`} never shows: its lifetime ends at ${last}, before it starts at ${first}`);
+    }
 
     const matrixAt = inputs.motion && (await followMotion(inputs.motion, knobs.reference_frame, { frame, log }));
     const poseAt = async (time: number) => ({

@@ -22,7 +22,14 @@ export const BENT_OPERATIONS: ReadonlySet<Operation> = new Set(["max", "min", "d
 
 const pair = z.tuple([z.number(), z.number()]);
 
-const point = z.strictObject({ at: pair, in: pair.optional(), out: pair.optional(), feather: pair.optional() });
+const point = z.strictObject({
+  at: pair,
+  in: pair.optional(),
+  out: pair.optional(),
+  feather: pair.optional(),
+  featherIn: pair.optional(),
+  featherOut: pair.optional(),
+});
 
 export const shapeSchema = z.strictObject({
   name: z.string().optional(),

@@ -1,5 +1,7 @@
-import { expressionOf, keysOf, withKey } from "../../comp/edits/key-list.ts";
+import { expressionOf, keysOf, type StoredKey, withKey } from "../../comp/edits/key-list.ts";
 import { assignAt, keyAt, keyFrames, unkeyAt } from "../../comp/edits/keys.ts";
+import { readCurve } from "../../comp/knobs/curve.ts";
+import type { Curve } from "../../sdk/curve.ts";
 import { rewrite } from "../properties/knob.ts";
 import { beginGesture, cancelGesture, commitGesture, getComp, isInGesture } from "../store/index.ts";
 import { setShownValue } from "../viewer/mapping/edit.ts";
@@ -7,7 +9,9 @@ import { requireJson } from "./frozen.ts";
 import { knobOf } from "./reading.ts";
 import { recordEdit } from "./use-record.ts";
 
-export const animation = { keysOf, expressionOf, withKey, keyFrames, assignAt, keyAt, unkeyAt };
+const curveOf = (keys: readonly StoredKey[]): Curve => readCurve(keys).keys;
+
+export const animation = { keysOf, expressionOf, curveOf, withKey, keyFrames, assignAt, keyAt, unkeyAt };
 
 function editKnob(node: string, knob: string, value: unknown, change: () => void): void {
   requireJson(value, `${node}.${knob}`);

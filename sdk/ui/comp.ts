@@ -1,6 +1,7 @@
 // Reading the comp, and changing it. What is read is frozen, and every change can be undone.
 
 import type { Settings } from "../context.ts";
+import type { Curve } from "../curve.ts";
 import type { ImageInfo } from "../image.ts";
 
 /**
@@ -70,6 +71,8 @@ export declare const animation: {
   keysOf(stored: unknown): readonly StoredKey[] | undefined;
   /** Undefined unless `stored` is an expression. */
   expressionOf(stored: unknown): string | undefined;
+  /** The keys in order, with their modes and slopes worked out, for `sampleCurve` from the first to the last. */
+  curveOf(keys: readonly StoredKey[]): Curve;
   /** Adds a key, or changes the value of the one that is there. */
   withKey(keys: readonly StoredKey[], frame: number, value: number | boolean): StoredKey[];
   /** The frames that have a key anywhere inside, in order. */

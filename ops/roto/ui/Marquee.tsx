@@ -2,18 +2,19 @@ import type { XY } from "bipack/sdk";
 import { drag, type HandleOf, pointerOf, type ToolProps } from "bipack/ui";
 import { type PointerEvent, type ReactNode, useState } from "react";
 import { pathOf } from "./model.ts";
-import { lensOf, selectionOf, shapesAt, type Target } from "./shapes.ts";
-import { type Selection, selectShapes, setRoto } from "./state.ts";
+import { select, selectionOf, selectShapes, shownOf } from "./selection.ts";
+import { lensOf, shapesAt, type Target } from "./shapes.ts";
+import type { Selection } from "./state.ts";
 
-/** The points of the selected shapes if the box holds any, so that shapes behind them stay out of it. */
-function caughtBy(target: Target, before: Selection, from: XY, to: XY): [number, number[]][] {
+/** The points of the shapes that show theirs if the box holds any, so that shapes behind them stay out of it. */
+function caughtBy(target: Target, shown: readonly number[], from: XY, to: XY): [number, number[]][] {
   const { toScreen } = lensOf(target.node);
   const isCaught = (place: XY): boolean => place.every((at, axis) => (at - from[axis]!) * (at - to[axis]!) <= 0);
   const caught = (shapesAt(target) ?? []).flatMap(({ points, isAlive }, shape): [number, number[]][] => {
     const inside = [...points.keys()].filter((at) => isCaught(toScreen(points[at]!.at)));
     return isAlive && inside.length > 0 ? [[shape, inside]] : [];
   });
-  const ofSelected = caught.filter(([shape]) => before.has(shape));
+  const ofSelected = caught.filter(([shape]) => shown.includes(shape));
   return ofSelected.length > 0 ? ofSelected : caught;
 }
 
@@ -36,20 +37,20 @@ export function Marquee({ node, handle }: ToolProps<HandleOf<"shapes">>): ReactN
     // With Ctrl, the press pins a pixel.
     if (pointerOf(event).modKey) return;
     const target = { node, knob: handle.shapes };
-    const [from, before] = [pointerOf(event).place, selectionOf(target)];
-    const kept: Selection = event.shiftKey ? before : new Map();
+    const [from, shown] = [pointerOf(event).place, shownOf(target)];
+    const kept: Selection = event.shiftKey ? selectionOf(target) : new Map();
     drag(event, {
       onMove({ place: to }) {
         const selection = new Map(kept);
-        for (const [shape, points] of caughtBy(target, before, from, to)) {
+        for (const [shape, points] of caughtBy(target, shown, from, to)) {
           selection.set(shape, [...new Set([...(kept.get(shape) ?? []), ...points])]);
         }
-        setRoto(node, { selection });
+        select(target, selection);
         setBox([from, to]);
       },
       onEnd(hasMoved) {
         setBox(undefined);
-        if (!hasMoved) selectShapes(node, [...kept.keys(), ...shapeUnder(target, from)]);
+        if (!hasMoved) selectShapes(target, [...kept.keys(), ...shapeUnder(target, from)]);
       },
     });
   }

@@ -15,8 +15,9 @@ import {
 import { type PointerEvent, type ReactNode, useLayoutEffect } from "react";
 import { Cage } from "./Cage.tsx";
 import { addPointAt, pressArm, pressOutline, pressPoint, pressToDraw, pressToSpan } from "./gestures.ts";
-import { type Arm, lengthOf, minus, type Point, pathOf, plus } from "./model.ts";
-import { lensOf, type Shape, selectionIn, shapesAt, type Target } from "./shapes.ts";
+import { type Arm, lengthOf, minus, outerPoint, type Point, pathOf, plus } from "./model.ts";
+import { heldIn } from "./selection.ts";
+import { lensOf, type Shape, shapesAt, type Target } from "./shapes.ts";
 import { setRoto, useRoto } from "./state.ts";
 
 /** An arm shorter than this on the screen would hide its point. */
@@ -35,20 +36,24 @@ interface ShapeProps {
   readonly index: number;
   /** Its selected points, if it is selected. */
   readonly selected: readonly number[] | undefined;
+  readonly showsPoints: boolean;
   readonly isOpen: boolean;
 }
 
-function ShapeOutline({ target, lens, shape: { name, points }, index, selected, isOpen }: ShapeProps): ReactNode {
+function ShapeOutline({
+  target,
+  lens,
+  shape: { name, points },
+  index,
+  selected,
+  showsPoints,
+  isOpen,
+}: ShapeProps): ReactNode {
   const path = (through: readonly Point[]): string => pathOf(through, lens.toScreen, lens.hasPerspective, isOpen);
-  const hasFeather = selected && points.some(({ feather }) => lengthOf(feather) > 0);
+  const hasFeather = showsPoints && points.some(({ feather }) => lengthOf(feather) > 0);
   return (
     <>
-      {hasFeather && (
-        <path
-          className="roto-feather"
-          d={path(points.map((point) => ({ ...point, at: plus(point.at, point.feather) })))}
-        />
-      )}
+      {hasFeather && <path className="roto-feather" d={path(points.map(outerPoint))} />}
       {/* biome-ignore lint/a11y/noStaticElementInteractions: the panel's list is the way in by keyboard. */}
       <g
         className={classes("grip roto-shape", selected && "is-selected")}
@@ -109,18 +114,20 @@ function useShapesMotion(node: string, { reference }: HandleOf<"shapes">): void 
 export function ShapesOverlay({ node, handle, projection, isActive }: OverlayProps<HandleOf<"shapes">>): ReactNode {
   const target = { node, knob: handle.shapes };
   const shapes = useComp(() => shapesAt(target));
-  const { tool, selection: held, unfinished, matrix } = useRoto(node);
+  const { tool, held, unfinished, matrix } = useRoto(node);
   useShapesMotion(node, handle);
   if (!shapes || !matrix) return null;
 
-  const [lens, selection] = [lensOf(node, projection), selectionIn(shapes, held)];
+  // Only the tool that has the keyboard shows a selection, so that it is plain what Delete will take.
+  const [lens, { selection, open }] = [lensOf(node, projection), heldIn(shapes, held)];
   const shown = shapes
     .map((shape, index) => ({
       target,
       lens,
       shape,
       index,
-      selected: selection.get(index),
+      selected: isActive ? selection.get(index) : undefined,
+      showsPoints: selection.has(index) || open.includes(index),
       isOpen: index === unfinished,
     }))
     .filter(({ shape }) => shape.isAlive);
@@ -139,7 +146,7 @@ export function ShapesOverlay({ node, handle, projection, isActive }: OverlayPro
       {shown.map((props) => (
         <ShapeOutline key={props.index} {...props} />
       ))}
-      {shown.map((props) => props.selected && <ShapePoints key={props.index} {...props} />)}
+      {shown.map((props) => props.showsPoints && <ShapePoints key={props.index} {...props} />)}
       {isActive && tool !== "select" && (
         <rect className="overlay-catcher" width="100%" height="100%" onPointerDown={draw} />
       )}

@@ -12,13 +12,15 @@ import {
   Select,
   Slider,
   TextField,
+  toast,
   useComp,
 } from "bipack/ui";
 import { type MouseEvent, memo, type ReactNode } from "react";
 import { deleteShapes, duplicateShapes, reorder } from "./actions.ts";
 import type { StoredShape } from "./keying.ts";
-import { nameOf, selectionOf, storedShapes, storeShapes, type Target } from "./shapes.ts";
-import { selectShapes, useRoto } from "./state.ts";
+import { heldIn, selectionOf, selectShapes } from "./selection.ts";
+import { nameOf, storedShapes, storeShapes, type Target } from "./shapes.ts";
+import { useRoto } from "./state.ts";
 
 const OPERATIONS = "over stencil mask max min plus from minus multiply difference xor".split(" ");
 const NUMBERS = {
@@ -65,8 +67,8 @@ const Row = memo(function Row({ isSelected, ...props }: ShapeProps & { readonly 
 
   function select({ shiftKey, ctrlKey, metaKey }: MouseEvent): void {
     const others = [...selectionOf({ node, knob }).keys()].filter((at) => at !== index);
-    if (shiftKey || ctrlKey || metaKey) selectShapes(node, isSelected ? others : [...others, index]);
-    else selectShapes(node, [index]);
+    if (shiftKey || ctrlKey || metaKey) selectShapes({ node, knob }, isSelected ? others : [...others, index]);
+    else selectShapes({ node, knob }, [index]);
   }
 
   return (
@@ -131,9 +133,18 @@ function NumberRow({ field, ...props }: ShapeProps & { readonly field: keyof typ
 function Lifetime(props: ShapeProps): ReactNode {
   const { first, last } = useComp(compSettings);
   const range = [first, last];
-  const ends = useComp(() => range.map((_, end) => [valueOfField(props, props.index, "lifetime", end)].find(isNumber)));
-  const set = (end: number, frame: number): void =>
-    setField(props, "lifetime", (stored) => (Array.isArray(stored) ? stored : range).with(end, frame));
+  const endOf = (shape: number, end: number): number | undefined =>
+    [valueOfField(props, shape, "lifetime", end)].find(isNumber);
+  const ends = useComp(() => range.map((_, end) => endOf(props.index, end)));
+  function set(end: number, frame: number): void {
+    const others = [...selectionOf(props).keys()].flatMap((shape) => endOf(shape, 1 - end) ?? []);
+    const passed = others.find((other) => (end === 0 ? frame > other : frame < other));
+    const refusal = end === 0 ? `start after it ends, at ${passed}` : `end before it starts, at ${passed}`;
+    // A new lifetime takes its other end from the comp, unless this one lies beyond that.
+    const fresh = [Math.min(first, frame), Math.max(last, frame)];
+    if (passed !== undefined) toast(`A lifetime cannot ${refusal}.`, { level: "warning" });
+    else setField(props, "lifetime", (stored) => (Array.isArray(stored) ? stored : fresh).with(end, frame));
+  }
   return (
     <div className="knob-control">
       <span className="shape-label">lifetime</span>
@@ -157,8 +168,8 @@ function Lifetime(props: ShapeProps): ReactNode {
 export function ShapeList({ node, knob }: ControlProps<HandleOf<"shapes">>): ReactNode {
   const target = { node, knob };
   const shapes = useComp(() => storedShapes(target));
-  const { selection } = useRoto(node);
-  const index = [...selection.keys()].findLast((at) => at < shapes.length);
+  const { selection } = heldIn(shapes, useRoto(node).held);
+  const index = [...selection.keys()].at(-1);
   const lead = index === undefined ? undefined : { ...target, shape: shapes[index]!, index };
   if (shapes.length === 0) return <span className="dim">Draw in the viewer.</span>;
   return (

@@ -12,6 +12,7 @@ import {
 } from "bipack/ui";
 import { type ReactNode, useEffect } from "react";
 import { selectedKeys } from "./actions.ts";
+import { selectionOf } from "./selection.ts";
 import { storedShapes } from "./shapes.ts";
 import { preferences, setRoto, type Tool, useRoto } from "./state.ts";
 
@@ -44,9 +45,10 @@ const TOOLS: readonly { tool: Tool; icon: Icon; label: string; hint: string }[] 
 
 export function ShapesToolbar({ node, handle }: ToolProps<HandleOf<"shapes">>): ReactNode {
   const knob = handle.shapes;
-  const { tool, selection } = useRoto(node);
+  const { tool } = useRoto(node);
   const { isAutoKeyed } = preferences.use();
   const keys = useComp(() => selectedKeys({ node, knob }));
+  const disabled = useComp(() => selectionOf({ node, knob }).size === 0);
   const isOnKey = useComp(() => keys.includes(playhead()));
 
   useEffect(() => {
@@ -54,7 +56,6 @@ export function ShapesToolbar({ node, handle }: ToolProps<HandleOf<"shapes">>): 
     return () => setRoto(node, { unfinished: null });
   }, [node, knob]);
 
-  const disabled = selection.size === 0;
   return (
     <>
       {TOOLS.map(({ tool: each, icon, label }) => (

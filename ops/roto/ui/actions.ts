@@ -1,8 +1,10 @@
-import { animation, playhead } from "bipack/ui";
-import { type Keying, type StoredPoint, type StoredShape, storeNewPoint, storePoints } from "./keying.ts";
+import { animation, compSettings, playhead } from "bipack/ui";
+import { type Keying, type StoredPoint, type StoredShape, storePoints } from "./keying.ts";
 import type { Point, Station } from "./model.ts";
-import { hasPoints, keying, nameOf, selectionOf, shapesAt, storedShapes, storeShapes, type Target } from "./shapes.ts";
-import { getRoto, type Selection, selectShapes, setRoto, type Tool } from "./state.ts";
+import { storeNewPoint } from "./new-point.ts";
+import { hasPoints, select, selectionOf, selectShapes } from "./selection.ts";
+import { keying, nameOf, shapesAt, storedShapes, storeShapes, type Target } from "./shapes.ts";
+import { getRoto, type Selection, setRoto, type Tool } from "./state.ts";
 
 export type PointChange = (points: readonly Point[], index: number) => Point;
 
@@ -53,23 +55,32 @@ function changePoints(target: Target, verb: string, change: (shape: StoredShape,
 }
 
 export function addPoint(target: Target, shape: number, station: Station): void {
-  const pointsAt = (frame: number): readonly Point[] => shapesAt(target, frame)![shape]!.points;
-  selectShapes(target.node, [shape]);
-  changePoints(target, "Add Point", ({ points }) => storeNewPoint(points, station, pointsAt, playhead()));
-  setRoto(target.node, { selection: new Map([[shape, [station.after + 1]]]) });
+  const { first, last } = compSettings();
+  const evaluated = new Map<number, readonly Point[]>();
+  function pointsAt(frame: number): readonly Point[] {
+    if (!evaluated.has(frame)) evaluated.set(frame, (shapesAt(target, frame) ?? shapesAt(target)!)[shape]!.points);
+    return evaluated.get(frame)!;
+  }
+  selectShapes(target, [shape]);
+  changePoints(target, "Add Point", ({ points }) => storeNewPoint(points, station, pointsAt, [first, last]));
+  select(target, new Map([[shape, [station.after + 1]]]));
 }
 
-export function deleteShapes(target: Target): void {
+export function deleteShapes(target: Target, verb: string = "Delete Shapes"): void {
   const selection = selectionOf(target);
   storeShapes(
     target,
-    "Delete Shapes",
+    verb,
     storedShapes(target).filter((_, at) => !selection.has(at)),
   );
-  setRoto(target.node, { selection: new Map(), unfinished: null });
+  selectShapes(target, []);
+  setRoto(target.node, { unfinished: null });
 }
 
-/** A shape goes with its last but one point, unless it is still being drawn. */
+/**
+ * A shape goes with its last but one point, unless it is still being drawn. One that loses points stays open but not
+ * selected, or the next Delete would take it whole.
+ */
 export function deleteSelected(target: Target): void {
   const [selection, stored] = [selectionOf(target), storedShapes(target)];
   if (!hasPoints(selection)) {
@@ -83,22 +94,32 @@ export function deleteSelected(target: Target): void {
     return points.length >= (index === unfinished ? 1 : 2) ? [{ ...shape, points }] : [];
   });
   storeShapes(target, "Delete Points", shapes);
-  if (shapes.length < stored.length) setRoto(target.node, { selection: new Map(), unfinished: null });
-  else if (unfinished === null) selectShapes(target.node, [...selection.keys()]);
-  else setRoto(target.node, { selection: new Map([[unfinished, [shapes[unfinished]!.points.length - 1]]]) });
+  if (shapes.length < stored.length) {
+    selectShapes(target, []);
+    setRoto(target.node, { unfinished: null });
+  } else if (unfinished === null) select(target, new Map(), [...selection.keys()]);
+  else select(target, new Map([[unfinished, [shapes[unfinished]!.points.length - 1]]]));
 }
 
-export function duplicateShapes(target: Target): void {
-  const shapes = [...storedShapes(target)];
-  const copies = [...selectionOf(target).keys()]
-    .sort((a, b) => a - b)
-    .map((index) => {
-      const name = freeName(shapes, nameOf(shapes[index]!, index).replace(/\d+$/, ""));
-      return shapes.push({ ...shapes[index]!, name }) - 1;
-    });
-  storeShapes(target, "Duplicate Shapes", shapes);
-  selectShapes(target.node, copies);
+/** The lowest first, each with its name. */
+export function selectedShapes(target: Target): StoredShape[] {
+  const selection = selectionOf(target);
+  return storedShapes(target).flatMap((shape, at) => (selection.has(at) ? { ...shape, name: nameOf(shape, at) } : []));
 }
+
+/** Puts shapes on top, and selects them. One whose name is taken gets the next free number. */
+export function addCopies(target: Target, verb: string, copies: readonly StoredShape[]): void {
+  const shapes = [...storedShapes(target)];
+  const added = copies.map((copy) => {
+    const wanted = nameOf(copy, shapes.length);
+    const name = shapes.map(nameOf).includes(wanted) ? freeName(shapes, wanted.replace(/\d+$/, "")) : wanted;
+    return shapes.push({ ...copy, name }) - 1;
+  });
+  storeShapes(target, verb, shapes);
+  selectShapes(target, added);
+}
+
+export const duplicateShapes = (target: Target): void => addCopies(target, "Duplicate Shapes", selectedShapes(target));
 
 /** Moves the selected shapes one place towards the top (1) or the bottom (-1). */
 export function reorder(target: Target, step: 1 | -1): void {
@@ -113,10 +134,8 @@ export function reorder(target: Target, step: 1 | -1): void {
     "Reorder Shapes",
     rows.map(({ shape }) => shape),
   );
-  setRoto(target.node, {
-    selection: new Map(rows.flatMap(({ points }, at) => (points ? [[at, points]] : []))),
-    unfinished: null,
-  });
+  select(target, new Map(rows.flatMap(({ points }, at) => (points ? [[at, points]] : []))));
+  setRoto(target.node, { unfinished: null });
 }
 
 /** The frames at which the selected shapes have keys. */
@@ -136,7 +155,7 @@ export function toggleKey(target: Target): void {
 export function chooseTool(target: Target, tool: Tool): void {
   const { unfinished } = getRoto(target.node);
   const left = unfinished === null ? undefined : storedShapes(target)[unfinished];
-  if (left) selectShapes(target.node, [unfinished!]);
+  if (left) selectShapes(target, [unfinished!]);
   if (left && left.points.length < 2) deleteShapes(target);
   setRoto(target.node, { tool, unfinished: null });
 }

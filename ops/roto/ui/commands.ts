@@ -1,9 +1,10 @@
 import type { XY } from "bipack/sdk";
 import { type HandleOf, projectionOf, type ToolCommand, type ToolProps } from "bipack/ui";
 import { chooseTool, deleteSelected, duplicateShapes, type PointChange, pointEditor, toggleKey } from "./actions.ts";
-import { feathered, mapPoint, plus, smoothed, ZERO } from "./model.ts";
-import { lensOf, selectionOf, shapesAt, type Target } from "./shapes.ts";
-import { getRoto, selectShapes, setRoto, type Tool } from "./state.ts";
+import { feathered, mapPoint, PLAIN_FEATHER, plus, smoothed, ZERO } from "./model.ts";
+import { select, selectionOf, selectShapes, shownOf } from "./selection.ts";
+import { lensOf, shapesAt, type Target } from "./shapes.ts";
+import { getRoto, type Tool } from "./state.ts";
 
 /** How far one press pushes a feather, in the screen's pixels. */
 const FEATHER_STEP = 8;
@@ -42,9 +43,11 @@ export function rotoCommands({ node, handle }: ToolProps<HandleOf<"shapes">>): T
   });
 
   function selectAll(): void {
-    const wanted = hasSelection() ? selectionOf(target) : undefined;
-    const shapes = [...(shapesAt(target) ?? []).entries()].filter(([at, { isAlive }]) => wanted?.has(at) ?? isAlive);
-    setRoto(node, { selection: new Map(shapes.map(([at, { points }]) => [at, [...points.keys()]])) });
+    const shown = shownOf(target);
+    const shapes = [...(shapesAt(target) ?? []).entries()].filter(([at, { isAlive }]) =>
+      shown.length > 0 ? shown.includes(at) : isAlive,
+    );
+    select(target, new Map(shapes.map(([at, { points }]) => [at, [...points.keys()]])));
   }
 
   return [
@@ -60,13 +63,28 @@ export function rotoCommands({ node, handle }: ToolProps<HandleOf<"shapes">>): T
       run: () => chooseTool(target, "select"),
     },
     { id: "all", title: "Select All Points", shortcut: "Mod+A", run: selectAll },
-    onSelection("none", "Select No Shapes", "Escape", () => selectShapes(node, [])),
+    {
+      id: "none",
+      title: "Select No Shapes",
+      shortcut: "Escape",
+      enabled: () => shownOf(target).length > 0,
+      run: () => selectShapes(target, []),
+    },
     onPoints("smooth", "Smooth Points", "Z", smoothed),
-    onPoints("cusp", "Cusp Points", "Shift+Z", (points, at) => ({ ...points[at]!, in: ZERO, out: ZERO })),
+    onPoints("cusp", "Cusp Points", "Shift+Z", (points, at) => ({
+      ...points[at]!,
+      ...PLAIN_FEATHER,
+      in: ZERO,
+      out: ZERO,
+    })),
     onPoints("feather", "Feather Points", "E", (points, at) =>
       feathered(points, at, FEATHER_STEP / projectionOf(node).scale[1]),
     ),
-    onPoints("unfeather", "Remove Feather", "Shift+E", (points, at) => ({ ...points[at]!, feather: ZERO })),
+    onPoints("unfeather", "Remove Feather", "Shift+E", (points, at) => ({
+      ...points[at]!,
+      ...PLAIN_FEATHER,
+      feather: ZERO,
+    })),
     onSelection("delete", "Delete Points or Shapes", ["Delete", "Backspace"], () => deleteSelected(target)),
     onSelection("duplicate", "Duplicate Shapes", "Mod+D", () => duplicateShapes(target)),
     onSelection("key", "Set or Remove the Shapes' Key", undefined, () => toggleKey(target)),

@@ -18,8 +18,9 @@ import {
   times,
   withTangent,
 } from "./model.ts";
-import { keying, lensOf, selectionOf, shapesAt, storedShapes, storeShapes, type Target } from "./shapes.ts";
-import { getRoto, type Selection, selectShapes, setRoto } from "./state.ts";
+import { select, selectionOf, selectShapes, shownOf } from "./selection.ts";
+import { keying, lensOf, shapesAt, storedShapes, storeShapes, type Target } from "./shapes.ts";
+import { getRoto, type Selection, setRoto } from "./state.ts";
 
 /** Within this many of the screen's pixels, a press is still a click. */
 const CLICK_SLACK = 3;
@@ -73,21 +74,24 @@ export function pressArm(target: Target, press: Press, shape: number, index: num
 export function pressPoint(target: Target, press: Press, shape: number, index: number): void {
   const before = selectionOf(target);
   const held = before.get(shape) ?? [];
-  const select = (others: Selection, points: readonly number[]): void =>
-    setRoto(target.node, { selection: new Map(others).set(shape, points) });
-  const alone = (): void => select(new Map([...before.keys()].map((each) => [each, []])), [index]);
+  /** The other shapes stay open, and so does this one when it has no point left selected. */
+  function pick(others: Selection, points: readonly number[]): void {
+    const picked = [...new Map(others).set(shape, points)].filter(([, { length }]) => length > 0);
+    select(target, new Map(picked), shownOf(target));
+  }
+  const alone = (): void => pick(new Map(), [index]);
   if (pointerOf(press).modKey) {
     alone();
     pressArm(target, press, shape, index, "feather");
   } else if (held.includes(index)) {
     const without = (): void =>
-      select(
+      pick(
         before,
         held.filter((at) => at !== index),
       );
     dragSelection(target, press, "Move Points", shifting, press.shiftKey ? without : alone);
   } else {
-    if (press.shiftKey) select(before, [...held, index]);
+    if (press.shiftKey) pick(before, [...held, index]);
     else alone();
     dragSelection(target, press, "Move Points", shifting);
   }
@@ -106,8 +110,8 @@ export function pressOutline(target: Target, press: Press, shape: number): void 
     const held = [...selectionOf(target).keys()];
     const isHeld = held.includes(shape);
     const clicked = !press.shiftKey ? [shape] : isHeld ? held.filter((at) => at !== shape) : [...held, shape];
-    selectShapes(target.node, isHeld ? held : clicked);
-    dragSelection(target, press, "Move Shapes", shifting, () => selectShapes(target.node, clicked));
+    selectShapes(target, isHeld ? held : clicked);
+    dragSelection(target, press, "Move Shapes", shifting, () => selectShapes(target, clicked));
   }
 }
 
@@ -126,7 +130,7 @@ export function pressToDraw(target: Target, press: Press): void {
     return;
   }
   const at = lensOf(node).toImage(from);
-  setRoto(node, { unfinished: index, selection: new Map([[index, [before.length]]]) });
+  setRoto(node, { unfinished: index });
   drag(press, {
     label: `Draw in ${node}`,
     slack: 0,
@@ -137,6 +141,7 @@ export function pressToDraw(target: Target, press: Press): void {
       const shape = stored[index];
       const longer = shape && { ...shape, points: storePoints(shape.points, before, after, keying()) };
       storeShapes(target, "Draw", longer ? stored.with(index, longer) : withNewShape(stored, "Bezier", after));
+      select(target, new Map([[index, [before.length]]]));
     },
   });
 }
@@ -162,7 +167,7 @@ export function pressToSpan(target: Target, press: Press, tool: "ellipse" | "rec
           points.map((point) => mapPoint(point, toImage)),
         ),
       );
-      selectShapes(target.node, [stored.length]);
+      selectShapes(target, [stored.length]);
     },
     onEnd: () => storedShapes(target).length > stored.length && chooseTool(target, "select"),
   });

@@ -1,6 +1,7 @@
 import "./roto.css";
 import "./shape-list.css";
 import type { HandleControl, HandleTool } from "bipack/ui";
+import { rotoClipboard } from "./clipboard.ts";
 import { rotoCommands } from "./commands.ts";
 import { Marquee } from "./Marquee.tsx";
 import { ShapesOverlay } from "./Overlay.tsx";
@@ -13,6 +14,7 @@ export const shapesTool: HandleTool<"shapes"> = {
   Ground: Marquee,
   Toolbar: ShapesToolbar,
   commands: rotoCommands,
+  clipboard: rotoClipboard,
 };
 
 export const shapeList: HandleControl<"shapes"> = { handle: "shapes", field: "shapes", Control: ShapeList };

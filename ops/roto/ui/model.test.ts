@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { storeNewPoint, storePoints } from "./keying.ts";
-import { corner, curvesOf, ellipse, feathered, placeOn, rectangle, withPointAt, withTangent } from "./model.ts";
+import { storePoints } from "./keying.ts";
+import { corner, feathered, rectangle, withTangent } from "./model.ts";
 
 const curve = (...keys) => ({ keys });
 const near = (values) => values.map((value) => expect.closeTo(value, 6));
@@ -27,19 +27,10 @@ test("an expression is never written over", () => {
   ]);
 });
 
-test("a new point lies on the outline at every key", () => {
-  const stored = [{ at: [0, 0] }, { at: [curve([1, 10], [9, 30]), 0] }, { at: [0, 9] }];
-  const pointsAt = (frame) => [corner([0, 0]), corner([frame === 1 ? 10 : 30, 0]), corner([0, 9])];
-  expect(storeNewPoint(stored, { after: 0, share: 0.5 }, pointsAt, 4)[1]).toEqual({
-    at: [curve([1, 5], [9, 15]), curve([1, 0], [9, 0])],
-  });
-});
-
-test("a new point leaves a curve as it was", () => {
-  const points = ellipse([0, 0], [40, 20]);
-  const [old, split] = [curvesOf(points)[3], curvesOf(withPointAt(points, { after: 3, share: 0.25 }))];
-  expect(placeOn(split[3], 0.4)).toEqual(near(placeOn(old, 0.1)));
-  expect(placeOn(split[4], 0.6)).toEqual(near(placeOn(old, 0.7)));
+test("a feather's first keys take the interpolation of the shape's", () => {
+  const stored = [{ at: [curve([1, 0, "linear"], [9, 8, "constant"]), 5] }];
+  const [{ feather }] = storePoints(stored, [corner([4, 5])], [{ ...corner([4, 5]), feather: [3, 0] }], 5);
+  expect(feather[0]).toEqual(curve([1, 0, "linear"], [5, 3, "linear"], [9, 0, "constant"]));
 });
 
 test("a feather grows outwards whichever way the shape was drawn", () => {

@@ -6,6 +6,9 @@ export interface Point {
   readonly in: XY;
   readonly out: XY;
   readonly feather: XY;
+  /** How the tangents of the feather's outline differ from `in` and `out`. */
+  readonly featherIn: XY;
+  readonly featherOut: XY;
 }
 
 export type Arm = "in" | "out" | "feather";
@@ -26,12 +29,23 @@ const withLength = (a: XY, length: number): XY => times(a, length / (lengthOf(a)
 export const mix = (a: XY, b: XY, share: number): XY => plus(a, times(minus(b, a), share));
 const cross = (a: XY, b: XY): number => a[0] * b[1] - a[1] * b[0];
 
-export const corner = (at: XY): Point => ({ at, in: ZERO, out: ZERO, feather: ZERO });
+/** The feather's tangents then follow the outline's. */
+export const PLAIN_FEATHER = { featherIn: ZERO, featherOut: ZERO };
+
+export const corner = (at: XY): Point => ({ at, in: ZERO, out: ZERO, feather: ZERO, ...PLAIN_FEATHER });
+
+/** The point of the feather's outline. */
+export const outerPoint = (point: Point): Point => ({
+  ...corner(plus(point.at, point.feather)),
+  in: plus(point.in, point.featherIn),
+  out: plus(point.out, point.featherOut),
+});
 
 export function mapPoint(point: Point, map: Mapping): Point {
   const at = map(point.at);
-  const arm = (name: Arm): XY => minus(map(plus(point.at, point[name])), at);
-  return { at, in: arm("in"), out: arm("out"), feather: arm("feather") };
+  const arm = (name: keyof Point): XY => minus(map(plus(point.at, point[name])), at);
+  const ofFeather = { feather: arm("feather"), featherIn: arm("featherIn"), featherOut: arm("featherOut") };
+  return { at, in: arm("in"), out: arm("out"), ...ofFeather };
 }
 
 export function curvesOf(points: readonly Point[]): Curve[] {
@@ -41,17 +55,10 @@ export function curvesOf(points: readonly Point[]): Curve[] {
   });
 }
 
-export function halves([a, b, c, d]: Curve, share: number): [Curve, Curve] {
+export function placeOn([a, b, c, d]: Curve, share: number): XY {
   const [ab, bc, cd] = [mix(a, b, share), mix(b, c, share), mix(c, d, share)];
-  const [abc, bcd] = [mix(ab, bc, share), mix(bc, cd, share)];
-  const on = mix(abc, bcd, share);
-  return [
-    [a, ab, abc, on],
-    [on, bcd, cd, d],
-  ];
+  return mix(mix(ab, bc, share), mix(bc, cd, share), share);
 }
-
-export const placeOn = (curve: Curve, share: number): XY => halves(curve, share)[1][0];
 
 /** A place on an outline: so far along the curve that starts at point `after`. */
 export interface Station {
@@ -70,18 +77,6 @@ export function nearestStation(points: readonly Point[], toScreen: Mapping, plac
   return best;
 }
 
-/** Adds a point and leaves the outline as it is. A straight side gets a corner. */
-export function withPointAt(points: readonly Point[], { after, share }: Station): Point[] {
-  const next = (after + 1) % points.length;
-  const [from, to] = [points[after]!, points[next]!];
-  const [[a, ab, abc, at], [, bcd, cd, d]] = halves(curvesOf(points)[after]!, share);
-  const feather = mix(from.feather, to.feather, share * share * (3 - 2 * share));
-  const isStraight = lengthOf(from.out) + lengthOf(to.in) === 0;
-  const added = isStraight ? { ...corner(at), feather } : { at, in: minus(abc, at), out: minus(bcd, at), feather };
-  const shortened = points.with(after, { ...from, out: minus(ab, a) });
-  return shortened.with(next, { ...shortened[next]!, in: minus(cd, d) }).toSpliced(after + 1, 0, added);
-}
-
 function neighbours(points: readonly Point[], index: number): [before: XY, after: XY] {
   return [points.at(index - 1)!.at, points[(index + 1) % points.length]!.at];
 }
@@ -91,7 +86,7 @@ export function smoothed(points: readonly Point[], index: number): Point {
   const [point, [before, after]] = [points[index]!, neighbours(points, index)];
   const reach = (to: XY): number => lengthOf(minus(to, point.at)) / 3;
   const along = minus(after, before);
-  return { ...point, in: withLength(along, -reach(before)), out: withLength(along, reach(after)) };
+  return { ...point, ...PLAIN_FEATHER, in: withLength(along, -reach(before)), out: withLength(along, reach(after)) };
 }
 
 /** Pushes a point's feather further out of the shape. */
@@ -130,7 +125,7 @@ export function ellipse(from: XY, to: XY): Point[] {
   ];
   return spokes.map((spoke, at) => {
     const out = times(spokes[(at + 1) % 4]!, KAPPA);
-    return { at: plus(middle, spoke), in: times(out, -1), out, feather: ZERO };
+    return { ...corner(plus(middle, spoke)), in: times(out, -1), out };
   });
 }
 

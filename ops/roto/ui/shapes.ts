@@ -2,7 +2,7 @@ import { matrices, type XY } from "bipack/sdk";
 import { knobValue, type Projection, playhead, projectionOf, storedKnob, storeKnob, undoStep } from "bipack/ui";
 import type { Keying, StoredShape } from "./keying.ts";
 import { type Point, ZERO } from "./model.ts";
-import { getRoto, preferences, type Selection } from "./state.ts";
+import { getRoto, preferences } from "./state.ts";
 
 /** A knob that holds shapes. */
 export interface Target {
@@ -21,13 +21,13 @@ const isPair = (value: unknown): value is XY =>
   Array.isArray(value) && value.length === 2 && value.every(Number.isFinite);
 const pairOf = (value: unknown): XY => (isPair(value) ? value : ZERO);
 
-const isShapeList = (value: unknown): value is StoredShape[] =>
+export const isShapeList = (value: unknown): value is StoredShape[] =>
   Array.isArray(value) &&
   value.every(
     (shape) => Array.isArray(shape?.points) && shape.points.every((point: unknown) => point instanceof Object),
   );
 
-export const nameOf = ({ name }: StoredShape, index: number): string =>
+export const nameOf = ({ name }: { readonly name?: unknown }, index: number): string =>
   typeof name === "string" && name !== "" ? name : `Shape${index + 1}`;
 
 /** Undefined where the knob is at fault, which its row reports. Nothing may then be edited. */
@@ -36,11 +36,13 @@ export function shapesAt({ node, knob }: Target, frame: number = playhead()): Sh
   if (!isShapeList(shapes)) return undefined;
   return shapes.map((shape, index) => ({
     name: nameOf(shape, index),
-    points: shape.points.map(({ at, in: into, out, feather }) => ({
+    points: shape.points.map(({ at, in: into, out, feather, featherIn, featherOut }) => ({
       at: pairOf(at),
       in: pairOf(into),
       out: pairOf(out),
       feather: pairOf(feather),
+      featherIn: pairOf(featherIn),
+      featherOut: pairOf(featherOut),
     })),
     isAlive: !isPair(shape.lifetime) || (frame >= shape.lifetime[0] && frame <= shape.lifetime[1]),
   }));
@@ -57,20 +59,6 @@ export function storeShapes(target: Target, verb: string, shapes: readonly Store
 }
 
 export const keying = (): Keying => (preferences.get().isAutoKeyed ? playhead() : null);
-
-/** Without what an undo has since taken away. */
-export function selectionIn(
-  shapes: readonly { readonly points: readonly unknown[] }[],
-  selection: Selection,
-): Selection {
-  const left = [...selection].filter(([shape]) => shape < shapes.length);
-  return new Map(left.map(([shape, points]) => [shape, points.filter((at) => at < shapes[shape]!.points.length)]));
-}
-
-export const selectionOf = (target: Target): Selection =>
-  selectionIn(storedShapes(target), getRoto(target.node).selection);
-
-export const hasPoints = (selection: Selection): boolean => [...selection.values()].some(({ length }) => length > 0);
 
 /** Maps between the shapes' own space, which a motion may have moved, and the screen. */
 export const lensOf = (node: string, projection: Projection = projectionOf(node)): Projection =>
