@@ -84,8 +84,12 @@ export class TrackRun {
     for (const { leg, frame, why } of this.losses) {
       const gap = leg.frames.filter(this.isMissing);
       const isNews = gap.some((each) => !told.has(each));
-      if (isNews || frame === leg.placement.frame)
-        this.log.warn(`${this.name} is lost at frame ${frame}: ${why}`, { frames: gap });
+      // A placement has its place even if its pattern is of no use, so the loss is then at the next frame.
+      const isUnusable = frame === leg.placement.frame;
+      if (isNews)
+        this.log.warn(`${this.name} is lost at frame ${isUnusable ? gap[0] : frame}: ${why}`, { frames: gap });
+      else if (isUnusable)
+        this.log.warn(`${this.name} cannot be followed from frame ${frame}: ${why}`, { frames: gap });
       for (const each of gap) told.add(each);
     }
     return { name: this.name, points: [...this.found.values()].sort((a, b) => a.frame - b.frame) };

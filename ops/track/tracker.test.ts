@@ -94,7 +94,7 @@ describe("a lost track stops and says why", () => {
   test.each([
     ["a look-alike", hidden, 0.01, /frame 3: only a neighbour/, [1, 2]],
     ["the frame's edge", leaving, 0.01, /frame 4: .*edge of the frame/, [1, 2, 3]],
-    ["a flat patch", () => 0.3, 0, /frame 1: its pattern has no detail/, [1]],
+    ["a flat patch", () => 0.3, 0, /frame 2: its pattern has no detail/, [1]],
     ["nothing but grain", () => 0.3, 0.05, /frame 2/, [1]],
     ["a straight edge", (x, y) => 0.5 + 0.4 * Math.tanh(x - 23 + 0.3 * (y - 32)), 0.05, /frame 2: .*plain edge/, [1]],
     ["a slope", (x, y) => (x + y) / 100, 0.002, /frame 2: .*plain edge or slope/, [1]],

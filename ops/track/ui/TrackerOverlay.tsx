@@ -29,6 +29,7 @@ import {
 
 /** How much of the pointer's travel a drag with Shift takes. */
 const FINE = 0.1;
+const LINE_HEIGHT = 14;
 
 const rounded = (place: number): number => Number(place.toFixed(2)) + 0;
 
@@ -84,21 +85,32 @@ interface TrackProps {
   readonly isSelected: boolean;
 }
 
-function History({ track: { path, keys, losses }, projection }: Pick<TrackProps, "track" | "projection">): ReactNode {
+function History({ track: { path, keys }, projection }: Pick<TrackProps, "track" | "projection">): ReactNode {
   return (
     <>
       {path && <Trail path={path} projection={projection} />}
       {keys.map(({ index, at }) => (
         <path key={index} className="track-key" d={`M${projection.toScreen(at)}m-4,0l4,-4l4,4l-4,4z`} />
       ))}
-      {losses.map(({ frame, at }) => (
-        <g key={frame} className="track-loss">
-          <Outline path={`M${projection.toScreen(at)}m-5,-5l10,10m0,-10l-10,10`} />
-          <Label at={[projection.toScreen(at)[0], projection.toScreen(at)[1] + 22]}>{`lost at ${frame}`}</Label>
-        </g>
-      ))}
     </>
   );
+}
+
+/** Each label lies under the search area, where the marker that rests on its cross cannot cover it. */
+function Losses({ track, projection }: Pick<TrackProps, "track" | "projection">): ReactNode {
+  return track.losses.map(({ frame, at }, order) => {
+    const [x, y] = projection.toScreen(at);
+    const reach = keyFor(track, frame).search / 2;
+    const corners = [-reach, reach].flatMap((across) => [-reach, reach].map((up): XY => [at[0] + across, at[1] + up]));
+    const bottom = Math.max(y + 5, ...corners.map((corner) => projection.toScreen(corner)[1]));
+    const line = track.losses.slice(0, order).filter((other) => other.at === at).length;
+    return (
+      <g key={frame} className="track-loss">
+        <Outline path={`M${x},${y}m-5,-5l10,10m0,-10l-10,10`} />
+        <Label at={[x - 8, bottom + 27 + LINE_HEIGHT * line]}>{`lost at ${frame}`}</Label>
+      </g>
+    );
+  });
 }
 
 function TrackMarker({ subject, track, frame, projection, isSelected }: TrackProps): ReactNode {
@@ -160,7 +172,7 @@ function TrackMarker({ subject, track, frame, projection, isSelected }: TrackPro
   );
 }
 
-export function TrackerOverlay({ node, handle, projection }: OverlayProps<HandleOf<"tracker">>): ReactNode {
+export function TrackerOverlay({ node, handle, projection, isActive }: OverlayProps<HandleOf<"tracker">>): ReactNode {
   const subject = { node, ...handle };
   const [tracks, frame, selectedName] = [useTracks(subject), useComp(playhead), useSelectedName(node)];
   const { addingTo, isDragging } = tool.use();
@@ -188,8 +200,11 @@ export function TrackerOverlay({ node, handle, projection }: OverlayProps<Handle
         <TrackMarker
           key={track.name}
           {...{ subject, track, frame, projection }}
-          isSelected={track.name === selectedName}
+          isSelected={isActive && track.name === selectedName}
         />
+      ))}
+      {tracks.map((track) => (
+        <Losses key={track.name} track={track} projection={projection} />
       ))}
       {dragged && (
         <Magnifier
