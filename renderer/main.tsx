@@ -15,11 +15,13 @@ import { showFirstScreen } from "./files/Welcome.tsx";
 import { driveNativeMenu } from "./menus/native-menu.ts";
 import { announceEndedRenders } from "./renders/commands.ts";
 import { adoptFirstFootage } from "./settings/first-footage.ts";
+import { ignoreStrayDoubleClicks } from "./ui/double-click.ts";
 import { reportError } from "./ui/index.ts";
 
 reportFaults();
 registerAppCommands();
 listenForShortcuts();
+ignoreStrayDoubleClicks();
 loadBundleUis();
 keepTitleCurrent();
 keepBookmarks();

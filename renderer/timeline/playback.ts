@@ -1,5 +1,7 @@
 import { create } from "zustand";
-import { getComp, setFrame, settingsOf, useSession } from "../store/index.ts";
+import { type Comp, nodeAt, own } from "../../comp/document/document.ts";
+import { keyFrames } from "../../comp/edits/keys.ts";
+import { getComp, setFrame, settingsOf, useDocument, useSession } from "../store/index.ts";
 import { feed } from "../viewer/feed/index.ts";
 import { PlaybackClock } from "./clock.ts";
 import { nextInPlay } from "./frames.ts";
@@ -39,4 +41,19 @@ useTransport.subscribe(({ direction }) => {
   clock = direction === 0 ? undefined : new PlaybackClock();
   if (clock) nextTick = requestAnimationFrame(tick);
   useRate.setState({ rate: null });
+});
+
+/** Whether an edit has changed a knob of a shown node that now has a key at the playhead. */
+function hasSetKey(before: Comp, after: Comp): boolean {
+  const { panels, selection, frame } = useSession.getState();
+  return [...panels, ...selection].some((node) =>
+    Object.entries(nodeAt(after, node)?.knobs ?? {}).some(
+      ([knob, stored]) => stored !== own(nodeAt(before, node)?.knobs, knob) && keyFrames(stored).includes(frame),
+    ),
+  );
+}
+
+// Otherwise a drag of an animated knob would leave a key on every frame that passed.
+useDocument.subscribe((now, before) => {
+  if (clock && hasSetKey(before.history.comp, now.history.comp)) stop();
 });

@@ -3,7 +3,7 @@ import { DropdownMenu, type Menubar, ContextMenu as RadixContextMenu } from "rad
 import type { ReactElement, ReactNode } from "react";
 import { findCommand, isEnabled, shortcutsOf } from "../commands/registry.ts";
 import { runCommand } from "../commands/run.ts";
-import { returnFocusOnlyToKeys } from "./focus.ts";
+import { dropFocusOfClick, returnFocusOnlyToKeys } from "./focus.ts";
 import { Shortcut } from "./Tooltip.tsx";
 
 export interface MenuAction {
@@ -103,7 +103,9 @@ export function Menu({ items, children }: MenuProps): ReactNode {
 export function ContextMenu({ items, children }: MenuProps): ReactNode {
   return (
     <RadixContextMenu.Root modal={false}>
-      <RadixContextMenu.Trigger asChild>{children}</RadixContextMenu.Trigger>
+      <RadixContextMenu.Trigger asChild onContextMenu={dropFocusOfClick}>
+        {children}
+      </RadixContextMenu.Trigger>
       <RadixContextMenu.Portal>
         <RadixContextMenu.Content className="menu" collisionPadding={6}>
           <MenuList kit={RadixContextMenu} items={items} />

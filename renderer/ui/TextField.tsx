@@ -1,5 +1,6 @@
-import { type ComponentProps, type KeyboardEvent, type ReactNode, useState } from "react";
+import { type ComponentProps, type KeyboardEvent, type ReactNode, useImperativeHandle, useRef, useState } from "react";
 import { classes } from "./classes.ts";
+import { useCommitBeforePress, useHeldStill } from "./use-typing.ts";
 
 export interface TextFieldProps extends Omit<ComponentProps<"input">, "value" | "onChange"> {
   /** Its name for screen readers. */
@@ -13,10 +14,16 @@ export interface TextFieldProps extends Omit<ComponentProps<"input">, "value" | 
 }
 
 export function TextField(props: TextFieldProps): ReactNode {
-  const { label, value, onChange, onCommit, invalid, className, onBlur, onKeyDown, ...rest } = props;
+  const { label, value, onChange, onCommit, invalid, className, onFocus, onBlur, onKeyDown, ref, ...rest } = props;
   const [draft, setDraft] = useState<string | null>(null);
+  const input = useRef<HTMLInputElement>(null);
+  // Without `onCommit`, the value is what is being typed.
+  const noteUse = useHeldStill(input, onCommit ? value : "", draft !== null);
+  useCommitBeforePress(input, draft !== null);
+  useImperativeHandle(ref, () => input.current!, []);
 
   function endTyping(event: KeyboardEvent<HTMLInputElement>): void {
+    noteUse();
     onKeyDown?.(event);
     if (!onCommit || event.defaultPrevented || event.nativeEvent.isComposing) return;
     if (event.key === "Escape") event.currentTarget.value = value;
@@ -27,6 +34,7 @@ export function TextField(props: TextFieldProps): ReactNode {
 
   return (
     <input
+      ref={input}
       className={classes("field", className)}
       aria-label={label}
       aria-invalid={invalid}
@@ -38,6 +46,10 @@ export function TextField(props: TextFieldProps): ReactNode {
         onChange?.(target.value);
       }}
       onKeyDown={endTyping}
+      onFocus={(event) => {
+        noteUse();
+        onFocus?.(event);
+      }}
       onBlur={(event) => {
         if (draft !== null && event.target.value !== value) onCommit?.(event.target.value);
         setDraft(null);

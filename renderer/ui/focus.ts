@@ -10,3 +10,8 @@ globalThis.addEventListener?.("keydown", () => (wasPointer = false), { capture: 
 export function returnFocusOnlyToKeys(event: Event): void {
   if (wasPointer) event.preventDefault();
 }
+
+/** A right-click focuses the field under it, which would get the focus back from the menu and keep every key. */
+export function dropFocusOfClick(): void {
+  if (wasPointer) (document.activeElement as HTMLElement | null)?.blur();
+}

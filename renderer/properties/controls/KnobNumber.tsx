@@ -3,6 +3,7 @@ import { isNumber } from "../../../comp/document/json.ts";
 import { expressionOf, keysOf } from "../../../comp/edits/key-list.ts";
 import { valueAt } from "../../../comp/edits/keys.ts";
 import { setKnobValue, useDerived, useSession } from "../../store/index.ts";
+import { stop } from "../../timeline/transport.ts";
 import { classes } from "../../ui/index.ts";
 import { resetValue, setExpression } from "../actions.ts";
 import { editExpression } from "../expressions/editing.ts";
@@ -54,6 +55,8 @@ export function KnobNumber({ of: props, part, withSlider, className, ...look }: 
         value={value}
         placeholder={isAutomatic ? (knob.kind === "format" ? String(value) : "auto") : undefined}
         readOnly={isDriven}
+        // Typing will set a key, so the frame must hold even where the value does.
+        onFocus={keys && stop}
         onClear={knob.default === null ? () => resetValue(props) : undefined}
         onExpression={(text) => (text ? setExpression(props, path, text) : editExpression({ node, knob: name, path }))}
       />

@@ -1,10 +1,12 @@
 import { ChevronDown, Link, Unlink } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { isAnimated } from "../../../comp/edits/key-list.ts";
+import { isSameJson } from "../../../comp/edits/update.ts";
 import { PARTS } from "../../../comp/evaluate/cells.ts";
 import { allFormats, numbersOf } from "../../../comp/settings/named-formats.ts";
 import { useEngine } from "../../store/index.ts";
-import { IconButton, Menu, type MenuItem } from "../../ui/index.ts";
-import { type KnobProps, store } from "../knob.ts";
+import { IconButton, Menu, type MenuItem, toast } from "../../ui/index.ts";
+import { type KnobProps, partName, rewrite, store } from "../knob.ts";
 import { KnobNumber } from "./KnobNumber.tsx";
 
 export const NumberControl = (props: KnobProps): ReactNode => <KnobNumber of={props} withSlider className="is-lone" />;
@@ -12,7 +14,7 @@ export const NumberControl = (props: KnobProps): ReactNode => <KnobNumber of={pr
 /** A field for each part of the knob. */
 export function PartFields({ of: props, digits }: { readonly of: KnobProps; readonly digits?: number }): ReactNode {
   const isColor = props.knob.kind === "color";
-  return PARTS[props.knob.kind]!.map((name, part) => (
+  const fields = PARTS[props.knob.kind]!.map((name, part) => (
     <KnobNumber
       key={name}
       of={props}
@@ -22,16 +24,37 @@ export function PartFields({ of: props, digits }: { readonly of: KnobProps; read
       className={isColor ? `channel-${name}` : undefined}
     />
   ));
+  if (fields.length < 4) return fields;
+  // In a narrow panel the second pair goes under the first, so that no number is cut.
+  return (
+    <div className="number-pairs">
+      <span>{fields.slice(0, 2)}</span>
+      <span>{fields.slice(2)}</span>
+    </div>
+  );
+}
+
+/** The parts whose keys or expressions would be lost if all took the first one's. */
+function animatedApart(props: KnobProps): string[] {
+  const parts: readonly unknown[] = Array.isArray(props.stored) ? props.stored : [];
+  return parts.flatMap((part, at) => (isAnimated(part) && !isSameJson(part, parts[0]) ? [partName(props, [at])] : []));
 }
 
 /** Whether a knob shows a field for each part, and the button that switches. Joining keeps the first part. */
 export function useSplit(props: KnobProps, startsSplit: boolean): [isSplit: boolean, button: ReactNode] {
   const [wantsSplit, setWantsSplit] = useState(startsSplit);
-  const { stored, name } = props;
+  const { node, name, stored } = props;
   const isSplit = wantsSplit || Array.isArray(stored);
+  function join(): void {
+    setWantsSplit(false);
+    rewrite("Set", { node, knob: name }, (now) => (Array.isArray(now) ? now[0] : now));
+  }
   function toggle(): void {
-    setWantsSplit(!isSplit);
-    if (Array.isArray(stored)) store(props, stored[0]);
+    const lost = animatedApart(props);
+    const action = { title: "Join Anyway", run: join };
+    if (!isSplit) setWantsSplit(true);
+    else if (lost.length === 0) join();
+    else toast(`Joining would remove the animation of ${node}.${lost.join(", ")}.`, { level: "warning", action });
   }
   const label = isSplit ? `Use one value for ${name}` : `Split ${name} into parts`;
   return [isSplit, <IconButton key="split" icon={isSplit ? Unlink : Link} label={label} onClick={toggle} />];

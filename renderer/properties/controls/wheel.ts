@@ -24,6 +24,24 @@ export function fromWheel({ hue, saturation, value }: WheelColor): Rgb {
   return [part(5), part(3), part(1)];
 }
 
+/**
+ * For a colour that is added, as lift is. Its `value` is the mean of the channels, which the hue leaves alone, and at a
+ * saturation of 1 the channel of that hue is `reach` above it.
+ */
+export function toOffsetWheel([r, g, b]: Rgb, reach: number): WheelColor {
+  const [x, y] = [(2 * r - g - b) / 3, (g - b) / Math.sqrt(3)];
+  const hue = (Math.atan2(y, x) / (2 * Math.PI) + 1) % 1;
+  return { hue, saturation: Math.hypot(x, y) / reach, value: tidyOffset((r + g + b) / 3) };
+}
+
+export function fromOffsetWheel({ hue, saturation, value }: WheelColor, reach: number): Rgb {
+  const part = (third: number): number => value + reach * saturation * Math.cos(2 * Math.PI * (hue - third / 3));
+  return [tidyOffset(part(0)), tidyOffset(part(1)), tidyOffset(part(2))];
+}
+
+/** Channels that cancel give 0, and not what is left of their rounding. */
+const tidyOffset = (value: number): number => Number(value.toFixed(5)) + 0;
+
 /** A linear colour as CSS. One brighter than white keeps its hue. */
 export function cssColor(rgb: Rgb): string {
   const peak = Math.max(1, ...rgb);

@@ -17,6 +17,7 @@ export interface NumberFieldProps {
   readonly onChange: (value: number) => void;
   /** Hears that the field was emptied. */
   readonly onClear?: () => void;
+  readonly onFocus?: () => void;
   /** Hears what was typed after `=`. */
   readonly onExpression?: (text: string) => void;
   /** Shown in place of the value, which is then only where scrubbing and stepping start. */
@@ -93,7 +94,10 @@ export function NumberField(props: NumberFieldProps): ReactNode {
         onCommit={commit}
         onKeyDown={press}
         onPointerDown={scrub}
-        onFocus={() => setFocused(true)}
+        onFocus={() => {
+          setFocused(true);
+          props.onFocus?.();
+        }}
         onBlur={() => setFocused(false)}
       />
     </span>
