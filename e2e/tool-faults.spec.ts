@@ -52,6 +52,18 @@ test("a tool, control or view that throws is turned off alone, and its edit is t
   await pull([50]);
   await button(page, "Clicked 0").click();
 
+  await test.step("a tool gets a pen's pressure", async () => {
+    await typeInto(field(page, "fault"), "none, with a pen");
+    const [devtools, [x, y]] = [await page.context().newCDPSession(page), await onScreen(page, [20, 40])];
+    const pen = { pointerType: "pen", button: "left", buttons: 1, clickCount: 1, x: x + 20, y } as const;
+    await devtools.send("Input.dispatchMouseEvent", { ...pen, type: "mousePressed", x, force: 0.75 });
+    await devtools.send("Input.dispatchMouseEvent", { ...pen, type: "mouseMoved", force: 0.25 });
+    await devtools.send("Input.dispatchMouseEvent", { ...pen, type: "mouseReleased", buttons: 0 });
+    await page.keyboard.press("Control+s");
+    await expect.poll(() => savedComp(file).nodes.Marker1!.knobs!.places).toEqual([0.25]);
+    for (const key of ["Control+z", "Control+z"]) await page.keyboard.press(key);
+  });
+
   const cases = [
     ["render", tool],
     ["effect", tool],

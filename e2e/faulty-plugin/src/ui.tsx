@@ -45,6 +45,8 @@ function Overlay({ node, projection }: OverlayProps): ReactNode {
     void failLater();
     if (fault === "NaN") storeKnob(node, "places", [Number.NaN]);
     if (fault === "mutation") (storedKnob(node, "places") as number[]).push(99);
+    if (fault === "none, with a pen")
+      drag(event, { label: "Press", onMove: ({ pressure }) => setKnob(node, "places", [pressure]) });
     if (fault !== "drag" && fault !== "release" && fault !== "") return;
     let moves = 0;
     drag(event, {
