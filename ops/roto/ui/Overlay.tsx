@@ -2,6 +2,7 @@ import type { XY } from "bipack/sdk";
 import {
   classes,
   Dot,
+  frameOf,
   type HandleOf,
   inputOf,
   knobValue,
@@ -103,11 +104,12 @@ function ShapePoints({ target, lens, shape: { name, points }, index, selected = 
   );
 }
 
-/** Keeps the node's `matrix` up with the playhead. It is null until a motion that is wired has arrived. */
+/** Keeps the node's `matrix` up with the frame that is shown. It is null until a motion that is wired has arrived. */
 function useShapesMotion(node: string, { reference }: HandleOf<"shapes">): void {
   const source = useComp(() => inputOf(node, "motion"));
   const from = useComp(() => reference && knobValue(node, reference));
-  const matrix = useMotion(source, typeof from === "number" ? from : undefined) ?? null;
+  const frame = useComp(() => frameOf(node));
+  const matrix = useMotion(source, typeof from === "number" ? from : undefined, frame) ?? null;
   useLayoutEffect(() => setRoto(node, { matrix }), [node, matrix]);
 }
 

@@ -3,12 +3,12 @@ import {
   type ControlProps,
   classes,
   compSettings,
+  frameOf,
   type HandleOf,
   IconButton,
   icons,
   knobValue,
   NumberField,
-  playhead,
   Select,
   Slider,
   TextField,
@@ -63,7 +63,7 @@ const Row = memo(function Row({ isSelected, ...props }: ShapeProps & { readonly 
   const name = nameOf(shape, index);
   const isInverted = useComp(() => Boolean(valueOfField(props, index, "invert")));
   const set = (field: string, value: unknown): void =>
-    setField(props, field, (stored) => animation.assignAt(stored, value, playhead()) || undefined, index);
+    setField(props, field, (stored) => animation.assignAt(stored, value, frameOf(props.node)) || undefined, index);
 
   function select({ shiftKey, ctrlKey, metaKey }: MouseEvent): void {
     const others = [...selectionOf({ node, knob }).keys()].filter((at) => at !== index);
@@ -105,12 +105,15 @@ function NumberRow({ field, ...props }: ShapeProps & { readonly field: keyof typ
   const numberAt = (at: number): number => [valueOfField(props, at, field)].find(isNumber) ?? byDefault;
   const value = useComp(() => numberAt(props.index));
   const keys = animation.keysOf(props.shape[field]);
-  const isOnKey = useComp(() => keys?.some((key) => key[0] === playhead()));
+  const isOnKey = useComp(() => keys?.some((key) => key[0] === frameOf(props.node)));
   const isDriven = animation.expressionOf(props.shape[field]) !== undefined;
-  const onChange = (to: number): void => setField(props, field, (stored) => animation.assignAt(stored, to, playhead()));
+  const onChange = (to: number): void =>
+    setField(props, field, (stored) => animation.assignAt(stored, to, frameOf(props.node)));
   const toggleKey = (): void =>
     setField(props, field, (stored, at) =>
-      isOnKey ? animation.unkeyAt(stored, playhead()) : animation.keyAt(stored ?? byDefault, numberAt(at), playhead()),
+      isOnKey
+        ? animation.unkeyAt(stored, frameOf(props.node))
+        : animation.keyAt(stored ?? byDefault, numberAt(at), frameOf(props.node)),
     );
   const common = { label: `shape ${field}`, gesture: `Set ${field} in ${props.node}`, step, value, onChange };
   const state = classes(keys && "is-animated", isOnKey && "is-on-key", isDriven && "is-driven");

@@ -1,11 +1,11 @@
 import {
   Checkbox,
   classes,
+  frameOf,
   type HandleOf,
   type Icon,
   IconButton,
   icons,
-  playhead,
   type ToolProps,
   Tooltip,
   useComp,
@@ -49,7 +49,7 @@ export function ShapesToolbar({ node, handle }: ToolProps<HandleOf<"shapes">>): 
   const { isAutoKeyed } = preferences.use();
   const keys = useComp(() => selectedKeys({ node, knob }));
   const disabled = useComp(() => selectionOf({ node, knob }).size === 0);
-  const isOnKey = useComp(() => keys.includes(playhead()));
+  const isOnKey = useComp(() => keys.includes(frameOf(node)));
 
   useEffect(() => {
     setRoto(node, { tool: storedShapes({ node, knob }).length === 0 ? "bezier" : "select", unfinished: null });

@@ -1,4 +1,4 @@
-import { animation, compSettings, playhead } from "bipack/ui";
+import { animation, compSettings, frameOf } from "bipack/ui";
 import { type Keying, type StoredPoint, type StoredShape, storePoints } from "./keying.ts";
 import type { Point, Station } from "./model.ts";
 import { storeNewPoint } from "./new-point.ts";
@@ -20,7 +20,7 @@ export function pointEditor(
   target: Target,
   verb: string,
   chosen: Selection = chosenPoints(target),
-  frame: Keying = keying(),
+  frame: Keying = keying(target),
 ): (change: PointChange) => void {
   const [stored, shapes] = [storedShapes(target), shapesAt(target)];
   return (change) => {
@@ -41,10 +41,12 @@ function freeName(shapes: readonly StoredShape[], stem: string): string {
   return stem + number;
 }
 
-export const withNewShape = (shapes: readonly StoredShape[], stem: string, points: readonly Point[]): StoredShape[] => [
-  ...shapes,
-  { name: freeName(shapes, stem), points: storePoints([], [], points, keying()) },
-];
+export const withNewShape = (
+  target: Target,
+  shapes: readonly StoredShape[],
+  stem: string,
+  points: readonly Point[],
+): StoredShape[] => [...shapes, { name: freeName(shapes, stem), points: storePoints([], [], points, keying(target)) }];
 
 function changePoints(target: Target, verb: string, change: (shape: StoredShape, at: number) => unknown): void {
   const selection = selectionOf(target);
@@ -145,7 +147,7 @@ export function selectedKeys(target: Target): number[] {
 }
 
 export function toggleKey(target: Target): void {
-  const frame = playhead();
+  const frame = frameOf(target.node);
   if (selectedKeys(target).includes(frame))
     changePoints(target, "Remove Key", ({ points }) => animation.unkeyAt(points, frame));
   else pointEditor(target, "Set Key", selectionOf(target), frame)((points, at) => points[at]!);

@@ -139,8 +139,8 @@ export function pressToDraw(target: Target, press: Press): void {
       const isPulled = lengthOf(minus(place, from)) > CLICK_SLACK;
       const after = [...before, isPulled ? { ...corner(at), in: times(out, -1), out } : corner(at)];
       const shape = stored[index];
-      const longer = shape && { ...shape, points: storePoints(shape.points, before, after, keying()) };
-      storeShapes(target, "Draw", longer ? stored.with(index, longer) : withNewShape(stored, "Bezier", after));
+      const longer = shape && { ...shape, points: storePoints(shape.points, before, after, keying(target)) };
+      storeShapes(target, "Draw", longer ? stored.with(index, longer) : withNewShape(target, stored, "Bezier", after));
       select(target, new Map([[index, [before.length]]]));
     },
   });
@@ -162,6 +162,7 @@ export function pressToSpan(target: Target, press: Press, tool: "ellipse" | "rec
         target,
         "Draw",
         withNewShape(
+          target,
           stored,
           stem,
           points.map((point) => mapPoint(point, toImage)),

@@ -1,5 +1,5 @@
 import { matrices, type XY } from "bipack/sdk";
-import { knobValue, type Projection, playhead, projectionOf, storedKnob, storeKnob, undoStep } from "bipack/ui";
+import { frameOf, knobValue, type Projection, projectionOf, storedKnob, storeKnob, undoStep } from "bipack/ui";
 import type { Keying, StoredShape } from "./keying.ts";
 import { type Point, ZERO } from "./model.ts";
 import { getRoto, preferences } from "./state.ts";
@@ -31,7 +31,7 @@ export const nameOf = ({ name }: { readonly name?: unknown }, index: number): st
   typeof name === "string" && name !== "" ? name : `Shape${index + 1}`;
 
 /** Undefined where the knob is at fault, which its row reports. Nothing may then be edited. */
-export function shapesAt({ node, knob }: Target, frame: number = playhead()): Shape[] | undefined {
+export function shapesAt({ node, knob }: Target, frame: number = frameOf(node)): Shape[] | undefined {
   const shapes = knobValue(node, knob, frame);
   if (!isShapeList(shapes)) return undefined;
   return shapes.map((shape, index) => ({
@@ -44,7 +44,8 @@ export function shapesAt({ node, knob }: Target, frame: number = playhead()): Sh
       featherIn: pairOf(featherIn),
       featherOut: pairOf(featherOut),
     })),
-    isAlive: !isPair(shape.lifetime) || (frame >= shape.lifetime[0] && frame <= shape.lifetime[1]),
+    isAlive:
+      !isPair(shape.lifetime) || (Math.round(frame) >= shape.lifetime[0] && Math.round(frame) <= shape.lifetime[1]),
   }));
 }
 
@@ -58,7 +59,7 @@ export function storeShapes(target: Target, verb: string, shapes: readonly Store
   undoStep(`${verb} in ${target.node}`, () => storeKnob(target.node, target.knob, shapes));
 }
 
-export const keying = (): Keying => (preferences.get().isAutoKeyed ? playhead() : null);
+export const keying = ({ node }: Target): Keying => (preferences.get().isAutoKeyed ? frameOf(node) : null);
 
 /** Maps between the shapes' own space, which a motion may have moved, and the screen. */
 export const lensOf = (node: string, projection: Projection = projectionOf(node)): Projection =>

@@ -21,7 +21,7 @@ export interface RotoState {
   readonly held: Held;
   /** The shape that the Bézier tool is adding to. */
   readonly unfinished: number | null;
-  /** From the shapes to the picture, at the playhead. */
+  /** From the shapes to the picture, at the frame that is shown. */
   readonly matrix: Matrix | null;
 }
 

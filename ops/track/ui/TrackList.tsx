@@ -7,7 +7,6 @@ import {
   IconButton,
   icons,
   NumberField,
-  playhead,
   TextField,
   useComp,
 } from "bipack/ui";
@@ -19,6 +18,7 @@ import {
   resizeTrack,
   type Subject,
   selectTrack,
+  shownFrame,
   toggleAdding,
   tool,
   useSelectedName,
@@ -33,7 +33,10 @@ interface RowProps {
 
 function Row({ subject, track, tracks }: RowProps): ReactNode {
   const [{ node }, { name, keys, losses }] = [subject, track];
-  const key = keyFor(track, useComp(playhead));
+  const key = keyFor(
+    track,
+    useComp(() => shownFrame(node)),
+  );
   const select = (): void => selectTrack(node, name);
   return (
     <li
@@ -69,7 +72,7 @@ function Row({ subject, track, tracks }: RowProps): ReactNode {
             variant="quiet"
             icon={icons.key}
             tooltip={`Go to where it was ${order === 0 ? "placed" : "corrected"}`}
-            onClick={() => goToFrame(frame)}
+            onClick={() => goToFrame(frame, node)}
           >
             {frame}
           </Button>
@@ -81,7 +84,7 @@ function Row({ subject, track, tracks }: RowProps): ReactNode {
             variant="quiet"
             icon={icons.warning}
             tooltip="Go to this frame"
-            onClick={() => goToFrame(frame)}
+            onClick={() => goToFrame(frame, node)}
           >
             {`lost at ${frame}`}
           </Button>

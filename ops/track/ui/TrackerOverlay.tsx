@@ -8,7 +8,6 @@ import {
   Outline,
   type OverlayProps,
   type Projection,
-  playhead,
   pointerOf,
   projectionOf,
   useComp,
@@ -22,6 +21,7 @@ import {
   resizeTrack,
   type Subject,
   selectTrack,
+  shownFrame,
   tool,
   useSelectedName,
   useTracks,
@@ -174,7 +174,7 @@ function TrackMarker({ subject, track, frame, projection, isSelected }: TrackPro
 
 export function TrackerOverlay({ node, handle, projection, isActive }: OverlayProps<HandleOf<"tracker">>): ReactNode {
   const subject = { node, ...handle };
-  const [tracks, frame, selectedName] = [useTracks(subject), useComp(playhead), useSelectedName(node)];
+  const [tracks, frame, selectedName] = [useTracks(subject), useComp(() => shownFrame(node)), useSelectedName(node)];
   const { addingTo, isDragging } = tool.use();
   const dragged = isDragging && tracks.find(({ name }) => name === selectedName);
 

@@ -5,14 +5,13 @@ import {
   icons,
   nodeInfo,
   ProgressBar,
-  playhead,
   type ToolProps,
   useComp,
   useExecution,
 } from "bipack/ui";
 import { type ReactNode, useEffect } from "react";
 import type { Track } from "./model.ts";
-import { removeKeys, stopAdding, tool, useSelectedName, useTracks } from "./state.ts";
+import { removeKeys, shownFrame, stopAdding, tool, useSelectedName, useTracks } from "./state.ts";
 
 function adviceFor(tracks: readonly Track[], isAdding: boolean, isStale: boolean): string {
   if (isAdding) return "Click a corner or a spot for each track.";
@@ -24,7 +23,7 @@ function adviceFor(tracks: readonly Track[], isAdding: boolean, isStale: boolean
 
 export function TrackerToolbar({ node, handle }: ToolProps<HandleOf<"tracker">>): ReactNode {
   const subject = { node, ...handle };
-  const [tracks, frame, selectedName] = [useTracks(subject), useComp(playhead), useSelectedName(node)];
+  const [tracks, frame, selectedName] = [useTracks(subject), useComp(() => shownFrame(node)), useSelectedName(node)];
   const isAdding = tool.use().addingTo === node;
   const isStale = useComp(() => nodeInfo(node).isStale);
   const job = useExecution(node);

@@ -1,7 +1,7 @@
 import type { Tracks, XY } from "bipack/sdk";
 import {
+  frameOf,
   knobValue,
-  playhead,
   sharedState,
   storedKnob,
   storeKnob,
@@ -50,6 +50,9 @@ export const useSelectedName = (node: string): string | undefined => nameSelecte
 export const stopAdding = (): void => tool.set({ addingTo: null });
 export const toggleAdding = (node: string): void => tool.set({ addingTo: tool.get().addingTo === node ? null : node });
 
+/** Tracks have places at whole frames, though a time op may show one between. */
+export const shownFrame = (node: string): number => Math.round(frameOf(node));
+
 /** The tracks as they were placed, without what was found of them. */
 export const placedTracks = ({ node, points }: Subject): Track[] => tracksOf(knobValue(node, points), new Map());
 
@@ -80,9 +83,9 @@ const amended =
   (entries: readonly unknown[]): unknown[] =>
     entries.map((entry, at) => (keys.some(({ index }) => index === at) ? { ...(entry as Entry), ...changes } : entry));
 
-/** Puts a track at a place at the playhead. At a frame where it has no key, that adds a correction. */
+/** Puts a track at a place at the frame that is shown. At a frame where it has no key, that adds a correction. */
 export function placeTrack(subject: Subject, { name, pattern, search }: Pick<Key, "name" | Size>, at: XY): void {
-  const frame = playhead();
+  const frame = shownFrame(subject.node);
   const isNew = !placedTracks(subject).some((track) => track.name === name);
   const place = (entries: readonly unknown[]): unknown[] => {
     const index = entries.findLastIndex((entry) => isEntry(entry) && entry.name === name && entry.frame === frame);
@@ -99,7 +102,7 @@ export function newTrack(tracks: readonly Track[]): Pick<Key, "name" | Size> {
 }
 
 export function resizeTrack(subject: Subject, track: Track, size: Size, value: number): void {
-  const key = keyFor(track, playhead());
+  const key = keyFor(track, shownFrame(subject.node));
   change("Set", subject, amended([key], resized(key, size, value)));
 }
 
