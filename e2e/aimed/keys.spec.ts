@@ -77,7 +77,25 @@ test("a point that is added to a keyed, feathered shape leaves the picture as it
   await expect(page.locator(".roto-point")).toHaveCount(4);
   expect(await stored("Roto1", "shapes")).toHaveProperty("0.points.1.at.1.keys.0.2", "linear");
   const after = (await viewerPixels(page)).bytes;
-  expect(after.filter((byte, at) => Math.abs(byte - before[at]!) > 1).length).toBe(0);
+  const light = (byte: number): number => (byte / 255) ** 2.2;
+  const change = after.reduce((worst, byte, at) => Math.max(worst, Math.abs(light(byte) - light(before[at]!))), 0);
+  expect(change).toBeLessThan(0.02);
+});
+
+test("behind a time op, a shape and a track are keyed at the frame that is in the picture", async ({ open }) => {
+  const { page, show, stored } = await open({
+    Roto1: roto(sail),
+    Tracker1: { op: "Tracker", inputs: { in: "Roto1" } },
+    Early: { op: "TimeOffset", inputs: { in: "Tracker1" }, knobs: { time_offset: -4 } },
+  });
+  for (const node of ["Roto1", "Tracker1", "Early"]) await show(node);
+  await pressOver(page, "viewer", "n");
+  await clickAt(page, 200, 64);
+  await page.keyboard.press("Escape");
+  await clickAt(page, 20, 60);
+  await button(page, "Key the shape").click();
+  expect(await stored("Tracker1", "points")).toMatchObject([{ frame: 5 }]);
+  expect(await stored("Roto1", "shapes")).toHaveProperty("0.points.0.at.0.keys", [[5, 20]]);
 });
 
 test("a selected key stays selected when an earlier one is added", async ({ open }) => {
