@@ -16,7 +16,7 @@ export default defineConfig({
     alias: {
       "bipack/sdk": fileURLToPath(new URL("sdk/index.ts", import.meta.url)),
       // Unit tests get the part of it that needs no page.
-      "bipack/ui": fileURLToPath(new URL("renderer/bundle-ui/editing.ts", import.meta.url)),
+      "bipack/ui": fileURLToPath(new URL("renderer/bundle-ui/animation.ts", import.meta.url)),
     },
   },
   test: {

@@ -1,17 +1,9 @@
-import { expressionOf, keysOf, type StoredKey, withKey } from "../../comp/edits/key-list.ts";
-import { assignAt, keyAt, keyFrames, unkeyAt } from "../../comp/edits/keys.ts";
-import { readCurve } from "../../comp/knobs/curve.ts";
-import type { Curve } from "../../sdk/curve.ts";
 import { rewrite } from "../properties/knob.ts";
 import { beginGesture, cancelGesture, commitGesture, getComp, isInGesture } from "../store/index.ts";
 import { setShownValue } from "../viewer/mapping/edit.ts";
 import { requireJson } from "./frozen.ts";
 import { knobOf } from "./reading.ts";
 import { recordEdit } from "./use-record.ts";
-
-const curveOf = (keys: readonly StoredKey[]): Curve => readCurve(keys).keys;
-
-export const animation = { keysOf, expressionOf, curveOf, withKey, keyFrames, assignAt, keyAt, unkeyAt };
 
 function editKnob(node: string, knob: string, value: unknown, change: () => void): void {
   requireJson(value, `${node}.${knob}`);

@@ -33,7 +33,7 @@ function commandOf(tool: Tool, { id, title, shortcut, repeats, hidden, enabled, 
 /** The palette reads and writes the clipboard by permission, and the keys by the browser's own events. */
 function clipboardCommands(tool: Tool, node: string, clipboard: ToolClipboard): Command[] {
   const common = (id: string, title: string, shortcut: string): Command =>
-    commandOf(tool, { id: `clipboard.${id}`, title: `${title} in ${node}`, shortcut, run: () => {} });
+    commandOf(tool, { id: `clipboard.${id}`, title, shortcut, run: () => {} });
   function call<T>(work: () => T): T | undefined {
     noteUse(tool);
     return guarded(tool, work);
@@ -51,10 +51,10 @@ function clipboardCommands(tool: Tool, node: string, clipboard: ToolClipboard): 
   }
   const paste = (text: string): void => call(() => clipboard.paste(text));
   return [
-    taking("copy", "Copy", "Mod+C"),
-    ...(clipboard.cut ? [taking("cut", "Cut", "Mod+X")] : []),
+    taking("copy", `Copy in ${node}`, "Mod+C"),
+    ...(clipboard.cut ? [taking("cut", `Cut in ${node}`, "Mod+X")] : []),
     {
-      ...common("paste", "Paste", "Mod+V"),
+      ...common("paste", `Paste in ${node}`, "Mod+V"),
       run: async () => paste(await navigator.clipboard.readText()),
       onClipboard: (data) => paste(data.getData("text/plain")),
     },

@@ -47,11 +47,14 @@ function toggle(setting: Setting): [Command["run"], Partial<Command>] {
 
 const isProfiling = (): boolean => useSession.getState().profile;
 
+const PASTING = { scope: "graph", menu: "Edit", group: 20 } as const;
+const CLIPBOARD = { ...PASTING, enabled: hasSelection };
+
 export const GRAPH_COMMANDS: readonly Command[] = [
+  { ...CLIPBOARD, id: "graph.cut", title: "Cut", shortcut: "Mod+X", run: cut, onClipboard: cutTo },
+  { ...CLIPBOARD, id: "graph.copy", title: "Copy", shortcut: "Mod+C", run: copy, onClipboard: copyTo },
+  { ...PASTING, id: "graph.paste", title: "Paste", shortcut: "Mod+V", run: paste, onClipboard: pasteFrom },
   ...section({ menu: "Edit", group: 20, enabled: hasSelection }, [
-    ["cut", "Cut", "Mod+X", cut, { onClipboard: cutTo }],
-    ["copy", "Copy", "Mod+C", copy, { onClipboard: copyTo }],
-    ["paste", "Paste", "Mod+V", paste, { onClipboard: pasteFrom, enabled: undefined }],
     ["duplicate", "Duplicate", "Mod+D", selection.duplicateSelection],
     ["delete", "Delete", ["Delete", "Backspace"], () => selection.deleteSelection()],
   ]),
