@@ -33,7 +33,7 @@ function readValue(text: string, knob: KnobDescription | undefined, flag: string
     return isQuoted || (knob.kind === "channels" && Array.isArray(json)) ? json : text;
   }
   if (json !== undefined) return json;
-  if (!knob) return text;
+  if (!knob || (knob.kind === "json" && typeof knob.default === "string" && !/^\s*[[{"]/.test(text))) return text;
   // People type .5 and +2, which JSON lacks.
   if (/^[-+]?(\d+\.?|\d*\.\d+)$/.test(text)) return Number(text);
   throw new Fault(`${flag} takes JSON here, such as 0.5, true, [1, 2] or {"expr": "frame"}, not ${quote(text)}`);

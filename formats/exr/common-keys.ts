@@ -17,6 +17,13 @@ const ATTRIBUTES = {
   fps: ["framesPerSecond", "fps", "nuke/input/frame_rate", "input/frame_rate", "movie:fps", "dpx:FrameRate"],
 } as const satisfies Record<CommonKey, readonly string[]>;
 
+const COMMON_KEYS: ReadonlyMap<string, CommonKey> = new Map(
+  (Object.keys(ATTRIBUTES) as CommonKey[]).flatMap((key) => ATTRIBUTES[key].map((name) => [name.toLowerCase(), key])),
+);
+
+/** The common key that an entry of this name is, or states in its own type's way. */
+export const commonKeyOf = (name: string): CommonKey | undefined => COMMON_KEYS.get(name.toLowerCase());
+
 /** It is true of a movie's first frame alone, so it is neither followed nor written. */
 const MOVIE_START = "movie:timeCode";
 

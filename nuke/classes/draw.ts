@@ -1,9 +1,8 @@
 import { present, RGBA } from "../channels.ts";
 import type { Scalar } from "../context.ts";
 import type { Draft } from "../draft.ts";
-import { excerpt } from "../report.ts";
-import { expand, fixedText, readsKnob } from "../tcl.ts";
 import type { NukeClass, NukeClasses } from "./class.ts";
+import { messageOf } from "./message.ts";
 import { formatIn } from "./transform.ts";
 
 function carryFormat(draft: Draft): void {
@@ -45,24 +44,9 @@ const drawing = (op: string, same: string, more: Partial<NukeClass> = {}): NukeC
   },
 });
 
-function carryMessage(draft: Draft): void {
-  const written = draft.word("message")?.text ?? "";
-  draft.knobs.message = draft.attempt("message", () =>
-    expand(
-      written.replaceAll("${", () => "$${"),
-      (command, path) => {
-        if (path === "" ? command === "frame" : readsKnob(command) && path === "frame") return "${frame}";
-        const text = readsKnob(command) ? fixedText(draft.context.script, draft.node, path) : undefined;
-        if (text !== undefined) draft.report("note", `[${command} ${path}] became "${excerpt(text)}"`, "message");
-        return text;
-      },
-    ),
-  );
-}
-
 /** Our Text has no transform, so a move and an even scale go into its box and size. */
 function buildText(draft: Draft): void {
-  carryMessage(draft);
+  draft.knobs.message = messageOf(draft, "message", draft.word("message")?.text ?? "");
   const isNew = draft.node.class === "Text2";
   const [scale, scaleY] = draft.numbers("scale", [1, 1]);
   if (JSON.stringify(scale) !== JSON.stringify(scaleY)) draft.lose("scale");

@@ -72,6 +72,8 @@ function buildWrite(draft: Draft): void {
   draft.knobs.file = pathIn(draft, "file");
   carrySpace(draft);
   carryCodec(draft);
+  const limits = { first: draft.number("first", 1), last: draft.number("last", 1) };
+  if (draft.flag("use_limit")) Object.assign(draft.knobs, limits);
   const chosen = {
     datatype: draft.pick("datatype", "auto", DEPTHS),
     compression: draft.pick("compression", "auto", COMPRESSIONS),

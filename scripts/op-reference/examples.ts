@@ -9,7 +9,7 @@ export interface Example {
 }
 
 /** They fetch or describe pixels, and change none. */
-const UNPICTURED = ["Read", "FrameRange", "AutoCrop", "BlackOutside"];
+const UNPICTURED = ["Read", "FrameRange", "AutoCrop", "BlackOutside", "ModifyMetaData", "CopyMetaData", "AddTimeCode"];
 
 export const LOOK_FILE = "look.cube";
 

@@ -10,6 +10,7 @@ import { imageOps } from "../../../ops/image/index.ts";
 import { ioOps } from "../../../ops/io/index.ts";
 import { keyerOps } from "../../../ops/keyer/index.ts";
 import { mergeOps } from "../../../ops/merge/index.ts";
+import { metadataOps } from "../../../ops/metadata/index.ts";
 import { otherOps } from "../../../ops/other/index.ts";
 import { Roto } from "../../../ops/roto/roto.ts";
 import { timeOps } from "../../../ops/time/index.ts";
@@ -34,6 +35,7 @@ export default defineBundle({
     Roto,
     trackOps,
     analysisOps,
+    metadataOps,
     otherOps,
     viewerOps,
   ].flat(),
