@@ -158,6 +158,8 @@ export interface RenderPlan {
   readonly runs: readonly {
     readonly nodes: readonly string[];
     readonly inOrder: boolean;
+    /** Those of the plan's frames that the nodes' own first and last leave. There is at least one. */
+    readonly frames: readonly number[];
     /** Those that analyse what an earlier run writes, and so must wait until just before this one. */
     readonly analyses: readonly string[];
   }[];

@@ -81,6 +81,8 @@ export interface EncodeRequest extends WriteRequest {
   /** The curve and primaries of `colourSpace`, to tag the file with. */
   readonly colour?: NamedSpace;
   readonly compression: string;
+  /** Each layer gets a part of its own. */
+  readonly parts?: boolean;
 }
 
 /** The hooks of a built-in type's `write`. */

@@ -23,6 +23,8 @@ import { webpDecoder, webpEncoder } from "./webp/index.ts";
 export interface OutputType extends Encoder, Omit<NonNullable<FileType["write"]>, keyof Encoder> {
   /** The first is what `auto` means. Without a list, the `compression` knob is ignored. */
   readonly compressions?: readonly [string, ...string[]];
+  /** It can keep each layer in a part of its own. */
+  readonly hasParts?: true;
   /** For a type whose colour tags are among its metadata. */
   readonly tagMetadata?: (metadata: Metadata, space: NamedSpace, isData: boolean) => Metadata;
   /** It holds alpha only when the knob `channels` names it. */
@@ -54,6 +56,7 @@ export const FILE_TYPES: readonly BuiltInType[] = [
     tagMetadata: tagExrMetadata,
     alpha: "premultiplied",
     layered: true,
+    hasParts: true,
   }),
   fileType([".png"], pngDecoder, { ...pngEncoder, datatypes: ["8", "16"], alpha: "straight" }),
   fileType([".jpg", ".jpeg"], jpegDecoder, {
@@ -106,12 +109,12 @@ export const FILE_TYPES: readonly BuiltInType[] = [
 export const extensionsWritten = ({ extensions, write }: FileType): readonly string[] =>
   write ? (write.extensions ?? extensions) : [];
 
-export function movieType(container: string, codec: MovieCodec): OutputType {
+export function movieType(container: string, codec: MovieCodec, datatype: string): OutputType {
   return {
     ...frameEncoder(codec),
     datatypes: codec.datatypes,
     colourSpace: "Rec.1886",
-    alpha: codec.holdsAlpha ? "straight" : "none",
+    alpha: codec.holdsAlpha?.(container, datatype) ? "straight" : "none",
     // Even with a lossless codec, since the matrix and the range round the values.
     lossy: true,
     needsRgb: true,

@@ -84,7 +84,10 @@ interface FileOptions extends CommonOptions {
    * `write`: the op makes the file, and `bipack render` runs it.
    */
   readonly role?: "read" | "footage" | "write";
-  /** The two knobs that hold the first and last frame to use. The editor resets them when other footage is chosen. */
+  /**
+   * The two knobs that hold the first and last frame to use. The editor resets them when other footage is chosen.
+   * For a file that is written, the host skips the frames outside them, and `null` sets no limit.
+   */
   readonly range?: readonly [first: string, last: string];
 }
 

@@ -27,10 +27,10 @@ function chunksOf<T>(items: readonly T[], size: number): T[][] {
 type Stage = Omit<Step, "stage">[];
 
 /** Analyses first, then frames in chunks, then whatever cannot be split. */
-export function stepsOf({ frames, analyses, include, runs }: RenderPlan, chunkSize: number): Step[] {
+export function stepsOf({ analyses, include, runs }: RenderPlan, chunkSize: number): Step[] {
   const analysing = (nodes: readonly string[]): Stage[] =>
     nodes.length > 0 ? [[{ name: "analyse", command: "execute", nodes, chunks: [[]], include }]] : [];
-  const renders = runs.flatMap(({ nodes, inOrder, analyses: waiting }): Stage[] => {
+  const renders = runs.flatMap(({ nodes, inOrder, frames, analyses: waiting }): Stage[] => {
     const arrays = inOrder ? [[frames]] : chunksOf(chunksOf(frames, chunkSize), MOST_TASKS);
     const name = inOrder ? "whole" : "frames";
     return [

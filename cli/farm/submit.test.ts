@@ -12,7 +12,7 @@ import { stepsOf } from "./steps.ts";
 
 const folder = temporaryFolders();
 const chunksFor = (frames, size) =>
-  stepsOf({ frames, analyses: [], runs: [{ nodes: ["W"], inOrder: false, analyses: [] }] }, size).map(
+  stepsOf({ frames, analyses: [], runs: [{ nodes: ["W"], inOrder: false, frames, analyses: [] }] }, size).map(
     ({ chunks }) => chunks,
   );
 

@@ -56,6 +56,7 @@ export async function submit(
   const { engine, file, home, project, job } = await session.open(comp);
   const plan = await project.plan({ ...job, nodes: flags.nodes });
   const steps = stepsOf(plan, flags.chunk ?? DEFAULT_CHUNK);
+  if (steps.length === 0) throw compError("there is nothing to submit: each Write's first and last skip these frames");
   const folder = jobFolderFor(file.path);
   if (folder.includes("\\")) throw compError(`Slurm cannot write logs under a path with a backslash: ${folder}`);
   const title = basename(file.path);

@@ -5,11 +5,11 @@ import { withStandardAttributes } from "./common-keys.ts";
 import { dwaLevel } from "./compression/dwa-pack.ts";
 import { COMPRESSIONS, dwaa } from "./compression/index.ts";
 import { screenWindowOf } from "./display-window.ts";
-import { LEADER_BYTES } from "./encode.ts";
+import { leaderBytesOf } from "./encode.ts";
 import { type Channel, FLAGS, MAGIC, PIXEL_TYPES, VERSION } from "./layout.ts";
 import { toAttributes } from "./metadata.ts";
 import { withViewsOf } from "./views.ts";
-import { planWrite, type WritePlan } from "./write-plan.ts";
+import { type PartPlan, planWrite, type WritePlan } from "./write-plan.ts";
 
 const LONGEST_SHORT_NAME = 31;
 
@@ -23,10 +23,20 @@ function channelList(channels: readonly Channel[]): Attribute {
   return { type: "chlist", bytes: Buffer.concat([...entries, Buffer.of(0)]) };
 }
 
-function headerOf({ format, metadata, quality }: EncodeRequest, plan: WritePlan): Buffer {
-  const channelNames = plan.channels.map(({ name }) => name);
-  const attributes = new Map<string, Attribute>([
-    ["channels", channelList(plan.channels)],
+const text = (value: string): Attribute => ({ type: "string", bytes: Buffer.from(value) });
+
+const chunksInPart = ({ window, compression }: WritePlan): number => Math.ceil(boxes.height(window) / compression.rows);
+
+/** Parts need names that differ, and a layer may be called rgba too. */
+function nameOf({ layer }: PartPlan, { parts }: WritePlan): string {
+  let name = layer || "rgba";
+  while (layer === "" && parts.some((other) => other.layer === name)) name += "_";
+  return name;
+}
+
+function headersOf({ format, metadata, quality }: EncodeRequest, plan: WritePlan): Buffer {
+  const channelNames = plan.parts.flatMap(({ channels }) => channels.map(({ name }) => name));
+  const shared = new Map<string, Attribute>([
     ["compression", { type: "compression", bytes: Buffer.of(COMPRESSIONS.indexOf(plan.compression)) }],
     ["dataWindow", windowAttribute(plan.window)],
     ["displayWindow", windowAttribute(plan.display)],
@@ -36,26 +46,51 @@ function headerOf({ format, metadata, quality }: EncodeRequest, plan: WritePlan)
     ...toAttributes(withStandardAttributes(withViewsOf(metadata, channelNames))),
   ]);
   if (plan.compression === dwaa) {
-    attributes.set("dwaCompressionLevel", { type: "float", bytes: float32s(dwaLevel(quality)) });
+    shared.set("dwaCompressionLevel", { type: "float", bytes: float32s(dwaLevel(quality)) });
   }
-  const names = [...attributes].flatMap(([name, { type }]) => [name, type]).concat(channelNames);
+  const isMultiPart = plan.parts.length > 1;
+  const headers = plan.parts.map((part, index) => {
+    // A Cryptomatte's manifest may take megabytes, and programs look for it in the first part.
+    const kept = [...shared].filter(([name]) => index === 0 || !name.startsWith("cryptomatte/"));
+    const attributes = new Map([["channels", channelList(part.channels)], ...kept]);
+    if (isMultiPart) {
+      attributes.set("name", text(nameOf(part, plan))).set("type", text("scanlineimage"));
+      attributes.set("chunkCount", { type: "int", bytes: int32s(chunksInPart(plan)) });
+    }
+    return attributesToBytes(attributes);
+  });
+  const names = [...shared].flatMap(([name, { type }]) => [name, type]).concat(channelNames);
   const longNames = names.some((name) => Buffer.byteLength(name) > LONGEST_SHORT_NAME);
-  return Buffer.concat([int32s(MAGIC, VERSION | (longNames ? FLAGS.longNames : 0)), attributesToBytes(attributes)]);
+  const flags = VERSION | (longNames ? FLAGS.longNames : 0) | (isMultiPart ? FLAGS.multiPart : 0);
+  return Buffer.concat([int32s(MAGIC, flags), ...headers, ...(isMultiPart ? [Buffer.of(0)] : [])]);
 }
 
-export function assemble(request: EncodeRequest, strips: readonly Uint8Array[]): Uint8Array[] {
-  const plan = planWrite(request);
-  const header = headerOf(request, plan);
-  const table = Buffer.alloc(8 * Math.ceil(boxes.height(plan.window) / plan.compression.rows));
-  let start = header.length + table.length;
-  let filled = 0;
+/** Each part's chunks, from the top down. */
+function chunksByPart(strips: readonly Uint8Array[], plan: WritePlan): Uint8Array[][] {
+  const leaderBytes = leaderBytesOf(plan);
+  const parts = plan.parts.map((): Uint8Array[] => []);
   for (const strip of strips) {
     const view = new DataView(strip.buffer, strip.byteOffset, strip.length);
-    for (let at = 0; at < strip.length; at += LEADER_BYTES + view.getUint32(at + 4, true)) {
-      filled = table.writeBigUInt64LE(BigInt(start + at), filled);
+    for (let at = 0; at < strip.length; ) {
+      const end = at + leaderBytes + view.getUint32(at + leaderBytes - 4, true);
+      parts[parts.length > 1 ? view.getUint32(at, true) : 0]!.push(strip.subarray(at, end));
+      at = end;
     }
-    start += strip.length;
   }
-  if (filled !== table.length) throw new Error("The strips do not cover the box");
-  return [header, table, ...strips];
+  if (parts.some(({ length }) => length !== chunksInPart(plan))) throw new Error("The strips do not cover the box");
+  return parts;
+}
+
+/** Each part lies in one piece, so that a program that wants one layer reads no other. */
+export function assemble(request: EncodeRequest, strips: readonly Uint8Array[]): Uint8Array[] {
+  const plan = planWrite(request);
+  const headers = headersOf(request, plan);
+  const chunks = chunksByPart(strips, plan).flat();
+  const table = Buffer.alloc(8 * chunks.length);
+  let start = headers.length + table.length;
+  for (const [index, chunk] of chunks.entries()) {
+    table.writeBigUInt64LE(BigInt(start), 8 * index);
+    start += chunk.length;
+  }
+  return [headers, table, ...(plan.parts.length > 1 ? chunks : strips)];
 }

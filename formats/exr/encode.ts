@@ -8,8 +8,8 @@ import { toBox, toWindow } from "./layout.ts";
 import { Workspace } from "./workspace.ts";
 import { planWrite, type WritePlan } from "./write-plan.ts";
 
-/** Each chunk starts with its first line and its size. */
-export const LEADER_BYTES = 8;
+/** Each chunk starts with its part's number if there are several, and then its first line and its size. */
+export const leaderBytesOf = ({ parts }: WritePlan): number => (parts.length > 1 ? 12 : 8);
 
 /** Turns a patch's floats into its samples, and warns of values that they cannot hold. It may spoil the floats. */
 function store(patch: Patch, floats: number, { at, stride }: Plane, compression: Compression, log?: Log): void {
@@ -47,28 +47,33 @@ function gather(block: Block, tile: InputTile, { corner, compression }: WritePla
   return raw;
 }
 
-/** A strip's chunks, as they lie in the file. */
+/** A strip's chunks, as they lie in the file: those of each part in turn. */
 export function encodeStrip(request: EncodeRequest, tile: InputTile, log?: Log): Uint8Array {
   const plan = planWrite(request);
-  const { corner, channels, compression } = plan;
+  const { corner, parts, compression } = plan;
   const workspace = Workspace.shared;
   const window = toWindow(tile.box, corner);
   const [left, top, right, bottom] = window;
+  const leaderBytes = leaderBytesOf(plan);
+  const room = parts.reduce((sum, { channels }) => sum + blockOf(window, channels).size + leaderBytes * tile.height, 0);
   return workspace.scoped(() => {
-    const start = workspace.take(blockOf(window, channels).size + LEADER_BYTES * tile.height);
+    const start = workspace.take(room);
     let end = start;
-    for (let y = top; y < bottom; y += compression.rows) {
-      const block = blockOf([left, y, right, Math.min(y + compression.rows, bottom)], channels);
-      workspace.scoped(() => {
-        const raw = gather(block, tile, plan, log);
-        const packed = compression.pack!(block, raw, workspace, request.quality);
-        const stored = packed.length < block.size ? packed : workspace.bytes(raw, block.size);
-        const leader = workspace.view(end, LEADER_BYTES);
-        leader.setInt32(0, y, true);
-        leader.setInt32(4, stored.length, true);
-        workspace.bytes(end + LEADER_BYTES, stored.length).set(stored);
-        end += LEADER_BYTES + stored.length;
-      });
+    for (const [part, { channels }] of parts.entries()) {
+      for (let y = top; y < bottom; y += compression.rows) {
+        const block = blockOf([left, y, right, Math.min(y + compression.rows, bottom)], channels);
+        workspace.scoped(() => {
+          const raw = gather(block, tile, plan, log);
+          const packed = compression.pack!(block, raw, workspace, request.quality);
+          const stored = packed.length < block.size ? packed : workspace.bytes(raw, block.size);
+          const leader = workspace.view(end, leaderBytes);
+          if (parts.length > 1) leader.setInt32(0, part, true);
+          leader.setInt32(leaderBytes - 8, y, true);
+          leader.setInt32(leaderBytes - 4, stored.length, true);
+          workspace.bytes(end + leaderBytes, stored.length).set(stored);
+          end += leaderBytes + stored.length;
+        });
+      }
     }
     return workspace.bytes(start, end - start).slice();
   });

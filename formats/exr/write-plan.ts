@@ -1,4 +1,4 @@
-import { type Box, boxes, IMAGE_LIMITS, OpError } from "bipack/sdk";
+import { type Box, boxes, channels as channelNames, IMAGE_LIMITS, OpError } from "bipack/sdk";
 import type { EncodeRequest } from "../codec.ts";
 import { sizeFault } from "../size-limits.ts";
 import { LONGEST_NAME } from "./attributes.ts";
@@ -9,13 +9,20 @@ import { displayWindowOf } from "./display-window.ts";
 import { type Channel, type Corner, LARGEST_CHUNK, toWindow } from "./layout.ts";
 import { isStorableName } from "./metadata.ts";
 
+export interface PartPlan {
+  /** The layer that it holds, or "" for the bare channels. */
+  readonly layer: string;
+  /** In the file's order. */
+  readonly channels: readonly Channel[];
+}
+
 /** How a request is stored. */
 export interface WritePlan {
   readonly corner: Corner;
   readonly display: Box;
   readonly window: Box;
-  /** In the file's order. */
-  readonly channels: readonly Channel[];
+  /** With only one, the file is a plain one, of a single part. */
+  readonly parts: readonly PartPlan[];
   readonly compression: Compression;
 }
 
@@ -40,6 +47,15 @@ function toChannel({ name, type }: EncodeRequest["channels"][number]): Channel {
   return { name, type, perceptual: false, xSampling: 1, ySampling: 1 };
 }
 
+/** The picture comes first, since some programs read only the first part. */
+function partsOf(channels: readonly Channel[]): PartPlan[] {
+  const layers = [...new Set(channels.map(({ name }) => channelNames.layerOf(name)))].sort();
+  return layers.map((layer) => ({
+    layer,
+    channels: channels.filter(({ name }) => channelNames.layerOf(name) === layer),
+  }));
+}
+
 /** Throws an `OpError` for what OpenEXR cannot hold. */
 export function planWrite(request: EncodeRequest): WritePlan {
   checkSize("the format", boxes.ofFormat(request.format));
@@ -56,5 +72,6 @@ export function planWrite(request: EncodeRequest): WritePlan {
   }
   const display = displayWindowOf(request.format, request.metadata);
   const corner: Corner = [display[0], display[3]];
-  return { corner, display, window: toWindow(request.box, corner), channels, compression };
+  const parts = request.parts ? partsOf(channels) : [{ layer: "", channels }];
+  return { corner, display, window: toWindow(request.box, corner), parts, compression };
 }

@@ -11,7 +11,7 @@ export interface MovieCodec {
   readonly title: string;
   readonly datatypes: readonly [SampleType, ...SampleType[]];
   readonly chroma: "420" | "422" | "444";
-  readonly holdsAlpha?: true;
+  holdsAlpha?(container: string, datatype: string): boolean;
   /** It holds 4:2:0 only in a picture whose sides are even. */
   readonly needsEvenSides?: true;
   options(encoding: Encoding): string;
@@ -44,7 +44,7 @@ export const MOVIE_CODECS = {
     title: "ProRes 4444",
     datatypes: ["10"],
     chroma: "444",
-    holdsAlpha: true,
+    holdsAlpha: () => true,
     options: () => `${PRORES} 4444`,
   },
   dnxhr: {
@@ -57,13 +57,15 @@ export const MOVIE_CODECS = {
     title: "VP9",
     datatypes: ["8", "10", "12"],
     chroma: "420",
+    // Its alpha is a second stream of 8 bits, for which only Matroska and WebM have a place.
+    holdsAlpha: (container, datatype) => container !== "mp4" && ["auto", "8"].includes(datatype),
     options: ({ quality }) => `-c:v libvpx-vp9 -b:v 0 -crf ${rateFactor(quality, 18)} -cpu-used 4 -row-mt 1`,
   },
   ffv1: {
     title: "FFV1",
     datatypes: ["8", "10", "16"],
     chroma: "444",
-    holdsAlpha: true,
+    holdsAlpha: () => true,
     options: () => "-c:v ffv1 -level 3 -g 1",
   },
 } as const satisfies Record<string, MovieCodec>;

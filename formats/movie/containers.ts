@@ -17,6 +17,8 @@ const CONTAINERS: readonly (readonly [name: string, start: RegExp])[] = [
   ["asf", /^0&\xb2\x75\x8e\x66\xcf/],
 ];
 
+export const CONTAINER_NAMES: readonly string[] = CONTAINERS.map(([name]) => name);
+
 export function containerOf(start: Uint8Array): string | undefined {
   const text = Buffer.from(start).toString("latin1");
   return CONTAINERS.find(([, pattern]) => pattern.test(text))?.[0];

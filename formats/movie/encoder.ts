@@ -4,6 +4,7 @@ import { commonMetadata, rateAsRatio } from "../common-metadata.ts";
 import { packSamples } from "../samples/index.ts";
 import { noteOf } from "../space-note.ts";
 import type { MovieCodec } from "./codecs.ts";
+import { type SoundCut, soundInput, soundOutput } from "./sound.ts";
 import { type Coding, planarFormat, toYCbCr } from "./ycbcr.ts";
 
 const REC_2020 = 9;
@@ -43,6 +44,7 @@ export interface MovieRequest {
   readonly timecode?: string;
   /** What every frame holds. */
   readonly picture: EncodeRequest;
+  readonly sound?: SoundCut;
 }
 
 /** The time code, the reel, and what MOV and MP4 need in order to state them and the colours. */
@@ -60,7 +62,7 @@ function tagArguments({ container, timecode, picture }: MovieRequest): string[] 
 
 /** All but the output's name. */
 export function encodingArguments(request: MovieRequest): string[] {
-  const { container, codec, fps, picture } = request;
+  const { container, codec, fps, picture, sound } = request;
   const { format, channels, colour, quality } = picture;
   const { matrix, bits } = codingOf(picture);
   const family = channels.length === 4 ? "yuva" : "yuv";
@@ -74,14 +76,19 @@ export function encodingArguments(request: MovieRequest): string[] {
     `format=${planarFormat(family + (losesSubsampling(codec, picture) ? "444" : codec.chroma), bits)}`,
     `setsar=${format.pixelAspect}:max=10000`,
   ];
-  const words = [
+  const input = [
     `-xerror -f rawvideo -pixel_format ${planarFormat(`${family}444`, bits)} -video_size ${format.width}x${format.height}`,
-    `-framerate ${rateOf(fps)} -i pipe:0 -vf ${filters.join()} ${codec.options({ bits, quality, container })}`,
+    `-framerate ${rateOf(fps)} -i pipe:0`,
+  ];
+  const output = [
+    `-vf ${filters.join()} ${codec.options({ bits, quality, container })}`,
     `-color_range tv -colorspace ${matrix} -color_primaries ${primaries} -color_trc ${transfer}`,
     `-f ${container}`,
   ];
   return [
-    ...words.flatMap((line) => line.split(" ")),
+    ...input.flatMap((line) => line.split(" ")),
+    ...(sound ? [...soundInput(sound.file), ...soundOutput(sound, container)] : []),
+    ...output.flatMap((line) => line.split(" ")),
     ...tagArguments(request),
     ...(needsNote ? ["-metadata", `comment=${noteOf(colour)}`] : []),
   ];

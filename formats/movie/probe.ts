@@ -85,7 +85,7 @@ interface Report {
 /** "V" passes over cover pictures. */
 const FIRST_VIDEO = ["-select_streams", "V:0"];
 
-async function ffprobe(
+export async function ffprobe(
   path: string,
   args: readonly string[],
   checkCancelled: () => void,

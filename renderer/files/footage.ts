@@ -37,7 +37,9 @@ export async function missingFootage(): Promise<StoredPath[]> {
 /** Points a knob at another file. Its node's range starts afresh, unless the same frames have only moved. */
 export function relinked(comp: Comp, { node, knob, text }: Omit<StoredPath, "role">, { file, range }: Footage): Comp {
   const stored = nodeAt(comp, node);
-  const ends = (stored && own(findOp(getCatalog(), stored)?.knobs, knob)?.range) ?? [];
+  const declared = stored && own(findOp(getCatalog(), stored)?.knobs, knob);
+  // The limits of what is written do not depend on the file.
+  const ends = (declared?.role === "write" ? undefined : declared?.range) ?? [];
   const isOnDisk = (frame: unknown): boolean =>
     typeof frame !== "number" || !range || (frame >= range[0] && frame <= range[1]);
   const hasOnlyMoved = nameOf(file) === nameOf(text) && ends.every((end) => isOnDisk(own(stored?.knobs, end)));

@@ -11,6 +11,7 @@ import type { Runner } from "../../run/runner.ts";
 import { framesOf } from "../analyse/execute.ts";
 import { describeExecutable } from "../executables/executable-frame.ts";
 import type { FileUse } from "../executables/file-uses.ts";
+import { runsAt, warnOfLimits } from "../executables/frame-limits.ts";
 import { planOutputs } from "../executables/outputs.ts";
 import { problemsAt } from "../failures.ts";
 import { warnOfDataInUse } from "../freshness/data-doubts.ts";
@@ -61,6 +62,7 @@ async function problemsOfFrame(
   const visit = async (name: string): Promise<unknown> => {
     const isRunnable = targets.has(name) && job.loaded.errorsOf(name).length === 0;
     if (!isRunnable) return describer.describe(name, frame);
+    if (!runsAt(job.loaded, name, frame)) return undefined;
     return (await describer.isDisabled(name, frame)) || describeExecutable(describer, name, frame);
   };
   const results = await Promise.allSettled(starts.map(visit));
@@ -114,6 +116,7 @@ export async function check(
       else if (!outputs.laterReaders.has(problem.node ?? "")) byFrame.push(problem);
     }
   }
+  if (outputs.problems.length === 0) warnOfLimits(job, targets, frames);
   await warnOfDataInUse(job);
   return [
     ...fixed.values(),

@@ -32,15 +32,22 @@ function suspectsAmong(uses: readonly FileUse[]): Map<FileUse, Set<FileUse>> {
   return suspects;
 }
 
-/** For each use that writes, the others that name a file which it makes at these frames. */
-export function collisionsAmong(uses: readonly FileUse[], frames: readonly number[]): Map<FileUse, FileUse[]> {
-  let written: ReadonlySet<number> | undefined;
-  function collides({ path }: FileUse, { path: other }: FileUse): boolean {
+/** For each use that writes, the others that name a file which it makes at its node's frames. */
+export function collisionsAmong(
+  uses: readonly FileUse[],
+  framesOf: (node: string) => readonly number[],
+): Map<FileUse, FileUse[]> {
+  const written = new Map<string, ReadonlySet<number>>();
+  const writes = (node: string, frame: number): boolean =>
+    getOrMake(written, node, () => new Set(framesOf(node))).has(frame);
+  function collides({ node, path }: FileUse, rival: FileUse): boolean {
+    const other = rival.path;
     if (dirname(path) !== dirname(other)) return false;
-    if (sequence.isPattern(path) && !sequence.isPattern(other)) {
-      written ??= new Set(frames);
-      return written.has(sequence.frameOf(path, other)!);
-    }
+    if (sequence.isPattern(path) && !sequence.isPattern(other)) return writes(node, sequence.frameOf(path, other)!);
+    // Two nodes may each write a part of one sequence.
+    const sharesSequence = rival.writes && sequence.isPattern(path);
+    const frames = sharesSequence ? framesOf(node).filter((frame) => writes(rival.node, frame)) : framesOf(node);
+    if (frames.length === 0) return false;
     // Two paddings agree on numbers long enough to fill both, so the ends of the range tell.
     return [frames[0]!, frames.at(-1)!].some((frame) => {
       const file = sequence.at(path, frame);

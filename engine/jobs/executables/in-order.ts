@@ -13,6 +13,7 @@ import { despiteDamage, problemsAt } from "../failures.ts";
 import type { Job } from "../job.ts";
 import { assignmentBase, describeExecutable } from "./executable-frame.ts";
 import { RangeFingerprint } from "./fingerprints.ts";
+import { framesWithinLimits } from "./frame-limits.ts";
 import { FrameWalk } from "./frame-walk.ts";
 import { type PlaneQuestion, PlaneServer } from "./plane-server.ts";
 import type { Progress } from "./progress.ts";
@@ -45,9 +46,10 @@ export class InOrderRun {
     const { knobs } = await new Describer(job.context).withSizes(() => knobsOf(job.context, name, frames[0]!));
     const { code, ...base } = assignmentBase(job, name);
     const start = performance.now();
+    const numbers = framesWithinLimits(job.loaded, [name], frames);
     const assignment: Assignment = {
       ...base,
-      work: { kind: "execute", ...code, settings: job.loaded.settings, knobs, numbers: frames },
+      work: { kind: "execute", ...code, settings: job.loaded.settings, knobs, numbers },
       answer: (question) => this.answer(question),
       notice: (notice, owner) => {
         if (notice.notice === "info") return job.inform(notice.message, owner);

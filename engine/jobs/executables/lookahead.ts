@@ -3,6 +3,7 @@ import { allSteps, type Step } from "../../graph/steps.ts";
 import { warnOfDataInUse } from "../freshness/data-doubts.ts";
 import type { Job } from "../job.ts";
 import { describeExecutable, type ExecutableFrame, rootsOf } from "./executable-frame.ts";
+import { runsAt } from "./frame-limits.ts";
 
 /**
  * How far ahead frames are described. It is enough for an input that is also read a few frames away to be decoded only
@@ -35,6 +36,7 @@ async function describeFrame(job: Job, nodes: readonly string[], frame: number):
   const errors: unknown[] = [];
   for (const name of nodes) {
     try {
+      if (!runsAt(job.loaded, name, frame)) continue;
       if (!(await describer.isDisabled(name, frame))) targets.push(await describeExecutable(describer, name, frame));
     } catch (error) {
       errors.push(error);

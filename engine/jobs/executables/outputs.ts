@@ -6,6 +6,7 @@ import { getOrMake } from "../../base/recent.ts";
 import type { LoadedComp } from "../../document/loaded-comp.ts";
 import { collisionsAmong } from "./collisions.ts";
 import { type FileUse, fileUsesOf } from "./file-uses.ts";
+import { framesWithinLimits } from "./frame-limits.ts";
 
 /** Every enabled Executable with a file to write. */
 export function writersOf(loaded: LoadedComp): string[] {
@@ -49,11 +50,22 @@ function inPasses(waitsFor: ReadonlyMap<string, ReadonlySet<string>>, problems: 
   return passes;
 }
 
+function framesOrProblems(loaded: LoadedComp, node: string, frames: readonly number[], problems: Problem[]): number[] {
+  try {
+    return framesWithinLimits(loaded, [node], frames);
+  } catch (error) {
+    if (!(error instanceof CompError)) throw error;
+    problems.push(...error.problems);
+    return [];
+  }
+}
+
 /** Orders the nodes that write files, and finds those that would destroy footage or each other's work. */
 export function planOutputs(loaded: LoadedComp, targets: readonly string[], frames: readonly number[]): OutputPlan {
   const problems: Problem[] = [];
   const waitsFor = new Map(targets.map((node) => [node, new Set<string>()]));
-  const collisions = collisionsAmong(fileUsesOf(loaded, targets, problems), frames);
+  const limited = new Map(targets.map((node) => [node, framesOrProblems(loaded, node, frames, problems)]));
+  const collisions = collisionsAmong(fileUsesOf(loaded, targets, problems), (node) => limited.get(node)!);
 
   const laterReaders = new Set<string>();
   const upstreams = new Map<string, Set<string>>();
@@ -64,8 +76,9 @@ export function planOutputs(loaded: LoadedComp, targets: readonly string[], fram
     const { node, knob, path } = output;
     const refuse = (message: string): void =>
       void problems.push({ severity: "error", node, knob, file: path, message });
-    if (frames.length > 1 && !takesManyFrames(loaded, output)) {
-      refuse(`${frames.length} frames would all go to the one file ${path}; put #### in its name, or render one frame`);
+    const { length } = limited.get(node)!;
+    if (length > 1 && !takesManyFrames(loaded, output)) {
+      refuse(`${length} frames would all go to the one file ${path}; put #### in its name, or render one frame`);
     }
     for (const other of new Map(others.map((use) => [use.node, use])).values()) {
       if (other.writes) {

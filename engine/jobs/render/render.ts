@@ -11,6 +11,7 @@ import { framesOf, requireExecutable, runsInOrder } from "../analyse/execute.ts"
 import { framesNeeded, framesReadBeyondRange } from "../analyse/needed-frames.ts";
 import { withFreshData } from "../analyse/refresh.ts";
 import { EachFrameRun } from "../executables/each-frame.ts";
+import { framesWithinLimits, warnOfLimits } from "../executables/frame-limits.ts";
 import { InOrderRun } from "../executables/in-order.ts";
 import { OutputRecords } from "../executables/output-records.ts";
 import { requireSoundOutputs, writersOf } from "../executables/outputs.ts";
@@ -46,6 +47,7 @@ async function runsOf(job: Job, options: RenderOptions): Promise<Omit<RenderPlan
   refuseAnalyses(loaded, targets);
   if (options.execute) loaded.requireValid(analysesAbove(loaded, targets));
   const { passes, laterReaders } = requireSoundOutputs(loaded, targets, frames);
+  warnOfLimits(job, targets, frames);
   const inOrder = new Set<string>();
   for (const name of targets) if (await runsInOrder(job, name, frames[0]!)) inOrder.add(name);
   // Nodes that share out their frames run together, so that what they have in common is computed once.
@@ -55,7 +57,8 @@ async function runsOf(job: Job, options: RenderOptions): Promise<Omit<RenderPlan
   ]);
   const analyses = new Set(analysesAbove(loaded, targets));
   const runs = groups
-    .filter(({ nodes }) => nodes.length > 0)
+    .map((run) => ({ ...run, frames: framesWithinLimits(loaded, run.nodes, frames) }))
+    .filter((run) => run.frames.length > 0)
     .map((run) => ({
       ...run,
       analyses: analysesOfReaders(loaded, run.nodes, laterReaders).filter((name) => analyses.delete(name)),
@@ -108,24 +111,30 @@ export async function render(start: LoadedComp, runner: Runner, options: RenderO
     frames,
   );
   await refresh(analyses);
-  const progress = new Progress(frames.length * runs.length, options.onEvent);
+  const progress = new Progress(
+    runs.reduce((sum, run) => sum + run.frames.length, 0),
+    options.onEvent,
+  );
   let problems: Problem[] = [];
-  let hasLostRange = false;
+  const lost: (readonly number[])[] = [];
   for (const run of runs) {
     try {
       await refresh(run.analyses);
       job.disk.forgetListings();
       const records = new OutputRecords(job, changed);
-      if (run.inOrder) await renderInOrder(job, records, run.nodes[0]!, frames, progress);
-      else problems = problems.concat(await new EachFrameRun(job, progress, keepGoing, records).run(run.nodes, frames));
+      if (run.inOrder) await renderInOrder(job, records, run.nodes[0]!, run.frames, progress);
+      else
+        problems = problems.concat(
+          await new EachFrameRun(job, progress, keepGoing, records).run(run.nodes, run.frames),
+        );
     } catch (error) {
       if (!keepGoing || !(error instanceof JobError)) throw error;
       for (const problem of error.problems) job.emit({ event: "failed", problem });
       problems.push(...error.problems);
-      hasLostRange = true;
+      lost.push(run.frames);
     }
     if (problems.length > 0 && !keepGoing) break;
   }
   if (problems.length === 0) return;
-  throw new UnfinishedError(problems, hasLostRange ? frames : problems.flatMap(({ frame }) => frame ?? []));
+  throw new UnfinishedError(problems, [...new Set([...lost.flat(), ...problems.flatMap(({ frame }) => frame ?? [])])]);
 }

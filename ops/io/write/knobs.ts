@@ -1,11 +1,15 @@
 import { type KnobValues, knob } from "bipack/sdk";
+import { keysKnob } from "../../metadata/keys.ts";
 
 export const writeKnobs = {
   file: knob.file("", {
     role: "write",
+    range: ["first", "last"],
     doc: "Where to save, with ####, %04d or $F4 for the frame. The extension picks the type. Folders are created.",
   }),
   channels: knob.channels("all", { doc: "What to save, as far as the type can hold it. A lone channel is grey." }),
+  first: knob.integer(null, { section: "Frames", doc: "Earlier frames are skipped. By default, none is." }),
+  last: knob.integer(null, { section: "Frames", doc: "Later frames are skipped. By default, none is." }),
   datatype: knob.choice("auto", ["auto", "8", "10", "12", "16", "half", "float"], {
     section: "Encoding",
     doc: "Bits for each sample. Auto is half for OpenEXR, with float for data, 10 for DPX and ProRes, 16 for TIFF, else 8.",
@@ -19,6 +23,8 @@ export const writeKnobs = {
     section: "Encoding",
     doc: "For movies. Auto is h264 for .mp4 and .mkv, prores422 for .mov, and vp9 for .webm.",
   }),
+  parts: knob.boolean(false, { section: "Encoding", doc: "For OpenEXR. Saves each layer as a part of its own." }),
+  metadata: keysKnob("*", { section: "Encoding", doc: "Keys to keep, with spaces between. * stands for any text." }),
   colorspace: knob.colourSpace("auto", {
     also: ["auto"],
     section: "Colour",
@@ -26,6 +32,15 @@ export const writeKnobs = {
   }),
   raw: knob.boolean(false, { section: "Colour", doc: "No colour conversion and no unpremultiplying." }),
   view: knob.boolean(false, { section: "Colour", doc: "Saves the picture as the viewer shows it, for dailies." }),
+  audio: knob.file("", {
+    section: "Sound",
+    doc: "For movies. A sound file or a movie, cut to the frames that are saved.",
+  }),
+  audio_offset: knob.number(0, {
+    section: "Sound",
+    slider: [-100, 100],
+    doc: "The sound starts this many frames after the comp's first frame. Below 0, its start is cut off.",
+  }),
 };
 
 export type WriteKnobs = KnobValues<typeof writeKnobs>;

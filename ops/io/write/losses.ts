@@ -47,7 +47,15 @@ function ignoredCompression({ name, compressions, lossy }: OutputType, { compres
   return [`"compression" is ${compression}, but it is for OpenEXR, and ${name} ignores it`];
 }
 
+const ignoredParts = ({ name, hasParts }: OutputType, { parts }: WriteKnobs): string[] =>
+  parts && !hasParts ? [`"parts" is on, but it is for OpenEXR, and ${name} ignores it`] : [];
+
 /** Those that are known before any pixel is. `watches.ts` has the others. */
 export function knownLosses(type: OutputType, request: EncodeRequest, contents: Contents, knobs: WriteKnobs): string[] {
-  return [...lostFacts(type, request), ...lostChannels(type, contents, knobs), ...ignoredCompression(type, knobs)];
+  return [
+    ...lostFacts(type, request),
+    ...lostChannels(type, contents, knobs),
+    ...ignoredCompression(type, knobs),
+    ...ignoredParts(type, knobs),
+  ];
 }

@@ -1,19 +1,22 @@
 import { FileError, type OutputFiles, type Settings, type WorkTools } from "bipack/sdk";
 import { commonMetadata, rateAsRatio, spellRate } from "../../../formats/common-metadata.ts";
 import { losesSubsampling } from "../../../formats/movie/encoder.ts";
+import type { SoundCut } from "../../../formats/movie/sound.ts";
 import { timecodeAtRate } from "../../../formats/movie/time-tags.ts";
 import { writeMovie } from "../../../formats/movie/writer.ts";
 import { existsAtRate } from "../../../formats/timecode.ts";
 import { outputTypeOf } from "./output-type.ts";
 import type { WriteJob } from "./plan.ts";
+import { cutSound } from "./sound.ts";
 
 interface Frame {
+  readonly frame: number;
   readonly job: WriteJob;
   readonly strips: readonly unknown[];
 }
 
 interface MovieContext extends WorkTools {
-  readonly frames: AsyncIterable<Frame>;
+  readonly frames: AsyncIterable<Frame> & { readonly numbers: readonly number[] };
   readonly settings: Settings;
   readonly files: OutputFiles;
 }
@@ -43,6 +46,15 @@ function startAtCompRate({ file, request }: WriteJob, { settings: { fps }, log }
   return start;
 }
 
+/** Sound can be in step only with frames that follow one another. */
+async function soundFrom({ frame, job }: Frame, context: MovieContext): Promise<SoundCut | undefined> {
+  if (!job.sound) return undefined;
+  const numbers = context.frames.numbers.slice(context.frames.numbers.indexOf(frame));
+  if (numbers.every((number, at) => number === frame + at))
+    return cutSound(job.sound, [frame, numbers.at(-1)!], context);
+  return void context.log.warn(`${job.file}: its frames do not follow one another, so it gets no sound`);
+}
+
 /** The first frame settles what the movie holds. */
 export async function saveMovie(context: MovieContext): Promise<void> {
   const frames = context.frames[Symbol.asyncIterator]();
@@ -57,8 +69,14 @@ export async function saveMovie(context: MovieContext): Promise<void> {
     );
   }
 
+  const sound = await soundFrom(first.value, context);
+  let due = first.value.frame;
+
   async function* pictures(): AsyncGenerator<Uint8Array[]> {
     for (let next = first; !next.done; next = await frames.next()) {
+      if (sound && next.value.frame !== due++) {
+        context.log.warn(`${job.file}: the Write is disabled at some frames, so the sound is late after them`);
+      }
       const shape = shapeOf(next.value.job);
       if (shape !== shapeOf(job))
         throw new FileError(job.file, `the movie began as ${shapeOf(job)}, but this frame is ${shape}`);
@@ -73,6 +91,7 @@ export async function saveMovie(context: MovieContext): Promise<void> {
     fps: context.settings.fps,
     timecode: startAtCompRate(job, context),
     picture: job.request,
+    sound,
   };
   await context.files.write(job.file, (temporaryPath) =>
     writeMovie({ path: job.file, temporaryPath }, request, pictures(), context.checkCancelled),

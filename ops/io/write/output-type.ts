@@ -21,13 +21,13 @@ export function findWriter(file: string, types: readonly LoadedFileType[], log: 
 
 /** `fileType` is what `findWriter` gave for this file. */
 export function outputTypeOf(
-  { file, codec }: { readonly file: string; readonly codec: string },
+  { file, codec, datatype }: Readonly<Record<"file" | "codec" | "datatype", string>>,
   fileType?: FileType,
 ): OutputType {
   if (fileType) return { name: fileType.name, ...(fileType.write as Omit<OutputType, "name">) };
   const extension = extensionOf(file);
   const container = MOVIE_CONTAINERS[extension]!;
-  return movieType(container.name, MOVIE_CODECS[allowed(extension, "codec", codec, container.codecs)]);
+  return movieType(container.name, MOVIE_CODECS[allowed(extension, "codec", codec, container.codecs)], datatype);
 }
 
 /** A knob's value, if the type allows it. `auto` is the first that it allows. */

@@ -3,6 +3,7 @@ import {
   boxes,
   type Colour,
   FileError,
+  type Files,
   type Image,
   type LoadedFileType,
   type Log,
@@ -14,17 +15,21 @@ import { namedSpace, spaceName } from "../../../colour/spaces.ts";
 import type { EncodeRequest, SampleType } from "../../../formats/codec.ts";
 import type { OutputType } from "../../../formats/file-types.ts";
 import { sizeFault } from "../../../formats/size-limits.ts";
+import { keepKeys } from "../../metadata/entries.ts";
 import { contentsOf, isAll } from "./contents.ts";
 import type { WriteKnobs } from "./knobs.ts";
 import { knownLosses } from "./losses.ts";
 import { allowed, findWriter, outputTypeOf } from "./output-type.ts";
 import { isStMap, sampleTypeOf } from "./sample-types.ts";
+import { planSound, type SoundPlan } from "./sound.ts";
 import { type Watch, watchClipping, watchUncoveredLight, watchUnsavedAlpha, withWatches } from "./watches.ts";
 
 export interface WriteJob {
   /** With its frame marks. */
   readonly file: string;
   readonly codec: string;
+  readonly datatype: SampleType;
+  readonly sound: SoundPlan | undefined;
   readonly request: EncodeRequest;
   readonly watches: readonly Watch[];
 }
@@ -33,6 +38,7 @@ interface PlanContext {
   readonly knobs: WriteKnobs;
   readonly settings: Settings;
   readonly colour: Colour;
+  readonly files: Files;
   readonly fileTypes: readonly LoadedFileType[];
   readonly log: Log;
 }
@@ -91,6 +97,7 @@ export function planFile(input: Image, context: PlanContext): ScanPlan<WriteJob>
   const colourSpace = spaceOf(context, type, datatype, isData);
   const space = colourSpace === undefined ? undefined : namedSpace(spaceName(colourSpace), context.settings);
   const converts = space && !knobs.raw && !isData;
+  const metadata = keepKeys(input.metadata, knobs.metadata);
   const request: EncodeRequest = {
     format: input.format,
     box,
@@ -98,12 +105,12 @@ export function planFile(input: Image, context: PlanContext): ScanPlan<WriteJob>
       name,
       type: type.layered ? sampleTypeOf(name, image, datatype, knobs) : datatype,
     })),
-    metadata:
-      space && type.tagMetadata ? type.tagMetadata(input.metadata, space, isData || lacksLight(image)) : input.metadata,
+    metadata: space && type.tagMetadata ? type.tagMetadata(metadata, space, isData || lacksLight(image)) : metadata,
     colourSpace: space?.name,
     colour: space,
     compression,
     quality,
+    parts: knobs.parts,
   };
   const straight = type.alpha === "straight" && datatype !== "float";
   const picture = converts ? inFileSpace(image, space.name, straight, context) : image;
@@ -124,6 +131,6 @@ export function planFile(input: Image, context: PlanContext): ScanPlan<WriteJob>
     channels: [...names, ...watches.map(({ channel }) => channel)],
     rows: type.rows?.(request),
     fileType,
-    job: { file, codec, request, watches },
+    job: { file, codec, datatype, sound: planSound(type, context), request, watches },
   };
 }
