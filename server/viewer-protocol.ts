@@ -34,6 +34,10 @@ declare module "./protocol.ts" {
       },
       unknown
     >;
+    /** Each key of a node's metadata, with its value as text. */
+    metadata: Call<Place, readonly (readonly [key: string, value: string])[]>;
+    /** `settings.audio`, cut to the comp's range. `known` is the key of the sound that the editor holds. */
+    sound: Call<{ readonly known?: string }, SoundReply>;
     /** Asks a query of the node's op. The argument and the answer are spelt as `encodeData` spells them. */
     query: Call<Place & { readonly query: string; readonly argument: unknown }, unknown>;
     /** Runs a button of the node's op. It gives the values to set at that frame, by knob. */
@@ -119,6 +123,15 @@ export interface ViewReply {
   readonly bytes?: Uint8Array;
   /** By node, for those of `landingsOf` whose pixels have a place in the picture. */
   readonly landings?: Readonly<Record<string, Landing>>;
+}
+
+export interface SoundReply {
+  /** Equal keys mean equal samples. */
+  readonly key: string;
+  readonly sampleRate: number;
+  readonly warnings: readonly string[];
+  /** 16-bit samples, left and right in turn, from the start of the comp's first frame. Absent if the key was known. */
+  readonly bytes?: Uint8Array;
 }
 
 /** By channel, as text, since JSON has no NaN or infinity. */

@@ -15,6 +15,8 @@ export interface StoredSettings {
   readonly vars?: Readonly<Record<string, string>>;
   readonly workingSpace?: string;
   readonly view?: string | { readonly lut: string; readonly space: string };
+  readonly audio?: string;
+  readonly audioOffset?: number;
   readonly [unknown: string]: unknown;
 }
 

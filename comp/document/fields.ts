@@ -2,7 +2,17 @@
 
 export const COMP_FIELDS: readonly string[] = ["bipack", "settings", "nodes", "layout"];
 
-export const SETTINGS_FIELDS: readonly string[] = ["first", "last", "fps", "format", "workingSpace", "view", "vars"];
+export const SETTINGS_FIELDS: readonly string[] = [
+  "first",
+  "last",
+  "fps",
+  "format",
+  "workingSpace",
+  "view",
+  "vars",
+  "audio",
+  "audioOffset",
+];
 
 export const NODE_FIELDS: readonly string[] = [
   "op",

@@ -11,6 +11,7 @@ import { type Home, withOwnVars } from "../variables/home.ts";
 import { asPlainText, markOf, namesIn, replaceMarks } from "../variables/marks.ts";
 import { namesReachedFrom } from "../variables/used.ts";
 import { mapPath } from "./path-map.ts";
+import { respellSettingPaths, settingPaths } from "./setting-paths.ts";
 import { isAbsolute, resolvePath, shortenPath, startsAtHome, tidyPath } from "./spelling.ts";
 import { type StoredPath, storedPaths } from "./stored-paths.ts";
 
@@ -57,9 +58,7 @@ const isRead = ({ role, text }: StoredPath): boolean => role !== "write" && text
 
 /** The text of every path that the comp reads, in its nodes and its settings. */
 export function textsRead(comp: Comp, catalog: Catalog): string[] {
-  const { view } = resolveSettings(comp);
-  const ofNodes = storedPaths(comp, catalog).filter(isRead);
-  return [...ofNodes.map(({ text }) => text), ...(typeof view === "string" ? [] : [view.lut])];
+  return [...storedPaths(comp, catalog).filter(isRead), ...settingPaths(comp)].map(({ text }) => text);
 }
 
 function respell(comp: Comp, paths: readonly StoredPath[], change: (text: string) => string): Comp {
@@ -71,11 +70,11 @@ function respell(comp: Comp, paths: readonly StoredPath[], change: (text: string
 
 /** The comp's variables that hold a folder which rests on its own, and do nothing but start paths that are read. */
 function footageFolders(comp: Comp, reads: readonly string[], home: Home): string[] {
-  const { view, vars } = resolveSettings(comp);
+  const { vars } = resolveSettings(comp);
   const knobs = [...everyNode(comp.nodes)].flatMap(([, node]) => Object.values(node.knobs ?? {}));
   const texts = [
     ...knobs,
-    typeof view === "string" ? "" : view.lut,
+    ...settingPaths(comp).map(({ text }) => text),
     ...Object.values({ ...home.show?.vars, ...home.vars }),
   ];
   const mentioned = texts.flatMap((text) => (typeof text === "string" ? namesIn(text) : []));
@@ -116,7 +115,7 @@ export interface Move {
 export function moveComp(comp: Comp, catalog: Catalog, move: Move): Comp {
   const { isFirstSave, following, pinned } = move;
   const [from, to] = [withOwnVars(move.from, comp), withOwnVars(move.to, comp)];
-  const { vars, view } = resolveSettings(comp);
+  const { vars } = resolveSettings(comp);
   const paths = storedPaths(comp, catalog);
   const reads = paths.filter(isRead);
 
@@ -144,8 +143,7 @@ export function moveComp(comp: Comp, catalog: Catalog, move: Move): Comp {
   const changed = folders.map((name) => [name, kept(vars[name]!)]).filter(([name, value]) => value !== vars[name!]);
   if (changed.length > 0)
     moved = setSettings(moved, { vars: { ...comp.settings?.vars, ...Object.fromEntries(changed) } });
-  if (typeof view !== "string" && change(view.lut) !== view.lut)
-    moved = setSettings(moved, { view: { ...view, lut: change(view.lut) } });
+  moved = respellSettingPaths(moved, change);
   const writes = isFirstSave ? paths.filter(({ role }) => role === "write") : [];
   return respell(moved, writes, (text) => shortened(text, to));
 }

@@ -29,6 +29,25 @@ function readRate(value: unknown): number {
   return value;
 }
 
+/** The sound that the editor plays. No picture depends on it, so ops do not see it. */
+export interface SoundSettings {
+  /** A path, or "" for none. */
+  readonly audio: string;
+  /** The sound starts this many frames after the comp's first. */
+  readonly audioOffset: number;
+}
+
+function readPath(value: unknown): string {
+  if (typeof value !== "string") throw new Fault(`expected the path of a sound file or a movie, not ${quote(value)}`);
+  return value;
+}
+
+function readOffset(value: unknown): number {
+  if (!isNumber(value) || Math.abs(value) > 1e7)
+    throw new Fault(`expected a number of frames, ten million at most, not ${quote(value)}`);
+  return value;
+}
+
 export function readFormat(value: unknown): Format {
   if (Array.isArray(value) && [2, 3].includes(value.length) && value.every(isNumber)) return makeFormat(value);
   throw new Fault(`expected ${FORMAT_FORMS}, not ${quote(value)}`);
@@ -69,7 +88,10 @@ function readView(value: unknown, spaces: readonly string[] | undefined): Settin
  * The settings, with a default in place of each invalid one, and what was wrong with those. Without the catalog's
  * `spaces`, the name of a colour space is not checked.
  */
-export function readSettings(comp: Comp, spaces?: readonly string[]): { settings: Settings; problems: Problem[] } {
+export function readSettings(
+  comp: Comp,
+  spaces?: readonly string[],
+): { settings: Settings; sound: SoundSettings; problems: Problem[] } {
   const problems: Problem[] = [];
   function setting<T>(name: string, read: (value: unknown) => T, fallback: T): T {
     const value = comp.settings?.[name];
@@ -94,7 +116,8 @@ export function readSettings(comp: Comp, spaces?: readonly string[]): { settings
     ...setting("workingSpace", readWorkingSpace, LINEAR),
     view: setting("view", (value) => readView(value, spaces), "none"),
   };
-  return { settings, problems };
+  const sound = { audio: setting("audio", readPath, ""), audioOffset: setting("audioOffset", readOffset, 0) };
+  return { settings, sound, problems };
 }
 
 /** The comp's settings with their defaults filled in. `vars` win over the comp's own. */

@@ -1,4 +1,5 @@
 import { own } from "../document/document.ts";
+import { versionIn } from "../paths/version.ts";
 import { suggest } from "../problems/nearest.ts";
 import { compError } from "../problems/place.ts";
 import { CompError } from "../problems/problem.ts";
@@ -18,9 +19,6 @@ export const isBuiltIn = (name: string): boolean => COMP_NAMES.includes(name) ||
 /** What `--var`, the comp or the show has set. It may hold other variables. */
 export const definitionOf = (name: string, { vars, show }: Home): string | undefined =>
   own(vars, name) ?? own(show?.vars, name);
-
-/** The `v002` in `a010_v002`. */
-export const versionIn = (name: string): string | undefined => name.match(/(?<![a-z])v\d+/gi)?.at(-1);
 
 /** It is plain text, whatever it holds. */
 function builtInValue(name: string, home: Home): string | undefined {

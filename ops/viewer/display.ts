@@ -1,6 +1,7 @@
-import { boxes, defineOp, type Image, knob, port } from "bipack/sdk";
+import { boxes, defineOp, type Image, knob, port, z } from "bipack/sdk";
 import { layerChoices, layerPicture } from "./layer.ts";
 import { bend, difference, expose, mark, overCheckerboard, tintMatte } from "./pixels.ts";
+import { listMetadata, soundOfRange } from "./queries.ts";
 
 /** The viewer reaches one format's length beyond the format at most. An image's box may be endless. */
 function cutToView(image: Image, overscan: boolean): Image {
@@ -32,6 +33,12 @@ export const ViewerDisplay = defineOp({
     untouched: knob.boolean(false, {
       doc: "Gives the input's own channels, as far as they can be seen: for a snapshot.",
     }),
+    audio: knob.file("", { doc: "The sound that the editor plays." }),
+    audio_offset: knob.number(0, { doc: "The sound starts this many frames after the comp's first." }),
+  },
+  queries: {
+    metadata: { argument: z.null(), answer: ({ inputs }) => listMetadata(inputs.in.metadata) },
+    sound: { argument: z.string().optional(), answer: soundOfRange },
   },
   describe({ inputs, knobs, settings, colour }) {
     const { layer, channel, display } = knobs;

@@ -2,6 +2,7 @@ import { CurvesPane } from "../curves/index.tsx";
 import { DopeSheetPane } from "../dope/index.tsx";
 import { GraphPane } from "../graph/index.tsx";
 import { HistoryPane } from "../history/HistoryPane.tsx";
+import { MetadataPane } from "../metadata/index.tsx";
 import { LogPane } from "../problems/LogPane.tsx";
 import { ProblemsPane } from "../problems/ProblemsPane.tsx";
 import { PropertiesPane } from "../properties/index.tsx";
@@ -21,6 +22,7 @@ export const PANES: readonly PaneDefinition[] = [
   { id: "properties", title: "Properties", content: PropertiesPane, place: ["right", "viewer"] },
   { id: "graph", title: "Graph", content: GraphPane, place: ["below", "viewer"] },
   { id: "curves", title: "Curves", content: CurvesPane, place: ["within", "graph"] },
+  { id: "metadata", title: "Metadata", content: MetadataPane, place: ["within", "properties"] },
   { id: "renders", title: "Renders", content: RendersPane, place: ["within", "properties"] },
   { id: "problems", title: "Problems", content: ProblemsPane, place: ["within", "properties"] },
   { id: "log", title: "Log", content: LogPane, place: ["within", "properties"] },

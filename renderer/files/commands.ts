@@ -4,6 +4,7 @@ import { desktop } from "../connection/index.ts";
 import { useDocument, useEngine } from "../store/index.ts";
 import { quit } from "./closing.ts";
 import { showLastReport, useLastReport } from "./NukeReport.tsx";
+import { saveNewVersion } from "./new-version.ts";
 import { browseForComp, newComp, openComp, revert } from "./open.ts";
 import { offerRecovery } from "./Recovery.tsx";
 import { relinkFootage } from "./Relink.tsx";
@@ -20,6 +21,7 @@ const COMMANDS: readonly Command[] = [
   { id: "file.open", title: "Open…", group: 10, shortcut: "Mod+O", run: browseForComp },
   { id: "file.save", title: "Save", group: 20, shortcut: "Mod+S", run: save },
   { id: "file.saveAs", title: "Save As…", group: 20, shortcut: "Mod+Shift+S", run: saveAs },
+  { id: "file.saveNewVersion", title: "Save New Version", group: 20, shortcut: "Alt+Shift+S", run: saveNewVersion },
   { id: "file.revert", title: "Revert", group: 20, enabled: () => useDocument.getState().file !== null, run: revert },
   { id: "file.relink", title: "Relink Missing Footage…", group: 30, run: relinkFootage },
   {

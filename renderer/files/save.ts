@@ -24,7 +24,7 @@ export const useChangedOnDisk = create<{ readonly change: DiskChange | null }>((
 export const forgetDiskChange = (): void => useChangedOnDisk.setState({ change: null });
 
 /** A request would wait for the engine in silence, and the artist would take the comp for saved. */
-async function isCutOff(): Promise<boolean> {
+export async function isCutOff(): Promise<boolean> {
   if (useEngine.getState().connection === "connected") return false;
   await tellFailure("Cannot save", "The engine is not connected. Use Download a Copy, at the top of the window.");
   return true;
@@ -89,8 +89,12 @@ export async function saveAs(): Promise<boolean> {
   const message = `${file} already exists. Replacing it loses what it holds.`;
   if (isTaken && !(await ask({ title: `Replace ${nameOf(file)}?`, message, answers: ["Replace"] }))) return false;
 
+  return saveAsNewFile(file, isTaken || (desktop !== undefined && file === picked));
+}
+
+export async function saveAsNewFile(file: string, mayReplace: boolean): Promise<boolean> {
   const move = await planMove(file);
-  const outcome = await write(file, isTaken || (desktop !== undefined && file === picked), move.rewrite);
+  const outcome = await write(file, mayReplace, move.rewrite);
   if (outcome === "conflict") await tellFailure(`Cannot save ${nameOf(file)}`, `${file} already exists.`);
   if (outcome === "saved") move.tell();
   return outcome === "saved";

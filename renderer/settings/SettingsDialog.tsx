@@ -56,6 +56,11 @@ function SettingsDialog({
     if (lut !== null) change({ lut });
   }
 
+  async function browseForSound(): Promise<void> {
+    const audio = await pickFile({ mode: "open", title: "Choose the Sound", path: draft.audio, footage: true });
+    if (audio !== null) change({ audio });
+  }
+
   const numberField = (name: Exclude<keyof Draft, "vars">, label: string): ReactNode => (
     <TextField
       className="settings-number"
@@ -83,6 +88,22 @@ function SettingsDialog({
         {numberField("fps", "Frame rate")}
         <span className="dim">fps</span>
       </FormRow>
+      <FormRow label="Sound">
+        <TextField
+          className="spacer"
+          label="Sound file"
+          placeholder="A sound file or a movie"
+          value={draft.audio}
+          onChange={(audio) => change({ audio })}
+        />
+        <IconButton icon={FolderOpen} label="Browse for the sound" onClick={browseForSound} />
+      </FormRow>
+      {draft.audio !== "" && (
+        <FormRow label="Sound starts">
+          {numberField("audioOffset", "Sound offset")}
+          <span className="dim">frames after the first</span>
+        </FormRow>
+      )}
       <hr />
       <FormRow label="Format">
         <Select

@@ -24,11 +24,14 @@ export interface Draft {
   readonly view: string;
   readonly lut: string;
   readonly lutSpace: string;
+  readonly audio: string;
+  readonly audioOffset: string;
   readonly vars: readonly Variable[];
 }
 
 export function draftOf(comp: Comp, spaces?: readonly string[]): Draft {
-  const { first, last, fps, format, workingSpace, view, vars } = readSettings(comp, spaces).settings;
+  const { settings, sound } = readSettings(comp, spaces);
+  const { first, last, fps, format, workingSpace, view, vars } = settings;
   const lut = typeof view === "string" ? { lut: "", space: "sRGB" } : view;
   return {
     first: String(first),
@@ -41,6 +44,8 @@ export function draftOf(comp: Comp, spaces?: readonly string[]): Draft {
     view: typeof view === "string" ? view : LUT_VIEW,
     lut: lut.lut,
     lutSpace: lut.space,
+    audio: sound.audio,
+    audioOffset: String(sound.audioOffset),
     vars: Object.entries(vars).map(([name, value], key) => ({ key, name, value })),
   };
 }
@@ -78,6 +83,8 @@ function storedOf(draft: Draft): StoredSettings {
     format: pixelAspect === 1 ? size : [...size, pixelAspect],
     workingSpace: draft.workingSpace,
     view: viewOf(draft),
+    audio: draft.audio.trim() || undefined,
+    audioOffset: numberIn(draft.audioOffset, "The sound's offset") || undefined,
     vars: varsOf(draft.vars),
   };
 }

@@ -8,6 +8,7 @@ import { useScreen } from "../viewer/feed/index.ts";
 import { TIMELINE_COMMANDS } from "./commands.ts";
 import { multiplesIn, roundStep, runsOf } from "./frames.ts";
 import { shownKeys } from "./keys.ts";
+import { Waveform } from "./sound/Waveform.tsx";
 import { goTo, useTransport } from "./transport.ts";
 
 /** Room at each end for half a label. */
@@ -146,6 +147,7 @@ export function Track(): ReactNode {
     >
       {width > 0 && (
         <svg height={HEIGHT} width={width} aria-hidden>
+          <Waveform left={PADDING} frameWidth={cellOf(scale)} height={HEIGHT} />
           <Ruler {...scale} />
           <Marks {...scale} />
           <g className="track-playhead" data-outside={frame !== within(frame)} transform={`translate(${x})`}>

@@ -19,6 +19,7 @@ import { classes, IconButton, TextField, Tooltip, toast } from "../ui/index.ts";
 import { TIMELINE_COMMANDS } from "./commands.ts";
 import { type Direction, parseFrame } from "./frames.ts";
 import { useRate } from "./playback.ts";
+import { SoundButton } from "./sound/SoundButton.tsx";
 import { Track } from "./Track.tsx";
 import { goTo, useTransport } from "./transport.ts";
 
@@ -94,6 +95,7 @@ export function TimelinePane(): ReactNode {
       <IconButton icon={ArrowLeftToLine} label="Mark in" command="timeline.markIn" pressed={hasIn} />
       <IconButton icon={ArrowRightToLine} label="Mark out" command="timeline.markOut" pressed={hasOut} />
       <IconButton icon={icon} label={label} onClick={() => useTransport.setState({ loop: next })} />
+      <SoundButton />
       <Rate />
     </div>
   );

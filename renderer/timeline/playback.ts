@@ -5,6 +5,7 @@ import { getComp, setFrame, settingsOf, useDocument, useSession } from "../store
 import { feed } from "../viewer/feed/index.ts";
 import { PlaybackClock } from "./clock.ts";
 import { nextInPlay } from "./frames.ts";
+import { playUnderFrame, silence } from "./sound/player.ts";
 import { playRange, stop, useTransport } from "./transport.ts";
 
 const RATE_SHOWN_EVERY_MS = 250;
@@ -29,8 +30,11 @@ function tick(now: number): void {
   const next = nextInPlay({ frame: useSession.getState().frame, direction }, playRange(), loop);
   if (!next) stop();
   else if (feed.isReady(next.frame)) {
-    clock.advance(now, settingsOf(getComp()).fps);
+    const { first, fps } = settingsOf(getComp());
+    clock.advance(now, fps);
     setFrame(next.frame);
+    if (next.direction > 0) playUnderFrame((next.frame - first) / fps, fps);
+    else silence();
     if (next.direction !== direction) useTransport.setState({ direction: next.direction });
   }
 }
@@ -38,6 +42,7 @@ function tick(now: number): void {
 useTransport.subscribe(({ direction }) => {
   if ((direction !== 0) === (clock !== undefined)) return;
   cancelAnimationFrame(nextTick);
+  silence();
   clock = direction === 0 ? undefined : new PlaybackClock();
   if (clock) nextTick = requestAnimationFrame(tick);
   useRate.setState({ rate: null });

@@ -1,4 +1,5 @@
 import { data, explain, probe, view } from "../viewer.ts";
+import { metadata, sound } from "./display-queries.ts";
 import { execute } from "./execute.ts";
 import { footageRanges } from "./footage-ranges.ts";
 import { writeFrozen } from "./frozen-pictures.ts";
@@ -14,6 +15,8 @@ export const ENGINE_HANDLERS: EngineHandlers = {
   explain,
   writeFrozen,
   data,
+  metadata,
+  sound,
   query,
   press,
   pickObject,

@@ -24,6 +24,10 @@ function rounded(value: unknown): unknown {
   return typeof value === "number" ? Number(value.toFixed(3)) : value;
 }
 
+/** An entry of the metadata, as people write it. */
+export const spellMetadata = (metadata: Metadata, key: string): string =>
+  spellEntry(metadata, key) ?? spell(metadata[key]);
+
 /** Fills in each `${…}` from these values, which are not searched for more. */
 export function fillIn(message: string, frame: number, vars: Metadata, metadata: Metadata): string {
   return message.replace(MARK, (mark: string, name: string | undefined, close: string) => {
@@ -32,7 +36,7 @@ export function fillIn(message: string, frame: number, vars: Metadata, metadata:
     const counter = FRAME.exec(name);
     if (counter) return padded(frame, Number(counter[1] ?? 0));
     if (Object.hasOwn(vars, name)) return spell(vars[name]);
-    if (Object.hasOwn(metadata, name)) return spellEntry(metadata, name) ?? spell(metadata[name]);
+    if (Object.hasOwn(metadata, name)) return spellMetadata(metadata, name);
     const known = ["frame", ...Object.keys(vars), ...Object.keys(metadata)];
     const listed = known.slice(0, MOST_LISTED).join(", ") + (known.length > MOST_LISTED ? "…" : "");
     const say = (cure: string): string =>
