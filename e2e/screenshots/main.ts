@@ -1,5 +1,7 @@
 // Retakes the manual's pictures and the examples' thumbnails: `npm run screenshots [-- SET...]`.
 import { takeDopeSheet } from "./dope-sheet.ts";
+// Retakes the manual's pictures and the examples' thumbnails: `npm run screenshots [-- thumbnails editor first-comp toolbox]`.
+import { takeDeliveries } from "./deliveries.ts";
 import { takeEditor } from "./editor.ts";
 import { takeFirstComp } from "./first-comp.ts";
 import { takeThumbnails } from "./thumbnails.ts";
@@ -11,6 +13,7 @@ const SETS: Readonly<Record<string, () => Promise<void>>> = {
   "first-comp": takeFirstComp,
   toolbox: takeToolbox,
   "dope-sheet": takeDopeSheet,
+  deliveries: takeDeliveries,
 };
 
 const asked = process.argv.slice(2);

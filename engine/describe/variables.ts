@@ -2,6 +2,7 @@
 import { userInfo } from "node:os";
 import { basename } from "node:path";
 import { own } from "../../comp/document/document.ts";
+import { findOp } from "../../comp/document/op-lookup.ts";
 import { linkedNode, PARTS } from "../../comp/evaluate/link-path.ts";
 import { CompError } from "../../comp/problems/problem.ts";
 import { definitionOf, expandVariables, isBuiltIn, tryExpanding } from "../../comp/variables/expand.ts";
@@ -49,7 +50,7 @@ async function linkedKnob(describer: Describing, from: string, name: string, fra
   const linked = link.length > 1 ? linkedNode(loaded.comp, loaded.registry.catalog, from, link) : undefined;
   if (!linked) return undefined;
   const [knob, part, ...rest] = link.slice(linked.words) as [string, ...string[]];
-  const declared = own(loaded.findOp(linked.node)?.description.knobs, knob);
+  const declared = own(findOp(loaded.registry.catalog, loaded.comp.nodes[linked.node]!)?.knobs, knob);
   if (!declared || declared.kind === "data" || rest.length > 0) return undefined;
   const { kind } = declared;
 

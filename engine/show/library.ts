@@ -11,6 +11,7 @@ import { CompError } from "../../comp/problems/problem.ts";
 import { soleGroupOf, type Tool, type ToolMark } from "../../comp/show/tools.ts";
 import { type Home, withOwnVars } from "../../comp/variables/home.ts";
 import type { Catalog } from "../../sdk/catalog.ts";
+import { PACKAGE_ROOT } from "../base/paths.ts";
 import { absolutePath } from "../files/absolute-path.ts";
 import { readCompFile } from "../files/comp-file.ts";
 import { asFileError } from "../files/file-errors.ts";
@@ -76,7 +77,8 @@ function marked(comp: Comp, name: string): Comp {
 /** `faults` says why each file or folder that gave no tool could not be read. One does not hide the others. */
 export async function readTools(reader: Reader): Promise<{ tools: Tool[]; faults: string[] }> {
   const [files, faults] = [new Map<string, string>(), [] as string[]];
-  for (const folder of toolFolders(reader.home)) {
+  // Those that come with Bipack are last, so that a show's copy takes their place.
+  for (const folder of [...toolFolders(reader.home), join(PACKAGE_ROOT, "tools")]) {
     if (folder === ownToolFolder() && !existsSync(folder)) continue;
     try {
       for (const file of readdirSync(folder).filter(isToolFile).sort()) {
