@@ -12,6 +12,7 @@ import type { Runner } from "../../run/runner.ts";
 import { isAnalysis } from "../analyse/analyses.ts";
 import { framesOf } from "../analyse/execute.ts";
 import { describeExecutable } from "../executables/executable-frame.ts";
+import { runsAt } from "../executables/frame-limits.ts";
 import { warnOfExecutable, warnOfSteps } from "../executables/work-doubts.ts";
 import { problemsAt } from "../failures.ts";
 import { filledDataKnobs, warnOfDataAt, warnOfDataRead } from "../freshness/data-doubts.ts";
@@ -32,6 +33,7 @@ async function describeEach(
       found.set(name, await describer.describe(name, frame));
       const op = job.loaded.findOp(name);
       if (!op?.description.executable || (await describer.isDisabled(name, frame))) continue;
+      if (!runsAt(job.loaded, name, frame)) continue;
       await warnOfDataAt(job, name, frame, frame);
       if (op.declaration.scan || !isAnalysis(job.loaded, name))
         warnOfExecutable(job, await describeExecutable(describer, name, frame));
