@@ -8,8 +8,8 @@ export const writeKnobs = {
     doc: "Where to save, with ####, %04d or $F4 for the frame. The extension picks the type. Folders are created.",
   }),
   channels: knob.channels("all", { doc: "What to save, as far as the type can hold it. A lone channel is grey." }),
-  first: knob.integer(null, { section: "Frames", doc: "Earlier frames are skipped. By default, none is." }),
-  last: knob.integer(null, { section: "Frames", doc: "Later frames are skipped. By default, none is." }),
+  first: knob.integer(null, { section: "Frame limits", doc: "Earlier frames are skipped. By default, none is." }),
+  last: knob.integer(null, { section: "Frame limits", doc: "Later frames are skipped. By default, none is." }),
   datatype: knob.choice("auto", ["auto", "8", "10", "12", "16", "half", "float"], {
     section: "Encoding",
     doc: "Bits for each sample. Auto is half for OpenEXR, with float for data, 10 for DPX and ProRes, 16 for TIFF, else 8.",
