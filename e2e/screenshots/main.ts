@@ -1,7 +1,8 @@
 // Retakes the manual's pictures and the examples' thumbnails: `npm run screenshots [-- SET...]`.
-import { takeDopeSheet } from "./dope-sheet.ts";
+
 // Retakes the manual's pictures and the examples' thumbnails: `npm run screenshots [-- thumbnails editor first-comp toolbox]`.
 import { takeDeliveries } from "./deliveries.ts";
+import { takeDopeSheet } from "./dope-sheet.ts";
 import { takeEditor } from "./editor.ts";
 import { takeFirstComp } from "./first-comp.ts";
 import { takeThumbnails } from "./thumbnails.ts";
