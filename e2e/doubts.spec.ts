@@ -66,6 +66,12 @@ test("a render with stale data and a lost track gets no green tick, and Problems
   await expect(job).toContainText(/is stale/);
   await expect(job).toContainText(/frames 4-5.*right is lost/);
   await expect(job.getByRole("img", { name: "done, with warnings" })).toBeVisible();
+
+  await page.getByRole("tab", { name: "Problems" }).click();
+  await artist.button(pane(page, "problems"), "Analyse Again").click();
+  await expect(pane(page, "problems")).not.toContainText("is stale");
+  await page.keyboard.press("ControlOrMeta+S");
+  await artist.expectTitle(page, "stale.bipack");
 });
 
 test("a failed render says how much was written", async () => {

@@ -28,7 +28,7 @@ export interface LaunchOptions {
   /** A Chromium that is already running. By default, the app starts its own. */
   readonly browser?: Browser;
   /** The real window, on a display of its own, in place of a page in Chromium. */
-  readonly electron?: true | WindowOptions;
+  readonly electron?: boolean | WindowOptions;
 }
 
 export interface App {

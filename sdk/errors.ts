@@ -1,9 +1,9 @@
 /** What would cure a problem, which the editor offers as a button. A timed port's `origin` gives one. */
 export interface Remedy {
-  /** The node to execute over the frames that it lacks. */
+  /** The node to execute over the frames that are missing or stale. */
   readonly analyse: string;
-  /** One of those frames. */
-  readonly frame: number;
+  /** A frame that is missing, if any is. */
+  readonly frame?: number;
 }
 
 /** A fault in what the user gave, not in the op's code. It is shown with the node and frame, and no stack trace. */

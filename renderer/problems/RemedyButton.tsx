@@ -1,7 +1,7 @@
 import { Play } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Remedy } from "../../sdk/errors.ts";
-import { analyseMissing, useExecutions } from "../properties/panel/jobs.ts";
+import { updateAnalysis, useExecutions } from "../properties/panel/jobs.ts";
 import { useNode } from "../store/index.ts";
 import { Button } from "../ui/index.ts";
 
@@ -9,15 +9,16 @@ import { Button } from "../ui/index.ts";
 export function RemedyButton({ remedy: { analyse, frame } }: { readonly remedy: Remedy }): ReactNode {
   const running = useExecutions(({ running }) => running.get(analyse));
   if (!useNode(analyse)) return null;
+  const title = frame === undefined ? "Analyse Again" : "Analyse Missing Frames";
   return (
     <Button
       className="remedy"
       icon={Play}
       disabled={running !== undefined}
-      tooltip={`Executes ${analyse} over the frames that the comp needs and it lacks`}
-      onClick={() => analyseMissing(analyse, frame)}
+      tooltip={`Executes ${analyse} over the frames that are missing or stale`}
+      onClick={() => updateAnalysis(analyse, frame)}
     >
-      {running ? `Analysing ${running.done} / ${running.total}` : "Analyse Missing Frames"}
+      {running ? `Analysing ${running.done} / ${running.total}` : title}
     </Button>
   );
 }

@@ -43,7 +43,8 @@ export async function warnIfStale(job: Job, node: string, knob: string): Promise
   const stale = await stalenessOf(job, node, job.loaded.storedData(node, knob)!);
   if (!stale) return undefined;
   const editorMessage = `its data "${knob}" is stale: ${stale.reason}. Execute ${node} again`;
-  job.warn({ message: `${editorMessage}, or render with --execute`, editorMessage }, job.loaded.ownerOf(node));
+  const message = `${editorMessage}, or render with --execute`;
+  job.warn({ message, editorMessage, remedy: { analyse: node } }, job.loaded.ownerOf(node));
   return stale.reason;
 }
 

@@ -26,9 +26,9 @@ function publish(node: string, execution?: Execution): void {
 /** Runs an Executable, and takes what it gives as one undo step. */
 export const execute = (node: string, frames?: string): Promise<void> => run(node, { frames });
 
-/** Runs an analysis over the frames that the comp needs and it lacks, and over this one. */
-export const analyseMissing = (node: string, frame: number): Promise<void> =>
-  run(node, { changed: true, include: String(frame) });
+/** Runs an analysis over the frames that are missing or stale, and over this one. */
+export const updateAnalysis = (node: string, frame?: number): Promise<void> =>
+  run(node, { changed: true, include: frame?.toString() });
 
 async function run(node: string, options: Omit<ExecuteRequest, "nodes">): Promise<void> {
   const controller = new AbortController();
