@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, type Locator, type Page, test } from "@playwright/test";
 import type { Comp, CompNode } from "../comp/document/document.ts";
+import { keyFrames } from "../comp/edits/keys.ts";
 import {
   button,
   choosePath,
@@ -100,13 +101,30 @@ async function expectGripAt(name: string, place: Place): Promise<void> {
 
 const BOARD = { op: "CheckerBoard", knobs: { boxsize: 100, color0: [0, 0.5, 0], color1: [0.25, 0.75, 0.25] } };
 
-test("Grade's white point is picked from its input, and Escape over the panel ends a pick", async () => {
+test("Grade's white point is picked from its input", async () => {
   await open({ Plate: grey(0.5), Look: under("Plate", "Grade", { whitepoint: 0.25 }) }, "Look");
   const dropper = button(panelOf(page, "Look"), "Pick whitepoint from the viewer");
   await dropper.click();
   await click([50, 50]);
   await expect.poll(() => saved("Look")).toMatchObject({ whitepoint: [0.5, 0.5, 0.5, 0.25] });
+});
 
+test("an exposed white point is picked from the straight colour of the inner Grade's input", async () => {
+  const Look = under("In", "Grade", { whitepoint: { expr: "parent.white" }, unpremult: true });
+  const Tool = {
+    ...under("Plate", "Group"),
+    userKnobs: { white: { kind: "color", default: 1 } },
+    nodes: { In: { op: "Input" }, Look, Out: under("Look", "Output") },
+  } as CompNode;
+  await open({ Plate: { op: "Constant", knobs: { color: [0.125, 0.25, 0.375, 0.5] } }, Tool }, "Tool");
+  await button(panelOf(page, "Tool"), "Pick white from the viewer").click();
+  await click([50, 50]);
+  await expect.poll(() => saved("Tool")).toEqual({ white: [0.25, 0.5, 0.75, 1] });
+});
+
+test("Escape over the panel ends a pick", async () => {
+  await open({ Plate: grey(0.5), Look: under("Plate", "Grade") }, "Look");
+  const dropper = button(panelOf(page, "Look"), "Pick whitepoint from the viewer");
   await dropper.click();
   await expect(dropper).toHaveAttribute("aria-pressed", "true");
   await page.keyboard.press("Escape");
@@ -117,10 +135,12 @@ test("Pick screen follows a Transform below the keyer, and refuses a click outsi
   const Move = under("Key", "Transform", { translate: [100, 0] });
   await open({ Plate: BOARD, Key: under("Plate", "ChromaKeyer"), Move }, "Key");
   await button(viewer(), "Pick screen").click();
-  await click([-3, 50]);
-  await expect(page.getByText("That is outside the picture")).toBeVisible();
   await click([150, 50]);
   await expect.poll(() => saved("Key")).toEqual({ screen: [0, 0.5, 0, 1] });
+  await button(viewer(), "Pick screen").click();
+  await click([-3, 50]);
+  await expect(page.getByText("That is outside the picture")).toBeVisible();
+  expect(await saved("Key")).toEqual({ screen: [0, 0.5, 0, 1] });
 });
 
 test("Show alpha returns to the node that was viewed", async () => {
@@ -167,6 +187,31 @@ test("handles follow a time op, a warp, a Mirror and a Reformat, and key the fra
     [5, 60],
     [9, 70],
   ]);
+});
+
+test("a Roto behind a time op draws and keys the shape that is shown", async () => {
+  const slide = (y: number): unknown => ({
+    at: [
+      {
+        keys: [
+          [1, 60, "linear"],
+          [9, 140, "linear"],
+        ],
+      },
+      y,
+    ],
+  });
+  const shapes = [{ name: "Box", points: [{ at: [20, 20] }, slide(20), slide(80), { at: [20, 80] }] }];
+  await open(
+    { Matte: { op: "Roto", knobs: { shapes } }, Early: under("Matte", "TimeOffset", { time_offset: -4 }) },
+    "Matte",
+  );
+  await expect(page.locator('.grip[aria-label="Matte.Box"]')).toBeAttached();
+  await click([100, 50]);
+  await expectGripAt("Box point 2", [100, 20]);
+  await drag([100, 20], [110, 20]);
+  const frames = async (): Promise<number[]> => keyFrames((await saved("Matte"))!.shapes);
+  await expect.poll(frames).toEqual([1, 5, 9]);
 });
 
 test("handles that cannot be placed are hidden, with the reason", async () => {

@@ -34,6 +34,8 @@ export class MeshWarp {
   private readonly grid: readonly (Cell | undefined)[];
   private readonly cells: readonly Cell[];
   private readonly guesses: readonly Cell[];
+  /** The nearest cell to each hole that has been asked for, by its index in `grid`. */
+  private readonly standIns = new Map<number, Cell | undefined>();
 
   constructor(private readonly mesh: Mesh) {
     const { columns, sources } = mesh;
@@ -54,13 +56,12 @@ export class MeshWarp {
 
   /** Whether the warp takes any pixel at this place of its result. */
   covers(place: XY): boolean {
-    return this.cellAt(this.inCells(place)) !== undefined;
+    return this.grid[this.indexAt(this.inCells(place))] !== undefined;
   }
 
   toInput(place: XY): XY {
     const [u, v] = this.inCells(place);
-    const cell =
-      this.cellAt([u, v]) ?? least(this.cells, ({ column, row }) => squaredDistance([column + 0.5, row + 0.5], [u, v]));
+    const cell = this.nearestCell(this.indexAt([u, v]));
     if (!cell) return place;
     const [a, b, c, d] = cell.corners;
     return blend(blend(a, b, u - cell.column), blend(c, d, u - cell.column), v - cell.row);
@@ -79,10 +80,18 @@ export class MeshWarp {
     return [(x - origin[0]) / spacing, (y - origin[1]) / spacing];
   }
 
-  private cellAt([u, v]: XY): Cell | undefined {
+  private indexAt([u, v]: XY): number {
     const { columns } = this.mesh;
     const within = (value: number, places: number): number => Math.min(places - 2, Math.max(0, Math.floor(value)));
-    return this.grid[within(v, this.rows) * columns + within(u, columns)];
+    return within(v, this.rows) * columns + within(u, columns);
+  }
+
+  private nearestCell(index: number): Cell | undefined {
+    const cell = this.grid[index] ?? this.standIns.get(index);
+    if (cell) return cell;
+    const hole: XY = [index % this.mesh.columns, Math.floor(index / this.mesh.columns)];
+    const nearest = least(this.cells, ({ column, row }) => squaredDistance([column, row], hole));
+    return this.standIns.set(index, nearest).get(index);
   }
 
   /** Newton's method, from the likeliest of `starts`. */
