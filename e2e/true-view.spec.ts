@@ -2,7 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect, type Locator, type Page, test } from "@playwright/test";
+import { expect, type Locator, type Page } from "@playwright/test";
 import type { Comp, CompNode } from "../comp/document/document.ts";
 import { keyFrames } from "../comp/edits/keys.ts";
 import {
@@ -18,6 +18,7 @@ import {
   typeInto,
 } from "./artist.ts";
 import { lacksChromium } from "./desktop.ts";
+import { test } from "./fixtures.ts";
 import { type App, launch } from "./harness.ts";
 import { onScreen, viewerColor, viewerPixels, viewerSettled } from "./viewer.ts";
 
@@ -27,10 +28,11 @@ let [app, page, home, file, opened] = [undefined! as App, undefined! as Page, ""
 
 test.skip(lacksChromium(), "needs Chromium");
 
-test.beforeAll(async () => {
+test.beforeAll(async ({ chromium }) => {
   home = mkdtempSync(join(tmpdir(), "bipack-view-"));
   writeFileSync(join(home, "start.bipack"), JSON.stringify({ bipack: 1, nodes: {} }));
-  app = await launch({ home, comp: join(home, "start.bipack") });
+  const plugins = [join(import.meta.dirname, "../dist/fixtures")];
+  app = await launch({ home, plugins, comp: join(home, "start.bipack"), browser: await chromium() });
   page = app.page;
   await expectTitle(page, "start.bipack");
 });
@@ -141,6 +143,26 @@ test("Pick screen follows a Transform below the keyer, and refuses a click outsi
   await click([-3, 50]);
   await expect(page.getByText("That is outside the picture")).toBeVisible();
   expect(await saved("Key")).toEqual({ screen: [0, 0.5, 0, 1] });
+});
+
+test("the Cryptomatte picker finds the object under the pointer, in the frame that is shown", async () => {
+  const Render = { op: "Pattern", bundle: "fixtures", knobs: { objects: true } };
+  const Slide = under("Render", "Position", { translate: [{ expr: "16 * (frame - 1)" }, 0] });
+  const Early = under("Matte", "TimeOffset", { time_offset: -1 });
+  await open(
+    {
+      Render,
+      Slide,
+      Matte: under("Slide", "Cryptomatte"),
+      Early,
+      Move: under("Early", "Position", { translate: [40, 20] }),
+    },
+    "Matte",
+  );
+  await expect(viewer().getByText("Matte at frame 2")).toBeVisible();
+  // The first ball is at (9, 8), and has slid by 16.
+  await click([9 + 16 + 40, 8 + 20]);
+  await expect(field(panelOf(page, "Matte"), "matteList")).toHaveValue("ball1");
 });
 
 test("Show alpha returns to the node that was viewed", async () => {

@@ -1,9 +1,9 @@
 import type { XY } from "bipack/sdk";
 import {
+  frameOf,
   type HandleOf,
   inputOf,
   knobValue,
-  playhead,
   queriesOf,
   setKnob,
   sharedState,
@@ -37,7 +37,7 @@ let clicks = Promise.resolve();
 
 /** Clicks are taken in turn, since each builds on the list that the one before it left. */
 export function pickAt(props: PickerProps, [x, y]: XY): void {
-  const frame = playhead();
+  const frame = frameOf(props.node);
   clicks = clicks
     .then(() => toggleObject(props, [Math.floor(x), Math.floor(y)], frame))
     .catch((error: Error) => toast(error.message, { level: "error" }));
