@@ -211,7 +211,7 @@ test("handles follow a time op, a warp, a Mirror and a Reformat, and key the fra
   ]);
 });
 
-test("a Roto behind a time op draws and keys the shape that is shown", async () => {
+test("a Roto behind a time op draws and keys the shape that is shown, and says what an expression holds", async () => {
   const slide = (y: number): unknown => ({
     at: [
       {
@@ -223,7 +223,7 @@ test("a Roto behind a time op draws and keys the shape that is shown", async () 
       y,
     ],
   });
-  const shapes = [{ name: "Box", points: [{ at: [20, 20] }, slide(20), slide(80), { at: [20, 80] }] }];
+  const shapes = [{ name: "Box", points: [{ at: [{ expr: "20" }, 20] }, slide(20), slide(80), { at: [20, 80] }] }];
   await open(
     { Matte: { op: "Roto", knobs: { shapes } }, Early: under("Matte", "TimeOffset", { time_offset: -4 }) },
     "Matte",
@@ -234,6 +234,8 @@ test("a Roto behind a time op draws and keys the shape that is shown", async () 
   await drag([100, 20], [110, 20]);
   const frames = async (): Promise<number[]> => keyFrames((await saved("Matte"))!.shapes);
   await expect.poll(frames).toEqual([1, 5, 9]);
+  await drag([20, 20], [30, 20]);
+  await expect(page.getByText("What follows an expression in Matte.shapes stays")).toBeVisible();
 });
 
 test("handles that cannot be placed are hidden, with the reason", async () => {

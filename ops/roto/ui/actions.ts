@@ -1,4 +1,4 @@
-import { animation, compSettings, frameOf } from "bipack/ui";
+import { animation, compSettings, frameOf, toast } from "bipack/ui";
 import { type Keying, type StoredPoint, type StoredShape, storePoints } from "./keying.ts";
 import type { Point, Station } from "./model.ts";
 import { storeNewPoint } from "./new-point.ts";
@@ -15,6 +15,10 @@ function chosenPoints(target: Target): Selection {
   return new Map([...selection.keys()].map((shape) => [shape, [...shapes[shape]!.points.keys()]]));
 }
 
+const holdsExpression = (stored: unknown): boolean =>
+  animation.expressionOf(stored) !== undefined ||
+  (stored instanceof Object && Object.values(stored).some(holdsExpression));
+
 /** Gives a function that changes points from how they are now, however often a drag calls it. */
 export function pointEditor(
   target: Target,
@@ -23,7 +27,11 @@ export function pointEditor(
   frame: Keying = keying(target),
 ): (change: PointChange) => void {
   const [stored, shapes] = [storedShapes(target), shapesAt(target)];
+  let mustWarn = [...chosen].some(([shape, points]) => points.some((at) => holdsExpression(stored[shape]?.points[at])));
   return (change) => {
+    if (mustWarn)
+      toast(`What follows an expression in ${target.node}.${target.knob} stays as it is.`, { level: "warning" });
+    mustWarn = false;
     const changed = stored.map((shape, index) => {
       const [indexes, before] = [chosen.get(index), shapes?.[index]?.points];
       if (!indexes || !before) return shape;
