@@ -22,7 +22,7 @@ const ENGINE_LAYERS = [
   ...["base", "files", "show", "kernels", "bundles", "graph", "data", "document", "describe"].map((name) => `${name}/`),
   ...["worker", "tasks", "plan", "run"].map((name) => `${name}/`),
   "jobs/[^/]+$",
-  ...["freshness", "executables", "analyse", "render", "check", "view"].map((name) => `jobs/${name}/`),
+  ...["freshness", "executables", "analyse", "render", "check", "collect", "view"].map((name) => `jobs/${name}/`),
   "engine\\.ts",
   "process/",
   "conformance/",

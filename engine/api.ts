@@ -165,6 +165,36 @@ export interface RenderPlan {
   }[];
 }
 
+export type DependencyOptions = RunOptions & Pick<RenderOptions, "nodes">;
+
+/** A file, or a sequence, that a comp reads or writes. */
+export interface Dependency {
+  readonly kind: "input" | "output";
+  /** Absent for the comp's own, whose `knob` is such as `settings.view`, or is `config` for a show's config. */
+  readonly node?: string;
+  /** Absent for a file that the op has found for itself. */
+  readonly knob?: string;
+  /** Absolute, with its frame marks. */
+  readonly file: string;
+  /** Those that are read of a sequence, or that are written. */
+  readonly frames?: readonly number[];
+  /** False if the render does not reach its node. */
+  readonly isNeeded: boolean;
+}
+
+export interface Dependencies {
+  readonly files: readonly Dependency[];
+  /** What a render would meet, such as a file that is missing. */
+  readonly problems: readonly Problem[];
+}
+
+export interface Collected {
+  /** The copy of the comp. */
+  readonly file: string;
+  /** An error is a file that the copy needs and lacks. */
+  readonly problems: readonly Problem[];
+}
+
 export interface InspectOptions extends JobOptions {
   /** By default, the comp's first. */
   readonly frame?: number;
@@ -316,6 +346,10 @@ export interface Project {
   readonly problems: readonly Problem[];
   render(options?: RenderOptions): Promise<void>;
   plan(options?: RenderOptions): Promise<RenderPlan>;
+  /** The files of a render or, in a comp with no Write, those of its last nodes. */
+  dependencies(options?: DependencyOptions): Promise<Dependencies>;
+  /** Copies the comp and the files that it needs into a folder. Its events count files. */
+  collect(folder: string, options?: DependencyOptions): Promise<Collected>;
   /** Runs Executables, those upstream first, and gives the comp with their results in it. */
   execute(nodes: readonly string[], options?: ExecuteOptions): Promise<Comp>;
   inspect(node: string, options?: InspectOptions): Promise<Inspection>;

@@ -8,6 +8,7 @@ import { LoadedComp } from "./document/loaded-comp.ts";
 import { execute } from "./jobs/analyse/execute.ts";
 import { check } from "./jobs/check/check.ts";
 import { staleness, status, survey } from "./jobs/check/status.ts";
+import { dependencies } from "./jobs/collect/dependencies.ts";
 import { Job } from "./jobs/job.ts";
 import { plan, render } from "./jobs/render/render.ts";
 import { press, query } from "./jobs/view/ask.ts";
@@ -27,6 +28,10 @@ function openProject(loaded: LoadedComp, runner: Runner, unchanged: UnchangedNod
     execute: (nodes, options = {}) =>
       execute(loaded, runner, nodes, options).finally(() => runner.pool.releaseStages()),
     check: (options = {}) => check(loaded, runner, options),
+    dependencies: (options = {}) => dependencies(new Job(loaded, runner, options), options),
+    // Few runs need it, and it brings Node's streams.
+    collect: async (folder, options = {}) =>
+      (await import("./jobs/collect/collect.ts")).collect(new Job(loaded, runner, options), folder, options),
     inspect: (node, options = {}) => inspect(new Job(loaded, runner, options), node, options),
     data: (node, type, options = {}) => data(new Job(loaded, runner, options), node, type, options),
     view: async (node, options = {}) => view(new Job(loaded, runner, options), node, options, unchanged),

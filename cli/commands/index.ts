@@ -1,6 +1,8 @@
 import type { Command } from "../command.ts";
 import { check } from "./check.ts";
+import { collect } from "./collect.ts";
 import { config } from "./config.ts";
+import { deps } from "./deps.ts";
 import { diff } from "./diff.ts";
 import { edit } from "./edit.ts";
 import { execute } from "./execute.ts";
@@ -9,6 +11,7 @@ import { inspect } from "./inspect.ts";
 import { ops } from "./ops.ts";
 import { pluginCommands } from "./plugin.ts";
 import { render } from "./render.ts";
+import { repath } from "./repath.ts";
 import { set } from "./set.ts";
 import { submit } from "./submit.ts";
 
@@ -21,6 +24,9 @@ export const COMMANDS: readonly Command[] = [
   check,
   config,
   set,
+  deps,
+  collect,
+  repath,
   importScript,
   diff,
   ops,

@@ -123,6 +123,30 @@ describe.skipIf(lacks("slurm", "ffmpeg"))("on a real cluster", () => {
     expect(filesIn(place).filter((file) => file.endsWith("pwned"))).toEqual([]);
   });
 
+  test("P:/show paths, the show's variables and the environment are as they were when it was sent", async () => {
+    const root = folder();
+    const [place, config] = [join(root, "shot"), join(root, "site/bipack.config.json")];
+    for (const name of ["shot", "site"]) mkdirSync(join(root, name));
+    const vars = { OUT: "P:/show/${env.TAKE}" };
+    writeFileSync(config, JSON.stringify({ vars, pathMap: [["P:/show", root]] }));
+    await sharp({ create: { width: 2, height: 2, channels: 3, background: "#0a141e" } }).toFile(join(root, "in.png"));
+    withComp(place, {
+      Plate: { op: "Read", knobs: { file: "P:/show/in.png" } },
+      Out: through("Write", "Plate", { file: "${OUT}/${comp.name}.#.png" }),
+    });
+    const TAKE = "it's $(touch pwned) ${x}";
+    const words = ["submit", "shot.bipack", "--to", "slurm", "-F", "1", "--wait", "--", "--export=NONE"];
+    const { child, ended } = startBipack(place, words, { SLURM_CONF, TAKE, BIPACK_PATH: join(root, "site") });
+    await once(child.stdout, "data");
+    writeFileSync(config, "no longer a config");
+    expect(await ended).toMatchObject({ code: 0, stderr: "" });
+    const written = await sharp(join(root, TAKE, "shot.1.png"))
+      .raw()
+      .toBuffer();
+    expect([...written.subarray(0, 3)]).toEqual([10, 20, 30]);
+    expect(filesIn(root).filter((file) => file.endsWith("/pwned"))).toEqual([]);
+  });
+
   test("jobs that are cancelled before they start are named as such", async () => {
     const { child, ended } = submit(withComp(folder(), constantTo("o.#.exr")), "--", "--hold", "--array=%1");
     const [, id] = /job (\d+)/.exec(await once(child.stdout, "data"));

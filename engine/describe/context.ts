@@ -35,6 +35,10 @@ export class DescriptionContext {
   readonly storedReads: { readonly node: string; readonly time: number; readonly jobFrame: number }[] = [];
   /** Hears of each data port that a node is about to read at a frame. */
   onDataPort: ((node: string, port: string, frame: number) => void) | undefined;
+  /** Hears of each node that is about to be prepared at a frame. */
+  onNode: ((node: string, frame: number) => void) | undefined;
+  /** Hears of each file that a node's hooks ask for. */
+  onFile: ((node: string, path: string) => void) | undefined;
   private readonly wholeValues = new Recent<string, DataValue>(MOST_DATA_KEPT);
 
   constructor(

@@ -40,6 +40,7 @@ export async function frameContextOf(
   frame: number,
 ): Promise<FrameContext<Knobs> & NodeKnobs> {
   const { loaded } = describer.context;
+  describer.context.onNode?.(name, frame);
   const { knobs, host } = await describer.withSizes(() => knobsOf(describer.context, name, frame));
   const rangesOf: FrameContext<Knobs>["rangesOf"] = (port) =>
     allOrEveryProblem(

@@ -21,6 +21,7 @@ export function hookContext(context: DescriptionContext, node: NodeAtFrame, main
   const files: Files = {
     frames: (pattern) => context.disk.framesOf(pattern),
     identify(path, part) {
+      context.onFile?.(node.name, path);
       const identity = context.disk.identify(path, part);
       node.files.set(path, identity?.stamp);
       return identity;

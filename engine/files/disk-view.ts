@@ -29,6 +29,11 @@ export class DiskView {
     return getOrMake(this.sequences, pattern, () => framesOnDisk(pattern));
   }
 
+  /** For asking what would be read of a sequence that is not all there yet. */
+  assumeFrames(pattern: string, frames: readonly number[]): void {
+    this.sequences.set(pattern, frames);
+  }
+
   /** For when the job has written files that it may go on to read. */
   forgetListings(): void {
     this.sequences.clear();

@@ -15,7 +15,7 @@ import { referenceKnobsOf } from "./reference-frames.ts";
 export type NeededFrames = ReadonlyMap<string, readonly number[]>;
 
 /** The nodes whose pictures the comp is for: its Writes or, until it has one, the nodes that feed no other. */
-function resultsOf(loaded: LoadedComp): string[] {
+export function resultsOf(loaded: LoadedComp): string[] {
   const { nodes } = loaded.comp;
   const writers = writersOf(loaded);
   const wired = new Set(Object.values(nodes).flatMap(({ inputs = {} }) => Object.values(inputs)));

@@ -21,7 +21,7 @@ import { targetsOf } from "../render/render.ts";
 const keyOf = ({ node, knob, message }: Problem): string => JSON.stringify([node, knob, message]);
 
 /** Problems that differ only in their numbers, such as a run of missing frames, become one. */
-function mergeFrames(problems: readonly Problem[]): Problem[] {
+export function mergeFrames(problems: readonly Problem[]): Problem[] {
   const alike = new Map<string, Problem[]>();
   for (const problem of problems) {
     getOrMake(alike, keyOf({ ...problem, message: problem.message.replace(/-?\d+/g, "#") }), () => []).push(problem);
