@@ -1,23 +1,27 @@
+import { resolve } from "node:path";
 import { nodeAt } from "../comp/document/document.ts";
 import { SETTINGS_FIELDS } from "../comp/document/fields.ts";
 import { changedKnobs, renameNode, setKnobs } from "../comp/edits/index.ts";
 import { everyNode, groupNodes, groupOf, nameOf, pathIn } from "../comp/groups/index.ts";
 import { mergeEdits } from "../comp/history/merge.ts";
+import { repath } from "../comp/paths/repath.ts";
 import { compError } from "../comp/problems/place.ts";
 import { resolveSettings } from "../comp/settings/settings.ts";
 import { definedVariables } from "../comp/variables/expand.ts";
 import { withOwnVars } from "../comp/variables/home.ts";
-import type { JobEvent } from "../engine/api.ts";
+import type { DependencyOptions, JobEvent } from "../engine/api.ts";
+import { JobError } from "../engine/base/errors.ts";
 import type * as Api from "../sdk/api/comp.ts";
-import type { Problem, RenderedFile, RunOptions } from "../sdk/api/jobs.ts";
+import type { Dependency, Problem, RenderedFile, RunOptions } from "../sdk/api/jobs.ts";
 import type { Node, NodeOrName } from "../sdk/api/node.ts";
 import type { Settings } from "../sdk/context.ts";
 import { AT_FRAME, framesOf, IS, requireForm, requireOptions } from "./arguments.ts";
 import { type Listening, OpenDocument, type Opening } from "./document.ts";
-import { addChecked, requireOp, storeSettings } from "./edits.ts";
+import { type Addition, addChecked, requireOp, storeSettings } from "./edits.ts";
 import { ScriptNode } from "./node.ts";
 import { renderedFileOf } from "./rendered-files.ts";
 import { Saver } from "./saver.ts";
+import { addTool, toolsFor, updateTools } from "./show.ts";
 
 const SETTINGS = { ...Object.fromEntries(SETTINGS_FIELDS.map((name) => [name, IS.any])), vars: IS.object };
 const NEW_NODE = { name: IS.text, bundle: IS.text, parent: IS.any, knobs: IS.object, inputs: IS.object };
@@ -81,12 +85,34 @@ export class ScriptComp implements Api.Comp {
     requireForm("an op's name", op, IS.text);
     requireOptions("add", options, NEW_NODE);
     const document = this.#document;
-    const { name, bundle, parent, knobs = {} } = options;
-    const group = parent === undefined ? "" : document.pathOf(parent);
-    const inputs = Object.entries(options.inputs ?? {}).map(([port, from]) => [port, document.sourceOf(from)] as const);
-    const { comp, path } = addChecked(document.comp, document.catalog, { op, bundle, name, group, knobs, inputs });
+    const { comp, path } = addChecked(
+      document.comp,
+      document.catalog,
+      this.#additionOf(op, options),
+      document.state.home.show,
+    );
     document.edit(comp);
     return document.handles.at(path) as Node<Op>;
+  }
+
+  async addTool(tool: string, options: Api.NewNode = {}): Promise<Node> {
+    requireForm("a tool's name", tool, IS.text);
+    requireOptions("addTool", options, NEW_NODE);
+    const tools = await toolsFor(this.#document);
+    return this.#document.handles.at(addTool(this.#document, tools, this.#additionOf(tool, options)));
+  }
+
+  async updateTools(groups?: readonly NodeOrName[]): Promise<Node[]> {
+    const tools = await toolsFor(this.#document);
+    const paths = updateTools(this.#document, tools, groups && this.#pathsOf("updateTools", groups));
+    return paths.map((path) => this.#document.handles.at(path));
+  }
+
+  repath(from: string, to: string): number {
+    for (const path of [from, to]) requireForm("a path", path, IS.text);
+    const { comp, changes } = repath(this.#document.comp, this.#document.catalog, from, to);
+    this.#document.edit(comp);
+    return changes.length;
   }
 
   group(nodes: readonly NodeOrName[], options: { readonly name?: string } = {}): Node {
@@ -125,8 +151,32 @@ export class ScriptComp implements Api.Comp {
   async check(options: Api.CheckOptions = {}): Promise<Problem[]> {
     requireOptions("check", options, { ...OVER_FRAMES, nodes: IS.nodes });
     const { link, state } = this.#document;
-    const request = { frames: framesOf(options), nodes: options.nodes && this.#pathsOf("check", options.nodes) };
+    const request = this.#workOf("check", options);
     return await this.#document.run(options, (job) => link.call(state, "check", { ...request, ...job }));
+  }
+
+  async dependencies(options: Api.CheckOptions = {}): Promise<Dependency[]> {
+    requireOptions("dependencies", options, { ...OVER_FRAMES, nodes: IS.nodes });
+    const { link, state } = this.#document;
+    const request = this.#workOf("dependencies", options);
+    const { files } = await this.#document.run(options, (job) =>
+      link.call(state, "dependencies", { ...request, ...job }),
+    );
+    return [...files];
+  }
+
+  async collect(folder: string, options: Api.CollectOptions = {}): Promise<string> {
+    requireForm("the folder to collect into", folder, IS.text);
+    requireOptions("collect", options, { ...OVER_FRAMES, nodes: IS.nodes, onProgress: IS.function });
+    const { link, state, log } = this.#document;
+    const [into, request] = [resolve(folder), this.#workOf("collect", options)];
+    const { file, problems } = await this.#document.run(listening(options), (job) =>
+      link.call(state, "collect", into, { ...request, ...job }),
+    );
+    const errors = problems.filter(({ severity }) => severity === "error");
+    if (errors.length > 0) throw new JobError(errors);
+    for (const { node, message } of problems) log({ level: "warning", node, message });
+    return file;
   }
 
   async execute(nodes: readonly NodeOrName[], options: RunOptions = {}): Promise<void> {
@@ -173,6 +223,18 @@ export class ScriptComp implements Api.Comp {
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     return `[Comp ${this.file ?? "with no file"}]`;
+  }
+
+  #additionOf(op: string, options: Api.NewNode & { readonly bundle?: string }): Addition {
+    const document = this.#document;
+    const { name, bundle, parent, knobs = {} } = options;
+    const group = parent === undefined ? "" : document.pathOf(parent);
+    const inputs = Object.entries(options.inputs ?? {}).map(([port, from]) => [port, document.sourceOf(from)] as const);
+    return { op, bundle, name, group, knobs, inputs };
+  }
+
+  #workOf(call: string, options: Api.CheckOptions): DependencyOptions {
+    return { frames: framesOf(options), nodes: options.nodes && this.#pathsOf(call, options.nodes) };
   }
 
   #pathsOf(call: string, nodes: readonly NodeOrName[]): string[] {

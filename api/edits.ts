@@ -17,6 +17,8 @@ import { suggest } from "../comp/problems/nearest.ts";
 import { compError, locate } from "../comp/problems/place.ts";
 import { CompError, type Problem } from "../comp/problems/problem.ts";
 import { readSettings, resolveSettings } from "../comp/settings/settings.ts";
+import { showKnobs } from "../comp/show/defaults.ts";
+import { NO_SHOW, type Show } from "../comp/show/show.ts";
 import { valueProblems } from "../comp/validate/knobs.ts";
 import { opProblems } from "../comp/validate/ops.ts";
 import { type Catalog, CORE_BUNDLE, type KnobDescription, type OpDescription } from "../sdk/catalog.ts";
@@ -118,21 +120,39 @@ function placed(scope: Comp, catalog: Catalog, name: string): Comp {
   return above ? moveNodes(scope, { [name]: freeSpot(scope, [above[0], above[1] + ROW]) }) : scope;
 }
 
-export function addChecked(comp: Comp, catalog: Catalog, addition: Addition): { comp: Comp; path: string } {
-  const { group, knobs, inputs } = addition;
+export function requireFreeName(comp: Comp, { group, name }: Addition): void {
   if (group !== "" && !isGroup(nodeAt(comp, group)!)) throw compError("it is not a group", { node: group });
-  const refusal = addition.name === undefined ? undefined : checkName(comp, pathIn(group, ""), addition.name);
+  const refusal = name === undefined ? undefined : checkName(comp, pathIn(group, ""), name);
   if (refusal !== undefined) throw compError(refusal);
+}
+
+/** Sets the knobs and wires of a node that has just been added, and places it. */
+export function withKnobsAndWires(comp: Comp, catalog: Catalog, path: string, { knobs, inputs }: Addition): Comp {
+  let added = comp;
+  for (const [knob, value] of Object.entries(knobs)) added = storeKnob(added, catalog, path, knob, value);
+  for (const [port, source] of inputs) added = wire(added, catalog, source, path, port);
+  return editScope(added, groupOf(path), (changed) => placed(changed, catalog, nameOf(path)));
+}
+
+export function addChecked(
+  comp: Comp,
+  catalog: Catalog,
+  addition: Addition,
+  show: Show = NO_SHOW,
+): { comp: Comp; path: string } {
+  const { group } = addition;
+  requireFreeName(comp, addition);
   const bundle = addition.bundle === CORE_BUNDLE ? undefined : addition.bundle;
   const op = requireOp(catalog, pathIn(group, addition.name ?? `${addition.op}1`), { op: addition.op, bundle });
 
-  const { comp: scope, name } = addNode(scopeOf(comp, group), op, { name: addition.name });
+  const { comp: scope, name } = addNode(scopeOf(comp, group), op, { name: addition.name, knobs: showKnobs(show, op) });
   const path = pathIn(group, name);
-  let added = editScope(comp, group, () => scope);
-  added = updateNode(added, path, (node) => (isGroup(node) ? { ...node, ...NEW_GROUP } : node));
-  for (const [knob, value] of Object.entries(knobs)) added = storeKnob(added, catalog, path, knob, value);
-  for (const [port, source] of inputs) added = wire(added, catalog, source, path, port);
-  return { comp: editScope(added, group, (changed) => placed(changed, catalog, name)), path };
+  const added = updateNode(
+    editScope(comp, group, () => scope),
+    path,
+    (node) => (isGroup(node) ? { ...node, ...NEW_GROUP } : node),
+  );
+  return { comp: withKnobsAndWires(added, catalog, path, addition), path };
 }
 
 export function storeSettings(comp: Comp, catalog: Catalog, settings: Readonly<Record<string, unknown>>): Comp {

@@ -2,14 +2,16 @@
 import { FORMAT_VERSION } from "../comp/document/document.ts";
 import { readCompFile } from "../engine/files/comp-file.ts";
 import type * as Api from "../sdk/api/index.ts";
-import { IS, requireForm } from "./arguments.ts";
-import { open } from "./open.ts";
+import { IS, requireForm, requireOptions } from "./arguments.ts";
+import { OPTIONS, open } from "./open.ts";
 
 export { CompError } from "../comp/problems/problem.ts";
 export { JobError } from "../engine/base/errors.ts";
 
 export const newComp: typeof Api.newComp = async (settings = {}, options = {}) => {
-  const comp = await open({ comp: { bipack: FORMAT_VERSION, nodes: {} } }, options);
+  requireOptions("a new comp", options, { ...OPTIONS, folder: IS.text, empty: IS.flag });
+  const { folder, empty, ...opening } = options;
+  const comp = await open({ comp: empty ? { bipack: FORMAT_VERSION, nodes: {} } : undefined, folder }, opening);
   try {
     comp.setSettings(settings);
     return comp;

@@ -3,14 +3,22 @@ import type { Comp as StoredComp } from "../comp/document/document.ts";
 import { describeProblem } from "../comp/problems/problem.ts";
 import { bundleWarnings, defaultPluginFolders } from "../engine/bundles/discover.ts";
 import { findHome } from "../engine/show/home.ts";
+import { readTemplate } from "../engine/show/library.ts";
 import type { Comp, OpenOptions } from "../sdk/api/comp.ts";
 import type { LogLine } from "../sdk/api/jobs.ts";
 import { CORE_BUNDLE } from "../sdk/catalog.ts";
 import { IS, requireOptions } from "./arguments.ts";
 import { openDocument, ScriptComp } from "./comp.ts";
 import { linkToSharedEngine } from "./process/shared-engine.ts";
+import { readerFor } from "./show.ts";
 
-const OPTIONS = { vars: IS.vars, plugins: IS.texts, threads: IS.threads, cacheBytes: IS.count, onLog: IS.function };
+export const OPTIONS = {
+  vars: IS.vars,
+  plugins: IS.texts,
+  threads: IS.threads,
+  cacheBytes: IS.count,
+  onLog: IS.function,
+};
 
 let defaults: OpenOptions = {};
 
@@ -25,22 +33,27 @@ function logToStandardError({ level, bundle, ...line }: LogLine): void {
 }
 
 interface Source {
-  readonly comp: StoredComp;
+  /** By default, the show's template. */
+  readonly comp?: StoredComp;
+  /** That of a new comp. */
+  readonly folder?: string;
   /** A new comp has neither of these. */
   readonly path?: string;
   readonly bytes?: Buffer;
 }
 
-export async function open({ comp, path: file, bytes }: Source, options: OpenOptions): Promise<Comp> {
+export async function open({ comp, folder: base, path: file, bytes }: Source, options: OpenOptions): Promise<Comp> {
   requireOptions("opening a comp", options, OPTIONS);
   const { threads = defaults.threads, cacheBytes = defaults.cacheBytes, onLog: log = logToStandardError } = options;
-  const home = findHome(file ?? null, { vars: { ...defaults.vars, ...options.vars } });
+  const home = findHome(file ?? null, { base, vars: { ...defaults.vars, ...options.vars } });
   const plugins = [...(options.plugins ?? []), ...(defaults.plugins ?? [])].map((folder) => resolve(folder));
   const pluginFolders = [...plugins, ...defaultPluginFolders()];
   const { link, isNew } = await linkToSharedEngine({ threads, cacheBytes, pluginFolders });
   try {
     if (isNew) for (const message of bundleWarnings(link.catalog, plugins)) log({ level: "warning", message });
-    const migrated = await link.call({ comp, file, home }, "migrated", {});
+    for (const { message } of home.show.problems) log({ level: "warning", message });
+    const reader = readerFor(link, { file, home });
+    const migrated = await (comp ? reader.migrate(comp) : readTemplate(reader));
     return new ScriptComp(openDocument({ link, state: { comp: migrated, file, home }, holder: "script", log }), bytes);
   } catch (error) {
     link.release();

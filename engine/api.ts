@@ -2,6 +2,7 @@ import type { Comp } from "../comp/document/document.ts";
 import type { Doubt } from "../comp/problems/doubts.ts";
 import type { Problem } from "../comp/problems/problem.ts";
 import type { Home } from "../comp/variables/home.ts";
+import type { Dependency } from "../sdk/api/jobs.ts";
 import type { Box } from "../sdk/box.ts";
 import type { Catalog, OpDescription } from "../sdk/catalog.ts";
 import type { Remedy } from "../sdk/errors.ts";
@@ -165,22 +166,9 @@ export interface RenderPlan {
   }[];
 }
 
-export type DependencyOptions = RunOptions & Pick<RenderOptions, "nodes">;
+export type { Dependency };
 
-/** A file, or a sequence, that a comp reads or writes. */
-export interface Dependency {
-  readonly kind: "input" | "output";
-  /** Absent for the comp's own, whose `knob` is such as `settings.view`, or is `config` for a show's config. */
-  readonly node?: string;
-  /** Absent for a file that the op has found for itself. */
-  readonly knob?: string;
-  /** Absolute, with its frame marks. */
-  readonly file: string;
-  /** Those that are read of a sequence, or that are written. */
-  readonly frames?: readonly number[];
-  /** False if the render does not reach its node. */
-  readonly isNeeded: boolean;
-}
+export type DependencyOptions = RunOptions & Pick<RenderOptions, "nodes">;
 
 export interface Dependencies {
   readonly files: readonly Dependency[];

@@ -4,7 +4,7 @@ import { isObject } from "../document/json.ts";
 import { findOp } from "../document/op-lookup.ts";
 import { followRenames } from "../edits/rename.ts";
 import { isSameJson, updateNode, withFields, withSection } from "../edits/update.ts";
-import { mapNodes, nameOf } from "../groups/paths.ts";
+import { everyNode, isWithin, mapNodes, nameOf } from "../groups/paths.ts";
 import { portsOf } from "../groups/ports.ts";
 import { readKnob } from "../knobs/value.ts";
 import { collect } from "../problems/place.ts";
@@ -47,6 +47,12 @@ export function toolOf(
   const tool = mark && tools.find(({ name }) => name === mark.name);
   const now = tool && markOfGroup(soleGroupOf(tool.comp)?.[1]);
   return now && { tool, isNewer: now.digest !== mark.digest };
+}
+
+/** The groups whose tools have changed. One inside another comes with that. */
+export function outdatedGroups(comp: Comp, tools: readonly Tool[]): string[] {
+  const paths = [...everyNode(comp.nodes)].flatMap(([path, node]) => (toolOf(node, tools)?.isNewer ? [path] : []));
+  return paths.filter((path) => !paths.some((other) => isWithin(path, other)));
 }
 
 /** The new insides, with what has been analysed in each node that is still there. */

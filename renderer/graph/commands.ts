@@ -9,7 +9,7 @@ import type { Entry } from "./actions/entries.ts";
 import { groupSelection, leaveGroup, selectedGroup, ungroupSelection } from "./actions/groups.ts";
 import * as selection from "./actions/selection.ts";
 import { saveAsTool } from "./actions/tools.tsx";
-import { outdatedGroups, toolAt, updateTools } from "./actions/update-tools.ts";
+import { outdatedNow, toolAt, updateTools } from "./actions/update-tools.ts";
 import { zoomBy } from "./camera.ts";
 import { enter } from "./navigation.ts";
 import { getGroup, getScope, pathOf, selectedNames, selectNames } from "./scope.ts";
@@ -37,7 +37,7 @@ const section = (shared: Partial<Command>, rows: readonly Row[]): Command[] =>
 const hasSelection = (): boolean => selectedNames().length > 0;
 const hasGroup = (): boolean => selectedGroup() !== undefined;
 const hasTool = (): boolean => hasGroup() && toolAt(selectedGroup()!) !== undefined;
-const hasOutdated = (): boolean => outdatedGroups().length > 0;
+const hasOutdated = (): boolean => outdatedNow().length > 0;
 const hasOps = (): boolean => selection.selectedOps().length > 0;
 
 function toggle(setting: Setting): [Command["run"], Partial<Command>] {
@@ -92,7 +92,7 @@ export const GRAPH_COMMANDS: readonly Command[] = [
       "updateTools",
       "Update All Tools",
       undefined,
-      () => updateTools(outdatedGroups()),
+      () => updateTools(outdatedNow()),
       { enabled: hasOutdated, scope: undefined },
     ],
     ["leave", "Leave Group", "Mod+Shift+Enter", leaveGroup, { enabled: () => getGroup() !== "" }],

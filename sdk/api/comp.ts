@@ -1,5 +1,5 @@
 import type { Settings } from "../context.ts";
-import type { Abortable, AtFrame, LogLine, OverFrames, Problem, RenderedFile, RunOptions } from "./jobs.ts";
+import type { Abortable, AtFrame, Dependency, LogLine, OverFrames, Problem, RenderedFile, RunOptions } from "./jobs.ts";
 import type { Node, NodeOrName } from "./node.ts";
 import type { KnobsOf, OpName, PortOf } from "./op-names.ts";
 
@@ -28,6 +28,13 @@ export interface OpenOptions {
   readonly onLog?: (line: LogLine) => void;
 }
 
+export interface NewOptions extends OpenOptions {
+  /** Where its show is looked for and its relative paths start, until it is saved. By default, the current folder. */
+  readonly folder?: string;
+  /** Starts with no nodes, though the show has a template. */
+  readonly empty?: boolean;
+}
+
 export interface NewNode<Op = string> {
   /** By default, the op's name and a number. */
   readonly name?: string;
@@ -48,6 +55,8 @@ export interface CheckOptions extends OverFrames {
   /** Only these Writes. */
   readonly nodes?: readonly NodeOrName[];
 }
+
+export interface CollectOptions extends CheckOptions, Pick<RunOptions, "onProgress"> {}
 
 export interface RenderOptions extends RunOptions, CheckOptions {
   /** Goes on after a failed frame. The error at the end lists them all. */
@@ -78,8 +87,15 @@ export interface Comp {
   /** It also throws unless the node is of this built-in op. */
   node<Op extends OpName>(name: string, op: Op): Node<Op>;
 
+  /** Its `knobs` win over the show's defaults. */
   add(op: string, node: NewNode & { readonly bundle: string }): Node;
   add<Op extends OpName>(op: Op, node?: NewNode<NoInfer<Op>>): Node<Op>;
+  /** Adds a saved tool's group. */
+  addTool(tool: string, node?: NewNode): Promise<Node>;
+  /** Updates the groups whose tools have changed, or only these, and gives them. Knobs and wires are kept. */
+  updateTools(groups?: readonly NodeOrName[]): Promise<Node[]>;
+  /** Puts `to` in place of the folder `from`, where that starts a path. It gives the number of changes. */
+  repath(from: string, to: string): number;
   /** Wraps nodes that lie side by side in a new group. No picture changes. */
   group(nodes: readonly NodeOrName[], options?: { readonly name?: string }): Node;
   /** Runs one of a bundle's commands. */
@@ -87,6 +103,10 @@ export interface Comp {
 
   /** Every problem that needs no pixels. */
   check(options?: CheckOptions): Promise<Problem[]>;
+  /** Every file that a render reads and writes, whether or not it is there. */
+  dependencies(options?: CheckOptions): Promise<Dependency[]>;
+  /** Copies the comp and the frames that it needs, and gives the copy's file. If any is missing, it then throws. */
+  collect(folder: string, options?: CollectOptions): Promise<string>;
   /** Runs Executables, those upstream first, and stores their results in the comp. It saves nothing. */
   execute(nodes: readonly NodeOrName[], options?: RunOptions): Promise<void>;
   /** By default, every enabled Write. */

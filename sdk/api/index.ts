@@ -1,13 +1,13 @@
 // What scripts import as "bipack/api", and api/ implements. Every name here is a promise: add with care, never remove.
-import type { Comp, CompSettings, OpenOptions } from "./comp.ts";
+import type { Comp, CompSettings, NewOptions, OpenOptions } from "./comp.ts";
 import type { Problem } from "./jobs.ts";
 
 export type { Comp, CompSettings, OpenOptions } from "./comp.ts";
-export type { Problem, RenderedFile } from "./jobs.ts";
+export type { Dependency, Problem, RenderedFile } from "./jobs.ts";
 export type { Node } from "./node.ts";
 
-/** A comp with no nodes and no file. Until it is saved, its relative paths start at the current folder. */
-export declare function newComp(settings?: CompSettings, options?: OpenOptions): Promise<Comp>;
+/** A comp with no file. It starts from the show's template, if there is one, and `settings` win over that's. */
+export declare function newComp(settings?: CompSettings, options?: NewOptions): Promise<Comp>;
 
 /** A comp with a wrong knob or wire still opens, so that a script can mend it. */
 export declare function openComp(file: string, options?: OpenOptions): Promise<Comp>;

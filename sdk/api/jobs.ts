@@ -55,3 +55,18 @@ export interface RenderedFile {
   /** It was up to date, and `changed` has left it as it was. */
   readonly skipped: boolean;
 }
+
+/** A file, or a sequence, that a comp reads or writes. */
+export interface Dependency {
+  readonly kind: "input" | "output";
+  /** Absent for the comp's own, whose `knob` is such as `settings.view`, or is `config` for a show's config. */
+  readonly node?: string;
+  /** Absent for a file that the op has found for itself. */
+  readonly knob?: string;
+  /** Absolute, with its frame marks. */
+  readonly file: string;
+  /** Those that are read of a sequence, or that are written. */
+  readonly frames?: readonly number[];
+  /** False if the render does not reach its node. */
+  readonly isNeeded: boolean;
+}

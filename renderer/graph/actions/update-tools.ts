@@ -1,6 +1,5 @@
 import { nodeAt } from "../../../comp/document/document.ts";
-import { everyNode, isWithin } from "../../../comp/groups/paths.ts";
-import { toolOf, updateFromTool } from "../../../comp/show/tools.ts";
+import { outdatedGroups, toolOf, updateFromTool } from "../../../comp/show/tools.ts";
 import { unpacked } from "../../files/move.ts";
 import { edit, getCatalog, getComp, useEngine } from "../../store/index.ts";
 import { toast } from "../../ui/index.ts";
@@ -10,12 +9,7 @@ const LIST = new Intl.ListFormat("en-GB");
 export const toolAt = (path: string): ReturnType<typeof toolOf> =>
   toolOf(nodeAt(getComp(), path), useEngine.getState().tools);
 
-/** The groups whose tools have changed. One inside another comes with that. */
-export function outdatedGroups(): string[] {
-  const { tools } = useEngine.getState();
-  const paths = [...everyNode(getComp().nodes)].flatMap(([path, node]) => (toolOf(node, tools)?.isNewer ? [path] : []));
-  return paths.filter((path) => !paths.some((other) => other !== path && isWithin(path, other)));
-}
+export const outdatedNow = (): string[] => outdatedGroups(getComp(), useEngine.getState().tools);
 
 export function updateTools(paths: readonly string[]): void {
   const notes: string[] = [];
