@@ -23,7 +23,7 @@ function Rows({ sheet }: { readonly sheet: Sheet }): ReactNode {
   const [canvas, size] = useSize();
   const names = useRef<HTMLDivElement>(null);
   const [scroll, setScroll] = useState(0);
-  const scrollTo = useCallback((top: number) => names.current!.scrollTo({ top }), []);
+  const scrollTo = useCallback((top: number) => names.current?.scrollTo({ top }), []);
 
   return (
     <>

@@ -40,7 +40,8 @@ function labelOf(knob: KnobDescription, knobName: string, stored: unknown, path:
 export function trailOf(comp: Comp, catalog: Catalog, { node, knob, path }: AnimatedCurve["place"]): string {
   const stored = nodeAt(comp, node)!;
   const description = findOp(catalog, stored)!.knobs[knob]!;
-  const labels = path.map((_, at) => labelOf(description, knob, own(stored.knobs, knob), path.slice(0, at + 1)));
+  const value = own(stored.knobs, knob) ?? description.default;
+  const labels = path.map((_, at) => labelOf(description, knob, value, path.slice(0, at + 1)));
   return [description.label ?? knob, ...labels].join(" › ");
 }
 

@@ -74,7 +74,7 @@ export async function revert(): Promise<void> {
   try {
     const { comp } = await whileLoading(file, (signal) => request("open", { file }, { signal }));
     if (useDocument.getState().opened !== opened) return;
-    edit("Revert", () => comp);
+    edit("Reload from Disk", () => comp);
     markSaved(getComp(), file);
     forgetDiskChange();
   } catch (error) {

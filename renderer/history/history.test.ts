@@ -3,7 +3,16 @@ import { removeNodes, setKnob, setKnobs } from "../../comp/edits/index.ts";
 import { MAX_STEPS } from "../../comp/history/history.ts";
 import { stepDetail } from "../../comp/history/step-detail.ts";
 import { catalog, compOf } from "../../testing/catalog.ts";
-import { edit, getComp, goToStep, loadDocument, markSaved, useDocument } from "../store/index.ts";
+import {
+  edit,
+  getComp,
+  goToStep,
+  loadDocument,
+  markSaved,
+  setKnobValue,
+  useDocument,
+  useEngine,
+} from "../store/index.ts";
 
 const start = compOf({
   a: { op: "Knobs" },
@@ -34,6 +43,13 @@ test("the start is not taken for the save once the history has forgotten it", ()
   loadDocument(start, "/shot.bipack");
   for (let step = 0; step <= MAX_STEPS; step++) set(1 + (step % 2));
   expect(savedAfter()).toBe(null);
+});
+
+test("a step calls a knob what its panel does", () => {
+  useEngine.setState({ catalog });
+  loadDocument(start, null);
+  setKnobValue({ node: "g.c", knob: "white" }, 2);
+  expect(useDocument.getState().history.past[0].label).toBe("Set g.c.Gain");
 });
 
 test.each([

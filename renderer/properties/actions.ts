@@ -2,7 +2,7 @@ import type { Comp } from "../../comp/document/document.ts";
 import { resetKnob } from "../../comp/edits/index.ts";
 import { keyAt, unkeyAt, updateKnob, type ValuePath, valueAt, withoutAnimation } from "../../comp/edits/keys.ts";
 import { isSameJson } from "../../comp/edits/update.ts";
-import { edit, getCatalog, useSession } from "../store/index.ts";
+import { edit, getCatalog, knobTitle, useSession } from "../store/index.ts";
 import { currentValue, type KnobProps, rewrite, storedAt } from "./knob.ts";
 
 // What can be done to a knob, or to the part of it at `path`.
@@ -22,11 +22,13 @@ function change(
   update: (stored: unknown, now: unknown) => unknown,
 ): void {
   const now = valueAt(currentValue(props), path);
-  edit(`${verb} ${props.node}.${props.name}`, (comp) => changed(comp, props, path, (stored) => update(stored, now)));
+  edit(`${verb} ${knobTitle(props.node, props.name)}`, (comp) =>
+    changed(comp, props, path, (stored) => update(stored, now)),
+  );
 }
 
 export const setKey = (props: KnobProps, path: ValuePath = []): void =>
-  change("Key", props, path, (stored, now) => keyAt(stored, now, useSession.getState().frame));
+  change("Set Key on", props, path, (stored, now) => keyAt(stored, now, useSession.getState().frame));
 
 export const removeKey = (props: KnobProps, path: ValuePath = []): void =>
   change("Remove Key of", props, path, (stored) => unkeyAt(stored, useSession.getState().frame));
@@ -43,13 +45,14 @@ export const withExpression = (comp: Comp, props: KnobProps, path: ValuePath, ex
   changed(comp, props, path, () => ({ expr }));
 
 export function setExpression(props: KnobProps, path: ValuePath, expr: string): void {
-  edit(`Set Expression of ${props.node}.${props.name}`, (comp) => withExpression(comp, props, path, expr));
+  edit(`Set Expression of ${knobTitle(props.node, props.name)}`, (comp) => withExpression(comp, props, path, expr));
 }
 
 export const isAtDefault = ({ knob, stored }: KnobProps): boolean => isSameJson(stored, knob.default);
 
 export function resetValue(props: KnobProps, path: ValuePath = []): void {
   const { node, name, knob } = props;
-  if (path.length === 0 || knob.default === null) edit(`Reset ${node}.${name}`, (comp) => resetKnob(comp, node, name));
+  if (path.length === 0 || knob.default === null)
+    edit(`Reset ${knobTitle(node, name)}`, (comp) => resetKnob(comp, node, name));
   else rewrite("Reset", { node, knob: name, path }, () => storedAt({ ...props, stored: knob.default }, path));
 }

@@ -3,7 +3,7 @@ import { findOp } from "../../comp/document/op-lookup.ts";
 import { type KnobPlace, splitParts, updateKnob, valueAt } from "../../comp/edits/keys.ts";
 import { PARTS } from "../../comp/evaluate/cells.ts";
 import type { KnobDescription } from "../../sdk/catalog.ts";
-import { edit, getCatalog, getComp, inputImage, knobValue, settingsOf, useComp } from "../store/index.ts";
+import { edit, getCatalog, getComp, inputImage, knobTitle, knobValue, settingsOf, useComp } from "../store/index.ts";
 import { automaticValue } from "./automatic.ts";
 
 /** What every control is given. */
@@ -44,7 +44,7 @@ export function storedAt({ knob, stored }: KnobProps, path: KnobPlace["path"] = 
 
 /** One undo step that rewrites what is stored at a place. */
 export function rewrite(verb: string, place: KnobPlace, update: (stored: unknown) => unknown): void {
-  edit(`${verb} ${place.node}.${place.knob}`, (comp) => updateKnob(comp, getCatalog(), place, update));
+  edit(`${verb} ${knobTitle(place.node, place.knob)}`, (comp) => updateKnob(comp, getCatalog(), place, update));
 }
 
 /** Stores a value as it is, in place of any animation. */

@@ -86,8 +86,14 @@ export function useDerived<T>(read: () => T): T {
 /** It follows the playhead. */
 export const useKnobValue = (node: string, knob: string): unknown => useDerived(() => knobValue(node, knob));
 
+/** For the name of an undo step: a knob as its panel calls it, such as `Grade1.gain`. */
+export function knobTitle(node: string, knob: string): string {
+  const stored = nodeAt(getComp(), node);
+  return `${node}.${(stored && own(findOp(getCatalog(), stored)?.knobs, knob)?.label) || knob}`;
+}
+
 /** Sets a value at the playhead: with a key where it is animated, and never over an expression. */
 export function setKnobValue(place: KnobPlace, value: unknown): void {
   const { frame } = useSession.getState();
-  edit(`Set ${place.node}.${place.knob}`, (comp) => setKnobAt(comp, getCatalog(), place, value, frame));
+  edit(`Set ${knobTitle(place.node, place.knob)}`, (comp) => setKnobAt(comp, getCatalog(), place, value, frame));
 }

@@ -55,7 +55,7 @@ function Row({ subject, track, tracks }: RowProps): ReactNode {
             key={size}
             label={`${size} of ${name}`}
             prefix={size[0]}
-            gesture={`Size ${node}.${name}`}
+            gesture={`Resize ${name} in ${node}`}
             value={key[size]}
             min={SIZE_LIMITS[size][0]}
             max={SIZE_LIMITS[size][1]}

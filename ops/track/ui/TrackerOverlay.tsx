@@ -47,7 +47,7 @@ function dragTrack(
   selectTrack(node, name);
   tool.set({ isDragging: true });
   drag(event, {
-    label: `Move ${node}.${name}`,
+    label: `Move ${name} in ${node}`,
     slack,
     onMove({ place, shiftKey }) {
       const projection = projectionOf(node);

@@ -72,7 +72,7 @@ function change(
 ): void {
   const [entries, paths] = [storedKnob(node, points), storedKnob(node, tracks)];
   const updatedPaths = updatePaths ? updatePaths(paths) : paths;
-  undoStep(`${verb} ${node}.${points}`, () => {
+  undoStep(`${verb} in ${node}`, () => {
     storeKnob(node, points, update(Array.isArray(entries) ? entries : []));
     if (updatedPaths !== paths) storeKnob(node, tracks, updatedPaths);
   });
@@ -92,7 +92,7 @@ export function placeTrack(subject: Subject, { name, pattern, search }: Pick<Key
     if (index < 0) return [...entries, { name, frame, at, pattern, search }];
     return entries.with(index, { ...(entries[index] as Entry), at });
   };
-  change("Set", subject, place, (stored) => (isNew ? withoutPath(stored, name) : stored));
+  change(`Place ${name}`, subject, place, (stored) => (isNew ? withoutPath(stored, name) : stored));
 }
 
 /** It takes the sizes of the last track, which the artist has most likely fitted to the shot. */
@@ -103,7 +103,7 @@ export function newTrack(tracks: readonly Track[]): Pick<Key, "name" | Size> {
 
 export function resizeTrack(subject: Subject, track: Track, size: Size, value: number): void {
   const key = keyFor(track, shownFrame(subject.node));
-  change("Set", subject, amended([key], resized(key, size, value)));
+  change(`Resize ${track.name}`, subject, amended([key], resized(key, size, value)));
 }
 
 export function renameTrack(subject: Subject, track: Track, name: string, tracks: readonly Track[]): void {
@@ -112,7 +112,9 @@ export function renameTrack(subject: Subject, track: Track, name: string, tracks
     toast(`There is already a track named ${name}.`, { level: "warning" });
     return;
   }
-  change("Set", subject, amended(track.keys, { name }), (stored) => withPathRenamed(stored, track.name, name));
+  change(`Rename ${track.name}`, subject, amended(track.keys, { name }), (stored) =>
+    withPathRenamed(stored, track.name, name),
+  );
   selectTrack(subject.node, name);
 }
 
@@ -121,7 +123,7 @@ export function removeKeys(subject: Subject, keys: readonly Key[]): void {
   const isRemoved = (index: number): boolean => keys.some((key) => key.index === index);
   const deleted = placedTracks(subject).filter((track) => track.keys.every(({ index }) => isRemoved(index)));
   change(
-    "Delete from",
+    deleted.length > 0 ? "Delete Track" : "Delete Correction",
     subject,
     (entries) => entries.filter((_, index) => !isRemoved(index)),
     (stored) => deleted.reduce((paths, { name }) => withoutPath(paths, name), stored),

@@ -1,5 +1,5 @@
 import type { PointerEvent, ReactNode, RefObject } from "react";
-import { useKnobValue } from "../../store/index.ts";
+import { knobTitle, useKnobValue } from "../../store/index.ts";
 import { startDrag } from "../../ui/drag.ts";
 import { type KnobName, useKnobProps } from "../knob.ts";
 import { NumberField } from "../numbers/NumberField.tsx";
@@ -30,7 +30,7 @@ export function ColorWheel({ lastColor, ...named }: ColorWheelProps): ReactNode 
   const read = isOffset ? toOffsetWheel(rgb, reach) : toWheel(rgb);
   const color = isBlack ? { ...(lastColor.current ?? read), value: 0 } : read;
   const rgbFrom = (to: WheelColor): Rgb => (isOffset ? fromOffsetWheel(to, reach) : fromWheel(to));
-  const gesture = `Set ${node}.${name}`;
+  const gesture = `Set ${knobTitle(node, name)}`;
   const radius = Math.min(1, color.saturation);
   const [x, y] = [Math.cos(color.hue * TURN) * radius, Math.sin(color.hue * TURN) * radius];
 

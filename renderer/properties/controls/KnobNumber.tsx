@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { isNumber } from "../../../comp/document/json.ts";
 import { expressionOf, keysOf } from "../../../comp/edits/key-list.ts";
 import { valueAt } from "../../../comp/edits/keys.ts";
-import { setKnobValue, useDerived, useSession } from "../../store/index.ts";
+import { knobTitle, setKnobValue, useDerived, useSession } from "../../store/index.ts";
 import { stop } from "../../timeline/transport.ts";
 import { classes } from "../../ui/index.ts";
 import { resetValue, setExpression } from "../actions.ts";
@@ -44,7 +44,7 @@ export function KnobNumber({ of: props, part, withSlider, className, ...look }: 
     else setKnobValue({ node, knob: name, path }, to);
   }
 
-  const common = { label: partName(props, path), gesture: `Set ${node}.${name}`, scale, onChange };
+  const common = { label: partName(props, path), gesture: `Set ${knobTitle(node, name)}`, scale, onChange };
   return (
     <>
       <NumberField

@@ -6,7 +6,7 @@ import { expressionOf } from "../../../comp/edits/key-list.ts";
 import { storedPaths } from "../../../comp/paths/stored-paths.ts";
 import { findOnDisk, relinked } from "../../files/footage.ts";
 import { pickFootage } from "../../files/pick-footage.tsx";
-import { edit, getCatalog, getComp, setKnobValue, useKnobValue, useOp } from "../../store/index.ts";
+import { edit, getCatalog, getComp, knobTitle, setKnobValue, useKnobValue, useOp } from "../../store/index.ts";
 import { Checkbox, IconButton, PathText, reportError, Select, TextField } from "../../ui/index.ts";
 import { type KnobProps, store } from "../knob.ts";
 import { TextArea } from "./TextArea.tsx";
@@ -53,7 +53,7 @@ export function FileControl(props: KnobProps): ReactNode {
     const picked = await pickFootage(options, op, name, nodeAt(getComp(), node)?.knobs);
     if (picked === null) return;
     const footage = { ...(mode === "open" && (await findOnDisk(picked[name]!))), file: picked[name]! };
-    edit(`Set ${node}.${name}`, (comp) =>
+    edit(`Set ${knobTitle(node, name)}`, (comp) =>
       setKnobs(relinked(comp, { node, knob: name, text: path }, footage), node, picked),
     );
   }

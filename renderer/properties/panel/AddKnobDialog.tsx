@@ -30,7 +30,9 @@ function AddKnobDialog({ node, close }: { readonly node: string; readonly close:
   function add(): void {
     const name = form.name.trim();
     try {
-      edit(`Add ${node}.${name}`, (comp) => addUserKnob(comp, getCatalog(), node, name, declarationOf(kind, form)));
+      edit(`Add Knob ${node}.${name}`, (comp) =>
+        addUserKnob(comp, getCatalog(), node, name, declarationOf(kind, form)),
+      );
       close();
     } catch (error) {
       setFault((error instanceof ProblemError ? error.problems[0]! : (error as Error)).message);

@@ -27,7 +27,7 @@ const foldId = (op: OpDescription | undefined, title: string): string => `${op?.
 function LabelRow({ node }: { readonly node: string }): ReactNode {
   const label = useComp((comp) => nodeAt(comp, node)?.label);
   const set = (text: string): void =>
-    edit(`Label ${node}`, (comp) => setNodeField(comp, node, "label", text || undefined));
+    edit(`Set Label of ${node}`, (comp) => setNodeField(comp, node, "label", text || undefined));
   return (
     <div className="knob-row">
       <div className="knob-label">label</div>

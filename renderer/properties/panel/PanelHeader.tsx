@@ -35,7 +35,8 @@ const NODE_COLORS = {
 
 function NodeColor({ node, op }: { readonly node: string; readonly op?: OpDescription }): ReactNode {
   const own = useComp((comp) => colorOf(nodeAt(comp, node) ?? { op: "" }));
-  const set = (color?: string): void => edit(`Colour ${node}`, (comp) => setNodeField(comp, node, "color", color));
+  const set = (color?: string): void =>
+    edit(`Set Colour of ${node}`, (comp) => setNodeField(comp, node, "color", color));
   const style = { backgroundColor: own ?? (op && opColor(getCatalog(), op)) };
   return (
     <Popover

@@ -3,7 +3,7 @@ import { animationsIn, keyFrames, type ValuePath } from "../../../comp/edits/key
 import { LINKABLE_KINDS } from "../../../comp/evaluate/link-path.ts";
 import { canExpose, exposeKnob, groupOf, nameOf, removeUserKnob } from "../../../comp/groups/index.ts";
 import { openInCurveEditor } from "../../curves/shown.ts";
-import { edit, getCatalog, getComp, openPanel, setFrame, useSession } from "../../store/index.ts";
+import { edit, getCatalog, getComp, knobTitle, openPanel, setFrame, useSession } from "../../store/index.ts";
 import { type MenuItem, reportError } from "../../ui/index.ts";
 import { isAtDefault, removeAnimation, removeKey, resetValue, setKey } from "../actions.ts";
 import { editExpression } from "../expressions/editing.ts";
@@ -41,10 +41,10 @@ function animationItems(props: KnobProps, path: ValuePath): MenuItem[] {
 
 function userKnobItems({ node, name, knob }: KnobProps): MenuItem[] {
   function expose(): void {
-    edit(`Expose ${node}.${name}`, (comp) => exposeKnob(comp, getCatalog(), node, name).comp);
+    edit(`Expose ${knobTitle(node, name)}`, (comp) => exposeKnob(comp, getCatalog(), node, name).comp);
     openPanel(groupOf(node));
   }
-  const remove = (): void => edit(`Remove ${node}.${name}`, (comp) => removeUserKnob(comp, node, name));
+  const remove = (): void => edit(`Remove Knob ${knobTitle(node, name)}`, (comp) => removeUserKnob(comp, node, name));
   const exposing = { title: "Expose on Group", disabled: !canExpose(getComp(), getCatalog(), node, name), run: expose };
   return [
     ...(groupOf(node) === "" ? [] : [exposing]),

@@ -1,5 +1,6 @@
 import { createContext, type ReactNode, type PointerEvent as ReactPointerEvent, useContext } from "react";
 import type { XY } from "../../../sdk/knobs.ts";
+import { knobTitle } from "../../store/index.ts";
 import { stop } from "../../timeline/transport.ts";
 import { dragOnStage, isForTools, placeOnStage } from "../drag.ts";
 import { setShownValue } from "../mapping/edit.ts";
@@ -31,7 +32,7 @@ export function Grip({ node, name, hint, cursor = "move", onDrag, children }: Gr
     const isAlternate = event.ctrlKey || event.metaKey;
     stop();
     dragOnStage(event, {
-      label: `Move ${node}.${name}`,
+      label: `Move ${knobTitle(node, name)}`,
       onMove(place, { shiftKey: isConstrained }) {
         // A handle in the input moves its own picture, as a crop that reformats does, and would run from the pointer.
         const projection = isInInput ? atPress : projectionOf(node);

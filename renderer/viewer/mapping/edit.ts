@@ -5,7 +5,7 @@ import { expressionOf } from "../../../comp/edits/key-list.ts";
 import { animationsIn, setKnobAt, valueAt } from "../../../comp/edits/keys.ts";
 import { isSameJson } from "../../../comp/edits/update.ts";
 import { partName, storedIn } from "../../properties/knob.ts";
-import { edit, getCatalog, getComp, knobValue } from "../../store/index.ts";
+import { edit, getCatalog, getComp, knobTitle, knobValue } from "../../store/index.ts";
 import { toast, useToasts } from "../../ui/toast.ts";
 import { frameOf } from "./index.tsx";
 
@@ -30,5 +30,5 @@ export function warnOfExpression(node: string, name: string, value: unknown): bo
 /** Sets a value at the frame that is shown: with a key where it is animated, and never over an expression. */
 export function setShownValue(node: string, knob: string, value: unknown, frame: number = frameOf(node)): void {
   warnOfExpression(node, knob, value);
-  edit(`Set ${node}.${knob}`, (comp) => setKnobAt(comp, getCatalog(), { node, knob }, value, frame));
+  edit(`Set ${knobTitle(node, knob)}`, (comp) => setKnobAt(comp, getCatalog(), { node, knob }, value, frame));
 }
