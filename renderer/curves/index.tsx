@@ -3,7 +3,7 @@ import { type ReactNode, useMemo, useRef } from "react";
 import { useCommands } from "../commands/index.ts";
 import { edit, useCatalog, useComp, useSession } from "../store/index.ts";
 import { ContextMenu, EmptyState, IconButton } from "../ui/index.ts";
-import { useSize } from "../ui/use-size.ts";
+import { WhileShown } from "../ui/WhileShown.tsx";
 import { animatedCurves, storeCurves } from "./animated.ts";
 import { type CanvasHandle, CurveCanvas } from "./CurveCanvas.tsx";
 import { CurveList } from "./CurveList.tsx";
@@ -93,12 +93,11 @@ function CurveEditor(): ReactNode {
   );
 }
 
-/** The curves of the nodes that are open or selected. While its tab is hidden, it does no work. */
+/** The curves of the nodes that are open or selected. */
 export function CurvesPane(): ReactNode {
-  const [ref, { width }] = useSize();
   return (
-    <div ref={ref} className="curve-editor">
-      {width > 0 && <CurveEditor />}
-    </div>
+    <WhileShown className="curve-editor">
+      <CurveEditor />
+    </WhileShown>
   );
 }

@@ -4,6 +4,7 @@ import { type ReactNode, useCallback, useMemo, useRef, useState } from "react";
 import { useCommands } from "../commands/index.ts";
 import { Button, ContextMenu, EmptyState } from "../ui/index.ts";
 import { useSize } from "../ui/use-size.ts";
+import { WhileShown } from "../ui/WhileShown.tsx";
 import { DOPE_COMMANDS, DOPE_MENU } from "./commands.ts";
 import { DopeCanvas } from "./DopeCanvas.tsx";
 import { RowNames } from "./RowNames.tsx";
@@ -53,12 +54,11 @@ function DopeSheet(): ReactNode {
   );
 }
 
-/** The keys and clips of the nodes that are open or selected, along time. While its tab is hidden, it does no work. */
+/** The keys and clips of the nodes that are open or selected, along time. */
 export function DopeSheetPane(): ReactNode {
-  const [ref, { width }] = useSize();
   return (
-    <div ref={ref} className="curve-editor dope-sheet">
-      {width > 0 && <DopeSheet />}
-    </div>
+    <WhileShown className="curve-editor dope-sheet">
+      <DopeSheet />
+    </WhileShown>
   );
 }

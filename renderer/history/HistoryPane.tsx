@@ -5,7 +5,7 @@ import type { Step } from "../../comp/history/history.ts";
 import { stepDetail } from "../../comp/history/step-detail.ts";
 import { goToStep, useCatalog, useDocument } from "../store/index.ts";
 import { classes, IconButton } from "../ui/index.ts";
-import { useSize } from "../ui/use-size.ts";
+import { WhileShown } from "../ui/WhileShown.tsx";
 
 interface RowProps {
   /** The first row has none: it is the comp before any step. */
@@ -87,12 +87,11 @@ function Steps(): ReactNode {
   );
 }
 
-/** Every undo step, oldest first. While its tab is hidden, it does no work. */
+/** Every undo step, oldest first. */
 export function HistoryPane(): ReactNode {
-  const [ref, { width }] = useSize();
   return (
-    <div ref={ref} className="history">
-      {width > 0 && <Steps />}
-    </div>
+    <WhileShown className="history">
+      <Steps />
+    </WhileShown>
   );
 }
