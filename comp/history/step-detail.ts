@@ -59,8 +59,9 @@ export function stepDetail({ label, undo, redo }: Step, catalog: Catalog): strin
   const isNamed = ({ path }: Touched): boolean => words.has(path.split(".").at(-1)!);
   if (touched.length === 1 && isNamed(touched[0]!)) return knobChange(touched[0]!, catalog) ?? "";
 
-  // The nodes that were only rewired around an added or removed one go without saying.
-  const whole = touched.filter(({ before, after }) => !before || !after);
+  // What a step adds says most about it. The nodes that were only rewired around it go without saying.
+  const added = touched.filter(({ before }) => !before);
+  const whole = added.length > 0 ? added : touched.filter(({ after }) => !after);
   if (whole.length === 0 && touched.some(isNamed)) return "";
   const names = (whole.length > 0 ? whole : touched).filter((each) => !isNamed(each)).map(({ path }) => path);
   const more = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : "";
