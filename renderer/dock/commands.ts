@@ -24,7 +24,7 @@ export function windowCommands(api: DockviewApi): Command[] {
       id: `window.${id}`,
       title,
       group: 10,
-      shortcut: `Alt+${index + 1}`,
+      shortcut: index < 9 ? `Alt+${index + 1}` : undefined,
       run: () => bringForward(api, id),
     })),
     {

@@ -11,7 +11,10 @@ import { TimelinePane } from "../timeline/index.tsx";
 import { ViewerPane } from "../viewer/index.tsx";
 import type { PaneDefinition } from "./layout.ts";
 
-/** A line here gives a pane its tab, its entry in the Window menu, and a place in layouts that were saved before. */
+/**
+ * A line here gives a pane its tab, its entry in the Window menu, and a place in layouts that were saved before. Alt and
+ * a digit show the first nine, so add new ones at the end.
+ */
 export const PANES: readonly PaneDefinition[] = [
   {
     id: "viewer",
@@ -22,10 +25,10 @@ export const PANES: readonly PaneDefinition[] = [
   { id: "properties", title: "Properties", content: PropertiesPane, place: ["right", "viewer"] },
   { id: "graph", title: "Graph", content: GraphPane, place: ["below", "viewer"] },
   { id: "curves", title: "Curves", content: CurvesPane, place: ["within", "graph"] },
-  { id: "metadata", title: "Metadata", content: MetadataPane, place: ["within", "properties"] },
   { id: "renders", title: "Renders", content: RendersPane, place: ["within", "properties"] },
   { id: "problems", title: "Problems", content: ProblemsPane, place: ["within", "properties"] },
   { id: "log", title: "Log", content: LogPane, place: ["within", "properties"] },
   { id: "dope-sheet", title: "Dope Sheet", content: DopeSheetPane, place: ["within", "graph"] },
   { id: "history", title: "History", content: HistoryPane, place: ["within", "properties"] },
+  { id: "metadata", title: "Metadata", content: MetadataPane, place: ["within", "properties"] },
 ];
