@@ -112,7 +112,9 @@ print(json.dumps(found))
 function decodeAll(paths) {
   const raw = "-vf scale=flags=accurate_rnd+full_chroma_int -f rawvideo -pix_fmt rgba64le".split(" ");
   const outputs = paths.flatMap((path, at) => ["-map", `${at}:v`, ...raw, `${path}.raw`]);
-  ffmpeg("-nostdin", [...paths.flatMap((path) => ["-i", path]), ...outputs]);
+  // Of the two decoders of VP9, only this one gives its alpha.
+  const inputOf = (path) => [...(path.endsWith(".webm") ? ["-c:v", "libvpx-vp9"] : []), "-i", path];
+  ffmpeg("-nostdin", [...paths.flatMap(inputOf), ...outputs]);
 }
 
 /** Debian's ffprobe is too old to see the colours of an AVIF. */
@@ -125,7 +127,7 @@ function describeWithFfmpeg(path) {
   const values = [0, 1, 2, 3].map((index) => pixel.readUInt16LE(2 * index) / 65_535);
   // ffprobe makes up a rate for a still.
   const stated = path.endsWith(".webp") ? text.replace("r_frame_rate", "") : text;
-  return [stated, /pix_fmt=yuva/.test(text) ? values : values.slice(0, 3)];
+  return [stated, /pix_fmt=yuva|TAG:alpha_mode=1/i.test(text) ? values : values.slice(0, 3)];
 }
 
 /** Writes every type, and gives for each what the other programs say of it, its pixel and its warnings. */
@@ -221,7 +223,7 @@ describe.skipIf(lacks("oiiotool", "python3-openimageio", "ffmpeg") || FFMPEGS.le
     const element = { op: "Constant", knobs: { ...grey.knobs, color: [LIGHT, LIGHT, LIGHT, ALPHA] } };
     const warned = async (knobs) =>
       (await deliver(element, knobs)).flatMap(({ name, warnings }) => warnings.map(() => name));
-    expect(await warned({})).toEqual(["auto.dpx", "prores4444.mov", "ffv1.mkv"]);
+    expect(await warned({})).toEqual(["auto.dpx", "auto.webm", "prores4444.mov", "ffv1.mkv"]);
     expect(await warned({ channels: "rgb" })).toEqual([]);
   });
 });
