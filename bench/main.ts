@@ -15,6 +15,7 @@ import { rotoSpeed } from "./roto.ts";
 import { type Options, runMeasurements } from "./run.ts";
 import { endurance } from "./scaling/endurance.ts";
 import { SCALING } from "./scaling/index.ts";
+import { scriptSpeed } from "./scripts.ts";
 import { sideBySide } from "./side-by-side.ts";
 import { PEERS } from "./tools/index.ts";
 import type { Tool } from "./tools/tool.ts";
@@ -32,6 +33,7 @@ const measurements = (against: string): Measurement[] => [
   pluginSpeed,
   trackSpeed,
   expressionSpeed,
+  scriptSpeed,
   viewerSpeed,
   graphSpeed,
 ];

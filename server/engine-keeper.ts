@@ -1,5 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { CallOptions } from "../engine/process/child.ts";
+import type { Catalog } from "../sdk/catalog.ts";
 import type { Emit, EngineSettings, Order, ResultOf } from "./engine/messages.ts";
 import { EngineProcess } from "./engine-process.ts";
 
@@ -15,6 +16,8 @@ const LONGEST_WAIT = 5000;
 
 /** Keeps one engine process alive for the editors. */
 export class EngineKeeper {
+  /** The last that any engine has given. It can be read while none answers. */
+  lastCatalog: Catalog | undefined;
   private process: EngineProcess | undefined;
   private restarted: Promise<void> = Promise.resolve();
   private isClosed = false;
@@ -32,7 +35,9 @@ export class EngineKeeper {
   async call<O extends Order>(order: O, options?: CallOptions): Promise<ResultOf<O>> {
     if (!this.process) await this.restarted;
     if (!this.process) throw new Error("the server is closing");
-    return this.process.call(order, options);
+    const result = await this.process.call(order, options);
+    if (order.job === "catalog") this.lastCatalog = result as Catalog;
+    return result;
   }
 
   /** For state, which `onRestart` gives to the next engine if this one never gets it. */
@@ -47,7 +52,11 @@ export class EngineKeeper {
 
   private start(): void {
     const born = performance.now();
-    this.process = new EngineProcess(this.settings, this.emit, { patience: PATIENCE });
+    const emit: Emit = (event, value, editor) => {
+      if (event === "catalogChanged") this.lastCatalog = value as Catalog;
+      this.emit(event, value, editor);
+    };
+    this.process = new EngineProcess(this.settings, emit, { patience: PATIENCE });
     void this.process.ended.then((reason): void => {
       this.process = undefined;
       if (performance.now() - born > SETTLED_AGE) this.wait = 0;

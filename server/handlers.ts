@@ -16,6 +16,7 @@ import { preferencesSchema, readPreferences, storePreferences } from "./files/pr
 import { addRecent, recentComps } from "./files/recent.ts";
 import type { Handlers } from "./handler.ts";
 import type { RenderQueue } from "./render-queue.ts";
+import { refusalToSave } from "./save-hooks.ts";
 import * as schemas from "./schemas.ts";
 import { SHOW_HANDLERS } from "./show.ts";
 
@@ -81,9 +82,12 @@ export const HANDLERS: Handlers<Host & { readonly connection: Client; readonly s
     run: ({ comp }, { engine }) => engine.call({ job: "migrate", comp }),
   },
   save: {
-    params: z.object({ file: schemas.path, comp: schemas.comp, force: z.boolean() }),
-    async run({ file, comp, force }, { connection }) {
-      const saved = await requireEditor(connection).files.save(file, comp, force);
+    params: z.object({ file: schemas.path, comp: schemas.comp, force: z.boolean(), skipHooks: z.boolean().optional() }),
+    async run({ file, comp, force, skipHooks }, { connection, engine }) {
+      const { id: editor, files, home } = requireEditor(connection);
+      const askHooks = (): Promise<string | undefined> =>
+        refusalToSave(engine, { job: "beforeSave", editor, comp, file, home: home.at(file) });
+      const saved = await files.save(file, comp, force, skipHooks ? undefined : askHooks);
       if (!saved.conflict) addRecent(file);
       return saved;
     },

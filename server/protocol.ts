@@ -36,7 +36,10 @@ export interface Requests {
   /** Brings pasted nodes up to their ops' present versions. */
   migrate: Call<{ readonly comp: Comp }, Comp>;
   /** Without `force`, it refuses a file that exists and is not as this editor last opened or saved it. */
-  save: Call<{ readonly file: string; readonly comp: Comp; readonly force: boolean }, Saved>;
+  save: Call<
+    { readonly file: string; readonly comp: Comp; readonly force: boolean; readonly skipHooks?: boolean },
+    Saved
+  >;
   recent: Call<null, readonly CompEntry[]>;
   /** Changes only those given. */
   storePreferences: Call<Hello["preferences"]>;
@@ -50,6 +53,8 @@ export interface Requests {
   footageRanges: Call<{ readonly nodes: readonly string[] }, Readonly<Record<string, ImageInfo["range"]>>>;
   /** Runs Executables of the document. It gives the knobs to set, by node. */
   execute: Call<ExecuteRequest, KnobPatch, FrameProgress>;
+  /** Runs a bundle's command on `comp`, and gives what it has changed. */
+  runCommand: Call<CommandRequest, CompPatch>;
   /** Queues a render of the document as it is now. By default: every enabled Write, over the comp's range. */
   render: Call<RenderRequest, { readonly id: number }>;
   cancelRender: Call<{ readonly id: number }>;
@@ -108,7 +113,10 @@ export interface CompEntry {
 }
 
 export interface Saved {
+  /** Nothing was written. */
   readonly conflict: boolean;
+  /** With `conflict`: it was not the file that stopped the save, but a bundle's `beforeSave` hook, for this reason. */
+  readonly refusal?: string;
   /** What the artist should know of it. */
   readonly notice?: string;
 }
@@ -196,6 +204,14 @@ export interface ExecuteRequest {
   readonly changed?: boolean;
   /** With `changed`: more frames that the data should cover. */
   readonly include?: string;
+}
+
+export interface CommandRequest {
+  readonly bundle: string;
+  readonly command: string;
+  readonly comp: Comp;
+  readonly selection: readonly string[];
+  readonly frame: number;
 }
 
 export interface RenderJob extends FrameProgress {

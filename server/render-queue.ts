@@ -37,7 +37,7 @@ export class RenderQueue {
       ...this.jobs,
       { id, file, nodes, frames, state: "waiting", done: 0, total: 0, seconds: 0, problems: [] },
     ];
-    this.waiting.set(id, { job: "render", comp, home, request });
+    this.waiting.set(id, { job: "render", comp, file: file ?? undefined, home, request });
     this.runNext();
     return id;
   }

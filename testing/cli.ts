@@ -74,6 +74,10 @@ export async function buildBundle(entry: URL, folder: string): Promise<string> {
 export const buildTroubleBundle = (folder: string): Promise<string> =>
   buildBundle(new URL("cli-plugin.ts", import.meta.url), folder);
 
+/** The bundle `studio`, from hooks-plugin.ts. */
+export const buildStudioBundle = (folder: string): Promise<string> =>
+  buildBundle(new URL("hooks-plugin.ts", import.meta.url), folder);
+
 /** A Constant, named `Source`, into a Write. */
 export function constantTo(file: string, color: unknown = 0.5): Comp["nodes"] {
   return {

@@ -5,7 +5,7 @@ import { suggest } from "../../comp/problems/nearest.ts";
 import { compError } from "../../comp/problems/place.ts";
 import { quote } from "../../comp/problems/wording.ts";
 import { resolveSettings } from "../../comp/settings/settings.ts";
-import type { Engine, JobEvent, JobOptions, WriteOptions } from "../../engine/api.ts";
+import type { Engine, JobEvent, JobOptions, Project, WriteOptions } from "../../engine/api.ts";
 import type { BundleHooks, RenderContext, ScriptContext } from "../../sdk/api/bundle.ts";
 import type { RenderedFile } from "../../sdk/api/jobs.ts";
 import { type CommandRequest, type CompState, type EngineLink, type HookedProject, runJob } from "../link.ts";
@@ -96,9 +96,13 @@ async function runCommand(engine: Engine, state: CompState, request: CommandRequ
   );
 }
 
-export function openWithHooks(engine: Engine, given: CompState): HookedProject {
-  const project = engine.open(given.comp, given.home);
-  const state = { ...given, comp: project.comp };
+export function openWithHooks(engine: Engine, state: CompState): HookedProject {
+  return withHooks(engine, engine.open(state.comp, state.home), state);
+}
+
+/** For a project that is open already. */
+export function withHooks(engine: Engine, project: Project, { file, home }: Omit<CompState, "comp">): HookedProject {
+  const state = { comp: project.comp, file, home };
   return {
     ...project,
     render: (options = {}) => betweenHooks(engine, state, options, project.render),

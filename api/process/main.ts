@@ -2,6 +2,7 @@
 import { watchStrayFaults } from "../../engine/bundles/stray-faults.ts";
 import { startEngine } from "../../engine/engine.ts";
 import { sendToParent, serveOrders, startWatchdog } from "../../engine/process/serve.ts";
+import { CORE_BUNDLE } from "../../sdk/catalog.ts";
 import { openWithHooks } from "../bundles/project.ts";
 import { type CompState, type HookedProject, runJob } from "../link.ts";
 import type { EngineSettings, Order } from "./messages.ts";
@@ -18,5 +19,10 @@ serveOrders<Order>((order, signal, onEvent) => {
   if (order.job === "catalog") return engine.catalog;
   if (order.state) [state, project] = [order.state, undefined];
   project ??= openWithHooks(engine, state!);
+  // The command line gives the document's own warnings before a render too.
+  for (const { severity, node, knob, message } of order.job === "render" ? project.problems : []) {
+    const said = { event: "warning", bundle: CORE_BUNDLE, node, message: knob ? `${knob}: ${message}` : message };
+    if (severity === "warning") onEvent(said);
+  }
   return runJob(project, order.job, [...order.args, { ...order.options, signal, onEvent }]);
 });

@@ -101,3 +101,9 @@ test("a save never overwrites someone else's change, unless it is forced to", as
   expect([stored(file).settings.last, log]).toEqual([9, [expect.stringContaining("shot.original.bipack")]]);
   expect(existsSync(join(here, "shot.original.bipack"))).toBe(true);
 });
+
+test("a render gives the comp's warnings, as the command line does", async () => {
+  const [here, log] = [withComp(folder(), constantTo("$SHOT.#.exr")), []];
+  await (await openComp(join(here, "shot.bipack"), { onLog: (line) => log.push(line) })).render({ frames: 1 });
+  expect(log).toMatchObject([{ level: "warning", node: "Write1", message: expect.stringContaining("$SHOT is taken") }]);
+});

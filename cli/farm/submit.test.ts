@@ -5,7 +5,7 @@ import { join } from "node:path";
 import sharp from "sharp";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { frameRange } from "../../comp/settings/frames.ts";
-import { bipack, constantTo, filesIn, startBipack, withComp } from "../../testing/cli.ts";
+import { bipack, buildStudioBundle, constantTo, filesIn, lines, startBipack, withComp } from "../../testing/cli.ts";
 import { through } from "../../testing/nodes.ts";
 import { lacks, temporaryFolders, WITH_SLURM } from "../../testing/outside.ts";
 import { stepsOf } from "./steps.ts";
@@ -162,6 +162,18 @@ describe.skipIf(lacks("slurm", "ffmpeg"))("on a real cluster", () => {
     const jobs = join(place, "bipack-jobs");
     const modes = readdirSync(jobs, { recursive: true }).map((name) => statSync(join(jobs, name)).mode & 0o7777);
     expect(modes).toEqual([0o2770, ...Array(6).fill(0o660)]);
+  });
+
+  test("a bundle that no node uses runs its hooks in each task, and one that throws fails it", async () => {
+    const place = withComp(folder(), constantTo("o.#.exr"), { vars: { afterRender: "refuse" } });
+    const { code, stderr } = await submit(place, "--plugins", await buildStudioBundle(folder())).ended;
+    expect(code).toBe(1);
+    expect(stderr).toMatch(/^Error: the bundle "studio" failed after the render: the shot is locked \(log: /m);
+    expect(lines(readFileSync(join(place, "calls.log"), "utf8")).sort()).toEqual([
+      "afterRender shot.bipack o.1.exr,o.2.exr",
+      "afterRender shot.bipack o.3.exr",
+      ...["1,2", "1,2,3", "3"].map((frames) => `beforeRender shot.bipack Write1 ${frames}`),
+    ]);
   });
 
   test("a failed frame is named with its log, and what depends on it does not run", async () => {

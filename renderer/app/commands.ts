@@ -7,6 +7,7 @@ import { showShortcuts } from "../menus/ShortcutSheet.tsx";
 import { RENDER_COMMANDS } from "../renders/commands.ts";
 import { showSettings } from "../settings/SettingsDialog.tsx";
 import { redo, undo, useDocument } from "../store/index.ts";
+import { registerBundleCommands } from "./bundle-commands.ts";
 
 const COMMANDS: readonly Command[] = [
   { id: "comp.settings", title: "Comp Settings…", menu: "Edit", group: 90, shortcut: "S", run: showSettings },
@@ -59,5 +60,6 @@ function registerUndo(): void {
 export function registerAppCommands(): void {
   registerFileCommands();
   registerUndo();
+  registerBundleCommands();
   registerCommands([...COMMANDS, ...RENDER_COMMANDS]);
 }

@@ -35,12 +35,18 @@ async function write(
   file: string,
   force: boolean,
   rewrite?: (comp: Comp) => Comp,
+  skipHooks: boolean = false,
 ): Promise<"saved" | "conflict" | "failed"> {
   if (await isCutOff()) return "failed";
   try {
     const { opened } = useDocument.getState();
     const comp = rewrite?.(getComp()) ?? getComp();
-    const { conflict, notice } = await request("save", { file, comp, force });
+    const { conflict, refusal, notice } = await request("save", { file, comp, force, skipHooks });
+    if (refusal !== undefined) {
+      const message = refusal[0]!.toUpperCase() + refusal.slice(1);
+      const answer = await ask({ title: `${nameOf(file)} was not saved`, message, answers: ["Save Anyway"] });
+      return answer ? write(file, force, rewrite, true) : "failed";
+    }
     if (conflict) return "conflict";
     if (notice !== undefined) toast(`Saved, but ${notice}.`);
     if (useDocument.getState().opened === opened) markSaved(comp, file, rewrite);

@@ -24,7 +24,7 @@ export interface BundleCommand {
   readonly label: string;
   /** Its place in the menu bar, such as `Edit` or `Studio/Publish`. By default, `Plugins`. */
   readonly menu?: string;
-  /** Such as `Mod+Shift+P`. A key that the editor uses already stays the editor's. */
+  /** Such as `Mod+Shift+P`. It should be one that the editor does not use. */
   readonly shortcut?: string;
   run(context: CommandContext): unknown;
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { withHooks } from "../../api/bundles/project.ts";
 import { changedKnobs } from "../../comp/edits/index.ts";
 import { parseFrames } from "../../comp/settings/frames.ts";
 import type { FrameProgress } from "../protocol.ts";
@@ -11,7 +12,8 @@ export const execute: EngineHandler<"execute"> = {
     changed: z.boolean().optional(),
     include: z.string().optional(),
   }),
-  async run({ nodes, frames, changed, include }, { snapshot: { project }, signal, progress, onEvent }) {
+  async run({ nodes, frames, changed, include }, { snapshot, file, signal, progress, onEvent }) {
+    const project = withHooks(snapshot.engine, snapshot.project, { file, home: { ...snapshot.home, tolerant: true } });
     const executed = await project.execute(nodes, {
       frames: frames === undefined ? undefined : parseFrames([frames]),
       changed,

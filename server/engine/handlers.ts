@@ -1,4 +1,5 @@
 import { data, explain, probe, view } from "../viewer.ts";
+import { runCommand } from "./command.ts";
 import { metadata, sound } from "./display-queries.ts";
 import { execute } from "./execute.ts";
 import { footageRanges } from "./footage-ranges.ts";
@@ -10,6 +11,7 @@ import type { EngineHandlers } from "./request.ts";
 export const ENGINE_HANDLERS: EngineHandlers = {
   execute,
   footageRanges,
+  runCommand,
   view,
   probe,
   explain,

@@ -1,3 +1,4 @@
+import type { CompState } from "../../api/link.ts";
 import type { Comp } from "../../comp/document/document.ts";
 import type { Home } from "../../comp/variables/home.ts";
 import type { EngineOptions, WorkWarning } from "../../engine/api.ts";
@@ -18,7 +19,8 @@ export type Order =
   | { readonly job: "request"; readonly editor: string; readonly method: string; readonly params: unknown }
   /** What a render has warned of, so that the editors show it on their nodes. */
   | { readonly job: "learn"; readonly warnings: readonly WorkWarning[] }
-  | { readonly job: "render"; readonly comp: Comp; readonly home: Home; readonly request: RenderRequest };
+  | ({ readonly job: "beforeSave"; readonly editor: string } & CompState)
+  | ({ readonly job: "render"; readonly request: RenderRequest } & CompState);
 
 /** The fields of its job that a render has changed. */
 export type RenderProgress = Partial<RenderJob> & { readonly workWarnings?: readonly WorkWarning[] };

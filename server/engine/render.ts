@@ -1,3 +1,4 @@
+import { openWithHooks } from "../../api/bundles/project.ts";
 import { Doubts } from "../../comp/problems/doubts.ts";
 import { wordedForEditor } from "../../comp/problems/problem.ts";
 import { formatFrames, parseFrames, unionOfFrames } from "../../comp/settings/frames.ts";
@@ -8,7 +9,7 @@ import type { Order, RenderProgress } from "./messages.ts";
 /** Runs one render of the queue. What it has warned of is told at its end, however it ends. */
 export async function render(
   engine: Engine,
-  { comp, home, request }: Extract<Order, { job: "render" }>,
+  { comp, file, home, request }: Extract<Order, { job: "render" }>,
   signal: AbortSignal,
   progress: (value: RenderProgress) => void,
   log: (event: JobEvent) => void,
@@ -29,7 +30,7 @@ export async function render(
   const doubts = new Doubts();
   const workWarnings: WorkWarning[] = [];
   engine.workWarnings.listen((warning) => workWarnings.push(warning));
-  const project = engine.open(comp, { ...home, tolerant: true });
+  const project = openWithHooks(engine, { comp, file, home: { ...home, tolerant: true } });
   try {
     await project.render({ ...request, frames, signal, onEvent, onDoubt: doubts.add });
   } catch (error) {

@@ -6,6 +6,8 @@ import type { Snapshot } from "./snapshot.ts";
 export interface RequestContext {
   /** The document as it was when the request was sent. */
   readonly snapshot: Snapshot;
+  /** Undefined until the document is first saved. */
+  readonly file: string | undefined;
   /** A handler that goes on for seconds after this aborts gets the engine restarted. */
   readonly signal: AbortSignal;
   readonly progress: (value: unknown) => void;

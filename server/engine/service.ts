@@ -1,3 +1,4 @@
+import { openWithHooks } from "../../api/bundles/project.ts";
 import type { Engine, JobEvent } from "../../engine/api.ts";
 import { dispatch } from "../handler.ts";
 import type { LogLine } from "../protocol.ts";
@@ -41,10 +42,14 @@ export class Service {
         this.workspaces.get(order.editor)?.close();
         return this.workspaces.delete(order.editor);
       case "request": {
-        const { snapshot } = this.workspaceOf(order.editor).current();
+        const { snapshot, file } = this.workspaceOf(order.editor).current();
         const onEvent = (event: JobEvent): void => this.log(event, order.editor);
-        const context = { snapshot, signal, progress, onEvent };
+        const context = { snapshot, file, signal, progress, onEvent };
         return dispatch(ENGINE_HANDLERS, order.method, order.params, context);
+      }
+      case "beforeSave": {
+        const project = openWithHooks(engine, { ...order, home: { ...order.home, tolerant: true } });
+        return project.beforeSave({ signal, onEvent: (event) => this.log(event, order.editor) });
       }
       case "render": {
         const rendering = render(engine, order, signal, progress, (event) => this.log(event));

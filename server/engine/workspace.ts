@@ -32,11 +32,11 @@ export class Workspace {
     );
   }
 
-  current(): { readonly snapshot: Snapshot; readonly revision: number } {
+  current(): { readonly snapshot: Snapshot; readonly revision: number; readonly file: string | undefined } {
     if (!this.document) throw compError("no document has been synced");
-    const { comp, revision } = this.document;
+    const { comp, revision, file } = this.document;
     this.snapshot ??= new Snapshot(this.engine, comp, this.home);
-    return { snapshot: this.snapshot, revision };
+    return { snapshot: this.snapshot, revision, file: file ?? undefined };
   }
 
   sync(sync: Sync): void {

@@ -56,9 +56,15 @@ export class KnownFiles {
     return { ...read, comp };
   }
 
-  /** It is a conflict to overwrite what this editor has not seen. Saves take turns, so one never conflicts with the last. */
-  save(file: string, comp: Comp, force: boolean): Promise<Saved> {
-    const saved = this.saving.then(() => this.write(file, comp, force));
+  /**
+   * It is a conflict to overwrite what this editor has not seen. Saves take turns, so one never conflicts with the last
+   * or overtakes it. `askHooks` gives a reason not to save, if there is one.
+   */
+  save(file: string, comp: Comp, force: boolean, askHooks?: () => Promise<string | undefined>): Promise<Saved> {
+    const saved = this.saving.then(async (): Promise<Saved> => {
+      const refusal = await askHooks?.();
+      return refusal === undefined ? this.write(file, comp, force) : { conflict: true, refusal };
+    });
     this.saving = saved.catch(() => {});
     return saved;
   }
