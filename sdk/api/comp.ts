@@ -12,6 +12,9 @@ export interface CompSettings {
   readonly format?: readonly number[];
   readonly workingSpace?: string;
   readonly view?: Settings["view"];
+  /** The sound that the editor plays. */
+  readonly audio?: string;
+  readonly audioOffset?: number;
   /** These join the comp's other variables. Undefined removes one. */
   readonly vars?: Readonly<Record<string, string | undefined>>;
 }
