@@ -10,7 +10,9 @@ import type { BundleHooks, RenderContext, ScriptContext } from "../../sdk/api/bu
 import type { RenderedFile } from "../../sdk/api/jobs.ts";
 import { type CommandRequest, type CompState, type EngineLink, type HookedProject, runJob } from "../link.ts";
 import { renderedFileOf } from "../rendered-files.ts";
-import { lend } from "./lend.ts";
+
+/** It brings in the whole API, which most commands never need. */
+const lend: typeof import("./lend.ts").lend = async (...loan) => (await import("./lend.ts")).lend(...loan);
 
 const REFUSALS: Readonly<Record<keyof BundleHooks, string>> = {
   beforeSave: "stopped the save",

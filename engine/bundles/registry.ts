@@ -29,25 +29,19 @@ export interface LinkedCast {
   readonly bundle: LoadedBundle;
 }
 
-const describeBundle = ({
-  name,
-  version,
-  folder,
-  ui,
-  menu,
-  menuColors,
-  commands,
-  hooks,
-}: LoadedBundle): BundleDescription => ({
-  name,
-  version,
-  folder,
-  ui,
-  menu,
-  menuColors,
-  ...(commands && { commands: mapValues(commands, ({ label, menu, shortcut }) => ({ label, menu, shortcut })) }),
-  ...(hooks && { hooks: HOOK_NAMES.filter((hook) => hooks[hook]) }),
-});
+function describeBundle({ commands, hooks, ...bundle }: LoadedBundle): BundleDescription {
+  const { name, version, folder, ui, menu, menuColors } = bundle;
+  return {
+    name,
+    version,
+    folder,
+    ui,
+    menu,
+    menuColors,
+    ...(commands && { commands: mapValues(commands, ({ label, menu, shortcut }) => ({ label, menu, shortcut })) }),
+    ...(hooks && { hooks: HOOK_NAMES.filter((hook) => hooks[hook]) }),
+  };
+}
 
 /** Every op, data type, cast, stage and file type of the bundles that loaded. */
 export class Registry {
