@@ -1,3 +1,4 @@
+import "./head-start.ts";
 import { CompError, ProblemError } from "../comp/problems/problem.ts";
 import { watchStrayFaults } from "../engine/bundles/stray-faults.ts";
 import type { Invocation } from "./command.ts";

@@ -7,7 +7,7 @@ async function main(words: readonly string[]): Promise<void> {
   if (needsRestart()) await restart();
   // The command's thread starts while this one loads the parser. Help, the version and a script need none.
   const needsThread = words[0] !== "run" && !words.some((word) => /^(-h|--help|help|-V|--version)$/.test(word));
-  const thread = needsThread ? startCommandThread() : undefined;
+  const thread = needsThread ? startCommandThread(words[0]) : undefined;
   await (await import("./run.ts")).run(words, thread);
 }
 

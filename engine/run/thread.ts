@@ -1,23 +1,16 @@
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import type { Problem } from "../../comp/problems/problem.ts";
 import type { EngineOptions } from "../api.ts";
-import { built } from "../base/paths.ts";
 import { Recent } from "../base/recent.ts";
 import { packShared } from "../base/shared-values.ts";
 import { describeThrown, type Thrown } from "../bundles/blame.ts";
 import { type BundleSource, messageOf } from "../bundles/bundle.ts";
 import { reportWorkerFault } from "../bundles/stray-faults.ts";
 import type { Assignment, Part } from "../tasks/task.ts";
-import {
-  CANCEL_RING_SIZE,
-  type FromWorker,
-  type Question,
-  type Sender,
-  type ToWorker,
-  type WorkerSetup,
-} from "../worker/protocol.ts";
+import { CANCEL_RING_SIZE, type FromWorker, type Question, type Sender, type ToWorker } from "../worker/protocol.ts";
 import { movableBuffers } from "../worker/transfer.ts";
 import { type Pack, SentWork } from "./sent-work.ts";
+import { takeWorker } from "./start-worker.ts";
 
 export interface ThreadContext {
   readonly slabs: readonly SharedArrayBuffer[];
@@ -46,8 +39,8 @@ export class Thread {
   /** Whether the thread has ended a task, which shows that its code is loaded. */
   hasLoaded = false;
   private readonly worker: Worker;
-  private readonly cancelled = new Int32Array(new SharedArrayBuffer(4 * CANCEL_RING_SIZE));
-  private readonly started = new Int32Array(new SharedArrayBuffer(8));
+  private readonly cancelled: Int32Array;
+  private readonly started: Int32Array;
   private readonly running = new Map<number, { parts: readonly Part[]; listener: TaskListener }>();
   private readonly bundles = new Set<string>();
   private readonly sentWork = new SentWork();
@@ -56,13 +49,7 @@ export class Thread {
   private lastTask = 0;
 
   constructor(private readonly context: ThreadContext) {
-    this.worker = new Worker(built("start-thread.cjs"), {
-      argv: [built("worker.script")],
-      workerData: { cancelled: this.cancelled, started: this.started } satisfies WorkerSetup,
-      // Tasks make only small, short-lived objects, and a large nursery would only push pixels out of the cache.
-      resourceLimits: { maxYoungGenerationSizeMb: 8, codeRangeSizeMb: 64 },
-      execArgv: [],
-    });
+    ({ worker: this.worker, cancelled: this.cancelled, started: this.started } = takeWorker());
     this.worker.on("message", (message: FromWorker) => this.receive(message));
     this.worker.on("error", (error) =>
       this.die({ ...describeThrown(error), message: `its thread died: ${messageOf(error)}` }),
