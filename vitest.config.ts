@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { listSkipped } from "./testing/list-skipped.ts";
+import { SlowestFirst } from "./testing/slowest-first.ts";
 
 export default defineConfig({
   plugins: [
@@ -26,6 +27,7 @@ export default defineConfig({
     // Bundles and the rest of the build must load as they do for users, not through Vite.
     server: { deps: { external: [/bundle\.js/, /\/dist\//] } },
     reporters: ["default", listSkipped],
+    sequence: { sequencer: SlowestFirst },
     maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,
