@@ -133,6 +133,14 @@ test("a comp that was saved empty takes its first footage's range and format", a
   await artist.pressOver(page, "graph", "r");
   await artist.choosePath(page, join(home, "plate.####.png"));
   await expect(page.getByRole("contentinfo")).toContainText("16×8 · 1001–1002");
+
+  await test.step("a new range takes the playhead with it", async () => {
+    await page.keyboard.press("s");
+    await expect(dialog(page, "Comp Settings").getByRole("textbox").first()).toBeFocused();
+    await page.keyboard.insertText("1002");
+    await page.keyboard.press("Enter");
+    await expect(field(page, "Current frame")).toHaveValue("1002");
+  });
 });
 
 test("a new Cryptomatte leaves the picture's colours alone", async () => {

@@ -2,12 +2,20 @@ import { FolderOpen } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { allFormats, type NamedFormat } from "../../comp/settings/named-formats.ts";
 import { VIEW_NAMES } from "../../comp/settings/settings.ts";
+import type { Settings } from "../../sdk/context.ts";
 import { pickFile } from "../files/pick-file.tsx";
-import { edit, getComp, useEngine } from "../store/index.ts";
+import { edit, getComp, setFrame, settingsOf, useEngine, useSession } from "../store/index.ts";
 import { Button, Dialog, FormError, FormRow, IconButton, Select, showDialog, TextField } from "../ui/index.ts";
 import { applyDraft, type Draft, draftOf, LUT_VIEW } from "./draft.ts";
 import { Variables } from "./Variables.tsx";
 import "./settings.css";
+
+/** A new range takes the playhead with it, or the viewer would show a frame that no render makes. */
+function followRange(before: Settings): void {
+  const { first, last } = settingsOf(getComp());
+  if (first === before.first && last === before.last) return;
+  setFrame(Math.min(Math.max(useSession.getState().frame, first), last));
+}
 
 const WORKING_SPACES = [
   { value: "linear", label: "Linear Rec.709" },
@@ -44,7 +52,9 @@ function SettingsDialog({
 
   function submit(): void {
     try {
+      const before = settingsOf(getComp());
       edit("Change Comp Settings", (comp) => applyDraft(comp, draft, spaces));
+      followRange(before);
       close();
     } catch (failure) {
       setError((failure as Error).message);
