@@ -1,11 +1,16 @@
 import { writeFileSync } from "node:fs";
 import { extname, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import type { Locator, Page } from "@playwright/test";
 import sharp from "sharp";
 import { PACKAGE_ROOT } from "../../engine/base/paths.ts";
 
+/** Thumbnails are drawn only once the editor is at rest. */
+const THUMBNAILS_MS = 1500;
+
 /** Saves `docs/images/NAME`, as a PNG or a WebP, and refuses one that would bloat the repository. */
 export async function shoot(target: Page | Locator, name: string, mostKilobytes: number = 150): Promise<void> {
+  await setTimeout(THUMBNAILS_MS);
   const picture = sharp(await target.screenshot({ animations: "disabled" }));
   const packed =
     extname(name) === ".png"
