@@ -1,9 +1,11 @@
 // Where the clip of an op that declares one lies in time.
+
 import type { Catalog, OpDescription } from "../../sdk/catalog.ts";
 import type { Clip } from "../../sdk/clip.ts";
-import { type CompNode, own } from "../document/document.ts";
+import type { CompNode } from "../document/document.ts";
 import { isNumber } from "../document/json.ts";
 import { findOp } from "../document/op-lookup.ts";
+import { storedValue } from "../knobs/value.ts";
 
 export type Span = readonly [first: number, last: number];
 
@@ -23,8 +25,7 @@ export const timingKnobs = ({ first, last, offset, speed }: Clip): string[] =>
   [first, last, offset, speed].filter((knob) => knob !== undefined);
 
 function storedKnob(node: CompNode, op: OpDescription, knob: string | undefined): unknown {
-  const set = knob === undefined ? null : own(node.knobs, knob);
-  return set === undefined ? op.knobs[knob!]!.default : set;
+  return knob === undefined ? null : storedValue(node, op, knob);
 }
 
 /** The knob that keeps a clip from being dragged: it overrides the others, or is not a plain number. */

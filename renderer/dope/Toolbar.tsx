@@ -1,18 +1,17 @@
 import { ListTree, Magnet, Scan, Trash2 } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
-import { count } from "../../comp/problems/wording.ts";
 import { ShapeButtons } from "../curves/KeyTools.tsx";
 import { NumberField } from "../properties/numbers/NumberField.tsx";
 import { FREE_SCALE } from "../properties/numbers/numbers.ts";
 import { IconButton } from "../ui/index.ts";
+import { plural } from "../ui/units.ts";
 import { curveModelOf, slideTo, stepName, stretchTo } from "./actions.ts";
 import type { Chosen } from "./selection.ts";
 import { useDope } from "./state.ts";
 
 const FRAMES = { ...FREE_SCALE, step: 1 };
 
-const counted = (number: number, noun: string): string[] =>
-  number === 0 ? [] : [`${count(number)} ${noun}${number === 1 ? "" : "s"}`];
+const counted = (number: number, noun: string): string[] => (number === 0 ? [] : [plural(number, noun)]);
 
 const keysIn = (lists: readonly (readonly unknown[])[]): number => lists.reduce((sum, { length }) => sum + length, 0);
 
