@@ -8,9 +8,9 @@ import { repath } from "../comp/paths/repath.ts";
 import { compError } from "../comp/problems/place.ts";
 import { resolveSettings } from "../comp/settings/settings.ts";
 import { definedVariables } from "../comp/variables/expand.ts";
-import { withOwnVars } from "../comp/variables/home.ts";
 import type { DependencyOptions, JobEvent } from "../engine/api.ts";
 import { JobError } from "../engine/base/errors.ts";
+import { homeInProcess } from "../engine/show/home.ts";
 import type * as Api from "../sdk/api/comp.ts";
 import type { Dependency, Problem, RenderedFile, RunOptions } from "../sdk/api/jobs.ts";
 import type { Node, NodeOrName } from "../sdk/api/node.ts";
@@ -58,7 +58,7 @@ export class ScriptComp implements Api.Comp {
 
   get settings(): Settings {
     const { comp, home } = this.#document.state;
-    const vars = definedVariables(withOwnVars({ env: process.env, ...home }, comp));
+    const vars = definedVariables(homeInProcess(home, comp));
     return structuredClone(resolveSettings(comp, vars, this.#document.catalog.colour.spaces));
   }
 

@@ -1,4 +1,5 @@
 // What a script takes from its comp's show: the template, defaults for new nodes, and tools.
+
 import { type Comp, nodeAt } from "../comp/document/document.ts";
 import { renameNode } from "../comp/edits/index.ts";
 import { pasteNodes } from "../comp/edits/paste.ts";
@@ -8,7 +9,7 @@ import { suggest } from "../comp/problems/nearest.ts";
 import { compError } from "../comp/problems/place.ts";
 import { quote } from "../comp/problems/wording.ts";
 import { outdatedGroups, soleGroupOf, type Tool, toolOf, updateFromTool } from "../comp/show/tools.ts";
-import { withOwnVars } from "../comp/variables/home.ts";
+import { homeInProcess } from "../engine/show/home.ts";
 import { type Reader, readTools } from "../engine/show/library.ts";
 import type { OpenDocument } from "./document.ts";
 import { type Addition, requireFreeName, withKnobsAndWires } from "./edits.ts";
@@ -28,7 +29,7 @@ export async function toolsFor(document: OpenDocument): Promise<Tool[]> {
 }
 
 const unpacked = ({ comp, catalog, state }: OpenDocument, tool: Tool): Comp =>
-  unpackNodes(tool.comp, catalog, withOwnVars({ env: process.env, ...state.home }, comp));
+  unpackNodes(tool.comp, catalog, homeInProcess(state.home, comp));
 
 /** Gives the path of the new group. The addition's `op` is the tool's name. */
 export function addTool(document: OpenDocument, tools: readonly Tool[], addition: Addition): string {

@@ -6,12 +6,13 @@ import { saveComp } from "../../comp/file/save.ts";
 import { everyNode } from "../../comp/groups/paths.ts";
 import type { Show } from "../../comp/show/show.ts";
 import { definitionOf, tryExpanding } from "../../comp/variables/expand.ts";
-import { type Home, type Vars, withOwnVars } from "../../comp/variables/home.ts";
+import type { Home, Vars } from "../../comp/variables/home.ts";
 import { asPlainText, markOf } from "../../comp/variables/marks.ts";
 import { namesReachedFrom, textsOfComp } from "../../comp/variables/used.ts";
 import { JobError } from "../../engine/base/errors.ts";
 import { RUN_VARIABLES } from "../../engine/describe/variables.ts";
 import { writeAtomically } from "../../engine/files/atomic-write.ts";
+import { homeInProcess } from "../../engine/show/home.ts";
 import { type Catalog, CORE_BUNDLE } from "../../sdk/catalog.ts";
 
 /** By name within the job's folder. */
@@ -49,7 +50,7 @@ export function frozenFiles(comp: Comp, name: string, catalog: Catalog): Map<str
  * differently. The copy has the original's name and `--base`, and so its `${comp.*}`.
  */
 export function frozenVariables(comp: Comp, catalog: Catalog, around: Home): Vars {
-  const home = withOwnVars({ env: process.env, ...around }, comp);
+  const home = homeInProcess(around, comp);
   const unset = [...namesReachedFrom(textsOfComp(comp, catalog), home)].filter(
     (name) => definitionOf(name, home) === undefined,
   );

@@ -9,7 +9,7 @@ import { resolveSettings } from "../../comp/settings/settings.ts";
 import { withFormatNumbers } from "../../comp/show/formats.ts";
 import { validateComp } from "../../comp/validate/validate.ts";
 import { definedVariables } from "../../comp/variables/expand.ts";
-import { type Home, withOwnVars } from "../../comp/variables/home.ts";
+import type { Home } from "../../comp/variables/home.ts";
 import type { Settings } from "../../sdk/context.ts";
 import type { OpenOptions } from "../api.ts";
 import { JobError } from "../base/errors.ts";
@@ -20,6 +20,7 @@ import type { LinkedOp, Registry } from "../bundles/registry.ts";
 import { describeIssue } from "../data/validate.ts";
 import { type DataValue, loadStored } from "../data/values.ts";
 import { absolutePath } from "../files/absolute-path.ts";
+import { homeInProcess } from "../show/home.ts";
 import { migrateComp } from "./migrate.ts";
 
 const isError = ({ severity }: Problem): boolean => severity === "error";
@@ -58,7 +59,7 @@ export class LoadedComp {
     const comp = withFormatNumbers(migrated, registry.catalog, options.show?.formats);
     this.document = comp;
     this.comp = flatten(comp);
-    this.home = withOwnVars({ env: process.env, ...options }, comp);
+    this.home = homeInProcess(options, comp);
     const settings = resolveSettings(comp, definedVariables(this.home), registry.colour.spaces);
     this.settings = withLutPathResolved(settings, this.home);
     this.problems = [...problems, ...validateComp(comp, registry.catalog)];

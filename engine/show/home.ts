@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
+import type { Comp } from "../../comp/document/document.ts";
 import { CompError } from "../../comp/problems/problem.ts";
 import { errorsOfShow, type Show } from "../../comp/show/show.ts";
-import { type Home, homeOfFile, type Vars } from "../../comp/variables/home.ts";
+import { type Home, homeOfFile, type Vars, withOwnVars } from "../../comp/variables/home.ts";
 import { configPlaces, isConfigAt, readShow } from "./read-show.ts";
 
 export interface HomeOptions {
@@ -21,6 +22,9 @@ export function readHome(file: string | null, { base, vars, configs }: HomeOptio
   const files = configs?.map((config) => resolve(config)) ?? configPlaces(home.folder).filter(isConfigAt);
   return { ...home, show: readShow(files, home) };
 }
+
+/** The home as the comp's nodes see it here: with their own variables, and by default this process's environment. */
+export const homeInProcess = (home: Home, comp: Comp): Home => withOwnVars({ env: process.env, ...home }, comp);
 
 /** With half a set-up, a render could read or write the wrong files. */
 export function requireSoundShow(show: Show): void {

@@ -1,4 +1,5 @@
 // The comps that a show keeps for others to start from: its template and its tools.
+
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync } from "node:fs";
 import { homedir } from "node:os";
@@ -9,13 +10,14 @@ import { saveComp } from "../../comp/file/save.ts";
 import { moveComp, textsRead } from "../../comp/paths/move.ts";
 import { CompError } from "../../comp/problems/problem.ts";
 import { soleGroupOf, type Tool, type ToolMark } from "../../comp/show/tools.ts";
-import { type Home, withOwnVars } from "../../comp/variables/home.ts";
+import type { Home } from "../../comp/variables/home.ts";
 import type { Catalog } from "../../sdk/catalog.ts";
 import { PACKAGE_ROOT } from "../base/paths.ts";
 import { absolutePath } from "../files/absolute-path.ts";
 import { readCompFile } from "../files/comp-file.ts";
 import { asFileError } from "../files/file-errors.ts";
 import { isOnDisk } from "../files/identity.ts";
+import { homeInProcess } from "./home.ts";
 
 export const TOOL_EXTENSION = ".bipack";
 
@@ -36,7 +38,7 @@ async function adopted(stored: Comp, file: string, { catalog, home, migrate }: R
   const from = { ...home, folder: dirname(file) };
   function isBeside(text: string): boolean {
     try {
-      return isOnDisk(absolutePath(text, withOwnVars({ env: process.env, ...from }, comp)));
+      return isOnDisk(absolutePath(text, homeInProcess(from, comp)));
     } catch (error) {
       if (error instanceof CompError) return false;
       throw error;

@@ -3,8 +3,9 @@ import { readdir } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import type { Comp } from "../../comp/document/document.ts";
 import { textsRead } from "../../comp/paths/move.ts";
-import { type Home, withOwnVars } from "../../comp/variables/home.ts";
+import type { Home } from "../../comp/variables/home.ts";
 import { absolutePath } from "../../engine/files/absolute-path.ts";
+import { homeInProcess } from "../../engine/show/home.ts";
 import type { Catalog } from "../../sdk/catalog.ts";
 import { sequence } from "../../sdk/sequence.ts";
 import { stampOf } from "../files/stamp.ts";
@@ -15,7 +16,7 @@ const GATHER_MS = 150;
 
 /** The absolute paths, frame marks and all, that the comp's nodes and its view read. */
 export function footageOf(comp: Comp, catalog: Catalog, around: Home): Set<string> {
-  const home = withOwnVars({ env: process.env, ...around }, comp);
+  const home = homeInProcess(around, comp);
   const paths = new Set<string>();
   for (const text of textsRead(comp, catalog)) {
     try {
