@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { chmodSync, chownSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, chownSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { BIPACK, constantTo, withComp } from "../../testing/cli.ts";
@@ -37,6 +37,16 @@ test.each([
   expect(render(place, { umask })).toEqual({ status: 0, stderr: "", wrote: 3 });
   for (const made of ["out", "out/v1", "out/v1/.bipack"]) expect(modeOf(place, made)).toBe(folders);
   for (const made of ["o.1.exr", ".bipack/o.1.exr.json"]) expect(modeOf(place, "out/v1", made)).toBe(files);
+});
+
+test.each([
+  ["that another thread is still making is finished", 0o300, "2770"],
+  ["that its owner made private stays so", 0o700, "2700"],
+])("a folder %s", (_, mode, expected) => {
+  const place = shot(0o2770);
+  mkdirSync(join(place, "out"), { mode });
+  expect(render(place, { umask: "077" }).status).toBe(0);
+  for (const made of ["out", "out/v1"]) expect(modeOf(place, made)).toBe(expected);
 });
 
 test("records that cannot be kept give one warning for the whole render", () => {
