@@ -1,9 +1,10 @@
-import { type Lifted, Value } from "bipack/sdk";
+import { type Lifted, OpError, Value } from "bipack/sdk";
 import { TONE_STOPS, toneTable } from "./aces-tone.ts";
 import { ACES_AP0, ACES_AP1, matrixBetween, type Triple, triple } from "./gamut.ts";
 import { throughCurves } from "./lut/apply.ts";
 import type { Curves } from "./lut/lut.ts";
 import { transform, weigh } from "./map-colours.ts";
+import { defineOperation } from "./operations/operation.ts";
 
 // ACES 1.0's reference rendering and its output transform for video, in the form that OpenColorIO gives them.
 
@@ -88,7 +89,7 @@ function toDimSurround(rgb: Triple<Value>): Triple<Value> {
 }
 
 /** From a scene's light in ACES2065-1 to a screen's in ACEScg. */
-export function renderAces(scene: Triple<Value>, curves: Lifted<Curves>): Triple<Value> {
+function renderAces(scene: Triple<Value>, curves: Lifted<Curves>): Triple<Value> {
   const sweetened = tameReds(glow(each(scene, (value) => value.clamp(-BRIGHTEST, BRIGHTEST))));
   const positive = (value: Value): Value => value.max(0);
   const light = desaturate(each(transform(each(sweetened, positive), AP0_TO_AP1), positive), 0.96);
@@ -98,3 +99,10 @@ export function renderAces(scene: Triple<Value>, curves: Lifted<Curves>): Triple
   );
   return desaturate(toDimSurround(shown), 0.93);
 }
+
+export const acesRendering = defineOperation<Curves>("ACES 1.0 SDR", {
+  forward: renderAces,
+  inverse(): never {
+    throw new OpError("the view ACES 1.0 SDR cannot be inverted");
+  },
+});

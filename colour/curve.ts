@@ -2,6 +2,7 @@ import { type Lifted, Value } from "bipack/sdk";
 import { type Triple, triple } from "./gamut.ts";
 import { decodeHlg, decodePq, encodeHlg, encodePq, mirrored } from "./hdr-curves.ts";
 import { decodeLog, encodeLog, type LogCurve } from "./log-curves.ts";
+import { defineOperation, type Operation } from "./operations/operation.ts";
 
 /** From `knee` up, (scale × code + offset)^gamma + lift. Below it, slope × code + toeLift. */
 export interface PowerCurve {
@@ -107,8 +108,12 @@ function encodeChannel(lights: Triple<Value>, index: 0 | 1 | 2, curve: Lifted<Cu
   }
 }
 
-export const decodeCurves = (codes: Triple<Value>, curves: Lifted<Triple<Curve>>): Triple<Value> =>
-  triple((index) => decodeChannel(codes, index, curves[index]));
+const curves = defineOperation<Triple<Curve>>("curve", {
+  forward: (codes, each) => triple((index) => decodeChannel(codes, index, each[index])),
+  inverse: (lights, each) => triple((index) => encodeChannel(lights, index, each[index])),
+  isIdentity: (each) => each.every(({ kind }) => kind === "linear"),
+});
 
-export const encodeCurves = (lights: Triple<Value>, curves: Lifted<Triple<Curve>>): Triple<Value> =>
-  triple((index) => encodeChannel(lights, index, curves[index]));
+/** From code values to light, by one curve or by one each for R, G and B. */
+export const decodeOperation = (curve: Curve | Triple<Curve>): Operation =>
+  curves("kind" in curve ? triple(() => curve) : curve);

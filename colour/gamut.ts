@@ -13,7 +13,7 @@ export const triple = <T>(make: (index: 0 | 1 | 2) => T): Triple<T> => [make(0),
 const dot = (a: Triple, b: Triple): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const cross = (a: Triple, b: Triple): Triple =>
   triple((i) => a[(i + 1) % 3]! * b[(i + 2) % 3]! - a[(i + 2) % 3]! * b[(i + 1) % 3]!);
-const apply = (matrix: Matrix, vector: Triple): Triple => triple((row) => dot(matrix[row], vector));
+export const apply = (matrix: Matrix, vector: Triple): Triple => triple((row) => dot(matrix[row], vector));
 const diagonal = (scale: Triple): Matrix => triple((row) => triple((column) => (row === column ? scale[row] : 0)));
 
 export const transpose = (matrix: Matrix): Matrix => triple((row) => triple((column) => matrix[column][row]));

@@ -1,12 +1,10 @@
 import type { Colour } from "bipack/sdk";
-import { conversionBetween, convertImage } from "./convert.ts";
+import { conversionBetween } from "./convert.ts";
 import { type ColourContext, DISPLAY_NAMES, toDisplay } from "./display.ts";
-import { type Lookup, throughLut } from "./lut/apply.ts";
+import { operationsOfLut } from "./lut/apply.ts";
 import { loadLut } from "./lut/index.ts";
-import { colourMap } from "./map-colours.ts";
+import { applyOperations, convertImage } from "./operations/apply.ts";
 import { COLOUR_SPACES, type ColourSpace, SPACE_NAMES, spaceName } from "./spaces.ts";
-
-const lookedUp = colourMap<Lookup>(throughLut);
 
 const spaceOf = (name: string): ColourSpace => COLOUR_SPACES[spaceName(name)];
 
@@ -21,6 +19,6 @@ export const colourSystem = {
       convertImage(image, conversionBetween(spaceOf(from), spaceOf(to), context.settings), options),
     toDisplay: (image, display, options) => toDisplay(image, spaceOf(display), context, options),
     applyLut: (image, path, { interpolation = "tetrahedral", ...options } = {}) =>
-      lookedUp(image, { lut: loadLut(path, context.files, context.log), interpolation }, options),
+      applyOperations(image, operationsOfLut(loadLut(path, context.files, context.log), interpolation), options),
   }),
 };

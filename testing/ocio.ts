@@ -1,26 +1,21 @@
-import { execFile } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { promisify } from "node:util";
 import type { CompNode } from "../comp/document/document.ts";
 import { pixels } from "./engine.ts";
-import { noise, readExr, writeExr } from "./exr.ts";
-import { ocioFolder } from "./outside.ts";
+import { noise } from "./exr.ts";
 import { FakeTile } from "./tiles.ts";
 
 export const STUDIO_CONFIG = "ocio://studio-config-v4.0.0_aces-v2.0_ocio-v2.5";
 /** The last one with the ACES 1.0 views. */
 export const ACES_1_CONFIG = "ocio://studio-config-v2.2.0_aces-v1.3_ocio-v2.4";
 
-/** Apart, two matrices that undo each other leave rounding errors, which a gamma magnifies near 0. */
-const JOIN_MATRICES_ONLY = "0x100001";
-
 const RGB = ["R", "G", "B"];
 const SIDE = 32;
 
-interface Planes {
-  readonly planes: ReadonlyMap<string, Float32Array>;
-}
+type Planes = FakeTile | { readonly planes: ReadonlyMap<string, Float32Array> };
+
+const planeOf = (picture: Planes, name: string): Float32Array =>
+  picture instanceof FakeTile ? picture.plane(name) : picture.planes.get(name)!;
 
 /** A picture of colours to try. `value` turns 0–1 into a channel's value. The first row is a ramp of greys. */
 export function colourSamples(value: (share: number) => number): FakeTile {
@@ -37,30 +32,11 @@ export const LIGHTS = colourSamples((share) =>
 export const nodeOf = (samples: FakeTile): CompNode =>
   pixels(Object.fromEntries(RGB.map((name) => [name, samples.plane(name)])), { format: [SIDE, SIDE] });
 
-/**
- * What OpenColorIO makes of the samples, with none of its approximations.
- */
-export async function ocioConvert(
-  samples: FakeTile,
-  folder: string,
-  config: string,
-  from: string,
-  ...to: [space: string] | [display: string, view: string]
-): Promise<FakeTile> {
-  const channels = RGB.map((name) => ({ name, type: "float" as const }));
-  const input = writeExr(join(folder, "in.exr"), samples, { channels });
-  const output = join(folder, "out.exr");
-  const args = [...(to.length === 2 ? ["--view"] : []), input, from, output, ...to];
-  const env = { ...process.env, OCIO: config, OCIO_OPTIMIZATION_FLAGS: JOIN_MATRICES_ONLY };
-  await promisify(execFile)(join(ocioFolder()!, "ocioconvert"), args, { env });
-  return readExr(output);
-}
-
 /** Saves a config in which `transform`, in OpenColorIO's YAML, leads from the space `in` to the space `out`. */
 export function configOf(transform: string, folder: string): string {
   const path = join(folder, "config.ocio");
   const spaces = `[!<ColorSpace> {name: in}, !<ColorSpace> {name: out, from_scene_reference: ${transform}}]`;
-  writeFileSync(path, `ocio_profile_version: 2\nroles: {default: in}\ncolorspaces: ${spaces}\n`);
+  writeFileSync(path, `ocio_profile_version: 2.5\nroles: {default: in}\ncolorspaces: ${spaces}\n`);
   return path;
 }
 
@@ -70,11 +46,11 @@ export function configOf(transform: string, folder: string): string {
  */
 export function largestError(actual: Planes, expected: FakeTile): number {
   let largest = 0;
-  for (let index = 0; index < SIDE * SIDE; index++) {
+  for (let index = 0; index < expected.width * expected.height; index++) {
     const wanted = RGB.map((name) => expected.plane(name)[index]!);
     const floor = Math.max(1e-3, ...wanted.map((value) => Math.abs(value) / 10));
     for (const [channel, value] of wanted.entries()) {
-      const error = Math.abs(actual.planes.get(RGB[channel]!)![index]! - value) / Math.max(Math.abs(value), floor);
+      const error = Math.abs(planeOf(actual, RGB[channel]!)[index]! - value) / Math.max(Math.abs(value), floor);
       largest = Math.max(largest, error);
     }
   }

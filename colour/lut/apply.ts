@@ -1,11 +1,9 @@
-import { type Lifted, Value } from "bipack/sdk";
+import { type Lifted, OpError, Value } from "bipack/sdk";
 import { type Triple, triple } from "../gamut.ts";
+import { defineOperation, type Operations } from "../operations/operation.ts";
 import type { Axis, Cube, Curves, Lut } from "./lut.ts";
 
-export interface Lookup {
-  readonly lut: Lut;
-  readonly interpolation: "tetrahedral" | "linear";
-}
+export type Interpolation = "tetrahedral" | "linear";
 
 /** The entry at or below a value, and how far the value is toward the next. */
 interface Place {
@@ -66,7 +64,19 @@ function throughCube(rgb: Triple<Value>, { axes, table }: Lifted<Cube>, blend: B
   return triple((channel) => blend((offset) => table.at(first.add(channel).add(offset)), fractions, strides));
 }
 
-export function throughLut(rgb: Triple<Value>, { lut, interpolation }: Lifted<Lookup>): Triple<Value> {
-  const shaped = lut.curves.reduce(throughCurves, rgb);
-  return lut.cube ? throughCube(shaped, lut.cube, interpolation === "linear" ? trilinear : tetrahedral) : shaped;
+function notInvertible(): never {
+  throw new OpError("a LUT cannot be inverted");
 }
+
+export const curvesOperation = defineOperation<Curves>("1D LUT", { forward: throughCurves, inverse: notInvertible });
+
+export const cubeOperation = defineOperation<{ readonly cube: Cube; readonly interpolation: Interpolation }>("3D LUT", {
+  forward: (rgb, { cube, interpolation }) =>
+    throughCube(rgb, cube, interpolation === "linear" ? trilinear : tetrahedral),
+  inverse: notInvertible,
+});
+
+export const operationsOfLut = ({ curves, cube }: Lut, interpolation: Interpolation): Operations => [
+  ...curves.map(curvesOperation),
+  ...(cube ? [cubeOperation({ cube, interpolation })] : []),
+];

@@ -1,5 +1,5 @@
-import { unpremultiplied } from "../../colour/convert.ts";
 import { colourMap } from "../../colour/map-colours.ts";
+import { unpremultiplied } from "../../colour/operations/apply.ts";
 import { codePointsCanState } from "../code-points.ts";
 import { spells } from "../disk.ts";
 import { profileCanState } from "../icc/write.ts";

@@ -3,7 +3,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { useEngine } from "../../testing/engine.ts";
-import { colourSamples, configOf, LIGHTS, largestError, nodeOf, ocioConvert } from "../../testing/ocio.ts";
+import { colourSamples, configOf, LIGHTS, largestError, nodeOf } from "../../testing/ocio.ts";
+import { ocioConvert } from "../../testing/ocio-convert.ts";
 import { lacks, ocioFolder, temporaryFolders } from "../../testing/outside.ts";
 
 const folder = temporaryFolders();
@@ -12,7 +13,7 @@ const { picture } = useEngine({ threads: 1 });
 /** Holds the op to what OpenColorIO makes of the same file. `options` are those of its FileTransform. */
 async function expectAgreement(op, knobs, samples, options) {
   const config = configOf(`!<FileTransform> {src: ${JSON.stringify(knobs.file)}, ${options}}`, folder());
-  const expected = await ocioConvert(samples, folder(), config, "in", "out");
+  const expected = ocioConvert(samples, config, "in", "out");
   const nodes = { In: nodeOf(samples), Out: { op, knobs, inputs: { in: "In" } } };
   expect(largestError(await picture(nodes, "In"), expected)).toBeGreaterThan(0.1);
   expect(largestError(await picture(nodes, "Out"), expected)).toBeLessThan(1e-3);

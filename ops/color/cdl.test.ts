@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { pixels, useEngine } from "../../testing/engine.ts";
 import { collectWarnings } from "../../testing/files.ts";
-import { configOf, LIGHTS, largestError, nodeOf, ocioConvert } from "../../testing/ocio.ts";
+import { configOf, LIGHTS, largestError, nodeOf } from "../../testing/ocio.ts";
+import { ocioConvert } from "../../testing/ocio-convert.ts";
 import { near } from "../../testing/ops.ts";
 import { corpus, lacks, temporaryFolders } from "../../testing/outside.ts";
 
@@ -24,7 +25,7 @@ describe.skipIf(lacks("corpus", "opencolorio"))("agrees with OpenColorIO within 
   ])("%s, id '%s'", async (name, id) => {
     const file = corpus("luts", "cdl", name);
     const config = configOf(`!<FileTransform> {src: ${JSON.stringify(file)}, cccid: "${id}"}`, folder());
-    const expected = await ocioConvert(LIGHTS, folder(), config, "in", "out");
+    const expected = ocioConvert(LIGHTS, config, "in", "out");
     expect(largestError(await grade(nodeOf(LIGHTS), { file, id }), expected)).toBeLessThan(1e-3);
   });
 });

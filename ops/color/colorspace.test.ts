@@ -1,15 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { SPACE_NAMES } from "../../colour/spaces.ts";
 import { pixels, useEngine } from "../../testing/engine.ts";
-import {
-  colourSamples,
-  configOf,
-  LIGHTS,
-  largestError,
-  nodeOf,
-  ocioConvert,
-  STUDIO_CONFIG,
-} from "../../testing/ocio.ts";
+import { colourSamples, configOf, LIGHTS, largestError, nodeOf, STUDIO_CONFIG } from "../../testing/ocio.ts";
+import { ocioConvert } from "../../testing/ocio-convert.ts";
 import { near } from "../../testing/ops.ts";
 import { lacks, temporaryFolders } from "../../testing/outside.ts";
 
@@ -52,10 +45,10 @@ test("every space is tested", () => {
 
 describe.skipIf(lacks("opencolorio"))("agrees with OpenColorIO within 0.1%", () => {
   test.each(Object.entries(IN_STUDIO_CONFIG))("%s, in both directions", async (ours, theirs) => {
-    const [decoded, encoded] = await Promise.all([
-      ocioConvert(CODES, folder(), STUDIO_CONFIG, theirs, LINEAR),
-      ocioConvert(LIGHTS, folder(), STUDIO_CONFIG, LINEAR, theirs),
-    ]);
+    const [decoded, encoded] = [
+      ocioConvert(CODES, STUDIO_CONFIG, theirs, LINEAR),
+      ocioConvert(LIGHTS, STUDIO_CONFIG, LINEAR, theirs),
+    ];
     expect.soft(largestError(await convert(nodeOf(CODES), { from: ours }), decoded)).toBeLessThan(1e-3);
     expect.soft(largestError(await convert(nodeOf(LIGHTS), { to: ours }), encoded)).toBeLessThan(1e-3);
   });
@@ -67,8 +60,8 @@ describe.skipIf(lacks("opencolorio"))("agrees with OpenColorIO within 0.1%", () 
       `!<LogAffineTransform> {base: 10, ${log}, lin_side_slope: ${1 - black}, lin_side_offset: ${black}}`,
       folder(),
     );
-    const decoded = await ocioConvert(CODES, folder(), config, "out", "in");
-    const encoded = await ocioConvert(LIGHTS, folder(), config, "in", "out");
+    const decoded = ocioConvert(CODES, config, "out", "in");
+    const encoded = ocioConvert(LIGHTS, config, "in", "out");
     expect(largestError(await convert(nodeOf(CODES), { from: "Cineon" }), decoded)).toBeLessThan(1e-3);
     expect(largestError(await convert(nodeOf(LIGHTS), { to: "Cineon" }), encoded)).toBeLessThan(1e-3);
   });
@@ -77,7 +70,7 @@ describe.skipIf(lacks("opencolorio"))("agrees with OpenColorIO within 0.1%", () 
     ["Linear Rec.709", LINEAR],
     ["Gamma2.2", "Gamma 2.2 Encoded AP1"],
   ])("%s, from an ACEScg working space", async (to, theirs) => {
-    const expected = await ocioConvert(LIGHTS, folder(), STUDIO_CONFIG, "ACEScg", theirs);
+    const expected = ocioConvert(LIGHTS, STUDIO_CONFIG, "ACEScg", theirs);
     expect(largestError(await convert(nodeOf(LIGHTS), { to }, { workingSpace: "ACEScg" }), expected)).toBeLessThan(
       1e-3,
     );

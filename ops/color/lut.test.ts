@@ -3,7 +3,8 @@ import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { pixels, useEngine } from "../../testing/engine.ts";
 import { collectWarnings } from "../../testing/files.ts";
-import { colourSamples, configOf, largestError, nodeOf, ocioConvert } from "../../testing/ocio.ts";
+import { colourSamples, configOf, largestError, nodeOf } from "../../testing/ocio.ts";
+import { ocioConvert } from "../../testing/ocio-convert.ts";
 import { near } from "../../testing/ops.ts";
 import { corpus, lacks, temporaryFolders } from "../../testing/outside.ts";
 
@@ -32,7 +33,7 @@ describe.skipIf(isMissing)("the corpus", () => {
     writeFileSync(untitled, readFileSync(file, "utf8").replace(/^TITLE.*\n/, ""));
     const theirs = interpolation === "linear" ? "linear" : "best";
     const config = configOf(`!<FileTransform> {src: ${JSON.stringify(untitled)}, interpolation: ${theirs}}`, folder());
-    const expected = await ocioConvert(SAMPLES, folder(), config, "in", "out");
+    const expected = ocioConvert(SAMPLES, config, "in", "out");
     expect(largestError(await lookUp(nodeOf(SAMPLES), { file, interpolation }), expected)).toBeLessThan(1e-3);
   });
 

@@ -3,7 +3,8 @@ import { describe, expect, test } from "vitest";
 import { useEngine } from "../../testing/engine.ts";
 import { exrAttributes, writeExr, writeWithOiio } from "../../testing/exr.ts";
 import { near, readerOn } from "../../testing/files.ts";
-import { colourSamples, largestError, ocioConvert, STUDIO_CONFIG } from "../../testing/ocio.ts";
+import { colourSamples, largestError, STUDIO_CONFIG } from "../../testing/ocio.ts";
+import { ocioConvert } from "../../testing/ocio-convert.ts";
 import { lacks, temporaryFolders } from "../../testing/outside.ts";
 import { FakeTile } from "../../testing/tiles.ts";
 
@@ -69,7 +70,7 @@ const SCENE_IDS = `lin_ap0 lin_rec709 lin_p3d65 lin_rec2020 lin_adobergb lin_cie
 
 test.skipIf(lacks("opencolorio")).each(SCENE_IDS)("%s_scene is read as OpenColorIO converts it", async (name) => {
   const samples = colourSamples((share) => share);
-  const expected = await ocioConvert(samples, folder(), STUDIO_CONFIG, `${name}_scene`, "lin_ap1_scene");
+  const expected = ocioConvert(samples, STUDIO_CONFIG, `${name}_scene`, "lin_ap1_scene");
   const picture = await read({ file: tagged({ colorInteropID: `${name}_scene` }, samples) }, 1, ACES);
   expect(largestError(picture, expected)).toBeLessThan(2e-3);
 });

@@ -5,7 +5,8 @@ import { SPACE_NAMES } from "../../colour/spaces.ts";
 import { pixels, useEngine } from "../../testing/engine.ts";
 import { exrHeader, readExr } from "../../testing/exr.ts";
 import { near, readerOn } from "../../testing/files.ts";
-import { ACES_1_CONFIG, LIGHTS, largestError, nodeOf, ocioConvert } from "../../testing/ocio.ts";
+import { ACES_1_CONFIG, LIGHTS, largestError, nodeOf } from "../../testing/ocio.ts";
+import { ocioConvert } from "../../testing/ocio-convert.ts";
 import { corpus, lacks, temporaryFolders } from "../../testing/outside.ts";
 
 const folder = temporaryFolders();
@@ -78,7 +79,7 @@ describe.skipIf(lacks("opencolorio"))("the ACES view agrees with OpenColorIO wit
     ["ACEScg", "sRGB", "ACEScg", "sRGB - Display"],
     ["ACEScg", "Display P3", "ACEScg", "Display P3 - Display"],
   ])("from %s to %s", async (workingSpace, colorspace, from, display) => {
-    const expected = await ocioConvert(LIGHTS, folder(), ACES_1_CONFIG, from, display, "ACES 1.0 - SDR Video");
+    const expected = ocioConvert(LIGHTS, ACES_1_CONFIG, "--view", from, display, "ACES 1.0 - SDR Video");
     const settings = { workingSpace, view: "aces 1.0 sdr" };
     const file = await write(nodeOf(LIGHTS), { view: true, colorspace }, { settings });
     const planes = new Map([..."RGB"].map((name) => [name, readExr(file).plane(name)]));

@@ -1,6 +1,7 @@
 import { boxes, type Image } from "bipack/sdk";
-import { conversionBetween, convertImage } from "../../../colour/convert.ts";
+import { conversionBetween } from "../../../colour/convert.ts";
 import { lightAndMattes } from "../../../colour/layers.ts";
+import { convertImage } from "../../../colour/operations/apply.ts";
 import { COLOUR_SPACES, type ColourSpace } from "../../../colour/spaces.ts";
 import { withoutColourTags } from "../../../colour/tags.ts";
 import type { DecodePiece } from "../../../formats/codec.ts";

@@ -1,0 +1,37 @@
+import type { Operations } from "../operations/operation.ts";
+
+/** A config's name for a space, with what Read and Write need to know of it. */
+export interface ConfigSpace {
+  readonly name: string;
+  readonly isData: boolean;
+  /** Such as `scene-linear`, `log` or `sdr-video`, or "". */
+  readonly encoding: string;
+  /** Its `interop_id`, or "". */
+  readonly interopId: string;
+}
+
+export interface ViewRequest {
+  readonly display: string;
+  readonly view: string;
+  /** In place of the view's own looks. */
+  readonly looks?: string;
+}
+
+/**
+ * A config as one node sees it, with that node's variables. Names may be aliases or roles, in any letter case. Each call
+ * makes the node depend on the files that it needs, and throws `OpError` or `FileError` if it cannot be done.
+ */
+export interface Config {
+  readonly path: string;
+  findSpace(name: string): ConfigSpace | undefined;
+  /** Either may be a named transform. */
+  between(from: string, to: string): Operations;
+  toView(from: string, request: ViewRequest): Operations;
+  fromView(request: ViewRequest, to: string): Operations;
+  /** From `space` and back to it. `looks` is such as "grade, -neutral | fallback". */
+  throughLooks(space: string, looks: string, isInverse: boolean): Operations;
+  /** The space that a view's code values are in. */
+  spaceOfView(request: ViewRequest): ConfigSpace;
+  /** By the file rules. `isDefault` is true if only the last rule, which takes any file, matched. */
+  spaceOfFile(path: string): { readonly space: ConfigSpace; readonly isDefault: boolean } | undefined;
+}

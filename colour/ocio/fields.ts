@@ -1,0 +1,78 @@
+import { numberOf, quoted } from "../lut/lines.ts";
+import { Malformed } from "../lut/text-file.ts";
+
+/** Every scalar is text until it is asked for, so that a space named 709 or `true` keeps its name. */
+export type Field = string | readonly Field[] | Fields;
+
+const FLAGS: ReadonlyMap<string, boolean> = new Map([
+  ...["true", "yes", "on", "y"].map((word) => [word, true] as const),
+  ...["false", "no", "off", "n"].map((word) => [word, false] as const),
+]);
+
+/** One mapping of a config, such as `!<MatrixTransform> {offset: [0, 0, 0, 0]}`. A key that is absent or empty gives undefined. */
+export class Fields {
+  constructor(
+    /** Such as `MatrixTransform`, or "". */
+    readonly tag: string,
+    readonly entries: ReadonlyMap<string, Field>,
+    readonly line: number,
+  ) {}
+
+  fault(message: string): Malformed {
+    return new Malformed(`line ${this.line}: ${this.tag === "" ? "" : `${this.tag}: `}${message}`);
+  }
+
+  text(key: string): string | undefined {
+    const field = this.given(key);
+    if (typeof field === "object") throw this.fault(`"${key}" must be text`);
+    return field;
+  }
+
+  /** One of `choices`, in any letter case. */
+  choice<const Choice extends string>(key: string, choices: readonly Choice[]): Choice | undefined {
+    const text = this.text(key);
+    const choice = choices.find((each) => each.toLowerCase() === text?.toLowerCase());
+    if (text === undefined || choice !== undefined) return choice;
+    throw this.fault(`"${key}" must be one of ${choices.join(", ")}, not ${quoted(text)}`);
+  }
+
+  flag(key: string): boolean | undefined {
+    const text = this.text(key);
+    const flag = FLAGS.get(text?.toLowerCase() ?? "");
+    if (text !== undefined && flag === undefined)
+      throw this.fault(`"${key}" must be true or false, not ${quoted(text)}`);
+    return flag;
+  }
+
+  number(key: string): number | undefined {
+    return this.numbers(key, 1)?.[0];
+  }
+
+  /** A lone number is a list of one. With `counts`, the list must have one of those lengths. */
+  numbers(key: string, ...counts: number[]): number[] | undefined {
+    const values = this.list(key)?.map((item) => {
+      const value = typeof item === "string" ? numberOf(item) : undefined;
+      if (value !== undefined) return value;
+      throw this.fault(`"${key}" must hold numbers${typeof item === "string" ? `, not ${quoted(item)}` : ""}`);
+    });
+    if (!values || counts.length === 0 || counts.includes(values.length)) return values;
+    throw this.fault(`"${key}" must hold ${counts.join(" or ")} numbers, not ${values.length}`);
+  }
+
+  /** A lone item is a list of one. */
+  list(key: string): readonly Field[] | undefined {
+    const field = this.given(key);
+    return field === undefined || Array.isArray(field) ? field : [field];
+  }
+
+  fields(key: string): Fields | undefined {
+    const field = this.given(key);
+    if (field === undefined || field instanceof Fields) return field;
+    throw this.fault(`"${key}" must be a set of keys and values`);
+  }
+
+  private given(key: string): Field | undefined {
+    const field = this.entries.get(key);
+    return field === "" ? undefined : field;
+  }
+}

@@ -1,0 +1,82 @@
+// Does what ocioconvert does, with the same library, for any number of requests. Starting ocioconvert takes a seventh
+// of a second, and the tests need about a thousand conversions.
+//
+// A request is a line of words between tabs: the bits of the pixels' floats, the config, its variables as NAME=VALUE
+// between commas, and then ocioconvert's words without the images. The answer is a line of bits, or the error.
+#include <OpenColorIO/OpenColorIO.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <iostream>
+#include <sstream>
+#include <vector>
+
+using namespace OCIO_NAMESPACE;
+using Words = std::vector<std::string>;
+
+Words split(const std::string& line, char separator) {
+  Words words;
+  std::istringstream stream(line);
+  for (std::string word; std::getline(stream, word, separator);) words.push_back(word);
+  return words;
+}
+
+ConstConfigRcPtr configAt(const std::string& path) {
+  // Tests write one config after another under the same name, so only those that they never write are kept.
+  static std::string keptPath;
+  static ConstConfigRcPtr kept;
+  if (path == keptPath && kept) return kept;
+  ClearAllCaches();
+  const auto config = path.empty() ? Config::CreateRaw() : Config::CreateFromFile(path.c_str());
+  const bool isFixed = path.rfind("ocio://", 0) == 0 || path.find("/corpus/") != std::string::npos;
+  if (isFixed) keptPath = path, kept = config;
+  return config;
+}
+
+ConstProcessorRcPtr processorFor(const Words& words) {
+  const auto config = configAt(words.at(0));
+  const auto context = config->getCurrentContext()->createEditableCopy();
+  for (const auto& pair : split(words.at(1), ',')) {
+    const auto equals = pair.find('=');
+    context->setStringVar(pair.substr(0, equals).c_str(), pair.substr(equals + 1).c_str());
+  }
+  const auto word = [&](int index) { return words.at(2 + index).c_str(); };
+  const auto& mode = words.at(2);
+  const auto forward = TRANSFORM_DIR_FORWARD, inverse = TRANSFORM_DIR_INVERSE;
+  if (mode == "--view") return config->getProcessor(context, word(1), word(2), word(3), forward);
+  if (mode == "--invertview") return config->getProcessor(context, word(3), word(1), word(2), inverse);
+  if (mode == "--namedtransform") return config->getProcessor(context, word(1), forward);
+  if (mode == "--invnamedtransform") return config->getProcessor(context, word(1), inverse);
+  if (mode == "--lut") {
+    const auto file = FileTransform::Create();
+    file->setSrc(word(1));
+    file->setInterpolation(INTERP_BEST);
+    return config->getProcessor(file);
+  }
+  return config->getProcessor(context, word(0), word(1));
+}
+
+std::string answerTo(const Words& request) {
+  std::vector<uint32_t> bits;
+  for (const auto& word : split(request.at(0), ' ')) bits.push_back(std::stoul(word));
+  PackedImageDesc image(bits.data(), bits.size() / 3, 1, 3);
+  processorFor({request.begin() + 1, request.end()})->getOptimizedCPUProcessor(OPTIMIZATION_LOSSLESS)->apply(image);
+  std::string answer;
+  for (const auto value : bits) answer += (answer.empty() ? "" : " ") + std::to_string(value);
+  return answer;
+}
+
+int main() {
+  dup2(3, STDIN_FILENO);
+  dup2(4, STDOUT_FILENO);
+  std::ios::sync_with_stdio(false);
+  for (std::string request; std::getline(std::cin, request);) {
+    try {
+      std::cout << answerTo(split(request, '\t')) << std::endl;
+    } catch (const std::exception& error) {
+      std::string message = error.what();
+      std::replace(message.begin(), message.end(), '\n', ' ');
+      std::cout << "OpenColorIO: " << message << std::endl;
+    }
+  }
+}
