@@ -1,7 +1,5 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { CompNode } from "../comp/document/document.ts";
-import { pixels } from "./engine.ts";
 import { noise } from "./exr.ts";
 import { FakeTile } from "./tiles.ts";
 
@@ -28,9 +26,6 @@ export function colourSamples(value: (share: number) => number): FakeTile {
 export const LIGHTS = colourSamples((share) =>
   share < 0.2 ? -(10 ** (-20 * share)) : 10 ** (((share - 0.2) / 0.8) * 6 - 4),
 );
-
-export const nodeOf = (samples: FakeTile): CompNode =>
-  pixels(Object.fromEntries(RGB.map((name) => [name, samples.plane(name)])), { format: [SIDE, SIDE] });
 
 /** Saves a config in which `transform`, in OpenColorIO's YAML, leads from the space `in` to the space `out`. */
 export function configOf(transform: string, folder: string): string {

@@ -3,8 +3,9 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { useEngine } from "../../testing/engine.ts";
-import { colourSamples, configOf, LIGHTS, largestError, nodeOf } from "../../testing/ocio.ts";
+import { colourSamples, configOf, LIGHTS, largestError } from "../../testing/ocio.ts";
 import { ocioConvert } from "../../testing/ocio-convert.ts";
+import { nodeOf } from "../../testing/ocio-node.ts";
 import { lacks, ocioFolder, temporaryFolders } from "../../testing/outside.ts";
 
 const folder = temporaryFolders();

@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { SPACE_NAMES } from "../../colour/spaces.ts";
 import { pixels, useEngine } from "../../testing/engine.ts";
-import { colourSamples, configOf, LIGHTS, largestError, nodeOf, STUDIO_CONFIG } from "../../testing/ocio.ts";
+import { colourSamples, configOf, LIGHTS, largestError, STUDIO_CONFIG } from "../../testing/ocio.ts";
 import { ocioConvert } from "../../testing/ocio-convert.ts";
+import { nodeOf } from "../../testing/ocio-node.ts";
 import { near } from "../../testing/ops.ts";
 import { lacks, temporaryFolders } from "../../testing/outside.ts";
 

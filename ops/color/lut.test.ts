@@ -3,8 +3,9 @@ import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { pixels, useEngine } from "../../testing/engine.ts";
 import { collectWarnings } from "../../testing/files.ts";
-import { colourSamples, configOf, largestError, nodeOf } from "../../testing/ocio.ts";
+import { colourSamples, configOf, largestError } from "../../testing/ocio.ts";
 import { ocioConvert } from "../../testing/ocio-convert.ts";
+import { nodeOf } from "../../testing/ocio-node.ts";
 import { near } from "../../testing/ops.ts";
 import { corpus, lacks, temporaryFolders } from "../../testing/outside.ts";
 

@@ -5,8 +5,9 @@ import { SPACE_NAMES } from "../../colour/spaces.ts";
 import { pixels, useEngine } from "../../testing/engine.ts";
 import { exrHeader, readExr } from "../../testing/exr.ts";
 import { near, readerOn } from "../../testing/files.ts";
-import { ACES_1_CONFIG, LIGHTS, largestError, nodeOf } from "../../testing/ocio.ts";
+import { ACES_1_CONFIG, LIGHTS, largestError } from "../../testing/ocio.ts";
 import { ocioConvert } from "../../testing/ocio-convert.ts";
+import { nodeOf } from "../../testing/ocio-node.ts";
 import { corpus, lacks, temporaryFolders } from "../../testing/outside.ts";
 
 const folder = temporaryFolders();
