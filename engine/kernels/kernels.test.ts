@@ -23,6 +23,7 @@ function run(build, values, width = values.length) {
 
 const spread = (from, to) => Array.from({ length: 4001 }, (_, at) => Math.fround(from + ((to - from) * at) / 4000));
 const POSITIVE = spread(-16, 16).map((stops) => Math.fround(2 ** stops));
+const isNear = (exact) => (got) => Object.is(got, exact) || Math.abs(got - exact) < 1e-6;
 
 test.each([
   ["pow", (x) => x.pow(2.2), (x) => x ** Math.fround(2.2), POSITIVE, 0, 4e-6],
@@ -31,6 +32,8 @@ test.each([
   ["log2", (x) => x.log2(), Math.log2, POSITIVE, 1, 3e-7],
   ["sin", (x) => x.sin(), Math.sin, spread(-7, 7), 1, 1e-6],
   ["cos", (x) => x.cos(), Math.cos, spread(-7, 7), 1, 1e-6],
+  ["atan2 on the left", (y) => y.atan2(-1.5), (y) => Math.atan2(y, -1.5), spread(-7, 7), 1, 2e-7],
+  ["atan2 below", (x) => Value.of(-2).atan2(x), (x) => Math.atan2(-2, x), spread(-7, 7), 1, 2e-7],
 ])("%s agrees with float64", (_, build, exact, values, floor, tolerance) => {
   const errors = run(build, values).map(
     (got, at) => Math.abs(got - exact(values[at])) / Math.max(floor, Math.abs(exact(values[at]))),
@@ -44,6 +47,8 @@ test("values at the edges of a function's domain", () => {
   expect(run((x) => x.powAbove0(2), edges)).toEqual(edges);
   expect(run((x) => x.log2(), edges)).toEqual([-Infinity, NaN, Infinity, NaN, 0]);
   expect(run((x) => x.exp2(), [-Infinity, -200, 200, NaN])).toEqual([0, 0, Infinity, NaN]);
+  for (const x of [...edges, -0])
+    expect(run((y) => y.atan2(x), edges)).toEqual(edges.map((y) => expect.toSatisfy(isNear(Math.atan2(y, x)))));
   expect(run((x) => x.powAbove0(1), POSITIVE)).toEqual(POSITIVE);
 });
 

@@ -38,30 +38,6 @@ function pow(base: Value, exponent: Value): Value {
   return exponent.eq(2).select(base.mul(base), power);
 }
 
-/** atan(t) / t, as a series in t², last term first. */
-const ATAN_SERIES = [-15, 13, -11, 9, -7, 5, -3, 1].map((odd) => 1 / odd);
-
-/** From 0 to 1. Above tan(π/8) it is measured from π/4, which keeps the series short. */
-function atanOfRatio(ratio: Value): Value {
-  const isHigh = ratio.gt(Math.SQRT2 - 1);
-  const t = isHigh.select(ratio.sub(1).div(ratio.add(1)), ratio);
-  const square = t.mul(t);
-  const series = ATAN_SERIES.map(Value.of).reduce((sum, coefficient) => sum.mul(square).add(coefficient));
-  return t.mul(series).add(isHigh.select(Math.PI / 4, 0));
-}
-
-/** True of −0 too. */
-const isNegative = (x: Value): Condition => x.lt(0).or(Value.of(1).div(x).lt(0));
-
-function atan2(y: Value, x: Value): Value {
-  const [up, across] = [y.abs(), x.abs()];
-  const ratio = up.eq(across).select(asNumber(up.gt(0)), min(up, across).div(up.max(across)));
-  const octant = atanOfRatio(ratio);
-  const quadrant = up.gt(across).select(Value.of(Math.PI / 2).sub(octant), octant);
-  const half = isNegative(x).select(Value.of(Math.PI).sub(quadrant), quadrant);
-  return isNegative(y).select(half.neg(), half);
-}
-
 /** √(1 − x²), in the form that stays accurate near ±1. */
 const otherSide = (x: Value): Value => oneMinus(x).mul(x.add(1)).sqrt();
 
@@ -89,10 +65,10 @@ export const PIXEL_FUNCTIONS: Readonly<Record<FunctionName, (...args: Value[]) =
   sin: (x) => x.sin(),
   cos: (x) => x.cos(),
   tan: (x) => x.sin().div(x.cos()),
-  asin: (x) => atan2(x, otherSide(x)),
-  acos: (x) => atan2(otherSide(x), x),
-  atan: (x) => atan2(x, Value.of(1)),
-  atan2,
+  asin: (x) => x.atan2(otherSide(x)),
+  acos: (x) => otherSide(x).atan2(x),
+  atan: (x) => x.atan2(1),
+  atan2: (y, x) => y.atan2(x),
   hypot: (...values) =>
     values
       .map((x) => x.mul(x))

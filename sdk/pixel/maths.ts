@@ -29,6 +29,8 @@ const SHORT_EXP2_SERIES = [2.885408124, 0.115236061];
 const SINE_SERIES = [1, -6, 120, -5040, 362880, -39916800].map(
   (factorial, index) => (2 * Math.PI) ** (2 * index + 1) / factorial,
 );
+/** atan(t) / t, as a series in t². */
+const ATAN_SERIES = [1, -3, 5, -7, 9, -11, 13, -15].map((odd) => 1 / odd);
 
 /** An integer that puts the positive floats first, in order, so that one comparison finds the finite ones. */
 const rank = (x: Term): Term => term("addInt", x, bits(~LOWEST_INTEGER));
@@ -79,4 +81,23 @@ export function sineOfTurns(turns: Term): Term {
   // Mirrored into the quarter turn on either side of 0.
   const t = term("max", term("min", wrapped, sub(constant(0.5), wrapped)), sub(constant(-0.5), wrapped));
   return mul(t, polynomial(mul(t, t), SINE_SERIES));
+}
+
+/** For a ratio from 0 to 1. Above tan(π/8) it is measured from π/4, which keeps the series short. */
+function atanOfRatio(ratio: Term): Term {
+  const isHigh = term("lt", constant(Math.SQRT2 - 1), ratio);
+  const t = select(isHigh, term("div", sub(ratio, constant(1)), add(ratio, constant(1))), ratio);
+  return add(mul(t, polynomial(mul(t, t), ATAN_SERIES)), term("and", isHigh, constant(Math.PI / 4)));
+}
+
+export function atan2(y: Term, x: Term): Term {
+  const [up, across] = [term("abs", y), term("abs", x)];
+  // Two zeros or two infinities have no ratio. The order of min's and max's arguments lets either one's NaN through.
+  const onDiagonal = term("and", term("lt", constant(0), up), constant(1));
+  const ratio = term("div", term("min", across, up), term("max", up, across));
+  const octant = atanOfRatio(select(term("eq", up, across), onDiagonal, ratio));
+  const quadrant = select(term("lt", across, up), sub(constant(Math.PI / 2), octant), octant);
+  // The sign bits are read, so that −0 counts as negative.
+  const half = select(term("ltInt", x, bits(0)), sub(constant(Math.PI), quadrant), quadrant);
+  return term("xor", half, term("and", y, bits(LOWEST_INTEGER)));
 }

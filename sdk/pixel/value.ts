@@ -1,4 +1,4 @@
-import { exp2, log2, pow, powAbove0, sineOfTurns } from "./maths.ts";
+import { atan2, exp2, log2, pow, powAbove0, sineOfTurns } from "./maths.ts";
 import { constant, type Term, term } from "./term.ts";
 
 /** Wherever a value is wanted, a plain number does too. */
@@ -96,6 +96,10 @@ export class Value {
   }
   cos(): Value {
     return new Value(sineOfTurns(this.mul(TURNS_PER_RADIAN).add(0.25).term));
+  }
+  /** The angle of the point (x, this value), from −π to π, as `Math.atan2` gives it. */
+  atan2(x: Operand): Value {
+    return new Value(atan2(this.term, termOf(x)));
   }
 
   lt(other: Operand): Condition {
