@@ -45,11 +45,14 @@ export function adaptation(from: Triple, to: Triple, cones: Matrix = BRADFORD): 
   return multiply(invert(cones), multiply(diagonal(gains), cones));
 }
 
-export function gamutOf({ red, green, blue, white }: Chromaticities): Gamut {
+/** The matrix from linear RGB to CIE XYZ, with no change of white. */
+export function unadaptedGamut({ red, green, blue, white }: Chromaticities): Matrix {
   const primaries = transpose([toXYZ(red), toXYZ(green), toXYZ(blue)]);
-  const unadapted = multiply(primaries, diagonal(apply(invert(primaries), whiteOf(white))));
-  return multiply(adaptation(whiteOf(white), D65), unadapted);
+  return multiply(primaries, diagonal(apply(invert(primaries), whiteOf(white))));
 }
+
+export const gamutOf = (primaries: Chromaticities): Gamut =>
+  multiply(adaptation(whiteOf(primaries.white), D65), unadaptedGamut(primaries));
 
 /** From x and y of red, green, blue and white, as files list them. */
 export function gamutOfPoints(points: readonly number[]): Gamut {
