@@ -1,8 +1,10 @@
+import { isDeepStrictEqual } from "node:util";
 import { type Lifted, Value } from "bipack/sdk";
 import { type Triple, triple } from "./gamut.ts";
 import { decodeHlg, decodePq, encodeHlg, encodePq, mirrored } from "./hdr-curves.ts";
 import { decodeLog, encodeLog, type LogCurve } from "./log-curves.ts";
-import { defineOperation, type Operation } from "./operations/operation.ts";
+import { clampOperation } from "./operations/clamp.ts";
+import { defineOperation, type Operation, type Operations, undoEachOther } from "./operations/operation.ts";
 
 /** From `knee` up, (scale × code + offset)^gamma + lift. Below it, slope × code + toeLift. */
 export interface PowerCurve {
@@ -108,10 +110,22 @@ function encodeChannel(lights: Triple<Value>, index: 0 | 1 | 2, curve: Lifted<Cu
   }
 }
 
+/** A curve and its inverse cancel, but for the light that a logarithm without a toe cannot tell apart. */
+function joinCurves(first: Operation<Triple<Curve>>, second: Operation<Triple<Curve>>): Operations | undefined {
+  if (!undoEachOther(first, second)) return undefined;
+  const losesLight = (curve: Curve): curve is LogCurve => curve.kind === "log" && !curve.toe;
+  if (!first.isInverse || !first.params.some(losesLight)) return [];
+  const [red] = first.params;
+  if (!losesLight(red) || red.gain < 0 || first.params.some((curve) => !isDeepStrictEqual(curve, red)))
+    return undefined;
+  return [clampOperation({ low: -red.flare / red.gain, high: null })];
+}
+
 const curves = defineOperation<Triple<Curve>>("curve", {
   forward: (codes, each) => triple((index) => decodeChannel(codes, index, each[index])),
   inverse: (lights, each) => triple((index) => encodeChannel(lights, index, each[index])),
   isIdentity: (each) => each.every(({ kind }) => kind === "linear"),
+  join: joinCurves,
 });
 
 /** From code values to light, by one curve or by one each for R, G and B. */

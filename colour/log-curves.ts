@@ -14,7 +14,7 @@ export interface LogCurve {
 type Logarithm = Omit<LogCurve, "kind" | "toe">;
 
 /** Without a `slope`, the toe is the curve's tangent. */
-function withToe(curve: Logarithm, light: number, slope?: number): LogCurve {
+export function withToe(curve: Logarithm, light: number, slope?: number): LogCurve {
   const inner = curve.gain * light + curve.flare;
   const code = curve.perStop * Math.log2(inner) + curve.offset;
   const tangent = (curve.perStop * curve.gain) / (inner * Math.LN2);

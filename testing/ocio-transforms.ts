@@ -10,12 +10,19 @@ import { ocioConvert } from "./ocio-convert.ts";
 import { runOperations } from "./operations.ts";
 import type { FakeTile } from "./tiles.ts";
 
-/** How far a transform, in OpenColorIO's YAML, is from what OpenColorIO makes of it: forward, and then inverse. */
-export function transformErrors(transform: string, inputs: FakeTile, inverseInputs = inputs): [number, number] {
+/** How far a transform or a flat group, in OpenColorIO's YAML, is from OpenColorIO's result: forward, then inverse. */
+export function transformErrors(
+  transform: string,
+  inputs: FakeTile,
+  inverseInputs = inputs,
+  version = 2.5,
+): [number, number] {
   const folder = mkdtempSync(join(tmpdir(), "bipack-config-"));
   try {
-    const config = configOf(transform, folder);
-    const operations = selfContainedOperations(parseYaml(transform) as Fields, 2.5);
+    const config = configOf(transform, folder, version);
+    const fields = parseYaml(transform) as Fields;
+    const steps = (fields.list("children") ?? [fields]) as Fields[];
+    const operations = steps.flatMap((step) => selfContainedOperations(step, version));
     return [
       largestError(runOperations(inputs, operations), ocioConvert(inputs, config, "in", "out")),
       largestError(runOperations(inverseInputs, inverted(operations)), ocioConvert(inverseInputs, config, "out", "in")),

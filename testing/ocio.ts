@@ -28,10 +28,10 @@ export const LIGHTS = colourSamples((share) =>
 );
 
 /** Saves a config in which `transform`, in OpenColorIO's YAML, leads from the space `in` to the space `out`. */
-export function configOf(transform: string, folder: string): string {
+export function configOf(transform: string, folder: string, version = 2.5): string {
   const path = join(folder, "config.ocio");
-  const spaces = `[!<ColorSpace> {name: in}, !<ColorSpace> {name: out, from_scene_reference: ${transform}}]`;
-  writeFileSync(path, `ocio_profile_version: 2.5\nroles: {default: in}\ncolorspaces: ${spaces}\n`);
+  const spaces = `[!<ColorSpace> {name: in}, !<ColorSpace> {name: out, from_reference: ${transform}}]`;
+  writeFileSync(path, `ocio_profile_version: ${version}\nroles: {default: in}\ncolorspaces: ${spaces}\n`);
   return path;
 }
 

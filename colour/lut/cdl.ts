@@ -1,37 +1,15 @@
 import { extname } from "node:path";
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
-import type { Lifted, Value } from "bipack/sdk";
 import { type Triple, triple } from "../gamut.ts";
-import { weigh } from "../map-colours.ts";
+import type { Cdl } from "../operations/cdl.ts";
 import { numberOf, quoted } from "./lines.ts";
 import { loaderOf, Malformed, type Warn } from "./text-file.ts";
 
 const elementsIn = (parent: XmlElement): XmlElement[] => parent.children.filter((child) => child instanceof XmlElement);
 
-/** A grade of the ASC's Color Decision List. */
-export interface Cdl {
-  readonly slope: Triple;
-  readonly offset: Triple;
-  readonly power: Triple;
-  readonly saturation: number;
-}
-
 export interface Correction {
   readonly id: string;
   readonly grade: Cdl;
-}
-
-/** The standard fixes these, whatever the primaries. */
-const REC_709_LUMA: Triple = [0.2126, 0.7152, 0.0722];
-
-/** Nothing is clamped, and values below 0 skip the power. */
-export function throughCdl(rgb: Triple<Value>, { slope, offset, power, saturation }: Lifted<Cdl>): Triple<Value> {
-  const graded = triple((index) => {
-    const value = rgb[index].mul(slope[index]).add(offset[index]);
-    return value.gt(0).select(value.pow(power[index]), value);
-  });
-  const luma = weigh(graded, REC_709_LUMA);
-  return triple((index) => luma.lerp(graded[index], saturation));
 }
 
 /** Programs differ in letter case, and some add a namespace's prefix. */

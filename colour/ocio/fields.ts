@@ -9,8 +9,13 @@ const FLAGS: ReadonlyMap<string, boolean> = new Map([
   ...["false", "no", "off", "n"].map((word) => [word, false] as const),
 ]);
 
+/** These keys only describe, so no result depends on them. */
+const LABELS = ["name", "description", "id"];
+
 /** One mapping of a config, such as `!<MatrixTransform> {offset: [0, 0, 0, 0]}`. A key that is absent or empty gives undefined. */
 export class Fields {
+  private readonly asked = new Set<string>();
+
   constructor(
     /** Such as `MatrixTransform`, or "". */
     readonly tag: string,
@@ -71,7 +76,16 @@ export class Fields {
     throw this.fault(`"${key}" must be a set of keys and values`);
   }
 
+  /** A warning for each key that nothing has asked for, here or in a plain mapping within. Call it after reading. */
+  ignoredKeys(): string[] {
+    return [...this.entries].flatMap(([key, field]) => {
+      if (this.asked.has(key)) return field instanceof Fields && field.tag === "" ? field.ignoredKeys() : [];
+      return LABELS.includes(key) ? [] : [this.fault(`the key ${quoted(key)} is not known, and is ignored`).message];
+    });
+  }
+
   private given(key: string): Field | undefined {
+    this.asked.add(key);
     const field = this.entries.get(key);
     return field === "" ? undefined : field;
   }

@@ -1,11 +1,10 @@
 import { defineOp, FileError, type Files, knob, type Log, port, sequence } from "bipack/sdk";
 import { triple } from "../../colour/gamut.ts";
-import { type Cdl, loadCdl, throughCdl } from "../../colour/lut/cdl.ts";
-import { colourMap } from "../../colour/map-colours.ts";
+import { loadCdl } from "../../colour/lut/cdl.ts";
+import { applyOperations } from "../../colour/operations/apply.ts";
+import { type Cdl, cdlOperation } from "../../colour/operations/cdl.ts";
 
 const IDS_LISTED = 10;
-
-const graded = colourMap<Cdl>(throughCdl);
 
 function gradeFromFile(path: string, id: string, files: Files, log: Log): Cdl {
   const corrections = loadCdl(path, files, log);
@@ -49,6 +48,6 @@ export const CDL = defineOp({
           power: triple((index) => knobs.power[index]),
           saturation: knobs.saturation,
         };
-    return graded(inputs.in, grade, { channels });
+    return applyOperations(inputs.in, [cdlOperation({ ...grade, style: "noClamp" })], { channels });
   },
 });
