@@ -2,6 +2,14 @@ import { isDeepStrictEqual } from "node:util";
 import { type Lifted, Value } from "bipack/sdk";
 import { type Triple, triple } from "./gamut.ts";
 import { decodeHlg, decodePq, encodeHlg, encodePq, mirrored } from "./hdr-curves.ts";
+import {
+  type DoubleLogCurve,
+  decodeDoubleLog,
+  decodeGammaLog,
+  encodeDoubleLog,
+  encodeGammaLog,
+  type GammaLogCurve,
+} from "./jointed-curves.ts";
 import { decodeLog, encodeLog, type LogCurve } from "./log-curves.ts";
 import { clampOperation } from "./operations/clamp.ts";
 import { defineOperation, type Operation, type Operations, undoEachOther } from "./operations/operation.ts";
@@ -34,6 +42,8 @@ export type Curve =
   | { readonly kind: "hlg" }
   | PowerCurve
   | LogCurve
+  | DoubleLogCurve
+  | GammaLogCurve
   | SampledCurve;
 
 export const LINEAR_CURVE: Curve = { kind: "linear" };
@@ -81,6 +91,10 @@ function decodeChannel(codes: Triple<Value>, index: 0 | 1 | 2, curve: Lifted<Cur
       return curve.isMirrored ? mirrored(code, (size) => decodePower(size, curve)) : decodePower(code, curve);
     case "log":
       return decodeLog(code, curve);
+    case "double log":
+      return decodeDoubleLog(code, curve);
+    case "gamma log":
+      return decodeGammaLog(code, curve);
     case "pq":
       return decodePq(code);
     case "hlg":
@@ -101,6 +115,10 @@ function encodeChannel(lights: Triple<Value>, index: 0 | 1 | 2, curve: Lifted<Cu
       return curve.isMirrored ? mirrored(light, (size) => encodePower(size, curve)) : encodePower(light, curve);
     case "log":
       return encodeLog(light, curve);
+    case "double log":
+      return encodeDoubleLog(light, curve);
+    case "gamma log":
+      return encodeGammaLog(light, curve);
     case "pq":
       return encodePq(light);
     case "hlg":

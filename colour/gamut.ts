@@ -83,7 +83,7 @@ const CAT02: Matrix = [
   [0.003, 0.0136, 0.9834],
 ];
 
-/** ARRI and Sony define their gamuts by a matrix to ACES, which they adapt with CAT02 and not with Bradford. */
+/** Most camera makers define their gamuts by a matrix to ACES, which they adapt with CAT02 and not with Bradford. */
 export function gamutThroughAces(primaries: Chromaticities): Gamut {
   const aces = whiteOf(PRIMARIES.ap0.white);
   return multiply(adaptation(aces, D65), multiply(adaptation(D65, aces, CAT02), gamutOf(primaries)));

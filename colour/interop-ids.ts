@@ -22,12 +22,18 @@ const CURVES: ReadonlyMap<string, Curve> = new Map<string, Curve>([
   ["itu709", COLOUR_SPACES.rec709.curve],
   ["pq", COLOUR_SPACES["Rec.2100 PQ"].curve],
   ["hlg", COLOUR_SPACES["Rec.2100 HLG"].curve],
+  ["acescc", COLOUR_SPACES.ACEScc.curve],
   ["acescct", COLOUR_SPACES.ACEScct.curve],
   ["arrilogc3", COLOUR_SPACES["ARRI LogC3"].curve],
   ["arrilogc4", COLOUR_SPACES["ARRI LogC4"].curve],
   ["slog3", COLOUR_SPACES["Sony S-Log3"].curve],
   ["redlog3g10", COLOUR_SPACES["RED Log3G10"].curve],
   ["vlog", COLOUR_SPACES["Panasonic V-Log"].curve],
+  ["canonlog2", COLOUR_SPACES["Canon Log 2"].curve],
+  ["canonlog3", COLOUR_SPACES["Canon Log 3"].curve],
+  ["bmdfilm5", COLOUR_SPACES["Blackmagic Film Gen 5"].curve],
+  ["davinci", COLOUR_SPACES["DaVinci Intermediate"].curve],
+  ["applelog", COLOUR_SPACES["Apple Log"].curve],
 ]);
 
 const GAMUTS: ReadonlyMap<string, Gamut> = new Map([
@@ -43,6 +49,10 @@ const GAMUTS: ReadonlyMap<string, Gamut> = new Map([
   ["sgamut3cine", COLOUR_SPACES["Sony S-Log3"].gamut],
   ["rwg", COLOUR_SPACES["RED Log3G10"].gamut],
   ["vgamut", COLOUR_SPACES["Panasonic V-Log"].gamut],
+  ["cgamutd55", COLOUR_SPACES["Canon Log 2"].gamut],
+  ["wg5", COLOUR_SPACES["Blackmagic Film Gen 5"].gamut],
+  ["bmdwg5", COLOUR_SPACES["Blackmagic Film Gen 5"].gamut],
+  ["dwg", COLOUR_SPACES["DaVinci Intermediate"].gamut],
 ]);
 
 /** What OpenColorIO's configs and renderers have called the usual linear spaces. */
@@ -76,6 +86,8 @@ const WRITTEN_IDS: readonly string[] = [
   ...["g24_rec709_display", "pq_rec2020_display", "hlg_rec2020_display", "ocio:itu709_rec709_scene"],
   ...["ocio:acescct_ap1_scene", "ocio:arrilogc3_awg3_scene", "ocio:arrilogc4_awg4_scene"],
   ...["ocio:slog3_sgamut3cine_scene", "ocio:redlog3g10_rwg_scene", "ocio:vlog_vgamut_scene"],
+  ...["ocio:acescc_ap1_scene", "ocio:canonlog2_cgamutd55_scene", "ocio:canonlog3_cgamutd55_scene"],
+  ...["ocio:bmdfilm5_wg5_scene", "ocio:davinci_dwg_scene", "ocio:applelog_rec2020_scene"],
 ];
 
 export const idOfSpace = (space: StatedSpace): string | undefined =>

@@ -1,6 +1,7 @@
 import { OpError, type Settings } from "bipack/sdk";
 import { type Curve, gammaCurve, LINEAR_CURVE, REC_709_CURVE, SRGB_CURVE } from "./curve.ts";
 import { type Gamut, gamutOf, gamutThroughAces, type Triple } from "./gamut.ts";
+import { JOINTED_CURVES } from "./jointed-curves.ts";
 import { LOG_CURVES } from "./log-curves.ts";
 import { type Chromaticities, PRIMARIES } from "./primaries.ts";
 
@@ -45,12 +46,18 @@ export const COLOUR_SPACES = {
   "Linear Rec.2020": { curve: LINEAR_CURVE, ...on(PRIMARIES.rec2020) },
   ACEScg: { curve: LINEAR_CURVE, ...on(PRIMARIES.ap1) },
   "ACES2065-1": { curve: LINEAR_CURVE, ...on(PRIMARIES.ap0) },
+  ACEScc: { curve: JOINTED_CURVES.acesCc, ...on(PRIMARIES.ap1) },
   ACEScct: { curve: LOG_CURVES.acesCct, ...on(PRIMARIES.ap1) },
   "ARRI LogC3": { curve: LOG_CURVES.logC3, ...on(PRIMARIES.arriWide3, gamutThroughAces) },
   "ARRI LogC4": { curve: LOG_CURVES.logC4, ...on(PRIMARIES.arriWide4, gamutThroughAces) },
   "Sony S-Log3": { curve: LOG_CURVES.sLog3, ...on(PRIMARIES.sGamut3Cine, gamutThroughAces) },
   "RED Log3G10": { curve: LOG_CURVES.log3G10, ...on(PRIMARIES.redWide) },
   "Panasonic V-Log": { curve: LOG_CURVES.vLog, ...on(PRIMARIES.vGamut) },
+  "Canon Log 2": { curve: JOINTED_CURVES.canonLog2, ...on(PRIMARIES.canonCinema, gamutThroughAces) },
+  "Canon Log 3": { curve: JOINTED_CURVES.canonLog3, ...on(PRIMARIES.canonCinema, gamutThroughAces) },
+  "Blackmagic Film Gen 5": { curve: LOG_CURVES.blackmagicFilm5, ...on(PRIMARIES.blackmagicWide, gamutThroughAces) },
+  "DaVinci Intermediate": { curve: LOG_CURVES.daVinci, ...on(PRIMARIES.daVinciWide, gamutThroughAces) },
+  "Apple Log": { curve: JOINTED_CURVES.appleLog, ...on(PRIMARIES.rec2020) },
 } as const satisfies Record<string, { curve: Curve } & Partial<Primaries>>;
 
 export type SpaceName = keyof typeof COLOUR_SPACES;

@@ -1,6 +1,6 @@
 import { COLOUR_SPACES, type ColourSpace, type NamedSpace, SPACE_NAMES } from "../colour/spaces.ts";
 
-/** A comment that names a colour space, for the types whose own tags cannot. It fits in 31 characters. */
+/** A comment that names a colour space, for the types whose own tags cannot. It fits in 32 characters. */
 export const noteOf = (space: NamedSpace): string => `colorspace=${space.name}`;
 
 export function tagInNote(text: string): { readonly space: ColourSpace } | undefined {

@@ -22,18 +22,24 @@ const ALIASES: Readonly<Record<string, readonly string[]>> = {
   "Linear Rec.2020": ["Utility - Linear - Rec.2020", "lin_rec2020"],
   ACEScg: ["ACES - ACEScg"],
   "ACES2065-1": ["ACES - ACES2065-1"],
+  ACEScc: ["ACES - ACEScc"],
   ACEScct: ["ACES - ACEScct"],
   "ARRI LogC3": ["AlexaV3LogC", "Input - ARRI - V3 LogC (EI800) - Wide Gamut", "ARRI LogC3 (EI800)"],
   "Sony S-Log3": ["SLog3", "S-Log3 S-Gamut3.Cine", "Input - Sony - S-Log3 - S-Gamut3.Cine"],
   "RED Log3G10": ["Log3G10", "Log3G10 REDWideGamutRGB", "Input - RED - REDLog3G10 - REDWideGamutRGB"],
   "Panasonic V-Log": ["V-Log", "V-Log V-Gamut", "Input - Panasonic - V-Log - V-Gamut"],
+  "Canon Log 2": ["CanonLog2 CinemaGamut D55", "Input - Canon - Canon-Log2 - Cinema Gamut Daylight"],
+  "Canon Log 3": ["CanonLog3 CinemaGamut D55", "Input - Canon - Canon-Log3 - Cinema Gamut Daylight"],
+  "Blackmagic Film Gen 5": ["Blackmagic Film Generation 5", "BMDFilm WideGamut Gen5"],
+  "DaVinci Intermediate": ["DaVinci Intermediate WideGamut"],
 };
 
 const spaceNamed = (name: string, spaces: readonly string[]): string | undefined =>
   spaces.find((ours) => [ours, ...(ALIASES[ours] ?? [])].some((spelling) => plain(spelling) === plain(name)));
 
 /** Nuke's own camera spaces are only curves, where ours also change the primaries. */
-const isCurveOnly = (name: string): boolean => /^(AlexaV3LogC|ARRILogC4|SLog3|Log3G10|V-?Log)$/i.test(name);
+const isCurveOnly = (name: string): boolean =>
+  /^(AlexaV3LogC|ARRILogC4|SLog3|Log3G10|V-?Log|Blackmagic Film Generation 5)$/i.test(name);
 
 /** So are these in its Colorspace node, which shows once the working primaries are not Rec.709's. */
 const hasRec709Primaries = (ours: string): boolean => ["sRGB", "rec709", "Rec.1886"].includes(ours);

@@ -25,6 +25,10 @@ function builtProgram(): string {
 
 const ask = lineServer(() => [builtProgram()]);
 
+/** Every style that the library has for a type of transform. */
+export const ocioStyles = (transform: "BuiltinTransform" | "FixedFunctionTransform"): string[] =>
+  ask(`--styles\t${transform}`).split("\t").filter(Boolean);
+
 /** The words of `ocioconvert`, without its images. */
 export type OcioWords =
   | [from: string, to: string]

@@ -3,6 +3,7 @@
 //
 // A request is a line of words between tabs: the bits of the pixels' floats, the config, its variables as NAME=VALUE
 // between commas, and then ocioconvert's words without the images. The answer is a line of bits, or the error.
+// The request --styles, with a transform's type, is answered with the names of its styles.
 #include <OpenColorIO/OpenColorIO.h>
 #include <unistd.h>
 
@@ -56,7 +57,25 @@ ConstProcessorRcPtr processorFor(const Words& words) {
   return config->getProcessor(context, word(0), word(1));
 }
 
+std::string stylesOf(const std::string& transform) {
+  std::string names;
+  const auto builtIns = BuiltinTransformRegistry::Get();
+  if (transform == "BuiltinTransform") {
+    for (size_t at = 0; at < builtIns->getNumBuiltins(); at++) names.append(builtIns->getBuiltinStyle(at)) += '\t';
+    return names;
+  }
+  for (int style = 0; style < 32; style++) {
+    try {
+      names.append(FixedFunctionStyleToString(FixedFunctionStyle(style))) += '\t';
+    } catch (const Exception&) {
+      // The library refuses to name a style that it does not have.
+    }
+  }
+  return names;
+}
+
 std::string answerTo(const Words& request) {
+  if (request.at(0) == "--styles") return stylesOf(request.at(1));
   std::vector<uint32_t> bits;
   for (const auto& word : split(request.at(0), ' ')) bits.push_back(std::stoul(word));
   PackedImageDesc image(bits.data(), bits.size() / 3, 1, 3);

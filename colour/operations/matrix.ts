@@ -53,3 +53,5 @@ export const scaleOperation = (gain: Triple, offset?: Triple): Operation =>
     triple((row) => triple((column) => (row === column ? gain[row] : 0))),
     offset,
   );
+
+export const gainOperation = (gain: number): Operation => scaleOperation([gain, gain, gain]);

@@ -45,7 +45,7 @@ function writeElement(element: Buffer, request: EncodeRequest): void {
   element.set([channels.length === 4 ? 51 : 50, transfer, colorimetry, bits], ELEMENT.descriptor);
   element.writeUInt16BE(bits === 10 ? 1 : 0, ELEMENT.packing);
   element.writeUInt32BE(HEADER_BYTES, ELEMENT.offset);
-  if (colour) element.write(noteOf(colour), ELEMENT.description, 31, "latin1");
+  if (colour) element.write(noteOf(colour), ELEMENT.description, 32, "latin1");
 }
 
 export const keptInDpx = (request: EncodeRequest): Fact[] =>

@@ -36,12 +36,23 @@ const IN_STUDIO_CONFIG = {
   "Sony S-Log3": "S-Log3 S-Gamut3.Cine",
   "RED Log3G10": "Log3G10 REDWideGamutRGB",
   "Panasonic V-Log": "V-Log V-Gamut",
+  "Blackmagic Film Gen 5": "BMDFilm WideGamut Gen5",
+  "DaVinci Intermediate": "DaVinci Intermediate WideGamut",
+  "Apple Log": "Apple Log",
+};
+
+/** OpenColorIO clamps these, so each comes with the lights that it leaves alone. */
+const CLAMPED_IN_STUDIO_CONFIG = {
+  ACEScc: ["ACEScc", (share) => 10 ** (11 * share - 7)],
+  "Canon Log 2": ["CanonLog2 CinemaGamut D55", (share) => 59 * share ** 6 - 0.0147],
+  "Canon Log 3": ["CanonLog3 CinemaGamut D55", (share) => 14.7 * share ** 4 - 0.0738],
 };
 
 const CODES = colourSamples((share) => 1.4 * share - 0.2);
 
 test("every space is tested", () => {
-  expect(SPACE_NAMES.filter((name) => !(name in IN_STUDIO_CONFIG))).toEqual(["linear", "Cineon", "Linear Rec.709"]);
+  const judged = { ...IN_STUDIO_CONFIG, ...CLAMPED_IN_STUDIO_CONFIG };
+  expect(SPACE_NAMES.filter((name) => !(name in judged))).toEqual(["linear", "Cineon", "Linear Rec.709"]);
 });
 
 describe.skipIf(lacks("opencolorio"))("agrees with OpenColorIO within 0.1%", () => {
@@ -52,6 +63,14 @@ describe.skipIf(lacks("opencolorio"))("agrees with OpenColorIO within 0.1%", () 
     ];
     expect.soft(largestError(await convert(nodeOf(CODES), { from: ours }), decoded)).toBeLessThan(1e-3);
     expect.soft(largestError(await convert(nodeOf(LIGHTS), { to: ours }), encoded)).toBeLessThan(1e-3);
+  });
+
+  test.each(Object.entries(CLAMPED_IN_STUDIO_CONFIG))("%s, in both directions", async (ours, [theirs, light]) => {
+    const lights = colourSamples(light);
+    const codes = ocioConvert(lights, STUDIO_CONFIG, LINEAR, theirs);
+    const decoded = ocioConvert(codes, STUDIO_CONFIG, theirs, LINEAR);
+    expect.soft(largestError(await convert(nodeOf(codes), { from: ours }), decoded)).toBeLessThan(1e-3);
+    expect.soft(largestError(await convert(nodeOf(lights), { to: ours }), codes)).toBeLessThan(1e-3);
   });
 
   test("Cineon, in both directions", async () => {
@@ -76,6 +95,16 @@ describe.skipIf(lacks("opencolorio"))("agrees with OpenColorIO within 0.1%", () 
       1e-3,
     );
   });
+});
+
+test.each([
+  ["Canon Log 2", 200, 0.092864125 + 0.24136077 * Math.log10(1 + (87.09937546 * 200) / 0.9)],
+  ["Canon Log 2", -1, 0.092864125 - 0.24136077 * Math.log10(1 + 87.09937546 / 0.9)],
+  ["Canon Log 3", 200, 0.12240537 + 0.36726845 * Math.log10(1 + (14.98325 * 200) / 0.9)],
+  ["Canon Log 3", -1, 0.12783901 - 0.36726845 * Math.log10(1 + 14.98325 / 0.9)],
+  ["ACEScc", -1, (9.72 - 16) / 17.52],
+])("%s follows its formula for a grey of %d, where OpenColorIO's table has ended", async (to, light, code) => {
+  expect((await convertPixel({ R: light, G: light, B: light }, { to })).G).toBeCloseTo(code, 5);
 });
 
 test("layers of light are converted, and alpha and data never are", async () => {

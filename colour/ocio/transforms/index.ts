@@ -8,14 +8,17 @@ import { readLog, readLogAffine, readLogCamera } from "./log.ts";
 import { readMatrix } from "./matrix.ts";
 import { readAllocation, readRange } from "./range.ts";
 import type { TransformReader } from "./reader.ts";
+import { readBuiltIn, readFixedFunction } from "./styles.ts";
 
 /** The transforms that need nothing else of their config: no space, look or file. */
 const READERS: ReadonlyMap<string, TransformReader> = new Map([
   ["AllocationTransform", readAllocation],
+  ["BuiltinTransform", readBuiltIn],
   ["CDLTransform", readCdl],
   ["ExponentTransform", readExponent],
   ["ExponentWithLinearTransform", readExponentWithLinear],
   ["ExposureContrastTransform", readExposureContrast],
+  ["FixedFunctionTransform", readFixedFunction],
   ["LogAffineTransform", readLogAffine],
   ["LogCameraTransform", readLogCamera],
   ["LogTransform", readLog],
