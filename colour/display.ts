@@ -1,9 +1,7 @@
 import { type ConvertOptions, FileError, type Files, type Image, type Log, type Settings } from "bipack/sdk";
 import { acesRendering, acesTone } from "./aces-view.ts";
 import { conversionBetween } from "./convert.ts";
-import { operationsOfLut } from "./lut/apply.ts";
-import { loadLut } from "./lut/index.ts";
-import type { Lut } from "./lut/lut.ts";
+import { operationsOfLut } from "./lut/index.ts";
 import { applyOperations } from "./operations/apply.ts";
 import type { Operations } from "./operations/operation.ts";
 import { COLOUR_SPACES, type ColourSpace, type SpaceName, spaceName } from "./spaces.ts";
@@ -25,10 +23,10 @@ export interface ColourContext {
   readonly log: Log;
 }
 
-function loadShowLut(path: string, { files, log }: ColourContext): Lut {
+function loadShowLut(path: string, { files, log }: ColourContext): Operations {
   const variable = /\$\{[^}]*\}?/.exec(path)?.[0];
   try {
-    return loadLut(path, files, log);
+    return operationsOfLut(path, "tetrahedral", files, log);
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     const reason = variable && !files.identify(path) ? `the variable ${variable} is not set` : error.reason;
@@ -45,7 +43,7 @@ function viewOn(display: ColourSpace, context: ColourContext): Operations {
     const toScreen = conversionBetween(COLOUR_SPACES.ACEScg, display, settings);
     return [...into(COLOUR_SPACES["ACES2065-1"]), acesRendering(acesTone()), ...toScreen];
   }
-  const lut = operationsOfLut(loadShowLut(view.lut, context), "tetrahedral");
+  const lut = loadShowLut(view.lut, context);
   return [...into(COLOUR_SPACES[spaceName(view.space)]), ...lut];
 }
 

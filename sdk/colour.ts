@@ -20,6 +20,8 @@ export interface ConvertOptions extends ColourOptions {
 export interface LutOptions extends ColourOptions {
   /** Between the points of a 3D table; `tetrahedral` by default. */
   readonly interpolation?: "tetrahedral" | "linear";
+  /** Goes from the LUT's outputs back to its inputs. */
+  readonly invert?: boolean;
 }
 
 /** The names that can be given to `Colour`, each list in the order shown. */

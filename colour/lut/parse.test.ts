@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { temporaryFolders } from "../../testing/outside.ts";
 import { loadCdl } from "./cdl.ts";
-import { loadLut } from "./index.ts";
+import { operationsOfLut } from "./index.ts";
 
 const folder = temporaryFolders()();
 let saves = 0;
@@ -14,7 +14,8 @@ function load(extension, content, warnings = []) {
   const path = join(folder, `look.${extension}`);
   writeFileSync(path, content);
   const files = { identify: () => ({ size: statSync(path).size, stamp: String(saves++) }) };
-  return (/^(cc|ccc|cdl)$/i.test(extension) ? loadCdl : loadLut)(path, files, { warn: (text) => warnings.push(text) });
+  const log = { warn: (text) => warnings.push(text) };
+  return /^(cc|ccc|cdl)$/i.test(extension) ? loadCdl(path, files, log) : operationsOfLut(path, "linear", files, log);
 }
 
 /** The corners of a cube, with red changing fastest. */
@@ -47,7 +48,7 @@ const CLEAN = {
 };
 
 test.each(Object.entries(CUBES))("a .%s puts each point in its place", (extension, text) => {
-  expect([...load(extension, text).cube.table]).toEqual(CORNERS.flat());
+  expect([...load(extension, text).at(-1).params.cube.table]).toEqual(CORNERS.flat());
 });
 
 describe.each(Object.entries(CLEAN))(".%s", (extension, text) => {
@@ -153,6 +154,6 @@ test.each([
 });
 
 test("a dark .3dl takes its depth from its Mesh line", () => {
-  const { table } = load("3dl", `3DMESH\nMesh 0 12\n${"819 819 819\n".repeat(8)}`).cube;
+  const { table } = load("3dl", `3DMESH\nMesh 0 12\n${"819 819 819\n".repeat(8)}`)[0].params.cube;
   expect(table[0]).toBeCloseTo(0.2, 6);
 });

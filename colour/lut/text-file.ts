@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
-import { FileError, type FileIdentity, type Files, type Log } from "bipack/sdk";
+import { FileError, type Files, type Log } from "bipack/sdk";
 
 /** Why a text cannot be used. The loader adds the file's name. */
 export class Malformed extends Error {}
@@ -47,10 +47,14 @@ export type Warn = (message: string) => void;
 
 export type Parser<T> = (text: string, warn: Warn) => T;
 
-type Loader<T> = (path: string, files: Files, log: Log) => T;
+/** A file's path, or a file from an archive. The same `bytes` are parsed only once. */
+export type Source = string | { readonly path: string; readonly bytes: Uint8Array };
+
+export const pathOf = (source: Source): string => (typeof source === "string" ? source : source.path);
+
+type Loader<T> = (source: Source, files: Files, log: Log) => T;
 
 interface Loaded<T> {
-  readonly stamp: string;
   readonly parsed: T;
   readonly warnings: readonly string[];
 }
@@ -60,29 +64,42 @@ interface Loaded<T> {
  * `parserFor` may refuse a file by its name, before it is read.
  */
 export function loaderOf<T>(parserFor: (path: string) => Parser<T>): Loader<T> {
-  const recent = new Map<string, Loaded<T>>();
+  const recent = new Map<string, Loaded<T> & { readonly stamp: string }>();
+  const unpacked = new WeakMap<Uint8Array, Loaded<T>>();
 
-  function parseFile(path: string, { size, stamp }: FileIdentity): Loaded<T> {
+  function parseFile(path: string, size: number, read: (path: string) => Uint8Array): Loaded<T> {
     try {
       const parse = parserFor(path);
       if (size > LARGEST_FILE_MB * 2 ** 20) throw new Malformed(`it is larger than ${LARGEST_FILE_MB} MB, the limit`);
       const warnings: string[] = [];
-      const parsed = parse(textOf(readBytes(path)), (message) => void warnings.push(message));
-      return { stamp, parsed, warnings: warnings.slice(0, MOST_WARNINGS) };
+      const parsed = parse(textOf(read(path)), (message) => void warnings.push(message));
+      return { parsed, warnings: warnings.slice(0, MOST_WARNINGS) };
     } catch (error) {
       throw error instanceof Malformed ? new FileError(path, error.message) : error;
     }
   }
 
-  return (path, files, log) => {
+  function fromDisk(path: string, files: Files): Loaded<T> {
     const identity = files.identify(path);
     if (!identity) throw new FileError(path, "there is no such file");
+    const { size, stamp } = identity;
     const known = recent.get(path);
-    const loaded = known?.stamp === identity.stamp ? known : parseFile(path, identity);
+    const loaded = known?.stamp === stamp ? known : { ...parseFile(path, size, readBytes), stamp };
     recent.delete(path);
     recent.set(path, loaded);
     if (recent.size > FILES_KEPT) recent.delete(recent.keys().next().value!);
-    for (const warning of loaded.warnings) log.warn(`${path}: ${warning}`);
+    return loaded;
+  }
+
+  function fromArchive(path: string, bytes: Uint8Array): Loaded<T> {
+    const loaded = unpacked.get(bytes) ?? parseFile(path, bytes.length, () => bytes);
+    unpacked.set(bytes, loaded);
+    return loaded;
+  }
+
+  return (source, files, log) => {
+    const loaded = typeof source === "string" ? fromDisk(source, files) : fromArchive(source.path, source.bytes);
+    for (const warning of loaded.warnings) log.warn(`${pathOf(source)}: ${warning}`);
     return loaded.parsed;
   };
 }

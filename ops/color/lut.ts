@@ -10,9 +10,10 @@ export const LUT = defineOp({
     interpolation: knob.choice("tetrahedral", ["tetrahedral", "linear"], {
       doc: "Between the points of a 3D table. Tetrahedral keeps greys grey.",
     }),
+    invert: knob.boolean(false, { doc: "Goes from the LUT's outputs back to its inputs." }),
   },
-  describe({ inputs, knobs: { file, interpolation }, frame, colour, channels }) {
+  describe({ inputs, knobs: { file, interpolation, invert }, frame, colour, channels }) {
     if (file === "") return inputs.in;
-    return colour.applyLut(inputs.in, sequence.at(file, Math.round(frame)), { interpolation, channels });
+    return colour.applyLut(inputs.in, sequence.at(file, Math.round(frame)), { interpolation, invert, channels });
   },
 });

@@ -1,11 +1,13 @@
-import { triple } from "../gamut.ts";
-import { Lines, unlessRising } from "./lines.ts";
-import { LARGEST_CUBE, LONGEST_CURVE, type Lut, pointsOf, unitAxis } from "./lut.ts";
-import { Malformed, type Warn } from "./text-file.ts";
+import { triple } from "../../gamut.ts";
+import type { Operations } from "../../operations/operation.ts";
+import { Lines, unlessRising } from "../lines.ts";
+import { LARGEST_CUBE, LONGEST_CURVE, pointsOf, unitAxis } from "../lut.ts";
+import { cubeOperation, curvesOperation } from "../operations.ts";
+import { Malformed, type Warn } from "../text-file.ts";
 
 // Sony Pictures Imageworks' two formats.
 
-export function parseSpi1d(text: string, warn: Warn): Lut {
+export function parseSpi1d(text: string, warn: Warn): Operations {
   const lines = new Lines(text);
   let range = [0, 1];
   let size: number | undefined;
@@ -31,11 +33,11 @@ export function parseSpi1d(text: string, warn: Warn): Lut {
       ? rows
       : Float32Array.from({ length: size }, (_, row) => (channel < width ? rows[row * width + channel]! : 0)),
   );
-  return { curves: [{ axes: triple(() => axis), tables }], cube: null };
+  return [curvesOperation({ axes: triple(() => axis), tables })];
 }
 
 /** Each row names its point, so they may come in any order. */
-export function parseSpi3d(text: string): Lut {
+export function parseSpi3d(text: string): Operations {
   const lines = new Lines(text);
   if (lines.keyword !== "SPILUT") throw lines.expected('"SPILUT 1.0"');
   lines.advance();
@@ -54,5 +56,5 @@ export function parseSpi3d(text: string): Lut {
     if (!Number.isNaN(table[place])) throw new Malformed(`the point ${point.join(" ")} is given twice`);
     table.set(rows.subarray(start + 3, start + 6), place);
   }
-  return { curves: [], cube: { axes, table } };
+  return [cubeOperation({ cube: { axes, table } })];
 }

@@ -1,6 +1,8 @@
-import { triple } from "../gamut.ts";
-import { Lines } from "./lines.ts";
-import { type Axis, type Curves, curvesOf, LARGEST_CUBE, LONGEST_CURVE, type Lut, pointsOf, unitAxis } from "./lut.ts";
+import { triple } from "../../gamut.ts";
+import type { Operation, Operations } from "../../operations/operation.ts";
+import { Lines } from "../lines.ts";
+import { type Axis, type Curves, curvesOf, LARGEST_CUBE, LONGEST_CURVE, pointsOf, unitAxes, unitAxis } from "../lut.ts";
+import { cubeOperation, curvesOperation } from "../operations.ts";
 
 /** A pre-LUT's points are unevenly spaced, so its spline is sampled this many times, as in OpenColorIO. */
 const SPLINE_SAMPLES = 65_536;
@@ -55,34 +57,25 @@ function skipMetadata(lines: Lines): void {
   }
 }
 
-function readCurves(lines: Lines, preLut: Curves): Lut {
+function readCurves(lines: Lines): Operation {
   const size = lines.sizes(1, LONGEST_CURVE)[0]!;
-  return {
-    curves: [
-      preLut,
-      curvesOf(
-        triple(() => unitAxis(size)),
-        lines.rows(size, 3),
-      ),
-    ],
-    cube: null,
-  };
+  return curvesOperation(curvesOf(unitAxes(size), lines.rows(size, 3)));
 }
 
-function readCube(lines: Lines, preLut: Curves): Lut {
+function readCube(lines: Lines): Operation {
   const sizes = lines.sizes(3, LARGEST_CUBE);
   const axes = triple((channel) => unitAxis(sizes[channel]!));
-  return { curves: [preLut], cube: { axes, table: lines.rows(pointsOf(axes), 3) } };
+  return cubeOperation({ cube: { axes, table: lines.rows(pointsOf(axes), 3) } });
 }
 
 /** cineSpace's .csp: a pre-LUT for each channel, and then a 1D or 3D table. */
-export function parseCsp(text: string): Lut {
+export function parseCsp(text: string): Operations {
   const lines = new Lines(text);
   if (!lines.take("CSPLUTV100")) throw lines.expected('"CSPLUTV100"');
   const isCube = lines.take("3D");
   if (!isCube && !lines.take("1D")) throw lines.expected('"1D" or "3D"');
   skipMetadata(lines);
-  const lut = (isCube ? readCube : readCurves)(lines, readPreLut(lines));
+  const operations = [curvesOperation(readPreLut(lines)), (isCube ? readCube : readCurves)(lines)];
   lines.end();
-  return lut;
+  return operations;
 }

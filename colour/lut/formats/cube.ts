@@ -1,7 +1,9 @@
-import { type Triple, triple } from "../gamut.ts";
-import { Lines, unlessRising } from "./lines.ts";
-import { type Axis, type Cube, type Curves, curvesOf, LARGEST_CUBE, LONGEST_CURVE, type Lut } from "./lut.ts";
-import { Malformed, type Warn } from "./text-file.ts";
+import { type Triple, triple } from "../../gamut.ts";
+import type { Operations } from "../../operations/operation.ts";
+import { Lines, unlessRising } from "../lines.ts";
+import { type Axis, type Cube, type Curves, curvesOf, LARGEST_CUBE, LONGEST_CURVE } from "../lut.ts";
+import { cubeOperation, curvesOperation } from "../operations.ts";
+import { Malformed, type Warn } from "../text-file.ts";
 
 const FIELDS = {
   LUT_1D_SIZE: (lines) => lines.sizes(1, LONGEST_CURVE),
@@ -66,7 +68,7 @@ const forVideoInput = (axes: Triple<Axis>): Triple<Axis> =>
   });
 
 /** Adobe's and Resolve's .cube: a 1D table, a 3D table, or one and then the other. */
-export function parseCube(text: string, warn: Warn): Lut {
+export function parseCube(text: string, warn: Warn): Operations {
   const lines = new Lines(text);
   const header = readHeader(lines, warn);
   const [length] = header.LUT_1D_SIZE ?? [];
@@ -88,7 +90,10 @@ export function parseCube(text: string, warn: Warn): Lut {
     return { axes: length ? axes : asFirst(axes), table: asLast(lines.rows(size ** 3, 3)) };
   }
 
-  const lut = { curves: length ? [readCurves(length)] : [], cube: side ? readCube(side) : null };
+  const operations = [
+    ...(length ? [curvesOperation(readCurves(length))] : []),
+    ...(side ? [cubeOperation({ cube: readCube(side) })] : []),
+  ];
   lines.end();
-  return lut;
+  return operations;
 }

@@ -1,7 +1,9 @@
-import { triple } from "../gamut.ts";
-import { Lines } from "./lines.ts";
-import { type Curves, LARGEST_CUBE, type Lut, unitAxis } from "./lut.ts";
-import { Malformed, type Warn } from "./text-file.ts";
+import { triple } from "../../gamut.ts";
+import type { Operations } from "../../operations/operation.ts";
+import { Lines } from "../lines.ts";
+import { cubeOfBlueFirst, LARGEST_CUBE, unitAxes } from "../lut.ts";
+import { cubeOperation, curvesOperation } from "../operations.ts";
+import { Malformed, type Warn } from "../text-file.ts";
 
 interface Contents {
   /** What a `Mesh` line states. */
@@ -51,11 +53,11 @@ function likelyWhite(codes: readonly number[]): number {
 }
 
 /** Most shapers only list the mesh's evenly spaced points, rounded. Those are left out. */
-function shaperCurves(shaper: readonly number[]): Curves[] {
+function shaperCurves(shaper: readonly number[]): Operations {
   const white = likelyWhite(shaper);
   if (shaper.every((code, index) => Math.abs(code - (index * white) / (shaper.length - 1)) < 2)) return [];
   const table = Float32Array.from(shaper, (code) => code / white);
-  return [{ axes: triple(() => unitAxis(shaper.length)), tables: triple(() => table) }];
+  return [curvesOperation({ axes: unitAxes(shaper.length), tables: triple(() => table) })];
 }
 
 function sideOf({ mesh, shaper, codes }: Contents): number {
@@ -71,7 +73,7 @@ function sideOf({ mesh, shaper, codes }: Contents): number {
 }
 
 /** Autodesk's .3dl, as Flame and Lustre write it. */
-export function parse3dl(text: string, warn: Warn): Lut {
+export function parse3dl(text: string, warn: Warn): Operations {
   const contents = readContents(text, warn);
   const { mesh, shaper, codes } = contents;
   const side = sideOf(contents);
@@ -79,11 +81,6 @@ export function parse3dl(text: string, warn: Warn): Lut {
   if (mesh && codes.some((code) => code > 2 * white)) {
     warn(`its Mesh line makes ${white} white, but its values go above twice that, so the depth may be wrong`);
   }
-  const table = new Float32Array(codes.length);
-  for (let row = 0; row < side ** 3; row++) {
-    const [red, green, blue] = [Math.floor(row / side ** 2), Math.floor(row / side) % side, row % side];
-    const place = 3 * (red + side * (green + side * blue));
-    for (let channel = 0; channel < 3; channel++) table[place + channel] = codes[3 * row + channel]! / white;
-  }
-  return { curves: shaper ? shaperCurves(shaper) : [], cube: { axes: triple(() => unitAxis(side)), table } };
+  const rows = Float32Array.from(codes, (code) => code / white);
+  return [...(shaper ? shaperCurves(shaper) : []), cubeOperation({ cube: cubeOfBlueFirst(side, rows) })];
 }
