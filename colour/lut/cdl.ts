@@ -1,19 +1,15 @@
 import { extname } from "node:path";
-import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
+import { XmlElement } from "@rgrove/parse-xml";
 import { type Triple, triple } from "../gamut.ts";
 import type { Cdl } from "../operations/cdl.ts";
 import { numberOf, quoted } from "./lines.ts";
 import { loaderOf, Malformed, type Warn } from "./text-file.ts";
-
-const elementsIn = (parent: XmlElement): XmlElement[] => parent.children.filter((child) => child instanceof XmlElement);
+import { elementsIn, nameOf, readXml } from "./xml.ts";
 
 export interface Correction {
   readonly id: string;
   readonly grade: Cdl;
 }
-
-/** Programs differ in letter case, and some add a namespace's prefix. */
-const nameOf = (element: XmlElement): string => element.name.slice(element.name.indexOf(":") + 1).toLowerCase();
 
 function childOf(parent: XmlElement, ...names: string[]): XmlElement | undefined {
   const found = elementsIn(parent).filter((child) => names.some((name) => name.toLowerCase() === nameOf(child)));
@@ -78,22 +74,18 @@ function warnOfUnusedGrades(root: XmlElement, corrections: readonly Correction[]
 }
 
 /** The three types differ only in what surrounds their corrections. */
-export function parseCdl(text: string, warn: Warn): Correction[] {
-  try {
-    const { root } = parseXml(text.trimStart(), { ignoreUndefinedEntities: true });
-    const corrections = root ? correctionsIn(root) : [];
+export const parseCdl = (text: string, warn: Warn): Correction[] =>
+  readXml(text, (root) => {
+    const corrections = correctionsIn(root);
     if (corrections.length === 0) throw new Malformed("it holds no <ColorCorrection>");
-    warnOfUnusedGrades(root!, corrections, warn);
+    warnOfUnusedGrades(root, corrections, warn);
     return corrections;
-  } catch (error) {
-    if (error instanceof XmlError)
-      throw new Malformed(`its XML is cut off or damaged: ${error.message.split("\n")[0]}`);
-    throw error instanceof RangeError ? new Malformed("its XML is nested too deeply") : error;
-  }
-}
+  });
+
+export const isCdlFile = (path: string): boolean => /^\.(cc|ccc|cdl)$/i.test(extname(path));
 
 /** Throws a `FileError` for a file that is missing, damaged or of another type. */
 export const loadCdl = loaderOf((path) => {
-  if (/^\.(cc|ccc|cdl)$/i.test(extname(path))) return parseCdl;
+  if (isCdlFile(path)) return parseCdl;
   throw new Malformed("its extension names no type of CDL. The types that are read are .cc, .ccc, .cdl");
 });

@@ -1,11 +1,13 @@
-import { extname } from "node:path";
-import type { Files, Log } from "bipack/sdk";
+import { basename, dirname, extname, resolve } from "node:path";
+import { FileError, type Files, type Log } from "bipack/sdk";
 import { type CdlStyle, cdlOperations, firstVersionCdlOperations } from "../operations/cdl.ts";
-import type { Operations } from "../operations/operation.ts";
+import { inverted, type Operations } from "../operations/operation.ts";
 import type { Interpolation } from "./apply.ts";
+import { isCdlFile } from "./cdl.ts";
 import { gradeOfFile } from "./correction.ts";
-import { isCdlFile, parserOfLut } from "./formats/index.ts";
+import { parserOfLut } from "./formats/index.ts";
 import { withInterpolation } from "./operations.ts";
+import type { Reference } from "./reference.ts";
 import { loaderOf, pathOf, type Source } from "./text-file.ts";
 
 export const INTERPOLATIONS = ["default", "nearest", "linear", "tetrahedral", "cubic", "best"] as const;
@@ -21,20 +23,66 @@ export interface FileOptions {
   readonly find?: (name: string) => Source;
 }
 
+/** Both count the files that are referred to, each time that they are. */
+const MOST_FILES = 50;
+const MOST_OPERATIONS = 1000;
+
 const load = loaderOf(parserOfLut);
+
+/** Reads one file, and those that it refers to. */
+class Reading {
+  /** The files that are being read, the outermost first. */
+  private readonly chain: string[] = [];
+  private opened = 0;
+
+  constructor(
+    private readonly find: FileOptions["find"],
+    private readonly files: Files,
+    private readonly log: Log,
+  ) {}
+
+  anyFile(source: Source, { interpolation, cccid = "", cdlStyle }: FileOptions): Operations {
+    const path = pathOf(source);
+    if (!isCdlFile(path))
+      return this.lut(source, interpolation === "tetrahedral" || interpolation === "best" ? "tetrahedral" : "linear");
+    const id = extname(path).toLowerCase() === ".cc" ? "" : cccid;
+    const grade = gradeOfFile(source, id, "cccid", this.files, this.log);
+    return cdlStyle === "version 1" ? firstVersionCdlOperations(grade) : cdlOperations(grade, cdlStyle);
+  }
+
+  lut(source: Source, interpolation: Interpolation): Operations {
+    const path = pathOf(source);
+    const isCircle = this.chain.includes(path);
+    this.chain.push(path);
+    if (isCircle)
+      throw this.fault(`its references go in a circle: ${this.chain.map((each) => basename(each)).join(" → ")}`);
+    const operations = load(source, this.files, this.log).flatMap((step) =>
+      "reference" in step ? this.follow(step, path) : withInterpolation(step, interpolation),
+    );
+    if (operations.length > MOST_OPERATIONS)
+      throw this.fault(`it has more than ${MOST_OPERATIONS} operations, the limit`);
+    this.chain.pop();
+    return operations;
+  }
+
+  private follow({ reference, isInverse }: Reference, from: string): Operations {
+    if (++this.opened > MOST_FILES) throw this.fault(`it refers to more than ${MOST_FILES} files, the limit`);
+    const source = this.find?.(reference) ?? resolve(dirname(from), reference);
+    if (typeof source === "string" && !this.files.identify(source))
+      throw new FileError(source, `there is no such file, though ${from} refers to it`);
+    const operations = this.anyFile(source, {});
+    return isInverse ? inverted(operations) : operations;
+  }
+
+  private fault(reason: string): FileError {
+    return new FileError(this.chain[0]!, reason);
+  }
+}
 
 /** For any type of file but a CDL. It throws a `FileError` for one that is missing, damaged or of another type. */
 export const operationsOfLut = (source: Source, interpolation: Interpolation, files: Files, log: Log): Operations =>
-  load(source, files, log).map((operation) => withInterpolation(operation, interpolation));
+  new Reading(undefined, files, log).lut(source, interpolation);
 
 /** For a LUT or a CDL. It throws `MissingCorrection` if a collection lacks `cccid`. */
-export function operationsOfFile(source: Source, options: FileOptions, files: Files, log: Log): Operations {
-  const { interpolation, cccid = "", cdlStyle } = options;
-  const path = pathOf(source);
-  if (isCdlFile(path)) {
-    const grade = gradeOfFile(source, extname(path).toLowerCase() === ".cc" ? "" : cccid, "cccid", files, log);
-    return cdlStyle === "version 1" ? firstVersionCdlOperations(grade) : cdlOperations(grade, cdlStyle);
-  }
-  const isTetrahedral = interpolation === "tetrahedral" || interpolation === "best";
-  return operationsOfLut(source, isTetrahedral ? "tetrahedral" : "linear", files, log);
-}
+export const operationsOfFile = (source: Source, options: FileOptions, files: Files, log: Log): Operations =>
+  new Reading(options.find, files, log).anyFile(source, options);

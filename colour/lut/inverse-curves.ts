@@ -4,7 +4,7 @@ import type { Lifted, Value } from "bipack/sdk";
 import { type Triple, triple } from "../gamut.ts";
 import type { Rgb } from "../operations/operation.ts";
 import { HALF_MAX_CODE, HALF_ONE_CODE, HALF_SIGN, valueOfHalf } from "./half.ts";
-import { type Axis, type Curves, type HalfCurves, LARGEST_FLOAT, type Range } from "./lut.ts";
+import { type Axis, type Curves, finite, type HalfCurves, type Range } from "./lut.ts";
 
 /** Each place in the index stands for an equal share of the outputs' fourth roots, which suits log and video alike. */
 const INDEX_SIZE = 8192;
@@ -42,7 +42,7 @@ class Spans {
   add(end: number, value: number, input: number, slope: number): void {
     if (end <= (this.ends.at(-1) ?? -Infinity)) return;
     this.ends.push(end);
-    this.lines.push(value, input, Math.min(Math.max(slope, -LARGEST_FLOAT), LARGEST_FLOAT));
+    this.lines.push(value, input, finite(slope));
   }
 }
 
@@ -100,7 +100,7 @@ function signedRoot(value: Value): Value {
 }
 
 function indexed({ ends: list, lines }: Spans, sign: number): InverseCurve {
-  const ends = Float32Array.from(list, (end) => Math.max(end, -LARGEST_FLOAT));
+  const ends = Float32Array.from(list, finite);
   const [lowest, highest] = [ends[0]!, ends.at(-1)!];
   const lowestRoot = rootOf(lowest);
   const placesPerRoot = fround((INDEX_SIZE - 1) / (rootOf(highest) - lowestRoot || 1));

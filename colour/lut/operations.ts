@@ -1,7 +1,7 @@
-import { OpError } from "bipack/sdk";
 import { clampOperation } from "../operations/clamp.ts";
 import { defineOperation, type Operation, type Operations, undoEachOther } from "../operations/operation.ts";
 import { type Interpolation, keepingHue, throughCube, throughCurves, throughHalfCurves } from "./apply.ts";
+import { type InverseCube, inverseCube, throughInverseCube } from "./inverse-cube.ts";
 import { type InverseCurves, inverseCurves, inverseHalfCurves, throughInverseCurves } from "./inverse-curves.ts";
 import type { Cube, Curves, HalfCurves, Range } from "./lut.ts";
 
@@ -39,11 +39,10 @@ interface CubeParams {
 
 const CUBE = "3D LUT";
 
-export const cubeOperation = defineOperation<CubeParams>(CUBE, {
+export const cubeOperation = defineOperation<CubeParams, CubeParams, InverseCube>(CUBE, {
   forward: (rgb, { cube, interpolation = "linear" }) => throughCube(rgb, cube, interpolation),
-  inverse(): never {
-    throw new OpError("a 3D LUT cannot be inverted");
-  },
+  inverse: throughInverseCube,
+  prepareInverse: ({ cube }) => inverseCube(cube),
   join: (first, second) =>
     undoEachOther(first, second)
       ? clampTo(first.isInverse ? [{ low: 0, high: 1 }] : first.params.cube.axes)

@@ -7,7 +7,7 @@ export class Malformed extends Error {}
 
 const LARGEST_FILE_MB = 256;
 const FILES_KEPT = 32;
-const MOST_WARNINGS = 5;
+export const MOST_WARNINGS = 5;
 
 /** These formats start with ASCII, so a zero byte gives away UTF-16 that has no byte-order mark. */
 function encodingOf([first, second]: Uint8Array): string {
@@ -45,7 +45,7 @@ function textOf(bytes: Uint8Array): string {
 /** Tells of something that a text states and that is not followed. The loader adds the file's name. */
 export type Warn = (message: string) => void;
 
-export type Parser<T> = (text: string, warn: Warn) => T;
+export type Parser<T> = (text: string, warn: Warn, path: string) => T;
 
 /** A file's path, or a file from an archive. The same `bytes` are parsed only once. */
 export type Source = string | { readonly path: string; readonly bytes: Uint8Array };
@@ -72,7 +72,7 @@ export function loaderOf<T>(parserFor: (path: string) => Parser<T>): Loader<T> {
       const parse = parserFor(path);
       if (size > LARGEST_FILE_MB * 2 ** 20) throw new Malformed(`it is larger than ${LARGEST_FILE_MB} MB, the limit`);
       const warnings: string[] = [];
-      const parsed = parse(textOf(read(path)), (message) => void warnings.push(message));
+      const parsed = parse(textOf(read(path)), (message) => void warnings.push(message), path);
       return { parsed, warnings: warnings.slice(0, MOST_WARNINGS) };
     } catch (error) {
       throw error instanceof Malformed ? new FileError(path, error.message) : error;

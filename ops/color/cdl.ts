@@ -1,26 +1,8 @@
-import { defineOp, FileError, type Files, knob, type Log, port, sequence } from "bipack/sdk";
+import { defineOp, knob, port, sequence } from "bipack/sdk";
 import { triple } from "../../colour/gamut.ts";
-import { loadCdl } from "../../colour/lut/cdl.ts";
+import { gradeOfFile } from "../../colour/lut/correction.ts";
 import { applyOperations } from "../../colour/operations/apply.ts";
 import { type Cdl, cdlOperation } from "../../colour/operations/cdl.ts";
-
-const IDS_LISTED = 10;
-
-function gradeFromFile(path: string, id: string, files: Files, log: Log): Cdl {
-  const corrections = loadCdl(path, files, log);
-  if (id === "") {
-    if (corrections.length > 1)
-      log.warn(`${path} has ${corrections.length} corrections, and the first is used. Set "id"`);
-    return corrections[0]!.grade;
-  }
-  const named = corrections.filter((correction) => correction.id === id);
-  if (named.length > 1) throw new FileError(path, `${named.length} corrections have the id "${id}"`);
-  const found = named[0] ?? (/^(0|[1-9]\d*)$/.test(id) ? corrections[Number(id)] : undefined);
-  if (found) return found.grade;
-  const ids = corrections.map((correction, index) => (correction.id ? `"${correction.id}"` : index));
-  const list = ids.slice(0, IDS_LISTED).join(", ") + (ids.length > IDS_LISTED ? ", …" : "");
-  throw new FileError(path, `no correction has the id "${id}". It has ${list}`);
-}
 
 export const CDL = defineOp({
   name: "CDL",
@@ -41,7 +23,7 @@ export const CDL = defineOp({
   samples: [{ slope: [1.2, 1, 0.8], offset: -0.05, power: 1.5, saturation: 0.7 }],
   describe({ inputs, knobs, frame, files, log, channels }) {
     const grade: Cdl = knobs.file
-      ? gradeFromFile(sequence.at(knobs.file, Math.round(frame)), knobs.id, files, log)
+      ? gradeOfFile(sequence.at(knobs.file, Math.round(frame)), knobs.id, "id", files, log)
       : {
           slope: triple((index) => knobs.slope[index]),
           offset: triple((index) => knobs.offset[index]),

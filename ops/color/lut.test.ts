@@ -24,7 +24,7 @@ const SAMPLES = colourSamples((share) => share + (share < 0.5 ? 1.5 : 3.5) * (2 
 
 describe.skipIf(isMissing)("the corpus", () => {
   test.each([
-    ...filesIn("cube", "3dl", "spi1d", "spi3d", "csp").map((name) => [name, "tetrahedral"]),
+    ...filesIn("cube", "3dl", "spi1d", "spi3d", "csp", "clf", "spimtx").map((name) => [name, "tetrahedral"]),
     ["cube/LMT_filmic_ACEScct_33.cube", "linear"],
     ["cube/resolve_1d3d.cube", "linear"],
   ])("%s, %s, agrees with OpenColorIO", async (name, interpolation) => {
@@ -36,11 +36,6 @@ describe.skipIf(isMissing)("the corpus", () => {
     const config = configOf(`!<FileTransform> {src: ${JSON.stringify(untitled)}, interpolation: ${theirs}}`, folder());
     const expected = ocioConvert(SAMPLES, config, "in", "out");
     expect(largestError(await lookUp(nodeOf(SAMPLES), { file, interpolation }), expected)).toBeLessThan(1e-3);
-  });
-
-  test.each(filesIn("clf", "spimtx"))("%s is refused by name", async (name) => {
-    const refusal = new RegExp(`${name}: (Common LUT Format|Imageworks matrix) .* not supported`);
-    await expect(lookUp(GREY, { file: corpus("luts", name) })).rejects.toThrow(refusal);
   });
 });
 

@@ -2,13 +2,15 @@ import { defineOp, knob, port, sequence } from "bipack/sdk";
 
 export const LUT = defineOp({
   name: "LUT",
-  doc: "Looks colours up in a 1D or 3D table from a file. Values beyond the table's range are held at its ends.",
+  doc: "Applies a LUT file, or its inverse. Values beyond a table's range are held at its ends.",
   kind: "colour",
   inputs: { in: port.image({ doc: "In the space that the table takes; a Colorspace above can convert to it." }) },
   knobs: {
-    file: knob.file("", { doc: "A .cube, .3dl, .spi1d, .spi3d or .csp file. Without one, nothing changes." }),
+    file: knob.file("", {
+      doc: "A .cube, .clf, .ctf, .3dl, .spi1d, .spi3d, .spimtx, .csp, .cub, .itx, .look, .vf, .lut, .mga or .m3d file. Without one, nothing changes.",
+    }),
     interpolation: knob.choice("tetrahedral", ["tetrahedral", "linear"], {
-      doc: "Between the points of a 3D table. Tetrahedral keeps greys grey.",
+      doc: "Between the points of a 3D table, unless the file says. Tetrahedral keeps greys grey.",
     }),
     invert: knob.boolean(false, { doc: "Goes from the LUT's outputs back to its inputs." }),
   },

@@ -1,11 +1,12 @@
 import { triple } from "../../gamut.ts";
+import { matrixOperation } from "../../operations/matrix.ts";
 import type { Operations } from "../../operations/operation.ts";
 import { Lines, unlessRising } from "../lines.ts";
 import { LARGEST_CUBE, LONGEST_CURVE, pointsOf, unitAxis } from "../lut.ts";
 import { cubeOperation, curvesOperation } from "../operations.ts";
 import { Malformed, type Warn } from "../text-file.ts";
 
-// Sony Pictures Imageworks' two formats.
+// Sony Pictures Imageworks' three formats.
 
 export function parseSpi1d(text: string, warn: Warn): Operations {
   const lines = new Lines(text);
@@ -57,4 +58,23 @@ export function parseSpi3d(text: string): Operations {
     table.set(rows.subarray(start + 3, start + 6), place);
   }
   return [cubeOperation({ cube: { axes, table } })];
+}
+
+/** Three rows, each of three gains and an offset in 16-bit codes. Line breaks may fall anywhere. */
+export function parseSpiMatrix(text: string): Operations {
+  const lines = new Lines(text);
+  const values: number[] = [];
+  while (!lines.isAtEnd) {
+    if (lines.keyword !== undefined || values.length + lines.words.length > 12)
+      throw lines.expected("12 numbers in all");
+    values.push(...lines.numbers(lines.words.length));
+  }
+  if (values.length < 12) throw new Malformed(`the file is cut off: it has ${values.length} of its 12 numbers`);
+  const matrix = triple((row) => triple((column) => values[4 * row + column]!));
+  return [
+    matrixOperation(
+      matrix,
+      triple((row) => values[4 * row + 3]! / 65_535),
+    ),
+  ];
 }
