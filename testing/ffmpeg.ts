@@ -35,17 +35,30 @@ const PATH = process.env.PATH;
 
 export const pathWith = (folder: string): string => folder + delimiter + PATH;
 
-/** Runs the tests once for each ffmpeg. Their engine, and any command that they start, finds that one first. */
-export function withEachFfmpeg(title: string, tests: (engine: TestEngine, ffmpeg: Ffmpeg) => void): void {
-  if (FFMPEGS.length === 0) describe.skip(title, () => tests(useEngine(), { name: "", folder: "" }));
-  for (const ffmpeg of FFMPEGS) {
-    describe(`${title}, with ${ffmpeg.name}`, { timeout: 60_000 }, () => {
+interface FfmpegUnderTest extends Ffmpeg {
+  /** This ffmpeg's share of a table whose rows take the same way through ffmpeg. Each row runs on one version. */
+  share<Row>(rows: readonly Row[]): Row[];
+}
+
+type Tests = (engine: TestEngine, ffmpeg: FfmpegUnderTest) => void;
+
+function withThese(ffmpegs: readonly Ffmpeg[], title: string, tests: Tests): void {
+  if (ffmpegs.length === 0)
+    describe.skip(title, () => tests(useEngine(), { name: "", folder: "", share: (rows) => [...rows] }));
+  for (const [turn, ffmpeg] of ffmpegs.entries()) {
+    describe(`${title}, with ${ffmpeg.name}`, () => {
       beforeAll(() => void Object.assign(process.env, { PATH: pathWith(ffmpeg.folder) }));
       afterAll(() => void Object.assign(process.env, { PATH }));
-      tests(useEngine(), ffmpeg);
+      tests(useEngine(), { ...ffmpeg, share: (rows) => rows.filter((_, row) => row % ffmpegs.length === turn) });
     });
   }
 }
+
+/** Runs the tests once for each ffmpeg. Their engine, and any command that they start, finds that one first. */
+export const withEachFfmpeg = (title: string, tests: Tests): void => withThese(FFMPEGS, title, tests);
+
+/** For tests of Bipack's own logic, on which the version of ffmpeg has no bearing. */
+export const withOneFfmpeg = (title: string, tests: Tests): void => withThese(FFMPEGS.slice(-1), title, tests);
 
 /** Puts an `ffmpeg` in `folder` that notes each start. It gives the process ids of those whose arguments hold `mark`. */
 export function noteStarts(folder: string, real: Ffmpeg): (mark?: string) => number[] {

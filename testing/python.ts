@@ -1,4 +1,4 @@
-// Loading OpenImageIO takes Python half a second, so one process runs all the scripts of a test file.
+// Loading OpenImageIO takes Python half a second, so one process runs all the scripts.
 import { fileURLToPath } from "node:url";
 import { lineServer } from "./line-server.ts";
 import { PYTHON } from "./outside.ts";
@@ -11,3 +11,7 @@ export function python(script: string, ...args: string[]): string {
   if (failure !== null) throw new Error(failure);
   return printed;
 }
+
+/** A file's header, as `oiiotool --info -v` prints it. oiiotool itself takes a third of a second to start. */
+export const headerText = (file: string): string =>
+  python('print(oiio.ImageInput.open(sys.argv[1]).spec().serialize("text", "detailedhuman"))', file);

@@ -21,31 +21,27 @@ const toleranceOf = (file) =>
 // OpenEXR is compared part by part, in formats/exr/corpus.test.ts.
 describe.skipIf(lacks("corpus", "python3-openimageio", "ffmpeg"))("the public test files, read raw", () => {
   const stills = ["png", "jpeg", "tiff", "dpx", "tga", "hdr"].map((type) => `formats/${type}`);
-  test.each([...stills, "footage"])(
-    "%s equals what OpenImageIO reads",
-    async (name) => {
-      const files = name === "footage" ? filesIn(name, /\.(jpg|png)$/) : filesIn(name);
-      expect(files.length).toBeGreaterThan(2);
-      for (const [index, { tile }] of referencesOf(files, folder()).entries()) {
-        const file = files[index];
-        const { planes, format } = await read({ file, raw: true, auto_alpha: false });
-        expect.soft([0, 0, format.width, format.height], file).toEqual(tile.box);
-        expect
-          .soft(
-            [...planes.keys()].filter((channel) => !channel.includes(".")),
-            file,
-          )
-          .toEqual(tile.channels);
-        expect
-          .soft(
-            worstDifference((channel) => planes.get(channel), tile),
-            file,
-          )
-          .toBeLessThanOrEqual(toleranceOf(file));
-      }
-    },
-    60_000,
-  );
+  test.each([...stills, "footage"])("%s equals what OpenImageIO reads", async (name) => {
+    const files = name === "footage" ? filesIn(name, /\.(jpg|png)$/) : filesIn(name);
+    expect(files.length).toBeGreaterThan(2);
+    for (const [index, { tile }] of referencesOf(files, folder()).entries()) {
+      const file = files[index];
+      const { planes, format } = await read({ file, raw: true, auto_alpha: false });
+      expect.soft([0, 0, format.width, format.height], file).toEqual(tile.box);
+      expect
+        .soft(
+          [...planes.keys()].filter((channel) => !channel.includes(".")),
+          file,
+        )
+        .toEqual(tile.channels);
+      expect
+        .soft(
+          worstDifference((channel) => planes.get(channel), tile),
+          file,
+        )
+        .toBeLessThanOrEqual(toleranceOf(file));
+    }
+  });
 
   test("a second DPX element is a layer", async () => {
     const { channels } = await read({ file: corpus("formats/dpx/stereo.dpx") });
@@ -62,7 +58,8 @@ describe.skipIf(lacks("corpus", "python3-openimageio", "ffmpeg"))("the public te
       const filter =
         "select=between(n\\,98\\,100),vflip,scale=in_h_chr_pos=0:flags=bilinear+accurate_rnd+full_chroma_int,format=gbrp";
       const frames = ffmpeg("-i", [file, "-vf", filter, ..."-frames 3 -vsync 0 -f rawvideo -".split(" ")]);
-      const ours = [..."GBR"].flatMap((channel) => [...planes.get(channel)]);
+      const ours = new Float32Array(3 * planes.get("G").length);
+      for (const [at, channel] of [..."GBR"].entries()) ours.set(planes.get(channel), (at * ours.length) / 3);
       const [before, same, after] = [0, 1, 2].map(
         (frame) =>
           ours.reduce(
@@ -73,5 +70,5 @@ describe.skipIf(lacks("corpus", "python3-openimageio", "ffmpeg"))("the public te
       expect(range[0]).toBe(1);
       expect(same, file).toBeLessThan(Math.min(0.5, before, after));
     }
-  }, 60_000);
+  });
 });

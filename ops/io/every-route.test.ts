@@ -1,6 +1,7 @@
 // Takes time code, reel, rate, pixel aspect, colour space and alpha from each type that can hold them to each type that
-// is written. Other programs make the sources and judge the results.
-import { execFileSync } from "node:child_process";
+// is written. Other programs make the sources and judge the results. Every source goes to every type of still, and to
+// the types of movie that `targetsOf` picks, so that each source and each target is on several routes.
+import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
@@ -98,6 +99,15 @@ const TARGETS = [
   ["mkv", "video", true, "ffv1"],
 ].map(([type, curve, isStraight, codec = "auto"]) => ({ type, curve, isStraight, codec, name: `${codec}.${type}` }));
 
+const MOVIES = TARGETS.filter(({ curve }) => curve === "video");
+
+/** A still and a movie that hold every fact go to every movie. The rest go to their own type, and to one more in turn. */
+function targetsOf(source) {
+  if (["in.exr", "in.mov"].includes(source)) return TARGETS;
+  const turn = MOVIES[SOURCES.findIndex(([name]) => name === source) % MOVIES.length];
+  return TARGETS.filter((target) => !MOVIES.includes(target) || target === turn || source.endsWith(target.type));
+}
+
 const DESCRIBE = `
 found = []
 for path in sys.argv[1:]:
@@ -108,32 +118,34 @@ for path in sys.argv[1:]:
 print(json.dumps(found))
 `;
 
-/** Puts the pixels of each file beside it, in one run, since ffmpeg is slow to start. */
-function decodeAll(paths) {
+/** Gives what ffmpeg says of each file, and its first pixel. One run reads them all, since ffmpeg is slow to start. */
+function describeWithFfmpeg(paths) {
   const raw = "-vf scale=flags=accurate_rnd+full_chroma_int -f rawvideo -pix_fmt rgba64le".split(" ");
   const outputs = paths.flatMap((path, at) => ["-map", `${at}:v`, ...raw, `${path}.raw`]);
   // Of the two decoders of VP9, only this one gives its alpha.
   const inputOf = (path) => [...(path.endsWith(".webm") ? ["-c:v", "libvpx-vp9"] : []), "-i", path];
-  ffmpeg("-nostdin", [...paths.flatMap(inputOf), ...outputs]);
+  const words = ["-nostdin", "-hide_banner", ...paths.flatMap(inputOf), ...outputs];
+  const { status, stderr } = spawnSync("ffmpeg", words, { encoding: "utf8" });
+  expect(status, stderr).toBe(0);
+  const [, ...texts] = stderr.split("Stream mapping:")[0].split(/^Input #/m);
+  return paths.map((path, at) => {
+    const pixel = readFileSync(`${path}.raw`);
+    const values = [0, 1, 2, 3].map((index) => pixel.readUInt16LE(2 * index) / 65_535);
+    return [texts[at], /, yuva/.test(texts[at]) ? values : values.slice(0, 3)];
+  });
 }
 
-/** Debian's ffprobe is too old to see the colours of an AVIF. */
-function describeWithFfmpeg(path) {
-  const probe = ["-v", "error", "-show_streams", "-show_format", "-show_frames", path];
-  const isAvif = path.endsWith(".avif");
-  const text = execFileSync(join(FFMPEGS.at(isAvif ? -1 : 0).folder, "ffprobe"), probe, { encoding: "utf8" });
-  if (isAvif) return [text];
-  const pixel = readFileSync(`${path}.raw`);
-  const values = [0, 1, 2, 3].map((index) => pixel.readUInt16LE(2 * index) / 65_535);
-  // ffprobe makes up a rate for a still.
-  const stated = path.endsWith(".webp") ? text.replace("r_frame_rate", "") : text;
-  return [stated, /pix_fmt=yuva|TAG:alpha_mode=1/i.test(text) ? values : values.slice(0, 3)];
+/** OpenImageIO shows no tag of a WebP or an AVIF. Debian's ffprobe is too old to see the colours of an AVIF. */
+function probeStill(path) {
+  const program = join(FFMPEGS.at(path.endsWith(".avif") ? -1 : 0).folder, "ffprobe");
+  const words = ["-v", "error", "-show_streams", "-show_format", "-show_frames", path];
+  return execFileSync(program, words, { encoding: "utf8" });
 }
 
-/** Writes every type, and gives for each what the other programs say of it, its pixel and its warnings. */
-async function deliver(source, knobs) {
+/** Writes each target, and gives for each what the other programs say of it, its pixel and its warnings. */
+async function deliver(source, knobs, targets = TARGETS) {
   const out = folder();
-  const writes = TARGETS.map(({ name, codec }, index) => [
+  const writes = targets.map(({ name, codec }, index) => [
     `Write${index}`,
     { op: "Write", inputs: { in: "In" }, knobs: { file: join(out, name), codec, ...knobs } },
   ]);
@@ -142,17 +154,16 @@ async function deliver(source, knobs) {
   await (await bipack.open({ In: source, ...Object.fromEntries(writes) }, { settings })).render({ onEvent });
   expect(warnings.filter((warning) => !warning.startsWith(out))).toEqual([]);
 
-  const stills = TARGETS.filter(({ curve }) => curve !== "video").map(({ name }) => join(out, name));
-  const described = JSON.parse(python(DESCRIBE, ...stills));
-  decodeAll(
-    TARGETS.filter(({ curve, type }) => curve === "video" || type === "webp").map(({ name }) => join(out, name)),
-  );
-  return TARGETS.map((target) => {
+  const pathsOf = (isWanted) => targets.filter(isWanted).map(({ name }) => join(out, name));
+  const stills = pathsOf((target) => !MOVIES.includes(target));
+  // OpenImageIO always premultiplies a WebP.
+  const decoded = pathsOf((target) => MOVIES.includes(target) || target.type === "webp");
+  const paths = [...stills, ...decoded];
+  const described = [...JSON.parse(python(DESCRIBE, ...stills)), ...describeWithFfmpeg(decoded)];
+  return targets.map((target) => {
     const path = join(out, target.name);
-    const [oiioText = "", oiioPixel] = described[stills.indexOf(path)] ?? [];
-    // OpenImageIO shows no tag of a WebP or an AVIF, and always premultiplies a WebP.
-    const asksFfmpeg = oiioPixel === undefined || ["webp", "avif"].includes(target.type);
-    const [text = oiioText, pixel = oiioPixel] = asksFfmpeg ? describeWithFfmpeg(path) : [];
+    const [said, pixel] = described[paths.lastIndexOf(path)];
+    const text = ["webp", "avif"].includes(target.type) ? probeStill(path) : said;
     return {
       ...target,
       text: text.replaceAll(out, ""),
@@ -166,8 +177,8 @@ async function deliver(source, knobs) {
 const FACTS = {
   timecode: [({ text }) => text.includes("01:02:03:04"), /time code/],
   reel: [({ text }) => /\bA001\b/.test(text), /reel/],
-  fps: [({ text }) => /(FramesPerSecond: |FrameRate: "?|fps=|r_frame_rate=)25\b/i.test(text), /frame rate/],
-  aspect: [({ text }) => /PixelAspectRatio: 2\b|sample_aspect_ratio=2:1/.test(text), /pixel aspect/],
+  fps: [({ text }) => /(FramesPerSecond: |FrameRate: "?|fps=)25\b|, 25 tbr/i.test(text), /frame rate/],
+  aspect: [({ text }) => /PixelAspectRatio: 2\b|(sample_aspect_ratio=|SAR )2:1/.test(text), /pixel aspect/],
   alpha: [({ pixel }) => Math.abs(pixel[3] - ALPHA) < 0.01, /alpha/],
 };
 
@@ -186,7 +197,8 @@ describe.skipIf(lacks("oiiotool", "python3-openimageio", "ffmpeg") || FFMPEGS.le
       const file = join(folder(), name);
       await make(file);
       const hasAlpha = held.includes("alpha");
-      for (const result of await deliver({ op: "Read", knobs: { file } }, hasAlpha ? { channels: "rgba" } : {})) {
+      const knobs = hasAlpha ? { channels: "rgba" } : {};
+      for (const result of await deliver({ op: "Read", knobs: { file } }, knobs, targetsOf(name))) {
         for (const [fact, [hasArrived, words]] of Object.entries(FACTS)) {
           const isLost = held.includes(fact) && !hasArrived(result);
           expect
@@ -206,7 +218,10 @@ describe.skipIf(lacks("oiiotool", "python3-openimageio", "ffmpeg") || FFMPEGS.le
 
   const grey = { op: "Constant", knobs: { color: [LIGHT, LIGHT, LIGHT, 1], format: [256, 128] } };
   test.each([
-    ["Linear Rec.2020", /chromaticities: 0.708|ICC ?[Pp]rofile|colorspace=Linear Rec.2020|color_primaries=bt2020/],
+    [
+      "Linear Rec.2020",
+      /chromaticities: 0.708|ICC ?[Pp]rofile|colorspace=Linear Rec.2020|(color_primaries=|\/)bt2020\b/,
+    ],
     ["ARRI LogC3", /(colorspace=|colorSpace: ")ARRI LogC3/],
   ])("the colour space %s is stated, or gives one warning", async (colorspace, stated) => {
     for (const { name, text, warnings } of await deliver(grey, { colorspace })) {

@@ -19,10 +19,17 @@ const SAMPLES = Uint16Array.from({ length: WIDTH * HEIGHT * 4 }, (_, at) =>
   Math.floor(65_536 * valueAt(at & 3, (at >> 2) % WIDTH, Math.floor((at >> 2) / WIDTH))),
 );
 
-/** Each makes a file from `source`, a 16-bit RGBA PNG. */
+/** Each makes files from `source`, a 16-bit RGBA PNG. One run makes them all, since the programs are slow to start. */
 const WRITERS = {
-  ffmpeg: (source, options, file) => ffmpeg("-i", [source, ...options.split(" "), file]),
-  oiiotool: (source, options, file) => oiiotool("--no-autopremult", source, ...options.split(" "), "-o", file),
+  ffmpeg: (source, outputs) =>
+    ffmpeg("-i", [source, ...outputs.flatMap(([options, file]) => [...options.split(" "), file])]),
+  oiiotool: (source, outputs) => {
+    // `-d` and `--tile` would last from one file to the next, so those files get runs of their own.
+    const isLasting = ([options]) => /-d |--tile|--planarconfig|--compression/.test(options);
+    const runs = [outputs.filter((each) => !isLasting(each)), ...outputs.filter(isLasting).map((each) => [each])];
+    for (const run of runs)
+      oiiotool("--no-autopremult", ...run.flatMap(([options, file]) => [source, ...options.split(" "), "-o", file]));
+  },
 };
 
 const byFfmpeg = (type, ...options) => options.map((each) => [type, "ffmpeg", `-pix_fmt ${each}`]);
@@ -61,7 +68,11 @@ describe.skipIf(lacks("python3-openimageio", "oiiotool", "ffmpeg"))("stills that
     await sharp(SAMPLES, { raw: { width: WIDTH, height: HEIGHT, channels: 4 } })
       .toColourspace("rgb16")
       .toFile(source);
-    for (const [index, [, writer, options]] of CASES.entries()) WRITERS[writer](source, options, files[index]);
+    for (const [name, write] of Object.entries(WRITERS))
+      write(
+        source,
+        CASES.flatMap(([, writer, options], index) => (writer === name ? [[options, files[index]]] : [])),
+      );
     references = referencesOf(files, place);
   });
 
@@ -83,7 +94,7 @@ describe.skipIf(lacks("python3-openimageio", "oiiotool", "ffmpeg"))("stills that
     ["gif", "rgb8", "rgb24"],
   ])("%s from ffmpeg -pix_fmt %s is what ffmpeg reads", async (type, options, layout) => {
     const file = join(folder(), `still.${type}`);
-    WRITERS.ffmpeg(source, `-pix_fmt ${options}`, file);
+    WRITERS.ffmpeg(source, [[`-pix_fmt ${options}`, file]]);
     const { buffer } = new Uint8Array(ffmpeg("-i", [file, ...`-pix_fmt ${layout} -f rawvideo -`.split(" ")]));
     const [codes, white] = type === "dpx" ? [new Uint16Array(buffer), 4095] : [new Uint8Array(buffer), 255];
     const names = [...layout.match(/^[rgba]+/)[0].toUpperCase()];

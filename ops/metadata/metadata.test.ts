@@ -1,8 +1,9 @@
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { useEngine } from "../../testing/engine.ts";
 import { useNuke } from "../../testing/nuke.ts";
 import { lacks, oiiotool, temporaryFolders } from "../../testing/outside.ts";
+import { headerText } from "../../testing/python.ts";
 import { keyTest } from "./keys.ts";
 
 const bipack = useEngine();
@@ -95,14 +96,19 @@ test("CopyMetaData takes the chosen keys, and no pixel", async () => {
   expect((await bipack.pixel(nodes({}), "Out")).R).toBe(0.25);
 });
 
-describe.skipIf(lacks("oiiotool"))("in the files that are written", () => {
+describe.skipIf(lacks("oiiotool", "python3-openimageio"))("in the files that are written", () => {
+  const plates = folder();
+  beforeAll(() => {
+    const attributes = "--attrib:type=timecode smpte:TimeCode 14:22:07:02 --attrib lens 35mm --attrib secret x";
+    const outputs = ["dpx", "exr"].flatMap((type) => ["-o", join(plates, `plate.${type}`)]);
+    oiiotool(...`--nosoftwareattrib --create 8x8 3 ${attributes}`.split(" "), ...outputs);
+  });
+
   /** What OpenImageIO sees after a plate that it made itself has gone through the steps. */
   async function delivered(from, to, steps, knobs = {}) {
-    const [plate, file] = [join(folder(), `plate.${from}`), join(folder(), `out.${to}`)];
-    const attributes = "--attrib:type=timecode smpte:TimeCode 14:22:07:02 --attrib lens 35mm --attrib secret x";
-    oiiotool(...`--nosoftwareattrib --create 8x8 3 ${attributes} -o`.split(" "), plate);
+    const [plate, file] = [join(plates, `plate.${from}`), join(folder(), `out.${to}`)];
     await (await bipack.open(chain(["Read", { file: plate }], ...steps, ["Write", { file, ...knobs }]))).render();
-    return oiiotool("--info", "-v", file);
+    return headerText(file);
   }
   const pairs = ["dpx", "exr"].flatMap((from) => ["dpx", "exr"].map((to) => [from, to]));
 

@@ -5,7 +5,7 @@ import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { CancelledError } from "../../../engine/base/errors.ts";
 import { constantTo, filesIn, startBipack, withComp } from "../../../testing/cli.ts";
 import { ffmpeg } from "../../../testing/codecs.ts";
-import { noteStarts, pathWith, withEachFfmpeg } from "../../../testing/ffmpeg.ts";
+import { noteStarts, pathWith, withOneFfmpeg } from "../../../testing/ffmpeg.ts";
 import { readerOn } from "../../../testing/files.ts";
 import { count, H264, movieMaker, writeMovie } from "../../../testing/movies.ts";
 import { temporaryFolders } from "../../../testing/outside.ts";
@@ -14,7 +14,7 @@ const folder = temporaryFolders();
 const { ramp } = movieMaker(folder);
 const waitFor = (check) => vi.waitFor(check, { timeout: 20_000 });
 
-withEachFfmpeg("ffmpeg's processes", (bipack, real) => {
+withOneFfmpeg("ffmpeg's processes", (bipack, real) => {
   const read = readerOn(bipack);
   let movie = "";
   beforeAll(() => {

@@ -38,7 +38,7 @@ const matroska = (elements) =>
     withVideoElements(bytes, elements),
   );
 
-withEachFfmpeg("the shape of a movie", (bipack) => {
+withEachFfmpeg("the shape of a movie", (bipack, { share }) => {
   const read = readerOn(bipack);
 
   /** Its format, and where its top left and bottom right pixels were stored. */
@@ -101,63 +101,65 @@ withEachFfmpeg("the shape of a movie", (bipack) => {
     ]);
   });
 
-  test.each([
-    [
-      "turned right",
-      [0, 1, -1, 0],
+  test.each(
+    share([
       [
-        [48, 64, 0.5],
-        [0, 47],
-        [63, 0],
+        "turned right",
+        [0, 1, -1, 0],
+        [
+          [48, 64, 0.5],
+          [0, 47],
+          [63, 0],
+        ],
       ],
-    ],
-    [
-      "turned left",
-      [0, -1, 1, 0],
       [
-        [48, 64, 0.5],
-        [63, 0],
-        [0, 47],
+        "turned left",
+        [0, -1, 1, 0],
+        [
+          [48, 64, 0.5],
+          [63, 0],
+          [0, 47],
+        ],
       ],
-    ],
-    [
-      "upside down",
-      [-1, 0, 0, -1],
       [
-        [64, 48, 2],
-        [63, 47],
-        [0, 0],
+        "upside down",
+        [-1, 0, 0, -1],
+        [
+          [64, 48, 2],
+          [63, 47],
+          [0, 0],
+        ],
       ],
-    ],
-    [
-      "mirrored",
-      [-1, 0, 0, 1],
       [
-        [64, 48, 2],
-        [63, 0],
-        [0, 47],
+        "mirrored",
+        [-1, 0, 0, 1],
+        [
+          [64, 48, 2],
+          [63, 0],
+          [0, 47],
+        ],
       ],
-    ],
-    [
-      "flipped",
-      [1, 0, 0, -1],
       [
-        [64, 48, 2],
-        [0, 47],
-        [63, 0],
+        "flipped",
+        [1, 0, 0, -1],
+        [
+          [64, 48, 2],
+          [0, 47],
+          [63, 0],
+        ],
       ],
-    ],
-    [
-      "turned and mirrored",
-      [0, 1, 1, 0],
       [
-        [48, 64, 0.5],
-        [0, 0],
-        [63, 47],
+        "turned and mirrored",
+        [0, 1, 1, 0],
+        [
+          [48, 64, 0.5],
+          [0, 0],
+          [63, 47],
+        ],
       ],
-    ],
-    ["at a slant", [0.8, 0.6, -0.6, 0.8], [[64, 48, 2], [0, 0], [63, 47], expect.stringContaining("slant")]],
-  ])("a picture that is to be shown %s", async (_, matrix, expected) => {
+      ["at a slant", [0.8, 0.6, -0.6, 0.8], [[64, 48, 2], [0, 0], [63, 47], expect.stringContaining("slant")]],
+    ]),
+  )("a picture that is to be shown %s", async (_, matrix, expected) => {
     const file = altered(grid("a.mov", `-vf setsar=2 ${PRORES}`), (bytes) => withMatrix(bytes, matrix));
     expect(await shapeOf(file)).toEqual(expected);
   });

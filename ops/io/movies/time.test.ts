@@ -3,7 +3,7 @@ import sharp from "sharp";
 import { expect, test } from "vitest";
 import { ffmpeg, ffprobe } from "../../../testing/codecs.ts";
 import { useEngine } from "../../../testing/engine.ts";
-import { withEachFfmpeg } from "../../../testing/ffmpeg.ts";
+import { withEachFfmpeg, withOneFfmpeg } from "../../../testing/ffmpeg.ts";
 import { readerOn } from "../../../testing/files.ts";
 import { altered, H264, movieMaker, tagsOf, writeMovie } from "../../../testing/movies.ts";
 import { lacks, oiiotool, temporaryFolders } from "../../../testing/outside.ts";
@@ -13,14 +13,14 @@ const { ramp } = movieMaker(folder);
 const NTSC = "30000/1001";
 const REEL = "-metadata:s:v reel_name=A001";
 
+async function copy(bipack, source, name, settings, knobs = {}) {
+  const file = join(folder(), name);
+  const warnings = await writeMovie(bipack, { op: "Read", knobs: { file: source } }, { file, ...knobs }, settings);
+  return { file, warnings, tags: tagsOf(file) };
+}
+
 withEachFfmpeg("a movie's time code", (bipack) => {
   const read = readerOn(bipack);
-
-  async function copy(source, name, settings, knobs = {}) {
-    const file = join(folder(), name);
-    const warnings = await writeMovie(bipack, { op: "Read", knobs: { file: source } }, { file, ...knobs }, settings);
-    return { file, warnings, tags: tagsOf(file) };
-  }
 
   test.each([
     ["a.mov", `-c:v prores ${REEL}`, "24", "01:00:00:22", "01:00:01:00", "A001"],
@@ -83,21 +83,40 @@ withEachFfmpeg("a movie's time code", (bipack) => {
     expect([metadata.timecode, Math.round(rgba()[1] * 51)]).toEqual(["01:00:00:12", 13]);
   });
 
-  test("one that cannot exist is left out, with a warning", async () => {
-    const { metadata, warnings } = await read({ file: ramp("a.mkv", `${H264} -metadata timecode=01:00:00:29`) });
-    expect([metadata.timecode, warnings]).toEqual([undefined, [expect.stringContaining("01:00:00:29, cannot exist")]]);
-  });
-
   test.each(["a.mov", "a.mp4", "a.mkv", "a.webm"])(
     "%s starts at its first frame's, with reel and aspect",
     async (name) => {
       const source = ramp("a.mov", `-c:v prores -vf setsar=3/2 -timecode 01:00:00:10 ${REEL}`, "24");
-      const { file, tags, warnings } = await copy(source, name, { first: 3, last: 6 });
+      const { file, tags, warnings } = await copy(bipack, source, name, { first: 3, last: 6 });
       expect([tags.timecode, tags.reel_name, warnings]).toEqual(["01:00:00:12", "A001", []]);
       expect(ffprobe(file)).toMatchObject({ sample_aspect_ratio: "3:2", r_frame_rate: "24/1" });
       expect((await read({ file }, 2)).metadata).toMatchObject({ timecode: "01:00:00:13", reel: "A001", fps: 24 });
     },
   );
+
+  test("a MOV keeps a reel that has no time code, as text, beside a note of its colours", async () => {
+    const [source, reel] = [join(folder(), "a.mkv"), "-y «№ 1»; a=b"];
+    ffmpeg("-i", [ramp("a.mkv", H264, "24"), "-c", "copy", "-metadata", `reel_name=${reel}`, source]);
+    const { tags } = await copy(bipack, source, "a.mov", undefined, { colorspace: "ACEScct" });
+    expect([tags.timecode, tags.reel_name, tags.comment]).toEqual([undefined, reel, "colorspace=ACEScct"]);
+  });
+});
+
+withOneFfmpeg("counting time code", (bipack) => {
+  const read = readerOn(bipack);
+
+  test("one that cannot exist is left out, with a warning", async () => {
+    const { metadata, warnings } = await read({ file: ramp("a.mkv", `${H264} -metadata timecode=01:00:00:29`) });
+    expect([metadata.timecode, warnings]).toEqual([undefined, [expect.stringContaining("01:00:00:29, cannot exist")]]);
+  });
+
+  test("at a variable frame rate, it follows the clock", async () => {
+    const options = "-vf select=lt(n\\,5)+gte(n\\,25) -fps_mode passthrough -c:v ffv1 -timecode 01:00:00:00";
+    const file = ramp("a.mkv", options, "30", 30);
+    const timecodes = [];
+    for (const timing of ["ignore", "keep"]) timecodes.push((await read({ file, timing }, 8)).metadata.timecode);
+    expect(timecodes).toEqual(["01:00:00:27", "01:00:00:07"]);
+  });
 
   test.skipIf(lacks("oiiotool"))("each frame's reaches the standard field of an EXR", async () => {
     const source = { op: "Read", knobs: { file: ramp("a.mov", "-c:v prores -timecode 01:00:00:22", "24") } };
@@ -107,13 +126,6 @@ withEachFfmpeg("a movie's time code", (bipack) => {
     expect(printed.match(/(?<=smpte:TimeCode: )\S+/g)).toEqual(["01:00:00:22", "01:00:00:23", "01:00:01:00"]);
   });
 
-  test("a MOV keeps a reel that has no time code, as text, beside a note of its colours", async () => {
-    const [source, reel] = [join(folder(), "a.mkv"), "-y «№ 1»; a=b"];
-    ffmpeg("-i", [ramp("a.mkv", H264, "24"), "-c", "copy", "-metadata", `reel_name=${reel}`, source]);
-    const { tags } = await copy(source, "a.mov", undefined, { colorspace: "ACEScct" });
-    expect([tags.timecode, tags.reel_name, tags.comment]).toEqual([undefined, reel, "colorspace=ACEScct"]);
-  });
-
   test.each([
     [29.97, "01:00:00;28", []],
     [30, "01:00:00;28", [/runs at 29.97 fps, but the movie gets the comp's 30$/]],
@@ -121,7 +133,7 @@ withEachFfmpeg("a movie's time code", (bipack) => {
     [24, "01:00:00:22", [/comp's 24; the time code 01:00:00;28 does not exist at 24 fps, so .* 01:00:00:22$/]],
   ])("drop frame in a comp at %d fps starts at %s", async (fps, start, expected) => {
     const source = ramp("a.mov", "-c:v prores -timecode 01:00:00;28", NTSC);
-    const { tags, warnings } = await copy(source, "a.mov", { first: 1, last: 2, fps });
+    const { tags, warnings } = await copy(bipack, source, "a.mov", { first: 1, last: 2, fps });
     expect([tags.timecode, warnings]).toEqual([start, expected.map((words) => expect.stringMatching(words))]);
   });
 });
@@ -151,14 +163,6 @@ withEachFfmpeg("a variable frame rate", (bipack) => {
       const kept = await read({ file, raw: true, timing: "keep" }, frame);
       expect([pictureIn(kept), kept.range, kept.metadata.fps, kept.warnings]).toEqual([picture, [1, 30], 30, []]);
     }
-  });
-
-  test("its time code follows the clock", async () => {
-    const options = "-vf select=lt(n\\,5)+gte(n\\,25) -fps_mode passthrough -c:v ffv1 -timecode 01:00:00:00";
-    const file = ramp("a.mkv", options, "30", 30);
-    const timecodes = [];
-    for (const timing of ["ignore", "keep"]) timecodes.push((await read({ file, timing }, 8)).metadata.timecode);
-    expect(timecodes).toEqual(["01:00:00:27", "01:00:00:07"]);
   });
 
   test("a phone's jitter gives no warning", async () => {

@@ -40,7 +40,7 @@ async function disagreements(nodes, contents) {
 
 describe.skipIf(FFMPEGS.length < 2)("every version of ffmpeg", () => {
   test("reads the same pictures, to the bit", async () => {
-    const movies = Object.entries({
+    const codecs = Object.entries({
       "h264.mp4": "libx264 -pix_fmt yuv420p",
       "odd.mkv": "ffv1 -pix_fmt yuv420p -s 255x127",
       "full.mp4": "libx264 -pix_fmt yuvj420p",
@@ -56,11 +56,15 @@ describe.skipIf(FFMPEGS.length < 2)("every version of ffmpeg", () => {
       "v410.mov": "v410",
       "2vuy.mov": "rawvideo -pix_fmt uyvy422",
       "thousands.mov": "qtrle -pix_fmt rgb555be",
-    }).map(([name, codec], index) => {
-      const file = join(folder(), name);
-      ffmpeg(`${PATTERN} -c:v ${codec}`, [file]);
-      return copying(index, { file }, { file: `out/${name}.#.exr`, datatype: "float" });
     });
+    const made = folder();
+    ffmpeg(
+      PATTERN,
+      codecs.flatMap(([name, codec]) => ["-c:v", ...codec.split(" "), join(made, name)]),
+    );
+    const movies = codecs.map(([name], index) =>
+      copying(index, { file: join(made, name) }, { file: `out/${name}.#.exr`, datatype: "float" }),
+    );
     expect(await disagreements(Object.assign({}, ...movies), readFileSync)).toEqual([]);
   });
 
@@ -76,26 +80,29 @@ describe.skipIf(FFMPEGS.length < 2)("every version of ffmpeg", () => {
   });
 });
 
-withEachFfmpeg("a failure of ffmpeg's own", (_, real) => {
-  /** Reads with `on_error: black`, through a script that stands in for one of the programs and calls it as `$real`. */
-  function readThrough(program, script, file = ramp("a.mp4", H264)) {
-    const tools = folder();
-    for (const name of ["ffmpeg", "ffprobe"]) {
-      const body = name === program ? script : 'exec "$real" "$@"';
-      writeFileSync(join(tools, name), `#!/bin/bash\nreal="${join(real.folder, name)}"\n${body}\n`, { mode: 0o755 });
-    }
-    return render(copying("", { file, on_error: "black" }, { file: "out.#.tga" }), tools, { last: 1 });
+/** Reads with `on_error: black`, through a script that stands in for one of the programs and calls it as `$real`. */
+function readThrough(real, program, script, file = ramp("a.mp4", H264)) {
+  const tools = folder();
+  for (const name of ["ffmpeg", "ffprobe"]) {
+    const body = name === program ? script : 'exec "$real" "$@"';
+    writeFileSync(join(tools, name), `#!/bin/bash\nreal="${join(real.folder, name)}"\n${body}\n`, { mode: 0o755 });
   }
+  return render(copying("", { file, on_error: "black" }, { file: "out.#.tga" }), tools, { last: 1 });
+}
 
+withEachFfmpeg("a failure of ffmpeg's own", (_, real) => {
   test.each([
     ["a refused option", "ffmpeg", 'exec "$real" -no_such 1 "$@"', /no_such/],
     ["a refused option", "ffprobe", 'exec "$real" -no_such 1 "$@"', /no_such/],
     ["a missing filter", "ffmpeg", 'exec "$real" "${@/showinfo/no_such}"', /no_such/],
     ["a missing decoder", "ffmpeg", 'exec "$real" -c:v no_such "$@"', /no_such/],
-    ["a missing library", "ffmpeg", "echo 'error while loading shared libraries' >&2; exit 127", /shared libraries/],
-    ["silence", "ffmpeg", "exit 0", /without opening the movie/],
+    // These two scripts never run ffmpeg.
+    ...real.share([
+      ["a missing library", "ffmpeg", "echo 'error while loading shared libraries' >&2; exit 127", /shared libraries/],
+      ["silence", "ffmpeg", "exit 0", /without opening the movie/],
+    ]),
   ])("%s in %s is not damage, and does not follow on_error", async (_, program, script, cause) => {
-    const { code, stderr, home } = await readThrough(program, script);
+    const { code, stderr, home } = await readThrough(real, program, script);
     expect(stderr).toMatch(cause);
     expect(stderr).not.toMatch(/damaged/);
     expect([code, filesIn(home)]).toEqual([1, ["shot.bipack"]]);
@@ -105,14 +112,14 @@ withEachFfmpeg("a failure of ffmpeg's own", (_, real) => {
     const file = altered(ramp("a.mov", "-c:v prores -pix_fmt yuv422p10le -profile:v 3"), (bytes) =>
       bytes.fill("brxq", bytes.lastIndexOf("apch"), bytes.lastIndexOf("apch") + 4),
     );
-    const { code, stderr } = await readThrough("", "", file);
+    const { code, stderr } = await readThrough(real, "", "", file);
     expect([code, stderr]).toEqual([1, expect.stringContaining("this ffmpeg has no decoder for its video (brxq)")]);
   });
 
   test("one from before -fps_mode is given -vsync", async () => {
     const refuse = `echo "[error] Unrecognized option 'fps_mode'." >&2; exit 1`;
     const script = `if [[ "$*" == *-fps_mode* ]]; then ${refuse}; fi; exec "$real" "\${@/-vsync/-fps_mode}"`;
-    const { code, stderr } = await readThrough("ffmpeg", script);
+    const { code, stderr } = await readThrough(real, "ffmpeg", script);
     expect([code, stderr]).toEqual([0, expect.not.stringMatching(/warning/i)]);
   });
 });

@@ -12,7 +12,7 @@ import { temporaryFolders } from "../../../testing/outside.ts";
 const folder = temporaryFolders();
 const flat = (R, G, B, A = 1, format = [256, 128]) => pixels({ R, G, B, A }, { format });
 
-withEachFfmpeg("writing a movie", (bipack) => {
+withEachFfmpeg("writing a movie", (bipack, { share }) => {
   const read = readerOn(bipack);
 
   async function write(source, name, knobs = {}, settings = undefined) {
@@ -21,16 +21,18 @@ withEachFfmpeg("writing a movie", (bipack) => {
     return file;
   }
 
-  test.each([
-    [
-      [1, 0, 0],
-      [63, 102, 240],
-    ],
-    [
-      [0, 1, 0],
-      [173, 42, 26],
-    ],
-  ])("Movie colour: %j is %j in H.264", async (colour, codes) => {
+  test.each(
+    share([
+      [
+        [1, 0, 0],
+        [63, 102, 240],
+      ],
+      [
+        [0, 1, 0],
+        [173, 42, 26],
+      ],
+    ]),
+  )("Movie colour: %j is %j in H.264", async (colour, codes) => {
     const frames = ffmpeg("-i", [await write(flat(...colour), "a.mp4"), ..."-frames 1 -f rawvideo -".split(" ")]);
     const found = [0, 1, 1.25].map((planes) => frames[planes * 256 * 128]);
     for (const [index, code] of codes.entries()) expect(Math.abs(found[index] - code)).toBeLessThanOrEqual(1);
@@ -57,7 +59,7 @@ withEachFfmpeg("writing a movie", (bipack) => {
     expect((await read({ file }, 2)).rgba()).toEqual(near([0.4, 0.2, 0.05, alpha], pix_fmt.endsWith("le") ? 2.5 : 1.8));
   });
 
-  test.each(["Rec.2100 PQ", "ARRI LogC3"])("%s reads back by its tags", async (colorspace) => {
+  test.each(share(["Rec.2100 PQ", "ARRI LogC3"]))("%s reads back by its tags", async (colorspace) => {
     const file = await write(flat(2, 0.2, 0.1), "a.mov", { colorspace });
     expect((await read({ file })).rgba()).toEqual(near([2, 0.2, 0.1, 1], 1.3));
   });
