@@ -26,14 +26,23 @@ export const TEXTURES = {
   grain: (size, seed) => noise(size, seed, (unit, index) => (index % 5000 < seed ? 128 : -24 * Math.log2(unit))),
 } satisfies Record<string, Texture>;
 
-const stretch = fc
-  .tuple(fc.constantFrom(...Object.values(TEXTURES)), fc.constantFrom(20, 600, 9000, 150_000), fc.nat(999), fc.nat(999))
-  .map(([texture, scale, thousandths, seed]) => texture(Math.ceil((scale * thousandths) / 999), seed));
+const stretch = fc.tuple(
+  fc.constantFrom(...Object.values(TEXTURES)),
+  fc.constantFrom(20, 600, 9000, 150_000),
+  fc.nat(999),
+  fc.nat(999),
+);
 
-/** Stretches of bytes that compress in different ways. */
-export const mixedBytes: fc.Arbitrary<Buffer> = fc
-  .array(stretch, { maxLength: 4 })
-  .map((stretches) => Buffer.concat(stretches));
+/** Stretches of bytes that compress in different ways. Those past `limit` are never made, which saves most of the time. */
+export const mixedBytesUpTo = (limit: number): fc.Arbitrary<Buffer> =>
+  fc.array(stretch, { maxLength: 4 }).map((stretches) =>
+    stretches.reduce((bytes: Buffer, [texture, scale, thousandths, seed]) => {
+      const size = Math.min(limit - bytes.length, Math.ceil((scale * thousandths) / 999));
+      return Buffer.concat([bytes, texture(size, seed)]);
+    }, Buffer.alloc(0)),
+  );
+
+export const mixedBytes = mixedBytesUpTo(Infinity);
 
 export const hugeBytes = (): Buffer =>
   Buffer.alloc(70_000_000, Buffer.concat(Object.values(TEXTURES).map((texture) => texture(200_000, 3))));

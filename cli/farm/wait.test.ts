@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { PACKAGE_ROOT } from "../../engine/base/paths.ts";
 import { constantTo, lines, startBipack, withComp } from "../../testing/cli.ts";
 import { through } from "../../testing/nodes.ts";
@@ -9,7 +9,6 @@ import { temporaryFolders } from "../../testing/outside.ts";
 import { END_OF_LOG } from "./script.ts";
 
 const folder = temporaryFolders();
-const soon = (look) => expect.poll(look, { timeout: 50_000 });
 const option = (args, name) => args.findLast((word) => word.startsWith(`--${name}=`))?.slice(name.length + 3);
 const FRAMES = constantTo("out/o.#.exr");
 const WITH_MOVIE = { ...FRAMES, Movie: through("Write", "Source", { file: "o.mov" }) };
@@ -39,7 +38,7 @@ function submit(nodes, words, { env = {}, state = { queue: "101 1 RUNNING" } } =
     /** Fails unless the command goes on to ask squeue this many more times. */
     async keepsWaiting(polls = 2) {
       const wanted = calls("squeue").length + polls;
-      await soon(() => calls("squeue").length >= wanted || child.exitCode !== null).toBe(true);
+      await vi.waitUntil(() => calls("squeue").length >= wanted || child.exitCode !== null, { timeout: 50_000 });
       expect(child.exitCode).toBe(null);
     },
     /** Runs a job's script, and gives its log. */
@@ -55,7 +54,8 @@ function submit(nodes, words, { env = {}, state = { queue: "101 1 RUNNING" } } =
   };
 }
 
-test("it waits for an exit code, the end of a log and frames that each show late", async () => {
+// The command pauses between its polls, so these tests run side by side.
+test.concurrent("it waits for an exit code, the end of a log and frames that each show late", async () => {
   const farm = submit(FRAMES, ["--wait"], { state: { queue: "101 1 COMPLETED" } });
   await farm.keepsWaiting();
   const [out, hidden] = [join(farm.place, "out"), join(farm.place, "hidden")];
@@ -70,7 +70,7 @@ test("it waits for an exit code, the end of a log and frames that each show late
   expect(await farm.ended).toMatchObject({ code: 0, stdout: expect.stringContaining("(3 of 3)") });
 });
 
-test("a failure's cause is given although its log shows after its exit code", async () => {
+test.concurrent("a failure's cause is given although its log shows after its exit code", async () => {
   const farm = submit(FRAMES, ["--wait"], { state: {} });
   await farm.keepsWaiting();
   writeFileSync(farm.jobFile("1-frames.1.exit"), "1\n");
@@ -80,7 +80,7 @@ test("a failure's cause is given although its log shows after its exit code", as
   expect([code, stderr]).toEqual([1, expect.stringMatching(/^Error: the plate is missing .*\nFailed frames: 2\n$/m)]);
 });
 
-test("a job waits on its own machine until the files of the job before it show", async () => {
+test.concurrent("a job waits on its own machine until the files of the job before it show", async () => {
   const farm = submit(
     {
       ...FRAMES,
@@ -102,7 +102,7 @@ test("a job waits on its own machine until the files of the job before it show",
   expect(existsSync(join(farm.place, "late.3.exr"))).toBe(true);
 });
 
-test.each([
+test.concurrent.each([
   ["--clusters", ["--", "--clusters=north,south"], { SQUEUE_PARTITION: "other" }],
   ["SBATCH_CLUSTERS", [], { SBATCH_CLUSTERS: "north,south", SBATCH_WAIT: "1" }],
 ])("under %s, all jobs go to one cluster and are followed there", async (_, words, env) => {
@@ -117,13 +117,13 @@ test.each([
   );
 });
 
-test("a refused job takes back those before it, on their cluster", async () => {
+test.concurrent("a refused job takes back those before it, on their cluster", async () => {
   const farm = submit(WITH_MOVIE, ["--", "--clusters=north"], { state: { refused: "2" } });
   expect((await farm.ended).code).toBe(1);
   expect(farm.calls("scancel")).toEqual([["--clusters=north", "101"]]);
 });
 
-test("a squeue that fails for a while gives one warning, and a task that is run again counts", async () => {
+test.concurrent("a squeue that fails for a while gives one warning, and a task that is run again counts", async () => {
   const farm = submit(FRAMES, ["--wait"], { state: { queue: "down" } });
   await farm.keepsWaiting(7);
   farm.set("queue", "101 1 PENDING");
@@ -135,7 +135,7 @@ test("a squeue that fails for a while gives one warning, and a task that is run 
   expect([code, stderr]).toEqual([0, expect.stringMatching(/^Warning: still waiting.*Unable to contact.*\n$/)]);
 });
 
-test.each([
+test.concurrent.each([
   [[], ["1-1000", "1-1000", "1-1", "1-1"], [undefined, undefined, undefined, "afterok:101:102:103"]],
   [
     ["-pcomp-a", "--array=%8"],
@@ -157,7 +157,7 @@ test.each([
   },
 );
 
-test("each array that reads a precomp needs every array that writes it", async () => {
+test.concurrent("each array that reads a precomp needs every array that writes it", async () => {
   const Plate = { op: "Read", knobs: { file: "out/o.#.exr" } };
   const farm = submit({ ...FRAMES, Plate, Late: through("Write", "Plate", { file: "l.#.exr" }) }, [
     "-F",
@@ -170,7 +170,7 @@ test("each array that reads a precomp needs every array that writes it", async (
   expect(waits).toEqual([undefined, undefined, "afterok:101:102", "afterok:101:102"]);
 });
 
-test("the failed frames of every array are listed", async () => {
+test.concurrent("the failed frames of every array are listed", async () => {
   const farm = submit(FRAMES, ["--wait", "-F", "1-1001", "--chunk", "1"]);
   await farm.keepsWaiting();
   for (let task = 1; task <= 1000; task++) farm.report(`1-frames.${task}`, task === 7 ? 1 : 0);

@@ -104,7 +104,7 @@ describe.skipIf(process.platform !== "linux")("under a cap on memory and process
   });
 
   test("a chain of 50,000 nodes renders", async () => {
-    const chain = chainOf(49_999, { op: "Constant" }, (above) => through("Grade", above, { add: 1 }));
+    const chain = chainOf(49_999, { op: "Constant" }, (above) => through("Add", above, { value: 1 }));
     const here = withComp(
       folder(),
       { ...chain, Out: through("Write", "N49998", { file: "o.exr", datatype: "float", compression: "none" }) },

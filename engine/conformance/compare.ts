@@ -25,7 +25,12 @@ function planeWithin({ planes, region }: Picture, channel: string, box: Box): Fl
   return plane;
 }
 
+const bytesOf = ({ buffer, byteOffset, byteLength }: Float32Array): Uint8Array =>
+  new Uint8Array(buffer, byteOffset, byteLength);
+
 function firstMismatch(a: Float32Array, b: Float32Array): number {
+  // Nearly all planes match, and comparing their bytes is far quicker.
+  if (Buffer.compare(bytesOf(a), bytesOf(b)) === 0) return -1;
   for (let index = 0; index < a.length; index++) if (!Object.is(a[index], b[index])) return index;
   return -1;
 }

@@ -1,7 +1,7 @@
 import { constants, deflateSync, inflateSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { mixedBytes as data, hugeBytes, noise, TEXTURES } from "../../../testing/bytes.ts";
+import { mixedBytes as data, hugeBytes, mixedBytesUpTo, noise, TEXTURES } from "../../../testing/bytes.ts";
 import { deflate } from "../../deflate/index.ts";
 import { Workspace } from "../workspace.ts";
 import { bothInflated, inflated } from "./inflate.ts";
@@ -62,7 +62,7 @@ describe("inflate", () => {
   });
 
   it("agrees with zlib on which damaged streams to refuse", () => {
-    const small = data.map((bytes) => bytes.subarray(0, 3000));
+    const small = mixedBytesUpTo(3000);
     check(1500, small, zlibOptions, fc.nat(), fc.boolean(), (bytes, options, place, inHeader) => {
       const stream = deflateSync(bytes, options);
       stream[(place >> 3) % Math.min(stream.length, inHeader ? 40 : Infinity)] ^= 1 << (place & 7);
@@ -105,9 +105,12 @@ describe("inflate", () => {
 });
 
 describe("two streams at once", () => {
-  const grainy = fc
-    .tuple(fc.nat(60_000), fc.nat(999), data)
-    .map(([size, seed, rest]) => Buffer.concat([TEXTURES.grain(size, seed), rest.subarray(0, seed * 20)]));
+  const grainy = (limit) =>
+    fc
+      .tuple(fc.nat(60_000), fc.nat(999), mixedBytesUpTo(Math.min(limit, 20_000)))
+      .map(([size, seed, rest]) =>
+        Buffer.concat([TEXTURES.grain(Math.min(size, limit), seed), rest.subarray(0, seed * 20)]).subarray(0, limit),
+      );
   const packed = (bytes) =>
     fc.tuple(bytes, zlibOptions).map(([raw, options]) => ({ raw, stream: deflateSync(raw, options) }));
   const both = (pair) =>
@@ -117,12 +120,12 @@ describe("two streams at once", () => {
     );
 
   it("gives the bytes of each, however their blocks fall", () => {
-    const one = packed(fc.oneof({ arbitrary: grainy, weight: 4 }, data));
+    const one = packed(fc.oneof({ arbitrary: grainy(Infinity), weight: 4 }, data));
     check(400, fc.tuple(one, one), (pair) => both(pair).every((bytes, index) => bytes.equals(pair[index].raw)));
   });
 
   it("agrees with zlib on damage to either", () => {
-    const one = packed(grainy.map((bytes) => bytes.subarray(0, 6000)));
+    const one = packed(grainy(6000));
     check(1000, fc.tuple(one, one), fc.nat(1), fc.nat(), fc.boolean(), (pair, which, spot, isCut) => {
       const { raw, stream } = pair[which];
       if (isCut) pair[which].stream = stream.subarray(0, spot % stream.length);
