@@ -62,5 +62,5 @@ describe.skipIf(lacks("corpus"))("real scripts", () => {
     });
     expect(share(counted, "works")).toBeGreaterThanOrEqual(0.9);
     expect(share(ops, "works")).toBeGreaterThanOrEqual(0.9);
-  }, 60_000);
+  });
 });

@@ -25,7 +25,7 @@ export function startBipack(folder: string, args: readonly string[], env: NodeJS
   const child = spawn(process.execPath, [BIPACK, ...args], {
     cwd: folder,
     env: { ...process.env, HOME: folder, BIPACK_PATH: "", ...env },
-    timeout: 60_000,
+    timeout: 110_000,
     killSignal: "SIGKILL",
   });
   const printed = { stdout: "", stderr: "" };

@@ -38,7 +38,7 @@ const brightnessOf = (movie) => [
   ...ffmpeg("-i", [movie, ..."-vf crop=2:2:4:90,scale=1:1 -pix_fmt gray -f rawvideo -".split(" ")]),
 ];
 
-describe.skipIf(lacks("oiiotool", "ffmpeg"))("a review movie", { timeout: 60_000 }, () => {
+describe.skipIf(lacks("oiiotool", "ffmpeg"))("a review movie", () => {
   let home = "";
   beforeAll(() => {
     home = folder();

@@ -85,6 +85,6 @@ test("a script that is interrupted leaves no engine and no temporary file", asyn
   const engines = descendantsOf(child.pid);
   child.kill("SIGINT");
   expect([(await ended).signal, engines.length]).toEqual(["SIGINT", 1]);
-  await expect.poll(() => stillRunning(engines), { timeout: 20_000 }).toEqual([]);
+  await expect.poll(() => stillRunning(engines)).toEqual([]);
   expect(filesIn(join(here, "out")).filter((name) => !/^\d+\.exr$/.test(name))).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { constants } from "node:os";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
@@ -30,7 +30,7 @@ test.each([
 ])("%s ends a long render with %i, and leaves only whole frames", async (signal, code) => {
   const here = withComp(folder(), constantTo("a.#.exr"), { last: 100_000, format: [640, 360] });
   const { child, ended } = startBipack(here, ["render", "shot.bipack", "--json"]);
-  while (filesIn(here).length < 3) await once(child.stdout, "data");
+  while (!existsSync(join(here, "a.2.exr"))) await once(child.stdout, "data");
   child.kill(signal);
   const outcome = await ended;
   expect(status(outcome)).toBe(code);

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, beforeEach, expect, test, vi } from "vitest";
+import { beforeAll, beforeEach, expect, test } from "vitest";
 import { buildBundle } from "../../testing/cli.ts";
 import { pixels, useEngine } from "../../testing/engine.ts";
 import { readExr, writeExr } from "../../testing/exr.ts";
@@ -105,7 +105,7 @@ test.each([
   await expect((await renderer.open(nodes, { folder: out, settings })).render()).rejects.toMatchObject({
     problems: [{ node: "Bad", frame: 1, message: expect.stringMatching(message) }],
   });
-  await vi.waitFor(async () => expect(await held()).toBe(0));
+  await expect.poll(held).toBe(0);
 });
 
 test("cancelling stops a value that is being computed", async () => {
@@ -119,7 +119,7 @@ test("cancelling stops a value that is being computed", async () => {
   const onEvent = ({ message }) => message === "started" && controller.abort();
   const project = await renderer.open(nodes, { folder: out, settings });
   await expect(project.render({ signal: controller.signal, onEvent })).rejects.toThrow(CancelledError);
-  await vi.waitFor(async () => expect(await held()).toBe(0));
+  await expect.poll(held).toBe(0);
 });
 
 test("a damaged frame that only a value reads is replaced, as Read's on_error says", async () => {

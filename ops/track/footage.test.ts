@@ -49,7 +49,7 @@ describe.skipIf(lacks("corpus", "python3-openimageio"))("a photograph on a known
   test("is tracked both ways within 0.1 pixel over 100 frames, through grain and two stops", async () => {
     const found = await errors(100, 40, () => [1, 0, 0, 1]);
     expect(Math.max(...found)).toBeLessThan(0.1);
-  }, 60_000);
+  });
 
   test("is tracked as it turns by 30°, grows by 30% and skews", async () => {
     const found = await errors(30, 1, (frame) => {
@@ -58,7 +58,7 @@ describe.skipIf(lacks("corpus", "python3-openimageio"))("a photograph on a known
       return [cos, cos * skew - sin, sin, sin * skew + cos];
     });
     expect(Math.max(...found)).toBeLessThan(0.1);
-  }, 60_000);
+  });
 });
 
 describe.skipIf(lacks("corpus"))("real footage", () => {
@@ -123,7 +123,7 @@ describe.skipIf(lacks("corpus"))("real footage", () => {
     expect(rms(slips.flatMap((each) => each.slice(0, 4)))).toBeLessThan(0.3);
     // The sheet is not quite flat, so no perspective holds all its squares.
     expect(rms(slips.flatMap((each) => each.slice(4)))).toBeLessThan(0.8);
-  }, 60_000);
+  });
 
   /** How far a picture lies from another: the least squared difference among whole moves, and a parabola through it. */
   function shift(reference, picture) {
@@ -167,5 +167,5 @@ describe.skipIf(lacks("corpus"))("real footage", () => {
     };
     expect(await shake("Shot")).toBeGreaterThan(1);
     expect(await shake("Steady")).toBeLessThan(0.25);
-  }, 60_000);
+  });
 });

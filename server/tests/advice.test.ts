@@ -20,7 +20,7 @@ test("the editor advises no flag or command, and the command line does", async (
   const editor = await TestEditor.connect(await server.address);
   await editor.load({ bipack: 1, settings: { first: 1, last: 1 }, nodes }, join(home, "shot.bipack"));
   const adviceOn = (node: string) => editor.status(node)?.problems[0]?.message;
-  await expect.poll(() => adviceOn("Plate"), { timeout: 30_000 }).toContain("Comp Settings");
+  await expect.poll(() => adviceOn("Plate")).toContain("Comp Settings");
   expect(adviceOn("Title")).toContain("Comp Settings");
   expect(adviceOn("Tracker1")).toMatch(/Execute Tracker1 first$/);
   expect(adviceOn("Stranger")).toContain("~/.bipack/plugins");

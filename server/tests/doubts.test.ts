@@ -24,7 +24,6 @@ beforeAll(async () => {
 });
 afterAll(() => bipack.stop());
 
-const soon = <T>(look: () => T) => expect.poll(look, { timeout: 20_000 });
 const problemsOf = (node: string) => editor.status(node)?.problems;
 const warning = (message: RegExp, frames?: string) =>
   expect.objectContaining({ severity: "warning", message: expect.stringMatching(message), ...(frames && { frames }) });
@@ -42,7 +41,7 @@ async function render(request = {}) {
       .events("renders")
       .at(-1)
       .find((each) => each.id === id);
-  await soon(() => job()?.state).toMatch(/done|failed/);
+  await expect.poll(() => job()?.state).toMatch(/done|failed/);
   return job();
 }
 
@@ -51,11 +50,11 @@ test("a lost track, a held motion and stale data show on their nodes from any fr
   const { Tracker1 } = await editor.request("execute", { nodes: ["Tracker1"], frames: "1-5" });
   await editor.edit({ Tracker1: { ...LOST_TRACK.Tracker1, knobs: { ...LOST_TRACK.Tracker1.knobs, ...Tracker1 } } });
   const [lost, held] = [warning(/right is lost at frame 4/, "4-5"), warning(/is held/, "6")];
-  await soon(() => [problemsOf("Tracker1"), problemsOf("Pin")]).toEqual([[lost], [held]]);
+  await expect.poll(() => [problemsOf("Tracker1"), problemsOf("Pin")]).toEqual([[lost], [held]]);
 
   await editor.edit({ Checks: { op: "CheckerBoard", knobs: { color0: 0.2 } } });
   const stale = warning(/is stale.*Execute Tracker1 again$/);
-  await soon(() => problemsOf("Tracker1")).toEqual([lost, stale]);
+  await expect.poll(() => problemsOf("Tracker1")).toEqual([lost, stale]);
   expect(await render()).toMatchObject({ state: "done", warnings: expect.arrayContaining([lost, held, stale]) });
 });
 
@@ -66,21 +65,21 @@ test("what is warned of only while pixels are computed or written stays on the n
   const view = { node: "Copy", frame: 2, look: {}, reduction: 2, box: [0, 0, 8, 4], isUrgent: true, known: [] };
   await editor.request("view", view);
   const [bright, clipped] = [warning(/too bright/, "2-3"), warning(/too large for half/, "2-3")];
-  await soon(() => problemsOf("Copy")).toEqual([bright]);
+  await expect.poll(() => problemsOf("Copy")).toEqual([bright]);
 
   expect((await render()).warnings).toEqual(expect.arrayContaining([bright, clipped]));
-  await soon(() => problemsOf("Write1")).toContainEqual(clipped);
+  await expect.poll(() => problemsOf("Write1")).toContainEqual(clipped);
   await editor.edit({ Source: brightAt(0, 0) });
-  await soon(() => [problemsOf("Copy"), problemsOf("Write1")]).toEqual([[], []]);
+  await expect.poll(() => [problemsOf("Copy"), problemsOf("Write1")]).toEqual([[], []]);
   await editor.edit({ Source });
-  await soon(() => problemsOf("Write1")).toContainEqual(clipped);
+  await expect.poll(() => problemsOf("Write1")).toContainEqual(clipped);
 });
 
 test("what the viewer's show LUT warns of is a problem of the comp", async () => {
   const lut = join(folders(), "show.cube");
   writeFileSync(lut, "SHINY 1\nLUT_1D_SIZE 2\n0 0 0\n1 1 1\n");
   await load({ Source: brightAt(0, 0) }, { view: { lut, space: "sRGB" } });
-  await soon(() => editor.events("status").at(-1)?.problems).toEqual([warning(/SHINY.*is ignored/)]);
+  await expect.poll(() => editor.events("status").at(-1)?.problems).toEqual([warning(/SHINY.*is ignored/)]);
 });
 
 test("a failed render counts the files that are whole", async () => {

@@ -18,7 +18,6 @@ beforeAll(async () => {
 });
 afterAll(() => bipack.stop());
 
-const soon = <T>(look: () => T) => expect.poll(look, { timeout: 30_000 });
 const Source = { op: "Constant", knobs: { color: 0.5 } };
 const trouble = (op: string, knobs = {}) => ({ op, bundle: "trouble", inputs: { in: "Source" }, knobs });
 const jobOf = (id: number) =>
@@ -40,22 +39,24 @@ async function load(nodes, last = 3) {
 
 test("a bundle that appears is loaded, and its placeholders come alive", async () => {
   await load({ Source, Measure: trouble("Measure") });
-  await soon(() => editor.status("Measure")?.problems).toMatchObject([{ placeholder: true }]);
+  await expect.poll(() => editor.status("Measure")?.problems).toMatchObject([{ placeholder: true }]);
   await buildTroubleBundle(join(home, ".bipack", "plugins", "trouble"));
-  await soon(() =>
-    editor
-      .events("catalogChanged")
-      .at(-1)
-      ?.ops.some(({ name }) => name === "Measure"),
-  ).toBe(true);
-  await soon(() => editor.status("Measure")).toMatchObject({ problems: [], provides: ["test.Reds"] });
+  await expect
+    .poll(() =>
+      editor
+        .events("catalogChanged")
+        .at(-1)
+        ?.ops.some(({ name }) => name === "Measure"),
+    )
+    .toBe(true);
+  await expect.poll(() => editor.status("Measure")).toMatchObject({ problems: [], provides: ["test.Reds"] });
 });
 
 test("an edit sends the status of only the nodes that it changes", async () => {
   await load({ Source, Other: Source, Blur: { op: "Blur", inputs: { in: "Source" } } });
-  await soon(() => editor.status("Blur")?.image?.format.width).toBe(16);
+  await expect.poll(() => editor.status("Blur")?.image?.format.width).toBe(16);
   await editor.edit({ Source: { op: "Constant", knobs: { format: [32, 8] } } });
-  await soon(() => editor.status("Blur")?.image?.format.width).toBe(32);
+  await expect.poll(() => editor.status("Blur")?.image?.format.width).toBe(32);
   expect(Object.keys(editor.events("status").at(-1).nodes).sort()).toEqual(["Blur", "Source"]);
 });
 
@@ -66,15 +67,15 @@ test("execute reports progress and gives the knobs, which go stale with their in
   expect(editor.heard.findLast(({ kind }) => kind === "progress").value).toEqual({ done: 3, total: 3 });
 
   await editor.edit({ Measure: trouble("Measure", patch.Measure), Source: { op: "Constant", knobs: { color: 1 } } });
-  await soon(() => editor.status("Measure")?.stale).toBe(true);
+  await expect.poll(() => editor.status("Measure")?.stale).toBe(true);
   await editor.edit({ Source });
-  await soon(() => editor.status("Measure").stale).toBeUndefined();
+  await expect.poll(() => editor.status("Measure").stale).toBeUndefined();
 });
 
 test("nodes inside a group have a status, and can be executed", async () => {
   const nodes = { Source, Measure: trouble("Measure"), Out: { op: "Output", inputs: { in: "Measure" } } };
   await load({ Inner: { op: "Group", nodes } });
-  await soon(() => editor.status("Inner.Measure")).toMatchObject({ problems: [], provides: ["test.Reds"] });
+  await expect.poll(() => editor.status("Inner.Measure")).toMatchObject({ problems: [], provides: ["test.Reds"] });
   expect(Object.keys(await editor.request("execute", { nodes: ["Inner.Measure"] }))).toEqual(["Inner.Measure"]);
 });
 
@@ -91,7 +92,7 @@ test("the profile switch adds the time of each node that did work", async () => 
   });
   await editor.request("watch", { frame: 1, profile: true });
   await editor.request("execute", { nodes: ["Measure"] });
-  await soon(() => editor.status("Blur")?.seconds).toBeGreaterThan(0);
+  await expect.poll(() => editor.status("Blur")?.seconds).toBeGreaterThan(0);
   for (const node of ["First", "Second"]) expect(editor.status(node).seconds).toBeGreaterThan(0);
   expect(editor.status("Idle").seconds).toBeUndefined();
 });
@@ -110,17 +111,17 @@ test("footage that appears, changes or gains a frame shows up by itself", async 
     return decodeData((await editor.request("execute", { nodes: ["Measure"], frames: "1" })).Measure.data.value)
       .reds[0];
   };
-  await soon(() => editor.status("Read")?.problems.length).toBe(1);
+  await expect.poll(() => editor.status("Read")?.problems.length).toBe(1);
   mkdirSync(folder);
   await paint(1, "red");
-  await soon(() => editor.status("Read").image?.range).toEqual([1, 1]);
+  await expect.poll(() => editor.status("Read").image?.range).toEqual([1, 1]);
   await paint(2, "red");
-  await soon(() => editor.status("Read").image?.range).toEqual([1, 2]);
+  await expect.poll(() => editor.status("Read").image?.range).toEqual([1, 2]);
   expect(await reds()).toBeCloseTo(1);
 
   editor.heard.length = 0;
   await paint(1, "blue");
-  await soon(changed).toContain(join(folder, "a.1.png"));
+  await expect.poll(changed).toContain(join(folder, "a.1.png"));
   expect(await reds()).toBe(0);
 });
 
@@ -128,16 +129,16 @@ test("a killed engine is replaced, and given the document", async () => {
   await load({ Source });
   await editor.edit({ Measure: trouble("Measure") });
   process.kill(enginesOf(bipack.process.pid)[0], "SIGKILL");
-  await soon(() => editor.events("engineRestarted")).toEqual([{ reason: "it was ended by SIGKILL" }]);
+  await expect.poll(() => editor.events("engineRestarted")).toEqual([{ reason: "it was ended by SIGKILL" }]);
   expect(await editor.request("execute", { nodes: ["Measure"] })).toHaveProperty("Measure.data");
 });
 
 test("an engine that ignores a cancel is replaced, and leaves no temporary file", async () => {
   const folder = await load({ Source, Stuck: trouble("Scribble", { trouble: "loop", file: "a.txt" }) }, 1);
   void editor.request("execute", { nodes: ["Stuck"] });
-  await soon(() => contentsIn(folder)).toEqual(["stuck"]);
+  await expect.poll(() => contentsIn(folder)).toEqual(["stuck"]);
   editor.cancel(editor.lastId);
-  await soon(() => editor.events("engineRestarted")[0]?.reason).toMatch("cancelled");
+  await expect.poll(() => editor.events("engineRestarted")[0]?.reason).toMatch("cancelled");
   expect(readdirSync(folder)).toEqual([]);
 });
 
@@ -155,12 +156,12 @@ test("renders queue, fail and are cancelled without touching the editor's engine
   ];
   await expect(render("Write1", "one")).rejects.toThrow("one");
   await editor.request("cancelRender", { id: ids[1] });
-  await soon(() => contentsIn(folder)).toEqual(["stuck"]);
+  await expect.poll(() => contentsIn(folder)).toEqual(["stuck"]);
   await editor.edit({ Measure: trouble("Measure") });
   expect(await editor.request("execute", { nodes: ["Measure"] })).toHaveProperty("Measure.data");
 
   await editor.request("cancelRender", { id: ids[0] });
-  await soon(() => ids.map((id) => jobOf(id).state)).toEqual(["cancelled", "cancelled", "failed", "done"]);
+  await expect.poll(() => ids.map((id) => jobOf(id).state)).toEqual(["cancelled", "cancelled", "failed", "done"]);
   expect(jobOf(ids[2]).problems).toMatchObject([{ node: "Broken" }]);
   expect(jobOf(ids[3])).toMatchObject({ done: 2, total: 2, frames: "1-2" });
   expect(readdirSync(folder).sort()).toEqual([".bipack", "out.1.png", "out.2.png"]);
@@ -175,10 +176,10 @@ test("a killed server leaves no process and no temporary file, however stuck its
   const folder = await load({ Source, Stuck, Loop: trouble("Measure", { trouble: "loop", file: marker }) }, 1);
   await editor.request("render", { nodes: ["Stuck"] });
   void editor.request("execute", { nodes: ["Loop"] });
-  await soon(() => [contentsIn(folder), existsSync(marker)]).toEqual([["stuck"], true]);
+  await expect.poll(() => [contentsIn(folder), existsSync(marker)]).toEqual([["stuck"], true]);
   const children = descendantsOf(bipack.process.pid);
   expect(children).toHaveLength(2);
   await bipack.stop("SIGKILL");
-  await soon(() => stillRunning(children)).toEqual([]);
+  await expect.poll(() => stillRunning(children)).toEqual([]);
   expect(readdirSync(folder)).toEqual([]);
 });

@@ -9,7 +9,6 @@ const home = temporaryFolders()();
 const bipack = startEditor(["edit", "--browser"], home);
 afterAll(() => bipack.stop());
 
-const SOON = { timeout: 20_000 };
 const compOf = (color: number) => ({ bipack: 1, nodes: { A: { op: "Constant", knobs: { color } } } });
 const colorIn = (file: string) => JSON.parse(readFileSync(file, "utf8")).nodes.A.knobs.color;
 const connect = async (server = bipack) => TestEditor.connect(await server.address);
@@ -23,7 +22,7 @@ test("a comp that changed on disk is reported, and is overwritten only by force"
   await editor.load((await editor.request("open", { file })).comp, file);
   expect(await Promise.all([save(2), save(3)])).toEqual([{ conflict: false }, { conflict: false }]);
   writeFileSync(file, JSON.stringify(compOf(4)));
-  await expect.poll(() => editor.events("compChanged"), SOON).toEqual([{ file }]);
+  await expect.poll(() => editor.events("compChanged")).toEqual([{ file }]);
   expect([await save(5), colorIn(file)]).toEqual([{ conflict: true }, 4]);
   expect([await save(5, true), colorIn(file)]).toEqual([{ conflict: false }, 5]);
   expect(await editor.request("recent", null)).toMatchObject([{ file }]);
@@ -39,7 +38,7 @@ test("the work of a killed server is offered, and never that of a living one", a
   await editor.load((await editor.request("open", { file })).comp, file);
   await editor.edit(compOf(2).nodes);
   const autosave = join(home, ".bipack", "autosave", `${editor.id}.bipack`);
-  await expect.poll(() => existsSync(autosave), SOON).toBe(true);
+  await expect.poll(() => existsSync(autosave)).toBe(true);
   expect((await connect()).hello.autosaves).toEqual([]);
 
   await doomed.stop("SIGKILL");
@@ -49,11 +48,11 @@ test("the work of a killed server is offered, and never that of a living one", a
   expect(existsSync(autosave)).toBe(true);
 
   await next.load(compOf(2), file, true);
-  await expect.poll(() => existsSync(autosave), SOON).toBe(false);
+  await expect.poll(() => existsSync(autosave)).toBe(false);
   expect(colorIn(autosave.replace(editor.id, next.id))).toBe(2);
   expect(await next.request("save", { file, comp: compOf(2), force: false })).toEqual({ conflict: false });
   await next.load(compOf(2), file, false);
-  await expect.poll(() => existsSync(autosave.replace(editor.id, next.id)), SOON).toBe(false);
+  await expect.poll(() => existsSync(autosave.replace(editor.id, next.id))).toBe(false);
 });
 
 test("a closed page's last edit is offered, and does not overwrite what was saved since", async () => {
@@ -63,7 +62,7 @@ test("a closed page's last edit is offered, and does not overwrite what was save
   editor.socket.close();
   appendFileSync(file, "// someone else's\n");
 
-  await expect.poll(async () => (await connect()).hello.autosaves, SOON).toMatchObject([{ id: editor.id }]);
+  await expect.poll(async () => (await connect()).hello.autosaves).toMatchObject([{ id: editor.id }]);
   const next = await connect();
   const { comp } = await next.request("recover", { id: editor.id });
   expect(await next.request("save", { file, comp, force: false })).toEqual({ conflict: true });

@@ -15,7 +15,6 @@ beforeAll(async () => {
 });
 afterAll(() => bipack.stop());
 
-const soon = (look) => expect.poll(look, { timeout: 60_000 });
 const megabytes = () => Number(execFileSync("ps", ["-o", "rss=", "-p", bipack.process.pid])) / 1024;
 const VIEW = { node: "Board", frame: 1, look: {}, reduction: 1, box: [0, 0, 1024, 1024], isUrgent: false, known: [] };
 
@@ -40,16 +39,16 @@ test("views that nobody reads do not pile up, or hold up another client, and all
   stalled.socket.resume();
   await edited;
   expect((await Promise.all(views)).map(({ bytes }) => bytes.length)).toEqual(Array(100).fill(4 * 2 ** 20));
-  await soon(() => stalled.status("Small")?.image.format.width).toBe(32);
+  await expect.poll(() => stalled.status("Small")?.image.format.width).toBe(32);
 });
 
 test("a client that missed a render's 10,000 log lines gets the last few hundred, and the render's result", async () => {
   const [stalled, other] = [await connect(), await connect()];
   stalled.socket.pause();
   await other.request("render", { nodes: ["Chatter"] });
-  await soon(() => other.events("renders").at(-1)[0]?.state).toBe("done");
+  await expect.poll(() => other.events("renders").at(-1)[0]?.state).toBe("done");
   stalled.socket.resume();
-  await soon(() => stalled.events("renders").at(-1)[0]).toMatchObject({ state: "done", done: 100 });
+  await expect.poll(() => stalled.events("renders").at(-1)[0]).toMatchObject({ state: "done", done: 100 });
   const log = stalled.events("log");
   expect(log.at(-1).message).toMatch(/^100\.100 /);
   // The system's own buffers hold some megabytes too.

@@ -16,8 +16,6 @@ beforeAll(async () => {
 });
 afterAll(() => bipack.stop());
 
-const soon = (look) => expect.poll(look, { timeout: 30_000 });
-
 function load(knobs) {
   const nodes = {
     Board: { op: "CheckerBoard" },
@@ -31,7 +29,7 @@ function load(knobs) {
 test("a timer that throws in the editor's engine is logged under its bundle, and the engine lives on", async () => {
   await load({ describing: "throw" });
   const message = expect.stringMatching(/^the bundle "stray" threw from a timer or callback: late .*bundle.js/);
-  await soon(() => editor.events("log")).toEqual([{ level: "error", message }]);
+  await expect.poll(() => editor.events("log")).toEqual([{ level: "error", message }]);
   await editor.request("probe", { node: "Board", frame: 1, box: [0, 0, 1, 1], channels: ["R"] });
   expect(editor.events("engineRestarted")).toEqual([]);
 });
@@ -39,12 +37,14 @@ test("a timer that throws in the editor's engine is logged under its bundle, and
 test("a queued render fails by the bundle's name, and no node's", async () => {
   await load({ computing: "text" });
   await editor.request("render", {});
-  await soon(() => editor.events("renders").at(-1)?.[0].state).toBe("failed");
+  await expect.poll(() => editor.events("renders").at(-1)?.[0].state).toBe("failed");
   const message = 'the bundle "stray" left a promise rejected: late';
   expect(editor.events("renders").at(-1)[0].problems).toEqual([{ severity: "error", message }]);
 });
 
 test("an engine that a plugin exits is restarted in the bundle's name", async () => {
   await load({ describing: "exit" });
-  await soon(() => editor.events("engineRestarted")[0]?.reason).toBe('the bundle "stray" called process.exit(0)');
+  await expect
+    .poll(() => editor.events("engineRestarted")[0]?.reason)
+    .toBe('the bundle "stray" called process.exit(0)');
 });
