@@ -4,8 +4,9 @@ import { defineConfig } from "@playwright/test";
 export default defineConfig({
   testDir: "e2e",
   workers: 2,
-  timeout: 120_000,
-  expect: { timeout: 20_000 },
+  // These limits only end a test that is stuck. A busy machine must stay far within them.
+  timeout: 240_000,
+  expect: { timeout: 40_000, toPass: { timeout: 40_000 } },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
 });

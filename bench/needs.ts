@@ -1,4 +1,4 @@
-import { electronFolder, onPath } from "../e2e/desktop.ts";
+import { chromiumProgram, electronFolder, onPath } from "../e2e/desktop.ts";
 import { PYTHON, PYTHON_WITH_IMAGES } from "./python.ts";
 
 /** Something that a measurement cannot do without. */
@@ -21,7 +21,7 @@ export const hasDesktop = (): boolean => electronFolder() !== undefined && onPat
 
 export const BROWSER: Need = {
   name: "Chromium, or Electron and Xvfb",
-  isMet: () => hasDesktop() || onPath("chromium") !== undefined,
+  isMet: () => hasDesktop() || chromiumProgram() !== undefined,
 };
 
 export const LINUX: Need = { name: "Linux", isMet: () => process.platform === "linux" };

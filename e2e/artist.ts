@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { isDeepStrictEqual } from "node:util";
 import { expect, type Locator, type Page } from "@playwright/test";
 import type { Comp } from "../comp/document/document.ts";
 
@@ -15,10 +16,19 @@ export const field = (within: Page | Locator, name: string): Locator =>
 
 export const savedComp = (file: string): Comp => JSON.parse(readFileSync(file, "utf8"));
 
+/** The middle of something, once it has come to rest. The graph's view moves a frame after the key that moves it. */
+export async function middleOf(target: Locator): Promise<[x: number, y: number]> {
+  for (let before = await target.boundingBox(); ; ) {
+    await target.page().evaluate("new Promise(requestAnimationFrame)");
+    const box = await target.boundingBox();
+    if (box && isDeepStrictEqual(box, before)) return [box.x + box.width / 2, box.y + box.height / 2];
+    before = box;
+  }
+}
+
 /** The graph finds what is under the pointer for itself, so its parts are reached by place. */
 export async function pointAt(target: Locator): Promise<void> {
-  const { x, y, width, height } = (await target.boundingBox())!;
-  await target.page().mouse.move(x + width / 2, y + height / 2, { steps: 3 });
+  await target.page().mouse.move(...(await middleOf(target)), { steps: 3 });
 }
 
 export async function pressOver(page: Page, id: string, key: string): Promise<void> {
@@ -47,14 +57,13 @@ export async function showWholeGraph(page: Page): Promise<void> {
 }
 
 export async function clickNode(page: Page, name: string, clickCount: number = 1): Promise<void> {
-  const { x, y, width, height } = (await graphNode(page, name).boundingBox())!;
-  await page.mouse.click(x + width / 2, y + height / 2, { clickCount });
+  await page.mouse.click(...(await middleOf(graphNode(page, name))), { clickCount });
 }
 
 export async function addBySearch(page: Page, op: string): Promise<void> {
   await pressOver(page, "graph", "Tab");
   await expect(page.locator("[cmdk-input]")).toBeFocused();
-  await page.keyboard.type(op);
+  await page.keyboard.insertText(op);
   await page.keyboard.press("Enter");
 }
 

@@ -33,7 +33,7 @@ const expectSaved = (page: Page, comp: string, nodes: Record<string, unknown>): 
   expect(async () => {
     await page.keyboard.press("ControlOrMeta+S");
     expect(artist.savedComp(comp).nodes).toMatchObject(nodes);
-  }).toPass({ timeout: 5000 });
+  }).toPass();
 
 const near = (...values: number[]): unknown[] => values.map((value) => expect.closeTo(value, -0.3));
 
@@ -73,10 +73,9 @@ test("every kind of handle, a lookup curve and a grid of numbers set their knobs
   });
 
   const lookup = await openOnly(page, "Lookup");
-  const key = (await lookup.locator(".curve-key").last().boundingBox())!;
-  const low = (await lookup.locator(".curve-key").first().boundingBox())!;
-  const [keyX, keyY] = [key.x + key.width / 2, key.y + key.height / 2];
-  await drag(page, [keyX, keyY], [keyX, keyY + (low.y - key.y) / 2]);
+  const [keyX, keyY] = await artist.middleOf(lookup.locator(".curve-key").last());
+  const [, lowY] = await artist.middleOf(lookup.locator(".curve-key").first());
+  await drag(page, [keyX, keyY], [keyX, (keyY + lowY) / 2]);
   // Half of 0.25 is 99 in sRGB.
   await expect.poll(async () => Math.abs((await viewerColor(page))[0]! - 99)).toBeLessThan(3);
 

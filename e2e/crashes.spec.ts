@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, type Page } from "@playwright/test";
 import { constantTo, withComp } from "../testing/cli.ts";
@@ -6,9 +6,6 @@ import { descendantsOf, enginesOf } from "../testing/processes.ts";
 import { clickNode, graphNode, savedComp } from "./artist.ts";
 import { test } from "./fixtures.ts";
 import { viewerColor } from "./viewer.ts";
-
-/** The promise is that no more than the last few seconds of work are lost. */
-const AUTOSAVE_MS = 2000;
 
 const redComp = (home: string): string => join(withComp(home, constantTo("out.#.png", [1, 0, 0, 1])), "shot.bipack");
 const nodesIn = (file: string): string[] => Object.keys(savedComp(file).nodes).sort();
@@ -42,7 +39,11 @@ test("work is offered again after the whole app is killed", async ({ start, home
   const comp = redComp(home);
   const killed = await start({ electron: true, comp });
   await addGrade(killed.page);
-  await killed.page.waitForTimeout(AUTOSAVE_MS);
+  const autosaves = join(home, ".bipack", "autosave");
+  const listed = (): string[] => (existsSync(autosaves) ? readdirSync(autosaves) : []);
+  const autosaved = (): string[] =>
+    listed().flatMap((name) => (name.endsWith(".bipack") ? nodesIn(join(autosaves, name)) : []));
+  await expect.poll(autosaved).toContain("Grade1");
   const roots = [killed.bipack.process.pid!, killed.electron!.process().pid!];
   for (const pid of [...roots, ...roots.flatMap((root) => descendantsOf(root).map((each) => each.pid))]) {
     try {
@@ -59,5 +60,5 @@ test("work is offered again after the whole app is killed", async ({ start, home
   await expect(graphNode(page, "Grade1")).toBeVisible();
   await page.keyboard.press("Control+s");
   await expect.poll(() => nodesIn(comp)).toEqual(["Grade1", "Source", "Write1"]);
-  await expect.poll(() => readdirSync(join(home, ".bipack", "autosave"))).toEqual([]);
+  await expect.poll(listed).toEqual([]);
 });

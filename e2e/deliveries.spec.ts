@@ -100,6 +100,6 @@ test("metadata, sound, a Write's frames and a new version, in the editor", async
     await artist.runFromPalette(page, "Comp Settings");
     await artist.typeInto(artist.field(page, "Sound file"), "gone.wav");
     await expect(page.getByRole("button", { name: /sound cannot be played: .*gone\.wav: no such file/ })).toBeVisible();
-    expect(await loudFrames(page)).toEqual([]);
+    await expect.poll(() => loudFrames(page)).toEqual([]);
   });
 });

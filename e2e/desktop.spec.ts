@@ -6,7 +6,7 @@ import { isMissing } from "../testing/missing.ts";
 import * as artist from "./artist.ts";
 import { lacksDesktop, onPath } from "./desktop.ts";
 import { test } from "./fixtures.ts";
-import { dropFiles, nativeItem, useSystemDialog } from "./native.ts";
+import { clickToClose, dropFiles, nativeItem, useSystemDialog } from "./native.ts";
 import { onScreen, viewerSettled } from "./viewer.ts";
 
 test.skip(lacksDesktop() || isMissing(onPath("xdotool") ? [] : ["xdotool"]), "needs Electron, xvfb and xdotool");
@@ -68,8 +68,7 @@ test("native menus and dialogs, dropped files and the prompt on quitting", async
 
     await app.electron!.evaluate(({ app }) => app.quit());
     const closed = app.electron!.waitForEvent("close");
-    await expect(prompt).toBeVisible();
-    await artist.button(prompt, "Don't Save").dispatchEvent("click");
+    await clickToClose(artist.button(prompt, "Don't Save"));
     await closed;
     expect(readFileSync(other, "utf8")).toBe(saved);
     expect(readdirSync(home, { recursive: true }).filter((path) => /autosave.+bipack$/.test(String(path)))).toEqual([]);

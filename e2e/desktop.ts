@@ -25,7 +25,10 @@ export function electronFolder(): string | undefined {
 export const lacksDesktop = (): boolean =>
   isMissing([...(electronFolder() ? [] : ["Electron"]), ...(onPath("Xvfb") ? [] : ["xvfb"])]);
 
-export const lacksChromium = (): boolean => isMissing(onPath("chromium") ? [] : ["chromium"]);
+/** The headless shell has no window to set up, which saves over a second of work for each page. */
+export const chromiumProgram = (): string | undefined => onPath("chromium-headless-shell") ?? onPath("chromium");
+
+export const lacksChromium = (): boolean => isMissing(chromiumProgram() ? [] : ["chromium"]);
 
 /** For a script that throws before it can close what it started. */
 export function endOnExit(child: ChildProcess): void {
@@ -42,7 +45,8 @@ export interface Display {
 
 /** A screen of its own, so that no test takes the focus from another, or from the user. */
 export async function startDisplay(): Promise<Display> {
-  const options = ["-displayfd", "3", "-screen", "0", "2560x1440x24", "-nolisten", "tcp"];
+  // Without -noreset it restarts whenever its last client leaves, and refuses one that comes just then.
+  const options = ["-displayfd", "3", "-noreset", "-screen", "0", "2560x1440x24", "-nolisten", "tcp"];
   const xvfb = spawn("Xvfb", options, { stdio: ["ignore", "ignore", "ignore", "pipe"] });
   endOnExit(xvfb);
   const [number] = await once(xvfb.stdio[3] as Readable, "data");

@@ -1,12 +1,13 @@
 import { mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect, type Page, test } from "@playwright/test";
+import { expect, type Page } from "@playwright/test";
 import { bipack, constantTo, withComp } from "../testing/cli.ts";
 import { LOST_TRACK, LOST_TRACK_SETTINGS } from "../testing/doubts.ts";
 import { enginesOf } from "../testing/processes.ts";
 import * as artist from "./artist.ts";
 import { lacksChromium } from "./desktop.ts";
+import { test } from "./fixtures.ts";
 import { type App, launch } from "./harness.ts";
 import { chooseMenu } from "./menus.ts";
 
@@ -37,12 +38,12 @@ async function open(name: string): Promise<void> {
 
 test.skip(lacksChromium(), "needs chromium");
 
-test.beforeAll(async () => {
+test.beforeAll(async ({ chromium }) => {
   home = withComp(mkdtempSync(join(tmpdir(), "bipack-doubts-")), LOST_TRACK, LOST_TRACK_SETTINGS);
   await bipack(home, "execute", "shot.bipack", "Tracker1");
   writeComp("empty.bipack", {});
   writeFileSync(join(home, "old.nk"), "Root {\n}\nConstant {\n inputs 0\n name Fill\n}\nSparkles {\n name Odd\n}\n");
-  app = await launch({ comp: join(home, "empty.bipack"), home });
+  app = await launch({ comp: join(home, "empty.bipack"), home, browser: await chromium() });
   page = app.page;
   await expectTitle(page, "empty.bipack");
 });

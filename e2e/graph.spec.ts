@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, type Locator, type Page } from "@playwright/test";
 import sharp from "sharp";
 import type { Comp } from "../comp/document/document.ts";
-import { expectTitle, graphNode, pane, savedComp } from "./artist.ts";
+import { expectTitle, graphNode, middleOf, pane, savedComp } from "./artist.ts";
 import { test } from "./fixtures.ts";
 
 const MARKUP = '<img src=x onerror="document.title=1">';
@@ -36,11 +36,6 @@ type Point = readonly [x: number, y: number];
 const wire = (page: Page, inlet: string): Locator => page.locator(`[data-wire="${inlet}"]`);
 const expectWire = (page: Page, from: string, inlet: string): Promise<void> =>
   expect(wire(page, inlet)).toHaveAttribute("data-from", from);
-
-async function middleOf(locator: Locator): Promise<Point> {
-  const { x, y, width, height } = (await locator.boundingBox())!;
-  return [x + width / 2, y + height / 2];
-}
 
 async function drag(page: Page, from: Point, to: Point, beforeRelease?: () => Promise<void>): Promise<void> {
   await page.mouse.move(...from);
@@ -77,12 +72,12 @@ test("the graph is edited with mouse and keys, and all of it undoes", async ({ s
   await test.step("a node dropped on a wire goes into it, in one step", async () => {
     const from = await middleOf(graphNode(page, "Blur1"));
     await drag(page, from, await middleOf(wire(page, "Out.in")), () => press("Escape"));
-    expect(await middleOf(graphNode(page, "Blur1"))).toEqual(from);
+    await expect.poll(() => middleOf(graphNode(page, "Blur1"))).toEqual(from);
     await drag(page, from, await middleOf(wire(page, "Out.in")));
     await expectWire(page, "Blur1", "Out.in");
     await press("Control+z");
     await expectWire(page, "Grade1", "Out.in");
-    expect(await middleOf(graphNode(page, "Blur1"))).toEqual(from);
+    await expect.poll(() => middleOf(graphNode(page, "Blur1"))).toEqual(from);
   });
 
   await test.step("a new node goes under the selected one, and deleting it heals the wire", async () => {
@@ -139,7 +134,7 @@ test("the graph is edited with mouse and keys, and all of it undoes", async ({ s
     await search(page, "backdrop");
     const title = await middleOf(graphNode(page, "Backdrop1"));
     await drag(page, title, [title[0] + 40, title[1]]);
-    expect((await middleOf(graphNode(page, "Grade1")))[0]).toBeGreaterThan(x + 30);
+    await expect.poll(async () => (await middleOf(graphNode(page, "Grade1")))[0]).toBeGreaterThan(x + 30);
     await page.mouse.click(x - 200, bottom + 40);
     await press("Control+v");
     await expectWire(page, "Plate1", "Grade2.in");

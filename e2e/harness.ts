@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { _electron, type Browser, chromium, type ElectronApplication, type Page } from "@playwright/test";
 import { electronArguments } from "../cli/desktop/window.ts";
 import { type Started, startEditor } from "../testing/editor.ts";
-import { electronFolder, endOnExit, onPath, startDisplay } from "./desktop.ts";
+import { chromiumProgram, electronFolder, endOnExit, startDisplay } from "./desktop.ts";
 
 type Size = readonly [width: number, height: number];
 type Closers = (() => unknown)[];
@@ -44,7 +44,7 @@ export interface App {
 
 type Opened = Pick<App, "page" | "electron">;
 
-export const startChromium = (): Promise<Browser> => chromium.launch({ executablePath: onPath("chromium") });
+export const startChromium = (): Promise<Browser> => chromium.launch({ executablePath: chromiumProgram() });
 
 async function openChromium([width, height]: Size, shared: Browser | undefined, closers: Closers): Promise<Opened> {
   const browser = shared ?? (await startChromium());
@@ -87,6 +87,15 @@ async function openElectron(
   return { page, electron };
 }
 
+/** Whether the editor has its built-in tools, and shows a comp or else a dialog that waits for the artist. */
+function isReady(): boolean {
+  const hasTools = [...document.querySelectorAll("style")].some((style) =>
+    style.textContent?.includes('bundle="core"'),
+  );
+  const shown = !document.title.startsWith("Untitled") || document.querySelector("[role=dialog]") !== null;
+  return hasTools && shown && !document.querySelector(".dialog.loading");
+}
+
 /** Starts `bipack edit` from `dist`, and gives its page. It works in a Playwright test and in a plain script. */
 export async function launch(options: LaunchOptions = {}): Promise<App> {
   const { comp, size = [1280, 720], plugins = [] } = options;
@@ -110,7 +119,7 @@ export async function launch(options: LaunchOptions = {}): Promise<App> {
     page.on("pageerror", (error) => errors.push(error.stack ?? error.message));
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
     if (!electron) await page.goto(address);
-    await page.waitForSelector("#root > *", { state: "attached" });
+    await page.waitForFunction(isReady);
     return { page, home, bipack, electron, errors, close };
   } catch (error) {
     await close();

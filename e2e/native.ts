@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
-import { expect } from "@playwright/test";
+import { expect, type Locator } from "@playwright/test";
 import type { App } from "./harness.ts";
 
 // Playwright cannot reach the system's own dialogs and menus.
@@ -28,6 +28,12 @@ export async function useSystemDialog(app: App, title: string, key: "alt+s" | "E
     await xdotool("sleep", "0.2", "key", key);
     await expect.poll(isOpen, { timeout: 3000 }).toBe(false);
   }).toPass();
+}
+
+/** Presses a button that closes the window, which may go before the press is acknowledged. */
+export async function clickToClose(button: Locator): Promise<void> {
+  await expect(button).toBeVisible();
+  await Promise.all([button.page().waitForEvent("close"), button.click({ noWaitAfter: true }).catch(() => {})]);
 }
 
 export interface NativeItem {

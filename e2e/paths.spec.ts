@@ -70,6 +70,7 @@ test("paths keep their meaning through Save As, undo, paste and a tool", async (
     await artist.expectTitle(page, "back.bipack");
     expect(fileOf(join(old, "back.bipack"), "Precomp")).toBe("out/b.####.png");
     await saveAs(page, join(fresh, "again.bipack"));
+    await artist.expectTitle(page, "again.bipack");
     await artist.button(page, "Read New Renders").click();
     await keyboard.press("ControlOrMeta+S");
     await expect.poll(() => fileOf(join(fresh, "again.bipack"), "Precomp")).toBe("out/b.####.png");
@@ -89,6 +90,7 @@ test("paths keep their meaning through Save As, undo, paste and a tool", async (
     await artist.pressOver(page, "graph", "ControlOrMeta+V");
     await expect(artist.graphNode(page, "Plate")).toBeVisible();
     await artist.addBySearch(page, "Stamp");
+    await expect(artist.graphNode(page, "Stamp")).toBeAttached();
     await page.evaluate((text) => navigator.clipboard.writeText(text), "../a010/plates/a.%04d.png 1-2");
     await artist.pressOver(page, "graph", "ControlOrMeta+V");
     await expect(artist.graphNode(page, "Read1")).toBeAttached();

@@ -1,10 +1,11 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect, type Locator, type Page, test } from "@playwright/test";
+import { expect, type Locator, type Page } from "@playwright/test";
 import { nodeAt } from "../comp/document/document.ts";
 import { button, clickNode, field, graphNode, panelOf, savedComp } from "./artist.ts";
 import { lacksChromium } from "./desktop.ts";
+import { test } from "./fixtures.ts";
 import { type App, launch } from "./harness.ts";
 
 const COMP = `{ "bipack": 1, "settings": { "first": 1, "last": 20, "format": [64, 36] }, "nodes": {
@@ -44,10 +45,10 @@ async function expectSaved(node: string, knob: string, value: unknown): Promise<
 test.skip(lacksChromium(), "needs chromium");
 test.describe.configure({ mode: "serial" });
 
-test.beforeAll(async () => {
+test.beforeAll(async ({ chromium }) => {
   home = mkdtempSync(join(tmpdir(), "bipack-properties-"));
   writeFileSync(join(home, "a.bipack"), COMP);
-  app = await launch({ comp: join(home, "a.bipack"), home });
+  app = await launch({ comp: join(home, "a.bipack"), home, browser: await chromium() });
   page = app.page;
 });
 

@@ -58,6 +58,8 @@ for (const seed of SEEDS) {
       expect(errors, `after step ${step}, "${action}"`).toEqual([]);
     }
 
+    // An analysis that ended later would be an edit that is never undone.
+    await expect(page.getByRole("progressbar")).toHaveCount(0);
     // A click in the status bar takes the focus from any field, which would keep Undo for its own text.
     await page.locator(".status-bar").click({ position: { x: 2, y: 2 } });
     expect(JSON.parse(await save(page, file))).not.toEqual(SHOT);

@@ -62,7 +62,8 @@ test("no file is overwritten unasked, and unsaved work and the layout come back"
     await setFrameRate(page, 60);
     await artist.runFromPalette(page, "New");
     await answer(page, /Save the changes/, "Cancel");
-    await expect.poll(() => readFileSync(join(home, ".bipack", "editor.json"), "utf8")).toContain('"activeView":"log"');
+    const preferences = join(home, ".bipack", "editor.json");
+    await expect(() => expect(readFileSync(preferences, "utf8")).toContain('"activeView":"log"')).toPass();
     await app.close();
 
     ({ page } = await start());

@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { expect } from "@playwright/test";
 import sharp from "sharp";
 import * as artist from "./artist.ts";
@@ -54,7 +54,7 @@ test("the editor follows a show's set-up, as it changes and as the comp moves", 
   async function saveAs(file: string): Promise<void> {
     await keyboard.press("ControlOrMeta+Shift+S");
     await artist.choosePath(page, file);
-    await expect.poll(() => existsSync(file)).toBe(true);
+    await artist.expectTitle(page, basename(file));
   }
 
   async function expectToRender(file: string): Promise<void> {
@@ -100,7 +100,6 @@ test("the editor follows a show's set-up, as it changes and as the comp moves", 
 
   await test.step("saved into another show, it takes that one's variables and keeps its plate", async () => {
     await saveAs(join(home, "mars/b_v002.bipack"));
-    await artist.expectTitle(page, "b_v002.bipack");
     await expectToRender("mars/finals/t1_v002.png");
   });
 });

@@ -11,6 +11,7 @@ import {
   clickNode,
   expectTitle,
   field,
+  middleOf,
   pane,
   panelOf,
   pressOver,
@@ -94,9 +95,9 @@ const saved = (node: string): Promise<CompNode["knobs"]> =>
 
 async function expectGripAt(name: string, place: Place): Promise<void> {
   const distance = async (): Promise<number> => {
-    const dot = (await page.locator(`.grip[aria-label="${name}"] .shape-dot`).boundingBox())!;
+    const [dotX, dotY] = await middleOf(page.locator(`.grip[aria-label="${name}"] .shape-dot`));
     const [x, y] = await onScreen(page, place);
-    return Math.hypot(dot.x + dot.width / 2 - x, dot.y + dot.height / 2 - y);
+    return Math.hypot(dotX - x, dotY - y);
   };
   await expect.poll(distance).toBeLessThan(1.5);
 }

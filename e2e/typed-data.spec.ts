@@ -4,6 +4,7 @@ import { withComp } from "../testing/cli.ts";
 import * as artist from "./artist.ts";
 import { lacksDesktop } from "./desktop.ts";
 import { test } from "./fixtures.ts";
+import { clickToClose } from "./native.ts";
 
 test.skip(lacksDesktop(), "needs Electron and xvfb");
 
@@ -35,9 +36,7 @@ test("a data wire and its data outlive a restart, and a wrong wire is refused", 
 
   // Closing the window with changes asks first.
   await first.electron!.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]!.close());
-  const closed = page.waitForEvent("close");
-  await artist.button(artist.dialog(page, "Save the changes to shot.bipack?"), "Save").click({ noWaitAfter: true });
-  await closed;
+  await clickToClose(artist.button(artist.dialog(page, "Save the changes to shot.bipack?"), "Save"));
   await first.close();
   const averages = [0.25, 0.5, 0.75].map((level) => ({ average: [level, level, level, level] }));
   expect(artist.savedComp(comp).nodes.CurveTool1?.knobs).toMatchObject({ stats: { value: { frames: averages } } });

@@ -74,7 +74,9 @@ test("handles follow the transforms between their node and the viewer", async ({
 
   // Five frames on, the corner (30, 20) is at twice that, and 50 to the right.
   const corner = page.locator('.grip[aria-label="Spot.area.rt"] .shape-reach');
-  await expect.poll(() => corner.getAttribute("cx").then(Number)).toBeCloseTo((await onScreen(page, [110, 40]))[0], 0);
+  const miss = async (): Promise<number> =>
+    Number(await corner.getAttribute("cx")) - (await onScreen(page, [110, 40]))[0];
+  await expect.poll(miss).toBeCloseTo(0, 0);
   await drag(page, [110, 40], [130, 60]);
   await page.keyboard.press("ControlOrMeta+S");
   await expect.poll(() => savedComp(comp).nodes.Spot!.knobs).toEqual({ area: [10, 10, 40, 30] });

@@ -10,10 +10,15 @@ export interface ViewerPixels {
   readonly bytes: Buffer;
 }
 
+/** A node's handles are drawn only once the engine has said where its pixels land. */
+const handlesPlaced = (page: Page): Promise<void> =>
+  page.locator('.viewer-overlay [aria-busy="true"]').waitFor({ state: "detached" });
+
 /** Waits until the viewer has nothing more to compute. */
 export async function viewerSettled(page: Page): Promise<void> {
   await page.evaluate("new Promise(requestAnimationFrame)");
   await page.waitForSelector('.viewer-pictures[data-quality="exact"][aria-busy="false"]', { state: "attached" });
+  await handlesPlaced(page);
 }
 
 /** The picture on the screen, once it has settled. Pressing H over the viewer first gives it at full size. */
@@ -30,6 +35,7 @@ export async function viewerPixels(page: Page, side: "A" | "B" = "A"): Promise<V
 
 /** Where a place in the image is on the page. */
 export async function onScreen(page: Page, [x, y]: readonly [number, number]): Promise<[number, number]> {
+  await handlesPlaced(page);
   // All is read at once, since a picture of another size may arrive between two calls.
   const { rect, box } = await page.locator('canvas[data-side="A"]').evaluate((canvas: HTMLCanvasElement) => ({
     rect: canvas.getBoundingClientRect().toJSON() as DOMRect,

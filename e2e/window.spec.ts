@@ -51,7 +51,7 @@ for (const victim of ["server", "window"]) {
       await expect.poll(() => stillRunning(family)).toEqual([]);
       if (victim === "window") {
         await expect.poll(() => bipack.process.exitCode).toBe(1);
-        expect(bipack.errors()).toContain("the window was lost");
+        await expect.poll(bipack.errors).toContain("the window was lost");
       }
     } finally {
       await bipack.stop();

@@ -35,10 +35,11 @@ export function useAsShown<T>(read: () => T): T {
   return useDerived(read);
 }
 
-/** Keeps the landings of these nodes up to date while it is mounted. */
+/** Keeps the landings of these nodes up to date while it is mounted. It is busy until the handles can be drawn. */
 export function FollowLandings({ nodes }: { readonly nodes: readonly string[] }): ReactNode {
   const names = useDerived(() => nodes);
   useLayoutEffect(() => followNodes(names), [names]);
   useLayoutEffect(() => () => followNodes([]), []);
-  return null;
+  const isWaiting = useLandings((landings) => names.some((node) => !landings.has(node)));
+  return isWaiting && <g aria-busy />;
 }
