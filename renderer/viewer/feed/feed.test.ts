@@ -43,6 +43,12 @@ test("a reduced picture comes quickly, and is then refined", async () => {
   expect(shown).toEqual(["A v0 f1 /2", "A v0 f1 /2 exact"]);
 });
 
+test("playback with no node viewed shows nothing, and asks for nothing", () => {
+  const { want, shown, asked } = rig();
+  want({ shot: [], upcoming: () => [2, 3] });
+  expect([shown, asked]).toEqual([[undefined], []]);
+});
+
 test("a drag that outruns the engine keeps the picture moving, and ends on the last value at full size", async () => {
   const test = rig({ delay: 60 });
   for (test.content = 1; test.content <= 60; test.content++) {

@@ -135,6 +135,10 @@ export class Feed {
   }
 
   private showFromCache(goal: Goal): void {
+    if (goal.shot.length === 0) {
+      this.fail(goal, []);
+      return;
+    }
     const problems = this.lookahead!.failures.get(goal.frame);
     const quick = this.source.take(goal.shot, goal.frame);
     // Playback keeps to the quick pictures, so that frames that were refined do not stand out.
@@ -142,7 +146,7 @@ export class Feed {
     if (exact || quick) this.quickKeys = quick ? keysOf(quick) : "";
     if (exact) this.show(goal, "exact", exact);
     else if (quick) this.show(goal, this.qualityOf(goal, goal.shot), quick);
-    else if (problems || goal.shot.length === 0) this.fail(goal, problems ?? []);
+    else if (problems) this.fail(goal, problems);
   }
 
   private qualityOf(goal: Goal, shot: Shot): Quality {
