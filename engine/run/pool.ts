@@ -2,8 +2,11 @@ import { Recent } from "../base/recent.ts";
 import type { BundleSource } from "../bundles/bundle.ts";
 import { Thread, type ThreadContext } from "./thread.ts";
 
-/** How many tasks a thread is sent at once. With some waiting, it never idles while a message is on its way. */
-export const QUEUE_DEPTH = 3;
+/**
+ * How many tasks a thread is sent at once. With one waiting, it does not idle while a message is on its way. More would
+ * make tiles further ahead of their readers, which takes memory and lets them fall out of the processor's cache.
+ */
+export const QUEUE_DEPTH = 2;
 
 const STARTED_EARLY = 8;
 
