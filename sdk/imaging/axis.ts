@@ -18,6 +18,8 @@ export const UNCHANGED: Axis = { kernel: "impulse", width: 1, scale: 1, offset: 
 export const slides = (axis: Axis): boolean => axis.scale === 1;
 export const onlyMoves = (axis: Axis): boolean => slides(axis) && axis.kernel === "impulse";
 
+export const nearestIn = (span: Span, pixel: number): number => Math.min(Math.max(pixel, span[0]), span[1] - 1);
+
 const reachOf = (axis: Axis): number => KERNELS[axis.kernel].radius * axis.width;
 
 /** A position in the source. Its phase, from 0 to 1, alone decides the weights. */

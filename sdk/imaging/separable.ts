@@ -1,7 +1,7 @@
 import { type Box, boxes } from "../box.ts";
 import type { Edges, Image } from "../image.ts";
 import { defineStage, type InputTile, type OutputTile } from "../stage.ts";
-import { type Axis, onlyMoves, outputSpan, type Span, slides, sourceSpan, UNCHANGED } from "./axis.ts";
+import { type Axis, nearestIn, onlyMoves, outputSpan, type Span, slides, sourceSpan, UNCHANGED } from "./axis.ts";
 import { splitIntoBlocks } from "./blocks.ts";
 import type { KernelName } from "./kernels.ts";
 import { allocate, loops } from "./loops.ts";
@@ -23,8 +23,16 @@ const across = (box: Box): Span => [box[0], box[2]];
 const up = (box: Box): Span => [box[1], box[3]];
 const boxOf = (x: Span, y: Span): Box => [x[0], y[0], x[1], y[1]];
 
-function sourceBox({ x, y, extent }: Separable, box: Box): Box {
-  return boxOf(sourceSpan(x, across(extent), across(box)), sourceSpan(y, up(extent), up(box)));
+/** Where each column has taps of its own, they repeat the sides. The rows need no padding, and are copied in one go. */
+const tapsRepeat = ({ x, edges, extent }: Separable): boolean =>
+  edges === "repeat" && !slides(x) && !boxes.isEmpty(extent);
+
+function sourceBox(params: Separable, box: Box): Box {
+  const { x, y, extent } = params;
+  const columns = across(extent);
+  const [left, right] = sourceSpan(x, columns, across(box));
+  const read: Span = tapsRepeat(params) ? [nearestIn(columns, left), nearestIn(columns, right - 1) + 1] : [left, right];
+  return boxOf(read, sourceSpan(y, up(extent), up(box)));
 }
 
 /** Room for a block at any step, with the three spare rows and columns that transposing touches. */
@@ -38,7 +46,7 @@ function filterBlock(params: Separable, input: InputTile, output: OutputTile, bl
   const { combineRows, convolveRows, transpose } = loops();
   const source = sourceBox(params, block);
   const [width, height, sourceWidth] = [boxes.width(block), boxes.height(block), boxes.width(source)];
-  const tableX = tapTable(x, across(extent), slides(x) ? [0, 1] : across(block));
+  const tableX = tapTable(x, across(extent), slides(x) ? [0, 1] : across(block), tapsRepeat(params));
   const tableY = tapTable(y, up(extent), up(block));
   const floats = floatsFor(block, source);
   const buffers = allocate({ tapsX: tableX.length, tapsY: tableY.length, front: floats, back: floats });
