@@ -36,6 +36,16 @@ describe("deflate", () => {
     }
   });
 
+  it("packs the widest codes side by side, at every bit of a byte", () => {
+    for (let offset = 0; offset < 32; offset++) {
+      const [low, high] = [noise(100_000, 1), noise(100_000, 2)];
+      // Each value is half as common as the one before, so the few others get the longest codes.
+      const bytes = Buffer.from(low.map((byte, index) => Math.clz32((high[index] << 8) | byte)));
+      for (let rare = 0; rare < 12; rare++) bytes[1000 + offset + rare] = 100 + rare;
+      expect(inflateSync(deflate(bytes)).equals(bytes)).toBe(true);
+    }
+  });
+
   it("gives the same bytes whatever came before", () => {
     check(150, data, data, (bytes, other) => {
       const first = Buffer.from(deflate(bytes));

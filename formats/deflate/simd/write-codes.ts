@@ -27,6 +27,8 @@ const WIDEST_IN_HEADER: u32 = 7;
 // The codes of the block in hand.
 export const WIDTHS = memory.data(4 * ALL_SYMBOLS, 16);
 export const CODES = memory.data(4 * ALL_SYMBOLS, 16);
+/** For each literal, 64 bits with its code at the top and its width at the foot, so that one load gives both. */
+export const LITERAL_CODES = memory.data(8 * END_OF_BLOCK, 16);
 
 /** The header's symbols, each with the value of its extra bits above it. */
 const HEADER = memory.data(4 * ALL_SYMBOLS, 4);
@@ -71,6 +73,10 @@ export function startDynamicBlock(): void {
 function assignBothCodes(): void {
   assignCodes(WIDTHS, FIRST_DISTANCE, CODES);
   assignCodes(WIDTHS + 4 * FIRST_DISTANCE, FIXED_DISTANCE_SYMBOLS, CODES + 4 * FIRST_DISTANCE);
+  for (let literal: u32 = 0; literal < END_OF_BLOCK; literal++) {
+    const width: u64 = word(WIDTHS, literal);
+    store<u64>(literal << 3, ((<u64>word(CODES, literal)) << (64 - width)) | width, LITERAL_CODES);
+  }
 }
 
 function listWidths(first: u32, end: u32): void {

@@ -11,7 +11,7 @@ import { cursor, pending, pendingCount, resumeAt, writeBits } from "./bit-writer
 import { distanceOf, lengthOf, MATCH_BYTES, startOf } from "./matches";
 import { FIRST_DISTANCE, lengthSymbol } from "./tally";
 import { setWord, word } from "./words";
-import { CODES, WIDTHS } from "./write-codes";
+import { CODES, LITERAL_CODES, WIDTHS } from "./write-codes";
 
 /** For each length, the value of its extra bits above their number. */
 const LENGTH_EXTRAS = memory.data(4 * (MAX_MATCH + 1), 4);
@@ -31,60 +31,68 @@ function codeOf(symbol: u32): u64 {
   return load<u32>(symbol << 2, CODES);
 }
 
-/** Writes some bytes with the current codes, given their matches from `first` to before `last`, and ends the block. */
+function literalCode(literal: u32): u64 {
+  return load<u64>(literal << 3, LITERAL_CODES);
+}
+
+/** A shift counts only the foot of a literal's code, which is its width. */
+function withLiteral(bits: u64, code: u64): u64 {
+  return (bits >> code) | code;
+}
+
+/**
+ * Writes some bytes with the current codes, given their matches from `first` to before `last`, and ends the block.
+ * Codes enter `bits` at the top. The top `count` bits start at the byte `out`, and those below mean nothing.
+ */
 export function writeSymbols(start: usize, end: usize, first: usize, last: usize): void {
   let out = cursor;
-  let bits = pending;
-  let count = pendingCount;
+  let bits = pending << (64 - pendingCount);
+  let count = <u32>pendingCount;
   let at = start;
   for (let match = first; ; match += MATCH_BYTES) {
     const stop = min(startOf(match), end);
     for (; at + 4 <= stop; at += 4) {
-      const a = load<u8>(at);
-      bits |= codeOf(a) << count;
-      count += widthOf(a);
-      const b = load<u8>(at, 1);
-      bits |= codeOf(b) << count;
-      count += widthOf(b);
-      const c = load<u8>(at, 2);
-      bits |= codeOf(c) << count;
-      count += widthOf(c);
-      const d = load<u8>(at, 3);
-      bits |= codeOf(d) << count;
-      count += widthOf(d);
-      store<u64>(out, bits);
-      out += <usize>(count >> 3);
-      bits >>= count & 56;
+      const a = literalCode(load<u8>(at));
+      const b = literalCode(load<u8>(at, 1));
+      const c = literalCode(load<u8>(at, 2));
+      const d = literalCode(load<u8>(at, 3));
+      // Four wide codes reach down to the bits that hold the last one's width.
+      bits = (withLiteral(withLiteral(withLiteral(bits, a), b), c) >> d) | (d & ~15);
+      count += <u32>a + <u32>b + <u32>c + <u32>d;
+      store<u64>(out, bits >> <u64>(0 - count));
+      out += count >> 3;
       count &= 7;
     }
     for (; at < stop; at++) {
-      bits |= codeOf(load<u8>(at)) << count;
-      count += widthOf(load<u8>(at));
+      const code = literalCode(load<u8>(at));
+      bits = withLiteral(bits, code);
+      count += <u32>code;
     }
-    store<u64>(out, bits);
-    out += <usize>(count >> 3);
-    bits >>= count & 56;
+    store<u64>(out, bits >> <u64>(0 - count));
+    out += count >> 3;
     count &= 7;
     if (match === last) break;
 
     const length = lengthOf(match);
     const main = lengthSymbol(length);
     const extra = word(LENGTH_EXTRAS, length);
-    bits |= (codeOf(main) | ((<u64>(extra >> 8)) << widthOf(main))) << count;
-    count += widthOf(main) + (extra & 0xff);
+    let code = codeOf(main) | ((<u64>(extra >> 8)) << widthOf(main));
+    let width = widthOf(main) + (extra & 0xff);
     const distance = distanceOf(match);
     const symbol = inline.always(distanceSymbol(distance));
     const extraWidth = inline.always(distanceExtraBits(symbol));
-    bits |= codeOf(FIRST_DISTANCE + symbol) << count;
-    count += widthOf(FIRST_DISTANCE + symbol);
-    bits |= (<u64>((distance - 1) & ((1 << extraWidth) - 1))) << count;
-    count += extraWidth;
-    store<u64>(out, bits);
-    out += <usize>(count >> 3);
-    bits >>= count & 56;
+    code |= codeOf(FIRST_DISTANCE + symbol) << width;
+    width += widthOf(FIRST_DISTANCE + symbol);
+    // The shift to the top drops what the distance has above its extra bits.
+    code |= (<u64>(distance - 1)) << width;
+    width += extraWidth;
+    bits = (bits >> width) | (code << (64 - width));
+    count += <u32>width;
+    store<u64>(out, bits >> <u64>(0 - count));
+    out += count >> 3;
     count &= 7;
     at += length;
   }
-  resumeAt(out, bits, count);
+  resumeAt(out, count === 0 ? 0 : bits >> <u64>(0 - count), count);
   writeBits(<u32>codeOf(END_OF_BLOCK), <u32>widthOf(END_OF_BLOCK));
 }
