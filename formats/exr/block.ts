@@ -29,7 +29,9 @@ export interface Plane {
   readonly type?: PixelType;
 }
 
-export function samplesIn([x, y, r, b]: Box, { xSampling, ySampling }: Channel): Box {
+export function samplesIn(window: Box, { xSampling, ySampling }: Channel): Box {
+  if (xSampling * ySampling === 1) return window;
+  const [x, y, r, b] = window;
   return [Math.ceil(x / xSampling), Math.ceil(y / ySampling), Math.ceil(r / xSampling), Math.ceil(b / ySampling)];
 }
 

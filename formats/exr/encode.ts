@@ -39,11 +39,12 @@ function gather(block: Block, tile: InputTile, { corner, compression }: WritePla
   const floats = workspace.take(4 * boxes.area(box));
   // The loops judge a few floats past the end too.
   workspace.floats(floats + 4 * boxes.area(box), 8).fill(0);
-  for (const [index, plane] of rawPlanes(block, raw, workspace).entries()) {
+  const values = workspace.floats(floats, boxes.area(box));
+  rawPlanes(block, raw, workspace).forEach((plane, index) => {
     const patch = block.patches[index]!;
-    tile.read(patch.channel.name, workspace.floats(floats, boxes.area(box)), box);
+    tile.read(patch.channel.name, values, box);
     store(patch, floats, plane, compression, log);
-  }
+  });
   return raw;
 }
 
@@ -75,6 +76,7 @@ export function encodeStrip(request: EncodeRequest, tile: InputTile, log?: Log):
         });
       }
     }
-    return workspace.bytes(start, end - start).slice();
+    // Unlike `slice`, the constructor does not zero the memory first.
+    return new Uint8Array(workspace.bytes(start, end - start));
   });
 }

@@ -61,14 +61,14 @@ export interface Layout {
 
 export type Corner = readonly [x: number, y: number];
 
-export const toWindow = ([x, y, r, t]: Box, [left, bottom]: Corner): Box => [
-  x + left,
-  bottom - t,
-  r + left,
-  bottom - y,
-];
+// These two run for each channel of each chunk, where destructuring an array would cost more than all the rest.
+export function toWindow(box: Box, corner: Corner): Box {
+  return [box[0] + corner[0], corner[1] - box[3], box[2] + corner[0], corner[1] - box[1]];
+}
 
-export const toBox = ([x, y, r, b]: Box, [left, bottom]: Corner): Box => [x - left, bottom - b, r - left, bottom - y];
+export function toBox(window: Box, corner: Corner): Box {
+  return [window[0] - corner[0], corner[1] - window[3], window[2] - corner[0], corner[1] - window[1]];
+}
 
 export const chunksAcross = (part: Part): number => Math.ceil(boxes.width(part.window) / part.chunkWidth);
 

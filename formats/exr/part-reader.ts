@@ -128,7 +128,8 @@ export class PartReader {
 
   #deliver(block: Block, planes: readonly Plane[], window: Box, sink: Sink): void {
     const floats = this.#workspace.take(4 * boxes.area(boxes.intersect(block.window, window)));
-    for (const [index, patch] of block.patches.entries()) {
+    for (let index = 0; index < block.patches.length; index++) {
+      const patch = block.patches[index]!;
       if (!patch.wanted) continue;
       const samples = boxes.intersect(patch.samples, samplesIn(window, patch.channel));
       if (boxes.isEmpty(samples)) continue;

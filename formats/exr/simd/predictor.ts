@@ -1,18 +1,15 @@
 // ZIP and RLE put the even bytes before the odd ones, then store each byte as its step from the last, plus 128.
 import { splat8, splat16, zipHigh8, zipLow8 } from "./vectors";
 
-function runningSum(bytes: v128, zero: v128): v128 {
-  let sum = i8x16.add(
-    bytes,
-    i8x16.shuffle(zero, bytes, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30),
-  );
-  sum = i8x16.add(sum, i8x16.shuffle(zero, sum, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29));
-  sum = i8x16.add(sum, i8x16.shuffle(zero, sum, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27));
-  return i8x16.add(sum, i8x16.shuffle(zero, sum, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23));
+/** Two running sums: one of the even bytes, and one of the odd. */
+function runningSums(pairs: v128, zero: v128): v128 {
+  let sums = i8x16.add(pairs, v128.shuffle<u16>(zero, pairs, 7, 8, 9, 10, 11, 12, 13, 14));
+  sums = i8x16.add(sums, v128.shuffle<u16>(zero, sums, 6, 7, 8, 9, 10, 11, 12, 13));
+  return i8x16.add(sums, v128.shuffle<u16>(zero, sums, 4, 5, 6, 7, 8, 9, 10, 11));
 }
 
-function lastByte(bytes: v128): v128 {
-  return i8x16.shuffle(bytes, bytes, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15);
+function lastPair(pairs: v128): v128 {
+  return v128.shuffle<u16>(pairs, pairs, 7, 7, 7, 7, 7, 7, 7, 7);
 }
 
 /** The byte that `count` steps lead to. */
@@ -20,7 +17,8 @@ function follow(steps: usize, count: i32): i32 {
   let sums = i8x16.splat(0);
   let i = 0;
   for (; i + 32 <= count; i += 32) sums = i8x16.add(sums, i8x16.add(v128.load(steps + i), v128.load(steps + i, 16)));
-  let total = <i32>i8x16.extract_lane_u(runningSum(sums, i8x16.splat(0)), 15);
+  sums = runningSums(sums, i8x16.splat(0));
+  let total = <i32>i8x16.extract_lane_u(sums, 14) + <i32>i8x16.extract_lane_u(sums, 15);
   for (; i < count; i++) total += load<u8>(steps + i);
   return total + ((count + 1) << 7);
 }
@@ -30,15 +28,15 @@ export function undoPrediction(source: usize, size: i32, target: usize): void {
   const count = size >> 1;
   const zero = splat8(0);
   const bias = splat8(128);
-  let lastEven = bias;
-  let lastOdd = splat8(follow(source, count));
+  let last = splat16(128 | (follow(source, count) << 8));
   for (const end = source + count; source < end; source += 16, target += 32) {
-    const even = i8x16.add(inline.always(runningSum(v128.xor(v128.load(source), bias), zero)), lastEven);
-    const odd = i8x16.add(inline.always(runningSum(v128.xor(v128.load(source + count), bias), zero)), lastOdd);
-    lastEven = lastByte(even);
-    lastOdd = lastByte(odd);
-    v128.store(target, zipLow8(even, odd));
-    v128.store(target, zipHigh8(even, odd), 16);
+    const even = v128.xor(v128.load(source), bias);
+    const odd = v128.xor(v128.load(source + count), bias);
+    const first = i8x16.add(inline.always(runningSums(zipLow8(even, odd), zero)), last);
+    const second = i8x16.add(inline.always(runningSums(zipHigh8(even, odd), zero)), lastPair(first));
+    last = lastPair(second);
+    v128.store(target, first);
+    v128.store(target, second, 16);
   }
 }
 

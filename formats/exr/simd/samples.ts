@@ -21,6 +21,7 @@ export function halvesToFloats(source: usize, stride: i32, width: i32, rows: i32
   const exponentStep = splat16(0x400);
   const secondExponent = splat16(0x800);
   const rebias = splat16(112 << 7);
+  const upperBits = splat16(0x8fff);
   for (let row = rows - 1; row >= 0; row--, target += width << 2) {
     let from = source + row * stride;
     const end = target + (width << 2);
@@ -35,10 +36,7 @@ export function halvesToFloats(source: usize, stride: i32, width: i32, rows: i32
         v128.store(to, inline.always(widenAny(zipHigh16(halves, zero))), 16);
         continue;
       }
-      const upper = v128.or(
-        i16x8.add(i16x8.shr_u(size, 3), v128.and(rebias, i16x8.gt_s(size, zero))),
-        v128.xor(halves, size),
-      );
+      const upper = i16x8.add(v128.and(i16x8.shr_s(halves, 3), upperBits), v128.andnot(rebias, isZero));
       const lower = i16x8.shl(halves, 13);
       v128.store(to, zipLow16(lower, upper));
       v128.store(to, zipHigh16(lower, upper), 16);
