@@ -1,5 +1,5 @@
 import { type ConvertOptions, FileError, type Files, type Image, type Log, type Settings } from "bipack/sdk";
-import { acesRendering, acesTone } from "./aces-view.ts";
+import { videoRendering } from "./aces1/rendering.ts";
 import { conversionBetween } from "./convert.ts";
 import { operationsOfLut } from "./lut/index.ts";
 import { applyOperations } from "./operations/apply.ts";
@@ -41,7 +41,7 @@ function viewOn(display: ColourSpace, context: ColourContext): Operations {
   if (view === "none") return into(display);
   if (view === "ACES 1.0 SDR") {
     const toScreen = conversionBetween(COLOUR_SPACES.ACEScg, display, settings);
-    return [...into(COLOUR_SPACES["ACES2065-1"]), acesRendering(acesTone()), ...toScreen];
+    return [...into(COLOUR_SPACES["ACES2065-1"]), ...videoRendering(), ...toScreen];
   }
   const lut = loadShowLut(view.lut, context);
   return [...into(COLOUR_SPACES[spaceName(view.space)]), ...lut];

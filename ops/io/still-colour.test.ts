@@ -164,6 +164,7 @@ test.each([
   ["a.avif", { datatype: "12" }, 0.005],
   ["a.avif", { datatype: "10", quality: 99 }, 0.02],
   ["a.webp", {}, 0.03],
+  ["a.dpx", {}, 0.03],
   ["a.tga", {}, 0.03],
   ["a.hdr", {}, 0.03],
   ["a.jpg", {}, 0.05],

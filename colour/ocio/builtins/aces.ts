@@ -11,6 +11,7 @@ import { logOperations } from "../../operations/log.ts";
 import { matrixOperation } from "../../operations/matrix.ts";
 import { inverted, type Operations } from "../../operations/operation.ts";
 import { rangeOperations } from "../../operations/range.ts";
+import { adxToAces } from "./adx.ts";
 import type { BuiltInStyles } from "./style.ts";
 
 const ap1ToAp0 = (): Operations => betweenGamuts(ACES_AP1, ACES_AP0);
@@ -36,6 +37,8 @@ export const ACES_STYLES: BuiltInStyles = {
     ...inverted(logOperations({ base: 2 })),
     ...ap1ToAp0(),
   ],
+  "ADX10_to_ACES2065-1": () => adxToAces({ largest: 1023, base: 95, perDensity: 500 }),
+  "ADX16_to_ACES2065-1": () => adxToAces({ largest: 65535, base: 1520, perDensity: 8000 }),
   "ACES-LMT - BLUE_LIGHT_ARTIFACT_FIX": () => [
     matrixOperation([
       [0.9404372683, -0.0183068787, 0.0778696104],

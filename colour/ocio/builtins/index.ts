@@ -3,13 +3,17 @@
 import { OpError } from "bipack/sdk";
 import type { Operations } from "../../operations/operation.ts";
 import { ACES_STYLES } from "./aces.ts";
+import { ACES_1_OUTPUT_STYLES } from "./aces1-outputs.ts";
 import { CAMERA_STYLES } from "./cameras.ts";
+import { DISPLAY_STYLES } from "./displays.ts";
 import type { BuiltInStyles } from "./style.ts";
 
 export const BUILT_IN_STYLES: BuiltInStyles = {
   IDENTITY: () => [],
   ...ACES_STYLES,
+  ...ACES_1_OUTPUT_STYLES,
   ...CAMERA_STYLES,
+  ...DISPLAY_STYLES,
 };
 
 /** Longer than any style's name. */

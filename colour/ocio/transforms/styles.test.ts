@@ -1,0 +1,96 @@
+import { describe, expect, test } from "vitest";
+import { colourSamples, LIGHTS } from "../../../testing/ocio.ts";
+import { ocioStyles } from "../../../testing/ocio-convert.ts";
+import { transformErrors } from "../../../testing/ocio-transforms.ts";
+import { runOperations } from "../../../testing/operations.ts";
+import { lacks } from "../../../testing/outside.ts";
+import { FIXED_FUNCTIONS } from "../../fixed-functions/index.ts";
+import { BUILT_IN_STYLES, builtInOperations } from "../builtins/index.ts";
+import { parseYaml } from "../yaml.ts";
+import { selfContainedOperations } from "./index.ts";
+
+const CODES = colourSamples((share) => 1.4 * share - 0.2);
+
+/** colour/aces2 tests its own styles. */
+const isTestedHere = (style) => !/^ACES2_|_2\.0$/.test(style);
+
+const PARAMS = {
+  ACES_GamutComp13: [
+    [1.147, 1.264, 1.312, 0.815, 0.803, 0.88, 1.2],
+    [1.5, 3, 1.01, 0, 0.5, 0.99, 4],
+  ],
+  REC2100_Surround: [[0.78], [1.2]],
+  // HLG's curve, and Apple Log's.
+  Lin_TO_GammaLog: [
+    [0, 0.25, 0.5, 1, 0, Math.E, 0.17883277, 0.807825590164, 1, -0.07116723],
+    [-0.05641088, 0.01, 2, 47.28711236, 0.05641088, 2, 0.08550479, 0.69336945, 1, 0.00964052],
+  ],
+  // One curve with steps between its parts, and one with no straight part.
+  Lin_TO_DoubleLog: [
+    [10, 0.25, 0.5, -1, 0, -1, 1.25, 1, 1, 1, 0.5, 1, 0],
+    [2, 0, 0, -0.07, 0.09, -97, 1, 0.07, 0.09, 97, 1, 1, 0],
+  ],
+};
+
+/** As codes of these styles, the brightest `LIGHTS` lie beyond what a float can hold, or beyond PQ's pole. */
+const TAKES_CODES = /LOG[^:]*_to_|ACEScct|ST-2084_to_/;
+const GIVES_CODES = /Lin_TO_/;
+/** OpenColorIO's inverse gives NaN for some dark reds with a channel below 0. */
+const RED_MODIFIER = /RedMod/;
+
+function expectAgreement(transform) {
+  const forward = TAKES_CODES.test(transform) ? CODES : LIGHTS;
+  const inverse = GIVES_CODES.test(transform) || RED_MODIFIER.test(transform) ? CODES : LIGHTS;
+  const errors = [...transformErrors(transform, CODES), ...transformErrors(transform, forward, inverse)];
+  console.log("ERR", transform.slice(-60), ...errors.map((e) => e.toExponential(1)));
+  expect(Math.max(...errors), errors.join(", ")).toBeLessThan(1e-3);
+}
+
+describe.skipIf(lacks("opencolorio"))("agrees with OpenColorIO within 0.1%, both ways", () => {
+  test.each(
+    Object.keys(FIXED_FUNCTIONS)
+      .filter(isTestedHere)
+      .flatMap((style) => (PARAMS[style] ?? [[]]).map((params) => [style, params])),
+  )("%s %j", (style, params) => {
+    expectAgreement(`!<FixedFunctionTransform> {params: [${params}], style: ${style}}`);
+  });
+
+  test.each(Object.keys(BUILT_IN_STYLES).filter(isTestedHere))("%s", (style) => {
+    expectAgreement(`!<BuiltinTransform> {style: ${style}}`);
+  });
+});
+
+describe.skipIf(lacks("opencolorio"))("has every style that OpenColorIO has", () => {
+  test.each([
+    ["BuiltinTransform", BUILT_IN_STYLES],
+    ["FixedFunctionTransform", FIXED_FUNCTIONS],
+  ])("%s", (type, table) => {
+    expect(Object.keys(table).filter(isTestedHere).sort()).toEqual(ocioStyles(type).filter(isTestedHere).sort());
+  });
+});
+
+const read = (transform) => selfContainedOperations(parseYaml(transform), 2.5);
+
+test("a style is found in any letter case, and is made once", () => {
+  expect(builtInOperations("adx10_TO_aces2065-1")).toBe(builtInOperations("ADX10_to_ACES2065-1"));
+  expect(read("!<FixedFunctionTransform> {style: rgb_to_hsv}")).toHaveLength(1);
+});
+
+test.each([
+  ["!<BuiltinTransform> {}", 'line 1: BuiltinTransform: it needs a "style"'],
+  ["!<BuiltinTransform> {style: constructor}", 'the built-in style "constructor" is not known'],
+  ["!<FixedFunctionTransform> {style: ACES_GamutMap02}", 'the fixed function "ACES_GamutMap02" is not known'],
+  ["!<FixedFunctionTransform> {style: REC2100_Surround}", "REC2100_Surround takes 1 param, not 0"],
+  ["!<FixedFunctionTransform> {style: RGB_TO_HSV, params: [1]}", "RGB_TO_HSV takes 0 params, not 1"],
+  ["!<FixedFunctionTransform> {style: REC2100_Surround, params: [0]}", "the gamma must be from 0.01 to 100, not 0"],
+  ["!<FixedFunctionTransform> {style: ACES_GamutComp13, params: [1, 2, 2, 0, 0, 0, 1]}", "the limit must be from"],
+  ["!<FixedFunctionTransform> {style: Lin_TO_GammaLog, params: [1, 0, 2, 1, 0, 2, 1, 0, 1, 0]}", "below the break"],
+  ["!<FixedFunctionTransform> {style: Lin_TO_DoubleLog, params: [0, 0, 0, 1, 0, 1, 1, 1, 0, 1, 1, 1, 0]}", "the base"],
+])("%s is refused", (transform, message) => {
+  expect(() => read(transform)).toThrow(message);
+});
+
+test.each(["ACES_RedMod03", "ACES_RedMod10"])("the inverse of %s gives no NaN", (style) => {
+  const result = runOperations(LIGHTS, read(`!<FixedFunctionTransform> {style: ${style}, direction: inverse}`));
+  expect([..."RGB"].flatMap((name) => [...result.plane(name)]).filter(Number.isNaN)).toEqual([]);
+});
