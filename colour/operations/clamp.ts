@@ -3,7 +3,7 @@ import { triple } from "../gamut.ts";
 import { defineOperation, type Operation, type Rgb } from "./operation.ts";
 
 /** An end that is null is open. */
-interface Limits<End = number> {
+export interface Limits<End = number> {
   readonly low: End | null;
   readonly high: End | null;
 }

@@ -4,6 +4,7 @@ import type { Fields } from "../fields.ts";
 import { readCdl } from "./cdl.ts";
 import { readExponent, readExponentWithLinear } from "./exponent.ts";
 import { readExposureContrast } from "./exposure-contrast.ts";
+import { readGradingHueCurve, readGradingPrimary, readGradingRgbCurve, readGradingTone } from "./grading.ts";
 import { readLog, readLogAffine, readLogCamera } from "./log.ts";
 import { readMatrix } from "./matrix.ts";
 import { readAllocation, readRange } from "./range.ts";
@@ -19,6 +20,10 @@ const READERS: ReadonlyMap<string, TransformReader> = new Map([
   ["ExponentWithLinearTransform", readExponentWithLinear],
   ["ExposureContrastTransform", readExposureContrast],
   ["FixedFunctionTransform", readFixedFunction],
+  ["GradingHueCurveTransform", readGradingHueCurve],
+  ["GradingPrimaryTransform", readGradingPrimary],
+  ["GradingRGBCurveTransform", readGradingRgbCurve],
+  ["GradingToneTransform", readGradingTone],
   ["LogAffineTransform", readLogAffine],
   ["LogCameraTransform", readLogCamera],
   ["LogTransform", readLog],
