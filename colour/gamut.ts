@@ -1,4 +1,4 @@
-import { type Chromaticities, D65_XY, PRIMARIES, type XY } from "./primaries.ts";
+import { type Chromaticities, chromaticitiesOf, D65_XY, PRIMARIES, type XY } from "./primaries.ts";
 
 export type Triple<T = number> = readonly [T, T, T];
 
@@ -10,7 +10,7 @@ export type Gamut = Matrix;
 
 export const triple = <T>(make: (index: 0 | 1 | 2) => T): Triple<T> => [make(0), make(1), make(2)];
 
-const dot = (a: Triple, b: Triple): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const dot = (a: Triple, b: Triple): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const cross = (a: Triple, b: Triple): Triple =>
   triple((i) => a[(i + 1) % 3]! * b[(i + 2) % 3]! - a[(i + 2) % 3]! * b[(i + 1) % 3]!);
 export const apply = (matrix: Matrix, vector: Triple): Triple => triple((row) => dot(matrix[row], vector));
@@ -54,11 +54,7 @@ export function unadaptedGamut({ red, green, blue, white }: Chromaticities): Mat
 export const gamutOf = (primaries: Chromaticities): Gamut =>
   multiply(adaptation(whiteOf(primaries.white), D65), unadaptedGamut(primaries));
 
-/** From x and y of red, green, blue and white, as files list them. */
-export function gamutOfPoints(points: readonly number[]): Gamut {
-  const at = (index: number): XY => [points[2 * index]!, points[2 * index + 1]!];
-  return gamutOf({ red: at(0), green: at(1), blue: at(2), white: at(3) });
-}
+export const gamutOfPoints = (points: readonly number[]): Gamut => gamutOf(chromaticitiesOf(points));
 
 /** Files store primaries to three or four places, so one gamut is spelt in many slightly different ways. */
 const SPELLING_TOLERANCE = 1e-3;

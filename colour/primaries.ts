@@ -7,6 +7,12 @@ export interface Chromaticities {
   readonly white: XY;
 }
 
+/** From x and y of red, green, blue and white, as files list them. */
+export function chromaticitiesOf(points: readonly number[]): Chromaticities {
+  const at = (index: number): XY => [points[2 * index]!, points[2 * index + 1]!];
+  return { red: at(0), green: at(1), blue: at(2), white: at(3) };
+}
+
 export const D65_XY: XY = [0.3127, 0.329];
 export const ACES_WHITE: XY = [0.32168, 0.33767];
 export const DCI_WHITE: XY = [0.314, 0.351];

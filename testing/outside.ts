@@ -1,14 +1,15 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
 import { CACHE } from "./cache.ts";
 import { corpus } from "./corpus.ts";
 import { isMissing } from "./missing.ts";
+import { ocioFolder } from "./ocio-folder.ts";
 
-export { corpus };
+export { corpus, ocioFolder };
 
 /** Runs a command beside a one-node Slurm cluster on loopback. It needs root. */
 export const WITH_SLURM = fileURLToPath(new URL("with-slurm", import.meta.url));
@@ -17,12 +18,6 @@ export const WITH_SLURM = fileURLToPath(new URL("with-slurm", import.meta.url));
 export const PYTHON = "/usr/bin/python3";
 
 const succeeds = (program: string, ...args: string[]): boolean => spawnSync(program, args).status === 0;
-
-/** Where OpenColorIO 2.5's programs are: `$OCIO_BIN`, the place where .ci/run installs them, or on the PATH. */
-export function ocioFolder(): string | undefined {
-  const folders = [process.env.OCIO_BIN, join(CACHE, "ocio", "bin"), ...(process.env.PATH ?? "").split(delimiter)];
-  return folders.find((folder) => folder && existsSync(join(folder, "ocioconvert")));
-}
 
 /** One of OpenEXR 3.4's programs, where .ci/run installs them. */
 export const openExrTool = (name: string): string => join(CACHE, "openexr", "bin", name);
