@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { corpus } from "../testing/corpus.ts";
-import { ocioFolder } from "../testing/outside.ts";
+import { ocioFolder } from "../testing/ocio-folder.ts";
 import { frameFile, frameNumbers } from "./footage/plates.ts";
 import { type Cost, measure, typicalCost } from "./measure.ts";
 import type { Finding, Measurement, Setup } from "./measurement.ts";

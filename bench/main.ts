@@ -4,8 +4,9 @@ import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { corpus } from "../testing/corpus.ts";
 import { LIBRARIES } from "./builds/libraries.ts";
 import { LAST_RELEASE, revision } from "./builds/revision.ts";
+import { configSpeed, viewSpeed } from "./colour.ts";
 import { graphSpeed } from "./editor/graph.ts";
-import { viewerSpeed } from "./editor/viewer.ts";
+import { aces2ViewerSpeed, viewerSpeed } from "./editor/viewer.ts";
 import { expressionSpeed } from "./expression.ts";
 import { filterSpeed } from "./filters.ts";
 import { hasPhotographs, PHOTOGRAPHS } from "./footage/plates.ts";
@@ -34,7 +35,10 @@ const measurements = (against: string): Measurement[] => [
   trackSpeed,
   expressionSpeed,
   scriptSpeed,
+  viewSpeed,
+  configSpeed,
   viewerSpeed,
+  aces2ViewerSpeed,
   graphSpeed,
 ];
 

@@ -159,21 +159,28 @@ function rowsOf(runs: readonly Run[]): string[][] {
   ];
 }
 
-async function take({ plates, scratch, frames, runs }: Setup): Promise<Finding> {
+async function take(name: string, view: string, { plates, scratch, frames, runs }: Setup): Promise<Finding> {
   const comp = slapComp();
   const file = join(scratch, "viewer.bipack");
-  const settings = { ...comp.settings, last: frames, vars: { PLATES: plates, OUT: scratch } };
+  const settings = { ...comp.settings, last: frames, view, vars: { PLATES: plates, OUT: scratch } };
   writeFileSync(file, JSON.stringify({ ...comp, settings }));
 
   const electron = hasDesktop();
   const done: Run[] = [];
   while (done.length < runs) done.push(await run(file, frames, electron));
   const faults = done.flatMap((each) => each.faults);
-  const title = `viewer: the slap comp at ${STAGE.width}×${STAGE.height}, in ${electron ? "Electron" : "Chromium"}`;
+  const title = `${name}: the slap comp at ${STAGE.width}×${STAGE.height}, with the view ${view}, in ${electron ? "Electron" : "Chromium"}`;
   return {
     text: [title, table(["", "Measured", "Goal"], rowsOf(done)), ...faults].join("\n\n"),
     isSound: faults.length === 0,
   };
 }
 
-export const viewerSpeed: Measurement = { name: "viewer", needs: [FOOTAGE, BROWSER], take };
+const withView = (name: string, view: string): Measurement => ({
+  name,
+  needs: [FOOTAGE, BROWSER],
+  take: (setup) => take(name, view, setup),
+});
+
+export const viewerSpeed: Measurement = withView("viewer", "none");
+export const aces2ViewerSpeed: Measurement = withView("aces2-viewer", "ACES 2.0 SDR");
