@@ -4,6 +4,7 @@ export type { BundleCommand, BundleHooks } from "./api/bundle.ts";
 export { type Box, boxes, type Format } from "./box.ts";
 export { type ChannelSelection, channels } from "./channels.ts";
 export type { Colour, ColourOptions, ConvertOptions } from "./colour.ts";
+export type { ConfigMenus, DisplayChoice, SpaceChoice } from "./colour-menus.ts";
 export type { FileIdentity, Files, Log, OutputFiles, Settings, Tools, WorkTools } from "./context.ts";
 export { type Curve, sampleCurve, wrapCurve } from "./curve.ts";
 export { type Cast, type DataType, defineCast, defineType } from "./data-type.ts";

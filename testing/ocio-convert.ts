@@ -34,6 +34,7 @@ export type OcioWords =
   | [from: string, to: string]
   | ["--view", from: string, display: string, view: string]
   | ["--invertview", display: string, view: string, to: string]
+  | ["--look" | "--invertlook", space: string, looks: string]
   | ["--lut" | "--namedtransform" | "--invnamedtransform", string];
 
 /** What OpenColorIO makes of the samples, with none of its approximations. It throws what OpenColorIO refuses. */
@@ -52,4 +53,14 @@ export function ocioConvert(
   const [left, bottom] = samples.box;
   const place = (x: number, y: number): number => x - left + samples.width * (y - bottom);
   return new FakeTile(samples.box, RGB, (name, x, y) => values[3 * place(x, y) + RGB.indexOf(name)]!);
+}
+
+/** What OpenColorIO offers in a config's menus, in their order, or the space that its rules give a file. */
+export function ocioNames(
+  config: string,
+  ...words: ["--spaces" | "--looks" | "--displays"] | ["--views", display: string, space: string] | ["--file", string]
+): string[] {
+  const answer = ask(["", config, "", ...words].join("\t"));
+  if (answer.startsWith("OpenColorIO")) throw new Error(answer);
+  return answer.split("\t").slice(0, -1);
 }

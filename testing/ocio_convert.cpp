@@ -4,6 +4,7 @@
 // A request is a line of words between tabs: the bits of the pixels' floats, the config, its variables as NAME=VALUE
 // between commas, and then ocioconvert's words without the images. The answer is a line of bits, or the error.
 // The request --styles, with a transform's type, is answered with the names of its styles.
+// A request without bits is a question about the config, and its answer is a line of names between tabs.
 #include <OpenColorIO/OpenColorIO.h>
 #include <unistd.h>
 
@@ -48,6 +49,13 @@ ConstProcessorRcPtr processorFor(const Words& words) {
   if (mode == "--invertview") return config->getProcessor(context, word(3), word(1), word(2), inverse);
   if (mode == "--namedtransform") return config->getProcessor(context, word(1), forward);
   if (mode == "--invnamedtransform") return config->getProcessor(context, word(1), inverse);
+  if (mode == "--look" || mode == "--invertlook") {
+    const auto look = LookTransform::Create();
+    look->setSrc(word(1));
+    look->setDst(word(1));
+    look->setLooks(word(2));
+    return config->getProcessor(context, look, mode == "--look" ? forward : inverse);
+  }
   if (mode == "--lut") {
     const auto file = FileTransform::Create();
     file->setSrc(word(1));
@@ -74,8 +82,29 @@ std::string stylesOf(const std::string& transform) {
   return names;
 }
 
+std::string namesFor(const Words& request) {
+  const auto config = configAt(request.at(1));
+  const auto word = [&](int index) { return request.at(3 + index).c_str(); };
+  const auto& question = request.at(3);
+  std::string names;
+  const auto add = [&](const char* name) { names += std::string(name) + "\t"; };
+  if (question == "--file") add(config->getCanonicalName(config->getColorSpaceFromFilepath(word(1))));
+  if (question == "--spaces") {
+    for (int at = 0; at < config->getNumColorSpaces(); at++) add(config->getColorSpaceNameByIndex(at));
+    for (int at = 0; at < config->getNumNamedTransforms(); at++) add(config->getNamedTransformNameByIndex(at));
+  }
+  if (question == "--looks")
+    for (int at = 0; at < config->getNumLooks(); at++) add(config->getLookNameByIndex(at));
+  if (question == "--displays")
+    for (int at = 0; at < config->getNumDisplays(); at++) add(config->getDisplay(at));
+  if (question == "--views")
+    for (int at = 0; at < config->getNumViews(word(1), word(2)); at++) add(config->getView(word(1), word(2), at));
+  return names;
+}
+
 std::string answerTo(const Words& request) {
   if (request.at(0) == "--styles") return stylesOf(request.at(1));
+  if (request.at(0).empty()) return namesFor(request);
   std::vector<uint32_t> bits;
   for (const auto& word : split(request.at(0), ' ')) bits.push_back(std::stoul(word));
   PackedImageDesc image(bits.data(), bits.size() / 3, 1, 3);

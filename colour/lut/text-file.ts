@@ -25,7 +25,7 @@ function decode(bytes: Uint8Array): string {
 }
 
 /** `files.identify` has already refused whatever is not an ordinary file. */
-function readBytes(path: string): Uint8Array {
+export function readBytes(path: string): Uint8Array {
   try {
     return readFileSync(path);
   } catch (error) {

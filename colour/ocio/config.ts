@@ -1,3 +1,5 @@
+import type { ConfigMenus } from "bipack/sdk";
+import type { Triple } from "../gamut.ts";
 import type { Operations } from "../operations/operation.ts";
 
 /** A config's name for a space, with what Read and Write need to know of it. */
@@ -8,6 +10,8 @@ export interface ConfigSpace {
   readonly encoding: string;
   /** Its `interop_id`, or "". */
   readonly interopId: string;
+  /** A named transform stands where a space could, but takes no account of the space at the other end. */
+  readonly isNamedTransform: boolean;
 }
 
 export interface ViewRequest {
@@ -23,7 +27,17 @@ export interface ViewRequest {
  */
 export interface Config {
   readonly path: string;
+  /** The weights of luma that it states, or else Rec.709's. Few configs keep them true to their working space. */
+  readonly luma: Triple;
+  /** The first of its colour spaces. Every config has one. */
+  readonly firstSpace: ConfigSpace;
   findSpace(name: string): ConfigSpace | undefined;
+  /** The space that a file's `colorInteropID` names, with or without its namespace. */
+  spaceOfInteropId(id: string): ConfigSpace | undefined;
+  /** Gives the same object until the config or the arguments change. The viewing rules go by `workingSpace`. */
+  menus(workingSpace: string): ConfigMenus;
+  /** The config's own file, and every file on disk that any of its conversions would read. */
+  allFiles(): string[];
   /** Either may be a named transform. */
   between(from: string, to: string): Operations;
   toView(from: string, request: ViewRequest): Operations;

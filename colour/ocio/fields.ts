@@ -76,15 +76,38 @@ export class Fields {
     throw this.fault(`"${key}" must be a set of keys and values`);
   }
 
-  /** A warning for each key that nothing has asked for, here or in a plain mapping within. Call it after reading. */
-  ignoredKeys(): string[] {
-    return [...this.entries].flatMap(([key, field]) => {
-      if (this.asked.has(key)) return field instanceof Fields && field.tag === "" ? field.ignoredKeys() : [];
-      return LABELS.includes(key) ? [] : [this.fault(`the key ${quoted(key)} is not known, and is ignored`).message];
+  /** A lone name is a list of one. */
+  names(key: string): string[] {
+    return (this.list(key) ?? []).flatMap((item) => {
+      if (typeof item !== "string") throw this.fault(`"${key}" must hold names`);
+      return item === "" ? [] : item;
     });
   }
 
-  private given(key: string): Field | undefined {
+  /** Text that must be there. */
+  needed(key: string): string {
+    const text = this.text(key);
+    if (text === undefined) throw this.fault(`"${key}" is missing`);
+    return text;
+  }
+
+  /** For keys that are known, and have no bearing on pixels. */
+  passOver(...keys: string[]): void {
+    for (const key of keys) this.asked.add(key);
+  }
+
+  /** A warning for each key that nothing has asked for, here or in a plain mapping within. Call it after reading. */
+  ignoredKeys(): string[] {
+    return [...this.entries].flatMap(([key, field]) => {
+      const wasOpened = field instanceof Fields && field.tag === "" && field.asked.size > 0;
+      if (this.asked.has(key)) return wasOpened ? field.ignoredKeys() : [];
+      return LABELS.includes(key) || field === ""
+        ? []
+        : [this.fault(`the key ${quoted(key)} is not known, and is ignored`).message];
+    });
+  }
+
+  given(key: string): Field | undefined {
     this.asked.add(key);
     const field = this.entries.get(key);
     return field === "" ? undefined : field;
