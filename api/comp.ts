@@ -59,12 +59,13 @@ export class ScriptComp implements Api.Comp {
   get settings(): Settings {
     const { comp, home } = this.#document.state;
     const vars = definedVariables(homeInProcess(home, comp));
-    return structuredClone(resolveSettings(comp, vars, this.#document.catalog.colour.spaces));
+    const { catalog, config } = this.#document;
+    return structuredClone({ ...resolveSettings(comp, vars, catalog.colour), ...(config && { luma: config.luma }) });
   }
 
   setSettings(settings: Api.CompSettings): void {
     requireOptions("a comp", settings as Record<string, unknown>, SETTINGS);
-    this.#document.edit(storeSettings(this.#document.comp, this.#document.catalog, { ...settings }));
+    this.#document.edit(storeSettings(this.#document.comp, this.#document.catalogWith(settings), { ...settings }));
   }
 
   nodes<Op extends string>(op?: Op): Node<Op>[] {

@@ -1,3 +1,4 @@
+import { catalogFor, underConfig } from "../comp/colour/under-config.ts";
 import { type Comp, nodeAt } from "../comp/document/document.ts";
 import { describeUnknownNode } from "../comp/evaluate/cells.ts";
 import { flatten } from "../comp/groups/flatten.ts";
@@ -9,7 +10,7 @@ import type { Abortable, LogLine } from "../sdk/api/jobs.ts";
 import type { Node } from "../sdk/api/node.ts";
 import type { Catalog } from "../sdk/catalog.ts";
 import { Handles } from "./handles.ts";
-import type { CompState, EngineLink } from "./link.ts";
+import type { CompState, ConfigFacts, EngineLink } from "./link.ts";
 
 /** Who has the comp. A bundle's command or hook has it on loan, and may do less with it. */
 export type Holder = "script" | "command" | "hook";
@@ -25,6 +26,11 @@ export interface Listening extends Abortable {
   readonly onEvent?: (event: JobEvent) => void;
 }
 
+/** All that decides which config a comp has, and what that offers. */
+function configKey({ comp: { settings = {} }, home }: CompState): string {
+  return JSON.stringify([settings.ocio, settings.workingSpace, settings.vars, home.folder]);
+}
+
 /** What a script's comp and its nodes share: the present state, and the way to the engine. */
 export class OpenDocument {
   readonly link: EngineLink;
@@ -32,6 +38,7 @@ export class OpenDocument {
   readonly log: (line: LogLine) => void;
   readonly handles: Handles<Node>;
   state: CompState;
+  private asked: { readonly key: string; readonly facts: ConfigFacts | undefined } | undefined;
   private readonly closing = new AbortController();
   private readonly running = new Set<Promise<unknown>>();
 
@@ -45,7 +52,23 @@ export class OpenDocument {
   }
 
   get catalog(): Catalog {
-    return this.link.catalog;
+    return catalogFor(this.comp, underConfig(this.link.catalog, this.config?.menus));
+  }
+
+  /** The catalog by which to judge new settings, which may bring in another config. */
+  catalogWith(settings: object): Catalog {
+    return "ocio" in settings || "vars" in settings ? this.link.catalog : this.catalog;
+  }
+
+  /** After an edit that may change them, they are not known until the next job. */
+  get config(): ConfigFacts | undefined {
+    return this.asked?.key === configKey(this.state) ? this.asked.facts : undefined;
+  }
+
+  async readConfig(options: JobOptions = {}): Promise<void> {
+    const { state } = this;
+    if (!state.comp.settings?.ocio) return;
+    this.asked = { key: configKey(state), facts: await this.link.call(state, "configFacts", options) };
   }
 
   /** `action` follows "cannot", such as "edit the comp". */
@@ -95,6 +118,8 @@ export class OpenDocument {
     try {
       const result = await job;
       failing.signal.throwIfAborted();
+      // The config's file may have changed too.
+      await this.readConfig({ signal: stop });
       return result;
     } catch (error) {
       stop.throwIfAborted();

@@ -164,7 +164,7 @@ export function storeSettings(comp: Comp, catalog: Catalog, settings: Readonly<R
   ];
   const changed = setSettings(comp, Object.fromEntries(Object.entries(given).map(copy)) as StoredSettings);
   // A fault that the comp came with must not keep a script from mending another.
-  const problemsOf = (each: Comp): Problem[] => readSettings(each, catalog.colour.spaces).problems;
+  const problemsOf = (each: Comp): Problem[] => readSettings(each, catalog.colour).problems;
   const known = problemsOf(comp).map(({ message }) => message);
   refuseErrors(problemsOf(changed).filter(({ message }) => !known.includes(message)));
   return changed;

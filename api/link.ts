@@ -2,6 +2,8 @@
 import type { Comp } from "../comp/document/document.ts";
 import type { JobOptions, OpenOptions, Project } from "../engine/api.ts";
 import type { Catalog } from "../sdk/catalog.ts";
+import type { ConfigMenus } from "../sdk/colour-menus.ts";
+import type { Settings } from "../sdk/context.ts";
 
 /** All that the engine needs to know of a comp. */
 export interface CompState {
@@ -18,6 +20,12 @@ export interface CommandRequest extends JobOptions {
   readonly frame?: number;
 }
 
+/** What a script must know of a comp's OpenColorIO config, to check its edits at once. */
+export interface ConfigFacts {
+  readonly menus: ConfigMenus;
+  readonly luma: Settings["luma"];
+}
+
 /** A project whose renders run the bundles' hooks. */
 export interface HookedProject extends Project {
   /** Runs those hooks, for the `file` that the project was opened with. */
@@ -26,11 +34,13 @@ export interface HookedProject extends Project {
   beforeRender(nodes: readonly string[], frames: readonly number[], options: JobOptions): Promise<void>;
   /** Gives the comp as the command has left it. */
   runCommand(request: CommandRequest): Promise<Comp>;
+  /** Undefined if the comp has no OpenColorIO config, or one that cannot be read. */
+  configFacts(options: JobOptions): Promise<ConfigFacts | undefined>;
   migrated(options: JobOptions): Promise<Comp>;
 }
 
 /** The last argument of each is its `JobOptions`. */
-export type Jobs = Omit<HookedProject, "comp" | "problems">;
+export type Jobs = Omit<HookedProject, "comp" | "problems" | "config" | "settings">;
 export type Job = keyof Jobs;
 
 export interface EngineLink {

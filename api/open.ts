@@ -54,7 +54,9 @@ export async function open({ comp, folder: base, path: file, bytes }: Source, op
     for (const { message } of home.show.problems) log({ level: "warning", message });
     const reader = readerFor(link, { file, home });
     const migrated = await (comp ? reader.migrate(comp) : readTemplate(reader));
-    return new ScriptComp(openDocument({ link, state: { comp: migrated, file, home }, holder: "script", log }), bytes);
+    const document = openDocument({ link, state: { comp: migrated, file, home }, holder: "script", log });
+    await document.readConfig();
+    return new ScriptComp(document, bytes);
   } catch (error) {
     link.release();
     throw error;

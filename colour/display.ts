@@ -1,9 +1,20 @@
-import { type ConvertOptions, FileError, type Files, type Image, type Log, type Settings } from "bipack/sdk";
+import {
+  type ConvertOptions,
+  type DisplayOptions,
+  FileError,
+  type Files,
+  type Image,
+  type Log,
+  OpError,
+  type Settings,
+} from "bipack/sdk";
 import { videoRendering } from "./aces1/rendering.ts";
+import { aces2View } from "./aces2/rendering.ts";
+import { PRIMARIES } from "./primaries.ts";
 import { conversionBetween } from "./convert.ts";
 import { operationsOfLut } from "./lut/index.ts";
 import { applyOperations } from "./operations/apply.ts";
-import type { Operations } from "./operations/operation.ts";
+import { inverted, type Operations } from "./operations/operation.ts";
 import { COLOUR_SPACES, type ColourSpace, type SpaceName, spaceName } from "./spaces.ts";
 
 /** The spaces that monitors have. The first is the default. */
@@ -23,7 +34,13 @@ export interface ColourContext {
   readonly log: Log;
 }
 
-function loadShowLut(path: string, { files, log }: ColourContext): Operations {
+export type View = Settings["view"];
+type ViewName = Extract<View, string>;
+
+/** What `Colour.toDisplay` may be told besides the display. */
+export type ViewChoice = Pick<DisplayOptions, "view" | "looks" | "invert">;
+
+export function loadShowLut(path: string, { files, log }: ColourContext): Operations {
   const variable = /\$\{[^}]*\}?/.exec(path)?.[0];
   try {
     return operationsOfLut(path, "tetrahedral", files, log);
@@ -34,26 +51,44 @@ function loadShowLut(path: string, { files, log }: ColourContext): Operations {
   }
 }
 
-function viewOn(display: ColourSpace, context: ColourContext): Operations {
+const into = (space: ColourSpace, settings: Settings): Operations =>
+  conversionBetween(COLOUR_SPACES.linear, space, settings);
+
+/** Each goes from the working space to a display. */
+export const VIEWS: Readonly<Record<ViewName, (display: ColourSpace, settings: Settings) => Operations>> = {
+  none: into,
+  "ACES 1.0 SDR": (display, settings) => [
+    ...into(COLOUR_SPACES["ACES2065-1"], settings),
+    ...videoRendering(),
+    ...conversionBetween(COLOUR_SPACES.ACEScg, display, settings),
+  ],
+  "ACES 2.0 SDR": aces2View({ nits: 100, primaries: PRIMARIES.rec709 }),
+  "ACES 2.0 HDR 1000": aces2View({ nits: 1000, primaries: PRIMARIES.p3 }),
+};
+
+export const builtInView = (name: string): ViewName | undefined =>
+  (Object.keys(VIEWS) as ViewName[]).find((each) => each.toLowerCase() === name.toLowerCase());
+
+export const noLooks = (looks: string): OpError =>
+  new OpError(`the look "${looks}" needs an OpenColorIO config, and settings.ocio names none`);
+
+/** For a comp without a config. A show LUT is made for its display, so what it gives is not converted again. */
+export function toDisplay(display: string, choice: ViewChoice, context: ColourContext): Operations {
   const { settings } = context;
-  const { view } = settings;
-  const into = (space: ColourSpace): Operations => conversionBetween(COLOUR_SPACES.linear, space, settings);
-  if (view === "none") return into(display);
-  if (view === "ACES 1.0 SDR") {
-    const toScreen = conversionBetween(COLOUR_SPACES.ACEScg, display, settings);
-    return [...into(COLOUR_SPACES["ACES2065-1"]), ...videoRendering(), ...toScreen];
-  }
-  const lut = loadShowLut(view.lut, context);
-  return [...into(COLOUR_SPACES[spaceName(view.space)]), ...lut];
+  if (choice.looks) throw noLooks(choice.looks);
+  const screen = COLOUR_SPACES[spaceName(display || DISPLAY_NAMES[0])];
+  const view = choice.view ? builtInView(choice.view) : settings.view;
+  if (!view)
+    throw new OpError(`there is no view named "${choice.view}". The views are ${Object.keys(VIEWS).join(", ")}`);
+  const shown =
+    typeof view === "string"
+      ? VIEWS[view](screen, settings)
+      : [...into(COLOUR_SPACES[spaceName(view.space!)], settings), ...loadShowLut(view.lut!, context)];
+  return choice.invert ? inverted(shown) : shown;
 }
 
-/** `Colour.toDisplay`. A show LUT is made for its display, so what it gives is not converted again. */
-export function toDisplay(
-  image: Image,
-  display: ColourSpace,
-  context: ColourContext,
-  options: ConvertOptions = {},
-): Image {
+/** Puts an image through a view's operations. Only its own alpha is divided by, and no layer's. */
+export function onDisplay(image: Image, operations: Operations, options: ConvertOptions): Image {
   const unpremultiply = options.unpremultiply === true && image.channels.includes("A");
-  return applyOperations(image, viewOn(display, context), { ...options, unpremultiply });
+  return applyOperations(image, operations, { ...options, unpremultiply });
 }

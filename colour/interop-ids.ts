@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { type Curve, gammaCurve } from "./curve.ts";
 import { type Gamut, gamutOf, isSameGamut, XYZ_GAMUT } from "./gamut.ts";
 import { PRIMARIES } from "./primaries.ts";
-import { COLOUR_SPACES } from "./spaces.ts";
+import { COLOUR_SPACES, type ColourSpace, type SpaceName } from "./spaces.ts";
 import { ADOBE_CURVE } from "./stated-curves.ts";
 
 export interface StatedSpace {
@@ -74,6 +74,12 @@ export function spaceOfId(given: string): StatedSpace | undefined {
   const gamut = GAMUTS.get(gamutName);
   if (!curve || !gamut) return undefined;
   return { curve: state === "display" && curve.kind === "power" ? { ...curve, isMirrored: true } : curve, gamut };
+}
+
+/** What a name that Write has left in a file stands for: a built-in space, or an id. */
+export function spaceOfNote(name: string): ColourSpace | undefined {
+  if (Object.hasOwn(COLOUR_SPACES, name)) return COLOUR_SPACES[name as SpaceName];
+  return /_(scene|display)$/.test(name) ? spaceOfId(name) : undefined;
 }
 
 export const isSameSpace = (a: StatedSpace, b: StatedSpace): boolean =>

@@ -18,9 +18,9 @@ interface Primaries {
   readonly chromaticities: Chromaticities;
 }
 
-/** A space of the table below, with its primaries settled. */
+/** What a file can be tagged with: a space of the table below with its primaries settled, or that of an interop id. */
 export interface NamedSpace extends Primaries {
-  readonly name: SpaceName;
+  readonly name: string;
   readonly curve: Curve;
 }
 

@@ -5,6 +5,8 @@ import type { Home } from "../comp/variables/home.ts";
 import type { Dependency } from "../sdk/api/jobs.ts";
 import type { Box } from "../sdk/box.ts";
 import type { Catalog, OpDescription } from "../sdk/catalog.ts";
+import type { ConfigMenus } from "../sdk/colour-menus.ts";
+import type { Settings } from "../sdk/context.ts";
 import type { Remedy } from "../sdk/errors.ts";
 import type { ImageInfo } from "../sdk/image.ts";
 import type { Matrix } from "../sdk/imaging/matrix.ts";
@@ -64,7 +66,7 @@ export interface Engine {
   readonly displayOp: OpDescription;
   /** Loads the bundles afresh. If any has changed, it says so, `catalog` is new, and comps must be opened again. */
   reload(): Promise<boolean>;
-  /** Brings the comp's nodes up to the loaded ops' versions. It reads no file, and never throws for a faulty comp. */
+  /** Brings the comp's nodes up to the loaded ops' versions. It reads only `settings.ocio`, and never throws for a faulty comp. */
   open(comp: Comp, options: OpenOptions): Project;
   readonly workWarnings: WorkWarnings;
   stats(): EngineStats;
@@ -86,6 +88,8 @@ export interface EngineStats {
 export interface OpenOptions extends Home {
   /** For a comp that is being edited: a faulty node stops only the jobs that need it. */
   readonly tolerant?: boolean;
+  /** Hears of each file that the comp's OpenColorIO config looks for, whether or not it is there. */
+  readonly onConfigFile?: (path: string) => void;
 }
 
 export type JobEvent =
@@ -172,6 +176,8 @@ export type DependencyOptions = RunOptions & Pick<RenderOptions, "nodes">;
 
 export interface Dependencies {
   readonly files: readonly Dependency[];
+  /** The variables that the comp's OpenColorIO config takes from the comp or the environment. */
+  readonly contextVariables: Readonly<Record<string, string>>;
   /** What a render would meet, such as a file that is missing. */
   readonly problems: readonly Problem[];
 }
@@ -332,6 +338,10 @@ export interface Project {
   readonly comp: Comp;
   /** What is wrong with the document itself: ops, wires, knobs. */
   readonly problems: readonly Problem[];
+  /** As ops see them. */
+  readonly settings: Settings;
+  /** What `settings.ocio` offers, for `underConfig`. If that cannot be read, `problems` says why. */
+  readonly config: ConfigMenus | undefined;
   render(options?: RenderOptions): Promise<void>;
   plan(options?: RenderOptions): Promise<RenderPlan>;
   /** The files of a render or, in a comp with no Write, those of its last nodes. */

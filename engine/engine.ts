@@ -23,6 +23,8 @@ function openProject(loaded: LoadedComp, runner: Runner, unchanged: UnchangedNod
   return {
     comp: loaded.document,
     problems: loaded.problems,
+    settings: loaded.settings,
+    config: loaded.config?.menus,
     plan: (options = {}) => plan(new Job(loaded, runner, options), options),
     render: (options = {}) => render(loaded, runner, options).finally(() => runner.pool.releaseStages()),
     execute: (nodes, options = {}) =>

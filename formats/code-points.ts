@@ -44,7 +44,8 @@ export function tagOfCodePoints(
 ): ColourTag<never> {
   const curve = transfer === UNSPECIFIED ? COLOUR_SPACES[assumed].curve : CURVES.get(transfer);
   const gamut = primaries === UNSPECIFIED ? COLOUR_SPACES[assumed].gamut : GAMUTS.get(primaries);
-  if (curve && gamut) return { space: { curve, gamut } };
+  if (curve && gamut)
+    return { space: { curve, gamut }, isAssumed: transfer === UNSPECIFIED && primaries === UNSPECIFIED };
   return { fault: `its tags name ${curve ? "primaries that are" : "a curve that is"} not supported` };
 }
 

@@ -23,6 +23,8 @@ export type ColourTag<Layout = unknown> =
   | {
       readonly space: ColourSpace;
       readonly layout?: Layout;
+      /** The file states nothing, and `space` is only what such files usually hold. */
+      readonly isAssumed?: boolean;
       /** Why `space` may be wrong, as a clause for a warning. */
       readonly doubt?: string;
     }

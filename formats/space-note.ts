@@ -1,10 +1,11 @@
-import { COLOUR_SPACES, type ColourSpace, type NamedSpace, SPACE_NAMES } from "../colour/spaces.ts";
+import { spaceOfNote } from "../colour/interop-ids.ts";
+import type { ColourSpace, NamedSpace } from "../colour/spaces.ts";
 
 /** A comment that names a colour space, for the types whose own tags cannot. It fits in 32 characters. */
 export const noteOf = (space: NamedSpace): string => `colorspace=${space.name}`;
 
 export function tagInNote(text: string): { readonly space: ColourSpace } | undefined {
   const written = /colorspace=([^\0\r\n]+)/.exec(text)?.[1];
-  const name = SPACE_NAMES.find((candidate) => candidate === written);
-  return name && { space: COLOUR_SPACES[name] };
+  const space = written === undefined ? undefined : spaceOfNote(written);
+  return space && { space };
 }

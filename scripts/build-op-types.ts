@@ -9,10 +9,10 @@ const quoted = (text: string): string => JSON.stringify(text);
 /** On a line of its own, or the compiler would take it for a remark on the line before. */
 const comment = (doc: string | undefined): string => (doc ? `/** ${doc.replaceAll("*/", "*\\/")} */\n` : "");
 
-/** A choice such as `16` may be given as a number. The names of colour spaces are known only at run time. */
-function choicesOf({ choices = [], offersSpaces }: KnobDescription): string {
+/** A choice such as `16` may be given as a number. The names of colour spaces, displays, views and looks are known only at run time. */
+function choicesOf({ choices = [], offers }: KnobDescription): string {
   const numbers = choices.filter((choice) => /^[1-9]\d*$/.test(choice));
-  return [...choices.map(quoted), ...numbers, ...(offersSpaces ? ["(string & {})"] : []), "Expression"].join(" | ");
+  return [...choices.map(quoted), ...numbers, ...(offers ? ["(string & {})"] : []), "Expression"].join(" | ");
 }
 
 /** What `readKnob` takes. */

@@ -1,6 +1,7 @@
 import type { BundleCommand, BundleHooks } from "./api/bundle.ts";
 import type { Clip } from "./clip.ts";
 import type { ColourNames } from "./colour.ts";
+import type { ConfigMenus } from "./colour-menus.ts";
 import type { Handle } from "./handles.ts";
 import type { Knob } from "./knobs.ts";
 import type { OpKind, OpRole } from "./op.ts";
@@ -26,6 +27,10 @@ export interface KnobDescription extends Omit<Knob, "schema" | "type" | "value">
   readonly type?: TypeReference;
   /** Of a json knob: those that its schema sets. */
   readonly limits?: NumberLimits;
+  /** Of a knob that `offers` names: the op's own words, such as `auto`, with which its `choices` start. */
+  readonly also?: readonly string[];
+  /** The names that it takes besides its `choices`, such as aliases and roles, or `any` while they are not known. */
+  readonly unlisted?: readonly string[] | "any";
   /** Set on the knobs that the host adds and implements. */
   readonly host?: true;
   /** Set on the knobs that an artist has added to one node. */
@@ -116,12 +121,19 @@ export interface BundleDescription {
   readonly failure?: string;
 }
 
+export interface CatalogColour extends ColourNames {
+  /** Set in the catalog of a comp that has an OpenColorIO config, once that has been read. */
+  readonly config?: ConfigMenus;
+  /** With `config`: its aliases, roles and inactive spaces, and the built-in names that it lacks. */
+  readonly unlistedSpaces?: readonly string[];
+}
+
 export interface Catalog {
   readonly bundles: readonly BundleDescription[];
   readonly ops: readonly OpDescription[];
   readonly types: readonly TypeDescription[];
   readonly casts: readonly CastDescription[];
-  readonly colour: ColourNames;
+  readonly colour: CatalogColour;
   readonly fileTypes: readonly FileTypeDescription[];
 }
 

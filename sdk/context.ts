@@ -2,6 +2,20 @@ import type sharp from "sharp";
 import type { Format } from "./box.ts";
 import type { Remedy } from "./errors.ts";
 
+/** It takes values in `space`. An op sees its absolute path. */
+export interface ShowLut {
+  readonly lut: string;
+  readonly space: string;
+}
+
+/** One of a config's displays, and one of that display's views. */
+export interface ConfigView {
+  readonly display: string;
+  readonly view: string;
+  readonly lut?: undefined;
+  readonly space?: undefined;
+}
+
 /** The comp's settings, with their defaults filled in. */
 export interface Settings {
   readonly first: number;
@@ -10,11 +24,14 @@ export interface Settings {
   readonly format: Format;
   /** Those of the show, the comp and `--var`, with the variables in their values filled in. */
   readonly vars: Readonly<Record<string, string>>;
+  /** The OpenColorIO config, if the comp has one. An op sees its absolute path. */
+  readonly ocio?: string;
+  /** Under a config, an op sees the name of one of its spaces. */
   readonly workingSpace: string;
   /** The working space's weights of R, G and B in luma. */
   readonly luma: readonly [number, number, number];
-  /** How light is shown. A show LUT takes values in `space`, and an op sees its absolute path. */
-  readonly view: "none" | "ACES 1.0 SDR" | { readonly lut: string; readonly space: string };
+  /** How light is shown. */
+  readonly view: "none" | "ACES 1.0 SDR" | ShowLut | ConfigView;
 }
 
 /**

@@ -3,7 +3,7 @@ export { z } from "zod";
 export type { BundleCommand, BundleHooks } from "./api/bundle.ts";
 export { type Box, boxes, type Format } from "./box.ts";
 export { type ChannelSelection, channels } from "./channels.ts";
-export type { Colour, ColourOptions, ConvertOptions } from "./colour.ts";
+export type { Colour, ColourOptions, ConvertOptions, DisplayOptions } from "./colour.ts";
 export type { ConfigMenus, DisplayChoice, SpaceChoice } from "./colour-menus.ts";
 export type { FileIdentity, Files, Log, OutputFiles, Settings, Tools, WorkTools } from "./context.ts";
 export { type Curve, sampleCurve, wrapCurve } from "./curve.ts";

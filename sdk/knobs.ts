@@ -72,8 +72,8 @@ interface TextOptions extends CommonOptions {
   readonly multiline?: boolean;
 }
 
-interface ColourSpaceOptions extends CommonOptions {
-  /** Choices to offer before the spaces, such as `auto`, to which the op gives a meaning of its own. */
+interface ColourNameOptions extends CommonOptions {
+  /** Choices to offer before the names, such as `auto`, to which the op gives a meaning of its own. */
   readonly also?: readonly string[];
 }
 
@@ -97,8 +97,8 @@ export interface Knob<T = unknown> extends NumberOptions, ColorOptions, CurveOpt
   /** As it would be written in a comp. `null` leaves the choice to the op. */
   readonly default: unknown;
   readonly choices?: readonly string[];
-  /** The host adds the colour spaces to its `choices`. */
-  readonly offersSpaces?: true;
+  /** The host adds these of the comp's colour management to its `choices`. */
+  readonly offers?: "spaces" | "displays" | "views" | "looks";
   /** Its text is expressions that are worked out at each pixel. */
   readonly perPixel?: true;
   readonly schema?: ZodType;
@@ -117,6 +117,16 @@ export type KnobValues<K extends Knobs> = { readonly [Name in keyof K]: K[Name] 
 
 /** `T`, or also `null` where that is the default. */
 type OrAuto<T, Default> = Default extends null ? T | null : T;
+
+const colourName =
+  (offers: Knob["offers"]) =>
+  ({ also = [], ...options }: ColourNameOptions = {}): Knob<string> => ({
+    kind: "choice",
+    default: "",
+    choices: ["", ...also],
+    offers,
+    ...options,
+  });
 
 /** Declares knobs. Each takes its default first. */
 export const knob = {
@@ -155,13 +165,22 @@ export const knob = {
   ): Knob<C[number]> => ({ kind: "choice", default: value, choices, ...options }),
 
   /** One of the colour spaces that exist at run time, for `colour.convert`. */
-  colourSpace: (value: string, { also = [], ...options }: ColourSpaceOptions = {}): Knob<string> => ({
+  colourSpace: (value: string, { also = [], ...options }: ColourNameOptions = {}): Knob<string> => ({
     kind: "choice",
     default: value,
     choices: also,
-    offersSpaces: true,
+    offers: "spaces",
     ...options,
   }),
+
+  /** One of the comp's displays, for `colour.toDisplay`, or "" for the usual one. */
+  display: colourName("displays"),
+
+  /** A view of the display that the op's knob `display` names, or "" for the usual one. */
+  view: colourName("views"),
+
+  /** One of the config's looks, a list such as "grade, -neutral", or "" for none. */
+  look: colourName("looks"),
 
   xy: <D extends number | XY | null>(value: D, options: RangeOptions = {}): Knob<OrAuto<XY, D>> => ({
     kind: "xy",

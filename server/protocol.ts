@@ -4,6 +4,7 @@ import type { Problem } from "../comp/problems/problem.ts";
 import type { Home } from "../comp/variables/home.ts";
 import type { Imported } from "../nuke/import.ts";
 import type { Catalog } from "../sdk/catalog.ts";
+import type { ConfigMenus } from "../sdk/colour-menus.ts";
 import type { ImageInfo } from "../sdk/image.ts";
 
 // What the editor and the server say to each other. The page is served at `/#token=TOKEN`, and opens one WebSocket to
@@ -154,6 +155,11 @@ export interface StatusUpdate {
   readonly nodes: Readonly<Record<string, NodeStatus>>;
   /** All the problems that belong to no node. */
   readonly problems: readonly Problem[];
+  /**
+   * What `settings.ocio` offers. It is left out while it stays the same, and is null if the comp has no config, or one
+   * that cannot be read. `problems` then says why.
+   */
+  readonly config?: ConfigMenus | null;
 }
 
 export interface Listing {

@@ -45,6 +45,7 @@ export async function lend(loan: Loan, job: JobOptions, use: (context: ScriptCon
   const document = openDocument({ ...loan, log: say });
   const isOver = new AbortController();
   try {
+    await document.readConfig();
     await new Promise((resolve, reject) => {
       signal.throwIfAborted();
       signal.addEventListener("abort", reject, { signal: isOver.signal });

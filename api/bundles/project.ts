@@ -112,6 +112,7 @@ export function withHooks(engine: Engine, project: Project, { file, home }: Omit
     beforeSave: (job) => runHooks(engine, state, "beforeSave", job),
     beforeRender: (nodes, frames, job) => runHooks(engine, state, "beforeRender", job, ofRender(nodes, frames)),
     runCommand: (request) => runCommand(engine, state, request),
+    configFacts: async () => project.config && { menus: project.config, luma: project.settings.luma },
     migrated: async () => project.comp,
   };
 }

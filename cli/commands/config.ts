@@ -34,7 +34,9 @@ export const config: Command<[comp: string], CompFlags> = {
 
     if (show.values.some(({ field }) => field === "defaults")) {
       const { defaultsProblems } = await import("../../comp/show/defaults.ts");
-      session.reportProblems(defaultsProblems(show, (await session.startEngine()).catalog));
+      const { withAnyNames } = await import("../../comp/colour/under-config.ts");
+      // A default may name a space of the comps' OpenColorIO config, which only a comp can tell.
+      session.reportProblems(defaultsProblems(show, withAnyNames((await session.startEngine()).catalog)));
     }
     const absent = show.values.filter(
       ({ field, value }) => ["template", "tools"].includes(field) && !existsSync(value as string),

@@ -49,11 +49,11 @@ export function frozenFiles(comp: Comp, name: string, catalog: Catalog): Map<str
  * The variables to give each task: those of `--var`, and those that the comp uses and a farm machine would see
  * differently. The copy has the original's name and `--base`, and so its `${comp.*}`.
  */
-export function frozenVariables(comp: Comp, catalog: Catalog, around: Home): Vars {
+export function frozenVariables(comp: Comp, catalog: Catalog, around: Home, ofConfig: Vars = {}): Vars {
   const home = homeInProcess(around, comp);
-  const unset = [...namesReachedFrom(textsOfComp(comp, catalog), home)].filter(
-    (name) => definitionOf(name, home) === undefined,
-  );
+  const isUnset = (name: string): boolean => definitionOf(name, home) === undefined;
+  const fromEnvironment = Object.keys(ofConfig).flatMap((name) => (isUnset(name) ? `env.${name}` : []));
+  const unset = [...namesReachedFrom(textsOfComp(comp, catalog), home), ...fromEnvironment].filter(isUnset);
   const frozen = unset.flatMap((name) => {
     const value = name.startsWith("env.") ? tryExpanding(markOf(name), home) : own(RUN_VARIABLES, name)?.();
     return value === undefined ? [] : [[name, asPlainText(value)]];

@@ -62,11 +62,13 @@ export async function submit(
   const title = basename(file.path);
 
   const files = frozenFiles(project.comp, title, engine.catalog);
+  // Only a walk through the frames tells which variables a config reads.
+  const ofConfig = project.config && (await project.dependencies({ ...job, nodes: flags.nodes })).contextVariables;
   const words = [
     join(folder, title),
     `--base=${home.folder}`,
     ...(files.size > 1 ? [`--plugins=${join(folder, PLUGINS_FOLDER)}`] : []),
-    ...Object.entries(frozenVariables(project.comp, engine.catalog, home)).map(
+    ...Object.entries(frozenVariables(project.comp, engine.catalog, home, ofConfig)).map(
       ([name, value]) => `--var=${name}=${value}`,
     ),
     ...(flags.cache === undefined ? [] : [`--cache=${Math.ceil(flags.cache / 1024)}K`]),

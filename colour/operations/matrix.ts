@@ -1,7 +1,7 @@
 import { type Lifted, OpError } from "bipack/sdk";
 import { apply, invert, isUsable, type Matrix, multiply, type Triple, triple } from "../gamut.ts";
 import { transform } from "../map-colours.ts";
-import { defineOperation, type Operation, type Rgb, undoEachOther } from "./operation.ts";
+import { defineOperation, type Operation, type Operations, type Rgb, undoEachOther } from "./operation.ts";
 
 /** matrix × rgb + offset. */
 interface Affine {
@@ -46,6 +46,13 @@ const affine = defineOperation<Affine>("matrix", {
 
 export const matrixOperation = (matrix: Matrix, offset: Triple = NO_OFFSET): Operation =>
   affine({ matrix, offset: offset.some((value) => value !== 0) ? offset : null });
+
+/** What simplified operations multiply by, if that is all that they do. */
+export function matrixOf([only = scaleOperation([1, 1, 1]), ...others]: Operations): Matrix | undefined {
+  if (others.length > 0 || only.kind !== "matrix") return undefined;
+  const { matrix, offset } = forwardForm(only as Operation<Affine>);
+  return offset ? undefined : matrix;
+}
 
 /** gain × rgb + offset, for each channel. */
 export const scaleOperation = (gain: Triple, offset?: Triple): Operation =>

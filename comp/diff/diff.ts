@@ -46,7 +46,7 @@ function differences(a: JsonObject, b: JsonObject, skipped: readonly string[], n
 
 function settingChanges(before: Comp, after: Comp, catalog: Catalog): Change[] {
   const [old, now] = [before, after].map((comp): JsonObject => {
-    const { settings, problems } = readSettings(comp, catalog.colour.spaces);
+    const { settings, problems } = readSettings(comp, catalog.colour);
     const { width, height, pixelAspect } = settings.format;
     const resolved = { ...settings, format: pixelAspect === 1 ? [width, height] : [width, height, pixelAspect] };
     return problems.length > 0 ? { ...resolved, ...comp.settings } : { ...comp.settings, ...resolved };

@@ -13,8 +13,12 @@ export interface StoredSettings {
   readonly fps?: number;
   readonly format?: readonly number[];
   readonly vars?: Readonly<Record<string, string>>;
+  readonly ocio?: string;
   readonly workingSpace?: string;
-  readonly view?: string | { readonly lut: string; readonly space: string };
+  readonly view?:
+    | string
+    | { readonly lut: string; readonly space: string }
+    | { readonly display?: string; readonly view?: string };
   readonly audio?: string;
   readonly audioOffset?: number;
   readonly [unknown: string]: unknown;

@@ -7,6 +7,7 @@ export const SETTINGS_FIELDS: readonly string[] = [
   "last",
   "fps",
   "format",
+  "ocio",
   "workingSpace",
   "view",
   "vars",

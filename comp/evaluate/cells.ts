@@ -1,5 +1,6 @@
 import type { Format } from "../../sdk/box.ts";
 import type { Catalog, KnobDescription, OpDescription } from "../../sdk/catalog.ts";
+import { catalogFor } from "../colour/under-config.ts";
 import { type Comp, type CompNode, own } from "../document/document.ts";
 import { isObject } from "../document/json.ts";
 import { findOp, lacksOp } from "../document/op-lookup.ts";
@@ -45,14 +46,16 @@ export class CellTable {
 
   /** Flattened. */
   readonly comp: Comp;
+  readonly catalog: Catalog;
 
   constructor(
     comp: Comp,
-    readonly catalog: Catalog,
+    catalog: Catalog,
     private readonly format: Format,
     readonly suggest: Suggest,
   ) {
     this.comp = flatten(comp);
+    this.catalog = catalogFor(comp, catalog);
   }
 
   find(name: string): { node: CompNode; op: OpDescription } {

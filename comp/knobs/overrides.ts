@@ -1,4 +1,5 @@
 import type { Catalog, KnobDescription } from "../../sdk/catalog.ts";
+import { catalogFor } from "../colour/under-config.ts";
 import { type Comp, type CompNode, nodeAt, own } from "../document/document.ts";
 import { findOp } from "../document/op-lookup.ts";
 import { updateNode } from "../edits/update.ts";
@@ -56,7 +57,7 @@ export function applyOverrides(
   const problems: Problem[] = [];
 
   function assign(node: CompNode, word: string, text: string): CompNode {
-    const op = findOp(catalog, node);
+    const op = findOp(catalogFor(comp, catalog), node);
     const knob = knobCalled(op, word) ?? word;
     const description = own(op?.knobs, knob);
     if (op && !description) throw new Fault(describeUnknownKnob(op, knob, suggest));

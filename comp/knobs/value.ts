@@ -2,6 +2,7 @@ import type { Format } from "../../sdk/box.ts";
 import type { KnobDescription, NumberLimits, OpDescription } from "../../sdk/catalog.ts";
 import type { Expression } from "../../sdk/expression/ast.ts";
 import { parseExpression } from "../../sdk/expression/parse.ts";
+import { readConfigName } from "../colour/names.ts";
 import { type CompNode, own } from "../document/document.ts";
 import { isNumber, isObject, type JsonObject } from "../document/json.ts";
 import { nearestName, type Suggest, suggest } from "../problems/nearest.ts";
@@ -83,7 +84,7 @@ function readChoice(choices: readonly string[], stored: unknown): string {
     choices.find((known) => known === name) ?? choices.find((known) => known.toLowerCase() === name?.toLowerCase());
   if (choice !== undefined) return choice;
   const hint = name === undefined ? "" : suggest(name, () => choices);
-  throw new Fault(`expected one of ${list(choices)}, not ${quote(stored)}${hint}`);
+  throw new Fault(`expected one of ${list(choices.map((each) => each || '""'))}, not ${quote(stored)}${hint}`);
 }
 
 const isName = (stored: unknown): boolean => typeof stored === "string" && stored !== "";
@@ -132,6 +133,9 @@ export function readKnob(knob: KnobDescription, stored: unknown, compFormat: For
       return { sources: [width!, height!, aspect as Source], assemble: makeFormat };
     }
     case "choice":
+      if (knob.unlisted) return fixed(readConfigName(knob, stored));
+      if (knob.offers === "looks" && stored !== "")
+        throw new Fault(`the look ${quote(stored)} needs an OpenColorIO config, and settings.ocio names none`);
       return fixed(readChoice(knob.choices ?? [], stored));
     case "text":
     case "file":

@@ -1,23 +1,13 @@
 import type { Format } from "../../sdk/box.ts";
+import type { CatalogColour } from "../../sdk/catalog.ts";
 import type { Settings } from "../../sdk/context.ts";
 import type { Comp } from "../document/document.ts";
 import { isInteger, isNumber, isObject } from "../document/json.ts";
 import { errorAt, Fault } from "../problems/place.ts";
 import type { Problem } from "../problems/problem.ts";
 import { quote } from "../problems/wording.ts";
+import { readColourSettings } from "./colour-settings.ts";
 import { FORMAT_FORMS, makeFormat } from "./format.ts";
-
-/** Besides these, a view can be a show LUT. */
-export const VIEW_NAMES = ["none", "ACES 1.0 SDR"] as const satisfies readonly Settings["view"][];
-
-type WorkingSpace = Pick<Settings, "workingSpace" | "luma">;
-
-const LINEAR: WorkingSpace = { workingSpace: "linear", luma: [0.2126, 0.7152, 0.0722] };
-const WORKING_SPACES: ReadonlyMap<string, WorkingSpace> = new Map([
-  ["linear", LINEAR],
-  ["linear rec.709", LINEAR],
-  ["acescg", { workingSpace: "ACEScg", luma: [0.2722287168, 0.6740817658, 0.0536895174] }],
-]);
 
 function readFrame(value: unknown): number {
   if (!isInteger(value)) throw new Fault(`expected a whole frame number, not ${quote(value)}`);
@@ -62,35 +52,13 @@ export function readVars(value: unknown): Record<string, string> {
   return Object.fromEntries(entries);
 }
 
-function readWorkingSpace(value: unknown): WorkingSpace {
-  const space = typeof value === "string" ? WORKING_SPACES.get(value.toLowerCase()) : undefined;
-  if (!space) throw new Fault(`expected "linear" or "ACEScg", not ${quote(value)}`);
-  return space;
-}
-
-const named = <Name extends string>(value: unknown, names: readonly Name[]): Name | undefined =>
-  names.find((name) => typeof value === "string" && name.toLowerCase() === value.toLowerCase());
-
-function readView(value: unknown, spaces: readonly string[] | undefined): Settings["view"] {
-  const name = named(value, VIEW_NAMES);
-  if (name) return name;
-  if (!isObject(value) || typeof value.lut !== "string" || value.lut === "") {
-    throw new Fault(`expected "none", "ACES 1.0 SDR" or { "lut": FILE, "space": NAME }, not ${quote(value)}`);
-  }
-  const space = spaces ? named(value.space, spaces) : value.space;
-  if (typeof space === "string") return { lut: value.lut, space };
-  const given = value.space === undefined ? "" : `, not ${quote(value.space)}`;
-  const offer = spaces ? `. It is one of ${spaces.join(", ")}` : "";
-  throw new Fault(`"space" must name what the LUT takes${given}${offer}`);
-}
-
 /**
  * The settings, with a default in place of each invalid one, and what was wrong with those. Without the catalog's
- * `spaces`, the name of a colour space is not checked.
+ * `colour`, and under a config without its menus, the names of spaces, displays and views are not checked.
  */
 export function readSettings(
   comp: Comp,
-  spaces?: readonly string[],
+  colour?: CatalogColour,
 ): { settings: Settings; sound: SoundSettings; problems: Problem[] } {
   const problems: Problem[] = [];
   function setting<T>(name: string, read: (value: unknown) => T, fallback: T): T {
@@ -113,8 +81,7 @@ export function readSettings(
     fps: setting("fps", readRate, 24),
     format: setting("format", readFormat, { width: 1920, height: 1080, pixelAspect: 1 }),
     vars: setting("vars", readVars, {}),
-    ...setting("workingSpace", readWorkingSpace, LINEAR),
-    view: setting("view", (value) => readView(value, spaces), "none"),
+    ...readColourSettings(setting, colour),
   };
   const sound = { audio: setting("audio", readPath, ""), audioOffset: setting("audioOffset", readOffset, 0) };
   return { settings, sound, problems };
@@ -124,8 +91,8 @@ export function readSettings(
 export function resolveSettings(
   comp: Comp,
   vars: Readonly<Record<string, string>> = {},
-  spaces?: readonly string[],
+  colour?: CatalogColour,
 ): Settings {
-  const { settings } = readSettings(comp, spaces);
+  const { settings } = readSettings(comp, colour);
   return { ...settings, vars: { ...settings.vars, ...vars } };
 }

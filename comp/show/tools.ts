@@ -1,4 +1,5 @@
 import type { Catalog, KnobDescription } from "../../sdk/catalog.ts";
+import { catalogFor } from "../colour/under-config.ts";
 import { type Comp, type CompNode, isGroup, nodeAt, own } from "../document/document.ts";
 import { isObject } from "../document/json.ts";
 import { findOp } from "../document/op-lookup.ts";
@@ -83,7 +84,7 @@ export function updateFromTool(comp: Comp, catalog: Catalog, path: string, tool:
   const dropped: string[] = [];
 
   const { format } = resolveSettings(comp);
-  const declared = findOp(catalog, fresh)!.knobs;
+  const declared = findOp(catalogFor(comp, catalog), fresh)!.knobs;
   const kept = Object.entries(findOp(catalog, old)!.knobs).flatMap(([knob, before]) => {
     const stored = own(old.knobs, knob);
     const value = stored === undefined ? before.default : stored;

@@ -19,6 +19,7 @@ const OTHER_NAMES: Readonly<Record<string, RegExp>> = {
   last: /^(end|(last|end)_?frame|frame_?end)$/i,
   fps: /^(frame_?)?rate$/i,
   format: /^(width|height|size|resolution)$/i,
+  ocio: /^(ocio_?config|colou?r_?(config|management)|config)$/i,
   workingSpace: /^colou?r_?space$/i,
   vars: /^(variables|env)$/i,
   knobs: /^(params|parameters|properties|props|args|options|settings|values)$/i,

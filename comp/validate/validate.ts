@@ -16,7 +16,7 @@ import { wireProblems } from "./wires.ts";
  * older versions are migrated first.
  */
 export function validateComp(comp: Comp, catalog: Catalog): Problem[] {
-  const { settings, problems } = readSettings(comp, catalog.colour.spaces);
+  const { settings, problems } = readSettings(comp, catalog.colour);
   const suggest = rationedSuggest();
   return [
     ...problems,

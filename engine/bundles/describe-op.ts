@@ -1,4 +1,6 @@
+import { VIEW_NAMES } from "../../comp/settings/colour-settings.ts";
 import type { KnobDescription, OpDescription, PortDescription, TypeReference } from "../../sdk/catalog.ts";
+import type { ColourNames } from "../../sdk/colour.ts";
 import type { DataType } from "../../sdk/data-type.ts";
 import type { Knob } from "../../sdk/knobs.ts";
 import type { Port } from "../../sdk/ports.ts";
@@ -12,9 +14,11 @@ export const referenceTo = ({ id, version }: DataType): TypeReference => ({ id, 
 export const changesImage = (op: AnyOp): boolean => Boolean(op.pixel || op.describe || op.compute);
 
 /** Fields that are undefined here are dropped when the description goes through JSON. */
-function describeKnob({ schema, type, ...knob }: Knob, spaces: readonly string[]): KnobDescription {
-  const choices = knob.offersSpaces ? [...knob.choices!, ...spaces] : knob.choices;
-  return { ...knob, choices, type: type && referenceTo(type), limits: schema && schemaLimits(schema) };
+function describeKnob({ schema, type, ...knob }: Knob, { spaces, displays }: ColourNames): KnobDescription {
+  const also = knob.offers && knob.choices;
+  const builtIn = knob.offers && { spaces, displays, views: VIEW_NAMES, looks: [] }[knob.offers];
+  const choices = builtIn ? [...also!, ...builtIn] : knob.choices;
+  return { ...knob, choices, also, type: type && referenceTo(type), limits: schema && schemaLimits(schema) };
 }
 
 function describePort(port: Port): PortDescription {
@@ -30,7 +34,7 @@ function mainInputOf(op: AnyOp): string | undefined {
   return port?.kind === "images" && port.countFrom === 0 ? `${name}0` : name;
 }
 
-export function describeOp(op: AnyOp, bundle: string, spaces: readonly string[]): OpDescription {
+export function describeOp(op: AnyOp, bundle: string, colour: ColourNames): OpDescription {
   const executable = op.executeFrame ? "eachFrame" : op.execute && "inOrder";
   const holdsData = op.derive !== undefined || Object.values(op.knobs ?? {}).some(({ kind }) => kind === "data");
   const description: OpDescription = {
@@ -42,8 +46,8 @@ export function describeOp(op: AnyOp, bundle: string, spaces: readonly string[])
     role: op.role,
     inputs: mapValues({ ...op.inputs, ...hostPorts(op) }, describePort),
     knobs: {
-      ...mapValues(op.knobs ?? {}, (knob) => describeKnob(knob, spaces)),
-      ...mapValues(hostKnobs(op), (knob): KnobDescription => ({ ...describeKnob(knob, spaces), host: true })),
+      ...mapValues(op.knobs ?? {}, (knob) => describeKnob(knob, colour)),
+      ...mapValues(hostKnobs(op), (knob): KnobDescription => ({ ...describeKnob(knob, colour), host: true })),
     },
     mainInput: mainInputOf(op),
     passesThrough: !changesImage(op) && !executable && !holdsData && op.select === undefined && !op.inputTime,

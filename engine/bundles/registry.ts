@@ -110,7 +110,7 @@ export class Registry {
 
   private add(bundle: LoadedBundle): void {
     for (const [at, declaration] of bundle.ops.entries()) {
-      const description = bundle.descriptions?.[at] ?? describeOp(declaration, bundle.name, this.colour.spaces);
+      const description = bundle.descriptions?.[at] ?? describeOp(declaration, bundle.name, this.colour);
       this.ops.set(description, { declaration, description, bundle });
     }
     for (const cast of bundle.casts ?? []) {

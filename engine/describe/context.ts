@@ -22,6 +22,16 @@ export class SizeWanted {
   }
 }
 
+/** What the comp's OpenColorIO config has gone by in a job. */
+export interface ConfigUse {
+  /** Those that it has looked for, whether or not they are there. */
+  readonly files: Set<string>;
+  /** Those that it has taken from the comp or the environment. */
+  readonly variables: Map<string, string>;
+  /** What each knob's `auto` has come to. */
+  readonly choices: Map<string, { readonly node: string; readonly knob: string; readonly space: string }>;
+}
+
 /** All that describing knows of the job that it serves, and what it remembers from one frame to the next. */
 export class DescriptionContext {
   readonly evaluator: KnobEvaluator;
@@ -39,6 +49,7 @@ export class DescriptionContext {
   onNode: ((node: string, frame: number) => void) | undefined;
   /** Hears of each file that a node's hooks ask for. */
   onFile: ((node: string, path: string) => void) | undefined;
+  readonly configUse: ConfigUse = { files: new Set(), variables: new Map(), choices: new Map() };
   private readonly wholeValues = new Recent<string, DataValue>(MOST_DATA_KEPT);
 
   constructor(
@@ -47,7 +58,7 @@ export class DescriptionContext {
     readonly cancellation: Cancellation,
     readonly toolsFor: (owner: Owner, jobFrame: number) => WorkTools,
   ) {
-    this.evaluator = new KnobEvaluator(loaded.comp, loaded.registry.catalog, loaded.settings, {
+    this.evaluator = new KnobEvaluator(loaded.comp, loaded.catalog, loaded.settings, {
       inputSize: (node, frame) => {
         const wanted = new SizeWanted(node, frame);
         const size = this.inputSizes.get(wanted.key);

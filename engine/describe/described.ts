@@ -29,6 +29,8 @@ export interface Described {
   readonly files: ReadonlyMap<string, unknown>;
   /** The variables that its op asked for, with their values. */
   readonly variables?: ReadonlyMap<string, unknown>;
+  /** What an OpenColorIO config has gone by, other than files: context variables, and the verdicts of its rules. */
+  readonly colourGrounds?: ReadonlyMap<string, string>;
   /** Only where an element overhangs the image's plate. */
   readonly fillPlate?: PlateFill;
 }
@@ -57,6 +59,8 @@ export interface NodeAtFrame extends NodeKnobs {
   readonly chosen: readonly string[];
   /** The stamps of the files that it depends on, by path. */
   readonly files: Map<string, string | undefined>;
+  /** See `Described`. */
+  readonly colourGrounds: Map<string, string>;
   readonly rangesOf: FrameContext<Knobs>["rangesOf"];
   knobsAt(frame: number): Promise<NodeKnobs["knobs"]>;
   variable(name: string): Promise<unknown>;

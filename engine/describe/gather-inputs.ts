@@ -128,6 +128,7 @@ export async function gatherInputs(
   }
 
   const variables = new Map<string, unknown>();
+  const colourGrounds = new Map<string, string>();
   const node: NodeAtFrame = {
     name,
     frame: hooksFrame,
@@ -142,6 +143,7 @@ export async function gatherInputs(
     chosen: chosenChannels({ knobs, host }, main),
     rangesOf,
     files,
+    colourGrounds,
     knobsAt: async (time) => (await describer.withSizes(() => knobsOf(context, name, time))).knobs,
     async variable(wanted) {
       variables.set(wanted, await variableOf(describer, { name, frame, upstream }, wanted));
@@ -150,6 +152,16 @@ export async function gatherInputs(
   };
   return {
     node,
-    described: { name, frame, image: main.untimed, upstream, data, files, variables, fillPlate: undefined },
+    described: {
+      name,
+      frame,
+      image: main.untimed,
+      upstream,
+      data,
+      files,
+      variables,
+      colourGrounds,
+      fillPlate: undefined,
+    },
   };
 }

@@ -6,6 +6,7 @@ import { mapValues } from "../base/records.ts";
 import { Recipe } from "../graph/image.ts";
 import type { DescriptionContext } from "./context.ts";
 import type { NodeAtFrame } from "./described.ts";
+import { colourFor } from "./node-colour.ts";
 import type { PortValue } from "./port-values.ts";
 
 export type HookContext = ParamsContext<Ports, Knobs>;
@@ -40,7 +41,7 @@ export function hookContext(context: DescriptionContext, node: NodeAtFrame, main
     edges: edges === "auto" ? main.edges : edges,
     blank: (format = settings.format) => Recipe.blank(format),
     files,
-    colour: registry.colour.open({ settings, files, log: tools.log }),
+    colour: colourFor(context, node, files, tools.log),
     fileTypes: registry.fileTypes,
   };
 }

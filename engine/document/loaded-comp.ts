@@ -1,3 +1,4 @@
+import { underConfig } from "../../comp/colour/under-config.ts";
 import type { StoredData } from "../../comp/data/stored.ts";
 import { type Comp, own } from "../../comp/document/document.ts";
 import { findOp } from "../../comp/document/op-lookup.ts";
@@ -10,6 +11,7 @@ import { withFormatNumbers } from "../../comp/show/formats.ts";
 import { validateComp } from "../../comp/validate/validate.ts";
 import { definedVariables } from "../../comp/variables/expand.ts";
 import type { Home } from "../../comp/variables/home.ts";
+import type { Catalog } from "../../sdk/catalog.ts";
 import type { Settings } from "../../sdk/context.ts";
 import type { OpenOptions } from "../api.ts";
 import { JobError } from "../base/errors.ts";
@@ -21,6 +23,7 @@ import { describeIssue } from "../data/validate.ts";
 import { type DataValue, loadStored } from "../data/values.ts";
 import { absolutePath } from "../files/absolute-path.ts";
 import { homeInProcess } from "../show/home.ts";
+import { type CompConfig, openCompConfig } from "./comp-config.ts";
 import { migrateComp } from "./migrate.ts";
 
 const isError = ({ severity }: Problem): boolean => severity === "error";
@@ -28,7 +31,7 @@ const isError = ({ severity }: Problem): boolean => severity === "error";
 /** An unset variable stays in the show LUT's path, so that it stops only the jobs that use the view. */
 function withLutPathResolved(settings: Settings, home: Home): Settings {
   const { view } = settings;
-  if (typeof view === "string") return settings;
+  if (typeof view === "string" || view.lut === undefined) return settings;
   try {
     return { ...settings, view: { ...view, lut: absolutePath(view.lut, home) } };
   } catch (error) {
@@ -44,6 +47,9 @@ export class LoadedComp {
   /** The comp flattened: every node is at the top level, named by its path through the groups. */
   readonly comp: Comp;
   readonly settings: Settings;
+  readonly config: CompConfig | undefined;
+  /** The registry's, with the names of the comp's OpenColorIO config. */
+  readonly catalog: Catalog;
   /** With the comp's own variables in it. */
   readonly home: Home;
   readonly problems: Problem[];
@@ -60,11 +66,15 @@ export class LoadedComp {
     this.document = comp;
     this.comp = flatten(comp);
     this.home = homeInProcess(options, comp);
-    const settings = resolveSettings(comp, definedVariables(this.home), registry.colour.spaces);
-    this.settings = withLutPathResolved(settings, this.home);
-    this.problems = [...problems, ...validateComp(comp, registry.catalog)];
+    const config = openCompConfig(registry.colour, resolveSettings(comp), this.home);
+    this.config = config;
+    this.catalog = underConfig(registry.catalog, config?.menus);
+    const settings = resolveSettings(comp, definedVariables(this.home), this.catalog.colour);
+    const ofConfig = config && { ocio: config.path, luma: config.luma ?? settings.luma };
+    this.settings = { ...withLutPathResolved(settings, this.home), ...ofConfig };
+    this.problems = [...problems, ...(config?.problems ?? []), ...validateComp(comp, this.catalog)];
     for (const problem of this.problems) getOrMake(this.problemsByNode, problem.node, () => []).push(problem);
-    this.evaluator = new KnobEvaluator(comp, registry.catalog, this.settings, {
+    this.evaluator = new KnobEvaluator(comp, this.catalog, this.settings, {
       inputSize: () => this.settings.format,
     });
     this.checkSchemas();

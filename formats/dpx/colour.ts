@@ -83,5 +83,6 @@ export function readDpxColour(fields: Fields, layout: DpxLayout): ColourTag<DpxL
   const curve = transfer === TRANSFER.user ? curveByGamma(fields, layout) : undefined;
   const stated: ColourSpace = curve ? { curve, gamut: sRGB.gamut } : (SPACES.get(transfer) ?? COLOUR_SPACES[assumed]);
   const gamut = PRIMARIES_BY_CODE.get(colorimetry);
-  return withLevels(gamut ? { curve: stated.curve, gamut } : stated, fields, layout);
+  const isAssumed = !curve && !gamut && !SPACES.has(transfer);
+  return { ...withLevels(gamut ? { curve: stated.curve, gamut } : stated, fields, layout), isAssumed };
 }

@@ -1,5 +1,4 @@
 import type { InputTile } from "bipack/sdk";
-import type { SpaceName } from "../../colour/spaces.ts";
 import type { EncodeRequest, Fact } from "../codec.ts";
 import { aspectToStore, factsAmong } from "../kept-facts.ts";
 import { packSamples } from "../samples/index.ts";
@@ -9,7 +8,7 @@ import { UNSET } from "./layout.ts";
 import { packTenBits } from "./ten-bits.ts";
 import { timeToStore, writeTime } from "./time.ts";
 
-const TRANSFERS: Partial<Record<SpaceName, number>> = {
+const TRANSFERS: Partial<Record<string, number>> = {
   Cineon: TRANSFER.density,
   linear: TRANSFER.linear,
   rec709: TRANSFER.bt709,

@@ -96,18 +96,18 @@ function fromOlderTags(metadata: Metadata): Statement | undefined {
   return isD65 ? undefined : { fault: "it states an adoptedNeutral, but no chromaticities" };
 }
 
-function idOf(metadata: Metadata): string | undefined {
+export function interopIdOf(metadata: Metadata): string | undefined {
   if (ACES_FLAGS.some((name) => metadata[name] === 1)) return "lin_ap0_scene";
   const id = metadata.colorInteropID;
   return typeof id === "string" && id !== "" && id !== "unknown" ? id : undefined;
 }
 
 /** Whether the channels hold measurements, even those called R, G and B. */
-export const isTaggedAsData = (metadata: Metadata): boolean => idOf(metadata) === "data";
+export const isTaggedAsData = (metadata: Metadata): boolean => interopIdOf(metadata) === "data";
 
 /** The tags rank as the Color Interop Forum recommends: the ACES flag, the id, and only then the chromaticities. */
 export function readExrColour(metadata: Metadata): ColourTag<never> | undefined {
-  const id = idOf(metadata);
+  const id = interopIdOf(metadata);
   if (id === undefined) return fromOlderTags(metadata);
   if (id === "data") return { space: COLOUR_SPACES.linear };
   const space = spaceOfId(id);

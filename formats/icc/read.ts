@@ -1,5 +1,6 @@
 import { type Curve, gammaCurve, LINEAR_CURVE, type PowerCurve } from "../../colour/curve.ts";
 import { adaptation, D65, isUsable, multiply, type Triple, transpose, triple } from "../../colour/gamut.ts";
+import { spaceOfNote } from "../../colour/interop-ids.ts";
 import { COLOUR_SPACES, type ColourSpace, SPACE_NAMES } from "../../colour/spaces.ts";
 import { lightAt, sampledCurve, standardCurveLike } from "../../colour/stated-curves.ts";
 import { isHdr, tagOfCodePoints } from "../code-points.ts";
@@ -74,7 +75,8 @@ export const standInName = (name: string): string => `${name} (shown unconverted
 
 function spaceNamedBy(description: Buffer | undefined): ColourSpace | undefined {
   const name = SPACE_NAMES.find((each) => description?.includes(Buffer.from(standInName(each), "utf16le").swap16()));
-  return name && COLOUR_SPACES[name];
+  const id = /(\w+) \(shown unconverted\)/.exec(description?.toString("latin1").replaceAll("\0", "") ?? "")?.[1];
+  return name ? COLOUR_SPACES[name] : spaceOfNote(id ?? "");
 }
 
 /** Version 4.4 can give the code points of PQ or HLG. For any other space, they only repeat the rest of the profile. */

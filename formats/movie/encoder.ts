@@ -63,11 +63,11 @@ function tagArguments({ container, timecode, picture }: MovieRequest): string[] 
 /** All but the output's name. */
 export function encodingArguments(request: MovieRequest): string[] {
   const { container, codec, fps, picture, sound } = request;
-  const { format, channels, colour, quality } = picture;
+  const { format, channels, colour, colourSpace, quality } = picture;
   const { matrix, bits } = codingOf(picture);
   const family = channels.length === 4 ? "yuva" : "yuv";
-  // Raw values are most likely video already.
-  const { primaries, transfer } = colour ? codePointsOf(colour) : { primaries: 1, transfer: 1 };
+  // Raw values are most likely video already. A config's space whose curve is not known gets no tags.
+  const { primaries, transfer } = colourSpace !== undefined ? codePointsOf(colour) : { primaries: 1, transfer: 1 };
   const needsNote = colour && ([primaries, transfer].includes(UNSPECIFIED) || colour.name === "rec709");
   const filters = [
     `setparams=range=tv:colorspace=${matrix}:color_primaries=${primaries}:color_trc=${transfer}`,

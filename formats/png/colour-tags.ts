@@ -1,7 +1,7 @@
 import { deflateSync } from "node:zlib";
 import { type Curve, gammaCurve, LINEAR_CURVE, SRGB_CURVE } from "../../colour/curve.ts";
 import { type Gamut, gamutOf, isUsable, REC_709 } from "../../colour/gamut.ts";
-import type { ColourSpace, SpaceName } from "../../colour/spaces.ts";
+import { COLOUR_SPACES, type ColourSpace } from "../../colour/spaces.ts";
 import { codePointsCanState, codePointsOf, tagOfCodePoints } from "../code-points.ts";
 import type { ColourTag, EncodeRequest } from "../codec.ts";
 import { writeProfile } from "../icc/write.ts";
@@ -54,10 +54,13 @@ export function tagOfChunks(chunks: ReadonlyMap<string, Buffer>): ColourTag<neve
     return space && cicp[3] === FULL_RANGE ? { space } : { fault: unsupported(cicp) };
   }
   if (chunks.has("iCCP")) return { fault: "its ICC profile is damaged, or is for another kind of pixel" };
-  if (chunks.has("sRGB")) return undefined;
+  if (chunks.has("sRGB")) return { space: COLOUR_SPACES.sRGB };
+  const isAssumed = !chunks.has("gAMA") && !chunks.has("cHRM");
   const curve = curveOf(chunks.get("gAMA"));
   const gamut = primariesOf(chunks.get("cHRM"));
-  return curve && gamut ? { space: { curve, gamut } } : { fault: `its ${curve ? "cHRM" : "gAMA"} tag is damaged` };
+  return curve && gamut
+    ? { space: { curve, gamut }, isAssumed }
+    : { fault: `its ${curve ? "cHRM" : "gAMA"} tag is damaged` };
 }
 
 /** The standard ranks cICP first, then the profile, then sRGB, and last gAMA with cHRM. */
@@ -78,7 +81,7 @@ export const profileChunk = (name: string, profile: Buffer): Buffer =>
   chunk("iCCP", Buffer.concat([Buffer.from(`${name}\0\0`, "latin1"), deflateSync(profile)]));
 
 /** cICP outranks the profile. It would make the first two Rec.1886, and plain linear is often data and not light. */
-const BETTER_BY_PROFILE: readonly SpaceName[] = ["rec709", "Gamma2.4", "linear"];
+const BETTER_BY_PROFILE: readonly string[] = ["rec709", "Gamma2.4", "linear"];
 
 /** gAMA comes with the others for the programs that read nothing else. */
 export function colourChunks(request: EncodeRequest): Buffer[] {

@@ -66,9 +66,11 @@ function colourOf(
   extension: Buffer | undefined,
   comment: readonly string[],
 ): Exclude<ColourTag<never>, { fault: string }> {
-  const curve = curveOfGamma(ratioAt(extension, EXTENSION.gamma) ?? 2.2);
+  const gamma = ratioAt(extension, EXTENSION.gamma);
+  const curve = curveOfGamma(gamma ?? 2.2);
   const tag = tagInNote(comment[0] ?? "") ?? {
     space: curve === COLOUR_SPACES.sRGB.curve ? COLOUR_SPACES.sRGB : { curve },
+    isAssumed: gamma === undefined,
   };
   const hasTable = extension && extension.readUInt32LE(EXTENSION.correction) !== 0;
   return hasTable ? { ...tag, doubt: "its table of colour corrections is not applied" } : tag;

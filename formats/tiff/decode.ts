@@ -39,7 +39,7 @@ function pixelAspect(file: Buffer): number | undefined {
 function colourTag(file: Buffer, { byProfile, layout }: ColourClues): ColourTag<SharpLayout> | undefined {
   const tags = new Directory(file);
   if (sampleFormatOf(tags) === SAMPLE_FORMAT.float) return colourOfFloats(tags, byProfile);
-  const tag = byProfile ?? colourOfIntegers(() => tags) ?? { space: COLOUR_SPACES.sRGB };
+  const tag = byProfile ?? colourOfIntegers(() => tags) ?? { space: COLOUR_SPACES.sRGB, isAssumed: true };
   if ("fault" in tag) return tag;
   if (numbersOf(tags) && tag.layout)
     return { fault: "its ICC profile of lookup tables cannot be used on these samples" };

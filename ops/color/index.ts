@@ -16,6 +16,8 @@ import { Invert } from "./invert.ts";
 import { Log2Lin } from "./log2lin.ts";
 import { LUT } from "./lut.ts";
 import { Multiply } from "./multiply.ts";
+import { OCIODisplay } from "./ocio-display.ts";
+import { OCIOLook } from "./ocio-look.ts";
 import { Posterize } from "./posterize.ts";
 import { Saturation } from "./saturation.ts";
 
@@ -24,6 +26,8 @@ export const colorOps: readonly Op[] = [
   Saturation,
   Clamp,
   Colorspace,
+  OCIODisplay,
+  OCIOLook,
   LUT,
   CDL,
   ColorCorrect,

@@ -25,7 +25,7 @@ export const ViewerDisplay = defineOp({
     channel: knob.choice("RGB", ["RGB", "R", "G", "B", "A", "Luma", "Matte"], { doc: "Matte tints by alpha." }),
     exposure: knob.number(0, { doc: "In stops, before the view." }),
     gamma: knob.number(1, { min: 0.01, doc: "After the display's curve." }),
-    display: knob.colourSpace("sRGB", { also: ["Raw"], doc: "The screen's colour space. Raw converts nothing." }),
+    display: knob.display({ also: ["Raw"], doc: "By default, the comp's. Raw converts nothing." }),
     checker: knob.number(0, { min: 0, doc: "The size of the squares under alpha, in pixels. 0 draws none." }),
     markBroken: knob.boolean(false, { doc: "Paints NaN magenta, and infinity cyan." }),
     markClipped: knob.boolean(false, { doc: "Paints what is too bright red, and what is negative blue." }),

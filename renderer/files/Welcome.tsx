@@ -2,11 +2,11 @@ import { FilePlus, FolderOpen } from "lucide-react";
 import type { ReactNode } from "react";
 import { folderOf, nameOf } from "../../comp/paths/spelling.ts";
 import type { CompEntry, Example, Hello } from "../../server/protocol.ts";
-import { useEngine } from "../store/index.ts";
+import { EMPTY_COMP, getComp, loadDocument, useEngine } from "../store/index.ts";
 import { Button, Dialog, PathText, Shortcut, showDialog, Tooltip } from "../ui/index.ts";
 import { formatDate } from "../ui/units.ts";
 import { fileBeforeReload } from "./bookmarks.ts";
-import { browseForComp, newComp, openComp } from "./open.ts";
+import { browseForComp, newComp, openComp, withConfigOfEnvironment } from "./open.ts";
 import { offerRecovery } from "./Recovery.tsx";
 import { setRecent, useRecent } from "./recent.ts";
 
@@ -80,6 +80,9 @@ export async function showWelcome(): Promise<void> {
 
 export async function showFirstScreen({ startFile, autosaves, recent, examples }: Hello): Promise<void> {
   setRecent(recent);
+  // The artist may close the first screen, and work on the empty comp behind it.
+  const blank = withConfigOfEnvironment(EMPTY_COMP);
+  if (blank !== EMPTY_COMP && getComp() === EMPTY_COMP) loadDocument(blank, null);
   const file = fileBeforeReload === undefined ? startFile : fileBeforeReload;
   const hasOpened = file !== null && (await openComp(file));
   const hasRecovered = autosaves.length > 0 && (await offerRecovery());

@@ -1,5 +1,7 @@
 import type { Comp } from "../../comp/document/document.ts";
+import { setSettings } from "../../comp/edits/fields.ts";
 import { nameOf, resolvePath } from "../../comp/paths/spelling.ts";
+import { markOf } from "../../comp/variables/marks.ts";
 import { isNukeFile, NUKE_EXTENSIONS } from "../../nuke/recognise.ts";
 import type { ImportReport } from "../../nuke/report.ts";
 import { isCancelled, request } from "../connection/index.ts";
@@ -12,13 +14,21 @@ import { refreshRecent } from "./recent.ts";
 import { COMP_EXTENSION, forgetDiskChange, mayClose } from "./save.ts";
 import { isExample } from "./title.ts";
 
+/** Release 0.1.0 ignores `ocio` but refuses this working space, so it cannot render the comp in the wrong colours. */
+export function withConfigOfEnvironment(comp: Comp): Comp {
+  const { ocio, workingSpace = "scene_linear" } = comp.settings ?? {};
+  if (ocio !== undefined || !useEngine.getState().hello?.env?.OCIO) return comp;
+  return setSettings(comp, { ocio: markOf("env.OCIO"), workingSpace });
+}
+
 /** It starts from the show's template, if there is one. */
 export async function newComp(): Promise<void> {
   if (!(await mayClose())) return;
   try {
-    loadDocument(useEngine.getState().show.template === undefined ? EMPTY_COMP : await request("template", null), null);
+    const start = useEngine.getState().show.template === undefined ? EMPTY_COMP : await request("template", null);
+    loadDocument(withConfigOfEnvironment(start), null);
   } catch (error) {
-    loadDocument(EMPTY_COMP, null);
+    loadDocument(withConfigOfEnvironment(EMPTY_COMP), null);
     await tellFailure("Cannot open the show's template", error);
   }
 }

@@ -1,7 +1,7 @@
 import { FolderOpen } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { VIEW_NAMES } from "../../comp/settings/colour-settings.ts";
 import { allFormats, type NamedFormat } from "../../comp/settings/named-formats.ts";
-import { VIEW_NAMES } from "../../comp/settings/settings.ts";
 import type { Settings } from "../../sdk/context.ts";
 import { pickFile } from "../files/pick-file.tsx";
 import { edit, getComp, setFrame, settingsOf, useEngine, useSession } from "../store/index.ts";
@@ -36,8 +36,8 @@ function SettingsDialog({
   readonly preset?: Partial<Draft>;
   readonly close: () => void;
 }): ReactNode {
-  const spaces = useEngine(({ catalog }) => catalog.colour.spaces);
-  const [draft, setDraft] = useState<Draft>(() => ({ ...draftOf(getComp(), spaces), ...preset }));
+  const colour = useEngine(({ catalog }) => catalog.colour);
+  const [draft, setDraft] = useState<Draft>(() => ({ ...draftOf(getComp(), colour), ...preset }));
   const [error, setError] = useState<string>();
   const formats = allFormats(useEngine(({ show }) => show.formats));
   const format = formats.find(
@@ -53,7 +53,7 @@ function SettingsDialog({
   function submit(): void {
     try {
       const before = settingsOf(getComp());
-      edit("Change Comp Settings", (comp) => applyDraft(comp, draft, spaces));
+      edit("Change Comp Settings", (comp) => applyDraft(comp, draft, colour));
       followRange(before);
       close();
     } catch (failure) {
@@ -153,7 +153,7 @@ function SettingsDialog({
             <Select
               label="The colour space that the LUT takes"
               value={draft.lutSpace}
-              options={spaces}
+              options={colour.spaces}
               onChange={(lutSpace) => change({ lutSpace })}
             />
           </FormRow>

@@ -3,6 +3,7 @@ import { setSettings } from "../../comp/edits/index.ts";
 import { isSameJson } from "../../comp/edits/update.ts";
 import { frameRange } from "../../comp/settings/frames.ts";
 import { readSettings } from "../../comp/settings/settings.ts";
+import type { CatalogColour } from "../../sdk/catalog.ts";
 
 export const LUT_VIEW = "Show LUT";
 
@@ -29,10 +30,10 @@ export interface Draft {
   readonly vars: readonly Variable[];
 }
 
-export function draftOf(comp: Comp, spaces?: readonly string[]): Draft {
-  const { settings, sound } = readSettings(comp, spaces);
+export function draftOf(comp: Comp, colour?: CatalogColour): Draft {
+  const { settings, sound } = readSettings(comp, colour);
   const { first, last, fps, format, workingSpace, view, vars } = settings;
-  const lut = typeof view === "string" ? { lut: "", space: "sRGB" } : view;
+  const lut = typeof view === "string" || view.lut === undefined ? { lut: "", space: "sRGB" } : view;
   return {
     first: String(first),
     last: String(last),
@@ -90,15 +91,15 @@ function storedOf(draft: Draft): StoredSettings {
 }
 
 /** Stores only the settings that must change for the comp to match the draft. Throws if one is invalid. */
-export function applyDraft(comp: Comp, draft: Draft, spaces?: readonly string[]): Comp {
+export function applyDraft(comp: Comp, draft: Draft, colour?: CatalogColour): Comp {
   const wanted = storedOf(draft);
-  const { settings, problems } = readSettings(setSettings(comp, wanted), spaces);
+  const { settings, problems } = readSettings(setSettings(comp, wanted), colour);
   if (problems[0]) throw new Error(problems[0].message.replace(/^settings\./, ""));
   frameRange(settings.first, settings.last);
   // One at a time, since the last frame's default follows the first.
   return Object.entries(wanted).reduce((changed, [name, value]) => {
     const next = setSettings(changed, { [name]: value });
-    const mendsIt = readSettings(next, spaces).problems.length < readSettings(changed, spaces).problems.length;
-    return mendsIt || !isSameJson(draftOf(next, spaces), draftOf(changed, spaces)) ? next : changed;
+    const mendsIt = readSettings(next, colour).problems.length < readSettings(changed, colour).problems.length;
+    return mendsIt || !isSameJson(draftOf(next, colour), draftOf(changed, colour)) ? next : changed;
   }, comp);
 }

@@ -1,7 +1,7 @@
 import { Aperture, Camera, ChevronDown, Diff, Spline, SquareSplitHorizontal } from "lucide-react";
 import type { ReactNode } from "react";
 import { setSettings } from "../../comp/edits/index.ts";
-import { VIEW_NAMES } from "../../comp/settings/settings.ts";
+import { VIEW_NAMES } from "../../comp/settings/colour-settings.ts";
 import type { ViewChannel } from "../../server/viewer-protocol.ts";
 import { LUT_VIEW } from "../settings/draft.ts";
 import { showSettings } from "../settings/SettingsDialog.tsx";

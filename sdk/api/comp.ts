@@ -10,8 +10,11 @@ export interface CompSettings {
   readonly fps?: number;
   /** `[width, height]`, or `[width, height, pixel aspect]`. */
   readonly format?: readonly number[];
+  /** An OpenColorIO config: a `.ocio` or `.ocioz` file. */
+  readonly ocio?: string;
   readonly workingSpace?: string;
-  readonly view?: Settings["view"];
+  /** Under a config, a display or a view that is left out is its default. */
+  readonly view?: Settings["view"] | { readonly display?: string; readonly view?: string };
   /** The sound that the editor plays. */
   readonly audio?: string;
   readonly audioOffset?: number;

@@ -10,6 +10,7 @@ export class Snapshot {
     readonly engine: Engine,
     readonly comp: Comp,
     readonly home: Home,
+    private readonly onConfigFile?: (path: string) => void,
   ) {}
 
   /** Opening validates every node, so it waits until something needs it. */
@@ -20,6 +21,6 @@ export class Snapshot {
 
   /** For a variant of the comp. */
   open(comp: Comp): Project {
-    return this.engine.open(comp, { ...this.home, tolerant: true });
+    return this.engine.open(comp, { ...this.home, tolerant: true, onConfigFile: this.onConfigFile });
   }
 }

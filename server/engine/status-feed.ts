@@ -1,3 +1,4 @@
+import { catalogFor, underConfig } from "../../comp/colour/under-config.ts";
 import { providedTypes } from "../../comp/data/casting.ts";
 import { Doubts } from "../../comp/problems/doubts.ts";
 import { type Problem, wordedForEditor } from "../../comp/problems/problem.ts";
@@ -5,7 +6,7 @@ import { defaultsProblems } from "../../comp/show/defaults.ts";
 import type { NodeStatus as Described, Engine, Project } from "../../engine/api.ts";
 import { getOrMake } from "../../engine/base/recent.ts";
 import { problemsOf } from "../handler.ts";
-import type { NodeStatus, ParamsOf } from "../protocol.ts";
+import type { NodeStatus, ParamsOf, StatusUpdate } from "../protocol.ts";
 import { displayWarnings } from "./appended-node.ts";
 import { DoubtSurvey } from "./doubt-survey.ts";
 import type { Emit } from "./messages.ts";
@@ -37,6 +38,7 @@ export class StatusFeed {
   private watched: ParamsOf<"watch"> | undefined;
   private hasDocument = false;
   private readonly sent = new Map<string, string>();
+  private sentConfig: StatusUpdate["config"];
   private last: Pass | undefined;
   private stale: { readonly project?: Project; readonly warnings: readonly Problem[] } = { warnings: [] };
   private readonly survey = new DoubtSurvey(
@@ -86,6 +88,7 @@ export class StatusFeed {
   forgetSent(): void {
     this.survey.forget();
     this.sent.clear();
+    this.sentConfig = undefined;
     this.last = undefined;
     this.stale = { warnings: [] };
   }
@@ -168,9 +171,10 @@ export class StatusFeed {
     };
   }
 
-  private showProblems(): Problem[] {
+  private showProblems({ comp, config }: Project): Problem[] {
     const { show } = this.current().snapshot.home;
-    return show ? [...show.problems, ...defaultsProblems(show, this.engine.catalog)] : [];
+    const catalog = catalogFor(comp, underConfig(this.engine.catalog, config));
+    return show ? [...show.problems, ...defaultsProblems(show, catalog)] : [];
   }
 
   private send(): void {
@@ -188,7 +192,10 @@ export class StatusFeed {
       this.sent.set(name, text);
     }
     const ofComp = project.problems.filter(({ node }) => node === undefined);
-    const problems = [...this.showProblems(), ...ofComp, ...ofDisplay].map(wordedForEditor);
-    this.emit("status", { revision, frame, nodes: Object.fromEntries(changed), problems });
+    const problems = [...this.showProblems(project), ...ofComp, ...ofDisplay].map(wordedForEditor);
+    const config = project.config ?? null;
+    const news = config === this.sentConfig ? {} : { config };
+    this.sentConfig = config;
+    this.emit("status", { revision, frame, nodes: Object.fromEntries(changed), problems, ...news });
   }
 }

@@ -63,6 +63,11 @@ export class FootageWatcher {
     if (hasNew) void this.poll();
   }
 
+  /** One more, until the next `follow`. */
+  add(path: string): void {
+    this.follow(new Set([...this.paths.keys(), path]), this.frame);
+  }
+
   close(): void {
     clearInterval(this.poller);
     clearTimeout(this.gathering);

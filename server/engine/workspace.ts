@@ -12,6 +12,8 @@ import { FootageWatcher, footageOf } from "./watch-footage.ts";
 export class Workspace {
   readonly status: StatusFeed;
   private readonly footage: FootageWatcher;
+  /** Those that the comp's OpenColorIO config has looked for, for its nodes or for the viewer. */
+  private readonly configFiles = new Set<string>();
   private document: SyncedDocument | undefined;
   private home: Home = { folder: process.cwd() };
   private snapshot: Snapshot | undefined;
@@ -28,14 +30,18 @@ export class Workspace {
       engine,
       () => this.current(),
       emit,
-      ({ project, home }, frame): void => this.footage.follow(footageOf(project.comp, engine.catalog, home), frame),
+      ({ project, home }, frame): void =>
+        this.footage.follow(new Set([...footageOf(project.comp, engine.catalog, home), ...this.configFiles]), frame),
     );
   }
 
   current(): { readonly snapshot: Snapshot; readonly revision: number; readonly file: string | undefined } {
     if (!this.document) throw compError("no document has been synced");
     const { comp, revision, file } = this.document;
-    this.snapshot ??= new Snapshot(this.engine, comp, this.home);
+    this.snapshot ??= new Snapshot(this.engine, comp, this.home, (path): void => {
+      if (!this.configFiles.has(path)) this.footage.add(path);
+      this.configFiles.add(path);
+    });
     return { snapshot: this.snapshot, revision, file: file ?? undefined };
   }
 
@@ -46,6 +52,7 @@ export class Workspace {
     if ("comp" in sync) this.status.forgetSent();
     const isOnlyLayout =
       before?.file === file && before.comp.nodes === comp.nodes && before.comp.settings === comp.settings;
+    if (before?.comp.settings?.ocio !== comp.settings?.ocio) this.configFiles.clear();
     if (!isOnlyLayout) this.reopen();
   }
 

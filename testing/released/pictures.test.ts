@@ -5,10 +5,13 @@ import { parseComp } from "../../comp/file/parse.ts";
 import { boxes } from "../../sdk/box.ts";
 import { useEngine } from "../engine.ts";
 import { collectWarnings } from "../files.ts";
+import { temporaryFolders } from "../outside.ts";
+import { saveShowConfig } from "../show-config.ts";
 import { reduce, reductionOf } from "./pictures.ts";
 
 // Each release's folder holds comps that it saved, bundles that it built and pictures that it rendered.
 
+const folders = temporaryFolders();
 const here = import.meta.dirname;
 const releases = readdirSync(here).filter((name) => existsSync(join(here, name, "pictures")));
 
@@ -19,7 +22,9 @@ describe.each(releases)("what %s made", (release) => {
   const folder = join(here, release);
   const { engine, picture } = useEngine({ pluginFolders: [join(folder, "plugins")] });
   const comps = readdirSync(folder).filter((name) => name.endsWith(".bipack"));
-  const open = async (name) => (await engine()).open(parseComp(readFileSync(join(folder, name))), { folder });
+  // A comp that names no config must not heed the one in its environment.
+  const env = { ...process.env, OCIO: saveShowConfig(folders()) };
+  const open = async (name) => (await engine()).open(parseComp(readFileSync(join(folder, name))), { folder, env });
 
   test("its bundles load as they were built, and keep their handles", async () => {
     const { bundles, ops } = (await engine()).catalog;

@@ -11,7 +11,8 @@ import { throughLinks, writeCompFile } from "../../files/comp-file.ts";
 import { asFileError } from "../../files/file-errors.ts";
 import type { Job } from "../job.ts";
 import { Collection, type Copy } from "./collection.ts";
-import { CONFIG, dependencies, filesOf } from "./dependencies.ts";
+import { ConfigCopy } from "./config-copy.ts";
+import { CONFIG, dependenciesAndConfigUse, filesOf, OCIO } from "./dependencies.ts";
 import { type Layout, layoutOf } from "./layout.ts";
 import { portableComp, resolvedPathsOf } from "./portable.ts";
 import { withRangesFixed } from "./ranges.ts";
@@ -21,14 +22,16 @@ interface NodeCopy extends Copy {
   readonly frame: number;
 }
 
+const isOfConfig = ({ knob }: Dependency): boolean => knob === OCIO;
+
 /** Each file once. A precomp may be yet to render, and any other file that is missing is among the problems. */
-function copiesOf(inputs: readonly Dependency[], layout: Layout, first: number): NodeCopy[] {
+function copiesOf(inputs: readonly Dependency[], layoutFor: (input: Dependency) => Layout, first: number): NodeCopy[] {
   const copies = inputs.flatMap((input) =>
     filesOf(input).map((from, at) => {
-      return { from, to: layout(from), node: input.node ?? input.knob!, frame: input.frames?.[at] ?? first };
+      return { from, to: layoutFor(input)(from), node: input.node ?? input.knob!, frame: input.frames?.[at] ?? first };
     }),
   );
-  return [...new Map(copies.map((copy) => [copy.from, copy])).values()].filter(({ from }) => existsSync(from));
+  return [...new Map(copies.map((copy) => [copy.to, copy])).values()].filter(({ from }) => existsSync(from));
 }
 
 function requireReadable({ from }: Copy): void {
@@ -81,17 +84,22 @@ export async function collect(job: Job, into: string, options: DependencyOptions
   if (throughLinks(folder) === throughLinks(home.folder))
     throw compError(`${folder} is the comp's own folder. Collect into another`, { file: folder });
 
-  const { files: all, problems } = await dependencies(job, options);
+  const { files: all, problems, configUse } = await dependenciesAndConfigUse(job, options);
   const files = all.filter(({ node, knob }) => node !== undefined || knob !== CONFIG);
   const inputs = files.filter(({ kind }) => kind === "input");
-  const paths = [...files.map(({ file }) => file), ...resolvedPathsOf(document, registry.catalog, home)];
+  const paths = [
+    ...files.filter((file) => !isOfConfig(file)).map(({ file }) => file),
+    ...resolvedPathsOf(document, registry.catalog, home).filter((path) => path !== loaded.config?.path),
+  ];
+  const ofConfig = files.filter(isOfConfig).map(({ file }) => file);
+  const config = loaded.config && new ConfigCopy(job, configUse, ofConfig, paths);
   const layout = layoutOf(paths, home.folder);
-  const comp = portableComp(await withRangesFixed(job, files), registry.catalog, home, layout);
+  const portable = portableComp(await withRangesFixed(job, files), registry.catalog, home, layout);
 
   const name = `${home.name ?? "untitled"}.bipack`;
   const copies = copiesOf(
     inputs.filter(({ isNeeded }) => isNeeded),
-    layout,
+    (input) => (isOfConfig(input) ? config!.layout : layout),
     loaded.settings.first,
   );
   try {
@@ -102,12 +110,16 @@ export async function collect(job: Job, into: string, options: DependencyOptions
   } catch (error) {
     throw error instanceof FileError ? new JobError([errorAt({ file: error.path }, error.message)]) : error;
   }
+  const { comp, problems: ofCopy = [] } = (await config?.tried(config.applyTo(portable), folder, options)) ?? {
+    comp: portable,
+  };
   // The comp comes last, so that a collection which has one is whole.
   await writeCompFile(join(folder, name), comp, job.checkCancelled);
 
   // Only a missing file is the collection's fault. An analysis that is still to run, say, is the comp's own.
-  const weighed = problems.map(
-    (problem): Problem => (problem.file === undefined ? { ...problem, severity: "warning" } : problem),
-  );
+  const weighed = [
+    ...problems,
+    ...ofCopy.filter(({ severity }) => severity === "warning" || problems.length === 0),
+  ].map((problem): Problem => (problem.file === undefined ? { ...problem, severity: "warning" } : problem));
   return { file: join(folder, name), problems: [...weighed, ...omissions(loaded, inputs)] };
 }

@@ -19,6 +19,9 @@ import { ENDLESS, type FileKnob, type Walk, walkFiles } from "./walk.ts";
 /** Stands for the knob of a show's config. */
 export const CONFIG = "config";
 
+/** The knob of the comp's OpenColorIO config, and of each LUT that it reads. */
+export const OCIO = "settings.ocio";
+
 /** Of every enabled node. It throws if a path that the targets need cannot be worked out. */
 function fileKnobsOf(loaded: LoadedComp, targets: readonly string[], warnings: Problem[]): FileKnob[] {
   const needed = new Set(upstreamOf(loaded.comp, targets));
@@ -69,6 +72,14 @@ function unnamedInputs(named: readonly Dependency[], { read }: Walk): Dependency
 }
 
 export async function dependencies(job: Job, options: DependencyOptions): Promise<Dependencies> {
+  const { configUse, ...found } = await dependenciesAndConfigUse(job, options);
+  return { ...found, contextVariables: Object.fromEntries(configUse.variables) };
+}
+
+export async function dependenciesAndConfigUse(
+  job: Job,
+  options: DependencyOptions,
+): Promise<Omit<Dependencies, "contextVariables"> & Pick<Walk, "configUse">> {
   const { loaded } = job;
   loaded.requireValid();
   const targets = options.nodes ? targetsOf(loaded, options.nodes) : resultsOf(loaded);
@@ -82,13 +93,18 @@ export async function dependencies(job: Job, options: DependencyOptions): Promis
   const ofSettings = settingPaths(loaded.document).map(({ setting, text }): Dependency => {
     return { kind: "input", knob: `settings.${setting}`, file: absolutePath(text, loaded.home), isNeeded: true };
   });
-  const inputs = [...knobs.filter(({ role }) => role !== "write").map((knob) => inputOf(knob, walk)), ...ofSettings];
+  const ofConfig = [...walk.configUse.files]
+    .filter((file) => file !== loaded.config?.path && existsSync(file))
+    .map((file): Dependency => ({ kind: "input", knob: OCIO, file, isNeeded: true }));
+  const ofKnobs = knobs.filter(({ role }) => role !== "write").map((knob) => inputOf(knob, walk));
+  const inputs = [...ofKnobs, ...ofSettings, ...ofConfig];
   const configs = (loaded.home.show?.files ?? []).map((file): Dependency => {
     return { kind: "input", knob: CONFIG, file, isNeeded: true };
   });
   const outputs = knobs.filter(({ role }) => role === "write").map((knob) => outputOf(knob, walk));
   return {
     files: [...inputs, ...unnamedInputs(inputs, walk), ...configs, ...outputs],
+    configUse: walk.configUse,
     problems: [...warnings, ...mergeFrames(walk.problems)],
   };
 }

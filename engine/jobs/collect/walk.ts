@@ -1,11 +1,15 @@
 // Finds the files that a render reads, by describing every frame as a render would. No pixel is read.
-import type { Problem } from "../../../comp/problems/problem.ts";
+import { CompError, type Problem } from "../../../comp/problems/problem.ts";
 import { unionOfFrames } from "../../../comp/settings/frames.ts";
+import { OpError } from "../../../sdk/errors.ts";
 import { sequence } from "../../../sdk/sequence.ts";
 import { getOrMake } from "../../base/recent.ts";
+import type { ConfigUse, DescriptionContext } from "../../describe/context.ts";
 import { Describer } from "../../describe/describer.ts";
+import { colourFor } from "../../describe/node-colour.ts";
 import type { LoadedComp } from "../../document/loaded-comp.ts";
 import { isOnDisk } from "../../files/identity.ts";
+import { Recipe } from "../../graph/image.ts";
 import { analysesAbove, dataKnobsOf } from "../analyse/analyses.ts";
 import { framesNeeded } from "../analyse/needed-frames.ts";
 import { describeExecutable } from "../executables/executable-frame.ts";
@@ -33,6 +37,7 @@ export interface Walk {
   readonly runs: ReadonlyMap<string, readonly number[]>;
   /** The nodes that read what the render itself writes. */
   readonly laterReaders: ReadonlySet<string>;
+  readonly configUse: ConfigUse;
   readonly problems: readonly Problem[];
 }
 
@@ -56,6 +61,19 @@ async function visit(
   if (!runsAt(loaded, name, frame) || (await describer.isDisabled(name, frame))) return;
   runs.push(frame);
   await describeExecutable(describer, name, frame);
+}
+
+/** The viewer of a collected comp needs the LUTs of the config's view, even where no Write does. */
+function noteViewFiles(context: DescriptionContext): void {
+  const { loaded, disk } = context;
+  if (!loaded.config?.menus) return;
+  const files = { identify: (path: string) => disk.identify(path), frames: () => [] };
+  const colour = colourFor(context, { name: "", colourGrounds: new Map() }, files, { info() {}, warn() {} });
+  try {
+    colour.toDisplay(Recipe.blank(loaded.settings.format), "");
+  } catch (error) {
+    if (!(error instanceof OpError || error instanceof CompError)) throw error;
+  }
 }
 
 export async function walkFiles(
@@ -102,5 +120,12 @@ export async function walkFiles(
   for (const name of analysesAbove(loaded, targets)) {
     for (const frame of await framesOfAnalysis(job, name)) await problemsOf([name], frame, new Map());
   }
-  return { read, runs, laterReaders, problems: problems.filter(({ node }) => !laterReaders.has(node ?? "")) };
+  noteViewFiles(context);
+  return {
+    read,
+    runs,
+    laterReaders,
+    configUse: context.configUse,
+    problems: problems.filter(({ node }) => !laterReaders.has(node ?? "")),
+  };
 }

@@ -62,14 +62,16 @@ async function digestOfNode(
   above: readonly unknown[],
   renamed: Renamed | undefined,
 ): Promise<string> {
-  const { name, frame, files, data } = described;
+  const { name, frame, files, data, colourGrounds = [] } = described;
   const { description } = job.loaded.opOf(name);
   const contents: string[] = [];
   for (const file of files.keys()) contents.push(await hashes.of(file));
   const read: [string, string][] = [];
   for (const input of data) read.push([input.port, await input.digest()]);
   const knobs = await new Describer(job.context).withSizes(() => changedKnobs(job, described, renamed));
-  return hashOf(description.bundle, description.name, frame, knobs, contents, read.sort(), above);
+  const { ocio, luma } = job.loaded.settings;
+  const ofConfig = ocio === undefined ? [] : [luma, [...colourGrounds].sort()];
+  return hashOf(description.bundle, description.name, frame, knobs, contents, read.sort(), above, ...ofConfig);
 }
 
 /** Of all that the Executable `name` sees at one frame, its own knobs included. */

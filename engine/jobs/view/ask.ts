@@ -107,7 +107,7 @@ export async function press(job: Job, node: string, name: string, options: AskOp
   const knob = Object.keys(given).find((each) => own(description.knobs, each)?.kind === "data");
   if (knob) throw new JobError([errorAt({ node, knob }, "its result was refused: only execute can store data")]);
   const patch = storedPatch(loaded, node, given);
-  const patched = setKnobsAt(loaded.document, loaded.registry.catalog, node, patch, frame);
+  const patched = setKnobsAt(loaded.document, loaded.catalog, node, patch, frame);
   requireAcceptable(new LoadedComp(loaded.registry, patched, loaded.options), node);
   return patch;
 }

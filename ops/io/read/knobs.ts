@@ -35,7 +35,7 @@ export const readKnobs = {
   colorspace: knob.colourSpace("auto", {
     also: ["auto"],
     section: "Colour",
-    doc: "What the file holds. Auto follows its profile or tags; without any, integers are sRGB and floats are linear.",
+    doc: "What the file holds. Auto follows its profile or tags; without any, integers are sRGB and floats are linear. Under a config, it follows the file rules too.",
   }),
   layer: knob.text("auto", {
     section: "Colour",

@@ -1,46 +1,22 @@
 import { boxes, type Image } from "bipack/sdk";
-import { conversionBetween } from "../../../colour/convert.ts";
 import { lightAndMattes } from "../../../colour/layers.ts";
 import { convertImage } from "../../../colour/operations/apply.ts";
-import { COLOUR_SPACES, type ColourSpace } from "../../../colour/spaces.ts";
 import { withoutColourTags } from "../../../colour/tags.ts";
 import type { DecodePiece } from "../../../formats/codec.ts";
 import { withSidecarFolder } from "../../../formats/exr/sidecar.ts";
+import { FILE_SPACE_KEY } from "../file-rules.ts";
 import { notingWholeNumbers } from "../whole-numbers.ts";
+import { interpret } from "./file-space.ts";
 import type { ReadContext } from "./knobs.ts";
 import { showLayer, withSolidAlpha } from "./layers.ts";
 import { doubtfulLayers, withRolesOfFile } from "./roles.ts";
 import type { SourceFile } from "./source-file.ts";
 
-/** A space's name, or the curves and primaries that a file states for itself. */
-type Space = string | ColourSpace;
-
-/** The layout to decode with, and the space that the decoded values are in. Raw values are in none. */
-function interpret({ header }: SourceFile, { knobs, log }: ReadContext): { layout: unknown; space?: Space } {
-  const { layout, colour, samples } = header;
-  if (knobs.raw) return { layout };
-  if (knobs.colorspace !== "auto") return { layout, space: knobs.colorspace };
-  if (header.colourSpace !== undefined) return { layout, space: header.colourSpace };
-  if (colour && "space" in colour) {
-    if (colour.doubt) log.warn(`${knobs.file}: ${colour.doubt}. Set "colorspace" to say what it is`);
-    return { layout: colour.layout ?? layout, space: colour.space };
-  }
-  const assumed = samples === "float" ? "linear" : "sRGB";
-  if (colour) log.warn(`${knobs.file}: ${colour.fault}. It is read as ${assumed}; set "colorspace" to say what it is`);
-  return { layout, space: assumed };
-}
-
-function toLight(stored: Image, space: Space, { header }: SourceFile, { colour, settings }: ReadContext): Image {
-  const options = { premultiply: header.alpha === "straight", channels: lightAndMattes(stored), box: stored.box };
-  if (typeof space === "string") return colour.convert(stored, space, "linear", options);
-  return convertImage(stored, conversionBetween(space, COLOUR_SPACES.linear, settings), options);
-}
-
 export function pictureOf(file: SourceFile, context: ReadContext): Image {
   const { knobs } = context;
   const { path, stamp, type, header } = file;
   const { format, box, channels, rows } = header;
-  const { layout, space } = interpret(file, context);
+  const { layout, toLight, name } = interpret(file, context);
   for (const warning of header.warnings ?? []) context.log.warn(`${knobs.file}: ${warning}`);
 
   const place = header.clip?.placeOf(file.index ?? 0);
@@ -53,7 +29,8 @@ export function pictureOf(file: SourceFile, context: ReadContext): Image {
   const decoded = header.assemble?.(decode) ?? decode(layout, { box, channels, rows });
   const named = header.toRgb?.(decoded) ?? decoded;
   const stored = withRolesOfFile(named, header, knobs.roles);
-  const linear = space ? toLight(stored, space, file, context) : stored;
+  const options = { premultiply: header.alpha === "straight", channels: lightAndMattes(stored), box: stored.box };
+  const linear = toLight ? convertImage(stored, toLight, options) : stored;
   for (const layer of linear === stored ? [] : doubtfulLayers(named, stored, header, knobs.roles)) {
     context.log.warn(
       `${knobs.file}: the layer "${layer}" is float beside a half picture, so it is taken for data and its colours are ` +
@@ -63,7 +40,10 @@ export function pictureOf(file: SourceFile, context: ReadContext): Image {
   // After the conversion, so that a data layer reaches R, G and B untouched.
   const shown = showLayer(linear, knobs.layer, path);
   const stated = { ...header.metadata, ...header.clip?.metadataOf?.(file.index ?? 0) };
-  const metadata = linear === stored ? stated : withoutColourTags(stated);
+  const metadata = {
+    ...(linear === stored ? stated : withoutColourTags(stated)),
+    ...(name && { [FILE_SPACE_KEY]: name }),
+  };
   const edges = boxes.contains(box, boxes.ofFormat(format)) ? "repeat" : "black";
   return (knobs.auto_alpha ? withSolidAlpha(shown) : shown).with({
     edges,

@@ -28,10 +28,16 @@ export const writeKnobs = {
   colorspace: knob.colourSpace("auto", {
     also: ["auto"],
     section: "Colour",
-    doc: "What the file holds. Auto is the working space for floats, Cineon for DPX, Rec.1886 for movies, else sRGB.",
+    doc: "What the file holds. Auto is the working space for floats, Cineon for DPX, Rec.1886 for movies, else sRGB. Under a config, it follows the file rules.",
   }),
   raw: knob.boolean(false, { section: "Colour", doc: "No colour conversion and no unpremultiplying." }),
   view: knob.boolean(false, { section: "Colour", doc: "Saves the picture as the viewer shows it, for dailies." }),
+  display: knob.display({ section: "Colour", doc: "With `view` on, the display to save for, in place of the comp's." }),
+  display_view: knob.view({
+    section: "Colour",
+    label: "display's view",
+    doc: "With `view` on, the view to save, in place of the comp's.",
+  }),
   audio: knob.file("", {
     section: "Sound",
     doc: "For movies. A sound file or a movie, cut to the frames that are saved.",

@@ -1,22 +1,21 @@
 import {
   type Box,
   boxes,
-  type Colour,
   FileError,
   type Files,
   type Image,
   type LoadedFileType,
-  type Log,
+  type Metadata,
   type ScanPlan,
-  type Settings,
 } from "bipack/sdk";
-import { holdsData, lightAndMattes } from "../../../colour/layers.ts";
-import { namedSpace, spaceName } from "../../../colour/spaces.ts";
+import { without, withoutColourTags } from "../../../colour/tags.ts";
 import type { EncodeRequest, SampleType } from "../../../formats/codec.ts";
 import type { OutputType } from "../../../formats/file-types.ts";
 import { sizeFault } from "../../../formats/size-limits.ts";
 import { keepKeys } from "../../metadata/entries.ts";
+import { FILE_SPACE_KEY } from "../file-rules.ts";
 import { contentsOf, isAll } from "./contents.ts";
+import { type ColourContext, type FileSpace, type FileToWrite, fileSpaceOf, lacksLight } from "./file-space.ts";
 import type { WriteKnobs } from "./knobs.ts";
 import { knownLosses } from "./losses.ts";
 import { allowed, findWriter, outputTypeOf } from "./output-type.ts";
@@ -34,13 +33,9 @@ export interface WriteJob {
   readonly watches: readonly Watch[];
 }
 
-interface PlanContext {
-  readonly knobs: WriteKnobs;
-  readonly settings: Settings;
-  readonly colour: Colour;
+interface PlanContext extends ColourContext {
   readonly files: Files;
   readonly fileTypes: readonly LoadedFileType[];
-  readonly log: Log;
 }
 
 /** A file cannot have an empty window, so it gets one black pixel. */
@@ -55,28 +50,15 @@ function boxToWrite({ format, box }: Image, type: OutputType, file: string): Box
   return boxes.isEmpty(box) ? SMALLEST_BOX : box;
 }
 
-/** What the file holds. Of raw values, that is known only if the knob says. */
-function spaceOf(
-  { knobs, colour }: PlanContext,
-  type: OutputType,
-  datatype: SampleType,
-  isData: boolean,
-): string | undefined {
-  if (knobs.raw) return knobs.colorspace === "auto" ? undefined : knobs.colorspace;
-  if (isData) return "linear";
-  if (knobs.colorspace !== "auto") return knobs.colorspace;
-  if (knobs.view) return colour.displays.find((name) => name === type.colourSpace) ?? "sRGB";
-  return datatype === "half" || datatype === "float" ? "linear" : (type.colourSpace ?? "sRGB");
-}
-
-/** An alpha alone is a picture's, but beside measurements it does not make them one. */
-const lacksLight = (image: Image): boolean =>
-  image.channels.some((name) => holdsData(image, name)) && !Object.values(image.roles).includes("colour");
-
-function inFileSpace(image: Image, space: string, unpremultiply: boolean, { knobs, colour }: PlanContext): Image {
-  const { box } = image;
-  if (knobs.view) return colour.toDisplay(image, space, { unpremultiply }).with({ box });
-  return colour.convert(image, "linear", space, { unpremultiply, channels: lightAndMattes(image), box });
+function metadataOf(input: Image, space: FileSpace | undefined, file: FileToWrite, knobs: WriteKnobs): Metadata {
+  const { tagMetadata } = file.type;
+  const kept = without(keepKeys(input.metadata, knobs.metadata), [FILE_SPACE_KEY]);
+  if (!space || !tagMetadata) return kept;
+  const { tags, interopId } = space;
+  return {
+    ...(tags ? tagMetadata(kept, tags, file.isData || lacksLight(file.image)) : withoutColourTags(kept)),
+    ...(interopId && { colorInteropID: interopId }),
+  };
 }
 
 /** Settles all that is known of a file before its pixels, and refuses whatever cannot be written. */
@@ -94,10 +76,8 @@ export function planFile(input: Image, context: PlanContext): ScanPlan<WriteJob>
   const { image, names } = contents;
   const isData = contents.isData || (isStMap(input) && knobs.colorspace === "auto" && !knobs.view && !type.lossy);
 
-  const colourSpace = spaceOf(context, type, datatype, isData);
-  const space = colourSpace === undefined ? undefined : namedSpace(spaceName(colourSpace), context.settings);
-  const converts = space && !knobs.raw && !isData;
-  const metadata = keepKeys(input.metadata, knobs.metadata);
+  const toWrite = { image, type, datatype, isData };
+  const space = fileSpaceOf(toWrite, context);
   const request: EncodeRequest = {
     format: input.format,
     box,
@@ -105,15 +85,15 @@ export function planFile(input: Image, context: PlanContext): ScanPlan<WriteJob>
       name,
       type: type.layered ? sampleTypeOf(name, image, datatype, knobs) : datatype,
     })),
-    metadata: space && type.tagMetadata ? type.tagMetadata(metadata, space, isData || lacksLight(image)) : metadata,
-    colourSpace: space?.name,
-    colour: space,
+    metadata: metadataOf(input, space, toWrite, knobs),
+    colourSpace: space?.tags?.name ?? space?.name,
+    colour: space?.tags,
     compression,
     quality,
     parts: knobs.parts,
   };
   const straight = type.alpha === "straight" && datatype !== "float";
-  const picture = converts ? inFileSpace(image, space.name, straight, context) : image;
+  const picture = space?.convert?.(straight) ?? image;
   const encoded = type.fromRgb?.(picture, request) ?? picture;
 
   for (const loss of knownLosses(type, request, contents, knobs)) context.log.warn(`${file}: ${loss}`);
@@ -123,7 +103,7 @@ export function planFile(input: Image, context: PlanContext): ScanPlan<WriteJob>
   const { image: scanned, watches } = withWatches(encoded, [
     ...(holdsIntegers ? watchClipping(contents, type) : []),
     ...(dropsAlpha ? [watchUnsavedAlpha(input.with({ box }))] : []),
-    ...(converts && straight && names.includes("A") ? [watchUncoveredLight(image, type)] : []),
+    ...(space?.convert && straight && names.includes("A") ? [watchUncoveredLight(image, type)] : []),
   ]);
   return {
     image: scanned,
