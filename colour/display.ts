@@ -10,11 +10,11 @@ import {
 } from "bipack/sdk";
 import { videoRendering } from "./aces1/rendering.ts";
 import { aces2View } from "./aces2/rendering.ts";
-import { PRIMARIES } from "./primaries.ts";
 import { conversionBetween } from "./convert.ts";
 import { operationsOfLut } from "./lut/index.ts";
 import { applyOperations } from "./operations/apply.ts";
 import { inverted, type Operations } from "./operations/operation.ts";
+import { PRIMARIES } from "./primaries.ts";
 import { COLOUR_SPACES, type ColourSpace, type SpaceName, spaceName } from "./spaces.ts";
 
 /** The spaces that monitors have. The first is the default. */

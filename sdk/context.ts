@@ -31,7 +31,7 @@ export interface Settings {
   /** The working space's weights of R, G and B in luma. */
   readonly luma: readonly [number, number, number];
   /** How light is shown. */
-  readonly view: "none" | "ACES 1.0 SDR" | ShowLut | ConfigView;
+  readonly view: "none" | "ACES 1.0 SDR" | "ACES 2.0 SDR" | "ACES 2.0 HDR 1000" | ShowLut | ConfigView;
 }
 
 /**

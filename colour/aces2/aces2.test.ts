@@ -48,7 +48,6 @@ function expectAgreement(transform, operations, inputs, inverseInputs) {
     largestError(runOperations(inputs, operations), ocioConvert(inputs, config, "in", "out")),
     inverseError(inverseInputs, operations, config),
   ];
-  console.log("ERR", transform.slice(-60), errors.map((e) => e.toExponential(1)).join(" "));
   expect(errors).toEqual([expect.toSatisfy((error) => error < 1e-3), expect.toSatisfy((error) => error < 1e-3)]);
 }
 

@@ -5,6 +5,7 @@ import { DARK_TO_DIM } from "../aces1/dim-surround.ts";
 import { gamutCompression } from "../aces1/gamut-compression.ts";
 import { GLOW_03, GLOW_10 } from "../aces1/glow.ts";
 import { RED_MODIFIER_03, RED_MODIFIER_10 } from "../aces1/red-modifier.ts";
+import { ACES_2_FUNCTIONS } from "../aces2/fixed-functions.ts";
 import { type Triple, triple } from "../gamut.ts";
 import { quoted } from "../lut/lines.ts";
 import { within } from "../operations/channels.ts";
@@ -30,6 +31,7 @@ export const FIXED_FUNCTIONS: FixedFunctionStyles = {
   ACES_Glow10: withoutParams(GLOW_10),
   ACES_DarkToDim10: withoutParams(DARK_TO_DIM),
   ACES_GamutComp13: { count: 7, operations: compressGamut },
+  ...ACES_2_FUNCTIONS,
   REC2100_Surround: { count: 1, operations: ([gamma]) => [rec2100Surround(within("gamma", gamma!, 0.01, 100)[0])] },
   RGB_TO_HSV: withoutParams(RGB_TO_HSV),
   RGB_TO_HSY_LIN: withoutParams(RGB_TO_HSY.linear),

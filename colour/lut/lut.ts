@@ -32,7 +32,7 @@ export interface Cube {
 export const LONGEST_CURVE = 2 ** 20;
 export const LARGEST_CUBE = 129;
 
-const LARGEST_FLOAT = 3.4028234663852886e38;
+export const LARGEST_FLOAT = 3.4028234663852886e38;
 
 /** A table's entries must be finite to be blended. As in OpenColorIO, NaN becomes 0. */
 export const finite = (value: number): number => Math.min(Math.max(value || 0, -LARGEST_FLOAT), LARGEST_FLOAT);

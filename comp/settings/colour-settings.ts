@@ -9,7 +9,12 @@ import { Fault } from "../problems/place.ts";
 import { list, quote } from "../problems/wording.ts";
 
 /** Besides these, a view can be a show LUT or one of a config's. */
-export const VIEW_NAMES = ["none", "ACES 1.0 SDR"] as const satisfies readonly Settings["view"][];
+export const VIEW_NAMES = [
+  "none",
+  "ACES 1.0 SDR",
+  "ACES 2.0 SDR",
+  "ACES 2.0 HDR 1000",
+] as const satisfies readonly Settings["view"][];
 
 type WorkingSpace = Pick<Settings, "workingSpace" | "luma">;
 

@@ -1,6 +1,7 @@
 // The styles of OpenColorIO's BuiltinTransform.
 
 import { OpError } from "bipack/sdk";
+import { ACES_2_STYLES } from "../../aces2/styles.ts";
 import type { Operations } from "../../operations/operation.ts";
 import { ACES_STYLES } from "./aces.ts";
 import { ACES_1_OUTPUT_STYLES } from "./aces1-outputs.ts";
@@ -12,6 +13,7 @@ export const BUILT_IN_STYLES: BuiltInStyles = {
   IDENTITY: () => [],
   ...ACES_STYLES,
   ...ACES_1_OUTPUT_STYLES,
+  ...ACES_2_STYLES,
   ...CAMERA_STYLES,
   ...DISPLAY_STYLES,
 };

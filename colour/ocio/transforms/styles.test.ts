@@ -42,7 +42,6 @@ function expectAgreement(transform) {
   const forward = TAKES_CODES.test(transform) ? CODES : LIGHTS;
   const inverse = GIVES_CODES.test(transform) || RED_MODIFIER.test(transform) ? CODES : LIGHTS;
   const errors = [...transformErrors(transform, CODES), ...transformErrors(transform, forward, inverse)];
-  console.log("ERR", transform.slice(-60), ...errors.map((e) => e.toExponential(1)));
   expect(Math.max(...errors), errors.join(", ")).toBeLessThan(1e-3);
 }
 
@@ -65,7 +64,7 @@ describe.skipIf(lacks("opencolorio"))("has every style that OpenColorIO has", ()
     ["BuiltinTransform", BUILT_IN_STYLES],
     ["FixedFunctionTransform", FIXED_FUNCTIONS],
   ])("%s", (type, table) => {
-    expect(Object.keys(table).filter(isTestedHere).sort()).toEqual(ocioStyles(type).filter(isTestedHere).sort());
+    expect(Object.keys(table).sort()).toEqual(ocioStyles(type).sort());
   });
 });
 
