@@ -25,7 +25,18 @@ export type Handle<K extends Knobs = Knobs> =
   /** `auto` is the whole format by default. */
   | ({ readonly kind: "box"; readonly box: Holding<K, Box>; readonly auto?: Box } & InSpace)
   /** Béziers, in a json knob of Roto's form. They follow a port named `motion`, from the frame that `reference` holds. */
-  | { readonly kind: "shapes"; readonly shapes: Holding<K, readonly object[]>; readonly reference?: Holding<K, number> }
+  | {
+      readonly kind: "shapes";
+      readonly shapes: Holding<K, readonly object[]>;
+      readonly reference?: Holding<K, number>;
+      /**
+       * How much of that form the knob takes. 1, the default, is a list of closed Béziers. 2 adds layers, B-splines, open
+       * splines, colours and transforms. The tool offers and stores no more than this.
+       */
+      readonly version?: 1 | 2;
+      /** In version 2: further ports that layers may follow, each with the knob of its reference frame. */
+      readonly motions?: Readonly<Record<string, Holding<K, number>>>;
+    }
   /** A colour to pick from the main input, whatever the viewer shows. */
   | { readonly kind: "color"; readonly color: Holding<K, Color> }
   /** A click adds or removes an object of the main input's Cryptomatte. The knobs are as in the Cryptomatte op. */

@@ -46,6 +46,7 @@ export { followMotion } from "./types/follow-motion.ts";
 export { FrameStats } from "./types/frame-stats.ts";
 export { imageSchema } from "./types/image-schema.ts";
 export { Motion } from "./types/motion.ts";
+export { Shapes, type ShapesMoment } from "./types/shapes.ts";
 export { Tracks } from "./types/tracks.ts";
 export { defineValueStage, type LazyValue } from "./value-stage.ts";
 export { wasmLoops } from "./wasm-loops.ts";

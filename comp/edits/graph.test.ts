@@ -42,6 +42,14 @@ test("numbered ports always have one to spare, and a wire into an unknown port i
   expect(ports(node("Unloaded", { mask: "x", A: "y", B: "z" }))).toEqual(["B", "A", "mask"]);
 });
 
+test("optional data ports that count on from another appear one by one", () => {
+  const optional = { kind: "data", optional: true };
+  const op = { inputs: { motion: optional, motion2: optional, motion3: optional, motion4: optional, lens2: optional } };
+  expect(portsOf(node("Op"), op)).toEqual(["motion", "lens2"]);
+  expect(portsOf(node("Op", { motion: "x" }), op)).toEqual(["motion", "motion2", "lens2"]);
+  expect(portsOf(node("Op", { motion3: "x" }), op)).toEqual(["motion", "motion3", "motion4", "lens2"]);
+});
+
 describe("a new node", () => {
   test("that is a time op takes a Tracker's picture and data alike, and a later one leaves it the data", () => {
     const { comp, name } = create(tracked, "Delay", ["Track"]);

@@ -17,6 +17,14 @@ export interface Inlet {
   readonly port: string;
 }
 
+/** Optional data ports that count on from another, as `motion2` and `motion3` do, appear one by one as they are wired. */
+function isHeldBack(op: OpDescription, name: string, wired: readonly string[]): boolean {
+  const [, stem, number] = /^(.*\D)(\d+)$/.exec(name) ?? [];
+  const before = number === "2" ? stem! : `${stem}${Number(number) - 1}`;
+  const isOptionalData = (port: string): boolean => own(op.inputs, port)?.kind === "data" && op.inputs[port]!.optional;
+  return [name, before].every((port) => isOptionalData(port) && !wired.includes(port));
+}
+
 /**
  * A node's ports, the main one first and the mask last. A numbered port has one to spare. Ports that are wired but
  * not declared are listed too, so that no wire is ever hidden.
@@ -24,7 +32,7 @@ export interface Inlet {
 export function portsOf(node: CompNode, op: OpDescription | undefined): string[] {
   const wired = Object.keys(node.inputs ?? {});
   const declared = Object.entries(op?.inputs ?? {}).flatMap(([name, port]) => {
-    if (port.kind !== "images") return [name];
+    if (port.kind !== "images") return isHeldBack(op!, name, wired) ? [] : [name];
     const found = wired.map((spelling) => findPort(op!, spelling));
     const last = Math.max(-1, ...found.map((each) => (each?.name === name ? each.index! : -1)));
     const fewest = Object.keys(op!.inputs)[0] === name ? 2 : 1;

@@ -1,9 +1,15 @@
 import { expect, test } from "vitest";
-import { knob } from "../../sdk/index.ts";
+import { knob, z } from "../../sdk/index.ts";
 import { checkBundle } from "./check-bundle.ts";
 import { describeOp } from "./describe-op.ts";
 
-const knobs = { at: knob.xy(null), to: knob.xy(0), area: knob.box(null), angle: knob.number(0) };
+const knobs = {
+  at: knob.xy(null),
+  to: knob.xy(0),
+  area: knob.box(null),
+  angle: knob.number(0),
+  list: knob.json([], z.array(z.any())),
+};
 const check = (handles) => checkBundle({ name: "b", version: "1", ops: [{ name: "Op", doc: "", knobs, handles }] });
 
 test("handles reach the op's description", () => {
@@ -24,6 +30,8 @@ test.each([
   [{ kind: "point", at: "at", auto: 0.5 }, "auto must have the form [0,0]"],
   [{ kind: "point", at: "at", space: "output" }, 'space can only be "input"'],
   [{ kind: "transform", space: "input" }, "has no space"],
+  [{ kind: "shapes", shapes: "list", version: 3 }, "has no version 3"],
+  [{ kind: "shapes", shapes: "list", motions: { motion2: "at" } }, "at is of kind xy"],
 ])("a faulty handle is refused: %j", (handle, fault) => {
   expect(() => check([handle])).toThrow(fault);
 });

@@ -1,4 +1,5 @@
 import { own } from "../../comp/document/document.ts";
+import { isObject } from "../../comp/document/json.ts";
 import type { Clip } from "../../sdk/clip.ts";
 import type { Handle } from "../../sdk/handles.ts";
 import type { KnobKind, Knobs } from "../../sdk/knobs.ts";
@@ -8,6 +9,8 @@ interface FieldRule {
   readonly kinds: readonly KnobKind[];
   /** Set where the field is a list of this many knobs. */
   readonly count?: number;
+  /** Set where the field has a knob under each of some names. */
+  readonly isRecord?: true;
   readonly optional?: true;
 }
 
@@ -15,16 +18,22 @@ interface HandleRule {
   readonly fields: Readonly<Record<string, FieldRule>>;
   /** An example of a valid `auto`, whose form the handle's own must have. Without it, the handle takes no `auto` and no `space`. */
   readonly auto?: unknown;
+  /** The values that its `version` may have. */
+  readonly versions?: readonly number[];
 }
 
 const ORIGIN = [0, 0];
+const FRAME_KNOB: FieldRule = { kinds: ["integer", "number"], optional: true };
 
 const RULES: Readonly<Record<Handle["kind"], HandleRule>> = {
   point: { fields: { at: { kinds: ["xy"] } }, auto: ORIGIN },
   line: { fields: { ends: { kinds: ["xy"], count: 2 } }, auto: [ORIGIN, ORIGIN] },
   quad: { fields: { corners: { kinds: ["xy"], count: 4 } }, auto: [ORIGIN, ORIGIN, ORIGIN, ORIGIN] },
   box: { fields: { box: { kinds: ["box"] } }, auto: [0, 0, 1, 1] },
-  shapes: { fields: { shapes: { kinds: ["json"] }, reference: { kinds: ["number", "integer"], optional: true } } },
+  shapes: {
+    fields: { shapes: { kinds: ["json"] }, reference: FRAME_KNOB, motions: { ...FRAME_KNOB, isRecord: true } },
+    versions: [1, 2],
+  },
   color: { fields: { color: { kinds: ["color"] } } },
   cryptomatte: { fields: { layer: { kinds: ["text"] }, list: { kinds: ["text"] }, preview: { kinds: ["boolean"] } } },
   tracker: { fields: { points: { kinds: ["json"] }, tracks: { kinds: ["data"] } } },
@@ -44,10 +53,16 @@ function isShapedLike(value: unknown, model: unknown): boolean {
   return Array.isArray(value) && value.length === model.length && model.every((m, at) => isShapedLike(value[at], m));
 }
 
-function checkField(label: string, value: unknown, { kinds, count, optional }: FieldRule, knobs: Knobs): void {
+function checkField(
+  label: string,
+  value: unknown,
+  { kinds, count, isRecord, optional }: FieldRule,
+  knobs: Knobs,
+): void {
   if (value === undefined && optional) return;
   if (count && !(Array.isArray(value) && value.length === count)) throw new Error(`${label} must list ${count} knobs`);
-  for (const name of count ? (value as unknown[]) : [value]) {
+  if (isRecord && !isObject(value)) throw new Error(`${label} must be an object that names knobs`);
+  for (const name of count || isRecord ? Object.values(value as object) : [value]) {
     const kind = typeof name === "string" ? own(knobs, name)?.kind : undefined;
     if (kind && kinds.includes(kind)) continue;
     const found = kind ? `${name} is of kind ${kind}` : `there is no knob ${JSON.stringify(name)}`;
@@ -58,7 +73,7 @@ function checkField(label: string, value: unknown, { kinds, count, optional }: F
 export function checkHandles(handles: unknown, knobs: Knobs): void {
   if (!Array.isArray(handles)) throw new Error("its handles must be a list");
   for (const handle of handles) {
-    const { kind, auto, space, ...named } = handle ?? {};
+    const { kind, auto, space, version, ...named } = handle ?? {};
     const handleRule = own<HandleRule>(RULES, kind);
     if (!handleRule) throw new Error(`a handle's kind must be one of ${Object.keys(RULES).join(", ")}`);
     const unknown = Object.keys(named).find((field) => !own(handleRule.fields, field));
@@ -67,6 +82,8 @@ export function checkHandles(handles: unknown, knobs: Knobs): void {
     for (const [field, rule] of Object.entries(handleRule.fields)) {
       checkField(`the ${kind} handle's ${field}`, named[field], rule, knobs);
     }
+    if (version !== undefined && !handleRule.versions?.includes(version))
+      throw new Error(`a ${kind} handle has no version ${JSON.stringify(version)}`);
     if (space !== undefined && !handleRule.auto) throw new Error(`a ${kind} handle has no space`);
     if (space !== undefined && space !== "input") throw new Error(`the ${kind} handle's space can only be "input"`);
     if (auto === undefined) continue;
@@ -76,8 +93,6 @@ export function checkHandles(handles: unknown, knobs: Knobs): void {
     }
   }
 }
-
-const FRAME_KNOB: FieldRule = { kinds: ["integer", "number"], optional: true };
 
 const CLIP_RULES: Readonly<Record<Exclude<keyof Clip, "overriddenBy">, FieldRule>> = {
   first: FRAME_KNOB,

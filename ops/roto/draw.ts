@@ -1,98 +1,87 @@
-import { type Box, boxes, defineStage } from "bipack/sdk";
-import { type Canvas, easel } from "./canvas.ts";
+import { type Box, boxes, channels, defineStage } from "bipack/sdk";
+import { easel } from "./canvas.ts";
+import { combine } from "./combine.ts";
 import { cover } from "./coverage.ts";
+import { type Fade, startFade } from "./fade.ts";
 import { soften } from "./feather.ts";
 import type { Figure } from "./figure.ts";
-import { BENT_OPERATIONS, OPERATIONS } from "./shapes.ts";
+
+export interface Moment {
+  /** The lowest first. */
+  readonly figures: readonly Figure[];
+  /** A layer comes before those inside it. */
+  readonly fades: readonly Fade[];
+}
 
 export interface Drawing {
-  /** The figures at each moment of the shutter's time, the lowest first. */
-  readonly moments: readonly (readonly Figure[])[];
+  /** One for each moment of the shutter's time. */
+  readonly moments: readonly Moment[];
   /** They are drawn on the input's channels, and not on black. */
   readonly isOnInput: boolean;
 }
 
 const canvasOf = easel();
 
-/** An operation as b · (scale + scaleBy · m) + add + addBy · m, where m is the matte. */
-interface Blend {
-  readonly scale: number;
-  readonly scaleBy: number;
-  readonly add: number;
-  readonly addBy: number;
+/** Which number of a colour a channel takes. Any but red, green and blue takes the alpha. */
+function partOf(channel: string): number {
+  const part = channels.RGBA.indexOf(channels.partOf(channel));
+  return part < 0 ? 3 : part;
 }
 
-function blendRow(
-  blend: Blend,
-  matte: Float32Array,
-  from: number,
-  plane: Float32Array,
-  start: number,
-  end: number,
+/** Each of `planes` takes the number of the figures' colours that is at its index in `parts`. */
+function drawMoment(
+  { figures, fades }: Moment,
+  planes: readonly Float32Array[],
+  parts: readonly number[],
+  tile: Box,
+  checkCancelled: () => void,
 ): void {
-  const { scale, scaleBy, add, addBy } = blend;
-  for (let at = start; at < end; at++) {
-    const m = matte[from + at - start]!;
-    plane[at] = plane[at]! * (scale + scaleBy * m) + (add + addBy * m);
+  const begun: { end: number; finish: () => void }[] = [];
+  let nextFade = 0;
+  for (const [index, figure] of figures.entries()) {
+    while (nextFade < fades.length && fades[nextFade]!.start <= index) {
+      const { end, opacity } = fades[nextFade++]!;
+      for (const plane of planes)
+        begun.push({ end, finish: startFade(figures.slice(index, end), opacity, plane, tile) });
+    }
+    const canvas = canvasOf(boxes.intersect(figure.box, tile));
+    if (!boxes.isEmpty(canvas.box)) {
+      checkCancelled();
+      cover(figure.polygon, canvas.box, canvas.matte);
+      if (figure.rim.length > 0) soften(canvas, figure);
+    }
+    for (const [at, plane] of planes.entries()) combine(figure, parts[at]!, canvas, plane, tile);
+    while (begun.length > 0 && begun.at(-1)!.end <= index + 1) begun.pop()!.finish();
   }
-}
-
-/** Combines a figure, whose matte is in `canvas`, with `plane`, the pixels of `tile`. */
-function combine({ opacity, operation, isInverted }: Figure, canvas: Canvas, plane: Float32Array, tile: Box): void {
-  const { box, matte } = canvas;
-  const operate = OPERATIONS[operation];
-  const [outside, inside] = isInverted ? [opacity, 0] : [0, opacity];
-  const [add, scale] = [operate(outside, 0), operate(outside, 1) - operate(outside, 0)];
-  const addBy = operate(inside, 0) - add;
-  const blend = { scale, scaleBy: operate(inside, 1) - operate(inside, 0) - scale, add, addBy };
-  const isBent = BENT_OPERATIONS.has(operation);
-  const [width, tileWidth] = [boxes.width(box), boxes.width(tile)];
-  let done = 0;
-  function passTo(end: number): void {
-    if (isBent || add !== 0 || scale !== 1)
-      for (let at = done; at < end; at++) plane[at] = operate(outside, plane[at]!);
-  }
-  for (let y = box[1], from = 0; y < box[3]; y++, from += width) {
-    const start = (y - tile[1]) * tileWidth + box[0] - tile[0];
-    passTo(start);
-    done = start + width;
-    if (!isBent) blendRow(blend, matte, from, plane, start, done);
-    else
-      for (let x = 0; x < width; x++) {
-        plane[start + x] = operate(outside + (inside - outside) * matte[from + x]!, plane[start + x]!);
-      }
-  }
-  passTo(plane.length);
 }
 
 export const drawStage = defineStage<Drawing>({
   needs: ({ params, output }) => (params.isOnInput ? { in: output } : {}),
   compute({ params: { moments, isOnInput }, inputs, output, checkCancelled }) {
-    const drawn = isOnInput ? output.channels : output.channels.slice(0, 1);
+    // On black, channels in which every figure has the same colour are drawn once.
+    const areAlike = (a: number, b: number): boolean =>
+      moments.every(({ figures }) => figures.every(({ color }) => color[a] === color[b]));
+    const twins = output.channels.map((channel) =>
+      isOnInput ? channel : (output.channels.find((other) => areAlike(partOf(other), partOf(channel))) ?? channel),
+    );
+    const drawn = [...new Set(twins)];
     const results = drawn.map((channel) => output.plane(channel));
     const planes = moments.length > 1 ? results.map(({ length }) => new Float32Array(length)) : results;
 
-    for (const [moment, figures] of moments.entries()) {
+    for (const [count, moment] of moments.entries()) {
       for (const [at, plane] of planes.entries()) {
         if (isOnInput) inputs.in.read(drawn[at]!, plane);
-        else if (moment > 0) plane.fill(0);
+        else if (count > 0) plane.fill(0);
       }
-      for (const figure of figures) {
-        const canvas = canvasOf(boxes.intersect(figure.box, output.box));
-        if (!boxes.isEmpty(canvas.box)) {
-          checkCancelled();
-          cover(figure.polygon, canvas.box, canvas.matte);
-          if (figure.rim.length > 0) soften(canvas, figure);
-        }
-        for (const plane of planes) combine(figure, canvas, plane, output.box);
-      }
+      drawMoment(moment, planes, drawn.map(partOf), output.box, checkCancelled);
       if (planes === results) break;
       // A running mean keeps a pixel that never changes exact.
       for (const [index, mean] of results.entries()) {
         const plane = planes[index]!;
-        for (let at = 0; at < mean.length; at++) mean[at]! += (plane[at]! - mean[at]!) / (moment + 1);
+        for (let at = 0; at < mean.length; at++) mean[at]! += (plane[at]! - mean[at]!) / (count + 1);
       }
     }
-    for (const channel of output.channels.slice(drawn.length)) output.write(channel, results[0]!);
+    for (const [at, channel] of output.channels.entries())
+      if (twins[at] !== channel) output.write(channel, results[drawn.indexOf(twins[at]!)]!);
   },
 });

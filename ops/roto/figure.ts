@@ -1,7 +1,8 @@
-import { type Box, boxes, type Format, type Matrix, sizeInPixels } from "bipack/sdk";
+import { type Box, boxes, type Color, type Format, type ShapesMoment, sizeInPixels } from "bipack/sdk";
 import { bounded, flatten } from "./flatten.ts";
+import { lineOutline } from "./line.ts";
+import type { Operation } from "./operations.ts";
 import { rimOf, SPOKE } from "./rim.ts";
-import type { Operation, Shape } from "./shapes.ts";
 
 /** A shape at one moment, ready to draw. */
 export interface Figure {
@@ -11,6 +12,7 @@ export interface Figure {
   /** Bounds the outline and the feather. */
   readonly box: Box;
   readonly opacity: number;
+  readonly color: Color;
   readonly operation: Operation;
   readonly isInverted: boolean;
 }
@@ -33,28 +35,19 @@ function boundsOf(polygon: Float64Array, rim: Float64Array): Box {
 }
 
 /** Nothing outside `window` is drawn, or costs anything. */
-export function figureOf(shape: Shape, matrix: Matrix, window: Box, format: Format): Figure {
-  const feather = bounded(shape.feather ?? 0);
-  const vertices = flatten(
-    shape.points,
-    matrix,
-    boxes.grow(window, Math.min(Math.abs(feather), boxes.width(window))),
-    feather,
-  );
+export function figureOf(shape: ShapesMoment["shapes"][number], window: Box, format: Format): Figure {
+  const { points, matrix, opacity, color, operation } = shape;
+  const [feather, unit] = [bounded(shape.feather), sizeInPixels(1, format)];
+  const reach = boxes.grow(window, Math.min(Math.abs(feather), boxes.width(window)));
+  const vertices = shape.open ? lineOutline(points, matrix, reach, unit) : flatten(points, matrix, reach, feather);
   const polygon = new Float64Array(vertices.length * 2);
   for (const [at, { x, y }] of vertices.entries()) {
     polygon[at * 2] = x;
     polygon[at * 2 + 1] = y;
   }
-  const rim = rimOf(vertices, feather, sizeInPixels(1, format));
-  return {
-    polygon,
-    rim,
-    box: boxes.intersect(boundsOf(polygon, rim), window),
-    opacity: shape.opacity ?? 1,
-    operation: shape.operation ?? "over",
-    isInverted: Boolean(shape.invert),
-  };
+  const rim = rimOf(vertices, feather, unit);
+  const box = boxes.intersect(boundsOf(polygon, rim), window);
+  return { polygon, rim, box, opacity, color, operation, isInverted: shape.invert };
 }
 
 export const reducedBox = ([x, y, r, t]: Box, factor: number): Box =>

@@ -80,13 +80,19 @@ function misses(vertices: readonly Vertex[], window: Box): boolean {
   return extent[2] < window[0] || extent[3] < window[1] || extent[0] > window[2] || extent[1] > window[3];
 }
 
-/** The closed Bézier through `points`, moved by `matrix`, as a polygon. It is true to the curve only in `window`. */
-export function flatten(points: readonly Point[], matrix: Matrix, window: Box, feather: number): Vertex[] {
+/** The Bézier through `points`, moved by `matrix`, as straight sides. It is true to the curve only in `window`. */
+export function flatten(
+  points: readonly Point[],
+  matrix: Matrix,
+  window: Box,
+  feather: number,
+  isOpen: boolean = false,
+): Vertex[] {
   const controlOf = ({ at, feather: pull = ZERO }: Point, [x, y]: XY = ZERO, [fx, fy]: XY = ZERO): Control =>
     control(matrix, bounded(at[0] + x), bounded(at[1] + y), bounded(pull[0] + fx), bounded(pull[1] + fy));
   const middle = ({ rest: a }: Control, { rest: b }: Control): Control =>
     control(matrix, (a.x + b.x) / 2, (a.y + b.y) / 2, (a.fx + b.fx) / 2, (a.fy + b.fy) / 2);
-  const curves = points.map((from, at) => {
+  const curves = (isOpen ? points.slice(0, -1) : points).map((from, at) => {
     const to = points[(at + 1) % points.length]!;
     return [
       controlOf(from),
@@ -98,7 +104,7 @@ export function flatten(points: readonly Point[], matrix: Matrix, window: Box, f
   const [left, bottom, right, top] = extentOf(curves.flat());
   const size = Math.min(right - left, top - bottom);
   const most = Math.max(TOLERANCE.most, Math.min(1, Math.abs(feather) * TOLERANCE.ofFeather));
-  const tolerance = Math.max(TOLERANCE.least, Math.min(most, size * TOLERANCE.share));
+  const tolerance = isOpen ? most : Math.max(TOLERANCE.least, Math.min(most, size * TOLERANCE.share));
 
   const vertices: Vertex[] = [];
   function add(a: Control, b: Control, c: Control, d: Control, depth: number): void {
@@ -117,6 +123,8 @@ export function flatten(points: readonly Point[], matrix: Matrix, window: Box, f
     add(a, ab, abc, half, depth + 1);
     add(half, bcd, cd, d, depth + 1);
   }
-  if (curves.some((curve) => curve.some(({ isInView }) => isInView))) for (const curve of curves) add(...curve, 0);
+  if (!curves.some((curve) => curve.some(({ isInView }) => isInView))) return [];
+  for (const curve of curves) add(...curve, 0);
+  if (isOpen) vertices.push(curves.at(-1)![3]);
   return vertices;
 }

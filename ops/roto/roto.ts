@@ -4,19 +4,21 @@ import {
   channels as channelNames,
   defineOp,
   type Format,
-  followMotion,
   type Image,
   knob,
-  Motion,
-  matrices,
   motionBlur,
   port,
-  z,
+  Shapes,
+  type ShapesMoment,
+  type TimedData,
 } from "bipack/sdk";
 import { type Drawing, drawStage } from "./draw.ts";
+import { fadesOf } from "./fade.ts";
 import { figureOf, reduced, reducedBox } from "./figure.ts";
+import { followMotions, type MotionContext, motionPorts, referenceKnobs } from "./motions.ts";
+import { portsFollowed, poseOf, stacked, warnOfLifetimes } from "./pose.ts";
 import { samples } from "./samples.ts";
-import { isAlive, shapeSchema } from "./shapes.ts";
+import { type Item, MOTIONS, shapesSchema } from "./shapes.ts";
 
 /** Shapes are drawn this far beyond the format, or as far as its longer side if that is more. */
 const LEAST_OVERSCAN = 2048;
@@ -28,69 +30,85 @@ function draw(image: Image, drawing: Drawing, channels: readonly string[], box: 
   return image.compute(drawStage, drawing, { channels, box });
 }
 
+interface PoseContext extends MotionContext {
+  readonly inputs: MotionContext["inputs"] & { readonly shapes: TimedData<ShapesMoment> | undefined };
+  readonly knobs: MotionContext["knobs"] & { readonly shapes: readonly Item[] };
+  knobsAt(time: number): Promise<{ readonly shapes: readonly Item[] }>;
+}
+
+/** The shapes that show at the context's frame, as they lie at each of `times`. */
+async function posesAt(times: readonly number[], context: PoseContext, format: Format): Promise<ShapesMoment[]> {
+  const { inputs, knobs, frame, knobsAt } = context;
+  const motionsAt = await followMotions(portsFollowed(knobs.shapes, frame), context);
+  async function poseAt(time: number): Promise<ShapesMoment> {
+    const { shapes } = time === frame ? knobs : await knobsAt(time);
+    const motions = await motionsAt(time);
+    const own = poseOf(shapes, { atFrame: knobs.shapes, frame, pixelAspect: format.pixelAspect, motions });
+    return inputs.shapes ? stacked(await inputs.shapes.at(time), own) : own;
+  }
+  return Promise.all(times.map(poseAt));
+}
+
+const { motion: _, ...moreMotions } = MOTIONS;
+
 export const Roto = defineOp({
   name: "Roto",
   doc:
-    "Draws closed Bézier shapes, each pixel as the area of it that they cover. " +
-    "Shapes can be feathered, animated and carried along by a track.",
+    "Draws Béziers and B-splines, closed or as lines, each pixel as the area of it that they cover. " +
+    "Shapes can be feathered, coloured, animated, and put in layers that each follow a track.",
   inputs: {
     in: port.image({ optional: true, doc: "The picture to draw on. Its other channels pass through." }),
-    motion: port.data(Motion, {
+    ...motionPorts,
+    shapes: port.data(Shapes, {
       optional: true,
       timed: true,
-      doc: "Moves every shape, as a Tracker or a Transform does.",
+      doc: "Shapes from another node, such as a Roto. They are drawn where they are, under this node's own.",
     }),
   },
   knobs: {
-    shapes: knob.json([], z.array(shapeSchema), { doc: "The shapes, each drawn over those before it." }),
+    shapes: knob.json([], shapesSchema, { doc: "The shapes and layers, each drawn over those before it." }),
     output: knob.channels("alpha", { doc: "The channels to draw into. A new name makes a new channel." }),
     replace: knob.boolean(true, { doc: "Clears those channels first. When off, the shapes combine with them." }),
-    reference_frame: knob.number(null, {
-      label: "reference",
-      referenceFor: "motion",
-      doc: "The frame at which the motion leaves the shapes where they are. By default, the motion's first.",
-    }),
+    ...referenceKnobs,
     ...motionBlur.knobs,
   },
-  handles: [{ kind: "shapes", shapes: "shapes", reference: "reference_frame" }],
+  handles: [{ kind: "shapes", shapes: "shapes", reference: "reference_frame", version: 2, motions: moreMotions }],
   samples,
   stages: [drawStage],
-  async describe({ inputs, knobs, frame, knobsAt, blank, log }) {
+  derive: {
+    type: Shapes,
+    // Only the input's pixel aspect counts, and the footage need not last as long as the shapes are wanted.
+    frames: ({ settings }) => ({ in: [settings.first] }),
+    at: async (context) => (await posesAt([context.frame], context, (context.inputs.in ?? context.blank()).format))[0]!,
+  },
+  async describe(context) {
+    const { inputs, knobs, frame, blank, log } = context;
     const input = inputs.in ?? blank();
     const channels = [
       ...new Set([knobs.output].flat().flatMap((name) => channelNames.find(name, input.channels) ?? [name])),
     ];
     if (channels.length === 0) return input;
-    for (const [at, { name, lifetime: [first, last] = [0, 0] }] of knobs.shapes.entries()) {
-      if (last < first)
-        log.warn(`${name || `Shape${at + 1}`} never shows: its lifetime ends at ${last}, before it starts at ${first}`);
-    }
+    warnOfLifetimes(knobs.shapes, log);
 
-    const matrixAt = inputs.motion && (await followMotion(inputs.motion, knobs.reference_frame, { frame, log }));
-    const poseAt = async (time: number) => ({
-      // A shape lives for the whole of a frame's shutter, or not at all.
-      shapes: (time === frame ? knobs : await knobsAt(time)).shapes.filter((_, at) =>
-        isAlive(knobs.shapes[at]!, Math.round(frame)),
-      ),
-      matrix: matrixAt ? await matrixAt(time) : matrices.identity,
-    });
-    const poses = await Promise.all(motionBlur.times(frame, knobs).map(poseAt));
+    const poses = await posesAt(motionBlur.times(frame, knobs), context, input.format);
     const isStill = poses.length === 1 || new Set(poses.map((pose) => JSON.stringify(pose))).size === 1;
     const window = boxes.union(windowOf(input.format), input.box);
-    const figures = (isStill ? poses.slice(0, 1) : poses).map(({ shapes, matrix }) =>
-      shapes.map((shape) => figureOf(shape, matrix, window, input.format)),
-    );
+    const moments = (isStill ? poses.slice(0, 1) : poses).map((pose) => ({
+      figures: pose.shapes.map((shape) => figureOf(shape, window, input.format)),
+      fades: fadesOf(pose),
+    }));
+    const figures = moments.flatMap((moment) => moment.figures);
 
     const isOnInput = !knobs.replace && channels.some((channel) => input.channels.includes(channel));
-    const fillsFormat = figures.flat().some(({ isInverted }) => isInverted);
+    const fillsFormat = figures.some(({ isInverted }) => isInverted);
     const base = boxes.union(
       isOnInput || fillsFormat ? input.box : boxes.empty,
       fillsFormat ? boxes.ofFormat(input.format) : boxes.empty,
     );
-    const box = figures.flat().reduce((all, figure) => boxes.union(all, figure.box), base);
+    const box = figures.reduce((all, figure) => boxes.union(all, figure.box), base);
     const source = isOnInput ? input : blank(input.format);
-    const matte = draw(source, { moments: figures, isOnInput }, channels, box).withPreview(source, (small, factor) => {
-      const smaller = figures.map((moment) => moment.map((figure) => reduced(figure, factor)));
+    const matte = draw(source, { moments, isOnInput }, channels, box).withPreview(source, (small, factor) => {
+      const smaller = moments.map((each) => ({ ...each, figures: each.figures.map((one) => reduced(one, factor)) }));
       return draw(small, { moments: smaller, isOnInput }, channels, reducedBox(box, factor));
     });
     const result = input.shuffle(Object.fromEntries(channels.map((channel) => [channel, [matte, channel] as const])));

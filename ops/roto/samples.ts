@@ -35,4 +35,18 @@ export const samples = [
     ],
   },
   { shapes: [{ points: [{ at: [slide, 3] }, { at: [30, 9] }, { at: [12, 28] }] }], motionblur: 3, output: "matte.A" },
+  {
+    output: "rgba",
+    motionblur: 2,
+    shapes: [
+      { type: "bspline", points: bowTie, color: [0.9, 0.4, 0.1, 1] },
+      {
+        type: "layer",
+        opacity: 0.6,
+        motion: "motion2",
+        transform: { rotate: slide, center: [20, 15] },
+        shapes: [{ points: circle(20, 15, 9), open: true, width: 4, feather: 2, color: [0, 0.5, 1, 1] }],
+      },
+    ],
+  },
 ];

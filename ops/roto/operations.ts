@@ -1,0 +1,27 @@
+import type { ShapesMoment } from "bipack/sdk";
+
+export type Operation = ShapesMoment["shapes"][number]["operation"];
+
+/**
+ * Merge's operations on one channel. `m` is the shape's matte, `a` is its colour times that, and `b` is what lies
+ * under it.
+ */
+export const OPERATIONS: Readonly<Record<Operation, (a: number, b: number, m: number) => number>> = {
+  over: (a, b, m) => a + b * (1 - m),
+  stencil: (_, b, m) => b * (1 - m),
+  mask: (_, b, m) => b * m,
+  max: (a, b) => Math.max(a, b),
+  min: (a, b) => Math.min(a, b),
+  plus: (a, b) => a + b,
+  from: (a, b) => b - a,
+  minus: (a, b) => a - b,
+  multiply: (a, b) => a * b,
+  difference: (a, b) => Math.abs(a - b),
+  xor: (a, b, m) => a * (1 - b) + b * (1 - m),
+};
+
+/** The others are linear in the matte and in B, which makes them quicker. */
+export const BENT_OPERATIONS: ReadonlySet<Operation> = new Set(["max", "min", "difference"]);
+
+/** These change nothing where the matte is 0. */
+export const LOCAL_OPERATIONS: ReadonlySet<Operation> = new Set(["over", "stencil", "plus", "from", "xor"]);
