@@ -144,9 +144,22 @@ export function unkeyAt(stored: unknown, frame: number): unknown {
 export const withoutAnimation = (stored: unknown, now: unknown): unknown =>
   mapLeaves(stored, now, (leaf, value) => (isAnimated(leaf) ? (value ?? 0) : leaf));
 
+/** The objects that are known to hold no animation. An edit of a long list shares nearly all of them with the last. */
+const unanimated = new WeakSet<object>();
+
+function holdsAnimation(stored: unknown): boolean {
+  if (isLeaf(stored)) return isAnimated(stored);
+  if (Array.isArray(stored)) return stored.some(holdsAnimation);
+  if (unanimated.has(stored as object)) return false;
+  if (Object.values(stored as object).some(holdsAnimation)) return true;
+  unanimated.add(stored as object);
+  return false;
+}
+
 /** Every curve and expression inside a stored value. */
 export function animationsIn(stored: unknown, path: ValuePath = []): { path: ValuePath; stored: unknown }[] {
-  if (isLeaf(stored)) return isAnimated(stored) ? [{ path, stored }] : [];
+  if (!holdsAnimation(stored)) return [];
+  if (isLeaf(stored)) return [{ path, stored }];
   const children = Array.isArray(stored) ? [...stored.entries()] : Object.entries(stored as object);
   return children.flatMap(([step, child]) => (typeof child === "object" ? animationsIn(child, [...path, step]) : []));
 }

@@ -22,5 +22,7 @@ export function requireJson(value: unknown, place: string): void {
   // A field that is undefined is left out of the file, but an item of a list would turn into null.
   const children = Array.isArray(value) ? value : Object.values(value).filter((field) => field !== undefined);
   for (const child of children) requireJson(child, place);
-  checked.add(Object.freeze(value));
+  Object.freeze(value);
+  // A list of numbers is checked as quickly as it is looked up, and a paint job holds a million of them.
+  if (children.some(isPlain)) checked.add(value);
 }

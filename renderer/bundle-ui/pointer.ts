@@ -29,26 +29,33 @@ function panning({ place: from }: Pointer): (to: Pointer) => void {
   return ({ place }) => setViewer({ camera: projection.pannedBy([place[0] - from[0], place[1] - from[1]]) });
 }
 
-export function drag(press: ReactPointerEvent, { label, slack, onMove, onEnd }: DragOptions): void {
+export function drag(press: ReactPointerEvent, options: DragOptions): void {
+  const { label, slack, keepsDetail, onSample, onMove, onEnd } = options;
   const part = lastUsedPart();
   if (!part) throw new Error("drag takes the press in an onPointerDown handler");
   const stage = stageAround(press);
   const element = stage ?? press.currentTarget;
   const move = onMove ?? (stage ? panning(pointerOf(press)) : undefined);
-  const samples: PointerEvent[] = [];
+  const samples: Pointer[] = [];
   stop();
+  if (keepsDetail) setViewer({ keepsDetail });
   startDrag(press, {
     label,
     slack,
-    onSample: (event) => samples.push(...event.getCoalescedEvents().slice(0, -1), event),
+    onSample(event) {
+      const fresh = [...event.getCoalescedEvents().slice(0, -1), event].map((sample) => pointerIn(element, sample));
+      samples.push(...fresh);
+      for (const pointer of fresh) guarded(part, () => onSample?.(pointer));
+    },
     onMove(event) {
-      const trail = (samples.length > 0 ? samples.splice(0) : [event]).map((sample) => pointerIn(element, sample));
+      const trail = samples.length > 0 ? samples.splice(0) : [pointerIn(element, event)];
       guarded(part, () => move?.(trail.at(-1)!, trail));
     },
     onRelease(hasMoved, isCancelled) {
       isHeld = false;
       guarded(part, () => onEnd?.(hasMoved, isCancelled));
     },
+    onEnd: () => keepsDetail && setViewer({ keepsDetail: false }),
   });
   isHeld = true;
 }

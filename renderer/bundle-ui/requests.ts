@@ -1,15 +1,10 @@
-import { useEffect, useMemo, useState } from "react";
+import { useMemo } from "react";
 import { decodeData } from "../../comp/data/stored.ts";
-import { type Box, boxes } from "../../sdk/box.ts";
 import type { Matrix } from "../../sdk/imaging/matrix.ts";
-import type { Execution, Picture } from "../../sdk/ui/index.ts";
-import { request } from "../connection/index.ts";
+import type { Execution } from "../../sdk/ui/index.ts";
 import { execute as startExecuting, useExecutions } from "../properties/panel/jobs.ts";
-import { isInGesture, useDocument, useEngine, useSession, useSettings } from "../store/index.ts";
-import { useEpoch } from "../viewer/feed/epoch.ts";
-import { useScreen } from "../viewer/feed/index.ts";
+import { useSession, useSettings } from "../store/index.ts";
 import { type Frames, matrixSince } from "../viewer/handles/motion.ts";
-import { imageDataOf } from "../viewer/PictureCanvas.tsx";
 import { useLatest } from "../viewer/probe/use-latest.ts";
 
 export function useData<T>(node: string | undefined, type: string, frame?: number): T | null | undefined {
@@ -40,29 +35,6 @@ export function useMotion(node: string | undefined, reference?: number, at?: num
     const frames = [whole, then, now].flatMap((some) => some ?? []).sort((a, b) => a.frame - b.frame);
     return matrixSince(frames, reference ?? whole?.[0]?.frame, frame);
   }, [whole, then, now, reference, frame]);
-}
-
-export function usePicture(node: string, frame: number, [x, y, r, t]: Box): Picture | undefined {
-  const [picture, setPicture] = useState<Picture>();
-  // It follows edits, but waits for the end of a drag, whose every step would cancel the last request.
-  const isDragging = useDocument(isInGesture);
-  const epoch = useEpoch((now) => (isDragging ? undefined : now.epoch));
-  useEffect(() => {
-    const { a } = useScreen.getState();
-    const format = useEngine.getState().status.get(node)?.image?.format;
-    const wanted = boxes.enclose([x, y, r, t]);
-    const box = format ? boxes.intersect(wanted, boxes.ofFormat(format)) : wanted;
-    if (boxes.isEmpty(box)) return setPicture(undefined);
-    const spec = { node, look: a?.spec.look ?? {}, reduction: 1, box };
-    const controller = new AbortController();
-    request("view", { ...spec, frame, isUrgent: false, known: [] }, { signal: controller.signal }).then(
-      ({ bytes }) => setPicture({ box, pixels: imageDataOf({ spec, bytes: bytes! }) }),
-      // The viewer itself says what went wrong.
-      () => controller.signal.aborted || setPicture(undefined),
-    );
-    return () => controller.abort();
-  }, [node, frame, x, y, r, t, epoch]);
-  return picture;
 }
 
 export async function execute(node: string, frames?: string): Promise<void> {

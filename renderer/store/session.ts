@@ -8,6 +8,8 @@ export interface Eyedropper {
   readonly owner: string;
   /** Reads this node's main input, whatever the viewer shows. */
   readonly inputOf?: string;
+  /** Reads this node's own pixels, whatever the viewer shows. */
+  readonly pixelsOf?: string;
   /** The viewer gives it linear values, and the frame that they are from. */
   readonly onPick: (color: Color, frame: number) => void;
 }

@@ -15,6 +15,8 @@ export interface DragOptions {
   readonly onEnd?: (hasMoved: boolean) => void;
 }
 
+const SAMPLED = ["clientX", "clientY", "pressure"] as const;
+
 /** Follows the pointer from a press to its release, even if the pressed element goes away. */
 export function startDrag(
   press: ReactPointerEvent,
@@ -35,7 +37,7 @@ export function startDrag(
 
   /** A move comes twice: at once as a raw update, where the browser has those, and again at the next refresh. */
   function pace(event: PointerEvent): void {
-    const isRepeat = event.clientX === newest?.clientX && event.clientY === newest.clientY;
+    const isRepeat = SAMPLED.every((field) => event[field] === newest?.[field]);
     if (isRepeat || event.timeStamp < (newest?.timeStamp ?? 0)) return;
     newest = event;
     onSample?.(event);

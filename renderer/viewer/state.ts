@@ -39,6 +39,8 @@ export interface ViewerState extends Omit<Look, "checker"> {
   readonly showsOverlay: boolean;
   /** Exposure or gamma is being dragged. */
   readonly isAdjusting: boolean;
+  /** A tool's drag needs sharp pictures more than quick ones. */
+  readonly keepsDetail: boolean;
   /** The pixel that "why this pixel?" is about. */
   readonly pinned: XY | null;
 }
@@ -62,6 +64,7 @@ export const useViewer = create<ViewerState>(() => ({
   scopes: [],
   showsOverlay: true,
   isAdjusting: false,
+  keepsDetail: false,
   pinned: null,
 }));
 

@@ -21,11 +21,20 @@ export declare function useMotion(node: string | undefined, reference?: number, 
 export interface Picture {
   /** The part of the node's image that it holds: what was asked for, cut to the format. */
   readonly box: Box;
+  readonly frame: number;
   readonly pixels: ImageData;
 }
 
-/** A node's pixels at full size, as the viewer would show them. The last picture stands until the next comes. */
-export declare function usePicture(node: string, frame: number, box: Box): Picture | undefined;
+/**
+ * A node's pixels, as the viewer would show them. The last picture stands until the next comes. With a `reduction`,
+ * which is a whole number, each pixel spans that many of the image's each way, and the box grows to hold whole ones.
+ */
+export declare function usePicture(
+  node: string | undefined,
+  frame: number,
+  box: Box,
+  reduction?: number,
+): Picture | undefined;
 
 export interface QueryOptions {
   /** By default, `frameOf(node)`. */

@@ -38,6 +38,10 @@ export interface DragOptions {
   readonly label?: string;
   /** The pixels to travel before a press is a drag and not a click: 3 by default. With 0, the press is a move. */
   readonly slack?: number;
+  /** The picture stays as sharp as the screen, as a brush needs. Otherwise it is made coarser to keep up. */
+  readonly keepsDetail?: boolean;
+  /** Hears each place of the pointer after the press at once, for a cursor or a preview. It should make no edit. */
+  readonly onSample?: (pointer: Pointer) => void;
   /**
    * Moves keep pace with the picture, and `trail` holds every sample since the last one, ending with `pointer`.
    * Without this, a drag in the viewer pans.
@@ -49,6 +53,9 @@ export interface DragOptions {
 
 /** Takes a press, and follows the pointer until it is released. It stops playback, and holds back commands. */
 export declare function drag(press: PointerEvent, options: DragOptions): void;
+
+/** Waits until the viewer shows every edit that has been made so far: the time to take a preview of them away. */
+export declare function pictureShown(): Promise<void>;
 
 /** An SVG path with a dark rim, which shows on any picture. */
 export declare function Outline(props: { readonly path: string }): ReactNode;

@@ -1,6 +1,7 @@
 // The editor's own controls, for toolbars and panels. A `label` is a control's name for screen readers.
 
 import type { ComponentProps, ComponentType, ReactElement, ReactNode } from "react";
+import type { Color } from "../knobs.ts";
 
 /** A component that draws an `<svg>`: one of `icons`, or a bundle's own. */
 export type Icon = ComponentType<{ readonly className?: string }>;
@@ -9,7 +10,8 @@ export type Icon = ComponentType<{ readonly className?: string }>;
 export type IconName =
   | "add" | "bezier" | "brush" | "circle" | "click" | "close" | "copy" | "crosshair" | "cusp" | "delete" | "down"
   | "dropdown" | "eraser" | "eye" | "feather" | "invert" | "key" | "left" | "move" | "pipette" | "play" | "pointer"
-  | "removeKey" | "reset" | "right" | "smooth" | "square" | "up" | "warning";
+  | "removeKey" | "reset" | "right" | "smooth" | "square" | "up" | "warning"
+  | "bandage" | "droplet" | "eyeOff" | "finger" | "flame" | "images" | "layers" | "stamp" | "sun";
 
 export declare const icons: Readonly<Record<IconName, Icon>>;
 
@@ -93,6 +95,20 @@ export interface SliderProps extends NumberProps {
 }
 
 export declare function Slider(props: SliderProps): ReactNode;
+
+export interface ColorFieldProps {
+  readonly label: string;
+  /** The name of a drag's undo step. */
+  readonly gesture: string;
+  /** In the working space. */
+  readonly value: Color;
+  readonly onChange: (value: Color) => void;
+  /** The eyedropper reads this node's pixels, whatever lies between it and the viewer. By default, the viewed ones. */
+  readonly pixelsOf?: string;
+}
+
+/** A swatch that opens the colour wheel, and an eyedropper, which leaves the alpha as it is. */
+export declare function ColorField(props: ColorFieldProps): ReactNode;
 
 export type MenuItem =
   | { readonly title: string; readonly checked?: boolean; readonly disabled?: boolean; readonly run: () => void }

@@ -1,12 +1,15 @@
 import { Pipette } from "lucide-react";
 import { type ComponentProps, memo, type ReactNode, useRef } from "react";
-import { useKnobValue } from "../../store/index.ts";
-import { IconButton, Popover, Tooltip } from "../../ui/index.ts";
+import { knobTitle, useKnobValue } from "../../store/index.ts";
+import { IconButton } from "../../ui/index.ts";
 import { useReadout } from "../../ui/use-readout.ts";
-import type { KnobName, KnobProps } from "../knob.ts";
-import { ColorWheel } from "./ColorWheel.tsx";
-import { rgbOf, useColorPicking } from "./color-picking.ts";
+import { type KnobName, type KnobProps, useKnobProps } from "../knob.ts";
+import { scaleOf } from "../numbers/numbers.ts";
+import { ColorWheel, type ColorWheelProps } from "./ColorWheel.tsx";
+import { rgbOf, setRgb, useColorPicking } from "./color-picking.ts";
+import { KnobNumber } from "./KnobNumber.tsx";
 import { NumberControl, PartFields, useSplit } from "./numeric.tsx";
+import { WheelPopover } from "./WheelPopover.tsx";
 import { cssColor, type WheelColor } from "./wheel.ts";
 
 function SwatchButton({ of, ...rest }: ComponentProps<"button"> & { readonly of: KnobName }): ReactNode {
@@ -14,22 +17,28 @@ function SwatchButton({ of, ...rest }: ComponentProps<"button"> & { readonly of:
   return <button type="button" {...rest} className="swatch" style={{ background }} />;
 }
 
+function KnobWheel({ lastColor, ...named }: KnobName & Pick<ColorWheelProps, "lastColor">): ReactNode {
+  const props = useKnobProps(named);
+  const { node, name, knob } = props;
+  return (
+    <ColorWheel
+      name={name}
+      gesture={`Set ${knobTitle(node, name)}`}
+      rgb={rgbOf(useKnobValue(node, name))}
+      scale={scaleOf(knob)}
+      onChange={(rgb) => setRgb(props, rgb)}
+      lastColor={lastColor}
+      channel={(part, look) => <KnobNumber of={props} part={part} withSlider {...look} />}
+    />
+  );
+}
+
 const Swatch = memo(function Swatch(props: KnobName): ReactNode {
-  const label = `Colour wheel for ${props.name}`;
   const lastColor = useRef<WheelColor>(undefined);
   return (
-    <Tooltip content={label}>
-      <span className="swatch-holder">
-        <Popover
-          label={label}
-          className="wheel-popover"
-          align="end"
-          trigger={<SwatchButton of={props} aria-label={label} />}
-        >
-          <ColorWheel {...props} lastColor={lastColor} />
-        </Popover>
-      </span>
-    </Tooltip>
+    <WheelPopover name={props.name} swatch={(label) => <SwatchButton of={props} aria-label={label} />}>
+      <KnobWheel {...props} lastColor={lastColor} />
+    </WheelPopover>
   );
 });
 

@@ -1,12 +1,8 @@
 import type { PointerEvent, ReactNode, RefObject } from "react";
-import { knobTitle, useKnobValue } from "../../store/index.ts";
 import { startDrag } from "../../ui/drag.ts";
-import { type KnobName, useKnobProps } from "../knob.ts";
 import { NumberField } from "../numbers/NumberField.tsx";
-import { scaleOf } from "../numbers/numbers.ts";
+import type { Scale } from "../numbers/numbers.ts";
 import { Slider } from "../numbers/Slider.tsx";
-import { rgbOf, setRgb } from "./color-picking.ts";
-import { KnobNumber } from "./KnobNumber.tsx";
 import { fromOffsetWheel, fromWheel, type Rgb, toOffsetWheel, toWheel, type WheelColor } from "./wheel.ts";
 
 const TURN = 2 * Math.PI;
@@ -15,28 +11,32 @@ const MARKER_REACH = 6;
 /** How far the rim of an offset's wheel moves a channel, as a share of its slider's length. */
 const OFFSET_REACH = 0.05;
 
-interface ColorWheelProps extends KnobName {
+export interface ColorWheelProps {
+  readonly name: string;
+  /** The name of a drag's undo step. */
+  readonly gesture: string;
+  readonly rgb: Rgb;
+  readonly scale: Scale;
+  readonly onChange: (rgb: Rgb) => void;
   /** Black has no hue of its own, and keeps that of the colour before it. */
   readonly lastColor: RefObject<WheelColor | undefined>;
+  /** Draws the field and the slider of one channel. */
+  readonly channel: (part: number, look: { readonly prefix: string; readonly className: string }) => ReactNode;
 }
 
-export function ColorWheel({ lastColor, ...named }: ColorWheelProps): ReactNode {
-  const props = useKnobProps(named);
-  const { node, name, knob } = props;
-  const [rgb, scale] = [rgbOf(useKnobValue(node, name)), scaleOf(knob)];
+export function ColorWheel({ name, gesture, rgb, scale, onChange, lastColor, channel }: ColorWheelProps): ReactNode {
   const [low, high] = scale.slider ?? [0, 1];
   const [isOffset, reach] = [low < 0, OFFSET_REACH * (high - low)];
   const isBlack = !isOffset && rgb.every((part) => part === 0);
   const read = isOffset ? toOffsetWheel(rgb, reach) : toWheel(rgb);
   const color = isBlack ? { ...(lastColor.current ?? read), value: 0 } : read;
   const rgbFrom = (to: WheelColor): Rgb => (isOffset ? fromOffsetWheel(to, reach) : fromWheel(to));
-  const gesture = `Set ${knobTitle(node, name)}`;
   const radius = Math.min(1, color.saturation);
   const [x, y] = [Math.cos(color.hue * TURN) * radius, Math.sin(color.hue * TURN) * radius];
 
   function set(to: WheelColor): void {
     lastColor.current = to;
-    setRgb(props, rgbFrom(to));
+    onChange(rgbFrom(to));
   }
 
   function drag(down: PointerEvent): void {
@@ -79,9 +79,9 @@ export function ColorWheel({ lastColor, ...named }: ColorWheelProps): ReactNode 
           <NumberField {...level} prefix="v" className="is-lone" />
           {scale.slider && <Slider {...level} origin={isOffset ? 0 : undefined} />}
         </div>
-        {["r", "g", "b", "a"].map((channel, part) => (
-          <div key={channel} className="knob-control">
-            <KnobNumber of={props} part={part} prefix={channel} withSlider className={`is-lone channel-${channel}`} />
+        {["r", "g", "b", "a"].map((prefix, part) => (
+          <div key={prefix} className="knob-control">
+            {channel(part, { prefix, className: `is-lone channel-${prefix}` })}
           </div>
         ))}
       </div>

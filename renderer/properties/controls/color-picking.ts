@@ -1,7 +1,7 @@
 import { useEffect } from "react";
 import { nodeAt, own } from "../../../comp/document/document.ts";
 import type { Color } from "../../../sdk/knobs.ts";
-import { getComp, knobValue, setEyedropper, useSession } from "../../store/index.ts";
+import { type Eyedropper, getComp, knobValue, setEyedropper, useSession } from "../../store/index.ts";
 import { setShownValue } from "../../viewer/mapping/edit.ts";
 import type { KnobProps } from "../knob.ts";
 import { fit, scaleOf } from "../numbers/numbers.ts";
@@ -35,13 +35,10 @@ function cancelOnEscape(): () => void {
   return () => listening.abort();
 }
 
-/** Whether the viewer's eyedropper is picking for a colour knob, and a function that starts or stops that. */
-export function useColorPicking(
-  node: string,
-  name: string,
-  knob: KnobProps["knob"] | undefined,
-): [boolean, () => void] {
-  const owner = `${node}.${name}`;
+type Picking = [isPicking: boolean, toggle: () => void];
+
+/** Whether the viewer's eyedropper is picking for `owner`, and a function that starts or stops that. */
+export function useEyedropper(owner: string, ask: () => Omit<Eyedropper, "owner">): Picking {
   const isPicking = useSession(({ eyedropper }) => eyedropper?.owner === owner);
   useEffect(
     () => () => {
@@ -50,11 +47,12 @@ export function useColorPicking(
     [owner],
   );
   useEffect(() => (isPicking ? cancelOnEscape() : undefined), [isPicking]);
+  return [isPicking, () => setEyedropper(isPicking ? null : { owner, ...ask() })];
+}
+
+export function useColorPicking(node: string, name: string, knob: KnobProps["knob"] | undefined): Picking {
   const onPick = (color: Color, frame: number): void => {
     if (knob && rgbOf(color).every(Number.isFinite)) setRgb({ node, name, knob }, rgbOf(color), frame);
   };
-  return [
-    isPicking,
-    () => setEyedropper(isPicking ? null : { owner, onPick, inputOf: nodeWhoseInputHolds(node, name) }),
-  ];
+  return useEyedropper(`${node}.${name}`, () => ({ onPick, inputOf: nodeWhoseInputHolds(node, name) }));
 }

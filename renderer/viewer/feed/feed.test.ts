@@ -131,3 +131,13 @@ test("a size is kept for the next drag, unless there was time to spare", () => {
   };
   expect([drag(80), drag(20)]).toEqual([2, 1]);
 });
+
+test("a slow drag that keeps its detail is never made coarser, and each epoch is reported once it shows", async () => {
+  const test = rig({ delay: 60 });
+  for (test.content = 1; test.content <= 10; test.content++) {
+    test.want({ epoch: test.content, isDragging: true, keepsDetail: true });
+    expect(test.feed.shownEpoch).toBeLessThan(test.content);
+    await pass(70);
+    expect([test.feed.shownEpoch, test.shown.at(-1)]).toEqual([test.content, `A v${test.content} f1 /1`]);
+  }
+});

@@ -15,6 +15,8 @@ export interface Wanted {
   /** Differs whenever the same shot may have other pixels. */
   readonly epoch: number;
   readonly isDragging: boolean;
+  /** The drag's pictures are never made coarser to keep up with it. */
+  readonly keepsDetail?: boolean;
   /** During playback, the frames to come. */
   readonly upcoming?: () => Iterable<number>;
 }
@@ -46,6 +48,7 @@ interface Task {
 }
 
 const nodesOf = (shot: Shot): string => shot.map(({ node, against }) => `${node} ${against}`).join();
+const isPaced = ({ isDragging, keepsDetail }: Wanted): boolean => isDragging && !keepsDetail;
 const keysOf = (pictures: readonly Picture[]): string => pictures.map(({ key }) => key).join();
 
 /**
@@ -60,6 +63,8 @@ export class Feed {
   private readonly pace = new Pace();
   /** The keys of the quick pictures that those on screen are, or refine. */
   private quickKeys = "";
+  /** The newest epoch that the screen is known to show, if only as an error. */
+  shownEpoch = -1;
 
   constructor(
     private readonly source: ShotSource,
@@ -126,7 +131,7 @@ export class Feed {
 
     if (!this.task) {
       const mayRefine = isSettled && !goal.isDragging && !goal.upcoming;
-      if (goal.quality === "none") void this.fetch(goal, goal.isDragging ? this.pace.coarsen(goal.shot) : goal.shot);
+      if (goal.quality === "none") void this.fetch(goal, isPaced(goal) ? this.pace.coarsen(goal.shot) : goal.shot);
       else if (goal.quality === "coarse" && (isSettled || !goal.isDragging)) void this.fetch(goal, goal.shot);
       else if (goal.quality === "quick" && mayRefine) void this.fetch(goal, goal.exactShot);
     }
@@ -154,20 +159,25 @@ export class Feed {
     return shot.every(({ exact, reduction }) => exact || reduction === 1) ? "exact" : "quick";
   }
 
-  private show(goal: Goal, quality: Quality, pictures: readonly Picture[]): void {
+  private reach(goal: Goal, quality: Quality): void {
     goal.quality = quality;
+    this.shownEpoch = goal.epoch;
+  }
+
+  private show(goal: Goal, quality: Quality, pictures: readonly Picture[]): void {
+    this.reach(goal, quality);
     this.listener.show({ pictures, problems: [], frame: goal.frame, epoch: goal.epoch });
   }
 
   private fail(goal: Goal, problems: readonly Problem[]): void {
-    goal.quality = "exact";
+    this.reach(goal, "exact");
     this.quickKeys = "";
     this.listener.show({ pictures: [], problems, frame: goal.frame, epoch: goal.epoch });
   }
 
   private async fetch(goal: Goal, shot: Shot): Promise<void> {
     const isRefining = goal.quality !== "none";
-    const isTimed = goal.isDragging && !isRefining;
+    const isTimed = isPaced(goal) && !isRefining;
     const controller = new AbortController();
     const start = performance.now();
     this.task = { goal, isRefining, controller };
@@ -196,7 +206,7 @@ export class Feed {
       if (wasCached && goal === this.goal && !isExactShot) void this.lookahead!.recognise();
     }
     // An edit elsewhere in the comp must not make a refined picture flicker.
-    if (quality === "quick" && keysOf(pictures) === this.quickKeys) goal.quality = quality;
+    if (quality === "quick" && keysOf(pictures) === this.quickKeys) this.reach(goal, quality);
     else this.show(goal, quality, pictures);
     if (!isExactShot) this.quickKeys = keysOf(pictures);
   }

@@ -78,6 +78,15 @@ function progress(quality: Quality, isBusy: boolean): void {
 const source = new ShotSource(new FrameCache(CACHE_BYTES), askForView);
 export const feed = new Feed(source, { show, progress, beforeNext });
 
+/** Waits until the screen shows every edit that has been made so far. */
+export function pictureShown(): Promise<void> {
+  const { epoch } = useEpoch.getState();
+  if (feed.shownEpoch >= epoch) return Promise.resolve();
+  return new Promise((resolve) => {
+    const stop = useScreen.subscribe(() => feed.shownEpoch >= epoch && resolve(stop()));
+  });
+}
+
 /** The format that the next picture will most likely have. */
 function expectedFormat(node: string | undefined): Format {
   const { a } = useScreen.getState();
@@ -96,6 +105,7 @@ function tellFeed(): void {
     frame: session.frame,
     epoch: useEpoch.getState().epoch,
     isDragging: isInGesture() || viewer.isAdjusting,
+    keepsDetail: viewer.keepsDetail,
     upcoming: useTransport.getState().direction === 0 ? undefined : upcomingFrames,
   });
 }

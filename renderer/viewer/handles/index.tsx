@@ -76,7 +76,7 @@ export function HandleToolbars(): ReactNode {
   useToolKeys(tools.find(({ tool }) => tool)?.node);
   if (!tools[0]) return null;
   return (
-    <div className="toolbar">
+    <div className="toolbar tool-toolbar">
       <span className="dim truncate">{tools[0].node}</span>
       <span className="toolbar-divider" />
       {tools.map((open) => (

@@ -12,7 +12,7 @@ import { boxBetween, CLICK_SLACK, pixelAt, subjectAt } from "./place.ts";
 async function pick(asker: Asker, start: XY, box: Box): Promise<void> {
   const subject = subjectAt(start);
   if (!subject) return;
-  const picked = await pickColor(subject, box, asker.inputOf);
+  const picked = await pickColor(subject, box, asker);
   if (useSession.getState().eyedropper !== asker) return;
   if ("refusal" in picked) toast(picked.refusal, { level: "warning" });
   else if (picked.color.every(Number.isFinite)) {

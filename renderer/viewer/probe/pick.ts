@@ -6,7 +6,15 @@ import { channels } from "../../../sdk/channels.ts";
 import type { Color, XY } from "../../../sdk/knobs.ts";
 import type { Samples } from "../../../server/viewer-protocol.ts";
 import { request } from "../../connection/index.ts";
-import { getCatalog, getComp, inputImage, inputNode, knobValue, type NodeImage } from "../../store/index.ts";
+import {
+  type Eyedropper,
+  getCatalog,
+  getComp,
+  inputNode,
+  knobValue,
+  type NodeImage,
+  useEngine,
+} from "../../store/index.ts";
 import { askLanding } from "../feed/landings.ts";
 import { Mapping } from "../mapping/mapping.ts";
 import { findSnapshot } from "../snapshots.ts";
@@ -45,22 +53,23 @@ function channelsSeenBy(node: string, frame: number, input: NodeImage, viewedLay
   return [...colours, [`${layer}.A`, "A"].find((name) => input.channels.includes(name)) ?? null];
 }
 
-/** What `node` gets at its main input, in the pixels that show inside `box`. */
-async function pickFromInput(node: string, subject: Subject, box: Box): Promise<Picked> {
-  const [source, input] = [inputNode(getComp(), node), inputImage(getComp(), node)];
-  if (source === undefined || !input) return { refusal: `${node} has no input to pick from.` };
-  if (findSnapshot(subject.node)) return { refusal: `That side is a snapshot, and not the input of ${node}.` };
+/** What `node` gets at its main input, or what it gives, in the pixels that show inside `box`. */
+async function pickFromNode(node: string, side: "input" | "output", subject: Subject, box: Box): Promise<Picked> {
+  const source = side === "input" ? inputNode(getComp(), node) : node;
+  const image = source === undefined ? undefined : useEngine.getState().status.get(source)?.image;
+  if (source === undefined || !image) return { refusal: `${node} has no ${side} to pick from.` };
+  if (findSnapshot(subject.node)) return { refusal: `That side is a snapshot, and not the ${side} of ${node}.` };
   const landing = await askLanding(node, subject.node, subject.frame);
-  const { fault, legs, frame } = landing.ofInput ?? landing;
+  const { fault, legs, frame } = (side === "input" && landing.ofInput) || landing;
   if (fault) return { refusal: `${node} cannot pick through ${fault.node}: ${fault.message}. View ${node} to pick.` };
 
-  const [mapping, picture] = [new Mapping({ legs }), boxes.union(boxes.ofFormat(input.format), input.box)];
+  const [mapping, picture] = [new Mapping({ legs }), boxes.union(boxes.ofFormat(image.format), image.box)];
   const pixels = samplesOf(box)
     .flatMap((place) => [mapping.shownAt(place)].filter((found) => found !== undefined).map(pixelAt))
     .filter((pixel) => boxes.contains(picture, boxBetween(pixel)));
-  if (pixels.length === 0) return { refusal: `That is outside the input of ${node}. Pick inside its picture.` };
+  if (pixels.length === 0) return { refusal: `That is outside the ${side} of ${node}. Pick inside its picture.` };
   const around = pixels.reduce((all, pixel) => boxes.union(all, boxBetween(pixel)), boxes.empty);
-  const names = channelsSeenBy(node, landing.frame, input, subject.picture.spec.look.layer ?? "");
+  const names = channelsSeenBy(node, landing.frame, image, subject.picture.spec.look.layer ?? "");
   const asked = { node: source, frame, box: around, pixels, channels: names.filter((name) => name !== null) };
   const [red, green, blue, alpha] = colorOf(await request("probe", asked), names);
   const isDivided = alpha > 0 && hostKnob(node, "unpremult", landing.frame);
@@ -68,10 +77,11 @@ async function pickFromInput(node: string, subject: Subject, box: Box): Promise<
   return { color: [red / coverage, green / coverage, blue / coverage, alpha], frame: landing.frame };
 }
 
-/** The mean of what is shown inside `wanted` or, with `inputOf`, of what that node gets there. */
-export async function pickColor(subject: Subject, wanted: Box, inputOf: string | undefined): Promise<Picked> {
+/** The mean of what is shown inside `wanted` or, if the asker names a node, of what that gets or gives there. */
+export async function pickColor(subject: Subject, wanted: Box, { inputOf, pixelsOf }: Eyedropper): Promise<Picked> {
   const box = boxes.intersect(wanted, drawnBox(subject.picture));
   if (boxes.isEmpty(box)) return { refusal: "That is outside the picture. Pick inside it." };
-  if (inputOf !== undefined) return pickFromInput(inputOf, subject, box);
+  if (inputOf !== undefined) return pickFromNode(inputOf, "input", subject, box);
+  if (pixelsOf !== undefined) return pickFromNode(pixelsOf, "output", subject, box);
   return { color: colorOf(await request("probe", probeOf(subject, box)), subject.picture.shown), frame: subject.frame };
 }
