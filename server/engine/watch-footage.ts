@@ -44,7 +44,7 @@ interface Seen {
  * give none, so each sequence's list of frames and its file at the current frame are polled as well.
  */
 export class FootageWatcher {
-  private paths = new Map<string, Seen>();
+  private readonly paths = new Map<string, Seen>();
   private frame = 0;
   private readonly watchers = new Map<string, FSWatcher>();
   private readonly changed = new Set<string>();
@@ -55,17 +55,18 @@ export class FootageWatcher {
   constructor(private readonly onChange: (files: string[]) => void) {}
 
   follow(paths: ReadonlySet<string>, frame: number): void {
-    const hasNew = [...paths].some((path) => !this.paths.has(path));
-    this.paths = new Map([...paths].map((path) => [path, this.paths.get(path) ?? {}]));
     this.frame = Math.round(frame);
+    for (const path of this.paths.keys()) if (!paths.has(path)) this.paths.delete(path);
+    for (const path of paths) this.add(path);
     const folders = new Set([...paths].map(dirname));
     for (const folder of this.watchers.keys()) if (!folders.has(folder)) this.unwatch(folder);
-    if (hasNew) void this.poll();
   }
 
-  /** One more, until the next `follow`. */
+  /** One more, until the next `follow`. A poll that is under way reaches it too, so no early change is missed. */
   add(path: string): void {
-    this.follow(new Set([...this.paths.keys(), path]), this.frame);
+    if (this.paths.has(path)) return;
+    this.paths.set(path, {});
+    void this.poll();
   }
 
   close(): void {

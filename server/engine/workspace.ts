@@ -39,7 +39,7 @@ export class Workspace {
     if (!this.document) throw compError("no document has been synced");
     const { comp, revision, file } = this.document;
     this.snapshot ??= new Snapshot(this.engine, comp, this.home, (path): void => {
-      if (!this.configFiles.has(path)) this.footage.add(path);
+      this.footage.add(path);
       this.configFiles.add(path);
     });
     return { snapshot: this.snapshot, revision, file: file ?? undefined };
