@@ -1,3 +1,4 @@
+import type { ColourManagement } from "./context.ts";
 import type { Draft } from "./draft.ts";
 import { excerpt, NoEqual } from "./report.ts";
 
@@ -44,11 +45,42 @@ const isCurveOnly = (name: string): boolean =>
 /** So are these in its Colorspace node, which shows once the working primaries are not Rec.709's. */
 const hasRec709Primaries = (ours: string): boolean => ["sRGB", "rec709", "Rec.1886"].includes(ours);
 
-export function spaceIn(draft: Draft, knob: string, name: string): string {
-  const ours = spaceNamed(name, draft.context.catalog.colour.spaces);
-  if (!ours) throw new NoEqual(`there is no colour space like "${excerpt(name)}" here`);
-  const leavesAces = draft.node.class === "Colorspace" && draft.context.isAces && hasRec709Primaries(ours);
-  if (isCurveOnly(name) || leavesAces)
+/** Nuke may save a name with its menu's path, with more after a tab, or as "role (space)". */
+export function nameInConfig(saved: string): string {
+  const name = saved.split("\t")[0]!.replace(/^(?:[^/]*\S\/(?=\S))+/, "");
+  return /^([a-z]+(?:_[a-z]+)+) \(.+\)$/.exec(name)?.[1] ?? name;
+}
+
+/** The role that log grades and paint use, as Nuke's own configs set it. */
+const logRole = ({ isAces }: ColourManagement): string => (isAces ? "ACEScct" : "Cineon");
+
+function builtInSpace(draft: Draft, knob: string, name: string): string {
+  const { colour, catalog } = draft.context;
+  const ours = name === "compositing_log" ? logRole(colour) : spaceNamed(name, catalog.colour.spaces);
+  if (!ours) {
+    const remedy = colour.missingConfig
+      ? `. Import the script again with OCIO set to ${colour.missingConfig}'s file`
+      : "";
+    throw new NoEqual(`there is no colour space like "${excerpt(name)}" here${remedy}`);
+  }
+  const mayLeave = draft.node.class === "Colorspace" && (colour.isAces || colour.hasConfig) && hasRec709Primaries(ours);
+  if (isCurveOnly(name) || mayLeave)
     draft.report("differs", `${ours} also changes the primaries, and Nuke's is only a curve`, knob);
   return ours;
+}
+
+/** Our name for the space that a knob names. It throws `NoEqual`. */
+export function spaceIn(draft: Draft, knob: string, saved: string): string {
+  const { colour, catalog } = draft.context;
+  const name = nameInConfig(saved);
+  const isOffered = catalog.colour.config?.spaces.some((space) => [space.name, ...space.aliases].includes(name));
+  // Nuke's Colorspace node knows nothing of configs.
+  const isOfConfig = (colour.hasConfig || isOffered) && draft.node.class !== "Colorspace";
+  return isOfConfig ? name : builtInSpace(draft, knob, name);
+}
+
+/** For what only a config has, such as a look. It throws `NoEqual`. */
+export function requireConfig({ context: { colour, catalog } }: Draft): void {
+  if (colour.hasConfig || catalog.colour.config) return;
+  throw new NoEqual("it needs the script's OpenColorIO config. Import the script again with OCIO set to its file");
 }

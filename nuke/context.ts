@@ -19,6 +19,20 @@ export interface Plan {
   readonly opPath: string;
 }
 
+/** The Root's knobs that say what files of each kind hold. */
+export const FILE_KINDS = ["int8Lut", "int16Lut", "logLut", "floatLut"] as const;
+
+export interface ColourManagement {
+  /** The comp gets a config, so the script's names stay as they are. */
+  readonly hasConfig: boolean;
+  /** The script's config, if it is one of those inside Nuke. */
+  readonly missingConfig?: string;
+  /** The working space is the built-in ACEScg. */
+  readonly isAces: boolean;
+  /** Under a config, the spaces of files whose nodes name none. */
+  readonly fileSpaces: Readonly<Partial<Record<(typeof FILE_KINDS)[number], string>>>;
+}
+
 export interface Context {
   readonly script: Script;
   readonly catalog: Catalog;
@@ -29,8 +43,7 @@ export interface Context {
   readonly copied: { length: number };
   /** Goes before relative paths. */
   readonly folder: string;
-  /** Whether the working space is ACEScg. */
-  readonly isAces: boolean;
+  readonly colour: ColourManagement;
   /** Nuke's value for a knob that the text leaves out, if we know it. */
   defaultOf(node: NukeNode, knob: string): unknown;
   /** The path of a NoOp below the node, whose knobs `w` and `h` give the size of its format. */

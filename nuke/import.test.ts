@@ -126,7 +126,7 @@ test.each([
   [`${ACES}Colorspace { colorspace_out sRGB }`, "also changes the primaries"],
   [`${ACES}OCIOColorSpace { out_colorspace "ARRI LogC4" }`, undefined],
   ["Colorspace { colorspace_out sRGB }", undefined],
-  ["Root { colorManagement OCIO OCIO_config custom workingSpaceLUT scene_linear }", "the config is not read"],
+  ["Root { colorManagement OCIO OCIO_config custom workingSpaceLUT scene_linear }", "it names no config's file"],
   ["Reformat { type scale scale {1 0.5} }", "stretched"],
   ["Reformat { type scale scale {1 0.5} resize distort }", undefined],
 ])("a picture that would differ is reported: %j", async (script, cause) => {

@@ -9,6 +9,7 @@ import { validateComp } from "../comp/validate/validate.ts";
 import type { Catalog } from "../sdk/catalog.ts";
 import { sameKnobs } from "./classes/class.ts";
 import { CLASSES } from "./classes/index.ts";
+import { NO_CONFIG } from "./colour-management.ts";
 import type { Context, Plan } from "./context.ts";
 import { type Built, type Converted, convertNode } from "./convert.ts";
 import { Draft } from "./draft.ts";
@@ -24,6 +25,8 @@ export interface ImportOptions {
   readonly file?: string;
   /** The script's folder as the comp will reach it. It goes before each relative path. */
   readonly folder?: string;
+  /** A config for a script whose colour OpenColorIO manages, in place of its own. */
+  readonly ocio?: string;
 }
 
 export interface Imported extends ImportReport {
@@ -100,13 +103,13 @@ function tidy<T>(value: T): T {
   return JSON.parse(JSON.stringify(value, (key, each) => (isEmpty(key, each) ? undefined : each)));
 }
 
-function convertScript(script: Script, catalog: Catalog, scriptFolder: string): Imported {
+function convertScript(script: Script, catalog: Catalog, { folder: scriptFolder = "", ocio }: ImportOptions): Imported {
   const [paths, names, gauges] = [new Map<NukeNode, string>(), new Map<Scope, Names>(), new Map<NukeNode, string>()];
   nameNodes(script.top, "", paths, names);
   passValuesIn(script);
   const nameOf = (node: NukeNode): string => paths.get(node)!.split(".").at(-1)!;
   const start: Context = {
-    ...{ script, catalog, paths, plans: new Map(), folder: scriptFolder, isAces: false, copied: { length: 0 } },
+    ...{ script, catalog, paths, plans: new Map(), folder: scriptFolder, colour: NO_CONFIG, copied: { length: 0 } },
     defaultOf: (node, knob) => defaultOf(catalog, node, knob),
     gaugeOf(node): string {
       if (!gauges.has(node)) gauges.set(node, names.get(node.scope)!.take(`${nameOf(node)}_size`));
@@ -114,9 +117,9 @@ function convertScript(script: Script, catalog: Catalog, scriptFolder: string): 
     },
   };
   const rootDraft = script.root && new Draft(script.root, start);
-  const { settings, folder = scriptFolder } = rootDraft ? readRoot(rootDraft) : {};
+  const { settings, colour = NO_CONFIG, folder = scriptFolder } = rootDraft ? readRoot(rootDraft, ocio) : {};
 
-  const rooted: Context = { ...start, folder, isAces: settings?.workingSpace === "ACEScg" };
+  const rooted: Context = { ...start, folder, colour };
   // A link needs to know what its target becomes, so every node is converted twice.
   const kept = script.nodes.filter((node) => node.class !== "Viewer");
   const plans = new Map<NukeNode, Plan>(kept.map((node) => [node, convertNode(node, rooted).plan]));
@@ -181,10 +184,6 @@ function textOf(source: string | Uint8Array): string {
 }
 
 /** Converts a script, a fragment or a gizmo. It throws a `CompError` if the text is damaged or past a limit. */
-export function importNuke(
-  source: string | Uint8Array,
-  catalog: Catalog,
-  { file, folder = "" }: ImportOptions = {},
-): Imported {
-  return locate({ file }, () => convertScript(readScript(textOf(source)), catalog, folder));
+export function importNuke(source: string | Uint8Array, catalog: Catalog, options: ImportOptions = {}): Imported {
+  return locate({ file: options.file }, () => convertScript(readScript(textOf(source)), catalog, options));
 }

@@ -1,6 +1,7 @@
 import { homedir } from "node:os";
 import { dirname } from "node:path";
 import { z } from "zod";
+import { configOfEnvironment } from "../comp/colour/environment.ts";
 import type { Vars } from "../comp/variables/home.ts";
 import { readCompBytes } from "../engine/files/comp-file.ts";
 import { requireSoundShow } from "../engine/show/home.ts";
@@ -74,7 +75,11 @@ export const HANDLERS: Handlers<Host & { readonly connection: Client; readonly s
     params: z.object({ file: schemas.path }),
     async run({ file }, { engine }) {
       const { path, bytes } = await readCompBytes(file);
-      return importNuke(bytes, await engine.call({ job: "catalog" }), { file: path, folder: dirname(path) });
+      return importNuke(bytes, await engine.call({ job: "catalog" }), {
+        file: path,
+        folder: dirname(path),
+        ocio: configOfEnvironment(process.env),
+      });
     },
   },
   migrate: {

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
+import { configOfEnvironment } from "../../comp/colour/environment.ts";
 import { compError } from "../../comp/problems/place.ts";
 import { isNukeFile } from "../../nuke/recognise.ts";
 import type { Command } from "../command.ts";
@@ -30,7 +31,8 @@ export const importScript: Command<[script: string], { readonly output?: string 
 
     const { catalog } = await session.startEngine();
     const folder = relative(dirname(file), dirname(path)).replaceAll("\\", "/");
-    const { comp, findings, summary } = importNuke(bytes, catalog, { file: path, folder });
+    const ocio = configOfEnvironment(process.env);
+    const { comp, findings, summary } = importNuke(bytes, catalog, { file: path, folder, ocio });
     await writeCompFile(file, comp, () => session.signal.throwIfAborted());
     for (const finding of findings) session.report({ event: "finding", ...finding });
     session.report({ event: "imported", file, summary });

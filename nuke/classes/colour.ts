@@ -1,11 +1,9 @@
-import { spaceIn } from "../colour-spaces.ts";
 import type { Scalar } from "../context.ts";
 import { readCurve } from "../curves.ts";
 import type { Draft } from "../draft.ts";
 import { excerpt, NoEqual } from "../report.ts";
 import { HUGE, itemsOf, textsOf } from "../words.ts";
-import type { NukeClass, NukeClasses } from "./class.ts";
-import { pathIn } from "./files.ts";
+import type { NukeClasses } from "./class.ts";
 
 const CONTROLS = ["saturation", "contrast", "gamma", "gain", "offset"];
 const RANGED = ["shadows", "midtones", "highlights"].flatMap((range) =>
@@ -64,40 +62,6 @@ function buildLevels(draft: Draft): void {
   draft.after("in", "Grade", { black, white, black_clamp: false, channels: draft.selection("channels", "rgb") });
 }
 
-const converter = (from: string, to: string): NukeClass => ({
-  op: "Colorspace",
-  channels: "rgb",
-  build(draft): void {
-    draft.knobs.from = spaceIn(draft, from, draft.text(from, "linear"));
-    draft.knobs.to = spaceIn(draft, to, draft.text(to, "linear"));
-  },
-});
-
-/** OpenColorIO's nodes go to their `working_space` and back around their own work. */
-function carryWorkingSpace(draft: Draft): void {
-  const space = draft.attempt("working_space", () =>
-    spaceIn(draft, "working_space", draft.text("working_space", "linear")),
-  );
-  if (space === undefined || space === "linear") return;
-  const channels = draft.selection("channels", "rgb");
-  draft.before("in", "Colorspace", { to: space, channels });
-  draft.after("in", "Colorspace", { from: space, channels });
-  if (draft.wires.mask || ["mix", "maskChannelInput", "unpremult"].some((knob) => draft.has(knob)))
-    draft.report("differs", `its mask, mix and unpremult work in ${space}`, "working_space");
-}
-
-const lut = (file: string): NukeClass => ({
-  op: "LUT",
-  channels: "rgb",
-  inert: "version gpuExtrapolate file_type",
-  build(draft): void {
-    draft.knobs.file = pathIn(draft, file);
-    const choices = { linear: "linear", trilinear: "linear", tetrahedral: "tetrahedral", best: "tetrahedral" };
-    draft.knobs.interpolation = draft.pick("interpolation", "linear", choices);
-    carryWorkingSpace(draft);
-  },
-});
-
 export const COLOUR_CLASSES: NukeClasses = {
   Grade: {
     op: "Grade",
@@ -152,9 +116,4 @@ export const COLOUR_CLASSES: NukeClasses = {
   Histogram: { op: "Grade", channels: "rgb", differs: "it became a Grade, which clamps nothing", build: buildLevels },
   Log2Lin: { op: "Log2Lin", channels: "rgb", same: "operation black white gamma" },
   Posterize: { op: "Posterize", channels: "all", same: "Colors:colors" },
-  Colorspace: converter("colorspace_in", "colorspace_out"),
-  OCIOColorSpace: converter("in_colorspace", "out_colorspace"),
-  OCIOCDLTransform: { op: "CDL", channels: "rgb", same: "slope offset power saturation", build: carryWorkingSpace },
-  OCIOFileTransform: lut("file"),
-  Vectorfield: lut("vfield_file"),
 };

@@ -1,4 +1,4 @@
-import { spaceIn } from "../colour-spaces.ts";
+import { requireConfig, spaceIn } from "../colour-spaces.ts";
 import type { Draft } from "../draft.ts";
 import { expand, fixedText, readsKnob } from "../tcl.ts";
 import type { NukeClasses } from "./class.ts";
@@ -27,8 +27,25 @@ export function pathIn(draft: Draft, knob: string): string {
   return within(draft.context.folder, path);
 }
 
+/** What the Root says of files of this type. PNGs and TIFFs may have either depth, so both must agree. */
+function spaceOfKind(draft: Draft): string | undefined {
+  const { int8Lut, int16Lut, logLut, floatLut } = draft.context.colour.fileSpaces;
+  const file = String(draft.knobs.file);
+  if (/\.(exr|sxr|hdr)$/i.test(file)) return floatLut;
+  if (/\.(dpx|cin)$/i.test(file)) return logLut;
+  if (/\.(jpe?g|tga)$/i.test(file)) return int8Lut;
+  return /\.(png|tiff?)$/i.test(file) && int8Lut === int16Lut ? int8Lut : undefined;
+}
+
+/** Under a config, `auto` would follow its file rules, so the space that Nuke chose is stated. */
+function savedSpace(draft: Draft): string {
+  const saved = draft.text("colorspace", "default");
+  if (!saved.startsWith("default") || !draft.context.colour.hasConfig) return saved;
+  return /^default \((.+)\)$/.exec(saved)?.[1] ?? spaceOfKind(draft) ?? saved;
+}
+
 function carrySpace(draft: Draft): void {
-  const name = draft.text("colorspace", "default");
+  const name = savedSpace(draft);
   if (/^(Utility - )?(raw|data)$/i.test(name)) draft.knobs.raw = true;
   else if (!name.startsWith("default"))
     draft.knobs.colorspace = draft.attempt("colorspace", () => spaceIn(draft, "colorspace", name));
@@ -68,9 +85,20 @@ const COMPRESSIONS = {
   ...{ "piz wavelet (32 scanlines)": "piz", piz: "piz", dwaa: "dwaa", deflate: "auto", lzw: "auto" },
 };
 
+/** A Write may save through a display and a view, in place of a colour space. */
+function carryView(draft: Draft): void {
+  draft.attempt("transformType", () => {
+    requireConfig(draft);
+    const named = (knob: string): string | undefined => draft.text(knob, "") || undefined;
+    Object.assign(draft.knobs, { view: true, display: named("display"), display_view: named("view") });
+  });
+  draft.ignore("colorspace");
+}
+
 function buildWrite(draft: Draft): void {
   draft.knobs.file = pathIn(draft, "file");
-  carrySpace(draft);
+  if (draft.text("transformType", "colorspace") === "display") carryView(draft);
+  else carrySpace(draft);
   carryCodec(draft);
   const limits = { first: draft.number("first", 1), last: draft.number("last", 1) };
   if (draft.flag("use_limit")) Object.assign(draft.knobs, limits);

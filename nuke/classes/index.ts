@@ -7,6 +7,7 @@ import { FILE_CLASSES } from "./files.ts";
 import { FILTER_CLASSES } from "./filter.ts";
 import { MERGE_CLASSES } from "./merge.ts";
 import { METADATA_CLASSES } from "./metadata.ts";
+import { OCIO_CLASSES } from "./ocio.ts";
 import { OTHER_CLASSES } from "./other.ts";
 import { ROTO_CLASSES } from "./roto.ts";
 import { TRACKER_CLASSES } from "./tracker.ts";
@@ -14,7 +15,7 @@ import { TRANSFORM_CLASSES } from "./transform.ts";
 
 export const CLASSES: ReadonlyMap<string, NukeClass> = new Map(
   [
-    ...[FILE_CLASSES, DRAW_CLASSES, ROTO_CLASSES, CHANNEL_CLASSES, COLOUR_CLASSES, EXPRESSION_CLASSES],
+    ...[FILE_CLASSES, DRAW_CLASSES, ROTO_CLASSES, CHANNEL_CLASSES, COLOUR_CLASSES, OCIO_CLASSES, EXPRESSION_CLASSES],
     ...[FILTER_CLASSES, MERGE_CLASSES, TRANSFORM_CLASSES, TRACKER_CLASSES, METADATA_CLASSES, OTHER_CLASSES],
   ].flatMap((classes) => Object.entries(classes)),
 );

@@ -1,7 +1,7 @@
+import { configOfEnvironment } from "../../comp/colour/environment.ts";
 import type { Comp } from "../../comp/document/document.ts";
 import { setSettings } from "../../comp/edits/fields.ts";
 import { nameOf, resolvePath } from "../../comp/paths/spelling.ts";
-import { markOf } from "../../comp/variables/marks.ts";
 import { isNukeFile, NUKE_EXTENSIONS } from "../../nuke/recognise.ts";
 import type { ImportReport } from "../../nuke/report.ts";
 import { isCancelled, request } from "../connection/index.ts";
@@ -16,9 +16,9 @@ import { isExample } from "./title.ts";
 
 /** Release 0.1.0 ignores `ocio` but refuses this working space, so it cannot render the comp in the wrong colours. */
 export function withConfigOfEnvironment(comp: Comp): Comp {
-  const { ocio, workingSpace = "scene_linear" } = comp.settings ?? {};
-  if (ocio !== undefined || !useEngine.getState().hello?.env?.OCIO) return comp;
-  return setSettings(comp, { ocio: markOf("env.OCIO"), workingSpace });
+  const { ocio: own, workingSpace = "scene_linear" } = comp.settings ?? {};
+  const ocio = configOfEnvironment(useEngine.getState().hello?.env);
+  return own === undefined && ocio ? setSettings(comp, { ocio, workingSpace }) : comp;
 }
 
 /** It starts from the show's template, if there is one. */
