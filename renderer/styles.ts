@@ -5,4 +5,5 @@ import "./theme/tokens.css";
 import "./theme/base.css";
 import "./ui/controls.css";
 import "./ui/overlays.css";
+import "./ui/search-list.css";
 import "./app/app.css";

@@ -23,6 +23,7 @@ export interface ConfigMenus {
   readonly name: string;
   /** Named transforms are among them. */
   readonly spaces: readonly SpaceChoice[];
+  readonly roles: readonly { readonly name: string; readonly space: string }[];
   /** The active ones come first, and the first is the default. */
   readonly displays: readonly DisplayChoice[];
   readonly looks: readonly string[];

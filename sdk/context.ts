@@ -6,6 +6,7 @@ import type { Remedy } from "./errors.ts";
 export interface ShowLut {
   readonly lut: string;
   readonly space: string;
+  readonly display?: undefined;
 }
 
 /** One of a config's displays, and one of that display's views. */

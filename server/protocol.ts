@@ -34,6 +34,11 @@ export interface Requests {
   open: Call<{ readonly file: string }, { readonly file: string; readonly comp: Comp }>;
   /** Only reads the Nuke file. Relative paths in the result are made absolute. */
   importNuke: Call<{ readonly file: string }, Imported>;
+  /** What a config would offer to the document, if it had these settings. */
+  configMenus: Call<
+    { readonly ocio: string; readonly workingSpace: string; readonly vars: Readonly<Record<string, string>> },
+    { readonly config?: ConfigMenus; readonly error?: string }
+  >;
   /** Brings pasted nodes up to their ops' present versions. */
   migrate: Call<{ readonly comp: Comp }, Comp>;
   /** Without `force`, it refuses a file that exists and is not as this editor last opened or saved it. */

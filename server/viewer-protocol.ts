@@ -75,6 +75,7 @@ export interface Look {
   readonly exposure: number;
   readonly gamma: number;
   readonly display: string;
+  readonly looks: string;
   readonly checker: number;
   readonly markBroken: boolean;
   readonly markClipped: boolean;

@@ -24,6 +24,7 @@ const look = z.object({
   exposure: z.number(),
   gamma: z.number(),
   display: z.string(),
+  looks: z.string(),
   checker: z.number(),
   markBroken: z.boolean(),
   markClipped: z.boolean(),

@@ -64,6 +64,7 @@ function spaceChoices(definition: Definition, lists: ActiveLists): SpaceChoice[]
 export const menusOf = (definition: Definition, name: string, lists: ActiveLists, working: Space): ConfigMenus => ({
   name,
   spaces: spaceChoices(definition, lists),
+  roles: definition.roles.all().map((role) => ({ name: role.name, space: role.space })),
   displays: displayChoices(definition, lists, working),
   looks: definition.looks.all().map((look) => look.name),
   workingSpace: working.name,

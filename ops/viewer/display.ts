@@ -26,6 +26,7 @@ export const ViewerDisplay = defineOp({
     exposure: knob.number(0, { doc: "In stops, before the view." }),
     gamma: knob.number(1, { min: 0.01, doc: "After the display's curve." }),
     display: knob.display({ also: ["Raw"], doc: "By default, the comp's. Raw converts nothing." }),
+    looks: knob.look({ doc: "The config's looks, in place of the view's own." }),
     checker: knob.number(0, { min: 0, doc: "The size of the squares under alpha, in pixels. 0 draws none." }),
     markBroken: knob.boolean(false, { doc: "Paints NaN magenta, and infinity cyan." }),
     markClipped: knob.boolean(false, { doc: "Paints what is too bright red, and what is negative blue." }),
@@ -41,7 +42,7 @@ export const ViewerDisplay = defineOp({
     sound: { argument: z.string().optional(), answer: soundOfRange },
   },
   describe({ inputs, knobs, settings, colour }) {
-    const { layer, channel, display } = knobs;
+    const { layer, channel, display, looks } = knobs;
     const box = boxes.union(boxes.ofFormat(inputs.in.format), knobs.overscan ? inputs.in.box : boxes.empty);
     if (knobs.untouched) return cutToView(inputs.in, knobs.overscan);
     const { image, isData, shown: sources } = layerPicture(inputs.in, layer);
@@ -52,7 +53,7 @@ export const ViewerDisplay = defineOp({
     const hasChecker = knobs.checker > 0 && channel !== "A";
     let shown = hasChecker ? light.map(overCheckerboard, { size: knobs.checker }, { box }) : light;
     // As in a Write, mattes and data are not light, so they get no curve.
-    if (display !== "Raw" && !isData && channel !== "A") shown = colour.toDisplay(shown, display);
+    if (display !== "Raw" && !isData && channel !== "A") shown = colour.toDisplay(shown, display, { looks });
     if (knobs.gamma !== 1) shown = shown.map(bend, { power: 1 / knobs.gamma }, { box });
     if (channel === "Matte") shown = shown.map(tintMatte, undefined, { box });
     if (knobs.markBroken || knobs.markClipped) {

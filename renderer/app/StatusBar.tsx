@@ -65,7 +65,8 @@ function RenderStatus(): ReactNode {
 }
 
 function SettingsSummary(): ReactNode {
-  const { format, first, last, fps, workingSpace } = useSettings();
+  const { format, first, last, fps, workingSpace: stored } = useSettings();
+  const workingSpace = useEngine(({ catalog }) => catalog.colour.config?.workingSpace) ?? stored;
   return (
     <Button variant="quiet" command="comp.settings">
       {`${format.width}×${format.height} · ${first}–${last} · ${fps} fps · ${workingSpace}`}

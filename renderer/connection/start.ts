@@ -1,6 +1,6 @@
 import type { Hello } from "../../server/protocol.ts";
 import { isUnfinished } from "../renders/jobs.ts";
-import { addLogLine, applyStatus, useEngine } from "../store/index.ts";
+import { addLogLine, applyStatus, useEngine, withBundles } from "../store/index.ts";
 import { client, on, request } from "./index.ts";
 import { startPreferences } from "./preferences.ts";
 import { keepInSync } from "./sync.ts";
@@ -20,7 +20,7 @@ export function startConnection(): Promise<Hello> {
   on("status", applyStatus);
   on("log", addLogLine);
   on("renders", (renders) => useEngine.setState({ renders }));
-  on("catalogChanged", (catalog) => useEngine.setState({ catalog }));
+  on("catalogChanged", (catalog) => useEngine.setState(withBundles(catalog)));
   on("show", (show) => useEngine.setState({ show }));
   on("disconnected", () => {
     sync.stop();
@@ -35,7 +35,7 @@ export function startConnection(): Promise<Hello> {
       request("hello", { editor }).then(
         (hello) => {
           if (useEngine.getState().hello === null) startPreferences(hello.preferences);
-          useEngine.setState({ connection: "connected", hello, catalog: hello.catalog });
+          useEngine.setState({ connection: "connected", hello, ...withBundles(hello.catalog) });
           resolve(hello);
         },
         (error: Error) => addLogLine({ level: "error", message: error.message }),

@@ -1,16 +1,16 @@
 import { type ReactNode, useState } from "react";
 import { type CompNode, own } from "../../comp/document/document.ts";
-import type { OpDescription } from "../../sdk/catalog.ts";
-import { Select } from "../ui/index.ts";
+import type { KnobDescription, OpDescription } from "../../sdk/catalog.ts";
+import { NameSelect } from "../colour/NameSelect.tsx";
 import { type PickOptions, pickFile } from "./pick-file.tsx";
 
 interface SpaceChoiceProps {
   readonly first: string;
-  readonly spaces: readonly string[];
+  readonly knob: KnobDescription;
   readonly onChange: (space: string) => void;
 }
 
-function SpaceChoice({ first, spaces, onChange }: SpaceChoiceProps): ReactNode {
+function SpaceChoice({ first, knob, onChange }: SpaceChoiceProps): ReactNode {
   const [space, setSpace] = useState(first);
   function choose(chosen: string): void {
     setSpace(chosen);
@@ -19,7 +19,7 @@ function SpaceChoice({ first, spaces, onChange }: SpaceChoiceProps): ReactNode {
   return (
     <span className="file-space">
       Colour space
-      <Select label="Colour space" value={space} options={spaces} onChange={choose} />
+      <NameSelect label="Colour space" knob={knob} value={space} onChange={choose} />
     </span>
   );
 }
@@ -35,7 +35,7 @@ export async function pickFootage(
   const first = own(knobs, "colorspace") ?? declared?.default;
   const picked: Record<string, string> = {};
   const extra = declared?.choices && typeof first === "string" && (
-    <SpaceChoice first={first} spaces={declared.choices} onChange={(space) => (picked.colorspace = space)} />
+    <SpaceChoice first={first} knob={declared} onChange={(space) => (picked.colorspace = space)} />
   );
   const file = await pickFile({ ...options, footage: true, extra });
   return file === null ? null : { [knob]: file, ...picked };

@@ -1,12 +1,13 @@
 import { FolderOpen } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { VIEW_NAMES } from "../../comp/settings/colour-settings.ts";
 import { allFormats, type NamedFormat } from "../../comp/settings/named-formats.ts";
 import type { Settings } from "../../sdk/context.ts";
 import { pickFile } from "../files/pick-file.tsx";
 import { edit, getComp, setFrame, settingsOf, useEngine, useSession } from "../store/index.ts";
 import { Button, Dialog, FormError, FormRow, IconButton, Select, showDialog, TextField } from "../ui/index.ts";
-import { applyDraft, type Draft, draftOf, LUT_VIEW } from "./draft.ts";
+import { ColourRows } from "./ColourRows.tsx";
+import { applyDraft, type Draft, draftOf } from "./draft.ts";
+import { useDraftColour } from "./use-draft-colour.ts";
 import { Variables } from "./Variables.tsx";
 import "./settings.css";
 
@@ -16,12 +17,6 @@ function followRange(before: Settings): void {
   if (first === before.first && last === before.last) return;
   setFrame(Math.min(Math.max(useSession.getState().frame, first), last));
 }
-
-const WORKING_SPACES = [
-  { value: "linear", label: "Linear Rec.709" },
-  { value: "ACEScg", label: "ACEScg" },
-];
-const VIEWS = [...VIEW_NAMES, LUT_VIEW];
 
 const fieldsOf = ({ width, height, pixelAspect }: NamedFormat): Partial<Draft> => ({
   width: String(width),
@@ -36,8 +31,8 @@ function SettingsDialog({
   readonly preset?: Partial<Draft>;
   readonly close: () => void;
 }): ReactNode {
-  const colour = useEngine(({ catalog }) => catalog.colour);
-  const [draft, setDraft] = useState<Draft>(() => ({ ...draftOf(getComp(), colour), ...preset }));
+  const [draft, setDraft] = useState<Draft>(() => ({ ...draftOf(getComp()), ...preset }));
+  const { colour, error: colourError } = useDraftColour(draft);
   const [error, setError] = useState<string>();
   const formats = allFormats(useEngine(({ show }) => show.formats));
   const format = formats.find(
@@ -61,17 +56,12 @@ function SettingsDialog({
     }
   }
 
-  async function browseForLut(): Promise<void> {
-    const lut = await pickFile({ mode: "open", title: "Choose the Show LUT", path: draft.lut, footage: true });
-    if (lut !== null) change({ lut });
-  }
-
   async function browseForSound(): Promise<void> {
     const audio = await pickFile({ mode: "open", title: "Choose the Sound", path: draft.audio, footage: true });
     if (audio !== null) change({ audio });
   }
 
-  const numberField = (name: Exclude<keyof Draft, "vars">, label: string): ReactNode => (
+  const numberField = (name: Exclude<keyof Draft, "vars" | "display">, label: string): ReactNode => (
     <TextField
       className="settings-number"
       label={label}
@@ -132,36 +122,10 @@ function SettingsDialog({
         {numberField("pixelAspect", "Pixel aspect")}
       </FormRow>
       <hr />
-      <FormRow label="Working space">
-        <Select
-          label="Working space"
-          value={draft.workingSpace}
-          options={WORKING_SPACES}
-          onChange={(workingSpace) => change({ workingSpace })}
-        />
-      </FormRow>
-      <FormRow label="View">
-        <Select label="View" value={draft.view} options={VIEWS} onChange={(view) => change({ view })} />
-      </FormRow>
-      {draft.view === LUT_VIEW && (
-        <>
-          <FormRow label="LUT file">
-            <TextField className="spacer" label="LUT file" value={draft.lut} onChange={(lut) => change({ lut })} />
-            <IconButton icon={FolderOpen} label="Browse for the LUT" onClick={browseForLut} />
-          </FormRow>
-          <FormRow label="LUT takes">
-            <Select
-              label="The colour space that the LUT takes"
-              value={draft.lutSpace}
-              options={colour.spaces}
-              onChange={(lutSpace) => change({ lutSpace })}
-            />
-          </FormRow>
-        </>
-      )}
+      <ColourRows draft={draft} change={change} colour={colour} />
       <hr />
       <Variables vars={draft.vars} onChange={(vars) => change({ vars })} />
-      <FormError message={error} />
+      <FormError message={error ?? colourError} />
     </Dialog>
   );
 }

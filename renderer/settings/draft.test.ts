@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import type { Comp } from "../../comp/document/document.ts";
-import { applyDraft, type Draft, draftOf, LUT_VIEW } from "./draft.ts";
+import { applyDraft, type Draft, draftOf, LUT_VIEW, withConfig } from "./draft.ts";
 
 const EMPTY: Comp = { bipack: 1, nodes: {} };
 const changed = (comp: Comp, changes: Partial<Draft>) => applyDraft(comp, { ...draftOf(comp), ...changes });
@@ -40,4 +40,12 @@ test.each<[Partial<Draft>, string]>([
   [{ vars: [0, 1].map((key) => ({ key, name: "A", value: "" })) }, "two variables named A"],
 ])("%j is refused", (changes, message) => {
   expect(() => changed(EMPTY, changes)).toThrow(message);
+});
+
+test("a config comes with its own working space and view, and takes them away again", () => {
+  const builtIn = { ...EMPTY, settings: { workingSpace: "ACEScg", view: "ACES 2.0 SDR" } };
+  const configured = changed(builtIn, withConfig(draftOf(builtIn), " show.ocio "));
+  expect(configured.settings).toEqual({ ocio: "show.ocio", workingSpace: "scene_linear" });
+  expect(changed(configured, {})).toBe(configured);
+  expect(changed(configured, withConfig(draftOf(configured), "")).settings).toEqual({ workingSpace: "linear" });
 });

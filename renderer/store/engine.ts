@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { underConfig } from "../../comp/colour/under-config.ts";
 import { nodeAt } from "../../comp/document/document.ts";
 import { findOp } from "../../comp/document/op-lookup.ts";
 import { isSameJson } from "../../comp/edits/update.ts";
@@ -25,6 +26,9 @@ export interface LogEntry extends LogLine {
 export interface EngineState {
   readonly connection: "connecting" | "connected" | "reconnecting";
   readonly hello: Hello | null;
+  /** What the bundles offer. */
+  readonly installed: Catalog;
+  /** The same, with the names of the open comp's OpenColorIO config. */
   readonly catalog: Catalog;
   /** The set-up of the open comp's show. */
   readonly show: Show;
@@ -37,10 +41,20 @@ export interface EngineState {
   readonly log: readonly LogEntry[];
 }
 
+const NOTHING_INSTALLED: Catalog = {
+  bundles: [],
+  ops: [],
+  types: [],
+  casts: [],
+  colour: { spaces: [], displays: [] },
+  fileTypes: [],
+};
+
 export const useEngine = create<EngineState>(() => ({
   connection: "connecting",
   hello: null,
-  catalog: { bundles: [], ops: [], types: [], casts: [], colour: { spaces: [], displays: [] }, fileTypes: [] },
+  installed: NOTHING_INSTALLED,
+  catalog: NOTHING_INSTALLED,
   show: NO_SHOW,
   tools: [],
   status: new Map(),
@@ -49,8 +63,16 @@ export const useEngine = create<EngineState>(() => ({
   log: [],
 }));
 
+/** The part of the state that changes with the bundles. */
+export const withBundles = (installed: Catalog): Pick<EngineState, "installed" | "catalog"> => ({
+  installed,
+  catalog: underConfig(installed, getCatalog().colour.config),
+});
+
 export function applyStatus(update: StatusUpdate): void {
-  const { status, problems } = useEngine.getState();
+  const { installed, catalog, status, problems } = useEngine.getState();
+  const config = update.config === undefined ? catalog.colour.config : (update.config ?? undefined);
+  if (!isSameJson(config, catalog.colour.config)) useEngine.setState({ catalog: underConfig(installed, config) });
 
   const changed = Object.entries(update.nodes).filter(([name, now]) => !isSameJson(status.get(name), now));
   if (changed.length > 0) useEngine.setState({ status: new Map([...status, ...changed]) });

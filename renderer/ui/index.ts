@@ -10,6 +10,7 @@ export { EmptyState, LevelIcon, ProgressBar } from "./feedback.tsx";
 export { ContextMenu, Menu, type MenuItem } from "./Menu.tsx";
 export { PathText } from "./PathText.tsx";
 export { Popover } from "./Popover.tsx";
+export { type SearchOption, SearchSelect } from "./SearchSelect.tsx";
 export { Select } from "./Select.tsx";
 export { TextField } from "./TextField.tsx";
 export { Shortcut, Tooltip } from "./Tooltip.tsx";

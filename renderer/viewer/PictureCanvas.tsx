@@ -6,8 +6,11 @@ interface PictureCanvasProps extends ComponentProps<"canvas"> {
   readonly picture: Picture;
 }
 
+/** Configs spell it in many ways. A canvas has no other wide space. */
+const DISPLAY_P3 = /display.?p3/i;
+
 const colorSpaceOf = ({ look }: Picture["spec"]): PredefinedColorSpace =>
-  look.display === "Display P3" ? "display-p3" : "srgb";
+  DISPLAY_P3.test(look.display ?? "") ? "display-p3" : "srgb";
 
 export function imageDataOf({ bytes, spec }: Pick<Picture, "bytes" | "spec">): ImageData {
   const data = new Uint8ClampedArray(bytes.buffer as ArrayBuffer, bytes.byteOffset, bytes.length);

@@ -1,23 +1,18 @@
-import { Aperture, Camera, ChevronDown, Diff, Spline, SquareSplitHorizontal } from "lucide-react";
+import { Aperture, Camera, Diff, Spline, SquareSplitHorizontal } from "lucide-react";
 import type { ReactNode } from "react";
-import { setSettings } from "../../comp/edits/index.ts";
-import { VIEW_NAMES } from "../../comp/settings/colour-settings.ts";
 import type { ViewChannel } from "../../server/viewer-protocol.ts";
-import { LUT_VIEW } from "../settings/draft.ts";
-import { showSettings } from "../settings/SettingsDialog.tsx";
-import { edit, setActiveSlot, useComp, useDerived, useEngine, useSession } from "../store/index.ts";
-import { Button, IconButton, Menu, type MenuItem, reportError, Select } from "../ui/index.ts";
+import { setActiveSlot, useDerived, useSession } from "../store/index.ts";
+import { IconButton, Menu, type MenuItem, reportError, Select } from "../ui/index.ts";
 import { Adjuster } from "./Adjuster.tsx";
 import { CHANNEL_NAMES } from "./commands.ts";
 import { useScreen } from "./feed/index.ts";
 import { deleteSnapshots, describeSnapshot, titleOf } from "./snapshots.ts";
 import { choicesOfB, getViewer, type SideB, type Snapshot, setViewer, sideB, useViewer } from "./state.ts";
+import { ViewMenus } from "./ViewMenus.tsx";
 
 const CHANNELS = Object.entries(CHANNEL_NAMES).map(([value, label]) => ({ value: value as ViewChannel, label }));
 const SLIDER_STOPS = 8;
 const SLIDER_GAMMA = 4;
-
-const titleOfView = (view: unknown): string => (view === "none" ? "No View" : String(view));
 
 function snapshotItems(): MenuItem[] {
   const { snapshots, comparison } = getViewer();
@@ -107,40 +102,7 @@ function Channels(): ReactNode {
   );
 }
 
-/** The view belongs to the comp, so choosing one is an edit. */
-function View(): ReactNode {
-  const view = useComp((comp) => comp.settings?.view) ?? "none";
-  const lut =
-    typeof view === "string"
-      ? undefined
-      : String((view as { lut?: unknown }).lut)
-          .split(/[\\/]/)
-          .at(-1);
-  const items = VIEW_NAMES.map(
-    (name): MenuItem => ({
-      title: titleOfView(name),
-      checked: view === name,
-      run: () => edit("Set View", (comp) => setSettings(comp, { view: name === "none" ? undefined : name })),
-    }),
-  );
-  return (
-    <Menu
-      items={[
-        ...items,
-        { title: `${lut ?? LUT_VIEW}…`, checked: lut !== undefined, run: () => showSettings({ view: LUT_VIEW }) },
-      ]}
-    >
-      <Button className="select viewer-view" tooltip="The comp's view" aria-label="The comp's view">
-        <span className="truncate">{lut ?? titleOfView(view)}</span>
-        <ChevronDown />
-      </Button>
-    </Menu>
-  );
-}
-
 export function Toolbar(): ReactNode {
-  const display = useViewer((viewer) => viewer.display);
-  const displays = useEngine(({ catalog }) => catalog.colour.displays);
   return (
     <div className="toolbar viewer-toolbar">
       <Slots />
@@ -164,14 +126,7 @@ export function Toolbar(): ReactNode {
         toSlider={(gamma) => Math.log(gamma) / Math.log(SLIDER_GAMMA)}
       />
       <span className="spacer" />
-      <View />
-      <Select
-        className="viewer-display"
-        label="Display colour space"
-        value={display}
-        options={[...displays, "Raw"]}
-        onChange={(picked) => setViewer({ display: picked })}
-      />
+      <ViewMenus />
     </div>
   );
 }

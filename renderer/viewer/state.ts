@@ -51,6 +51,7 @@ export const useViewer = create<ViewerState>(() => ({
   exposure: 0,
   gamma: 1,
   display: "sRGB",
+  looks: "",
   hasChecker: false,
   markBroken: true,
   overscan: false,

@@ -27,7 +27,7 @@ export function withNodeAppended(snapshot: Snapshot, appended: CompNode): Append
 /** What the viewer's display warns of, such as a line that a show LUT ignores. These belong to no node. */
 export async function displayWarnings(snapshot: Snapshot, signal: AbortSignal): Promise<Problem[]> {
   const { comp, engine } = snapshot;
-  if (typeof comp.settings?.view !== "object") return [];
+  if (typeof comp.settings?.view !== "object" && !comp.settings?.ocio) return [];
   const display = snapshot.open({ ...comp, nodes: { Display: { op: engine.displayOp.name } }, layout: {} });
   const { problems } = (await display.status({ signal })).get("Display")!;
   return problems.filter(({ severity }) => severity === "warning").map(({ node: _, ...problem }) => problem);

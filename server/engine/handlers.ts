@@ -1,5 +1,6 @@
 import { data, explain, probe, view } from "../viewer.ts";
 import { runCommand } from "./command.ts";
+import { configMenus } from "./config-menus.ts";
 import { metadata, sound } from "./display-queries.ts";
 import { execute } from "./execute.ts";
 import { footageRanges } from "./footage-ranges.ts";
@@ -9,6 +10,7 @@ import type { EngineHandlers } from "./request.ts";
 
 /** The requests that the engine process answers. */
 export const ENGINE_HANDLERS: EngineHandlers = {
+  configMenus,
   execute,
   footageRanges,
   runCommand,

@@ -3,9 +3,9 @@ import { Search } from "lucide-react";
 import { Popover } from "radix-ui";
 import { type ReactNode, useMemo, useState } from "react";
 import { reportError, Shortcut, showDialog } from "../../ui/index.ts";
+import { type Findable, rank } from "../../ui/rank.ts";
 import { focusPoint } from "../camera.ts";
 import type { Point } from "../drawing/geometry.ts";
-import { type Findable, rank } from "./rank.ts";
 
 const MOST_SHOWN = 100;
 /** Room is left for the longest list, so that the field stays put as the list shrinks. */
@@ -41,7 +41,7 @@ function Finder({ prompt, choices, at: [x, y], close }: FinderProps): ReactNode 
       <Popover.Anchor virtualRef={anchor} />
       <Popover.Portal>
         <Popover.Content
-          className="popover graph-finder"
+          className="popover search-list"
           aria-label={prompt}
           side="right"
           align="start"
@@ -50,7 +50,7 @@ function Finder({ prompt, choices, at: [x, y], close }: FinderProps): ReactNode 
           onCloseAutoFocus={(event) => event.preventDefault()}
         >
           <Command label={prompt} shouldFilter={false} loop value={current?.id ?? ""} onValueChange={setId}>
-            <div className="graph-finder-field">
+            <div className="search-field">
               <Search />
               <Command.Input
                 autoFocus
@@ -68,19 +68,19 @@ function Finder({ prompt, choices, at: [x, y], close }: FinderProps): ReactNode 
               />
             </div>
             <Command.List>
-              <Command.Empty className="graph-finder-empty">Nothing matches.</Command.Empty>
+              <Command.Empty className="search-empty">Nothing matches.</Command.Empty>
               {shown.map((choice) => (
                 <Command.Item key={choice.id} value={choice.id} className="menu-item" onSelect={() => close(choice)}>
                   <span className="graph-swatch" style={{ background: choice.color }} />
                   <span className="menu-title truncate">{choice.title}</span>
-                  <span className="graph-finder-place truncate">{choice.place}</span>
+                  <span className="search-aside truncate">{choice.place}</span>
                   <span className="graph-finder-key">
                     <Shortcut keys={choice.shortcut} />
                   </span>
                 </Command.Item>
               ))}
             </Command.List>
-            {choices.some(({ doc }) => doc) && <p className="graph-finder-doc">{current?.doc}</p>}
+            {choices.some(({ doc }) => doc) && <p className="search-doc">{current?.doc}</p>}
           </Command>
         </Popover.Content>
       </Popover.Portal>

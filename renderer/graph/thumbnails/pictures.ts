@@ -36,7 +36,7 @@ async function fetchPicture(node: string, { format, channels }: NodeImage, signa
   const reduction = Math.ceil(Math.max(format.width, format.height) / LONGEST_SIDE);
   const isMatte = channels.length === 1 && channels[0] === "A";
   const box = reduceBox(boxes.ofFormat(format), reduction);
-  const spec: ViewSpec = { node, look: isMatte ? { channel: "A" } : {}, reduction, box };
+  const spec: ViewSpec = { node, look: isMatte ? { channel: "A" } : { display: "sRGB" }, reduction, box };
   const old = useThumbnails.getState().get(node);
   const { frame } = useSession.getState();
   const manner = { isUrgent: false, isOneOff: true, known: old ? [old.key] : [] };

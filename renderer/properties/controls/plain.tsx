@@ -4,9 +4,20 @@ import { nodeAt } from "../../../comp/document/document.ts";
 import { setKnobs } from "../../../comp/edits/index.ts";
 import { expressionOf } from "../../../comp/edits/key-list.ts";
 import { storedPaths } from "../../../comp/paths/stored-paths.ts";
+import { NameSelect } from "../../colour/NameSelect.tsx";
 import { findOnDisk, relinked } from "../../files/footage.ts";
 import { pickFootage } from "../../files/pick-footage.tsx";
-import { edit, getCatalog, getComp, knobTitle, setKnobValue, useKnobValue, useOp } from "../../store/index.ts";
+import {
+  edit,
+  getCatalog,
+  getComp,
+  knobTitle,
+  setKnobValue,
+  useComp,
+  useKnobValue,
+  useOp,
+  useSettings,
+} from "../../store/index.ts";
 import { Checkbox, IconButton, PathText, reportError, Select, TextField } from "../../ui/index.ts";
 import { type KnobProps, store } from "../knob.ts";
 import { TextArea } from "./TextArea.tsx";
@@ -31,8 +42,18 @@ export function LinkedValue({ node, name }: KnobProps): ReactNode {
   return <TextField className="is-driven" label={name} value={textOf(useKnobValue(node, name) ?? null)} readOnly />;
 }
 
+/** A view is one of the node's `display`, or else of the comp's. */
+function ColourName({ value, ...props }: KnobProps & { readonly value: string }): ReactNode {
+  const { view } = useSettings();
+  const own = useComp((comp) => nodeAt(comp, props.node)?.knobs?.display);
+  const display = own || (typeof view === "object" && view.display);
+  const choose = (name: string): void => store(props, name);
+  return <NameSelect label={props.name} knob={props.knob} value={value} display={display} onChange={choose} />;
+}
+
 export function ChoiceControl(props: KnobProps): ReactNode {
   const value = textOf(useKnobValue(props.node, props.name) ?? props.stored);
+  if (props.knob.offers) return <ColourName {...props} value={value} />;
   const options = (props.knob.choices ?? []).filter((choice) => choice !== "");
   return <Select label={props.name} value={value} options={options} onChange={(choice) => store(props, choice)} />;
 }

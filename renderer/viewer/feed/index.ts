@@ -2,10 +2,11 @@ import { create } from "zustand";
 import { isSameJson } from "../../../comp/edits/update.ts";
 import type { Problem } from "../../../comp/problems/problem.ts";
 import { boxes, type Format } from "../../../sdk/box.ts";
-import { getComp, isInGesture, settingsOf, useDocument, useEngine, useSession } from "../../store/index.ts";
+import { getCatalog, getComp, isInGesture, settingsOf, useDocument, useEngine, useSession } from "../../store/index.ts";
 import { upcomingFrames, useTransport } from "../../timeline/transport.ts";
 import { catchUpWithPointer, setViewerBusy } from "../../ui/drag-pace.ts";
 import { scaleBox } from "../camera.ts";
+import { displayFor } from "../display.ts";
 import { getViewer, setViewer, useViewer } from "../state.ts";
 import { FrameCache, type Picture } from "./cache.ts";
 import { noteEngineWorks, useEpoch } from "./epoch.ts";
@@ -100,8 +101,9 @@ function tellFeed(): void {
   if (!isDue) return;
   isDue = false;
   const [viewer, session] = [getViewer(), useSession.getState()];
+  const display = displayFor(viewer, settingsOf(getComp()), getCatalog().colour.config);
   feed.want({
-    shot: shotFor(viewer, session, expectedFormat(session.slots[session.activeSlot])),
+    shot: shotFor({ ...viewer, ...display }, session, expectedFormat(session.slots[session.activeSlot])),
     frame: session.frame,
     epoch: useEpoch.getState().epoch,
     isDragging: isInGesture() || viewer.isAdjusting,
@@ -122,13 +124,14 @@ function beforeNext(): void {
 }
 
 for (const store of [useDocument, useSession, useViewer, useEpoch, useTransport]) store.subscribe(update);
+useEngine.subscribe((now, before) => now.catalog !== before.catalog && update());
 
 useScreen.subscribe(
   (now, before) => (now.format !== before.format || now.a?.spec.node !== before.a?.spec.node) && update(),
 );
 useDocument.subscribe((now, before) => {
   if (now.opened === before.opened) return;
-  setViewer({ camera: null, layer: "", comparison: "off", pinned: null });
+  setViewer({ camera: null, layer: "", looks: "", comparison: "off", pinned: null });
   feed.forgetScreen();
   useScreen.setState(useScreen.getInitialState());
 });

@@ -14,11 +14,11 @@ export function shotFor(viewer: ViewerState, session: SessionState, format: Form
   const node = session.slots[session.activeSlot];
   if (node === undefined || viewer.viewport.width === 0 || viewer.viewport.height === 0) return [];
   const projection = new Projection(viewer.viewport, format, viewer.camera);
-  const { layer, channel, exposure, gamma, display, markBroken, markClipped, overscan, comparison } = viewer;
+  const { layer, channel, exposure, gamma, display, looks, markBroken, markClipped, overscan, comparison } = viewer;
   const checker = viewer.hasChecker
     ? 2 ** Math.max(0, Math.round(Math.log2(CHECKER_ON_SCREEN / projection.scale[1])))
     : 0;
-  const look: Look = { layer, channel, exposure, gamma, display, checker, markBroken, markClipped, overscan };
+  const look: Look = { layer, channel, exposure, gamma, display, looks, checker, markBroken, markClipped, overscan };
   // Not the bounding box, which may differ at each frame, while playback needs one region for all.
   const margin = overscan ? OVERSCAN : 0;
   const whole = boxes.grow(boxes.ofFormat(format), margin * format.width, margin * format.height);
