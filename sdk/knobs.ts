@@ -32,6 +32,8 @@ interface CommonOptions {
   readonly label?: string;
   /** Knobs of one section are shown together, under its name. */
   readonly section?: string;
+  /** On an analysis: only the node's picture uses this knob, so changing it does not make the node's data stale. */
+  readonly afterAnalysis?: true;
 }
 
 interface RangeOptions extends CommonOptions {

@@ -211,6 +211,11 @@ export interface OpDeclaration<
 
   /** Lets an Executable digest each frame in strips, on all threads, with no copy of the whole. */
   readonly scan?: {
+    /**
+     * The frames of each port that are needed while it is executed; by default, those of the op's own `frames`. An
+     * analysis whose picture chooses frames by its stored data must have this, or that data would make itself stale.
+     */
+    frames?(context: FrameContext<K>): Awaitable<ByImagePort<P, FramesNeeded>>;
     plan(context: DescribeContext<P, K, Params>): Awaitable<ScanPlan<Job>>;
     /** The typed arrays that it returns are moved to another thread, so it must not keep them. */
     strip(

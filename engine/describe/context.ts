@@ -2,7 +2,7 @@ import { KnobEvaluator } from "../../comp/evaluate/evaluate.ts";
 import type { Format } from "../../sdk/box.ts";
 import type { WorkTools } from "../../sdk/context.ts";
 import type { Cancellation } from "../base/cancellation.ts";
-import { Recent } from "../base/recent.ts";
+import { getOrMake, Recent } from "../base/recent.ts";
 import type { Owner } from "../bundles/bundle.ts";
 import type { DataValue } from "../data/values.ts";
 import type { LoadedComp } from "../document/loaded-comp.ts";
@@ -66,6 +66,12 @@ export class DescriptionContext {
         return size;
       },
     });
+  }
+
+  /** Has the job check whether this stored data is stale. */
+  noteDataInUse(node: string, knob: string): void {
+    const knobs = getOrMake(this.dataInUse, node, () => new Map());
+    if (!knobs.has(knob)) knobs.set(knob, false);
   }
 
   /** Data for the whole range is the same at every frame, so it is made once in a job. */

@@ -72,8 +72,8 @@ export interface Prepared {
   readonly described: Described;
 }
 
-/** Whose `frames` hook chooses the inputs' frames: the op's own, or that of its `derive`. */
-export type Purpose = "picture" | "derive";
+/** Whose `frames` hook chooses the inputs' frames: the op's own, or that of its `derive` or `scan`. */
+export type Purpose = "picture" | "derive" | "execute";
 
 export interface Describing {
   readonly context: DescriptionContext;

@@ -180,6 +180,7 @@ export class Describer implements Describing {
     const { context } = this;
     const prepared = await this.prepare(name, frame);
     const { node, described } = prepared;
+    if (node.op.declaration.execute) this.noteOwnData(node);
     try {
       const { image, fillPlate } = await imageOfOp(
         prepared,
@@ -189,6 +190,15 @@ export class Describer implements Describing {
       return { ...described, image, fillPlate };
     } catch (error) {
       throw blame(withKnobNamed(error, node), context.loaded.ownerOf(name));
+    }
+  }
+
+  /** An analysis that makes a picture may do so from its own data, so the doubts about that data hold for the picture. */
+  private noteOwnData({ name, frame, jobFrame, op, knobs }: NodeAtFrame): void {
+    for (const [knob, { kind }] of Object.entries(op.description.knobs)) {
+      if (kind !== "data" || knobs[knob] === undefined) continue;
+      this.context.noteDataInUse(name, knob);
+      this.context.storedReads.push({ node: name, time: frame, jobFrame });
     }
   }
 

@@ -48,6 +48,11 @@ function looksUpFrames(registry: Registry, { description }: LinkedOp): boolean {
   });
 }
 
+function chooserOfFrames({ declaration }: LinkedOp, purpose: Purpose): Pick<LinkedOp["declaration"], "frames"> {
+  if (purpose === "derive") return declaration.derive!;
+  return purpose === "execute" && declaration.scan?.frames ? declaration.scan : declaration;
+}
+
 /** Evaluates a node's knobs, and describes or fetches what arrives at each of its ports. */
 export async function gatherInputs(
   describer: Describing,
@@ -58,10 +63,10 @@ export async function gatherInputs(
   const { context } = describer;
   const { comp, settings } = context.loaded;
   const op = context.loaded.opOf(name);
-  const { description, declaration } = op;
+  const { description } = op;
   const { knobs, host, rangesOf } = await frameContextOf(describer, name, frame);
   const wires = comp.nodes[name]!.inputs ?? {};
-  const chooser = purpose === "derive" ? declaration.derive! : declaration;
+  const chooser = chooserOfFrames(op, purpose);
   const hooksFrame = Number.isInteger(frame) || !looksUpFrames(context.loaded.registry, op) ? frame : Math.round(frame);
   const namedFrames = (await chooser.frames?.({ knobs, frame: hooksFrame, settings, rangesOf })) as
     | Record<string, FramesNeeded>

@@ -14,15 +14,14 @@ import type { Describing } from "../described.ts";
 import { hookContext } from "../hook-context.ts";
 import { type DataSource, fixedSource, type Sample } from "./source.ts";
 
-function storedValue({ loaded, dataInUse }: DescriptionContext, node: string, knob: string): DataValue {
-  const value = loaded.data(node, knob);
+function storedValue(context: DescriptionContext, node: string, knob: string): DataValue {
+  const value = context.loaded.data(node, knob);
   if (!value) {
     const editorMessage = `its data has not been made yet. Execute ${node} first`;
     const message = `${editorMessage} (bipack execute COMP ${node}), or render with --execute`;
     throw new JobError([{ severity: "error", node, knob, message, editorMessage }]);
   }
-  const knobs = getOrMake(dataInUse, node, () => new Map());
-  if (!knobs.has(knob)) knobs.set(knob, false);
+  context.noteDataInUse(node, knob);
   return value;
 }
 

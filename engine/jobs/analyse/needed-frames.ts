@@ -72,7 +72,8 @@ async function framesRead(loud: Job, analyses: readonly string[], frames: readon
   for (const name of upstreamOf(loaded.comp, chained)
     .reverse()
     .filter((each) => chained.includes(each))) {
-    for (const frame of [...(read.get(name) ?? [])]) await visit((describer) => [describer.prepare(name, frame)]);
+    for (const frame of [...(read.get(name) ?? [])])
+      await visit((describer) => [describer.prepare(name, frame, "execute")]);
   }
   return new Map(analyses.map((name) => [name, unionOfFrames(read.get(name) ?? [])]));
 }

@@ -45,7 +45,7 @@ async function planScan(describer: Describer, node: NodeAtFrame): Promise<Execut
 }
 
 export async function describeExecutable(describer: Describer, name: string, frame: number): Promise<ExecutableFrame> {
-  const { node } = await describer.prepare(name, frame);
+  const { node } = await describer.prepare(name, frame, "execute");
   const { messages, images } = packPorts(node.ports);
   try {
     return { node, ports: messages, images, scan: await planScan(describer, node) };

@@ -18,6 +18,11 @@ import type { ContentHashes } from "./content-hashes.ts";
 
 type Renamed = NonNullable<StoredData["renamed"]>;
 
+/** Marks the node whose analysis the digest is for, as against those above it. */
+interface Analysed {
+  readonly renamed: Renamed | undefined;
+}
+
 /** A knob's value as it was before anything in it was renamed. */
 function withOldNames(value: unknown, renamed: Renamed): unknown {
   if (typeof value === "string") return own(renamed, value) ?? value;
@@ -32,7 +37,8 @@ function withVariables(value: unknown, vars: Readonly<Record<string, unknown>>):
 }
 
 /** Only knobs that differ from their defaults count, so that an op can gain a knob without making data stale. */
-function changedKnobs(job: Job, { name, frame, variables }: Described, renamed: Renamed | undefined): unknown[] {
+function changedKnobs(job: Job, { name, frame, variables }: Described, analysed: Analysed | undefined): unknown[] {
+  const renamed = analysed?.renamed;
   const vars = { ...job.loaded.settings.vars, ...Object.fromEntries(variables ?? []) };
   const stored = job.loaded.comp.nodes[name]!.knobs;
   const values = job.context.evaluator.knobs(name, frame);
@@ -40,7 +46,7 @@ function changedKnobs(job: Job, { name, frame, variables }: Described, renamed: 
   const isDefault = (value: unknown, knob: KnobDescription): boolean =>
     value === undefined || isSame(meaningOf(knob, value, format), meaningOf(knob, knob.default, format));
   return Object.entries(job.loaded.opOf(name).description.knobs)
-    .filter(([, { kind }]) => kind !== "file" && kind !== "data")
+    .filter(([, { kind, afterAnalysis }]) => kind !== "file" && kind !== "data" && !(analysed && afterAnalysis))
     .filter(([knob, declared]) => !isDefault(own(stored, knob), declared))
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([knob, { kind }]) => {
@@ -60,7 +66,7 @@ async function digestOfNode(
   described: Described,
   hashes: ContentHashes,
   above: readonly unknown[],
-  renamed: Renamed | undefined,
+  analysed: Analysed | undefined,
 ): Promise<string> {
   const { name, frame, files, data, colourGrounds = [] } = described;
   const { description } = job.loaded.opOf(name);
@@ -68,7 +74,7 @@ async function digestOfNode(
   for (const file of files.keys()) contents.push(await hashes.of(file));
   const read: [string, string][] = [];
   for (const input of data) read.push([input.port, await input.digest()]);
-  const knobs = await new Describer(job.context).withSizes(() => changedKnobs(job, described, renamed));
+  const knobs = await new Describer(job.context).withSizes(() => changedKnobs(job, described, analysed));
   const { ocio, luma } = job.loaded.settings;
   const ofConfig = ocio === undefined ? [] : [luma, [...colourGrounds].sort()];
   return hashOf(description.bundle, description.name, frame, knobs, contents, read.sort(), above, ...ofConfig);
@@ -82,13 +88,13 @@ export async function digestOfFrame(
   hashes: ContentHashes,
   renamed?: Renamed,
 ): Promise<string> {
-  const { described: root } = await new Describer(job.context).prepare(name, frame);
+  const { described: root } = await new Describer(job.context).prepare(name, frame, "execute");
   const digests = new Map<Described, string>();
   for (const node of lineageOf(root)) {
     const above = node.upstream.map(([port, each]) => [port, digests.get(each), boxes.ofFormat(each.image.format)]);
     // The Executable's own data is its result, not something that it saw.
-    const [held, ownNames] = node === root ? [[], renamed] : [heldData(job, node.name), undefined];
-    digests.set(node, await digestOfNode(job, node, hashes, [...above.sort(), ...held], ownNames));
+    const [held, analysed] = node === root ? [[], { renamed }] : [heldData(job, node.name), undefined];
+    digests.set(node, await digestOfNode(job, node, hashes, [...above.sort(), ...held], analysed));
   }
   return digests.get(root)!;
 }

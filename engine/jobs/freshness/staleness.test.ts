@@ -13,7 +13,24 @@ vi.stubEnv("XDG_CACHE_HOME", folder());
 
 const PAINT = `ops: [defineOp({ name: "Paint", doc: "", inputs: { in: port.image() },
   knobs: { red: knob.data(defineType({ id: "Red", version: 1, schema: z.number() })) },
-  params: ({ knobs }) => knobs.red, pixel: (_, red) => ({ r: red }) })]`;
+  params: ({ knobs }) => knobs.red, pixel: (_, red) => ({ r: red }) }),
+defineOp({ name: "Brightest", doc: "", inputs: { in: port.image() },
+  knobs: {
+    gain: knob.number(1, { afterAnalysis: true }),
+    held: knob.data(defineType({ id: "Held", version: 1, schema: z.number() })),
+  },
+  scan: {
+    frames: () => ({}),
+    plan: ({ inputs }) => ({ image: inputs.in, box: [0, 0, 1, 1], channels: ["R"] }),
+    strip: ({ tile }) => tile.plane("R")[0],
+  },
+  async execute({ frames }) {
+    let best = { red: 0 };
+    for await (const { frame, strips: [red] } of frames) if (red > best.red) best = { red, frame };
+    return { held: best.frame };
+  },
+  frames: ({ knobs }) => ({ in: [knobs.held ?? 1] }),
+  params: ({ knobs }) => knobs.gain, pixel: ({ in: { r } }, gain) => ({ r: r.mul(gain) }) })]`;
 const { open, pixel } = useEngine({ pluginFolders: [await makeBundle(folder(), "paint", PAINT)] });
 const settings = { first: 1, last: 3, format: [8, 4] };
 
@@ -103,4 +120,17 @@ test("a change to the data that an upstream op paints with makes it stale", asyn
   const staleWith = async (value) =>
     (await (await open({ ...nodes, Plate: paint(value) }, { settings })).staleness()).size;
   expect([await staleWith(1), await staleWith(2)]).toEqual([0, 1]);
+});
+
+test("an analysis that makes its own picture says when that is stale, and not for a knob or frame used afterwards", async () => {
+  const Level = { op: "Brightest", bundle: "paint", inputs: { in: "Grade" } };
+  const { Plate, Grade, Out } = SHOT;
+  const { nodes } = await (await open({ Plate, Grade, Level, Out }, { settings, folder: original })).execute(["Level"]);
+  const withKnobs = (name, knobs) => ({
+    ...nodes,
+    [name]: { ...nodes[name], knobs: { ...nodes[name].knobs, ...knobs } },
+  });
+  expect(await render(nodes)).toEqual({ reds: [0.75, 0.75, 0.75], warnings: [] });
+  expect(await render(withKnobs("Level", { gain: 2 }))).toEqual({ reds: [1.5, 1.5, 1.5], warnings: [] });
+  expect((await render(withKnobs("Grade", { multiply: 4 }))).warnings).toEqual([expect.stringMatching(/stale.*Level/)]);
 });
