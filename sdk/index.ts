@@ -23,6 +23,7 @@ export {
 } from "./file-type.ts";
 export type { ChannelSource, Edges, Image, ImageInfo, InputImage, Metadata } from "./image.ts";
 export * from "./imaging/index.ts";
+export { immutable } from "./immutable.ts";
 export { type Color, type Knob, type KnobValues, knob, type XY } from "./knobs.ts";
 export { IMAGE_LIMITS } from "./limits.ts";
 export { motionBlur } from "./motion-blur.ts";

@@ -1,11 +1,23 @@
 import { createHash, hash as hashOnce } from "node:crypto";
+import { isImmutable } from "../../sdk/immutable.ts";
 import { sharedValueOf } from "./shared-values.ts";
 
 export const hashText = (text: string | Uint8Array): string => hashOnce("sha1", text, "base64url");
 
+const hashesOfImmutables = new WeakMap<object, string>();
+
 function serialiseObject(value: object): string {
+  const known = hashesOfImmutables.get(value);
+  if (known) return known;
   const shared = sharedValueOf(value);
   if (shared) return `@${shared.hash}`;
+  if (!isImmutable(value)) return serialiseContent(value);
+  const hash = `#${hashText(serialiseContent(value))}`;
+  hashesOfImmutables.set(value, hash);
+  return hash;
+}
+
+function serialiseContent(value: object): string {
   if (Array.isArray(value)) return `[${value.map(serialise).join()}]`;
   if (ArrayBuffer.isView(value)) {
     const bytes = new Uint8Array(value.buffer, value.byteOffset, value.byteLength);

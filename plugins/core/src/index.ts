@@ -12,6 +12,7 @@ import { keyerOps } from "../../../ops/keyer/index.ts";
 import { mergeOps } from "../../../ops/merge/index.ts";
 import { metadataOps } from "../../../ops/metadata/index.ts";
 import { otherOps } from "../../../ops/other/index.ts";
+import { RotoPaint } from "../../../ops/paint/roto-paint.ts";
 import { Roto } from "../../../ops/roto/roto.ts";
 import { timeOps } from "../../../ops/time/index.ts";
 import { trackCasts, trackOps } from "../../../ops/track/index.ts";
@@ -33,6 +34,7 @@ export default defineBundle({
     mergeOps,
     transformOps,
     Roto,
+    RotoPaint,
     trackOps,
     analysisOps,
     metadataOps,
