@@ -74,6 +74,14 @@ interface TextOptions extends CommonOptions {
   readonly multiline?: boolean;
 }
 
+interface JsonOptions extends CommonOptions {
+  /**
+   * For a `z.array` that may hold thousands of items. Each is parsed and hashed once, and the op gets the same frozen
+   * object for it until it is edited, so it can keep what it works out from one in a `WeakMap`.
+   */
+  readonly byItem?: boolean;
+}
+
 interface ColourNameOptions extends CommonOptions {
   /** Choices to offer before the names, such as `auto`, to which the op gives a meaning of its own. */
   readonly also?: readonly string[];
@@ -94,7 +102,13 @@ interface FileOptions extends CommonOptions {
 }
 
 /** A knob's declaration. `T` is the value that the op sees, after curves and expressions are evaluated. */
-export interface Knob<T = unknown> extends NumberOptions, ColorOptions, CurveOptions, TextOptions, FileOptions {
+export interface Knob<T = unknown>
+  extends NumberOptions,
+    ColorOptions,
+    CurveOptions,
+    TextOptions,
+    FileOptions,
+    JsonOptions {
   readonly kind: KnobKind;
   /** As it would be written in a comp. `null` leaves the choice to the op. */
   readonly default: unknown;
@@ -227,7 +241,7 @@ export const knob = {
   }),
 
   /** A structure that the artist edits. Any number in it may be a curve or an expression. */
-  json: <T>(value: NoInfer<T>, schema: ZodType<T>, options: CommonOptions = {}): Knob<T> => ({
+  json: <T>(value: NoInfer<T>, schema: ZodType<T>, options: JsonOptions = {}): Knob<T> => ({
     kind: "json",
     default: value,
     schema,

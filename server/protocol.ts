@@ -1,4 +1,5 @@
 import type { Comp } from "../comp/document/document.ts";
+import type { Delta } from "../comp/history/delta.ts";
 import type { CompPatch } from "../comp/history/patch.ts";
 import type { Problem } from "../comp/problems/problem.ts";
 import type { Home } from "../comp/variables/home.ts";
@@ -136,7 +137,7 @@ export interface Autosave {
 /** The server autosaves a document that is `dirty`, and removes the autosave of one that is not. */
 export type Sync = { readonly revision: number; readonly file: string | null; readonly dirty: boolean } & (
   | { readonly comp: Comp }
-  | { readonly base: number; readonly patch: CompPatch }
+  | { readonly base: number; readonly delta: Delta }
 );
 
 export interface NodeStatus {

@@ -2,7 +2,7 @@ import { isAbsolute } from "node:path";
 import { z } from "zod";
 import type { Comp } from "../comp/document/document.ts";
 import { isObject } from "../comp/document/json.ts";
-import type { Change } from "../comp/history/patch.ts";
+import type { Delta } from "../comp/history/delta.ts";
 
 const isNode = (value: unknown): boolean => isObject(value) && typeof value.op === "string";
 
@@ -17,18 +17,12 @@ export const comp = z.custom<Comp>(
   "expected a comp",
 );
 
-const changes = (accepts: (key: string, value: unknown) => boolean): z.ZodType<Change[]> =>
-  z.array(z.custom<Change>((each) => Array.isArray(each) && typeof each[0] === "string" && accepts(each[0], each[1])));
-
-const patch = z.object({
-  nodes: changes((_, node) => node === undefined || isNode(node)),
-  layout: changes(() => true),
-  fields: changes((key) => key !== "nodes"),
-});
+/** Only its outline. It is checked as it is applied. */
+const delta = z.custom<Delta>(isObject, "expected a delta");
 
 const state = { revision: z.number(), file: path.nullable(), dirty: z.boolean() };
 
-export const sync = z.union([z.object({ ...state, base: z.number(), patch }), z.object({ ...state, comp })]);
+export const sync = z.union([z.object({ ...state, base: z.number(), delta }), z.object({ ...state, comp })]);
 
 export const watch = z.object({ frame: z.number(), profile: z.boolean() });
 

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { WebSocket } from "ws";
 import type { Comp } from "../comp/document/document.ts";
-import { patchBetween } from "../comp/history/patch.ts";
+import { deltaBetween } from "../comp/history/delta.ts";
 import { ProblemError } from "../comp/problems/problem.ts";
 import { decodeMessage } from "../renderer/connection/decode.ts";
 import type { Events, Hello, Method, NodeStatus, ParamsOf, ReplyOf, ServerMessage } from "../server/protocol.ts";
@@ -59,12 +59,12 @@ export class TestEditor {
     await this.request("watch", { frame: 1, profile: false });
   }
 
-  /** Adds or replaces nodes, by a patch. */
+  /** Adds or replaces nodes, by a delta. */
   async edit(nodes: Comp["nodes"]): Promise<void> {
     const before = this.comp!;
     this.comp = { ...before, nodes: { ...before.nodes, ...nodes } };
-    const patch = patchBetween(before, this.comp);
-    await this.request("sync", { base: this.revision, revision: ++this.revision, file: this.file, dirty: true, patch });
+    const delta = deltaBetween(before, this.comp) ?? { fields: [] };
+    await this.request("sync", { base: this.revision, revision: ++this.revision, file: this.file, dirty: true, delta });
   }
 
   events<E extends keyof Events>(event: E): Events[E][] {

@@ -1,7 +1,7 @@
 export interface Paint {
   /** When the browser had drawn it. */
   readonly at: number;
-  /** Those of the node last edited, in the document from which it was computed. */
+  /** Those that have been edited, in the document from which it was computed. */
   readonly knobs: Readonly<Record<string, unknown>>;
   readonly reduction: number;
   readonly frame: number;
@@ -13,6 +13,12 @@ export interface Watch {
   /** Each value that a slider took, and when the move that gave it was made. */
   values: [value: number, movedAt: number][];
   paints: Paint[];
+}
+
+/** As much of a sync's delta as leads to the knobs. */
+interface Change {
+  readonly value?: object;
+  readonly fields?: readonly [key: string, change: Change][];
 }
 
 declare global {
@@ -43,7 +49,17 @@ export function watchViewer(): void {
   const { send } = WebSocket.prototype;
   WebSocket.prototype.send = function (text: string): void {
     const { method, id, params } = JSON.parse(text);
-    if (method === "sync") synced = params.patch?.nodes[0]?.[1].knobs ?? synced;
+    if (method === "sync" && params.delta) {
+      const changes = new Map<string, Change>(params.delta.fields);
+      // A map's iterator also visits the entries added on the way.
+      for (const change of changes.values()) for (const [key, field] of change.fields ?? []) changes.set(key, field);
+      const knobs = changes.get("knobs");
+      synced = {
+        ...synced,
+        ...knobs?.value,
+        ...Object.fromEntries((knobs?.fields ?? []).map(([key, { value }]) => [key, value])),
+      };
+    }
     if (method === "view") asked.set(id, synced);
     if (!sockets.has(this)) {
       sockets.add(this);

@@ -10,7 +10,11 @@ const withSortedKeys = (_key: string, value: unknown): unknown =>
 /** Equal for values that differ only in the order of their keys. */
 export const fingerprint = (value: unknown): string | undefined => JSON.stringify(value, withSortedKeys);
 
-export const isSame = (a: unknown, b: unknown): boolean => a === b || fingerprint(a) === fingerprint(b);
+const differInLength = (a: unknown, b: unknown): boolean =>
+  Array.isArray(a) && Array.isArray(b) && a.length !== b.length;
+
+export const isSame = (a: unknown, b: unknown): boolean =>
+  a === b || (!differInLength(a, b) && fingerprint(a) === fingerprint(b));
 
 export const keysOfEither = (a: object | undefined, b: object | undefined): string[] => [
   ...new Set([...Object.keys(a ?? {}), ...Object.keys(b ?? {})]),

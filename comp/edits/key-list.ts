@@ -1,11 +1,8 @@
 import type { StoredKey } from "../../sdk/ui/comp.ts";
 import { isObject } from "../document/json.ts";
-import { isAnimation } from "../knobs/value.ts";
+import { isAnimated } from "../knobs/value.ts";
 
-export type { StoredKey };
-
-/** With other fields beside it, an "expr" or "keys" belongs to an op's own structure. */
-export const isAnimated = (stored: unknown): boolean => isAnimation(stored) && Object.keys(stored).length === 1;
+export { isAnimated, type StoredKey };
 
 export function expressionOf(stored: unknown): string | undefined {
   return isAnimated(stored) && isObject(stored) && typeof stored.expr === "string" ? stored.expr : undefined;

@@ -5,7 +5,7 @@ import { isNumber, isObject } from "../document/json.ts";
 import { findOp } from "../document/op-lookup.ts";
 import { PARTS } from "../evaluate/cells.ts";
 import { withChanges } from "../history/patch.ts";
-import { storedValue } from "../knobs/value.ts";
+import { holdsAnimation, storedValue } from "../knobs/value.ts";
 import { setKnob } from "./fields.ts";
 import { isAnimated, keysOf, withKey } from "./key-list.ts";
 import { isSameJson } from "./update.ts";
@@ -143,18 +143,6 @@ export function unkeyAt(stored: unknown, frame: number): unknown {
 /** Replaces curves and expressions with `now`, what they evaluate to. */
 export const withoutAnimation = (stored: unknown, now: unknown): unknown =>
   mapLeaves(stored, now, (leaf, value) => (isAnimated(leaf) ? (value ?? 0) : leaf));
-
-/** The objects that are known to hold no animation. An edit of a long list shares nearly all of them with the last. */
-const unanimated = new WeakSet<object>();
-
-function holdsAnimation(stored: unknown): boolean {
-  if (isLeaf(stored)) return isAnimated(stored);
-  if (Array.isArray(stored)) return stored.some(holdsAnimation);
-  if (unanimated.has(stored as object)) return false;
-  if (Object.values(stored as object).some(holdsAnimation)) return true;
-  unanimated.add(stored as object);
-  return false;
-}
 
 /** Every curve and expression inside a stored value. */
 export function animationsIn(stored: unknown, path: ValuePath = []): { path: ValuePath; stored: unknown }[] {

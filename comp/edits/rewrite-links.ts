@@ -4,6 +4,7 @@ import { isObject } from "../document/json.ts";
 import { findOp } from "../document/op-lookup.ts";
 import { mayBeChannel } from "../evaluate/link-path.ts";
 import { type Change, withChanges } from "../history/patch.ts";
+import { holdsAnimation } from "../knobs/value.ts";
 import { isBuiltIn } from "../variables/expand.ts";
 import { markOf, replaceMarks } from "../variables/marks.ts";
 import { withSection } from "./update.ts";
@@ -36,6 +37,7 @@ function rewriteText(expression: string, rewrite: LinkRewrite, isPerPixel = fals
 }
 
 function rewriteValue(value: unknown, rewrite: LinkRewrite): unknown {
+  if (!holdsAnimation(value)) return value;
   if (Array.isArray(value)) {
     const items = value.map((item) => rewriteValue(item, rewrite));
     return items.every((item, at) => item === value[at]) ? value : items;

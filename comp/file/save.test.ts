@@ -57,3 +57,11 @@ test("any comp is saved as plain JSON, whole, and the same way twice", () => {
   };
   fc.assert(fc.property(byName(node), survives), { seed: 1 });
 });
+
+test("a long list of objects has a line for each, and reads back the same", () => {
+  const strokes = Array.from({ length: 40 }, (_, at) => ({ points: [[at, 1]] }));
+  const comp = { bipack: 1, nodes: { Paint: { op: "RotoPaint", knobs: { strokes } } } };
+  const text = saveComp(comp);
+  expect(text).toContain('"strokes": [\n          { "points": [[0, 1]] },\n          { "points": [[1, 1]] },\n');
+  expect(JSON.parse(text)).toEqual(comp);
+});

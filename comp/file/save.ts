@@ -29,6 +29,22 @@ function block(leading: readonly string[] = [], printerOf: (key: string) => Prin
   };
 }
 
+/** A knob with more objects than this in its list has a line for each, so that an edit of one changes one line. */
+const LONGEST_INLINE_LIST = 32;
+
+/** The autosave prints the comp every second, and nearly all of a long list is as it was the last time. */
+const printedItems = new WeakMap<object, string>();
+
+function printItem(item: object): string {
+  if (!printedItems.has(item)) printedItems.set(item, inline(item));
+  return printedItems.get(item)!;
+}
+
+const printKnob: Print = (value, indent) =>
+  Array.isArray(value) && value.length > LONGEST_INLINE_LIST && value.every(isObject)
+    ? `[\n${indent}  ${value.map(printItem).join(`,\n${indent}  `)}\n${indent}]`
+    : inline(value);
+
 const printByName = block();
 const printSettings = block(SETTINGS_FIELDS, (key) => (key === "vars" ? printByName : inline));
 /** User knobs keep their order, which is that of the panel. */
@@ -40,7 +56,7 @@ const SECTIONS: ReadonlyMap<string, Print> = new Map([
   ["layout", printByName],
   ["inputs", printByName],
   ["userKnobs", printInOrder],
-  ["knobs", printByName],
+  ["knobs", block([], () => printKnob)],
 ]);
 const printComp = block(COMP_FIELDS, (key) => SECTIONS.get(key) ?? inline);
 

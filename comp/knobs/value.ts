@@ -37,6 +37,21 @@ const expected = (forms: string, stored: unknown): Fault => new Fault(`expected 
 export const isAnimation = (stored: unknown): stored is JsonObject =>
   isObject(stored) && (Object.hasOwn(stored, "keys") || Object.hasOwn(stored, "expr"));
 
+/** With other fields beside it, an "expr" or "keys" belongs to an op's own structure. */
+export const isAnimated = (stored: unknown): boolean => isAnimation(stored) && Object.keys(stored).length === 1;
+
+/** The objects that are known to hold no animation. An edit of a long list shares nearly all of them with the last. */
+const unanimated = new WeakSet<object>();
+
+/** Whether there is a curve or an expression anywhere in a stored value. */
+export function holdsAnimation(stored: unknown): boolean {
+  if (Array.isArray(stored)) return stored.some(holdsAnimation);
+  if (!isObject(stored) || unanimated.has(stored)) return false;
+  if (isAnimated(stored) || Object.values(stored).some(holdsAnimation)) return true;
+  unanimated.add(stored);
+  return false;
+}
+
 function readAnimation({ keys, expr }: JsonObject, limits?: NumberLimits): Source {
   if (expr === undefined) return readCurve(keys, limits);
   if (keys !== undefined) throw new Fault('a value may have "keys" or "expr", but not both');
@@ -91,16 +106,14 @@ const isName = (stored: unknown): boolean => typeof stored === "string" && store
 
 /** Adds the curves and expressions inside `stored` to `sources`. Gives undefined where there are none. */
 function readStructure(stored: unknown, sources: Source[], limits?: NumberLimits): Assemble | undefined {
-  if (typeof stored !== "object" || stored === null) return undefined;
-  // With other keys beside it, an "expr" is a field of the op's own structure.
-  if (isAnimation(stored) && Object.keys(stored).length === 1) {
-    const index = sources.push(readAnimation(stored, limits)) - 1;
+  if (typeof stored !== "object" || stored === null || !holdsAnimation(stored)) return undefined;
+  if (isAnimated(stored)) {
+    const index = sources.push(readAnimation(stored as JsonObject, limits)) - 1;
     return (numbers) => numbers[index];
   }
   const items: unknown[] = Object.values(stored);
   const steps = limits && Object.keys(stored);
   const builders = items.map((item, at) => readStructure(item, sources, steps && limitsWithin(limits, steps[at]!)));
-  if (!builders.some(Boolean)) return undefined;
   const build = (numbers: readonly number[]): unknown[] => items.map((item, at) => builders[at]?.(numbers) ?? item);
   if (Array.isArray(stored)) return build;
   const keys = Object.keys(stored);

@@ -1,5 +1,6 @@
 import { type CompNode, own } from "../../comp/document/document.ts";
 import { expressionOf } from "../../comp/edits/key-list.ts";
+import { holdsAnimation } from "../../comp/knobs/value.ts";
 import { Recent } from "../base/recent.ts";
 import type { DescriptionContext } from "./context.ts";
 import type { Described } from "./described.ts";
@@ -15,9 +16,8 @@ interface Remembered {
 }
 
 const holdsExpression = (stored: unknown): boolean =>
-  typeof stored === "object" &&
-  stored !== null &&
-  (expressionOf(stored) !== undefined || Object.values(stored).some(holdsExpression));
+  holdsAnimation(stored) &&
+  (expressionOf(stored) !== undefined || Object.values(stored as object).some(holdsExpression));
 
 /** Whether it rests on nothing in the comp but the settings, its own knobs, and its images at this frame. */
 function isSelfContained({ loaded }: DescriptionContext, name: string, node: CompNode): boolean {

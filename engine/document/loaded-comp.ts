@@ -25,6 +25,7 @@ import { absolutePath } from "../files/absolute-path.ts";
 import { homeInProcess } from "../show/home.ts";
 import { type CompConfig, openCompConfig } from "./comp-config.ts";
 import { migrateComp } from "./migrate.ts";
+import { parseItems } from "./parse-items.ts";
 
 const isError = ({ severity }: Problem): boolean => severity === "error";
 
@@ -145,7 +146,8 @@ export class LoadedComp {
 
   /** A json knob's value as its schema reads it. */
   parseKnob(node: string, knob: string, value: unknown): unknown {
-    const parsed = this.opOf(node).declaration.knobs![knob]!.schema!.safeParse(value);
+    const { schema, byItem } = this.opOf(node).declaration.knobs![knob]!;
+    const parsed = byItem ? parseItems(schema!, value) : schema!.safeParse(value);
     if (parsed.success) return parsed.data;
     throw new CompError([{ severity: "error", node, knob, message: describeIssue(parsed.error.issues[0]!) }]);
   }

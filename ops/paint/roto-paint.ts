@@ -79,7 +79,7 @@ export const RotoPaint = defineOp({
     }),
   },
   knobs: {
-    strokes: knob.json([], strokesSchema, { doc: "The strokes, each drawn over those before it." }),
+    strokes: knob.json([], strokesSchema, { byItem: true, doc: "The strokes, each drawn over those before it." }),
     output: knob.channels("rgba", { doc: "The channels to paint. A new name makes a new channel." }),
     output_mask: knob.channel("", { label: "output mask", doc: "A channel to fill with a matte of all the paint." }),
     reference_frame: knob.number(null, {

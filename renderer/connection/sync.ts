@@ -1,4 +1,4 @@
-import { patchBetween } from "../../comp/history/patch.ts";
+import { deltaBetween } from "../../comp/history/delta.ts";
 import { type DocumentState, isInGesture, useDocument } from "../store/document.ts";
 import { useSession } from "../store/session.ts";
 import type { Client } from "./client.ts";
@@ -18,13 +18,13 @@ export function keepInSync(client: Client): { restart(): void; stop(): void } {
     if (before?.revision === now.revision) return;
     sent = now;
     const { revision, file, dirty } = now;
-    const isPatch = before?.opened === now.opened;
-    const body = isPatch
-      ? { base: before.revision, patch: patchBetween(before.history.comp, now.history.comp) }
+    const isDelta = before?.opened === now.opened;
+    const body = isDelta
+      ? { base: before.revision, delta: deltaBetween(before.history.comp, now.history.comp) ?? { fields: [] } }
       : { comp: now.history.comp };
     client.request("sync", { revision, file, dirty, ...body }).catch(() => {
       sent = undefined;
-      if (isPatch) flush();
+      if (isDelta) flush();
     });
   }
 

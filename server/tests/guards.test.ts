@@ -77,12 +77,16 @@ test("faulty requests are refused one by one, and what is no message closes the 
   await expect(editor.request("open", { file: "shot.bipack" })).rejects.toThrow("open.file: expected an absolute path");
   await expect(editor.request("recover", { id: "../recent" })).rejects.toThrow("recover.id");
   await expect(editor.load({ bipack: 1, nodes: { A: null } }, null)).rejects.toThrow("invalid request");
-  const patch = { nodes: [], layout: [], fields: [] };
-  await expect(editor.request("sync", { revision: 8, base: 7, file: null, dirty: true, patch })).rejects.toThrow(
+  const delta = { fields: [] };
+  await expect(editor.request("sync", { revision: 8, base: 7, file: null, dirty: true, delta })).rejects.toThrow(
     "revision 7",
   );
 
   await editor.load({ bipack: 1, nodes: {} }, null);
+  for (const delta of [{ items: [] }, { fields: [["nodes", { value: 3 }]] }]) {
+    const sync = { revision: 9, base: 2, file: null, dirty: true, delta };
+    await expect(editor.request("sync", sync)).rejects.toThrow("does not fit");
+  }
   await expect(editor.request("constructor", null)).rejects.toThrow('no request named "constructor"');
   await expect(editor.request("execute", { nodes: 1 })).rejects.toThrow("execute.nodes");
   editor.socket.send("{");

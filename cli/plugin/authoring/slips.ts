@@ -41,7 +41,7 @@ const PORT = fieldsOf<Record<keyof TimedDataPort | keyof ImageListPort, 0>>({
 const KNOB = fieldsOf<Knob>({
   ...{ kind: 0, default: 0, doc: 0, label: 0, section: 0, slider: 0, min: 0, max: 0, alpha: 0, multiline: 0 },
   ...{ role: 0, range: 0, choices: 0, offers: 0, referenceFor: 0, perPixel: 0, schema: 0, type: 0, value: 0 },
-  ...{ period: 0, axis: 0, afterAnalysis: 0 },
+  ...{ period: 0, axis: 0, byItem: 0, afterAnalysis: 0 },
   ofInput: 0,
 });
 const BUTTON = fieldsOf<Button<never, never>>({ doc: 0, label: 0, press: 0 });

@@ -49,7 +49,9 @@ function changedKnobs(job: Job, { name, frame, variables }: Described, analysed:
     .filter(([, { kind, afterAnalysis }]) => kind !== "file" && kind !== "data" && !(analysed && afterAnalysis))
     .filter(([knob, declared]) => !isDefault(own(stored, knob), declared))
     .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([knob, { kind }]) => {
+    .map(([knob, { kind, byItem }]) => {
+      // The parsed items keep their hashes, so thousands of strokes are not read again for each frame.
+      if (byItem && !analysed) return [knob, job.loaded.parseKnob(name, knob, values[knob])];
       const value = renamed && kind === "json" ? withOldNames(values[knob], renamed) : values[knob];
       return [knob, ...withVariables(value, vars)];
     });
