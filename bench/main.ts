@@ -11,6 +11,7 @@ import { expressionSpeed } from "./expression.ts";
 import { filterSpeed } from "./filters.ts";
 import { hasPhotographs, PHOTOGRAPHS } from "./footage/plates.ts";
 import type { Measurement } from "./measurement.ts";
+import { paintSpeed } from "./paint.ts";
 import { pluginSpeed } from "./plugin/measurement.ts";
 import { rotoSpeed } from "./roto.ts";
 import { type Options, runMeasurements } from "./run.ts";
@@ -31,6 +32,7 @@ const measurements = (against: string): Measurement[] => [
   endurance,
   filterSpeed,
   rotoSpeed,
+  paintSpeed,
   pluginSpeed,
   trackSpeed,
   expressionSpeed,

@@ -12,7 +12,7 @@ export interface Cost {
 /** Through Python, since Node does not pass on what the system says of a child's use of memory. */
 export const measure = (command: CommandLine): Cost => askPython(new URL("measure.py", import.meta.url), command);
 
-function median(values: readonly number[]): number {
+export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
   return (sorted[Math.floor(middle)]! + sorted[Math.ceil(middle)]!) / 2;
