@@ -4,6 +4,7 @@ import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { corpus } from "../testing/corpus.ts";
 import { LIBRARIES } from "./builds/libraries.ts";
 import { LAST_RELEASE, revision } from "./builds/revision.ts";
+import { cleanPlateMemory } from "./clean-plate.ts";
 import { configSpeed, viewSpeed } from "./colour.ts";
 import { graphSpeed } from "./editor/graph.ts";
 import { aces2ViewerSpeed, viewerSpeed } from "./editor/viewer.ts";
@@ -35,6 +36,7 @@ const measurements = (against: string): Measurement[] => [
   paintSpeed,
   pluginSpeed,
   trackSpeed,
+  cleanPlateMemory,
   expressionSpeed,
   scriptSpeed,
   viewSpeed,

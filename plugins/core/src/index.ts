@@ -13,6 +13,7 @@ import { mergeOps } from "../../../ops/merge/index.ts";
 import { metadataOps } from "../../../ops/metadata/index.ts";
 import { otherOps } from "../../../ops/other/index.ts";
 import { RotoPaint } from "../../../ops/paint/roto-paint.ts";
+import { repairOps } from "../../../ops/repair/index.ts";
 import { Roto } from "../../../ops/roto/roto.ts";
 import { timeOps } from "../../../ops/time/index.ts";
 import { trackCasts, trackOps } from "../../../ops/track/index.ts";
@@ -35,6 +36,7 @@ export default defineBundle({
     transformOps,
     Roto,
     RotoPaint,
+    repairOps,
     trackOps,
     analysisOps,
     metadataOps,
