@@ -172,8 +172,9 @@ export class Draft {
     return this.numbersFor().textOf(value);
   }
 
-  expression(knob: string, text: string, names: PixelNames): string {
-    return this.numbersFor(knob).expression(this.node, text, 0, names);
+  /** `node` is the one that the text was written in. */
+  expression(knob: string, text: string, names: PixelNames, node: NukeNode = this.node): string {
+    return this.numbersFor(knob).expression(node, text, 0, names);
   }
 
   private numbersFor(knob?: string): Numbers {
