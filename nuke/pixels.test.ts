@@ -16,7 +16,7 @@ test.each([
   ["A2 follows the mask", `${A}push 0\n${A}${B}Merge2 { inputs 3+1 operation plus name Out }`, [0.8, 0.8, 1, 2]],
   ["output keeps B's alpha", `${A}${B}Merge2 { inputs 2 operation plus output rgb name Out }`, [0.5, 0.6, 0.9, 1]],
   ["A without alpha covers nothing", `${A}${B}Merge2 { inputs 2 Achannels rgb name Out }`, [0.5, 0.6, 0.9, 1]],
-  ["a disabled group of steps", `${A}${B}Merge2 { inputs 2 output rgb disable true name Out }`, [0.2, 0.4, 0.8, 1]],
+  ["a disabled group of steps", `${A}${B}Merge2 { inputs 2 Achannels rgb disable true name Out }`, [0.2, 0.4, 0.8, 1]],
   [
     "set and push",
     `${A}set N1 [stack 0]\nAdd { value 1 }\npush $N1\nMerge2 { inputs 2 operation minus name Out }`,

@@ -1,3 +1,5 @@
+import { own } from "../../comp/document/document.ts";
+import { channelNamed } from "../channels.ts";
 import type { Draft } from "../draft.ts";
 import { NoEqual } from "../report.ts";
 import { itemsOf } from "../words.ts";
@@ -60,8 +62,14 @@ export const FILTER_CLASSES: NukeClasses = {
       "focal_point legacy_resize_mode show_legacy_resize_mode autoLayerSpacing layers layerCurve useGPUIfAvailable",
     differs: "the blur grows with distance by another formula than Nuke's",
     build(draft): void {
-      const math = draft.choice("math", "far=0");
-      if (math !== "depth") throw new NoEqual(`ours reads Z as a distance, and this one's math is ${math}`);
+      const math = draft.choice("math", "far=0", ["direct", "depth", "far=0", "far=1"]);
+      // A focus of 0 would be infinitely far as 1/z, and leave nothing but the widest blur.
+      const inverse = draft.number("center", 0) === 0 ? "far-is-0" : "1/z";
+      const ours = own({ depth: "depth", "far=0": inverse, "far=1": "far-is-1", direct: "far-is-1" }, math);
+      if (!ours) throw new NoEqual(`its math, ${math}, reads a negative depth`);
+      if (ours !== "depth") draft.knobs.math = ours;
+      const depth = channelNamed(draft.text("z_channel", "depth.Z"));
+      if (depth !== "Z") draft.knobs.z_channel = depth;
     },
   },
 };

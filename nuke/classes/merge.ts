@@ -16,6 +16,11 @@ function routeChannels(draft: Draft): void {
   }
   draft.ignore("Achannels", "Bchannels");
   if (RGBA.every((name, index) => outputs[index] === name)) return;
+  const isInPlace = RGBA.every((name, index) => (outputs[index] ?? name) === name);
+  if (isInPlace && typeof draft.main.inputs.B !== "object") {
+    draft.knobs.output = draft.selection("output", "rgba");
+    return;
+  }
 
   // The layers of `also_merge` pass through from the result, and B gives back what was not to change.
   const kept = RGBA.filter((name) => !outputs.includes(name)).map((name) => [name, `A:${name}`]);
@@ -97,6 +102,17 @@ export const MERGE_CLASSES: NukeClasses = {
     build(draft): void {
       draft.knobs.format = [draft.number("width", 3072), draft.number("height", 2048)];
       draft.ignore("roworder");
+    },
+  },
+  LayerContactSheet: {
+    op: "LayerContactSheet",
+    same: "gap showLayerNames:labels",
+    defaults: { gap: 0, showLayerNames: false },
+    differs: "the layers are in our order, laid out from the top left in as many rows as they need",
+    inert: "center roworder colorder autodims rows columns",
+    build(draft): void {
+      const [width, height] = ["width", "height"].map((side) => draft.written(side)?.[0]);
+      if (width !== undefined && height !== undefined) draft.knobs.format = [width, height];
     },
   },
   Difference: { op: "Difference", ports: TWO_INPUTS, same: "gain offset" },

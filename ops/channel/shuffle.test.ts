@@ -53,3 +53,24 @@ test.each([
 ])("a map that takes %s is refused, with the knob and what was meant", async (R, message) => {
   await expect(shuffle({ R })).rejects.toThrow(message);
 });
+
+const LAYERS = { R: 1, G: 2, B: 3, A: 4, "P.X": 5, "P.Y": 6, "P.Z": 7, "mv.u": 8, "mv.v": 9, "depth.Z": 10 };
+
+test.each([
+  [{ rgba: "P" }, { R: 5, G: 6, B: 7 }],
+  [{ rgb: "mv" }, { R: 8, G: 9, B: 0 }],
+  [{ rgb: "depth" }, { R: 10, G: 10, B: 10 }],
+  [
+    { P: "rgb", rgb: "P" },
+    { R: 5, G: 6, B: 7, "P.X": 1, "P.Y": 2, "P.Z": 3 },
+  ],
+  [{ old: "mv" }, { "old.u": 8, "old.v": 9 }],
+  [
+    { G: 0, rgba: "A:spec" },
+    { R: 11, G: 0, B: 13, A: 14 },
+  ],
+  [{ mv: 0 }, { "mv.u": 0, "mv.v": 0 }],
+])("whole layers move with %j", async (map, changed) => {
+  const A = pixels({ "spec.R": 11, "spec.G": 12, "spec.B": 13, "spec.A": 14 });
+  expect((await apply("Shuffle", { map }, { in: pixels(LAYERS), A })).at(0, 0)).toEqual({ ...LAYERS, ...changed });
+});

@@ -10,7 +10,7 @@ const LONGEST_MESSAGE = 10_000;
 const MOST_LISTED = 10;
 
 /** It is built apart, beside its fonts, so that only a comp with Text pays for loading it. */
-const loadTypesetter = (): Promise<typeof Typesetter> =>
+export const loadTypesetter = (): Promise<typeof Typesetter> =>
   import(/* @vite-ignore */ new URL("text/typesetter.js", import.meta.url).href);
 
 function describeMissing(characters: readonly string[]): string {

@@ -110,8 +110,23 @@ test.each([
   [{ focus: 12, size: 3 }, 6],
   [{ focus: 100, size: 3, max_size: 5 }, 5],
   [{ focus: 5, dof: 2 }, 0],
+  [{ math: "1/z", focus: 16, size: 8 }, 6],
+  [{ math: "1/z", focus: 2, size: 5 }, 5],
+  [{ math: "far-is-0", focus: 6, size: 3 }, 6],
+  [{ math: "far-is-1", focus: 1, dof: 2, size: 2 }, 4],
 ])("ZDefocus with %j blurs a wall at depth 4 by %d", async (knobs, defocus) => {
   const wall = painted({ R: speckle, Z: () => 4 }, FRAME);
   const expected = await apply("Defocus", { defocus }, wall);
   expectField(await apply("ZDefocus", knobs, wall), "R", (x, y) => expected.at(x, y).R, 1e-5);
+});
+
+test("ZDefocus focuses on what is under its focal point", async () => {
+  for (const [x, focus] of [
+    [5.5, 2],
+    [50, 10],
+  ]) {
+    const expected = await apply("ZDefocus", { focus, size: 2 }, scene);
+    const picked = await apply("ZDefocus", { focal_point: [x, 20], focus: 77, size: 2 }, scene);
+    for (const name of "RG") expectField(picked, name, (across, up) => expected.at(across, up)[name]);
+  }
 });

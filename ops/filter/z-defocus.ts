@@ -1,25 +1,23 @@
-import {
-  boxes,
-  channels,
-  defineOp,
-  type Edges,
-  type Image,
-  type KnobValues,
-  knob,
-  type PixelFunction,
-  port,
-} from "bipack/sdk";
+import { boxes, channels, defineOp, type Edges, type Image, type KnobValues, knob, OpError, port } from "bipack/sdk";
 import { type Layer, layersStage, widestOf } from "./depth-layers.ts";
+import { asFocus, DEPTH_MATHS, pickedDepth, pickStage, pixelAt, signedRadius } from "./focus.ts";
 import { irisKernel, irisKnobs } from "./iris.ts";
 
 const depthKnobs = {
-  z_channel: knob.channel("Z", {
-    doc: "The distance from the camera. Outside the sharp range, 0 or less is infinitely far. It is not blurred.",
+  z_channel: knob.channel("Z", { doc: "The channel that holds depth. It is not blurred." }),
+  math: knob.choice("depth", DEPTH_MATHS, {
+    doc:
+      "What that channel holds. depth is the distance from the camera, and 1/z is one over that; in both, 0 is " +
+      "infinitely far. far-is-0 and far-is-1 are for a map from 0 to 1, and blur by size × the difference from the focus.",
+  }),
+  focal_point: knob.xy(null, {
+    slider: [0, 4096],
+    doc: "Drag it in the viewer. While it is set, the focus is the depth under it at each frame, and `focus` is unused.",
   }),
   focus: knob.number(1, {
     min: 0,
     slider: [0, 100],
-    doc: "The distance that is sharp, in the units of the depth channel.",
+    doc: "The depth that is sharp, in the units of the depth channel.",
   }),
   dof: knob.number(0, { min: 0, slider: [0, 20], doc: "The depth of the range around the focus that stays sharp." }),
   size: knob.number(10, {
@@ -36,24 +34,8 @@ const depthKnobs = {
   ...irisKnobs,
 };
 
-interface Optics {
-  readonly depth: string;
-  /** The ends of the sharp range. */
-  readonly near: number;
-  readonly far: number;
-  readonly size: number;
-  readonly limit: number;
-}
-
 /** Each layer's radius is a pixel more than the last one's or, if that is more, this many times it. */
 const LAYER_RATIO = 1.15;
-
-const signedRadius: PixelFunction<Optics> = ({ in: pixel }, { depth, near, far, size, limit }) => {
-  const z = pixel.channel(depth);
-  const nearestSharp = z.clamp(near, far);
-  const radius = z.gt(0).select(size.sub(size.mul(nearestSharp.div(z))), size);
-  return { r: z.eq(nearestSharp).select(0, radius.clamp(limit.neg(), limit)) };
-};
 
 /** Rising radii, above 0 and up to `limit`. */
 function radiiUpTo(limit: number): number[] {
@@ -63,8 +45,10 @@ function radiiUpTo(limit: number): number[] {
   return [...radii, limit];
 }
 
+/** `image` is `whole` made smaller by `factor`. */
 function zDefocus(
   image: Image,
+  whole: Image,
   depth: string,
   knobs: KnobValues<typeof depthKnobs>,
   edges: Edges,
@@ -74,12 +58,17 @@ function zDefocus(
   if (size < 1e-6 || limit <= 0.5 || boxes.isEmpty(image.box)) return image;
   const iris = { ...knobs, pixelAspect: image.format.pixelAspect };
   const inFront = radiiUpTo(limit).map((radius) => -radius);
-  const layers = [...inFront.reverse(), 0, ...radiiUpTo(Math.min(size, limit))].map(
+  const widestBehind = knobs.math === "depth" || knobs.math === "1/z" ? Math.min(size, limit) : limit;
+  const layers = [...inFront.reverse(), 0, ...radiiUpTo(widestBehind)].map(
     (radius): Layer => ({ radius, kernel: irisKernel(Math.abs(radius), iris) }),
   );
-  const optics = { depth, near: knobs.focus - knobs.dof / 2, far: knobs.focus + knobs.dof / 2, size, limit };
+  const { math, focal_point: point, dof } = knobs;
+  const focus = point ? 0 : knobs.focus;
+  const optics = { math, depth, low: focus - dof / 2, high: focus + dof / 2, isPicked: point !== null, size, limit };
   // With black edges, the rim of empty space is what the stage repeats.
-  const radii = image.map(signedRadius, optics, { box: boxes.grow(image.box, edges === "black" ? 1 : 0) });
+  const box = boxes.grow(image.box, edges === "black" ? 1 : 0);
+  const picked = point ? pickedDepth(whole, depth, point, box) : image;
+  const radii = image.map(signedRadius, optics, { inputs: { picked }, box });
   return image.compute(
     layersStage,
     { layers, edges },
@@ -90,6 +79,8 @@ function zDefocus(
     },
   );
 }
+
+const depthOf = (image: Image, name: string): string => channels.select(name, image.channels)[0] ?? name;
 
 export const ZDefocus = defineOp({
   name: "ZDefocus",
@@ -103,13 +94,26 @@ export const ZDefocus = defineOp({
   samples: [
     { focus: 1, dof: 0.2, size: 12, max_size: 12 },
     { z_channel: "G", focus: 0.5, size: 1e9, max_size: 2.5, blades: 5, edges: "black" },
+    { math: "1/z", focal_point: [20, 12], size: 3, max_size: 3 },
   ],
-  stages: [layersStage],
+  handles: [{ kind: "point", at: "focal_point" }],
+  buttons: {
+    hold_focus: {
+      label: "Hold Focus",
+      doc: "Sets focus to the depth under the focal point at this frame, and clears the point.",
+      async press({ inputs: { in: image }, knobs, plane }) {
+        if (!knobs.focal_point) throw new OpError("drag the focal point onto something first", { knob: "focal_point" });
+        const [depth] = await plane(image, depthOf(image, knobs.z_channel), pixelAt(knobs.focal_point));
+        return { focus: asFocus(depth!), focal_point: null };
+      },
+    },
+  },
+  stages: [layersStage, pickStage],
   describe({ inputs: { in: image }, knobs, edges, log }) {
-    const [depth = knobs.z_channel] = channels.select(knobs.z_channel, image.channels);
+    const depth = depthOf(image, knobs.z_channel);
     if (image.channels.length > 0 && !image.channels.includes(depth))
       log.warn(`its input has no channel ${depth}, so every depth is 0. Set z_channel`);
-    const atSize = (source: Image, factor: number): Image => zDefocus(source, depth, knobs, edges, factor);
+    const atSize = (source: Image, factor: number): Image => zDefocus(source, image, depth, knobs, edges, factor);
     return atSize(image, 1).withPreview(image, atSize);
   },
 });

@@ -2,6 +2,7 @@ import type { Op } from "bipack/sdk";
 import { ContactSheet } from "./contact-sheet.ts";
 import { Dissolve } from "./dissolve.ts";
 import { Keymix } from "./keymix.ts";
+import { LayerContactSheet } from "./layer-contact-sheet.ts";
 import { Merge } from "./merge.ts";
 import { MergeExpression } from "./merge-expression.ts";
 import { Premult } from "./premult.ts";
@@ -16,5 +17,6 @@ export const mergeOps: readonly Op[] = [
   Keymix,
   Dissolve,
   ContactSheet,
+  LayerContactSheet,
   MergeExpression,
 ];

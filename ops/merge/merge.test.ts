@@ -122,3 +122,13 @@ test("mix and mask blend toward B, and disable gives B", async () => {
   expect(await merge({ operation: "plus", mix: 0.5 }, inputs)).toEqual({ R: 2 });
   expect(await merge({ disable: true }, inputs)).toEqual({ R: 1 });
 });
+
+test("output merges only its channels, and the others come from B", async () => {
+  const pass = pixels({ R: 1, G: 2, B: 3, A: 0.5, "spec.R": 4 });
+  const merged = async (knobs, B = pass) => (await apply("Merge", knobs, { B, A: pass, A2: pass })).at(0, 0);
+  expect(await merged({ operation: "plus", output: "rgb" })).toEqual({ R: 3, G: 6, B: 9, A: 0.5, "spec.R": 4 });
+  expect(await merged({ operation: "plus", output: "spec" })).toEqual({ R: 1, G: 2, B: 3, A: 0.5, "spec.R": 12 });
+  expect(await merged({ operation: "plus", output: "red" }, pixels({ R: 1, G: 1 }))).toEqual({ R: 3, G: 1 });
+  // The second foreground goes under an alpha of 0.75.
+  expect(await merged({ operation: "under", output: "rgb" })).toMatchObject({ R: 1.75, A: 0.5 });
+});

@@ -36,7 +36,7 @@ function boxOf(rule: (typeof BOX_RULES)[number], A: Image, B: Image): Box | unde
 
 export const Merge = defineOp({
   name: "Merge",
-  doc: "Combines A with B, in R, G, B and A. The format, the metadata and the other channels come from B.",
+  doc: "Combines A with B, in the channels of `output`. The format, the metadata and the other channels come from B.",
   kind: "merge",
   inputs: {
     B: port.image({ doc: "The background." }),
@@ -47,28 +47,34 @@ export const Merge = defineOp({
       doc: `The maths, with a and b the two alphas. A division by 0 gives 0. ${FORMULAS}`,
     }),
     bbox: knob.choice("union", BOX_RULES, { doc: "The bounding box of the result." }),
+    output: knob.channels("rgba", {
+      doc: "The channels to merge, each with the same one of A. Use rgb to add up passes and keep B's alpha.",
+    }),
     also_merge: knob.channels("none", {
       doc: "More layers to merge, by the same two alphas. An id comes from the input that shows more.",
     }),
   },
   samples: [
     { operation: "screen", bbox: "intersection", also_merge: "all" },
-    { operation: "color-burn" },
+    { operation: "color-burn", output: "rgb" },
     { operation: "divide", bbox: "A" },
     { operation: "mask", bbox: "B" },
   ],
-  describe({ inputs, knobs: { operation, bbox, also_merge }, blank }) {
+  describe({ inputs, knobs: { operation, bbox, output, also_merge }, blank }) {
     const [first = blank(), ...more] = inputs.A;
     const foregrounds = [first, ...more.filter((image) => image !== undefined)];
     const available = channels.sort(new Set([inputs.B, ...foregrounds].flatMap((image) => image.channels)));
-    const wanted = new Set([...channels.RGBA, ...channels.select(also_merge, available)]);
+    const wanted = new Set([output, also_merge].flatMap((selection) => channels.select(selection, available)));
     // Two images without alpha must not gain one of 0, which a file would show as clear.
-    const names = available.filter((name) => wanted.has(name));
+    const names = available.filter((name) => wanted.has(name) || name === "A");
     const ids = idsOfAll([inputs.B, ...foregrounds]).filter((name) => !channels.RGBA.includes(name));
 
-    return foregrounds.reduce<Image>(
+    const merged = foregrounds.reduce<Image>(
       (B, A) => B.map(mergePixel, { operation, names, ids }, { inputs: { A }, box: boxOf(bbox, A, B) }),
       inputs.B,
     );
+    if (wanted.has("A")) return merged;
+    // Alpha was merged all the same, since each foreground needs that of the result so far.
+    return merged.shuffle({ A: inputs.B.channels.includes("A") ? [inputs.B, "A"] : null }).with({ box: merged.box });
   },
 });

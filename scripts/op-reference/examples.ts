@@ -57,6 +57,7 @@ const SPECIAL: Readonly<Record<string, Partial<Example>>> = {
   Dissolve: { inputs: TWO },
   Keymix: { inputs: { B: "Board", A: "Scene", mask: "Soft" }, knobs: {} },
   ContactSheet: { inputs: { ...TWO, in2: "Element" } },
+  LayerContactSheet: { inputs: { in: "Passes" } },
   Transform: { knobs: { translate: [20, 0], rotate: 15, scale: 0.7 } },
   Crop: { knobs: { box: [60, 0, 230, 90], softness: 8 } },
   Reformat: { knobs: { format: [144, 144], resize: "distort" } },

@@ -111,6 +111,7 @@ export const SCENE: Comp["nodes"] = {
     ["Shuffle", { map: { Z: 50 } }],
     ...[...HILLS, ...BALLS].map(({ area, depth }) => disc(area, { color: depth, output: "Z" })),
   ),
+  ...chain("Passes", "Scene", ["Shuffle", { map: { balls: "A:rgb", matte: "A:A" } }, { A: "Balls" }]),
   ...chain("Screen", undefined, ["Constant", { color: [0.1, 0.6, 0.12] }], ["Merge", {}, { A: "Balls" }]),
   ...chain("Spilt", "Scene", ["Multiply", { value: [0.8, 1.5, 0.8] }]),
   ...chain("Dusty", "Scene", ["Grain", { size: 0, intensity: 0.12 }]),

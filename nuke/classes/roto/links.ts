@@ -21,7 +21,9 @@ export function settingAt(context: Context, from: NukeNode, name: string): { nod
   const found = path === undefined ? undefined : walk(context.script, from, path);
   if (!key || !found || found.at === ROOT || found.rest.length > 1) return undefined;
   const root = treeIn(wordAt(found.at, "curves")).at(0);
-  const element = inTree!.split(".").reduce<Element | undefined>((layer, part) => layer?.children.find((each) => each.name === part), root);
+  const element = inTree!
+    .split(".")
+    .reduce<Element | undefined>((layer, part) => layer?.children.find((each) => each.name === part), root);
   if (!element) return undefined;
   const word = element.attributes.get(key) ?? { text: String(fallback), braced: false };
   context.copied.length += word.text.length;
