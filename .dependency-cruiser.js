@@ -69,7 +69,7 @@ export default {
     forbid(
       "tools-use-only-bipack-ui",
       { path: "^(ops/.+)/ui/" },
-      { pathNot: ["^$1/ui/", PUBLIC_SDK, REACT], ...BEYOND_TYPES },
+      { pathNot: ["^$1/", PUBLIC_SDK, REACT], ...BEYOND_TYPES },
     ),
     forbid(
       "tools-take-types-only-from-ops-and-the-sdk",

@@ -33,6 +33,14 @@ export function findPort(op: OpDescription, spelling: string): FoundPort | undef
   return undefined;
 }
 
+/** For an optional data port that counts on from another, as `motion2` does from `motion`, that other. */
+export function dataPortBefore(op: OpDescription, name: string): string | undefined {
+  const [, stem, number] = /^(.*\D)(\d+)$/.exec(name) ?? [];
+  const before = number === "2" ? stem : stem && `${stem}${Number(number) - 1}`;
+  const isOptionalData = (port: string): boolean => own(op.inputs, port)?.kind === "data" && op.inputs[port]!.optional;
+  return before !== undefined && isOptionalData(name) && isOptionalData(before) ? before : undefined;
+}
+
 /** Says that `op` lacks a port, and which it has. */
 export function describeUnknownPort(op: OpDescription, spelling: string, suggest: Suggest): string {
   const ports = Object.entries(op.inputs);

@@ -4,7 +4,7 @@ import { type Comp, type CompNode, own } from "../document/document.ts";
 import { upstreamOf } from "../document/graph.ts";
 import { MAX_NUMBERED_PORTS } from "../document/limits.ts";
 import { findOp } from "../document/op-lookup.ts";
-import { findPort, portName } from "../document/ports.ts";
+import { dataPortBefore, findPort, portName } from "../document/ports.ts";
 import { walk } from "../document/walk.ts";
 import { sourceInScope } from "../groups/paths.ts";
 import { isInput } from "../groups/ports.ts";
@@ -17,12 +17,10 @@ export interface Inlet {
   readonly port: string;
 }
 
-/** Optional data ports that count on from another, as `motion2` and `motion3` do, appear one by one as they are wired. */
+/** Further data ports appear one by one as they are wired. */
 function isHeldBack(op: OpDescription, name: string, wired: readonly string[]): boolean {
-  const [, stem, number] = /^(.*\D)(\d+)$/.exec(name) ?? [];
-  const before = number === "2" ? stem! : `${stem}${Number(number) - 1}`;
-  const isOptionalData = (port: string): boolean => own(op.inputs, port)?.kind === "data" && op.inputs[port]!.optional;
-  return [name, before].every((port) => isOptionalData(port) && !wired.includes(port));
+  const before = dataPortBefore(op, name);
+  return before !== undefined && !wired.includes(name) && !wired.includes(before);
 }
 
 /**

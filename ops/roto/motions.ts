@@ -15,7 +15,7 @@ const motionPort = (name: string) =>
 
 const referenceKnob = (name: string) =>
   knob.number(null, {
-    ...(name === "motion" ? { label: "reference" } : { label: name, section: "More reference frames" }),
+    label: name.replace("motion", "reference ").trim(),
     referenceFor: name,
     doc: `The frame at which ${name === "motion" ? "the motion" : name} leaves the shapes where they are. By default, the motion's first.`,
   });

@@ -116,7 +116,7 @@ for (const [index, slip] of SCRIPT_SLIPS.entries())
   writeFileSync(join(plugin, "src", `slip-script${index}.ts`), SOUND_SCRIPT.replace(...slip));
 cpSync("examples/scripts", join(plugin, "src", "scripts"), { recursive: true });
 for (const name of ["commands.ts", "hooks.ts"]) cpSync(join("plugins/toolbox/src", name), join(plugin, "src", name));
-cpSync("ops/roto/ui", join(plugin, "src", "roto"), { recursive: true, filter: (file) => !file.includes(".test.") });
+cpSync("ops/roto", join(plugin, "src", "roto"), { recursive: true, filter: (file) => !file.includes(".test.") });
 const { config } = ts.readConfigFile(join(plugin, "tsconfig.json"), ts.sys.readFile);
 const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, plugin);
 const errors = ts.getPreEmitDiagnostics(ts.createProgram(fileNames, options)).map(({ file, messageText }) => ({
@@ -124,7 +124,7 @@ const errors = ts.getPreEmitDiagnostics(ts.createProgram(fileNames, options)).ma
   message: ts.flattenDiagnosticMessageText(messageText, "\n"),
 }));
 
-test("a new plugin, sound ops, a sound tool, sound scripts and a copy of Roto's tool compile", () => {
+test("a new plugin, sound ops, a sound tool, sound scripts and a copy of Roto and its tool compile", () => {
   expect(errors.filter(({ file }) => !file.startsWith("slip"))).toEqual([]);
 });
 

@@ -1,8 +1,8 @@
 import type { XY } from "bipack/sdk";
 import { Dot, pointerOf } from "bipack/ui";
 import type { PointerEvent, ReactNode } from "react";
-import { dragSelection, shifting } from "./gestures.ts";
-import { type Mapping, minus, mix, plus } from "./model.ts";
+import { dragSelection, shifting } from "./dragging.ts";
+import { boundsOf, type Mapping, minus, mix, plus } from "./model.ts";
 import type { Target } from "./shapes.ts";
 
 type Drag = (from: XY, to: XY, isConstrained: boolean) => Mapping;
@@ -42,8 +42,7 @@ const turning =
 
 /** A box around the selected points, on the screen, that moves, scales and turns them. */
 export function Cage({ target, places }: { readonly target: Target; readonly places: readonly XY[] }): ReactNode {
-  const end = (pick: typeof Math.min): XY => places.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])]);
-  const [low, high] = [end(Math.min), end(Math.max)];
+  const [low, high] = boundsOf(places);
   const within = (x: number, y: number): XY => [mix(low, high, x)[0], mix(low, high, y)[1]];
   const around = (x: number, y: number): XY => plus(within(x, y), [(2 * x - 1) * MARGIN, (2 * y - 1) * MARGIN]);
   const [middle, knob] = [within(0.5, 0.5), minus(around(0.5, 0), [0, STALK])];

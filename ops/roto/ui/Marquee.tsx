@@ -1,31 +1,33 @@
 import type { XY } from "bipack/sdk";
 import { drag, type HandleOf, pointerOf, type ToolProps } from "bipack/ui";
 import { type PointerEvent, type ReactNode, useState } from "react";
+import { isInReach, outlineOf } from "./evaluate.ts";
 import { pathOf } from "./model.ts";
+import { lensOf } from "./motions.tsx";
 import { select, selectionOf, selectShapes, shownOf } from "./selection.ts";
-import { lensOf, shapesAt, type Target } from "./shapes.ts";
+import { shapesAt, type Target } from "./shapes.ts";
 import type { Selection } from "./state.ts";
 
 /** The points of the shapes that show theirs if the box holds any, so that shapes behind them stay out of it. */
 function caughtBy(target: Target, shown: readonly number[], from: XY, to: XY): [number, number[]][] {
-  const { toScreen } = lensOf(target.node);
   const isCaught = (place: XY): boolean => place.every((at, axis) => (at - from[axis]!) * (at - to[axis]!) <= 0);
-  const caught = (shapesAt(target) ?? []).flatMap(({ points, isAlive }, shape): [number, number[]][] => {
-    const inside = [...points.keys()].filter((at) => isCaught(toScreen(points[at]!.at)));
-    return isAlive && inside.length > 0 ? [[shape, inside]] : [];
+  const caught = (shapesAt(target) ?? []).flatMap((shape, index): [number, number[]][] => {
+    const { toScreen } = lensOf(target.node, shape);
+    const inside = [...shape.points.keys()].filter((at) => isCaught(toScreen(shape.points[at]!.at)));
+    return isInReach(shape) && inside.length > 0 ? [[index, inside]] : [];
   });
   const ofSelected = caught.filter(([shape]) => shown.includes(shape));
   return ofSelected.length > 0 ? ofSelected : caught;
 }
 
-/** The top shape around a place on the screen. */
+/** The top closed shape around a place on the screen. */
 function shapeUnder(target: Target, place: XY): number[] {
-  const { toScreen, hasPerspective } = lensOf(target.node);
   const canvas = new OffscreenCanvas(1, 1).getContext("2d")!;
-  const index = (shapesAt(target) ?? []).findLastIndex(
-    ({ points, isAlive }) =>
-      isAlive && canvas.isPointInPath(new Path2D(pathOf(points, toScreen, hasPerspective)), ...place),
-  );
+  const index = (shapesAt(target) ?? []).findLastIndex((shape) => {
+    if (!isInReach(shape) || shape.isOpen) return false;
+    const { toScreen, hasPerspective } = lensOf(target.node, shape);
+    return canvas.isPointInPath(new Path2D(pathOf(outlineOf(shape), toScreen, hasPerspective)), ...place);
+  });
   return index < 0 ? [] : [index];
 }
 
@@ -36,7 +38,7 @@ export function Marquee({ node, handle }: ToolProps<HandleOf<"shapes">>): ReactN
   function press(event: PointerEvent): void {
     // With Ctrl, the press pins a pixel.
     if (pointerOf(event).modKey) return;
-    const target = { node, knob: handle.shapes };
+    const target = { node, handle };
     const [from, shown] = [pointerOf(event).place, shownOf(target)];
     const kept: Selection = event.shiftKey ? selectionOf(target) : new Map();
     drag(event, {

@@ -1,22 +1,13 @@
-import {
-  Checkbox,
-  classes,
-  frameOf,
-  type HandleOf,
-  type Icon,
-  IconButton,
-  icons,
-  type ToolProps,
-  Tooltip,
-  useComp,
-} from "bipack/ui";
+import { Checkbox, classes, frameOf, type Icon, IconButton, icons, Tooltip, useComp } from "bipack/ui";
 import { type ReactNode, useEffect } from "react";
 import { selectedKeys } from "./actions.ts";
+import { rotoIcons } from "./icons.tsx";
+import { Ripple } from "./Ripple.tsx";
 import { selectionOf } from "./selection.ts";
-import { storedShapes } from "./shapes.ts";
+import { storedRows, type Target, takesAll } from "./shapes.ts";
 import { preferences, setRoto, type Tool, useRoto } from "./state.ts";
 
-const TOOLS: readonly { tool: Tool; icon: Icon; label: string; hint: string }[] = [
+const TOOLS: readonly { tool: Tool; icon: Icon; label: string; hint: string; needsAll?: true }[] = [
   {
     tool: "select",
     icon: icons.pointer,
@@ -24,10 +15,31 @@ const TOOLS: readonly { tool: Tool; icon: Icon; label: string; hint: string }[] 
     hint: "Ctrl-drag a point to feather. Double-click an outline to add one.",
   },
   {
+    tool: "transform",
+    icon: rotoIcons.jack,
+    label: "Transform",
+    hint: "Select a shape or a layer, and drag its handle. Ctrl moves the center.",
+    needsAll: true,
+  },
+  {
     tool: "bezier",
     icon: icons.bezier,
     label: "Bézier",
     hint: "Click or drag to add points. Click the first, or press Enter, to close.",
+  },
+  {
+    tool: "bspline",
+    icon: rotoIcons.bSpline,
+    label: "B-spline",
+    hint: "Click to add points. Click the first, or press Enter, to close.",
+    needsAll: true,
+  },
+  {
+    tool: "open",
+    icon: rotoIcons.line,
+    label: "Open spline",
+    hint: "Click or drag to add points. Double-click, or press Enter, to end.",
+    needsAll: true,
   },
   {
     tool: "ellipse",
@@ -43,22 +55,22 @@ const TOOLS: readonly { tool: Tool; icon: Icon; label: string; hint: string }[] 
   },
 ];
 
-export function ShapesToolbar({ node, handle }: ToolProps<HandleOf<"shapes">>): ReactNode {
-  const knob = handle.shapes;
+export function ShapesToolbar({ node, handle }: Target): ReactNode {
+  const target = { node, handle };
   const { tool } = useRoto(node);
   const { isAutoKeyed } = preferences.use();
-  const keys = useComp(() => selectedKeys({ node, knob }));
-  const disabled = useComp(() => selectionOf({ node, knob }).size === 0);
+  const keys = useComp(() => selectedKeys(target));
+  const disabled = useComp(() => selectionOf(target).size === 0);
   const isOnKey = useComp(() => keys.includes(frameOf(node)));
 
   useEffect(() => {
-    setRoto(node, { tool: storedShapes({ node, knob }).length === 0 ? "bezier" : "select", unfinished: null });
+    setRoto(node, { tool: storedRows({ node, handle }).length === 0 ? "bezier" : "select", unfinished: null });
     return () => setRoto(node, { unfinished: null });
-  }, [node, knob]);
+  }, [node, handle]);
 
   return (
     <>
-      {TOOLS.map(({ tool: each, icon, label }) => (
+      {TOOLS.filter(({ needsAll }) => !needsAll || takesAll(target)).map(({ tool: each, icon, label }) => (
         <IconButton key={each} icon={icon} label={label} command={each} pressed={tool === each} />
       ))}
       <span className="toolbar-divider" />
@@ -74,12 +86,13 @@ export function ShapesToolbar({ node, handle }: ToolProps<HandleOf<"shapes">>): 
         disabled={disabled}
       />
       <Tooltip content="An edit keys the whole shape at this frame. When off, it shifts every key alike.">
-        <span>
+        <span className="roto-auto-key">
           <Checkbox checked={isAutoKeyed} onChange={(isOn) => preferences.set({ isAutoKeyed: isOn })}>
             Auto-key
           </Checkbox>
         </span>
       </Tooltip>
+      {isAutoKeyed && <Ripple />}
       <span className="toolbar-divider" />
       <span className="dim truncate roto-hint">{TOOLS.find((each) => each.tool === tool)!.hint}</span>
     </>

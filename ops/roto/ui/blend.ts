@@ -13,10 +13,7 @@ export interface Term {
 
 type Mode = Curve[number]["mode"];
 
-/** In pixels. A slope that bends a segment less than this is left automatic. */
-const LEAST_BEND = 1e-3;
-
-const tidy = (value: number): number => Number(value.toFixed(4)) + 0;
+const rounded = (value: number, decimals: number): number => Number(value.toFixed(decimals)) + 0;
 
 const wholeFramesIn = (from: number, to: number): number[] =>
   Array.from({ length: Math.max(0, Math.floor(to) - Math.ceil(from) + 1) }, (_, step) => Math.ceil(from) + step);
@@ -42,16 +39,18 @@ function slopeOf(sum: (frame: number) => number, from: number, to: number): numb
 }
 
 /** Automatic slopes do not add up as values do, so the sum's are written wherever they differ. */
-function withSlopes(keys: readonly StoredKey[], sum: (frame: number) => number): StoredKey[] {
+function withSlopes(keys: readonly StoredKey[], sum: (frame: number) => number, decimals: number): StoredKey[] {
+  // A slope that bends a segment less than this is left automatic.
+  const leastBend = 10 ** (1 - decimals);
   const automatic = animation.curveOf(keys);
   return automatic.map((key, at) => {
     const [before, after] = [automatic[at - 1], automatic[at + 1]];
     const arriving = before?.mode === "smooth" ? slopeOf(sum, key.x, before.x) : undefined;
     const leaving = after && key.mode === "smooth" ? slopeOf(sum, key.x, after.x) : undefined;
     const bends = (slope: number | undefined, to: Curve[number] | undefined): boolean =>
-      slope !== undefined && Math.abs((slope - key.slopeIn) * (to!.x - key.x)) > LEAST_BEND;
+      slope !== undefined && Math.abs((slope - key.slopeIn) * (to!.x - key.x)) > leastBend;
     if (!bends(arriving, before) && !bends(leaving, after)) return keys[at]!;
-    const [into, out] = [arriving ?? leaving!, leaving ?? arriving!].map((slope) => Number(slope.toFixed(6)) + 0);
+    const [into, out] = [arriving ?? leaving!, leaving ?? arriving!].map((slope) => rounded(slope, decimals + 2));
     return into === out ? [key.x, key.y, key.mode, into] : [key.x, key.y, key.mode, into, out];
   });
 }
@@ -60,7 +59,12 @@ function withSlopes(keys: readonly StoredKey[], sum: (frame: number) => number):
  * What to store so that it gives the weighted sum of the terms at every frame. Where no curve can, it has a key on each
  * frame: of `range` for an expression among other animation, and of a segment in which one term jumps as another moves.
  */
-export function blend(terms: readonly Term[], range: readonly [first: number, last: number]): unknown {
+export function blend(
+  terms: readonly Term[],
+  range: readonly [first: number, last: number],
+  decimals: number = 4,
+): unknown {
+  const tidy = (value: number): number => rounded(value, decimals);
   const parts = terms.flatMap(({ weight, stored = 0, valueAt }) => {
     const [keys, expression] = [animation.keysOf(stored), animation.expressionOf(stored)];
     const curve = keys && animation.curveOf(keys);
@@ -76,7 +80,9 @@ export function blend(terms: readonly Term[], range: readonly [first: number, la
 
   if (parts.some(({ expression }) => expression !== undefined)) {
     if (curves.length > 0) return { keys: wholeFramesIn(...range).map((frame) => keyAt(frame, "linear")) };
-    const spelt = parts.map(({ weight, expression, at }) => `${Number(weight.toFixed(9))} * (${expression ?? at(0)})`);
+    const spelt = parts.map(
+      ({ weight, expression, at }) => `${rounded(weight, decimals + 5)} * (${expression ?? at(0)})`,
+    );
     return { expr: spelt.join(" + ") };
   }
   if (curves.length === 0) return tidy(sum(0));
@@ -87,5 +93,5 @@ export function blend(terms: readonly Term[], range: readonly [first: number, la
     const between = wholeFramesIn(frame, next).filter((each) => each > frame && each < next);
     return [frame, ...between].map((each) => keyAt(each, "linear"));
   });
-  return { keys: withSlopes(keys, sum) };
+  return { keys: withSlopes(keys, sum, decimals) };
 }

@@ -1,7 +1,7 @@
-import type { XY } from "bipack/sdk";
+import type { Matrix, XY } from "bipack/sdk";
 
-/** `in`, `out` and `feather` are measured from `at`. */
-export interface Point {
+/** A point of a Bézier. `in`, `out` and `feather` are measured from `at`. */
+export interface Knot {
   readonly at: XY;
   readonly in: XY;
   readonly out: XY;
@@ -9,6 +9,14 @@ export interface Point {
   /** How the tangents of the feather's outline differ from `in` and `out`. */
   readonly featherIn: XY;
   readonly featherOut: XY;
+}
+
+/** A point that the artist edits. */
+export interface Point extends Knot {
+  /** Of a B-spline: 1 makes a corner. */
+  readonly cusp: number;
+  /** Of an open spline, as a share of its width. */
+  readonly width: number;
 }
 
 export type Arm = "in" | "out" | "feather";
@@ -29,13 +37,33 @@ const withLength = (a: XY, length: number): XY => times(a, length / (lengthOf(a)
 export const mix = (a: XY, b: XY, share: number): XY => plus(a, times(minus(b, a), share));
 const cross = (a: XY, b: XY): number => a[0] * b[1] - a[1] * b[0];
 
+export function moveBy(m: Matrix, [x, y]: XY): XY {
+  return times(
+    [m[0] * x + m[1] * y + m[2], m[3] * x + m[4] * y + m[5]],
+    1 / Math.max(m[6] * x + m[7] * y + m[8], 1e-9),
+  );
+}
+
+export function boundsOf(places: readonly XY[]): [low: XY, high: XY] {
+  const end = (pick: typeof Math.min): XY => places.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])]);
+  return [end(Math.min), end(Math.max)];
+}
+
 /** The feather's tangents then follow the outline's. */
 export const PLAIN_FEATHER = { featherIn: ZERO, featherOut: ZERO };
 
-export const corner = (at: XY): Point => ({ at, in: ZERO, out: ZERO, feather: ZERO, ...PLAIN_FEATHER });
+export const corner = (at: XY): Point => ({
+  at,
+  in: ZERO,
+  out: ZERO,
+  feather: ZERO,
+  ...PLAIN_FEATHER,
+  cusp: 0,
+  width: 1,
+});
 
 /** The point of the feather's outline. */
-export const outerPoint = (point: Point): Point => ({
+export const outerPoint = (point: Knot): Knot => ({
   ...corner(plus(point.at, point.feather)),
   in: plus(point.in, point.featherIn),
   out: plus(point.out, point.featherOut),
@@ -43,13 +71,13 @@ export const outerPoint = (point: Point): Point => ({
 
 export function mapPoint(point: Point, map: Mapping): Point {
   const at = map(point.at);
-  const arm = (name: keyof Point): XY => minus(map(plus(point.at, point[name])), at);
+  const arm = (name: keyof Knot): XY => minus(map(plus(point.at, point[name])), at);
   const ofFeather = { feather: arm("feather"), featherIn: arm("featherIn"), featherOut: arm("featherOut") };
-  return { at, in: arm("in"), out: arm("out"), ...ofFeather };
+  return { ...point, at, in: arm("in"), out: arm("out"), ...ofFeather };
 }
 
-export function curvesOf(points: readonly Point[]): Curve[] {
-  return points.map(({ at, out }, index) => {
+export function curvesOf(points: readonly Knot[], isOpen = false): Curve[] {
+  return (isOpen ? points.slice(0, -1) : points).map(({ at, out }, index) => {
     const next = points[(index + 1) % points.length]!;
     return [at, plus(at, out), plus(next.at, next.in), next.at];
   });
@@ -66,9 +94,9 @@ export interface Station {
   readonly share: number;
 }
 
-export function nearestStation(points: readonly Point[], toScreen: Mapping, place: XY): Station {
+export function nearestStation(curves: readonly Curve[], toScreen: Mapping, place: XY): Station {
   let best = { after: 0, share: 0.5, distance: Infinity };
-  for (const [after, curve] of curvesOf(points).entries()) {
+  for (const [after, curve] of curves.entries()) {
     for (let step = 1; step < SAMPLES; step++) {
       const distance = lengthOf(minus(toScreen(placeOn(curve, step / SAMPLES)), place));
       if (distance < best.distance) best = { after, share: step / SAMPLES, distance };
@@ -77,13 +105,15 @@ export function nearestStation(points: readonly Point[], toScreen: Mapping, plac
   return best;
 }
 
-function neighbours(points: readonly Point[], index: number): [before: XY, after: XY] {
+/** An open spline's end is its own neighbour. */
+function neighbours(points: readonly Point[], index: number, isOpen = false): [before: XY, after: XY] {
+  if (isOpen) return [points[Math.max(0, index - 1)]!.at, (points[index + 1] ?? points[index]!).at];
   return [points.at(index - 1)!.at, points[(index + 1) % points.length]!.at];
 }
 
 /** Tangents along the line between its neighbours, reaching a third of the way to each. */
-export function smoothed(points: readonly Point[], index: number): Point {
-  const [point, [before, after]] = [points[index]!, neighbours(points, index)];
+export function smoothed(points: readonly Point[], index: number, isOpen: boolean): Point {
+  const [point, [before, after]] = [points[index]!, neighbours(points, index, isOpen)];
   const reach = (to: XY): number => lengthOf(minus(to, point.at)) / 3;
   const along = minus(after, before);
   return { ...point, ...PLAIN_FEATHER, in: withLength(along, -reach(before)), out: withLength(along, reach(after)) };
@@ -130,13 +160,13 @@ export function ellipse(from: XY, to: XY): Point[] {
 }
 
 /** An SVG path. Perspective bends a Bézier into something else, which is drawn in short lines. */
-export function pathOf(points: readonly Point[], toScreen: Mapping, hasPerspective: boolean, isOpen = false): string {
+export function pathOf(points: readonly Knot[], toScreen: Mapping, hasPerspective: boolean, isOpen = false): string {
   if (points.length === 0) return "";
   const spell = (places: readonly XY[]): string => places.map((place) => toScreen(place).join()).join(" ");
-  const steps = curvesOf(points).map((curve) =>
+  const steps = curvesOf(points, isOpen).map((curve) =>
     hasPerspective
       ? `L${spell(Array.from({ length: 32 }, (_, step) => placeOn(curve, (step + 1) / 32)))}`
       : `C${spell(curve.slice(1))}`,
   );
-  return `M${spell([points[0]!.at])}${isOpen ? steps.slice(0, -1).join("") : `${steps.join("")}Z`}`;
+  return `M${spell([points[0]!.at])}${steps.join("")}${isOpen ? "" : "Z"}`;
 }

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { useEngine } from "../../../testing/engine.ts";
 import { corner } from "./model.ts";
-import { storeNewPoint } from "./new-point.ts";
+import { storeNewControlPoint, storeNewPoint } from "./new-point.ts";
 
 const { picture } = useEngine({ threads: 1 });
 
@@ -62,5 +62,15 @@ test("a new point on a straight side is a corner, with its neighbours' interpola
   const stored = [{ at: [0, 0] }, { at: [curve([1, 10, "linear"], [5, 20, "constant"], [9, 30]), 0] }, { at: [0, 9] }];
   expect(storeNewPoint(stored, { after: 0, share: 0.5 }, pointsAt, RANGE)).toEqual(
     stored.toSpliced(1, 0, { at: [curve([1, 5, "linear"], [5, 10, "constant"], [9, 15]), 0] }),
+  );
+});
+
+test("a B-spline's new point lies between its neighbours at every key, and is as wide as the line was there", () => {
+  const stored = [
+    { at: [0, 0], width: 0 },
+    { at: [curve([1, 8, "linear"], [5, 20, "linear"]), 4], cusp: 1 },
+  ];
+  expect(storeNewControlPoint(stored, { after: 0, share: 0.25 }, pointsAt, RANGE)).toEqual(
+    stored.toSpliced(1, 0, { at: [curve([1, 2, "linear"], [5, 5, "linear"]), 1], width: 0.25 }),
   );
 });

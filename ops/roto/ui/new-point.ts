@@ -1,5 +1,5 @@
 import { blend } from "./blend.ts";
-import { isZero, type StoredPoint, withoutZeros } from "./keying.ts";
+import { isZero, type StoredPoint, withoutDefaults } from "./keying.ts";
 import type { Point, Station } from "./model.ts";
 
 /** The outline and the feather are each a Bézier: a place, and the tangents that arrive at it and leave it. */
@@ -25,15 +25,43 @@ function splitAt(s: number): Record<"at" | "in" | "out" | "before" | "after", We
   };
 }
 
+type PointsAt = (frame: number) => readonly Point[];
+type Range = readonly [first: number, last: number];
+
+/** Gives a number of a point, or one `axis` of a pair, that lies `share` of the way from that of point `after` to the next. */
+function mixer(stored: readonly StoredPoint[], { after, share }: Station, pointsAt: PointsAt, range: Range) {
+  return (field: "at" | "feather" | "width", axis?: number): unknown => {
+    const numberIn = (value: unknown): unknown => (axis === undefined ? (value ?? 1) : Object(value)[axis]);
+    const terms = [after, (after + 1) % stored.length].map((index, end) => ({
+      weight: end === 0 ? 1 - share : share,
+      stored: numberIn(stored[index]![field]),
+      valueAt: (frame: number) => numberIn(pointsAt(frame)[index]![field]) as number,
+    }));
+    return blend(terms, range);
+  };
+}
+
+/** Adds a point to a B-spline, on the line between two others. It draws the curve a little towards itself. */
+export function storeNewControlPoint(
+  stored: readonly StoredPoint[],
+  station: Station,
+  pointsAt: PointsAt,
+  range: Range,
+): StoredPoint[] {
+  const mixed = mixer(stored, station, pointsAt, range);
+  const [at, feather] = (["at", "feather"] as const).map((field) => [mixed(field, 0), mixed(field, 1)]);
+  return stored.toSpliced(station.after + 1, 0, withoutDefaults({ at, feather, width: mixed("width") }));
+}
+
 /**
- * Adds a point, and leaves the outline and the feather as they are at every frame. A side that is always straight gets
+ * Adds a point to a Bézier, and leaves the outline and the feather as they are at every frame. A side that is always straight gets
  * a corner. `pointsAt` evaluates `stored`, and `range` is the comp's.
  */
 export function storeNewPoint(
   stored: readonly StoredPoint[],
   { after, share }: Station,
-  pointsAt: (frame: number) => readonly Point[],
-  range: readonly [first: number, last: number],
+  pointsAt: PointsAt,
+  range: Range,
 ): StoredPoint[] {
   const next = (after + 1) % stored.length;
   const split = splitAt(share);
@@ -61,5 +89,7 @@ export function storeNewPoint(
     [added[into], added[out]] = [pairOf(split.in), pairOf(split.out)];
     [points[after]![out], points[next]![into]] = [pairOf(split.before), pairOf(split.after)];
   }
-  return points.toSpliced(after + 1, 0, added).map(withoutZeros);
+  // Between corners, a side's parameter eases in and out.
+  added.width = mixer(stored, { after, share: isStraight ? split.at[3] : share }, pointsAt, range)("width");
+  return points.toSpliced(after + 1, 0, added).map(withoutDefaults);
 }

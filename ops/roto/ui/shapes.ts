@@ -1,66 +1,60 @@
-import { matrices, type XY } from "bipack/sdk";
-import { frameOf, knobValue, type Projection, projectionOf, storedKnob, storeKnob, undoStep } from "bipack/ui";
-import type { Keying, StoredShape } from "./keying.ts";
-import { type Point, ZERO } from "./model.ts";
-import { getRoto, preferences } from "./state.ts";
+import {
+  compSettings,
+  frameOf,
+  type HandleOf,
+  knobValue,
+  nodeInfo,
+  storedKnob,
+  storeKnob,
+  type ToolProps,
+  undoStep,
+} from "bipack/ui";
+import { evaluated, type Shape } from "./evaluate.ts";
+import type { Keying } from "./keying.ts";
+import { preferences } from "./state.ts";
+import { itemsOf, type Row, rowsOf } from "./tree.ts";
 
-/** A knob that holds shapes. */
-export interface Target {
-  readonly node: string;
-  readonly knob: string;
+/** A node, and its handle that names a knob of shapes. */
+export type Target = ToolProps<HandleOf<"shapes">>;
+
+/** Whether the knob takes layers, B-splines, open splines, colours and transforms, or only closed Béziers. */
+export const takesAll = ({ handle }: Target): boolean => handle.version === 2;
+
+export const pixelAspectOf = (node: string): number => (nodeInfo(node).image ?? compSettings()).format.pixelAspect;
+
+/** The parts of the tool all read the same values at each step of a drag, and a shot's roto has many points. */
+const lastRead = new WeakMap<object, { readonly context: string; readonly shapes: readonly Shape[] | undefined }>();
+
+/** One for each row. Undefined where the knob is at fault, which its row reports. Nothing may then be edited. */
+export function shapesAt(target: Target, frame: number = frameOf(target.node)): readonly Shape[] | undefined {
+  const value = knobValue(target.node, target.handle.shapes, frame);
+  if (!Array.isArray(value)) return undefined;
+  const context = [frame, pixelAspectOf(target.node), takesAll(target)] as const;
+  if (lastRead.get(value)?.context !== String(context)) {
+    const rows = rowsOf(value, takesAll(target));
+    lastRead.set(value, { context: String(context), shapes: rows && evaluated(rows, ...context) });
+  }
+  return lastRead.get(value)!.shapes;
 }
 
-/** A shape at one frame. */
-export interface Shape {
-  readonly name: string;
-  readonly points: readonly Point[];
-  readonly isAlive: boolean;
-}
+export const storedRows = (target: Target): readonly Row[] =>
+  rowsOf(storedKnob(target.node, target.handle.shapes), takesAll(target)) ?? [];
 
-const isPair = (value: unknown): value is XY =>
-  Array.isArray(value) && value.length === 2 && value.every(Number.isFinite);
-const pairOf = (value: unknown): XY => (isPair(value) ? value : ZERO);
-
-export const isShapeList = (value: unknown): value is StoredShape[] =>
-  Array.isArray(value) &&
-  value.every(
-    (shape) => Array.isArray(shape?.points) && shape.points.every((point: unknown) => point instanceof Object),
-  );
-
-export const nameOf = ({ name }: { readonly name?: unknown }, index: number): string =>
-  typeof name === "string" && name !== "" ? name : `Shape${index + 1}`;
-
-/** Undefined where the knob is at fault, which its row reports. Nothing may then be edited. */
-export function shapesAt({ node, knob }: Target, frame: number = frameOf(node)): Shape[] | undefined {
-  const shapes = knobValue(node, knob, frame);
-  if (!isShapeList(shapes)) return undefined;
-  return shapes.map((shape, index) => ({
-    name: nameOf(shape, index),
-    points: shape.points.map(({ at, in: into, out, feather, featherIn, featherOut }) => ({
-      at: pairOf(at),
-      in: pairOf(into),
-      out: pairOf(out),
-      feather: pairOf(feather),
-      featherIn: pairOf(featherIn),
-      featherOut: pairOf(featherOut),
-    })),
-    isAlive:
-      !isPair(shape.lifetime) || (Math.round(frame) >= shape.lifetime[0] && Math.round(frame) <= shape.lifetime[1]),
-  }));
-}
-
-export function storedShapes({ node, knob }: Target): readonly StoredShape[] {
-  const stored = storedKnob(node, knob);
-  return isShapeList(stored) ? stored : [];
-}
-
-export function storeShapes(target: Target, verb: string, shapes: readonly StoredShape[]): void {
+export function storeRows(target: Target, verb: string, rows: readonly Row[]): void {
+  const { node, handle } = target;
   if (!shapesAt(target)) return;
-  undoStep(`${verb} in ${target.node}`, () => storeKnob(target.node, target.knob, shapes));
+  undoStep(`${verb} in ${node}`, () => storeKnob(node, handle.shapes, itemsOf(rows)));
 }
 
-export const keying = ({ node }: Target): Keying => (preferences.get().isAutoKeyed ? frameOf(node) : null);
-
-/** Maps between the shapes' own space, which a motion may have moved, and the screen. */
-export const lensOf = (node: string, projection: Projection = projectionOf(node)): Projection =>
-  projection.through(getRoto(node).matrix ?? matrices.identity);
+export function keying({ node }: Target): Keying {
+  const { isAutoKeyed, ripple, range } = preferences.get();
+  const frame = frameOf(node);
+  const ranges = {
+    off: undefined,
+    all: [-Infinity, Infinity],
+    after: [frame, Infinity],
+    before: [-Infinity, frame],
+    range,
+  } as const;
+  return isAutoKeyed ? { frame, ripple: ranges[ripple] } : null;
+}

@@ -1,9 +1,9 @@
 import type { Matrix } from "bipack/sdk";
 import { nodeState, sharedState } from "bipack/ui";
 
-export type Tool = "select" | "bezier" | "ellipse" | "rectangle";
+export type Tool = "select" | "transform" | "bezier" | "bspline" | "open" | "ellipse" | "rectangle";
 
-/** The indexes of the selected shapes, each with those of its selected points. */
+/** The indexes of the selected rows, each with those of its selected points. */
 export type Selection = ReadonlyMap<number, readonly number[]>;
 
 export interface Held {
@@ -19,19 +19,29 @@ export interface RotoState {
   readonly tool: Tool;
   /** Read and set it through selection.ts. */
   readonly held: Held;
-  /** The shape that the Bézier tool is adding to. */
-  readonly unfinished: number | null;
-  /** From the shapes to the picture, at the frame that is shown. */
-  readonly matrix: Matrix | null;
+  /** The name of the shape that a spline's tool is adding to. An undo may take it away, and give its index to another. */
+  readonly unfinished: string | null;
+  /** The names of the layers that the list shows folded. */
+  readonly folded: readonly string[];
+  /** By port, the motions that have arrived, at the frame that is shown. */
+  readonly motions: Readonly<Record<string, Matrix | undefined>>;
 }
 
 const FRESH: RotoState = {
   tool: "select",
   held: { selection: new Map(), open: [], shapes: [] },
   unfinished: null,
-  matrix: null,
+  folded: [],
+  motions: {},
 };
 
 export const { get: getRoto, set: setRoto, use: useRoto } = nodeState(FRESH);
 
-export const preferences = sharedState({ isAutoKeyed: true });
+interface Preferences {
+  readonly isAutoKeyed: boolean;
+  /** Which of the other keys an edit changes by as much as it changes this frame. */
+  readonly ripple: "off" | "all" | "after" | "before" | "range";
+  readonly range: readonly [first: number, last: number];
+}
+
+export const preferences = sharedState<Preferences>({ isAutoKeyed: true, ripple: "off", range: [-Infinity, Infinity] });

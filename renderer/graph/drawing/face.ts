@@ -1,7 +1,7 @@
 import { type CompNode, isGroup, own } from "../../../comp/document/document.ts";
 import { isNumber, isObject } from "../../../comp/document/json.ts";
 import { findOp } from "../../../comp/document/op-lookup.ts";
-import { findPort } from "../../../comp/document/ports.ts";
+import { dataPortBefore, findPort } from "../../../comp/document/ports.ts";
 import { isAnnotation, isBuiltIn } from "../../../comp/edits/positions.ts";
 import { hasThumbnail } from "../../../comp/edits/thumbnails.ts";
 import { MASK, portsOf } from "../../../comp/edits/wiring.ts";
@@ -36,7 +36,10 @@ export interface Face {
   /** The text under its name, or all the text of a note or backdrop. */
   readonly lines: readonly string[];
   readonly fontSize?: number;
-  /** A minor port is a mask, or a numbered one past the first two. It shows its name only when that matters. */
+  /**
+   * A minor port is a mask, a further data port, or a numbered one past the first two. It shows its name only when that
+   * matters.
+   */
   readonly ports: readonly { readonly name: string; readonly type?: string; readonly isMinor: boolean }[];
   readonly hasThumbnail?: boolean;
   readonly isGroup?: boolean;
@@ -108,7 +111,9 @@ export function faceOf(name: string, node: CompNode, catalog: Catalog): Face {
 
   const ports = portsOf(node, op).map((port, at) => ({
     name: port,
-    isMinor: port === MASK || (at > 1 && op !== undefined && findPort(op, port)?.index !== undefined),
+    isMinor:
+      port === MASK ||
+      (at > 1 && op !== undefined && (findPort(op, port)?.index ?? dataPortBefore(op, port)) !== undefined),
     type: own(op?.inputs, port)?.type?.id,
   }));
   const settable = Object.entries(node.knobs ?? {}).filter(([knob]) => own(op?.knobs, knob)?.kind !== "data");

@@ -3,7 +3,7 @@ import { nodeAt, own } from "../../../comp/document/document.ts";
 import { setNodeField } from "../../../comp/edits/index.ts";
 import type { Problem } from "../../../comp/problems/problem.ts";
 import type { OpDescription } from "../../../sdk/catalog.ts";
-import { edit, getComp, useComp, useOp, useSession } from "../../store/index.ts";
+import { edit, getComp, useComp, useDerived, useOp, useSession } from "../../store/index.ts";
 import { textOf } from "../controls/plain.tsx";
 import { TextArea } from "../controls/TextArea.tsx";
 import { ButtonRow } from "./ButtonRow.tsx";
@@ -12,7 +12,7 @@ import { setOpen, useIsOpen } from "./folds.ts";
 import { ImageRow } from "./ImageRow.tsx";
 import { KnobRow } from "./KnobRow.tsx";
 import { KnobRows } from "./KnobRows.tsx";
-import { sectionsOf } from "./layout.ts";
+import { idleKnobsOf, sectionsOf } from "./layout.ts";
 import { Notice } from "./Notice.tsx";
 import { NukeText } from "./NukeText.tsx";
 import { PanelHeader } from "./PanelHeader.tsx";
@@ -41,8 +41,9 @@ function LabelRow({ node }: { readonly node: string }): ReactNode {
 /** Buttons, and Render or Execute, come before the sections that fold, so that they are in view. */
 function Sections({ node, op }: { readonly node: string; readonly op: OpDescription }): ReactNode {
   const sections = sectionsOf(op);
+  const idle = useDerived(() => idleKnobsOf(nodeAt(getComp(), node), op));
   const drawn = sections.map(({ title, knobs }) => {
-    const rows = <KnobRows node={node} op={op} names={knobs} />;
+    const rows = <KnobRows node={node} op={op} names={knobs.filter((knob) => !idle.includes(knob))} />;
     return title === undefined ? (
       <div key={knobs[0]} className="knob-section">
         {rows}

@@ -1,3 +1,5 @@
+import { type CompNode, own as ownField } from "../../../comp/document/document.ts";
+import { dataPortBefore } from "../../../comp/document/ports.ts";
 import type { KnobDescription, OpDescription } from "../../../sdk/catalog.ts";
 
 export interface Section {
@@ -21,4 +23,13 @@ export function sectionsOf({ knobs }: OpDescription): Section[] {
     ...titles.map((title) => ({ title, knobs: inSection(title) })),
     { knobs: host.filter((name) => name !== "channels") },
   ].filter((section) => section.knobs.length > 0);
+}
+
+/** The knobs that the panel leaves out: the reference frames of further data ports, while unplugged and not set. */
+export function idleKnobsOf(node: CompNode | undefined, op: OpDescription): string[] {
+  return Object.entries(op.knobs).flatMap(([name, { referenceFor: port }]) => {
+    const isIdle =
+      port && dataPortBefore(op, port) && (ownField(node?.inputs, port) ?? ownField(node?.knobs, name)) === undefined;
+    return isIdle ? [name] : [];
+  });
 }
