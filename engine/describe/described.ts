@@ -29,8 +29,10 @@ export interface Described {
   readonly files: ReadonlyMap<string, unknown>;
   /** The variables that its op asked for, with their values. */
   readonly variables?: ReadonlyMap<string, unknown>;
-  /** What an OpenColorIO config has gone by, other than files: context variables, and the verdicts of its rules. */
-  readonly colourGrounds?: ReadonlyMap<string, string>;
+  /** The variables that an OpenColorIO config has used for it. */
+  readonly contextVariables?: ReadonlyMap<string, string>;
+  /** By knob, the space that the config's rules chose for `auto`. */
+  readonly chosenSpaces?: ReadonlyMap<string, string>;
   /** Only where an element overhangs the image's plate. */
   readonly fillPlate?: PlateFill;
 }
@@ -60,7 +62,9 @@ export interface NodeAtFrame extends NodeKnobs {
   /** The stamps of the files that it depends on, by path. */
   readonly files: Map<string, string | undefined>;
   /** See `Described`. */
-  readonly colourGrounds: Map<string, string>;
+  readonly contextVariables: Map<string, string>;
+  /** See `Described`. */
+  readonly chosenSpaces: Map<string, string>;
   readonly rangesOf: FrameContext<Knobs>["rangesOf"];
   knobsAt(frame: number): Promise<NodeKnobs["knobs"]>;
   variable(name: string): Promise<unknown>;

@@ -133,7 +133,7 @@ export async function gatherInputs(
   }
 
   const variables = new Map<string, unknown>();
-  const colourGrounds = new Map<string, string>();
+  const ofConfig = { contextVariables: new Map<string, string>(), chosenSpaces: new Map<string, string>() };
   const node: NodeAtFrame = {
     name,
     frame: hooksFrame,
@@ -148,7 +148,7 @@ export async function gatherInputs(
     chosen: chosenChannels({ knobs, host }, main),
     rangesOf,
     files,
-    colourGrounds,
+    ...ofConfig,
     knobsAt: async (time) => (await describer.withSizes(() => knobsOf(context, name, time))).knobs,
     async variable(wanted) {
       variables.set(wanted, await variableOf(describer, { name, frame, upstream }, wanted));
@@ -165,7 +165,7 @@ export async function gatherInputs(
       data,
       files,
       variables,
-      colourGrounds,
+      ...ofConfig,
       fillPlate: undefined,
     },
   };

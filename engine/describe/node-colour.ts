@@ -9,7 +9,7 @@ import type { NodeAtFrame } from "./described.ts";
 /** The `colour` that a node's hooks get. It notes all that a config takes from outside, for the node to depend on. */
 export function colourFor(
   context: DescriptionContext,
-  node: Pick<NodeAtFrame, "name" | "colourGrounds">,
+  node: Pick<NodeAtFrame, "name" | "contextVariables" | "chosenSpaces">,
   files: Files,
   log: Log,
 ): Colour {
@@ -34,12 +34,12 @@ export function colourFor(
         if (value !== undefined) {
           context.configUse.variables.set(name, value);
           // A digest must outlive moving a project, and the files that a path leads to count already.
-          if (!isAbsolute(value)) node.colourGrounds.set(`$${name}`, value);
+          if (!isAbsolute(value)) node.contextVariables.set(name, value);
         }
         return value;
       },
       chooses(knob, space) {
-        node.colourGrounds.set(knob, space);
+        node.chosenSpaces.set(knob, space);
         context.configUse.choices.set(`${node.name} ${knob}`, { node: node.name, knob, space });
       },
       menus() {

@@ -68,7 +68,8 @@ function noteViewFiles(context: DescriptionContext): void {
   const { loaded, disk } = context;
   if (!loaded.config?.menus) return;
   const files = { identify: (path: string) => disk.identify(path), frames: () => [] };
-  const colour = colourFor(context, { name: "", colourGrounds: new Map() }, files, { info() {}, warn() {} });
+  const viewer = { name: "", contextVariables: new Map(), chosenSpaces: new Map() };
+  const colour = colourFor(context, viewer, files, { info() {}, warn() {} });
   try {
     colour.toDisplay(Recipe.blank(loaded.settings.format), "");
   } catch (error) {

@@ -37,11 +37,14 @@ function withVariables(value: unknown, vars: Readonly<Record<string, unknown>>):
 }
 
 /** Only knobs that differ from their defaults count, so that an op can gain a knob without making data stale. */
-function changedKnobs(job: Job, { name, frame, variables }: Described, analysed: Analysed | undefined): unknown[] {
+function changedKnobs(job: Job, described: Described, analysed: Analysed | undefined): unknown[] {
+  const { name, frame, variables, chosenSpaces = [] } = described;
   const renamed = analysed?.renamed;
   const vars = { ...job.loaded.settings.vars, ...Object.fromEntries(variables ?? []) };
-  const stored = job.loaded.comp.nodes[name]!.knobs;
-  const values = job.context.evaluator.knobs(name, frame);
+  // A space that a config's rules chose counts as if the knob named it, as it does in a collection that they would miss.
+  const chosen = Object.fromEntries(chosenSpaces);
+  const stored = { ...job.loaded.comp.nodes[name]!.knobs, ...chosen };
+  const values = { ...job.context.evaluator.knobs(name, frame), ...chosen };
   const { format } = job.loaded.settings;
   const isDefault = (value: unknown, knob: KnobDescription): boolean =>
     value === undefined || isSame(meaningOf(knob, value, format), meaningOf(knob, knob.default, format));
@@ -70,7 +73,7 @@ async function digestOfNode(
   above: readonly unknown[],
   analysed: Analysed | undefined,
 ): Promise<string> {
-  const { name, frame, files, data, colourGrounds = [] } = described;
+  const { name, frame, files, data, contextVariables = [] } = described;
   const { description } = job.loaded.opOf(name);
   const contents: string[] = [];
   for (const file of files.keys()) contents.push(await hashes.of(file));
@@ -78,7 +81,7 @@ async function digestOfNode(
   for (const input of data) read.push([input.port, await input.digest()]);
   const knobs = await new Describer(job.context).withSizes(() => changedKnobs(job, described, analysed));
   const { ocio, luma } = job.loaded.settings;
-  const ofConfig = ocio === undefined ? [] : [luma, [...colourGrounds].sort()];
+  const ofConfig = ocio === undefined ? [] : [luma, [...contextVariables].sort()];
   return hashOf(description.bundle, description.name, frame, knobs, contents, read.sort(), above, ...ofConfig);
 }
 
