@@ -18,7 +18,7 @@ test("handles reach the op's description", () => {
     { kind: "box", box: "area", auto: [0.25, 0.25, 0.75, 0.75] },
     { kind: "transform", rotate: "angle", scale: "angle", center: "at" },
   ];
-  expect(describeOp(check(handles).ops[0], "b").handles).toEqual(handles);
+  expect(describeOp(check(handles).ops[0], "b", { spaces: [], displays: [] }).handles).toEqual(handles);
 });
 
 test.each([

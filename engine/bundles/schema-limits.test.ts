@@ -21,7 +21,8 @@ const tree = z.object({
 });
 
 function evaluated(schema, stored) {
-  const op = describeOp(defineOp({ name: "Op", doc: "", knobs: { k: knob.json(null, schema) } }), "core");
+  const declared = defineOp({ name: "Op", doc: "", knobs: { k: knob.json(null, schema) } });
+  const op = describeOp(declared, "core", { spaces: [], displays: [] });
   const comp = compOf({ A: { op: "Op", knobs: { k: stored } } });
   return new KnobEvaluator(comp, { ops: [op] }, resolveSettings(comp), {}).knob("A", "k", 4);
 }
