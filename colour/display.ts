@@ -8,7 +8,7 @@ import {
   OpError,
   type Settings,
 } from "bipack/sdk";
-import { videoRendering } from "./aces1/rendering.ts";
+import { CINEMA_TO_VIDEO, cinemaRendering } from "./aces1/rendering.ts";
 import { aces2View } from "./aces2/rendering.ts";
 import { conversionBetween } from "./convert.ts";
 import { operationsOfLut } from "./lut/index.ts";
@@ -59,7 +59,8 @@ export const VIEWS: Readonly<Record<ViewName, (display: ColourSpace, settings: S
   none: into,
   "ACES 1.0 SDR": (display, settings) => [
     ...into(COLOUR_SPACES["ACES2065-1"], settings),
-    ...videoRendering(),
+    ...cinemaRendering({ isRefitted: false }),
+    ...CINEMA_TO_VIDEO,
     ...conversionBetween(COLOUR_SPACES.ACEScg, display, settings),
   ],
   "ACES 2.0 SDR": aces2View({ nits: 100, primaries: PRIMARIES.rec709 }),

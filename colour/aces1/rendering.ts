@@ -26,15 +26,13 @@ export const renderingWith = (toneScale: Operations): Operations => [
   ...toneScale,
 ];
 
-let cinema: Operations | undefined;
+const cinemaRenderings = new Map<boolean, Operations>();
 
-/** For 48 nits in the dark. */
-export function cinemaRendering(): Operations {
-  cinema ??= renderingWith(cinemaToneScale());
-  return cinema;
+/** For 48 nits in the dark. A config's styles have OpenColorIO's fit of the curve, and the built-in view the Academy's. */
+export function cinemaRendering({ isRefitted = true } = {}): Operations {
+  if (!cinemaRenderings.has(isRefitted)) cinemaRenderings.set(isRefitted, renderingWith(cinemaToneScale(isRefitted)));
+  return cinemaRenderings.get(isRefitted)!;
 }
 
+/** From the dark to 100 nits in a dim room. */
 export const CINEMA_TO_VIDEO: Operations = [DARK_TO_DIM, saturationOperation(0.93)];
-
-/** For 100 nits in a dim room. */
-export const videoRendering = (): Operations => [...cinemaRendering(), ...CINEMA_TO_VIDEO];

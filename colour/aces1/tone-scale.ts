@@ -55,13 +55,14 @@ function toneScale(
   curve: (x: number) => number,
   [low, high]: readonly [number, number],
   [black, white]: readonly [number, number],
+  darkest = 0,
 ): Operations {
   const grey = Math.log2(0.18);
   const lightAt = (stops: number): number => (10 ** curve(stopsFromGrey(stops)) - black) / (white - black);
   // Only the last entry reaches the top, so that the inverse takes the top to the end of the curve.
   const belowTop = lightAt(high) * (1 - 2 ** -23);
   const table = sampledOperation({ low: grey + low, high: grey + high, size: ENTRIES }, (_, index) => {
-    if (index === 0) return 0;
+    if (index === 0) return darkest;
     return index === ENTRIES - 1
       ? lightAt(high)
       : Math.min(belowTop, lightAt(low + ((high - low) * index) / (ENTRIES - 1)));
@@ -69,7 +70,25 @@ function toneScale(
   return [...logOperations({}), table];
 }
 
-export const cinemaToneScale = (): Operations => toneScale((x) => output(rendering(x)), [-6.5, 18], [0.02, 48]);
+/**
+ * OpenColorIO's fit of some shoulders is 0.5% less steep at its last joint than the Academy's curve. This is what that
+ * adds to the curve, which still passes through its joints. It is 0.05% of the light at most, but the inverse magnifies it.
+ */
+function easing(x: number, [from, to, [, , bend, peak]]: Spline): number {
+  const spans = (3 * (x - from)) / (to - from) - 2;
+  const size = Math.min(1, Math.abs(spans));
+  const shape = size < 0.5 ? size - 1.5 * size ** 2 : (1 - size) ** 2 / 2;
+  return -0.005 * (peak! - bend!) * Math.sign(spans) * shape;
+}
+
+/** What rounding leaves of black in OpenColorIO. A display's power raises it to a code of 0.00005. */
+const ROUNDED_BLACK = 2 ** -35;
+
+/** The Academy's curve, or with `isRefitted` OpenColorIO's fit of it. */
+export function cinemaToneScale(isRefitted: boolean): Operations {
+  const curve = (x: number): number => output(rendering(x) + (isRefitted ? easing(x, RENDERING_HIGH) : 0));
+  return toneScale(curve, [-6.5, 18], [0.02, 48], isRefitted ? ROUNDED_BLACK : 0);
+}
 
 const SLOPE_AT_GREY = 1.55;
 
@@ -84,16 +103,8 @@ function shoulderFor(peakNits: number): { stops: number; spline: Spline } {
   return { stops, spline: [from, to, [GREY - rise, GREY + rise, bend, peak, peak]] };
 }
 
-/** At these peaks OpenColorIO's fit of the shoulder is 0.5% less steep at its last joint than the Academy's curve. */
+/** At these peaks OpenColorIO's fit of the shoulder is eased. */
 const EASED_PEAKS = [108, 1000];
-
-/** What that adds to the curve, which still passes through its joints. It is 0.05% of the light at most. */
-function easing(x: number, [from, to, [, , bend, peak]]: Spline): number {
-  const spans = (3 * (x - from)) / (to - from) - 2;
-  const size = Math.min(1, Math.abs(spans));
-  const shape = size < 0.5 ? size - 1.5 * size ** 2 : (1 - size) ** 2 / 2;
-  return -0.005 * (peak! - bend!) * Math.sign(spans) * shape;
-}
 
 /** The exposure is raised until middle grey shows at `greyNits`. */
 export function hdrToneScale(peakNits: number, greyNits: number): Operations {

@@ -1,6 +1,6 @@
 // The output transforms of ACES 1.0 and 1.1, from ACES2065-1 to a screen's light as XYZ, in which 1 is its SDR white.
 
-import { CINEMA_TO_VIDEO, cinemaRendering, renderingWith, videoRendering } from "../../aces1/rendering.ts";
+import { CINEMA_TO_VIDEO, cinemaRendering, renderingWith } from "../../aces1/rendering.ts";
 import { hdrToneScale } from "../../aces1/tone-scale.ts";
 import { betweenGamuts } from "../../convert.ts";
 import {
@@ -22,6 +22,8 @@ import { ACES_WHITE, type Chromaticities, DCI_WHITE, PRIMARIES } from "../../pri
 import type { BuiltInStyles } from "./style.ts";
 
 const { p3, rec709, rec2020 } = PRIMARIES;
+
+const videoRendering = (): Operations => [...cinemaRendering(), ...CINEMA_TO_VIDEO];
 
 const toXyz = (): Operations => betweenGamuts(ACES_AP1, XYZ_GAMUT);
 
