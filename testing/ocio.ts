@@ -36,18 +36,23 @@ export function configOf(transform: string, folder: string, version = 2.5): stri
 }
 
 /**
- * The largest difference, as a share of the expected value. A matrix can cancel a channel to nothing, so one below
- * a tenth of its pixel's largest, or below 0.001, is measured against that instead.
+ * Each pixel's largest difference, as a share of the expected value. A matrix can cancel a channel to nothing, so one
+ * below a tenth of its pixel's largest, or below 0.001, is measured against that instead.
  */
-export function largestError(actual: Planes, expected: FakeTile): number {
-  let largest = 0;
-  for (let index = 0; index < expected.width * expected.height; index++) {
+export function pixelErrors(
+  actual: Planes,
+  expected: FakeTile,
+  allowance: (channel: string, index: number) => number = () => 0,
+): number[] {
+  return Array.from({ length: expected.width * expected.height }, (_, index) => {
     const wanted = RGB.map((name) => expected.plane(name)[index]!);
     const floor = Math.max(1e-3, ...wanted.map((value) => Math.abs(value) / 10));
-    for (const [channel, value] of wanted.entries()) {
-      const error = Math.abs(planeOf(actual, RGB[channel]!)[index]! - value) / Math.max(Math.abs(value), floor);
-      largest = Math.max(largest, error);
-    }
-  }
-  return largest;
+    const errors = RGB.map((name, channel) => {
+      const difference = Math.abs(planeOf(actual, name)[index]! - wanted[channel]!) - allowance(name, index);
+      return difference / Math.max(Math.abs(wanted[channel]!), floor);
+    });
+    return Math.max(0, ...errors);
+  });
 }
+
+export const largestError = (actual: Planes, expected: FakeTile): number => Math.max(...pixelErrors(actual, expected));

@@ -1,5 +1,5 @@
-// The inverse of a 3D table under tetrahedral interpolation. The table is linear within each tetrahedron, so a step of
-// Newton's method is exact once it starts in the right one.
+// The inverse of a 3D table under tetrahedral interpolation, by the Levenberg–Marquardt method. The table is linear
+// within each tetrahedron, so the search soon ends on the exact place once it is in the right one.
 
 import { type Lifted, OpError, Value } from "bipack/sdk";
 import { type Triple, triple } from "../gamut.ts";
@@ -9,8 +9,11 @@ import { inOrder } from "./apply.ts";
 import { GUESSES, guessesFor, type Lattice, withBorder } from "./cube-guesses.ts";
 import type { Axis, Cube } from "./lut.ts";
 
-const STEPS = 6;
-const LIMIT = 1;
+const STEPS = 12;
+/** As a share of the squared error. It keeps a step short along a direction in which the table is nearly flat. */
+const DAMPING = 0.002;
+/** A place on one of the table's upper faces would be taken to lie in the border. */
+const MARGIN = 1e-5;
 
 export interface InverseCube {
   readonly axes: Triple<Axis>;
@@ -30,12 +33,33 @@ const minus = (a: Rgb, b: Rgb): Rgb => triple((index) => a[index].sub(b[index]))
 const cross = (a: Rgb, b: Rgb): Rgb =>
   triple((i) => a[(i + 1) % 3]!.mul(b[(i + 2) % 3]!).sub(a[(i + 2) % 3]!.mul(b[(i + 1) % 3]!)));
 
+const combined = (vectors: Triple<Rgb>, weights: Rgb): Rgb =>
+  triple((channel) => weigh([vectors[0][channel], vectors[1][channel], vectors[2][channel]], weights));
+
+const AXES: Rgb = triple(Value.of);
+
 interface Trial {
   readonly place: Rgb;
   /** The square of the distance from the place's colour to the one that is wanted. */
   readonly error: Value;
-  /** The move that would give that colour, if the place's tetrahedron went on for ever. */
+  /** The move toward that colour. */
   readonly move: Rgb;
+}
+
+/** Solves (JᵀJ + damping) move = Jᵀ miss. It is expanded in powers of the damping, as JᵀJ would round a thin cell away. */
+function dampedMove(edges: Triple<Rgb>, miss: Rgb, damping: Value): Rgb {
+  const squares = (vectors: Triple<Rgb>): Value => vectors.map((each) => weigh(each, each)).reduce((a, b) => a.add(b));
+  const inPowers = (...highestFirst: Value[]): Value => highestFirst.reduce((sum, term) => sum.mul(damping).add(term));
+  const normals = triple((edge) => cross(edges[(edge + 1) % 3]!, edges[(edge + 2) % 3]!));
+  const [volume, trace] = [weigh(edges[0], normals[0]), squares(edges)];
+  const gradient = triple((edge) => weigh(edges[edge], miss));
+  const alongGradient = combined(edges, gradient);
+  const determinant = inPowers(damping.add(trace), squares(normals), volume.mul(volume));
+  return triple((edge) => {
+    const middle = trace.mul(gradient[edge]).sub(weigh(edges[edge], alongGradient));
+    const scaled = inPowers(gradient[edge], middle, volume.mul(weigh(normals[edge], miss)));
+    return determinant.gt(1e-36).select(scaled.div(determinant), 0);
+  });
 }
 
 function trialAt(place: Rgb, wanted: Rgb, { sizes, table }: Lifted<Lattice>): Trial {
@@ -53,27 +77,22 @@ function trialAt(place: Rgb, wanted: Rgb, { sizes, table }: Lifted<Lattice>): Tr
     triple((channel) => table.at(channel === 0 ? index : index.add(channel))),
   );
   const edges = triple((edge) => minus(corners[edge + 1]!, corners[edge]!));
-  const miss = triple((channel) =>
-    wanted[channel].sub(corners[0]![channel]).sub(
-      weigh(
-        triple((edge) => edges[edge][channel]),
-        [most, middle, least],
-      ),
-    ),
-  );
-
-  // Cramer's rule.
-  const normals = triple((edge) => cross(edges[(edge + 1) % 3]!, edges[(edge + 2) % 3]!));
-  const volume = weigh(edges[0], normals[0]);
-  const perVolume = volume.abs().gt(1e-20).select(Value.of(1).div(volume), 0);
-  const along = triple((edge) => weigh(miss, normals[edge]).mul(perVolume));
+  const miss = minus(minus(wanted, corners[0]!), combined(edges, [most, middle, least]));
+  const error = weigh(miss, miss);
+  const along = dampedMove(edges, miss, error.mul(DAMPING));
   const move = triple((axis) =>
     ofMost(AXES).eq(axis).select(along[0], ofLeast(AXES).eq(axis).select(along[2], along[1])),
   );
-  return { place, error: weigh(miss, miss), move };
+  return { place, error, move };
 }
 
-const AXES: Rgb = triple(Value.of);
+/** The border's cells along the table's edges have no volume, so only the axis that leads furthest may enter the border. */
+function withinLattice(place: Rgb, { sizes }: Lifted<Lattice>): Rgb {
+  const inner = triple((axis) => place[axis].clamp(1, sizes[axis].sub(2 + MARGIN)));
+  const [red, green, blue] = minus(place, inner).map((excess) => excess.abs()) as [Value, Value, Value];
+  const furthest = red.ge(green.max(blue)).select(0, green.ge(blue).select(1, 2));
+  return triple((axis) => furthest.eq(axis).select(place[axis].clamp(0, sizes[axis].sub(1)), inner[axis]));
+}
 
 function firstGuess(wanted: Rgb, { guesses }: Lifted<InverseCube>): Rgb {
   const places = triple((axis) =>
@@ -97,11 +116,9 @@ export function throughInverseCube(rgb: Rgb, inverse: Lifted<InverseCube>): Rgb 
   let best = trial;
   for (let step = 0; step < STEPS; step++) {
     const { place, move } = trial;
-    const share = Value.of(LIMIT).div(move[0].abs().max(move[1].abs()).max(move[2].abs()).max(LIMIT));
-    const next = triple((axis) =>
-      Value.of(0)
-        .max(place[axis].add(move[axis].mul(share)))
-        .min(lattice.sizes[axis].sub(1)),
+    const next = withinLattice(
+      triple((axis) => place[axis].add(move[axis])),
+      lattice,
     );
     trial = trialAt(next, wanted, lattice);
     const isBetter = trial.error.lt(best.error);

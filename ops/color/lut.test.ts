@@ -3,11 +3,12 @@ import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { pixels, useEngine } from "../../testing/engine.ts";
 import { collectWarnings } from "../../testing/files.ts";
-import { colourSamples, configOf, largestError } from "../../testing/ocio.ts";
+import { colourSamples, configOf, largestError, pixelErrors } from "../../testing/ocio.ts";
 import { ocioConvert } from "../../testing/ocio-convert.ts";
 import { nodeOf } from "../../testing/ocio-node.ts";
 import { near } from "../../testing/ops.ts";
 import { corpus, lacks, temporaryFolders } from "../../testing/outside.ts";
+import { FakeTile } from "../../testing/tiles.ts";
 
 const folder = temporaryFolders();
 const { picture } = useEngine({ threads: 1 });
@@ -37,6 +38,31 @@ describe.skipIf(isMissing)("the corpus", () => {
     const expected = ocioConvert(SAMPLES, config, "in", "out");
     expect(largestError(await lookUp(nodeOf(SAMPLES), { file, interpolation }), expected)).toBeLessThan(1e-3);
   });
+});
+
+describe.skipIf(isMissing)("invert finds colours that give the same results", () => {
+  test.each([
+    ["spi3d/Colour_Correct.spi3d", 1],
+    // Near its edges this one flattens and folds, and the search may stop short.
+    ["cube/LMT_filmic_ACEScct_33.cube", 0.95],
+  ])("of %s", async (name, share) => {
+    const step = (from, invert) => ({ op: "LUT", knobs: { file: corpus("luts", name), invert }, inputs: { in: from } });
+    const In = nodeOf(colourSamples((value) => 0.1 + 0.6 * value));
+    const nodes = { In, Shown: step("In", false), Undone: step("Shown", true), Again: step("Undone", false) };
+    const [shown, again] = [await picture(nodes, "Shown"), await picture(nodes, "Again")];
+    const expected = new FakeTile([0, 0, 32, 32], ["R", "G", "B"], (channel, x, y) => shown.at(x, y)[channel]);
+    const errors = pixelErrors(again, expected);
+    expect(errors.filter((error) => error < 1e-3).length).toBeGreaterThanOrEqual(share * errors.length);
+  });
+});
+
+test("invert undoes a table, and refuses one that has no inverse", async () => {
+  const [curve, flat] = ["curve.cube", "flat.cube"].map((name) => join(folder(), name));
+  writeFileSync(curve, "LUT_1D_SIZE 2\n0 0 0\n1 2 4\n");
+  writeFileSync(flat, `LUT_3D_SIZE 2\n${"0 0 0\n1 1 1\n".repeat(4)}`);
+  const undone = await lookUp(GREY, { file: curve, invert: true });
+  expect(undone.at(0, 0)).toEqual(near({ R: 0.5, G: 0.25, B: 0.125, A: 0.5 }));
+  await expect(lookUp(GREY, { file: flat, invert: true })).rejects.toThrow("flattens the colours has no inverse");
 });
 
 test("a file that changes is read again, and alpha is left alone", async () => {
