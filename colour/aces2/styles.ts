@@ -1,7 +1,7 @@
 // OpenColorIO's built-in output transforms of ACES 2.0.
 
-import { apply, invert, triple, unadaptedGamut, whiteOf } from "../gamut.ts";
-import { scaleOperation } from "../operations/matrix.ts";
+import { apply, invert, unadaptedGamut, whiteOf } from "../gamut.ts";
+import { gainOperation } from "../operations/matrix.ts";
 import type { Operations } from "../operations/operation.ts";
 import { type Chromaticities, PRIMARIES } from "../primaries.ts";
 import { aces2Rendering } from "./rendering.ts";
@@ -11,7 +11,7 @@ const XYZ_E: Chromaticities = { red: [1, 0], green: [0, 1], blue: [0, 0], white:
 /** A cinema shows at 48 nits what a monitor shows at 100. */
 const CINEMA = 0.48;
 
-const dimmed = (rendering: Operations, gain: number): Operations => [...rendering, scaleOperation(triple(() => gain))];
+const dimmed = (rendering: Operations, gain: number): Operations => [...rendering, gainOperation(gain)];
 
 const plain = (nits: number, primaries: Chromaticities): Operations => aces2Rendering({ nits, primaries });
 

@@ -2,7 +2,7 @@ import { type Lifted, OpError, Value } from "bipack/sdk";
 import { type Triple, triple } from "../gamut.ts";
 import { mirrored } from "../hdr-curves.ts";
 import { saturated } from "../operations/cdl.ts";
-import { within } from "../operations/channels.ts";
+import { MOST_EXPOSURE, within } from "../operations/channels.ts";
 import { clampOperation, held, type Limits } from "../operations/clamp.ts";
 import { defineOperation, type Operations, type Rgb, undoEachOther } from "../operations/operation.ts";
 import type { GradingStyle, Wheel } from "./style.ts";
@@ -80,8 +80,9 @@ function exponentsOf(name: "gamma" | "contrast", { wheels }: PrimaryGrade): Trip
 function shapeOf(grade: PrimaryGrade): Shape {
   const { style, wheels, contrastPivot, blackPivot: black = 0, whitePivot: white = 1 } = grade;
   if (style === "linear") {
-    const gain = triple((index) => 2 ** sumOf(wheels.exposure)[index]);
-    const grey = 0.18 * 2 ** (contrastPivot ?? 0.18);
+    const stops = within("exposure", sumOf(wheels.exposure), -MOST_EXPOSURE, MOST_EXPOSURE);
+    const gain = triple((index) => 2 ** stops[index]);
+    const grey = 0.18 * 2 ** within("pivot", contrastPivot ?? 0.18, -MOST_EXPOSURE, MOST_EXPOSURE)[0];
     return {
       shift: sumOf(wheels.offset),
       gain,

@@ -74,7 +74,7 @@ function warnOfUnusedGrades(root: XmlElement, corrections: readonly Correction[]
 }
 
 /** The three types differ only in what surrounds their corrections. */
-export const parseCdl = (text: string, warn: Warn): Correction[] =>
+const parseCdl = (text: string, warn: Warn): Correction[] =>
   readXml(text, (root) => {
     const corrections = correctionsIn(root);
     if (corrections.length === 0) throw new Malformed("it holds no <ColorCorrection>");

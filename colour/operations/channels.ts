@@ -4,6 +4,9 @@ import { type Triple, triple } from "../gamut.ts";
 /** One number for R, G and B alike, or one each. */
 export type PerChannel = number | Triple;
 
+/** In stops. A float can hold the gain of any exposure up to this. */
+export const MOST_EXPOSURE = 127;
+
 export const forEachChannel = (value: PerChannel): Triple => (typeof value === "number" ? triple(() => value) : value);
 
 /** Gives the three numbers, or refuses by `name` one that lies outside the limits. */

@@ -1,7 +1,8 @@
 import { Value } from "bipack/sdk";
 import { triple } from "../gamut.ts";
-import { scaleOperation } from "./matrix.ts";
-import { defineOperation, type Operation, type Operations, undoEachOther } from "./operation.ts";
+import { MOST_EXPOSURE, within } from "./channels.ts";
+import { gainOperation } from "./matrix.ts";
+import { defineOperation, type Operations, undoEachOther } from "./operation.ts";
 
 export interface ExposureContrast {
   /** What the values are: light, video codes or log codes. */
@@ -41,23 +42,18 @@ const contrastOperation = defineOperation<Contrast>("contrast", {
   join: (first, second) => (undoEachOther(first, second) && !first.params.isDynamic ? [] : undefined),
 });
 
-const line = (gain: number, offset = 0): Operation =>
-  scaleOperation(
-    triple(() => gain),
-    triple(() => offset),
-  );
-
 /** In the linear and video styles, a contrast other than 1 clamps at 0. */
 export function exposureContrastOperations(values: ExposureContrast): Operations {
   const { style, exposure = 0, logExposureStep = 0.088, logMidGray = 0.435, isDynamic = false } = values;
+  within("exposure", exposure, -MOST_EXPOSURE, MOST_EXPOSURE);
   const contrast = Math.max(LEAST, (values.contrast ?? 1) * (values.gamma ?? 1));
   const pivot = Math.max(LEAST, values.pivot ?? MID_GREY);
   if (style === "log") {
     const code = Math.max(0, Math.log2(pivot / MID_GREY) * logExposureStep + logMidGray);
-    return [line(contrast, (exposure * logExposureStep - code) * contrast + code)];
+    return [gainOperation(contrast, (exposure * logExposureStep - code) * contrast + code)];
   }
   const power = style === "video" ? VIDEO_POWER : 1;
   const gain = 2 ** (exposure * power);
-  if (Math.fround(contrast) === 1) return [line(gain)];
+  if (Math.fround(contrast) === 1) return [gainOperation(gain)];
   return [contrastOperation({ gain, contrast, pivot: pivot ** power, isDynamic })];
 }

@@ -61,4 +61,5 @@ export const scaleOperation = (gain: Triple, offset?: Triple): Operation =>
     offset,
   );
 
-export const gainOperation = (gain: number): Operation => scaleOperation([gain, gain, gain]);
+export const gainOperation = (gain: number, offset = 0): Operation =>
+  scaleOperation([gain, gain, gain], [offset, offset, offset]);

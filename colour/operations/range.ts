@@ -1,7 +1,6 @@
 import { OpError } from "bipack/sdk";
-import { triple } from "../gamut.ts";
 import { clampOperation } from "./clamp.ts";
-import { scaleOperation } from "./matrix.ts";
+import { gainOperation } from "./matrix.ts";
 import type { Operation, Operations } from "./operation.ts";
 
 /** An end that is absent is open. */
@@ -21,10 +20,7 @@ const NEAREST = 1e-6;
 export function fitOperation([start, end]: Span, [newStart, newEnd]: Span = [0, 1]): Operation {
   if (Math.abs(end - start) < NEAREST) throw new OpError(`the range from ${start} to ${end} has no width to scale`);
   const gain = (newEnd - newStart) / (end - start);
-  return scaleOperation(
-    triple(() => gain),
-    triple(() => newStart - gain * start),
-  );
+  return gainOperation(gain, newStart - gain * start);
 }
 
 function endOf(name: string, input?: number, output?: number): { input: number; output: number } | undefined {

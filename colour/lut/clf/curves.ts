@@ -29,9 +29,7 @@ export const readExponent: ElementReader = (element) => {
     const negatives = style.includes("PassThru") ? "passThrough" : "clamp";
     return invertedIf(isInverse, powerOperations(exponents, isMirrored ? "mirror" : negatives));
   }
-  const offsets = triple((index) =>
-    params[index] ? (params[index].number("offset") ?? params[index].lacks("offset")) : 0,
-  );
+  const offsets = triple((index) => params[index]?.needed("offset") ?? 0);
   return invertedIf(isInverse, powerWithToeOperations(exponents, offsets, isMirrored ? "mirror" : "linear"));
 };
 
@@ -44,9 +42,12 @@ const CINEON_DENSITY = 0.002 * 1023;
 function cineonShape(element: Element, params: Params): LogShape {
   const channels = triple((index) => {
     const own = params[index] ?? element.lacks(`<LogParams> for ${"RGB"[index]}`);
-    const value = (name: string): number => own.number(name) ?? own.lacks(name);
-    const [white, black] = [value("refWhite") / 1023, value("refBlack") / 1023];
-    const [gamma, shadow, range] = [value("gamma"), value("shadow"), value("highlight") - value("shadow")];
+    const [white, black] = [own.needed("refWhite") / 1023, own.needed("refBlack") / 1023];
+    const [gamma, shadow, range] = [
+      own.needed("gamma"),
+      own.needed("shadow"),
+      own.needed("highlight") - own.needed("shadow"),
+    ];
     if (gamma <= 0.01 || white <= black || range <= 0)
       throw own.fault("gamma must be above 0.01, refWhite above refBlack, and highlight above shadow");
     const slope = gamma / CINEON_DENSITY;

@@ -91,6 +91,11 @@ export class Element {
     return this.numbers(name, 1)?.[0];
   }
 
+  /** An attribute's number, which must be there. */
+  needed(name: string): number {
+    return this.number(name) ?? this.lacks(name);
+  }
+
   /** The text between the tags. */
   text(): string {
     this.isTextRead = true;

@@ -1,7 +1,7 @@
 import { type Triple, triple } from "../../gamut.ts";
 import { cdlOperations } from "../../operations/cdl.ts";
 import { exposureContrastOperations } from "../../operations/exposure-contrast.ts";
-import { type ElementReader, invertedIf, isDynamic, styleOf } from "./reader.ts";
+import { type ElementReader, invertedIf, isDynamic, styledOperations } from "./reader.ts";
 
 /** CLF's four names, and then CTF's for the same. */
 const CDL_STYLES = ["Fwd", "Rev", "FwdNoClamp", "RevNoClamp", "v1.2_Fwd", "v1.2_Rev", "noClampFwd", "noClampRev"];
@@ -22,19 +22,17 @@ export const readCdl: ElementReader = (element) => {
   return invertedIf(style.includes("Rev"), cdlOperations(grade, /noClamp/i.test(style) ? "noClamp" : "asc"));
 };
 
-export const readExposureContrast: ElementReader = (element) => {
-  const style = styleOf(element, ["linear", "video", "log", "linearRev", "videoRev", "logRev"]);
-  const params = element.child("ECParams") ?? element.lacks("<ECParams>");
-  const required = (name: string): number => params.number(name) ?? params.lacks(name);
-  const operations = exposureContrastOperations({
-    style: style.replace("Rev", "") as "linear" | "video" | "log",
-    exposure: required("exposure"),
-    contrast: required("contrast"),
-    pivot: required("pivot"),
-    gamma: params.number("gamma"),
-    logExposureStep: params.number("logExposureStep"),
-    logMidGray: params.number("logMidGray"),
-    isDynamic: isDynamic(element),
+export const readExposureContrast: ElementReader = (element) =>
+  styledOperations(element, (style) => {
+    const params = element.child("ECParams") ?? element.lacks("<ECParams>");
+    return exposureContrastOperations({
+      style,
+      exposure: params.needed("exposure"),
+      contrast: params.needed("contrast"),
+      pivot: params.needed("pivot"),
+      gamma: params.number("gamma"),
+      logExposureStep: params.number("logExposureStep"),
+      logMidGray: params.number("logMidGray"),
+      isDynamic: isDynamic(element),
+    });
   });
-  return invertedIf(style.endsWith("Rev"), operations);
-};

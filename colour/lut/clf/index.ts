@@ -7,7 +7,9 @@ import { Malformed, type Warn } from "../text-file.ts";
 import { readXml } from "../xml.ts";
 import { readExponent, readLog } from "./curves.ts";
 import { Document, Element } from "./element.ts";
+import { readFixedFunction } from "./fixed-functions.ts";
 import { readCdl, readExposureContrast } from "./grades.ts";
+import { GRADING_READERS } from "./grading.ts";
 import { readMatrix, readRange } from "./linear.ts";
 import type { ElementContext, ElementReader } from "./reader.ts";
 import { TABLE_READERS } from "./tables.ts";
@@ -34,6 +36,10 @@ const READERS: Readonly<Record<string, ElementReader>> = {
   Exponent: readExponent,
   Gamma: readExponent,
   ExposureContrast: readExposureContrast,
+  ...GRADING_READERS,
+  FixedFunction: readFixedFunction,
+  ACES: readFixedFunction,
+  Function: readFixedFunction,
   Reference: readReference,
 };
 

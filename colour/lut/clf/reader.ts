@@ -1,4 +1,5 @@
 import { type Triple, triple } from "../../gamut.ts";
+import { GRADING_STYLES, type GradingStyle } from "../../grading/style.ts";
 import { inverted, type Operations } from "../../operations/operation.ts";
 import type { Steps } from "../reference.ts";
 import type { Element } from "./element.ts";
@@ -19,6 +20,12 @@ export const styleOf = <const Style extends string>(element: Element, styles: re
 
 export const invertedIf = (isInverse: boolean, forward: Operations): Operations =>
   isInverse ? inverted(forward) : forward;
+
+/** For an element whose style is a kind of values, with `Rev` after it for the inverse. */
+export function styledOperations(element: Element, forward: (style: GradingStyle) => Operations): Operations {
+  const style = styleOf(element, [...GRADING_STYLES, ...GRADING_STYLES.map((each) => `${each}Rev`)]);
+  return invertedIf(style.endsWith("Rev"), forward(style.replace("Rev", "") as GradingStyle));
+}
 
 /** The child that speaks for each channel: the last that names it, or that names none. */
 export function childPerChannel(element: Element, ...names: string[]): Triple<Element | undefined> {

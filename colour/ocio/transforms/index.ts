@@ -31,14 +31,12 @@ const READERS: ReadonlyMap<string, TransformReader> = new Map([
   ["RangeTransform", readRange],
 ]);
 
-export const inItsDirection = (fields: Fields, forward: Operations): Operations =>
-  fields.choice("direction", ["forward", "inverse"]) === "inverse" ? inverted(forward) : forward;
-
 export function selfContainedOperations(fields: Fields, version: number): Operations {
   const read = READERS.get(fields.tag);
   if (!read) throw fields.fault("this type of transform is not known");
   try {
-    return inItsDirection(fields, read(fields, version));
+    const forward = read(fields, version);
+    return fields.choice("direction", ["forward", "inverse"]) === "inverse" ? inverted(forward) : forward;
   } catch (error) {
     // An operation refuses its numbers without knowing where they were written.
     throw error instanceof OpError ? fields.fault(error.message) : error;

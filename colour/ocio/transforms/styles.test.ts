@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { colourSamples, LIGHTS } from "../../../testing/ocio.ts";
 import { ocioStyles } from "../../../testing/ocio-convert.ts";
-import { transformErrors } from "../../../testing/ocio-transforms.ts";
+import { FIXED_FUNCTION_PARAMS, transformErrors } from "../../../testing/ocio-transforms.ts";
 import { runOperations } from "../../../testing/operations.ts";
 import { lacks } from "../../../testing/outside.ts";
 import { FIXED_FUNCTIONS } from "../../fixed-functions/index.ts";
@@ -13,24 +13,6 @@ const CODES = colourSamples((share) => 1.4 * share - 0.2);
 
 /** colour/aces2 tests its own styles. */
 const isTestedHere = (style) => !/^ACES2_|_2\.0$/.test(style);
-
-const PARAMS = {
-  ACES_GamutComp13: [
-    [1.147, 1.264, 1.312, 0.815, 0.803, 0.88, 1.2],
-    [1.5, 3, 1.01, 0, 0.5, 0.99, 4],
-  ],
-  REC2100_Surround: [[0.78], [1.2]],
-  // HLG's curve, and Apple Log's.
-  Lin_TO_GammaLog: [
-    [0, 0.25, 0.5, 1, 0, Math.E, 0.17883277, 0.807825590164, 1, -0.07116723],
-    [-0.05641088, 0.01, 2, 47.28711236, 0.05641088, 2, 0.08550479, 0.69336945, 1, 0.00964052],
-  ],
-  // One curve with steps between its parts, and one with no straight part.
-  Lin_TO_DoubleLog: [
-    [10, 0.25, 0.5, -1, 0, -1, 1.25, 1, 1, 1, 0.5, 1, 0],
-    [2, 0, 0, -0.07, 0.09, -97, 1, 0.07, 0.09, 97, 1, 1, 0],
-  ],
-};
 
 /** As codes of these styles, the brightest `LIGHTS` lie beyond what a float can hold, or beyond PQ's pole. */
 const TAKES_CODES = /LOG[^:]*_to_|ACEScct|ST-2084_to_/;
@@ -49,7 +31,7 @@ describe.skipIf(lacks("opencolorio"))("agrees with OpenColorIO within 0.1%, both
   test.each(
     Object.keys(FIXED_FUNCTIONS)
       .filter(isTestedHere)
-      .flatMap((style) => (PARAMS[style] ?? [[]]).map((params) => [style, params])),
+      .flatMap((style) => (FIXED_FUNCTION_PARAMS[style] ?? [[]]).map((params) => [style, params])),
   )("%s %j", (style, params) => {
     expectAgreement(`!<FixedFunctionTransform> {params: [${params}], style: ${style}}`);
   });
