@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { hashOf } from "../engine/base/hash.ts";
 import { lineServer } from "./line-server.ts";
-import { ocioFolder } from "./outside.ts";
+import { ocioFolder } from "./ocio-folder.ts";
 import { FakeTile } from "./tiles.ts";
 
 const SOURCE = fileURLToPath(new URL("ocio_convert.cpp", import.meta.url));

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { colourSamples, configOf, LIGHTS, largestError } from "../../testing/ocio.ts";
 import { ocioConvert } from "../../testing/ocio-convert.ts";
+import { agreementOf } from "../../testing/ocio-rounding.ts";
 import { runOperations } from "../../testing/operations.ts";
 import { lacks, temporaryFolders } from "../../testing/outside.ts";
 import { FakeTile } from "../../testing/tiles.ts";
@@ -26,27 +27,11 @@ function mapped(tile, change) {
   return result;
 }
 
-/**
- * The inverse magnifies its input's rounding thousands of times near the display's white and beyond the reach. Those
- * few samples are left out where OpenColorIO's own result moves by 0.02% when one channel changes by a millionth.
- */
-function inverseError(samples, operations, config) {
-  const undo = (input) => ocioConvert(input, config, "out", "in");
-  const [actual, expected] = [runOperations(samples, inverted(operations)), undo(samples)];
-  if (largestError(actual, expected) < 1e-3) return largestError(actual, expected);
-  const nudged = RGB.map((one) => undo(mapped(samples, (value, _, name) => value * (name === one ? 1 - 1e-6 : 1))));
-  const pixel = (tile, at) => new FakeTile([0, 0, 1, 1], RGB, (name) => tile.plane(name)[at]);
-  const errorAt = (tile, at) => largestError(pixel(tile, at), pixel(expected, at));
-  const steady = [...samples.plane("R").keys()].filter((at) => nudged.every((tile) => errorAt(tile, at) < 2e-4));
-  expect(steady.length).toBeGreaterThan(0.98 * samples.width * samples.height);
-  return Math.max(...steady.map((at) => errorAt(actual, at)));
-}
-
 function expectAgreement(transform, operations, inputs, inverseInputs) {
   const config = configOf(transform, folder());
   const errors = [
     largestError(runOperations(inputs, operations), ocioConvert(inputs, config, "in", "out")),
-    inverseError(inverseInputs, operations, config),
+    agreementOf(inverseInputs, inverted(operations), ocioConvert(inverseInputs, config, "out", "in")).error,
   ];
   expect(errors).toEqual([expect.toSatisfy((error) => error < 1e-3), expect.toSatisfy((error) => error < 1e-3)]);
 }
@@ -60,8 +45,8 @@ const expectFunction = (style, params, inputs, inverseInputs) =>
 const jmhOf = (lights, primaries) =>
   ocioConvert(lights, configOf(yamlOf("ACES2_RGB_TO_JMh", primaries), folder()), "in", "out");
 
-/** Above the peak the inverse tone scale is next to its pole, where the rounding of its constants decides the result. */
-const upTo = (nits) => mapped(LIGHTS, (light) => Math.min(light, nits / 100));
+/** From the peak up, the inverse tone scale is next to its pole, where the rounding of its constants decides the result. */
+const upTo = (nits) => mapped(LIGHTS, (light) => Math.min(light, (0.95 * nits) / 100));
 
 /** Hues go round more than once, on both sides of 0. */
 const turned = (jmh) => mapped(jmh, (value, at, name) => (name === "B" ? value + 360 * ((at % 3) - 1) : value));

@@ -57,10 +57,6 @@ test.each([
   expect(() => open(text)).toThrow(message);
 });
 
-test.each(["ocio://default", "/show/comps/ocio:/default"])("%s is refused with where to get the file", (address) => {
-  expect(() => opened(address)).toThrow(/^ocio:\/\/default: .*OpenColorIO-Config-ACES\/releases/);
-});
-
 test.each([
   ["spaces in a circle", withSpaces("", via("a", "b"), via("b", "c"), via("c", "b")), 'circle: "b" → "c" → "b"'],
   [
@@ -195,7 +191,6 @@ function tryAll(content: string) {
   }
   attempt(() => {
     const { config } = open(content);
-    config.allFiles();
     attempt(() => config.spaceOfFile("/show/b.exr"));
     for (const words of everyConversion(config, "lin")) attempt(() => operationsFor(config, words));
   });

@@ -29,8 +29,10 @@ describe.skipIf(lacks("opencolorio"))("the ACES 2.0 views equal the studio confi
   ])("%s (%s) from %s to %s", async (view, theirView, workingSpace, colorspace, display) => {
     const from = workingSpace === "ACEScg" ? workingSpace : "Linear Rec.709 (sRGB)";
     const expected = ocioConvert(LIGHTS, STUDIO_CONFIG, "--view", from, display, theirView);
-    const error = largestError(await shown(nodeOf(LIGHTS), colorspace, { workingSpace, view }), expected);
-    expect(error).toBeLessThan(1e-3);
+    const actual = await shown(nodeOf(LIGHTS), colorspace, { workingSpace, view });
+    // A display's curve is so steep at black that it turns a matrix's rounding into several codes, so light is compared.
+    const lightOf = (codes) => ocioConvert(codes, STUDIO_CONFIG, display, "CIE XYZ-D65 - Display-referred");
+    expect(largestError(lightOf(actual), lightOf(expected))).toBeLessThan(1e-3);
   });
 });
 
