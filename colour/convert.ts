@@ -10,12 +10,15 @@ export function betweenGamuts(from: Gamut, to: Gamut): Operations {
   return matrix ? [matrixOperation(matrix)] : [];
 }
 
-/** Between two spaces that are each a curve and primaries. A file may describe one that has no name. */
+/** Between two spaces that are each a curve and primaries. The primaries change only if both are known. */
+export const betweenSpaces = (from: ColourSpace, to: ColourSpace): Operations => [
+  decodeOperation(from.curve),
+  ...(from.gamut && to.gamut ? betweenGamuts(from.gamut, to.gamut) : []),
+  inverseOf(decodeOperation(to.curve)),
+];
+
+/** The same for a comp without a config, where a curve alone lies on the working primaries. */
 export function conversionBetween(from: ColourSpace, to: ColourSpace, settings: Settings): Operations {
-  const working = workingGamut(settings);
-  return [
-    decodeOperation(from.curve),
-    ...betweenGamuts(from.gamut ?? working, to.gamut ?? working),
-    inverseOf(decodeOperation(to.curve)),
-  ];
+  const placed = ({ curve, gamut = workingGamut(settings) }: ColourSpace): ColourSpace => ({ curve, gamut });
+  return betweenSpaces(placed(from), placed(to));
 }

@@ -1,10 +1,9 @@
 import { type ConfigMenus, OpError } from "bipack/sdk";
-import { betweenGamuts } from "../convert.ts";
-import { decodeOperation } from "../curve.ts";
+import { betweenSpaces } from "../convert.ts";
 import { type Gamut, REC_709 } from "../gamut.ts";
 import { type StatedSpace, spaceOfId } from "../interop-ids.ts";
 import type { Config, ConfigSpace } from "../ocio/config.ts";
-import { inverseOf, type Operations } from "../operations/operation.ts";
+import type { Operations } from "../operations/operation.ts";
 import { COLOUR_SPACES, type ColourSpace, SPACE_NAMES } from "../spaces.ts";
 import { isAlike, statedSpaceOf } from "./stated.ts";
 
@@ -60,12 +59,12 @@ export class ConfigSpaces {
       const nameOf = (space: AnySpace): string => (isOwn(space) ? space : this.working).name;
       return this.config.between(nameOf(from), nameOf(to));
     }
-    if (!isOwn(from) && !isOwn(to) && from.gamut && to.gamut) return convertOutside(from, to);
+    if (!isOwn(from) && !isOwn(to) && from.gamut && to.gamut) return betweenSpaces(from, to);
     const [start, end] = [this.entryOf(from), this.entryOf(to)];
     return [
-      ...(isOwn(from) ? [] : convertOutside(from, start as Anchor)),
+      ...(isOwn(from) ? [] : betweenSpaces(from, start as Anchor)),
       ...this.config.between(start.name, end.name),
-      ...(isOwn(to) ? [] : convertOutside(end as Anchor, to)),
+      ...(isOwn(to) ? [] : betweenSpaces(end as Anchor, to)),
     ];
   }
 
@@ -115,9 +114,3 @@ export class ConfigSpaces {
     return this.config.between(light, srgb.name).every(({ kind }) => CURVE_KINDS.test(kind)) ? REC_709 : undefined;
   }
 }
-
-const convertOutside = (from: ColourSpace, to: ColourSpace): Operations => [
-  decodeOperation(from.curve),
-  ...(from.gamut && to.gamut ? betweenGamuts(from.gamut, to.gamut) : []),
-  inverseOf(decodeOperation(to.curve)),
-];

@@ -36,8 +36,6 @@ export interface Config {
   spaceOfInteropId(id: string): ConfigSpace | undefined;
   /** Gives the same object until the config or the arguments change. The viewing rules go by `workingSpace`. */
   menus(workingSpace: string): ConfigMenus;
-  /** The config's own file, and every file on disk that any of its conversions would read. */
-  allFiles(): string[];
   /** Either may be a named transform. */
   between(from: string, to: string): Operations;
   toView(from: string, request: ViewRequest): Operations;

@@ -8,13 +8,11 @@ import { Context, type Variables } from "./context.ts";
 import { Conversion } from "./conversion.ts";
 import { type Definition, findSpace } from "./definition.ts";
 import { spaceOfFile, spaceOfInteropId } from "./file-space.ts";
-import { filesOf } from "./file-transform.ts";
 import { spaceNamed, spaceOrTransformNamed, UnknownName, viewNamed } from "./lookup.ts";
 import { activeLists, menusOf } from "./menus.ts";
 import { readDefinition } from "./read/index.ts";
 
 const LARGEST_CONFIG_MB = 8;
-const CONFIG_DOWNLOADS = "https://github.com/AcademySoftwareFoundation/OpenColorIO-Config-ACES/releases";
 
 export interface ConfigOptions {
   readonly files: Files;
@@ -26,13 +24,6 @@ const loadDefinition = loaderOf(() => readDefinition);
 const knownMenus = new WeakMap<Definition, Map<string, ConfigMenus>>();
 
 function load(path: string, { files, log, variable }: ConfigOptions): { definition: Definition; context: Context } {
-  // Resolving a path against the comp's folder leaves the address at its end, with one slash.
-  const address = /(?:^|[/\\])ocio:[/\\]+(.*)$/.exec(path);
-  if (address)
-    throw new FileError(
-      `ocio://${address[1]}`,
-      `configs that are built into OpenColorIO cannot be read. Get its .ocio file from ${CONFIG_DOWNLOADS}`,
-    );
   const identity = files.identify(path);
   if (!identity) throw new FileError(path, "there is no such file");
   const inArchive = extname(path).toLowerCase() === ".ocioz" ? openArchive(path, identity) : undefined;
@@ -48,7 +39,7 @@ function load(path: string, { files, log, variable }: ConfigOptions): { definiti
 
 /** Opens an .ocio or .ocioz file, and makes the node depend on it. Each state of the file is parsed once. */
 export function openConfig(given: string, options: ConfigOptions): Config {
-  const path = given.startsWith("ocio:") ? given : resolve(given);
+  const path = resolve(given);
   const { definition, context } = load(path, options);
   const { files, log, variable } = options;
   const reading = { context, files, log };
@@ -90,7 +81,6 @@ export function openConfig(given: string, options: ConfigOptions): Config {
     spaceOfFile: (file) => namingConfig(() => spaceOfFile(definition, file)),
     spaceOfView: (request) => namingConfig(() => spaceOrTransform(viewNamed(definition, request).space)),
     menus: (workingSpace) => namingConfig(() => menus(workingSpace)),
-    allFiles: () => [path, ...filesOf(definition, reading)],
     between: (from, to) => convert((conversion) => conversion.between(spaceOrTransform(from), spaceOrTransform(to))),
     toView: (from, request) =>
       convert((conversion) => conversion.throughView(space(from), request, { isInverse: false })),

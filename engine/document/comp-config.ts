@@ -48,7 +48,7 @@ export function openCompConfig(
     log: { info: () => {}, warn: (message) => void problems.push(warningAt({}, `settings.ocio: ${message}`)) },
     variable: (name, mayUseEnvironment) => contextVariable(name, mayUseEnvironment, home),
   };
-  let path = ocio;
+  let path: string | undefined;
   try {
     path = pathOf(ocio, home);
     const summary = colour.summarise(path, workingSpace, sources);
@@ -58,6 +58,6 @@ export function openCompConfig(
     if (!(error instanceof OpError || error instanceof CompError)) throw error;
     const advice = error instanceof CompError ? error.problems[0]!.editorMessage : undefined;
     const place = error instanceof CompError ? { editorMessage: advice && `settings.ocio: ${advice}` } : { file: path };
-    return { path, problems: [errorAt(place, `settings.ocio: ${error.message}`)] };
+    return { path: path ?? ocio, problems: [errorAt(place, `settings.ocio: ${error.message}`)] };
   }
 }
