@@ -63,7 +63,9 @@ describe.skipIf(lacks("opencolorio"))("agrees with OpenColorIO within 0.1%, both
   ];
 
   test.each(LIMITS)("ACES2_OutputTransform for %i nits", (nits, primaries) => {
-    expectFunction("ACES2_OutputTransform", [nits, ...primaries], LIGHTS, upTo(nits));
+    // Below 0, a colour on AP1's primaries is beyond the reach, where the inverse has another pole.
+    const shown = primaries === AP1 ? mapped(upTo(nits), (light) => Math.max(light, 0)) : upTo(nits);
+    expectFunction("ACES2_OutputTransform", [nits, ...primaries], LIGHTS, shown);
   });
 
   test.each(LIMITS)("ACES2_GamutCompress for %i nits", (nits, primaries) => {
