@@ -8,7 +8,7 @@ import { compIn, renderCommand } from "./scaling/comps.ts";
 import { table } from "./table.ts";
 import { BIPACK } from "./tools/bipack.ts";
 
-const RANGES = [50, 500] as const;
+const RANGES = [100, 600] as const;
 const ALLOWED_GROWTH = 1.25;
 
 /** A panning shot, with a matte that crosses it. Only the rendered range differs between two of them. */
@@ -19,7 +19,7 @@ const SHOT: Comp["nodes"] = {
     inputs: { in: "Canvas" },
     knobs: {
       temps: [
-        ["u", "x + frame * 8.3"],
+        ["u", "x + frame * 15.3"],
         ["thing", "abs(x - frame * 40 % width) < 150 && abs(y - 500) < 300"],
       ],
       expr0: "thing ? 1 : fract(u / 90) * 0.5 + 0.1",
@@ -28,7 +28,7 @@ const SHOT: Comp["nodes"] = {
       expr3: "thing",
     },
   },
-  Camera: { op: "Transform", inputs: { in: "Canvas" }, knobs: { translate: [{ expr: "frame * -8.3" }, 0] } },
+  Camera: { op: "Transform", inputs: { in: "Canvas" }, knobs: { translate: [{ expr: "frame * -15.3" }, 0] } },
   Plate: { op: "Remove", inputs: { in: "Shot" }, knobs: { channels: "alpha" } },
   Clean: { op: "CleanPlate", inputs: { in: "Plate", matte: "Shot", motion: "Camera" } },
   Out: { op: "Write", inputs: { in: "Clean" }, knobs: { file: "out/o.####.jpg" } },
