@@ -94,3 +94,10 @@ test.each([
   const whole = (x, y) => (Math.abs(gap(x, y)) > 0.75 ? Number(gap(x, y) < 0) : hard.at(x - 0.5, y - 0.5).A);
   expect(worstError(hard, whole)).toBe(0);
 });
+
+test("absurd lines are right where they are seen", async () => {
+  const across = through([-1e9, 20], [1e9, 20]);
+  expect(sum(await roto({ open: true, width: 4, points: across }))).toBeCloseTo(64 * 4, 2);
+  expect(sum(await roto({ open: true, width: 1e300, feather: 5, points: through([1, 1], [9, 9]) }))).toBe(64 * 48);
+  expect(sum(await roto({ open: true, points: across, transform: { scale: [0, 0] } }))).toBe(0);
+});
