@@ -17,8 +17,8 @@ const plate = z.object({
 
 const schema = z.object({
   plates: z.array(plate),
-  /** For each frame in rising order, its number and the brightness of its R, G and B. Only their ratios matter. */
-  exposures: z.array(z.tuple([frame, gain, gain, gain]).readonly()),
+  /** For each frame in rising order, the brightness of its R, G and B. Only their ratios matter. */
+  exposures: z.array(z.object({ frame, gain: z.tuple([gain, gain, gain]).readonly() })),
 });
 
 export type PlatePlan = z.infer<typeof schema>;
@@ -47,9 +47,8 @@ export function exposureAt({ exposures }: PlatePlan, frame: number): Exposure {
   let [low, high] = [0, exposures.length - 1];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (frame > (exposures[middle]![0] + exposures[middle + 1]![0]) / 2) low = middle + 1;
+    if (frame > (exposures[middle]!.frame + exposures[middle + 1]!.frame) / 2) low = middle + 1;
     else high = middle;
   }
-  const [, r, g, b] = exposures[low] ?? [frame, 1, 1, 1];
-  return [r, g, b];
+  return exposures[low]?.gain ?? [1, 1, 1];
 }

@@ -52,7 +52,7 @@ export async function survey(
     tracked.push(shot.at(-1)!);
     if (!options.matchesExposure) continue;
     const [r, g, b] = meter.measure({ ...view, thumbnail });
-    exposures.push([frame, rounded(r), rounded(g), rounded(b)]);
+    exposures.push({ frame, gain: [rounded(r), rounded(g), rounded(b)] });
   }
 
   const plates = spansOf(shot).map((span): Plate => {
