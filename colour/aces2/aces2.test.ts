@@ -45,8 +45,8 @@ const expectFunction = (style, params, inputs, inverseInputs) =>
 const jmhOf = (lights, primaries) =>
   ocioConvert(lights, configOf(yamlOf("ACES2_RGB_TO_JMh", primaries), folder()), "in", "out");
 
-/** From the peak up, the inverse tone scale is next to its pole, where the rounding of its constants decides the result. */
-const upTo = (nits) => mapped(LIGHTS, (light) => Math.min(light, (0.95 * nits) / 100));
+/** Above the peak the inverse tone scale is next to its pole, where the rounding of its constants decides the result. */
+const upTo = (nits) => mapped(LIGHTS, (light) => Math.min(light, nits / 100));
 
 /** Hues go round more than once, on both sides of 0. */
 const turned = (jmh) => mapped(jmh, (value, at, name) => (name === "B" ? value + 360 * ((at % 3) - 1) : value));
@@ -63,8 +63,8 @@ describe.skipIf(lacks("opencolorio"))("agrees with OpenColorIO within 0.1%, both
   ];
 
   test.each(LIMITS)("ACES2_OutputTransform for %i nits", (nits, primaries) => {
-    // Below 0, a colour on AP1's primaries is beyond the reach, where the inverse has another pole.
-    const shown = primaries === AP1 ? mapped(upTo(nits), (light) => Math.max(light, 0)) : upTo(nits);
+    // AP1 is also the reach, so with that limit the inverse has a pole at the gamut's edge.
+    const shown = primaries === AP1 ? colourSamples((share) => ((0.02 + 0.98 * share) * nits) / 100) : upTo(nits);
     expectFunction("ACES2_OutputTransform", [nits, ...primaries], LIGHTS, shown);
   });
 
