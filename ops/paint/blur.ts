@@ -1,7 +1,8 @@
-import { type Box, boxes, type XY } from "bipack/sdk";
+import { boxes, type XY } from "bipack/sdk";
+import type { Easel } from "./easel.ts";
 import { loops } from "./loops.ts";
 import type { Mark } from "./mark.ts";
-import { copy, originOf, planeOf, type Scratch, type Sheet } from "./sheets.ts";
+import type { Pieces, Sheet } from "./scratch.ts";
 
 /** As in Blur, σ is the size over this. */
 const SIZE_IN_SIGMAS = 2.4;
@@ -22,27 +23,18 @@ function weightsOf(sigma: number, radius: number): Float32Array {
 }
 
 /** Fills these pieces of `result` with the canvas, blurred. */
-export function blurInto(
-  result: Sheet,
-  pieces: readonly Box[],
-  canvas: Sheet,
-  mark: Mark,
-  scratch: Scratch,
-  checkCancelled: () => void,
-): void {
+export function blurInto(result: Sheet, pieces: Pieces, mark: Mark, { canvas, scratch, checkCancelled }: Easel): void {
   const [across, up] = apronOf(mark);
-  const acrossWeights = scratch.put(weightsOf(sigmaOf(mark, 0), across));
-  const upWeights = scratch.put(weightsOf(sigmaOf(mark, 1), up));
-  for (const piece of pieces) {
+  const acrossWeights = scratch.putFloats(weightsOf(sigmaOf(mark, 0), across));
+  const upWeights = scratch.putFloats(weightsOf(sigmaOf(mark, 1), up));
+  for (const piece of pieces.boxes) {
     checkCancelled();
     scratch.briefly(() => {
-      const around = scratch.sheet(boxes.grow(piece, across, up), 1);
-      const { origin, stride, box } = scratch.sheet(boxes.grow(piece, across, 0), 1);
-      for (let plane = 0; plane < canvas.count; plane++) {
-        copy(around, around.box, planeOf(canvas, plane));
-        loops().convolve(origin, stride, ...box, around.origin, around.stride, around.stride, upWeights, up);
-        loops().convolve(originOf(result, plane), result.stride, ...piece, origin, stride, 4, acrossWeights, across);
-      }
+      const around = scratch.sheet(boxes.grow(piece, across, up), canvas.count);
+      const halfDone = scratch.sheet(boxes.grow(piece, across, 0), canvas.count);
+      loops().copy(around.at, scratch.pieces([around.box]).at, canvas.at, 0, 0);
+      loops().convolve(halfDone.at, scratch.pieces([halfDone.box]).at, around.at, around.stride, upWeights, up);
+      loops().convolve(result.at, scratch.pieces([piece]).at, halfDone.at, 4, acrossWeights, across);
     });
   }
 }

@@ -1,8 +1,10 @@
-import { type Box, boxes, defineStage, type InputTile, type Need, type OutputTile } from "bipack/sdk";
+import { type Box, boxes, defineStage, type Need, type OutputTile } from "bipack/sdk";
+import type { Easel } from "./easel.ts";
+import { loops } from "./loops.ts";
 import { INPUT, type Mark, roundedOut } from "./mark.ts";
 import { type Work, workFor } from "./needs.ts";
-import { copy, Scratch } from "./sheets.ts";
-import { drawMark, type Easel, sheetOf } from "./tools.ts";
+import { ROW_PADDING, Scratch } from "./scratch.ts";
+import { drawMark } from "./tools.ts";
 
 /** The name of the stage's input that holds what earlier stages painted. */
 export const PAINTED = "painted";
@@ -21,13 +23,20 @@ export interface Drawing {
   readonly matte: string | undefined;
 }
 
+/** The canvas's rows are read whole, with their padding, so that they need no second copy. */
+const padded = ([left, bottom, right, top]: Box): Box => [left, bottom, right + ROW_PADDING, top];
+
 function load({ canvas, channels, inputs, scratch }: Easel, { rows }: Work, painted: Box): void {
-  const take = (tile: InputTile | undefined, box: Box): void =>
-    scratch.briefly(() => copy(canvas, box, sheetOf(tile!, box, channels, scratch)));
   for (const row of rows) {
-    if (!boxes.contains(painted, row)) take(inputs[INPUT], row);
+    const isPainted = boxes.contains(painted, row);
+    const whole = padded([canvas.box[0], row[1], canvas.box[2], row[3]]);
+    for (const [plane, channel] of channels.entries())
+      inputs[isPainted ? PAINTED : INPUT]!.read(channel, scratch.rows(canvas, plane, row[1]), whole);
     const part = boxes.intersect(painted, row);
-    if (!boxes.isEmpty(part)) take(inputs[PAINTED], part);
+    if (isPainted || boxes.isEmpty(part)) continue;
+    scratch.briefly(() => {
+      loops().copy(canvas.at, scratch.pieces([part]).at, scratch.read(inputs[PAINTED]!, part, channels).at, 0, 0);
+    });
   }
 }
 
@@ -36,8 +45,8 @@ function store({ canvas, channels, scratch }: Easel, { rows }: Work, output: Out
     if (boxes.isEmpty(box)) continue;
     scratch.briefly(() => {
       const packed = scratch.sheet(box, channels.length, 0);
-      copy(packed, box, canvas);
-      for (const [plane, channel] of channels.entries()) output.write(channel, scratch.packed(packed, plane), box);
+      loops().copy(packed.at, scratch.pieces([box]).at, canvas.at, 0, 0);
+      for (const [plane, channel] of channels.entries()) output.write(channel, scratch.rows(packed, plane), box);
     });
   }
 }
@@ -55,8 +64,9 @@ function passesOf(channels: readonly string[], matte: string | undefined): strin
 export const drawStage = defineStage<Drawing>({
   needs({ params: { marks, bounds, painted }, output }) {
     const { box, sources } = workFor(marks, output.box, bounds);
-    const boxesByInput = new Map(sources).set(PAINTED, boxes.intersect(box, painted));
-    if (!boxes.contains(painted, box)) boxesByInput.set(INPUT, boxes.union(box, sources.get(INPUT) ?? boxes.empty));
+    const boxesByInput = new Map(sources).set(PAINTED, padded(box));
+    if (!boxes.contains(painted, box))
+      boxesByInput.set(INPUT, boxes.union(padded(box), sources.get(INPUT) ?? boxes.empty));
     return Object.fromEntries(
       [...boxesByInput].map(([name, needed]): [string, Need] => [name, { box: roundedOut(needed, NEED_STEP) }]),
     );

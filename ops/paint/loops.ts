@@ -1,62 +1,36 @@
-import { type Box, wasmLoops } from "bipack/sdk";
+import { wasmLoops } from "bipack/sdk";
 import bytes from "./simd/index.wasm";
 
-type Plane = [origin: number, stride: number];
-
-/** The exports of `simd/`, where each is described. Most start with the plane that they change, and a box of it. */
+/** The exports of `simd/`, where each is described. Sheets, lists of pieces and tables are given by their addresses. */
 interface Loops {
-  clear(...args: [...Plane, ...Box]): void;
-  addCoverage(...args: [...Plane, ...Box, path: number, count: number, hardness: number, ...shape: number[]]): void;
-  layPlane(...args: [...Plane, ...Box, ...coverage: Plane, source: number]): void;
-  layAffine(...args: [...Plane, ...Box, ...coverage: Plane, gain: number, value: number]): void;
-  copy(...args: [...Plane, ...Box, ...source: Plane, ...sourceBox: Box, dx: number, dy: number]): void;
-  sample(
-    ...args: [
-      ...Plane,
-      ...Box,
-      ...source: Plane,
-      ...sourceBox: Box,
-      matrix: number,
-      count: number,
-      targetStep: number,
-      sourceStep: number,
-      coverage: number,
-      skipsUncovered: boolean,
-    ]
+  clear(sheet: number, pieces: number): void;
+  addCoverage(
+    sheet: number,
+    pieces: number,
+    path: number,
+    count: number,
+    from: number,
+    to: number,
+    hardness: number,
+    tip: number,
   ): void;
-  convolve(...args: [...Plane, ...Box, ...source: Plane, step: number, weights: number, radius: number]): void;
-  dab(...args: [...Plane, ...Box, totals: number, ...canvas: Plane, ...brush: Plane, step: number, kept: number]): void;
-  divide(...args: [...Plane, ...Box, totals: number, ...canvas: Plane]): void;
-  findDifference(
-    ...args: [
-      ...Plane,
-      ...Box,
-      canvasStep: number,
-      ...source: Plane,
-      sourceStep: number,
-      count: number,
-      coverage: number,
-      grid: number,
-      x0: number,
-      y0: number,
-      width: number,
-      list: number,
-    ]
-  ): number;
-  spreadDifference(grid: number, width: number, height: number, list: number, end: number): void;
-  addDifference(
-    ...args: [
-      ...Plane,
-      step: number,
-      count: number,
-      grid: number,
-      x0: number,
-      y0: number,
-      width: number,
-      list: number,
-      end: number,
-    ]
+  lay(canvas: number, pieces: number, coverage: number, source: number): void;
+  layAffine(canvas: number, pieces: number, coverage: number, changes: number): void;
+  copy(target: number, pieces: number, source: number, dx: number, dy: number): void;
+  sample(target: number, pieces: number, source: number, matrix: number, coverage: number): void;
+  convolve(target: number, pieces: number, source: number, step: number, weights: number, radius: number): void;
+  dab(
+    sums: number,
+    totals: number,
+    canvas: number,
+    weights: number,
+    carried: number,
+    x: number,
+    y: number,
+    kept: number,
   ): void;
+  divide(sums: number, pieces: number, totals: number, canvas: number): void;
+  heal(source: number, pieces: number, canvas: number, coverage: number, grid: number): void;
 }
 
 export const { loops, allocate } = wasmLoops<Loops>(bytes);

@@ -5,8 +5,9 @@ import { COPYING_TOOLS, DEFAULT_BRUSH, type Stroke } from "./strokes.ts";
 
 /** An input that is larger than its format is painted this far beyond it. */
 const OVERSCAN = 2048;
-/** Enough for a full-size view and two sizes of draft. */
-const POSES_KEPT = 3;
+/** For each stroke: enough for a full-size view and two sizes of draft. */
+const MARKS_KEPT = 3;
+const PLACINGS_KEPT = 4096;
 
 /** A port at one frame. */
 export interface Feed {
@@ -38,14 +39,36 @@ export interface Setting {
   readonly origins: ReadonlyMap<string, Origin>;
 }
 
+/** All that decides where a stroke lies, besides the stroke. */
+interface Placing {
+  readonly pose: Pose;
+  readonly origin: Origin | undefined;
+}
+
+const placings = new Map<string, Placing>();
+
+/** Equal placings are one object, so that thousands of strokes are quick to look up. */
+function placingOf(pose: Pose, origin: Origin | undefined): Placing {
+  const key = JSON.stringify([pose, origin]);
+  if (placings.size > PLACINGS_KEPT) placings.clear();
+  if (!placings.has(key)) placings.set(key, { pose, origin });
+  return placings.get(key)!;
+}
+
 /**
  * A stroke that has not been edited is the same object as before, so its mark is kept, and with it the mark's hash.
  * Adding a stroke to thousands then places only that one.
  */
-const placed = new WeakMap<
-  Stroke,
-  { readonly pose: string; readonly origin: string; readonly mark: Mark | undefined }[]
->();
+const placed = new WeakMap<Stroke, readonly { readonly placing: Placing; readonly mark: Mark | undefined }[]>();
+
+function markOf(stroke: Stroke, placing: Placing): Mark | undefined {
+  const earlier = placed.get(stroke) ?? [];
+  for (let index = 0; index < earlier.length; index++)
+    if (earlier[index]!.placing === placing) return earlier[index]!.mark;
+  const mark = place(stroke, placing.pose, placing.origin);
+  placed.set(stroke, [{ placing, mark }, ...earlier.slice(0, MARKS_KEPT - 1)]);
+  return mark;
+}
 
 /** The strokes as they lie on `input`, which is `factor` times smaller than the picture that they were painted on. */
 export function marksOf(strokes: readonly Stroke[], input: Image, setting: Setting, factor: number): Mark[] {
@@ -53,24 +76,18 @@ export function marksOf(strokes: readonly Stroke[], input: Image, setting: Setti
   if (!matrices.invert(matrix)) return [];
   const bounds = boundsOf(input);
   const pose: Pose = { matrix, unit: sizeInPixels(1, input.format), bounds };
-  const poseKey = JSON.stringify(pose);
-  const all = [...setting.origins.values(), ...[INPUT, SO_FAR].map((name) => ({ name, matrix, bounds }))];
-  const origins = new Map(all.map((origin) => [origin.name, { origin, key: JSON.stringify(origin) }]));
+  const ofFeeds = new Map([...setting.origins].map(([name, origin]) => [name, placingOf(pose, origin)]));
+  const [ofInput, ofPictureSoFar] = [INPUT, SO_FAR].map((name) => placingOf(pose, { name, matrix, bounds }));
+  const plain = placingOf(pose, undefined);
 
   const marks: Mark[] = [];
   for (const stroke of strokes) {
     const { tool = DEFAULT_BRUSH.tool } = stroke;
     const feed = feedOf(stroke, setting.frame);
-    const name = feed ? nameOfFeed(feed) : tool === "erase" ? INPUT : COPYING_TOOLS.has(tool) ? SO_FAR : "";
-    const { origin, key = "" } = origins.get(name) ?? {};
-    if (feed && !origin) continue;
-    const earlier = placed.get(stroke) ?? [];
-    let known = earlier.find((each) => each.pose === poseKey && each.origin === key);
-    if (!known) {
-      known = { pose: poseKey, origin: key, mark: place(stroke, pose, origin) };
-      placed.set(stroke, [known, ...earlier.slice(0, POSES_KEPT - 1)]);
-    }
-    if (known.mark) marks.push(known.mark);
+    const ofTool = tool === "erase" ? ofInput : COPYING_TOOLS.has(tool) ? ofPictureSoFar : plain;
+    const placing = feed ? ofFeeds.get(nameOfFeed(feed)) : ofTool;
+    const mark = placing && markOf(stroke, placing);
+    if (mark) marks.push(mark);
   }
   return marks;
 }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { pixels, useEngine } from "../../testing/engine.ts";
 
-const { open, picture } = useEngine();
+const { engine, open, picture } = useEngine();
 
 const [WIDTH, HEIGHT] = [96, 80];
 const settings = { format: [WIDTH, HEIGHT] };
@@ -98,6 +98,27 @@ describe("the brush", () => {
       Math.max(...dabs.map(([u, v, r]) => profile(Math.hypot(x - u, y - v), r, hardness))),
     );
     expect(worst(await red(0, [stroke]), expected)).toBeLessThan(0.01);
+  });
+
+  test("a dense, winding path has no gap at its bends", async () => {
+    const random = seeded(4);
+    let [x, y, heading] = [30, 30, 0];
+    const points = Array.from({ length: 60 }, (_, at) => {
+      heading += (at % 10 === 0 ? 6 : 1) * (random() - 0.45);
+      [x, y] = [x + 2 * random() * Math.cos(heading), y + 2 * random() * Math.sin(heading)];
+      return [x, y];
+    });
+    const stroke = {
+      points: points.flatMap((point, at) => (at % 7 ? [point] : [point, point])),
+      size: 30,
+      hardness: 0.9,
+    };
+    expect(
+      worst(
+        await red(0, [stroke]),
+        planeOf((x, y) => coverageOf(stroke, x, y)),
+      ),
+    ).toBeLessThan(0.01);
   });
 
   test("is round on screen when pixels are not square", async () => {
@@ -223,19 +244,19 @@ describe("the tools", () => {
       8,
     ],
   ])("heal takes the source's detail and the surroundings' tone, under %s", async (_, points, size) => {
-    const grain = noise.map((value) => value / 20);
-    const clean = planeOf((x, y) => 0.2 + y / 200 + valueAt(grain, x, y));
+    const texture = noise.map((value) => 0.9 + value / 5);
+    const clean = planeOf((x, y) => (0.2 + y / 200) * valueAt(texture, x, y));
     const marked = clean.map((value, at) =>
       distanceTo(points, (at % WIDTH) + 0.5, Math.floor(at / WIDTH) + 0.5) < size / 2 - 1 ? 9 : value,
     );
-    // At frame 2 the plate has the same grain under other light, and no mark.
+    // At frame 2 the plate has the same texture under other light, and no mark.
     const nodes = {
       Marked: pixels({ R: marked }),
-      Lit: pixels({ R: planeOf((x, y) => 1.5 - y / 100 + valueAt(grain, x, y)) }),
+      Lit: pixels({ R: planeOf((x, y) => (1.5 - y / 400) * valueAt(texture, x, y)) }),
     };
     const plate = { op: "Switch", inputs: { in0: "Marked", in1: "Lit" }, knobs: { which: { expr: "frame - 1" } } };
     const result = await red(plate, [{ tool: "heal", points, size, hardness: 1, frame: 2 }], { nodes, frame: 1 });
-    expect(worst(result, clean)).toBeLessThan(0.002);
+    expect(worst(result, clean)).toBeLessThan(0.004);
   });
 });
 
@@ -296,6 +317,37 @@ describe("many strokes", () => {
     // A stroke that draws nothing visible moves every cut between the runs, so nothing comes from the cache.
     const all = await red(plate, [{ tool: "erase", points: dot }, ...strokes], { nodes, ...tall });
     expect(part).toEqual(planeOf((x, y) => all[Math.floor(y + box[1]) * width + Math.floor(x + box[0])], 69, 85));
+  });
+
+  test("a new point, or a new stroke, redraws only itself and the last few", async () => {
+    const strokes = Array.from({ length: 530 }, () => strokeOf(["paint", "clone", "heal"]));
+    const tasksFor = async (more) => {
+      const before = (await engine()).stats().work.Paint?.tasks ?? 0;
+      await red(plate, [...strokes, ...more], { nodes, ...tall });
+      return (await engine()).stats().work.Paint.tasks - before;
+    };
+    const all = await tasksFor([{ points: dot }]);
+    expect(await tasksFor([{ points: level }])).toBeLessThan(all / 4);
+    expect(await tasksFor([{ points: level }, { points: dot }])).toBeLessThan(all / 2);
+  });
+
+  test("a viewer's draft is drawn at its own size, and looks like the full picture made smaller", async () => {
+    const strokes = [
+      { points: bend, color: [0.8, 0.1, 0.1] },
+      { tool: "clone", points: level, offset: [-7, 15] },
+      { tool: "clone", points: dot, offset: [30, 21], frame: 2 },
+      { tool: "blur", points: dot, size: 40 },
+    ];
+    const comp = {
+      ...compOf({ R: ramp, G: ramp, B: 0 }, strokes),
+      After: { op: "Multiply", inputs: { in: "Paint" }, knobs: { value: 0.9 } },
+    };
+    const project = await open(comp, { settings });
+    const [draft, exact] = await Promise.all(
+      [false, true].map((exact) => project.view("After", { reduction: 2, exact })),
+    );
+    expect(draft.key).not.toBe(exact.key);
+    expect(worst(draft.rgba, exact.rgba)).toBeLessThan(8);
   });
 
   test("a chain of 5,000 clones carries the first stroke to its end", async () => {
@@ -395,7 +447,7 @@ describe("the node", () => {
       knobs: { output: ["rgba", "crypto00"] },
     });
     expect(result.channels).not.toContain("A");
-    expect(result.at(48, 40).R).toBe(1);
+    expect(result.at(48, 40)).toMatchObject({ R: 1, "crypto00.R": 3 });
   });
 
   test("with no input, its box is that of the paint, within the format", async () => {

@@ -1,11 +1,12 @@
 import { type Box, boxes } from "bipack/sdk";
-import { cover } from "./cover.ts";
+import { coverageOf } from "./cover.ts";
+import type { Easel } from "./easel.ts";
 import { loops } from "./loops.ts";
 import type { Mark } from "./mark.ts";
-import { originOf, type Scratch, type Sheet } from "./sheets.ts";
+import type { Pieces, Sheet } from "./scratch.ts";
 
 /** Dabs lie a pixel apart, or this many to the radius if that is fewer. */
-const DABS_IN_A_RADIUS = 12;
+const DABS_IN_A_RADIUS = 6;
 const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;
 /** A path along the edges of pixels must not be rounded now up and now down. */
 const NUDGE = 1e-3;
@@ -53,38 +54,23 @@ function dabsOf({ path, radius, strength }: Mark, window: Box): Dab[] {
  * Fills these pieces of `result`, which are all of the mark's, with the canvas as the brush drags it. Each pixel is a
  * mean of what the brush carried over it. Dabs lie on whole pixels, so dragging adds no blur across the stroke.
  */
-export function smearInto(
-  result: Sheet,
-  pieces: readonly Box[],
-  canvas: Sheet,
-  mark: Mark,
-  scratch: Scratch,
-  checkCancelled: () => void,
-): void {
+export function smearInto(result: Sheet, pieces: Pieces, mark: Mark, easel: Easel): void {
+  const { canvas, scratch } = easel;
   const radius = dabRadiusOf(mark.radius);
   const [across, up] = [Math.ceil(radius * mark.tip.reach[0]), Math.ceil(radius * mark.tip.reach[1])];
-  const brushBox: Box = [-across, -up, across + 1, up + 1];
-  const brush = scratch.sheet(brushBox, 3);
-  cover(
-    brush,
-    [brushBox],
+  const brush = scratch.pieces([[-across, -up, across + 1, up + 1]]);
+  const weights = coverageOf(
     { path: Float32Array.of(0.5, 0.5, radius - 0.5, 1), hardness: 0, tip: mark.tip },
-    scratch,
-    checkCancelled,
+    brush,
+    easel,
   );
-  const dabs = dabsOf(mark, boxes.grow(mark.box, across, up));
-  const { origin: totals, stride } = scratch.sheet(result.box, 1);
-
-  for (let plane = 0; plane < canvas.count; plane++) {
-    const [sums, picture] = [originOf(result, plane), originOf(canvas, plane)];
-    for (const carried of [1, 2]) loops().clear(originOf(brush, carried), brush.stride, ...brushBox);
-    for (const piece of pieces) for (const origin of [sums, totals]) loops().clear(origin, stride, ...piece);
-    for (const { x, y, kept } of dabs) {
-      const box = boxes.intersect(boxes.move(brushBox, x, y), mark.box);
-      const moved = brush.origin - y * brush.stride - 4 * x;
-      loops().dab(sums, stride, ...box, totals, picture, canvas.stride, moved, brush.stride, brush.step, kept);
-      checkCancelled();
-    }
-    for (const piece of pieces) loops().divide(sums, stride, ...piece, totals, picture, canvas.stride);
+  const carried = scratch.sheet(weights.box, 2 * canvas.count);
+  const totals = scratch.sheet(result.box, canvas.count);
+  loops().clear(carried.at, brush.at);
+  for (const sheet of [result, totals]) loops().clear(sheet.at, pieces.at);
+  for (const { x, y, kept } of dabsOf(mark, boxes.grow(mark.box, across, up))) {
+    loops().dab(result.at, totals.at, canvas.at, weights.at, carried.at, x, y, kept);
+    easel.checkCancelled();
   }
+  loops().divide(result.at, pieces.at, totals.at, canvas.at);
 }

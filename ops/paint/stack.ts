@@ -1,11 +1,7 @@
 import { type Box, boxes, type Image, type PixelFunction } from "bipack/sdk";
 import { type Drawing, drawStage, PAINTED } from "./draw.ts";
-import { CELL, INPUT, isIndivisible, type Mark, roundedOut, SO_FAR } from "./mark.ts";
-
-/** A new stroke redraws the run that it joins, so a run is short. Each run also copies all that was painted before. */
-const LONGEST_RUN = 256;
-/** About the height of the strips that the engine cuts. */
-const STRIP_ROWS = 128;
+import { INPUT, roundedOut, SO_FAR } from "./mark.ts";
+import { type Run, runOf, runsOf, STRIP_ROWS } from "./runs.ts";
 
 export interface Painting extends Omit<Drawing, "painted"> {
   readonly channels: readonly string[];
@@ -19,41 +15,15 @@ interface Patch {
   readonly box: Box;
 }
 
-/**
- * Cuts marks into the runs that are drawn as one stage each. No cut depends on the marks after it, so adding a stroke
- * leaves the earlier runs in the cache. A run also ends once it could cover the picture: beyond that, its clones would
- * chain so far that each strip had to draw the others' marks too.
- */
-function runsOf(marks: readonly Mark[], pictureArea: number): Mark[][] {
-  const runs: Mark[][] = [];
-  let area = Infinity;
-  for (const mark of marks) {
-    if (area >= pictureArea || runs.at(-1)!.length === LONGEST_RUN) {
-      runs.push([]);
-      area = 0;
-    }
-    runs.at(-1)!.push(mark);
-    area += mark.area;
-  }
-  return runs;
-}
-
-/** Each strip draws the whole of an indivisible mark that it touches. One strip is quicker where that is most of the work. */
-function isBestUncut(marks: readonly Mark[], box: Box): boolean {
-  let excess = -boxes.area(box) / 4;
-  for (const mark of marks)
-    excess += isIndivisible(mark) ? mark.area * (boxes.height(mark.box) / STRIP_ROWS - 1) : -mark.area / 4;
-  return excess > 0;
-}
-
-function draw(input: Image, before: Patch | undefined, marks: readonly Mark[], box: Box, painting: Painting): Patch {
+function draw(input: Image, before: Patch | undefined, run: Run, box: Box, painting: Painting): Patch {
+  const { marks, isBestUncut } = run;
   const { bounds, colours, matte, channels, sources } = painting;
   const inputs: Record<string, Image> = before ? { [PAINTED]: before.image } : {};
   for (const { source } of marks)
     if (source && source.name !== SO_FAR && source.name !== INPUT) inputs[source.name] ??= sources.get(source.name)!;
   const params = { marks, bounds, painted: before?.box ?? boxes.empty, colours, matte };
   // Strips then hold whole cells.
-  const options = { inputs, channels, box: roundedOut(box), rows: isBestUncut(marks, box) ? "all" : CELL } as const;
+  const options = { inputs, channels, box: roundedOut(box), rows: isBestUncut ? "all" : STRIP_ROWS } as const;
   return { image: input.compute(drawStage, params, options), box };
 }
 
@@ -85,12 +55,7 @@ export function paint(input: Image, painting: Painting): Image {
   const last = marks.at(-1);
   if (!last) return input;
   let settled: Patch | undefined;
-  for (const run of runsOf(marks.slice(0, -1), boxes.area(boxes.ofFormat(input.format)))) {
-    const box = run.reduce(
-      (all, mark) => (boxes.contains(all, mark.box) ? all : boxes.union(all, mark.box)),
-      settled?.box ?? boxes.empty,
-    );
-    settled = draw(input, settled, run, box, painting);
-  }
-  return pasted(pasted(input, settled, channels), draw(input, settled, [last], last.box, painting), channels);
+  for (const run of runsOf(marks.slice(0, -1), boxes.area(boxes.ofFormat(input.format))))
+    settled = draw(input, settled, run, boxes.union(settled?.box ?? boxes.empty, run.box), painting);
+  return pasted(pasted(input, settled, channels), draw(input, settled, runOf([last]), last.box, painting), channels);
 }

@@ -1,181 +1,66 @@
-// A heal adds to its source a membrane: the smoothest surface that meets, all round the stroke, the difference between
-// the picture and that source. A grid holds one vector for each pixel, with a channel in each lane, and then a byte of
-// state for each. The pixels to solve for are listed as y × 65536 + x, so that a long, thin stroke costs little.
-import { at } from "./place";
+import { fillMembranes, PIXEL } from "./membrane";
+import { areFinite, Pieces, Sheet } from "./records";
 
-/** A state below this counts the known values that were averaged into the pixel. */
-const UNKNOWN: u8 = 255;
-const OVER_RELAXATION: f32 = 1.7;
-const SWEEPS = 12;
-const MOST_SWEEPS = 40;
+/** Tones are compared above this, so that the ratio of two blacks is 1. */
+const BLACK: f32 = 0.001;
+/** More would bring up the grain of a dark source. */
+const MOST_CONTRAST: f32 = 2;
+
+/** One pixel of each plane. Lanes beyond those repeat the last. */
+function lanes(sheet: Sheet, x: i32, y: i32): v128 {
+  const place = sheet.at(x, y);
+  const last = sheet.step * (sheet.count - 1);
+  let pixel = v128.load32_splat(place + last);
+  pixel = v128.load32_lane(place, pixel, 0);
+  pixel = v128.load32_lane(place + min(last, sheet.step), pixel, 1);
+  return v128.load32_lane(place + min(last, 2 * sheet.step), pixel, 2);
+}
 
 /**
- * Puts the canvas less the source into a box of the grid, whose pixel (0, 0) is at (x0, y0), and lists the covered
- * pixels from `list` on. It gives the list's new end. Each has `count` planes, which lie their step's bytes apart.
+ * Moves the covered pixels of `source`, which has at most four planes, from its own tone to that of the canvas, and
+ * scales their detail as the light does. Each tone is the membrane that meets its picture all round the stroke. The
+ * work is done from `grid` on, in 64 bytes for each pixel of a box that is 8 wider and higher than the source's.
  */
-export function findDifference(
-  canvas: i32,
-  canvasStride: i32,
-  left: i32,
-  bottom: i32,
-  right: i32,
-  top: i32,
-  canvasStep: i32,
-  source: i32,
-  stride: i32,
-  sourceStep: i32,
-  count: i32,
-  coverage: i32,
-  grid: usize,
-  x0: i32,
-  y0: i32,
-  width: i32,
-  list: usize,
-): usize {
+export function heal(source: Sheet, pieces: Pieces, canvas: Sheet, coverage: Sheet, grid: usize): void {
+  const width = source.right - source.left;
+  const height = source.top - source.bottom;
+  const list = (grid + (PIXEL + 1) * width * height + 3) & ~3;
   let end = list;
-  for (let y = bottom; y < top; y++) {
-    for (let x = left; x < right; x++) {
-      if (load<f32>(at(coverage, stride, x, y)) > 0) {
-        store<i32>(end, ((y - y0) << 16) | (x - x0));
-        end += 4;
-        continue;
+  for (let index = 0; index < pieces.count; index++) {
+    const box = pieces.box(index);
+    for (let y = box.bottom; y < box.top; y++) {
+      for (let x = box.left; x < box.right; x++) {
+        if (load<f32>(coverage.at(x, y)) > 0) {
+          store<i32>(end, ((y - source.bottom) << 16) | (x - source.left));
+          end += 4;
+          continue;
+        }
+        // Where one picture is NaN or infinite, the other stands in for it.
+        const under = lanes(canvas, x, y);
+        const over = lanes(source, x, y);
+        const copied = v128.bitselect(over, v128.and(under, areFinite(under)), areFinite(over));
+        const pixel = grid + PIXEL * ((y - source.bottom) * width + x - source.left);
+        v128.store(pixel, v128.bitselect(under, copied, areFinite(under)));
+        v128.store(pixel, copied, 16);
       }
-      const under = lanes(at(canvas, canvasStride, x, y), canvasStep, count);
-      const difference = f32x4.sub(under, lanes(at(source, stride, x, y), sourceStep, count));
-      const isSound = f32x4.lt(f32x4.abs(difference), f32x4.splat(Infinity));
-      v128.store(grid + 16 * ((y - y0) * width + x - x0), v128.and(difference, isSound));
     }
   }
-  return end;
-}
+  fillMembranes(grid, width, height, list, end);
 
-/** One pixel of each plane. Lanes beyond `count` repeat the last. */
-function lanes(place: usize, step: i32, count: i32): v128 {
-  return f32x4(
-    load<f32>(place),
-    load<f32>(place + step * min(1, count - 1)),
-    load<f32>(place + step * min(2, count - 1)),
-    load<f32>(place + step * (count - 1)),
-  );
-}
-
-/** Adds the grid's listed pixels to the source's planes. */
-export function addDifference(
-  source: i32,
-  stride: i32,
-  step: i32,
-  count: i32,
-  grid: usize,
-  x0: i32,
-  y0: i32,
-  width: i32,
-  list: usize,
-  end: usize,
-): void {
+  const black = f32x4.splat(BLACK);
   for (let entry = list; entry < end; entry += 4) {
-    const x = <i32>load<u16>(entry);
-    const y = <i32>load<u16>(entry, 2);
-    for (let plane = 0; plane < count; plane++) {
-      const place = at(source + plane * step, stride, x0 + x, y0 + y);
-      store<f32>(place, load<f32>(place) + load<f32>(grid + 16 * (y * width + x) + 4 * plane));
-    }
+    const pixel = grid + PIXEL * (<i32>load<u16>(entry, 2) * width + <i32>load<u16>(entry));
+    const x = source.left + <i32>load<u16>(entry);
+    const y = source.bottom + <i32>load<u16>(entry, 2);
+    const wanted = v128.load(pixel);
+    const own = v128.load(pixel, 16);
+    const ratio = f32x4.div(f32x4.add(f32x4.abs(wanted), black), f32x4.add(f32x4.abs(own), black));
+    const detail = f32x4.mul(f32x4.sub(lanes(source, x, y), own), f32x4.pmin(ratio, f32x4.splat(MOST_CONTRAST)));
+    const healed = f32x4.add(wanted, detail);
+    const place = source.at(x, y);
+    v128.store32_lane(place, healed, 0);
+    if (source.count > 1) v128.store32_lane(place + source.step, healed, 1);
+    if (source.count > 2) v128.store32_lane(place + 2 * source.step, healed, 2);
+    if (source.count > 3) v128.store32_lane(place + 3 * source.step, healed, 3);
   }
-}
-
-/** Averages a known pixel into its parent in the coarser grid. */
-function noteKnown(grid: usize, width: i32, height: i32, x: i32, y: i32, coarse: usize): void {
-  if (x < 0 || y < 0 || x >= width || y >= height) return;
-  if (load<u8>(grid + 16 * width * height + y * width + x) === UNKNOWN) return;
-  const coarseWidth = (width + 1) >> 1;
-  const parent = (y >> 1) * coarseWidth + (x >> 1);
-  const state = coarse + 16 * coarseWidth * ((height + 1) >> 1) + parent;
-  const count = load<u8>(state) + 1;
-  const value = v128.load(grid + 16 * (y * width + x));
-  const mean = count === 1 ? value : v128.load(coarse + 16 * parent);
-  v128.store(coarse + 16 * parent, f32x4.add(mean, f32x4.div(f32x4.sub(value, mean), f32x4.splat(<f32>count))));
-  store<u8>(state, count);
-}
-
-/** Moves each listed pixel toward the mean of its neighbours. Past the grid's edge, it is its own neighbour. */
-function relax(grid: usize, width: i32, height: i32, list: usize, end: usize, share: f32): void {
-  for (let entry = list; entry < end; entry += 4) {
-    const x = <i32>load<u16>(entry);
-    const y = <i32>load<u16>(entry, 2);
-    const place = grid + 16 * (y * width + x);
-    const across = f32x4.add(v128.load(place - (x > 0 ? 16 : 0)), v128.load(place + (x < width - 1 ? 16 : 0)));
-    const up = f32x4.add(
-      v128.load(place - (y > 0 ? 16 * width : 0)),
-      v128.load(place + (y < height - 1 ? 16 * width : 0)),
-    );
-    const value = v128.load(place);
-    const change = f32x4.sub(f32x4.mul(f32x4.add(across, up), f32x4.splat(0.25)), value);
-    v128.store(place, f32x4.add(value, f32x4.mul(change, f32x4.splat(share))));
-  }
-}
-
-/** Solves the grid at half the size, starts from that answer, and sweeps. Memory from `free` on is its own. */
-function solve(grid: usize, width: i32, height: i32, list: usize, end: usize, free: usize, sweeps: i32): void {
-  if (list === end) return;
-  if (width * height === 1) {
-    v128.store(grid, f32x4.splat(0));
-    return;
-  }
-  const states = grid + 16 * width * height;
-  memory.fill(states, 0, width * height);
-  for (let entry = list; entry < end; entry += 4) {
-    store<u8>(states + <i32>load<u16>(entry, 2) * width + load<u16>(entry), UNKNOWN);
-  }
-
-  const coarse = (free + 15) & ~15;
-  const coarseWidth = (width + 1) >> 1;
-  const coarseArea = coarseWidth * ((height + 1) >> 1);
-  const coarseStates = coarse + 16 * coarseArea;
-  memory.fill(coarseStates, 0, coarseArea);
-  for (let entry = list; entry < end; entry += 4) {
-    const x = <i32>load<u16>(entry);
-    const y = <i32>load<u16>(entry, 2);
-    noteKnown(grid, width, height, x - 1, y, coarse);
-    noteKnown(grid, width, height, x + 1, y, coarse);
-    noteKnown(grid, width, height, x, y - 1, coarse);
-    noteKnown(grid, width, height, x, y + 1, coarse);
-  }
-  const coarseList = (coarseStates + coarseArea + 3) & ~3;
-  let coarseEnd = coarseList;
-  for (let entry = list; entry < end; entry += 4) {
-    const x = <i32>load<u16>(entry) >> 1;
-    const y = <i32>load<u16>(entry, 2) >> 1;
-    if (load<u8>(coarseStates + y * coarseWidth + x) !== 0) continue;
-    store<u8>(coarseStates + y * coarseWidth + x, UNKNOWN);
-    store<i32>(coarseEnd, (y << 16) | x);
-    coarseEnd += 4;
-  }
-  solve(coarse, coarseWidth, (height + 1) >> 1, coarseList, coarseEnd, coarseEnd, min(MOST_SWEEPS, 2 * sweeps));
-
-  // The pixels are swept as a chessboard's two colours, so that none waits for the one before it.
-  let first = coarseList;
-  let second = coarseList + (end - list);
-  for (let entry = list; entry < end; entry += 4) {
-    const x = <i32>load<u16>(entry);
-    const y = <i32>load<u16>(entry, 2);
-    v128.store(grid + 16 * (y * width + x), v128.load(coarse + 16 * ((y >> 1) * coarseWidth + (x >> 1))));
-    if ((x + y) & 1) {
-      store<i32>(first, load<i32>(entry));
-      first += 4;
-    } else {
-      second -= 4;
-      store<i32>(second, load<i32>(entry));
-    }
-  }
-  for (let sweep = sweeps; sweep > 0; sweep--) {
-    // Over-relaxing leaves a fine chequer, which the last sweeps take out.
-    relax(grid, width, height, coarseList, coarseList + (end - list), sweep > 2 ? OVER_RELAXATION : 1);
-  }
-}
-
-/**
- * Fills the grid's listed pixels with the membrane. It works in the memory after the list, and needs 16 bytes there for
- * each pixel of a grid that is 8 wider and higher.
- */
-export function spreadDifference(grid: usize, width: i32, height: i32, list: usize, end: usize): void {
-  solve(grid, width, height, list, end, end, SWEEPS);
 }
