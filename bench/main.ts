@@ -6,6 +6,7 @@ import { LIBRARIES } from "./builds/libraries.ts";
 import { LAST_RELEASE, revision } from "./builds/revision.ts";
 import { cleanPlateMemory } from "./clean-plate.ts";
 import { configSpeed, viewSpeed } from "./colour.ts";
+import { brushSpeed } from "./editor/brush.ts";
 import { graphSpeed } from "./editor/graph.ts";
 import { aces2ViewerSpeed, viewerSpeed } from "./editor/viewer.ts";
 import { expressionSpeed } from "./expression.ts";
@@ -43,6 +44,7 @@ const measurements = (against: string): Measurement[] => [
   configSpeed,
   viewerSpeed,
   aces2ViewerSpeed,
+  brushSpeed,
   graphSpeed,
 ];
 

@@ -19,6 +19,8 @@ export const FOOTAGE: Need = {
 
 export const hasDesktop = (): boolean => electronFolder() !== undefined && onPath("Xvfb") !== undefined;
 
+export const DESKTOP: Need = { name: "Electron and Xvfb", isMet: hasDesktop };
+
 export const BROWSER: Need = {
   name: "Chromium, or Electron and Xvfb",
   isMet: () => hasDesktop() || chromiumProgram() !== undefined,

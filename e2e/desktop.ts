@@ -43,10 +43,11 @@ export interface Display {
   readonly process: ChildProcess;
 }
 
-/** A screen of its own, so that no test takes the focus from another, or from the user. */
-export async function startDisplay(): Promise<Display> {
+/** A screen of its own, so that no test takes the focus from another, or from the user. It can keep its pixels in a folder. */
+export async function startDisplay(screenFolder?: string): Promise<Display> {
   // Without -noreset it restarts whenever its last client leaves, and refuses one that comes just then.
   const options = ["-displayfd", "3", "-noreset", "-screen", "0", "2560x1440x24", "-nolisten", "tcp"];
+  if (screenFolder) options.push("-fbdir", screenFolder);
   const xvfb = spawn("Xvfb", options, { stdio: ["ignore", "ignore", "ignore", "pipe"] });
   endOnExit(xvfb);
   const [number] = await once(xvfb.stdio[3] as Readable, "data");

@@ -14,6 +14,8 @@ interface WindowOptions {
   readonly scale?: number;
   /** As on a Mac. */
   readonly hasNativeMenu?: boolean;
+  /** The display keeps its pixels in a file in this folder. */
+  readonly screenFolder?: string;
 }
 
 export interface LaunchOptions {
@@ -58,10 +60,10 @@ async function openElectron(
   address: string,
   home: string,
   [width, height]: Size,
-  { scale = 1, hasNativeMenu }: WindowOptions,
+  { scale = 1, hasNativeMenu, screenFolder }: WindowOptions,
   closers: Closers,
 ): Promise<Opened> {
-  const display = await startDisplay();
+  const display = await startDisplay(screenFolder);
   closers.push(() => display.process.kill());
   const electron = await _electron.launch({
     executablePath: join(electronFolder()!, "electron"),

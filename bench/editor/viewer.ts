@@ -8,9 +8,9 @@ import { BROWSER, FOOTAGE, hasDesktop } from "../needs.ts";
 import { table } from "../table.ts";
 import { slapComp } from "../workloads.ts";
 import { type Place, sweep } from "./hand.ts";
+import { quantile, STAGE, sizeStage, stopNetworkLog } from "./stage.ts";
 import { type Paint, type Watch, watchViewer } from "./viewer-watch.ts";
 
-const STAGE = { width: 960, height: 540 };
 /** One after another, so that every state of the node is new. */
 const KNOBS = ["gamma", "white", "black", "add"];
 /** A pixel at a time, and out of step with the screen's refreshes. */
@@ -18,27 +18,6 @@ const MOVE_EVERY_MS = 12;
 /** A fine adjustment: each move finds the engine idle. */
 const NUDGE = { knob: "blackpoint", everyMs: 107, moves: 50 };
 const PLAY_MS = 4000;
-
-const quantile = (values: readonly number[], part: number): number =>
-  values.toSorted((a, b) => a - b)[Math.floor((values.length - 1) * part)] ?? Number.NaN;
-
-async function sizeStage(page: Page): Promise<void> {
-  for (let tries = 0; tries < 30; tries++) {
-    const stage = (await page.locator(".viewer-stage").boundingBox())!;
-    const [across, down] = [Math.round(STAGE.width - stage.width), Math.round(STAGE.height - stage.height)];
-    if (across === 0 && down === 0) return;
-    const { width, height } = page.viewportSize()!;
-    await page.setViewportSize({ width: width + across, height: height + down });
-    await page.waitForTimeout(60);
-  }
-  throw new Error(`the viewer could not be made ${STAGE.width}×${STAGE.height}`);
-}
-
-/** Playwright has every socket message copied to it as text, which for pictures costs more than drawing them. */
-async function stopNetworkLog(page: Page): Promise<void> {
-  // biome-ignore lint/suspicious/noExplicitAny: Playwright has no public way to its own session.
-  await (page as any)._connection.toImpl(page).delegate._mainFrameSession._client.send("Network.disable");
-}
 
 async function watched(page: Page, act: () => Promise<unknown>): Promise<Watch> {
   await page.evaluate(() => void Object.assign(window.watch, { moves: [], values: [], paints: [] }));

@@ -5,6 +5,7 @@ import { takeDeliveries } from "./deliveries.ts";
 import { takeDopeSheet } from "./dope-sheet.ts";
 import { takeEditor } from "./editor.ts";
 import { takeFirstComp } from "./first-comp.ts";
+import { takePaint } from "./paint.ts";
 import { takeRoto } from "./roto.ts";
 import { takeThumbnails } from "./thumbnails.ts";
 import { takeToolbox } from "./toolbox.ts";
@@ -17,6 +18,7 @@ const SETS: Readonly<Record<string, () => Promise<void>>> = {
   "dope-sheet": takeDopeSheet,
   deliveries: takeDeliveries,
   roto: takeRoto,
+  paint: takePaint,
 };
 
 const asked = process.argv.slice(2);

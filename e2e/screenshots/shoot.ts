@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import type { Locator, Page } from "@playwright/test";
+import type { Locator } from "@playwright/test";
 import sharp from "sharp";
 import { PACKAGE_ROOT } from "../../engine/base/paths.ts";
 
@@ -9,7 +9,11 @@ import { PACKAGE_ROOT } from "../../engine/base/paths.ts";
 const THUMBNAILS_MS = 1500;
 
 /** Saves `docs/images/NAME`, as a PNG or a WebP, and refuses one that would bloat the repository. */
-export async function shoot(target: Page | Locator, name: string, mostKilobytes: number = 150): Promise<void> {
+export async function shoot(
+  target: Pick<Locator, "screenshot">,
+  name: string,
+  mostKilobytes: number = 150,
+): Promise<void> {
   await setTimeout(THUMBNAILS_MS);
   const picture = sharp(await target.screenshot({ animations: "disabled" }));
   const packed =

@@ -1,7 +1,9 @@
 import { type CompNode, isGroup, own } from "../../../comp/document/document.ts";
-import { isNumber, isObject } from "../../../comp/document/json.ts";
+import { isNumber } from "../../../comp/document/json.ts";
 import { findOp } from "../../../comp/document/op-lookup.ts";
 import { dataPortBefore, findPort } from "../../../comp/document/ports.ts";
+import { expressionOf, keysOf } from "../../../comp/edits/key-list.ts";
+import { animationsIn } from "../../../comp/edits/keys.ts";
 import { isAnnotation, isBuiltIn } from "../../../comp/edits/positions.ts";
 import { hasThumbnail } from "../../../comp/edits/thumbnails.ts";
 import { MASK, portsOf } from "../../../comp/edits/wiring.ts";
@@ -60,11 +62,6 @@ export function opColor(catalog: Catalog, op: OpDescription): string {
   return menuColor(catalog, bundle?.menu.find((item) => item.op === op.name)?.menu);
 }
 
-function holds(value: unknown, field: string): boolean {
-  if (Array.isArray(value)) return value.some((item) => holds(item, field));
-  return isObject(value) && (Object.hasOwn(value, field) || holds(Object.values(value), field));
-}
-
 const knobOf = (node: CompNode, op: OpDescription | undefined, knob: string): unknown =>
   own(node.knobs, knob) ?? own(op?.knobs, knob)?.default;
 
@@ -117,14 +114,15 @@ export function faceOf(name: string, node: CompNode, catalog: Catalog): Face {
     type: own(op?.inputs, port)?.type?.id,
   }));
   const settable = Object.entries(node.knobs ?? {}).filter(([knob]) => own(op?.knobs, knob)?.kind !== "data");
+  const animations = settable.flatMap(([, stored]) => animationsIn(stored));
   const face = {
     op: node.op,
     ports,
     isGroup: isGroup(node),
     isMissing: !op,
     isDisabled: isSetToDisabled(node),
-    hasKeys: holds(settable, "keys"),
-    hasExpression: holds(settable, "expr"),
+    hasKeys: animations.some(({ stored }) => keysOf(stored) !== undefined),
+    hasExpression: animations.some(({ stored }) => expressionOf(stored) !== undefined),
   };
   if (isBuiltIn(node, "Dot")) {
     const [box, lines] = [centred(DOT_SIZE, DOT_SIZE), linesOf(node.label).slice(0, MOST_LINES)];
