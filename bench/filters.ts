@@ -21,7 +21,7 @@ const sized = (op: string, size: number): Case => ({
 
 const CASES: readonly Case[] = [
   { name: "No filter", filter: { op: "NoOp" }, repeats: 1 },
-  ...["Blur", "Dilate"].flatMap((op) => [sized(op, 20), sized(op, 200)]),
+  ...["Blur", "Dilate", "Erode"].flatMap((op) => [sized(op, 20), sized(op, 200)]),
   { name: "Defocus 50", filter: { op: "Defocus", knobs: { defocus: 50 } }, repeats: 1 },
 ];
 
@@ -67,7 +67,7 @@ export const filterSpeed: Measurement = {
     ]);
     const ratio = (op: string): string =>
       (perFrame(`${op} 200`, "cpuSeconds") / perFrame(`${op} 20`, "cpuSeconds")).toFixed(2);
-    const goals = `CPU time at size 200 over that at 20, goal under 2: Blur ${ratio("Blur")}, Dilate ${ratio("Dilate")}. Defocus 50: goal under 2 s.`;
+    const goals = `CPU time at size 200 over that at 20, goal under 2: Blur ${ratio("Blur")}, Dilate ${ratio("Dilate")}, Erode ${ratio("Erode")}. Defocus 50: goal under 2 s.`;
     return {
       text: `${title}\n\n${table(["Filter", "Seconds a frame", "CPU seconds a frame"], rows)}\n\n${goals}`,
       isSound: true,

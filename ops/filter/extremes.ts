@@ -11,7 +11,7 @@ import {
 } from "bipack/sdk";
 import { allocate, blocksOf, loops } from "./loops.ts";
 
-interface Extremes {
+export interface Extremes {
   readonly radius: XY;
   /** 1 for the maximum, and −1 for the minimum, which is the maximum of the negatives. */
   readonly sign: number;
@@ -24,9 +24,9 @@ const BLOCK_COLUMNS = 4096;
 const BAND = 16;
 /** From this radius on, the windows of all the rows of a block hold the bands that lie between its two ends. */
 const TALL = (BLOCK_ROWS + BAND) / 2;
-const FLOAT = Float32Array.BYTES_PER_ELEMENT;
+export const FLOAT = Float32Array.BYTES_PER_ELEMENT;
 
-function readOriented(tile: InputTile, channel: string, target: Float32Array, box: Box, sign: number): void {
+export function readOriented(tile: InputTile, channel: string, target: Float32Array, box: Box, sign: number): void {
   tile.read(channel, target, box);
   loops().orient(target.byteOffset, boxes.area(box), sign);
 }
@@ -37,7 +37,7 @@ function collapse(at: number, width: number, rows: number): void {
 }
 
 /** Writes the maxima of `count` windows of `length` values, `step` apart. Each pass doubles the windows, in place. */
-function slide(target: number, source: number, count: number, length: number, step: number): void {
+export function slide(target: number, source: number, count: number, length: number, step: number): void {
   const { greater } = loops();
   let span = 1;
   for (; 2 * span < length; span *= 2)

@@ -3,6 +3,7 @@ import { Blur } from "./blur.ts";
 import { Defocus } from "./defocus.ts";
 import { Dilate } from "./dilate.ts";
 import { EdgeBlur } from "./edge-blur.ts";
+import { Erode } from "./erode.ts";
 import { FilterErode } from "./filter-erode.ts";
 import { Glow } from "./glow.ts";
 import { Matrix } from "./matrix.ts";
@@ -15,6 +16,7 @@ export const filterOps: readonly Op[] = [
   Defocus,
   ZDefocus,
   Dilate,
+  Erode,
   FilterErode,
   EdgeBlur,
   Glow,

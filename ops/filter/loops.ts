@@ -26,6 +26,16 @@ interface Loops {
     network: number,
     steps: number,
   ): void;
+  discRow(
+    target: number,
+    source: number,
+    width: number,
+    sourceWidth: number,
+    taps: number,
+    inside: number,
+    outside: number,
+    samples: number,
+  ): void;
   weighLayer(radii: number, count: number, low: number, peak: number, high: number): number;
   addWeighted(sums: number, values: number, weights: number, count: number): void;
   claimCoverage(covered: number, coverage: number, count: number): void;

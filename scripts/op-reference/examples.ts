@@ -40,6 +40,7 @@ const SPECIAL: Readonly<Record<string, Partial<Example>>> = {
   Defocus: { knobs: { defocus: 7, blades: 6 } },
   ZDefocus: { inputs: { in: "Deep" }, knobs: { focus: 1, dof: 0.2, size: 5 } },
   Dilate: { knobs: { size: 2 } },
+  Erode: { inputs: { in: "Element" }, knobs: { size: 4.5, channels: "rgba" } },
   FilterErode: { inputs: { in: "Element" }, knobs: { size: 1.5, channels: "rgba" } },
   EdgeBlur: { inputs: { in: "Element" }, knobs: { size: 10 } },
   Median: { inputs: { in: "Dusty" }, knobs: { size: 2 } },

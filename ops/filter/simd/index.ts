@@ -1,5 +1,6 @@
 // Loops over packed floats. They work in whole vectors, so they read and write a little past a buffer's end.
 export { addPairs, sumTaps } from "./convolve";
+export { discRow } from "./disc";
 export { addWeighted, claimCoverage, normalise, weighLayer } from "./layers";
 export { greater, orient } from "./maximum";
 export { medianRow } from "./median";
