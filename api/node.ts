@@ -1,7 +1,7 @@
 import { type CompNode, nodeAt, own } from "../comp/document/document.ts";
 import { deleteNodes } from "../comp/edits/extract.ts";
 import { moveNodes, renameNode, setNodeField } from "../comp/edits/index.ts";
-import { setKnobsAt } from "../comp/edits/keys.ts";
+import { applyPress } from "../comp/edits/press.ts";
 import { positionOf } from "../comp/edits/positions.ts";
 import { addUserKnob, editScope, everyNode, groupOf, nameOf, pathIn, scopeOf, ungroup } from "../comp/groups/index.ts";
 import type { UserKnob } from "../comp/knobs/user-knobs.ts";
@@ -116,7 +116,7 @@ export class ScriptNode implements Node {
     const { link, state } = document;
     const { frame = resolveSettings(state.comp).first } = options;
     const values = await document.run(options, (job) => link.call(state, "press", path, button, { ...job, frame }));
-    document.edit(setKnobsAt(document.comp, document.catalog, this.#path, values, frame));
+    document.edit(applyPress(document.comp, document.catalog, { node: this.#path, button, values, frame }));
   }
 
   inputs(): Record<string, Node> {

@@ -359,7 +359,7 @@ export interface Project {
   knob(node: string, knob: string, options?: AskOptions): Promise<unknown>;
   /** Asks one of the queries that the node's op declares. */
   query(node: string, query: string, argument: unknown, options?: AskOptions): Promise<unknown>;
-  /** Runs one of the op's buttons. It gives the new values of the node's knobs, for `setKnobsAt`. */
+  /** Runs one of the op's buttons. It gives the new values of the node's knobs, for `applyPress`. */
   press(node: string, button: string, options?: AskOptions): Promise<Readonly<Record<string, unknown>>>;
   /** Describes every node at one frame. */
   status(options?: StatusOptions): Promise<Map<string, NodeStatus>>;

@@ -2,6 +2,7 @@ import type { BundleCommand, BundleHooks } from "./api/bundle.ts";
 import type { Clip } from "./clip.ts";
 import type { ColourNames } from "./colour.ts";
 import type { ConfigMenus } from "./colour-menus.ts";
+import type { Button } from "./query.ts";
 import type { Handle } from "./handles.ts";
 import type { Knob } from "./knobs.ts";
 import type { OpKind, OpRole } from "./op.ts";
@@ -72,7 +73,7 @@ export interface OpDescription {
   readonly handles?: readonly Handle[];
   readonly clip?: Clip;
   readonly queries?: readonly string[];
-  readonly buttons?: Readonly<Record<string, { readonly doc: string; readonly label?: string }>>;
+  readonly buttons?: Readonly<Record<string, Omit<Button<never, never>, "press">>>;
   readonly samples?: readonly Readonly<Record<string, unknown>>[];
 }
 

@@ -29,11 +29,21 @@ export type QueryCalls<Arguments, Answers> = {
   readonly [Name in keyof Arguments & keyof Answers]: (argument: Arguments[Name]) => Promise<Awaited<Answers[Name]>>;
 };
 
+/** A node that a button adds to feed a port. Its main input is wired to what the button's node has at its own. */
+export interface Feeder {
+  /** An op of the same bundle. */
+  readonly op: string;
+  /** Knobs that both ops have. The new node's are linked to those of the button's node. */
+  readonly links?: readonly string[];
+}
+
 export interface Button<Context, Patch> {
   /** One or two sentences, for the tooltip and the reference. */
   readonly doc: string;
   /** Shown in place of the button's name. */
   readonly label?: string;
+  /** By port, the nodes that a press also adds. A port that is wired already is left as it is. */
+  readonly feeds?: Readonly<Record<string, Feeder>>;
   /** Gives new values for the node's own knobs, or nothing. They are set as the artist would, at the playhead. */
   press(context: Context): Patch | undefined | Promise<Patch | undefined>;
 }

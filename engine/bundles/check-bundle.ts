@@ -86,6 +86,20 @@ function checkQueriesAndButtons({ queries = {}, buttons = {} }: AnyOp): void {
   }
 }
 
+function checkFeeders(op: AnyOp, ops: readonly AnyOp[]): void {
+  for (const [name, { feeds = {} }] of Object.entries(op.buttons ?? {})) {
+    for (const [port, feeder] of Object.entries(feeds)) {
+      require(Object.hasOwn(op.inputs ?? {}, port), `the button ${name} feeds the port ${port}, which it lacks`);
+      const added = ops.find((each) => each?.name === feeder?.op);
+      require(added !== undefined, `the button ${name} adds the op ${feeder?.op}, which its bundle lacks`);
+      for (const knob of feeder.links ?? []) {
+        const isShared = [op, added].every((each) => Object.hasOwn(each?.knobs ?? {}, knob));
+        require(isShared, `the button ${name} links the knob ${knob}, which both ops must have`);
+      }
+    }
+  }
+}
+
 function checkOp(op: AnyOp, bundle: string): void {
   require(typeof op.doc === "string", "it needs a doc");
   require(KINDS.includes(kindOf(op)), `its kind must be one of ${KINDS.join(", ")}`);
@@ -121,6 +135,7 @@ export function checkBundle(exported: unknown): Bundle {
     names.add(op.name);
     try {
       checkOp(op, bundle.name);
+      checkFeeders(op, opsOf(bundle));
     } catch (error) {
       throw new Error(`the op ${op.name}: ${messageOf(error)}`);
     }

@@ -58,7 +58,7 @@ export function describeOp(op: AnyOp, bundle: string, colour: ColourNames): OpDe
     handles: op.handles,
     clip: op.clip,
     queries: op.queries && Object.keys(op.queries),
-    buttons: op.buttons && mapValues(op.buttons, ({ doc, label }) => ({ doc, label })),
+    buttons: op.buttons && mapValues(op.buttons, ({ doc, label, feeds }) => ({ doc, label, feeds })),
     samples: op.samples,
   };
   // The editor gets the description as JSON, so a round trip here makes every client see the same thing.

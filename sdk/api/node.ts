@@ -60,7 +60,7 @@ export interface Node<Op extends string = string> {
   evaluate(knob: KnobOf<Op>, options?: AtFrame): Promise<unknown>;
   /** Adds a user knob. It gives this same node, typed to take any knob. */
   addKnob(name: string, knob: KnobDeclaration): Node;
-  /** Runs one of its op's buttons, and sets the knobs that it gives. */
+  /** Runs one of its op's buttons, which sets knobs and may add nodes that feed this one. */
   press(button: string, options?: AtFrame): Promise<void>;
 
   /** By port, the nodes that are wired to it. */

@@ -134,9 +134,15 @@ test("objects are picked for Cryptomatte, for an op that only declares its handl
   expect(await ask("pickObject", { node: "ids", ...argument })).toEqual(picked);
 });
 
+const feeding = (feeder) =>
+  `inputs: { in: port.image() }, buttons: { b: { doc: "", press() {}, feeds: { in: ${feeder} } } }`;
+
 test.each([
   ["queries: { q: { answer() {} } }", "the query q needs an argument"],
   ['buttons: { b: { doc: "" } }', "the button b needs a press function"],
+  ['buttons: { b: { doc: "", press() {}, feeds: { in: { op: "Bad" } } } }', "feeds the port in, which it lacks"],
+  [feeding('{ op: "Blur" }'), "adds the op Blur, which its bundle lacks"],
+  [feeding('{ op: "Bad", links: ["size"] }'), "links the knob size, which both ops must have"],
   ['role: "reader"', "as a reader, it needs a file knob"],
   ['role: "writer", knobs: { file: knob.file("", { role: "write" }) }', "as a writer, it needs execute"],
   ['role: "display"', 'its role must be "reader" or "writer"'],

@@ -44,7 +44,7 @@ const KNOB = fieldsOf<Knob>({
   ...{ period: 0, axis: 0, byItem: 0, afterAnalysis: 0 },
   ofInput: 0,
 });
-const BUTTON = fieldsOf<Button<never, never>>({ doc: 0, label: 0, press: 0 });
+const BUTTON = fieldsOf<Button<never, never>>({ doc: 0, label: 0, feeds: 0, press: 0 });
 const COMMAND = fieldsOf<BundleCommand>({ label: 0, menu: 0, shortcut: 0, run: 0 });
 const OP = fieldsOf<AnyOp>({
   ...{ name: 0, doc: 0, version: 0, migrations: 0, kind: 0, channels: 0, inputs: 0, knobs: 0, handles: 0 },

@@ -1,4 +1,4 @@
-import { setKnobsAt } from "../../../comp/edits/keys.ts";
+import { applyPress } from "../../../comp/edits/press.ts";
 import { resolveSettings } from "../../../comp/settings/settings.ts";
 import type { Engine } from "../../../engine/api.ts";
 import type * as Kit from "../../../sdk/test.ts";
@@ -20,7 +20,7 @@ function openComp(engine: Engine, folder: string, ...[nodes, settings]: Paramete
     query: async (node, query, argument, frame) => (await project.query(node, query, argument, { frame })) as never,
     async press(node, button, frame = resolveSettings(project.comp).first) {
       const values = await project.press(node, button, { frame });
-      project = engine.open(setKnobsAt(project.comp, engine.catalog, node, values, frame), { folder });
+      project = engine.open(applyPress(project.comp, engine.catalog, { node, button, values, frame }), { folder });
       return values;
     },
   };

@@ -1,7 +1,8 @@
 import { create } from "zustand";
 import { type Comp, nodeAt, own } from "../../../comp/document/document.ts";
 import { expressionOf } from "../../../comp/edits/key-list.ts";
-import { animationsIn, setKnobsAt } from "../../../comp/edits/keys.ts";
+import { animationsIn } from "../../../comp/edits/keys.ts";
+import { applyPress } from "../../../comp/edits/press.ts";
 import { isSameJson } from "../../../comp/edits/update.ts";
 import { isCancelled, on, request } from "../../connection/index.ts";
 import { pathsAfter } from "../../store/follow-document.ts";
@@ -34,7 +35,7 @@ const storedKnob = (comp: Comp, node: string, knob: string): unknown => own(node
 const hasExpression = (stored: unknown): boolean =>
   animationsIn(stored).some((found) => expressionOf(found.stored) !== undefined);
 
-/** Runs a button of a node's op, and sets the knobs that it gives as one undo step. */
+/** Runs a button of a node's op, and makes its changes as one undo step. */
 export async function press(node: string, button: string, label: string): Promise<void> {
   const controller = new AbortController();
   const [before, { frame }] = [getComp(), useSession.getState()];
@@ -52,7 +53,7 @@ export async function press(node: string, button: string, label: string): Promis
     if (edited) return toast(`${label} set nothing, since ${path}.${edited} changed meanwhile.`, { level: "warning" });
     const linked = Object.keys(values).find((knob) => hasExpression(now(knob)));
     if (linked) toast(`${label} has left the expression of ${path}.${linked} in place.`, { level: "warning" });
-    edit(`${label} of ${path}`, (comp) => setKnobsAt(comp, getCatalog(), path, values, frame));
+    edit(`${label} of ${path}`, (comp) => applyPress(comp, getCatalog(), { node: path, button, values, frame }));
   } catch (error) {
     if (!isCancelled(error)) reportError(error);
   } finally {
