@@ -1,8 +1,8 @@
 import { type CompNode, nodeAt, own } from "../comp/document/document.ts";
 import { deleteNodes } from "../comp/edits/extract.ts";
 import { moveNodes, renameNode, setNodeField } from "../comp/edits/index.ts";
-import { applyPress } from "../comp/edits/press.ts";
 import { positionOf } from "../comp/edits/positions.ts";
+import { applyPress } from "../comp/edits/press.ts";
 import { addUserKnob, editScope, everyNode, groupOf, nameOf, pathIn, scopeOf, ungroup } from "../comp/groups/index.ts";
 import type { UserKnob } from "../comp/knobs/user-knobs.ts";
 import { compError, locate } from "../comp/problems/place.ts";

@@ -12,6 +12,7 @@ import { aces2ViewerSpeed, viewerSpeed } from "./editor/viewer.ts";
 import { expressionSpeed } from "./expression.ts";
 import { filterSpeed } from "./filters.ts";
 import { hasPhotographs, PHOTOGRAPHS } from "./footage/plates.ts";
+import { keyQuality, keySpeed } from "./keying.ts";
 import type { Measurement } from "./measurement.ts";
 import { paintSpeed } from "./paint.ts";
 import { pluginSpeed } from "./plugin/measurement.ts";
@@ -33,6 +34,8 @@ const measurements = (against: string): Measurement[] => [
   ...SCALING,
   endurance,
   filterSpeed,
+  keyQuality,
+  keySpeed,
   rotoSpeed,
   paintSpeed,
   pluginSpeed,

@@ -5,7 +5,10 @@ import { button, clickNode, field, pane, panelOf, pressOver, savedComp } from ".
 import { test } from "./fixtures.ts";
 import { onScreen, viewerSettled } from "./viewer.ts";
 
-test("an artist picks a screen from a keyer's input, and clicks Cryptomatte objects", async ({ home, start }) => {
+test("an artist picks a screen from a keyer's input, sets up a refined key, and clicks Cryptomatte objects", async ({
+  home,
+  start,
+}) => {
   const comp = join(home, "shot.bipack");
   const nodes = {
     Plate: { op: "CheckerBoard", knobs: { boxsize: 32, color0: [0, 0.5, 0], color1: [0.25, 0.75, 0.25] } },
@@ -38,6 +41,19 @@ test("an artist picks a screen from a keyer's input, and clicks Cryptomatte obje
   await expect.poll(screen).toEqual([0.125, 0.625, 0.125, 1]);
   await page.keyboard.press("ControlOrMeta+Z");
   await expect.poll(screen).toEqual([0, 0.5, 0, 1]);
+
+  const setUp = button(panelOf(page, "Key"), "Set up refined key");
+  const keyed = (): Promise<unknown> =>
+    page.keyboard.press("ControlOrMeta+S").then(() => {
+      const { nodes: saved } = savedComp(comp);
+      return [Object.keys(saved).length, saved.Key!.inputs?.clean, saved.Key!.knobs?.matte];
+    });
+  await setUp.click();
+  await expect.poll(keyed).toEqual([5, "ScreenPlate1", "refined"]);
+  await setUp.click();
+  await expect(setUp).toBeEnabled();
+  await page.keyboard.press("ControlOrMeta+Z");
+  await expect.poll(keyed).toEqual([4, undefined, undefined]);
 
   await show("Matte");
   const list = field(panelOf(page, "Matte"), "matteList");

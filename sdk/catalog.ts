@@ -2,10 +2,10 @@ import type { BundleCommand, BundleHooks } from "./api/bundle.ts";
 import type { Clip } from "./clip.ts";
 import type { ColourNames } from "./colour.ts";
 import type { ConfigMenus } from "./colour-menus.ts";
-import type { Button } from "./query.ts";
 import type { Handle } from "./handles.ts";
 import type { Knob } from "./knobs.ts";
 import type { OpKind, OpRole } from "./op.ts";
+import type { Button } from "./query.ts";
 
 // What the loaded bundles declare, as plain JSON: all that the document and the editor know of them.
 

@@ -7,6 +7,7 @@ import { takeEditor } from "./editor.ts";
 import { takeFirstComp } from "./first-comp.ts";
 import { takePaint } from "./paint.ts";
 import { takeRoto } from "./roto.ts";
+import { takeKeying } from "./keying.ts";
 import { takeThumbnails } from "./thumbnails.ts";
 import { takeToolbox } from "./toolbox.ts";
 
@@ -19,6 +20,7 @@ const SETS: Readonly<Record<string, () => Promise<void>>> = {
   deliveries: takeDeliveries,
   roto: takeRoto,
   paint: takePaint,
+  keying: takeKeying,
 };
 
 const asked = process.argv.slice(2);

@@ -34,7 +34,9 @@ function tapsOf([x, y]: XY, width: number): { table: Int32Array; inside: number;
 }
 
 export const smallDiscStage = defineStage<Extremes>({
-  needs: ({ params: { radius, edges }, output }) => ({ in: { box: boxes.grow(output.box, ...reachOf(radius)), edges } }),
+  needs: ({ params: { radius, edges }, output }) => ({
+    in: { box: boxes.grow(output.box, ...reachOf(radius)), edges },
+  }),
   compute({ params: { radius, sign }, inputs, output, checkCancelled }): void {
     const [x, y] = reachOf(radius);
     for (const block of blocksOf(output.box, 2048, 64)) {

@@ -56,6 +56,19 @@ describe("ChromaKeyer", () => {
     );
   });
 
+  it("despills by a balance of its own, which leaves the matte alone", async () => {
+    const [inside, colour] = [pixels({ A: 1 }), [0.4, 0.5, 0.2]];
+    expect((await key(colour, { despill_balance: 0 }, { inside })).G).toBeCloseTo(0.4, 5);
+    expect((await key(colour, { balance: 1 }, { inside })).G).toBeCloseTo(0.2, 5);
+    expect((await key(HALF, { despill_balance: 1 })).A).toBeCloseTo(0.607143, 5);
+  });
+
+  it("with a refined matte, takes spill off in the screen's own hue", async () => {
+    const knobs = { screen: [0.5, 0.5, 0], matte: "refined" };
+    const despilled = await key([0.3, 0.3, 0.2], knobs, { inside: pixels({ A: 1 }) });
+    expect(despilled).toEqual(near({ R: 0.2, G: 0.2, B: 0.2, A: 1 }));
+  });
+
   it("takes the screen from a clean plate, where that has one", async () => {
     expect(await key(HALF, { screen: BLUE }, { clean: rgb(GREEN) })).toEqual(near(less(0.607143)));
     expect(await key(HALF, {}, { clean: rgb(BLUE, { box: [0, 0, 1, 1] }) })).toEqual(near(less(0.607143)));

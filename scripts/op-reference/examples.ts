@@ -47,6 +47,8 @@ const SPECIAL: Readonly<Record<string, Partial<Example>>> = {
   Keyer: { knobs: { range: [0.5, 0.8, 1, 1] }, alpha: "result" },
   Difference: { inputs: { B: "Land", A: "Scene" }, alpha: "result" },
   ChromaKeyer: { inputs: { in: "Screen" }, knobs: { screen: [0.1, 0.6, 0.12] }, alpha: "result" },
+  ScreenPlate: { inputs: { in: "Screen" }, knobs: { screen: [0.1, 0.6, 0.12] } },
+  EdgeExtend: { inputs: { in: "Element" }, knobs: { premultiply: false } },
   Despill: { inputs: { in: "Spilt" } },
   Cryptomatte: { inputs: { in: "Crypto" }, knobs: { matteList: "ball_near, lemon", preview: true }, alpha: "result" },
   LightWrap: { inputs: { B: "Land", A: "Balls" }, knobs: { size: 10, intensity: 1.5 } },
