@@ -13,6 +13,7 @@ import { expressionSpeed } from "./expression.ts";
 import { filterSpeed } from "./filters.ts";
 import { hasPhotographs, PHOTOGRAPHS } from "./footage/plates.ts";
 import { keyQuality, keySpeed } from "./keying.ts";
+import { inpaintSpeed } from "./inpaint.ts";
 import type { Measurement } from "./measurement.ts";
 import { paintSpeed } from "./paint.ts";
 import { pluginSpeed } from "./plugin/measurement.ts";
@@ -38,6 +39,7 @@ const measurements = (against: string): Measurement[] => [
   keySpeed,
   rotoSpeed,
   paintSpeed,
+  inpaintSpeed,
   pluginSpeed,
   trackSpeed,
   cleanPlateMemory,

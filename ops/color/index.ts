@@ -15,6 +15,7 @@ import { HueShift } from "./hue-shift.ts";
 import { Invert } from "./invert.ts";
 import { Log2Lin } from "./log2lin.ts";
 import { LUT } from "./lut.ts";
+import { MatchGrade } from "./match-grade.ts";
 import { Multiply } from "./multiply.ts";
 import { OCIODisplay } from "./ocio-display.ts";
 import { OCIOLook } from "./ocio-look.ts";
@@ -43,4 +44,5 @@ export const colorOps: readonly Op[] = [
   Posterize,
   ColorMatrix,
   Expression,
+  MatchGrade,
 ];

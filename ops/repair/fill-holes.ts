@@ -3,7 +3,7 @@
 // area: the weighted pixels are halved again and again, and the levels are added up on the way back down.
 import { type Box, boxes, type Condition, type Image, type PixelFunction, type Value } from "bipack/sdk";
 import { toUnit } from "../color/measures.ts";
-import { enlarge, halve, pyramidStages, type Support } from "./pyramid.ts";
+import { enlarge, halve, pyramidStages, type Support, sumLevels } from "./pyramid.ts";
 
 export interface FillOptions {
   /** The channels to fill; all of the image's by default. A pixel is unknown if any of them is NaN or infinite there. */
@@ -52,11 +52,8 @@ function meanOf(weighed: Image, { falloff = 5, support }: FillOptions): Image {
   const { box } = weighed;
   // A level spreads its weight over four times the area of the one below, which accounts for two powers.
   const gain = 2 ** (2 - falloff);
-  const withLevelsAbove = (level: Image, pixelSize: number): Image =>
-    pixelSize >= Math.max(boxes.width(box), boxes.height(box))
-      ? level
-      : enlarge(withLevelsAbove(halve(level), 2 * pixelSize), level.box, gain, level);
-  const sums = enlarge(withLevelsAbove(halve(weighed, support), 2), box);
+  const count = Math.ceil(Math.log2(Math.max(boxes.width(box), boxes.height(box), 1))) - 1;
+  const sums = enlarge(sumLevels(halve(weighed, support), gain, count), box);
   const names = weighed.channels.filter((name) => name !== WEIGHT);
   return only(sums.map(normalise, names), names);
 }

@@ -1,4 +1,5 @@
 import type { Op } from "bipack/sdk";
 import { CleanPlate } from "./clean-plate.ts";
+import { Inpaint } from "./inpaint.ts";
 
-export const repairOps: readonly Op[] = [CleanPlate];
+export const repairOps: readonly Op[] = [Inpaint, CleanPlate];

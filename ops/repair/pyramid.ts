@@ -1,4 +1,4 @@
-// The two steps of an image pyramid. Pixel (x, y) of a level lies on pixel (2x, 2y) of the level below it.
+// The steps of an image pyramid. Pixel (x, y) of a level lies on pixel (2x, 2y) of the level below it.
 import { type Box, boxes, defineStage, type Image, type LazyValue } from "bipack/sdk";
 import { allocate, loops } from "./loops.ts";
 
@@ -71,7 +71,49 @@ const enlargeStage = defineStage<number>({
   },
 });
 
-export const pyramidStages = [halveStage, enlargeStage];
+/** Sums the levels of a small pyramid in one go, since a step for each would cost more than its pixels. */
+const topStage = defineStage<{ readonly gain: number; readonly count: number }>({
+  compute({ params: { gain, count }, inputs, output }): void {
+    const levels = [output.box];
+    while (levels.length <= count) levels.push(coarser(levels.at(-1)!));
+    const padded = levels.slice(1).map(finer);
+    const { spare, row, ...planes } = allocate<string>({
+      ...Object.fromEntries(levels.map((box, index) => [index, boxes.area(box)])),
+      spare: Math.max(...padded.map(boxes.area)),
+      row: 3 * Math.max(...padded.map(boxes.width)) + 16,
+    });
+    const { halve, enlarge, addTo } = loops();
+    const [temporary, rowAt] = [spare!.byteOffset, row!.byteOffset];
+    const sizeOf = (box: Box): [number, number] => [boxes.width(box), boxes.height(box)];
+    const planeOf = (index: number): number => planes[index]!.byteOffset;
+
+    for (const channel of output.channels) {
+      inputs.in.read(channel, planes[0]!);
+      for (const [index, room] of padded.entries()) {
+        pad(spare!, room, planes[index]!, levels[index]!);
+        halve(planeOf(index + 1), temporary, ...sizeOf(levels[index + 1]!), rowAt);
+      }
+      for (let index = count - 1; index >= 0; index--) {
+        const [box, coarseWidth] = [levels[index]!, boxes.width(levels[index + 1]!)];
+        enlarge(temporary, planeOf(index + 1), ...sizeOf(box), coarseWidth, box[0] & 1, box[1] & 1, gain, rowAt);
+        addTo(planeOf(index), temporary, boxes.area(box));
+      }
+      output.write(channel, planes[0]!);
+    }
+  },
+});
+
+/** Copies a plane into a larger one, with 0 around it. */
+function pad(target: Float32Array, room: Box, source: Float32Array, box: Box): void {
+  const width = boxes.width(box);
+  target.fill(0, 0, boxes.area(room));
+  for (let y = 0; y < boxes.height(box); y++) {
+    const start = (y + box[1] - room[1]) * boxes.width(room) + box[0] - room[0];
+    target.set(source.subarray(y * width, (y + 1) * width), start);
+  }
+}
+
+export const pyramidStages = [halveStage, enlargeStage, topStage];
 
 /** The next level up, with 0 taken to lie around the image. */
 export const halve = (image: Image, support?: Support): Image =>
@@ -80,3 +122,13 @@ export const halve = (image: Image, support?: Support): Image =>
 /** The next level down, within `box`: the image enlarged and multiplied by `gain`, plus `base`. */
 export const enlarge = (image: Image, box: Box, gain: number = 1, base?: Image): Image =>
   image.compute(enlargeStage, gain, { box, inputs: base && { base } });
+
+/** A level of no more pixels than this is left to one thread. */
+const SMALL_LEVEL = 40_000;
+
+/** The image plus `count` levels above it, each of which counts `gain` times as much as the one below. */
+export function sumLevels(image: Image, gain: number, count: number): Image {
+  if (count <= 0) return image;
+  if (boxes.area(image.box) <= SMALL_LEVEL) return image.compute(topStage, { gain, count }, { rows: "all" });
+  return enlarge(sumLevels(halve(image), gain, count - 1), image.box, gain, image);
+}

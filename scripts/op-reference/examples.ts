@@ -24,6 +24,7 @@ const SPECIAL: Readonly<Record<string, Partial<Example>>> = {
     inputs: { in: "Land" },
     knobs: { message: "Dusk 夕暮れ\nframe ${frame:4}", size: 28, weight: 700, xjustify: "right" },
   },
+  Inpaint: { inputs: { in: "Signed", matte: "SignMatte" }, knobs: { mode: "texture" } },
   TimeOffset: CLIP,
   FrameHold: CLIP,
   FrameBlend: CLIP,

@@ -73,6 +73,13 @@ function cryptomatte(): Comp["nodes"] {
   };
 }
 
+const MORTAR = "y % 12 < 2 || (x + 14 * floor(y / 12)) % 28 < 2";
+const BRICK_COLOURS = {
+  expr0: "mortar ? 0.5 : 0.15 + 0.4 * r",
+  expr1: "mortar ? 0.47 : 0.03 + 0.12 * r",
+  expr2: "mortar ? 0.4 : 0.02 + 0.05 * r",
+};
+
 /** The pictures that the examples start from. */
 export const SCENE: Comp["nodes"] = {
   Blank: { op: "Constant" },
@@ -95,6 +102,15 @@ export const SCENE: Comp["nodes"] = {
     disc([72, 16, 184, 128], { color: [0.9, 0.1, 0.35] }),
     title({ size: 27, xjustify: "center", yjustify: "center", message: "Logo" }),
   ),
+  ...chain(
+    "Signed",
+    undefined,
+    ["Noise", { size: 9, gain: 0.6 }],
+    ["Expression", { temps: [["mortar", MORTAR]], ...BRICK_COLOURS }],
+    ["Rectangle", { area: [96, 52, 160, 92], color: [0.02, 0.1, 0.5] }],
+    title({ size: 20, xjustify: "center", yjustify: "center", message: "Sale" }),
+  ),
+  ...chain("SignMatte", "Blank", ["Rectangle", { area: [94, 50, 162, 94] }]),
   ...chain("Soft", "Blank", ["Radial", { area: [38, -8, 218, 152], softness: 0.6 }]),
   ...chain("Matted", "Scene", ["Shuffle", { map: { A: "A:A" } }, { A: "Soft" }]),
   ...chain("Cutout", "Matted", ["Premult", {}]),

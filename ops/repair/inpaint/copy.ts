@@ -1,0 +1,62 @@
+import { type Box, boxes, defineStage } from "bipack/sdk";
+import type { OffsetMap } from "./choose.ts";
+import { RIM_REACH } from "./job.ts";
+import { allocate, asIntegers, loops } from "./loops.ts";
+
+interface Copying {
+  readonly maps: readonly OffsetMap[];
+  /** With this, the result is not the copy but what makes its pieces fade into each other, over this radius. */
+  readonly fade?: number;
+}
+
+/** The fields of a `Sheet` of `simd/offsets.ts`. */
+const FIELDS = 5;
+
+const NEIGHBOURS = 32;
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
+/** Pixels on a spiral, in opposite pairs. A straight seam crosses them one at a time, so a fade shows no steps. */
+const neighboursWithin = (radius: number): number[] =>
+  Array.from({ length: NEIGHBOURS }, (_, index) => {
+    const [turn, side] = [index >> 1, index & 1 ? -1 : 1];
+    const length = radius * ((2 * turn + 1) / NEIGHBOURS) ** 0.7;
+    const [x, y] = [Math.cos, Math.sin].map((along) => side * Math.round(length * along(turn * GOLDEN_ANGLE)));
+    return (x! & 0xffff) | (y! << 16);
+  });
+
+const partsIn = (box: Box, maps: readonly OffsetMap[]): { map: OffsetMap; part: Box }[] =>
+  maps
+    .map((map) => ({ map, part: [boxes.grow(map.hole, RIM_REACH), map.box, box].reduce(boxes.intersect) }))
+    .filter(({ part }) => !boxes.isEmpty(part));
+
+/** Copies pixels into the holes and their rims. A pixel with no offset is NaN, and those far from any hole are 0. */
+export const copyStage = defineStage<Copying>({
+  needs: ({ params, output }) => ({
+    in: { box: partsIn(output.box, params.maps).reduce((all, { map }) => boxes.union(all, map.window), boxes.empty) },
+  }),
+  compute({ params: { maps, fade }, inputs, output, checkCancelled }): void {
+    for (const { map, part } of partsIn(output.box, maps)) {
+      const { sheets, neighbours, target, source, offsets } = allocate({
+        sheets: 3 * FIELDS,
+        neighbours: NEIGHBOURS,
+        target: boxes.area(part),
+        source: boxes.area(map.window),
+        offsets: map.offsets.length,
+      });
+      const sheet = (index: number, { byteOffset }: Float32Array, box: Box): number => {
+        asIntegers(sheets).set([byteOffset, box[0], box[1], boxes.width(box), boxes.height(box)], index * FIELDS);
+        return sheets.byteOffset + 4 * index * FIELDS;
+      };
+      const [to, from, by] = [sheet(0, target, part), sheet(1, source, map.window), sheet(2, offsets, map.box)];
+      asIntegers(offsets).set(map.offsets);
+      asIntegers(neighbours).set(neighboursWithin(fade ?? 0));
+      for (const channel of output.channels) {
+        checkCancelled();
+        inputs.in.read(channel, source, map.window);
+        if (fade) loops().fadeByMap(to, from, by, neighbours.byteOffset, NEIGHBOURS);
+        else loops().copyByMap(to, from, by);
+        output.write(channel, target, part);
+      }
+    }
+  },
+});
