@@ -7,6 +7,7 @@ import { LAST_RELEASE, revision } from "./builds/revision.ts";
 import { cleanPlateMemory } from "./clean-plate.ts";
 import { configSpeed, viewSpeed } from "./colour.ts";
 import { brushSpeed } from "./editor/brush.ts";
+import { denoiseQuality, denoiseSpeed } from "./denoise.ts";
 import { graphSpeed } from "./editor/graph.ts";
 import { aces2ViewerSpeed, viewerSpeed } from "./editor/viewer.ts";
 import { expressionSpeed } from "./expression.ts";
@@ -43,6 +44,8 @@ const measurements = (against: string): Measurement[] => [
   pluginSpeed,
   trackSpeed,
   cleanPlateMemory,
+  denoiseSpeed,
+  denoiseQuality,
   expressionSpeed,
   scriptSpeed,
   viewSpeed,

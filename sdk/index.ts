@@ -47,6 +47,7 @@ export { followMotion } from "./types/follow-motion.ts";
 export { FrameStats } from "./types/frame-stats.ts";
 export { imageSchema } from "./types/image-schema.ts";
 export { Motion } from "./types/motion.ts";
+export { NoiseProfile } from "./types/noise-profile.ts";
 export { Shapes, type ShapesMoment } from "./types/shapes.ts";
 export { Tracks } from "./types/tracks.ts";
 export { defineValueStage, type LazyValue } from "./value-stage.ts";

@@ -48,9 +48,16 @@ function looksUpFrames(registry: Registry, { description }: LinkedOp): boolean {
   });
 }
 
-function chooserOfFrames({ declaration }: LinkedOp, purpose: Purpose): Pick<LinkedOp["declaration"], "frames"> {
+function chooserOfFrames(
+  { declaration, description }: LinkedOp,
+  purpose: Purpose,
+): Pick<LinkedOp["declaration"], "frames"> {
   if (purpose === "derive") return declaration.derive!;
-  return purpose === "execute" && declaration.scan?.frames ? declaration.scan : declaration;
+  const scan = purpose === "execute" ? declaration.scan : undefined;
+  if (!scan?.frames) return declaration;
+  // The host's mask shapes only the picture.
+  const unseen = description.kind === "plain" ? {} : { mask: [] };
+  return { frames: async (context) => ({ ...(await scan.frames!(context)), ...unseen }) };
 }
 
 /** Evaluates a node's knobs, and describes or fetches what arrives at each of its ports. */

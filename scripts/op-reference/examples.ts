@@ -45,6 +45,7 @@ const SPECIAL: Readonly<Record<string, Partial<Example>>> = {
   FilterErode: { inputs: { in: "Element" }, knobs: { size: 1.5, channels: "rgba" } },
   EdgeBlur: { inputs: { in: "Element" }, knobs: { size: 10 } },
   Median: { inputs: { in: "Dusty" }, knobs: { size: 2 } },
+  Regrain: { inputs: { in: "Land", plate: "Dusty", denoised: "Scene" } },
   Keyer: { knobs: { range: [0.5, 0.8, 1, 1] }, alpha: "result" },
   Difference: { inputs: { B: "Land", A: "Scene" }, alpha: "result" },
   ChromaKeyer: { inputs: { in: "Screen" }, knobs: { screen: [0.1, 0.6, 0.12] }, alpha: "result" },

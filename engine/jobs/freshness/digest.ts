@@ -18,6 +18,9 @@ import type { ContentHashes } from "./content-hashes.ts";
 
 type Renamed = NonNullable<StoredData["renamed"]>;
 
+/** The host's knobs that blend a node's picture with its input. */
+const MASK_KNOBS = ["maskChannel", "invert_mask", "mix"];
+
 /** Marks the node whose analysis the digest is for, as against those above it. */
 interface Analysed {
   readonly renamed: Renamed | undefined;
@@ -48,8 +51,12 @@ function changedKnobs(job: Job, described: Described, analysed: Analysed | undef
   const { format } = job.loaded.settings;
   const isDefault = (value: unknown, knob: KnobDescription): boolean =>
     value === undefined || isSame(meaningOf(knob, value, format), meaningOf(knob, knob.default, format));
-  return Object.entries(job.loaded.opOf(name).description.knobs)
-    .filter(([, { kind, afterAnalysis }]) => kind !== "file" && kind !== "data" && !(analysed && afterAnalysis))
+  const { description, declaration } = job.loaded.opOf(name);
+  // Without `scan.frames`, an op may be of an earlier release, whose stored digests hold the host's knobs.
+  const isUnseen = (knob: string, { afterAnalysis, host }: KnobDescription): boolean =>
+    Boolean(analysed && (afterAnalysis || (host && declaration.scan?.frames && MASK_KNOBS.includes(knob))));
+  return Object.entries(description.knobs)
+    .filter(([knob, declared]) => declared.kind !== "file" && declared.kind !== "data" && !isUnseen(knob, declared))
     .filter(([knob, declared]) => !isDefault(own(stored, knob), declared))
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([knob, { kind, byItem }]) => {

@@ -6,6 +6,7 @@ import { channelOps } from "../../../ops/channel/index.ts";
 import { colorOps } from "../../../ops/color/index.ts";
 import { drawOps } from "../../../ops/draw/index.ts";
 import { filterOps } from "../../../ops/filter/index.ts";
+import { grainOps } from "../../../ops/grain/index.ts";
 import { imageOps } from "../../../ops/image/index.ts";
 import { ioOps } from "../../../ops/io/index.ts";
 import { keyerOps } from "../../../ops/keyer/index.ts";
@@ -31,6 +32,7 @@ export default defineBundle({
     channelOps,
     colorOps,
     filterOps,
+    grainOps,
     keyerOps,
     mergeOps,
     transformOps,

@@ -1,5 +1,6 @@
 import { defineUi } from "bipack/ui";
 import { shuffleMap } from "../../../ops/channel/ui/index.tsx";
+import { profileView } from "../../../ops/grain/ui/index.tsx";
 import { objectPicker } from "../../../ops/keyer/cryptomatte/ui/index.tsx";
 import { metadataControls } from "../../../ops/metadata/ui/index.tsx";
 import { paintTool, strokeList } from "../../../ops/paint/ui/index.ts";
@@ -9,4 +10,5 @@ import { trackerTool, trackList } from "../../../ops/track/ui/index.ts";
 export default defineUi({
   tools: [shapesTool, paintTool, trackerTool, objectPicker],
   controls: [shapeList, strokeList, trackList, shuffleMap, ...metadataControls],
+  views: [profileView],
 });
