@@ -5,9 +5,9 @@ import { takeDeliveries } from "./deliveries.ts";
 import { takeDopeSheet } from "./dope-sheet.ts";
 import { takeEditor } from "./editor.ts";
 import { takeFirstComp } from "./first-comp.ts";
+import { takeKeying } from "./keying.ts";
 import { takePaint } from "./paint.ts";
 import { takeRoto } from "./roto.ts";
-import { takeKeying } from "./keying.ts";
 import { takeThumbnails } from "./thumbnails.ts";
 import { takeToolbox } from "./toolbox.ts";
 

@@ -51,6 +51,13 @@ export const MatchGrade = defineOp({
     }),
   },
   knobs: { grade: knob.data(FittedGrade, { doc: "What was found." }) },
+  params({ knobs: { grade } }) {
+    const curves = RGB.map((name) => grade?.[name] ?? UNCHANGED);
+    return {
+      curves: curves.map(({ multiply, add, gamma }) => ({ multiply, add, exponent: gamma === 1 ? null : 1 / gamma })),
+      clampsBlack: grade?.black_clamp ?? false,
+    };
+  },
   scan: {
     plan({ inputs }) {
       if (inputs.target.channels.length === 0)
@@ -89,13 +96,6 @@ export const MatchGrade = defineOp({
     // Without this, the box would grow to the target's.
     const liftsBlack = RGB.some((name) => grade && grade[name].add !== 0);
     return { box: liftsBlack ? boxes.union(image.box, boxes.ofFormat(image.format)) : image.box };
-  },
-  params({ knobs: { grade } }) {
-    const curves = RGB.map((name) => grade?.[name] ?? UNCHANGED);
-    return {
-      curves: curves.map(({ multiply, add, gamma }) => ({ multiply, add, exponent: gamma === 1 ? null : 1 / gamma })),
-      clampsBlack: grade?.black_clamp ?? false,
-    };
   },
   pixel({ in: pixel }, { curves, clampsBlack }) {
     const graded = curves.map(({ multiply, add, exponent }, index) => {

@@ -19,7 +19,13 @@ type Fill = (plane: Float32Array) => void;
  * is valid until the loops' memory is next laid out. `noiseAt` gives, for planes that have been halved so many times,
  * the variance of white noise that would disturb a match as much as theirs does.
  */
-export function findMotion(width: number, height: number, fillOwn: Fill, fillOther: Fill, noiseAt = (_level: number): number => 0): Float32Array {
+export function findMotion(
+  width: number,
+  height: number,
+  fillOwn: Fill,
+  fillOther: Fill,
+  noiseAt = (_level: number): number => 0,
+): Float32Array {
   let levels = 1;
   while (levels < MOST_LEVELS && Math.min(width, height) >> levels >= LEAST_COARSE_SIDE) levels++;
   const sizeAt = (level: number): [number, number] => [width >> level, height >> level];
@@ -38,7 +44,15 @@ export function findMotion(width: number, height: number, fillOwn: Fill, fillOth
   }
   for (let level = levels - 1; level >= 0; level--) {
     const [own, other, reach] = [at("own", level), at("other", level), (REACH - 1) >> level];
-    loops().matchCells(at("field", level), at("field", level + 1), own, other, ...sizeAt(level), reach, BY_CHANCE * noiseAt(level));
+    loops().matchCells(
+      at("field", level),
+      at("field", level + 1),
+      own,
+      other,
+      ...sizeAt(level),
+      reach,
+      BY_CHANCE * noiseAt(level),
+    );
   }
   return buffers.field0!;
 }

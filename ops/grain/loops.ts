@@ -13,7 +13,13 @@ interface Loops {
   gateBlocks(target: number, difference: number, ...rest: [...Size, ...Tables, least: number]): void;
   lookUpLevels(plane: number, count: number, table: number, knee: number): void;
   halve(target: number, source: number, ...size: Size): void;
-  matchCells(field: number, coarser: number, own: number, other: number, ...rest: [...Size, reach: number, byChance: number]): void;
+  matchCells(
+    field: number,
+    coarser: number,
+    own: number,
+    other: number,
+    ...rest: [...Size, reach: number, byChance: number]
+  ): void;
   moveCells(target: number, ...rest: [...Size, source: number, width: number, field: number, columns: number]): void;
   interleave(picture: number, planes: number, count: number): void;
   deinterleave(planes: number, picture: number, count: number): void;

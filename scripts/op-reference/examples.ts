@@ -8,8 +8,12 @@ export interface Example {
   readonly alpha?: string;
 }
 
-/** They fetch or describe pixels, and change none. */
-const UNPICTURED = ["Read", "FrameRange", "AutoCrop", "BlackOutside", "ModifyMetaData", "CopyMetaData", "AddTimeCode"];
+const UNPICTURED = [
+  // These fetch or describe pixels, and change none.
+  ...["Read", "FrameRange", "AutoCrop", "BlackOutside", "ModifyMetaData", "CopyMetaData", "AddTimeCode"],
+  // What this does is all in a show's config.
+  "OCIOLook",
+];
 
 export const LOOK_FILE = "look.cube";
 

@@ -1,5 +1,14 @@
 // A patchwork of grain from the plain parts of a plate.
-import { type Box, boxes, defineStage, type Image, type LazyValue, type PixelFunction, Value, type XY } from "bipack/sdk";
+import {
+  type Box,
+  boxes,
+  defineStage,
+  type Image,
+  type LazyValue,
+  type PixelFunction,
+  Value,
+  type XY,
+} from "bipack/sdk";
 import { RGB } from "../loops.ts";
 import { SQUARE, type Survey } from "./survey.ts";
 
@@ -65,7 +74,9 @@ const hideSeams: PixelFunction<XY, "in" | "over"> = ({ in: under, over }, origin
   });
   const weight = across!.min(up!).sub(0.5).div(FEATHER).clamp();
   const rest = Value.of(1).sub(weight.mul(weight)).sqrt();
-  return Object.fromEntries(RGB.map((name) => [name, under.channel(name).mul(weight).add(over.channel(name).mul(rest))]));
+  return Object.fromEntries(
+    RGB.map((name) => [name, under.channel(name).mul(weight).add(over.channel(name).mul(rest))]),
+  );
 };
 
 /** Fills `box` from the `area` of `grain` that was surveyed. */
