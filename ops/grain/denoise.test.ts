@@ -49,7 +49,6 @@ describe.skipIf(lacks("python3-openimageio"))("Denoise", () => {
     expect(neighbourly(profile, 0)).toBeCloseTo(Math.exp(-1 / 4), 1);
     const together = profile.scales.map(({ share, correlation }) => Math.sqrt(share[0] * share[1]) * correlation[0]);
     expect(together.reduce((a, b) => a + b)).toBeCloseTo(0.8 ** 2, 1);
-    console.log("DBG", await error({}, 2, [0, 0, 48, 128]), await error({}, 2, [144, 0, 192, 128]));
     expect(await error({}, 2, [0, 0, 48, 128])).toBeLessThan(0.3);
     expect(await error({}, 2, [144, 0, 192, 128])).toBeLessThan(0.3);
   });

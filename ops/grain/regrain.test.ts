@@ -60,7 +60,6 @@ describe.skipIf(lacks("python3-openimageio"))("grain that is put back", () => {
         const grain = {};
         for (const channel of "RGB") {
           grain[channel] = await grainOf(node, channel, box);
-          console.log("DBG", node, level, channel, rmsOf(grain[channel]) / deviationAt(level, channel));
           expect(Math.abs(rmsOf(grain[channel]) / deviationAt(level, channel) - 1)).toBeLessThan(0.1);
         }
         expect(Math.abs(correlationOf(grain.G, grain.G, 1) - NEIGHBOURLY)).toBeLessThan(0.07);

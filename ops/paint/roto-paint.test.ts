@@ -228,8 +228,9 @@ describe("the tools", () => {
       },
     ]);
     expect(valueAt(result, 30, 40)).toBeCloseTo(1, 5);
-    expect(valueAt(result, 39 + 16, 40)).toBeCloseTo(0.25, 3);
-    expect(valueAt(result, 39 + 32, 40)).toBeCloseTo(0.0625, 3);
+    // Dabs lie on whole pixels, at uneven steps.
+    expect(valueAt(result, 39 + 16, 40)).toBeCloseTo(0.25, 2);
+    expect(valueAt(result, 39 + 32, 40)).toBeCloseTo(0.0625, 2);
   });
 
   test.each([

@@ -8,11 +8,6 @@ import { grainAt } from "./grain.ts";
 
 /** A pixel whose guess lies between these may be solid, with spill on it. Below them it is not. */
 const MAYBE_SOLID = [0.6, 0.85] as const;
-/**
- * Where the other measures exceed the difference matte, the subject has some of the screen's hue, and they too fall
- * short. This share of their lead is added for that. A grey veil has no lead.
- */
-const OWN_HUE = 0.75;
 
 /** The difference matte, not clamped above 1 or below 0. */
 function difference(colour: Rgb, back: Rgb, shareOfRed: Value, balance: Value): Value {
@@ -61,12 +56,11 @@ export const firstGuess: PixelFunction<Screen, "mattes" | "soft" | "back" | "gra
   const excess = excessOf(back, strongestOf(back, screen.shareOfRed), screen.balance);
   const deviation = grainAt(grain).fine.mul(excess);
   const least = toUnit(leastAlpha(soft, back, deviation.mul(0.5)));
-  const likely = toUnit(smooth)
+  const most = toUnit(smooth)
     .max(least)
     .max(toUnit(byStrongerRival(soft, back, screen)));
-  const most = toUnit(likely.add(likely.sub(toUnit(smooth)).mul(OWN_HUE)));
   const maybeSolid = ramp(most, ...MAYBE_SOLID);
-  const alone = mattes.channel("sharp").add(maybeSolid.mul(likely.sub(smooth).max(0)));
+  const alone = mattes.channel("sharp").add(maybeSolid.mul(most.sub(smooth).max(0)));
   // The excess is one channel less the mean of two, so it has 1.5 times the variance of each.
   const noise = deviation.mul(deviation).div(1.5);
   return { most, maybeSolid, alone, least: least.mul(maybeSolid), noise } satisfies Guess;
