@@ -1,7 +1,7 @@
 import { type Box, blur, boxes, defineStage, type Image, type XY } from "bipack/sdk";
+import { SIZE_PER_SIGMA } from "../filter/sigma.ts";
 import { fillByBlocks } from "./noise-blocks.ts";
 
-const SIZE_PER_SIGMA = 2.4;
 const REACH_IN_SIGMAS = 5;
 
 /** Noise is unrelated to any other that differs in one of these. */

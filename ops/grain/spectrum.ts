@@ -1,11 +1,12 @@
 // What a profile's scales mean for the 64 coefficients of a cell's cosine transform.
+
 import type { Matrix, NoiseProfile, XY } from "bipack/sdk";
+import { SIZE_PER_SIGMA } from "../filter/sigma.ts";
 import { CELL } from "./loops.ts";
 
 export type Scale = NoiseProfile["scales"][number];
 
 export const COEFFICIENTS = CELL * CELL;
-export const SIZE_PER_SIGMA = 2.4;
 const REACH_IN_SIGMAS = 4;
 const FREQUENCIES = 64;
 

@@ -61,6 +61,11 @@ test.each([
   expectField(result, "mirror.R", (x, y) => -wall(x, y), 0.04 * gain);
 });
 
+test("texture leaves no step in tone where pieces from either side of a gradient meet", async () => {
+  const sky = (x) => (0.5 + x / 200) ** 2;
+  expectField(await inpaint({ mode: "texture" }, { R: sky }, disc(64, 48, 36)), "R", sky, 0.03);
+});
+
 test("texture fills smoothly when no whole patch is left to copy", async () => {
   const matte = (x, y) => Number(x % 6 < 3 && y % 6 < 3);
   expectField(await inpaint({ mode: "texture" }, { R: spoilt(() => 0.3, matte, 9) }, matte), "R", () => 0.3, 1e-5);
@@ -126,5 +131,6 @@ test("what comes into view later is not copied into the hole, and after a cut pa
   const crowded = (x, y) => (x > 84 ? 3 : rock(x, y));
   const [, second, third] = await inpaintShot([rock, crowded, stripes].map((field) => [field, disc(44, 50, 16)]));
   expectField(second, "G", () => 0.45, 0.45, [28, 34, 60, 66]);
-  expectField(third, "G", stripes, 0.06);
+  // A stripe that is one pixel out of place would be wrong by 0.99.
+  expectField(third, "G", stripes, 0.2);
 });

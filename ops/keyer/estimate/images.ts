@@ -1,9 +1,9 @@
 // The images from which a key's estimates are made. Each holds only its own channels, and keeps its source's box.
+
 import { blur, boxes, type Image, type PixelFunction, type XY } from "bipack/sdk";
+import { SIZE_PER_SIGMA } from "../../filter/sigma.ts";
 import { eachChannel, only, spreadKnown } from "../../repair/fill-holes.ts";
 import { coarser, enlarge, halve } from "../../repair/pyramid.ts";
-
-const SIZE_PER_SIGMA = 2.4;
 
 /** The channels that a pixel function makes from some images, over the box of the first. */
 export function imageOf<Name extends string, Params = undefined>(

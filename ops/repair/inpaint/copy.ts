@@ -7,6 +7,8 @@ interface Copying {
   readonly maps: readonly OffsetMap[];
   /** With this, the result is not the copy but what makes its pieces fade into each other, over this radius. */
   readonly fade?: number;
+  /** With this, it is the Laplacian of the steps at the seams within that box. */
+  readonly stepsIn?: Box;
 }
 
 /** The fields of a `Sheet` of `simd/offsets.ts`. */
@@ -34,10 +36,10 @@ export const copyStage = defineStage<Copying>({
   needs: ({ params, output }) => ({
     in: { box: partsIn(output.box, params.maps).reduce((all, { map }) => boxes.union(all, map.window), boxes.empty) },
   }),
-  compute({ params: { maps, fade }, inputs, output, checkCancelled }): void {
+  compute({ params: { maps, fade, stepsIn }, inputs, output, checkCancelled }): void {
     for (const { map, part } of partsIn(output.box, maps)) {
       const { sheets, neighbours, target, source, offsets } = allocate({
-        sheets: 3 * FIELDS,
+        sheets: 4 * FIELDS,
         neighbours: NEIGHBOURS,
         target: boxes.area(part),
         source: boxes.area(map.window),
@@ -48,12 +50,14 @@ export const copyStage = defineStage<Copying>({
         return sheets.byteOffset + 4 * index * FIELDS;
       };
       const [to, from, by] = [sheet(0, target, part), sheet(1, source, map.window), sheet(2, offsets, map.box)];
+      const bounds = stepsIn && sheet(3, target, partsIn(stepsIn, [map])[0]!.part);
       asIntegers(offsets).set(map.offsets);
       asIntegers(neighbours).set(neighboursWithin(fade ?? 0));
       for (const channel of output.channels) {
         checkCancelled();
         inputs.in.read(channel, source, map.window);
-        if (fade) loops().fadeByMap(to, from, by, neighbours.byteOffset, NEIGHBOURS);
+        if (bounds) loops().stepsByMap(to, from, by, bounds);
+        else if (fade) loops().fadeByMap(to, from, by, neighbours.byteOffset, NEIGHBOURS);
         else loops().copyByMap(to, from, by);
         output.write(channel, target, part);
       }

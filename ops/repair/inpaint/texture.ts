@@ -1,6 +1,8 @@
 // Rebuilds holes from pieces of the picture around them. The pieces are always copied from the frame itself, so they
 // have its grain and its light. They are matched and blended as square roots, so that a highlight does not outweigh all.
+
 import { blur, type Image, type LazyValue, type PixelFunction, Value } from "bipack/sdk";
+import { SIZE_PER_SIGMA } from "../../filter/sigma.ts";
 import { eachChannel, isNumber, only, spreadKnown } from "../fill-holes.ts";
 import { chooseStage, type OffsetMap } from "./choose.ts";
 import { copyStage } from "./copy.ts";
@@ -17,6 +19,12 @@ const BANDS = [
   { size: 2.5, fade: 3 },
   { size: 7, fade: 8 },
 ] as const;
+/**
+ * A step in tone, as between two pieces of a sky, would still show after those fades. It is spread as heat would spread it:
+ * each of these blurs of its Laplacian stands for the time in which a blur's size doubles.
+ */
+const SPREADS = [12, 24, 48, 96];
+const timeOf = (size: number): number => (size / SIZE_PER_SIGMA) ** 2 * Math.LN2;
 /** A rim that differs from the pieces by this share has an edge or a highlight in it, more than another tone. */
 const OTHER_THING = 0.15;
 /** At this power, a mean of the rim is close to the membrane that gradient-domain blending solves for. */
@@ -64,8 +72,8 @@ const bandOf: PixelFunction<{ names: Names; isLast: boolean }, "in" | "coarser">
     return isLast ? meanIn(sums) : meanIn(sums).sub(meanIn(coarser));
   });
 
-const add: PixelFunction<Names, "in" | "fade"> = ({ in: pieces, fade }, names) =>
-  eachChannel(names, (name) => pieces.channel(name).add(fade.channel(name)));
+const add: PixelFunction<{ names: Names; gain: number }, "in" | "change"> = ({ in: pieces, change }, { names, gain }) =>
+  eachChannel(names, (name) => pieces.channel(name).add(change.channel(name).mul(gain)));
 
 const likeness: PixelFunction<Names, "in" | "pieces" | "rim"> = ({ in: roots, pieces, rim }, names) => {
   const sumOf = (value: (a: Value, b: Value) => Value): Value =>
@@ -103,14 +111,20 @@ export function textureFill(layer: Image, job: Job, rim: Image, maps: Maps): Ima
   const cut = roots.compute(copyStage, { maps }, { box });
   const known = knownOf(roots, job, extent);
   const blurs = BANDS.map(({ size }) => blur(known, size, "repeat"));
-  const pieces = BANDS.reduce((sofar, { fade }, index) => {
-    const [sums, coarser] = [blurs[index]!, blurs[index + 1]];
+  const bands = blurs.map((sums, index) => {
+    const coarser = blurs[index + 1];
     const band = sums.map(bandOf, { names, isLast: !coarser }, { inputs: { coarser: coarser ?? sums }, box: extent });
-    return sofar.map(add, names, {
-      inputs: { fade: only(band, names).compute(copyStage, { maps, fade }, { box }) },
-      box,
-    });
-  }, cut);
+    return only(band, names);
+  });
+  const steps = bands.at(-1)!.compute(copyStage, { maps, stepsIn: box }, { box });
+  const changes = [
+    ...BANDS.map(({ fade }, index) => ({ change: bands[index]!.compute(copyStage, { maps, fade }, { box }), gain: 1 })),
+    ...SPREADS.map((size) => ({ change: blur(steps, size, "black"), gain: timeOf(size) })),
+  ];
+  const pieces = changes.reduce(
+    (sofar, { change, gain }) => sofar.map(add, { names, gain }, { inputs: { change }, box }),
+    cut,
+  );
   const colours = names.filter((name) => layer.roles[name] !== "matte");
   const weights = roots.map(likeness, colours, { inputs: { pieces, rim }, box });
   const membrane = spreadKnown(roots.map(mismatch, names, { inputs: { pieces }, box }), weights, {

@@ -55,3 +55,28 @@ export function fadeByMap(target: Sheet, source: Sheet, map: Sheet, neighbours: 
     }
   }
 }
+
+const STEPS = memory.data<i32>([1, 0, -1, 0, 0, 1, 0, -1]);
+
+/**
+ * Gives the Laplacian of the steps that the seams put into that copy. Only pixels within `bounds` have seams, and each
+ * side of one gets the opposite of the other's share, so that the whole adds up to 0.
+ */
+export function stepsByMap(target: Sheet, source: Sheet, map: Sheet, bounds: Sheet): void {
+  for (let y = target.bottom; y < target.bottom + target.height; y++) {
+    for (let x = target.left; x < target.left + target.width; x++) {
+      const own = load<i32>(map.at(x, y));
+      let sum: f32 = 0;
+      for (let side = 0; side < 4; side++) {
+        const u = x + load<i32>(STEPS + side * 8);
+        const v = y + load<i32>(STEPS + side * 8, 4);
+        const other = bounds.holds(u, v) ? load<i32>(map.at(u, v)) : own;
+        if (other === own) continue;
+        const here = sample(source, x, y, other) - sample(source, x, y, own);
+        const there = sample(source, u, v, other) - sample(source, u, v, own);
+        if (abs(here + there) < Infinity) sum += (here + there) / 2;
+      }
+      store<f32>(target.at(x, y), sum);
+    }
+  }
+}
