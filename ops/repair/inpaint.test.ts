@@ -57,8 +57,8 @@ test.each([
   const wall = (x, y) => gain * bricks(x, y);
   const fields = { R: spoilt(wall, matte, NaN), G: spoilt(wall, matte, 1e30), "mirror.R": (x, y) => -wall(x, y) };
   const result = await inpaint({ mode: "texture" }, fields, matte);
-  for (const name of ["R", "G"]) expectField(result, name, wall, 0.04 * gain);
-  expectField(result, "mirror.R", (x, y) => -wall(x, y), 0.04 * gain);
+  for (const name of ["R", "G"]) expectField(result, name, wall, 1e-4 * gain);
+  expectField(result, "mirror.R", (x, y) => -wall(x, y), 1e-4 * gain);
 });
 
 test("texture leaves no step in tone where pieces from either side of a gradient meet", async () => {
@@ -131,6 +131,5 @@ test("what comes into view later is not copied into the hole, and after a cut pa
   const crowded = (x, y) => (x > 84 ? 3 : rock(x, y));
   const [, second, third] = await inpaintShot([rock, crowded, stripes].map((field) => [field, disc(44, 50, 16)]));
   expectField(second, "G", () => 0.45, 0.45, [28, 34, 60, 66]);
-  // A stripe that is one pixel out of place would be wrong by 0.99.
-  expectField(third, "G", stripes, 0.2);
+  expectField(third, "G", stripes, 0.06);
 });

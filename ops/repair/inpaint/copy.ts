@@ -5,26 +5,12 @@ import { allocate, asIntegers, loops } from "./loops.ts";
 
 interface Copying {
   readonly maps: readonly OffsetMap[];
-  /** With this, the result is not the copy but what makes its pieces fade into each other, over this radius. */
-  readonly fade?: number;
-  /** With this, it is the Laplacian of the steps at the seams within that box. */
+  /** With this, the result is not the copy but the Laplacian of the steps at the seams within that box. */
   readonly stepsIn?: Box;
 }
 
 /** The fields of a `Sheet` of `simd/offsets.ts`. */
 const FIELDS = 5;
-
-const NEIGHBOURS = 32;
-const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
-
-/** Pixels on a spiral, in opposite pairs. A straight seam crosses them one at a time, so a fade shows no steps. */
-const neighboursWithin = (radius: number): number[] =>
-  Array.from({ length: NEIGHBOURS }, (_, index) => {
-    const [turn, side] = [index >> 1, index & 1 ? -1 : 1];
-    const length = radius * ((2 * turn + 1) / NEIGHBOURS) ** 0.7;
-    const [x, y] = [Math.cos, Math.sin].map((along) => side * Math.round(length * along(turn * GOLDEN_ANGLE)));
-    return (x! & 0xffff) | (y! << 16);
-  });
 
 const partsIn = (box: Box, maps: readonly OffsetMap[]): { map: OffsetMap; part: Box }[] =>
   maps
@@ -36,11 +22,10 @@ export const copyStage = defineStage<Copying>({
   needs: ({ params, output }) => ({
     in: { box: partsIn(output.box, params.maps).reduce((all, { map }) => boxes.union(all, map.window), boxes.empty) },
   }),
-  compute({ params: { maps, fade, stepsIn }, inputs, output, checkCancelled }): void {
+  compute({ params: { maps, stepsIn }, inputs, output, checkCancelled }): void {
     for (const { map, part } of partsIn(output.box, maps)) {
-      const { sheets, neighbours, target, source, offsets } = allocate({
+      const { sheets, target, source, offsets } = allocate({
         sheets: 4 * FIELDS,
-        neighbours: NEIGHBOURS,
         target: boxes.area(part),
         source: boxes.area(map.window),
         offsets: map.offsets.length,
@@ -52,12 +37,10 @@ export const copyStage = defineStage<Copying>({
       const [to, from, by] = [sheet(0, target, part), sheet(1, source, map.window), sheet(2, offsets, map.box)];
       const bounds = stepsIn && sheet(3, target, partsIn(stepsIn, [map])[0]!.part);
       asIntegers(offsets).set(map.offsets);
-      asIntegers(neighbours).set(neighboursWithin(fade ?? 0));
       for (const channel of output.channels) {
         checkCancelled();
         inputs.in.read(channel, source, map.window);
         if (bounds) loops().stepsByMap(to, from, by, bounds);
-        else if (fade) loops().fadeByMap(to, from, by, neighbours.byteOffset, NEIGHBOURS);
         else loops().copyByMap(to, from, by);
         output.write(channel, target, part);
       }

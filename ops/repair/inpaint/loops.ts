@@ -29,7 +29,6 @@ interface Loops {
   extend(level: number, offsets: number, margin: number, stepX: number, stepY: number): void;
   copyByMap(target: number, source: number, map: number): void;
   stepsByMap(target: number, source: number, map: number, bounds: number): void;
-  fadeByMap(target: number, source: number, map: number, neighbours: number, count: number): void;
   compareAround(now: number, then: number, countsChanges: boolean): number;
   barChanges(fine: number, now: number, then: number, scale: number): void;
   addHoles(level: number, other: number): void;

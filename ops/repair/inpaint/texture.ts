@@ -6,7 +6,7 @@ import { SIZE_PER_SIGMA } from "../../filter/sigma.ts";
 import { eachChannel, isNumber, only, spreadKnown } from "../fill-holes.ts";
 import { chooseStage, type OffsetMap } from "./choose.ts";
 import { copyStage } from "./copy.ts";
-import { type Job, KNOWN, knownOf, RIM_REACH } from "./job.ts";
+import { type Job, RIM_REACH } from "./job.ts";
 import { GUIDE } from "./levels.ts";
 
 type Names = readonly string[];
@@ -14,17 +14,14 @@ type Maps = LazyValue<readonly OffsetMap[]>;
 
 export const textureStages = [chooseStage, copyStage];
 
-/** Across a seam, what is left after a blur of each size fades over its own radius. Finer detail is cut, and stays sharp. */
-const BANDS = [
-  { size: 2.5, fade: 3 },
-  { size: 7, fade: 8 },
-] as const;
 /**
- * A step in tone, as between two pieces of a sky, would still show after those fades. It is spread as heat would spread it:
- * each of these blurs of its Laplacian stands for the time in which a blur's size doubles.
+ * The steps at the seams are spread as heat would spread them, which leaves each piece its own detail. A blur of their
+ * Laplacian by each of these deviations stands for the time in which that deviation doubles.
  */
-const SPREADS = [12, 24, 48, 96];
-const timeOf = (size: number): number => (size / SIZE_PER_SIGMA) ** 2 * Math.LN2;
+const SPREADS = [
+  { sigma: 0, time: 0.2 },
+  ...[1, 2, 4, 8, 16, 32].map((sigma) => ({ sigma, time: sigma ** 2 * Math.LN2 })),
+];
 /** A rim that differs from the pieces by this share has an edge or a highlight in it, more than another tone. */
 const OTHER_THING = 0.15;
 /** At this power, a mean of the rim is close to the membrane that gradient-domain blending solves for. */
@@ -62,18 +59,10 @@ const rootsOutside: PixelFunction<Names, "in" | "matte"> = ({ in: pixel, matte }
 
 const orZero = (value: Value): Value => value.isNaN().select(0, value);
 
-/** The band between two blurs of the known pixels or, for the last, all that its blur leaves. */
-const bandOf: PixelFunction<{ names: Names; isLast: boolean }, "in" | "coarser"> = (
-  { in: sums, coarser },
-  { names, isLast },
-) =>
-  eachChannel(names, (name) => {
-    const meanIn = (pixel: typeof sums): Value => pixel.channel(name).div(pixel.channel(KNOWN));
-    return isLast ? meanIn(sums) : meanIn(sums).sub(meanIn(coarser));
-  });
-
-const add: PixelFunction<{ names: Names; gain: number }, "in" | "change"> = ({ in: pieces, change }, { names, gain }) =>
-  eachChannel(names, (name) => pieces.channel(name).add(change.channel(name).mul(gain)));
+const spread: PixelFunction<{ names: Names; time: number }, "in" | "steps"> = (
+  { in: pieces, steps },
+  { names, time },
+) => eachChannel(names, (name) => pieces.channel(name).add(steps.channel(name).mul(time)));
 
 const likeness: PixelFunction<Names, "in" | "pieces" | "rim"> = ({ in: roots, pieces, rim }, names) => {
   const sumOf = (value: (a: Value, b: Value) => Value): Value =>
@@ -109,22 +98,11 @@ export function textureFill(layer: Image, job: Job, rim: Image, maps: Maps): Ima
   const [names, box] = [layer.channels, rim.box];
   const roots = layer.map(rootsOutside, names, { inputs: { matte }, box: extent });
   const cut = roots.compute(copyStage, { maps }, { box });
-  const known = knownOf(roots, job, extent);
-  const blurs = BANDS.map(({ size }) => blur(known, size, "repeat"));
-  const bands = blurs.map((sums, index) => {
-    const coarser = blurs[index + 1];
-    const band = sums.map(bandOf, { names, isLast: !coarser }, { inputs: { coarser: coarser ?? sums }, box: extent });
-    return only(band, names);
-  });
-  const steps = bands.at(-1)!.compute(copyStage, { maps, stepsIn: box }, { box });
-  const changes = [
-    ...BANDS.map(({ fade }, index) => ({ change: bands[index]!.compute(copyStage, { maps, fade }, { box }), gain: 1 })),
-    ...SPREADS.map((size) => ({ change: blur(steps, size, "black"), gain: timeOf(size) })),
-  ];
-  const pieces = changes.reduce(
-    (sofar, { change, gain }) => sofar.map(add, { names, gain }, { inputs: { change }, box }),
-    cut,
-  );
+  const steps = roots.compute(copyStage, { maps, stepsIn: box }, { box });
+  const pieces = SPREADS.reduce((sofar, { sigma, time }) => {
+    const inputs = { steps: blur(steps, sigma * SIZE_PER_SIGMA, "black") };
+    return sofar.map(spread, { names, time }, { inputs, box });
+  }, cut);
   const colours = names.filter((name) => layer.roles[name] !== "matte");
   const weights = roots.map(likeness, colours, { inputs: { pieces, rim }, box });
   const membrane = spreadKnown(roots.map(mismatch, names, { inputs: { pieces }, box }), weights, {

@@ -33,29 +33,6 @@ export function copyByMap(target: Sheet, source: Sheet, map: Sheet): void {
   }
 }
 
-/**
- * Gives what must be added to that copy for its pieces to fade into each other: the mean change if a pixel took the
- * offset of each of its `count` neighbours instead. `neighbours` lists the ways to them, packed as offsets are.
- */
-export function fadeByMap(target: Sheet, source: Sheet, map: Sheet, neighbours: usize, count: i32): void {
-  for (let y = target.bottom; y < target.bottom + target.height; y++) {
-    for (let x = target.left; x < target.left + target.width; x++) {
-      const own = load<i32>(map.at(x, y));
-      const value = sample(source, x, y, own);
-      let change: f32 = 0;
-      for (let index = 0; index < count && own !== 0; index++) {
-        const way = load<i32>(neighbours + index * 4);
-        if (!map.holds(x + offsetX(way), y + offsetY(way))) continue;
-        const offset = load<i32>(map.at(x + offsetX(way), y + offsetY(way)));
-        if (offset === own) continue;
-        const apart = sample(source, x, y, offset) - value;
-        if (abs(apart) < Infinity) change += apart;
-      }
-      store<f32>(target.at(x, y), change / <f32>count);
-    }
-  }
-}
-
 const STEPS = memory.data<i32>([1, 0, -1, 0, 0, 1, 0, -1]);
 
 /**
