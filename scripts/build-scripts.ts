@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { compiledCodeOf, RECORDING, ROLES, SCRIPT_PARAMETERS } from "../engine/base/precompiled.ts";
+import { RECORDING_OPS } from "../engine/bundles/core-record.ts";
 
 interface BuiltScript {
   readonly hasChanged: boolean;
@@ -96,8 +97,13 @@ export function recordCompiledCode(): void {
       join(folder, "comp.bipack"),
       JSON.stringify({ bipack: 1, settings: { last: 12, format: [64, 64] }, nodes }),
     );
-    const env = { ...process.env, [RECORDING]: "1", BIPACK_PATH: "", HOME: folder };
-    execFileSync(process.execPath, ["bin/bipack.js", "render", join(folder, "comp.bipack"), "-m", "1"], { env });
+    const run = (flag: string, ...words: string[]): unknown =>
+      execFileSync(process.execPath, ["bin/bipack.js", ...words], {
+        env: { ...process.env, [flag]: "1", BIPACK_PATH: "", HOME: folder },
+      });
+    // Describing the ops loads them all, and the compiled code must not hold that.
+    run(RECORDING_OPS, "ops");
+    run(RECORDING, "render", join(folder, "comp.bipack"), "-m", "1");
   } catch {
     console.warn("The trial render failed, so Bipack will start more slowly.");
   } finally {

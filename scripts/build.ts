@@ -4,6 +4,7 @@ import { type BuildOptions, build, type Plugin } from "esbuild";
 import { hashText } from "../engine/base/hash.ts";
 import { CORE_DESCRIPTIONS, CORE_DIGEST, CORE_SCRIPT } from "../engine/base/paths.ts";
 import { bundleOptions } from "../engine/bundles/bundle-options.ts";
+import { coreOptions } from "./build-core.ts";
 import { buildCoreUi } from "./build-core-ui.ts";
 import { buildElectron } from "./build-electron.ts";
 import { writeNotices } from "./build-notices.ts";
@@ -64,12 +65,10 @@ const host = await build({
 await build({ ...HOST, entryPoints: ["engine/base/start-thread.ts"], outfile: "dist/start-thread.cjs", format: "cjs" });
 const mainInputs = await buildMainThread(HOST, "dist/cli.cjs");
 
-// Knowing the names saves each of the bundle's files from copying the whole SDK as it loads.
-const exported = { "bipack/sdk": Object.keys(await import(pathToFileURL("dist/sdk.js").href)) };
 const scripts = [
   await buildScript({ ...HOST, entryPoints: ["cli/command-thread.ts"] }, "dist/command-thread.script"),
   await buildScript({ ...HOST, entryPoints: ["engine/worker/main.ts"] }, "dist/worker.script"),
-  await buildScript(bundleOptions("plugins/core/src/index.ts", CORE_SCRIPT, exported), CORE_SCRIPT),
+  await buildScript(await coreOptions(await import(pathToFileURL("dist/sdk.js").href)), CORE_SCRIPT),
 ];
 const hasChanged = scripts.some((script) => script.hasChanged);
 if (hasChanged) rmSync(CORE_DESCRIPTIONS, { force: true });

@@ -280,6 +280,8 @@ export interface Bundle {
   readonly hooks?: BundleHooks;
   /** @internal Only the built-in bundle's counts. */
   readonly colour?: ColourSystem;
+  /** @internal The build puts these in place of the built-in bundle's `ops`. Each loads its op on first use. */
+  readonly lazyOps?: ReadonlyMap<string, () => Op>;
 }
 
 export function defineBundle(bundle: Bundle): Bundle {

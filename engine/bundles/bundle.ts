@@ -19,8 +19,9 @@ export interface LoadedBundle extends BundleSource, Menu, Omit<Bundle, "ops"> {
   readonly folder: string;
   /** The hash of its ui.js, if it has one. */
   readonly ui?: string;
+  /** Empty if it has `lazyOps`. */
   readonly ops: readonly AnyOp[];
-  /** Those of its ops, where the build has recorded them. */
+  /** Those of its `lazyOps`, as the build has recorded them. */
   readonly descriptions?: readonly OpDescription[];
 }
 
@@ -31,6 +32,13 @@ export interface CodeReference {
 }
 
 export const opsOf = (bundle: Bundle): readonly AnyOp[] => bundle.ops as readonly AnyOp[];
+
+export const opNamed = (bundle: Bundle, name: string): AnyOp =>
+  (bundle.lazyOps?.get(name)?.() ?? bundle.ops.find((op) => op.name === name)) as AnyOp;
+
+/** The bundle with all of its ops loaded. */
+export const withOpsLoaded = ({ lazyOps, ...bundle }: Bundle): Bundle =>
+  lazyOps ? { ...bundle, ops: [...lazyOps.values()].map((load) => load()) } : bundle;
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 

@@ -3,7 +3,7 @@ import { basename, join } from "node:path";
 import type { BundleDescription } from "../../sdk/catalog.ts";
 import type { Bundle } from "../../sdk/op.ts";
 import { CORE_FOLDER } from "../base/paths.ts";
-import { type BundleSource, type LoadedBundle, messageOf, opsOf } from "./bundle.ts";
+import { type BundleSource, type LoadedBundle, messageOf, opsOf, withOpsLoaded } from "./bundle.ts";
 import { checkBundle } from "./check-bundle.ts";
 import { recordedCoreOps } from "./core-record.ts";
 import type { BundleFolder } from "./discover.ts";
@@ -41,8 +41,11 @@ export async function loadBundle(
     const exported = await importInTime(source);
     const declaredName: unknown = Reflect.get(Object(exported), "name");
     if (typeof declaredName === "string" && declaredName !== "") name = declaredName;
-    const descriptions = folder === CORE_FOLDER ? recordedCoreOps() : undefined;
-    const bundle = descriptions ? (exported as Bundle) : checkBundle(exported);
+    const isCore = folder === CORE_FOLDER;
+    const descriptions = isCore ? recordedCoreOps() : undefined;
+    const bundle = descriptions
+      ? (exported as Bundle)
+      : checkBundle(isCore ? withOpsLoaded(exported as Bundle) : exported);
     const menuFile = join(folder, "menu.json");
     const menu = existsSync(menuFile) ? parseMenu(readFileSync(menuFile)) : { menu: [] };
     return { ...bundle, ...source, ...menu, ops: opsOf(bundle), descriptions, ui: hashOfUi(folder), folder };

@@ -7,8 +7,9 @@ import type { LoadedFileType } from "../../sdk/file-type.ts";
 import type { AnyStage } from "../../sdk/value-stage.ts";
 import { hashOf } from "../base/hash.ts";
 import { CORE_FOLDER } from "../base/paths.ts";
+import { getOrMake } from "../base/recent.ts";
 import { mapValues } from "../base/records.ts";
-import { type AnyOp, type CodeReference, type LoadedBundle, messageOf } from "./bundle.ts";
+import { type AnyOp, type CodeReference, type LoadedBundle, messageOf, opNamed } from "./bundle.ts";
 import { HOOK_NAMES } from "./check-scripts.ts";
 import { recordCoreOps } from "./core-record.ts";
 import { describeOp, referenceTo } from "./describe-op.ts";
@@ -16,7 +17,7 @@ import { findBundles } from "./discover.ts";
 import { describeFileType, loadFileType } from "./file-types.ts";
 import { findShapeConflicts, type LinkedType, linkTypes, typeKey } from "./link-types.ts";
 import { type FailedBundle, loadBundle } from "./load.ts";
-import { indexStages, SDK_STAGES } from "./stages.ts";
+import { SDK_STAGES, stagesOfFileTypes, stagesOfOp } from "./stages.ts";
 
 export interface LinkedOp {
   readonly declaration: AnyOp;
@@ -52,7 +53,8 @@ export class Registry {
   readonly hash: string;
   readonly colour: ColourSystem;
   readonly fileTypes: LoadedFileType[] = [];
-  private readonly ops = new Map<OpDescription, LinkedOp>();
+  /** A built-in op is linked on first use. */
+  private readonly ops = new Map<OpDescription, LinkedOp | undefined>();
   private readonly casts = new Map<CastDescription, LinkedCast>();
   private readonly stages = new Map<AnyStage, CodeReference>();
   private readonly types: ReadonlyMap<string, LinkedType>;
@@ -84,7 +86,7 @@ export class Registry {
 
   opOf(node: CompNode): LinkedOp | undefined {
     const description = declaredOp(this.catalog, node);
-    return description && this.ops.get(description);
+    return description && this.linked(description);
   }
 
   type(reference: TypeReference): LinkedType {
@@ -96,6 +98,8 @@ export class Registry {
   }
 
   findCode(stage: AnyStage): CodeReference {
+    // The stage may be listed only by a built-in op that has yet to be used.
+    if (!this.stages.has(stage)) for (const description of this.ops.keys()) this.linked(description);
     const code = this.stages.get(stage);
     if (!code)
       throw new TypeError("a stage given to image.compute or image.computeValue must be listed in the op's `stages`");
@@ -108,16 +112,27 @@ export class Registry {
     return this.findCode(type.decodeStage).bundle!;
   }
 
+  private linked(description: OpDescription): LinkedOp {
+    const core = this.bundles[0]!;
+    return this.ops.get(description) ?? this.link(opNamed(core, description.name), description, core);
+  }
+
+  private link(declaration: AnyOp, description: OpDescription, bundle: LoadedBundle): LinkedOp {
+    const op = { declaration, description, bundle };
+    this.ops.set(description, op);
+    // A stage that several ops list keeps its first key, since that is part of its steps' hashes.
+    for (const [key, stage] of stagesOfOp(declaration)) getOrMake(this.stages, stage, () => ({ bundle, key }));
+    return op;
+  }
+
   private add(bundle: LoadedBundle): void {
-    for (const [at, declaration] of bundle.ops.entries()) {
-      const description = bundle.descriptions?.[at] ?? describeOp(declaration, bundle.name, this.colour);
-      this.ops.set(description, { declaration, description, bundle });
-    }
+    for (const description of bundle.descriptions ?? []) this.ops.set(description, undefined);
+    for (const op of bundle.ops) this.link(op, describeOp(op, bundle.name, this.colour), bundle);
     for (const cast of bundle.casts ?? []) {
       this.casts.set({ from: referenceTo(cast.from), to: referenceTo(cast.to), bundle: bundle.name }, { cast, bundle });
     }
     for (const type of bundle.fileTypes ?? []) this.fileTypes.push(loadFileType(type, bundle));
-    for (const [key, stage] of indexStages(bundle)) this.stages.set(stage, { bundle, key });
+    for (const [key, stage] of stagesOfFileTypes(bundle)) this.stages.set(stage, { bundle, key });
   }
 }
 

@@ -2,7 +2,7 @@ import type { FileType, LoadedFileType } from "../../sdk/file-type.ts";
 import { sdkStages } from "../../sdk/imaging/stages.ts";
 import type { Bundle } from "../../sdk/op.ts";
 import type { AnyStage } from "../../sdk/value-stage.ts";
-import { opsOf } from "./bundle.ts";
+import { type AnyOp, opNamed } from "./bundle.ts";
 import { stageOfOp } from "./compute-stage.ts";
 
 const decodeStages = new WeakMap<FileType, LoadedFileType["decodeStage"]>();
@@ -17,15 +17,23 @@ export function decodeStageOf(type: FileType): LoadedFileType["decodeStage"] {
   return stage;
 }
 
-/** Gives each stage of a bundle a key that is the same on every thread. */
-export function indexStages(bundle: Bundle): Map<string, AnyStage> {
-  return new Map<string, AnyStage>([
-    ...(bundle.fileTypes ?? []).map((type) => [`decode ${type.name}`, decodeStageOf(type)] as const),
-    ...opsOf(bundle).flatMap((op) => [
-      ...(op.compute ? [[op.name, stageOfOp(op)] as const] : []),
-      ...(op.stages ?? []).map((stage, index) => [`${op.name}/${index}`, stage] as const),
-    ]),
-  ]);
+/** A stage, under a key by which every thread can find it. */
+type KeyedStage = readonly [key: string, stage: AnyStage];
+
+export const stagesOfFileTypes = ({ fileTypes = [] }: Bundle): KeyedStage[] =>
+  fileTypes.map((type) => [`decode ${type.name}`, decodeStageOf(type)]);
+
+export const stagesOfOp = (op: AnyOp): KeyedStage[] => [
+  ...(op.compute ? [[op.name, stageOfOp(op)] as const] : []),
+  ...(op.stages ?? []).map((stage, index) => [`${op.name}/${index}`, stage] as const),
+];
+
+/** It loads no op but the one that the key names. */
+export function stageAt(bundle: Bundle, key: string): AnyStage {
+  const stages = key.startsWith("decode ")
+    ? stagesOfFileTypes(bundle)
+    : stagesOfOp(opNamed(bundle, key.split("/")[0]!));
+  return new Map(stages).get(key)!;
 }
 
 export const SDK_STAGES: ReadonlyMap<string, AnyStage> = new Map(

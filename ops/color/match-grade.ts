@@ -1,18 +1,9 @@
-import { boxes, defineOp, defineType, knob, OpError, port, z } from "bipack/sdk";
+import { boxes, defineOp, knob, OpError, port } from "bipack/sdk";
 import { matchBlocks } from "./match-grade/blocks.ts";
 import { type Fit, fitGrade } from "./match-grade/fit.ts";
+import { ChannelGrade, FittedGrade } from "./match-grade/fitted-grade.ts";
 import { type Pair, pairsOfBlocks, pairsOfPictures } from "./match-grade/pairs.ts";
 import { SAMPLED, sampleBoth, samplesOf } from "./match-grade/samples.ts";
-
-const channel = z.object({ multiply: z.number(), add: z.number(), gamma: z.number().positive() });
-
-const FittedGrade = defineType({
-  id: "core.FittedGrade",
-  version: 1,
-  doc: "The knobs of a Grade, for each of R, G and B.",
-  schema: z.object({ R: channel, G: channel, B: channel, black_clamp: z.boolean() }),
-  timeless: true,
-});
 
 interface Pairs {
   readonly ofBlocks: Pair[];
@@ -88,7 +79,7 @@ export const MatchGrade = defineOp({
     if (fits.filter((fit) => fit && fit.agreement < CONVINCING).length > 1) {
       log.warn("no grade explains half of what the two pictures show. Limit their alphas to what they have in common");
     }
-    const [R, G, B] = fits.map((fit) => channel.parse(fit ?? UNCHANGED));
+    const [R, G, B] = fits.map((fit) => ChannelGrade.parse(fit ?? UNCHANGED));
     return { grade: { R: R!, G: G!, B: B!, black_clamp: !hasNegatives } };
   },
   describe({ inputs: { in: image }, knobs: { grade }, log }) {

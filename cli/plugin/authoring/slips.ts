@@ -25,6 +25,7 @@ const BUNDLE = fieldsOf<Bundle>({
   types: 0,
   casts: 0,
   colour: 0,
+  lazyOps: 0,
   fileTypes: 0,
   commands: 0,
   hooks: 0,

@@ -1,51 +1,18 @@
-import { defineBundle } from "bipack/sdk";
+import { defineBundle, FrameStats, Motion, NoiseProfile, Shapes, Tracks } from "bipack/sdk";
 import { colourSystem } from "../../../colour/system.ts";
 import { FILE_TYPES } from "../../../formats/file-types.ts";
-import { analysisOps } from "../../../ops/analysis/index.ts";
-import { channelOps } from "../../../ops/channel/index.ts";
-import { colorOps } from "../../../ops/color/index.ts";
-import { drawOps } from "../../../ops/draw/index.ts";
-import { filterOps } from "../../../ops/filter/index.ts";
-import { grainOps } from "../../../ops/grain/index.ts";
-import { imageOps } from "../../../ops/image/index.ts";
-import { ioOps } from "../../../ops/io/index.ts";
-import { keyerOps } from "../../../ops/keyer/index.ts";
-import { mergeOps } from "../../../ops/merge/index.ts";
-import { metadataOps } from "../../../ops/metadata/index.ts";
-import { otherOps } from "../../../ops/other/index.ts";
-import { RotoPaint } from "../../../ops/paint/roto-paint.ts";
-import { repairOps } from "../../../ops/repair/index.ts";
-import { Roto } from "../../../ops/roto/roto.ts";
-import { timeOps } from "../../../ops/time/index.ts";
-import { trackCasts, trackOps } from "../../../ops/track/index.ts";
-import { transformOps } from "../../../ops/transform/index.ts";
-import { viewerOps } from "../../../ops/viewer/index.ts";
+import { FittedGrade } from "../../../ops/color/match-grade/fitted-grade.ts";
+import { PlatePlan } from "../../../ops/repair/clean-plate/plan.ts";
+import { tracksToMotion } from "../../../ops/track/tracks-to-motion.ts";
+import { OPS } from "./ops.ts";
 
 export default defineBundle({
   name: "core",
   version: "1.0.0",
-  ops: [
-    ioOps,
-    imageOps,
-    drawOps,
-    timeOps,
-    channelOps,
-    colorOps,
-    filterOps,
-    grainOps,
-    keyerOps,
-    mergeOps,
-    transformOps,
-    Roto,
-    RotoPaint,
-    repairOps,
-    trackOps,
-    analysisOps,
-    metadataOps,
-    otherOps,
-    viewerOps,
-  ].flat(),
+  ops: OPS,
+  // Those of the ops too, so that the types can be linked before any op has loaded.
+  types: [FittedGrade, FrameStats, Motion, NoiseProfile, PlatePlan, Shapes, Tracks],
+  casts: [tracksToMotion],
   fileTypes: FILE_TYPES,
   colour: colourSystem,
-  casts: trackCasts,
 });
