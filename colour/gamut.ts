@@ -13,11 +13,20 @@ export const triple = <T>(make: (index: 0 | 1 | 2) => T): Triple<T> => [make(0),
 export const dot = (a: Triple, b: Triple): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const cross = (a: Triple, b: Triple): Triple =>
   triple((i) => a[(i + 1) % 3]! * b[(i + 2) % 3]! - a[(i + 2) % 3]! * b[(i + 1) % 3]!);
-export const apply = (matrix: Matrix, vector: Triple): Triple => triple((row) => dot(matrix[row], vector));
+export const apply = (matrix: Matrix, vector: Triple): Triple => [
+  dot(matrix[0], vector),
+  dot(matrix[1], vector),
+  dot(matrix[2], vector),
+];
 const diagonal = (scale: Triple): Matrix => triple((row) => triple((column) => (row === column ? scale[row] : 0)));
 
-export const transpose = (matrix: Matrix): Matrix => triple((row) => triple((column) => matrix[column][row]));
-export const multiply = (a: Matrix, b: Matrix): Matrix => triple((row) => apply(transpose(b), a[row]));
+const columnOf = (matrix: Matrix, at: 0 | 1 | 2): Triple => [matrix[0][at], matrix[1][at], matrix[2][at]];
+export const transpose = (matrix: Matrix): Matrix => [columnOf(matrix, 0), columnOf(matrix, 1), columnOf(matrix, 2)];
+
+export function multiply(a: Matrix, b: Matrix): Matrix {
+  const columns = transpose(b);
+  return [apply(columns, a[0]), apply(columns, a[1]), apply(columns, a[2])];
+}
 
 export function invert([a, b, c]: Matrix): Matrix {
   const adjugate = transpose([cross(b, c), cross(c, a), cross(a, b)]);

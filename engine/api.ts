@@ -30,7 +30,7 @@ export interface TaskRecord {
   readonly node: string;
   readonly kind: "kernel" | "stage" | "value" | "strip" | "frame" | "execute";
   readonly thread: number;
-  /** In milliseconds since 1970. */
+  /** In milliseconds since the process started. */
   readonly started: number;
   readonly seconds: number;
   readonly box: Box;

@@ -21,6 +21,17 @@ const declarationsOnly: Plugin = {
     ),
 };
 
+/** commander loads this for commands that are other programs. We have none, and it would load all of Node's networking. */
+const noChildProcesses: Plugin = {
+  name: "no-child-processes",
+  setup({ onResolve, onLoad }): void {
+    onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      /node_modules[\\/]commander/.test(importer) ? { path, namespace: "empty" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
+  },
+};
+
 /** Each script's own banner supplies `scriptUrl`. */
 const AS_SCRIPT = {
   format: "cjs",
@@ -37,7 +48,7 @@ export async function buildMainThread(options: BuildOptions, file: string): Prom
     ...AS_SCRIPT,
     entryPoints: ["cli/main.ts"],
     outfile: file,
-    plugins: [declarationsOnly],
+    plugins: [declarationsOnly, noChildProcesses],
     banner: { js: '"use strict"; const scriptUrl = require("node:url").pathToFileURL(__filename).href;' },
   });
   return Object.keys(metafile.inputs);

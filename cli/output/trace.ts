@@ -4,7 +4,6 @@ const SLOWEST_SHOWN = 10;
 
 /** In the Trace Event format, which Perfetto and Chrome's `about:tracing` open. Times are in microseconds. */
 export function chromeTrace(tasks: readonly TaskRecord[]): string {
-  const origin = performance.timeOrigin;
   const threads = [...new Set(tasks.map(({ thread }) => thread))].map((tid) => ({
     ph: "M",
     name: "thread_name",
@@ -18,7 +17,7 @@ export function chromeTrace(tasks: readonly TaskRecord[]): string {
     cat: kind,
     pid: 1,
     tid: thread,
-    ts: Math.round((started - origin) * 1e3),
+    ts: Math.round(started * 1e3),
     dur: Math.round(seconds * 1e6),
     args: { box },
   }));

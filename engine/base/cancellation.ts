@@ -1,5 +1,6 @@
 import { setMaxListeners } from "node:events";
 import { setImmediate } from "node:timers/promises";
+import { now } from "./clock.ts";
 import { CancelledError } from "./errors.ts";
 
 /** The longest that work on the engine's thread keeps messages waiting. */
@@ -7,7 +8,7 @@ const LONGEST_TURN_MS = 8;
 
 /** Whether a job is still wanted. */
 export class Cancellation {
-  private turnStarted = performance.now();
+  private turnStarted = now();
 
   constructor(readonly signal: AbortSignal = new AbortController().signal) {
     setMaxListeners(0, signal);
@@ -19,9 +20,9 @@ export class Cancellation {
 
   /** Long work on this thread calls this, to let in the workers' results and any wish to cancel. */
   async yieldIfDue(): Promise<void> {
-    if (performance.now() - this.turnStarted > LONGEST_TURN_MS) {
+    if (now() - this.turnStarted > LONGEST_TURN_MS) {
       await setImmediate();
-      this.turnStarted = performance.now();
+      this.turnStarted = now();
     }
     this.checkCancelled();
   }

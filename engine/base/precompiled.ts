@@ -1,5 +1,4 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 import { threadId } from "node:worker_threads";
@@ -34,12 +33,12 @@ function keepRecording(script: Script, compiled: string): void {
  * A `require` that loads each of Node's modules on first use. Most renders use few of those that a script names, and
  * each takes a thread some milliseconds to load.
  */
-function lazily(require: NodeJS.Require): (name: string) => unknown {
+function lazyRequireFor(file: string): (name: string) => unknown {
   return (name) => {
-    if (!name.startsWith("node:")) return require(name);
+    if (!name.startsWith("node:")) return process.getBuiltinModule("node:module").createRequire(file)(name);
     let module: object | undefined;
     const loaded = (): object => {
-      module ??= require(name) as object;
+      module ??= process.getBuiltinModule(name) as object;
       return module;
     };
     return new Proxy({}, { get: (_, key) => Reflect.get(loaded(), key) });
@@ -55,6 +54,6 @@ export function runPrecompiled(file: string): Record<string, unknown> {
   const module = { exports: {} };
   // Built into a script, this import becomes a call of that script's own importModule, which must not be shadowed.
   const load = (address: string): Promise<unknown> => import(/* @vite-ignore */ address);
-  script.runInThisContext()(module, module.exports, lazily(createRequire(file)), load, pathToFileURL(file).href);
+  script.runInThisContext()(module, module.exports, lazyRequireFor(file), load, pathToFileURL(file).href);
   return module.exports;
 }

@@ -91,7 +91,8 @@ export function linkTypes(bundles: readonly LoadedBundle[]): Map<string, LinkedT
     const names = [...new Set(declarations.map(({ bundle }) => bundle.name))];
     linked.set(key, {
       bundle: chosen.bundle,
-      type: { ...chosen.type, timeline, timeless },
+      // A spread would make the schemas of the built-in types, which most comps never need.
+      type: Object.assign(Object.create(chosen.type), { timeline, timeless }),
       description: { id, version, doc, bundles: names, oldestVersion: oldestVersionOf(chosen.type) },
     });
   }

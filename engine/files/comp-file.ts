@@ -1,5 +1,13 @@
-import { accessSync, chmodSync, constants, existsSync, realpathSync, statSync } from "node:fs";
-import { open } from "node:fs/promises";
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  createReadStream,
+  existsSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+} from "node:fs";
 import { resolve } from "node:path";
 import type { Comp } from "../../comp/document/document.ts";
 import { MAX_COMP_BYTES, parseComp } from "../../comp/file/parse.ts";
@@ -27,16 +35,11 @@ function asProblems(error: unknown, file: string, failure: string): Problem[] {
 }
 
 async function readWithinLimit(path: string): Promise<Buffer> {
-  const file = await open(path);
-  try {
-    const stats = await file.stat();
-    if (stats.size > MAX_COMP_BYTES) throw new FileError(path, `a comp may be ${MAX_COMP_BYTES / 2 ** 20} MB at most`);
-    if (stats.isFile()) return await file.readFile();
-    // A pipe has no size. One byte too many is enough for the parser to refuse it.
-    return Buffer.concat(await file.createReadStream({ end: MAX_COMP_BYTES, autoClose: false }).toArray());
-  } finally {
-    await file.close();
-  }
+  const stats = statSync(path);
+  if (stats.size > MAX_COMP_BYTES) throw new FileError(path, `a comp may be ${MAX_COMP_BYTES / 2 ** 20} MB at most`);
+  if (stats.isFile()) return readFileSync(path);
+  // A pipe has no size. One byte too many is enough for the parser to refuse it.
+  return Buffer.concat(await createReadStream(path, { end: MAX_COMP_BYTES }).toArray());
 }
 
 export async function readCompBytes(name: string): Promise<Omit<CompFile, "comp">> {

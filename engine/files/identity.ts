@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import type { FileIdentity } from "../../sdk/context.ts";
 import { FileError } from "../../sdk/errors.ts";
 import { sequence } from "../../sdk/sequence.ts";
+import { now } from "../base/clock.ts";
 import { Recent } from "../base/recent.ts";
 import { asFileError, isSystemError } from "./file-errors.ts";
 
@@ -39,7 +40,7 @@ const listings = new Recent<string, { stamp: string; madeAt: number; frames: rea
 export function framesOnDisk(pattern: string): readonly number[] {
   try {
     const { ino, mtimeMs, ctimeMs } = statSync(dirname(pattern));
-    const [stamp, madeAt, known] = [[ino, mtimeMs, ctimeMs].join(), performance.now(), listings.get(pattern)];
+    const [stamp, madeAt, known] = [[ino, mtimeMs, ctimeMs].join(), now(), listings.get(pattern)];
     if (known?.stamp === stamp && madeAt - known.madeAt < TRUSTED_MS) return known.frames;
     const found = readdirSync(dirname(pattern)).flatMap((name) => sequence.frameOf(pattern, name) ?? []);
     const frames = Object.freeze(found.sort((a, b) => a - b));

@@ -1,4 +1,5 @@
 // A worker thread. It runs one task at a time and never waits for another thread's work.
+import { now } from "../base/clock.ts";
 import { freezeDeeply, unpackShared } from "../base/shared-values.ts";
 import { describeThrown } from "../bundles/blame.ts";
 import { addBundle, sourceOf } from "./code.ts";
@@ -22,18 +23,18 @@ let queue = Promise.resolve();
 async function perform(task: number, parts: readonly Part[], freeThread: () => void): Promise<void> {
   const link = new TaskLink(task, freeThread);
   const seconds: number[] = [];
-  const done = { type: "done", task, started: performance.timeOrigin + performance.now(), seconds } as const;
+  const done = { type: "done", task, started: now(), seconds } as const;
 
   async function runParts(): Promise<unknown> {
     let result: unknown;
     for (const { work, details } of parts) {
-      const partStart = performance.now();
+      const partStart = now();
       const [bundle, part] = [work.kind === "kernel" ? undefined : sourceOf(work), seconds.length];
       link.startPart(part);
       try {
         result = await link.run(() => runAs(bundle, { task, part }, () => runTask(work, details, link)));
       } finally {
-        seconds.push((performance.now() - partStart) / 1000);
+        seconds.push((now() - partStart) / 1000);
       }
     }
     return result;

@@ -150,7 +150,7 @@ export type FromWorker =
   | {
       readonly type: "done";
       readonly task: number;
-      /** When the task started, in milliseconds since 1970. */
+      /** When the task started, in milliseconds since the process did. */
       readonly started: number;
       /** The time of each part that ran. If there is a fault, the last of these parts threw it. */
       readonly seconds: readonly number[];

@@ -1,10 +1,13 @@
 import { z } from "zod";
-import { type AtFrame, defineType } from "../data-type.ts";
+import type { AtFrame } from "../data-type.ts";
+import { builtInType } from "./built-in.ts";
 
-const point = z.object({ frame: z.number(), at: z.tuple([z.number(), z.number()]).readonly(), error: z.number() });
-const schema = z.object({ tracks: z.array(z.object({ name: z.string(), points: z.array(point) })) });
+function makeSchema() {
+  const point = z.object({ frame: z.number(), at: z.tuple([z.number(), z.number()]).readonly(), error: z.number() });
+  return z.object({ tracks: z.array(z.object({ name: z.string(), points: z.array(point) })) });
+}
 
-export type Tracks = z.infer<typeof schema>;
+export type Tracks = z.infer<ReturnType<typeof makeSchema>>;
 
 /** The tracks that were found at one time. */
 type Places = readonly { readonly name: string; readonly at: readonly [number, number]; readonly error: number }[];
@@ -23,7 +26,7 @@ function split({ tracks }: Tracks): AtFrame<Places>[] {
 function join(moments: readonly AtFrame<Places>[]): Tracks {
   // The tracks keep their order, even if some of them start late.
   const fullest = moments.reduce<Places>((most, { moment }) => (moment.length > most.length ? moment : most), []);
-  const byName = new Map<string, z.infer<typeof point>[]>(fullest.map(({ name }) => [name, []]));
+  const byName = new Map<string, Tracks["tracks"][number]["points"]>(fullest.map(({ name }) => [name, []]));
   for (const { frame, moment } of moments) {
     for (const { name, at, error } of moment) {
       if (!byName.has(name)) byName.set(name, []);
@@ -46,12 +49,11 @@ function between(before: AtFrame<Places>, after: AtFrame<Places>, frame: number)
 }
 
 /** Points that were followed through a shot. At one time it is a list of `{ name, at, error }`. */
-export const Tracks = defineType<Tracks, Places>({
+export const Tracks = builtInType<Tracks, Places>(makeSchema, {
   id: "bipack.Tracks",
   version: 1,
   doc:
     "For each track, its place in pixels at each frame where it was found, in rising order. " +
     "The error is 1 minus the correlation with its pattern, so 0 is a perfect match.",
-  schema,
   timeline: { split, join, between },
 });

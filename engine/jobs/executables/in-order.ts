@@ -1,4 +1,5 @@
 import { boxes } from "../../../sdk/box.ts";
+import { now } from "../../base/clock.ts";
 import { JobError } from "../../base/errors.ts";
 import { getOrMake } from "../../base/recent.ts";
 import type { Warning } from "../../base/warning.ts";
@@ -45,7 +46,7 @@ export class InOrderRun {
     const { job, name } = this;
     const { knobs } = await new Describer(job.context).withSizes(() => knobsOf(job.context, name, frames[0]!));
     const { code, ...base } = assignmentBase(job, name);
-    const start = performance.now();
+    const start = now();
     const numbers = framesWithinLimits(job.loaded, [name], frames);
     const assignment: Assignment = {
       ...base,
@@ -59,7 +60,7 @@ export class InOrderRun {
           return job.warn(notice, owner, at);
         }
         this.made.push(notice);
-        const [frame, seconds] = [this.lastFrame ?? frames[0]!, (performance.now() - start) / 1000];
+        const [frame, seconds] = [this.lastFrame ?? frames[0]!, (now() - start) / 1000];
         job.emit({ event: "wrote", node: name, frame, file: notice.file, seconds });
       },
     };

@@ -1,5 +1,6 @@
 import { boxes } from "../../../sdk/box.ts";
 import type { JobEvent } from "../../api.ts";
+import { now } from "../../base/clock.ts";
 import { CancelledError } from "../../base/errors.ts";
 import type { MadeFile } from "../../files/made-files.ts";
 import { type Assignment, Task } from "../../tasks/task.ts";
@@ -30,7 +31,7 @@ export async function runOneFrame(
   if (record?.isCurrent) return onFile({ event: "skipped", node: name, frame, file: record.output });
   const hear = noticesOf(job, target);
   const made: MadeFile[] = [];
-  const start = performance.now();
+  const start = now();
   const planes = new PlaneServer(job, recentReads, signal);
   let upstreamFailure: unknown;
   try {
@@ -43,7 +44,7 @@ export async function runOneFrame(
       ...base,
       isLong: true,
       notice: (notice, owner) => {
-        const seconds = (performance.now() - start) / 1000;
+        const seconds = (now() - start) / 1000;
         if (notice.notice !== "wrote") return hear(notice, owner);
         made.push(notice);
         onFile({ event: "wrote", node: name, frame, file: notice.file, seconds });
