@@ -1,5 +1,3 @@
-import { createRequire } from "node:module";
-
 interface Counted {
   counters(): { queue: number; process: number };
 }
@@ -8,6 +6,7 @@ let loaded: Counted | undefined;
 
 /** Only the native module must live on the main thread, and it loads in a fraction of the whole package's time. */
 function requireSharp(): Counted {
+  const { createRequire } = process.getBuiltinModule("node:module");
   const requireHere = createRequire(import.meta.url);
   try {
     return createRequire(requireHere.resolve("sharp"))(`@img/sharp-${process.platform}-${process.arch}/sharp.node`);
