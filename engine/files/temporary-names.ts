@@ -1,8 +1,6 @@
-import { randomBytes } from "node:crypto";
 import { readdirSync, readlinkSync, rmSync, statSync } from "node:fs";
 import { hostname } from "node:os";
 import { basename, dirname, join } from "node:path";
-import { hashText } from "../base/hash.ts";
 
 const TEMPORARY_NAME = /^\..*\.([\w-]{6})\.([\w-]{6})\.(\d+)-[0-9a-f]{8}\.bipack-tmp$/s;
 
@@ -12,7 +10,16 @@ const TEMPORARY_NAME = /^\..*\.([\w-]{6})\.([\w-]{6})\.(\d+)-[0-9a-f]{8}\.bipack
  */
 const [SAME_OUTPUT_IDLE_MS, OTHER_OUTPUT_IDLE_MS] = [60_000, 24 * 3600_000];
 
-const shortHash = (text: string): string => hashText(text).slice(0, 6);
+/** FNV-1a, in six characters. "node:crypto" would take every thread that writes a file some milliseconds to load. */
+function shortHash(text: string): string {
+  const hash = Buffer.from(text).reduce((sofar, byte) => Math.imul(sofar ^ byte, 0x01000193), 0x811c9dc5);
+  return (hash >>> 1).toString(36).padStart(6, "0");
+}
+
+const randomHex = (): string =>
+  Math.floor(Math.random() * 2 ** 32)
+    .toString(16)
+    .padStart(8, "0");
 
 let machine: string | undefined;
 
@@ -40,7 +47,7 @@ function orNothing<T>(work: () => T): T | undefined {
  */
 export function temporaryPathFor(path: string): string {
   const name = basename(path);
-  const writer = `${thisMachine()}.${process.pid}-${randomBytes(4).toString("hex")}`;
+  const writer = `${thisMachine()}.${process.pid}-${randomHex()}`;
   return join(dirname(path), `.${name.slice(0, 48)}.${shortHash(name)}.${writer}.bipack-tmp`);
 }
 
