@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { compiledCodeOf, RECORDING, ROLES, SCRIPT_PARAMETERS } from "../engine/base/precompiled.ts";
 import { RECORDING_OPS } from "../engine/bundles/core-record.ts";
@@ -12,14 +12,15 @@ interface BuiltScript {
   readonly inputs: readonly string[];
 }
 
-/** A command imports what it needs as it runs, which is never on the main thread. */
-const declarationsOnly: Plugin = {
+/** A command imports what it needs as it runs. This leaves that out, for all commands but the one that is named. */
+export const declarationsBut = (command?: string): Plugin => ({
   name: "declarations-only",
   setup: ({ onResolve }) =>
-    onResolve({ filter: /^\./ }, ({ kind, importer }) =>
-      kind === "dynamic-import" && /cli[\\/]commands[\\/]/.test(importer) ? { external: true } : undefined,
-    ),
-};
+    onResolve({ filter: /^\./ }, ({ kind, importer }) => {
+      const isLeftOut = /cli[\\/]commands[\\/]/.test(importer) && basename(importer, ".ts") !== command;
+      return kind === "dynamic-import" && isLeftOut ? { external: true } : undefined;
+    }),
+});
 
 /** commander loads this for commands that are other programs. We have none, and it would load all of Node's networking. */
 const noChildProcesses: Plugin = {
@@ -48,7 +49,7 @@ export async function buildMainThread(options: BuildOptions, file: string): Prom
     ...AS_SCRIPT,
     entryPoints: ["cli/main.ts"],
     outfile: file,
-    plugins: [declarationsOnly, noChildProcesses],
+    plugins: [declarationsBut(), noChildProcesses],
     banner: { js: '"use strict"; const scriptUrl = require("node:url").pathToFileURL(__filename).href;' },
   });
   return Object.keys(metafile.inputs);
@@ -101,6 +102,7 @@ export function recordCompiledCode(): void {
     Over: { op: "Merge", inputs: { B: "Plate", A: "Soft" } },
     Small: through("Reformat", "Over", { type: "scale", scale: 0.5 }),
     Out: through("Write", "Small", { file: "out.#.png" }),
+    Curves: through("CurveTool", "Small", {}),
     Daily: through("Write", "Small", { file: "out.#.jpg" }),
   };
   try {
@@ -115,6 +117,7 @@ export function recordCompiledCode(): void {
     // Describing the ops loads them all, and the compiled code must not hold that.
     run(RECORDING_OPS, "ops");
     run(RECORDING, "render", join(folder, "comp.bipack"), "-m", "1");
+    run(RECORDING, "execute", join(folder, "comp.bipack"), "Curves", "-m", "1");
   } catch {
     console.warn("The trial render failed, so Bipack will start more slowly.");
   } finally {

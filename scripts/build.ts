@@ -12,7 +12,7 @@ import { buildOpTypes } from "./build-op-types.ts";
 import { buildOpenJph } from "./build-openjph.ts";
 import { buildPsd } from "./build-psd.ts";
 import { buildRenderer } from "./build-renderer.ts";
-import { buildMainThread, buildScript, recordCompiledCode } from "./build-scripts.ts";
+import { buildMainThread, buildScript, declarationsBut, recordCompiledCode } from "./build-scripts.ts";
 import { buildSimd } from "./build-simd.ts";
 import { buildText } from "./build-text.ts";
 import { buildTypes } from "./build-types.ts";
@@ -65,8 +65,11 @@ const host = await build({
 await build({ ...HOST, entryPoints: ["engine/base/start-thread.ts"], outfile: "dist/start-thread.cjs", format: "cjs" });
 const mainInputs = await buildMainThread(HOST, "dist/cli.cjs");
 
+const COMMANDS: BuildOptions = { ...HOST, entryPoints: ["cli/command-thread.ts"] };
 const scripts = [
-  await buildScript({ ...HOST, entryPoints: ["cli/command-thread.ts"] }, "dist/command-thread.script"),
+  await buildScript(COMMANDS, "dist/command-thread.script"),
+  // A render starts sooner without the code of the editor, the importer and the other commands.
+  await buildScript({ ...COMMANDS, plugins: [englishZod, declarationsBut("render")] }, "dist/render-thread.script"),
   await buildScript({ ...HOST, entryPoints: ["engine/worker/main.ts"] }, "dist/worker.script"),
   await buildScript(await coreOptions(await import(pathToFileURL("dist/sdk.js").href)), CORE_SCRIPT),
 ];

@@ -5,7 +5,7 @@ import { built } from "../../engine/base/paths.ts";
 export function startCommandThread(command?: string): Worker {
   const thread = new Worker(built("start-thread.cjs"), {
     workerData: { command },
-    argv: [built("command-thread.script")],
+    argv: [built(command === "render" ? "render-thread.script" : "command-thread.script")],
     // With a larger nursery, some 30 MB of garbage gather in a long render, or beside a folder of many frames.
     resourceLimits: { maxYoungGenerationSizeMb: 12, codeRangeSizeMb: 64 },
     stdout: true,

@@ -38,3 +38,10 @@ test.each(tried.map(({ name }) => name))("%s conforms", (name) => {
   expect(own.filter((result) => result.status !== "passed" && !isExcused(result))).toEqual([]);
   expect(own).toContainEqual(expect.objectContaining({ check: "whole equals pieces", status: "passed" }));
 });
+
+test("it lists every type of its ops, since those load only on first use", () => {
+  const used = core.ops.flatMap(({ inputs = {}, knobs = {}, derive }) =>
+    [...Object.values(inputs), ...Object.values(knobs), derive].flatMap((holder) => holder?.type ?? []),
+  );
+  expect(new Set(used)).toEqual(new Set(core.types));
+});
