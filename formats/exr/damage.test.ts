@@ -98,6 +98,9 @@ describe.skipIf(lacks("python3-openimageio"))("altered files", () => {
   const edits = fc.array(fc.tuple(place, value), { minLength: 1, maxLength: 3 });
 
   it("are read, or give a FileError, in little memory", () => {
+    // The tests of other files may have grown the workspace already.
+    const held = () => Workspace.shared.simd.memory.buffer.byteLength;
+    const atFirst = held();
     python(MAKE, sound, ...KINDS);
     for (const kind of KINDS) {
       const path = `${sound}.${kind}.exr`;
@@ -124,6 +127,6 @@ describe.skipIf(lacks("python3-openimageio"))("altered files", () => {
       fc.assert(altered, { seed: 1, numRuns: runs });
       expect(readExr(path).plane("G"), "a sound file after the damaged ones").toEqual(before);
     }
-    expect(Workspace.shared.simd.memory.buffer.byteLength).toBeLessThan(64 * 2 ** 20);
+    expect(held() - atFirst).toBeLessThan(64 * 2 ** 20);
   });
 });
