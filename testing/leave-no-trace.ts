@@ -9,13 +9,19 @@ const stateOfProcess = (): unknown => ({
   exitCode: process.exitCode,
 });
 
-const before = stateOfProcess();
-
-// The first hook to be registered runs last.
-afterAll(() => {
+function dropFakes(): void {
   vi.useRealTimers();
   vi.restoreAllMocks();
   vi.unstubAllEnvs();
   vi.unstubAllGlobals();
+}
+
+// A file whose tests were all skipped has run no hook.
+dropFakes();
+const before = stateOfProcess();
+
+// The first hook to be registered runs last.
+afterAll(() => {
+  dropFakes();
   expect(stateOfProcess(), "what this file has changed in its process").toEqual(before);
 });

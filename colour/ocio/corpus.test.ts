@@ -14,7 +14,7 @@ const SHARE = isWhole ? 1 : 0.06;
 
 const isMissing = lacks("corpus", "opencolorio");
 const CONFIGS = isMissing
-  ? []
+  ? ["each config of the corpus"]
   : readdirSync(corpus("ocio"), { recursive: true }).filter((name) => /\.ocioz?$/.test(name));
 
 const CODES = colourSamples((share) => 1.4 * share - 0.2);
