@@ -9,12 +9,13 @@ import type { EngineSettings, Order } from "./messages.ts";
 
 // A plugin's stray fault fails whatever work is under way. The script's next call starts a new engine.
 watchStrayFaults(({ problem }) => sendToParent({ kind: "exiting", reason: problem.message }));
-startWatchdog();
+const watching = startWatchdog();
 
 const engine = await startEngine(JSON.parse(process.argv[2]!) as EngineSettings);
 let state: CompState | undefined;
 let project: HookedProject | undefined;
 
+await watching;
 serveOrders<Order>((order, signal, onEvent) => {
   if (order.job === "catalog") return engine.catalog;
   if (order.state) [state, project] = [order.state, undefined];

@@ -1,4 +1,5 @@
 // The inside of an engine's process. The engine must be on the main thread, which is where sharp is first loaded.
+import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { CompError } from "../../comp/problems/problem.ts";
 import { problemsIn } from "../base/errors.ts";
@@ -12,9 +13,12 @@ export function sendToParent(message: FromEngine<object>, done: () => void = () 
   process.send!(message, done);
 }
 
-/** From now on this process ends when its parent does, even inside a plugin's endless loop. */
-export function startWatchdog(): void {
-  new Worker(built("engine-watchdog.js"));
+/**
+ * From now on this process ends when its parent does, even inside a plugin's endless loop. Await it before serving
+ * orders: it would not hear of a temporary file that was made while it started.
+ */
+export async function startWatchdog(): Promise<void> {
+  await once(new Worker(built("engine-watchdog.js")), "message");
 }
 
 export function serveOrders<Order>(obey: Obey<Order>, send: (answer: Answer) => void = sendToParent): void {

@@ -1,6 +1,6 @@
 import { Socket } from "node:net";
 import { dirname } from "node:path";
-import { BroadcastChannel } from "node:worker_threads";
+import { BroadcastChannel, parentPort } from "node:worker_threads";
 import { TEMPORARY_FILES_CHANNEL, type TemporaryFileNews } from "../files/atomic-write.ts";
 import { killGroup, removeTemporaryFiles } from "./leftovers.ts";
 import { LIFELINE } from "./messages.ts";
@@ -23,3 +23,4 @@ function die(): void {
 }
 
 lifeline.on("error", die).on("close", die).resume();
+parentPort!.postMessage("listening");

@@ -19,7 +19,7 @@ watchStrayFaults(({ problem, thread }) =>
   thread === "exiting" ? sendToParent({ kind: "exiting", reason: problem.message }) : strays.add(problem),
 );
 
-startWatchdog();
+const watching = startWatchdog();
 
 const engine = await startEngine({
   ...settings,
@@ -30,6 +30,7 @@ const engine = await startEngine({
 });
 const service = new Service(engine, pluginFolders, emit, strays);
 
+await watching;
 serveOrders<Order>(
   (order, signal, progress) => service.obey(order, signal, progress),
   (answer) => outbox.send(answer),
