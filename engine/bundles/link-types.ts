@@ -92,7 +92,7 @@ export function linkTypes(bundles: readonly LoadedBundle[]): Map<string, LinkedT
     linked.set(key, {
       bundle: chosen.bundle,
       // A spread would make the schemas of the built-in types, which most comps never need.
-      type: Object.assign(Object.create(chosen.type), { timeline, timeless }),
+      type: Object.create(chosen.type, { timeline: { value: timeline }, timeless: { value: timeless } }),
       description: { id, version, doc, bundles: names, oldestVersion: oldestVersionOf(chosen.type) },
     });
   }

@@ -108,3 +108,10 @@ test("a rebuilt bundle is reloaded, and nothing that its old code made is used",
     expect((await live.pixel({ Fill: { op: "Fill", bundle: "live" } }, "Fill")).R).toBe(value);
   }
 });
+
+test("a bundle may freeze its types", async () => {
+  const frozen =
+    'const Gain = Object.freeze(defineType({ id: "test.Gain", version: 1, schema: z.number(), timeless: true }));';
+  const registry = await loadRegistry([await makeBundle(folder(), "frozen", "types: [Gain]", frozen)]);
+  expect(registry.type({ id: "test.Gain", version: 1 }).type.timeless).toBe(true);
+});

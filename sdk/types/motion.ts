@@ -20,9 +20,10 @@ export const Motion = builtInType<Motion, Matrix>(makeSchema, {
   timeline: {
     split: ({ frames }) => frames.map(({ frame, matrix }) => ({ frame, moment: matrix })),
     join: (moments) => ({ frames: moments.map(({ frame, moment }) => ({ frame, matrix: moment })) }),
-    between(before, after, frame) {
+    between(before, after, frame): Matrix {
       const share = (frame - before.frame) / (after.frame - before.frame);
-      return before.moment.map((value, at) => value + share * (after.moment[at]! - value)) as unknown as Matrix;
+      const matrix = before.moment.map((value, at) => value + share * (after.moment[at]! - value));
+      return Motion.schema.parse({ frames: [{ frame, matrix }] }).frames[0]!.matrix;
     },
   },
 });
