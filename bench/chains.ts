@@ -1,9 +1,10 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { decodeData } from "../comp/data/stored.ts";
 import type { Comp, CompNode } from "../comp/document/document.ts";
 import { type Cost, measure, typicalCost } from "./measure.ts";
 import type { Setup } from "./measurement.ts";
+import { savedComp } from "./saved-comp.ts";
 import { BIPACK } from "./tools/bipack.ts";
 
 /** A source that differs at each frame, and costs next to nothing. */
@@ -38,7 +39,7 @@ export function timeChains(
   const entries = Object.entries(chains).map(([name, chain]) => {
     const file = join(scratch, `${name}.bipack`);
     const nodes = { ...chain, Curves: { op: "CurveTool", inputs: { in: "End" } } };
-    writeFileSync(file, JSON.stringify({ bipack: 1, settings: { first: 1, last: frames }, nodes }));
+    savedComp(file, nodes, frames);
     return { name, file, costs: [] as Cost[] };
   });
   for (let run = 1; run <= runs; run++) {

@@ -1,11 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { corpus } from "../testing/corpus.ts";
 import { type Cost, measure, typicalCost } from "./measure.ts";
 import type { Measurement } from "./measurement.ts";
 import { FOOTAGE, type Need } from "./needs.ts";
 import { askPython, runPython } from "./python.ts";
+import { savedComp } from "./saved-comp.ts";
 import { table } from "./table.ts";
 import { BIPACK } from "./tools/bipack.ts";
 import { ffmpeg } from "./tools/ffmpeg.ts";
@@ -31,11 +32,6 @@ const CLIPS: Need = { name: "the corpus", isMet: () => [...WHALE, ...URBAN].ever
 const NUMPY: Need = { ...FOOTAGE };
 const FFMPEG: Need = { name: "ffmpeg", isMet: () => ffmpeg.version() !== undefined };
 
-function save(file: string, nodes: object, last: number): string {
-  writeFileSync(file, JSON.stringify({ bipack: 1, settings: { first: 1, last }, nodes }));
-  return file;
-}
-
 export const denoiseQuality: Measurement = {
   name: "denoise-quality",
   needs: [CLIPS, FFMPEG, NUMPY],
@@ -46,7 +42,7 @@ export const denoiseQuality: Measurement = {
       [name]: { op: "Denoise", inputs: { in: `${name}In` } },
       [`${name}Out`]: { op: "Write", inputs: { in: name }, knobs: { file: at(`${name}.#.png`), ...knobs } },
     });
-    const comp = save(at("quality.bipack"), { ...branch("Linear", {}), ...branch("Raw", { raw: true }) }, 3);
+    const comp = savedComp(at("quality.bipack"), { ...branch("Linear", {}), ...branch("Raw", { raw: true }) }, 3);
     const scores = CASES.map(({ name, clean, noise, sigmas }) => {
       progress(`denoise-quality: ${name}`);
       runPython(SCRIPT, ["noisy", scratch, noise, ...clean]);
@@ -87,7 +83,7 @@ export const denoiseSpeed: Measurement = {
       Grain: { op: "Grain", inputs: { in: "Plate", profile: "Denoise" } },
       ...Object.fromEntries(["Plate", "Denoise", "Regrain", "Grain"].map((name) => [`${name}Out`, write(name)])),
     };
-    const comp = save(join(scratch, "denoise.bipack"), nodes, frames);
+    const comp = savedComp(join(scratch, "denoise.bipack"), nodes, frames);
     const render = (name: string, ...more: string[]): string[] => ["render", comp, "-X", `${name}Out`, ...more];
     const jobs = [
       { name: "Execute Denoise", args: ["execute", comp, "Denoise"], count: 1 },

@@ -1,8 +1,9 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Cost, measure, typicalCost } from "./measure.ts";
 import type { Measurement } from "./measurement.ts";
 import { TIMER } from "./needs.ts";
+import { savedComp } from "./saved-comp.ts";
 import { table } from "./table.ts";
 import { BIPACK } from "./tools/bipack.ts";
 
@@ -45,7 +46,7 @@ export const inpaintSpeed: Measurement = {
   take({ scratch, frames, runs }) {
     const file = join(scratch, "inpaint.bipack");
     function costOf(nodes: object): Cost {
-      writeFileSync(file, JSON.stringify({ bipack: 1, settings: { first: 1, last: frames }, nodes }));
+      savedComp(file, nodes, frames);
       return typicalCost(Array.from({ length: runs }, () => measure([...BIPACK, "execute", file, "Curves"])));
     }
     const results = CASES.map(({ name, picture, knobs }) => {

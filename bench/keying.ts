@@ -1,10 +1,11 @@
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { corpus } from "../testing/corpus.ts";
 import { measure, typicalCost } from "./measure.ts";
 import type { Measurement, Setup } from "./measurement.ts";
 import { FOOTAGE, type Need, TIMER } from "./needs.ts";
 import { askPython } from "./python.ts";
+import { savedComp } from "./saved-comp.ts";
 import { table } from "./table.ts";
 import { BIPACK } from "./tools/bipack.ts";
 
@@ -53,12 +54,6 @@ function keysOf({ name, screen }: Shot): [string, object][] {
   ];
 }
 
-function saved(scratch: string, nodes: object, last: number): string {
-  const file = join(scratch, "keying.bipack");
-  writeFileSync(file, JSON.stringify({ bipack: 1, settings: { first: 1, last }, nodes }));
-  return file;
-}
-
 /** Each step's seconds for a 1080p frame, less those of making the shot. */
 function speeds({ scratch, frames, runs }: Setup): string[][] {
   const screen = [0.08, 0.5, 0.12];
@@ -80,7 +75,11 @@ function speeds({ scratch, frames, runs }: Setup): string[][] {
     Extended: { op: "EdgeExtend", inputs: { in: "Key" } },
   };
   const seconds = (node: string): number => {
-    const file = saved(scratch, { ...nodes, Curves: { op: "CurveTool", inputs: { in: node } } }, frames);
+    const file = savedComp(
+      join(scratch, "keying.bipack"),
+      { ...nodes, Curves: { op: "CurveTool", inputs: { in: node } } },
+      frames,
+    );
     const costs = Array.from({ length: runs }, () => measure([...BIPACK, "execute", file, "Curves"]));
     return typicalCost(costs).seconds / frames;
   };
@@ -98,7 +97,11 @@ export const keyQuality: Measurement = {
   needs: [FOOTAGE, MATTES],
   take({ scratch }) {
     const shots = askPython<Shot[]>(SCRIPT, ["make", SUBJECTS, scratch]);
-    measure([...BIPACK, "render", saved(scratch, Object.fromEntries(shots.flatMap(keysOf)), 1)]);
+    measure([
+      ...BIPACK,
+      "render",
+      savedComp(join(scratch, "keying.bipack"), Object.fromEntries(shots.flatMap(keysOf)), 1),
+    ]);
     const scores = askPython<Score[]>(SCRIPT, ["score", scratch, ...shots.map(({ name }) => name)]);
     const rows = (cells: (score: Score) => string[]): string[][] =>
       scores.map((score, index) => [shots[index]!.name.replace("_", ", "), ...cells(score)]);

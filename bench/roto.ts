@@ -1,9 +1,10 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { circle } from "../ops/roto/samples.ts";
 import { type Cost, measure, typicalCost } from "./measure.ts";
 import type { Measurement } from "./measurement.ts";
 import { TIMER } from "./needs.ts";
+import { savedComp } from "./saved-comp.ts";
 import { table } from "./table.ts";
 import { BIPACK } from "./tools/bipack.ts";
 
@@ -40,7 +41,7 @@ export const rotoSpeed: Measurement = {
     const file = join(scratch, "roto.bipack");
     function costOf(shapes: typeof SHAPES): Cost {
       const nodes = { Roto: { op: "Roto", knobs: { shapes } }, Curves: { op: "CurveTool", inputs: { in: "Roto" } } };
-      writeFileSync(file, JSON.stringify({ bipack: 1, settings: { first: 1, last: frames }, nodes }));
+      savedComp(file, nodes, frames);
       return typicalCost(Array.from({ length: runs }, () => measure([...BIPACK, "execute", file, "Curves"])));
     }
     const [one, all] = [costOf(SHAPES.slice(0, 1)), costOf(SHAPES)];

@@ -1,9 +1,10 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Track } from "../ops/track/track.ts";
 import { type Cost, measure, typicalCost } from "./measure.ts";
 import type { Measurement } from "./measurement.ts";
 import { FOOTAGE } from "./needs.ts";
+import { savedComp } from "./saved-comp.ts";
 import { table } from "./table.ts";
 import { BIPACK } from "./tools/bipack.ts";
 
@@ -42,7 +43,7 @@ export const trackSpeed: Measurement = {
         Plate: { op: "Read", knobs: { file: join(plates, "bg.####.exr") } },
         Tracker: { op: "Tracker", inputs: { in: "Plate" }, knobs: { points } },
       };
-      writeFileSync(file, JSON.stringify({ bipack: 1, settings: { first: 1, last: frames }, nodes }));
+      savedComp(file, nodes, frames);
       return { name: String(points.length), file, costs: [] as Cost[] };
     });
     for (let run = 1; run <= runs; run++) {

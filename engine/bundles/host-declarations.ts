@@ -3,6 +3,9 @@ import type { OpKind } from "../../sdk/op.ts";
 import { type Ports, port } from "../../sdk/ports.ts";
 import type { AnyOp } from "./bundle.ts";
 
+/** The host's knobs that blend a node's picture with its input. */
+export const MASK_KNOBS = ["maskChannel", "invert_mask", "mix"] as const;
+
 const CHANNELS_DOC = "The channels to change: all, rgb, rgba, alpha, a layer, or a list. The others pass through.";
 
 const KNOBS = {
@@ -24,9 +27,9 @@ const KNOBS = {
 export type HostKnobValues = Partial<KnobValues<typeof KNOBS>>;
 
 const BY_KIND: Readonly<Record<OpKind, readonly (keyof typeof KNOBS)[]>> = {
-  colour: ["channels", "unpremult", "maskChannel", "invert_mask", "mix", "disable"],
-  filter: ["channels", "edges", "maskChannel", "invert_mask", "mix", "disable"],
-  merge: ["maskChannel", "invert_mask", "mix", "disable"],
+  colour: ["channels", "unpremult", ...MASK_KNOBS, "disable"],
+  filter: ["channels", "edges", ...MASK_KNOBS, "disable"],
+  merge: [...MASK_KNOBS, "disable"],
   plain: ["disable"],
 };
 

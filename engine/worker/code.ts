@@ -1,5 +1,7 @@
 import type { FileType } from "../../sdk/file-type.ts";
 import type { Bundle } from "../../sdk/op.ts";
+import type { AnyStage } from "../../sdk/value-stage.ts";
+import { getOrMake } from "../base/recent.ts";
 import { type AnyOp, type BundleSource, opNamed } from "../bundles/bundle.ts";
 import { importBundle } from "../bundles/import-bundle.ts";
 import { SDK_STAGES, stageAt } from "../bundles/stages.ts";
@@ -8,6 +10,9 @@ import type { CodeName } from "./protocol.ts";
 
 /** The bundles that this thread has loaded, by hash. The SDK's own stages have no bundle. */
 const bundles = new Map<string | undefined, Promise<Bundle>>();
+
+/** Each task looks its stage up, by its bundle and its key. */
+const stages = new Map<string, AnyStage>();
 
 const sources = new Map<string | undefined, BundleSource>();
 
@@ -23,7 +28,9 @@ export function addBundle(source: BundleSource): void {
 }
 
 export async function findStage<Kind>({ bundle, key }: CodeName): Promise<Kind> {
-  return (bundle === undefined ? SDK_STAGES.get(key) : stageAt(await bundles.get(bundle)!, key)) as Kind;
+  if (bundle === undefined) return SDK_STAGES.get(key) as Kind;
+  const loaded = await bundles.get(bundle)!;
+  return getOrMake(stages, `${bundle} ${key}`, () => stageAt(loaded, key)) as Kind;
 }
 
 export async function findOp({ bundle, key }: CodeName): Promise<AnyOp> {

@@ -9,12 +9,10 @@ import {
   port,
   sizeInPixels,
 } from "bipack/sdk";
+import { grainTimeOf } from "../grain/time.ts";
 import { blurredNoise, whiteNoise } from "./blurred-noise.ts";
 import { componentOf } from "./fill.ts";
 import { withMatchedGrain } from "./matched-grain.ts";
-
-/** Frames that are retimed to lie between whole ones get grain of their own too. */
-const STEPS_PER_FRAME = 1000;
 
 interface Strength {
   readonly channel: string;
@@ -62,7 +60,7 @@ export const Grain = defineOp({
   stages: [whiteNoise],
   describe({ inputs: { in: image, profile }, knobs, channels: chosen, frame, blank }) {
     const { seed, amount } = knobs;
-    const time = Math.round(frame * STEPS_PER_FRAME);
+    const time = grainTimeOf(frame);
     const empty = blank(image.format);
     if (profile) return withMatchedGrain(image, profile, { chosen, amount, seed, time, blank: empty });
     return chosen.reduce((result: Image, channel) => {

@@ -3,9 +3,7 @@ import { RGB } from "./loops.ts";
 import { borrow, borrowStage } from "./regrain/borrow.ts";
 import { strengthStage } from "./regrain/strength.ts";
 import { surveyStage } from "./regrain/survey.ts";
-
-/** Frames that are retimed to lie between whole ones borrow grain of their own too. */
-const STEPS_PER_FRAME = 1000;
+import { grainTimeOf } from "./time.ts";
 
 /** The grain that was taken out, with a deviation of 1 at every level. What is not finite is no grain. */
 const unitGrain: PixelFunction<undefined, "in" | "denoised" | "strength"> = ({ in: plate, denoised, strength }) =>
@@ -85,7 +83,7 @@ export const Regrain = defineOp({
     if (mask) {
       const { maskChannel, invert_mask: invert, gain, seed } = knobs;
       const [channel = maskChannel] = channels.select(maskChannel, mask.channels);
-      const seeds = [seed, Math.round(frame * STEPS_PER_FRAME)];
+      const seeds = [seed, grainTimeOf(frame)];
       const box = invert ? image.box : boxes.intersect(mask.box, image.box);
       const borrowed = borrow(own, survey, area, box, seeds);
       grain = own.map(mixGrains, { channel, invert, gain }, { inputs: { borrowed, mask }, box: image.box });

@@ -1,16 +1,15 @@
 import { boxes, type XY } from "bipack/sdk";
+import { SIZE_PER_SIGMA } from "../filter/sigma.ts";
 import type { Easel } from "./easel.ts";
 import { loops } from "./loops.ts";
 import type { Mark } from "./mark.ts";
 import type { Pieces, Sheet } from "./scratch.ts";
 
-/** As in Blur, σ is the size over this. */
-const SIZE_IN_SIGMAS = 2.4;
 /** In pixels. The work for each pixel grows with the size, so a larger blur is held to this. */
 const LARGEST_BLUR = 480;
 
 const sigmaOf = ({ radius, strength, tip }: Mark, axis: 0 | 1): number =>
-  Math.min(LARGEST_BLUR, 2 * radius * strength * tip.reach[axis]) / SIZE_IN_SIGMAS;
+  Math.min(LARGEST_BLUR, 2 * radius * strength * tip.reach[axis]) / SIZE_PER_SIGMA;
 
 /** How far a blur reads, across and up. */
 export const apronOf = (mark: Mark): XY => [Math.ceil(3 * sigmaOf(mark, 0)), Math.ceil(3 * sigmaOf(mark, 1))];

@@ -6,6 +6,7 @@ import { boxes } from "../../../sdk/box.ts";
 import type { KnobDescription } from "../../../sdk/catalog.ts";
 import { hashOf } from "../../base/hash.ts";
 import { mapValues } from "../../base/records.ts";
+import { MASK_KNOBS } from "../../bundles/host-declarations.ts";
 import type { Described } from "../../describe/described.ts";
 import { Describer } from "../../describe/describer.ts";
 import { lineageOf } from "../../describe/lineage.ts";
@@ -17,9 +18,6 @@ import type { ContentHashes } from "./content-hashes.ts";
 // any change to what is hashed here makes every saved analysis stale.
 
 type Renamed = NonNullable<StoredData["renamed"]>;
-
-/** The host's knobs that blend a node's picture with its input. */
-const MASK_KNOBS = ["maskChannel", "invert_mask", "mix"];
 
 /** Marks the node whose analysis the digest is for, as against those above it. */
 interface Analysed {
@@ -54,7 +52,9 @@ function changedKnobs(job: Job, described: Described, analysed: Analysed | undef
   const { description, declaration } = job.loaded.opOf(name);
   // Without `scan.frames`, an op may be of an earlier release, whose stored digests hold the host's knobs.
   const isUnseen = (knob: string, { afterAnalysis, host }: KnobDescription): boolean =>
-    Boolean(analysed && (afterAnalysis || (host && declaration.scan?.frames && MASK_KNOBS.includes(knob))));
+    Boolean(
+      analysed && (afterAnalysis || (host && declaration.scan?.frames && MASK_KNOBS.some((each) => each === knob))),
+    );
   return Object.entries(description.knobs)
     .filter(([knob, declared]) => declared.kind !== "file" && declared.kind !== "data" && !isUnseen(knob, declared))
     .filter(([knob, declared]) => !isDefault(own(stored, knob), declared))

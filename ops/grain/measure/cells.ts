@@ -1,7 +1,7 @@
 import { planeOf } from "../denoise/tiles.ts";
 import { allocate, CELL, loops, RGB } from "../loops.ts";
 import { COEFFICIENTS } from "../spectrum.ts";
-import { removeSlip } from "./slip.ts";
+import { FLOATS, removeSlip } from "./slip.ts";
 
 export interface Planes {
   readonly width: number;
@@ -22,7 +22,6 @@ export interface Cell {
   readonly surroundings: number;
 }
 
-const FLOATS = 4 * COEFFICIENTS;
 /** A cell that varies by less than this share of its level holds rounding errors alone. */
 const ROUNDING = 1e-6;
 /** Two cells whose means differ by more than this many times their energy do not show the same thing. */

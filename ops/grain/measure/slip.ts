@@ -3,7 +3,8 @@
 import { CELL } from "../loops.ts";
 import { COEFFICIENTS } from "../spectrum.ts";
 
-const FLOATS = 4 * COEFFICIENTS;
+/** In a cell's transform: R, G, B and one that is unused, for each coefficient. */
+export const FLOATS = 4 * COEFFICIENTS;
 
 /** By rows, how much of each coefficient of a line's slope comes from each coefficient of the line. */
 const SLOPE = Float64Array.from({ length: CELL * CELL }, (_, at) => {

@@ -27,7 +27,7 @@ export const hasStrength = (tool: Tool): boolean => ["blur", "smear", "dodge", "
 
 export const settingsOf = (stroke: Stroke): Settings => ({ ...DEFAULTS, ...stroke });
 
-export const isAlive = ({ lifetime }: Stroke, frame: number): boolean =>
+export const isAlive = ({ lifetime }: Pick<Stroke, "lifetime">, frame: number): boolean =>
   !lifetime || (frame >= (lifetime[0] ?? frame) && frame <= (lifetime[1] ?? frame));
 
 export const titleOf = (tool: string): string => tool.charAt(0).toUpperCase() + tool.slice(1);

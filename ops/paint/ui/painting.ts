@@ -4,7 +4,7 @@ import type { XY } from "bipack/sdk";
 import { drag, frameOf, inputOf, pointerOf, toast } from "bipack/ui";
 import type { PointerEvent } from "react";
 import { Drawing } from "./drawing.ts";
-import { copies, type Settings, titleOf } from "./format.ts";
+import { copies, isAlive, type Settings, titleOf } from "./format.ts";
 import { hasRoomFor } from "./knob.ts";
 import { lensOf, storedSize } from "./lens.ts";
 import { select } from "./selection.ts";
@@ -14,7 +14,7 @@ import { getPaint, getSettings, setSettings, spanFor } from "./state.ts";
 /** Why a stroke would draw nothing, or not at this frame. */
 function refusal(node: string, { tool, offset, time_offset, frame }: Settings): string | undefined {
   const [{ range }, now] = [getPaint(node), frameOf(node)];
-  if (spanFor(node) === "range" && (now < (range[0] ?? now) || now > (range[1] ?? now)))
+  if (spanFor(node) === "range" && !isAlive({ lifetime: range }, now))
     return `Frame ${now} is outside the lifetime of new strokes. Change their range, or go to a frame in it.`;
   if (tool === "reveal") return inputOf(node, "source") ? undefined : `Wire the picture to reveal to ${node}'s source.`;
   if (copies(tool) && frame === undefined && time_offset === 0 && offset.every((part) => part === 0))
