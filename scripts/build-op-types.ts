@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { portName } from "../comp/document/ports.ts";
+import { isNumbered, portName } from "../comp/document/ports.ts";
 import { CORE_DESCRIPTIONS } from "../engine/base/paths.ts";
 import type { KnobDescription, OpDescription, PortDescription } from "../sdk/catalog.ts";
 
@@ -24,6 +24,7 @@ function storedTypeOf(knob: KnobDescription): string {
     case "boolean":
       return "Animated<boolean | 0 | 1>";
     case "xy":
+    case "xyz":
     case "color":
       return "Parts";
     case "box":
@@ -46,7 +47,7 @@ function storedTypeOf(knob: KnobDescription): string {
 
 function spellingsOf([name, port]: [string, PortDescription]): string[] {
   const first = quoted(portName(name, port));
-  return port.kind === "images" ? [first, `\`${name}\${number}\``] : [first];
+  return isNumbered(port) ? [first, `\`${name}\${number}\``] : [first];
 }
 
 function declarationOf({ name, doc, knobs, inputs }: OpDescription): string {

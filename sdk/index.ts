@@ -24,7 +24,7 @@ export {
 export type { ChannelSource, Edges, Image, ImageInfo, InputImage, Metadata } from "./image.ts";
 export * from "./imaging/index.ts";
 export { immutable } from "./immutable.ts";
-export { type Color, type Knob, type KnobValues, knob, type XY } from "./knobs.ts";
+export { type Color, type Knob, type KnobValues, knob, type XY, type XYZ } from "./knobs.ts";
 export { IMAGE_LIMITS } from "./limits.ts";
 export { motionBlur } from "./motion-blur.ts";
 export { type Bundle, defineBundle, defineOp, type FrameContext, type Op } from "./op.ts";
@@ -33,6 +33,9 @@ export { type Condition, type Operand, Value } from "./pixel/value.ts";
 export { port } from "./ports.ts";
 export type { ChannelRole } from "./roles.ts";
 export { sequence } from "./sequence.ts";
+export { type CameraMoment, cameras } from "./space/cameras.ts";
+export { type Matrix4, matrices4, type Placement, type RotationOrder } from "./space/matrix4.ts";
+export { scenes } from "./space/scenes.ts";
 export {
   defineStage,
   type InputTile,
@@ -43,11 +46,14 @@ export {
   type StageContext,
 } from "./stage.ts";
 export type { TimedData } from "./timed-data.ts";
+export { Axis } from "./types/axis.ts";
+export { Camera } from "./types/camera.ts";
 export { followMotion } from "./types/follow-motion.ts";
 export { FrameStats } from "./types/frame-stats.ts";
 export { imageSchema } from "./types/image-schema.ts";
 export { Motion } from "./types/motion.ts";
 export { NoiseProfile } from "./types/noise-profile.ts";
+export { type Geometry, type Mesh, type PointCloud, type Projection, Scene } from "./types/scene.ts";
 export { Shapes, type ShapesMoment } from "./types/shapes.ts";
 export { Tracks } from "./types/tracks.ts";
 export { defineValueStage, type LazyValue } from "./value-stage.ts";

@@ -6,6 +6,7 @@ import type { DataType } from "./data-type.ts";
 import type { NamedExpressions, PixelExpression } from "./expression/pixel-expression.ts";
 
 export type XY = readonly [x: number, y: number];
+export type XYZ = readonly [x: number, y: number, z: number];
 export type Color = readonly [r: number, g: number, b: number, a: number];
 
 export type KnobKind =
@@ -16,6 +17,7 @@ export type KnobKind =
   | "file"
   | "choice"
   | "xy"
+  | "xyz"
   | "color"
   | "box"
   | "format"
@@ -203,6 +205,8 @@ export const knob = {
     default: value,
     ...options,
   }),
+
+  xyz: (value: number | XYZ, options: RangeOptions = {}): Knob<XYZ> => ({ kind: "xyz", default: value, ...options }),
 
   color: (value: number | readonly [number, number, number] | Color, options: ColorOptions = {}): Knob<Color> => ({
     kind: "color",

@@ -57,6 +57,8 @@ export interface FrameContext<K extends Knobs> {
 export type FramesNeeded = readonly number[] | ((index: number, count: number) => readonly number[]);
 
 export interface ParamsContext<P extends Ports, K extends Knobs> extends FrameContext<K>, WorkTools {
+  /** The node's path, for data that says where its parts came from. Keep it out of params, or a rename computes them anew. */
+  readonly node: string;
   readonly inputs: Inputs<P, InputImage, true>;
   readonly files: Files;
   readonly colour: Colour;

@@ -5,3 +5,5 @@ export { sampleCurve } from "./curve.ts";
 export { matrices } from "./imaging/matrix.ts";
 export { IMAGE_LIMITS } from "./limits.ts";
 export { sequence } from "./sequence.ts";
+export { cameras } from "./space/cameras.ts";
+export { matrices4 } from "./space/matrix4.ts";

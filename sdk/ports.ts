@@ -31,6 +31,11 @@ export interface TimedDataPort<T = unknown, Moment = unknown, Optional extends b
   readonly timed: true;
 }
 
+/** Any number of timed data ports: `in0`, `in1`… */
+export interface DataListPort<T = unknown, Moment = unknown> extends TimedDataPort<T, Moment, true> {
+  readonly countFrom: 0;
+}
+
 export type Port = ImagePort | ImageListPort | DataPort;
 export type Ports = Readonly<Record<string, Port>>;
 
@@ -43,7 +48,9 @@ type OrAbsent<T, Optional> = Optional extends true ? T | undefined : T;
 export type Inputs<P extends Ports, Picture, IsDescribing extends boolean = false> = {
   readonly [Name in keyof P]: P[Name] extends TimedDataPort<infer T, infer Moment, infer Optional>
     ? IsDescribing extends true
-      ? OrAbsent<TimedData<MomentOf<T, Moment>>, Optional>
+      ? P[Name] extends { readonly countFrom: 0 }
+        ? readonly (TimedData<MomentOf<T, Moment>> | undefined)[]
+        : OrAbsent<TimedData<MomentOf<T, Moment>>, Optional>
       : undefined
     : P[Name] extends DataPort<infer T, infer Optional>
       ? OrAbsent<T, Optional>
@@ -83,4 +90,14 @@ export const port = {
   }),
 
   data,
+
+  /** Numbered ports, as `images` has, that each take timed data. */
+  dataList: <T, Moment>(type: DataType<T, Moment>, options: { doc?: string } = {}): DataListPort<T, Moment> => ({
+    ...options,
+    kind: "data",
+    type,
+    optional: true,
+    timed: true,
+    countFrom: 0,
+  }),
 };

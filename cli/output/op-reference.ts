@@ -42,9 +42,9 @@ export function opList({ bundles, ops }: Catalog): string {
   return sections.join("\n\n");
 }
 
-export function portRow([name, { kind, countFrom, type, optional, doc = "" }]: [string, PortDescription]): Row {
+export function portRow([name, { countFrom, type, optional, doc = "" }]: [string, PortDescription]): Row {
   const numbered = countFrom === 0 ? `${name}0, ${name}1…` : `${name}, ${name}2…`;
-  return [kind === "images" ? numbered : name, `${type?.id ?? "image"}${optional ? ", optional" : ""}`, doc];
+  return [countFrom === undefined ? name : numbered, `${type?.id ?? "image"}${optional ? ", optional" : ""}`, doc];
 }
 
 function limits({ choices, min, max }: KnobDescription): string {

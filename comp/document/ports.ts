@@ -12,9 +12,11 @@ export interface FoundPort {
   readonly index?: number;
 }
 
+export const isNumbered = (port: PortDescription): boolean => port.kind === "images" || port.countFrom !== undefined;
+
 /** How a comp spells the port at `index` of a list: `in0`, `in1`… or `A`, `A2`… */
 export function portName(name: string, port: PortDescription, index: number = 0): string {
-  if (port.kind !== "images") return name;
+  if (!isNumbered(port)) return name;
   if (port.countFrom !== 1) return `${name}${index}`;
   return index === 0 ? name : `${name}${index + 1}`;
 }
@@ -22,9 +24,9 @@ export function portName(name: string, port: PortDescription, index: number = 0)
 /** The declared port that a key of a node's `inputs` means. Each port has one spelling, so none is wired twice. */
 export function findPort(op: OpDescription, spelling: string): FoundPort | undefined {
   const single = own(op.inputs, spelling);
-  if (single && single.kind !== "images") return { name: spelling, port: single };
+  if (single && !isNumbered(single)) return { name: spelling, port: single };
   for (const [name, port] of Object.entries(op.inputs)) {
-    if (port.kind !== "images" || !spelling.startsWith(name)) continue;
+    if (!isNumbered(port) || !spelling.startsWith(name)) continue;
     const index = spelling === name ? 0 : Number.parseInt(spelling.slice(name.length), 10) - (port.countFrom ?? 0);
     if (index >= 0 && index < MAX_NUMBERED_PORTS && portName(name, port, index) === spelling) {
       return { name, port, index };
@@ -46,10 +48,10 @@ export function describeUnknownPort(op: OpDescription, spelling: string, suggest
   const ports = Object.entries(op.inputs);
   if (ports.length === 0) return `${op.name} has no inputs`;
   const firstNames = ([name, port]: [string, PortDescription]): string[] =>
-    port.kind === "images" ? [portName(name, port, 0), portName(name, port, 1)] : [name];
-  const shown = ports.map((entry) => firstNames(entry).join(", ") + (entry[1].kind === "images" ? "…" : ""));
+    isNumbered(port) ? [portName(name, port, 0), portName(name, port, 1)] : [name];
+  const shown = ports.map((entry) => firstNames(entry).join(", ") + (isNumbered(entry[1]) ? "…" : ""));
   const isPastLimit = ports.some(
-    ([name, port]) => port.kind === "images" && Number(spelling.slice(name.length)) >= MAX_NUMBERED_PORTS,
+    ([name, port]) => isNumbered(port) && Number(spelling.slice(name.length)) >= MAX_NUMBERED_PORTS,
   );
   const advice = isPastLimit
     ? `, up to the limit of ${count(MAX_NUMBERED_PORTS)}`

@@ -4,7 +4,7 @@ import { type Comp, type CompNode, own } from "../document/document.ts";
 import { upstreamOf } from "../document/graph.ts";
 import { MAX_NUMBERED_PORTS } from "../document/limits.ts";
 import { findOp } from "../document/op-lookup.ts";
-import { dataPortBefore, findPort, portName } from "../document/ports.ts";
+import { dataPortBefore, findPort, isNumbered, portName } from "../document/ports.ts";
 import { walk } from "../document/walk.ts";
 import { sourceInScope } from "../groups/paths.ts";
 import { isInput } from "../groups/ports.ts";
@@ -30,7 +30,7 @@ function isHeldBack(op: OpDescription, name: string, wired: readonly string[]): 
 export function portsOf(node: CompNode, op: OpDescription | undefined): string[] {
   const wired = Object.keys(node.inputs ?? {});
   const declared = Object.entries(op?.inputs ?? {}).flatMap(([name, port]) => {
-    if (port.kind !== "images") return isHeldBack(op!, name, wired) ? [] : [name];
+    if (!isNumbered(port)) return isHeldBack(op!, name, wired) ? [] : [name];
     const found = wired.map((spelling) => findPort(op!, spelling));
     const last = Math.max(-1, ...found.map((each) => (each?.name === name ? each.index! : -1)));
     const fewest = Object.keys(op!.inputs)[0] === name ? 2 : 1;
@@ -78,7 +78,8 @@ export function downstreamOf(comp: Comp, names: Iterable<string>): string[] {
 
 export function wantsData(comp: Comp, catalog: Catalog, { node, port }: Inlet): boolean {
   const stored = own(comp.nodes, node);
-  return stored !== undefined && own(findOp(catalog, stored)?.inputs, port)?.kind === "data";
+  const op = stored && findOp(catalog, stored);
+  return op !== undefined && findPort(op, port)?.port.kind === "data";
 }
 
 /** Whether a node passes on what an Input gives. Its data then lies outside the scope, and cannot be judged here. */

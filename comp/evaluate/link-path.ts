@@ -9,6 +9,7 @@ import { knobCalled } from "../knobs/labels.ts";
 /** What a link calls each number of a knob that has several. */
 export const PARTS: Readonly<Partial<Record<KnobKind, readonly string[]>>> = {
   xy: ["x", "y"],
+  xyz: ["x", "y", "z"],
   color: ["r", "g", "b", "a"],
   box: ["x", "y", "r", "t"],
   format: ["width", "height", "pixelAspect"],

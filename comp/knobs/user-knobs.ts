@@ -15,6 +15,7 @@ const DEFAULTS: Readonly<Partial<Record<KnobKind, unknown>>> = {
   file: "",
   choice: "",
   xy: 0,
+  xyz: 0,
   color: 0,
   box: [0, 0, 0, 0],
   format: null,

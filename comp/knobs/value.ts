@@ -137,6 +137,8 @@ export function readKnob(knob: KnobDescription, stored: unknown, compFormat: For
       return { sources: [readBoolean(stored)], assemble: ([value]) => value !== 0 };
     case "xy":
       return { sources: readSpread(knob, stored, [2], "a number or [x, y]"), assemble: (numbers) => numbers };
+    case "xyz":
+      return { sources: readSpread(knob, stored, [3], "a number or [x, y, z]"), assemble: (numbers) => numbers };
     case "color":
       return { sources: readColor(knob, stored), assemble: (numbers) => numbers };
     case "box":

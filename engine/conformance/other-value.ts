@@ -13,6 +13,7 @@ export function otherValue(knob: KnobDescription, value: unknown): unknown {
   switch (knob.kind) {
     case "number":
     case "xy":
+    case "xyz":
     case "color":
       return shiftNumbers(value ?? knob.min ?? 1, 0.25, max);
     case "integer":

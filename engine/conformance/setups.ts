@@ -1,4 +1,5 @@
 import type { Comp, CompNode } from "../../comp/document/document.ts";
+import { isNumbered } from "../../comp/document/ports.ts";
 import { CORE_BUNDLE, type OpDescription, type PortDescription } from "../../sdk/catalog.ts";
 
 export type StoredKnobs = Readonly<Record<string, unknown>>;
@@ -59,7 +60,7 @@ export interface Subject {
 
 /** Numbered ports get two wires. */
 function wireNames(name: string, port: PortDescription): string[] {
-  if (port.kind !== "images") return [name];
+  if (!isNumbered(port)) return [name];
   return port.countFrom === 1 ? [name, `${name}2`] : [`${name}0`, `${name}1`];
 }
 
@@ -77,7 +78,8 @@ export function buildComp(subject: Subject, { format, wired, pattern }: Setup): 
   for (const [portName, port] of Object.entries(op.inputs)) {
     const isWanted = wired === "all" || !port.optional || port.kind === "images" || portName === op.mainInput;
     if (port.kind === "data") {
-      if (isWanted && dataSources[portName]) inputs[portName] = dataSources[portName];
+      const source = isWanted && dataSources[portName];
+      if (source) for (const wire of wireNames(portName, port)) inputs[wire] = source;
     } else if (isWanted && wired !== "none") {
       for (const wire of wireNames(portName, port)) {
         const seed = images++;

@@ -1,4 +1,5 @@
-// Derived data may hold images, as a 3D scene holds its textures. They stay recipes, and are never copied.
+// Derived data may hold images, as a Scene holds its textures. They stay recipes, and are never copied.
+import { isImmutable } from "../../sdk/immutable.ts";
 import { mapValues } from "../base/records.ts";
 import { Recipe } from "../graph/image.ts";
 
@@ -20,6 +21,8 @@ export function imagesIn(value: unknown): Recipe[] {
 export function mapImages(value: unknown, replace: (image: Recipe) => unknown): unknown {
   if (value instanceof Recipe) return replace(value);
   if (!isContainer(value)) return typeof value === "object" ? structuredClone(value) : value;
+  // It keeps its identity, and with that its hash.
+  if (isImmutable(value) && imagesIn(value).length === 0) return value;
   const copy = (part: unknown): unknown => mapImages(part, replace);
   return Array.isArray(value) ? value.map(copy) : mapValues(value as Record<string, unknown>, copy);
 }

@@ -1,5 +1,5 @@
 import { own } from "../../comp/document/document.ts";
-import { describeUnplugged, findPort, portName } from "../../comp/document/ports.ts";
+import { describeUnplugged, findPort, isNumbered, portName } from "../../comp/document/ports.ts";
 import { errorAt } from "../../comp/problems/place.ts";
 import { channels } from "../../sdk/channels.ts";
 import { OpError } from "../../sdk/errors.ts";
@@ -100,24 +100,36 @@ export async function gatherInputs(
     return (byFrame.get(hooksFrame) ?? found[0]?.image ?? blank).withFrames(byFrame);
   }
 
+  async function dataAt(spelling: string): Promise<DataInput> {
+    context.onDataPort?.(name, spelling, frame);
+    const wire = await openWire(describer, wireAt(context.loaded, name, spelling, frame));
+    const onImages = (from: Described): number => upstream.push([`${spelling} at ${from.frame}`, from]);
+    const input = new DataInput(spelling, wire, op, describer, onImages);
+    data.push(input);
+    return input;
+  }
+
   async function valueAt(port: string): Promise<PortValue> {
     const { kind, optional, type, timed } = description.inputs[port]!;
+    const spellingOf = (place: number): string => portName(port, description.inputs[port]!, place);
     if (kind === "images") {
-      const spellingOf = (place: number): string => portName(port, description.inputs[port]!, place);
       return allOrEveryProblem(
         sourcesAt(description, wires, port).map(async (source, place, { length }) =>
           source === undefined ? undefined : imageAt(port, spellingOf(place), source, place, length),
         ),
       );
     }
+    if (isNumbered(description.inputs[port]!)) {
+      const list = sourcesAt(description, wires, port).map(async (source, place) =>
+        source === undefined ? undefined : (await dataAt(spellingOf(place))).timed(),
+      );
+      return { data: await allOrEveryProblem(list), forWorkers: undefined };
+    }
     const source = own(wires, port);
     if (source === undefined && optional) return undefined;
     if (kind === "image") return imageAt(port, port, source);
     if (source === undefined) throw new JobError([errorAt({ node: name, port }, describeUnplugged(type!))]);
-    describer.context.onDataPort?.(name, port, frame);
-    const wire = await openWire(describer, wireAt(describer.context.loaded, name, port, frame));
-    const input = new DataInput(port, wire, op, describer, (from) => upstream.push([`${port} at ${from.frame}`, from]));
-    data.push(input);
+    const input = await dataAt(port);
     if (timed) return { data: input.timed(), forWorkers: undefined };
     const value = await input.plain(frame);
     const given = value.valueFor(op);

@@ -31,6 +31,7 @@ export function hookContext(context: DescriptionContext, node: NodeAtFrame, main
   return {
     inputs: inputs as HookContext["inputs"],
     ...tools,
+    node: node.name,
     knobs: node.knobs,
     knobsAt: node.knobsAt,
     variable: node.variable,

@@ -1,4 +1,5 @@
 import { type CompNode, own } from "../../comp/document/document.ts";
+import { findPort } from "../../comp/document/ports.ts";
 import { expressionOf } from "../../comp/edits/key-list.ts";
 import { holdsAnimation } from "../../comp/knobs/value.ts";
 import { Recent } from "../base/recent.ts";
@@ -22,9 +23,7 @@ const holdsExpression = (stored: unknown): boolean =>
 /** Whether it rests on nothing in the comp but the settings, its own knobs, and its images at this frame. */
 function isSelfContained({ loaded }: DescriptionContext, name: string, node: CompNode): boolean {
   const { declaration, description } = loaded.opOf(name);
-  const takesData = Object.entries(description.inputs).some(
-    ([port, { kind }]) => kind === "data" && own(node.inputs, port) !== undefined,
-  );
+  const takesData = Object.keys(node.inputs ?? {}).some((port) => findPort(description, port)?.port.kind === "data");
   const isLinked = Object.entries(node.knobs ?? {}).some(
     ([knob, stored]) => own(description.knobs, knob)?.kind !== "data" && holdsExpression(stored),
   );

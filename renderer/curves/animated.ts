@@ -75,7 +75,7 @@ export function animatedCurves(comp: Comp, catalog: Catalog, nodes: readonly str
         const shape = shapeOf(place, knob, found.stored);
         if (!shape) return [];
         const part = Number(found.path[0] ?? -1);
-        const isChannel = (knob.kind === "color" || knob.kind === "xy") && part >= 0;
+        const isChannel = ["color", "xy", "xyz"].includes(knob.kind) && part >= 0;
         const color = isChannel ? CHANNEL_COLORS[part]! : OTHER_COLORS[others++ % OTHER_COLORS.length]!;
         const scale = scaleAt(knob, place.path);
         const title = partName({ name, knob }, found.path);

@@ -1,6 +1,6 @@
 import type { OpDescription } from "../../sdk/catalog.ts";
 
-/** How an op is pictured. Sources are nodes of the scene. */
+/** How an op is pictured. Sources are the nodes of `sources.ts`. */
 export interface Example {
   readonly inputs: Readonly<Record<string, string>>;
   readonly knobs: Readonly<Record<string, unknown>>;
@@ -13,14 +13,16 @@ const UNPICTURED = [
   ...["Read", "FrameRange", "AutoCrop", "BlackOutside", "ModifyMetaData", "CopyMetaData", "AddTimeCode"],
   // What this does is all in a show's config.
   "OCIOLook",
+  // These give data, and no picture.
+  ...["Axis", "Camera", "Card", "Plate"],
 ];
 
 export const LOOK_FILE = "look.cube";
 
-const TWO = { in0: "Scene", in1: "Board" };
+const TWO = { in0: "Plate", in1: "Board" };
 const CLIP = { inputs: { in: "Clip" } };
 
-/** What differs from the op's first sample, applied to the scene. */
+/** What differs from the op's first sample, applied to the plate. */
 const SPECIAL: Readonly<Record<string, Partial<Example>>> = {
   CheckerBoard: { knobs: { boxsize: 24 } },
   Noise: { inputs: {}, knobs: { size: 60, gain: 0.6 } },
@@ -34,8 +36,8 @@ const SPECIAL: Readonly<Record<string, Partial<Example>>> = {
   FrameBlend: CLIP,
   Retime: CLIP,
   AppendClip: { inputs: { in0: "Short", in1: "Clip" } },
-  Shuffle: { inputs: { in: "Scene" }, knobs: { map: { R: "B", B: "R" } } },
-  Copy: { inputs: { B: "Scene", A: "Element" }, knobs: {}, alpha: "result" },
+  Shuffle: { inputs: { in: "Plate" }, knobs: { map: { R: "B", B: "R" } } },
+  Copy: { inputs: { B: "Plate", A: "Element" }, knobs: {}, alpha: "result" },
   Grade: { knobs: { white: [1.5, 1.1, 0.7], gamma: 0.7 } },
   LUT: { knobs: { file: LOOK_FILE } },
   Grid: { knobs: { number: [8, 4], size: 2, color: [1, 0.5, 0] } },
@@ -49,9 +51,9 @@ const SPECIAL: Readonly<Record<string, Partial<Example>>> = {
   FilterErode: { inputs: { in: "Element" }, knobs: { size: 1.5, channels: "rgba" } },
   EdgeBlur: { inputs: { in: "Element" }, knobs: { size: 10 } },
   Median: { inputs: { in: "Dusty" }, knobs: { size: 2 } },
-  Regrain: { inputs: { in: "Land", plate: "Dusty", denoised: "Scene" } },
+  Regrain: { inputs: { in: "Land", plate: "Dusty", denoised: "Plate" } },
   Keyer: { knobs: { range: [0.5, 0.8, 1, 1] }, alpha: "result" },
-  Difference: { inputs: { B: "Land", A: "Scene" }, alpha: "result" },
+  Difference: { inputs: { B: "Land", A: "Plate" }, alpha: "result" },
   ChromaKeyer: { inputs: { in: "Screen" }, knobs: { screen: [0.1, 0.6, 0.12] }, alpha: "result" },
   ScreenPlate: { inputs: { in: "Screen" }, knobs: { screen: [0.1, 0.6, 0.12] } },
   EdgeExtend: { inputs: { in: "Element" }, knobs: { premultiply: false } },
@@ -59,19 +61,19 @@ const SPECIAL: Readonly<Record<string, Partial<Example>>> = {
   Cryptomatte: { inputs: { in: "Crypto" }, knobs: { matteList: "ball_near, lemon", preview: true }, alpha: "result" },
   LightWrap: { inputs: { B: "Land", A: "Balls" }, knobs: { size: 10, intensity: 1.5 } },
   Merge: { knobs: { operation: "over" } },
-  MergeExpression: { inputs: { B: "Scene", A: "Board" } },
+  MergeExpression: { inputs: { B: "Plate", A: "Board" } },
   Premult: { inputs: { in: "Matted" }, knobs: {}, alpha: "in" },
   Unpremult: { inputs: { in: "Cutout" }, knobs: {}, alpha: "in" },
   Switch: { inputs: TWO },
   Dissolve: { inputs: TWO },
-  Keymix: { inputs: { B: "Board", A: "Scene", mask: "Soft" }, knobs: {} },
+  Keymix: { inputs: { B: "Board", A: "Plate", mask: "Soft" }, knobs: {} },
   ContactSheet: { inputs: { ...TWO, in2: "Element" } },
   LayerContactSheet: { inputs: { in: "Passes" } },
   Transform: { knobs: { translate: [20, 0], rotate: 15, scale: 0.7 } },
   Crop: { knobs: { box: [60, 0, 230, 90], softness: 8 } },
   Reformat: { knobs: { format: [144, 144], resize: "distort" } },
-  STMap: { inputs: { in: "Scene", stmap: "Mapped" }, knobs: {} },
-  IDistort: { inputs: { in: "Scene", uv: "Ripples" }, knobs: { uv_scale: 6 } },
+  STMap: { inputs: { in: "Plate", stmap: "Mapped" }, knobs: {} },
+  IDistort: { inputs: { in: "Plate", uv: "Ripples" }, knobs: { uv_scale: 6 } },
   MatchMove: { inputs: { in: "Shaky", motion: "Shaky" }, knobs: { mode: "stabilize", reference_frame: 1 } },
   Deflicker: { inputs: { in: "Flicker", stats: "Measured" } },
 };
@@ -80,6 +82,6 @@ export const hasPicture = (op: OpDescription): boolean =>
   !op.passesThrough && op.executable === undefined && !UNPICTURED.includes(op.name);
 
 export function exampleOf({ name, mainInput, samples }: OpDescription): Example {
-  const inputs = mainInput === undefined ? {} : { [mainInput]: "Scene", ...(mainInput === "B" && { A: "Element" }) };
+  const inputs = mainInput === undefined ? {} : { [mainInput]: "Plate", ...(mainInput === "B" && { A: "Element" }) };
   return { inputs, knobs: samples?.[0] ?? {}, ...SPECIAL[name] };
 }

@@ -6,7 +6,7 @@ import type { Comp } from "../../comp/document/document.ts";
 import type { OpDescription } from "../../sdk/catalog.ts";
 import { bipack } from "./bipack.ts";
 import { exampleOf, LOOK_FILE } from "./examples.ts";
-import { chain, FORMAT, SCENE, type Step } from "./scene.ts";
+import { chain, FORMAT, SOURCES, type Step } from "./sources.ts";
 
 export const LARGEST_PICTURE = 15_000;
 
@@ -79,7 +79,7 @@ export async function picturesOf(ops: readonly OpDescription[]): Promise<Map<OpD
   const folder = mkdtempSync(join(tmpdir(), "bipack-docs-"));
   try {
     const comp = join(folder, "examples.bipack");
-    const nodes = Object.assign({}, SCENE, ...ops.map(nodesOf));
+    const nodes = Object.assign({}, SOURCES, ...ops.map(nodesOf));
     writeFileSync(comp, JSON.stringify({ bipack: 1, settings: SETTINGS, nodes }));
     writeFileSync(join(folder, LOOK_FILE), LOOK);
     bipack("execute", comp, "Measured");

@@ -1,5 +1,6 @@
 // Follows a data wire up to the node that has the data, by the casting rule.
 import { type CastRoute, providedTypes, resolveCast } from "../../../comp/data/casting.ts";
+import { findPort } from "../../../comp/document/ports.ts";
 import { disablersOf } from "../../../comp/groups/disabled.ts";
 import { suggest } from "../../../comp/problems/nearest.ts";
 import { errorAt } from "../../../comp/problems/place.ts";
@@ -96,7 +97,7 @@ export interface Wire {
 /** The wire in a data port that is plugged. */
 export const wireAt = (loaded: LoadedComp, reader: string, port: string, frame: number): Wire => ({
   start: loaded.comp.nodes[reader]!.inputs![port]!,
-  want: loaded.opOf(reader).description.inputs[port]!.type!,
+  want: findPort(loaded.opOf(reader).description, port)!.port.type!,
   frame,
   reader,
 });

@@ -1,6 +1,8 @@
 // Ways up through the image wires, from a node as it was described at one frame.
+
 import { own } from "../../../comp/document/document.ts";
 import { upstreamOf } from "../../../comp/document/graph.ts";
+import { findPort } from "../../../comp/document/ports.ts";
 import { portsOf } from "../../../comp/edits/wiring.ts";
 import type { Described, Describing } from "../../describe/described.ts";
 import type { LoadedComp } from "../../document/loaded-comp.ts";
@@ -20,7 +22,7 @@ export function stepsUp(loaded: LoadedComp, route: Route, admits = (_source: str
   const found: [port: string, node: Described][] = [];
   for (const [key, node] of upstream) {
     const port = key.slice(0, key.indexOf(" "));
-    const isImage = own(description.inputs, port)?.kind !== "data";
+    const isImage = findPort(description, port)?.port.kind !== "data";
     if (isImage && admits(own(stored.inputs, port) ?? "")) found.push([port, node]);
   }
   if (found.length > 1) {

@@ -1,6 +1,7 @@
-import { defineBundle, FrameStats, Motion, NoiseProfile, Shapes, Tracks } from "bipack/sdk";
+import { Axis, Camera, defineBundle, FrameStats, Motion, NoiseProfile, Scene, Shapes, Tracks } from "bipack/sdk";
 import { colourSystem } from "../../../colour/system.ts";
 import { FILE_TYPES } from "../../../formats/file-types.ts";
+import { cameraToAxis } from "../../../ops/3d/camera-to-axis.ts";
 import { FittedGrade } from "../../../ops/color/match-grade/fitted-grade.ts";
 import { PlatePlan } from "../../../ops/repair/clean-plate/plan.ts";
 import { tracksToMotion } from "../../../ops/track/tracks-to-motion.ts";
@@ -11,8 +12,8 @@ export default defineBundle({
   version: "1.0.0",
   ops: OPS,
   // Those of the ops too, so that the types can be linked before any op has loaded.
-  types: [FittedGrade, FrameStats, Motion, NoiseProfile, PlatePlan, Shapes, Tracks],
-  casts: [tracksToMotion],
+  types: [Axis, Camera, FittedGrade, FrameStats, Motion, NoiseProfile, PlatePlan, Scene, Shapes, Tracks],
+  casts: [cameraToAxis, tracksToMotion],
   fileTypes: FILE_TYPES,
   colour: colourSystem,
 });

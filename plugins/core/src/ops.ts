@@ -1,4 +1,5 @@
 import type { Op } from "bipack/sdk";
+import { sceneOps } from "../../../ops/3d/index.ts";
 import { analysisOps } from "../../../ops/analysis/index.ts";
 import { channelOps } from "../../../ops/channel/index.ts";
 import { colorOps } from "../../../ops/color/index.ts";
@@ -36,6 +37,7 @@ export const OPS: readonly Op[] = [
   RotoPaint,
   repairOps,
   trackOps,
+  sceneOps,
   analysisOps,
   metadataOps,
   otherOps,

@@ -111,7 +111,7 @@ export function faceOf(name: string, node: CompNode, catalog: Catalog): Face {
     isMinor:
       port === MASK ||
       (at > 1 && op !== undefined && (findPort(op, port)?.index ?? dataPortBefore(op, port)) !== undefined),
-    type: own(op?.inputs, port)?.type?.id,
+    type: op && findPort(op, port)?.port.type?.id,
   }));
   const settable = Object.entries(node.knobs ?? {}).filter(([knob]) => own(op?.knobs, knob)?.kind !== "data");
   const animations = settable.flatMap(([, stored]) => animationsIn(stored));

@@ -8,7 +8,7 @@ import { FormError, FormRow } from "../../ui/FormRow.tsx";
 import { Button, Dialog, Select, showDialog, TextField } from "../../ui/index.ts";
 import { readTyped } from "../numbers/numbers.ts";
 
-const WITH_SLIDER: readonly KnobKind[] = ["number", "integer", "xy", "color"];
+const WITH_SLIDER: readonly KnobKind[] = ["number", "integer", "xy", "xyz", "color"];
 const BLANK = { name: "", label: "", doc: "", initial: "0", low: "0", high: "1", choices: "" };
 
 function declarationOf(kind: KnobKind, form: typeof BLANK): UserKnob {

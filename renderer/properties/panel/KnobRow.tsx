@@ -28,6 +28,7 @@ const CONTROLS: Readonly<Record<KnobKind, ComponentType<KnobProps>>> = {
   file: FileControl,
   choice: ChoiceControl,
   xy: XyControl,
+  xyz: XyControl,
   color: ColorControl,
   box: BoxControl,
   format: FormatControl,

@@ -69,7 +69,7 @@ function cryptomatte(): Comp["nodes"] {
   };
   return {
     ...chain("Ids", "Blank", ...BALLS.map(({ area }) => disc(area, { output: "alpha" })), ...ids),
-    ...chain("Crypto", "Scene", ["Shuffle", { map }, { A: "Ids" }]),
+    ...chain("Crypto", "Plate", ["Shuffle", { map }, { A: "Ids" }]),
   };
 }
 
@@ -81,7 +81,7 @@ const BRICK_COLOURS = {
 };
 
 /** The pictures that the examples start from. */
-export const SCENE: Comp["nodes"] = {
+export const SOURCES: Comp["nodes"] = {
   Blank: { op: "Constant" },
   ...chain(
     "Land",
@@ -95,7 +95,7 @@ export const SCENE: Comp["nodes"] = {
     ["Rectangle", { area: [8, 53, 71, 56], color: [0.85, 0.8, 0.7] }],
   ),
   ...chain("Balls", "Blank", ...BALLS.flatMap(ball)),
-  ...chain("Scene", "Land", ["Merge", {}, { A: "Balls" }], title({ xjustify: "right" })),
+  ...chain("Plate", "Land", ["Merge", {}, { A: "Balls" }], title({ xjustify: "right" })),
   ...chain(
     "Element",
     undefined,
@@ -112,9 +112,9 @@ export const SCENE: Comp["nodes"] = {
   ),
   ...chain("SignMatte", "Blank", ["Rectangle", { area: [94, 50, 162, 94] }]),
   ...chain("Soft", "Blank", ["Radial", { area: [38, -8, 218, 152], softness: 0.6 }]),
-  ...chain("Matted", "Scene", ["Shuffle", { map: { A: "A:A" } }, { A: "Soft" }]),
+  ...chain("Matted", "Plate", ["Shuffle", { map: { A: "A:A" } }, { A: "Soft" }]),
   ...chain("Cutout", "Matted", ["Premult", {}]),
-  ...chain("NoAlpha", "Scene", ["Remove", { channels: "alpha" }]),
+  ...chain("NoAlpha", "Plate", ["Remove", { channels: "alpha" }]),
   ...chain("Board", undefined, ["CheckerBoard", { boxsize: 24, color0: [0.02, 0.1, 0.25], color1: [0.9, 0.45, 0.1] }]),
   ...chain("Mapped", undefined, [
     "Expression",
@@ -123,14 +123,14 @@ export const SCENE: Comp["nodes"] = {
   ...chain("Ripples", undefined, ["Expression", { expr0: "0.5 + 0.5 * sin(y / 5)", expr1: "0.5 + 0.5 * sin(x / 14)" }]),
   ...chain(
     "Deep",
-    "Scene",
+    "Plate",
     ["Shuffle", { map: { Z: 50 } }],
     ...[...HILLS, ...BALLS].map(({ area, depth }) => disc(area, { color: depth, output: "Z" })),
   ),
-  ...chain("Passes", "Scene", ["Shuffle", { map: { balls: "A:rgb", matte: "A:A" } }, { A: "Balls" }]),
+  ...chain("Passes", "Plate", ["Shuffle", { map: { balls: "A:rgb", matte: "A:A" } }, { A: "Balls" }]),
   ...chain("Screen", undefined, ["Constant", { color: [0.1, 0.6, 0.12] }], ["Merge", {}, { A: "Balls" }]),
-  ...chain("Spilt", "Scene", ["Multiply", { value: [0.8, 1.5, 0.8] }]),
-  ...chain("Dusty", "Scene", ["Grain", { size: 0, intensity: 0.12 }]),
+  ...chain("Spilt", "Plate", ["Multiply", { value: [0.8, 1.5, 0.8] }]),
+  ...chain("Dusty", "Plate", ["Grain", { size: 0, intensity: 0.12 }]),
   ...chain(
     "Clip",
     "Land",
@@ -145,9 +145,9 @@ export const SCENE: Comp["nodes"] = {
     title({ message: "frame ${frame}", xjustify: "right" }),
   ),
   ...chain("Short", "Board", ["FrameRange", { first_frame: 1, last_frame: 9 }]),
-  ...chain("Flicker", "Scene", ["Multiply", { value: { expr: "frame == 8 ? 0.3 : 1" } }]),
+  ...chain("Flicker", "Plate", ["Multiply", { value: { expr: "frame == 8 ? 0.3 : 1" } }]),
   ...chain("Measured", "Flicker", ["CurveTool", {}]),
-  ...chain("Shaky", "Scene", [
+  ...chain("Shaky", "Plate", [
     "Transform",
     { rotate: { expr: "(frame - 1) * 2" }, translate: [{ expr: "frame - 1" }, 0] },
   ]),

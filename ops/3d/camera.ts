@@ -1,0 +1,42 @@
+import { Camera as CameraData, type CameraMoment, cameras, defineOp, knob } from "bipack/sdk";
+import { parentPort, placementKnobs, worldMatrix } from "./placement.ts";
+
+const { standard } = cameras;
+const section = "Lens";
+
+export const Camera = defineOp({
+  name: "Camera",
+  doc: "A camera. It looks down its own −z with y up, and its horizontal aperture spans the format's width.",
+  inputs: { parent: parentPort },
+  knobs: {
+    ...placementKnobs,
+    focal: knob.number(standard.focal, { section, min: 0.001, slider: [10, 200], doc: "The focal length, in mm." }),
+    haperture: knob.number(standard.haperture, {
+      section,
+      min: 0.001,
+      slider: [5, 70],
+      doc: "The width of the film back, in mm. Its height follows from the format.",
+    }),
+    near: knob.number(standard.near, { section, min: 0, slider: [0, 10], doc: "Nothing nearer than this is seen." }),
+    far: knob.number(standard.far, { section, min: 0, slider: [0, 10000], doc: "Nothing farther than this is seen." }),
+    win_translate: knob.xy([0, 0], {
+      section,
+      slider: [-1, 1],
+      doc: "Shifts the window on the film back, so the picture moves the other way. Both ways, 1 is half its width.",
+    }),
+    win_scale: knob.xy([1, 1], { section, slider: [0, 4], doc: "The window's size. A larger one sees more." }),
+    projection: knob.choice(standard.projection, ["perspective", "orthographic"], {
+      section,
+      doc: "An orthographic camera sees haperture / focal units across, at every depth.",
+    }),
+  },
+  samples: [{ translate: [0.2, 0.1, 2.5], rotate: [0, 5, 0] }],
+  derive: {
+    type: CameraData,
+    async at({ knobs, inputs, frame }): Promise<CameraMoment> {
+      const { focal, haperture, near, far, win_translate, win_scale, projection } = knobs;
+      const matrix = await worldMatrix(knobs, inputs.parent, frame);
+      return { matrix, focal, haperture, near, far, win_translate, win_scale, projection };
+    },
+  },
+});

@@ -1,0 +1,25 @@
+import { Axis, knob, type Matrix4, matrices4, type Placement, port, type TimedData } from "bipack/sdk";
+
+/** The knobs that put a thing in the world. */
+export const placementKnobs = {
+  translate: knob.xyz([0, 0, 0], { slider: [-10, 10], doc: "The move, after scaling and turning." }),
+  rotate: knob.xyz([0, 0, 0], { slider: [-180, 180], doc: "Degrees about x, y and z." }),
+  scaling: knob.xyz([1, 1, 1], { slider: [0, 10], doc: "The size along its own x, y and z." }),
+  pivot: knob.xyz([0, 0, 0], { slider: [-10, 10], doc: "The point to scale and turn about." }),
+  rot_order: knob.choice("ZXY", matrices4.ORDERS, { doc: "The order of the turns. ZXY turns about z first." }),
+};
+
+export const parentPort = port.data(Axis, {
+  timed: true,
+  optional: true,
+  doc: "An Axis or a Camera that carries it along.",
+});
+
+/** From a thing's own space to the world. */
+export async function worldMatrix(
+  knobs: Placement,
+  parent: TimedData<Matrix4> | undefined,
+  frame: number,
+): Promise<Matrix4> {
+  return matrices4.chain(matrices4.compose(knobs), (await parent?.at(frame)) ?? matrices4.identity);
+}
