@@ -1,4 +1,5 @@
 import type { Comp } from "../comp/document/document.ts";
+import type { DataLink, DataReading } from "../comp/evaluate/data-link.ts";
 import type { Doubt } from "../comp/problems/doubts.ts";
 import type { Problem } from "../comp/problems/problem.ts";
 import type { Home } from "../comp/variables/home.ts";
@@ -205,6 +206,11 @@ export interface DataOptions extends JobOptions {
   readonly frame?: number;
 }
 
+export interface DataQuestion {
+  readonly link: DataLink;
+  readonly frame: number;
+}
+
 export type PixelValues = Readonly<Record<string, number>>;
 
 export interface InspectedPixel {
@@ -353,6 +359,8 @@ export interface Project {
   inspect(node: string, options?: InspectOptions): Promise<Inspection>;
   /** What a node provides, cast to the data type of this id. */
   data(node: string, type: string, options?: DataOptions): Promise<unknown>;
+  /** What the links of expressions would find in data. One that fails gives its fault, and stops no other. */
+  readLinks(questions: readonly DataQuestion[], options?: JobOptions): Promise<DataReading[]>;
   picture(node: string, options?: PictureOptions): Promise<Picture>;
   view(node: string, options?: ViewOptions): Promise<View>;
   /** A knob as its op sees it. */

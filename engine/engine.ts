@@ -13,6 +13,7 @@ import { Job } from "./jobs/job.ts";
 import { plan, render } from "./jobs/render/render.ts";
 import { press, query } from "./jobs/view/ask.ts";
 import { data } from "./jobs/view/data.ts";
+import { readLinks } from "./jobs/view/data-links.ts";
 import { inspect } from "./jobs/view/inspect.ts";
 import { knob } from "./jobs/view/knob.ts";
 import { picture } from "./jobs/view/picture.ts";
@@ -36,6 +37,7 @@ function openProject(loaded: LoadedComp, runner: Runner, unchanged: UnchangedNod
       (await import("./jobs/collect/collect.ts")).collect(new Job(loaded, runner, options), folder, options),
     inspect: (node, options = {}) => inspect(new Job(loaded, runner, options), node, options),
     data: (node, type, options = {}) => data(new Job(loaded, runner, options), node, type, options),
+    readLinks: (questions, options = {}) => readLinks(new Job(loaded, runner, options), questions),
     view: async (node, options = {}) => view(new Job(loaded, runner, options), node, options, unchanged),
     knob: (node, name, options = {}) => knob(new Job(loaded, runner, options), node, name, options),
     query: (node, name, argument, options = {}) =>

@@ -89,6 +89,8 @@ export interface TypeDescription extends TypeReference {
   readonly bundles: readonly string[];
   /** The oldest version whose values can be migrated up to this one. */
   readonly oldestVersion: number;
+  /** The names of its `fields`, if it has any. */
+  readonly fields?: readonly string[];
 }
 
 export interface FileTypeDescription {

@@ -36,6 +36,11 @@ export interface DataType<T = unknown, Moment = unknown> {
   readonly timeline?: Timeline<T, Moment>;
   /** Says that it holds no frames, so that it passes through a time op with no warning. */
   readonly timeless?: true;
+  /**
+   * What expressions can read straight after the name of a node that has this data, as in `Transform1.matrix[2]`.
+   * Each gets the data at one time, which it must not change.
+   */
+  readonly fields?: Readonly<Record<string, (moment: never) => unknown>>;
 }
 
 /** What a value is at one time: its moment if its type has a timeline, and otherwise all of it. */

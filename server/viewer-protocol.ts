@@ -1,4 +1,5 @@
 import type { Comp } from "../comp/document/document.ts";
+import type { DataLink, DataReading } from "../comp/evaluate/data-link.ts";
 import type { Landing, Leg, Mesh } from "../engine/api.ts";
 import type { Box, Format } from "../sdk/box.ts";
 import type { Call } from "./protocol.ts";
@@ -33,6 +34,11 @@ declare module "./protocol.ts" {
         readonly encoded?: boolean;
       },
       unknown
+    >;
+    /** What the links of expressions find in data, each at its own frame. */
+    readLinks: Call<
+      { readonly questions: readonly { readonly link: DataLink; readonly frame: number }[] },
+      readonly DataReading[]
     >;
     /** Each key of a node's metadata, with its value as text. */
     metadata: Call<Place, readonly (readonly [key: string, value: string])[]>;

@@ -10,8 +10,11 @@ import { markOf, replaceMarks } from "../variables/marks.ts";
 import { withSection } from "./update.ts";
 
 const WORD = String.raw`[\p{L}\p{Nl}\p{M}\p{Nd}_$\u200c\u200d]+`;
-/** A word and all that dots join to it. Expressions hold no strings or comments, so text can be searched. */
-const PATH = new RegExp(String.raw`${WORD}(?:\s*\.\s*${WORD})*`, "gu");
+/**
+ * A word and all that dots join to it. Expressions hold no strings or comments, so text can be searched. Words that
+ * go on from a bracket, as in `points[0].at.x`, are matched with that bracket, and are no link.
+ */
+const PATH = new RegExp(String.raw`(?:[\])]\s*\.\s*)?${WORD}(?:\s*\.\s*${WORD})*`, "gu");
 const LINK = new RegExp(String.raw`^${WORD}(?:\.${WORD})+$`, "u");
 const DOT = /(\s*\.\s*)/;
 
@@ -26,6 +29,7 @@ export type LinkRewrite = (
 
 function rewriteText(expression: string, rewrite: LinkRewrite, isPerPixel = false): string {
   return expression.replace(PATH, (text) => {
+    if ("])".includes(text[0]!)) return text;
     const pieces = text.split(DOT);
     const link = pieces.filter((_, at) => at % 2 === 0);
     const change = rewrite(link, isPerPixel && mayBeChannel(link));

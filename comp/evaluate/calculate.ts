@@ -7,13 +7,16 @@ import { checkRange } from "../knobs/value.ts";
 import { compError, Fault, locate, type Place } from "../problems/place.ts";
 import { count, loop } from "../problems/wording.ts";
 import { type Cell, type CellTable, cellName } from "./cells.ts";
-import { type ValueName, valueNamed } from "./link-path.ts";
+import { type DataLink, type DataReading, spellDataLink } from "./data-link.ts";
+import { PARTS, type ValueName, valueNamed } from "./link-path.ts";
 import { ambiguousLink, resolveLink } from "./links.ts";
 import { RecentValues } from "./recent-values.ts";
 
 export interface EvaluationHost {
   /** The size of the node's input, else the comp's. Whatever it throws reaches the caller untouched. */
   inputSize(node: string, frame: number): { width: number; height: number };
+  /** What a link of the node `reader` finds in data. Whatever it throws reaches the caller untouched. */
+  readData(link: DataLink, frame: number, reader: string): DataReading;
 }
 
 /** A cell at a frame. */
@@ -124,12 +127,27 @@ export class Calculator {
     const name = valueNamed(reference);
     if (name) return this.builtIn(name, from);
     if (!Number.isFinite(frame)) throw new Fault(`the link to ${reference.path.join(".")} asks for frame ${frame}`);
-    const [cell, ...others] = resolveLink(this.table, from.cell, reference) as [Cell, ...Cell[]];
+    const target = resolveLink(this.table, from.cell, reference);
+    if ("path" in target) return this.numberInData(target, from.cell, frame);
+    const [cell, ...others] = target as [Cell, ...Cell[]];
     const value = yield { cell, frame };
     for (const other of others) {
       if ((yield { cell: other, frame }) !== value) throw ambiguousLink(cell);
     }
     return value;
+  }
+
+  /** A link that ends short of a number is followed part by part, so a point can follow a track. */
+  private numberInData(link: DataLink, from: Cell, frame: number, mayGoOn = true): number {
+    const reading = this.host.readData(link, frame, from.node);
+    if ("value" in reading) return reading.value;
+    if ("fault" in reading) throw new Fault(reading.fault);
+    const [own, example] = [PARTS[from.description.kind]?.[from.part], reading.parts[0]];
+    const further = (word: string): DataLink => ({ ...link, path: [...link.path, word] });
+    if (mayGoOn && own !== undefined && reading.parts.includes(own))
+      return this.numberInData(further(own), from, frame, false);
+    const advice = example === undefined ? "" : `. Name a part of it, like ${spellDataLink(further(example))}`;
+    throw new Fault(`${spellDataLink(link)} is not one number${advice}`);
   }
 
   private builtIn(name: ValueName, { cell, frame }: Sample): number {

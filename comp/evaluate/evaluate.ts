@@ -7,6 +7,7 @@ import { suggest } from "../problems/nearest.ts";
 import { locate } from "../problems/place.ts";
 import { Calculator, type EvaluationHost } from "./calculate.ts";
 import { CellTable } from "./cells.ts";
+import { type DataUses, dataUsesIn } from "./data-uses.ts";
 
 export type { EvaluationHost };
 
@@ -45,6 +46,10 @@ export class KnobEvaluator {
     const values = { ...constant };
     for (const knob of animated) put(values, knob, this.knob(node, knob, frame));
     return values;
+  }
+
+  dataUses(): DataUses {
+    return dataUsesIn(this.table);
   }
 
   private readNode(name: string, frame: number): NodeValues {

@@ -6,6 +6,7 @@ import { describeUnknownKnob } from "../knobs/value.ts";
 import { Fault } from "../problems/place.ts";
 import { list, quote } from "../problems/wording.ts";
 import type { Cell, CellTable, KnobCells } from "./cells.ts";
+import { type DataLink, dataLinkOf, dataRootsOf } from "./data-link.ts";
 import { LINKABLE_KINDS, linkedNode, PARTS, VALUES } from "./link-path.ts";
 
 /** A link into a knob that is itself at fault, or into a node whose op is not loaded. */
@@ -35,7 +36,8 @@ function fullPath(table: CellTable, from: Cell, { path, args }: Reference): read
   throw new Fault(`the expression uses ${quote(head)}, which is no ${args ? "function" : "value"} or knob${hint}`);
 }
 
-function readTarget(table: CellTable, node: string, knob: string): KnobCells {
+function readTarget(table: CellTable, node: string, words: readonly string[]): KnobCells | DataLink {
+  const knob = words[0]!;
   const follow = <T>(work: () => T): T => {
     try {
       return work();
@@ -44,9 +46,14 @@ function readTarget(table: CellTable, node: string, knob: string): KnobCells {
     }
   };
   const { op } = follow(() => table.find(node));
+  const dataLink = dataLinkOf(table.catalog, op, node, words);
+  if (dataLink) return dataLink;
   const name = knobCalled(op, knob);
   if (name === undefined) {
-    throw new Fault(`the expression links to ${node}.${knob}, but ${describeUnknownKnob(op, knob, table.suggest)}`);
+    const roots = [...dataRootsOf(table.catalog, op).keys()];
+    const ofData = roots.length > 0 ? `. Its data is read as ${list(roots.map((root) => `${node}.${root}`))}` : "";
+    const cause = describeUnknownKnob(op, knob, table.suggest);
+    throw new Fault(`the expression links to ${node}.${knob}, but ${cause}${cause.endsWith("?") ? "" : ofData}`);
   }
   return follow(() => table.read(node, name));
 }
@@ -57,16 +64,18 @@ export function ambiguousLink({ node, knob, description }: Cell): Fault {
 }
 
 /**
- * The cells that a link in `from` reads. A link that names no part follows part by part between knobs of one kind.
+ * The data or the cells that a link in `from` reads. A link that names no part follows part by part between knobs of one kind.
  * Otherwise it reads several cells, which must agree, as they do in a size given as one number.
  */
-export function resolveLink(table: CellTable, from: Cell, reference: Reference): readonly Cell[] {
+export function resolveLink(table: CellTable, from: Cell, reference: Reference): DataLink | readonly Cell[] {
   const [node, knob, ...rest] = fullPath(table, from, reference) as [string, string, ...string[]];
-  const { description, cells } = readTarget(table, node, knob);
+  const target = readTarget(table, node, [knob, ...rest]);
   const name = `${node}.${knob}`;
   if (reference.args && reference.args.length !== 1) {
     throw new Fault(`a link at another time takes one frame, like ${name}(frame - 1)`);
   }
+  if ("path" in target) return target;
+  const { description, cells } = target;
   if (!LINKABLE_KINDS.includes(description.kind)) {
     throw new Fault(`${name} is a ${description.kind} knob, and expressions work on numbers`);
   }

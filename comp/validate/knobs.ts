@@ -1,7 +1,9 @@
 import { referencesIn } from "../../sdk/expression/ast.ts";
+import { sourcesOf } from "../document/graph.ts";
 import { findOp } from "../document/op-lookup.ts";
 import { findCycles } from "../document/walk.ts";
 import { type Cell, type CellTable, cellName } from "../evaluate/cells.ts";
+import { dataUsesIn } from "../evaluate/data-uses.ts";
 import { valueNamed } from "../evaluate/link-path.ts";
 import { BrokenTarget, resolveLink } from "../evaluate/links.ts";
 import { checkRange, isAnimation } from "../knobs/value.ts";
@@ -29,13 +31,16 @@ function checkKnob(table: CellTable, node: string, knob: string, stored: unknown
   return cells;
 }
 
-function linksOf(table: CellTable, cell: Cell, problems: Problem[]): Link[] {
+function linksOf(table: CellTable, cell: Cell, problems: Problem[], onData: () => void): Link[] {
   if (cell.source.kind !== "expression") return [];
   return referencesIn(cell.source.expression).flatMap(({ reference, always }) => {
     if (valueNamed(reference)) return [];
     const targets = collect(problems, { node: cell.node, knob: cell.knob }, () => {
       try {
-        return resolveLink(table, cell, reference);
+        const target = resolveLink(table, cell, reference);
+        if (!("path" in target)) return target;
+        onData();
+        return [];
       } catch (error) {
         // The knob or node that it leads to has its own report.
         if (error instanceof BrokenTarget) return [];
@@ -64,6 +69,20 @@ function cycleProblems(links: ReadonlyMap<Cell, readonly Link[]>): Problem[] {
     ...search((link) => !link.timed, "the links form a cycle"),
     ...search((link) => link.always, "the links form a cycle through other frames that never ends"),
   ];
+}
+
+/** Data is made from all of a node's knobs and inputs, so none of those can rest on it, at any frame. */
+function dataCycleProblems(table: CellTable): Problem[] {
+  const uses = dataUsesIn(table);
+  const next = (node: string): string[] => [...(uses.get(node)?.keys() ?? []), ...sourcesOf(table.comp, node)];
+  return findCycles(uses.keys(), next).flatMap((cycle) => {
+    const at = cycle.findIndex((node, place) => uses.get(node)?.has(cycle[(place + 1) % cycle.length]!));
+    if (at < 0) return [];
+    const steps = [...cycle.slice(at), ...cycle.slice(0, at)];
+    const [node, holder = node] = steps as [string, ...string[]];
+    const message = `it reads the data of ${holder}, which is made from this very knob: ${loop(steps)}`;
+    return [errorAt({ node, knob: uses.get(node)!.get(holder)! }, message)];
+  });
 }
 
 /** As a shell or Windows writes one. `$F4` is a frame mark. */
@@ -109,17 +128,21 @@ export function valueProblems(
 export function knobProblems(table: CellTable): Problem[] {
   const problems: Problem[] = [];
   const links = new Map<Cell, readonly Link[]>();
+  let readsData = false;
+  const onData = (): void => {
+    readsData = true;
+  };
   for (const [name, node] of Object.entries(table.comp.nodes)) {
     const op = findOp(table.catalog, node);
     if (!op || (node.version ?? 1) > op.version) continue;
     for (const [knob, stored] of Object.entries(node.knobs ?? {})) {
       const { problems: found, cells } = valueProblems(table, name, knob, stored);
       for (const cell of cells) {
-        if (cell.source.kind === "expression") links.set(cell, linksOf(table, cell, found));
+        if (cell.source.kind === "expression") links.set(cell, linksOf(table, cell, found, onData));
       }
       // One expression may fill several parts, and is reported once.
       for (const problem of new Map(found.map((each) => [each.message, each])).values()) problems.push(problem);
     }
   }
-  return [...problems, ...cycleProblems(links)];
+  return [...problems, ...cycleProblems(links), ...(readsData ? dataCycleProblems(table) : [])];
 }

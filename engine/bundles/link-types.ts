@@ -87,13 +87,25 @@ export function linkTypes(bundles: readonly LoadedBundle[]): Map<string, LinkedT
     const ranked = declarations.toSorted(byPrecedence);
     const chosen = ranked[0]!;
     const { timeline, timeless } = (ranked.find(({ type }) => type.timeline || type.timeless) ?? chosen).type;
+    const { fields } = (ranked.find(({ type }) => type.fields) ?? chosen).type;
     const { id, version, doc } = chosen.type;
     const names = [...new Set(declarations.map(({ bundle }) => bundle.name))];
     linked.set(key, {
       bundle: chosen.bundle,
       // A spread would make the schemas of the built-in types, which most comps never need.
-      type: Object.create(chosen.type, { timeline: { value: timeline }, timeless: { value: timeless } }),
-      description: { id, version, doc, bundles: names, oldestVersion: oldestVersionOf(chosen.type) },
+      type: Object.create(chosen.type, {
+        timeline: { value: timeline },
+        timeless: { value: timeless },
+        fields: { value: fields },
+      }),
+      description: {
+        id,
+        version,
+        doc,
+        bundles: names,
+        oldestVersion: oldestVersionOf(chosen.type),
+        ...(fields && { fields: Object.keys(fields) }),
+      },
     });
   }
   return linked;

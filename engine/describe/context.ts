@@ -1,12 +1,16 @@
+import { spellDataLink } from "../../comp/evaluate/data-link.ts";
 import { KnobEvaluator } from "../../comp/evaluate/evaluate.ts";
 import type { Format } from "../../sdk/box.ts";
 import type { WorkTools } from "../../sdk/context.ts";
 import type { Cancellation } from "../base/cancellation.ts";
+import { JobError } from "../base/errors.ts";
 import { getOrMake, Recent } from "../base/recent.ts";
 import type { Owner } from "../bundles/bundle.ts";
 import type { DataValue } from "../data/values.ts";
 import type { LoadedComp } from "../document/loaded-comp.ts";
 import type { DiskView } from "../files/disk-view.ts";
+import { remedyFor } from "./data/lacking.ts";
+import { LinkedData } from "./data/linked.ts";
 
 const MOST_DATA_KEPT = 1000;
 
@@ -35,6 +39,7 @@ export interface ConfigUse {
 /** All that describing knows of the job that it serves, and what it remembers from one frame to the next. */
 export class DescriptionContext {
   readonly evaluator: KnobEvaluator;
+  readonly linkedData: LinkedData;
   /** By the key of a `SizeWanted`. */
   readonly inputSizes = new Recent<string, Format>(100_000);
   /** The frames that data holds, by its source's key. */
@@ -58,6 +63,7 @@ export class DescriptionContext {
     readonly cancellation: Cancellation,
     readonly toolsFor: (owner: Owner, jobFrame: number) => WorkTools,
   ) {
+    this.linkedData = new LinkedData(loaded, (node, knob) => this.storedValue(node, knob));
     this.evaluator = new KnobEvaluator(loaded.comp, loaded.catalog, loaded.settings, {
       inputSize: (node, frame) => {
         const wanted = new SizeWanted(node, frame);
@@ -65,7 +71,32 @@ export class DescriptionContext {
         if (!size) throw wanted;
         return size;
       },
+      readData: (link, frame, reader) => this.linkedData.read(link, frame, reader),
     });
+  }
+
+  /** A data knob's value, for a node that cannot do without it. */
+  storedValue(node: string, knob: string): DataValue {
+    const value = this.loaded.data(node, knob);
+    if (!value) {
+      const editorMessage = `its data has not been made yet. Execute ${node} first`;
+      const message = `${editorMessage} (bipack execute COMP ${node}), or render with --execute`;
+      throw new JobError([{ severity: "error", node, knob, message, editorMessage }]);
+    }
+    this.noteDataInUse(node, knob);
+    return value;
+  }
+
+  /** Takes note of the stored data that expressions have just read, and warns where another frame's value has held. */
+  noteLinkedReads(jobFrame: number): void {
+    for (const { reader, link, time, heldFrom } of this.linkedData.reads.splice(0)) {
+      this.storedReads.push({ node: link.node, time, jobFrame });
+      if (heldFrom === undefined) continue;
+      const value = this.storedValue(link.node, link.knob!);
+      const remedy = remedyFor(this.loaded, { node: link.node, frame: time, value });
+      const message = `${spellDataLink(link)} has no value here, so that of frame ${heldFrom} holds`;
+      this.toolsFor(this.loaded.ownerOf(reader), jobFrame).log.warn(message, { remedy });
+    }
   }
 
   /** Has the job check whether this stored data is stale. */

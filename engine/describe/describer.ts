@@ -10,6 +10,8 @@ import { changesImage } from "../bundles/describe-op.ts";
 import { Recipe } from "../graph/image.ts";
 import { seal } from "../graph/seal.ts";
 import { type DescriptionContext, SizeWanted } from "./context.ts";
+import { DataWanted } from "./data/linked.ts";
+import { deriveOnlyAt } from "./data/offered.ts";
 import type { Described, Describing, NodeAtFrame, Prepared, Purpose } from "./described.ts";
 import { gatherInputs } from "./gather-inputs.ts";
 import { hookContext } from "./hook-context.ts";
@@ -76,16 +78,16 @@ export class Describer implements Describing {
     }
   }
 
-  async withSizes<T>(evaluate: () => T): Promise<T> {
+  async withLookups<T>(evaluate: () => T): Promise<T> {
     for (;;) {
       try {
-        return evaluate();
+        const result = evaluate();
+        this.context.noteLinkedReads(this.jobFrame);
+        return result;
       } catch (wanted) {
-        if (!(wanted instanceof SizeWanted)) throw wanted;
-        this.shared.mayLoop = true;
-        const source = this.sourceAt(wanted.node, this.context.loaded.mainInputOf(wanted.node));
-        const described = source === undefined ? undefined : await this.describe(source, wanted.frame);
-        this.context.inputSizes.set(wanted.key, described?.image.format ?? this.context.loaded.settings.format);
+        if (wanted instanceof SizeWanted) await this.lookUpSize(wanted);
+        else if (wanted instanceof DataWanted) await this.lookUpData(wanted);
+        else throw wanted;
       }
     }
   }
@@ -95,7 +97,7 @@ export class Describer implements Describing {
     this.shared.jobFrame ??= frame;
     const { loaded, evaluator } = this.context;
     const paths = disablersOf(loaded.comp, name, this.asker?.name);
-    return this.withSizes(() => paths.some((path) => evaluator.knob(path, "disable", frame)));
+    return this.withLookups(() => paths.some((path) => evaluator.knob(path, "disable", frame)));
   }
 
   seal(node: NodeAtFrame, image: Recipe): void {
@@ -138,6 +140,20 @@ export class Describer implements Describing {
         ? inside.describeFromOutside(group, source, frame)
         : inside.describe(source, frame);
     });
+  }
+
+  private async lookUpSize({ node, frame, key }: SizeWanted): Promise<void> {
+    const { loaded, inputSizes } = this.context;
+    this.shared.mayLoop = true;
+    const source = this.sourceAt(node, loaded.mainInputOf(node));
+    const described = source === undefined ? undefined : await this.describe(source, frame);
+    inputSizes.set(key, described?.image.format ?? loaded.settings.format);
+  }
+
+  /** It needs no watch for loops: a comp in which data rests on itself has a problem, which turns that on. */
+  private async lookUpData({ node, frame, key }: DataWanted): Promise<void> {
+    const value = await this.once(`${key} for links`, node, (own) => deriveOnlyAt(own, node, frame));
+    this.context.linkedData.derived.set(key, value);
   }
 
   private requireSound(name: string): void {
@@ -211,7 +227,7 @@ export class Describer implements Describing {
 
     const { description, declaration } = loaded.opOf(name);
     const { select, kind } = description;
-    const knob = (knobName: string): Promise<unknown> => this.withSizes(() => evaluator.knob(name, knobName, frame));
+    const knob = (knobName: string): Promise<unknown> => this.withLookups(() => evaluator.knob(name, knobName, frame));
     if (await knob("disable")) return mainInput;
     if (isGroup(loaded.comp.nodes[name]!)) return RESULT_PORT;
     if (select !== undefined)

@@ -41,7 +41,7 @@ export async function frameContextOf(
 ): Promise<FrameContext<Knobs> & NodeKnobs> {
   const { loaded } = describer.context;
   describer.context.onNode?.(name, frame);
-  const { knobs, host } = await describer.withSizes(() => knobsOf(describer.context, name, frame));
+  const { knobs, host } = await describer.withLookups(() => knobsOf(describer.context, name, frame));
   const rangesOf: FrameContext<Knobs>["rangesOf"] = (port) =>
     allOrEveryProblem(
       sourcesAt(loaded.opOf(name).description, loaded.comp.nodes[name]!.inputs ?? {}, port).map(async (source) =>

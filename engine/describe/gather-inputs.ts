@@ -168,7 +168,7 @@ export async function gatherInputs(
     rangesOf,
     files,
     ...ofConfig,
-    knobsAt: async (time) => (await describer.withSizes(() => knobsOf(context, name, time))).knobs,
+    knobsAt: async (time) => (await describer.withLookups(() => knobsOf(context, name, time))).knobs,
     async variable(wanted) {
       variables.set(wanted, await variableOf(describer, { name, frame, upstream }, wanted));
       return variables.get(wanted);

@@ -16,7 +16,7 @@ function ownData(loaded: LoadedComp, name: string, knob: string): unknown {
   }
 }
 
-/** Knobs as hooks see them. It may throw `SizeWanted`. */
+/** Knobs as hooks see them. Call it through `withLookups`. */
 export function knobsOf({ loaded, evaluator }: DescriptionContext, name: string, frame: number): NodeKnobs {
   const values = evaluator.knobs(name, frame);
   const knobs: Record<string, unknown> = {};

@@ -24,9 +24,10 @@ const holdsExpression = (stored: unknown): boolean =>
 function isSelfContained({ loaded }: DescriptionContext, name: string, node: CompNode): boolean {
   const { declaration, description } = loaded.opOf(name);
   const takesData = Object.keys(node.inputs ?? {}).some((port) => findPort(description, port)?.port.kind === "data");
-  const isLinked = Object.entries(node.knobs ?? {}).some(
-    ([knob, stored]) => own(description.knobs, knob)?.kind !== "data" && holdsExpression(stored),
-  );
+  const isLinked = Object.entries(node.knobs ?? {}).some(([knob, stored]) => {
+    const declared = own(description.knobs, knob);
+    return declared?.perPixel || (declared?.kind !== "data" && holdsExpression(stored));
+  });
   return !declaration.frames && !takesData && !isLinked;
 }
 

@@ -54,7 +54,7 @@ async function linkedKnob(describer: Describing, from: string, name: string, fra
   if (!declared || declared.kind === "data" || rest.length > 0) return undefined;
   const { kind } = declared;
 
-  const value = await describer.withSizes(() => evaluator.knob(linked.node, knob, frame));
+  const value = await describer.withLookups(() => evaluator.knob(linked.node, knob, frame));
   if (value === null) return "auto";
   if (typeof value === "string" && part === undefined)
     return fillMarks(value, (held) => tryExpanding(markOf(held), loaded.home) ?? markOf(held));

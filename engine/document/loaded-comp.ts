@@ -1,7 +1,9 @@
 import { underConfig } from "../../comp/colour/under-config.ts";
 import type { StoredData } from "../../comp/data/stored.ts";
 import { type Comp, own } from "../../comp/document/document.ts";
+import { upstreamOf } from "../../comp/document/graph.ts";
 import { findOp } from "../../comp/document/op-lookup.ts";
+import type { DataUses } from "../../comp/evaluate/data-uses.ts";
 import { KnobEvaluator } from "../../comp/evaluate/evaluate.ts";
 import { flatten } from "../../comp/groups/flatten.ts";
 import { nearestName } from "../../comp/problems/nearest.ts";
@@ -29,6 +31,9 @@ import { parseItems } from "./parse-items.ts";
 
 const isError = ({ severity }: Problem): boolean => severity === "error";
 
+/** Only a job can read data for an expression. */
+class DataOutOfReach extends CompError {}
+
 /** An unset variable stays in the show LUT's path, so that it stops only the jobs that use the view. */
 function withLutPathResolved(settings: Settings, home: Home): Settings {
   const { view } = settings;
@@ -55,6 +60,7 @@ export class LoadedComp {
   readonly home: Home;
   readonly problems: Problem[];
   private readonly evaluator: KnobEvaluator;
+  private dataUses: DataUses | undefined;
   private readonly problemsByNode = new Map<string | undefined, Problem[]>();
 
   constructor(
@@ -77,6 +83,10 @@ export class LoadedComp {
     for (const problem of this.problems) getOrMake(this.problemsByNode, problem.node, () => []).push(problem);
     this.evaluator = new KnobEvaluator(comp, this.catalog, this.settings, {
       inputSize: () => this.settings.format,
+      readData(_link, _frame, node) {
+        const message = "a knob that is needed before any frame is worked out, such as a range, cannot read data";
+        throw new DataOutOfReach([{ severity: "error", node, message }]);
+      },
     });
     this.checkSchemas();
   }
@@ -100,6 +110,12 @@ export class LoadedComp {
   /** The value of a knob that cannot change over time, such as a file's name. */
   fixedKnob(node: string, knob: string): unknown {
     return this.evaluator.knob(node, knob, this.settings.first);
+  }
+
+  /** These nodes and all that they rest on, by wires or by data that their expressions read, sources first. */
+  upstreamOf(names: Iterable<string>): string[] {
+    this.dataUses ??= this.evaluator.dataUses();
+    return upstreamOf(this.comp, names, (name) => this.dataUses!.get(name)?.keys() ?? []);
   }
 
   ownerOf(node: string): Owner {
@@ -190,6 +206,8 @@ export class LoadedComp {
           if (kind === "data") this.data(name, knob);
           else this.parseKnob(name, knob, this.fixedKnob(name, knob));
         } catch (error) {
+          // Such a knob meets its schema at each frame.
+          if (error instanceof DataOutOfReach) continue;
           if (!(error instanceof CompError)) throw error;
           this.problems.push(...error.problems);
           getOrMake(this.problemsByNode, name, () => []).push(...error.problems);

@@ -9,7 +9,7 @@ export { Dot, Label, Outline } from "../viewer/handles/shapes.tsx";
 export { frameOf, useAsShown as useComp } from "../viewer/mapping/index.tsx";
 export { animation } from "./animation.ts";
 export { ColorField } from "./ColorField.tsx";
-export { setKnob, storeKnob, undoStep } from "./editing.ts";
+export { followRename, setKnob, storeKnob, undoStep } from "./editing.ts";
 export { icons } from "./icons.ts";
 export { usePicture } from "./picture.ts";
 export { drag, pointerOf } from "./pointer.ts";

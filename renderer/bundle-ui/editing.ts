@@ -1,5 +1,6 @@
+import { followRenameInData } from "../../comp/edits/rename-in-data.ts";
 import { rewrite } from "../properties/knob.ts";
-import { beginGesture, cancelGesture, commitGesture, getComp, isInGesture } from "../store/index.ts";
+import { beginGesture, cancelGesture, commitGesture, edit, getCatalog, getComp, isInGesture } from "../store/index.ts";
 import { setShownValue } from "../viewer/mapping/edit.ts";
 import { requireJson } from "./frozen.ts";
 import { knobOf } from "./reading.ts";
@@ -16,6 +17,10 @@ export function setKnob(node: string, knob: string, value: unknown): void {
 
 export function storeKnob(node: string, knob: string, stored: unknown): void {
   editKnob(node, knob, stored, () => rewrite("Set", { node, knob }, () => stored));
+}
+
+export function followRename(node: string, path: readonly string[], to: string): void {
+  recordEdit(() => edit(`Rename ${path.at(-1)}`, (comp) => followRenameInData(comp, getCatalog(), node, path, to)));
 }
 
 function asGesture(label: string, change: () => void): void {

@@ -1,7 +1,7 @@
 import { Scan, Spline, Trash2 } from "lucide-react";
 import { type ReactNode, useMemo, useRef } from "react";
 import { useCommands } from "../commands/index.ts";
-import { edit, useCatalog, useComp, useSession } from "../store/index.ts";
+import { edit, useCatalog, useComp, useEngine, useSession } from "../store/index.ts";
 import { ContextMenu, EmptyState, IconButton } from "../ui/index.ts";
 import { WhileShown } from "../ui/WhileShown.tsx";
 import { animatedCurves, storeCurves } from "./animated.ts";
@@ -23,9 +23,11 @@ function CurveEditor(): ReactNode {
   const ids = useShownCurves((shown) => shown.ids);
   const canvas = useRef<CanvasHandle>(null);
 
+  const dataAnswers = useEngine((engine) => engine.dataAnswers);
+  // An expression that reads data is drawn again as the engine answers.
   const all = useMemo(
     () => animatedCurves(comp, catalog, [...new Set([...panels, ...selectedNodes])].sort()),
-    [comp, catalog, panels, selectedNodes],
+    [comp, catalog, panels, selectedNodes, dataAnswers],
   );
   const [listed, curves] = useMemo(() => {
     const first = all.slice(0, MAX_LISTED);

@@ -37,6 +37,8 @@ export interface EngineState {
   readonly status: ReadonlyMap<string, NodeStatus>;
   /** The problems that belong to no node. */
   readonly problems: readonly Problem[];
+  /** Counts up whenever the engine has said what expressions find in data. */
+  readonly dataAnswers: number;
   readonly renders: readonly QueuedRender[];
   readonly log: readonly LogEntry[];
 }
@@ -59,6 +61,7 @@ export const useEngine = create<EngineState>(() => ({
   tools: [],
   status: new Map(),
   problems: [],
+  dataAnswers: 0,
   renders: [],
   log: [],
 }));

@@ -1,6 +1,7 @@
 import { useDocument } from "./document.ts";
 import { followDocument } from "./follow-document.ts";
 
+export * from "./data-readings.ts";
 export * from "./document.ts";
 export * from "./engine.ts";
 export * from "./knobs.ts";

@@ -3,9 +3,10 @@ import { type Comp, nodeAt, own } from "../../comp/document/document.ts";
 import { findOp } from "../../comp/document/op-lookup.ts";
 import { type KnobPlace, setKnobAt } from "../../comp/edits/keys.ts";
 import { isSameJson } from "../../comp/edits/update.ts";
-import { KnobEvaluator } from "../../comp/evaluate/evaluate.ts";
+import { type EvaluationHost, KnobEvaluator } from "../../comp/evaluate/evaluate.ts";
 import { disablersOf } from "../../comp/groups/disabled.ts";
-import { ProblemError } from "../../comp/problems/problem.ts";
+import { CompError, ProblemError } from "../../comp/problems/problem.ts";
+import { dataReading } from "./data-readings.ts";
 import { edit, getComp, settingsOf, useDocument } from "./document.ts";
 import { getCatalog, type NodeImage, useEngine } from "./engine.ts";
 import { useSession } from "./session.ts";
@@ -26,13 +27,23 @@ export function inputImage(comp: Comp, name: string, port?: string): NodeImage |
 
 let latest: { readonly from: readonly unknown[]; readonly evaluator: KnobEvaluator } | undefined;
 
+/** The engine has yet to say what a link finds in data. It names no problem. */
+const notReadYet = (): ProblemError => new CompError([]);
+
 /** It throws where a knob is at fault. */
 export function evaluatorOf(comp: Comp): KnobEvaluator {
-  const { catalog, status } = useEngine.getState();
-  const from = [comp, catalog, status];
+  const { catalog, status, dataAnswers } = useEngine.getState();
+  const from = [comp, catalog, status, dataAnswers];
   if (!latest?.from.every((source, at) => source === from[at])) {
     const settings = settingsOf(comp);
-    const host = { inputSize: (node: string) => inputImage(comp, node)?.format ?? settings.format };
+    const host: EvaluationHost = {
+      inputSize: (node) => inputImage(comp, node)?.format ?? settings.format,
+      readData(link, frame) {
+        const reading = dataReading(link, frame);
+        if (!reading) throw notReadYet();
+        return reading;
+      },
+    };
     latest = { from, evaluator: new KnobEvaluator(comp, catalog, settings, host) };
   }
   return latest.evaluator;

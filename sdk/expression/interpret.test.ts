@@ -41,7 +41,7 @@ test.each([
   ["2 ^ 3", "pow(x, y)"],
   ["0,5", "one number"],
   ["'a'", "numbers"],
-  ["a[0]", "a link is written"],
+  ["a[b]", "an index in a link is a whole number"],
   ["f(1)(2)", "a link is written"],
   ["sin(1, 2)", "sin() takes 1 number, not 2"],
 ])("%j is refused", (text, message) => expect(() => parseExpression(text)).toThrow(message));

@@ -37,6 +37,9 @@ function convertReference(syntax: Syntax): Reference {
     if (part.type === "MemberExpression" && !part.computed && !part.optional) {
       reversed.push((part.property as jsep.Identifier).name);
       part = part.object as Syntax;
+    } else if (part.type === "MemberExpression" && !part.optional) {
+      reversed.push(indexOf(part.property as Syntax));
+      part = part.object as Syntax;
     } else if (part.type === "CallExpression" && !args) {
       args = part.arguments.map(convert);
       part = part.callee as Syntax;
@@ -44,6 +47,11 @@ function convertReference(syntax: Syntax): Reference {
       return { kind: "reference", path: [nameOf(part), ...reversed.reverse()], ...(args && { args }) };
     }
   }
+}
+
+function indexOf(syntax: Syntax): string {
+  if (syntax.type === "Literal" && Number.isSafeInteger(syntax.value)) return String(syntax.value);
+  throw new Fault("an index in a link is a whole number, as in Node.matrix[2]");
 }
 
 /** JavaScript's reserved words are fair names for nodes. */

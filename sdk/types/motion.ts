@@ -17,6 +17,7 @@ export const Motion = builtInType<Motion, Matrix>(makeSchema, {
   doc:
     "For each frame, in rising order, a 3×3 matrix by rows. It takes a point (x, y, 1) of the thing that moves, " +
     "at rest, to (x′w, y′w, w): its place at that frame, in pixels. w is above 0 for all that is in view.",
+  fields: { matrix: (matrix: Matrix) => matrix },
   timeline: {
     split: ({ frames }) => frames.map(({ frame, matrix }) => ({ frame, moment: matrix })),
     join: (moments) => ({ frames: moments.map(({ frame, moment }) => ({ frame, matrix: moment })) }),

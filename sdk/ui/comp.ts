@@ -53,6 +53,12 @@ export declare function setKnob(node: string, knob: string, value: unknown): voi
 /** Replaces all that a knob holds, keys and expressions included. `stored` is JSON, and is frozen from then on. */
 export declare function storeKnob(node: string, knob: string, stored: unknown): void;
 
+/**
+ * Rewrites the expressions that read something in a node's data, once a tool has renamed it. `path` is what follows the
+ * node's name in a link, up to the old name: `["tracks", "left"]`.
+ */
+export declare function followRename(node: string, path: readonly string[], to: string): void;
+
 /** Makes the edits in `change` one undo step. `label` follows "Undo" in the menu. Inside a drag, they join its step. */
 export declare function undoStep(label: string, change: () => void): void;
 

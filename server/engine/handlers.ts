@@ -5,7 +5,7 @@ import { metadata, sound } from "./display-queries.ts";
 import { execute } from "./execute.ts";
 import { footageRanges } from "./footage-ranges.ts";
 import { writeFrozen } from "./frozen-pictures.ts";
-import { pickObject, press, query } from "./queries.ts";
+import { pickObject, press, query, readLinks } from "./queries.ts";
 import type { EngineHandlers } from "./request.ts";
 
 /** The requests that the engine process answers. */
@@ -19,6 +19,7 @@ export const ENGINE_HANDLERS: EngineHandlers = {
   explain,
   writeFrozen,
   data,
+  readLinks,
   metadata,
   sound,
   query,

@@ -65,6 +65,18 @@ export const press: EngineHandler<"press"> = {
     project.press(node, button, { frame, signal, onEvent }),
 };
 
+const link = z.object({
+  node: z.string(),
+  knob: z.string().optional(),
+  field: z.string().optional(),
+  path: z.array(z.string()),
+});
+
+export const readLinks: EngineHandler<"readLinks"> = {
+  params: z.object({ questions: z.array(z.object({ link, frame: z.number() })) }),
+  run: ({ questions }, { snapshot: { project }, signal }) => project.readLinks(questions, { signal }),
+};
+
 /** The editor asks the query itself. This request is kept for other clients. */
 export const pickObject: EngineHandler<"pickObject"> = {
   params: z.object({ ...place, at: z.tuple([z.int(), z.int()]), layer: z.string(), list: z.string() }),

@@ -30,7 +30,16 @@ const BUNDLE = fieldsOf<Bundle>({
   commands: 0,
   hooks: 0,
 });
-const TYPE = fieldsOf<DataType>({ id: 0, version: 0, doc: 0, schema: 0, migrations: 0, timeline: 0, timeless: 0 });
+const TYPE = fieldsOf<DataType>({
+  id: 0,
+  version: 0,
+  doc: 0,
+  schema: 0,
+  migrations: 0,
+  timeline: 0,
+  timeless: 0,
+  fields: 0,
+});
 const PORT = fieldsOf<Record<keyof TimedDataPort | keyof ImageListPort, 0>>({
   kind: 0,
   doc: 0,

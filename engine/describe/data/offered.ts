@@ -3,27 +3,14 @@ import type { CastRoute } from "../../../comp/data/casting.ts";
 import { frameRange } from "../../../comp/settings/frames.ts";
 import type { Settings } from "../../../sdk/context.ts";
 import type { AtFrame } from "../../../sdk/data-type.ts";
-import { JobError } from "../../base/errors.ts";
 import { getOrMake } from "../../base/recent.ts";
 import { mapValues } from "../../base/records.ts";
 import { blame } from "../../bundles/blame.ts";
 import { DataValue } from "../../data/values.ts";
 import { Recipe } from "../../graph/image.ts";
-import type { DescriptionContext } from "../context.ts";
 import type { Describing } from "../described.ts";
 import { hookContext } from "../hook-context.ts";
 import { type DataSource, fixedSource, type Sample } from "./source.ts";
-
-function storedValue(context: DescriptionContext, node: string, knob: string): DataValue {
-  const value = context.loaded.data(node, knob);
-  if (!value) {
-    const editorMessage = `its data has not been made yet. Execute ${node} first`;
-    const message = `${editorMessage} (bipack execute COMP ${node}), or render with --execute`;
-    throw new JobError([{ severity: "error", node, knob, message, editorMessage }]);
-  }
-  context.noteDataInUse(node, knob);
-  return value;
-}
 
 function infoOf(input: unknown): unknown {
   return input instanceof Recipe ? input.info() : input;
@@ -109,7 +96,7 @@ export async function offeredSource(
   now: number,
 ): Promise<DataSource> {
   const { context } = describer;
-  if (knob !== undefined) return fixedSource(node, storedValue(context, node, knob));
+  if (knob !== undefined) return fixedSource(node, context.storedValue(node, knob));
   if (context.loaded.opOf(node).declaration.derive!.at) return derivedSource(describer, node, now);
   return fixedSource(node, await context.wholeData(`${node} derived`, () => deriveOnce(describer, node)));
 }

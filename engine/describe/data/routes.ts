@@ -27,7 +27,7 @@ function routingAt({ loaded, evaluator }: DescriptionContext, frame: number, rea
 
 export function typesProvided(describer: Describing, source: string, frame: number): Promise<string[]> {
   const { comp, registry } = describer.context.loaded;
-  return describer.withSizes(() =>
+  return describer.withLookups(() =>
     providedTypes(comp, registry.catalog, source, ...routingAt(describer.context, frame)),
   );
 }
@@ -43,7 +43,7 @@ export async function typeToCastTo(
   const { catalog } = loaded.registry;
   let fault: string | undefined;
   for (const type of catalog.types.filter((each) => each.id === id).sort((a, b) => b.version - a.version)) {
-    const route = await describer.withSizes(() =>
+    const route = await describer.withLookups(() =>
       resolveCast(loaded.comp, catalog, node, type, ...routingAt(describer.context, frame)),
     );
     if (route.ok) return type;
@@ -76,7 +76,7 @@ async function convertedSource(
 
 async function routeFrom(describer: Describing, { start, want, frame, reader }: Wire): Promise<CastRoute> {
   const { loaded } = describer.context;
-  const route = await describer.withSizes(() =>
+  const route = await describer.withLookups(() =>
     resolveCast(loaded.comp, loaded.registry.catalog, start, want, ...routingAt(describer.context, frame, reader)),
   );
   if (route.ok) return route;

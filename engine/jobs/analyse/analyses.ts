@@ -1,4 +1,3 @@
-import { upstreamOf } from "../../../comp/document/graph.ts";
 import { isSwitchedOff } from "../../../comp/groups/disabled.ts";
 import type { LoadedComp } from "../../document/loaded-comp.ts";
 
@@ -17,7 +16,7 @@ export const analysesOf = (loaded: LoadedComp): string[] =>
 
 /** The analyses above these nodes, those upstream first. */
 export function analysesAbove(loaded: LoadedComp, targets: readonly string[]): string[] {
-  return upstreamOf(loaded.comp, targets).filter((name) => isAnalysis(loaded, name) && !targets.includes(name));
+  return loaded.upstreamOf(targets).filter((name) => isAnalysis(loaded, name) && !targets.includes(name));
 }
 
 /** The analyses above these nodes whose picture comes from one of `readers`, which read what the render itself writes. */
@@ -28,7 +27,7 @@ export function analysesOfReaders(
 ): string[] {
   if (readers.size === 0) return [];
   const below = new Set(readers);
-  for (const name of upstreamOf(loaded.comp, targets)) {
+  for (const name of loaded.upstreamOf(targets)) {
     if (Object.values(loaded.comp.nodes[name]!.inputs ?? {}).some((source) => below.has(source))) below.add(name);
   }
   return analysesAbove(loaded, targets).filter((name) => below.has(name));

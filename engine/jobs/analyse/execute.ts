@@ -1,5 +1,4 @@
 import type { Comp } from "../../../comp/document/document.ts";
-import { upstreamOf } from "../../../comp/document/graph.ts";
 import { isSetToDisabled, isSwitchedOff } from "../../../comp/groups/disabled.ts";
 import { CompError } from "../../../comp/problems/problem.ts";
 import { frameRange, framesExcept, unionOfFrames } from "../../../comp/settings/frames.ts";
@@ -38,7 +37,7 @@ export function requireExecutable(loaded: LoadedComp, node: string): void {
 export async function runsInOrder(job: Job, name: string, frame: number): Promise<boolean> {
   const { execute, executeFrame, inOrder } = job.loaded.opOf(name).declaration;
   if (!execute || !executeFrame) return execute !== undefined;
-  const { knobs } = await new Describer(job.context).withSizes(() => knobsOf(job.context, name, frame));
+  const { knobs } = await new Describer(job.context).withLookups(() => knobsOf(job.context, name, frame));
   try {
     return inOrder!(knobs);
   } catch (error) {
@@ -77,7 +76,7 @@ export async function execute(
   start.requireValid(analysesOf(start));
   for (const node of nodes) requireExecutable(start, node);
   const frames = framesOf(start, options);
-  const ordered = upstreamOf(start.comp, nodes).filter((node) => nodes.includes(node));
+  const ordered = start.upstreamOf(nodes).filter((node) => nodes.includes(node));
   requireSoundOutputs(start, ordered, frames);
   const writers = writersOf(start).filter((node) => nodes.includes(node));
   if (writers.length > 0) await options.beforeWriting?.(writers, frames);

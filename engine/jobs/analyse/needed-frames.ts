@@ -1,4 +1,3 @@
-import { upstreamOf } from "../../../comp/document/graph.ts";
 import { ProblemError } from "../../../comp/problems/problem.ts";
 import { frameRange, unionOfFrames } from "../../../comp/settings/frames.ts";
 import { OpError } from "../../../sdk/errors.ts";
@@ -41,18 +40,21 @@ async function framesRead(loud: Job, analyses: readonly string[], frames: readon
   const read = new Map<string, Set<number>>();
   const readers: [node: string, port: string, time: number][] = [];
   context.onDataPort = (...reader) => readers.push(reader);
+  const noteRead = (node: string, time: number): unknown =>
+    getOrMake(read, node, () => new Set())
+      .add(Math.floor(time))
+      .add(Math.ceil(time));
+  context.linkedData.onStored = noteRead;
 
   async function noteOrigins(describer: Describer, node: string, port: string, now: number): Promise<void> {
     const times = [now];
     for (const [knob] of referenceKnobsOf(loaded, node).filter(([, referenceFor]) => referenceFor === port)) {
-      const reference = await describer.withSizes(() => context.evaluator.knob(node, knob, now));
+      const reference = await describer.withLookups(() => context.evaluator.knob(node, knob, now));
       if (typeof reference === "number") times.push(reference);
     }
     for (const time of times) {
       const origin = await originOf(describer, wireAt(loaded, node, port, now), time);
-      getOrMake(read, origin.node, () => new Set())
-        .add(Math.floor(origin.frame))
-        .add(Math.ceil(origin.frame));
+      noteRead(origin.node, origin.frame);
     }
   }
 
@@ -64,12 +66,13 @@ async function framesRead(loud: Job, analyses: readonly string[], frames: readon
   }
 
   const takesTheirData = (name: string): boolean =>
-    upstreamOf(loaded.comp, [name]).some((above) => above !== name && analyses.includes(above));
+    loaded.upstreamOf([name]).some((above) => above !== name && analyses.includes(above));
   const results = resultsOf(loaded).filter(takesTheirData);
   for (const frame of frames) await visit((describer) => results.map((name) => describer.describe(name, frame)));
   // An analysis may look at a picture that rests on another's data, so those downstream come first.
   const chained = analysesOf(loaded).filter(takesTheirData);
-  for (const name of upstreamOf(loaded.comp, chained)
+  for (const name of loaded
+    .upstreamOf(chained)
     .reverse()
     .filter((each) => chained.includes(each))) {
     for (const frame of [...(read.get(name) ?? [])])

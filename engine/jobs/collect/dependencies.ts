@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
-import { upstreamOf } from "../../../comp/document/graph.ts";
 import { isSwitchedOff } from "../../../comp/groups/disabled.ts";
 import { settingPaths } from "../../../comp/paths/setting-paths.ts";
 import { CompError, type Problem } from "../../../comp/problems/problem.ts";
@@ -24,7 +23,7 @@ export const OCIO = "settings.ocio";
 
 /** Of every enabled node. It throws if a path that the targets need cannot be worked out. */
 function fileKnobsOf(loaded: LoadedComp, targets: readonly string[], warnings: Problem[]): FileKnob[] {
-  const needed = new Set(upstreamOf(loaded.comp, targets));
+  const needed = new Set(loaded.upstreamOf(targets));
   const nodes = Object.keys(loaded.comp.nodes).filter((node) => !isSwitchedOff(loaded.comp, node));
   return nodes.flatMap((node) =>
     Object.entries(loaded.findOp(node)?.description.knobs ?? {}).flatMap(([knob, { kind, role = "read", user }]) => {

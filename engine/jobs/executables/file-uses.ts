@@ -1,6 +1,5 @@
 import { readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { upstreamOf } from "../../../comp/document/graph.ts";
 import { isSwitchedOff } from "../../../comp/groups/disabled.ts";
 import { errorAt } from "../../../comp/problems/place.ts";
 import { CompError, type Problem } from "../../../comp/problems/problem.ts";
@@ -66,7 +65,8 @@ export function fileUsesOf(loaded: LoadedComp, targets: readonly string[], probl
       .filter((name) => sequence.frameOf(path, name) !== undefined)
       .map((name) => realPathOf(join(folder, name)));
   }
-  return upstreamOf(loaded.comp, targets)
+  return loaded
+    .upstreamOf(targets)
     .flatMap((node) => usesOfNode(loaded, node, run.has(node), problems))
     .flatMap((use) => [use, ...linkedFrom(use).map((path) => ({ ...use, path }))]);
 }

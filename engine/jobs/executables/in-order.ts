@@ -44,7 +44,7 @@ export class InOrderRun {
   /** Runs `execute` over these frames, and gives what it returned. */
   async run(frames: readonly number[]): Promise<unknown> {
     const { job, name } = this;
-    const { knobs } = await new Describer(job.context).withSizes(() => knobsOf(job.context, name, frames[0]!));
+    const { knobs } = await new Describer(job.context).withLookups(() => knobsOf(job.context, name, frames[0]!));
     const { code, ...base } = assignmentBase(job, name);
     const start = now();
     const numbers = framesWithinLimits(job.loaded, [name], frames);

@@ -1,4 +1,3 @@
-import { upstreamOf } from "../../../comp/document/graph.ts";
 import { isSwitchedOff } from "../../../comp/groups/disabled.ts";
 import { CompError, type Problem } from "../../../comp/problems/problem.ts";
 import { sequence } from "../../../sdk/sequence.ts";
@@ -70,7 +69,7 @@ export function planOutputs(loaded: LoadedComp, targets: readonly string[], fram
   const laterReaders = new Set<string>();
   const upstreams = new Map<string, Set<string>>();
   const feeds = (reader: string, target: string): boolean =>
-    getOrMake(upstreams, target, () => new Set(upstreamOf(loaded.comp, [target]))).has(reader);
+    getOrMake(upstreams, target, () => new Set(loaded.upstreamOf([target]))).has(reader);
 
   for (const [output, others] of collisions) {
     const { node, knob, path } = output;

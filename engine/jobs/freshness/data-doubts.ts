@@ -45,7 +45,7 @@ async function warningsOf(job: Job, node: string): Promise<Warning[]> {
   const warnings: Warning[] = [];
   const log = { info: (text: string) => job.inform(String(text), owner), warn: warnThrough((it) => warnings.push(it)) };
   try {
-    const { knobs } = await new Describer(context).withSizes(() => knobsOf(context, node, loaded.settings.first));
+    const { knobs } = await new Describer(context).withLookups(() => knobsOf(context, node, loaded.settings.first));
     review({ knobs, frames: unionOfFrames(...filled.map((each) => framesCovered(loaded, node, each))), log });
   } catch (error) {
     job.checkCancelled();

@@ -86,7 +86,7 @@ async function digestOfNode(
   for (const file of files.keys()) contents.push(await hashes.of(file));
   const read: [string, string][] = [];
   for (const input of data) read.push([input.port, await input.digest()]);
-  const knobs = await new Describer(job.context).withSizes(() => changedKnobs(job, described, analysed));
+  const knobs = await new Describer(job.context).withLookups(() => changedKnobs(job, described, analysed));
   const { ocio, luma } = job.loaded.settings;
   const ofConfig = ocio === undefined ? [] : [luma, [...contextVariables].sort()];
   return hashOf(description.bundle, description.name, frame, knobs, contents, read.sort(), above, ...ofConfig);

@@ -14,7 +14,7 @@ export async function askRerun<Hook extends keyof Rerun<Knobs>>(
   const { loaded, context } = job;
   const { rerun } = loaded.opOf(name).declaration;
   if (!rerun?.[hook]) return undefined;
-  const { knobs } = await new Describer(context).withSizes(() => knobsOf(context, name, loaded.settings.first));
+  const { knobs } = await new Describer(context).withLookups(() => knobsOf(context, name, loaded.settings.first));
   try {
     return rerun[hook](knobs) as never;
   } catch (error) {

@@ -8,7 +8,7 @@ export async function knob(job: Job, node: string, name: string, options: AskOpt
   const { loaded, context } = job;
   const { frame = loaded.settings.first } = options;
   loaded.requireNode(node);
-  const value = await new Describer(context).withSizes(() => context.evaluator.knob(node, name, frame));
+  const value = await new Describer(context).withLookups(() => context.evaluator.knob(node, name, frame));
   const { description } = loaded.opOf(node);
   const { kind, perPixel } = own(description.knobs, name) ?? {};
   // What is worked out at each pixel has no one value.

@@ -1,4 +1,15 @@
-import { animation, classes, frameOf, type Icon, IconButton, icons, Select, TextField } from "bipack/ui";
+import {
+  animation,
+  classes,
+  followRename,
+  frameOf,
+  type Icon,
+  IconButton,
+  icons,
+  Select,
+  TextField,
+  undoStep,
+} from "bipack/ui";
 import { type MouseEvent, memo, type PointerEvent, type ReactNode } from "react";
 import { OPERATIONS } from "../operations.ts";
 import type { Shape } from "./evaluate.ts";
@@ -48,6 +59,12 @@ export const ListRow = memo(function ListRow(props: ListRowProps): ReactNode {
     const change = (stored: unknown): unknown => animation.assignAt(stored, value, frameOf(node));
     setField(target, field, (stored) => (change(stored) === byDefault ? undefined : change(stored)), index);
   }
+  function setName(to: string): void {
+    undoStep(`Rename ${name} in ${node}`, () => {
+      set("name", to, "");
+      if (to !== "") followRename(node, ["data", kind === "layer" ? "layers" : "shapes", name], to);
+    });
+  }
   function fold(): void {
     const others = getRoto(node).folded.filter((each) => each !== name);
     setRoto(node, { folded: isFolded ? others : [...others, name] });
@@ -77,7 +94,7 @@ export const ListRow = memo(function ListRow(props: ListRowProps): ReactNode {
       <TextField
         label={`name of ${name}`}
         value={name}
-        onCommit={(text) => set("name", text.trim(), "")}
+        onCommit={(text) => setName(text.trim())}
         // One click selects, and leaves the keys to the viewer. Two rename.
         onPointerDown={(event) => event.target !== document.activeElement && props.onPress(event, index)}
         onDoubleClick={rename}

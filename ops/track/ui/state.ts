@@ -1,5 +1,6 @@
 import type { Tracks, XY } from "bipack/sdk";
 import {
+  followRename,
   frameOf,
   knobValue,
   sharedState,
@@ -112,9 +113,11 @@ export function renameTrack(subject: Subject, track: Track, name: string, tracks
     toast(`There is already a track named ${name}.`, { level: "warning" });
     return;
   }
-  change(`Rename ${track.name}`, subject, amended(track.keys, { name }), (stored) =>
-    withPathRenamed(stored, track.name, name),
-  );
+  const verb = `Rename ${track.name}`;
+  undoStep(`${verb} in ${subject.node}`, () => {
+    change(verb, subject, amended(track.keys, { name }), (stored) => withPathRenamed(stored, track.name, name));
+    followRename(subject.node, [subject.tracks, track.name], name);
+  });
   selectTrack(subject.node, name);
 }
 

@@ -3,7 +3,7 @@ import { type KeyboardEvent, type ReactNode, useEffect, useId, useLayoutEffect, 
 import { expressionOf } from "../../../comp/edits/key-list.ts";
 import { animationsIn, type ValuePath } from "../../../comp/edits/keys.ts";
 import { ProblemError } from "../../../comp/problems/problem.ts";
-import { evaluatorOf, getCatalog, getComp, useSession } from "../../store/index.ts";
+import { dataReading, evaluatorOf, getCatalog, getComp, useEngine, useSession } from "../../store/index.ts";
 import { IconButton, TextField } from "../../ui/index.ts";
 import { removeAnimation, setExpression, withExpression } from "../actions.ts";
 import { type KnobProps, partName, storedAt } from "../knob.ts";
@@ -12,6 +12,9 @@ import { type Completion, complete, type Offer, textOfOffer } from "./complete.t
 import { editExpression, useExpressionEditing } from "./editing.ts";
 
 const NO_COMPLETION: Completion = { from: 0, offers: [] };
+
+const completionOf = (node: string, typed: string): Completion =>
+  complete(getComp(), getCatalog(), node, typed, (link) => dataReading(link, useSession.getState().frame));
 
 function faultOf(props: KnobProps, path: ValuePath, text: string): string | undefined {
   try {
@@ -34,7 +37,11 @@ function ExpressionLine({ of: props, path, isAskedFor }: LineProps): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const listId = useId();
   const [draft, setDraft] = useState<{ readonly text: string; readonly caret?: number } | null>(null);
-  const [{ from, offers }, setCompletion] = useState(NO_COMPLETION);
+  /** The text up to the caret, while it is to be completed. */
+  const [typed, setTyped] = useState<string>();
+  // Offers and faults in data come with the engine's answers.
+  useEngine(({ dataAnswers }) => draft && dataAnswers);
+  const { from, offers } = typed === undefined ? NO_COMPLETION : completionOf(props.node, typed);
   const [active, setActive] = useState(0);
   const name = partName(props, path);
   const fault = draft?.text.trim() && offers.length === 0 ? faultOf(props, path, draft.text) : undefined;
@@ -48,9 +55,7 @@ function ExpressionLine({ of: props, path, isAskedFor }: LineProps): ReactNode {
 
   function type(text: string, caret?: number): void {
     setDraft({ text, caret });
-    setCompletion(
-      complete(getComp(), getCatalog(), props.node, text.slice(0, caret ?? input.current!.selectionStart!)),
-    );
+    setTyped(text.slice(0, caret ?? input.current!.selectionStart!));
     setActive(0);
   }
 
@@ -68,7 +73,7 @@ function ExpressionLine({ of: props, path, isAskedFor }: LineProps): ReactNode {
       if (key === "Escape" || key === "Enter") field.blur();
       return;
     }
-    if (key === "ArrowLeft" || key === "ArrowRight" || key === "Escape") setCompletion(NO_COMPLETION);
+    if (key === "ArrowLeft" || key === "ArrowRight" || key === "Escape") setTyped(undefined);
     else if (key === "Enter" || key === "Tab") accept(offers[active]!);
     else if (key === "ArrowDown") setActive((active + 1) % offers.length);
     else if (key === "ArrowUp") setActive((active + offers.length - 1) % offers.length);
@@ -79,7 +84,7 @@ function ExpressionLine({ of: props, path, isAskedFor }: LineProps): ReactNode {
     const text = input.current!.value.trim();
     if (text !== (saved ?? "")) (text === "" ? removeAnimation : setExpression)(props, path, text);
     setDraft(null);
-    setCompletion(NO_COMPLETION);
+    setTyped(undefined);
     if (isAskedFor) editExpression(null);
   }
 

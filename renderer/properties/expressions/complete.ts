@@ -2,18 +2,22 @@ import { type Comp, nodeAt, own } from "../../../comp/document/document.ts";
 import { isNodeName } from "../../../comp/document/names.ts";
 import { findOp } from "../../../comp/document/op-lookup.ts";
 import { PARTS } from "../../../comp/evaluate/cells.ts";
+import { type DataLink, type DataReading, dataLinkOf, dataRootsOf, isIndex } from "../../../comp/evaluate/data-link.ts";
 import { LINKABLE_KINDS, VALUES } from "../../../comp/evaluate/link-path.ts";
 import { asWord, knobCalled } from "../../../comp/knobs/labels.ts";
 import type { Catalog, KnobDescription } from "../../../sdk/catalog.ts";
 import { FUNCTIONS } from "../../../sdk/expression/functions.ts";
 
 const MAX_OFFERS = 8;
-const NAME_AT_END = /(?<![\p{L}\p{Nd}_.])[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{M}\p{Nd}_.]*$/u;
+const NAME_AT_END = /(?<![\p{L}\p{Nd}_.])[\p{L}\p{Nl}_](?:[\p{L}\p{Nl}\p{M}\p{Nd}_.]|\[\d+\])*$/u;
 
 export interface Offer {
   readonly name: string;
-  readonly kind: "value" | "function" | "knob" | "node" | "part";
+  readonly kind: "value" | "function" | "knob" | "node" | "part" | "data";
 }
+
+/** What a link finds in data, or undefined if that is not known yet. */
+type ReadData = (link: DataLink) => DataReading | undefined;
 
 export interface Completion {
   /** Where the word that an offer replaces starts. */
@@ -38,8 +42,19 @@ function linkableKnobs(comp: Comp, catalog: Catalog, path: string): Record<strin
   return Object.fromEntries([...knobs, ...byLabel]);
 }
 
+/** What may follow `words` in the data of the node at `path`. */
+function dataOffers(comp: Comp, catalog: Catalog, path: string, words: readonly string[], read: ReadData): Offer[] {
+  const node = nodeAt(comp, path);
+  const op = node && findOp(catalog, node);
+  if (!op) return [];
+  if (words.length === 0) return offer("data", [...dataRootsOf(catalog, op).keys()]);
+  const link = dataLinkOf(catalog, op, path, words);
+  const reading = link && read(link);
+  return offer("part", reading && "parts" in reading ? reading.parts.filter((name) => !isIndex(name)) : []);
+}
+
 /** All that may follow the names in `path`, in an expression on `node`. */
-function offersAfter(comp: Comp, catalog: Catalog, node: string, path: readonly string[]): Offer[] {
+function offersAfter(comp: Comp, catalog: Catalog, node: string, path: readonly string[], read: ReadData): Offer[] {
   const group = node.split(".").slice(0, -1);
   const ownKnobs = linkableKnobs(comp, catalog, node);
   const partsOf = (knob?: KnobDescription): Offer[] => offer("part", (knob && PARTS[knob.kind]) ?? []);
@@ -55,16 +70,25 @@ function offersAfter(comp: Comp, catalog: Catalog, node: string, path: readonly 
   }
   const target = head === "parent" && group.length > 0 ? group : [...group, head];
   const knobs = linkableKnobs(comp, catalog, target.join("."));
-  if (second === undefined) return [...partsOf(own(ownKnobs, head)), ...offer("knob", Object.keys(knobs))];
-  return rest.length === 0 ? partsOf(own(knobs, second)) : [];
+  const inData = dataOffers(comp, catalog, target.join("."), path.slice(1), read);
+  if (second === undefined) return [...partsOf(own(ownKnobs, head)), ...inData, ...offer("knob", Object.keys(knobs))];
+  return [...(rest.length === 0 ? partsOf(own(knobs, second)) : []), ...inData];
 }
 
 /** Completes the name that `before`, the text up to the caret, ends with. */
-export function complete(comp: Comp, catalog: Catalog, node: string, before: string): Completion {
-  const path = NAME_AT_END.exec(before.slice(-200))?.[0].split(".");
+export function complete(
+  comp: Comp,
+  catalog: Catalog,
+  node: string,
+  before: string,
+  read: ReadData = () => undefined,
+): Completion {
+  const path = NAME_AT_END.exec(before.slice(-200))?.[0]
+    .replace(/\[(\d+)\]/g, ".$1")
+    .split(".");
   const typed = path?.pop();
   if (!path || typed === undefined) return { from: before.length, offers: [] };
-  const matches = offersAfter(comp, catalog, node, path).filter(({ name }) =>
+  const matches = offersAfter(comp, catalog, node, path, read).filter(({ name }) =>
     name.toLowerCase().startsWith(typed.toLowerCase()),
   );
   // A whole name needs no list, and Enter must then end the typing.
