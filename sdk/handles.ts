@@ -1,5 +1,5 @@
 import type { Box } from "./box.ts";
-import type { Color, Knob, Knobs, XY } from "./knobs.ts";
+import type { Color, Knob, Knobs, XY, XYZ } from "./knobs.ts";
 
 /** The names of the knobs whose value is a `T`, or null for the op to choose. */
 export type Holding<K extends Knobs, T> = string extends keyof K
@@ -57,6 +57,18 @@ export type Handle<K extends Knobs = Knobs> =
       readonly center?: Holding<K, XY>;
       /** What is added to x for each unit of y, and then to y for each of x. They are not dragged. */
       readonly skew?: Two<Holding<K, number>>;
+    }
+  /** Moves, turns and scales in the 3D view. The knobs mean what they do to `matrices4.compose`. */
+  | {
+      readonly kind: "placement";
+      readonly translate?: Holding<K, XYZ>;
+      readonly rotate?: Holding<K, XYZ>;
+      readonly scaling?: Holding<K, XYZ>;
+      /** These two are not dragged. */
+      readonly pivot?: Holding<K, XYZ>;
+      readonly rot_order?: Holding<K, string>;
+      /** A port of `bipack.Axis`, whose matrix the op applies after that of the knobs. */
+      readonly parent?: string;
     };
 
 /** @internal Whether the handle's places are in the pixels of its op's main input. */

@@ -65,7 +65,7 @@ function checkDeclarations(op: AnyOp): void {
     require(!isReference ||
       op.inputs?.[knob.referenceFor]?.kind === "data", `referenceFor of ${name} must name a data port`);
   }
-  if (op.handles !== undefined) checkHandles(op.handles, op.knobs ?? {});
+  if (op.handles !== undefined) checkHandles(op.handles, op.knobs ?? {}, op.inputs ?? {});
   if (op.clip !== undefined) checkClip(op.clip, op.knobs ?? {});
   if (!op.derive) return;
   checkType(op.derive.type);

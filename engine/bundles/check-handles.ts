@@ -3,6 +3,7 @@ import { isObject } from "../../comp/document/json.ts";
 import type { Clip } from "../../sdk/clip.ts";
 import type { Handle } from "../../sdk/handles.ts";
 import type { KnobKind, Knobs } from "../../sdk/knobs.ts";
+import type { Ports } from "../../sdk/ports.ts";
 
 /** Which knobs a field of a handle may name. */
 interface FieldRule {
@@ -24,6 +25,7 @@ interface HandleRule {
 
 const ORIGIN = [0, 0];
 const FRAME_KNOB: FieldRule = { kinds: ["integer", "number"], optional: true };
+const XYZ_KNOB: FieldRule = { kinds: ["xyz"], optional: true };
 
 const RULES: Readonly<Record<Handle["kind"], HandleRule>> = {
   point: { fields: { at: { kinds: ["xy"] } }, auto: ORIGIN },
@@ -44,6 +46,15 @@ const RULES: Readonly<Record<Handle["kind"], HandleRule>> = {
       scale: { kinds: ["xy", "number"], optional: true },
       center: { kinds: ["xy"], optional: true },
       skew: { kinds: ["number"], count: 2, optional: true },
+    },
+  },
+  placement: {
+    fields: {
+      translate: XYZ_KNOB,
+      rotate: XYZ_KNOB,
+      scaling: XYZ_KNOB,
+      pivot: XYZ_KNOB,
+      rot_order: { kinds: ["choice"], optional: true },
     },
   },
 };
@@ -70,10 +81,17 @@ function checkField(
   }
 }
 
-export function checkHandles(handles: unknown, knobs: Knobs): void {
+function checkParent(kind: string, parent: unknown, ports: Ports): void {
+  if (kind !== "placement") throw new Error(`a ${kind} handle has no parent`);
+  const port = typeof parent === "string" ? own(ports, parent) : undefined;
+  if (port?.kind !== "data" || port.type?.id !== "bipack.Axis")
+    throw new Error("the placement handle's parent must name a port of bipack.Axis");
+}
+
+export function checkHandles(handles: unknown, knobs: Knobs, ports: Ports): void {
   if (!Array.isArray(handles)) throw new Error("its handles must be a list");
   for (const handle of handles) {
-    const { kind, auto, space, version, ...named } = handle ?? {};
+    const { kind, auto, space, version, parent, ...named } = handle ?? {};
     const handleRule = own<HandleRule>(RULES, kind);
     if (!handleRule) throw new Error(`a handle's kind must be one of ${Object.keys(RULES).join(", ")}`);
     const unknown = Object.keys(named).find((field) => !own(handleRule.fields, field));
@@ -82,6 +100,7 @@ export function checkHandles(handles: unknown, knobs: Knobs): void {
     for (const [field, rule] of Object.entries(handleRule.fields)) {
       checkField(`the ${kind} handle's ${field}`, named[field], rule, knobs);
     }
+    if (parent !== undefined) checkParent(kind, parent, ports);
     if (version !== undefined && !handleRule.versions?.includes(version))
       throw new Error(`a ${kind} handle has no version ${JSON.stringify(version)}`);
     if (space !== undefined && !handleRule.auto) throw new Error(`a ${kind} handle has no space`);

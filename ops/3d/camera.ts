@@ -1,5 +1,5 @@
 import { Camera as CameraData, type CameraMoment, cameras, defineOp, knob } from "bipack/sdk";
-import { parentPort, placementKnobs, worldMatrix } from "./placement.ts";
+import { parentPort, placementHandle, placementKnobs, worldMatrix } from "./placement.ts";
 
 const { standard } = cameras;
 const section = "Lens";
@@ -30,6 +30,7 @@ export const Camera = defineOp({
       doc: "An orthographic camera sees haperture / focal units across, at every depth.",
     }),
   },
+  handles: [{ ...placementHandle, parent: "parent" }],
   samples: [{ translate: [0.2, 0.1, 2.5], rotate: [0, 5, 0] }],
   derive: {
     type: CameraData,

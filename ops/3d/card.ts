@@ -1,5 +1,5 @@
 import { defineOp, type Format, type Geometry, Scene, scenes } from "bipack/sdk";
-import { placementKnobs } from "./placement.ts";
+import { placementHandle, placementKnobs } from "./placement.ts";
 import { surface, surfacePorts } from "./surface.ts";
 
 function rectangle({ width, height, pixelAspect }: Format): Geometry {
@@ -16,6 +16,7 @@ export const Card = defineOp({
   doc: "A flat rectangle that shows an image. It is one unit wide, as high as the image's aspect gives, centred, and faces +z.",
   inputs: surfacePorts,
   knobs: placementKnobs,
+  handles: [placementHandle],
   samples: [{ rotate: [-20, 35, 5] }],
   derive: { type: Scene, at: (context) => surface(context, rectangle(context.inputs.img.format)) },
 });

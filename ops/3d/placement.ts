@@ -9,6 +9,16 @@ export const placementKnobs = {
   rot_order: knob.choice("ZXY", matrices4.ORDERS, { doc: "The order of the turns. ZXY turns about z first." }),
 };
 
+/** Lets the 3D view drag those knobs. An op that has a parent adds the name of that port. */
+export const placementHandle = {
+  kind: "placement",
+  translate: "translate",
+  rotate: "rotate",
+  scaling: "scaling",
+  pivot: "pivot",
+  rot_order: "rot_order",
+} as const;
+
 export const parentPort = port.data(Axis, {
   timed: true,
   optional: true,
