@@ -10,7 +10,7 @@ import { buildElectron } from "./build-electron.ts";
 import { writeNotices } from "./build-notices.ts";
 import { buildOpTypes } from "./build-op-types.ts";
 import { buildOpenJph } from "./build-openjph.ts";
-import { buildPsd } from "./build-psd.ts";
+import { buildReaders } from "./build-readers.ts";
 import { buildRenderer } from "./build-renderer.ts";
 import { buildMainThread, buildScript, declarationsBut, recordCompiledCode } from "./build-scripts.ts";
 import { buildSimd } from "./build-simd.ts";
@@ -81,7 +81,7 @@ writeNotices("dist/NOTICES.txt", [
   ...mainInputs,
   await buildOpenJph(),
   ...scripts.flatMap(({ inputs }) => inputs),
-  ...(await buildPsd()),
+  ...(await buildReaders()),
 ]);
 copyFileSync("plugins/core/menu.json", "dist/plugins/core/menu.json");
 await buildText();

@@ -17,6 +17,8 @@ export interface Timeline<T, Moment> {
   join(moments: readonly AtFrame<Moment>[]): T;
   /** The moment at a time between two neighbouring entries. Where there is none, the nearer entry stands in. */
   between?(before: AtFrame<Moment>, after: AtFrame<Moment>, frame: number): Moment | undefined;
+  /** What `inspect --as` prints for one time, in place of all the frames. */
+  inspect?(moment: Moment): unknown;
 }
 
 /**

@@ -34,7 +34,7 @@ export function readBytes(path: string): Uint8Array {
   }
 }
 
-function textOf(bytes: Uint8Array): string {
+export function textOf(bytes: Uint8Array): string {
   // DOS programs end a file with Ctrl-Z.
   const text = decode(bytes.at(-1) === 0x1a ? bytes.subarray(0, -1) : bytes);
   if (text.includes("\0")) throw new Malformed("it is not a text file");

@@ -1,12 +1,16 @@
-import { Camera as CameraData, type CameraMoment, cameras, defineOp, knob } from "bipack/sdk";
-import { parentPort, placementHandle, placementKnobs, worldMatrix } from "./placement.ts";
+import { Camera as CameraData, type CameraMoment, cameras, defineOp, knob, matrices4 } from "bipack/sdk";
+import { loadReaders } from "../../formats/scene/library.ts";
+import { matrixKnob, parentPort, placementHandle, placementKnobs, worldMatrix } from "./placement.ts";
+import { fileKnobs, requestOf } from "./scene-file.ts";
 
 const { standard } = cameras;
 const section = "Lens";
 
 export const Camera = defineOp({
   name: "Camera",
-  doc: "A camera. It looks down its own −z with y up, and its horizontal aperture spans the format's width.",
+  doc:
+    "A camera. It looks down its own −z with y up, and its horizontal aperture spans the format's width. " +
+    "With a file, it follows a .chan, glTF, FBX or USD camera.",
   inputs: { parent: parentPort },
   knobs: {
     ...placementKnobs,
@@ -29,15 +33,37 @@ export const Camera = defineOp({
       section,
       doc: "An orthographic camera sees haperture / focal units across, at every depth.",
     }),
+    file: knob.file("", {
+      section: "File",
+      doc: "A .chan, .gltf, .glb, .fbx or USD file. It takes the place of the knobs that move the camera, and of those of the lens that it states.",
+    }),
+    object: knob.text("", { section: "File", doc: "The name or path of the camera, if the file has several." }),
+    vaperture: knob.number(null, {
+      section: "File",
+      min: 0.001,
+      slider: [5, 70],
+      doc: "The height of the film back, in mm, that a .chan's field of view spans. By default it spans the height of the comp's format.",
+    }),
+    ...fileKnobs,
+    matrix: matrixKnob,
   },
   handles: [{ ...placementHandle, parent: "parent" }],
   samples: [{ translate: [0.2, 0.1, 2.5], rotate: [0, 5, 0] }],
   derive: {
     type: CameraData,
-    async at({ knobs, inputs, frame }): Promise<CameraMoment> {
+    async at(context): Promise<CameraMoment> {
+      const { knobs, inputs, frame, settings } = context;
       const { focal, haperture, near, far, win_translate, win_scale, projection } = knobs;
-      const matrix = await worldMatrix(knobs, inputs.parent, frame);
-      return { matrix, focal, haperture, near, far, win_translate, win_scale, projection };
+      const lens = { focal, haperture, near, far, win_translate, win_scale, projection };
+      if (knobs.file === "") return { matrix: await worldMatrix(knobs, inputs.parent, frame), ...lens };
+
+      const { width, height, pixelAspect } = settings.format;
+      const vaperture = knobs.vaperture ?? (haperture * height) / (width * pixelAspect);
+      const camera = await (await loadReaders()).readCamera(requestOf(context), { ...lens, vaperture });
+      return {
+        ...camera,
+        matrix: matrices4.chain(camera.matrix, (await inputs.parent?.at(frame)) ?? matrices4.identity),
+      };
     },
   },
 });

@@ -1,4 +1,4 @@
-import { Axis, knob, type Matrix4, matrices4, type Placement, port, type TimedData } from "bipack/sdk";
+import { Axis, knob, type Matrix4, matrices4, type Placement, port, type TimedData, z } from "bipack/sdk";
 
 /** The knobs that put a thing in the world. */
 export const placementKnobs = {
@@ -19,6 +19,12 @@ export const placementHandle = {
   rot_order: "rot_order",
 } as const;
 
+/** For an Axis or a Camera. */
+export const matrixKnob = knob.json(null, z.array(z.number()).length(16).nullable(), {
+  section: "Matrix",
+  doc: "Sixteen numbers by rows, which take the place of translate, rotate, scaling and pivot. Each may be animated or linked.",
+});
+
 export const parentPort = port.data(Axis, {
   timed: true,
   optional: true,
@@ -27,9 +33,9 @@ export const parentPort = port.data(Axis, {
 
 /** From a thing's own space to the world. */
 export async function worldMatrix(
-  knobs: Placement,
+  knobs: Placement & { readonly matrix?: Matrix4 | null },
   parent: TimedData<Matrix4> | undefined,
   frame: number,
 ): Promise<Matrix4> {
-  return matrices4.chain(matrices4.compose(knobs), (await parent?.at(frame)) ?? matrices4.identity);
+  return matrices4.chain(knobs.matrix ?? matrices4.compose(knobs), (await parent?.at(frame)) ?? matrices4.identity);
 }

@@ -31,12 +31,14 @@ interface MoveContext<Knobs> {
 export async function moveOverTime(
   { inputs, knobs, frame }: MoveContext<MoveKnobs>,
   matrixAt: (time: number) => Matrix | Promise<Matrix>,
+  format?: Format,
 ): Promise<Image> {
   const times = motionBlur.times(frame, knobs);
   return warp(inputs.in, {
     matrices: await Promise.all(times.map((time) => matrixAt(time))),
     filter: knobs.filter,
     edges: knobs.black_outside ? "black" : "repeat",
+    format,
   });
 }
 
@@ -51,16 +53,20 @@ export function move<Knobs extends MoveKnobs>(
   );
 }
 
+/** For `derive.frames`, where only the input's format counts: the footage need not last as long as the data is wanted. */
+export const formatOnly = ({ settings }: { readonly settings: Settings }): { in: number[] } => ({
+  in: [settings.first],
+});
+
 /** For `derive`: the matrix that the knobs give at any time. */
 export function movesBy<Knobs>(matrixOf: (knobs: Knobs, format: Format) => Matrix): {
   readonly type: typeof Motion;
-  frames(context: { readonly settings: Settings }): { in: number[] };
+  readonly frames: typeof formatOnly;
   at(context: MoveContext<Knobs>): Matrix;
 } {
   return {
     type: Motion,
-    // Only the input's format counts, and the footage need not last as long as the motion is wanted.
-    frames: ({ settings }) => ({ in: [settings.first] }),
+    frames: formatOnly,
     at: ({ inputs, knobs }) => matrixOf(knobs, inputs.in.format),
   };
 }

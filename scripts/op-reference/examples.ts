@@ -15,6 +15,7 @@ const UNPICTURED = [
   "OCIOLook",
   // These give data, and no picture.
   ...["Axis", "Camera", "Card", "Plate"],
+  ...["ReadGeo", "Reconcile3D"],
 ];
 
 export const LOOK_FILE = "look.cube";
@@ -70,6 +71,7 @@ const SPECIAL: Readonly<Record<string, Partial<Example>>> = {
   ContactSheet: { inputs: { ...TWO, in2: "Element" } },
   LayerContactSheet: { inputs: { in: "Passes" } },
   Transform: { knobs: { translate: [20, 0], rotate: 15, scale: 0.7 } },
+  DepthToPosition: { inputs: { in: "Deep", cam: "Viewpoint" } },
   Crop: { knobs: { box: [60, 0, 230, 90], softness: 8 } },
   Reformat: { knobs: { format: [144, 144], resize: "distort" } },
   STMap: { inputs: { in: "Plate", stmap: "Mapped" }, knobs: {} },

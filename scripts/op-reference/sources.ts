@@ -83,6 +83,7 @@ const BRICK_COLOURS = {
 /** The pictures that the examples start from. */
 export const SOURCES: Comp["nodes"] = {
   Blank: { op: "Constant" },
+  Viewpoint: { op: "Camera", knobs: { translate: [0.2, 0.2, 3] } },
   ...chain(
     "Land",
     undefined,

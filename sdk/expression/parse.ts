@@ -6,6 +6,8 @@ import { FUNCTIONS, type FunctionName, isFunctionName } from "./functions.ts";
 
 const MAX_EXPRESSION_LENGTH = 20_000;
 const MAX_EXPRESSION_DEPTH = 200;
+/** Nuke writes `world_matrix.3` for `world_matrix[3]`. */
+const DOTTED_INDEX = /(matrix)\.(\d+)\b/g;
 
 type Syntax = jsep.CoreExpression;
 
@@ -125,7 +127,7 @@ function convert(node: jsep.Expression): Expression {
 
 function readSyntax(text: string): jsep.Expression {
   try {
-    return jsep(text);
+    return jsep(text.replace(DOTTED_INDEX, "$1[$2]"));
   } catch (error) {
     const { description, index } = error as { description?: string; index?: number };
     if (description === undefined || index === undefined) throw error;

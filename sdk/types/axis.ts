@@ -16,6 +16,7 @@ export const Axis = builtInType<Axis, Matrix4>(
     id: "bipack.Axis",
     version: 1,
     doc: "For each frame, in rising order, a 4×4 matrix by rows, from a thing's own space to the world.",
+    fields: { world_matrix: (matrix: Matrix4) => matrix },
     timeline: {
       split: ({ frames }) => frames.map(({ frame, matrix }) => ({ frame, moment: matrix })),
       join: (moments) => ({ frames: moments.map(({ frame, moment }) => ({ frame, matrix: moment })) }),

@@ -38,11 +38,13 @@ export const Camera = builtInType<Camera, CameraMoment>(
     doc:
       "For each frame, in rising order, a 4×4 matrix by rows from the camera to the world, and its lens. " +
       "It looks down its own −z with y up, and its horizontal aperture spans the format's width.",
+    fields: { world_matrix: ({ matrix }: CameraMoment) => matrix },
     timeline: {
       split: ({ frames }) => frames.map(({ frame, ...moment }) => ({ frame, moment })),
       join: (moments) => ({ frames: moments.map(({ frame, moment }) => ({ ...moment, frame })) }),
       between: (before, after, frame) =>
         blend(before.moment, after.moment, (frame - before.frame) / (after.frame - before.frame)),
+      inspect: ({ matrix, focal, haperture }) => ({ matrix, focal, haperture }),
     },
   },
 );

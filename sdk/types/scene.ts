@@ -77,4 +77,5 @@ export const Scene = builtInType<Scene>(makeSchema, {
   id: "bipack.Scene",
   version: 1,
   doc: "The meshes and point clouds in the world at one time. Each mesh has triangles, a matrix and an image.",
+  fields: { world_matrix: ({ meshes }: Scene) => meshes[0]?.matrix },
 });

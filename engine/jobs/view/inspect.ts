@@ -1,8 +1,9 @@
+import type { TypeReference } from "../../../sdk/catalog.ts";
 import { isMeasurement } from "../../../sdk/roles.ts";
 import type { InspectedPixel, Inspection, InspectOptions, PixelValues } from "../../api.ts";
 import { filterValues } from "../../base/records.ts";
 import { openWire, typesProvided, typeToCastTo } from "../../describe/data/routes.ts";
-import { plainValue } from "../../describe/data/source.ts";
+import { type DataSource, plainValue } from "../../describe/data/source.ts";
 import type { Described } from "../../describe/described.ts";
 import { Describer } from "../../describe/describer.ts";
 import { lineageOf } from "../../describe/lineage.ts";
@@ -38,6 +39,13 @@ export async function inspectPixel(
   return { at, values: upstream.at(-1)!.values, upstream, firstNotFinite: broken?.node ?? null };
 }
 
+async function shownValue(job: Job, type: TypeReference, wire: DataSource, frame: number): Promise<unknown> {
+  const { timeline } = job.loaded.registry.type(type).type;
+  if (!timeline?.inspect) return (await plainValue(wire, frame)).plainCopy();
+  const sample = await wire.sample(frame);
+  return timeline.inspect(sample.value.momentAt(sample.frame));
+}
+
 export async function inspect(job: Job, node: string, options: InspectOptions): Promise<Inspection> {
   const { frame = job.loaded.settings.first, at = [], why = false } = options;
   job.loaded.requireValid();
@@ -50,7 +58,7 @@ export async function inspect(job: Job, node: string, options: InspectOptions): 
     const { format, box, channels, roles, metadata } = described.image;
     const measurements = filterValues(roles, isMeasurement);
     const wire = type && (await openWire(describer, { start: node, want: type, frame, reader: node }));
-    const data = wire && { value: (await plainValue(wire, frame)).plainCopy() };
+    const data = wire && { value: await shownValue(job, type, wire, frame) };
     const pixels: InspectedPixel[] = [];
     for (const place of at) {
       const origins = options.follows ? await originsOf(job, describer, described, place) : undefined;
