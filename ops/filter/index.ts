@@ -9,12 +9,14 @@ import { Glow } from "./glow.ts";
 import { Matrix } from "./matrix.ts";
 import { Median } from "./median.ts";
 import { Sharpen } from "./sharpen.ts";
+import { VectorBlur } from "./vector-blur.ts";
 import { ZDefocus } from "./z-defocus.ts";
 
 export const filterOps: readonly Op[] = [
   Blur,
   Defocus,
   ZDefocus,
+  VectorBlur,
   Dilate,
   Erode,
   FilterErode,

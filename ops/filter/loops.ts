@@ -40,6 +40,17 @@ interface Loops {
   addWeighted(sums: number, values: number, weights: number, count: number): void;
   claimCoverage(covered: number, coverage: number, count: number): void;
   normalise(sums: number, covered: number, count: number): void;
+  settleVectors(xs: number, ys: number, source: number, width: number, height: number, limit: number): number;
+  greatestSize(values: number, count: number): number;
+  drawStreaks(
+    result: number,
+    source: number,
+    records: number,
+    width: number,
+    height: number,
+    marginX: number,
+    marginY: number,
+  ): void;
 }
 
 export const { loops, allocate } = wasmLoops<Loops>(bytes);

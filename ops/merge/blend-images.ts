@@ -25,3 +25,16 @@ export function blendImages(from: Image, to: Image, amount: number): Image {
   const blend = from.map(fade, { names: channelsOfAll([from, to]), amount }, { inputs: { to } });
   return withChannelsOf(blend, amount < 0.5 ? from : to, idsOfAll([from, to]));
 }
+
+const add: PixelFunction<string[], "in" | "other"> = (inputs, names) =>
+  Object.fromEntries(names.map((name) => [name, inputs.in.channel(name).add(inputs.other.channel(name))]));
+
+const divide: PixelFunction<{ names: string[]; count: number }> = (inputs, { names, count }) =>
+  Object.fromEntries(names.map((name) => [name, inputs.in.channel(name).div(count)]));
+
+/** The mean of all channels but ids. Those, the format and the metadata are the first image's. */
+export function meanOfImages(images: readonly Image[]): Image {
+  const [names, count] = [channelsOfAll(images), images.length];
+  const sum = images.reduce((total, other) => total.map(add, names, { inputs: { other } }));
+  return count === 1 ? sum : withChannelsOf(sum.map(divide, { names, count }), images[0]!, idsOfAll(images));
+}

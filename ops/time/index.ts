@@ -3,7 +3,18 @@ import { AppendClip } from "./append-clip.ts";
 import { FrameBlend } from "./frame-blend.ts";
 import { FrameHold } from "./frame-hold.ts";
 import { FrameRange } from "./frame-range.ts";
+import { NoTimeBlur } from "./no-time-blur.ts";
 import { Retime } from "./retime.ts";
+import { TimeBlur } from "./time-blur.ts";
 import { TimeOffset } from "./time-offset.ts";
 
-export const timeOps: readonly Op[] = [TimeOffset, FrameHold, FrameRange, AppendClip, FrameBlend, Retime];
+export const timeOps: readonly Op[] = [
+  TimeOffset,
+  FrameHold,
+  FrameRange,
+  AppendClip,
+  FrameBlend,
+  TimeBlur,
+  NoTimeBlur,
+  Retime,
+];

@@ -11,6 +11,8 @@ export interface Example {
 const UNPICTURED = [
   // These fetch or describe pixels, and change none.
   ...["Read", "FrameRange", "AutoCrop", "BlackOutside", "ModifyMetaData", "CopyMetaData", "AddTimeCode"],
+  // What this does shows only under a TimeBlur.
+  "NoTimeBlur",
   // What this does is all in a show's config.
   "OCIOLook",
   // These give data, and no picture.
@@ -35,6 +37,7 @@ const SPECIAL: Readonly<Record<string, Partial<Example>>> = {
   TimeOffset: CLIP,
   FrameHold: CLIP,
   FrameBlend: CLIP,
+  TimeBlur: { inputs: { in: "Swung" }, knobs: { divisions: 24 } },
   Retime: CLIP,
   AppendClip: { inputs: { in0: "Short", in1: "Clip" } },
   Shuffle: { inputs: { in: "Plate" }, knobs: { map: { R: "B", B: "R" } } },
@@ -47,6 +50,7 @@ const SPECIAL: Readonly<Record<string, Partial<Example>>> = {
   Blur: { knobs: { size: 10 } },
   Defocus: { knobs: { defocus: 7, blades: 6 } },
   ZDefocus: { inputs: { in: "Deep" }, knobs: { focus: 1, dof: 0.2, size: 5 } },
+  VectorBlur: { inputs: { in: "Thrown" }, knobs: {} },
   Dilate: { knobs: { size: 2 } },
   Erode: { inputs: { in: "Element" }, knobs: { size: 4.5, channels: "rgba" } },
   FilterErode: { inputs: { in: "Element" }, knobs: { size: 1.5, channels: "rgba" } },

@@ -128,6 +128,13 @@ export const SOURCES: Comp["nodes"] = {
     ["Shuffle", { map: { Z: 50 } }],
     ...[...HILLS, ...BALLS].map(({ area, depth }) => disc(area, { color: depth, output: "Z" })),
   ),
+  ...chain(
+    "Thrown",
+    "Deep",
+    ["Shuffle", { map: { "forward.u": 0, "forward.v": 0 } }],
+    ...BALLS.slice(0, 2).map(({ area }, at) => disc(area, { color: 50 - 30 * at, output: "forward.u" })),
+  ),
+  ...chain("Swung", "Element", ["Transform", { rotate: { expr: "(frame - round(frame)) * 60" } }]),
   ...chain("Passes", "Plate", ["Shuffle", { map: { balls: "A:rgb", matte: "A:A" } }, { A: "Balls" }]),
   ...chain("Screen", undefined, ["Constant", { color: [0.1, 0.6, 0.12] }], ["Merge", {}, { A: "Balls" }]),
   ...chain("Spilt", "Plate", ["Multiply", { value: [0.8, 1.5, 0.8] }]),

@@ -1,0 +1,76 @@
+import { type Box, boxes, defineStage, defineValueStage, type Edges, type XY } from "bipack/sdk";
+import { allocate, blocksOf, loops } from "../loops.ts";
+
+/** The sums of a block's pixels take 20 floats each, and those that one row's streaks reach should stay in the cache. */
+const BLOCK = [512, 128] as const;
+const RECORD_FLOATS = 20;
+const LANES = 4;
+
+const around = ([x, y, r, t]: Box, [across, up]: XY): Box => [x - across, y - up, r + across, t + up];
+
+/** Makes half streaks in R and G from vectors there, with their alpha in A. The param is the longest half. */
+export const settleStage = defineStage<{ readonly limit: number; readonly advice: string | undefined }>({
+  needs: ({ output }) => ({ in: { box: boxes.grow(output.box, 1), channels: ["R", "G", "A"], edges: "repeat" } }),
+  compute({ params: { limit, advice }, inputs, output, log }): void {
+    const [area, bordered] = [boxes.area(output.box), boxes.area(inputs.in.box)];
+    const { R, G, source } = allocate({ R: area, G: area, source: 3 * bordered });
+    for (const [at, channel] of ["R", "G", "A"].entries()) inputs.in.read(channel, source.subarray(at * bordered));
+    const isCut = loops().settleVectors(
+      R.byteOffset,
+      G.byteOffset,
+      source.byteOffset,
+      output.width,
+      output.height,
+      limit,
+    );
+    if (isCut && advice !== undefined) log.warn(advice);
+    for (const channel of output.channels) output.write(channel, channel === "R" ? R : G);
+  },
+});
+
+/** How far around a pixel the streaks lie that can touch it, across and up. */
+export const marginStage = defineValueStage<undefined, XY, number[]>({
+  strip({ inputs, region }): number[] {
+    const { values } = allocate({ values: boxes.area(region.box) });
+    return ["R", "G"].map((channel) => {
+      inputs.in.read(channel, values);
+      return loops().greatestSize(values.byteOffset, values.length);
+    });
+  },
+  compute({ strips }): XY {
+    const along = (axis: number): number => Math.ceil(Math.max(0, ...strips.map((strip) => strip[axis]!))) + 2;
+    return [along(0), along(1)];
+  },
+});
+
+/** Draws each pixel of `in` along the half streak in R and G of `streaks`, both ways. B is its distance. */
+export const streakStage = defineStage<{ readonly margin: XY; readonly edges: Edges }>({
+  needs({ params: { margin, edges }, output }) {
+    const box = around(output.box, margin);
+    return { in: { box, edges }, streaks: { box, edges, channels: ["R", "G", "B"] } };
+  },
+  compute({ params: { margin }, inputs, output, checkCancelled }): void {
+    for (const block of blocksOf(output.box, ...BLOCK)) {
+      const reached = around(block, margin);
+      const [area, sourceArea] = [boxes.area(block), boxes.area(reached)];
+      const { result, records, source } = allocate({
+        result: LANES * area,
+        records: RECORD_FLOATS * area,
+        source: (3 + LANES) * sourceArea,
+      });
+      const plane = (index: number): Float32Array => source.subarray(index * sourceArea, (index + 1) * sourceArea);
+      for (const [at, channel] of ["R", "G", "B"].entries()) inputs.streaks!.read(channel, plane(at), reached);
+
+      for (let first = 0; first < output.channels.length; first += LANES) {
+        checkCancelled();
+        const channels = output.channels.slice(first, first + LANES);
+        // What an earlier use has left in a spare lane may be slow to multiply.
+        source.fill(0, (3 + channels.length) * sourceArea);
+        for (const [lane, channel] of channels.entries()) inputs.in.read(channel, plane(3 + lane), reached);
+        const size = [boxes.width(block), boxes.height(block)] as const;
+        loops().drawStreaks(result.byteOffset, source.byteOffset, records.byteOffset, ...size, ...margin);
+        for (const [lane, channel] of channels.entries()) output.write(channel, result.subarray(lane * area), block);
+      }
+    }
+  },
+});
