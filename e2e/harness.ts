@@ -1,10 +1,14 @@
+import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { _electron, type Browser, chromium, type ElectronApplication, type Page } from "@playwright/test";
 import { electronArguments } from "../cli/desktop/window.ts";
 import { type Started, startEditor } from "../testing/editor.ts";
 import { chromiumProgram, electronFolder, endOnExit, startDisplay } from "./desktop.ts";
+
+const HOLD_WINDOW = fileURLToPath(new URL("hold-window.cjs", import.meta.url));
 
 type Size = readonly [width: number, height: number];
 type Closers = (() => unknown)[];
@@ -67,7 +71,7 @@ async function openElectron(
   closers.push(() => display.process.kill());
   const electron = await _electron.launch({
     executablePath: join(electronFolder()!, "electron"),
-    args: [`--force-device-scale-factor=${scale}`, ...electronArguments()],
+    args: ["-r", HOLD_WINDOW, `--force-device-scale-factor=${scale}`, ...electronArguments()],
     env: {
       ...process.env,
       ...display.env,
@@ -80,9 +84,12 @@ async function openElectron(
   const child = electron.process();
   closers.push(async () => {
     if (child.exitCode !== null || child.signalCode !== null) return;
-    await electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]?.destroy()).catch(() => {});
-    await electron.close();
+    // Playwright's own `close` can wait for ever on an app that is already quitting. The app leads its process group.
+    const exited = once(child, "exit");
+    process.kill(-child.pid!, "SIGKILL");
+    await exited;
   });
+  await electron.evaluate(({ app }) => app.emit("test-attached"));
   const page = await electron.firstWindow();
   // A set size would emulate a scale of 1.
   if (scale === 1) await page.setViewportSize({ width, height });
