@@ -22,6 +22,7 @@ import { rotoSpeed } from "./roto.ts";
 import { type Options, runMeasurements } from "./run.ts";
 import { endurance } from "./scaling/endurance.ts";
 import { SCALING } from "./scaling/index.ts";
+import { renderSpeed } from "./scanline.ts";
 import { scriptSpeed } from "./scripts.ts";
 import { sideBySide } from "./side-by-side.ts";
 import { PEERS } from "./tools/index.ts";
@@ -41,6 +42,7 @@ const measurements = (against: string): Measurement[] => [
   rotoSpeed,
   paintSpeed,
   inpaintSpeed,
+  renderSpeed,
   pluginSpeed,
   trackSpeed,
   cleanPlateMemory,

@@ -16,7 +16,7 @@ export const Card = defineOp({
   doc: "A flat rectangle that shows an image. It is one unit wide, as high as the image's aspect gives, centred, and faces +z.",
   inputs: surfacePorts,
   knobs: placementKnobs,
+  samples: [{ translate: [0, 0, -2], rotate: [-20, 35, 5] }],
   handles: [placementHandle],
-  samples: [{ rotate: [-20, 35, 5] }],
   derive: { type: Scene, at: (context) => surface(context, rectangle(context.inputs.img.format)) },
 });

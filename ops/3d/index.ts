@@ -3,17 +3,29 @@ import { Axis } from "./axis.ts";
 import { Camera } from "./camera.ts";
 import { Card } from "./card.ts";
 import { Card3D } from "./card-3d.ts";
+import { Cube } from "./cube.ts";
+import { Cylinder } from "./cylinder.ts";
 import { DepthToPosition } from "./depth-to-position.ts";
+import { Project3D } from "./project-3d.ts";
 import { ReadGeo } from "./read-geo.ts";
 import { Reconcile3D } from "./reconcile-3d.ts";
+import { ScanlineRender } from "./scanline-render.ts";
 import { Scene } from "./scene.ts";
+import { Sphere } from "./sphere.ts";
+import { TransformGeo } from "./transform-geo.ts";
 
 // biome-ignore format: one on each line
 export const sceneOps: readonly Op[] = [
   Axis,
   Camera,
   Card,
+  Sphere,
+  Cube,
+  Cylinder,
+  Project3D,
+  TransformGeo,
   Scene,
+  ScanlineRender,
   ReadGeo,
   Card3D,
   Reconcile3D,

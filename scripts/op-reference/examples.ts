@@ -16,7 +16,7 @@ const UNPICTURED = [
   // What this does is all in a show's config.
   "OCIOLook",
   // These give data, and no picture.
-  ...["Axis", "Camera", "Card", "Plate"],
+  ...["Axis", "Camera", "Card", "Sphere", "Cube", "Cylinder", "Project3D", "TransformGeo", "Scene"],
   ...["ReadGeo", "Reconcile3D"],
 ];
 
@@ -81,6 +81,7 @@ const SPECIAL: Readonly<Record<string, Partial<Example>>> = {
   STMap: { inputs: { in: "Plate", stmap: "Mapped" }, knobs: {} },
   IDistort: { inputs: { in: "Plate", uv: "Ripples" }, knobs: { uv_scale: 6 } },
   MatchMove: { inputs: { in: "Shaky", motion: "Shaky" }, knobs: { mode: "stabilize", reference_frame: 1 } },
+  ScanlineRender: { inputs: { obj: "Box", cam: "Eye", bg: "Land" }, knobs: {} },
   Deflicker: { inputs: { in: "Flicker", stats: "Measured" } },
 };
 

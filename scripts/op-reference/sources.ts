@@ -153,6 +153,8 @@ export const SOURCES: Comp["nodes"] = {
     title({ message: "frame ${frame}", xjustify: "right" }),
   ),
   ...chain("Short", "Board", ["FrameRange", { first_frame: 1, last_frame: 9 }]),
+  Box: { op: "Cube", inputs: { img: "Board" }, knobs: { rotate: [0, 35, 0] } },
+  Eye: { op: "Camera", knobs: { translate: [0, 2.5, 7], rotate: [-20, 0, 0] } },
   ...chain("Flicker", "Plate", ["Multiply", { value: { expr: "frame == 8 ? 0.3 : 1" } }]),
   ...chain("Measured", "Flicker", ["CurveTool", {}]),
   ...chain("Shaky", "Plate", [
