@@ -32,7 +32,7 @@ const ALL_FOLDERS = [...Object.keys(FOLDERS), "electron", "testing"];
 const PUBLIC_SDK = "^sdk/(ui/)?index\\.ts$";
 const REACT = "^node_modules/(@types/)?react/";
 const PLAIN_SDK =
-  "^sdk/(box|catalog|channels|curve|handles|imaging/matrix|limits|plain|sequence|space/(cameras|matrix4)|expression/(ast|functions|interpret|parse))\\.ts$";
+  "^sdk/(beziers|box|catalog|channels|curve|handles|imaging/matrix|limits|plain|sequence|space/(cameras|matrix4)|xy|expression/(ast|functions|interpret|parse))\\.ts$";
 const BEYOND_TYPES = { dependencyTypesNot: ["type-only"] };
 
 /** @type {(name: string, from: object, to: object) => object} */

@@ -1,6 +1,7 @@
 // What plugins import as "bipack/sdk". Every name here is a promise to them: add with care, and never remove.
 export { z } from "zod";
 export type { BundleCommand, BundleHooks } from "./api/bundle.ts";
+export { type Bezier, type BezierPoint, beziers } from "./beziers.ts";
 export { type Box, boxes, type Format } from "./box.ts";
 export { type ChannelSelection, channels } from "./channels.ts";
 export type { Colour, ColourOptions, ConvertOptions, DisplayOptions } from "./colour.ts";
@@ -58,3 +59,4 @@ export { Shapes, type ShapesMoment } from "./types/shapes.ts";
 export { Tracks } from "./types/tracks.ts";
 export { defineValueStage, type LazyValue } from "./value-stage.ts";
 export { wasmLoops } from "./wasm-loops.ts";
+export { xy } from "./xy.ts";

@@ -8,6 +8,7 @@ export { pictureShown } from "../viewer/feed/index.ts";
 export { Dot, Label, Outline } from "../viewer/handles/shapes.tsx";
 export { frameOf, useAsShown as useComp } from "../viewer/mapping/index.tsx";
 export { animation } from "./animation.ts";
+export { Cage, shifting } from "./Cage.tsx";
 export { ColorField } from "./ColorField.tsx";
 export { followRename, setKnob, storeKnob, undoStep } from "./editing.ts";
 export { icons } from "./icons.ts";

@@ -41,7 +41,7 @@ function invert([a, b, c, d, e, f, g, h, i]: Matrix): Matrix | undefined {
   return Number.isFinite(determinant) && inverse.every(Number.isFinite) ? inverse : undefined;
 }
 
-/** @internal Where a matrix takes a point. One that is behind the horizon goes far away. */
+/** Where a matrix takes a point. One that is behind the horizon goes far away. */
 export function moveBy(m: Matrix, [x, y]: readonly [number, number]): readonly [number, number] {
   const w = Math.max(m[6] * x + m[7] * y + m[8], 1e-9);
   return [(m[0] * x + m[1] * y + m[2]) / w, (m[3] * x + m[4] * y + m[5]) / w];

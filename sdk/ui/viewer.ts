@@ -61,3 +61,19 @@ export declare function pictureShown(): Promise<void>;
 export declare function Outline(props: { readonly path: string }): ReactNode;
 export declare function Dot(props: { readonly at: XY; readonly isRound?: boolean }): ReactNode;
 export declare function Label(props: { readonly at: XY; readonly children: ReactNode }): ReactNode;
+
+/** From the pointer's first and latest places, it makes the mapping of the screen that a drag gives selected points. */
+export type PlacesDrag = (from: XY, to: XY, isConstrained: boolean) => (place: XY) => XY;
+
+/** Moves places as the pointer does: along one axis, if constrained. */
+export declare const shifting: PlacesDrag;
+
+export interface CageProps {
+  /** On the screen. There must be at least one. */
+  readonly places: readonly XY[];
+  /** Hears a press, from which to start a `drag`. `verb`, such as "Scale Points", is for its label. */
+  readonly onPress: (press: PointerEvent, verb: string, mappingOf: PlacesDrag) => void;
+}
+
+/** A box around selected points, with grips that move, scale and turn them. */
+export declare function Cage(props: CageProps): ReactNode;

@@ -1,9 +1,8 @@
 import { matrices, type XY } from "bipack/sdk";
-import { Dot, drag, Outline, type Projection, pointerOf } from "bipack/ui";
+import { Dot, drag, Outline, type Projection, pointerOf, shifting } from "bipack/ui";
 import type { PointerEvent, ReactNode } from "react";
 import type { Transform } from "../shapes.ts";
 import { matrixOf } from "../transform.ts";
-import { shifting } from "./dragging.ts";
 import type { Shape, Space } from "./evaluate.ts";
 import type { Keying } from "./keying.ts";
 import { lengthOf, minus, moveBy, plus, times, ZERO } from "./model.ts";

@@ -1,8 +1,7 @@
 import type { XY } from "bipack/sdk";
-import { type HandleOf, type OverlayProps, useComp } from "bipack/ui";
+import { Cage, type HandleOf, type OverlayProps, useComp } from "bipack/ui";
 import type { PointerEvent, ReactNode } from "react";
-import { Cage } from "./Cage.tsx";
-import { pressOutline } from "./dragging.ts";
+import { dragSelection, pressOutline } from "./dragging.ts";
 import { pressToDraw, pressToSpan } from "./gestures.ts";
 import { dragToTranslate, Jack } from "./Jack.tsx";
 import { FollowMotions, lensOf, toPicture } from "./motions.tsx";
@@ -59,7 +58,9 @@ function Shapes({ node, handle, projection, isActive }: OverlayProps<HandleOf<"s
 
   return (
     <>
-      {places.length > 1 && tool === "select" && <Cage target={target} places={places} />}
+      {places.length > 1 && tool === "select" && (
+        <Cage places={places} onPress={(...press) => dragSelection(target, ...press)} />
+      )}
       {shown.map((props) => (
         <ShapeOutline key={props.index} {...props} />
       ))}

@@ -1,21 +1,11 @@
 // The presses that change shapes.
 
 import type { XY } from "bipack/sdk";
-import { drag, pointerOf, projectionOf } from "bipack/ui";
+import { drag, type PlacesDrag, pointerOf, projectionOf, shifting } from "bipack/ui";
 import type { PointerEvent as Press } from "react";
 import { addPoint, pointEditor } from "./actions.ts";
 import { outlineOf } from "./evaluate.ts";
-import {
-  type Arm,
-  curvesOf,
-  lengthOf,
-  type Mapping,
-  mapPoint,
-  minus,
-  nearestStation,
-  plus,
-  withTangent,
-} from "./model.ts";
+import { type Arm, curvesOf, lengthOf, mapPoint, minus, nearestStation, withTangent } from "./model.ts";
 import { lensOf } from "./motions.tsx";
 import { select, selectionOf, selectShapes, shownOf } from "./selection.ts";
 import { shapesAt, type Target } from "./shapes.ts";
@@ -26,7 +16,7 @@ export function dragSelection(
   target: Target,
   press: Press,
   verb: string,
-  mappingOf: (from: XY, to: XY, isConstrained: boolean) => Mapping,
+  mappingOf: PlacesDrag,
   onClick?: () => void,
 ): void {
   const { node } = target;
@@ -43,12 +33,6 @@ export function dragSelection(
     },
     onEnd: (hasMoved) => hasMoved || onClick?.(),
   });
-}
-
-export function shifting(from: XY, to: XY, isConstrained: boolean): Mapping {
-  const [x, y] = minus(to, from);
-  const by: XY = !isConstrained ? [x, y] : Math.abs(x) >= Math.abs(y) ? [x, 0] : [0, y];
-  return (place) => plus(place, by);
 }
 
 export function pressArm(target: Target, press: Press, shape: number, index: number, arm: Arm | "width"): void {

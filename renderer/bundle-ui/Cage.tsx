@@ -1,11 +1,11 @@
-import type { XY } from "bipack/sdk";
-import { Dot, pointerOf } from "bipack/ui";
-import type { PointerEvent, ReactNode } from "react";
-import { dragSelection, shifting } from "./dragging.ts";
-import { boundsOf, type Mapping, minus, mix, plus } from "./model.ts";
-import type { Target } from "./shapes.ts";
+import type { ReactNode } from "react";
+import type { XY } from "../../sdk/knobs.ts";
+import type { CageProps, PlacesDrag } from "../../sdk/ui/index.ts";
+import { xy } from "../../sdk/xy.ts";
+import { Dot } from "../viewer/handles/shapes.tsx";
+import { pointerOf } from "./pointer.ts";
 
-type Drag = (from: XY, to: XY, isConstrained: boolean) => Mapping;
+const { plus, minus, mix } = xy;
 
 /** Keeps the grips clear of the points, in the screen's pixels. */
 const MARGIN = 14;
@@ -17,9 +17,15 @@ const GRIPS = [
   [1, 1, "nwse"], [0.5, 1, "ns"], [0, 1, "nesw"], [0, 0.5, "ew"],
 ] as const;
 
+export function shifting(from: XY, to: XY, isConstrained: boolean): ReturnType<PlacesDrag> {
+  const [x, y] = minus(to, from);
+  const by: XY = !isConstrained ? [x, y] : Math.abs(x) >= Math.abs(y) ? [x, 0] : [0, y];
+  return (place) => plus(place, by);
+}
+
 /** Scales about `pivot` so that `held` moves as the pointer does. */
 const scaling =
-  (pivot: XY, held: XY): Drag =>
+  (pivot: XY, held: XY): PlacesDrag =>
   (from, to, isUniform) => {
     const [arm, pull] = [minus(held, pivot), minus(to, from)];
     const along = 1 + (arm[0] * pull[0] + arm[1] * pull[1]) / (arm[0] ** 2 + arm[1] ** 2 || 1);
@@ -28,7 +34,7 @@ const scaling =
   };
 
 const turning =
-  (pivot: XY): Drag =>
+  (pivot: XY): PlacesDrag =>
   (from, to, isSnapped) => {
     const angleOf = ([x, y]: XY): number => Math.atan2(y - pivot[1], x - pivot[0]);
     const free = angleOf(to) - angleOf(from);
@@ -40,19 +46,17 @@ const turning =
     };
   };
 
-/** A box around the selected points, on the screen, that moves, scales and turns them. */
-export function Cage({ target, places }: { readonly target: Target; readonly places: readonly XY[] }): ReactNode {
-  const [low, high] = boundsOf(places);
+export function Cage({ places, onPress }: CageProps): ReactNode {
+  const [low, high] = xy.boundsOf(places);
   const within = (x: number, y: number): XY => [mix(low, high, x)[0], mix(low, high, y)[1]];
   const around = (x: number, y: number): XY => plus(within(x, y), [(2 * x - 1) * MARGIN, (2 * y - 1) * MARGIN]);
   const [middle, knob] = [within(0.5, 0.5), minus(around(0.5, 0), [0, STALK])];
-  const start = (event: PointerEvent, verb: string, drag: Drag): void => dragSelection(target, event, verb, drag);
   return (
-    <g className="roto-cage">
+    <g className="cage">
       <path
-        className="roto-cage-area"
+        className="cage-area"
         d={`M${[around(0, 0), around(1, 0), around(1, 1), around(0, 1)].join("L")}ZM${around(0.5, 0)}L${knob}`}
-        onPointerDown={(event) => start(event, "Move Points", shifting)}
+        onPointerDown={(event) => onPress(event, "Move Points", shifting)}
       />
       {GRIPS.map(([x, y, cursor]) => (
         <g
@@ -60,7 +64,11 @@ export function Cage({ target, places }: { readonly target: Target; readonly pla
           className="grip"
           style={{ cursor: `${cursor}-resize` }}
           onPointerDown={(event) =>
-            start(event, "Scale Points", scaling(pointerOf(event).modKey ? middle : within(1 - x, 1 - y), within(x, y)))
+            onPress(
+              event,
+              "Scale Points",
+              scaling(pointerOf(event).modKey ? middle : within(1 - x, 1 - y), within(x, y)),
+            )
           }
         >
           <title>Scale. Shift keeps the proportions, and Ctrl the middle.</title>
@@ -70,7 +78,7 @@ export function Cage({ target, places }: { readonly target: Target; readonly pla
       <g
         className="grip"
         style={{ cursor: "grab" }}
-        onPointerDown={(event) => start(event, "Turn Points", turning(middle))}
+        onPointerDown={(event) => onPress(event, "Turn Points", turning(middle))}
       >
         <title>Turn. Shift makes steps of 15°.</title>
         <Dot at={knob} isRound />
