@@ -10,6 +10,7 @@ import { denoiseQuality, denoiseSpeed } from "./denoise.ts";
 import { brushSpeed } from "./editor/brush.ts";
 import { graphSpeed } from "./editor/graph.ts";
 import { aces2ViewerSpeed, viewerSpeed } from "./editor/viewer.ts";
+import { warpDragSpeed } from "./editor/warp-drag.ts";
 import { expressionSpeed } from "./expression.ts";
 import { filterSpeed } from "./filters.ts";
 import { hasPhotographs, PHOTOGRAPHS } from "./footage/plates.ts";
@@ -28,6 +29,7 @@ import { sideBySide } from "./side-by-side.ts";
 import { PEERS } from "./tools/index.ts";
 import type { Tool } from "./tools/tool.ts";
 import { trackSpeed } from "./track.ts";
+import { warpSpeed } from "./warps.ts";
 import { WORKLOADS } from "./workloads.ts";
 
 const measurements = (against: string): Measurement[] => [
@@ -43,6 +45,7 @@ const measurements = (against: string): Measurement[] => [
   paintSpeed,
   inpaintSpeed,
   renderSpeed,
+  warpSpeed,
   pluginSpeed,
   trackSpeed,
   cleanPlateMemory,
@@ -55,6 +58,7 @@ const measurements = (against: string): Measurement[] => [
   viewerSpeed,
   aces2ViewerSpeed,
   brushSpeed,
+  warpDragSpeed,
   graphSpeed,
 ];
 

@@ -10,6 +10,7 @@ import { takePaint } from "./paint.ts";
 import { takeRoto } from "./roto.ts";
 import { takeThumbnails } from "./thumbnails.ts";
 import { takeToolbox } from "./toolbox.ts";
+import { takeWarps } from "./warps.ts";
 
 const SETS: Readonly<Record<string, () => Promise<void>>> = {
   thumbnails: takeThumbnails,
@@ -21,6 +22,7 @@ const SETS: Readonly<Record<string, () => Promise<void>>> = {
   roto: takeRoto,
   paint: takePaint,
   keying: takeKeying,
+  warps: takeWarps,
 };
 
 const asked = process.argv.slice(2);

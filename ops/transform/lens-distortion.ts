@@ -1,26 +1,8 @@
-import {
-  boxes,
-  defineOp,
-  type Format,
-  type Knob,
-  knob,
-  matrices,
-  type PixelFunction,
-  port,
-  remap,
-  type XY,
-} from "bipack/sdk";
+import { boxes, defineOp, type Format, type Knob, knob, matrices, port, remap, type XY } from "bipack/sdk";
 import type { LensModel } from "./lens.ts";
 import { coverage, lensMap, lensMapStage } from "./lens-map.ts";
+import { asStMap } from "./map-fractions.ts";
 import { edgesOf, mapKnobs } from "./map-knobs.ts";
-
-/** A pixel that comes from nowhere points well outside the picture, which other programs take better than NaN. */
-const fractions: PixelFunction<XY> = ({ in: { r, g } }, [width, height]) => ({
-  r: r.isNaN().select(-1, r.div(width)),
-  g: g.isNaN().select(-1, g.div(height)),
-  b: 0,
-  a: 1,
-});
 
 const term = (end: number, doc: string): Knob<number> => knob.number(0, { slider: [-end, end], doc });
 
@@ -75,9 +57,7 @@ export const LensDistortion = defineOp({
 
     if (mode === "stmap") {
       const box = boxes.ofFormat(format);
-      return lensMap(blank(format), { model, direction: knobs.stmap_direction, reach: Infinity }, box)
-        .map(fractions, [format.width, format.height])
-        .with({ edges: "repeat", range: image.range, metadata: { "bipack:contents": "stmap" } });
+      return asStMap(lensMap(blank(format), { model, direction: knobs.stmap_direction, reach: Infinity }, box), image);
     }
     if (boxes.isEmpty(image.box) || isStraight(knobs)) return image;
 

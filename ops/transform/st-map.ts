@@ -1,21 +1,6 @@
-import { defineOp, type Image, matrices, type PixelFunction, port, remap, type Value, type XY } from "bipack/sdk";
+import { defineOp, matrices, port, remap } from "bipack/sdk";
+import { positionsFor } from "./map-fractions.ts";
 import { edgesOf, mapKnobs } from "./map-knobs.ts";
-
-/** A float cannot hold most pixel centres as fractions, so what is within its rounding of one is taken as that. */
-function inPixels(fraction: Value, length: Value): Value {
-  const position = fraction.mul(length);
-  const centre = position.floor().add(0.5);
-  const rounding = centre.abs().mul(2 ** -22);
-  return position.sub(centre).abs().le(rounding).select(centre, position);
-}
-
-const positions: PixelFunction<XY> = ({ in: { r, g } }, [width, height]) => ({
-  r: inPixels(r, width),
-  g: inPixels(g, height),
-});
-
-const positionsFor = ({ format }: Image, stmap: Image): Image =>
-  stmap.map(positions, [format.width, format.height], { box: stmap.box });
 
 export const STMap = defineOp({
   name: "STMap",

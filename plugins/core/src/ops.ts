@@ -19,6 +19,7 @@ import { timeOps } from "../../../ops/time/index.ts";
 import { trackOps } from "../../../ops/track/index.ts";
 import { transformOps } from "../../../ops/transform/index.ts";
 import { viewerOps } from "../../../ops/viewer/index.ts";
+import { warpOps } from "../../../ops/warp/index.ts";
 
 /** The build makes each load on first use, from the file that exports it under its own name. */
 export const OPS: readonly Op[] = [
@@ -33,6 +34,7 @@ export const OPS: readonly Op[] = [
   keyerOps,
   mergeOps,
   transformOps,
+  warpOps,
   Roto,
   RotoPaint,
   repairOps,

@@ -6,9 +6,10 @@ import { metadataControls } from "../../../ops/metadata/ui/index.tsx";
 import { paintTool, strokeList } from "../../../ops/paint/ui/index.ts";
 import { shapeList, shapesTool } from "../../../ops/roto/ui/index.ts";
 import { trackerTool, trackList } from "../../../ops/track/ui/index.ts";
+import { warpControls, warpTools } from "../../../ops/warp/ui/index.tsx";
 
 export default defineUi({
-  tools: [shapesTool, paintTool, trackerTool, objectPicker],
-  controls: [shapeList, strokeList, trackList, shuffleMap, ...metadataControls],
+  tools: [shapesTool, paintTool, trackerTool, objectPicker, ...warpTools],
+  controls: [shapeList, strokeList, trackList, shuffleMap, ...metadataControls, ...warpControls],
   views: [profileView],
 });

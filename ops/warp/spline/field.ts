@@ -1,0 +1,72 @@
+// A thin-plate spline: the field of moves through given ones that bends least.
+
+import type { XY } from "bipack/sdk";
+import { allocate, asDoubles, loops } from "../loops.ts";
+
+/** Takes pixels to the spline's own space, which is square on the screen and about 1 across. */
+export interface Space {
+  readonly centre: XY;
+  readonly unit: XY;
+}
+
+/** A place in pixels, and the field's value there. */
+export interface Site {
+  readonly place: XY;
+  readonly move: XY;
+}
+
+export interface Field {
+  readonly space: Space;
+  /** As `sampleField` in simd/ takes them. */
+  readonly terms: Float64Array;
+  /** The x and y of each site, in pixels. */
+  readonly places: Float64Array;
+}
+
+/** Sites that are too few or all in line leave a slope undecided. This sets it to 0, and is too weak to do more. */
+const DAMPING = 1e-9;
+
+const inSpace = ({ centre, unit }: Space, value: number, axis: number): number => (value - centre[axis]!) / unit[axis]!;
+
+export function fieldThrough(sites: readonly Site[], space: Space): Field {
+  const places = Float64Array.from(sites.flatMap(({ place }) => place));
+  const own = places.map((value, at) => inSpace(space, value, at & 1));
+  const count = sites.length;
+  const size = count + 3;
+  const stride = size + 3;
+  const matrix = asDoubles(allocate({ matrix: 2 * size * stride }).matrix).fill(0);
+  const setBoth = (row: number, column: number, value: number): void => {
+    matrix[row * stride + column] = matrix[column * stride + row] = value;
+  };
+  for (const [row, { move }] of sites.entries()) {
+    const [x, y] = [own[2 * row]!, own[2 * row + 1]!];
+    for (let column = 0; column < row; column++) {
+      const square = (x - own[2 * column]!) ** 2 + (y - own[2 * column + 1]!) ** 2;
+      setBoth(row, column, square * Math.log(square));
+    }
+    for (const [term, value] of [1, x, y].entries()) setBoth(row, count + term, value);
+    matrix.set(move, row * stride + size);
+  }
+  for (const slope of [count + 1, count + 2]) setBoth(slope, slope, -DAMPING);
+  loops().solve(matrix.byteOffset, size);
+
+  const terms: number[] = [];
+  for (let row = 0; row < size; row++)
+    terms.push(...own.subarray(2 * row, 2 * row + 2), ...matrix.subarray(row * stride + size, row * stride + size + 2));
+  return { space, terms: Float64Array.from(terms), places };
+}
+
+/** Gives a function from places to moves, each an x and a y in turn. Its result lasts until a loop is next used. */
+export function samplerOf(
+  { space, terms, places }: Field,
+  mostPlaces: number,
+): (at: ArrayLike<number>) => Float64Array {
+  const buffers = allocate({ terms: 2 * terms.length, values: 4 * mostPlaces });
+  const values = asDoubles(buffers.values);
+  asDoubles(buffers.terms).set(terms);
+  return (at) => {
+    for (let index = 0; index < at.length; index++) values[index] = inSpace(space, at[index]!, index & 1);
+    loops().sampleField(values.byteOffset, at.length / 2, buffers.terms.byteOffset, places.length / 2);
+    return values;
+  };
+}
