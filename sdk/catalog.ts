@@ -61,6 +61,10 @@ export interface OpDescription {
   readonly knobs: Readonly<Record<string, KnobDescription>>;
   /** The port that passes through when the node is disabled, as a comp spells it: `in`, `B`, `in0`. */
   readonly mainInput?: string;
+  /** It gives data and no picture of its own, as a Camera or a Card does. */
+  readonly givesOnlyData?: true;
+  /** Of such an op: the port that takes the type which it gives, and passes through when the node is disabled. */
+  readonly mainData?: string;
   /** It only passes its main input on, data included: a Dot or a plain NoOp. */
   readonly passesThrough: boolean;
   /** It only passes on the numbered port that this knob picks, data included. */
@@ -89,6 +93,8 @@ export interface TypeDescription extends TypeReference {
   readonly bundles: readonly string[];
   /** The oldest version whose values can be migrated up to this one. */
   readonly oldestVersion: number;
+  /** A disabled node gives an empty one. */
+  readonly hasEmpty?: true;
   /** The names of its `fields`, if it has any. */
   readonly fields?: readonly string[];
 }

@@ -38,6 +38,10 @@ export interface DataType<T = unknown, Moment = unknown> {
   readonly timeline?: Timeline<T, Moment>;
   /** Says that it holds no frames, so that it passes through a time op with no warning. */
   readonly timeless?: true;
+  /** What a disabled node gives in place of this data, if it has none to pass on. Without it, that is an error. */
+  readonly empty?: T;
+  /** The value without what is there only for the editor, such as the names of nodes. Analyses go stale by this. */
+  essence?(value: T): unknown;
   /**
    * What expressions can read straight after the name of a node that has this data, as in `Transform1.matrix[2]`.
    * Each gets the data at one time, which it must not change.

@@ -23,6 +23,8 @@ export interface CastRoute {
   readonly knob?: string;
   readonly offered: TypeReference;
   readonly cast?: CastDescription;
+  /** The producer is disabled, and gives its type's empty value. */
+  readonly isEmpty?: true;
   /** At a frame: the first time op on the way. Switches above it have not been decided, since time differs there. */
   readonly timeOp?: string;
 }
@@ -96,6 +98,15 @@ export class CastSearch {
     if (op.retimes && !isDisabled && this.select) {
       const verdict = new CastSearch(this.comp, this.catalog, this.want).from(name);
       return verdict.ok ? { ...verdict, timeOp: name } : verdict;
+    }
+    if (isDisabled && op.givesOnlyData) {
+      const passed = own(node.inputs, op.mainData ?? "");
+      if (passed !== undefined) return [passed];
+      const [match] = bestMatches(this.catalog, offersOf(op), this.want);
+      const isOffered = ({ id, version }: TypeReference): boolean =>
+        id === match?.offered.id && version === match.offered.version;
+      if (match && this.catalog.types.find(isOffered)?.hasEmpty)
+        return { ok: true, node: name, ...match, isEmpty: true };
     }
     if (isDisabled || op.passesThrough || op.retimes || op.select !== undefined) {
       const ports = isDisabled ? [op.mainInput] : this.portsPassedOn(name, node, op);

@@ -5,7 +5,7 @@ import { findOp } from "../document/op-lookup.ts";
 import { isInput, portOf } from "../groups/ports.ts";
 import { addNode, moveNodes, type Position } from "./nodes.ts";
 import { COLUMN, extentOf, isAnnotation, positionOf, positionsOf, ROW, shifted } from "./positions.ts";
-import { mainInputOf, takeOverOutput } from "./splice.ts";
+import { givesOnlyData, portUnder, takeOverOutput } from "./splice.ts";
 import { updateNode } from "./update.ts";
 import { connect } from "./wires.ts";
 import { downstreamOf, MASK, mayWire, portsOf, wantsData } from "./wiring.ts";
@@ -38,12 +38,15 @@ export function placeUnder(comp: Comp, above: string, head: string, added: reado
   return overlap > 0 ? moveNodes(placed, shifted(placed, below, [0, overlap])) : placed;
 }
 
-/** The first port of `to` that is unplugged and takes `from`. The mask is never chosen unasked. */
+/** The first port of `to` that is unplugged and takes `from`. The mask is never chosen unasked, and a node with
+ * no picture goes to a data port if it can. */
 export function freePortFor(comp: Comp, catalog: Catalog, from: string, to: string): string | undefined {
   const node = comp.nodes[to]!;
-  return portsOf(node, findOp(catalog, node)).find(
+  const free = portsOf(node, findOp(catalog, node)).filter(
     (port) => port !== MASK && own(node.inputs, port) === undefined && mayWire(comp, catalog, from, { node: to, port }),
   );
+  const forData = free.find((port) => wantsData(comp, catalog, { node: to, port }));
+  return (givesOnlyData(comp, catalog, from) && forData) || free[0];
 }
 
 /** Wires `from` into every unplugged data port of `to` that cannot do without it. */
@@ -93,7 +96,8 @@ export function createNode(
   const sources = selected.filter((name) => Object.hasOwn(comp.nodes, name) && !isAnnotation(comp.nodes[name]));
   const { comp: bare, name } = addNode(comp, op, { knobs, position: freeSpot(comp, at) });
   const added = updateNode(bare, name, (node) => (isGroup(node) ? { ...node, ...NEW_GROUP } : node));
-  const [above, main] = [sources.pop(), mainInputOf(added, catalog, name)];
+  const above = sources.pop();
+  const main = above === undefined ? undefined : portUnder(added, catalog, above, name);
   if (above === undefined || main === undefined) return { comp: added, name };
 
   let wired = connect(added, above, name, main);

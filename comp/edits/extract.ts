@@ -1,5 +1,6 @@
 import type { Catalog } from "../../sdk/catalog.ts";
 import { type Comp, type CompNode, nodeAt, own } from "../document/document.ts";
+import { findOp } from "../document/op-lookup.ts";
 import { walk } from "../document/walk.ts";
 import { changeScope, groupOf, isWithin, mapNodes, nameOf, pathIn, scopeOf } from "../groups/paths.ts";
 import { isInput, portOf, portsOf } from "../groups/ports.ts";
@@ -10,7 +11,7 @@ import { type Inlet, isSound, MASK, sourcesOf, wantsData } from "./wiring.ts";
 
 // These edits take the whole comp and paths, since a wire may reach into a group from any of the scopes around it.
 
-/** The path of the node whose image a node would pass on: for an Input, the one that feeds its group. */
+/** The path of the node whose image or data a node would pass on: for an Input, the one that feeds its group. */
 function sourceAbove(comp: Comp, catalog: Catalog, path: string): string | undefined {
   const [group, name] = [groupOf(path), nameOf(path)];
   const scope = scopeOf(comp, group);
@@ -21,7 +22,8 @@ function sourceAbove(comp: Comp, catalog: Catalog, path: string): string | undef
   }
   const carriesImage = ([port]: [string, string]): boolean =>
     port !== MASK && !wantsData(scope, catalog, { node: name, port });
-  const [port] = sourcesOf(scope, catalog, name).find(carriesImage) ?? [];
+  const mainData = node && findOp(catalog, node)?.mainData;
+  const [port] = sourcesOf(scope, catalog, name).find((source) => carriesImage(source) || source[0] === mainData) ?? [];
   return port && pathIn(group, node!.inputs![port]!);
 }
 

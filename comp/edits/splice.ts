@@ -11,10 +11,25 @@ export function mainInputOf(comp: Comp, catalog: Catalog, name: string): string 
   return node && findOp(catalog, node)?.mainInput;
 }
 
+export function givesOnlyData(comp: Comp, catalog: Catalog, name: string): boolean {
+  const node = own(comp.nodes, name);
+  return node !== undefined && findOp(catalog, node)?.givesOnlyData === true;
+}
+
+/** The port by which a node goes under `source`: the main one, or for a source with no picture, one that takes its data. */
+export function portUnder(comp: Comp, catalog: Catalog, source: string, name: string): string | undefined {
+  const main = mainInputOf(comp, catalog, name);
+  if (!givesOnlyData(comp, catalog, source)) return main;
+  const node = comp.nodes[name]!;
+  const fits = (port: string): boolean =>
+    wantsData(comp, catalog, { node: name, port }) && mayWire(comp, catalog, source, { node: name, port });
+  return portsOf(node, findOp(catalog, node)).find(fits) ?? (givesOnlyData(comp, catalog, name) ? undefined : main);
+}
+
 /** Puts a node into the wire that ends at `inlet`. It changes nothing if either new wire would be refused. */
 export function insertOnWire(comp: Comp, catalog: Catalog, name: string, inlet: Inlet): Comp {
   const source = own(own(comp.nodes, inlet.node)?.inputs, inlet.port);
-  const port = mainInputOf(comp, catalog, name);
+  const port = source === undefined ? undefined : portUnder(comp, catalog, source, name);
   if (source === undefined || port === undefined || !mayWire(comp, catalog, source, { node: name, port })) return comp;
   const fed = connect(comp, source, name, port);
   return mayWire(fed, catalog, name, inlet) ? connect(fed, name, inlet.node, inlet.port) : comp;
@@ -34,8 +49,9 @@ function dataWiresBelow(comp: Comp, catalog: Catalog, consumers: ReadonlyMap<str
   return found;
 }
 
-/** Has all that `from` feeds read `to` instead. A wire stays if it would form a cycle, or lose its data. */
+/** Has all that `from` feeds read `to` instead. A wire stays if it would form a cycle, or lose its data or its picture. */
 export function takeOverOutput(comp: Comp, catalog: Catalog, from: string, to: string): Comp {
+  if (givesOnlyData(comp, catalog, to) && !givesOnlyData(comp, catalog, from)) return comp;
   const consumers = consumersOf(comp);
   const losesData = (inlet: Inlet): boolean => {
     const moved = connect(comp, to, inlet.node, inlet.port);

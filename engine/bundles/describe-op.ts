@@ -1,3 +1,4 @@
+import { portName } from "../../comp/document/ports.ts";
 import { VIEW_NAMES } from "../../comp/settings/colour-settings.ts";
 import type { KnobDescription, OpDescription, PortDescription, TypeReference } from "../../sdk/catalog.ts";
 import type { ColourNames } from "../../sdk/colour.ts";
@@ -34,6 +35,14 @@ function mainInputOf(op: AnyOp): string | undefined {
   return port?.kind === "images" && port.countFrom === 0 ? `${name}0` : name;
 }
 
+/** An op that derives data and lets no picture through from a port named `in`. */
+function dataRoleOf(op: AnyOp): Pick<OpDescription, "givesOnlyData" | "mainData"> {
+  if (!op.derive || changesImage(op) || op.execute || op.executeFrame || op.inputs?.in?.kind === "image") return {};
+  const ports = Object.entries(mapValues(op.inputs ?? {}, describePort));
+  const main = ports.find(([, { type }]) => type?.id === op.derive!.type.id);
+  return { givesOnlyData: true, mainData: main && portName(...main) };
+}
+
 export function describeOp(op: AnyOp, bundle: string, colour: ColourNames): OpDescription {
   const executable = op.executeFrame ? "eachFrame" : op.execute && "inOrder";
   const holdsData = op.derive !== undefined || Object.values(op.knobs ?? {}).some(({ kind }) => kind === "data");
@@ -50,6 +59,7 @@ export function describeOp(op: AnyOp, bundle: string, colour: ColourNames): OpDe
       ...mapValues(hostKnobs(op), (knob): KnobDescription => ({ ...describeKnob(knob, colour), host: true })),
     },
     mainInput: mainInputOf(op),
+    ...dataRoleOf(op),
     passesThrough: !changesImage(op) && !executable && !holdsData && op.select === undefined && !op.inputTime,
     select: op.select,
     retimes: op.inputTime && true,

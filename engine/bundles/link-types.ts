@@ -104,6 +104,7 @@ export function linkTypes(bundles: readonly LoadedBundle[]): Map<string, LinkedT
         doc,
         bundles: names,
         oldestVersion: oldestVersionOf(chosen.type),
+        ...(chosen.type.empty !== undefined && { hasEmpty: true }),
         ...(fields && { fields: Object.keys(fields) }),
       },
     });

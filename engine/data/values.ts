@@ -71,7 +71,8 @@ export class DataValue {
 
   /** It leaves out the pixels of any images, which the nodes that made them stand for. */
   get hash(): string {
-    this.contentHash ??= hashOf(this.type, this.withoutPixels());
+    const { essence = (value: unknown): unknown => value } = this.registry.type(this.type).type;
+    this.contentHash ??= hashOf(this.type, essence(this.withoutPixels()));
     return this.contentHash;
   }
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { blendPlacements } from "../space/blend.ts";
-import type { Matrix4 } from "../space/matrix4.ts";
+import { type Matrix4, matrices4 } from "../space/matrix4.ts";
 import { builtInType } from "./built-in.ts";
 
 export const matrix4Schema = (): z.ZodType<Matrix4> => z.array(z.number()).length(16);
@@ -17,6 +17,7 @@ export const Axis = builtInType<Axis, Matrix4>(
     version: 1,
     doc: "For each frame, in rising order, a 4×4 matrix by rows, from a thing's own space to the world.",
     fields: { world_matrix: (matrix: Matrix4) => matrix },
+    empty: { frames: [{ frame: 0, matrix: matrices4.identity }] },
     timeline: {
       split: ({ frames }) => frames.map(({ frame, matrix }) => ({ frame, moment: matrix })),
       join: (moments) => ({ frames: moments.map(({ frame, moment }) => ({ frame, matrix: moment })) }),

@@ -77,5 +77,7 @@ export const Scene = builtInType<Scene>(makeSchema, {
   id: "bipack.Scene",
   version: 1,
   doc: "The meshes and point clouds in the world at one time. Each mesh has triangles, a matrix and an image.",
+  empty: { meshes: [], clouds: [] },
+  essence: ({ meshes, clouds }) => [meshes, clouds].map((things) => things.map(({ node: _, ...rest }) => rest)),
   fields: { world_matrix: ({ meshes }: Scene) => meshes[0]?.matrix },
 });

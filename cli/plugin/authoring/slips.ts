@@ -38,6 +38,8 @@ const TYPE = fieldsOf<DataType>({
   migrations: 0,
   timeline: 0,
   timeless: 0,
+  empty: 0,
+  essence: 0,
   fields: 0,
 });
 const PORT = fieldsOf<Record<keyof TimedDataPort | keyof ImageListPort, 0>>({

@@ -92,10 +92,12 @@ function derivedSource(describer: Describing, node: string, now: number): DataSo
 /** What the node at the end of a route offers, before any cast. */
 export async function offeredSource(
   describer: Describing,
-  { node, knob }: CastRoute,
+  { node, knob, offered, isEmpty }: CastRoute,
   now: number,
 ): Promise<DataSource> {
   const { context } = describer;
+  const { registry } = context.loaded;
+  if (isEmpty) return fixedSource(node, DataValue.copyOf(registry, offered, registry.type(offered).type.empty));
   if (knob !== undefined) return fixedSource(node, context.storedValue(node, knob));
   if (context.loaded.opOf(node).declaration.derive!.at) return derivedSource(describer, node, now);
   return fixedSource(node, await context.wholeData(`${node} derived`, () => deriveOnce(describer, node)));
