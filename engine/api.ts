@@ -4,7 +4,7 @@ import type { Doubt } from "../comp/problems/doubts.ts";
 import type { Problem } from "../comp/problems/problem.ts";
 import type { Home } from "../comp/variables/home.ts";
 import type { Dependency } from "../sdk/api/jobs.ts";
-import type { Box } from "../sdk/box.ts";
+import type { Box, Format } from "../sdk/box.ts";
 import type { Catalog, OpDescription } from "../sdk/catalog.ts";
 import type { ConfigMenus } from "../sdk/colour-menus.ts";
 import type { Settings } from "../sdk/context.ts";
@@ -12,6 +12,9 @@ import type { Remedy } from "../sdk/errors.ts";
 import type { ImageInfo } from "../sdk/image.ts";
 import type { Matrix } from "../sdk/imaging/matrix.ts";
 import type { Bundle } from "../sdk/op.ts";
+import type { CameraMoment } from "../sdk/space/cameras.ts";
+import type { Matrix4 } from "../sdk/space/matrix4.ts";
+import type { Projection } from "../sdk/types/scene.ts";
 
 export interface EngineOptions {
   /** Worker threads; by default, the cores that this process may use. */
@@ -320,6 +323,67 @@ export interface View extends ImageInfo {
   readonly landings: Readonly<Record<string, Landing>>;
 }
 
+export interface SpaceOptions extends JobOptions {
+  readonly frame: number;
+  /** A node of the display op with no input. Each texture goes through it. */
+  readonly display: string;
+  /** More nodes to show, if they give a scene, a camera or an axis. */
+  readonly others?: readonly string[];
+  /** The node to give `handleSpace` for. */
+  readonly handlesOf?: string;
+  /** Asks for the node's own picture too. */
+  readonly withPicture?: boolean;
+  /** Says that the caller already holds the array with this key, so that it is left out. */
+  readonly isKnown?: (key: string) => boolean;
+}
+
+export interface SpaceArray {
+  /** Equal keys mean equal bytes. */
+  readonly key: string;
+  readonly bytes: Uint8Array;
+  /** Set for a texture, which holds the screen's R, G and B, not premultiplied, and A. The bottom row is first. */
+  readonly size?: readonly [width: number, height: number];
+}
+
+interface InSpace {
+  readonly node: string;
+  readonly matrix: Matrix4;
+}
+
+/** As the SDK's `Mesh`, with a key in place of each array. A mesh whose image has no channels has no texture. */
+export interface SpaceMesh extends InSpace, Readonly<Record<"positions" | "uvs" | "normals" | "triangles", string>> {
+  readonly texture?: string;
+  readonly projection?: Projection & { readonly format: Format };
+}
+
+export interface SpaceCloud extends InSpace {
+  readonly positions: string;
+  /** A texture with a pixel for each point. */
+  readonly colours?: string;
+}
+
+/** Where a node's placement knobs work. */
+export interface HandleSpace {
+  readonly node: string;
+  /** The frame of the node that is shown. Time ops change it. */
+  readonly frame: number;
+  /** What follows the knobs' own matrix: the node's parent, and the nodes that move its scene. */
+  readonly toWorld: Matrix4;
+}
+
+export interface Space {
+  readonly meshes: readonly SpaceMesh[];
+  readonly clouds: readonly SpaceCloud[];
+  readonly cameras: readonly (InSpace & CameraMoment)[];
+  readonly axes: readonly InSpace[];
+  /** The key of a texture. */
+  readonly picture?: string;
+  readonly handleSpace?: HandleSpace;
+  /** Why some things are missing. */
+  readonly problems: readonly Problem[];
+  readonly arrays: readonly SpaceArray[];
+}
+
 export interface StatusOptions extends JobOptions {
   readonly frame?: number;
   /** Only these and what lies above them. */
@@ -363,6 +427,8 @@ export interface Project {
   readLinks(questions: readonly DataQuestion[], options?: JobOptions): Promise<DataReading[]>;
   picture(node: string, options?: PictureOptions): Promise<Picture>;
   view(node: string, options?: ViewOptions): Promise<View>;
+  /** All that the 3D view shows of a node. */
+  space(node: string, options: SpaceOptions): Promise<Space>;
   /** A knob as its op sees it. */
   knob(node: string, knob: string, options?: AskOptions): Promise<unknown>;
   /** Asks one of the queries that the node's op declares. */

@@ -17,6 +17,7 @@ import { readLinks } from "./jobs/view/data-links.ts";
 import { inspect } from "./jobs/view/inspect.ts";
 import { knob } from "./jobs/view/knob.ts";
 import { picture } from "./jobs/view/picture.ts";
+import { space } from "./jobs/view/space/space.ts";
 import { view } from "./jobs/view/view.ts";
 import { Runner } from "./run/runner.ts";
 
@@ -39,6 +40,7 @@ function openProject(loaded: LoadedComp, runner: Runner, unchanged: UnchangedNod
     data: (node, type, options = {}) => data(new Job(loaded, runner, options), node, type, options),
     readLinks: (questions, options = {}) => readLinks(new Job(loaded, runner, options), questions),
     view: async (node, options = {}) => view(new Job(loaded, runner, options), node, options, unchanged),
+    space: (node, options) => space(new Job(loaded, runner, options), node, options),
     knob: (node, name, options = {}) => knob(new Job(loaded, runner, options), node, name, options),
     query: (node, name, argument, options = {}) =>
       query(new Job(loaded, runner, options), node, name, argument, options),

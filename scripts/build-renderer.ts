@@ -21,7 +21,12 @@ function isUpToDate(): boolean {
 export async function buildRenderer(): Promise<void> {
   if (isUpToDate()) return;
   const { metafile } = await build({
-    entryPoints: ["renderer/main.tsx", "renderer/index.html", "renderer/icon.svg"],
+    entryPoints: [
+      "renderer/main.tsx",
+      "renderer/index.html",
+      "renderer/icon.svg",
+      { in: "renderer/viewer/space/raster/worker.ts", out: "raster-worker" },
+    ],
     outdir: FOLDER,
     assetNames: "fonts/[name]",
     bundle: true,
@@ -30,7 +35,7 @@ export async function buildRenderer(): Promise<void> {
     jsx: "automatic",
     minify: true,
     define: { "process.env.NODE_ENV": '"production"' },
-    loader: { ".html": "copy", ".svg": "copy", ".woff2": "file" },
+    loader: { ".html": "copy", ".svg": "copy", ".woff2": "file", ".wasm": "binary" },
     metafile: true,
   });
   writeNotices(`${FOLDER}/NOTICES.txt`, Object.keys(metafile.inputs));

@@ -3,7 +3,7 @@ import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameS
 import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
 
-const SOURCE_FOLDERS = ["sdk", "formats", "ops", "engine"];
+const SOURCE_FOLDERS = ["sdk", "formats", "ops", "engine", "renderer"];
 const FLAGS = ["-O3", "--noAssert", "--runtime", "stub", "--use", "abort=", "--enable", "simd"];
 /** Compiling takes seconds, so results are kept by the hash of their sources, for every branch and checkout. */
 const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "bipack", "simd");

@@ -18,7 +18,7 @@ const box = z
   .tuple([z.int(), z.int(), z.int(), z.int()])
   .refine((asked) => boxes.area(asked) <= MAX_PIXELS, `the limit is ${MAX_PIXELS} pixels`);
 
-const look = z.object({
+export const look = z.object({
   layer: z.string(),
   channel: z.enum(["RGB", "R", "G", "B", "A", "Luma", "Matte"]),
   exposure: z.number(),

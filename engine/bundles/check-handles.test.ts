@@ -30,6 +30,8 @@ test.each([
   [{ kind: "point", at: "at", auto: 0.5 }, "auto must have the form [0,0]"],
   [{ kind: "point", at: "at", space: "output" }, 'space can only be "input"'],
   [{ kind: "transform", space: "input" }, "has no space"],
+  [{ kind: "placement", translate: "at" }, "at is of kind xy"],
+  [{ kind: "placement", parent: "in" }, "must name a port of bipack.Axis"],
   [{ kind: "shapes", shapes: "list", version: 3 }, "has no version 3"],
   [{ kind: "shapes", shapes: "list", motions: { motion2: "at" } }, "at is of kind xy"],
 ])("a faulty handle is refused: %j", (handle, fault) => {

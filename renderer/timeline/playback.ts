@@ -3,6 +3,7 @@ import { type Comp, nodeAt, own } from "../../comp/document/document.ts";
 import { keyFrames } from "../../comp/edits/keys.ts";
 import { getComp, setFrame, settingsOf, useDocument, useSession } from "../store/index.ts";
 import { feed } from "../viewer/feed/index.ts";
+import { isSpaceBehind } from "../viewer/space/feed.ts";
 import { PlaybackClock } from "./clock.ts";
 import { nextInPlay } from "./frames.ts";
 import { playUnderFrame, silence } from "./sound/player.ts";
@@ -29,7 +30,7 @@ function tick(now: number): void {
   if (!clock.isDue(now)) return;
   const next = nextInPlay({ frame: useSession.getState().frame, direction }, playRange(), loop);
   if (!next) stop();
-  else if (feed.isReady(next.frame)) {
+  else if (feed.isReady(next.frame) && !isSpaceBehind()) {
     const { first, fps } = settingsOf(getComp());
     clock.advance(now, fps);
     setFrame(next.frame);

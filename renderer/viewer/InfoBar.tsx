@@ -5,6 +5,7 @@ import { SCOPE_NAMES, zoomTo } from "./commands.ts";
 import { GuideControls } from "./guides/GuideControls.tsx";
 import { Readout } from "./probe/Readout.tsx";
 import { useProjection } from "./projection.ts";
+import { ModeButton } from "./space/ModeButton.tsx";
 import { useViewer } from "./state.ts";
 
 const percent = (zoom: number): string => `${Number((zoom * 100).toFixed(zoom < 0.1 ? 1 : 0))}%`;
@@ -45,6 +46,7 @@ export function InfoBar(): ReactNode {
   const isPinned = useViewer((viewer) => viewer.pinned !== null);
   return (
     <div className="toolbar viewer-info">
+      <ModeButton />
       <Zoom />
       <Readout />
       <IconButton icon={ScanSearch} label="Why this pixel?" command="viewer.why" pressed={isPinned} />

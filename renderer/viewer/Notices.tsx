@@ -55,6 +55,19 @@ function Failure({ problem }: { readonly problem: Problem }): ReactNode {
   );
 }
 
+export function Failures({ problems }: { readonly problems: readonly Problem[] }): ReactNode {
+  return (
+    <div className="viewer-cover">
+      <ul className="viewer-problems" role="alert" onPointerDown={(event) => event.stopPropagation()}>
+        {problems.slice(0, MAX_PROBLEMS).map((problem) => (
+          <Failure key={describeProblem(problem)} problem={problem} />
+        ))}
+        {problems.length > MAX_PROBLEMS && <li className="dim">And {problems.length - MAX_PROBLEMS} more.</li>}
+      </ul>
+    </div>
+  );
+}
+
 /** Why there is no picture, or what the viewer is waiting for. */
 export function Notices(): ReactNode {
   const node = useViewedNode();
@@ -74,18 +87,7 @@ export function Notices(): ReactNode {
       </div>
     );
   }
-  if (problems) {
-    return (
-      <div className="viewer-cover">
-        <ul className="viewer-problems" role="alert" onPointerDown={(event) => event.stopPropagation()}>
-          {problems.slice(0, MAX_PROBLEMS).map((problem) => (
-            <Failure key={describeProblem(problem)} problem={problem} />
-          ))}
-          {problems.length > MAX_PROBLEMS && <li className="dim">And {problems.length - MAX_PROBLEMS} more.</li>}
-        </ul>
-      </div>
-    );
-  }
+  if (problems) return <Failures problems={problems} />;
   return (
     <div className="viewer-hints">
       {asker && (

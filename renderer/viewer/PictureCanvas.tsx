@@ -3,7 +3,7 @@ import { boxes } from "../../sdk/box.ts";
 import type { Picture } from "./feed/cache.ts";
 
 interface PictureCanvasProps extends ComponentProps<"canvas"> {
-  readonly picture: Picture;
+  readonly picture: Pick<Picture, "bytes" | "spec">;
 }
 
 /** Configs spell it in many ways. A canvas has no other wide space. */

@@ -46,7 +46,7 @@ function Layer({ name, picture, projection }: LayerProps): ReactNode {
 }
 
 /** Only work that takes a while shows, so that nothing flickers beside the picture. */
-function BusyBar(): ReactNode {
+export function BusyBar(): ReactNode {
   const [isShown, setShown] = useState(false);
   useEffect(() => {
     const timer = setTimeout(setShown, SLOW_MS, true);

@@ -9,6 +9,8 @@ import { InfoBar } from "./InfoBar.tsx";
 import { Why } from "./probe/Why.tsx";
 import { Stage } from "./Stage.tsx";
 import { ScopePanel } from "./scopes/ScopePanel.tsx";
+import { SpaceView } from "./space/index.tsx";
+import { useIsSpatial } from "./space/mode.ts";
 import { useViewer } from "./state.ts";
 import { Toolbar } from "./Toolbar.tsx";
 
@@ -28,16 +30,24 @@ function Side(): ReactNode {
   );
 }
 
-export function ViewerPane(): ReactNode {
+function FlatView(): ReactNode {
   return (
-    <div className="viewer">
-      <Toolbar />
+    <>
       <HandleToolbars />
       <div className="viewer-body">
         <Stage />
         <Side />
       </div>
       <InfoBar />
+    </>
+  );
+}
+
+export function ViewerPane(): ReactNode {
+  return (
+    <div className="viewer">
+      <Toolbar />
+      {useIsSpatial() ? <SpaceView /> : <FlatView />}
     </div>
   );
 }

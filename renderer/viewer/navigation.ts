@@ -1,4 +1,5 @@
 import { type PointerEvent, type RefObject, useEffect } from "react";
+import type { Viewport } from "./camera.ts";
 import { dragOnStage, placeIn, placeOnStage } from "./drag.ts";
 import { pixelAt } from "./probe/place.ts";
 import { getProjection } from "./projection.ts";
@@ -34,26 +35,35 @@ export function press(event: PointerEvent): void {
   });
 }
 
-function zoom(event: WheelEvent): void {
-  event.preventDefault();
+/** By what factor a turn of the wheel, or a pinch, magnifies. */
+export function zoomOf(event: WheelEvent): number {
   const turned = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : LINE_HEIGHT);
   const doublings = -turned / (event.ctrlKey ? PINCH_PER_DOUBLING : WHEEL_PER_DOUBLING);
+  return 2 ** Math.min(LARGEST_STEP, Math.max(-LARGEST_STEP, doublings));
+}
+
+function zoom(event: WheelEvent): void {
+  event.preventDefault();
   const projection = getProjection();
   const before = projection.camera.zoom;
-  const after = before * 2 ** Math.min(LARGEST_STEP, Math.max(-LARGEST_STEP, doublings));
+  const after = before * zoomOf(event);
   const passesActualSize = (before - 1) * (after - 1) < 0;
   const anchor = placeIn(event.currentTarget as Element, event);
   setViewer({ camera: projection.zoomedTo(passesActualSize ? 1 : after, anchor) });
 }
 
 /** Follows the stage's size and its wheel. A stage that is gone or hidden has no size, and so asks for no pixels. */
-export function useStage(stage: RefObject<HTMLElement | null>): void {
+export function useStage(
+  stage: RefObject<HTMLElement | null>,
+  onResize: (change: { readonly viewport: Viewport }) => void = setViewer,
+  onWheel: (event: WheelEvent) => void = zoom,
+): void {
   useEffect(() => {
     const element = stage.current!;
     const controller = new AbortController();
     const { signal } = controller;
     const resize = (width: number, height: number): void =>
-      setViewer({ viewport: { width, height, ratio: devicePixelRatio } });
+      onResize({ viewport: { width, height, ratio: devicePixelRatio } });
     const measure = (): void => resize(element.clientWidth, element.clientHeight);
     const followScreen = (): void => {
       measure();
@@ -66,11 +76,11 @@ export function useStage(stage: RefObject<HTMLElement | null>): void {
     observer.observe(element);
     followScreen();
     // React's own wheel listeners are passive, and could not keep Ctrl from zooming the page.
-    element.addEventListener("wheel", zoom, { passive: false, signal });
+    element.addEventListener("wheel", onWheel, { passive: false, signal });
     return () => {
       controller.abort();
       observer.disconnect();
       resize(0, 0);
     };
-  }, [stage]);
+  }, [stage, onResize, onWheel]);
 }

@@ -1,3 +1,4 @@
+import { space } from "../space.ts";
 import { data, explain, probe, view } from "../viewer.ts";
 import { runCommand } from "./command.ts";
 import { configMenus } from "./config-menus.ts";
@@ -15,6 +16,7 @@ export const ENGINE_HANDLERS: EngineHandlers = {
   footageRanges,
   runCommand,
   view,
+  space,
   probe,
   explain,
   writeFrozen,

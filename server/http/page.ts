@@ -24,6 +24,12 @@ const HEADERS = {
   "Cache-Control": "no-store",
 };
 
+/** The 3D view's worker has a policy of its own. It may compile WebAssembly, which the page may not, and can fetch nothing. */
+const RASTER_WORKER = {
+  path: "/raster-worker.js",
+  headers: { "Content-Security-Policy": "default-src 'none'; script-src 'wasm-unsafe-eval'" },
+};
+
 /** No part starts with a dot, so none leads out of the folder. */
 const PLAIN_PATH = /^(\/[\w-][\w.-]*)+$/;
 
@@ -37,8 +43,8 @@ export async function servePage(
   token: string,
   findUi: FindUi,
 ): Promise<void> {
-  const send = (status: number, body: string | Buffer, type: string = "text/plain"): void =>
-    void response.writeHead(status, { ...HEADERS, "Content-Type": type }).end(body);
+  const send = (status: number, body: string | Buffer, type: string = "text/plain", own: object = {}): void =>
+    void response.writeHead(status, { ...HEADERS, ...own, "Content-Type": type }).end(body);
 
   const refusal = whyForeign(request);
   if (refusal) return send(403, refusal);
@@ -52,5 +58,6 @@ export async function servePage(
     : built("renderer", path);
   const type = PLAIN_PATH.test(path) ? TYPES[extname(path)] : undefined;
   const body = type && file && (await readFile(file).catch(() => undefined));
-  return body ? send(200, body, type) : send(404, "no such file");
+  if (!body) return send(404, "no such file");
+  send(200, body, type, path === RASTER_WORKER.path ? RASTER_WORKER.headers : {});
 }

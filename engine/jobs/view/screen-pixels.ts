@@ -35,3 +35,10 @@ export function unpackForScreen(plane: Float32Array, box: Box): Uint8Array {
   }
   return new Uint8Array(plane.buffer);
 }
+
+/** Turns a packed plane, in place, into R, G, B and A bytes, bottom row first. */
+export function unpackWithAlpha(plane: Float32Array, alpha: Float32Array): Uint8Array {
+  const bytes = new Uint8ClampedArray(plane.buffer);
+  for (let at = 0; at < alpha.length; at++) bytes[at * 4 + 3] = alpha[at]! * 255;
+  return new Uint8Array(plane.buffer);
+}

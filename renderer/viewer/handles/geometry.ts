@@ -17,7 +17,7 @@ export interface Drag {
 
 const SNAP_DEGREES = 15;
 
-const rounded = (value: number, decimals: number): number => Number(value.toFixed(decimals)) + 0;
+export const rounded = (value: number, decimals: number): number => Number(value.toFixed(decimals)) + 0;
 
 export const placeOf = ([x, y]: XY, { width, height }: Format): XY => [x * width, y * height];
 

@@ -29,7 +29,8 @@ const useTouched = create<{ readonly node?: string; readonly panels?: readonly s
 
 export const touchTool = (node: string): void => useTouched.setState({ node, panels: useSession.getState().panels });
 
-function openOps(): [node: string, op: OpDescription][] {
+/** The enabled nodes whose panels are open, the newest first. */
+export function openOps(): [node: string, op: OpDescription][] {
   return useSession.getState().panels.flatMap((node) => {
     const stored = nodeAt(getComp(), node);
     const op = stored && findOp(getCatalog(), stored);

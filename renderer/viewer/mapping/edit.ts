@@ -13,13 +13,14 @@ import { frameOf } from "./index.tsx";
 export const shownValue = (node: string, knob: string): unknown => knobValue(node, knob, frameOf(node));
 
 /** Tells the artist if an expression holds a part of the knob that `value` would change, and says whether one does. */
-export function warnOfExpression(node: string, name: string, value: unknown): boolean {
+export function warnOfExpression(node: string, name: string, value: unknown, frame: number = frameOf(node)): boolean {
   const stored = nodeAt(getComp(), node);
   const knob = stored && findOp(getCatalog(), stored)?.knobs[name];
   if (!knob) return false;
   const held = animationsIn(storedIn(getComp(), { node, name, knob })).find(
     ({ path, stored: part }) =>
-      expressionOf(part) !== undefined && !isSameJson(valueAt(value, path), valueAt(shownValue(node, name), path)),
+      expressionOf(part) !== undefined &&
+      !isSameJson(valueAt(value, path), valueAt(knobValue(node, name, frame), path)),
   );
   if (!held) return false;
   const message = `${node}.${partName({ name, knob }, held.path)} follows an expression, so it stays as it is. Edit the expression in the panel.`;
@@ -29,6 +30,6 @@ export function warnOfExpression(node: string, name: string, value: unknown): bo
 
 /** Sets a value at the frame that is shown: with a key where it is animated, and never over an expression. */
 export function setShownValue(node: string, knob: string, value: unknown, frame: number = frameOf(node)): void {
-  warnOfExpression(node, knob, value);
+  warnOfExpression(node, knob, value, frame);
   edit(`Set ${knobTitle(node, knob)}`, (comp) => setKnobAt(comp, getCatalog(), { node, knob }, value, frame));
 }
