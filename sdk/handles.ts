@@ -69,6 +69,8 @@ export type Handle<K extends Knobs = Knobs> =
       readonly rot_order?: Holding<K, string>;
       /** A port of `bipack.Axis`, whose matrix the op applies after that of the knobs. */
       readonly parent?: string;
+      /** Knobs that take the place of these once they are set, such as a file. The handle is hidden then. */
+      readonly overriddenBy?: readonly (keyof K & string)[];
     };
 
 /** @internal Whether the handle's places are in the pixels of its op's main input. */

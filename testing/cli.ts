@@ -78,6 +78,10 @@ export const buildTroubleBundle = (folder: string): Promise<string> =>
 export const buildStudioBundle = (folder: string): Promise<string> =>
   buildBundle(new URL("hooks-plugin.ts", import.meta.url), folder);
 
+/** The bundle `space`, from space-plugin.ts. */
+export const buildSpaceBundle = (folder: string): Promise<string> =>
+  buildBundle(new URL("space-plugin.ts", import.meta.url), folder);
+
 /** A Constant, named `Source`, into a Write. */
 export function constantTo(file: string, color: unknown = 0.5): Comp["nodes"] {
   return {

@@ -1,6 +1,7 @@
 // Retakes the manual's pictures and the examples' thumbnails: `npm run screenshots [-- SET...]`.
 
 // Retakes the manual's pictures and the examples' thumbnails: `npm run screenshots [-- thumbnails editor first-comp toolbox]`.
+import { take3dView } from "./3d-view.ts";
 import { takeDeliveries } from "./deliveries.ts";
 import { takeDopeSheet } from "./dope-sheet.ts";
 import { takeEditor } from "./editor.ts";
@@ -23,6 +24,7 @@ const SETS: Readonly<Record<string, () => Promise<void>>> = {
   paint: takePaint,
   keying: takeKeying,
   warps: takeWarps,
+  "3d-view": take3dView,
 };
 
 const asked = process.argv.slice(2);

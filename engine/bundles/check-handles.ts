@@ -12,6 +12,8 @@ interface FieldRule {
   readonly count?: number;
   /** Set where the field has a knob under each of some names. */
   readonly isRecord?: true;
+  /** Set where the field is a list of any length. */
+  readonly isList?: true;
   readonly optional?: true;
 }
 
@@ -55,6 +57,7 @@ const RULES: Readonly<Record<Handle["kind"], HandleRule>> = {
       scaling: XYZ_KNOB,
       pivot: XYZ_KNOB,
       rot_order: { kinds: ["choice"], optional: true },
+      overriddenBy: { kinds: ["file", "json", "boolean", "choice"], isList: true, optional: true },
     },
   },
 };
@@ -67,13 +70,14 @@ function isShapedLike(value: unknown, model: unknown): boolean {
 function checkField(
   label: string,
   value: unknown,
-  { kinds, count, isRecord, optional }: FieldRule,
+  { kinds, count, isRecord, isList, optional }: FieldRule,
   knobs: Knobs,
 ): void {
   if (value === undefined && optional) return;
   if (count && !(Array.isArray(value) && value.length === count)) throw new Error(`${label} must list ${count} knobs`);
   if (isRecord && !isObject(value)) throw new Error(`${label} must be an object that names knobs`);
-  for (const name of count || isRecord ? Object.values(value as object) : [value]) {
+  if (isList && !Array.isArray(value)) throw new Error(`${label} must be a list of knobs`);
+  for (const name of count || isRecord || isList ? Object.values(value as object) : [value]) {
     const kind = typeof name === "string" ? own(knobs, name)?.kind : undefined;
     if (kind && kinds.includes(kind)) continue;
     const found = kind ? `${name} is of kind ${kind}` : `there is no knob ${JSON.stringify(name)}`;

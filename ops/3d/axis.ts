@@ -6,7 +6,7 @@ export const Axis = defineOp({
   doc: "A place in the world. Wire it to the parent of a Camera or of another Axis, or to a TransformGeo, to carry that along.",
   inputs: { parent: parentPort },
   knobs: { ...placementKnobs, matrix: matrixKnob },
-  handles: [{ ...placementHandle, parent: "parent" }],
+  handles: [{ ...placementHandle, parent: "parent", overriddenBy: ["matrix"] }],
   samples: [{ translate: [0.1, 0, 0], rotate: [0, 0, 10] }],
   derive: { type: AxisData, at: ({ knobs, inputs, frame }) => worldMatrix(knobs, inputs.parent, frame) },
 });

@@ -47,7 +47,7 @@ export const Camera = defineOp({
     ...fileKnobs,
     matrix: matrixKnob,
   },
-  handles: [{ ...placementHandle, parent: "parent" }],
+  handles: [{ ...placementHandle, parent: "parent", overriddenBy: ["file", "matrix"] }],
   samples: [{ translate: [0.2, 0.1, 2.5], rotate: [0, 5, 0] }],
   derive: {
     type: CameraData,

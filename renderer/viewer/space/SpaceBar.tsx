@@ -1,4 +1,4 @@
-import { ChevronDown, Grid3x3, Image, Move3d, Rotate3d, Scale3d, Scan, Triangle } from "lucide-react";
+import { ChevronDown, Grid3x3, Image, Move3d, Rotate3d, Scaling, Scan, Triangle } from "lucide-react";
 import type { ReactNode } from "react";
 import { CAMERA, routesTo } from "../../../comp/data/spatial.ts";
 import { flatten } from "../../../comp/groups/index.ts";
@@ -14,7 +14,7 @@ import { useWorld } from "./world.ts";
 const TOOLS = [
   { name: "translate", icon: Move3d, label: "Move" },
   { name: "rotate", icon: Rotate3d, label: "Turn" },
-  { name: "scaling", icon: Scale3d, label: "Scale" },
+  { name: "scaling", icon: Scaling, label: "Scale" },
 ] as const;
 
 const SWITCHES = [

@@ -5,12 +5,12 @@ import { openPanel, select, useSession } from "../../store/index.ts";
 import { reportError } from "../../ui/toast.ts";
 import { dragOnStage, placeIn, placeOnStage } from "../drag.ts";
 import { zoomOf } from "../navigation.ts";
-import { dollied, type Eye, eyeAt, framing, orbited, panned } from "./eye.ts";
+import { dollied, type Eye, eyeAt, FIRST_EYE, framing, orbited, panned } from "./eye.ts";
 import { isSelected, type Outlook } from "./marks.ts";
 import { drawingOf, outlookNow } from "./outlook.ts";
 import { askRasteriser } from "./raster/client.ts";
-import { setSpace } from "./state.ts";
-import { extentOf } from "./world.ts";
+import { getSpace, setSpace } from "./state.ts";
+import { extentOf, useWorld } from "./world.ts";
 
 const DRAG_PER_DOUBLING = 150;
 
@@ -74,3 +74,16 @@ export function turnWheel(event: WheelEvent): void {
   event.preventDefault();
   dolly(outlookNow(), zoomOf(event), placeIn(event.currentTarget as Element, event));
 }
+
+let framed: { readonly eye: Eye; readonly cast: string } | undefined;
+
+// Until the artist moves the eye, it frames the scene again whenever other nodes come into it.
+useWorld.subscribe((world) => {
+  const { eye } = getSpace();
+  if (eye !== null && eye !== framed?.eye) return;
+  const things = [world.meshes, world.clouds, world.cameras, world.axes].flat();
+  const cast = JSON.stringify([things.map(({ node }) => node), [...world.paths.keys()]]);
+  if (things.length === 0 || (eye !== null && cast === framed?.cast)) return;
+  framed = { eye: framing(FIRST_EYE, extentOf(world)), cast };
+  setSpace({ eye: framed.eye });
+});

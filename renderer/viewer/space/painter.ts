@@ -4,12 +4,11 @@ import { useEngine, useSession } from "../../store/index.ts";
 import { reportError } from "../../ui/toast.ts";
 import type { Picture } from "../feed/cache.ts";
 import { SETTLE_MS } from "../feed/feed.ts";
-import { FIRST_EYE, framing } from "./eye.ts";
 import type { Outlook } from "./marks.ts";
 import { drawingOf, gateFormat, outlookNow } from "./outlook.ts";
 import { askRasteriser } from "./raster/client.ts";
-import { getSpace, isOnScreen, setSpace, useSpace } from "./state.ts";
-import { extentOf, useWorld } from "./world.ts";
+import { isOnScreen, useSpace } from "./state.ts";
+import { useWorld } from "./world.ts";
 
 /** If a picture takes longer than this, those of a movement are drawn at half the size. */
 const SLOW_MS = 28;
@@ -65,8 +64,4 @@ function repaint(isSettled: boolean = false): void {
 useSpace.subscribe(() => repaint());
 useSession.subscribe((now, before) => now.selection !== before.selection && isOnScreen() && repaint());
 useEngine.subscribe(() => isOnScreen() && gateFormat() !== usePainter.getState().painted?.outlook.format && repaint());
-useWorld.subscribe((world) => {
-  const points = getSpace().eye ? [] : extentOf(world);
-  if (points.length > 0) setSpace({ eye: framing(FIRST_EYE, points) });
-  repaint();
-});
+useWorld.subscribe(() => repaint());

@@ -1,3 +1,5 @@
+import { isSameJson } from "../../../../comp/edits/update.ts";
+import { knobValue } from "../../../store/index.ts";
 import type { HandleOf } from "../../handles/kind.ts";
 import { openOps } from "../../handles/open-tools.ts";
 
@@ -10,7 +12,8 @@ export interface OpenPlacement {
 export function openPlacement(): OpenPlacement | undefined {
   for (const [node, op] of openOps()) {
     const handle = op.handles?.find((each) => each.kind === "placement");
-    if (handle) return { node, handle };
+    const isSet = (knob: string): boolean => !isSameJson(knobValue(node, knob), op.knobs[knob]!.default);
+    if (handle) return handle.overriddenBy?.some(isSet) ? undefined : { node, handle };
   }
   return undefined;
 }

@@ -21,7 +21,9 @@ const ABOUT_ORIGIN = { at: [0, 0], pixelAspect: 1 } as const;
 
 const asDrag = (drag: ScreenDrag): Drag => ({ ...drag, zoom: 1, isAlternate: false });
 
-/** How many times `step` the way between two places goes in its direction. */
+const inRing = (axis: AxisIndex, point: XYZ): XY => [point[othersOf(axis)[0]], point[othersOf(axis)[1]]];
+
+/** How many steps of `[x, y]` the way between two places goes in that direction. */
 const shareAlong = ([x, y]: XY, from: XY, to: XY): number =>
   ((to[0] - from[0]) * x + (to[1] - from[1]) * y) / (x * x + y * y);
 
@@ -85,15 +87,16 @@ export class Rig {
   /** `last` is the angle that the drag has reached so far, so that it can wind up several turns. */
   turned(axis: AxisIndex, last: number, drag: ScreenDrag): Parts {
     const space = this.space(this.turnsAfter(axis));
-    const inRing = (point: XYZ): XY => [point[othersOf(axis)[0]], point[othersOf(axis)[1]]];
-    const { step } = this.rayIn(space, this.sight.toScreen(this.origin)!);
-    const [from, to] =
-      Math.abs(unit(step)[axis]) < EDGE_ON
-        ? this.rolled(axis, inRing(step), drag)
-        : [drag.from, drag.to].map((place) => this.placeOnPlane(space, axis, place)).map((at) => at && inRing(at));
+    const [from, to] = this.isEdgeOn(axis)
+      ? this.rolled(axis, drag)
+      : [drag.from, drag.to].map((place) => this.placeOnPlane(space, axis, place)).map((at) => at && inRing(axis, at));
     return from && to
       ? { [axis]: turned(this.knobs.rotate[axis], last, ABOUT_ORIGIN, asDrag({ ...drag, from, to })) }
       : {};
+  }
+
+  isEdgeOn(axis: AxisIndex): boolean {
+    return Math.abs(this.viewOfRing(axis)[axis]) < EDGE_ON;
   }
 
   scaledAlong(axis: AxisIndex, drag: ScreenDrag): Parts {
@@ -122,6 +125,11 @@ export class Rig {
     return { origin, step: minus(matrices4.apply(inverse, plus(ray.origin, ray.step)), origin) };
   }
 
+  /** The direction in which the eye sees a ring, in the ring's own space. */
+  private viewOfRing(axis: AxisIndex): XYZ {
+    return unit(this.rayIn(this.space(this.turnsAfter(axis)), this.sight.toScreen(this.origin)!).step);
+  }
+
   /** Undefined beyond the plane's horizon. */
   private placeOnPlane(space: Matrix4, axis: AxisIndex, place: XY): XYZ | undefined {
     const { origin, step } = this.rayIn(space, place);
@@ -144,7 +152,8 @@ export class Rig {
   }
 
   /** A ring that is seen edge on rolls with the pointer, like a wheel that is pushed at its nearest point. */
-  private rolled(axis: AxisIndex, [x, y]: XY, { from, to }: ScreenDrag): XY[] {
+  private rolled(axis: AxisIndex, { from, to }: ScreenDrag): XY[] {
+    const [x, y] = inRing(axis, this.viewOfRing(axis));
     const [ring, nearest, nudge] = [this.ring(axis, RING_RADIUS), Math.atan2(-y, -x), 0.01];
     const [here, there] = [nearest, nearest + nudge].map((radians) => this.sight.toScreen(ring(radians)));
     if (!here || !there) return [];

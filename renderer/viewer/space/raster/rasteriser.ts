@@ -50,14 +50,18 @@ export class Rasteriser {
     const drawing = { ...whole, width: side, height: side, toPixels: matrices4.chain(whole.toPixels, shift) };
     const colours = this.begin(drawing);
     this.loops.fill(colours, 0);
-    let [surface, mark]: (string | undefined)[] = [];
+    // A thin line must be easy to hit, but a dense cloud must not keep clicks from the surfaces behind it.
+    const found: { line?: string; exact?: string; point?: string } = {};
     this.drawAll(drawing, ({ kind, node }) => {
       const pixels = new Int32Array(this.heap.buffer, colours, side * side);
-      if (kind === "surface" && pixels[pixels.length >> 1]) surface = node;
-      if (kind !== "surface" && pixels.some(Boolean)) mark = node ?? mark;
+      if (node !== undefined && pixels.some(Boolean)) {
+        if (kind === "lines" || kind === "edges") found.line = node;
+        else if (pixels[pixels.length >> 1]) found.exact = node;
+        else if (kind === "points") found.point = node;
+      }
       pixels.fill(0);
     });
-    return mark ?? surface;
+    return found.line ?? found.exact ?? found.point;
   }
 
   /** Gives the address of the picture. */
