@@ -9,6 +9,7 @@ import { configSpeed, viewSpeed } from "./colour.ts";
 import { denoiseQuality, denoiseSpeed } from "./denoise.ts";
 import { brushSpeed } from "./editor/brush.ts";
 import { graphSpeed } from "./editor/graph.ts";
+import { spaceViewSpeed } from "./editor/space.ts";
 import { aces2ViewerSpeed, viewerSpeed } from "./editor/viewer.ts";
 import { warpDragSpeed } from "./editor/warp-drag.ts";
 import { expressionSpeed } from "./expression.ts";
@@ -60,6 +61,7 @@ const measurements = (against: string): Measurement[] => [
   brushSpeed,
   warpDragSpeed,
   graphSpeed,
+  spaceViewSpeed,
 ];
 
 function parseCount(text: string): number {

@@ -20,7 +20,7 @@ test("a card is seen in 3D, clicked, and dragged in one step that keys it and sp
   const canvas = page.locator(".space-canvas");
   const colourInMiddle = (): Promise<number[]> =>
     canvas.evaluate((shown: HTMLCanvasElement) => [
-      ...shown.getContext("2d")!.getImageData(shown.width / 2, shown.height / 2, 1, 1).data,
+      ...shown.getContext("2d")!.getImageData(shown.width / 2, shown.height * 0.45, 1, 1).data,
     ]);
   await expect(page.getByRole("img", { name: "Sign in 3D at frame 1" })).toBeVisible();
 

@@ -2,6 +2,8 @@ import ts from "typescript";
 
 /** The fields and attributes whose text is only ever shown to the artist, and so cannot pick out an op. */
 const SHOWN_FIELDS = new Set(["label", "title"]);
+/** A built-in data type may share its name with an op, whose own bundle is `core`. */
+const TYPE_ID = /^bipack\.\w+$/;
 
 function isShown({ parent }: ts.Node): boolean {
   const isField = ts.isPropertyAssignment(parent) || ts.isJsxAttribute(parent);
@@ -41,7 +43,7 @@ export function opsNamedIn(file: string, text: string, ops: ReadonlySet<string>)
   const libraries = librariesIn(source);
   const found: string[] = [];
   function visit(node: ts.Node): void {
-    for (const word of codeTextOf(node, libraries).split(/\W+/)) {
+    for (const word of codeTextOf(node, libraries).replace(TYPE_ID, "").split(/\W+/)) {
       if (ops.has(word))
         found.push(`${file}:${source.getLineAndCharacterOfPosition(node.getStart()).line + 1} ${word}`);
     }

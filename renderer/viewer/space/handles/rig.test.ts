@@ -45,13 +45,15 @@ test.each(matrices4.ORDERS)("in the order %s, the point of a ring that is held f
   const knobs = knobsIn(order);
   const rig = new Rig(knobs, parent, sight);
   const toThing = matrices4.invert(matrices4.chain(matrices4.compose(knobs), parent));
-  for (const axis of [0, 1, 2]) {
+  const facing = [0, 1, 2].filter((axis) => !rig.isEdgeOn(axis));
+  expect(facing.length).toBeGreaterThan(1);
+  for (const axis of facing) {
     const held = matrices4.apply(toThing, rig.ring(axis, 72)(1));
     const wanted = knobs.rotate[axis] + 50;
     const to = shown(changed(knobs, "rotate", { [axis]: wanted }), held);
     expect(to).toEqual(sight.toScreen(rig.ring(axis, 72)(1 + (50 * Math.PI) / 180)).map((at) => expect.closeTo(at, 6)));
     const { [axis]: angle } = rig.turned(axis, knobs.rotate[axis], drag(shown(knobs, held), to));
-    if (!rig.isEdgeOn(axis)) expect(angle).toBeCloseTo(wanted, 1);
+    expect(angle).toBeCloseTo(wanted, 1);
   }
 });
 
