@@ -40,7 +40,7 @@ test("an artist pulls a spot about with a grid, and then with a curve and a pin"
   await pull([55, 45], [130, 80]);
   await pull([120, 60], [110, 45]);
   await expectSpot(85, 55);
-  await button(page, "Add a row").click();
+  await page.mouse.dblclick(...(await onScreen(page, [0, 105])));
   await expect(field(page, "rows")).toHaveValue("6");
   await button(page, "Copy between source and target").click();
   await page.getByRole("menuitem", { name: "Copy Source to Target", exact: true }).click();

@@ -14,7 +14,8 @@ export interface Leg {
 }
 
 export interface Mesh {
-  readonly patches: Float32Array | LazyValue<Float32Array>;
+  /** True enough for a map whose pixels each span this many of the picture's. */
+  patchesAt(pixelSize: number): Float32Array | LazyValue<Float32Array>;
   /** What the patches leave uncovered is empty. Otherwise it stays as it is. */
   readonly isOpen: boolean;
   /** The box that holds an image of this box once it has been moved. */
@@ -45,11 +46,11 @@ export const meshStage = defineStage<Drawing>({
 });
 
 /** In R and G, where each pixel of `box` comes from. It reads no image, so a still warp's map serves a whole shot. */
-export function positionsOf(blank: Image, { patches, isOpen }: Mesh, leg: Leg, box: Box): Image {
+export function positionsOf(blank: Image, { patchesAt, isOpen }: Mesh, leg: Leg, box: Box): Image {
   const atSize = (base: Image, pixelSize: number): Image =>
     base.compute(
       meshStage,
-      { patches, isOpen, ...leg, pixelSize },
+      { patches: patchesAt(pixelSize), isOpen, ...leg, pixelSize },
       { box: boxes.enclose(box.map((edge) => edge / pixelSize) as unknown as Box), channels: ["R", "G"] },
     );
   return atSize(blank, 1).withPreview(blank, atSize);

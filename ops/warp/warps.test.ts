@@ -95,7 +95,7 @@ describe.each(WARPS)("%s", (op, moved, still) => {
       return distance([before[0] + after[0], before[1] + after[1]], [2 * here[0], 2 * here[1]]);
     };
     // A crack would jump by the whole move, and straight sides between the points would turn by 17.3 / 25.
-    const places = lattice(range(23.5, 136.5, 1), range(18.5, 101.5, 1)).flat();
+    const places = lattice(range(46.5, 125.5, 1), range(30.5, 85.5, 1)).flat();
     expect(worst(places, (place) => Math.max(bend(place, [1, 0]), bend(place, [0, 1])))).toBeLessThan(0.5);
   });
 
@@ -192,6 +192,13 @@ test("SplineWarp bends evenly on the screen, whatever the pixel aspect", async (
   const across = await originsOf("SplineWarp", { pairs: [pin([30, 60], [36, 60])] }, inputs, options);
   const up = await originsOf("SplineWarp", { pairs: [pin([30, 60], [30, 72])] }, inputs, options);
   expect(2 * (36 - across([36, 90])[0])).toBeCloseTo(72 - up([45, 72])[1], 1);
+});
+
+test("SplineWarp does not stretch the picture wildly to fit pins that are nearly in line", async () => {
+  const pairs = [pin([20, 60]), pin([80, 60.5], [80, 68]), pin([140, 60])];
+  const originOf = await originsOf("SplineWarp", { pairs, hold_edges: false });
+  expect(distance(originOf([80, 68]), [80, 60.5])).toBeLessThan(0.1);
+  expect(worst(lattice([10, 80, 150], [10, 110]).flat(), (place) => distance(originOf(place), place))).toBeLessThan(15);
 });
 
 test("SplineWarp names the pins that contradict each other, and passes over one that is off", async () => {

@@ -48,7 +48,14 @@ export function gridMesh(grids: Sides<Grid>, motions: Sides<Matrix>): Mesh | nul
   const falloff = falloffOf(net);
   const all = patchesOf(withSkirts(transposed(withSkirts(net, falloff)), falloff));
   const patches = new Float32Array(all.length * PATCH_LENGTH);
-  for (const [index, { at, move }] of all.flat().entries()) patches.set([...at, ...move], 4 * index);
+  let end = 0;
+  for (const patch of all) {
+    for (const { at, move } of patch) {
+      patches.set(at, end);
+      patches.set(move, end + 2);
+      end += 4;
+    }
+  }
 
   const moving = all.filter((patch) => patch.some(isMoved)).flat();
   function boxAfter(box: Box, { from, to }: Leg): Box {
@@ -56,5 +63,5 @@ export function gridMesh(grids: Sides<Grid>, motions: Sides<Matrix>): Mesh | nul
     const reached = boxes.grow(box, Math.ceil(reachOf(moving) * Math.abs(to - from)) + FILTER_REACH);
     return boxes.union(box, boxes.intersect(reached, boxes.enclose([...low, ...high])));
   }
-  return { patches, isOpen: false, boxAfter };
+  return { patchesAt: () => patches, isOpen: false, boxAfter };
 }

@@ -23,10 +23,30 @@ export interface Field {
   readonly places: Float64Array;
 }
 
-/** Sites that are too few or all in line leave a slope undecided. This sets it to 0, and is too weak to do more. */
-const DAMPING = 1e-9;
+/** A single site leaves the slopes undecided. This sets them to 0, and is too weak to do more. */
+const LEAST_DAMPING = 1e-9;
+/** Sites are nearly in line when their spread across it is less than this share of that along it. */
+const THIN = 0.2;
 
 const inSpace = ({ centre, unit }: Space, value: number, axis: number): number => (value - centre[axis]!) / unit[axis]!;
+
+/**
+ * Sites that are nearly in line would be fitted by a huge stretch across that line, since a stretch does not bend. This
+ * gives the cost of the field's slopes, as a symmetric matrix, which counts only that one.
+ */
+function dampingFor(places: Float64Array): [xx: number, xy: number, yy: number] {
+  const [xs, ys] = [0, 1].map((axis) => {
+    const values = places.filter((_, at) => at % 2 === axis);
+    const mean = values.reduce((sum, value) => sum + value) / values.length;
+    return values.map((value) => value - mean);
+  }) as [Float64Array, Float64Array];
+  const dot = (a: Float64Array, b: Float64Array): number => a.reduce((sum, value, at) => sum + value * b[at]!, 0);
+  const [xx, xy, yy] = [dot(xs, xs), dot(xs, ys), dot(ys, ys)];
+  const gap = Math.hypot(xx - yy, 2 * xy);
+  const [along, across] = [(xx + yy + gap) / 2, Math.max(0, xx + yy - gap) / 2];
+  const strength = gap > 0 ? Math.max(0, 1 - Math.sqrt(across / along) / THIN) ** 2 / gap : 0;
+  return [strength * (along - xx) + LEAST_DAMPING, -strength * xy, strength * (along - yy) + LEAST_DAMPING];
+}
 
 export function fieldThrough(sites: readonly Site[], space: Space): Field {
   const places = Float64Array.from(sites.flatMap(({ place }) => place));
@@ -47,7 +67,10 @@ export function fieldThrough(sites: readonly Site[], space: Space): Field {
     for (const [term, value] of [1, x, y].entries()) setBoth(row, count + term, value);
     matrix.set(move, row * stride + size);
   }
-  for (const slope of [count + 1, count + 2]) setBoth(slope, slope, -DAMPING);
+  const [xx, xy, yy] = dampingFor(own);
+  setBoth(count + 1, count + 1, -xx);
+  setBoth(count + 1, count + 2, -xy);
+  setBoth(count + 2, count + 2, -yy);
   loops().solve(matrix.byteOffset, size);
 
   const terms: number[] = [];

@@ -15,11 +15,13 @@ export interface Fitting {
   /** A box whose edges stay still. */
   readonly held: Box | null;
   readonly space: Space;
+  /** How near it must come to the curves, in pixels. */
+  readonly tolerance: number;
 }
 
-/** In pixels: how near the fit comes to the curves, and the miss that is worth a warning. */
-const TOLERANCE = 0.05;
-const NOTICEABLE = 0.5;
+/** A miss of this many times the tolerance is worth a warning. */
+const NOTICEABLE = 10;
+/** In pixels. */
 const NEAREST_SITES = 0.25;
 /** Two moves that differ by this many times their distance turn the picture between them by over 140°. */
 const STEEPEST = 6;
@@ -60,11 +62,11 @@ class Progress {
   }
 
   /** The middle of each run of untried samples that the field misses. */
-  wanted(): number[] {
+  wanted(tolerance: number): number[] {
     const middles: number[] = [];
     for (let start = 0, end = 1; end < this.samples.length; end++) {
       if (!this.isTried[end]) continue;
-      if (this.misses.slice(start + 1, end).some((miss) => miss > TOLERANCE)) middles.push((start + end) >> 1);
+      if (this.misses.slice(start + 1, end).some((miss) => miss > tolerance)) middles.push((start + end) >> 1);
       start = end;
     }
     return middles;
@@ -75,8 +77,7 @@ class Progress {
   }
 }
 
-function warnOfMisses(all: readonly Progress[], isFull: boolean, log: Log): void {
-  const missed = all.filter((each) => each.worstMiss() > NOTICEABLE);
+function warnOfMisses(missed: readonly Progress[], isFull: boolean, log: Log): void {
   if (missed.length === 0) return;
   const names = missed.map(({ strand }) => strand.name).join(", ");
   const cause = isFull
@@ -87,7 +88,7 @@ function warnOfMisses(all: readonly Progress[], isFull: boolean, log: Log): void
 
 /** Fits the artist's points first, and then adds sites along the curves wherever they are still missed. */
 export const fitStage = defineValueStage<Fitting, Field>({
-  compute({ params: { pairs, motions, held, space }, log, checkCancelled }): Field {
+  compute({ params: { pairs, motions, held, space, tolerance }, log, checkCancelled }): Field {
     const strands = pairs.map(([name, pair]) => strandOf(pair, name, motions));
     if (held)
       strands.push(strandOf(edgesOf(held), "the edges", { source: matrices.identity, target: matrices.identity }));
@@ -98,9 +99,10 @@ export const fitStage = defineValueStage<Fitting, Field>({
       checkCancelled();
       const [field, count] = [fieldThrough(sites, space), sites.length];
       for (const each of all) each.measure(field);
-      if (round < MOST_ROUNDS) for (const each of all) each.offer(each.wanted(), sites);
+      if (round < MOST_ROUNDS) for (const each of all) each.offer(each.wanted(tolerance), sites);
       if (sites.length > count) continue;
-      warnOfMisses(all, count === MOST_SITES, log);
+      const missed = all.filter((each) => each.worstMiss() > NOTICEABLE * tolerance);
+      warnOfMisses(missed, count === MOST_SITES, log);
       return field;
     }
   },

@@ -3,8 +3,14 @@
 import { type Box, boxes, defineValueStage } from "bipack/sdk";
 import { type Field, samplerOf } from "./field.ts";
 
+interface Cutting {
+  readonly field: Field;
+  readonly domain: Box;
+  /** How far a patch may stray from the field, in pixels. */
+  readonly tolerance: number;
+}
+
 /** In pixels. */
-const TOLERANCE = 0.02;
 const SIDE = { most: 160, least: 2 };
 /** A patch with more sites in and around it is split untried. */
 const MOST_SITES = 12;
@@ -31,7 +37,7 @@ function valueOn(net: Float64Array, axis: number, u: number, v: number): number 
 }
 
 /** Gives a function that adds the patches of a box to `found`. */
-function cutterOf(field: Field, found: number[]): (box: Box) => void {
+function cutterOf({ field, tolerance }: Cutting, found: number[]): (box: Box) => void {
   const sample = samplerOf(field, MOST_PLACES);
   const { places } = field;
 
@@ -46,7 +52,7 @@ function cutterOf(field: Field, found: number[]): (box: Box) => void {
     for (let line = 0; line < 8; line++) toControls(moves, line, 8);
     for (let probe = 0; probe < probes.length; probe++) {
       const value = valueOn(moves, probe & 1, probes[probe & ~1]!, probes[probe | 1]!);
-      if (Math.abs(value - moves[32 + probe]!) > TOLERANCE) return false;
+      if (Math.abs(value - moves[32 + probe]!) > tolerance) return false;
     }
     for (let node = 0; node < 32; node += 2)
       found.push(at[node]! - moves[node]! / 2, at[node + 1]! - moves[node + 1]! / 2, moves[node]!, moves[node + 1]!);
@@ -85,11 +91,12 @@ function cutsOf(start: number, end: number): number[] {
 }
 
 /** Covers `domain`, which must also be the box that is cut into strips. A strip takes the rows that start in it. */
-export const patchesStage = defineValueStage<{ field: Field; domain: Box }, Float32Array, Float32Array>({
+export const patchesStage = defineValueStage<Cutting, Float32Array, Float32Array>({
   needs: () => ({}),
-  strip({ params: { field, domain }, region, checkCancelled }): Float32Array {
+  strip({ params, region, checkCancelled }): Float32Array {
     const found: number[] = [];
-    const cut = cutterOf(field, found);
+    const cut = cutterOf(params, found);
+    const { domain } = params;
     const [xs, ys] = [cutsOf(domain[0], domain[2]), cutsOf(domain[1], domain[3])];
     for (const [row, top] of ys.slice(1).entries()) {
       for (const [column, right] of xs.slice(1).entries()) {

@@ -40,10 +40,12 @@ export function WarpOverlay({ node, form, projection, isActive }: OverlayProps &
       <path className="warp-ties" d={ties.join("")} />
       {layer(Strokes)}
       {selection.length > 1 && tool === "select" && (
-        <Cage
-          places={edited.flatMap((side) => selection.map((address) => onScreen(side, address)))}
-          onPress={(...press) => dragSelection(warp, lenses, ...press)}
-        />
+        <g className="warp-cage">
+          <Cage
+            places={edited.flatMap((side) => selection.map((address) => onScreen(side, address)))}
+            onPress={(...press) => dragSelection(warp, lenses, ...press)}
+          />
+        </g>
       )}
       {selection.length <= MOST_WITH_TANGENTS && layer(Tangents)}
       {layer(Points)}
