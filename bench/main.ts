@@ -30,6 +30,7 @@ import { sideBySide } from "./side-by-side.ts";
 import { PEERS } from "./tools/index.ts";
 import type { Tool } from "./tools/tool.ts";
 import { trackSpeed } from "./track.ts";
+import { vectorBlurSpeed } from "./vector-blur.ts";
 import { warpSpeed } from "./warps.ts";
 import { WORKLOADS } from "./workloads.ts";
 
@@ -40,6 +41,7 @@ const measurements = (against: string): Measurement[] => [
   ...SCALING,
   endurance,
   filterSpeed,
+  vectorBlurSpeed,
   keyQuality,
   keySpeed,
   rotoSpeed,

@@ -61,3 +61,9 @@ export async function clickSquare(page: Page, low: number, high: number): Promis
   ] as const)
     await page.mouse.click(...(await onScreen(page, place)));
 }
+
+/** Picks from one of the lists in the viewer's toolbar. */
+export async function chooseInViewer(page: Page, list: string, option: string): Promise<void> {
+  await page.locator("[data-pane=viewer]").getByRole("combobox", { name: list }).click();
+  await page.getByRole("option", { name: option, exact: true }).click();
+}

@@ -210,3 +210,20 @@ test("a Tracker's tracks drive a match-move", async () => {
   const script = `${XY}${tracker}`;
   expect(await pixelOf(script, [30, 30], 3)).toMatchObject(near({ R: 25, G: 32 }));
 });
+
+test.each([
+  ["TimeBlur { shutter 1 name Out }", 1.5],
+  ["TimeBlur { shutter 1 shutteroffset centred name Out }", 1],
+  ["TimeBlur { shutter 1 shutteroffset end name Out }", 0.5],
+  ["TimeBlur { shutteroffset custom shuttercustomoffset 2 name Out }", 3.25],
+  ["NoTimeBlur { rounding floor }\nTimeBlur { shutter 1 name Out }", 1],
+  ["NoTimeBlur { rounding none }\nTimeBlur { shutter 1 name Out }", 1.5],
+])("%j averages the time to %d", async (nodes, time) => {
+  expect((await pixelOf(`Constant { color {{frame} 0 0 1} }\n${nodes}`)).R).toBeCloseTo(time, 5);
+});
+
+test("a VectorBlur's scale is its streak's whole length", async () => {
+  const line = "Constant { }\nExpression { expr0 x==20 expr3 1 }\nAddChannels { channels forward color 20 }\n";
+  const script = `${line}VectorBlur2 { uv forward scale 0.5 name Out }`;
+  expect((await pixelOf(script, [23, 20])).R).toBeCloseTo(0.1, 5);
+});

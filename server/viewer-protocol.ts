@@ -86,6 +86,9 @@ export interface Look {
   readonly markBroken: boolean;
   readonly markClipped: boolean;
   readonly overscan: boolean;
+  /** How a layer of vectors is drawn, and the distance between its arrows, in pixels. */
+  readonly vectors: "values" | "colours" | "arrows";
+  readonly spacing: number;
 }
 
 /** What to show, at whichever frame. */
@@ -118,7 +121,7 @@ export interface ViewRequest extends ViewSpec, Place {
 export interface ViewReply {
   /** Equal keys mean equal pixels. */
   readonly key: string;
-  /** These five describe the node's own image. */
+  /** These six describe the node's own image. */
   readonly format: Format;
   readonly box: Box;
   readonly channels: readonly string[];
@@ -126,6 +129,8 @@ export interface ViewReply {
   readonly layers: readonly string[];
   /** The channels that the look's layer has for R, G, B and A, with null for none. */
   readonly shown: readonly (string | null)[];
+  /** The look's layer holds vectors. */
+  readonly isVectors: boolean;
   /** RGBA, top row first. Absent if the key was known. */
   readonly bytes?: Uint8Array;
   /** By node, for those of `landingsOf` whose pixels have a place in the picture. */

@@ -29,6 +29,8 @@ export const look = z.object({
   markBroken: z.boolean(),
   markClipped: z.boolean(),
   overscan: z.boolean(),
+  vectors: z.enum(["values", "colours", "arrows"]),
+  spacing: z.number(),
 });
 
 const MAX_DISPLAYS_KEPT = 8;
@@ -76,7 +78,7 @@ export const view: EngineHandler<"view"> = {
     return {
       key,
       format,
-      ...(metadata.source as Pick<ViewReply, "box" | "channels" | "layers" | "shown">),
+      ...(metadata.source as Pick<ViewReply, "box" | "channels" | "layers" | "shown" | "isVectors">),
       bytes: rgba,
       landings: landingsOf && landings,
     };

@@ -1,12 +1,13 @@
 // Retakes the manual's pictures and the examples' thumbnails: `npm run screenshots [-- SET...]`.
 
-// Retakes the manual's pictures and the examples' thumbnails: `npm run screenshots [-- thumbnails editor first-comp toolbox]`.
 import { take3dView } from "./3d-view.ts";
 import { takeDeliveries } from "./deliveries.ts";
 import { takeDopeSheet } from "./dope-sheet.ts";
 import { takeEditor } from "./editor.ts";
 import { takeFirstComp } from "./first-comp.ts";
 import { takeKeying } from "./keying.ts";
+// Retakes the manual's pictures and the examples' thumbnails: `npm run screenshots [-- thumbnails editor first-comp toolbox]`.
+import { takeMotionBlur } from "./motion-blur.ts";
 import { takePaint } from "./paint.ts";
 import { takeRoto } from "./roto.ts";
 import { takeThumbnails } from "./thumbnails.ts";
@@ -23,6 +24,7 @@ const SETS: Readonly<Record<string, () => Promise<void>>> = {
   roto: takeRoto,
   paint: takePaint,
   keying: takeKeying,
+  "motion-blur": takeMotionBlur,
   warps: takeWarps,
   "3d-view": take3dView,
 };

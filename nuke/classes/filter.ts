@@ -30,6 +30,22 @@ function buildMatrix(draft: Draft): void {
   draft.knobs.matrix = Array.from({ length: height }, (_, row) => weights.slice(row * width, (row + 1) * width));
 }
 
+/** Nuke's `scale` is all of the streak's length, and its `offset` is where the streak starts, as a share of that. */
+const vectorBlur: NukeClass = {
+  op: "VectorBlur",
+  channels: "all",
+  same: "scale",
+  inert: "grow_bbox useGPUIfAvailable method alpha normalize soft_lines",
+  differs: "streaks are even and honour depth, where Nuke's may fall off and pile up",
+  build(draft): void {
+    const [u, v] = draft.slots("uv", "none");
+    if (u === undefined || v === undefined) throw new NoEqual("it has no vectors in uv");
+    if (u !== "forward.u" || v !== "forward.v") draft.knobs.uv = [u, v];
+    draft.knobs.shutter = 1;
+    if (draft.number("offset", -0.5) !== -0.5) draft.report("differs", "streaks are centred on the frame", "offset");
+  },
+};
+
 const glow = gaussian("Glow", "size tolerance brightness tint effect_only", {
   differs: "the halo is made by another formula than Nuke's",
 });
@@ -53,6 +69,8 @@ export const FILTER_CLASSES: NukeClasses = {
   Median: { op: "Median", channels: "all", same: "size" },
   Defocus: { op: "Defocus", channels: "all", same: "defocus", inert: "quality method" },
   Matrix: { op: "Matrix", channels: "all", same: "normalize", build: buildMatrix },
+  VectorBlur: vectorBlur,
+  VectorBlur2: { ...vectorBlur, inert: `${vectorBlur.inert} motion_falloff blur_type` },
   ZDefocus2: {
     op: "ZDefocus",
     channels: "all",

@@ -9,6 +9,23 @@ function carryFontSize(draft: Draft, fallback: number): void {
   draft.knobs.font_size = Math.min(400, Math.max(6, Math.round(size)));
 }
 
+/** Nuke says where the shutter opens, and we say where its middle is. */
+function carryShutter(draft: Draft): void {
+  const [shutter, custom] = [draft.number("shutter", 0.5), draft.number("shuttercustomoffset", 0)];
+  const place = draft.pick("shutteroffset", "start", {
+    centred: "centred",
+    start: "start",
+    end: "end",
+    custom: "custom",
+  });
+  if (place === "centred") return;
+  const opening = place === "custom" ? custom : 0;
+  draft.knobs.offset =
+    place === "end"
+      ? draft.calculate("-a / 2", [shutter], (length) => -length / 2)
+      : draft.calculate("b + a / 2", [shutter, opening], (length, start) => start + length / 2);
+}
+
 export const OTHER_CLASSES: NukeClasses = {
   Dot: { op: "Dot", ports: ["in"] },
   NoOp: passing,
@@ -35,6 +52,23 @@ export const OTHER_CLASSES: NukeClasses = {
   FrameHold: { op: "FrameHold", same: "first_frame firstFrame:first_frame increment", defaults: { first_frame: 0 } },
   FrameRange: { op: "FrameRange", same: "first_frame last_frame", inert: "time" },
   FrameBlend: { op: "FrameBlend", same: "numframes", channels: "all" },
+  TimeBlur: {
+    op: "TimeBlur",
+    ports: ["in"],
+    same: "divisions shutter",
+    differs: "its moments lie at the middles of the divisions, so they may be up to half of one later than Nuke's",
+    build: carryShutter,
+  },
+  NoTimeBlur: {
+    op: "NoTimeBlur",
+    ports: ["in"],
+    inert: "single",
+    build(draft): void {
+      const rounding = draft.pick("rounding", "rint", { rint: "nearest", floor: "floor", ceil: "ceil", none: "" });
+      if (rounding === "") draft.main.op = "NoOp";
+      else if (rounding !== "nearest") draft.knobs.rounding = rounding;
+    },
+  },
   AppendClip: {
     op: "AppendClip",
     ports: numbered,

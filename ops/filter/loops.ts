@@ -46,6 +46,7 @@ interface Loops {
     result: number,
     source: number,
     records: number,
+    cells: number,
     width: number,
     height: number,
     marginX: number,

@@ -2,9 +2,12 @@ import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
 import { corpus } from "../../testing/corpus.ts";
 import { useEngine } from "../../testing/engine.ts";
-import { around, painted, tabulate } from "../../testing/filters.ts";
+import { around, painted, speckle, tabulate } from "../../testing/filters.ts";
 
 const { picture, open } = useEngine({ threads: 1 });
+
+/** With a cache of its own. */
+const other = useEngine({ threads: 1 });
 
 const BALL = corpus("exr", "Beachball", "singlepart.0002.exr");
 const BOX = [0, 0, 96, 72];
@@ -131,6 +134,16 @@ test.each([
   expect((await blurred({ R, A, ...layer }, { preset })).get("R")).toEqual(
     (await blurred({ R, A, ...forward })).get("R"),
   );
+});
+
+test("a region gives the same pixels as the whole, across even and uneven motion", async () => {
+  const u = (x, y) => (x < 60 ? 12 + y / 50 : x * Math.sin(y));
+  const fields = { R: speckle, "forward.u": (x, y) => u(x, y) / 2, "forward.v": () => 5 };
+  const nodes = around("VectorBlur", {}, { in: painted(fields, BOX) });
+  const part = [21, 9, 70, 31];
+  const pieces = await (await other.open(nodes, { settings })).picture("Subject", { box: part, channels: ["R"] });
+  const whole = await picture(nodes, "Subject", { settings });
+  expect(pieces.planes.get("R")).toEqual(tabulate((x, y) => whole.at(x, y).R, part));
 });
 
 test("it warns where there are no vectors, and where it cuts streaks short", async () => {

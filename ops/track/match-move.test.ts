@@ -71,7 +71,7 @@ describe("tracks as motion", () => {
 });
 
 describe("MatchMove", () => {
-  const { picture } = useEngine({ threads: 1 });
+  const { picture, pixel } = useEngine({ threads: 1 });
   const settings = { first: 1, last: 4, format: [16, 4] };
   const nodes = (knobs, source = "Speck", step = 2) => ({
     Speck: pixels({ R: 1 }, { box: [6, 1, 7, 2] }),
@@ -95,5 +95,53 @@ describe("MatchMove", () => {
 
   test("blurs along the motion", async () => {
     expect(await lit(nodes({ motionblur: 2, shutter: 2 }), 2)).toEqual({ 7: 0.5, 9: 0.5 });
+  });
+
+  /** The point of the input that lands on the pixel (40, 24), whose middle is 8.5 right of the format's and 0.5 up. */
+  async function sourceOf(move, knobs, frame, pixelAspect = 1) {
+    const comp = {
+      Places: { op: "Expression", knobs: { expr0: "x + 0.5 - 32", expr1: "y + 0.5 - 24" } },
+      Mover: {
+        op: "Transform",
+        knobs: Object.fromEntries(Object.entries(move).map(([name, expr]) => [name, { expr }])),
+      },
+      Result: { op: "MatchMove", inputs: { in: "Places", motion: "Mover" }, knobs: { filter: "linear", ...knobs } },
+    };
+    const { R, G } = await pixel(comp, "Result", [40, 24], {
+      frame,
+      settings: { first: 0, last: 9, format: [64, 48, pixelAspect] },
+    });
+    return [R, G];
+  }
+  const near = (...values) => values.map((value) => expect.closeTo(value, 2));
+
+  test.each([
+    [["translate"], 1, [5.5, -2.5]],
+    [["rotate"], 1, [0.5, -8.5]],
+    [["rotate"], 2, [0.25, -17]],
+    [["scale", "perspective"], 1, [4.25, 0.25]],
+    [["translate", "rotate", "scale"], 1, [-1.25, -2.75]],
+    [[], 1, [8.5, 0.5]],
+  ])("uses only %j of a move, a quarter turn and a doubling, at a pixel aspect of %d", async (use, aspect, source) => {
+    const move = { translate: "3 * frame", rotate: "90 * frame", scale: "1 + frame" };
+    expect(await sourceOf(move, { use }, 1, aspect)).toEqual(near(...source));
+  });
+
+  test("smooth takes out a shake and keeps a pan", async () => {
+    const shaky = { translate: "2 * frame + cos(pi * frame)" };
+    // At frame 3 the shake is -1, and at the reference it is 1.
+    expect(await sourceOf(shaky, { mode: "stabilize", smooth: 5 }, 3)).toEqual(near(7.5, -0.5));
+    expect(await sourceOf(shaky, { mode: "stabilize", smooth: 5, use: ["rotate"] }, 3)).toEqual(near(8.5, 0.5));
+    expect(await sourceOf(shaky, { smooth: 5 }, 3)).toEqual(near(3.5, -4.5));
+    expect(await sourceOf({ rotate: "100 * frame" }, { mode: "stabilize", smooth: 5 }, 3.5)).toEqual(near(8.5, 0.5));
+  });
+
+  test("smooth does not lag at the ends of tracks", async () => {
+    const points = [1, 2, 3, 4].map((frame) => ({ frame, at: [2 * frame, 0], error: 0 }));
+    const Mover = {
+      op: "Tracker",
+      knobs: { tracks: { type: "bipack.Tracks", version: 1, value: { tracks: [{ name: "a", points }] } } },
+    };
+    expect(await lit({ ...nodes({ smooth: 10 }), Mover }, 4)).toEqual({ 12: expect.closeTo(1, 5) });
   });
 });

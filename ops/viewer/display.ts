@@ -2,6 +2,7 @@ import { boxes, defineOp, type Image, knob, port, z } from "bipack/sdk";
 import { layerChoices, layerPicture } from "./layer.ts";
 import { bend, difference, expose, mark, overCheckerboard, tintMatte } from "./pixels.ts";
 import { listMetadata, soundOfRange } from "./queries.ts";
+import { asColours, withArrows } from "./vectors.ts";
 
 /** The viewer reaches one format's length beyond the format at most. An image's box may be endless. */
 function cutToView(image: Image, overscan: boolean): Image {
@@ -30,6 +31,8 @@ export const ViewerDisplay = defineOp({
     checker: knob.number(0, { min: 0, doc: "The size of the squares under alpha, in pixels. 0 draws none." }),
     markBroken: knob.boolean(false, { doc: "Paints NaN magenta, and infinity cyan." }),
     markClipped: knob.boolean(false, { doc: "Paints what is too bright red, and what is negative blue." }),
+    vectors: knob.choice("values", ["values", "colours", "arrows"], { doc: "How a layer of vectors is drawn." }),
+    spacing: knob.number(32, { min: 1, doc: "The distance between arrows, in pixels." }),
     overscan: knob.boolean(false, { doc: "Keeps the pixels outside the format." }),
     untouched: knob.boolean(false, {
       doc: "Gives the input's own channels, as far as they can be seen: for a snapshot.",
@@ -45,15 +48,22 @@ export const ViewerDisplay = defineOp({
     const { layer, channel, display, looks } = knobs;
     const box = boxes.union(boxes.ofFormat(inputs.in.format), knobs.overscan ? inputs.in.box : boxes.empty);
     if (knobs.untouched) return cutToView(inputs.in, knobs.overscan);
-    const { image, isData, shown: sources } = layerPicture(inputs.in, layer);
+    const { image, isData, isVectors, shown: sources } = layerPicture(inputs.in, layer);
     const against = inputs.against && layerPicture(inputs.against, layer).image;
     const source = against ? image.map(difference, undefined, { inputs: { against }, box }) : image;
 
-    const light = source.map(expose, { channel, luma: settings.luma, gain: 2 ** knobs.exposure }, { box });
+    const gain = 2 ** knobs.exposure;
+    const light = source.map(expose, { channel, luma: settings.luma, gain }, { box });
     const hasChecker = knobs.checker > 0 && channel !== "A";
     let shown = hasChecker ? light.map(overCheckerboard, { size: knobs.checker }, { box }) : light;
     // As in a Write, mattes and data are not light, so they get no curve.
     if (display !== "Raw" && !isData && channel !== "A") shown = colour.toDisplay(shown, display, { looks });
+    if (isVectors && knobs.vectors === "colours") shown = source.map(asColours, { gain }, { box });
+    if (isVectors && knobs.vectors === "arrows") {
+      const picture = layerPicture(inputs.in, "").image;
+      const under = display === "Raw" ? picture : colour.toDisplay(picture, display, { looks });
+      shown = withArrows(under, source, { gain, spacing: knobs.spacing }, box);
+    }
     if (knobs.gamma !== 1) shown = shown.map(bend, { power: 1 / knobs.gamma }, { box });
     if (channel === "Matte") shown = shown.map(tintMatte, undefined, { box });
     if (knobs.markBroken || knobs.markClipped) {
@@ -61,7 +71,7 @@ export const ViewerDisplay = defineOp({
     }
     const { channels } = inputs.in;
     return shown.with({
-      metadata: { source: { box: inputs.in.box, channels, layers: layerChoices(channels), shown: sources } },
+      metadata: { source: { box: inputs.in.box, channels, layers: layerChoices(channels), shown: sources, isVectors } },
     });
   },
 });

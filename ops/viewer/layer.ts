@@ -6,6 +6,8 @@ export interface LayerPicture {
   readonly image: Image;
   /** It holds measurements, and not light. */
   readonly isData: boolean;
+  /** Its R and G are the x and y of a move across the picture. */
+  readonly isVectors: boolean;
   /** The input's channels that became R, G, B and A, with null for none. A borrowed alpha is not listed. */
   readonly shown: readonly (string | null)[];
 }
@@ -35,6 +37,7 @@ export function layerPicture(input: Image, layer: string): LayerPicture {
   return {
     image: input.shuffle(Object.fromEntries([...dropped, ...kept])),
     shown: own.map((name) => name ?? null),
+    isVectors: own[0] !== own[1] && own.slice(0, 2).every((name) => input.roles[name ?? ""] === "vector"),
     isData: sources.slice(0, 3).some((name) => name !== undefined && showsAsData(input, name)),
   };
 }

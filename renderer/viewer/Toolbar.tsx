@@ -11,6 +11,11 @@ import { choicesOfB, getViewer, type SideB, type Snapshot, setViewer, sideB, use
 import { ViewMenus } from "./ViewMenus.tsx";
 
 const CHANNELS = Object.entries(CHANNEL_NAMES).map(([value, label]) => ({ value: value as ViewChannel, label }));
+const VECTOR_LOOKS = [
+  { value: "values", label: "Values" },
+  { value: "colours", label: "Colours" },
+  { value: "arrows", label: "Arrows" },
+] as const;
 const SLIDER_STOPS = 8;
 const SLIDER_GAMMA = 4;
 
@@ -81,6 +86,8 @@ function Channels(): ReactNode {
   const layer = useViewer((viewer) => viewer.layer);
   const channel = useViewer((viewer) => viewer.channel);
   const layers = useScreen((screen) => JSON.stringify(screen.a?.layers ?? [""]));
+  const vectors = useViewer((viewer) => viewer.vectors);
+  const isVectors = useScreen((screen) => screen.a?.isVectors);
   const names: string[] = [...new Set([...JSON.parse(layers), layer])];
   return (
     <>
@@ -98,6 +105,15 @@ function Channels(): ReactNode {
         options={CHANNELS}
         onChange={(picked) => setViewer({ channel: picked })}
       />
+      {isVectors && (
+        <Select
+          className="viewer-vectors"
+          label="Draw vectors as"
+          value={vectors}
+          options={VECTOR_LOOKS}
+          onChange={(picked) => setViewer({ vectors: picked })}
+        />
+      )}
     </>
   );
 }

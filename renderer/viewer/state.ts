@@ -24,7 +24,7 @@ export interface Snapshot {
 }
 
 /** How the artist has set the viewer. None of it is saved with the comp. */
-export interface ViewerState extends Omit<Look, "checker"> {
+export interface ViewerState extends Omit<Look, "checker" | "spacing"> {
   readonly hasChecker: boolean;
   /** Null fits the format. */
   readonly camera: Camera | null;
@@ -56,6 +56,7 @@ export const useViewer = create<ViewerState>(() => ({
   markBroken: true,
   overscan: false,
   markClipped: false,
+  vectors: "values",
   camera: null,
   viewport: { width: 0, height: 0, ratio: 1 },
   comparison: "off",

@@ -11,6 +11,8 @@ export interface Example {
 const UNPICTURED = [
   // These fetch or describe pixels, and change none.
   ...["Read", "FrameRange", "AutoCrop", "BlackOutside", "ModifyMetaData", "CopyMetaData", "AddTimeCode"],
+  // This writes a file of text.
+  "WriteTracks",
   // What this does shows only under a TimeBlur.
   "NoTimeBlur",
   // What this does is all in a show's config.

@@ -64,6 +64,24 @@ test("marks, the checkerboard and the difference", async () => {
   expect(await rgb({}, { against: "b", box: [4, 0, 5, 1] })).toEqual([0.25, 0.5, 0].map(srgb));
 });
 
+test("a layer of vectors can be drawn as colours or arrows, and no other layer is", async () => {
+  const a = pixels({ R: 0, "forward.u": 0, "forward.v": 16, "diffuse.R": 1, "diffuse.G": 0 }, { box: [0, 0, 64, 48] });
+  const { rgb } = await open({ a });
+  const at = (x, y, look) => rgb({ layer: "forward", ...look }, { box: [x, y, x + 1, y + 1] });
+  // Up is a quarter of the way round the hues from red.
+  expect(await at(0, 0, { vectors: "colours" })).toEqual([128, 255, 0].map((code) => expect.closeTo(code, -0.5)));
+  expect((await at(0, 0, { vectors: "colours", exposure: -1 }))[2]).toBeCloseTo(128, -0.5);
+  expect(await at(0, 0, { vectors: "colours", layer: "diffuse" })).toEqual([255, 0, 0]);
+  const isOnArrow = async ([x, y]) => (await at(x, y, { vectors: "arrows" }))[1] > 128;
+  const [shaft, head, besideTail, beyondTip] = [
+    [16, 10],
+    [18, 17],
+    [18, 14],
+    [16, 27],
+  ];
+  expect(await Promise.all([shaft, head, besideTail, beyondTip].map(isOnArrow))).toEqual([true, true, false, false]);
+});
+
 test("pixels outside the format are shown only as overscan", async () => {
   const { rgb } = await open({ a: pixels({ R: 0.5 }, { box: [-2, 0, 9, 9] }) });
   const red = async (overscan) => (await rgb({ overscan }, { box: [-2, 0, -1, 1] }))[0];

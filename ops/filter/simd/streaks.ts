@@ -1,7 +1,11 @@
 // Spreads each pixel along its own streak. Four channels are worked on at once, as the lanes of one vector.
 //
 // What lands on a pixel is summed in three layers: what passes in front of that pixel's own surface, what moves with
-// it, and what passes behind it. The layers then cover the pixel from the front.
+// it, and what passes behind it. The layers then cover the pixel from the front. Where all that is near moves alike,
+// there is only one layer, and the quicker loop of `streak-gather` gives it.
+import { CELL, isEven, isNeeded, surveyCells } from "./streak-cells";
+import { gatherCell } from "./streak-gather";
+import { bothWays, channelsAt, eased, reachOf, shareAt, sourceWidth, useSource, valueAt } from "./streak-source";
 
 /** The parts of a target pixel's record, in bytes. A layer's place among the sums is four times that of its weight. */
 const SUMS: usize = 0;
@@ -19,44 +23,6 @@ const BEHIND: usize = 8;
 const LIKENESS: f32 = 0.25;
 /** A pixel that lacks less cover than this is not worth a search for what was hidden. */
 const NEGLIGIBLE: f32 = 1e-3;
-
-// The source's planes: half of each streak in x and y, each pixel's distance, and then the four channels.
-let planes: usize = 0;
-let planeBytes: usize = 0;
-let sourceWidth: i32 = 0;
-
-function valueAt(plane: usize, pixel: usize): f32 {
-  return load<f32>(planes + plane * planeBytes + pixel * 4);
-}
-
-function channelsAt(pixel: usize): v128 {
-  return f32x4(valueAt(3, pixel), valueAt(4, pixel), valueAt(5, pixel), valueAt(6, pixel));
-}
-
-function bothWays(x: f32, y: f32): v128 {
-  return f32x4(x, y, -x, -y);
-}
-
-/** The longer of a half streak's sides. Lengths are compared by this alone. */
-function reachOf(x: f32, y: f32): f32 {
-  return max(abs(x), abs(y));
-}
-
-/** The area of a pixel's tent that lies below `x`, less a half. */
-function tentArea(x: f32): f32 {
-  const held: f32 = x > 1 ? 1 : x < -1 ? -1 : x;
-  return held - held * abs(held) * 0.5;
-}
-
-/** The share of a streak that falls `step` pixels along it. */
-function shareAt(step: f32, reach: f32): f32 {
-  return (tentArea(reach + step) + tentArea(reach - step)) / (reach * 2);
-}
-
-/** Across a streak, pixels are weighed as by the `cubic` filter, which keeps it narrower than a linear blend would. */
-function eased(share: f32): f32 {
-  return share * share * (<f32>3 - share - share);
-}
 
 /** Which layer a source pixel belongs to at a target. At the same distance, the faster is taken to be in front. */
 function layerAt(record: usize, streak: v128, distance: f32, reach: f32): usize {
@@ -78,6 +44,7 @@ function add(record: usize, layer: usize, channels: v128, weight: f32): void {
 function clearRecords(records: usize, width: i32, height: i32, marginX: i32, marginY: i32): void {
   for (let y = 0, record = records; y < height; y++) {
     for (let x = 0; x < width; x++, record += RECORD) {
+      if (isEven(x + marginX, y + marginY)) continue;
       const pixel = <usize>((y + marginY) * sourceWidth + x + marginX);
       const u = valueAt(0, pixel);
       const v = valueAt(1, pixel);
@@ -122,18 +89,22 @@ function spreadPixel(records: usize, width: i32, height: i32, x: i32, y: i32, pi
   }
 }
 
+/** It goes row by row, so that a pixel's sums come in the same order whatever block it is in. */
 function spreadAll(records: usize, width: i32, height: i32, marginX: i32, marginY: i32): void {
-  for (let y = -marginY, pixel: usize = 0; y < height + marginY; y++) {
+  for (let y = -marginY; y < height + marginY; y++) {
     const gapY = <f32>max(-y, y - height + 1);
-    for (let x = -marginX; x < width + marginX; x++, pixel++) {
-      const u = valueAt(0, pixel);
-      const v = valueAt(1, pixel);
-      const gapX = <f32>max(-x, x - width + 1);
-      if (u === 0 && v === 0) {
-        if (gapX <= 0 && gapY <= 0)
+    for (let left = -marginX; left < width + marginX; left += CELL) {
+      if (!isNeeded(left + marginX, y + marginY)) continue;
+      for (let x = left; x < left + CELL; x++) {
+        const pixel = <usize>((y + marginY) * sourceWidth + x + marginX);
+        const u = valueAt(0, pixel);
+        const v = valueAt(1, pixel);
+        const gapX = <f32>max(-x, x - width + 1);
+        if (u !== 0 || v !== 0) {
+          if (gapX < abs(u) + 2 && gapY < abs(v) + 2) spreadPixel(records, width, height, x, y, pixel, u, v);
+        } else if (gapX <= 0 && gapY <= 0) {
           inline.always(add(records + <usize>(y * width + x) * RECORD, ALONGSIDE, channelsAt(pixel), 1));
-      } else if (gapX < abs(u) + 2 && gapY < abs(v) + 2) {
-        spreadPixel(records, width, height, x, y, pixel, u, v);
+        }
       }
     }
   }
@@ -184,33 +155,47 @@ function resolve(record: usize, pixel: usize): v128 {
   return f32x4.add(result, f32x4.mul(guessHidden(record, pixel, mean), f32x4.splat(1 - covered)));
 }
 
+function resolveCell(result: usize, resultBytes: usize, records: usize, pixel: usize, width: i32): void {
+  for (let y = 0; y < CELL; y++) {
+    for (let x = 0; x < CELL; x++) {
+      const place = <usize>(y * width + x);
+      const channels = resolve(records + place * RECORD, pixel + <usize>(y * sourceWidth + x));
+      const at = result + place * 4;
+      v128.store32_lane(at, channels, 0);
+      v128.store32_lane(at + resultBytes, channels, 1);
+      v128.store32_lane(at + 2 * resultBytes, channels, 2);
+      v128.store32_lane(at + 3 * resultBytes, channels, 3);
+    }
+  }
+}
+
 /**
  * Blurs a block into the four planes of `result`. `source` holds seven planes of the block and its margins, which are
- * two pixels wider than any half streak. `records` is scratch, of 20 floats for each pixel of the block.
+ * at least two pixels wider than any half streak. All sizes are whole cells. `records` and `cells` are scratch, of 20
+ * floats for each pixel of the block and 8 for each cell of the source.
  */
 export function drawStreaks(
   result: usize,
   source: usize,
   records: usize,
+  cells: usize,
   width: i32,
   height: i32,
   marginX: i32,
   marginY: i32,
 ): void {
-  planes = source;
-  sourceWidth = width + 2 * marginX;
-  planeBytes = <usize>(sourceWidth * (height + 2 * marginY)) * 4;
+  useSource(source, width + 2 * marginX, height + 2 * marginY);
+  surveyCells(cells, width / CELL, height / CELL, marginX / CELL, marginY / CELL);
   clearRecords(records, width, height, marginX, marginY);
   spreadAll(records, width, height, marginX, marginY);
 
   const resultBytes = <usize>(width * height) * 4;
-  for (let y = 0, record = records, at = result; y < height; y++) {
-    for (let x = 0; x < width; x++, record += RECORD, at += 4) {
-      const channels = resolve(record, <usize>((y + marginY) * sourceWidth + x + marginX));
-      v128.store32_lane(at, channels, 0);
-      v128.store32_lane(at + resultBytes, channels, 1);
-      v128.store32_lane(at + 2 * resultBytes, channels, 2);
-      v128.store32_lane(at + 3 * resultBytes, channels, 3);
+  for (let y = 0; y < height; y += CELL) {
+    for (let x = 0; x < width; x += CELL) {
+      const place = <usize>(y * width + x);
+      const pixel = <usize>((y + marginY) * sourceWidth + x + marginX);
+      if (isEven(x + marginX, y + marginY)) gatherCell(result + place * 4, resultBytes, pixel, width);
+      else resolveCell(result + place * 4, resultBytes, records + place * RECORD, pixel, width);
     }
   }
 }

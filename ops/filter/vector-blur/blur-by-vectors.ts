@@ -1,6 +1,6 @@
 import { boxes, type Edges, type Image, type PixelFunction, Value } from "bipack/sdk";
 import type { DEPTH_MATHS } from "../focus.ts";
-import { marginStage, settleStage, streakStage } from "./stages.ts";
+import { CELL, marginStage, settleStage, streakStage } from "./stages.ts";
 
 /** An op that calls `blurByVectors` lists these under `stages`. */
 export const VECTOR_BLUR_STAGES = [settleStage, marginStage, streakStage];
@@ -77,5 +77,6 @@ export function blurByVectors(image: Image, options: VectorBlurOptions): Image {
   const streaks = settled.shuffle({ B: [image.map(distances, { depth, hasAlpha }, { box }), "B"] });
   const margin = settled.computeValue(marginStage, undefined, { channels: ["R", "G"] });
   const reached = edges === "black" ? boxes.grow(box, Math.ceil(maxLength / 2) + 1) : box;
-  return image.compute(streakStage, { margin, edges }, { inputs: { streaks }, box: reached, channels });
+  const params = { margin, origin: [reached[0], reached[3]] as const, edges };
+  return image.compute(streakStage, params, { inputs: { streaks }, box: reached, channels, rows: CELL });
 }

@@ -3,10 +3,10 @@ import { allocate, blocksOf, loops } from "../loops.ts";
 
 /** The sums of a block's pixels take 20 floats each, and those that one row's streaks reach should stay in the cache. */
 const BLOCK = [512, 128] as const;
-const RECORD_FLOATS = 20;
+/** These are as `drawStreaks` has them. */
+export const CELL = 16;
+const [PIXEL_FLOATS, CELL_FLOATS] = [20, 8];
 const LANES = 4;
-
-const around = ([x, y, r, t]: Box, [across, up]: XY): Box => [x - across, y - up, r + across, t + up];
 
 /** Makes half streaks in R and G from vectors there, with their alpha in A. The param is the longest half. */
 export const settleStage = defineStage<{ readonly limit: number; readonly advice: string | undefined }>({
@@ -28,7 +28,7 @@ export const settleStage = defineStage<{ readonly limit: number; readonly advice
   },
 });
 
-/** How far around a pixel the streaks lie that can touch it, across and up. */
+/** How far around a pixel the streaks lie that can touch it, across and up, in pixels of whole cells. */
 export const marginStage = defineValueStage<undefined, XY, number[]>({
   strip({ inputs, region }): number[] {
     const { values } = allocate({ values: boxes.area(region.box) });
@@ -38,24 +38,49 @@ export const marginStage = defineValueStage<undefined, XY, number[]>({
     });
   },
   compute({ strips }): XY {
-    const along = (axis: number): number => Math.ceil(Math.max(0, ...strips.map((strip) => strip[axis]!))) + 2;
+    const along = (axis: number): number =>
+      CELL * Math.ceil((Math.max(0, ...strips.map((strip) => strip[axis]!)) + 2) / CELL);
     return [along(0), along(1)];
   },
 });
 
+interface Streaks {
+  readonly margin: XY;
+  /** A corner of the grid of cells. It is fixed, so that no pixel depends on the strip that it is in. */
+  readonly origin: XY;
+  readonly edges: Edges;
+}
+
+function wholeCells([x, y, r, t]: Box, [left, top]: XY): Box {
+  const snap = (place: number, from: number, round: (cells: number) => number): number =>
+    from + CELL * round((place - from) / CELL);
+  return [snap(x, left, Math.floor), snap(y, top, Math.floor), snap(r, left, Math.ceil), snap(t, top, Math.ceil)];
+}
+
+/** Moves the rows of `part` to the start of a plane of `whole`, and packs them. */
+function cutTo(plane: Float32Array, whole: Box, part: Box): Float32Array {
+  const [wholeWidth, width] = [boxes.width(whole), boxes.width(part)];
+  const start = (part[1] - whole[1]) * wholeWidth + part[0] - whole[0];
+  if (width === wholeWidth) return plane.subarray(start);
+  for (let row = 0; row < boxes.height(part); row++)
+    plane.copyWithin(row * width, start + row * wholeWidth, start + row * wholeWidth + width);
+  return plane;
+}
+
 /** Draws each pixel of `in` along the half streak in R and G of `streaks`, both ways. B is its distance. */
-export const streakStage = defineStage<{ readonly margin: XY; readonly edges: Edges }>({
-  needs({ params: { margin, edges }, output }) {
-    const box = around(output.box, margin);
+export const streakStage = defineStage<Streaks>({
+  needs({ params: { margin, origin, edges }, output }) {
+    const box = boxes.grow(wholeCells(output.box, origin), ...margin);
     return { in: { box, edges }, streaks: { box, edges, channels: ["R", "G", "B"] } };
   },
-  compute({ params: { margin }, inputs, output, checkCancelled }): void {
-    for (const block of blocksOf(output.box, ...BLOCK)) {
-      const reached = around(block, margin);
+  compute({ params: { margin, origin }, inputs, output, checkCancelled }): void {
+    for (const block of blocksOf(wholeCells(output.box, origin), ...BLOCK)) {
+      const [reached, wanted] = [boxes.grow(block, ...margin), boxes.intersect(block, output.box)];
       const [area, sourceArea] = [boxes.area(block), boxes.area(reached)];
-      const { result, records, source } = allocate({
+      const { result, records, cells, source } = allocate({
         result: LANES * area,
-        records: RECORD_FLOATS * area,
+        records: PIXEL_FLOATS * area,
+        cells: (CELL_FLOATS * sourceArea) / CELL ** 2,
         source: (3 + LANES) * sourceArea,
       });
       const plane = (index: number): Float32Array => source.subarray(index * sourceArea, (index + 1) * sourceArea);
@@ -68,8 +93,16 @@ export const streakStage = defineStage<{ readonly margin: XY; readonly edges: Ed
         source.fill(0, (3 + channels.length) * sourceArea);
         for (const [lane, channel] of channels.entries()) inputs.in.read(channel, plane(3 + lane), reached);
         const size = [boxes.width(block), boxes.height(block)] as const;
-        loops().drawStreaks(result.byteOffset, source.byteOffset, records.byteOffset, ...size, ...margin);
-        for (const [lane, channel] of channels.entries()) output.write(channel, result.subarray(lane * area), block);
+        loops().drawStreaks(
+          result.byteOffset,
+          source.byteOffset,
+          records.byteOffset,
+          cells.byteOffset,
+          ...size,
+          ...margin,
+        );
+        for (const [lane, channel] of channels.entries())
+          output.write(channel, cutTo(result.subarray(lane * area), block, wanted), wanted);
       }
     }
   },

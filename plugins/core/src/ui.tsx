@@ -5,11 +5,11 @@ import { objectPicker } from "../../../ops/keyer/cryptomatte/ui/index.tsx";
 import { metadataControls } from "../../../ops/metadata/ui/index.tsx";
 import { paintTool, strokeList } from "../../../ops/paint/ui/index.ts";
 import { shapeList, shapesTool } from "../../../ops/roto/ui/index.ts";
-import { trackerTool, trackList } from "../../../ops/track/ui/index.ts";
+import { trackerTool, trackList, usedParts } from "../../../ops/track/ui/index.ts";
 import { warpControls, warpTools } from "../../../ops/warp/ui/index.tsx";
 
 export default defineUi({
   tools: [shapesTool, paintTool, trackerTool, objectPicker, ...warpTools],
-  controls: [shapeList, strokeList, trackList, shuffleMap, ...metadataControls, ...warpControls],
+  controls: [shapeList, strokeList, trackList, usedParts, shuffleMap, ...metadataControls, ...warpControls],
   views: [profileView],
 });

@@ -6,6 +6,9 @@ import { sideB, type ViewerState } from "../state.ts";
 import type { Shot } from "./source.ts";
 
 const CHECKER_ON_SCREEN = 12;
+const ARROWS_ON_SCREEN = 32;
+/** Arrows are drawn in the picture's pixels, and need this many. */
+const LEAST_SPACING = 16;
 /** In formats, on each side. */
 const OVERSCAN = 1;
 
@@ -15,10 +18,26 @@ export function shotFor(viewer: ViewerState, session: SessionState, format: Form
   if (node === undefined || viewer.viewport.width === 0 || viewer.viewport.height === 0) return [];
   const projection = new Projection(viewer.viewport, format, viewer.camera);
   const { layer, channel, exposure, gamma, display, looks, markBroken, markClipped, overscan, comparison } = viewer;
-  const checker = viewer.hasChecker
-    ? 2 ** Math.max(0, Math.round(Math.log2(CHECKER_ON_SCREEN / projection.scale[1])))
-    : 0;
-  const look: Look = { layer, channel, exposure, gamma, display, looks, checker, markBroken, markClipped, overscan };
+  // In powers of two, so that most zooms keep their cached pictures.
+  const inPixels = (onScreen: number): number =>
+    2 ** Math.max(0, Math.round(Math.log2(onScreen / projection.scale[1])));
+  const checker = viewer.hasChecker ? inPixels(CHECKER_ON_SCREEN) : 0;
+  const { vectors } = viewer;
+  const spacing = Math.max(LEAST_SPACING, vectors === "arrows" ? inPixels(ARROWS_ON_SCREEN) : 0);
+  const look: Look = {
+    layer,
+    channel,
+    exposure,
+    gamma,
+    display,
+    looks,
+    checker,
+    markBroken,
+    markClipped,
+    overscan,
+    vectors,
+    spacing,
+  };
   // Not the bounding box, which may differ at each frame, while playback needs one region for all.
   const margin = overscan ? OVERSCAN : 0;
   const whole = boxes.grow(boxes.ofFormat(format), margin * format.width, margin * format.height);
