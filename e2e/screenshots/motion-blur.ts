@@ -1,13 +1,14 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { CompNode } from "../../comp/document/document.ts";
 import { withComp } from "../../testing/cli.ts";
 import * as artist from "../artist.ts";
 import { launch } from "../harness.ts";
 import { chooseInViewer, viewerSettled } from "../viewer.ts";
 import { shoot } from "./shoot.ts";
 
-const formulas = (source: string, ...texts: string[]): object => ({
+const formulas = (source: string, ...texts: string[]): CompNode => ({
   op: "Expression",
   inputs: { in: source },
   knobs: {
