@@ -39,6 +39,11 @@ export interface Frame<P extends Ports, K extends Knobs, Job, Strip> {
 export interface FrameIterator<F> extends AsyncIterable<F> {
   /** The frames that the user asked for. */
   readonly numbers: readonly number[];
+  /**
+   * A hash of what the inputs give at those frames, which is the same on every machine. The node's own knobs do not
+   * count. An op can store it with the result of a slow first pass, and skip that pass while it stays the same.
+   */
+  digest(): Promise<string>;
   /** Walks these frames instead, such as backwards from a key. */
   of(numbers: readonly number[]): AsyncIterable<F>;
 }

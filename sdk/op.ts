@@ -107,6 +107,8 @@ export interface ComputeContext<P extends Ports, K extends Knobs, Params> extend
 }
 
 export interface DeriveContext<P extends Ports, K extends Knobs> {
+  /** The node's path. */
+  readonly node: string;
   /** The inputs at the comp's first frame. */
   readonly inputs: Inputs<P, ImageInfo, true>;
   readonly settings: Settings;

@@ -28,7 +28,11 @@ async function findProducer(
   for (const op of producersOf(id, harness.cold.catalog).filter((op) => !downstream.includes(op))) {
     for (const knobs of [...(op.samples ?? []), {}]) {
       try {
-        return await prepareSubject(harness, op, knobs, name, downstream);
+        const producer = await prepareSubject(harness, op, knobs, name, downstream);
+        // An analysis may find nothing in the test's pictures to derive its data from.
+        if (op.executable && op.derives)
+          await harness.cold.open(buildComp(producer, SMALL), { folder: harness.folder }).data(name, id);
+        return producer;
       } catch (error) {
         if (!(error instanceof ProblemError || error instanceof Untestable)) throw error;
         reason = `${op.name} could not make one: ${error.message}`;

@@ -125,6 +125,8 @@ export type Question =
       readonly box: Box;
     }
   | { readonly ask: "release"; readonly request: number }
+  /** Answered with a hash of the inputs at these frames. */
+  | { readonly ask: "digest"; readonly numbers: readonly number[] }
   /** Starts a loop over these frames. `next` and `stop` name the loop by `walk`. */
   | { readonly ask: "walk"; readonly walk: number; readonly numbers: readonly number[] }
   /** Answered with a `FrameMessage`, or with nothing at the end. */

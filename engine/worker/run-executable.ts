@@ -86,6 +86,7 @@ export async function runExecute(work: ExecuteWork, link: TaskLink): Promise<unk
   const { numbers, knobs, settings } = work;
   const frames: FrameIterator<AnyFrame> = {
     numbers,
+    digest: () => link.ask({ ask: "digest", numbers }) as Promise<string>,
     of: (others) => walkFrames(link, [...others]),
     [Symbol.asyncIterator]: () => walkFrames(link, numbers),
   };

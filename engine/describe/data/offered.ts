@@ -29,7 +29,7 @@ async function deriveOnce(
     const inputs = mapValues(hookContext(describer.context, node).inputs, (input: unknown, port) =>
       description.inputs[port]!.kind === "images" ? (input as unknown[]).map(infoOf) : infoOf(input),
     );
-    const context = { inputs: inputs as never, settings, knobsAt: node.knobsAt };
+    const context = { node: name, inputs: inputs as never, settings, knobsAt: node.knobsAt };
     return DataValue.copyOf(loaded.registry, description.derives!, await declaration.derive!.value!(context));
   } catch (error) {
     throw blame(error, loaded.ownerOf(name));
@@ -99,6 +99,10 @@ export async function offeredSource(
   const { registry } = context.loaded;
   if (isEmpty) return fixedSource(node, DataValue.copyOf(registry, offered, registry.type(offered).type.empty));
   if (knob !== undefined) return fixedSource(node, context.storedValue(node, knob));
-  if (context.loaded.opOf(node).declaration.derive!.at) return derivedSource(describer, node, now);
+  // What an analysis derives rests on its stored data, so the doubts about that hold for it too.
+  const { declaration, description } = context.loaded.opOf(node);
+  for (const [own, { kind }] of Object.entries(description.knobs))
+    if (kind === "data" && context.loaded.storedData(node, own)) context.noteDataInUse(node, own);
+  if (declaration.derive!.at) return derivedSource(describer, node, now);
   return fixedSource(node, await context.wholeData(`${node} derived`, () => deriveOnce(describer, node)));
 }

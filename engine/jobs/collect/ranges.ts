@@ -35,7 +35,10 @@ async function withDataFresh(before: Job, comp: Comp): Promise<Comp> {
     for (const knob of dataKnobsOf(loaded, node)) {
       const stored = loaded.storedData(node, knob);
       if (stored?.digest === undefined || (await stalenessOf(before, node, stored))) continue;
-      const [digests, frames] = [new FrameDigests(after, node, stored.renamed), framesAnalysed(loaded, stored)];
+      const [digests, frames] = [
+        new FrameDigests(after, node, { renamed: stored.renamed }),
+        framesAnalysed(loaded, stored),
+      ];
       const frameDigests = stored.frameDigests && [...(await digests.short(frames)).values()].join("");
       marked = setKnob(marked, node, knob, { ...stored, digest: await digests.whole(frames), frameDigests });
     }

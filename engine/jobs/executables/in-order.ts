@@ -11,6 +11,7 @@ import type { TaskEnd, Thread } from "../../run/thread.ts";
 import type { Assignment } from "../../tasks/task.ts";
 import type { Question } from "../../worker/protocol.ts";
 import { despiteDamage, problemsAt } from "../failures.ts";
+import { FrameDigests } from "../freshness/frame-digests.ts";
 import type { Job } from "../job.ts";
 import { assignmentBase, describeExecutable } from "./executable-frame.ts";
 import { RangeFingerprint } from "./fingerprints.ts";
@@ -138,9 +139,19 @@ export class InOrderRun {
         return this.servePlane(question);
       case "release":
         return this.planes.release(question.request);
+      case "digest":
+        return this.digestInputs(question.numbers);
       case "sharp":
         return undefined;
     }
+  }
+
+  private async digestInputs(frames: readonly number[]): Promise<string> {
+    const digests = new FrameDigests(this.job, this.name, { inputsOnly: true });
+    const digest = await digests.whole(frames);
+    const failure = digests.failureAmong(frames);
+    if (failure) throw failure;
+    return digest;
   }
 
   private async advance(walk: FrameWalk): Promise<unknown> {

@@ -20,8 +20,10 @@ import type { ContentHashes } from "./content-hashes.ts";
 type Renamed = NonNullable<StoredData["renamed"]>;
 
 /** Marks the node whose analysis the digest is for, as against those above it. */
-interface Analysed {
-  readonly renamed: Renamed | undefined;
+export interface Analysed {
+  readonly renamed?: Renamed;
+  /** The knobs that its op declares do not count. */
+  readonly inputsOnly?: boolean;
 }
 
 /** A knob's value as it was before anything in it was renamed. */
@@ -57,6 +59,7 @@ function changedKnobs(job: Job, described: Described, analysed: Analysed | undef
     );
   return Object.entries(description.knobs)
     .filter(([knob, declared]) => declared.kind !== "file" && declared.kind !== "data" && !isUnseen(knob, declared))
+    .filter(([, { host }]) => host || !analysed?.inputsOnly)
     .filter(([knob, declared]) => !isDefault(own(stored, knob), declared))
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([knob, { kind, byItem }]) => {
@@ -98,14 +101,14 @@ export async function digestOfFrame(
   name: string,
   frame: number,
   hashes: ContentHashes,
-  renamed?: Renamed,
+  ofRoot: Analysed,
 ): Promise<string> {
   const { described: root } = await new Describer(job.context).prepare(name, frame, "execute");
   const digests = new Map<Described, string>();
   for (const node of lineageOf(root)) {
     const above = node.upstream.map(([port, each]) => [port, digests.get(each), boxes.ofFormat(each.image.format)]);
     // The Executable's own data is its result, not something that it saw.
-    const [held, analysed] = node === root ? [[], { renamed }] : [heldData(job, node.name), undefined];
+    const [held, analysed] = node === root ? [[], ofRoot] : [heldData(job, node.name), undefined];
     digests.set(node, await digestOfNode(job, node, hashes, [...above.sort(), ...held], analysed));
   }
   return digests.get(root)!;

@@ -3,7 +3,7 @@ import { ProblemError } from "../../../comp/problems/problem.ts";
 import { hashOf } from "../../base/hash.ts";
 import type { Job } from "../job.ts";
 import { ContentHashes } from "./content-hashes.ts";
-import { digestOfFrame } from "./digest.ts";
+import { type Analysed, digestOfFrame } from "./digest.ts";
 import { askRerun } from "./rerun.ts";
 
 /** The digest of a result for which some frames could not be read. An op that skips those frames may not mind. */
@@ -30,7 +30,7 @@ export class FrameDigests {
   constructor(
     job: Job,
     private readonly node: string,
-    private readonly renamed?: StoredData["renamed"],
+    private readonly analysed: Analysed = {},
   ) {
     this.job = job.quietly();
     this.hashes = new ContentHashes(job.signal);
@@ -68,7 +68,7 @@ export class FrameDigests {
     for (const frame of frames.filter((each) => !known.has(each))) {
       await job.yieldIfDue();
       try {
-        known.set(frame, await digestOfFrame(job, node, frame, hashes, this.renamed));
+        known.set(frame, await digestOfFrame(job, node, frame, hashes, this.analysed));
       } catch (error) {
         job.checkCancelled();
         if (!(error instanceof ProblemError)) throw error;

@@ -22,7 +22,7 @@ export interface Staleness {
 export async function stalenessOf(job: Job, node: string, stored: StoredData): Promise<Staleness | undefined> {
   if (stored.digest === undefined) return undefined;
   const analysed = framesAnalysed(job.loaded, stored);
-  const digests = new FrameDigests(job, node, stored.renamed);
+  const digests = new FrameDigests(job, node, { renamed: stored.renamed });
   const [whole, failure] = [await digests.whole(analysed), digests.failureAmong(analysed)];
   if (whole === stored.digest && !failure) return undefined;
 
