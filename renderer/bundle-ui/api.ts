@@ -12,6 +12,7 @@ export { Cage, shifting } from "./Cage.tsx";
 export { ColorField } from "./ColorField.tsx";
 export { followRename, setKnob, storeKnob, undoStep } from "./editing.ts";
 export { icons } from "./icons.ts";
+export { addNode, pickFileToWrite, viewNode } from "./nodes.ts";
 export { usePicture } from "./picture.ts";
 export { drag, pointerOf } from "./pointer.ts";
 export { projectionOf } from "./projection.ts";

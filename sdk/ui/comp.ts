@@ -59,6 +59,25 @@ export declare function storeKnob(node: string, knob: string, stored: unknown): 
  */
 export declare function followRename(node: string, path: readonly string[], to: string): void;
 
+export interface NewNode {
+  readonly op: string;
+  /** The op's bundle, unless it is built in. */
+  readonly bundle?: string;
+  /** As a comp stores them. */
+  readonly knobs?: Readonly<Record<string, unknown>>;
+  /** By port, the nodes to wire to it. */
+  readonly inputs?: Readonly<Record<string, string>>;
+}
+
+/** Adds a node in the same group as `beside`, under its inputs, and gives its path. No other wire changes. */
+export declare function addNode(beside: string, node: NewNode): string;
+
+/** Shows a node in the viewer. */
+export declare function viewNode(node: string): void;
+
+/** Asks the artist for a file, starting from `path`. It gives the text for a file knob, or undefined if they cancel. */
+export declare function pickFileToWrite(title: string, path: string): Promise<string | undefined>;
+
 /** Makes the edits in `change` one undo step. `label` follows "Undo" in the menu. Inside a drag, they join its step. */
 export declare function undoStep(label: string, change: () => void): void;
 
