@@ -4,6 +4,7 @@ import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { corpus } from "../testing/corpus.ts";
 import { LIBRARIES } from "./builds/libraries.ts";
 import { LAST_RELEASE, revision } from "./builds/revision.ts";
+import { cameraMoves, cameraTracking } from "./camera-track.ts";
 import { cleanPlateMemory } from "./clean-plate.ts";
 import { configSpeed, viewSpeed } from "./colour.ts";
 import { denoiseQuality, denoiseSpeed } from "./denoise.ts";
@@ -51,6 +52,8 @@ const measurements = (against: string): Measurement[] => [
   warpSpeed,
   pluginSpeed,
   trackSpeed,
+  cameraTracking,
+  cameraMoves,
   cleanPlateMemory,
   denoiseSpeed,
   denoiseQuality,

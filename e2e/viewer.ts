@@ -67,3 +67,15 @@ export async function chooseInViewer(page: Page, list: string, option: string): 
   await page.locator("[data-pane=viewer]").getByRole("combobox", { name: list }).click();
   await page.getByRole("option", { name: option, exact: true }).click();
 }
+
+/** Drags from one place in the image to another. */
+export async function dragOver(
+  page: Page,
+  from: readonly [number, number],
+  to: readonly [number, number],
+): Promise<void> {
+  await page.mouse.move(...(await onScreen(page, from)));
+  await page.mouse.down();
+  await page.mouse.move(...(await onScreen(page, to)), { steps: 3 });
+  await page.mouse.up();
+}

@@ -1,6 +1,7 @@
 // Retakes the manual's pictures and the examples' thumbnails: `npm run screenshots [-- SET...]`.
 
 import { take3dView } from "./3d-view.ts";
+import { takeCameraTracking } from "./camera-tracking.ts";
 import { takeDeliveries } from "./deliveries.ts";
 import { takeDopeSheet } from "./dope-sheet.ts";
 import { takeEditor } from "./editor.ts";
@@ -27,6 +28,7 @@ const SETS: Readonly<Record<string, () => Promise<void>>> = {
   "motion-blur": takeMotionBlur,
   warps: takeWarps,
   "3d-view": take3dView,
+  "camera-tracking": takeCameraTracking,
 };
 
 const asked = process.argv.slice(2);

@@ -13,6 +13,7 @@ import { ScanlineRender } from "./scanline-render.ts";
 import { Scene } from "./scene.ts";
 import { Sphere } from "./sphere.ts";
 import { TransformGeo } from "./transform-geo.ts";
+import { WriteCamera } from "./write-camera.ts";
 
 // biome-ignore format: one on each line
 export const sceneOps: readonly Op[] = [
@@ -27,6 +28,7 @@ export const sceneOps: readonly Op[] = [
   Scene,
   ScanlineRender,
   ReadGeo,
+  WriteCamera,
   Card3D,
   Reconcile3D,
   DepthToPosition,

@@ -12,6 +12,7 @@ const folder = temporaryFolders()();
 const samples = {
   Read: [{ file: "plate.#.png" }],
   LUT: [{ file: "look.cube" }, { file: "look.cube", interpolation: "linear" }],
+  WriteCamera: [{ file: "camera.chan" }, { file: "camera.glb" }],
   Write: [{ file: "out.#.exr" }, { file: "out.#.png" }, { file: "out.#.jpg" }],
 };
 

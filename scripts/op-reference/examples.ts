@@ -19,7 +19,7 @@ const UNPICTURED = [
   "OCIOLook",
   // These give data, and no picture.
   ...["Axis", "Camera", "Card", "Sphere", "Cube", "Cylinder", "Project3D", "TransformGeo", "Scene"],
-  ...["ReadGeo", "Reconcile3D"],
+  ...["ReadGeo", "Reconcile3D", "CameraTracker", "WriteCamera"],
 ];
 
 export const LOOK_FILE = "look.cube";

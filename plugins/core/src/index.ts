@@ -2,6 +2,8 @@ import { Axis, Camera, defineBundle, FrameStats, Motion, NoiseProfile, Scene, Sh
 import { colourSystem } from "../../../colour/system.ts";
 import { FILE_TYPES } from "../../../formats/file-types.ts";
 import { cameraToAxis } from "../../../ops/3d/camera-to-axis.ts";
+import { CameraSolve } from "../../../ops/camera-track/camera-solve.ts";
+import { SolvedShot, solvedShotCasts } from "../../../ops/camera-track/solved-shot.ts";
 import { FittedGrade } from "../../../ops/color/match-grade/fitted-grade.ts";
 import { PlatePlan } from "../../../ops/repair/clean-plate/plan.ts";
 import { tracksToMotion } from "../../../ops/track/tracks-to-motion.ts";
@@ -12,8 +14,21 @@ export default defineBundle({
   version: "1.0.0",
   ops: OPS,
   // Those of the ops too, so that the types can be linked before any op has loaded.
-  types: [Axis, Camera, FittedGrade, FrameStats, Motion, NoiseProfile, PlatePlan, Scene, Shapes, Tracks],
-  casts: [cameraToAxis, tracksToMotion],
+  types: [
+    Axis,
+    Camera,
+    CameraSolve,
+    FittedGrade,
+    FrameStats,
+    Motion,
+    NoiseProfile,
+    PlatePlan,
+    Scene,
+    Shapes,
+    SolvedShot,
+    Tracks,
+  ],
+  casts: [cameraToAxis, ...solvedShotCasts, tracksToMotion],
   fileTypes: FILE_TYPES,
   colour: colourSystem,
 });

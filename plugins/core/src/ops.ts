@@ -1,6 +1,7 @@
 import type { Op } from "bipack/sdk";
 import { sceneOps } from "../../../ops/3d/index.ts";
 import { analysisOps } from "../../../ops/analysis/index.ts";
+import { CameraTracker } from "../../../ops/camera-track/camera-tracker.ts";
 import { channelOps } from "../../../ops/channel/index.ts";
 import { colorOps } from "../../../ops/color/index.ts";
 import { drawOps } from "../../../ops/draw/index.ts";
@@ -39,6 +40,7 @@ export const OPS: readonly Op[] = [
   RotoPaint,
   repairOps,
   trackOps,
+  CameraTracker,
   sceneOps,
   analysisOps,
   metadataOps,

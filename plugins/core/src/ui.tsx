@@ -1,4 +1,5 @@
 import { defineUi } from "bipack/ui";
+import { cameraTrackerControls, cameraTrackerTool, solveView } from "../../../ops/camera-track/ui/index.ts";
 import { shuffleMap } from "../../../ops/channel/ui/index.tsx";
 import { profileView } from "../../../ops/grain/ui/index.tsx";
 import { objectPicker } from "../../../ops/keyer/cryptomatte/ui/index.tsx";
@@ -9,7 +10,16 @@ import { trackerTool, trackList, usedParts } from "../../../ops/track/ui/index.t
 import { warpControls, warpTools } from "../../../ops/warp/ui/index.tsx";
 
 export default defineUi({
-  tools: [shapesTool, paintTool, trackerTool, objectPicker, ...warpTools],
-  controls: [shapeList, strokeList, trackList, usedParts, shuffleMap, ...metadataControls, ...warpControls],
-  views: [profileView],
+  tools: [shapesTool, paintTool, trackerTool, cameraTrackerTool, objectPicker, ...warpTools],
+  controls: [
+    shapeList,
+    strokeList,
+    trackList,
+    usedParts,
+    shuffleMap,
+    ...metadataControls,
+    ...warpControls,
+    ...cameraTrackerControls,
+  ],
+  views: [profileView, solveView],
 });
