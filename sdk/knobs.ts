@@ -51,6 +51,7 @@ interface NumberOptions extends RangeOptions {
   /**
    * Makes it the reference frame of the data at this port, with `null` for the data's first frame. The editor sets it
    * when the port is wired, analyses cover it, and it is stored before an analysis moves that first frame.
+   * For a port that takes an image, only the editor's part applies.
    */
   readonly referenceFor?: string;
 }

@@ -63,7 +63,7 @@ function checkDeclarations(op: AnyOp): void {
       (knob.axis === "hue" && knob.period !== undefined), `the axis of ${name} must be "hue", with a period`);
     const isReference = knob.referenceFor !== undefined;
     require(!isReference ||
-      op.inputs?.[knob.referenceFor]?.kind === "data", `referenceFor of ${name} must name a data port`);
+      op.inputs?.[knob.referenceFor] !== undefined, `referenceFor of ${name} must name a port`);
   }
   if (op.handles !== undefined) checkHandles(op.handles, op.knobs ?? {}, op.inputs ?? {});
   if (op.clip !== undefined) checkClip(op.clip, op.knobs ?? {});

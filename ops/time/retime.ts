@@ -1,11 +1,27 @@
-import { type Curve, defineOp, type FrameContext, type ImageInfo, knob, port, sampleCurve } from "bipack/sdk";
-import { blendImages } from "../merge/blend-images.ts";
+import {
+  type Curve,
+  defineOp,
+  type FrameContext,
+  type Image,
+  type ImageInfo,
+  type KnobValues,
+  knob,
+  motionBlur,
+  port,
+  sampleCurve,
+} from "bipack/sdk";
+import { qualityKnob } from "../flow/estimate.ts";
+import { movedFrame, retimeStages, withVectorsAt } from "../flow/retimed.ts";
+import { blendImages, meanOfImages } from "../merge/blend-images.ts";
 
 type Range = NonNullable<ImageInfo["range"]>;
 
 /** Closer than this to a whole frame is rounding, not a blend. */
 const TOLERANCE = 1e-6;
 const LONGEST_SEARCH = 100_000;
+/** An open shutter averages this many moments for each input frame that passes, and no more than `MOST_MOMENTS`. */
+const MOMENTS_FOR_A_FRAME = 4;
+const MOST_MOMENTS = 64;
 
 const KNOBS = {
   speed: knob.number(1, {
@@ -17,10 +33,17 @@ const KNOBS = {
   lookup: knob.curve(null, {
     doc: "The input frame for each frame of the result. It takes the place of `speed` and `reverse`.",
   }),
-  filter: knob.choice("nearest", ["nearest", "blend", "none"], {
+  filter: knob.choice("nearest", ["nearest", "blend", "none", "motion"], {
     doc:
       "Between two input frames: the nearer one, or a linear blend of both. " +
-      "none asks the input for that very time, so that animation moves smoothly; footage gives its nearest frame.",
+      "none asks the input for that very time, so that animation moves smoothly; footage gives its nearest frame. " +
+      "motion makes a new frame, from the input's forward and backward layers or from vectors that it finds.",
+  }),
+  quality: qualityKnob,
+  shutter: knob.number(0, {
+    min: 0,
+    slider: [0, 2],
+    doc: "How many frames of the result the shutter stays open. What passes meanwhile is averaged, and with motion, blurred.",
   }),
 };
 
@@ -40,27 +63,68 @@ function rangeOfLookup(curve: Curve, [first, last]: Range): Range | null {
 const rangeAtSpeed = (speed: number, [first, last]: Range): Range | null =>
   speed === 0 ? null : [first, first + Math.floor((last - first) / speed + TOLERANCE)];
 
-interface Timing {
-  /** One input frame, or two to blend. */
-  readonly frames: readonly number[];
-  /** The input time that they stand for. */
-  readonly time: number;
+/** What is shown of one input time: `frame`, or `amount` of the way from it to the next. */
+interface Moment {
+  readonly frame: number;
   readonly amount: number;
+  /** Whether the next frame is needed too. */
+  readonly isPair: boolean;
+}
+
+interface Timing {
+  /** The input time that the frame stands for. */
+  readonly time: number;
+  /** Several are averaged. The first lies nearest to `time`. */
+  readonly moments: readonly Moment[];
+  /** How many input frames each moment stands for, with the shutter open. */
+  readonly exposure: number;
+  /** Input frames for each frame of the result, negative in reverse. */
+  readonly pace: number;
   readonly range: Range | null;
 }
 
+type Filter = KnobValues<typeof KNOBS>["filter"];
+
+function momentAt(time: number, filter: Filter): Moment {
+  const [nearest, before] = [Math.round(time), Math.floor(time)];
+  if (filter === "nearest" || Math.abs(time - nearest) <= TOLERANCE)
+    return { frame: nearest, amount: 0, isPair: false };
+  return filter === "none"
+    ? { frame: time, amount: 0, isPair: false }
+    : { frame: before, amount: time - before, isPair: true };
+}
+
+/** A whole frame that is blurred needs a neighbour for its vectors, and the last has only the one before it. */
+function withNeighbour(moment: Moment, own: Range | null): Moment {
+  if (moment.isPair || (own && own[0] === own[1])) return moment;
+  const isLast = moment.frame === own?.[1];
+  return { frame: moment.frame - Number(isLast), amount: Number(isLast), isPair: true };
+}
+
 async function timingOf({ knobs, frame, settings, rangesOf }: FrameContext<typeof KNOBS>): Promise<Timing> {
-  const { speed, reverse, lookup, filter } = knobs;
+  const { speed, reverse, lookup, filter, shutter } = knobs;
   const [own = null] = await rangesOf("in");
   const [first, last] = own ?? [settings.first, settings.last];
-  const played = (frame - first) * speed;
-  const time = lookup ? sampleCurve(lookup, frame) : reverse ? last - played : first + played;
+  const timeAt = (at: number): number =>
+    lookup ? sampleCurve(lookup, at) : reverse ? last - (at - first) * speed : first + (at - first) * speed;
   const range = own && (lookup ? rangeOfLookup(lookup, own) : rangeAtSpeed(speed, own));
-  const [nearest, before] = [Math.round(time), Math.floor(time)];
-  const isWhole = filter === "nearest" || Math.abs(time - nearest) <= TOLERANCE;
-  if (isWhole) return { frames: [nearest], time: nearest, amount: 0, range };
-  return { frames: filter === "blend" ? [before, before + 1] : [time], time, amount: time - before, range };
+  const pace = timeAt(frame + 0.5) - timeAt(frame - 0.5);
+  const middle = momentAt(timeAt(frame), filter);
+  const timing = { time: middle.isPair ? timeAt(frame) : middle.frame, moments: [middle], exposure: 0, pace, range };
+  const open = Math.abs(timeAt(frame + shutter / 2) - timeAt(frame - shutter / 2));
+  if (open <= TOLERANCE) return timing;
+
+  // Vectors fill the time between moments. Without them, the moments must lie closer.
+  const count = Math.min(MOST_MOMENTS, Math.ceil(open * (filter === "motion" ? 1 : MOMENTS_FOR_A_FRAME) - TOLERANCE));
+  const moments = motionBlur
+    .times(frame, { motionblur: count, shutter })
+    .sort((a, b) => Math.abs(a - frame) - Math.abs(b - frame))
+    .map((at) => momentAt(own ? Math.min(Math.max(timeAt(at), first), last) : timeAt(at), filter));
+  if (filter !== "motion") return { ...timing, moments };
+  return { ...timing, moments: moments.map((moment) => withNeighbour(moment, own)), exposure: open / count };
 }
+
+const framesOf = ({ frame, isPair }: Moment): number[] => (isPair ? [frame, frame + 1] : [frame]);
 
 export const Retime = defineOp({
   name: "Retime",
@@ -72,12 +136,18 @@ export const Retime = defineOp({
   knobs: KNOBS,
   clip: { speed: "speed", overriddenBy: "lookup" },
   // biome-ignore format: a curve to a line
-  samples: [{ speed: 0.5, reverse: true, filter: "blend" }, { lookup: [[1, 1.5], [3, 9]], filter: "blend" }, { speed: 0.3, filter: "none" }],
-  frames: async (context) => ({ in: (await timingOf(context)).frames }),
+  samples: [{ speed: 0.5, reverse: true, filter: "blend" }, { lookup: [[1, 1.5], [3, 9]], filter: "blend" }, { speed: 0.3, filter: "none" }, { speed: 0.3, filter: "motion" }, { speed: 1.5, filter: "motion", shutter: 1, quality: "draft" }],
+  stages: retimeStages,
+  frames: async (context) => ({ in: [...new Set((await timingOf(context)).moments.flatMap(framesOf))] }),
   inputTime: async (context) => (await timingOf(context)).time,
   params: timingOf,
-  describe({ inputs, params: { frames, amount, range } }) {
-    const [from, to] = frames.map((frame) => inputs.in.at(frame));
-    return (to ? blendImages(from!, to, amount) : from!).with({ range });
+  describe({ inputs: { in: picture }, knobs: { filter, quality }, params: { moments, exposure, pace, range } }) {
+    const shown = ({ frame, amount, isPair }: Moment): Image => {
+      if (!isPair) return picture.at(frame);
+      if (filter === "motion") return movedFrame({ picture, quality }, frame, amount, exposure);
+      return blendImages(picture.at(frame), picture.at(frame + 1), amount);
+    };
+    const result = meanOfImages(moments.map(shown));
+    return (filter === "motion" ? withVectorsAt(result, pace) : result).with({ range });
   },
 });

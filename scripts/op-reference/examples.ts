@@ -13,6 +13,8 @@ const UNPICTURED = [
   ...["Read", "FrameRange", "AutoCrop", "BlackOutside", "ModifyMetaData", "CopyMetaData", "AddTimeCode"],
   // This writes a file of text.
   "WriteTracks",
+  // This adds layers, which the picture does not show.
+  "VectorGenerator",
   // What this does shows only under a TimeBlur.
   "NoTimeBlur",
   // What this does is all in a show's config.
@@ -41,6 +43,8 @@ const SPECIAL: Readonly<Record<string, Partial<Example>>> = {
   FrameBlend: CLIP,
   TimeBlur: { inputs: { in: "Swung" }, knobs: { divisions: 24 } },
   Retime: CLIP,
+  MotionBlur: { ...CLIP, knobs: { shutter: 1 } },
+  VectorWarp: { inputs: { in: "Board", plate: "Flapping" }, knobs: {} },
   AppendClip: { inputs: { in0: "Short", in1: "Clip" } },
   Shuffle: { inputs: { in: "Plate" }, knobs: { map: { R: "B", B: "R" } } },
   Copy: { inputs: { B: "Plate", A: "Element" }, knobs: {}, alpha: "result" },

@@ -134,6 +134,15 @@ export const SOURCES: Comp["nodes"] = {
     ["Shuffle", { map: { "forward.u": 0, "forward.v": 0 } }],
     ...BALLS.slice(0, 2).map(({ area }, at) => disc(area, { color: 50 - 30 * at, output: "forward.u" })),
   ),
+  ...chain("Flapping", "Plate", [
+    "Expression",
+    {
+      temps: [["wave", "y + (frame - 1) * sin(x / 25)"]],
+      expr0: "r(x, wave)",
+      expr1: "g(x, wave)",
+      expr2: "b(x, wave)",
+    },
+  ]),
   ...chain("Swung", "Element", ["Transform", { rotate: { expr: "(frame - round(frame)) * 60" } }]),
   ...chain("Passes", "Plate", ["Shuffle", { map: { balls: "A:rgb", matte: "A:A" } }, { A: "Balls" }]),
   ...chain("Screen", undefined, ["Constant", { color: [0.1, 0.6, 0.12] }], ["Merge", {}, { A: "Balls" }]),

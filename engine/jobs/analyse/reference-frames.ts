@@ -10,8 +10,10 @@ import { Job } from "../job.ts";
 
 /** A node's knobs that are the reference frame of a data port. */
 export function referenceKnobsOf(loaded: LoadedComp, node: string): [knob: string, port: string][] {
-  const knobs = Object.entries(loaded.findOp(node)?.description.knobs ?? {});
-  return knobs.flatMap(([knob, { referenceFor }]) => (referenceFor === undefined ? [] : [[knob, referenceFor]]));
+  const { knobs = {}, inputs = {} } = loaded.findOp(node)?.description ?? {};
+  return Object.entries(knobs).flatMap(([knob, { referenceFor: port }]) =>
+    port !== undefined && inputs[port]?.kind === "data" ? [[knob, port]] : [],
+  );
 }
 
 /** The frames of the data at a port. There are none if it cannot be had. */

@@ -1,7 +1,7 @@
 // Loops over interleaved pictures. `count` is in pixels, and a multiple of 4.
 
 /** Swaps the rows and columns of four vectors. Each lot lies its own stride apart. */
-function transpose(to: usize, toStride: usize, from: usize, fromStride: usize): void {
+export function transpose(to: usize, toStride: usize, from: usize, fromStride: usize): void {
   const a = v128.load(from);
   const b = v128.load(from + fromStride);
   const c = v128.load(from + 2 * fromStride);

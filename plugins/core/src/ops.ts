@@ -6,6 +6,7 @@ import { channelOps } from "../../../ops/channel/index.ts";
 import { colorOps } from "../../../ops/color/index.ts";
 import { drawOps } from "../../../ops/draw/index.ts";
 import { filterOps } from "../../../ops/filter/index.ts";
+import { flowOps } from "../../../ops/flow/index.ts";
 import { grainOps } from "../../../ops/grain/index.ts";
 import { imageOps } from "../../../ops/image/index.ts";
 import { ioOps } from "../../../ops/io/index.ts";
@@ -28,6 +29,7 @@ export const OPS: readonly Op[] = [
   imageOps,
   drawOps,
   timeOps,
+  flowOps,
   channelOps,
   colorOps,
   filterOps,

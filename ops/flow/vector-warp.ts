@@ -1,0 +1,77 @@
+import {
+  defineOp,
+  FILTERS,
+  type FrameContext,
+  knob,
+  OpError,
+  type PixelFunction,
+  port,
+  remap,
+  type XY,
+} from "bipack/sdk";
+import { positionsAtReference } from "./carry.ts";
+import { flowStages, qualityKnob } from "./estimate.ts";
+
+/** Each frame needs the flow of all the frames between it and the reference. */
+const FURTHEST = 500;
+
+const KNOBS = {
+  reference_frame: knob.integer(null, {
+    referenceFor: "plate",
+    doc: "The frame of the plate that the input was painted on; by default, its first.",
+  }),
+  hold: knob.boolean(true, {
+    doc: "Takes the input at the reference frame. When off, it may change from frame to frame.",
+  }),
+  output: knob.choice("warped", ["warped", "stmap"], { doc: "The result, or the map with which STMap makes it." }),
+  quality: qualityKnob,
+  filter: knob.choice("keys", FILTERS, { doc: "How the input is sampled. It is sampled once, however far the frame." }),
+};
+
+/** The plate's frames from the reference to this one. Beyond its ends the plate holds still. */
+async function framesFromReference({
+  knobs,
+  frame,
+  settings,
+  rangesOf,
+}: FrameContext<typeof KNOBS>): Promise<number[]> {
+  const [range] = await rangesOf("plate");
+  const reference = knobs.reference_frame ?? range?.[0] ?? settings.first;
+  if (range && (reference < range[0] || reference > range[1])) {
+    const message = `the plate has frames ${range[0]} to ${range[1]}, so it has no frame ${reference}`;
+    throw new OpError(message, { knob: "reference_frame" });
+  }
+  const steps = Math.round(range ? Math.min(Math.max(frame, range[0]), range[1]) : frame) - reference;
+  if (Math.abs(steps) > FURTHEST) {
+    const message = `frame ${reference} is ${Math.abs(steps)} frames away, and the limit is ${FURTHEST}. Paint on a nearer frame`;
+    throw new OpError(message, { knob: "reference_frame" });
+  }
+  return Array.from({ length: Math.abs(steps) + 1 }, (_, index) => reference + index * Math.sign(steps));
+}
+
+const asFractions: PixelFunction<XY> = ({ in: { r, g } }, [width, height]) => ({ r: r.div(width), g: g.div(height) });
+
+export const VectorWarp = defineOp({
+  name: "VectorWarp",
+  doc:
+    "Sticks the input to skin, cloth or anything else that bends: it is carried from the reference frame along the plate's " +
+    "vectors. It uses the plate's forward and backward layers if it has them, and else finds them.",
+  inputs: { in: port.image(), plate: port.image() },
+  knobs: KNOBS,
+  samples: [{}, { output: "stmap", quality: "draft" }, { hold: false, filter: "linear" }],
+  stages: flowStages,
+  async frames(context) {
+    const plate = await framesFromReference(context);
+    return { plate, in: [context.knobs.hold ? plate[0]! : context.frame] };
+  },
+  params: framesFromReference,
+  describe({ inputs, knobs: { hold, output, quality, filter }, params: frames, frame }) {
+    const patch = inputs.in.at(hold ? frames[0]! : frame);
+    const plate = inputs.plate.at(frames.at(-1)!);
+    if (plate.channels.length === 0) return patch;
+    const positions = positionsAtReference({ picture: inputs.plate, quality }, frames);
+    const { width, height } = patch.channels.length > 0 ? patch.format : plate.format;
+    if (output === "stmap") return positions.map(asFractions, [width, height], { box: positions.box });
+    return remap(patch, positions, { filter, edges: "black" }).with({ range: plate.range });
+  },
+});
