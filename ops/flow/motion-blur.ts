@@ -12,7 +12,7 @@ export const MotionBlur = defineOp({
     quality: qualityKnob,
     shutter: knob.number(0.5, { min: 0, slider: [0, 2], doc: "How many frames the shutter stays open." }),
   },
-  samples: [{ shutter: 1 }, { quality: "draft", shutter: 0 }],
+  samples: [{ quality: "draft", shutter: 0 }],
   stages: [...flowStages, ...VECTOR_BLUR_STAGES],
   frames: framesAround,
   describe({ inputs: { in: picture, matte }, knobs: { quality, shutter }, frame, edges }) {

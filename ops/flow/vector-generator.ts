@@ -10,7 +10,7 @@ export const VectorGenerator = defineOp({
     "What lies within half of the matte's alpha is followed apart from the rest.",
   inputs: { in: port.image(), matte: port.image({ optional: true }) },
   knobs: { quality: qualityKnob },
-  samples: [{}, { quality: "draft" }, { quality: "best" }],
+  samples: [{ quality: "draft" }],
   stages: flowStages,
   frames: framesAround,
   describe: ({ inputs, knobs: { quality }, frame }) =>

@@ -58,7 +58,10 @@ export const VectorWarp = defineOp({
     "vectors. It uses the plate's forward and backward layers if it has them, and else finds them.",
   inputs: { in: port.image(), plate: port.image() },
   knobs: KNOBS,
-  samples: [{}, { output: "stmap", quality: "draft" }, { hold: false, filter: "linear" }],
+  samples: [
+    { output: "stmap", quality: "draft" },
+    { hold: false, filter: "linear", quality: "draft" },
+  ],
   stages: flowStages,
   async frames(context) {
     const plate = await framesFromReference(context);

@@ -136,7 +136,7 @@ export const Retime = defineOp({
   knobs: KNOBS,
   clip: { speed: "speed", overriddenBy: "lookup" },
   // biome-ignore format: a curve to a line
-  samples: [{ speed: 0.5, reverse: true, filter: "blend" }, { lookup: [[1, 1.5], [3, 9]], filter: "blend" }, { speed: 0.3, filter: "none" }, { speed: 0.3, filter: "motion" }, { speed: 1.5, filter: "motion", shutter: 1, quality: "draft" }],
+  samples: [{ speed: 0.5, reverse: true, filter: "blend" }, { lookup: [[1, 1.5], [3, 9]], filter: "blend" }, { speed: 0.3, filter: "none" }, { speed: 0.7, filter: "motion", shutter: 1, quality: "draft" }],
   stages: retimeStages,
   frames: async (context) => ({ in: [...new Set((await timingOf(context)).moments.flatMap(framesOf))] }),
   inputTime: async (context) => (await timingOf(context)).time,

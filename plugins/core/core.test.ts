@@ -18,7 +18,8 @@ const samples = {
 
 let results = [];
 
-beforeAll(async () => {
+// biome-ignore lint/correctness/noEmptyPattern: Vitest reads the fixtures that a hook needs from this pattern
+beforeAll(async ({}, { tasks }) => {
   // With stacks, the suite can tell a built-in op's crash from its refusal.
   vi.stubEnv("BIPACK_DEBUG", "1");
   const raw = { width: 19, height: 530, channels: 4 };
@@ -27,7 +28,10 @@ beforeAll(async () => {
     await sharp(bytes, { raw }).toFile(join(folder, `plate.${frame}.png`));
   }
   writeFileSync(join(folder, "look.cube"), "LUT_3D_SIZE 2\n.1 0 0\n1 0 0\n0 1 0\n1 .8 0\n0 0 1\n1 0 1\n0 1 1\n1 1 2\n");
-  results = await runConformance({ pluginFolders: [], bundle: "core", samples, folder });
+  // With `-t Blur`, only the ops that it picks are tried.
+  const isPicked = (op) => tasks.some(({ name, mode }) => name === `${op} conforms` && mode === "run");
+  const ops = tried.map(({ name }) => name).filter(isPicked);
+  results = await runConformance({ pluginFolders: [], bundle: "core", ops, samples, folder });
 }, 600_000);
 
 // An Input takes no wire, so it is tried inside the Group.
