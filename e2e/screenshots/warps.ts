@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { withComp } from "../../testing/cli.ts";
 import * as artist from "../artist.ts";
 import { launch } from "../harness.ts";
-import { onScreen, viewerSettled } from "../viewer.ts";
+import { pullInViewer, viewerSettled } from "../viewer.ts";
 import { shoot } from "./shoot.ts";
 
 const lid = (height: number): object[] => [
@@ -35,17 +35,11 @@ export async function takeWarps(): Promise<void> {
     await page.keyboard.press("1");
     await viewerSettled(page);
   }
-  async function pull(from: readonly [number, number], to: readonly [number, number]): Promise<void> {
-    await page.mouse.move(...(await onScreen(page, from)));
-    await page.mouse.down();
-    await page.mouse.move(...(await onScreen(page, to)), { steps: 3 });
-    await page.mouse.up();
-    await viewerSettled(page);
-  }
   try {
     await open("GridWarp1");
-    await pull([720, 135], [680, 95]);
-    await pull([480, 270], [560, 320]);
+    await pullInViewer(page, [720, 135], [680, 95]);
+    await pullInViewer(page, [480, 270], [560, 320]);
+    await viewerSettled(page);
     await shoot(page, "grid-warp.webp");
     await artist.button(page, "Close panel").click();
     await open("SplineWarp1");

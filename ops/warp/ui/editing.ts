@@ -91,7 +91,7 @@ export function pointEditor(warp: Warp, verb: string, options: EditOptions = {})
           if (!isKeyed) return isMoved ? tidy(value) : leaf;
           // A number that had no keys keeps its old value at those of the others.
           const old = animation.keysOf(leaf) ?? keysOf((at) => pointAt(completedAt(at)[side], address)[field]![axis]!);
-          return { keys: animation.withKey(old, frame, tidy(value)) };
+          return { keys: animation.withKey(old, frame, isMoved ? tidy(value) : value) };
         }
         return Object.fromEntries(
           fieldsOf(now).map(([field, pair]) => [field, pair.map((value, axis) => store(field, value, axis))]),

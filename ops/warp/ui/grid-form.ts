@@ -2,16 +2,7 @@ import { type XY, xy } from "bipack/sdk";
 import { compSettings, knobValue, nodeInfo, storedKnob, storeKnob, toast } from "bipack/ui";
 import { gapsOf, gridsOf, LEAST_POINTS, MOST_POINTS, netsOf, type Table, transposed } from "../grid/grid.ts";
 import { bySide, SIDES, type Sides } from "../sides.ts";
-import {
-  addressesOf,
-  type Form,
-  isLine,
-  isSame,
-  type Lines,
-  mapPoints,
-  type StoredLines,
-  type Stroke,
-} from "./form.ts";
+import { type Form, isLine, isSame, type Lines, mapPoints, type StoredLines, type Stroke } from "./form.ts";
 import { divided, type Reshaping, reshape, type Traced } from "./reshaping.ts";
 import { selectionOf } from "./state.ts";
 
@@ -67,12 +58,15 @@ export const gridForm: Form = {
   completed,
   strokesOf: (node, rows) =>
     DIRECTIONS.flatMap((direction) => {
-      const { arms, other, part } = LINES[direction];
-      return linesOf(direction, rows).map(
-        (_, line): Stroke => ({
+      const { arms, other } = LINES[direction];
+      return linesOf(
+        direction,
+        mapPoints(rows, (_, address) => address),
+      ).map(
+        (addresses, line): Stroke => ({
           name: `${direction.toLowerCase()} ${line + 1}`,
           hint: `Double-click to add a ${other.toLowerCase()}.`,
-          addresses: addressesOf(rows).filter((address) => address[part] === line),
+          addresses,
           arms,
           isOpen: true,
           divide: (after, share) => insertLine(node, other, after, share),
