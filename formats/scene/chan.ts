@@ -25,12 +25,12 @@ function rowsOf(text: string): number[][] {
     if (row[FRAME]! <= before) throw lines.fault(`frame ${row[FRAME]} comes after frame ${before}`);
     if (row[FIELD_OF_VIEW]! <= 0 || row[FIELD_OF_VIEW]! >= 180)
       throw lines.fault("the field of view must lie between 0 and 180 degrees");
-    decimals.push(decimalsOf(lines.words.at(-1)!));
+    decimals.push(...lines.words.slice(rows.length === 0 ? POSITION : -1).map(decimalsOf));
     rows.push(row);
   }
   // The file has no mark at its end, but a last number that is shorter than all the others has lost its digits.
   const last = decimals.pop();
-  const isShort = decimals.length > 1 && decimals.every((count) => count === decimals[0] && count > last!);
+  const isShort = decimals.every((count) => count === decimals[0] && count > last!);
   if (last === undefined || (isShort && /[\d.]$/.test(text))) throw cutOff();
   return rows;
 }

@@ -79,3 +79,12 @@ test("a linked file is listed and collected", async () => {
   rmSync(dirname(file), { recursive: true });
   expect(filesIn(join(folder, "copy"))).toEqual(["files/lens.usda", "files/shot.usda", "shot.bipack"]);
 });
+
+test("collecting warns of a link that leads out of the comp's folder", async () => {
+  const far = save({ "lens.usda": lens(20) });
+  const file = save({ "shot.usda": layerOver(`../${basename(dirname(far))}/lens.usda`) });
+  const nodes = { ...shotWith(file), Out: { op: "Write", inputs: { in: "Sign" }, knobs: { file: "out.#.exr" } } };
+  const project = await open(nodes, { folder: dirname(file), settings: { first: 1, last: 1 } });
+  const { problems } = await project.collect(join(dirname(far), "copy"), {});
+  expect(problems.map(({ message }) => message)).toEqual([expect.stringContaining("shot.usda will not find it")]);
+});

@@ -47,7 +47,7 @@ describe("a .chan", () => {
     ["1 0,5 0 0 0 0 0\n", "line 1: expected a frame"],
     ["2 0 0 0 0 0 0\n1 0 0 0 0 0 0\n", "line 2: frame 1 comes after frame 2"],
     ["1 0 0 0 0 0 0 0\n", "line 1: the field of view"],
-    ["1 0 0 0 0 0 0 37.85\n2 0 0 0 0 0 0 37.85\n3 0 0 0 0 0 0 3", "the file is cut off"],
+    [`1${" 0.00".repeat(6)} 37.85\n2${" 0.00".repeat(6)} 3`, "the file is cut off"],
   ])("%j is refused", async (text, reason) => {
     const file = save({ "bad.chan": text });
     await expect(cameraAt({ file })).rejects.toThrow(`${file}: ${reason}`);

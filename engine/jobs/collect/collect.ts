@@ -1,5 +1,5 @@
 import { accessSync, constants, existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { everyNode } from "../../../comp/groups/paths.ts";
 import { compError, errorAt, warningAt } from "../../../comp/problems/place.ts";
 import type { Problem } from "../../../comp/problems/problem.ts";
@@ -77,6 +77,17 @@ function omissions({ document }: LoadedComp, inputs: readonly Dependency[]): Pro
   ];
 }
 
+/** A file that another links to is found from that other's folder, which fails if only one of them lay below the comp. */
+function brokenLinks(inputs: readonly Dependency[], layout: Layout): Problem[] {
+  return inputs.flatMap(({ node, knob, file }) => {
+    const from = knob === undefined && inputs.find((each) => each.node === node && each.knob !== undefined)?.file;
+    if (!from || relative(dirname(from), file) === relative(dirname(layout(from)), layout(file))) return [];
+    return [
+      warningAt({ node, file }, `${file} is copied to ${layout(file)}, where the copy of ${from} will not find it`),
+    ];
+  });
+}
+
 export async function collect(job: Job, into: string, options: DependencyOptions): Promise<Collected> {
   const { loaded } = job;
   const { home, document, registry } = loaded;
@@ -121,5 +132,8 @@ export async function collect(job: Job, into: string, options: DependencyOptions
     ...problems,
     ...ofCopy.filter(({ severity }) => severity === "warning" || problems.length === 0),
   ].map((problem): Problem => (problem.file === undefined ? { ...problem, severity: "warning" } : problem));
-  return { file: join(folder, name), problems: [...weighed, ...omissions(loaded, inputs)] };
+  return {
+    file: join(folder, name),
+    problems: [...weighed, ...omissions(loaded, inputs), ...brokenLinks(inputs, layout)],
+  };
 }
