@@ -78,6 +78,7 @@ export function carryOp(draft: Draft, type: NukeClass): Map<string, Omit<Home, "
   }
   draft.ignore(...wordsIn(type.inert));
   type.build?.(draft);
+  for (const knob of draft.replaced) homes.delete(knob);
   if (type.channels) carryChannels(draft, type.channels);
   if (!node.inside) carryMask(draft);
   supplyLayers(draft);

@@ -46,6 +46,8 @@ export interface Context {
   readonly colour: ColourManagement;
   /** Nuke's value for a knob that the text leaves out, if we know it. */
   defaultOf(node: NukeNode, knob: string): unknown;
+  /** What a link reads in place of a knob that Nuke works out, if anything. */
+  resultOf(node: NukeNode, knob: string, part: number): string | undefined;
   /** The path of a NoOp below the node, whose knobs `w` and `h` give the size of its format. */
   gaugeOf(node: NukeNode): string;
 }

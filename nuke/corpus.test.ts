@@ -42,7 +42,7 @@ describe.skipIf(lacks("corpus"))("real scripts", () => {
         if (node.class !== "Viewer") expect(nodes.has(path), `${file} ${path}`).toBe(true);
         const wired = new Set(Object.values(nodes.get(path)?.inputs ?? {}));
         const isLeftOut = findings.some(
-          (each) => each.node === path && /wire into|has no port|viewer/.test(each.message),
+          (each) => each.node === path && /wire into|has no port|cannot give|viewer/.test(each.message),
         );
         const sources = node.inputs.filter(Boolean).map((source) => paths.get(source).split(".").at(-1));
         if (!isLeftOut) expect(wired, `${file} ${path}`).toEqual(new Set(sources));

@@ -25,6 +25,8 @@ export class Draft {
   readonly steps: Step[] = [this.main];
   result: Step = this.main;
   readonly used = new Set<string>();
+  /** The knobs that our op has under their own name, but with another value, so that links cannot lead to them. */
+  readonly replaced = new Set<string>();
   readonly findings = new Map<string, Finding>();
   /** Curves that expressions read, by the name of the user knob that holds each. */
   readonly curves = new Map<string, Scalar>();
@@ -63,6 +65,11 @@ export class Draft {
   /** Adds a step that takes the result so far at `port`. */
   after(port: string, op: string, knobs: Step["knobs"], inputs: Step["inputs"] = {}): void {
     this.result = this.add(op, knobs, { ...inputs, [port]: this.result });
+  }
+
+  replace(knob: string, value: unknown): void {
+    this.knobs[knob] = value;
+    this.replaced.add(knob);
   }
 
   report(kind: FindingKind, message: string, knob?: string): void {

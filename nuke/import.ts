@@ -36,21 +36,16 @@ export interface Imported extends ImportReport {
 type Level = Required<Pick<Built, "nodes" | "layout">>;
 
 const MOST_REPAIRS = 8;
-/** A camera is only a placeholder, but 2D nodes often read its knobs. */
-const CAMERA_DEFAULTS = {
-  ...{ translate: 0, rotate: 0, scaling: 1, focal: 50, haperture: 24.576, vaperture: 18.672 },
-  ...{ win_translate: 0, win_scale: 1, winroll: 0 },
-};
 
 function defaultOf(catalog: Catalog, node: NukeNode, knob: string): unknown {
   const type = CLASSES.get(node.class);
   if (knob === "disable") return false;
-  if (!type) return /^(Camera|Axis)\d?$/.test(node.class) ? own(CAMERA_DEFAULTS, knob) : undefined;
+  if (!type) return undefined;
   const ours = knob === "mix" ? knob : sameKnobs(type).find(([theirs]) => theirs === knob)?.[1];
   return own(type.defaults, knob) ?? own(declaredOp(catalog, { op: type.op })?.knobs, ours ?? "")?.default ?? undefined;
 }
 
-/** A knob that our op refuses goes back to its default, so that the comp always opens without errors. */
+/** A knob that our op refuses goes back to its default, and a wire is unplugged, so that the comp always opens without errors. */
 function repair(
   comp: Comp,
   catalog: Catalog,
@@ -61,14 +56,15 @@ function repair(
   for (let round = 0; round < MOST_REPAIRS; round++) {
     // What is known of a comp is remembered, so one that has been changed in place needs a copy.
     const errors = validateComp(tidy(comp), catalog).filter(({ severity }) => severity === "error");
-    for (const { node: path = "", knob, message } of errors) {
+    for (const { node: path = "", knob, port, message } of errors) {
       const [built, source] = [nodeAt(comp, path) as Built | undefined, nodeOf(path) ?? nodeOf(groupOf(path))];
       if (built && knob !== undefined) delete built.knobs?.[knob];
+      if (built && port !== undefined) delete built.inputs?.[port];
       const line = source?.knobLines.get(knob ?? "") ?? source?.line ?? 1;
-      if (knob !== undefined || round === 0)
+      if ((knob ?? port) !== undefined || round === 0)
         findings.push({ kind: "lost", line, node: source && paths.get(source), knob, message });
     }
-    if (errors.every(({ knob }) => knob === undefined)) break;
+    if (errors.every(({ knob, port }) => (knob ?? port) === undefined)) break;
   }
   return findings;
 }
@@ -111,6 +107,7 @@ function convertScript(script: Script, catalog: Catalog, { folder: scriptFolder 
   const start: Context = {
     ...{ script, catalog, paths, plans: new Map(), folder: scriptFolder, colour: NO_CONFIG, copied: { length: 0 } },
     defaultOf: (node, knob) => defaultOf(catalog, node, knob),
+    resultOf: (node, knob, part) => CLASSES.get(node.class)?.results?.(node, knob, part),
     gaugeOf(node): string {
       if (!gauges.has(node)) gauges.set(node, names.get(node.scope)!.take(`${nameOf(node)}_size`));
       return pathIn(groupOf(paths.get(node)!), gauges.get(node)!);

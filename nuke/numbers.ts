@@ -126,7 +126,7 @@ export class Numbers {
   }
 
   private name(node: NukeNode, written: string, args: readonly string[] | undefined, part: number): string {
-    const { script, defaultOf } = this.context;
+    const { script, defaultOf, resultOf } = this.context;
     const name = written.replace(/^\$/, "").replace(/\.(main|left)$/, "");
     const constant = args || userKnobsOf(node).has(name) ? undefined : CONSTANTS.get(name);
     if (constant) return constant;
@@ -137,7 +137,12 @@ export class Numbers {
     const isOwn = at !== ROOT && (userKnobsOf(at).has(rest[0]!) || (at.class === "ContactSheet" && at !== node));
     if (!isOwn && /^(width|height|w|h|pixel_aspect)$/.test(property)) return this.measure(at, property);
     if (at === ROOT && Object.hasOwn(ROOT_VALUES, property)) return ROOT_VALUES[property]!;
-    const target = resolve(script, node, name, (each, knob) => defaultOf(each, knob) !== undefined);
+    const target = resolve(
+      script,
+      node,
+      name,
+      (each, knob) => (defaultOf(each, knob) ?? resultOf(each, knob, 0)) !== undefined,
+    );
     const value = target && this.link(target, part);
     if (value === undefined) throw new NoEqual(`the expression uses ${excerpt(name)}, which has no equal here`);
     return this.atFrame(value, args);
@@ -169,7 +174,7 @@ export class Numbers {
 
   /** A link where the knob is in the comp, and otherwise a copy of what it holds. */
   private link({ node, knob, rest }: Target, ownPart: number): string | undefined {
-    const { plans, defaultOf } = this.context;
+    const { plans, defaultOf, resultOf } = this.context;
     const [word, declared] = [wordAt(node, knob), userKnobsOf(node).get(knob)];
     const isBox = declared ? declared.kind === "box" : /^(box|area|ROI)$/.test(knob);
     const suffix = rest.join(".");
@@ -178,6 +183,11 @@ export class Numbers {
     const part = named ?? ownPart;
     if (plans.size === 0 && (word || declared)) return "frame";
 
+    const result = declared ? undefined : resultOf(node, knob, part);
+    if (result) {
+      const path = plans.get(node)?.opPath ?? this.context.paths.get(node)!;
+      return spell(this.writer.from, { path, knob: result, description: { kind: "number" } });
+    }
     const home = plans.get(node)?.homes.get(knob);
     if (home && LINKABLE_KINDS.includes(home.description.kind)) {
       const parts = PARTS[home.description.kind];

@@ -8,6 +8,7 @@ import { walk } from "../document/walk.ts";
 import { describeUnknownNode } from "../evaluate/cells.ts";
 import { isSwitchedOff } from "../groups/disabled.ts";
 import { flatten } from "../groups/flatten.ts";
+import { groupOf } from "../groups/paths.ts";
 import { RESULT_PORT } from "../groups/ports.ts";
 import { storedValue } from "../knobs/value.ts";
 import { suggest } from "../problems/nearest.ts";
@@ -36,6 +37,8 @@ export interface CastRefusal {
   readonly reason: string;
   /** The search met this node, whose op is not loaded. */
   readonly placeholder?: string;
+  /** The wire leads to nothing within a group, as it does until the group is plugged in. Its port counts as unplugged. */
+  readonly isLoose?: true;
 }
 
 type Verdict = CastRoute | CastRefusal;
@@ -112,7 +115,9 @@ export class CastSearch {
       const ports = isDisabled ? [op.mainInput] : this.portsPassedOn(name, node, op);
       const sources = ports.flatMap((port) => (port === undefined ? [] : (own(node.inputs, port) ?? [])));
       if (sources.length > 0) return sources;
-      return refuse(`${name} ${isDisabled ? "is disabled and " : ""}has no input to pass on`, offered);
+      const refusal = refuse(`${name} ${isDisabled ? "is disabled and " : ""}has no input to pass on`, offered);
+      const isLoose = groupOf(name) !== "" && (op.passesThrough || op.retimes);
+      return isLoose ? { ...refusal, isLoose: true } : refusal;
     }
     const otherVersion = offers.find((offer) => offer.offered.id === this.want.id)?.offered;
     const has = otherVersion ? describeVersionGap(otherVersion, this.want) : offered.join(" and ");

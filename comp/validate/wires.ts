@@ -37,8 +37,10 @@ export function* wireProblems(comp: Comp, catalog: Catalog, suggest: Suggest): G
       if (!Object.hasOwn(comp.nodes, source)) {
         yield errorAt(place, describeUnknownNode(comp, source, suggest));
       } else if (want) {
-        const problem = castProblem(searchFor(want, groupOf(name)).from(source), want, source, name, port);
-        if (problem) yield readsData ? problem : { ...problem, severity: "warning" };
+        const verdict = searchFor(want, groupOf(name)).from(source);
+        const [problem, isLoose] = [castProblem(verdict, want, source, name, port), !verdict.ok && verdict.isLoose];
+        if (!problem || (isLoose && found.port.optional)) continue;
+        yield readsData && !isLoose ? problem : { ...problem, severity: "warning" };
       }
     }
     for (const [port, { type, optional }] of Object.entries(op?.inputs ?? {})) {

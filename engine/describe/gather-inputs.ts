@@ -10,7 +10,7 @@ import { JobError } from "../base/errors.ts";
 import type { LinkedOp, Registry } from "../bundles/registry.ts";
 import { Recipe } from "../graph/image.ts";
 import { DataInput } from "./data/data-input.ts";
-import { openWire, wireAt } from "./data/routes.ts";
+import { LooseWire, openWire, wireAt } from "./data/routes.ts";
 import type { Described, Describing, NodeAtFrame, NodeKnobs, Prepared, Purpose } from "./described.ts";
 import { frameContextOf, sourcesAt } from "./frame-context.ts";
 import { knobsOf, withKnobNamed } from "./knobs.ts";
@@ -109,6 +109,9 @@ export async function gatherInputs(
     return input;
   }
 
+  const unlessLoose = (input: Promise<DataInput>): Promise<DataInput | undefined> =>
+    input.catch((error) => (error instanceof LooseWire ? undefined : Promise.reject(error)));
+
   async function valueAt(port: string): Promise<PortValue> {
     const { kind, optional, type, timed } = description.inputs[port]!;
     const spellingOf = (place: number): string => portName(port, description.inputs[port]!, place);
@@ -121,7 +124,7 @@ export async function gatherInputs(
     }
     if (isNumbered(description.inputs[port]!)) {
       const list = sourcesAt(description, wires, port).map(async (source, place) =>
-        source === undefined ? undefined : (await dataAt(spellingOf(place))).timed(),
+        source === undefined ? undefined : (await unlessLoose(dataAt(spellingOf(place))))?.timed(),
       );
       return { data: await allOrEveryProblem(list), forWorkers: undefined };
     }
@@ -129,7 +132,8 @@ export async function gatherInputs(
     if (source === undefined && optional) return undefined;
     if (kind === "image") return imageAt(port, port, source);
     if (source === undefined) throw new JobError([errorAt({ node: name, port }, describeUnplugged(type!))]);
-    const input = await dataAt(port);
+    const input = await (optional ? unlessLoose(dataAt(port)) : dataAt(port));
+    if (!input) return undefined;
     if (timed) return { data: input.timed(), forWorkers: undefined };
     const value = await input.plain(frame);
     const given = value.valueFor(op);

@@ -1,4 +1,5 @@
 import type { Draft } from "../draft.ts";
+import type { NukeNode } from "../script.ts";
 
 /** How one of Nuke's classes becomes our ops. */
 export interface NukeClass {
@@ -15,11 +16,17 @@ export interface NukeClass {
   readonly inert?: string;
   /** How our op's picture always differs. */
   readonly differs?: string;
+  /** For a knob that Nuke works out, what a link reads in its place after the node's name, such as `world_matrix[3]`. */
+  results?(node: NukeNode, knob: string, part: number): string | undefined;
   /** The rest. If it throws `NoEqual`, the node becomes a placeholder. */
   build?(draft: Draft): void;
 }
 
 export type NukeClasses = Readonly<Record<string, NukeClass>>;
+
+/** The same for each of a class's numbered versions, as in Axis, Axis2 and Axis3. */
+export const versions = (name: string, last: number, type: NukeClass): NukeClasses =>
+  Object.fromEntries(Array.from({ length: last }, (_, at) => [at === 0 ? name : `${name}${at + 1}`, type]));
 
 export const TWO_INPUTS = ["B", "A", "mask"] as const;
 

@@ -1,3 +1,4 @@
+import { CAMERA_CLASSES } from "./cameras.ts";
 import { CHANNEL_CLASSES } from "./channel.ts";
 import type { NukeClass } from "./class.ts";
 import { COLOUR_CLASSES } from "./colour.ts";
@@ -5,10 +6,12 @@ import { DRAW_CLASSES } from "./draw.ts";
 import { EXPRESSION_CLASSES } from "./expressions.ts";
 import { FILE_CLASSES } from "./files.ts";
 import { FILTER_CLASSES } from "./filter.ts";
+import { GEOMETRY_CLASSES } from "./geometry.ts";
 import { MERGE_CLASSES } from "./merge.ts";
 import { METADATA_CLASSES } from "./metadata.ts";
 import { OCIO_CLASSES } from "./ocio.ts";
 import { OTHER_CLASSES } from "./other.ts";
+import { RENDER_CLASSES } from "./render.ts";
 import { ROTO_CLASSES } from "./roto.ts";
 import { TRACKER_CLASSES } from "./tracker.ts";
 import { TRANSFORM_CLASSES } from "./transform.ts";
@@ -17,5 +20,6 @@ export const CLASSES: ReadonlyMap<string, NukeClass> = new Map(
   [
     ...[FILE_CLASSES, DRAW_CLASSES, ROTO_CLASSES, CHANNEL_CLASSES, COLOUR_CLASSES, OCIO_CLASSES, EXPRESSION_CLASSES],
     ...[FILTER_CLASSES, MERGE_CLASSES, TRANSFORM_CLASSES, TRACKER_CLASSES, METADATA_CLASSES, OTHER_CLASSES],
+    ...[CAMERA_CLASSES, GEOMETRY_CLASSES, RENDER_CLASSES],
   ].flatMap((classes) => Object.entries(classes)),
 );

@@ -19,7 +19,7 @@ export function carryFilter(draft: Draft): void {
 }
 
 /** Nuke's `motionblur` is a quality, and ours a count of samples. */
-function carryMotion(draft: Draft): void {
+export function carryMotion(draft: Draft): void {
   carryFilter(draft);
   const [quality, offset] = [draft.number("motionblur", 0), draft.choice("shutteroffset", "start")];
   draft.ignore("shuttercustomoffset");

@@ -74,6 +74,9 @@ async function convertedSource(
   };
 }
 
+/** A wire that leads to nothing within a group. An optional port takes that for no wire at all. */
+export class LooseWire extends OpError {}
+
 async function routeFrom(describer: Describing, { start, want, frame, reader }: Wire): Promise<CastRoute> {
   const { loaded } = describer.context;
   const route = await describer.withLookups(() =>
@@ -82,7 +85,7 @@ async function routeFrom(describer: Describing, { start, want, frame, reader }: 
   if (route.ok) return route;
   // This throws the placeholder's own problem, which names its bundle.
   if (route.placeholder !== undefined) loaded.opOf(route.placeholder);
-  throw new OpError(`${start} cannot give ${want.id}: ${route.reason}`);
+  throw new (route.isLoose ? LooseWire : OpError)(`${start} cannot give ${want.id}: ${route.reason}`);
 }
 
 export interface Wire {

@@ -1,0 +1,56 @@
+import type { Draft } from "../draft.ts";
+import { wordAt } from "../references.ts";
+import type { NukeNode } from "../script.ts";
+import { type NukeClass, type NukeClasses, versions } from "./class.ts";
+import { carrySceneFile } from "./geometry.ts";
+import { carryPlacement, chosenName, loseUnless, PLACED } from "./placement.ts";
+
+const FILE_KNOBS =
+  "file file_link read_from_file_link version reload suppress_dialog fbx_take_name fbx_node_name frame_rate " +
+  "use_frame_rate compute_rotation import_prim_path localizationPolicy";
+
+/** Without a parent, an Axis's own matrix is its world's. One that is set by hand is copied as it is written. */
+function matrixOf(node: NukeNode, knob: string, part: number): string | undefined {
+  const isWorlds = knob === "matrix" && !node.inputs[0] && wordAt(node, "useMatrix") === undefined;
+  return knob === "world_matrix" || isWorlds ? `world_matrix[${part}]` : undefined;
+}
+
+/** Nuke copies what it reads from a file into the knobs, so the file is needed only if they are empty. */
+function needsFile(draft: Draft): boolean {
+  const knob = ["read_from_file", "import_enabled"].find((each) => draft.flag(each));
+  const isCopied = ["translate", "rotate", "matrix"].some((each) => draft.has(each));
+  if (knob && isCopied) draft.report("note", "it keeps the values that Nuke read, and does not follow the file", knob);
+  return knob !== undefined && !isCopied;
+}
+
+const axis: NukeClass = {
+  ...PLACED,
+  op: "Axis",
+  ports: ["parent"],
+  inert: `${PLACED.inert} ${FILE_KNOBS}`,
+  results: matrixOf,
+  build(draft): void {
+    carryPlacement(draft);
+    if (needsFile(draft)) draft.lose("file");
+  },
+};
+
+const camera: NukeClass = {
+  ...axis,
+  op: "Camera",
+  same: `${PLACED.same} focal haperture near far win_translate win_scale`,
+  defaults: { ...PLACED.defaults, vaperture: 18.672, winroll: 0, focal_point: 2, fstop: 16, projection_mode: 0 },
+  // The format's shape decides the height of the picture, in Nuke too. Depth of field is the renderer's to report.
+  inert: `${axis.inert} vaperture focal_point fstop shutter shutteroffset shuttercustomoffset`,
+  build(draft): void {
+    carryPlacement(draft);
+    loseUnless(draft, "winroll", 0);
+    if (draft.pick("projection_mode", "perspective", { perspective: false, orthographic: true }))
+      draft.knobs.projection = "orthographic";
+    if (!needsFile(draft)) return;
+    carrySceneFile(draft, chosenName(draft, "fbx_node_name") || draft.text("import_prim_path", ""));
+    draft.knobs.vaperture = draft.number("vaperture", 18.672);
+  },
+};
+
+export const CAMERA_CLASSES: NukeClasses = { ...versions("Axis", 4, axis), ...versions("Camera", 4, camera) };

@@ -1,0 +1,56 @@
+import { matrices4 } from "../../sdk/space/matrix4.ts";
+import type { Scalar } from "../context.ts";
+import type { Draft } from "../draft.ts";
+import { numberIn, textsOf } from "../words.ts";
+import type { NukeClass } from "./class.ts";
+
+const ORDERS = Object.fromEntries(matrices4.ORDERS.map((order) => [order.toLowerCase(), order]));
+
+/** Knobs that only concern Nuke's 3D viewer, its lights, or a look input, whose wire is reported by itself. */
+export const VIEWER_KNOBS =
+  "display selectable cast_shadow receive_shadow look_axis look_rotate_x look_rotate_y look_rotate_z look_strength " +
+  "look_use_quaternions prim_path";
+
+/** What the classes that have an Axis's knobs share. */
+export const PLACED = {
+  same: "translate rotate scaling pivot pivot_translate:pivot",
+  defaults: { uniform_scale: 1, skew: 0, useMatrix: false, rot_order: 4 },
+  inert: VIEWER_KNOBS,
+} satisfies Partial<NukeClass>;
+
+export const times = (draft: Draft, a: Scalar, b: Scalar): Scalar =>
+  a === 1 ? b : b === 1 ? a : draft.calculate("a * b", [a, b], (first, second) => first * second);
+
+/** Reports a knob unless it is at the value where it does nothing. */
+export function loseUnless(draft: Draft, knob: string, idle: number): void {
+  if (draft.written(knob)?.some((value) => value !== idle)) draft.lose(knob);
+}
+
+function carryMatrix(draft: Draft): void {
+  const isUsed = draft.flag("useMatrix");
+  if (!isUsed) draft.ignore("matrix");
+  else if (draft.describe().knobs.matrix) draft.knobs.matrix = draft.numbers("matrix", matrices4.identity);
+  else draft.lose("useMatrix");
+}
+
+/** `size` scales it further, as a card's lens does. */
+export function carryPlacement(draft: Draft, size: Scalar = 1): void {
+  const order = draft.pick("rot_order", "zxy", ORDERS);
+  if (order !== "ZXY") draft.knobs.rot_order = order;
+  const factor = times(draft, draft.number("uniform_scale", 1), size);
+  if (factor !== 1)
+    draft.replace(
+      "scaling",
+      draft.numbers("scaling", [1, 1, 1]).map((part) => times(draft, part, factor)),
+    );
+  draft.pick("xform_order", "srt", { srt: true });
+  for (const knob of ["skew", "pivot_rotate"]) loseUnless(draft, knob, 0);
+  carryMatrix(draft);
+}
+
+/** The chosen item of a menu that a file fills in, which is written with all its items, as in `{{1} top shot}`. */
+export function chosenName(draft: Draft, knob: string): string {
+  const text = draft.word(knob)?.text ?? "";
+  const [index = "", ...items] = textsOf(text);
+  return text.startsWith("{") ? (items[numberIn(index) ?? 0] ?? "") : text;
+}
