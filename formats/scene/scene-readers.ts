@@ -11,8 +11,9 @@ import {
 } from "bipack/sdk";
 import { damaged, Unreadable } from "../source.ts";
 import { reading } from "./faults.ts";
+import { cameraLens, type OwnLens } from "./lens.ts";
 import { requireAtMost } from "./limits.ts";
-import type { FileObject, Lens, ReadOptions, SceneFile } from "./model.ts";
+import type { FileObject, ReadOptions, SceneFile } from "./model.ts";
 import { openSceneFile } from "./open.ts";
 import { withoutScale } from "./space.ts";
 
@@ -72,36 +73,6 @@ function inUnits(object: FileObject, frame: number, unit: number): Matrix4 {
   return matrix;
 }
 
-/** What a camera has where its file is silent. `vaperture` is the height that a vertical field of view spans. */
-export interface OwnLens extends Omit<CameraMoment, "matrix"> {
-  readonly vaperture: number;
-}
-
-function lensFrom(lens: Lens, unit: number, { vaperture, ...own }: OwnLens): Omit<CameraMoment, "matrix"> {
-  const haperture = lens.haperture ?? own.haperture;
-  const width = lens.parallelWidth === undefined ? lens.width : lens.parallelWidth * unit;
-  const focal =
-    lens.focal ??
-    (width === undefined ? (lens.height === undefined ? own.focal : vaperture / lens.height) : haperture / width);
-  const [near, far] = [
-    lens.near === undefined ? own.near : lens.near * unit,
-    lens.far === undefined ? own.far : lens.far * unit,
-  ];
-  const [x, y] = lens.shift ?? [0, 0];
-  if (![focal, haperture, near, far, x, y].every(Number.isFinite) || focal <= 0 || haperture <= 0)
-    throw damaged("its camera's lens makes no sense");
-  const projection = lens.parallelWidth === undefined ? own.projection : "orthographic";
-  return {
-    ...own,
-    focal,
-    haperture,
-    near,
-    far,
-    projection,
-    win_translate: [own.win_translate[0] + x, own.win_translate[1] + y],
-  };
-}
-
 export async function readCamera(request: SceneRequest, own: OwnLens): Promise<CameraMoment> {
   const { path, frame, offset, object } = request;
   const { file, unit, warn } = await open(request);
@@ -119,7 +90,7 @@ export async function readCamera(request: SceneRequest, own: OwnLens): Promise<C
       );
     const matrix = withoutScale(inUnits(camera!, frame, unit));
     if (!matrix.every(Number.isFinite)) throw new Unreadable(`${camera!.path} is scaled to nothing`);
-    return { matrix, ...lensFrom(camera!.lensAt(frame), unit, own) };
+    return { matrix, ...cameraLens(camera!.lensAt(frame), unit, own, warn) };
   });
 }
 

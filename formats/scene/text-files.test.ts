@@ -14,6 +14,13 @@ describe("a .chan", () => {
     expect((await cameraAt({ file, vaperture: 24 }, 1002)).focal).toBeCloseTo(12);
   });
 
+  test("keeps a focal length that is set, and says so, until vaperture is", async () => {
+    const knobs = { file: save({ "pan.chan": CHAN }), focal: 35 };
+    expect((await cameraAt(knobs, 1002)).focal).toBe(35);
+    expect(await warningsOf({ op: "Camera", knobs }, 1002)).toEqual([expect.stringContaining("focal is set")]);
+    expect((await cameraAt({ ...knobs, vaperture: 24 }, 1002)).focal).toBeCloseTo(12);
+  });
+
   test("takes the camera's order of turns, and without a field of view its focal length", async () => {
     const file = save({ "tilt.chan": "1 0 0 0 90 0 90\n" });
     const camera = await cameraAt({ file, focal: 85, rot_order: "XZY" });

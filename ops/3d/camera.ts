@@ -42,7 +42,7 @@ export const Camera = defineOp({
       section: "File",
       min: 0.001,
       slider: [5, 70],
-      doc: "The height of the film back, in mm, that a .chan's field of view spans. By default it spans the height of the comp's format.",
+      doc: "The height of the film back, in mm, that a .chan's field of view spans. Without it, a focal that you have set is kept, or else the view spans the height of the comp's format.",
     }),
     ...fileKnobs,
     matrix: matrixKnob,
@@ -57,9 +57,8 @@ export const Camera = defineOp({
       const lens = { focal, haperture, near, far, win_translate, win_scale, projection };
       if (knobs.file === "") return { matrix: await worldMatrix(knobs, inputs.parent, frame), ...lens };
 
-      const { width, height, pixelAspect } = settings.format;
-      const vaperture = knobs.vaperture ?? (haperture * height) / (width * pixelAspect);
-      const camera = await (await loadReaders()).readCamera(requestOf(context), { ...lens, vaperture });
+      const own = { ...lens, vaperture: knobs.vaperture, format: settings.format };
+      const camera = await (await loadReaders()).readCamera(requestOf(context), own);
       return {
         ...camera,
         matrix: matrices4.chain(camera.matrix, (await inputs.parent?.at(frame)) ?? matrices4.identity),

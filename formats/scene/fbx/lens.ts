@@ -11,7 +11,8 @@ export function lensOf(camera: Animated, frame: number): Lens {
   const read = (name: string, fallback: number): number => camera.number(name, frame, fallback);
   if (read("CameraProjectionType", 0) !== 0)
     throw new Unreadable("its camera is orthographic, and programs do not agree on the size of those in FBX");
-  const haperture = read("FilmWidth", 0.816) * read("FilmSqueezeRatio", 1) * MM_PER_INCH;
+  // Rounding gives back the millimetres that the exporter turned into inches.
+  const haperture = Number((read("FilmWidth", 0.816) * read("FilmSqueezeRatio", 1) * MM_PER_INCH).toPrecision(12));
   const mode = read("ApertureMode", HEIGHT);
   const angle = mode === BOTH_SIDES ? "FieldOfViewX" : "FieldOfView";
   const side = mode === HEIGHT ? read("FilmHeight", 0.612) * MM_PER_INCH : haperture;
