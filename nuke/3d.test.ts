@@ -117,7 +117,8 @@ test.each([
 
 test("a gizmo whose camera is not plugged in yet keeps its wires, and works where it needs none", async () => {
   const inside =
-    node("Input", "cam", "inputs 0") + node("Dot", "Elbow") +
+    node("Input", "cam", "inputs 0") +
+    node("Dot", "Elbow") +
     node("Camera", "Own", "translate {0 0 2}") +
     colourOf("Own.world_matrix.11", 0, 0, 0).replace("Out", "Fill");
   const script = `${node("Group", "Out", "inputs 0")}${inside}${node("Output", "Output1")}end_group\n`;

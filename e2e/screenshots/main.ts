@@ -11,6 +11,7 @@ import { takeKeying } from "./keying.ts";
 import { takeMotionBlur } from "./motion-blur.ts";
 import { takePaint } from "./paint.ts";
 import { takeRoto } from "./roto.ts";
+import { takeSceneFiles } from "./scene-files.ts";
 import { takeThumbnails } from "./thumbnails.ts";
 import { takeToolbox } from "./toolbox.ts";
 import { takeWarps } from "./warps.ts";
@@ -26,6 +27,7 @@ const SETS: Readonly<Record<string, () => Promise<void>>> = {
   paint: takePaint,
   keying: takeKeying,
   "motion-blur": takeMotionBlur,
+  "scene-files": takeSceneFiles,
   warps: takeWarps,
   "3d-view": take3dView,
   "camera-tracking": takeCameraTracking,
