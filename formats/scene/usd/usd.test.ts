@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { near } from "../../../testing/files.ts";
@@ -54,11 +55,16 @@ over "World" {
 }
 `;
 
+/** OpenUSD 25.11 saved these from the texts here, with each link's ending changed to .usdc. */
+const binary = (...names) =>
+  Object.fromEntries(names.map((name) => [name, readFileSync(new URL(`binary/${name}`, import.meta.url))]));
+
 const LAYERS = { "shot.usda": SHOT, "rig.usda": RIG, "turn.usda": TURN };
 const zipped = zipSync(Object.fromEntries(Object.entries(LAYERS).map(([name, text]) => [name, Buffer.from(text)])));
 
 test.each([
   ["files", LAYERS],
+  ["binary files", binary("shot.usdc", "rig.usdc", "turn.usdc")],
   ["a .usdz", { "shot.usdz": zipped }],
 ])("a camera is put together from %s, each with its own time, in metres with y up", async (_, files) => {
   const file = save(files);
@@ -89,8 +95,11 @@ def Mesh "Wall" {
 def Sphere "Ball" {}
 `;
 
-test("a mesh deforms, hides, and faces the way that it states", async () => {
-  const file = save({ "set.usda": SET });
+test.each([
+  ["text", { "set.usda": SET }],
+  ["binary", binary("set.usdc")],
+])("in %s, a mesh deforms, hides, and faces the way that it states", async (_, files) => {
+  const file = save(files);
   const [triangle] = await trianglesAt({ file }, 1);
   expect(triangle).toContainEqual([1, 0, 2, 1, 0.5]);
   expect(turnOf(triangle)).toBe(1);
@@ -110,6 +119,7 @@ test.each([
   [RIG.replace("focalLength = 28", "focalLength.spline = { 1: 28; post held, }"), "/Rig/Eye.focalLength is a spline"],
   [RIG.replace("prepend variantSets", "clips = { }; variantSets"), "/Rig is animated by value clips"],
   ["#usda 1.0\n(subLayers = [@bad.usda@])\n", "it has over 200 levels"],
+  [binary("rig.usdc")["rig.usdc"].subarray(0, -9), "the file is cut off"],
   [SHOT, "it links to"],
 ])("a faulty stage is refused: %#", async (text, reason) => {
   const file = save({ "bad.usda": text });
