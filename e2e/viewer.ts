@@ -79,15 +79,3 @@ export async function dragOver(
   await page.mouse.move(...(await onScreen(page, to)), { steps: 3 });
   await page.mouse.up();
 }
-
-/** Drags from one place in the image to another, and lets go. */
-export async function pullInViewer(
-  page: Page,
-  from: readonly [number, number],
-  to: readonly [number, number],
-): Promise<void> {
-  await page.mouse.move(...(await onScreen(page, from)));
-  await page.mouse.down();
-  await page.mouse.move(...(await onScreen(page, to)), { steps: 2 });
-  await page.mouse.up();
-}

@@ -5,7 +5,7 @@ import { nodeAt } from "../comp/document/document.ts";
 import type { XY } from "../sdk/knobs.ts";
 import { button, clickNode, field, pressOver, savedComp } from "./artist.ts";
 import { test } from "./fixtures.ts";
-import { onScreen, pullInViewer, viewerPixels, viewerSettled } from "./viewer.ts";
+import { dragOver, onScreen, viewerPixels, viewerSettled } from "./viewer.ts";
 
 const COMP = `{ "bipack": 1, "settings": { "first": 1, "last": 11, "format": [160, 120] }, "nodes": {
   "Spot": { "op": "Rectangle", "knobs": { "area": [76, 56, 84, 64] } },
@@ -16,7 +16,7 @@ test("an artist pulls a spot about with a grid, and then with a curve and a pin"
   const file = join(home, "a.bipack");
   writeFileSync(file, COMP);
   const { page } = await start({ comp: file });
-  const pull = (from: XY, to: XY) => pullInViewer(page, from, to);
+  const pull = (from: XY, to: XY) => dragOver(page, from, to);
   async function redAt(x: number, y: number) {
     const { bytes, width, box } = await viewerPixels(page);
     return bytes[((box[3]! - 1 - y) * width + x - box[0]!) * 4];

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { withComp } from "../../testing/cli.ts";
 import * as artist from "../artist.ts";
 import { launch } from "../harness.ts";
-import { pullInViewer, viewerSettled } from "../viewer.ts";
+import { dragOver, viewerSettled } from "../viewer.ts";
 import { shoot } from "./shoot.ts";
 
 const lid = (height: number): object[] => [
@@ -37,8 +37,8 @@ export async function takeWarps(): Promise<void> {
   }
   try {
     await open("GridWarp1");
-    await pullInViewer(page, [720, 135], [680, 95]);
-    await pullInViewer(page, [480, 270], [560, 320]);
+    await dragOver(page, [720, 135], [680, 95]);
+    await dragOver(page, [480, 270], [560, 320]);
     await viewerSettled(page);
     await shoot(page, "grid-warp.webp");
     await artist.button(page, "Close panel").click();
