@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { corpus } from "../testing/corpus.ts";
 import { type Cost, measure, typicalCost } from "./measure.ts";
 import type { Measurement } from "./measurement.ts";
-import { FOOTAGE, type Need } from "./needs.ts";
+import { FFMPEG, FOOTAGE, type Need } from "./needs.ts";
 import { askPython, runPython } from "./python.ts";
 import { savedComp } from "./saved-comp.ts";
 import { table } from "./table.ts";
@@ -30,7 +30,6 @@ const GOAL = 37.6;
 const CLIPS: Need = { name: "the corpus", isMet: () => [...WHALE, ...URBAN].every((file) => existsSync(file)) };
 /** The same as FOOTAGE, but no plates are made for it. */
 const NUMPY: Need = { ...FOOTAGE };
-const FFMPEG: Need = { name: "ffmpeg", isMet: () => ffmpeg.version() !== undefined };
 
 export const denoiseQuality: Measurement = {
   name: "denoise-quality",

@@ -15,6 +15,7 @@ import { aces2ViewerSpeed, viewerSpeed } from "./editor/viewer.ts";
 import { warpDragSpeed } from "./editor/warp-drag.ts";
 import { expressionSpeed } from "./expression.ts";
 import { filterSpeed } from "./filters.ts";
+import { flowQuality, flowSpeed } from "./flow.ts";
 import { hasPhotographs, PHOTOGRAPHS } from "./footage/plates.ts";
 import { inpaintSpeed } from "./inpaint.ts";
 import { keyQuality, keySpeed } from "./keying.ts";
@@ -57,6 +58,8 @@ const measurements = (against: string): Measurement[] => [
   cleanPlateMemory,
   denoiseSpeed,
   denoiseQuality,
+  flowSpeed,
+  flowQuality,
   expressionSpeed,
   scriptSpeed,
   viewSpeed,

@@ -1,5 +1,6 @@
 import { chromiumProgram, electronFolder, onPath } from "../e2e/desktop.ts";
 import { PYTHON, PYTHON_WITH_IMAGES } from "./python.ts";
+import { ffmpeg } from "./tools/ffmpeg.ts";
 
 /** Something that a measurement cannot do without. */
 export interface Need {
@@ -16,6 +17,8 @@ export const FOOTAGE: Need = {
   name: "Python's OpenImageIO and NumPy (Debian's python3-openimageio and python3-numpy)",
   isMet: () => PYTHON_WITH_IMAGES !== undefined,
 };
+
+export const FFMPEG: Need = { name: "ffmpeg", isMet: () => ffmpeg.version() !== undefined };
 
 export const hasDesktop = (): boolean => electronFolder() !== undefined && onPath("Xvfb") !== undefined;
 

@@ -11,8 +11,8 @@ export const PYTHON_WITH_IMAGES = firstThatRuns("import OpenImageIO, numpy");
 export const PYTHON = PYTHON_WITH_IMAGES ?? firstThatRuns("pass");
 
 /** Runs one of the benchmark's scripts, and gives what it prints. */
-export function runPython(script: URL, args: readonly string[]): string {
-  const { status, stdout, stderr, error } = spawnSync(PYTHON!, ["-B", fileURLToPath(script), ...args], {
+export function runPython(script: URL, args: readonly string[], python: string = PYTHON!): string {
+  const { status, stdout, stderr, error } = spawnSync(python, ["-B", fileURLToPath(script), ...args], {
     encoding: "utf8",
   });
   if (status !== 0) throw error ?? new Error(stderr.trim());
@@ -20,4 +20,5 @@ export function runPython(script: URL, args: readonly string[]): string {
 }
 
 /** The same for a script that prints JSON. */
-export const askPython = <Answer>(script: URL, args: readonly string[]): Answer => JSON.parse(runPython(script, args));
+export const askPython = <Answer>(script: URL, args: readonly string[], python?: string): Answer =>
+  JSON.parse(runPython(script, args, python));

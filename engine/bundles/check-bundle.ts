@@ -62,8 +62,7 @@ function checkDeclarations(op: AnyOp): void {
     require(knob.axis === undefined ||
       (knob.axis === "hue" && knob.period !== undefined), `the axis of ${name} must be "hue", with a period`);
     const isReference = knob.referenceFor !== undefined;
-    require(!isReference ||
-      op.inputs?.[knob.referenceFor] !== undefined, `referenceFor of ${name} must name a port`);
+    require(!isReference || op.inputs?.[knob.referenceFor] !== undefined, `referenceFor of ${name} must name a port`);
   }
   if (op.handles !== undefined) checkHandles(op.handles, op.knobs ?? {}, op.inputs ?? {});
   if (op.clip !== undefined) checkClip(op.clip, op.knobs ?? {});
