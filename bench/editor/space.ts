@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import type { Comp } from "../../comp/document/document.ts";
-import { clickNode, middleOf, pressOver } from "../../e2e/artist.ts";
+import { button, clickNode, middleOf, panelOf, pressOver } from "../../e2e/artist.ts";
 import { type App, launch } from "../../e2e/harness.ts";
 import { viewerSettled } from "../../e2e/viewer.ts";
 import { buildSpaceBundle, withComp } from "../../testing/cli.ts";
@@ -123,14 +123,15 @@ async function take({ scratch, runs }: Setup): Promise<Finding> {
     const { x, y } = (await page.locator(".viewer-stage").boundingBox())!;
     const corner: Place = [x + 60, y + 60];
     await addRow(`Orbit ${CARDS} cards and ${POINTS} points`, corner, 800);
-    for (const key of "++++") await page.keyboard.press(key);
+    for (const key of "+++") await page.keyboard.press(key);
     await addRow("The same, so near that they fill the view", corner, 800);
 
+    await button(panelOf(page, "Set"), "Close panel").click();
     const stop = await record(page);
     await view(page, "Ball");
     const opening = `Opening the mesh held the page up for ${longestGap((await stop()).frames).toFixed(0)} ms at most.`;
     await pressOver(page, "viewer", "f");
-    for (const key of "++") await page.keyboard.press(key);
+    await page.keyboard.press("+");
     await addRow("Orbit 100,000 triangles", corner, 800);
     await viewerSettled(page);
     await addRow("Move them by a handle", await middleOf(page.getByLabel("Ball.translate", { exact: true })), 240);

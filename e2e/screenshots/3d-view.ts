@@ -9,7 +9,7 @@ import { shoot } from "./shoot.ts";
 
 const keyed = (...values: number[]): object => ({ keys: values.map((value, at) => [1 + at * 24, value]) });
 
-export const NODES = {
+const NODES = {
   Tiles: { op: "CheckerBoard", knobs: { format: [1024, 1024], boxsize: 128 } },
   Paint: { op: "Constant", knobs: { color: [0.02, 0.12, 0.3, 1], format: [1024, 512] } },
   Words: { op: "Text", inputs: { in: "Paint" }, knobs: { message: "STAGE 4", size: 200, box: [80, 0, 1024, 380] } },
@@ -41,7 +41,6 @@ export async function take3dView(): Promise<void> {
     await artist.clickNode(page, "Sign", 2);
     await viewerSettled(page);
     await artist.pressOver(page, "viewer", "+");
-    for (const key of "++") await page.keyboard.press(key);
     await shoot(artist.pane(page, "viewer"), "3d-view.webp");
   } finally {
     await close();

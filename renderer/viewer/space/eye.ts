@@ -19,6 +19,8 @@ export const FIRST_EYE: Eye = { target: [0, 0, 0], distance: 6, yaw: 35, pitch: 
 
 /** How much the view's shorter side spans at a depth of 1. */
 const SPAN = 0.7;
+/** The share of the view that framing fills. */
+const FILLED = 0.85;
 const DEGREES_PER_PIXEL = 0.35;
 const DISTANCES = [1e-4, 1e8] as const;
 
@@ -56,15 +58,24 @@ export function dollied(eye: Eye, factor: number, towards: XYZ = eye.target): Ey
   return { ...eye, distance, target: plus(towards, minus(eye.target, towards), distance / eye.distance) };
 }
 
+/** The corner of the box around some points, by `Math.min` or `Math.max`. */
+const cornerOf = (points: readonly XYZ[], pick: (a: number, b: number) => number): XYZ =>
+  points.reduce((all, [x, y, z]) => [pick(all[0], x), pick(all[1], y), pick(all[2], z)]);
+
 /** Fills the view with these points. For a single one, it keeps its distance. */
-export function framing(eye: Eye, points: readonly XYZ[]): Eye {
+export function framing(eye: Eye, points: readonly XYZ[], { width, height }: Viewport): Eye {
   const finite = points.filter((point) => point.every(Number.isFinite));
   if (finite.length === 0) return { ...eye, target: FIRST_EYE.target, distance: FIRST_EYE.distance };
-  const corner = (pick: (a: number, b: number) => number): XYZ =>
-    finite.reduce((all, [x, y, z]) => [pick(all[0], x), pick(all[1], y), pick(all[2], z)]);
-  const diagonal = minus(corner(Math.max), corner(Math.min));
-  const distance = within(lengthOf(diagonal) / SPAN || eye.distance, DISTANCES);
-  return { ...eye, target: plus(corner(Math.min), diagonal, 0.5), distance };
+  const low = cornerOf(finite, Math.min);
+  const diagonal = minus(cornerOf(finite, Math.max), low);
+  const target = plus(low, diagonal, 0.5);
+  const toEye = matrices4.invert(matrixOf({ ...eye, target, distance: 0 }))!;
+  const [across, up] = [width / height, height / width].map((ratio) => (FILLED * SPAN * Math.max(1, ratio || 1)) / 2);
+  const distance = finite.reduce((most, point) => {
+    const [x, y, z] = matrices4.apply(toEye, point);
+    return Math.max(most, Math.max(Math.abs(x) / across!, Math.abs(y) / up!) + (eye.isFlat ? 0 : z));
+  }, 0.6 * lengthOf(diagonal));
+  return { ...eye, target, distance: within(distance || eye.distance, DISTANCES) };
 }
 
 /** An eye in a camera's place, without its roll. It circles what is as deep as `subject`, if that is ahead. */

@@ -48,7 +48,7 @@ function questionNow(): Question | undefined {
     look: { channel, exposure, gamma, ...displayFor(viewer, settingsOf(getComp()), getCatalog().colour.config) },
     others: through === null ? panels : [...panels, through],
     handlesOf: openPlacement()?.node,
-    withPicture: through !== null && hasPicture && !viewsThing(),
+    withPicture: through !== null && hasPicture && !viewsThing() && !isInGesture(),
   };
 }
 
@@ -67,10 +67,12 @@ async function run(kind: keyof typeof answered, id: string, work: (signal: Abort
 }
 
 async function askForWorld(question: Question, signal: AbortSignal): Promise<() => void> {
+  // A drag does not wait for renders, and keeps the picture that it began with.
+  const picture = isInGesture() ? useWorld.getState().picture : undefined;
   const reply = await request("space", { ...question, known: keysIn(useWorld.getState()) }, { signal }).catch(
     (error: unknown) => ({ ...NOTHING, problems: problemsOf(error), arrays: [], bytes: new Uint8Array() }),
   );
-  return () => acceptReply(question, reply);
+  return () => acceptReply(question, { picture, ...reply });
 }
 
 async function askForPaths(nodes: readonly string[], signal: AbortSignal): Promise<() => void> {
@@ -119,5 +121,6 @@ for (const store of [useDocument, useSession, useViewer, useEpoch, useSpace])
 useDocument.subscribe((now, before) => {
   if (now.opened === before.opened) return;
   useAsking.getState().world?.controller.abort();
+  [answered.world, answered.paths] = ["", ""];
   useWorld.setState(useWorld.getInitialState(), true);
 });

@@ -15,11 +15,12 @@ import { extentOf, useWorld } from "./world.ts";
 const DRAG_PER_DOUBLING = 150;
 
 /** Leaving a camera starts from where that camera is. */
-function freeEye({ eye, through, sight, world }: Outlook): Eye {
+function freeEye({ eye, through, sight, world, viewport }: Outlook): Eye {
   if (through === null) return eye;
   const { target } = framing(
     eye,
     extentOf(world, (node) => node !== through),
+    viewport,
   );
   return eyeAt(sight.camera, target, eye.distance);
 }
@@ -40,9 +41,13 @@ function orbit(outlook: Outlook, by: XY): void {
 
 /** The selected things, or else all. */
 export function frame(): void {
-  const { eye, through, world, selection } = outlookNow();
+  const { eye, through, world, selection, viewport } = outlookNow();
   const selected = extentOf(world, (node) => isSelected(selection, node));
-  setSpace(through === null ? { eye: framing(eye, selected.length > 0 ? selected : extentOf(world)) } : { gate: null });
+  setSpace(
+    through === null
+      ? { eye: framing(eye, selected.length > 0 ? selected : extentOf(world), viewport) }
+      : { gate: null },
+  );
 }
 
 /** A node's handles come with its panel, so that opens too. */
@@ -79,11 +84,11 @@ let framed: { readonly eye: Eye; readonly cast: string } | undefined;
 
 // Until the artist moves the eye, it frames the scene again whenever other nodes come into it.
 useWorld.subscribe((world) => {
-  const { eye } = getSpace();
+  const { eye, viewport } = getSpace();
   if (eye !== null && eye !== framed?.eye) return;
   const things = [world.meshes, world.clouds, world.cameras, world.axes].flat();
   const cast = JSON.stringify([things.map(({ node }) => node), [...world.paths.keys()]]);
   if (things.length === 0 || (eye !== null && cast === framed?.cast)) return;
-  framed = { eye: framing(FIRST_EYE, extentOf(world)), cast };
+  framed = { eye: framing(FIRST_EYE, extentOf(world), viewport), cast };
   setSpace({ eye: framed.eye });
 });

@@ -10,8 +10,9 @@ import { askRasteriser } from "./raster/client.ts";
 import { isOnScreen, useSpace } from "./state.ts";
 import { useWorld } from "./world.ts";
 
-/** If a picture takes longer than this, those of a movement are drawn at half the size. */
+/** If the last few pictures all took longer than this, those of a movement are drawn at half the size. */
 const SLOW_MS = 28;
+const SAMPLES = 3;
 
 export interface Painted {
   /** Overlays are drawn from this, so that they keep step with the picture. */
@@ -25,7 +26,8 @@ export const usePainter = create<{ readonly painted?: Painted; readonly isBusy: 
 let isDrawing = false;
 let isStale = false;
 let lastDrawnAt = 0;
-let fullSizeMs = 0;
+/** How long the latest pictures took or, at most, would have taken at full size. */
+let times: readonly number[] = [0];
 let refining: ReturnType<typeof setTimeout> | undefined;
 
 async function paint(reduction: number): Promise<void> {
@@ -34,7 +36,7 @@ async function paint(reduction: number): Promise<void> {
   const start = performance.now();
   const bytes = await askRasteriser("draw", [drawing]);
   lastDrawnAt = performance.now();
-  if (reduction === 1) fullSizeMs = lastDrawnAt - start;
+  times = [...times.slice(1 - SAMPLES), (lastDrawnAt - start) * reduction ** 2];
   const { node = "", look = {} } = outlook.world.question ?? {};
   const spec = { node, look, reduction, box: [0, 0, drawing.width, drawing.height] as const };
   usePainter.setState({ painted: { outlook, picture: { bytes, spec } } });
@@ -44,7 +46,7 @@ async function keepUp(isSettled: boolean): Promise<void> {
   let reduction = 1;
   for (let mayReduce = !isSettled; isStale && isOnScreen(); mayReduce = true) {
     isStale = false;
-    reduction = mayReduce && fullSizeMs > SLOW_MS && performance.now() - lastDrawnAt < SETTLE_MS ? 2 : 1;
+    reduction = mayReduce && Math.min(...times) > SLOW_MS && performance.now() - lastDrawnAt < SETTLE_MS ? 2 : 1;
     await paint(reduction).catch(reportError);
   }
   isDrawing = false;
