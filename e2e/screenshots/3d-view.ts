@@ -41,6 +41,7 @@ export async function take3dView(): Promise<void> {
     await artist.clickNode(page, "Sign", 2);
     await viewerSettled(page);
     await artist.pressOver(page, "viewer", "+");
+    await page.keyboard.press("+");
     await shoot(artist.pane(page, "viewer"), "3d-view.webp");
   } finally {
     await close();
