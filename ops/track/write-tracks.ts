@@ -14,7 +14,6 @@ export const WriteTracks = defineOp({
   doc: "Exports tracks as a CSV table, or as a Tracker node that Nuke can import or paste. It writes the frames that are rendered.",
   inputs: { tracks: port.data(Tracks, { doc: "From a Tracker, through any time ops." }) },
   knobs: { file: knob.file("", { role: "write", doc: "Its extension, .csv or .nk, sets the format." }) },
-  samples: [{ file: "tracks.csv" }, { file: "tracks.nk" }],
   async execute({ frames, knobs: { file }, files }) {
     const format = formatOf(file);
     let all: Tracks["tracks"] = [];

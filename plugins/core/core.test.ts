@@ -13,6 +13,7 @@ const samples = {
   Read: [{ file: "plate.#.png" }],
   LUT: [{ file: "look.cube" }, { file: "look.cube", interpolation: "linear" }],
   WriteCamera: [{ file: "camera.chan" }, { file: "camera.glb" }],
+  WriteTracks: [{ file: "tracks.csv" }, { file: "tracks.nk" }],
   Write: [{ file: "out.#.exr" }, { file: "out.#.png" }, { file: "out.#.jpg" }],
 };
 

@@ -62,6 +62,16 @@ test.each([
   await expect(read(expr, 1)).rejects.toThrow(message);
 });
 
+test("a shape's point can follow a track, and be read in turn", async () => {
+  const points = [
+    [{ expr: "T.tracks.left.x" }, 1],
+    [9, 1],
+    [5, 8],
+  ].map((at) => ({ at }));
+  const Shapes = { op: "Roto", knobs: { shapes: [{ name: "arm", points }] } };
+  expect(await read("Shapes.data.shapes.arm.points[0].x", 3, { Shapes })).toBe(30);
+});
+
 test("a lost track holds its nearest place, with a warning on the reader", async () => {
   expect(await read("T.tracks.top_right.x", 4)).toBe(20);
   const project = await open({ ...NODES, R: reader("T.tracks.top_right.x") }, { settings });
