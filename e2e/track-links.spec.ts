@@ -52,7 +52,7 @@ test("an expression completes and follows a track, which exports, and vectors sh
   await page.keyboard.press("Control+z");
   await expect(line).toHaveValue("Tracker1.tracks.left.x");
   await page.keyboard.press("Control+s");
-  await expect.poll(() => artist.savedComp(file).nodes.Steady!.knobs!.use).toEqual(["translate", "rotate", "scale"]);
+  await expect.poll(() => artist.savedComp(file).nodes.Steady!.knobs?.use).toEqual(["translate", "rotate", "scale"]);
 
   await artist.clickNode(page, "Export", 2);
   await artist.button(panelOf(page, "Export"), "Render").click();
