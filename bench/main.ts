@@ -21,6 +21,7 @@ import { inpaintSpeed } from "./inpaint.ts";
 import { keyQuality, keySpeed } from "./keying.ts";
 import type { Measurement } from "./measurement.ts";
 import { paintSpeed } from "./paint.ts";
+import { planarSpeed } from "./planar.ts";
 import { pluginSpeed } from "./plugin/measurement.ts";
 import { rotoSpeed } from "./roto.ts";
 import { type Options, runMeasurements } from "./run.ts";
@@ -55,6 +56,7 @@ const measurements = (against: string): Measurement[] => [
   trackSpeed,
   cameraTracking,
   cameraMoves,
+  planarSpeed,
   cleanPlateMemory,
   denoiseSpeed,
   denoiseQuality,

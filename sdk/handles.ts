@@ -36,6 +36,11 @@ export type Handle<K extends Knobs = Knobs> =
       readonly version?: 1 | 2;
       /** In version 2: further ports that layers may follow, each with the knob of its reference frame. */
       readonly motions?: Readonly<Record<string, Holding<K, number>>>;
+      /**
+       * With `self`, they follow the node's own `bipack.Motion`, as a tracker's do. The tool then sets no keys, and
+       * drawing the first shape sets `reference` to that frame.
+       */
+      readonly follows?: "self";
     }
   /** A colour to pick from the main input, whatever the viewer shows. */
   | { readonly kind: "color"; readonly color: Holding<K, Color> }

@@ -95,6 +95,21 @@ test.each(editionsOf("tracked-insert"))("the insert stays on the screen, to half
   expect(await errorOf("Pin", 48)).toBeGreaterThan(0.9);
 });
 
+test.each(editionsOf("planar-poster"))("the poster keeps to the bricks, and behind the post", async (file) => {
+  const { nodes } = read(file);
+  const corners = Object.fromEntries(nodes.Wall.knobs.surface.map((corner, at) => [`to${at + 1}`, corner]));
+  // The poster where it is at frame 1, moved by the camera that made the plate.
+  const truth = {
+    Pin: { op: "CornerPin", inputs: { in: "Poster" }, knobs: corners },
+    Seen: { op: "MatchMove", inputs: { in: "Pin", motion: "Plate.Camera" }, knobs: { reference_frame: 1 } },
+    Hung: { op: "Merge", inputs: { A: "Seen", B: "Plate" } },
+    Truth: { op: "Merge", inputs: { A: "Post", B: "Hung" } },
+  };
+  const [result, wanted] = [await frameOf(file, "Wall", 48), await frameOf(file, "Truth", 48, truth)];
+  expect(most(result.R.map((red, at) => Math.abs(red - wanted.R[at])))).toBeLessThan(0.08);
+  expect((await frameOf(file, "Wall", 21)).at(550, 270).B).toBeCloseTo(0.016, 3);
+});
+
 test.each(editionsOf("rig-removal"))("the stand, the wire and the markers are gone", async (file) => {
   // The wall before it was rigged, seen through the camera that made the plate.
   const truth = { Seen: { ...read(file).nodes.Plate.nodes.Camera, inputs: { in: "Plate.Wall" } } };

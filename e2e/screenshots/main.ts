@@ -10,6 +10,7 @@ import { takeKeying } from "./keying.ts";
 // Retakes the manual's pictures and the examples' thumbnails: `npm run screenshots [-- thumbnails editor first-comp toolbox]`.
 import { takeMotionBlur } from "./motion-blur.ts";
 import { takePaint } from "./paint.ts";
+import { takePlanar } from "./planar.ts";
 import { takeRoto } from "./roto.ts";
 import { takeSceneFiles } from "./scene-files.ts";
 import { takeThumbnails } from "./thumbnails.ts";
@@ -24,6 +25,7 @@ const SETS: Readonly<Record<string, () => Promise<void>>> = {
   "dope-sheet": takeDopeSheet,
   deliveries: takeDeliveries,
   roto: takeRoto,
+  planar: takePlanar,
   paint: takePaint,
   keying: takeKeying,
   "motion-blur": takeMotionBlur,

@@ -95,7 +95,7 @@ function checkParent(kind: string, parent: unknown, ports: Ports): void {
 export function checkHandles(handles: unknown, knobs: Knobs, ports: Ports): void {
   if (!Array.isArray(handles)) throw new Error("its handles must be a list");
   for (const handle of handles) {
-    const { kind, auto, space, version, parent, ...named } = handle ?? {};
+    const { kind, auto, space, version, parent, follows, ...named } = handle ?? {};
     const handleRule = own<HandleRule>(RULES, kind);
     if (!handleRule) throw new Error(`a handle's kind must be one of ${Object.keys(RULES).join(", ")}`);
     const unknown = Object.keys(named).find((field) => !own(handleRule.fields, field));
@@ -107,6 +107,8 @@ export function checkHandles(handles: unknown, knobs: Knobs, ports: Ports): void
     if (parent !== undefined) checkParent(kind, parent, ports);
     if (version !== undefined && !handleRule.versions?.includes(version))
       throw new Error(`a ${kind} handle has no version ${JSON.stringify(version)}`);
+    if (follows !== undefined && (kind !== "shapes" || follows !== "self"))
+      throw new Error('only a shapes handle has follows, which can only be "self"');
     if (space !== undefined && !handleRule.auto) throw new Error(`a ${kind} handle has no space`);
     if (space !== undefined && space !== "input") throw new Error(`the ${kind} handle's space can only be "input"`);
     if (auto === undefined) continue;

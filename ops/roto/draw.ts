@@ -29,7 +29,7 @@ function partOf(channel: string): number {
 }
 
 /** Each of `planes` takes the number of the figures' colours that is at its index in `parts`. */
-function drawMoment(
+export function drawMoment(
   { figures, fades }: Moment,
   planes: readonly Float32Array[],
   parts: readonly number[],

@@ -24,6 +24,15 @@ export class LeastSquares {
     this.sums[start + this.unknowns]! += weight * value;
   }
 
+  /** The variance of `terms` · x, if each weight is 1 over its equation's. It is infinite if an unknown is left open. */
+  varianceOf(terms: ArrayLike<number>): number {
+    const { unknowns } = this;
+    const asked = new LeastSquares(unknowns);
+    asked.sums.set(this.sums);
+    for (let row = 0; row < unknowns; row++) asked.sums[row * (unknowns + 1) + unknowns] = terms[row]!;
+    return asked.solve()?.reduce((sum, value, at) => sum + value * terms[at]!, 0) ?? Number.POSITIVE_INFINITY;
+  }
+
   /** Undefined if the equations leave an unknown open: if a pivot is not above `leastPivot`. */
   solve(leastPivot = 1e-12): number[] | undefined {
     const { unknowns } = this;

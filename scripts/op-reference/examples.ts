@@ -17,6 +17,8 @@ const UNPICTURED = [
   "VectorGenerator",
   // What this does shows only under a TimeBlur.
   "NoTimeBlur",
+  // Its own page pictures it, on a shot that it has tracked.
+  "PlanarTracker",
   // What this does is all in a show's config.
   "OCIOLook",
   // These give data, and no picture.

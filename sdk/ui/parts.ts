@@ -85,7 +85,7 @@ export interface OpControl {
 /** It serves the knob that a handle of this kind names in its `field`. */
 export interface HandleControl<Kind extends HandleKind> {
   readonly handle: Kind;
-  readonly field: Exclude<keyof HandleOf<Kind>, "kind" | "auto" | "version" | "motions">;
+  readonly field: Exclude<keyof HandleOf<Kind>, "kind" | "auto" | "version" | "motions" | "follows">;
   readonly Control: ComponentType<ControlProps<HandleOf<Kind>>>;
 }
 

@@ -11,6 +11,11 @@ export const EXAMPLES = [
   { name: "cg-over-plate", title: "CG over a plate", description: "Grade a render's passes, and seat it in the shot." },
   { name: "key", title: "Green screen", description: "Key fine hairs, and wrap new light around them." },
   { name: "tracked-insert", title: "Tracked insert", description: "Track four markers, and pin a picture to them." },
+  {
+    name: "planar-poster",
+    title: "Planar track",
+    description: "Track a wall from one shape, and hang a poster on it.",
+  },
   { name: "rig-removal", title: "Rig removal", description: "Take a stand, a wire and markers out of a shot." },
   { name: "deflicker", title: "Deflicker", description: "Measure a time-lapse, and level its exposure." },
 ] as const;

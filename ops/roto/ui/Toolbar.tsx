@@ -55,24 +55,15 @@ const TOOLS: readonly { tool: Tool; icon: Icon; label: string; hint: string; nee
   },
 ];
 
-export function ShapesToolbar({ node, handle }: Target): ReactNode {
-  const target = { node, handle };
+function Refinements(target: Target): ReactNode {
+  const { node } = target;
   const { tool } = useRoto(node);
   const { isAutoKeyed } = preferences.use();
   const keys = useComp(() => selectedKeys(target));
   const disabled = useComp(() => selectionOf(target).size === 0);
   const isOnKey = useComp(() => keys.includes(frameOf(node)));
-
-  useEffect(() => {
-    setRoto(node, { tool: storedRows({ node, handle }).length === 0 ? "bezier" : "select", unfinished: null });
-    return () => setRoto(node, { unfinished: null });
-  }, [node, handle]);
-
   return (
     <>
-      {TOOLS.filter(({ needsAll }) => !needsAll || takesAll(target)).map(({ tool: each, icon, label }) => (
-        <IconButton key={each} icon={icon} label={label} command={each} pressed={tool === each} />
-      ))}
       <span className="toolbar-divider" />
       <IconButton icon={icons.smooth} label="Smooth" command="smooth" disabled={disabled} />
       <IconButton icon={icons.cusp} label="Cusp" command="cusp" disabled={disabled} />
@@ -95,6 +86,26 @@ export function ShapesToolbar({ node, handle }: Target): ReactNode {
       {isAutoKeyed && <Ripple />}
       <span className="toolbar-divider" />
       <span className="dim truncate roto-hint">{TOOLS.find((each) => each.tool === tool)!.hint}</span>
+    </>
+  );
+}
+
+export function ShapesToolbar({ node, handle }: Target): ReactNode {
+  const target = { node, handle };
+  const { tool } = useRoto(node);
+
+  useEffect(() => {
+    setRoto(node, { tool: storedRows({ node, handle }).length === 0 ? "bezier" : "select", unfinished: null });
+    return () => setRoto(node, { unfinished: null });
+  }, [node, handle]);
+
+  return (
+    <>
+      {TOOLS.filter(({ needsAll }) => !needsAll || takesAll(target)).map(({ tool: each, icon, label }) => (
+        <IconButton key={each} icon={icon} label={label} command={each} pressed={tool === each} />
+      ))}
+      {/* A tracker needs only a rough outline, and the room for its own buttons. */}
+      {handle.follows !== "self" && <Refinements {...target} />}
     </>
   );
 }

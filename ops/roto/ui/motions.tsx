@@ -2,7 +2,7 @@ import { type Matrix, matrices } from "bipack/sdk";
 import { frameOf, inputOf, knobValue, type Projection, projectionOf, useComp, useMotion } from "bipack/ui";
 import { type ReactNode, useLayoutEffect } from "react";
 import type { Space } from "./evaluate.ts";
-import type { Target } from "./shapes.ts";
+import { awaitsReference, type Target } from "./shapes.ts";
 import { getRoto, setRoto } from "./state.ts";
 
 /** The ports that the handle's shapes can follow, each with the knob of its reference frame. */
@@ -11,9 +11,10 @@ export const portsOf = ({ handle }: Target): Readonly<Record<string, string | un
   ...handle.motions,
 });
 
-function FollowMotion({ node, port, knob }: { node: string; port: string; knob: string | undefined }): ReactNode {
-  const source = useComp(() => inputOf(node, port));
-  const reference = useComp(() => knob && knobValue(node, knob));
+function FollowMotion({ port, knob, ...target }: Target & { port: string; knob: string | undefined }): ReactNode {
+  const { node, handle } = target;
+  const source = useComp(() => (port === "motion" && handle.follows === "self" ? node : inputOf(node, port)));
+  const reference = useComp(() => (awaitsReference(target) ? frameOf(node) : knob && knobValue(node, knob)));
   const frame = useComp(() => frameOf(node));
   const followed = useMotion(source, typeof reference === "number" ? reference : undefined, frame);
   const matrix = source === undefined ? matrices.identity : followed;
@@ -24,7 +25,7 @@ function FollowMotion({ node, port, knob }: { node: string; port: string; knob: 
 /** Keeps the node's `motions` up with the frame that is shown. */
 export function FollowMotions(target: Target): ReactNode {
   return Object.entries(portsOf(target)).map(([port, knob]) => (
-    <FollowMotion key={port} node={target.node} port={port} knob={knob} />
+    <FollowMotion key={port} {...target} port={port} knob={knob} />
   ));
 }
 

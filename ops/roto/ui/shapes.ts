@@ -40,13 +40,20 @@ export function shapesAt(target: Target, frame: number = frameOf(target.node)): 
 export const storedRows = (target: Target): readonly Row[] =>
   rowsOf(storedKnob(target.node, target.handle.shapes), takesAll(target)) ?? [];
 
+/** Whether the next shape to be drawn decides the reference frame. */
+export const awaitsReference = (target: Target): boolean =>
+  target.handle.follows === "self" && storedRows(target).length === 0;
+
 export function storeRows(target: Target, verb: string, rows: readonly Row[]): void {
   const { node, handle } = target;
   if (!shapesAt(target)) return;
-  undoStep(`${verb} in ${node}`, () => storeKnob(node, handle.shapes, itemsOf(rows)));
+  undoStep(`${verb} in ${node}`, () => {
+    if (handle.reference && awaitsReference(target)) storeKnob(node, handle.reference, Math.round(frameOf(node)));
+    storeKnob(node, handle.shapes, itemsOf(rows));
+  });
 }
 
-export function keying({ node }: Target): Keying {
+export function keying({ node, handle }: Target): Keying {
   const { isAutoKeyed, ripple, range } = preferences.get();
   const frame = frameOf(node);
   const ranges = {
@@ -56,5 +63,5 @@ export function keying({ node }: Target): Keying {
     before: [-Infinity, frame],
     range,
   } as const;
-  return isAutoKeyed ? { frame, ripple: ranges[ripple] } : null;
+  return isAutoKeyed && handle.follows !== "self" ? { frame, ripple: ranges[ripple] } : null;
 }

@@ -5,6 +5,7 @@ import { cameraToAxis } from "../../../ops/3d/camera-to-axis.ts";
 import { CameraSolve } from "../../../ops/camera-track/camera-solve.ts";
 import { SolvedShot, solvedShotCasts } from "../../../ops/camera-track/solved-shot.ts";
 import { FittedGrade } from "../../../ops/color/match-grade/fitted-grade.ts";
+import { PlaneTrack, planeTrackToMotion } from "../../../ops/planar/plane-track.ts";
 import { PlatePlan } from "../../../ops/repair/clean-plate/plan.ts";
 import { tracksToMotion } from "../../../ops/track/tracks-to-motion.ts";
 import { OPS } from "./ops.ts";
@@ -22,13 +23,14 @@ export default defineBundle({
     FrameStats,
     Motion,
     NoiseProfile,
+    PlaneTrack,
     PlatePlan,
     Scene,
     Shapes,
     SolvedShot,
     Tracks,
   ],
-  casts: [cameraToAxis, ...solvedShotCasts, tracksToMotion],
+  casts: [cameraToAxis, planeTrackToMotion, ...solvedShotCasts, tracksToMotion],
   fileTypes: FILE_TYPES,
   colour: colourSystem,
 });

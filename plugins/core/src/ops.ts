@@ -15,6 +15,7 @@ import { mergeOps } from "../../../ops/merge/index.ts";
 import { metadataOps } from "../../../ops/metadata/index.ts";
 import { otherOps } from "../../../ops/other/index.ts";
 import { RotoPaint } from "../../../ops/paint/roto-paint.ts";
+import { PlanarTracker } from "../../../ops/planar/planar-tracker.ts";
 import { repairOps } from "../../../ops/repair/index.ts";
 import { Roto } from "../../../ops/roto/roto.ts";
 import { timeOps } from "../../../ops/time/index.ts";
@@ -43,6 +44,7 @@ export const OPS: readonly Op[] = [
   repairOps,
   trackOps,
   CameraTracker,
+  PlanarTracker,
   sceneOps,
   analysisOps,
   metadataOps,

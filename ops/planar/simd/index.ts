@@ -1,0 +1,10 @@
+// Loops over packed floats, in which NaN marks what is unknown. They read and write a little past a buffer's end.
+export { blurCells, compareCells, cutCells } from "./cells";
+export { halveLevel, keepNear } from "./levels";
+export { resample } from "./resample";
+export { scoreShifts } from "./shifts";
+
+/** Memory from here on is the caller's. */
+export function heapStart(): usize {
+  return __heap_base;
+}

@@ -1,0 +1,52 @@
+import { plusProduct } from "./lanes";
+
+function oneThreeThreeOne(a: v128, b: v128, c: v128, d: v128): v128 {
+  return plusProduct(f32x4.mul(f32x4.add(a, d), f32x4.splat(0.125)), f32x4.add(b, c), f32x4.splat(0.375));
+}
+
+/** Halves a picture, rounding its size down, so that every place is exactly halved. `row` has room for a row and 2. */
+export function halveLevel(target: usize, source: usize, width: i32, height: i32, row: usize): void {
+  const step = width * 4;
+  for (let y = 0; y < height >> 1; y++) {
+    const below = source + max(2 * y - 1, 0) * step;
+    const low = source + 2 * y * step;
+    const above = source + min(2 * y + 2, height - 1) * step;
+    for (let x = 0; x < step; x += 16) {
+      const high = v128.load(low + step + x);
+      v128.store(row + x, oneThreeThreeOne(v128.load(below + x), v128.load(low + x), high, v128.load(above + x)), 4);
+    }
+    store<f32>(row, load<f32>(row, 4));
+    store<f32>(row + step, load<f32>(row + step), 4);
+    for (let x = 0; x < (width >> 1) * 4; x += 16) {
+      const a = v128.load(row + 2 * x);
+      const b = v128.load(row + 2 * x, 16);
+      const c = v128.load(row + 2 * x, 8);
+      const d = v128.load(row + 2 * x, 24);
+      const first = v128.shuffle<f32>(a, b, 0, 2, 4, 6);
+      const second = v128.shuffle<f32>(a, b, 1, 3, 5, 7);
+      const third = v128.shuffle<f32>(c, d, 0, 2, 4, 6);
+      const fourth = v128.shuffle<f32>(c, d, 1, 3, 5, 7);
+      v128.store(target + y * (width >> 1) * 4 + x, oneThreeThreeOne(first, second, third, fourth));
+    }
+  }
+}
+
+/** Makes NaN of all pixels but those inside a mask, and the two beyond it that sampling the inside needs. */
+export function keepNear(picture: usize, mask: usize, width: i32, height: i32): void {
+  const step = width * 4;
+  for (let y = 0; y < height; y++) {
+    const below = mask + max(y - 2, 0) * step;
+    const above = mask + min(y + 2, height - 1) * step;
+    for (let x = 0; x < step; x += 16) {
+      const left = max(x - 8, 0);
+      const right = max(min(x + 8, step - 16), 0);
+      const low = f32x4.pmax(v128.load(below + left), v128.load(below + right));
+      const high = f32x4.pmax(v128.load(above + left), v128.load(above + right));
+      const most = f32x4.pmax(f32x4.pmax(low, high), v128.load(mask + y * step + x));
+      const isNextRow = i32x4.ge_s(i32x4.add(i32x4.splat(x), i32x4(0, 4, 8, 12)), i32x4.splat(step));
+      const isKept = v128.or(f32x4.ge(most, f32x4.splat(0.5)), isNextRow);
+      const at = picture + y * step + x;
+      v128.store(at, v128.bitselect(v128.load(at), f32x4.splat(NaN), isKept));
+    }
+  }
+}
