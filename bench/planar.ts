@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { PlaneTrack } from "../ops/planar/plane-track.ts";
-import { moved, type Quad, quadOf } from "../ops/planar/surface.ts";
+import { moveBy } from "../sdk/imaging/matrix.ts";
+import type { XY } from "../sdk/knobs.ts";
 import { measure, typicalCost } from "./measure.ts";
 import type { Measurement } from "./measurement.ts";
 import { FOOTAGE } from "./needs.ts";
@@ -9,19 +10,26 @@ import { savedComp } from "./saved-comp.ts";
 import { table } from "./table.ts";
 import { BIPACK } from "./tools/bipack.ts";
 
-const SHAPES = { "300×200": quadOf(600, 250, 900, 450), "1600×900": quadOf(100, 90, 1700, 990) };
+const cornersOf = (x: number, y: number, r: number, t: number): XY[] => [
+  [x, y],
+  [r, y],
+  [r, t],
+  [x, t],
+];
+
+const SHAPES = { "300×200": cornersOf(600, 250, 900, 450), "1600×900": cornersOf(100, 90, 1700, 990) };
 /** The plate moves right by this many pixels a frame. */
 const STEP = 3;
 const ALLOWED_ERROR = 0.25;
 
-function worstError(file: string, corners: Quad): number {
+function worstError(file: string, corners: readonly XY[]): number {
   const track: PlaneTrack = JSON.parse(readFileSync(file, "utf8")).nodes.Plane.knobs.track.value;
   const errors = track.frames.flatMap((each) =>
     "lost" in each
       ? Number.POSITIVE_INFINITY
-      : moved(corners, each.matrix).map(([x, y], at) =>
-          Math.hypot(x - corners[at]![0] - STEP * (each.frame - 1), y - corners[at]![1]),
-        ),
+      : corners
+          .map((corner) => moveBy(each.matrix, corner))
+          .map(([x, y], at) => Math.hypot(x - corners[at]![0] - STEP * (each.frame - 1), y - corners[at]![1])),
   );
   return Math.max(...errors);
 }
