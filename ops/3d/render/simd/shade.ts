@@ -2,7 +2,7 @@ import { linesThrough } from "./edges";
 import { PAGE_STRIDE } from "./pages";
 import { Job, Plane, Surface, Triangle } from "./records";
 import { ALL, sampleX, sampleY } from "./samples";
-import { sampleTexture, texelOf, within } from "./texture";
+import { Sampler, sampleTexture } from "./texture";
 
 const PLANES = memory.data(10 * 24, 8);
 /** On screen, and all divided by the screen's w: the texture's x, y and w, the projector's depth, and 1. */
@@ -54,10 +54,10 @@ function isLit(at: usize, depth: f32): f64 {
 
 /** How much of a point the projector sees past what is nearer to it. */
 function litShare(job: Job, surface: Surface, place: v128, depth: f64, w: f64): f64 {
-  const level = job.level(surface.depthMap);
-  const held = within(level, place);
+  const level = changetype<Sampler>(job.level(surface.depthMap));
+  const held = level.within(place);
   const whole = f64x2.floor(held);
-  const at = texelOf(job, level, whole);
+  const at = level.texel(job, whole);
   // The four depths were taken up to a texel and a half away, where this very surface may be nearer.
   const slope = abs(DEPTH_IN_TEXTURE.a - depth * ONE_IN_TEXTURE.a) + abs(DEPTH_IN_TEXTURE.b - depth * ONE_IN_TEXTURE.b);
   const nearest = <f32>(depth * (1 - DEPTH_TOLERANCE) - 1.5 * slope * w);

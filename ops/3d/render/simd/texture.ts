@@ -30,52 +30,56 @@ function keysAt(at: usize, x: f32, y: f32): v128 {
   return spline(below, splineOfRow(at, x), splineOfRow(at + PAGE_STRIDE, x), splineOfRow(at + 2 * PAGE_STRIDE, x), y);
 }
 
-/** A place in a level's texels, held within its box and counted from its first texel's centre. NaN gives 0. */
-export function within(level: Level, place: v128): v128 {
-  const box = v128.load(changetype<usize>(level));
-  const first = f64x2.add(f64x2.convert_low_i32x4_s(box), f64x2.splat(0.5));
-  const last = f64x2.sub(f64x2.convert_low_i32x4_s(v128.shuffle<f64>(box, box, 1, 1)), f64x2.splat(1));
-  return f64x2.pmin(last, f64x2.pmax(f64x2.splat(0), f64x2.sub(place, first)));
-}
+/** The loops over taps are the renderer's hottest, and only methods can be marked for inlining. */
+@unmanaged
+export class Sampler extends Level {
+  /** A place in the level's texels, held within its box and counted from its first texel's centre. NaN gives 0. */
+  @inline
+  within(place: v128): v128 {
+    const box = v128.load(changetype<usize>(this));
+    const first = f64x2.add(f64x2.convert_low_i32x4_s(box), f64x2.splat(0.5));
+    const last = f64x2.sub(f64x2.convert_low_i32x4_s(v128.shuffle<f64>(box, box, 1, 1)), f64x2.splat(1));
+    return f64x2.pmin(last, f64x2.pmax(f64x2.splat(0), f64x2.sub(place, first)));
+  }
 
-/** The whole numbers of a pair of doubles, in the low words of its halves. */
-function wholeBits(whole: v128): v128 {
-  return f64x2.add(whole, f64x2.splat(4503599627370496));
-}
+  /** Where the texel at a pair of whole numbers lies. */
+  @inline
+  texel(job: Job, whole: v128): usize {
+    // Adding this leaves each number in the low word of its double.
+    const bits = f64x2.add(whole, f64x2.splat(4503599627370496));
+    return texelAt(job, this, i32x4.extract_lane(bits, 0), i32x4.extract_lane(bits, 2));
+  }
 
-export function texelOf(job: Job, level: Level, whole: v128): usize {
-  const bits = wholeBits(whole);
-  return texelAt(job, level, i32x4.extract_lane(bits, 0), i32x4.extract_lane(bits, 2));
-}
-
-function tap(job: Job, level: Level, place: v128, filter: Filter): v128 {
-  const held = within(level, place);
-  const whole = f64x2.floor(held);
-  const at = texelOf(job, level, whole);
-  let part = f32x4.demote_f64x2_zero(f64x2.sub(held, whole));
-  if (filter === Filter.Keys) return keysAt(at, f32x4.extract_lane(part, 0), f32x4.extract_lane(part, 1));
-  if (filter === Filter.Cubic)
-    part = f32x4.mul(f32x4.mul(part, part), f32x4.sub(f32x4.splat(3), f32x4.add(part, part)));
-  const across = v128.shuffle<f32>(part, part, 0, 0, 0, 0);
-  const low = lerp(v128.load(at), v128.load(at, 16), across);
-  const high = lerp(v128.load(at + PAGE_STRIDE), v128.load(at + PAGE_STRIDE, 16), across);
-  return lerp(low, high, v128.shuffle<f32>(part, part, 1, 1, 1, 1));
+  @inline
+  tap(job: Job, place: v128, filter: Filter): v128 {
+    const held = this.within(place);
+    const whole = f64x2.floor(held);
+    const at = this.texel(job, whole);
+    let part = f32x4.demote_f64x2_zero(f64x2.sub(held, whole));
+    if (filter === Filter.Keys) return keysAt(at, f32x4.extract_lane(part, 0), f32x4.extract_lane(part, 1));
+    if (filter === Filter.Cubic)
+      part = f32x4.mul(f32x4.mul(part, part), f32x4.sub(f32x4.splat(3), f32x4.add(part, part)));
+    const across = v128.shuffle<f32>(part, part, 0, 0, 0, 0);
+    const low = lerp(v128.load(at), v128.load(at, 16), across);
+    const high = lerp(v128.load(at + PAGE_STRIDE), v128.load(at + PAGE_STRIDE, 16), across);
+    return lerp(low, high, v128.shuffle<f32>(part, part, 1, 1, 1, 1));
+  }
 }
 
 /** Taps `step` apart, whose weights fall by `fall` at each. Both vectors are in the texels of the finest level. */
 function tapsAlong(job: Job, surface: Surface, index: i32, place: v128, step: v128, fall: f32): v128 {
-  const level = job.level(surface.firstLevel + index);
+  const level = changetype<Sampler>(job.level(surface.firstLevel + index));
   const scale = i64x2.splat((<i64>(1023 - index)) << 52);
   const centre = f64x2.mul(place, scale);
-  const middle = tap(job, level, centre, index === 0 ? job.filter : Filter.Linear);
+  const middle = level.tap(job, centre, index === 0 ? job.filter : Filter.Linear);
   let weight: f32 = <f32>1 - LEAST_WEIGHT - fall;
   if (!(weight > 0)) return middle;
   const stride = f64x2.mul(step, scale);
   let sum = f32x4.splat(0);
   let total: f32 = 1;
   for (let offset = stride; weight > 0; weight -= fall) {
-    const ahead = f32x4.sub(tap(job, level, f64x2.add(centre, offset), Filter.Linear), middle);
-    const behind = f32x4.sub(tap(job, level, f64x2.sub(centre, offset), Filter.Linear), middle);
+    const ahead = f32x4.sub(level.tap(job, f64x2.add(centre, offset), Filter.Linear), middle);
+    const behind = f32x4.sub(level.tap(job, f64x2.sub(centre, offset), Filter.Linear), middle);
     sum = f32x4.add(sum, f32x4.mul(f32x4.add(ahead, behind), f32x4.splat(weight)));
     total += weight * 2;
     offset = f64x2.add(offset, stride);
@@ -85,8 +89,8 @@ function tapsAlong(job: Job, surface: Surface, index: i32, place: v128, step: v1
 
 /** The colour at `place`, given how far that moves for a pixel to the right, and for one up. */
 export function sampleTexture(job: Job, surface: Surface, place: v128, right: v128, up: v128): v128 {
-  const finest = job.level(surface.firstLevel);
-  if (job.filter === Filter.Impulse) return v128.load(texelOf(job, finest, f64x2.nearest(within(finest, place))));
+  const finest = changetype<Sampler>(job.level(surface.firstLevel));
+  if (job.filter === Filter.Impulse) return v128.load(finest.texel(job, f64x2.nearest(finest.within(place))));
 
   const squares = f64x2.add(f64x2.mul(right, right), f64x2.mul(up, up));
   const across = <f32>f64x2.extract_lane(squares, 0);
@@ -98,7 +102,7 @@ export function sampleTexture(job: Job, surface: Surface, place: v128, right: v1
   const mean = (across + along) * 0.5;
   const lean = (across - along) * 0.5;
   const spread = sqrt(lean * lean + mixed * mixed);
-  if (!(mean + spread > 1 + LEAST_WEIGHT)) return tap(job, finest, place, job.filter);
+  if (!(mean + spread > 1 + LEAST_WEIGHT)) return finest.tap(job, place, job.filter);
 
   const length = sqrt(min<f32>(mean + spread, 1e16));
   const narrowest = mean - spread > 1 ? sqrt(min<f32>(mean - spread, 1e16)) : <f32>1;
