@@ -127,6 +127,22 @@ test.each(editionsOf("rig-removal"))("the stand, the wire and the markers are go
   expect(after.filter((each) => each > 0.15).length).toBeLessThan(rig.length / 50);
 });
 
+test.each(editionsOf("projected-clean-up"))(
+  "the sign and the tape are gone, far from the painted frame",
+  async (file) => {
+    // The set before it was dressed, seen through the camera that made the plate.
+    const { Plate } = read(file).nodes;
+    const bare = (card, img) => ({ ...Plate.nodes[card], inputs: { img } });
+    const truth = {
+      Bare: { ...Plate, nodes: { ...Plate.nodes, Wall: bare("Wall", "Door"), Floor: bare("Floor", "Paving") } },
+    };
+    const { G: set } = await frameOf(file, "Bare", 1, truth);
+    const errorOf = async (node) => (await frameOf(file, node, 1)).G.map((green, at) => Math.abs(green - set[at]));
+    expect((await errorOf("Plate")).filter((error) => error > 0.15).length).toBeGreaterThan(10_000);
+    expect(most(await errorOf("Render"))).toBeLessThan(0.06);
+  },
+);
+
 test.each(editionsOf("deflicker"))("the time-lapse flickers, and the result is level", async (file) => {
   const spreadOf = async (node) => {
     const levels = [];

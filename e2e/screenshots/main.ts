@@ -11,6 +11,7 @@ import { takeKeying } from "./keying.ts";
 import { takeMotionBlur } from "./motion-blur.ts";
 import { takePaint } from "./paint.ts";
 import { takePlanar } from "./planar.ts";
+import { takeProjection } from "./projection.ts";
 import { takeRoto } from "./roto.ts";
 import { takeSceneFiles } from "./scene-files.ts";
 import { takeThumbnails } from "./thumbnails.ts";
@@ -28,6 +29,7 @@ const SETS: Readonly<Record<string, () => Promise<void>>> = {
   planar: takePlanar,
   paint: takePaint,
   keying: takeKeying,
+  projection: takeProjection,
   "motion-blur": takeMotionBlur,
   "scene-files": takeSceneFiles,
   warps: takeWarps,

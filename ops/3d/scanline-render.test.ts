@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { pixels, useEngine } from "../../testing/engine.ts";
 import { geo, rendering, solid, worstError } from "../../testing/scenes.ts";
 
-const { picture } = useEngine();
+const { engine, open, picture } = useEngine();
 const FRAME = [0, 0, 64, 48];
 const show = (nodes, shown, knobs, options) =>
   picture(rendering(nodes, shown, knobs, options?.bg), "Render", { box: FRAME, ...options });
@@ -221,6 +221,22 @@ describe("the frame", () => {
     const [plain, wide] = [await show(nodes, ["Card"]), await show(nodes, ["Card"], { overscan: 5 })];
     expect([plain.box, wide.box]).toEqual([FRAME, [-5, -5, 69, 53]]);
     expect(wide.planes).toEqual(plain.planes);
+  });
+
+  test("a zoomed-out viewer gets a smaller render, of much the same picture", async () => {
+    const nodes = {
+      ...COLOURS,
+      A: geo("Sphere", "Red", { radius: 0.3 }),
+      B: geo("Card", "Green", { rotate: [0, 40, 20] }),
+    };
+    const project = await open(rendering(nodes, ["A", "B"]), { settings: { format: [256, 192] } });
+    const pixelsDone = async () => (await engine()).stats().work.Render?.pixels ?? 0;
+    const before = await pixelsDone();
+    const quick = await project.view("Render", { reduction: 4 });
+    expect((await pixelsDone()) - before).toBeLessThan((256 * 192) / 4);
+    const exact = await project.view("Render", { reduction: 4, exact: true });
+    const differences = Array.from(quick.rgba, (code, at) => Math.abs(code - exact.rgba[at]));
+    expect(differences.reduce((sum, each) => sum + each) / differences.length).toBeLessThan(2);
   });
 
   test("a camera that sees nothing is named", async () => {

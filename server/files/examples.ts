@@ -17,6 +17,11 @@ export const EXAMPLES = [
     description: "Track a wall from one shape, and hang a poster on it.",
   },
   { name: "rig-removal", title: "Rig removal", description: "Take a stand, a wire and markers out of a shot." },
+  {
+    name: "projected-clean-up",
+    title: "Projected clean-up",
+    description: "Paint one frame, and project it onto the set.",
+  },
   { name: "deflicker", title: "Deflicker", description: "Measure a time-lapse, and level its exposure." },
 ] as const;
 
