@@ -143,6 +143,14 @@ test.each(editionsOf("projected-clean-up"))(
   },
 );
 
+test.each(editionsOf("flag"))("the frame between two is where the flag was then", async (file) => {
+  const { Slow } = read(file).nodes;
+  const slowed = (filter) => ({ ...Slow, inputs: { in: "Flag.Over" }, knobs: { ...Slow.knobs, filter } });
+  const [made, blend, truth] = await Promise.all(["motion", "blend", "none"].map((filter) => frameOf(file, "Out", 3, { Out: slowed(filter) })));
+  const errorOf = ({ R }) => mean(R.map((red, at) => Math.abs(red - truth.R[at])));
+  expect(errorOf(made)).toBeLessThan(errorOf(blend) / 3);
+});
+
 test.each(editionsOf("deflicker"))("the time-lapse flickers, and the result is level", async (file) => {
   const spreadOf = async (node) => {
     const levels = [];

@@ -7,7 +7,7 @@ import { takeDopeSheet } from "./dope-sheet.ts";
 import { takeEditor } from "./editor.ts";
 import { takeFirstComp } from "./first-comp.ts";
 import { takeKeying } from "./keying.ts";
-// Retakes the manual's pictures and the examples' thumbnails: `npm run screenshots [-- thumbnails editor first-comp toolbox]`.
+import { takeMotion } from "./motion.ts";
 import { takeMotionBlur } from "./motion-blur.ts";
 import { takePaint } from "./paint.ts";
 import { takePlanar } from "./planar.ts";
@@ -30,6 +30,7 @@ const SETS: Readonly<Record<string, () => Promise<void>>> = {
   paint: takePaint,
   keying: takeKeying,
   projection: takeProjection,
+  motion: takeMotion,
   "motion-blur": takeMotionBlur,
   "scene-files": takeSceneFiles,
   warps: takeWarps,

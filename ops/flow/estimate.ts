@@ -19,7 +19,7 @@ const COARSE = [search(2, 5), refine(2, 20), sharpen(2), refine(2, 20)];
 
 const QUALITIES = {
   draft: { ratio: 0.5, levels: [[], [], QUARTER_SIZE, COARSE] },
-  normal: { ratio: 0.5, levels: [[], [refine(1, 12), sharpen(2)], QUARTER_SIZE, COARSE] },
+  normal: { ratio: 0.5, levels: [[], [refine(1, 10), sharpen(2), refine(1, 6)], QUARTER_SIZE, COARSE] },
   best: {
     ratio: 0.65,
     levels: [

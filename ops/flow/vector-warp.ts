@@ -1,14 +1,5 @@
-import {
-  defineOp,
-  FILTERS,
-  type FrameContext,
-  knob,
-  OpError,
-  type PixelFunction,
-  port,
-  remap,
-  type XY,
-} from "bipack/sdk";
+import { defineOp, FILTERS, type FrameContext, knob, OpError, port, remap } from "bipack/sdk";
+import { asStMap } from "../transform/map-fractions.ts";
 import { positionsAtReference } from "./carry.ts";
 import { flowStages, qualityKnob } from "./estimate.ts";
 
@@ -49,8 +40,6 @@ async function framesFromReference({
   return Array.from({ length: Math.abs(steps) + 1 }, (_, index) => reference + index * Math.sign(steps));
 }
 
-const asFractions: PixelFunction<XY> = ({ in: { r, g } }, [width, height]) => ({ r: r.div(width), g: g.div(height) });
-
 export const VectorWarp = defineOp({
   name: "VectorWarp",
   doc:
@@ -73,8 +62,8 @@ export const VectorWarp = defineOp({
     const plate = inputs.plate.at(frames.at(-1)!);
     if (plate.channels.length === 0) return patch;
     const positions = positionsAtReference({ picture: inputs.plate, quality }, frames);
-    const { width, height } = patch.channels.length > 0 ? patch.format : plate.format;
-    if (output === "stmap") return positions.map(asFractions, [width, height], { box: positions.box });
+    if (output === "stmap")
+      return asStMap(positions, patch.channels.length > 0 ? patch : plate).with({ range: plate.range });
     return remap(patch, positions, { filter, edges: "black" }).with({ range: plate.range });
   },
 });

@@ -22,6 +22,7 @@ export const EXAMPLES = [
     title: "Projected clean-up",
     description: "Paint one frame, and project it onto the set.",
   },
+  { name: "flag", title: "Slow flag", description: "Stick a name to cloth, and slow it down." },
   { name: "deflicker", title: "Deflicker", description: "Measure a time-lapse, and level its exposure." },
 ] as const;
 
