@@ -146,7 +146,9 @@ test.each(editionsOf("projected-clean-up"))(
 test.each(editionsOf("flag"))("the frame between two is where the flag was then", async (file) => {
   const { Slow } = read(file).nodes;
   const slowed = (filter) => ({ ...Slow, inputs: { in: "Flag.Over" }, knobs: { ...Slow.knobs, filter } });
-  const [made, blend, truth] = await Promise.all(["motion", "blend", "none"].map((filter) => frameOf(file, "Out", 3, { Out: slowed(filter) })));
+  const [made, blend, truth] = await Promise.all(
+    ["motion", "blend", "none"].map((filter) => frameOf(file, "Out", 3, { Out: slowed(filter) })),
+  );
   const errorOf = ({ R }) => mean(R.map((red, at) => Math.abs(red - truth.R[at])));
   expect(errorOf(made)).toBeLessThan(errorOf(blend) / 3);
 });

@@ -4,8 +4,8 @@ import { toUnit } from "../color/measures.ts";
 import { imageOf, smoothed } from "../keyer/estimate/images.ts";
 import { only } from "../repair/fill-holes.ts";
 import { looksOf, slipBetween } from "./estimate.ts";
+import { follow, positionsAlong } from "./follow.ts";
 import { type Footage, flowFrom, hasLayer } from "./layers.ts";
-import { fetchAt, positionsAlong } from "./positions.ts";
 
 const sum: PixelFunction<undefined, "step" | "rest"> = ({ step, rest }) => ({
   r: step.r.add(rest.r),
@@ -13,8 +13,7 @@ const sum: PixelFunction<undefined, "step" | "rest"> = ({ step, rest }) => ({
 });
 
 /** The flow that goes along `step`, and from there along `rest`. */
-const chained = (step: Image, rest: Image): Image =>
-  imageOf({ step, rest: fetchAt(rest, positionsAlong(step, 1)) }, sum);
+const chained = (step: Image, rest: Image): Image => imageOf({ step, rest: follow(step, rest) }, sum);
 
 const detailProducts: PixelFunction<undefined, "now" | "then" | "softNow" | "softThen"> = (inputs) => {
   const [now, then] = [inputs.now.r.sub(inputs.softNow.r), inputs.then.r.sub(inputs.softThen.r)];
@@ -37,7 +36,7 @@ const trusted: PixelFunction<undefined, "slip" | "products"> = ({ slip, products
 /** Small errors add up over many frames. Where the plate still looks as it did at the reference, this takes them out. */
 function anchored(flow: Image, plate: Image, reference: Image): Image {
   const now = looksOf(plate, flow.box);
-  const then = fetchAt(looksOf(reference, flow.box), positionsAlong(flow, 1));
+  const then = follow(flow, looksOf(reference, flow.box));
   const details = { now, then, softNow: smoothed(now, 6), softThen: smoothed(then, 6) };
   const products = smoothed(imageOf(details, detailProducts), 12);
   return chained(imageOf({ slip: slipBetween(now, then), products }, trusted), flow);
@@ -55,5 +54,5 @@ export function positionsAtReference(footage: Footage, [reference, ...frames]: r
     // Vectors that came with the plate are the artist's, and are followed exactly.
     if (!hasLayer(plate, way)) home = anchored(home, plate, first);
   }
-  return positionsAlong(home, 1).with({ format: first.format });
+  return positionsAlong(home).with({ format: first.format });
 }

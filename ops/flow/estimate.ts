@@ -3,9 +3,11 @@ import { type Box, boxes, type Image, knob, type Matrix, matrices, type PixelFun
 import { toUnit } from "../color/measures.ts";
 import { imageOf, studiedBox } from "../keyer/estimate/images.ts";
 import { only } from "../repair/fill-holes.ts";
-import { borrow, type Pass, refine, search, sharpen } from "./passes.ts";
+import { followStage } from "./follow.ts";
+import { borrow, type Pass, passStages, refine, search, sharpen } from "./passes.ts";
 
-export { passStages as flowStages } from "./passes.ts";
+/** An op that finds or follows flows lists these under `stages`. */
+export const flowStages = [...passStages, followStage];
 
 interface Method {
   /** The size of each level, beside that of the one below. */

@@ -4,8 +4,8 @@ import { toUnit } from "../color/measures.ts";
 import { imageOf, smoothed, studiedBox } from "../keyer/estimate/images.ts";
 import { channelsOfAll, idsOfAll } from "../merge/blend-images.ts";
 import { eachChannel } from "../repair/fill-holes.ts";
-import { looksOf } from "./estimate.ts";
-import { fetchAt, positionsAlong } from "./positions.ts";
+import { looksOf, scaleFlow } from "./estimate.ts";
+import { follow, positionsAlong } from "./follow.ts";
 import { splat, UNREACHED } from "./splat.ts";
 
 /** A frame, and the flow that leaves it. */
@@ -42,11 +42,10 @@ const rank: PixelFunction<{ sign: number; hasAlpha: boolean }, Ranked> = (inputs
 
 /** What `splat` takes. Its alpha is how far from home a pixel ends when it goes to the other frame and back. */
 function ranked({ picture, flow }: Moving, other: Moving, sign: 1 | -1): Image {
-  const there = positionsAlong(flow, 1);
-  const looks = { own: looksOf(picture, flow.box), other: fetchAt(looksOf(other.picture, flow.box), there) };
+  const looks = { own: looksOf(picture, flow.box), other: follow(flow, looksOf(other.picture, flow.box)) };
   const inputs = {
     flow,
-    back: fetchAt(other.flow, there),
+    back: follow(flow, other.flow),
     usual: smoothed(flow, boxes.width(flow.box) * SURROUNDINGS),
     unlike: smoothed(imageOf(looks, mismatch), 0.7),
     picture,
@@ -65,6 +64,7 @@ const fillUnreached: PixelFunction<number, "landed" | "from" | "to"> = ({ landed
 /** A pixel that ends this far from home may be hidden in the other frame, and at twice as far it is. It then counts more. */
 const ASTRAY = 1.2;
 const OF_LONE = 100;
+/** Vectors that disagree by this many pixels are wholly in doubt. */
 const DOUBT = 0.3;
 
 type Shared = "start" | "end" | "from" | "to";
@@ -87,8 +87,8 @@ const withoutRinging: PixelFunction<readonly string[], "in" | "soft"> = ({ in: s
   });
 
 /** A sharp filter keeps an in-between as crisp as its neighbours. Held near a soft one, it leaves no dark ring around a highlight. */
-function fetchSharply(picture: Image, positions: Image): Image {
-  const soft = fetchAt(picture, positions);
+function followSharply(flow: Image, picture: Image): Image {
+  const [soft, positions] = [follow(flow, picture), positionsAlong(flow)];
   const names = picture.channels.filter((name) => picture.roles[name] !== "id");
   const sharp = remap(picture, positions, { filter: "lanczos6", edges: "repeat" });
   return sharp.map(withoutRinging, names, { inputs: { soft }, box: positions.box });
@@ -116,10 +116,10 @@ export function inBetween(first: Moving, second: Moving, time: number): Moving {
   const [from, to] = [ranked(earlier, later, 1), ranked(later, earlier, -1)];
   const flow = smoothed(imageOf({ landed: splat(from, to, time), from, to }, fillUnreached, time), 1);
 
-  const [start, end] = [positionsAlong(flow, -time), positionsAlong(flow, 1 - time)];
-  const ends = { start, end, from: fetchAt(from, start), to: fetchAt(to, end) };
+  const [back, on] = [scaleFlow(flow, -time), scaleFlow(flow, 1 - time)];
+  const ends = { start: positionsAlong(back), end: positionsAlong(on), from: follow(back, from), to: follow(on, to) };
   const shares = smoothed(imageOf(ends, share, { time, box }), 1.5);
-  const pictures = [fetchSharply(earlier.picture, start), fetchSharply(later.picture, end)] as const;
+  const pictures = [followSharply(back, earlier.picture), followSharply(on, later.picture)] as const;
   const all = channelsOfAll(pictures);
   const light = all.filter((name) => ["colour", "matte"].includes(first.picture.roles[name]!));
   const picture = pictures[0].map(

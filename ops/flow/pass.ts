@@ -1,23 +1,20 @@
 // A pass improves the flow at one level of the pyramid. It works on fixed tiles that overlap, each on its own, so all threads
 // share the work, and a tile's planes stay in the processor's cache.
 import { type Box, boxes, defineStage, type Image, type Stage, type StageContext } from "bipack/sdk";
+import { cutOut } from "../shared/planes.ts";
 import { allocate, loops, type Window } from "./loops.ts";
+import { BEYOND, inWholeVectors, roundedUp, TILE_HEIGHT, tilesIn, UV, windowFor } from "./tiles.ts";
 
-/** The channels of a flow. */
-export const UV = ["R", "G"] as const;
 /** The channels of a picture that is matched: luma and two of chroma. Its alpha says how much each pixel counts. */
 const LOOKS = ["R", "G", "B"] as const;
 
-const [TILE_WIDTH, TILE_HEIGHT] = [240, 136];
 /** What a tile's borders do to the flow has died away within this many pixels. */
 const MARGIN = 8;
 /** The rows of zeros between planes, which is more than any loop reaches. */
 const GUARD = 4;
-/** A picture is sampled no further than this beyond its box. */
-const BEYOND = 4;
 
 export interface PassParams {
-  /** The level's box, which starts at the origin. */
+  /** The box of the pyramid's level. */
   readonly level: Box;
   /** How far from a tile the pass reads the flow. */
   readonly neighbours: number;
@@ -34,53 +31,26 @@ export interface Tile<Name extends string> {
   /** The other picture with a vector for each pixel, and its luma alone. */
   readonly window: Window;
   readonly lumaWindow: Window;
+  /** One channel of what is in `flow`. */
+  result(channel: string): Float32Array;
   copyFlow(target: number, source: number): void;
   clearFlow(target: number): void;
   /** Reads the flow of the pixels that lie this far off. */
   readFlow(target: number, x: number, y: number): void;
 }
 
-/** The tiles that touch a part of the level. Their rows are counted from the top, as the engine's bands are. */
-function tilesIn(level: Box, part: Box): Box[] {
-  const tiles: Box[] = [];
-  for (let top = level[3]; top > 0; top -= TILE_HEIGHT) {
-    for (let left = 0; left < level[2]; left += TILE_WIDTH) {
-      tiles.push(boxes.intersect([left, top - TILE_HEIGHT, left + TILE_WIDTH, top], level));
-    }
-  }
-  return tiles.filter((tile) => !boxes.isEmpty(boxes.intersect(tile, part)));
-}
-
-function withMargin(tile: Box): Box {
-  const [x, y, r, t] = boxes.grow(tile, MARGIN);
-  return [x, y, x + 4 * Math.ceil((r - x) / 4), t];
-}
+const withMargin = (tile: Box): Box => inWholeVectors(boxes.grow(tile, MARGIN));
 
 type Inputs = StageContext<PassParams>["inputs"];
 
-/** The part of the other picture that a tile can come to sample. */
-function windowFor(box: Box, flow: Inputs["in"], { level, neighbours, reach }: PassParams): Box {
-  const around = boxes.grow(box, neighbours);
-  const { values, ends } = allocate({ values: boxes.area(around), ends: 8 });
-  const [[left, right], [down, up]] = UV.map((channel): [number, number] => {
-    flow.read(channel, values, around);
-    loops().extremes(ends.byteOffset, values.byteOffset, values.length & ~3);
-    return [Math.floor(Math.min(...ends)) - reach, Math.ceil(Math.max(...ends)) + reach];
-  }) as [[number, number], [number, number]];
-  const [x, y, r, t] = boxes.grow(level, BEYOND);
-  const within = (value: number, least: number, most: number): number => Math.min(Math.max(value, least), most);
-  // A tile that has left the frame altogether still gets the frame's rim, which has no weight.
-  return [
-    within(box[0] + left, x, r - BEYOND),
-    within(box[1] + down, y, t - BEYOND),
-    within(box[2] + right, x + BEYOND, r),
-    within(box[3] + up, y + BEYOND, t),
-  ];
-}
-
-function loadTile<Name extends string>(box: Box, buffers: Record<Name, number>, inputs: Inputs, params: PassParams) {
-  const seen = windowFor(box, inputs.in, params);
-  const [width, area, seenArea] = [boxes.width(box), boxes.area(box), 4 * Math.ceil(boxes.area(seen) / 4)];
+function loadTile<Name extends string>(
+  box: Box,
+  buffers: Record<Name, number>,
+  inputs: Inputs,
+  params: PassParams,
+): Tile<Name> {
+  const seen = windowFor(box, inputs.in, boxes.grow(box, params.neighbours), params.reach, params.level);
+  const [width, area, seenArea] = [boxes.width(box), boxes.area(box), roundedUp(boxes.area(seen))];
   const floats = area + GUARD * width;
   const at: Record<string, number> = {};
   const counts = Object.entries<number>({ own: 4, moved: 4, flow: 2, ...buffers });
@@ -116,13 +86,14 @@ function loadTile<Name extends string>(box: Box, buffers: Record<Name, number>, 
     plane: 4 * floats,
     window: [window.byteOffset, ...place],
     lumaWindow: [planes.byteOffset, ...place],
+    result: (channel) => planeAt(at.flow!, channel === "R" ? 0 : 1),
     copyFlow: (target, source) => UV.forEach((_, index) => void planeAt(target, index).set(planeAt(source, index))),
     clearFlow: (target) => UV.forEach((_, index) => void planeAt(target, index).fill(0)),
     readFlow: (target, x, y) =>
       UV.forEach((channel, index) => void inputs.in.read(channel, planeAt(target, index), boxes.move(box, x, y))),
   };
   tile.readFlow(tile.at.flow, 0, 0);
-  return { tile, flowPlane: (index: number): Float32Array => planeAt(tile.at.flow, index) };
+  return tile;
 }
 
 /** A stage that calls `improve` for each tile, which has `buffers` of these many planes. It leaves its result in `flow`. */
@@ -146,25 +117,15 @@ export function definePass<Params extends PassParams, Name extends string>(
       for (const core of tilesIn(params.level, output.box)) {
         checkCancelled();
         const box = withMargin(core);
-        const { tile, flowPlane } = loadTile(box, buffers, inputs, params);
+        const tile = loadTile(box, buffers, inputs, params);
         improve(tile, params);
         const wanted = boxes.intersect(core, output.box);
         for (const channel of output.channels) {
-          output.write(channel, cutOut(flowPlane(UV.indexOf(channel as "R")), box, wanted), wanted);
+          output.write(channel, cutOut(tile.result(channel), box, wanted), wanted);
         }
       }
     },
   });
-}
-
-/** Moves the rows of a part of a plane to its start. */
-export function cutOut(plane: Float32Array, box: Box, part: Box): Float32Array {
-  const width = boxes.width(part);
-  for (let y = part[1]; y < part[3]; y++) {
-    const start = (y - box[1]) * boxes.width(box) + part[0] - box[0];
-    plane.copyWithin((y - part[1]) * width, start, start + width);
-  }
-  return plane.subarray(0, boxes.area(part));
 }
 
 /** The two pictures at one level of their pyramids. */

@@ -1,7 +1,8 @@
 // Moves two frames' vectors to a time between them.
 import { type Box, boxes, defineStage, defineValueStage, type Image, type InputTile } from "bipack/sdk";
+import { cutOut } from "../shared/planes.ts";
 import { allocate, loops } from "./loops.ts";
-import { cutOut } from "./pass.ts";
+import { extremesOf, inWholeVectors, roundedUp } from "./tiles.ts";
 
 const CHANNELS = ["R", "G", "B"];
 /** The rank of a pixel on which nothing lands. */
@@ -9,17 +10,8 @@ export const UNREACHED = 1e30;
 
 /** The longest move upward or downward. */
 const climbStage = defineValueStage<undefined, number, number>({
-  strip({ inputs, region }): number {
-    const count = boxes.area(region.box);
-    const { values, ends } = allocate({ values: count + 3, ends: 8 });
-    values.fill(0, count);
-    const climbs = [inputs.in, inputs.later!].flatMap((flow): number[] => {
-      flow.read("G", values.subarray(0, count));
-      loops().extremes(ends.byteOffset, values.byteOffset, values.length & ~3);
-      return [...ends].map(Math.abs);
-    });
-    return Math.max(...climbs);
-  },
+  strip: ({ inputs, region }) =>
+    Math.max(...[inputs.in, inputs.later!].flatMap((flow) => extremesOf(flow, "G", region.box)).map(Math.abs)),
   compute: ({ strips }) => Math.max(0, ...strips),
 });
 
@@ -33,8 +25,7 @@ interface Splat {
 /** The rows whose pixels can land in `box`, in whole vectors. */
 function sourcesOf(box: Box, { climb, extent }: Splat, travel: number): Box {
   const reach = Math.ceil(climb * Math.abs(travel)) + 2;
-  const [x, y, r, t] = boxes.intersect([extent[0], box[1] - reach, extent[2], box[3] + reach], extent);
-  return [x, y, x + 4 * Math.ceil((r - x) / 4), t];
+  return inWholeVectors(boxes.intersect([extent[0], box[1] - reach, extent[2], box[3] + reach], extent));
 }
 
 const splatStage = defineStage<Splat>({
@@ -44,7 +35,7 @@ const splatStage = defineStage<Splat>({
   }),
   compute({ params: { time }, inputs, output }): void {
     const canvas = boxes.grow(output.box, 1);
-    const [width, area] = [boxes.width(canvas), 4 * Math.ceil(boxes.area(canvas) / 4)];
+    const [width, area] = [boxes.width(canvas), roundedUp(boxes.area(canvas))];
     const most = Math.max(boxes.area(inputs.in.box), boxes.area(inputs.later!.box), area);
     const { target, planes } = allocate({ target: 4 * area, planes: 4 * most });
     target.fill(UNREACHED);

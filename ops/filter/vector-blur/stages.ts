@@ -1,4 +1,5 @@
 import { type Box, boxes, defineStage, defineValueStage, type Edges, type XY } from "bipack/sdk";
+import { cutOut } from "../../shared/planes.ts";
 import { allocate, blocksOf, loops } from "../loops.ts";
 
 /** The sums of a block's pixels take 20 floats each, and those that one row's streaks reach should stay in the cache. */
@@ -57,16 +58,6 @@ function wholeCells([x, y, r, t]: Box, [left, top]: XY): Box {
   return [snap(x, left, Math.floor), snap(y, top, Math.floor), snap(r, left, Math.ceil), snap(t, top, Math.ceil)];
 }
 
-/** Moves the rows of `part` to the start of a plane of `whole`, and packs them. */
-function cutTo(plane: Float32Array, whole: Box, part: Box): Float32Array {
-  const [wholeWidth, width] = [boxes.width(whole), boxes.width(part)];
-  const start = (part[1] - whole[1]) * wholeWidth + part[0] - whole[0];
-  if (width === wholeWidth) return plane.subarray(start);
-  for (let row = 0; row < boxes.height(part); row++)
-    plane.copyWithin(row * width, start + row * wholeWidth, start + row * wholeWidth + width);
-  return plane;
-}
-
 /** Draws each pixel of `in` along the half streak in R and G of `streaks`, both ways. B is its distance. */
 export const streakStage = defineStage<Streaks>({
   needs({ params: { margin, origin, edges }, output }) {
@@ -102,7 +93,7 @@ export const streakStage = defineStage<Streaks>({
           ...margin,
         );
         for (const [lane, channel] of channels.entries())
-          output.write(channel, cutTo(result.subarray(lane * area), block, wanted), wanted);
+          output.write(channel, cutOut(result.subarray(lane * area), block, wanted), wanted);
       }
     }
   },
