@@ -70,13 +70,8 @@ export class Feature {
     return true;
   }
 
-  private takePattern([x, y]: XY): void {
-    const { now, width, height } = this.space.levels[0]!;
-    loops().takePattern(this.pattern, now, width, height, x, y);
-    this.pose = [x, y, 1, 0, 0, 1];
-  }
-
-  private slide([across, up]: XY, levels: number): XY | undefined {
+  /** Where the newest frame shows what the last one did around it, if it does. */
+  slide([across, up]: XY, levels: number): XY | undefined {
     const [[x, y], { place }] = [this.pose, this.space.buffers];
     let [foundX, foundY] = [x + across, y + up];
     for (let index = Math.min(levels, this.space.levels.length) - 1; index >= 0; index--) {
@@ -89,6 +84,12 @@ export class Feature {
       else if (index === 0) return undefined;
     }
     return [foundX, foundY];
+  }
+
+  private takePattern([x, y]: XY): void {
+    const { now, width, height } = this.space.levels[0]!;
+    loops().takePattern(this.pattern, now, width, height, x, y);
+    this.pose = [x, y, 1, 0, 0, 1];
   }
 
   /** Inverse compositional Gauss-Newton steps, from the last frame's shape at a new place. */

@@ -3,6 +3,7 @@ import { median } from "../statistics.ts";
 import type { Track } from "../tracks.ts";
 import { cornersOf } from "./corners.ts";
 import { Feature } from "./feature.ts";
+import { searchJump } from "./jump.ts";
 import { PATCH_SIDE, PATTERN_FLOATS } from "./loops.ts";
 import type { PlateJob, PlateStrip } from "./plate.ts";
 import { stack, Workspace } from "./workspace.ts";
@@ -14,6 +15,8 @@ const COVERED = 0.05;
 /** A track of fewer frames than this cannot be checked against the camera, and is dropped. */
 const SHORTEST = 3;
 const NEIGHBOURS = 5;
+/** If under this share of the features are where their speed leads, the camera may have jerked. */
+const FEW = 0.3;
 
 /** How the nearest of these features have just moved. */
 function stepAround([x, y]: XY, moved: readonly Feature[]): XY {
@@ -67,22 +70,33 @@ export class Follower {
 
   private followAll(): void {
     const everyLevel = this.space.levels.length;
-    const known = this.alive.filter(({ velocity }) => velocity);
-    const moved = known.filter((feature) => feature.follow(feature.velocity!, everyLevel));
-    const guides = moved.slice();
-    for (const feature of this.alive) {
-      if (feature.first + feature.places.length / 2 > this.index) continue;
+    const moved = new Set<Feature>();
+    const tryEach = (follow: (feature: Feature) => boolean): void => {
+      for (const feature of this.alive) if (!moved.has(feature) && follow(feature)) moved.add(feature);
+    };
+    const isStarting = !this.alive.some(({ velocity }) => velocity);
+    tryEach((feature) => (isStarting || !!feature.velocity) && feature.follow(feature.velocity ?? [0, 0], everyLevel));
+    const jump =
+      moved.size < FEW * this.alive.length &&
+      searchJump(
+        this.space,
+        this.alive.filter((each) => !moved.has(each)),
+      );
+    if (jump) tryEach((feature) => feature.follow(jump, everyLevel));
+    const guides = [...moved];
+    tryEach((feature) => {
       // Beside an edge in depth, the coarse levels follow the wrong side, so the fine ones get a try alone.
       const [step, own] = [stepAround(feature.at, guides), feature.velocity];
-      const isFound = own
+      return own
         ? feature.follow(own, 1) || feature.follow(step, 2)
         : feature.follow(step, everyLevel) || feature.follow(step, 1);
-      if (isFound) moved.push(feature);
-      else this.end(feature, feature.places);
-    }
+    });
+
+    const followed = this.alive;
     this.alive = [];
-    for (const feature of moved) {
-      if (this.isClear(feature.at)) this.alive.push(feature);
+    for (const feature of followed) {
+      if (!moved.has(feature)) this.end(feature, feature.places);
+      else if (this.isClear(feature.at)) this.alive.push(feature);
       else this.end(feature, feature.places.slice(0, -2));
     }
   }

@@ -134,7 +134,7 @@ export function adjust(model: Model, options: Adjustment): void {
 
 /** The standard deviation of the focal length's logarithm, if the errors of all tracks at all frames were independent. */
 export function focalDeviation(model: Model): number {
-  const { matrix, side, lens } = new Adjuster(model, { focal: true }).systemWith(1e-11);
+  const { matrix, side, lens } = new Adjuster(model, { focal: true, distortion: true }).systemWith(1e-11);
   side.fill(0)[lens] = 1;
   return matrix.solve(side) ? model.noise * Math.sqrt(side[lens]!) : Number.POSITIVE_INFINITY;
 }

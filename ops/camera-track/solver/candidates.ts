@@ -59,6 +59,14 @@ export function fromTripod(shot: Shot, focal: number | undefined, terms: Terms):
   return { model: settle(model, { ...terms, distortion: true }, 8), zooming, hasRival: false };
 }
 
+/** Whether no other start could do better: one model is clean, or two that reject little have come out the same. */
+function isConclusive(models: readonly Model[]): boolean {
+  if (models.some((model) => model.noise < CLEAN && strayShare(model) < FEW_STRAYS)) return true;
+  const losses = lossesOf(models);
+  const best = models.filter((_, at) => losses[at]! < 1.02 * Math.min(...losses));
+  return best.length > 1 && best.every((model) => strayShare(model) < 2 * FEW_STRAYS && !differ(model, best[0]!));
+}
+
 export function freelyMoving(shot: Shot, focal: number | undefined, terms: Terms): Candidate {
   const bending = { ...terms, distortion: true };
   const outcomes: (Model | Unsolvable)[] = [];
@@ -66,7 +74,7 @@ export function freelyMoving(shot: Shot, focal: number | undefined, terms: Terms
     const starts = attempt(() => startsOf(shot, pair, focal, terms));
     if (starts instanceof Unsolvable) outcomes.push(starts);
     else outcomes.push(...starts.map((start) => attempt(() => settle(grow(start, terms), bending))));
-    if (outcomes.some((each) => each instanceof Model && each.noise < CLEAN && strayShare(each) < FEW_STRAYS)) break;
+    if (isConclusive(outcomes.filter((each) => each instanceof Model))) break;
   }
   const models = onTheSet(outcomes.filter((each) => each instanceof Model));
   if (models.length === 0) throw outcomes[0];

@@ -16,7 +16,7 @@ export function requireUnbroken(shot: Shot): void {
   const { frames, seen } = shot;
   if (frames.length < FEWEST_FRAMES) throw new Unsolvable(`it needs at least ${FEWEST_FRAMES} frames`);
   if (seen.every((tracks) => tracks.length < FEWEST_POINTS))
-    throw new Unsolvable("it has too little detail to follow, or the matte covers it");
+    throw new Unsolvable("it has too little detail that lasts from frame to frame, or the matte covers it");
   for (const index of range(1, frames.length - 1)) {
     const [before, after] = [frames[index - 1], frames[index]];
     const shared = shot.shared(index - 1, index).length;

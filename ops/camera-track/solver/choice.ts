@@ -8,9 +8,11 @@ import { attempt, Unsolvable } from "./unsolvable.ts";
 
 export type CameraMotion = "auto" | "free" | "tripod";
 
-/** A free camera's points absorb much of the tracks' own drift, so it must beat a tripod by this factor. */
-const FREE_MARGIN = 2.2;
-const ZOOM_MARGIN = 1.2;
+/**
+ * By what factor a tripod's noise may exceed a free camera's, whose points absorb some of the tracks' own drift: for the
+ * tripod to be beyond doubt, to be chosen, and to be worth a mention.
+ */
+const [CERTAIN, LIKELY, POSSIBLE] = [1.2, 1.5, 2.2];
 /** In pixels. A difference this small shows in no picture. */
 const UNSEEN = 0.03;
 
@@ -37,14 +39,14 @@ function contrastOf(tripod: Model, free: Model): Contrast {
 export function zoomOf({ model, zooming }: Candidate): { change: number; gain: number; isPlain: boolean } {
   const zooms = zooming.views.map((view) => view!.zoom);
   const [change, gain] = [Math.exp(quantile(zooms, 0.97) - quantile(zooms, 0.03)) - 1, model.noise / zooming.noise];
-  return { change, gain, isPlain: change > 0.02 && gain > 1.6 };
+  return { change, gain, isPlain: (change > 0.02 && gain > 1.6) || (change > 0.05 && gain > 1.2) };
 }
 
 export interface Choice extends Candidate {
   /** The share of the tracks that speak for the other kind of camera, if both kinds fit some closely. */
   readonly dissent: number;
-  /** It travels, but a tripod with a zoom fits nearly as well. */
-  readonly mayBeZoom?: boolean;
+  /** A tripod, where a free camera fits a little better; or a free camera, where a tripod's zoom fits nearly as well. */
+  readonly isCloseCall?: boolean;
 }
 
 export function chooseCandidate(shot: Shot, motion: CameraMotion, focal: number | undefined, terms: Terms): Choice {
@@ -62,11 +64,15 @@ export function chooseCandidate(shot: Shot, motion: CameraMotion, focal: number 
   const { travelling, mostTravelling, reach } = contrastOf(tripod.zooming, free.model);
   const fits = (margin: number): boolean => tripod.zooming.noise < margin * free.zooming.noise + UNSEEN;
   // A move over a flat scene is much like a pan with a zoom, so it takes a closer fit to believe in that zoom.
-  const fitsTripod = fits(zoomOf(tripod).isPlain ? ZOOM_MARGIN : FREE_MARGIN);
+  const fitsTripod = fits(zoomOf(tripod).isPlain ? CERTAIN : LIKELY);
   // A thing that moves before a tripod looks like the foreground of a travelling camera, but fills less of the picture.
   const hasForeground = mostTravelling > 0.85 || (travelling > 0.15 && reach > 0.6);
-  if (fitsTripod && !hasForeground) return { ...tripod, dissent: travelling };
-  return { ...free, dissent: distantShare(free.model), mayBeZoom: !fitsTripod && fits(FREE_MARGIN) };
+  if (fitsTripod && !hasForeground) return { ...tripod, dissent: travelling, isCloseCall: !fits(CERTAIN) };
+  return {
+    ...free,
+    dissent: distantShare(free.model),
+    isCloseCall: !fitsTripod && zoomOf(tripod).isPlain && fits(POSSIBLE),
+  };
 }
 
 /** The share of the tracks that show no parallax, as if the camera stood still, in nearly every frame. */

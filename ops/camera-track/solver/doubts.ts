@@ -1,9 +1,10 @@
 // A solve that is plainly wrong is refused, and one that may be is warned of.
-import { median, sum } from "../statistics.ts";
+import { median, range, sum } from "../statistics.ts";
 import { focalDeviation } from "./adjust.ts";
 import { type Choice, zoomOf } from "./choice.ts";
 import { settle, type Terms } from "./grow.ts";
 import type { Model } from "./model.ts";
+import type { Shot } from "./shot.ts";
 import { Sighting } from "./sighting.ts";
 import { Unsolvable } from "./unsolvable.ts";
 
@@ -26,6 +27,8 @@ const [LOOSE, WRONG] = [0.6, 1.2];
 /** A track's errors at its frames are alike, and so are neighbours', so the textbook deviation is far too small. */
 const CORRELATION = 5;
 const SURE_FOCAL = 0.02;
+/** In widths of the picture. */
+const LEAST_JUMP = 0.02;
 /** More freedom always fits a little better. It means something only if it cuts the noise by this factor. */
 const BETTER = 1.2;
 
@@ -38,18 +41,25 @@ export function zoomDoubts(choice: Choice): Doubt[] {
       : "";
     throw new Unsolvable(`the lens zooms: ${lens}, and only a fixed lens can be solved${otherwise}`);
   }
-  if (choice.mayBeZoom)
-    return [{ message: "it is solved as a move before a flat scene, but a zoom from a tripod fits nearly as well" }];
-  if (change < 0.01 || gain < BETTER) return [];
+  // A slow zoom hides in the depths of the points, and cuts the noise little, but bends the path all the same.
+  const isMeasurable = change > Math.max(SURE_FOCAL, 2 * CORRELATION * focalDeviation(choice.model));
+  if (!isMeasurable && (change < 0.01 || gain < BETTER)) return [];
   return [{ message: `the lens may zoom or breathe: the tracks fit better if ${lens}` }];
 }
 
-export function choiceDoubts({ model, hasRival, dissent }: Choice): Doubt[] {
+export function choiceDoubts({ model, hasRival, dissent, isCloseCall }: Choice): Doubt[] {
   const messages: string[] = [];
   if (hasRival)
     messages.push(
       "two different moves fit the tracks, as they may if all lie on one plane. Check the path in the 3D view",
     );
+  if (isCloseCall) {
+    messages.push(
+      model.isTripod
+        ? "it is solved as a tripod pan, but the camera may travel a little. If cards slide, set motion to free"
+        : "it is solved as a move before a flat scene, but a zoom from a tripod fits nearly as well",
+    );
+  }
   if (model.isTripod && dissent > 0.05) {
     messages.push(
       `it is solved as a tripod pan, with ${percent(dissent)} of the tracks taken to be on things that move. ` +
@@ -91,6 +101,18 @@ export function lensDoubts(bent: Model, model: Model, terms: Terms, { millimetre
     messages.push(`a focal length of ${better}. Check focal and haperture`);
   }
   return messages.map((message) => ({ message }));
+}
+
+/** A cut between two takes of one set may keep enough tracks to be solved across. */
+export function jumpDoubts(shot: Shot): Doubt[] {
+  const { frames } = shot;
+  const steps = range(1, frames.length - 1).map((index) => shot.motion(index - 1, index));
+  return steps.flatMap((step, at) => {
+    const around = Math.max(steps[at - 1] ?? 0, steps[at + 1] ?? 0);
+    if (step < LEAST_JUMP * shot.width || step < 4 * around) return [];
+    const message = `the picture jumps between frames ${frames[at]} and ${frames[at + 1]}. If that is a cut, track its sides apart`;
+    return [{ message, frames: frames.slice(at + 1) }];
+  });
 }
 
 /** For each frame, how many tracks are used, and the root of their mean squared error. */

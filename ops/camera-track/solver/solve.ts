@@ -1,6 +1,6 @@
 import { isLockedOff, lockedOff, requireUnbroken, staysStill } from "./checks.ts";
 import { type CameraMotion, chooseCandidate } from "./choice.ts";
-import { choiceDoubts, type Doubt, fitDoubts, lensDoubts, type Units, zoomDoubts } from "./doubts.ts";
+import { choiceDoubts, type Doubt, fitDoubts, jumpDoubts, lensDoubts, type Units, zoomDoubts } from "./doubts.ts";
 import { fillIn, settle } from "./grow.ts";
 import type { Model } from "./model.ts";
 import { keyFramesOf, type Shot } from "./shot.ts";
@@ -28,6 +28,7 @@ export function solveShot(shot: Shot, options: SolveOptions): { model: Model; do
   const pinhole = settle(Object.assign(choice.model.copy(), { distortion: 0 }), terms);
   const model = fillIn(pinhole, shot, keys, checkCancelled);
   const doubts = [
+    jumpDoubts(shot),
     fitDoubts(model, units),
     ofZoom,
     choiceDoubts(choice),

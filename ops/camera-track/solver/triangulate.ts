@@ -1,12 +1,13 @@
 import { plus } from "../geometry.ts";
 import { Skyline } from "../skyline.ts";
-import { quantile } from "../statistics.ts";
+import { quantile, spreadOver } from "../statistics.ts";
 import type { Model, Point } from "./model.ts";
 import { POINT, PointFrame, Sighting } from "./sighting.ts";
 
 const MOST_STEPS = 8;
 /** The noise is the error within which this share of the tracks lie. It is under half, as the rest may be on actors. */
 const GOOD_SHARE = 0.3;
+const MOST_VOTERS = 2000;
 /** The weight with which a point is drawn to a nearness of 1, the usual one. It decides only where there is no parallax. */
 export const DEPTH_PULL = 0.01;
 
@@ -40,9 +41,10 @@ export function pointOf(model: Model, sighting: Sighting, track: number, indices
 /** The error of a good track. A longer track has had more chances to show an error, and has more say. */
 function noiseOf({ errors, viewCounts }: Model): number {
   const [ofPairs, ofMore]: [number[], number[]] = [[], []];
-  viewCounts.forEach((count, track) => {
-    for (let vote = 1; vote < count; vote++) (vote > 1 ? ofMore : ofPairs).push(errors[track]!);
-  });
+  const solved: number[] = [];
+  for (let track = 0; track < viewCounts.length; track++) if (viewCounts[track]! > 1) solved.push(track);
+  for (const track of spreadOver(solved, MOST_VOTERS))
+    for (let vote = 1; vote < viewCounts[track]!; vote++) (vote > 1 ? ofMore : ofPairs).push(errors[track]!);
   // Two frames cannot show an error along the direction of parallax.
   return quantile(ofMore.length > ofPairs.length / 4 ? ofMore : ofPairs, GOOD_SHARE);
 }
