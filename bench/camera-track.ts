@@ -40,6 +40,7 @@ function track(scratch: string, file: string, first: number, count: number): { s
   };
 }
 
+/** The true camera is given the solved lens, whose own error has a column of its own. */
 function usualSlide(
   { points, focal }: Solution,
   poses: readonly Pose[],
@@ -48,7 +49,7 @@ function usualSlide(
 ): number {
   const [solved, real] = [
     { poses, focal: focal * size[0] },
-    { poses: truth.poses, focal: truth.focal * size[0] },
+    { poses: truth.poses, focal: focal * size[0] },
   ];
   const all = Array.from({ length: points.length / 3 }, (_, at) => [...points.subarray(3 * at, 3 * at + 3)]);
   return median(all.filter(([x]) => !Number.isNaN(x)).map((point) => slideOf(point, solved, real, size)));

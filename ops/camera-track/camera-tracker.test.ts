@@ -9,6 +9,7 @@ import { useEngine } from "../../testing/engine.ts";
 import { collectWarnings, near } from "../../testing/files.ts";
 import { drawShot } from "../../testing/made-shots.ts";
 import { cardOn } from "./card-on-points.ts";
+import { median } from "./statistics.ts";
 import { nameOf, packTracks, unpackTracks } from "./tracks.ts";
 import { pointsByName } from "./world.ts";
 
@@ -136,6 +137,16 @@ test.each([
   const { nodes, warnings } = await execute({ Plate, Shot, Track: tracker({ in: "Shot" }) });
   expect(warnings).toEqual([expect.stringMatching(`the shot cannot be solved: .*${why}`)]);
   await expect(dataOf(nodes, "Camera")).rejects.toThrow(why);
+});
+
+test("tracks last through a jerk that is beyond the pyramid's reach", async () => {
+  const Shot = { op: "Transform", inputs: { in: "Plate" }, knobs: { translate: [{ expr: "45 * (frame > 5)" }, 0] } };
+  const { nodes } = await execute({ Plate, Shot, Track: tracker({ in: "Shot" }, { motion: "tripod" }) });
+  const across = (all) => all.filter(({ first, places }) => first <= 4 && first + places.length / 2 > 5);
+  const stepOf = ({ first, places }) => places[2 * (5 - first)] - places[2 * (4 - first)];
+  const usualStep = (all) => median(across(all).map(stepOf));
+  expect(across(tracksOf(nodes)).length).toBeGreaterThan(50);
+  expect(usualStep(tracksOf(nodes)) - usualStep(tracksOf(tracked.nodes))).toBeCloseTo(45, -0.5);
 });
 
 test("a solve whose parts do not fit together is refused", async () => {

@@ -60,6 +60,13 @@ test("a focal length that is given is kept, and doubted if the tracks show anoth
   );
 });
 
+test("a cut that keeps its tracks is warned of", () => {
+  const shot = { camera: (time) => SOLVABLE.tripod.camera(time / 4 + (time > 0.5 ? 0.2 : 0)) };
+  expect(messages(solved(shot, {}, { motion: "tripod" }))).toEqual([
+    expect.stringContaining("jumps between frames 6 and 7"),
+  ]);
+});
+
 test("a deleted track has no error and no point, and the others keep their places", () => {
   const tracked = madeTracks(brief(SOLVABLE.tripod), { count: 30 });
   const deleted = [nameOf(unpackTracks(tracked.tracks, 12)[1], tracked.frames)];

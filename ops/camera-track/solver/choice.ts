@@ -67,7 +67,8 @@ export function chooseCandidate(shot: Shot, motion: CameraMotion, focal: number 
   const fitsTripod = fits(zoomOf(tripod).isPlain ? CERTAIN : LIKELY);
   // A thing that moves before a tripod looks like the foreground of a travelling camera, but fills less of the picture.
   const hasForeground = mostTravelling > 0.85 || (travelling > 0.15 && reach > 0.6);
-  if (fitsTripod && !hasForeground) return { ...tripod, dissent: travelling, isCloseCall: !fits(CERTAIN) };
+  if (fitsTripod && !hasForeground)
+    return { ...tripod, dissent: travelling, isCloseCall: tripod.model.noise > CERTAIN * free.model.noise + UNSEEN };
   return {
     ...free,
     dissent: distantShare(free.model),

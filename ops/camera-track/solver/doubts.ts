@@ -90,7 +90,7 @@ export function lensDoubts(bent: Model, model: Model, terms: Terms, { millimetre
     );
   }
   if (deviation > SURE_FOCAL) {
-    const how = deviation < 0.25 ? `may be out by ${percent(deviation)}` : "is a guess";
+    const how = deviation < 0.1 ? `may be out by ${percent(deviation)}` : "is a guess";
     messages.push(
       `the focal length of ${millimetres(model.focal)} ${how}, as the move hardly shows it. Set focal, and solve again`,
     );

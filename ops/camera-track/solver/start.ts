@@ -5,9 +5,10 @@ import { median, quantile, range, spreadOver, sum } from "../statistics.ts";
 import { lengthOf } from "../tracks.ts";
 import { spanning, type Terms } from "./grow.ts";
 import { type Model, USUAL_FOCAL, type View } from "./model.ts";
+import { FEWEST_POINTS } from "./resect.ts";
 import type { Shot } from "./shot.ts";
 import { bestTurn, raysOf, secondViews } from "./two-views.ts";
-import { attempt, Unsolvable } from "./unsolvable.ts";
+import { attempt, lostAt, Unsolvable } from "./unsolvable.ts";
 
 /** In widths of the picture. */
 const FOCALS = [0.6, USUAL_FOCAL, 2.6];
@@ -34,7 +35,7 @@ export function pairsOf(shot: Shot, knownFocal: number | undefined): Pair[] {
     const shared = shot.shared(from, to);
     const some = spreadOver(shared, 100);
     const parallax = Math.min(...focals.map((focal) => focal * bestTurn(raysOf(shot, some, from, to, focal)).parallax));
-    return { from, to, score: Math.sqrt(parallax) * shared.length * Math.min(to - from, TRIAL_FRAMES - 1) };
+    return { from, to, score: (Math.sqrt(parallax) || 0) * shared.length * Math.min(to - from, TRIAL_FRAMES - 1) };
   });
   const pairs: Pair[] = [];
   for (const { from, to } of scored.sort((a, b) => b.score - a.score))
@@ -72,6 +73,7 @@ export function differ(a: Model, b: Model): boolean {
 /** Models of the frames of a pair and those between: the best, and perhaps a rival that is nearly as good. */
 export function startsOf(shot: Shot, [from, to]: Pair, knownFocal: number | undefined, terms: Terms): Model[] {
   const tracks = spreadOver(shot.shared(from, to), TRIAL_TRACKS);
+  if (tracks.length < FEWEST_POINTS) throw lostAt(shot.frames[to]!);
   const indices = [...spreadOver(range(from, to - 1), TRIAL_FRAMES - 1), to];
   const sample = shot.only(
     indices,
