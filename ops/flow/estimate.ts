@@ -16,7 +16,7 @@ interface Method {
   readonly levels: readonly (readonly Pass[])[];
 }
 
-const QUARTER_SIZE = [search(2, 5), refine(1, 16), sharpen(2), refine(1, 16)];
+const QUARTER_SIZE = [search(2, 5), refine(1, 16), borrow(3), sharpen(2), refine(1, 16)];
 const COARSE = [search(2, 5), refine(2, 20), sharpen(2), refine(2, 20)];
 
 const QUALITIES = {

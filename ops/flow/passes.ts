@@ -34,8 +34,8 @@ interface Choice extends PassParams {
 // biome-ignore format: one list
 const SIDES = [[1, 0], [-1, 0], [0, 1], [0, -1]] as const;
 /** A proposal's cost is multiplied by the first of these, and the second is added. A search finds more false matches. */
-const DOUBT_OF_NEIGHBOUR = [1.1, 0.001] as const;
-const DOUBT_OF_SEARCH = [1.5, 0.005] as const;
+const DOUBT_OF_NEIGHBOUR = [1.1, 0.0003] as const;
+const DOUBT_OF_SEARCH = [1.5, 0.003] as const;
 /** A level's search tries no more places than this, for all its pixels together, and looks no further than `WIDEST_SEARCH`. */
 const SEARCH_EFFORT = 1e8;
 const WIDEST_SEARCH = 20;

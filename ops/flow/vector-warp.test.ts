@@ -1,8 +1,12 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { useEngine } from "../../testing/engine.ts";
 import { drawn, meanOver, texture } from "../../testing/moving-texture.ts";
+import { temporaryFolders } from "../../testing/outside.ts";
 
 const { picture } = useEngine();
+const fresh = useEngine({ threads: 1 });
+const newFolder = temporaryFolders();
 const settings = { format: [192, 128], first: 1, last: 25 };
 const PATCH = [40, 30, 150, 100];
 
@@ -58,6 +62,21 @@ test("the plate's own vectors are used, and without hold the input is that of th
   expect(await at({}, 6)).toMatchObject({ R: 90, G: 1 });
   expect(await at({ hold: false }, 6)).toMatchObject({ R: 90, G: 6 });
   expect(await at({}, 40)).toMatchObject({ R: 52 });
+});
+
+test("a far frame holds no more pixels at once than a near one", async () => {
+  const peakAt = async (frame) => {
+    const Out = { op: "VectorWarp", inputs: { in: "Places", plate: "Cloth" }, knobs: { quality: "draft" } };
+    const Write = { op: "Write", inputs: { in: "Out" }, knobs: { file: join(newFolder(), "out.#.exr") } };
+    const project = await fresh.open(
+      { ...NODES, Out, Write },
+      { settings: { format: [64, 48], first: 1, last: frame } },
+    );
+    await project.render({ frames: [frame] });
+    return (await fresh.engine()).stats().peakBytesHeld;
+  };
+  const near = await peakAt(16);
+  expect(await peakAt(48)).toBeLessThan(near * 1.3);
 });
 
 test("a reference frame that the plate lacks, or that is too far, is refused", async () => {

@@ -7,7 +7,7 @@ function difference(own: usize, moved: usize): v128 {
 }
 
 /** Slopes count in full and levels only by this much, so that a change of light costs little. */
-const OF_LEVELS: f32 = 0.3;
+const OF_LEVELS: f32 = 0.1;
 /** All that matches badly costs the same, so what is covered in the other picture keeps the flow of its surroundings. */
 const MOST: f32 = 0.026;
 /** The cost of a pixel whose match has no weight, as outside the frame. */

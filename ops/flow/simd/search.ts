@@ -5,9 +5,9 @@ import { all, dot, minus, plus, read, sumOfLanes, ZERO } from "./vectors";
 const CELL = 8;
 const STRIDE = 4;
 /** A cell that costs no more than this matches well enough already. */
-const POOR: f32 = 0.015;
+const POOR: f32 = 0.008;
 /** How much of a difference in brightness is forgiven. */
-const OF_MEAN: f32 = 0.9;
+const OF_MEAN: f32 = 0.98;
 
 function unlikeness(own: usize, other: usize, up: usize): f32 {
   let sum = ZERO;
