@@ -149,6 +149,25 @@ test("tracks last through a jerk that is beyond the pyramid's reach", async () =
   expect(usualStep(tracksOf(nodes)) - usualStep(tracksOf(tracked.nodes))).toBeCloseTo(45, -0.5);
 });
 
+test("a solve's doubts go with its camera, and the 3D view shows its path and points", async () => {
+  const solve = solveOf(tracked.nodes);
+  const value = encodeData({ ...solve, solution: { ...solve.solution, doubts: [{ message: "unsure", frames: [3] }] } });
+  const nodes = withKnobs(tracked.nodes, { solve: { ...tracked.nodes.Track.knobs.solve, value } });
+  const project = await open(
+    { ...nodes, Display: { op: "ViewerDisplay" } },
+    {
+      settings,
+    },
+  );
+  const { warnings, onEvent } = collectWarnings();
+  for (const frame of [2, 3]) await project.inspect("Track", { as: "bipack.Camera", frame, onEvent });
+  expect(warnings).toEqual(["unsure"]);
+  expect(await project.space("Track", { frame: 1, display: "Display" })).toMatchObject({
+    cameras: [{ node: "Track" }],
+    clouds: [{ node: "Track" }],
+  });
+});
+
 test("a solve whose parts do not fit together is refused", async () => {
   const solve = solveOf(tracked.nodes);
   const value = encodeData({

@@ -8,7 +8,7 @@ import type { Described } from "../../describe/described.ts";
 import { Describer } from "../../describe/describer.ts";
 import { lineageOf } from "../../describe/lineage.ts";
 import type { Recipe } from "../../graph/image.ts";
-import { warnOfDataInUse } from "../freshness/data-doubts.ts";
+import { warnOfDataAt, warnOfDataInUse } from "../freshness/data-doubts.ts";
 import type { Job } from "../job.ts";
 import { originsOf } from "./origins.ts";
 import { lookAt, planesOf } from "./picture.ts";
@@ -41,8 +41,9 @@ export async function inspectPixel(
 
 async function shownValue(job: Job, type: TypeReference, wire: DataSource, frame: number): Promise<unknown> {
   const { timeline } = job.loaded.registry.type(type).type;
-  if (!timeline?.inspect) return (await plainValue(wire, frame)).plainCopy();
   const sample = await wire.sample(frame);
+  await warnOfDataAt(job, sample.node, sample.frame, frame);
+  if (!timeline?.inspect) return (await plainValue(wire, frame)).plainCopy();
   return timeline.inspect(sample.value.momentAt(sample.frame));
 }
 
