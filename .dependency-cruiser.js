@@ -18,7 +18,7 @@ const FOLDERS = {
 
 /** The parts of `engine/`, from the bottom up. Each may import only those before it. */
 const ENGINE_LAYERS = [
-  "api\\.ts",
+  "(space-)?api\\.ts",
   ...["base", "files", "show", "kernels", "bundles", "graph", "data", "document", "describe"].map((name) => `${name}/`),
   ...["worker", "tasks", "plan", "run"].map((name) => `${name}/`),
   "jobs/[^/]+$",

@@ -4,7 +4,7 @@ import type { Doubt } from "../comp/problems/doubts.ts";
 import type { Problem } from "../comp/problems/problem.ts";
 import type { Home } from "../comp/variables/home.ts";
 import type { Dependency } from "../sdk/api/jobs.ts";
-import type { Box, Format } from "../sdk/box.ts";
+import type { Box } from "../sdk/box.ts";
 import type { Catalog, OpDescription } from "../sdk/catalog.ts";
 import type { ConfigMenus } from "../sdk/colour-menus.ts";
 import type { Settings } from "../sdk/context.ts";
@@ -12,9 +12,7 @@ import type { Remedy } from "../sdk/errors.ts";
 import type { ImageInfo } from "../sdk/image.ts";
 import type { Matrix } from "../sdk/imaging/matrix.ts";
 import type { Bundle } from "../sdk/op.ts";
-import type { CameraMoment } from "../sdk/space/cameras.ts";
-import type { Matrix4 } from "../sdk/space/matrix4.ts";
-import type { Projection } from "../sdk/types/scene.ts";
+import type { Space } from "./space-api.ts";
 
 export interface EngineOptions {
   /** Worker threads; by default, the cores that this process may use. */
@@ -335,53 +333,6 @@ export interface SpaceOptions extends JobOptions {
   readonly withPicture?: boolean;
   /** Says that the caller already holds the array with this key, so that it is left out. */
   readonly isKnown?: (key: string) => boolean;
-}
-
-export interface SpaceArray {
-  /** Equal keys mean equal bytes. */
-  readonly key: string;
-  readonly bytes: Uint8Array;
-  /** Set for a texture, which holds the screen's R, G and B, not premultiplied, and A. The bottom row is first. */
-  readonly size?: readonly [width: number, height: number];
-}
-
-interface InSpace {
-  readonly node: string;
-  readonly matrix: Matrix4;
-}
-
-/** As the SDK's `Mesh`, with a key in place of each array. A mesh whose image has no channels has no texture. */
-export interface SpaceMesh extends InSpace, Readonly<Record<"positions" | "uvs" | "normals" | "triangles", string>> {
-  readonly texture?: string;
-  readonly projection?: Projection & { readonly format: Format };
-}
-
-export interface SpaceCloud extends InSpace {
-  readonly positions: string;
-  /** A texture with a pixel for each point. */
-  readonly colours?: string;
-}
-
-/** Where a node's placement knobs work. */
-export interface HandleSpace {
-  readonly node: string;
-  /** The frame of the node that is shown. Time ops change it. */
-  readonly frame: number;
-  /** What follows the knobs' own matrix: the node's parent, and the nodes that move its scene. */
-  readonly toWorld: Matrix4;
-}
-
-export interface Space {
-  readonly meshes: readonly SpaceMesh[];
-  readonly clouds: readonly SpaceCloud[];
-  readonly cameras: readonly (InSpace & CameraMoment)[];
-  readonly axes: readonly InSpace[];
-  /** The key of a texture. */
-  readonly picture?: string;
-  readonly handleSpace?: HandleSpace;
-  /** Why some things are missing. */
-  readonly problems: readonly Problem[];
-  readonly arrays: readonly SpaceArray[];
 }
 
 export interface StatusOptions extends JobOptions {

@@ -1,4 +1,4 @@
-import type { HandleSpace, Space, SpaceArray, SpaceCloud, SpaceMesh } from "../engine/api.ts";
+import type { HandleSpace, Space, SpaceArray, SpaceCloud, SpaceMesh } from "../engine/space-api.ts";
 import type { Call } from "./protocol.ts";
 import type { Look } from "./viewer-protocol.ts";
 

@@ -1,8 +1,7 @@
 // Follows every pixel back to a reference frame, one frame at a time.
 import { boxes, type Image, type PixelFunction } from "bipack/sdk";
 import { toUnit } from "../color/measures.ts";
-import { imageOf, smoothed } from "../keyer/estimate/images.ts";
-import { only } from "../repair/fill-holes.ts";
+import { imageOf, only, smoothed } from "../shared/images.ts";
 import { looksOf, slipBetween } from "./estimate.ts";
 import { follow, positionsAlong } from "./follow.ts";
 import { type Footage, flowFrom, hasLayer } from "./layers.ts";

@@ -1,8 +1,7 @@
 // Optical flow, from coarse to fine. A flow is an image whose R and G say how far each pixel moves, in pixels.
 import { type Box, boxes, type Image, knob, type Matrix, matrices, type PixelFunction, warp } from "bipack/sdk";
 import { toUnit } from "../color/measures.ts";
-import { imageOf, studiedBox } from "../keyer/estimate/images.ts";
-import { only } from "../repair/fill-holes.ts";
+import { imageOf, only, studiedBox } from "../shared/images.ts";
 import { followStage } from "./follow.ts";
 import { borrow, type Pass, passStages, refine, search, sharpen } from "./passes.ts";
 

@@ -1,7 +1,7 @@
 // Samples an image along a flow. Unlike `remap`, it asks for the whole image and so waits for no survey of the map. A chain of
 // hundreds is then one plan, which holds only the frames in hand.
 import { type Box, boxes, defineStage, type Image, type PixelFunction } from "bipack/sdk";
-import { imageOf } from "../keyer/estimate/images.ts";
+import { imageOf } from "../shared/images.ts";
 import { cutOut } from "../shared/planes.ts";
 import { allocate, loops } from "./loops.ts";
 import { BEYOND, inWholeVectors, roundedUp, TILE_HEIGHT, tilesIn, UV, windowFor } from "./tiles.ts";

@@ -1,9 +1,8 @@
 // A frame between two, made by moving both along their vectors. What is hidden in one of them comes from the other.
 import { type Box, boxes, type Image, type PixelFunction, remap, type Value } from "bipack/sdk";
 import { toUnit } from "../color/measures.ts";
-import { imageOf, smoothed, studiedBox } from "../keyer/estimate/images.ts";
 import { channelsOfAll, idsOfAll } from "../merge/blend-images.ts";
-import { eachChannel } from "../repair/fill-holes.ts";
+import { eachChannel, imageOf, smoothed, studiedBox } from "../shared/images.ts";
 import { looksOf, scaleFlow } from "./estimate.ts";
 import { follow, positionsAlong } from "./follow.ts";
 import { splat, UNREACHED } from "./splat.ts";

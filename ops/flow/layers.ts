@@ -1,8 +1,7 @@
 // The layers `forward` and `backward`, and the flows that they hold.
 import type { FrameContext, Image, ImageInfo, InputImage, PixelFunction } from "bipack/sdk";
 import type { VectorBlurOptions } from "../filter/vector-blur/blur-by-vectors.ts";
-import { imageOf } from "../keyer/estimate/images.ts";
-import { isNumber } from "../repair/fill-holes.ts";
+import { imageOf, isNumber } from "../shared/images.ts";
 import { estimateFlow, type Quality, type Shot, scaleFlow } from "./estimate.ts";
 
 /** To the next frame, or to the one before. */

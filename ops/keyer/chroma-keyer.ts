@@ -2,7 +2,7 @@ import { blur, boxes, type Color, defineOp, knob, port, sizeInPixels } from "bip
 import { dilateByDisc, discStages } from "../filter/disc-extremes.ts";
 import { erode } from "../filter/filter-erode.ts";
 import { fillStages } from "../repair/fill-holes.ts";
-import { imageOf } from "./estimate/images.ts";
+import { imageOf } from "../shared/images.ts";
 import { refinedMatte } from "./refined/matte.ts";
 import { applyMasks, clipMatte, differenceMatte, removeScreen, type Screen } from "./screen-pixels.ts";
 import { balanceKnob } from "./spill.ts";

@@ -2,7 +2,7 @@ import { blur, boxes, defineOp, knob, type PixelFunction, port, sizeInPixels, Va
 import { lumaOf, toUnit } from "../color/measures.ts";
 import { dilateByDisc, discStages } from "../filter/disc-extremes.ts";
 import { fillStages, spreadKnown } from "../repair/fill-holes.ts";
-import { imageOf } from "./estimate/images.ts";
+import { imageOf } from "../shared/images.ts";
 import { complement, ramp } from "./estimate/maths.ts";
 import { eachOfRgb } from "./spill.ts";
 

@@ -2,7 +2,8 @@ import { blur, defineOp, type Image, knob, OpError, type PixelFunction, port, si
 import { toUnit } from "../color/measures.ts";
 import { fillStages, spreadKnown } from "../repair/fill-holes.ts";
 import { halve } from "../repair/pyramid.ts";
-import { enlarged, imageOf, studiedBox, weightedMean } from "./estimate/images.ts";
+import { imageOf, studiedBox } from "../shared/images.ts";
+import { enlarged, weightedMean } from "./estimate/images.ts";
 import { complement, minus, ramp, sumOf, tamed } from "./estimate/maths.ts";
 import { bareScreen, type Search } from "./screen-plate/bare-screen.ts";
 import { trendOf } from "./screen-plate/trend.ts";

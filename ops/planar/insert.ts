@@ -9,7 +9,7 @@ import {
   warp,
 } from "bipack/sdk";
 import { toUnit } from "../color/measures.ts";
-import { eachChannel } from "../repair/fill-holes.ts";
+import { eachChannel } from "../shared/images.ts";
 
 type Names = { readonly names: readonly string[] };
 

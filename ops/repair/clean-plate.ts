@@ -1,5 +1,6 @@
 import { boxes, defineOp, followMotion, knob, Motion, matrices, OpError, type PixelFunction, port } from "bipack/sdk";
 import { toUnit } from "../color/measures.ts";
+import { eachChannel } from "../shared/images.ts";
 import { backgroundAt, type Shot } from "./clean-plate/background.ts";
 import { CLEAR_SHARE, plateChannels } from "./clean-plate/clear-pixels.ts";
 import { consensusStage } from "./clean-plate/consensus.ts";
@@ -8,7 +9,7 @@ import { type FrameJob, survey } from "./clean-plate/survey.ts";
 import { planThumbnail, thumbnailStrip } from "./clean-plate/thumbnail.ts";
 import { unseenOf, warnOfUnseen } from "./clean-plate/unseen.ts";
 import { areaOf } from "./clean-plate/views.ts";
-import { eachChannel, fillStages } from "./fill-holes.ts";
+import { fillStages } from "./fill-holes.ts";
 
 interface Patching {
   readonly names: readonly string[];

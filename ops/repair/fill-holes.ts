@@ -1,8 +1,10 @@
 // Fills an image smoothly from the pixels that are known, by Shepard's interpolation: each pixel becomes the mean of all
 // known pixels, weighted by a power of their distance. A pyramid sums those weights in a time that is linear in the
 // area: the weighted pixels are halved again and again, and the levels are added up on the way back down.
-import { type Box, boxes, type Condition, type Image, type PixelFunction, type Value } from "bipack/sdk";
+
+import { type Box, boxes, type Image, type PixelFunction } from "bipack/sdk";
 import { toUnit } from "../color/measures.ts";
+import { eachChannel, isNumber, only } from "../shared/images.ts";
 import { enlarge, halve, pyramidStages, type Support, sumLevels } from "./pyramid.ts";
 
 export interface FillOptions {
@@ -20,16 +22,6 @@ export interface FillOptions {
 export const fillStages = pyramidStages;
 
 const WEIGHT = "fill weight";
-
-export const isNumber = (value: Value): Condition => value.abs().lt(Infinity);
-
-/** The image with only these channels. */
-export const only = (image: Image, names: readonly string[]): Image =>
-  image.shuffle(Object.fromEntries(image.channels.filter((name) => !names.includes(name)).map((name) => [name, null])));
-
-/** New values for the named channels, as a pixel function returns them. */
-export const eachChannel = (names: readonly string[], value: (name: string) => Value): Record<string, Value> =>
-  Object.fromEntries(names.map((name) => [name, value(name)]));
 
 const weigh: PixelFunction<readonly string[], "in" | "weights"> = ({ in: pixel, weights }, names) => {
   const weight = names.reduce((sofar, name) => isNumber(pixel.channel(name)).select(sofar, 0), toUnit(weights.a));

@@ -1,5 +1,6 @@
 import { boxes, channels, defineOp, type FrameContext, type Image, knob, port } from "bipack/sdk";
-import { fillStages, only } from "./fill-holes.ts";
+import { only } from "../shared/images.ts";
+import { fillStages } from "./fill-holes.ts";
 import { holeStages } from "./inpaint/holes.ts";
 import { filled, jobOf, rimOf } from "./inpaint/job.ts";
 import { smoothFill } from "./inpaint/smooth.ts";

@@ -4,8 +4,8 @@ export { discRow } from "./disc";
 export { addWeighted, claimCoverage, normalise, weighLayer } from "./layers";
 export { greater, orient } from "./maximum";
 export { medianRow } from "./median";
+export { greatestSize, settleVectors } from "./settle";
 export { drawStreaks } from "./streaks";
-export { greatestSize, settleVectors } from "./vectors";
 
 /** Memory from here on is the caller's. */
 export function heapStart(): usize {

@@ -1,6 +1,7 @@
 // Picks between whole proposals for the flow, pixel by pixel. Pictures have four planes: luma, two of chroma, and a weight.
+
+import { all, lerp, lesser, minus, plus, read, times } from "../../shared/simd/vectors";
 import { plane, row, size } from "./tile";
-import { all, lerp, lesser, minus, plus, read, times } from "./vectors";
 
 function difference(own: usize, moved: usize): v128 {
   return minus(read(moved), read(own));

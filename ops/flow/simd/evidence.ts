@@ -1,7 +1,8 @@
 // What the two pictures say about a small change (du, dv) of the flow. Each constraint is a × du + b × dv + c = 0, and is
 // divided by the length of (a, b), so that its error is in pixels. A tensor sums the products aa, ab, bb, ac, bc and cc.
+
+import { all, dot, greater, lesser, minus, ONE, plus, read, times, ZERO } from "../../shared/simd/vectors";
 import { plane, row, size } from "./tile";
-import { all, dot, greater, lesser, minus, ONE, plus, read, times, ZERO } from "./vectors";
 
 function slope(at: usize, step: usize): v128 {
   const near = minus(read(at + step), read(at - step));

@@ -1,5 +1,5 @@
 // Loops over the planes of a tile. They work in whole vectors, so they read and write a little past a buffer's end.
-export { deinterleave, interleave } from "../../grain/simd/pixels";
+export { deinterleave, interleave } from "../../shared/simd/interleave";
 export { contrast, keepCheaper, matchCost } from "./choose";
 export { buildTensors, differentiate } from "./evidence";
 export { medianOfFive, trust, weightedMedian } from "./median";

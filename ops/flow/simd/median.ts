@@ -1,7 +1,8 @@
 // Medians remove stray vectors, and keep the flow's edges sharp.
+
+import { all, dot, greater, lesser, minus, ONE, plus, read, times, ZERO } from "../../shared/simd/vectors";
 import { colourDistance } from "./solve";
 import { plane, row, size } from "./tile";
-import { all, dot, greater, lesser, minus, ONE, plus, read, times, ZERO } from "./vectors";
 
 /** The median of each pixel and the two on either side of it, which lie `step` bytes apart. */
 export function medianOfFive(target: usize, source: usize, step: usize): void {

@@ -1,8 +1,8 @@
 // Moves the other picture onto a tile. `window` is a part of that picture, with a vector for each pixel, and the tile's
 // first pixel lies at (left, bottom) in it. The result has four planes.
-import { transpose } from "../../grain/simd/pixels";
+import { transpose } from "../../shared/simd/interleave";
+import { all, dot, greater, LANES, lerp, lesser, minus, plus, read, times } from "../../shared/simd/vectors";
 import { plane, row, size } from "./tile";
-import { all, dot, greater, LANES, lerp, lesser, minus, plus, read, times } from "./vectors";
 
 /** For four pixels: their places in the window, the fractions of x and of y, and what was sampled. */
 const WORK = memory.data(7 * 16, 16);

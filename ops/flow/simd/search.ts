@@ -1,6 +1,7 @@
 // Finds what moves too far for its size, and so is lost in the coarser levels: an exhaustive search for each cell of 8×8 pixels.
+
+import { all, dot, minus, plus, read, sumOfLanes, ZERO } from "../../shared/simd/vectors";
 import { plane, row, size } from "./tile";
-import { all, dot, minus, plus, read, sumOfLanes, ZERO } from "./vectors";
 
 const CELL = 8;
 const STRIDE = 4;

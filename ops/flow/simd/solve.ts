@@ -1,7 +1,8 @@
 // Finds the change of the flow that best fits the evidence and keeps the flow smooth, with errors counted by their size and not
 // its square. That is done by solving a weighted linear system a few times, with weights from the last solution.
+
+import { all, dot, greater, minus, ONE, plus, read, times, ZERO } from "../../shared/simd/vectors";
 import { plane, row, size } from "./tile";
-import { all, dot, greater, minus, ONE, plus, read, times, ZERO } from "./vectors";
 
 /** How much smoothness counts, beside the evidence of slopes. */
 const SMOOTHNESS: f32 = 0.8;

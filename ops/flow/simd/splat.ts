@@ -1,5 +1,5 @@
-import { transpose } from "../../grain/simd/pixels";
-import { all, LANES, plus, read, times } from "./vectors";
+import { transpose } from "../../shared/simd/interleave";
+import { all, LANES, plus, read, times } from "../../shared/simd/vectors";
 
 /** For four pixels: where each lands, and its vector and rank. */
 const PLACES = memory.data(5 * 16, 16);

@@ -1,6 +1,6 @@
 // The shape of the tile that the other loops work on. A buffer is one or more planes, each with rows of zeros around it.
 // Most loops run over a plane as one long row. Neighbours then wrap around, which spoils only the tile's margin.
-import { addAt, all, greater, lesser, plus, read, times } from "./vectors";
+import { addAt, all, greater, lesser, plus, read, times } from "../../shared/simd/vectors";
 
 /** The bytes of a row, of a plane's pixels, and from one plane to the next. */
 export let row: usize = 0;

@@ -1,5 +1,7 @@
 // Moves pixels between a stage's tiles and the loops' interleaved pictures.
+
 import { type Box, boxes, channels, type InputTile, type OutputTile } from "bipack/sdk";
+import { cutOut } from "../../shared/planes.ts";
 import { CELL, loops } from "../loops.ts";
 
 /** The work on a piece of this size stays in the processor's cache. */
@@ -48,13 +50,7 @@ export function writePiece(
 ): void {
   loops().deinterleave(planes.byteOffset, picture.byteOffset, boxes.area(box));
   const part = boxes.intersect(piece, output.box);
-  const [width, height] = sizeOf(part);
   for (const channel of output.channels) {
-    const plane = planeOf(planes, channels.RGBA.indexOf(channel));
-    for (let row = 0; row < height; row++) {
-      const start = (part[1] - box[1] + row) * boxes.width(box) + part[0] - box[0];
-      plane.copyWithin(row * width, start, start + width);
-    }
-    output.write(channel, plane.subarray(0, width * height), part);
+    output.write(channel, cutOut(planeOf(planes, channels.RGBA.indexOf(channel)), box, part), part);
   }
 }

@@ -1,7 +1,7 @@
 // Colours as vectors, for pixel functions.
 import { type Operand, type Pixel, Value } from "bipack/sdk";
 import { toUnit } from "../../color/measures.ts";
-import { isNumber } from "../../repair/fill-holes.ts";
+import { isNumber } from "../../shared/images.ts";
 import { eachOfRgb, type Rgb } from "../spill.ts";
 
 /** Brighter values count as this, so that sums of their squares keep some precision. */

@@ -1,7 +1,7 @@
 // Measures the screen's grain as noise in alpha. No subject takes the difference matte below 0, so the values that lie
 // there are grain alone, and no clear area has to be found first.
 import { type Image, type Pixel, type PixelFunction, Value } from "bipack/sdk";
-import { imageOf, smoothed } from "../estimate/images.ts";
+import { imageOf, smoothed } from "../../shared/images.ts";
 import { squared } from "../estimate/maths.ts";
 
 /** Lower values are highlights or ringing, and count as this. */

@@ -1,7 +1,6 @@
 import type { Image, PixelFunction } from "bipack/sdk";
 import { toUnit } from "../../color/measures.ts";
-import { only } from "../../repair/fill-holes.ts";
-import { imageOf, smoothed, studiedBox } from "../estimate/images.ts";
+import { imageOf, only, smoothed, studiedBox } from "../../shared/images.ts";
 import { asLayer, complement, fromLayer, ramp, tamed } from "../estimate/maths.ts";
 import { type Screen, screenAt } from "../screen-pixels.ts";
 import { differences, firstGuess, guessAt } from "./first-guess.ts";

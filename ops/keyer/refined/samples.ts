@@ -1,7 +1,8 @@
 // Finds the solid pixels from which the subject's colour is taken. Colour alone cannot: half of a red hair before green
 // has no green left over, and looks solid. So it also counts how deep a pixel lies, and how soft the edge near it is.
 import type { Image, PixelFunction, Value } from "bipack/sdk";
-import { enlarged, imageOf, smoothed, spreadHalved } from "../estimate/images.ts";
+import { imageOf, smoothed } from "../../shared/images.ts";
+import { enlarged, spreadHalved } from "../estimate/images.ts";
 import { complement, ramp } from "../estimate/maths.ts";
 import { type Guess, guessAt } from "./first-guess.ts";
 

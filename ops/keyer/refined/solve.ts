@@ -2,7 +2,8 @@
 // the direction in colour along which subject and screen differ most, and the subject varies least. Alpha is how far
 // along it the pixel lies. This is Fisher's discriminant, of which the difference matte is a fixed case.
 import { type Image, type PixelFunction, Value } from "bipack/sdk";
-import { enlarged, imageOf, spreadHalved } from "../estimate/images.ts";
+import { imageOf } from "../../shared/images.ts";
+import { enlarged, spreadHalved } from "../estimate/images.ts";
 import { asLayer, dot, fromLayer, minus, ramp, scaled, squared } from "../estimate/maths.ts";
 import { adjugate, symmetricOf, times } from "../estimate/symmetric.ts";
 import type { Screen } from "../screen-pixels.ts";

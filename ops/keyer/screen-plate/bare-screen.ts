@@ -1,6 +1,7 @@
 // Finds the pixels that show nothing but screen.
 import { boxes, type Image, type Lifted, type PixelFunction, type Value } from "bipack/sdk";
-import { imageOf, smoothed, weightedMean } from "../estimate/images.ts";
+import { imageOf, smoothed } from "../../shared/images.ts";
+import { weightedMean } from "../estimate/images.ts";
 import { complement, dot, minus, ramp, scaled, squared, sumOf } from "../estimate/maths.ts";
 import { eachOfRgb, type Rgb } from "../spill.ts";
 

@@ -1,7 +1,8 @@
 // The broad fall of light across a screen. A plain fill levels off behind the subject, where the light goes on rising or
 // falling. So a plane is fitted, at each place, to the bare screen that is nearest.
 import { boxes, type Image, type PixelFunction, type Position, type Value } from "bipack/sdk";
-import { enlarged, imageOf, spreadHalved } from "../estimate/images.ts";
+import { imageOf } from "../../shared/images.ts";
+import { enlarged, spreadHalved } from "../estimate/images.ts";
 import { asLayer, fromLayer, scaled } from "../estimate/maths.ts";
 import { eachOfRgb } from "../spill.ts";
 

@@ -3,8 +3,7 @@
 import { boxes, defineStage, type Image, type PixelFunction, Value, type XY } from "bipack/sdk";
 import { convolve, convolveStage } from "../../filter/convolve.ts";
 import { kernelOf } from "../../filter/kernel.ts";
-import { eachChannel, isNumber, only } from "../../repair/fill-holes.ts";
-import { imageOf, smoothed, studiedBox } from "../estimate/images.ts";
+import { eachChannel, imageOf, isNumber, only, smoothed, studiedBox } from "../../shared/images.ts";
 import { squared, sumOf, tamed } from "../estimate/maths.ts";
 import { eachOfRgb } from "../spill.ts";
 import { CODED, measurable, type Sampling, samplingStage } from "./detect.ts";

@@ -1,8 +1,8 @@
 import type { XY } from "bipack/sdk";
+import { xy } from "bipack/sdk";
 import { Label, Outline, type Projection } from "bipack/ui";
 import type { ReactNode } from "react";
 import { copies } from "./format.ts";
-import { plus } from "./geometry.ts";
 import { brushScale, ringOf, storedSize } from "./lens.ts";
 import { hand, usePaint, useSettings } from "./state.ts";
 
@@ -21,7 +21,7 @@ export function Cursor({ node, lens }: { readonly node: string; readonly lens: P
   const [at, size] = [lens.toImage(place), storedSize(node, settings.size, place)];
   const radius = (size / 2) * brushScale(node, lens, at);
   const hasSource = copies(tool) && (anchor !== null || offset.some((part) => part !== 0));
-  const source = anchor ?? plus(at, offset);
+  const source = anchor ?? xy.plus(at, offset);
   return (
     <>
       <g className="paint-cursor" aria-label="Brush">
@@ -33,7 +33,7 @@ export function Cursor({ node, lens }: { readonly node: string; readonly lens: P
           <Outline path={ringOf(node, lens, source, size) + cross(lens.toScreen(source), 0)} />
         </g>
       )}
-      {isHeldStill && <Label at={plus(place, [radius, 0])}>{settings.size}</Label>}
+      {isHeldStill && <Label at={xy.plus(place, [radius, 0])}>{settings.size}</Label>}
     </>
   );
 }

@@ -1,9 +1,10 @@
 import type { XY } from "bipack/sdk";
+import { xy } from "bipack/sdk";
 import { drag, frameOf, pointerOf, type ToolProps } from "bipack/ui";
 import { type PointerEvent, type ReactNode, useState } from "react";
 import { strokeMover } from "./actions.ts";
 import { isAlive, settingsOf } from "./format.ts";
-import { crossesBox, distanceToLine, minus } from "./geometry.ts";
+import { crossesBox, distanceToLine } from "./geometry.ts";
 import { strokesOf } from "./knob.ts";
 import { brushScale, lensOf, lineOnScreen } from "./lens.ts";
 import { select, selectionOf, toggleSelected } from "./selection.ts";
@@ -46,7 +47,7 @@ function pressToMove(node: string, press: PointerEvent, index: number): void {
   drag(press, {
     label: `Move Strokes in ${node}`,
     keepsDetail: true,
-    onMove: ({ place }) => move(minus(lensOf(node).toImage(place), from)),
+    onMove: ({ place }) => move(xy.minus(lensOf(node).toImage(place), from)),
     onEnd: (hasMoved) => hasMoved || select(node, [index]),
   });
 }

@@ -1,9 +1,10 @@
 import type { XY } from "bipack/sdk";
+import { xy } from "bipack/sdk";
 import { frameOf, type ToolCommand, type ToolProps } from "bipack/ui";
 import { addCopies, deleteStrokes, selectedStrokes, strokeMover, toggleHidden } from "./actions.ts";
 import { setSize } from "./adjusting.ts";
 import { copies, isAlive, titleOf } from "./format.ts";
-import { minus, rounded } from "./geometry.ts";
+import { rounded } from "./geometry.ts";
 import { strokesOf } from "./knob.ts";
 import { select, selectionOf } from "./selection.ts";
 import { brush, getPaint, getSettings, onionSkin, setPaint, setSettings } from "./state.ts";
@@ -53,7 +54,9 @@ export function paintCommands({ node }: ToolProps): ToolCommand[] {
   /** With no selection, it moves the source's picture, as the onion skin shows it. */
   const nudge = ([way, by]: [string, XY]): ToolCommand => ({
     ...stepping(`nudge${way}`, `Nudge Strokes or the Source ${way}`, `Alt+Arrow${way}`, () =>
-      hasSelection() ? strokeMover(node)(by) : setSettings(node, { offset: [...minus(getSettings(node).offset, by)] }),
+      hasSelection()
+        ? strokeMover(node)(by)
+        : setSettings(node, { offset: [...xy.minus(getSettings(node).offset, by)] }),
     ),
     enabled: () => hasSelection() || copies(getSettings(node).tool),
     hidden: true,

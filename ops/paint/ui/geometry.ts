@@ -1,9 +1,8 @@
 import type { Matrix, XY } from "bipack/sdk";
+import { xy } from "bipack/sdk";
 
 export type Mapping = (place: XY) => XY;
 
-export const plus = (a: XY, b: XY): XY => [a[0] + b[0], a[1] + b[1]];
-export const minus = (a: XY, b: XY): XY => [a[0] - b[0], a[1] - b[1]];
 export const placeOf = ([x, y]: readonly [number, number, ...unknown[]]): XY => [x, y];
 
 export const rounded = (value: number, decimals: number): number => Number(value.toFixed(decimals)) + 0;
@@ -16,7 +15,7 @@ export function movedBy(m: Matrix, [x, y]: XY): XY {
 /** The affine map that agrees with `map` around a place, in the order that a canvas takes. */
 export function affineAt(map: Mapping, at: XY): [number, number, number, number, number, number] {
   const to = map(at);
-  const [[a, b], [c, d]] = [minus(map(plus(at, [1, 0])), to), minus(map(plus(at, [0, 1])), to)];
+  const [[a, b], [c, d]] = [xy.minus(map(xy.plus(at, [1, 0])), to), xy.minus(map(xy.plus(at, [0, 1])), to)];
   return [a, b, c, d, to[0] - a * at[0] - c * at[1], to[1] - b * at[0] - d * at[1]];
 }
 
@@ -28,7 +27,7 @@ export function scaleAt(map: Mapping, at: XY): number {
 
 /** The share of the way from `from` to `to` at which that side comes nearest to a place, and how near. */
 export function nearestOnSide(place: XY, from: XY, to: XY): { readonly share: number; readonly distance: number } {
-  const [[x, y], [across, up]] = [minus(place, from), minus(to, from)];
+  const [[x, y], [across, up]] = [xy.minus(place, from), xy.minus(to, from)];
   const share = Math.min(1, Math.max(0, (x * across + y * up) / (across * across + up * up) || 0));
   return { share, distance: Math.hypot(x - share * across, y - share * up) };
 }

@@ -1,10 +1,10 @@
 // The picture that a brush copies from, for its preview and for the onion skin.
 
-import { type Box, type Matrix, matrices, type XY } from "bipack/sdk";
+import { type Box, type Matrix, matrices, type XY, xy } from "bipack/sdk";
 import { frameOf, inputOf, type Picture, type Projection, useComp, usePicture } from "bipack/ui";
 import { useEffect, useState } from "react";
 import { copies, type Settings } from "./format.ts";
-import { type Mapping, movedBy, plus, scaleAt } from "./geometry.ts";
+import { type Mapping, movedBy, scaleAt } from "./geometry.ts";
 import { useMatrixAt } from "./lens.ts";
 
 /** Playback, a pan or a drag of the offset asks for no picture until it has paused this long. */
@@ -41,7 +41,7 @@ function originOf(node: string, { tool, time_offset, frame }: Settings): Origin 
 export const toSource =
   (lens: Projection, offset: XY, matrix: Matrix): Mapping =>
   (place) =>
-    movedBy(matrix, plus(lens.toImage(place), offset));
+    movedBy(matrix, xy.plus(lens.toImage(place), offset));
 
 /** All that `map` brings onto the screen, and the reduction that is as fine as the screen. */
 function regionOf(map: Mapping, { width, height }: Projection["viewport"]): [Box, number] {

@@ -1,5 +1,5 @@
 // A cell is 8 by 8 pixels. Its patch has one more all round, for slopes. match/cells.ts describes the results.
-import { isKnown, plusProduct, sumOf } from "./lanes";
+import { isKnown, plusProduct, sumOfLanes } from "../../shared/simd/vectors";
 import { resample } from "./resample";
 
 const SIDE = 10;
@@ -91,7 +91,7 @@ function meanOf(patch: usize, count: f32): f32 {
   let sum = f32x4.splat(0);
   for (let vector = 0; vector < 16; vector++)
     sum = f32x4.add(sum, usableOf(v128.load(patch + offsetOf(vector)), vector));
-  return sumOf(sum) / count;
+  return sumOfLanes(sum) / count;
 }
 
 /** The standard deviation, raised so that the rounding of a flat patch does not pass for detail. */
@@ -101,7 +101,7 @@ function contrastOf(patch: usize, mean: f32, count: f32): f32 {
     const value = usableOf(f32x4.sub(v128.load(patch + offsetOf(vector)), f32x4.splat(mean)), vector);
     sum = plusProduct(sum, value, value);
   }
-  const variance = sumOf(sum) / count;
+  const variance = sumOfLanes(sum) / count;
   return variance > mean * mean * 1e-7 ? sqrt(variance) : 0;
 }
 
@@ -158,17 +158,17 @@ function compare(result: usize, ours: usize, theirs: usize): void {
   }
 
   // The part of a shift that a change of offset or gain would explain says nothing of the motion, and is taken out.
-  const lit = max<f32>(4 * count - sumOf(rr), 1);
+  const lit = max<f32>(4 * count - sumOfLanes(rr), 1);
   const shared = covariance(xx, sx, sx, count) + covariance(yy, sy, sy, count);
   const unshared = covariance(pp, sp, sp, count) + covariance(qq, sq, sq, count);
-  store<f32>(result, sumOf(rr) / count, 4);
+  store<f32>(result, sumOfLanes(rr) / count, 4);
   store<f32>(result, (shared - unshared) / (shared + unshared + 0.01), 8);
   store<f32>(result, (shared * ourContrast * ourContrast) / (abs(ourMean) + ourContrast), 12);
-  store<f32>(result, covariance(xx, sx, sx, count) - (sumOf(xm) * sumOf(xm)) / lit, 16);
-  store<f32>(result, covariance(xy, sx, sy, count) - (sumOf(xm) * sumOf(ym)) / lit, 20);
-  store<f32>(result, covariance(yy, sy, sy, count) - (sumOf(ym) * sumOf(ym)) / lit, 24);
-  store<f32>(result, sumOf(xr), 28);
-  store<f32>(result, sumOf(yr), 32);
+  store<f32>(result, covariance(xx, sx, sx, count) - (sumOfLanes(xm) * sumOfLanes(xm)) / lit, 16);
+  store<f32>(result, covariance(xy, sx, sy, count) - (sumOfLanes(xm) * sumOfLanes(ym)) / lit, 20);
+  store<f32>(result, covariance(yy, sy, sy, count) - (sumOfLanes(ym) * sumOfLanes(ym)) / lit, 24);
+  store<f32>(result, sumOfLanes(xr), 28);
+  store<f32>(result, sumOfLanes(yr), 32);
   store<f32>(result, covariance(pp, sp, sp, count), 36);
   store<f32>(result, covariance(pq, sp, sq, count), 40);
   store<f32>(result, covariance(qq, sq, sq, count), 44);
@@ -176,7 +176,7 @@ function compare(result: usize, ours: usize, theirs: usize): void {
 
 /** The sum of the products of two values about their means. */
 function covariance(products: v128, firsts: v128, seconds: v128, count: f32): f32 {
-  return sumOf(products) - (sumOf(firsts) * sumOf(seconds)) / count;
+  return sumOfLanes(products) - (sumOfLanes(firsts) * sumOfLanes(seconds)) / count;
 }
 
 export function compareCells(results: usize, ours: usize, theirs: usize, count: i32): void {

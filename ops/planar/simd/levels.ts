@@ -1,4 +1,4 @@
-import { plusProduct } from "./lanes";
+import { plusProduct } from "../../shared/simd/vectors";
 
 function oneThreeThreeOne(a: v128, b: v128, c: v128, d: v128): v128 {
   return plusProduct(f32x4.mul(f32x4.add(a, d), f32x4.splat(0.125)), f32x4.add(b, c), f32x4.splat(0.375));

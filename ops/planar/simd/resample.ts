@@ -1,5 +1,5 @@
 // The cubic B-spline softens by the same amount at every fraction of a pixel, so grain draws a match to none of them.
-import { plusProduct, sumOf } from "./lanes";
+import { plusProduct, sumOfLanes } from "../../shared/simd/vectors";
 
 /** The weights of the four pixels around a place that is `fraction` past the second. */
 function weightsAt(fraction: v128): v128 {
@@ -17,7 +17,7 @@ function sampleAt(first: usize, step: usize, across: v128, up: v128): f32 {
   column = plusProduct(column, v128.load(first + step), v128.shuffle<f32>(rows, rows, 1, 1, 1, 1));
   column = plusProduct(column, v128.load(first + step * 2), v128.shuffle<f32>(rows, rows, 2, 2, 2, 2));
   column = plusProduct(column, v128.load(first + step * 3), v128.shuffle<f32>(rows, rows, 3, 3, 3, 3));
-  return sumOf(f32x4.mul(column, weightsAt(across)));
+  return sumOfLanes(f32x4.mul(column, weightsAt(across)));
 }
 
 function rowTimes(row: usize, x: v128, y: v128): v128 {

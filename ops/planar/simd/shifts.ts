@@ -1,4 +1,4 @@
-import { isKnown, plusProduct, sumOf } from "./lanes";
+import { isKnown, plusProduct, sumOfLanes } from "../../shared/simd/vectors";
 
 const BLOCK = memory.data(256, 16);
 
@@ -13,16 +13,16 @@ function takeBlock(first: usize, step: i32): bool {
     count += popcnt(i32x4.bitmask(isKnown(value)));
   }
   if (count < 32) return false;
-  const mean = sumOf(sum) / <f32>count;
+  const mean = sumOfLanes(sum) / <f32>count;
   let squares = f32x4.splat(0);
   for (let at = BLOCK; at < BLOCK + 256; at += 16) {
     const value = v128.and(f32x4.sub(v128.load(at), f32x4.splat(mean)), isKnown(v128.load(at)));
     v128.store(at, value);
     squares = plusProduct(squares, value, value);
   }
-  const gain = f32x4.splat(1 / sqrt(sumOf(squares)));
+  const gain = f32x4.splat(1 / sqrt(sumOfLanes(squares)));
   for (let at = BLOCK; at < BLOCK + 256; at += 16) v128.store(at, f32x4.mul(v128.load(at), gain));
-  return sumOf(squares) > mean * mean * 1e-4;
+  return sumOfLanes(squares) > mean * mean * 1e-4;
 }
 
 /** For the 8 by 8 pixels that start at each place, 1 over their length about their mean. */

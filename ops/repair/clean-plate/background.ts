@@ -1,6 +1,7 @@
 // Builds a frame's background from the plan. A plate's recipe is the same at every frame, so it is computed once.
 import { type Image, type Matrix, type PixelFunction, warp } from "bipack/sdk";
-import { eachChannel, fillHoles } from "../fill-holes.ts";
+import { eachChannel } from "../../shared/images.ts";
+import { fillHoles } from "../fill-holes.ts";
 import { CLEAR_SHARE, clearPixels, plateChannels, unsqueeze, withGain } from "./clear-pixels.ts";
 import { consensus } from "./consensus.ts";
 import { type Exposure, exposureAt, type Plate, type PlatePlan, platesAt } from "./plan.ts";

@@ -1,6 +1,6 @@
 // What of a frame counts as background.
 import { type Condition, channels, type Image, type Pixel, type PixelFunction, type Value } from "bipack/sdk";
-import { eachChannel, isNumber, only } from "../fill-holes.ts";
+import { eachChannel, isNumber, only } from "../../shared/images.ts";
 import type { Exposure } from "./plan.ts";
 import { areaOf } from "./views.ts";
 

@@ -1,5 +1,5 @@
 import { defineStage, type Image, type PixelFunction } from "bipack/sdk";
-import { only } from "../fill-holes.ts";
+import { only } from "../../shared/images.ts";
 import { CLEAR_SHARE, isCovered } from "./clear-pixels.ts";
 
 export const NEVER_SHOWS =

@@ -1,6 +1,6 @@
 import { type Box, blur, boxes, channels, type Image, type PixelFunction, Value } from "bipack/sdk";
 import { toUnit } from "../../color/measures.ts";
-import { eachChannel, isNumber, only } from "../fill-holes.ts";
+import { eachChannel, isNumber, only } from "../../shared/images.ts";
 import { findHoles, type Holes, pasteInto } from "./holes.ts";
 
 /** A picture and what to fill in it, as both of Inpaint's modes take them. */

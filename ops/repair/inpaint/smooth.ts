@@ -2,7 +2,8 @@
 // carries it from there to the pixel. That is exact on a plain gradient, even at the frame's edge, and leaves no crease.
 import { type Image, matrices, type PixelFunction, type Value, warp } from "bipack/sdk";
 import { smoothstep, toUnit } from "../../color/measures.ts";
-import { eachChannel, only, spreadKnown } from "../fill-holes.ts";
+import { eachChannel, only } from "../../shared/images.ts";
+import { spreadKnown } from "../fill-holes.ts";
 import { coarser, enlarge, halve } from "../pyramid.ts";
 import { around, type Job, KNOWN, knownOf, RIM_REACH } from "./job.ts";
 

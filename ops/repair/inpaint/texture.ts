@@ -3,7 +3,8 @@
 
 import { blur, type Image, type LazyValue, type PixelFunction, Value } from "bipack/sdk";
 import { SIZE_PER_SIGMA } from "../../filter/sigma.ts";
-import { eachChannel, isNumber, only, spreadKnown } from "../fill-holes.ts";
+import { eachChannel, isNumber, only } from "../../shared/images.ts";
+import { spreadKnown } from "../fill-holes.ts";
 import { chooseStage, type OffsetMap } from "./choose.ts";
 import { copyStage } from "./copy.ts";
 import { type Job, RIM_REACH } from "./job.ts";

@@ -1,4 +1,4 @@
-import { type Box, boxes, type ImageReader, type XY } from "bipack/sdk";
+import { type Box, boxes, type ImageReader, type XY, xy } from "bipack/sdk";
 import { align, type Match } from "./align.ts";
 import { grip, type Pattern, patternAt, UPRIGHT } from "./pattern.ts";
 import { type Peak, search } from "./search.ts";
@@ -32,8 +32,6 @@ const NEARNESS = 0.1;
 const SAME_PLACE = 0.5;
 
 const distance = (a: XY, b: XY): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
-const plus = (a: XY, b: XY): XY => [a[0] + b[0], a[1] + b[1]];
-const minus = (a: XY, b: XY): XY => [a[0] - b[0], a[1] - b[1]];
 
 function isWarped([a, b, c, d]: Pose["shape"]): boolean {
   const [even, odd] = [Math.hypot(a + d, c - b) / 2, Math.hypot(a - d, c + b) / 2];
@@ -80,7 +78,7 @@ export class Follower {
 
   async step(image: ImageReader): Promise<Match | Loss> {
     const { pattern, pose, reach } = this;
-    const expected = plus(pose.at, this.velocity);
+    const expected = xy.plus(pose.at, this.velocity);
     // Around both places, since a camera that shakes turns back as often as it carries on.
     const places = [pose.at, expected];
     const box = boxAround(image, places, reach + 2 + pattern.radius * Math.hypot(...pose.shape) * 1.2);
@@ -101,7 +99,7 @@ export class Follower {
     const why = best ? this.faultOf(best.match, best.peak, expected) : "unlike";
     if (!best || why) return lose(this.isLeaving(image, expected) ? "outside" : why!);
     if (!isInside(image, best.match.at)) return lose("outside");
-    this.velocity = minus(best.match.at, pose.at);
+    this.velocity = xy.minus(best.match.at, pose.at);
     this.pose = best.match;
     this.leastError = Math.min(this.leastError, best.match.error);
     this.noteRivals(peaks);
@@ -112,7 +110,7 @@ export class Follower {
   async resume(image: ImageReader, at: XY, from: XY): Promise<boolean> {
     this.pose = { at, shape: UPRIGHT };
     const match = await this.step(image);
-    this.velocity = minus(at, from);
+    this.velocity = xy.minus(at, from);
     return !("lost" in match) && distance(match.at, at) < SAME_PLACE;
   }
 
@@ -121,7 +119,7 @@ export class Follower {
     if (match.error > Math.min(WORST_ERROR, 3 * this.leastError + ERROR_RISE)) return "unlike";
     if (grip(this.pattern, match.values) < LEAST_GRIP) return "edge";
     if (isWarped(match.shape)) return "warped";
-    const jump = minus(match.at, expected);
+    const jump = xy.minus(match.at, expected);
     const isRival = ({ at, correlation }: Peak): boolean =>
       distance(jump, at) < Math.hypot(...at) / 3 && correlation > peak.correlation - 0.05;
     return this.rivals.some(isRival) ? "lookAlike" : undefined;
@@ -129,7 +127,9 @@ export class Follower {
 
   private isLeaving(image: ImageReader, expected: XY): boolean {
     const { radius } = this.pattern;
-    return !isInside(image, plus(expected, [radius, radius])) || !isInside(image, minus(expected, [radius, radius]));
+    return (
+      !isInside(image, xy.plus(expected, [radius, radius])) || !isInside(image, xy.minus(expected, [radius, radius]))
+    );
   }
 
   private middles(places: readonly XY[]): Box {
@@ -139,6 +139,6 @@ export class Follower {
 
   private noteRivals(peaks: readonly Peak[]): void {
     const others = peaks.filter(({ at }) => distance(at, this.pose.at) > Math.max(3, this.pattern.radius / 2));
-    this.rivals = others.map(({ at, correlation }) => ({ at: minus(at, this.pose.at), correlation }));
+    this.rivals = others.map(({ at, correlation }) => ({ at: xy.minus(at, this.pose.at), correlation }));
   }
 }

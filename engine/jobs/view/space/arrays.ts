@@ -1,7 +1,6 @@
 // The large arrays of the 3D view. Each is named by a hash, so that it is computed and sent only once.
 import { boxes } from "../../../../sdk/box.ts";
 import type { PixelFunction } from "../../../../sdk/pixel/function.ts";
-import type { SpaceArray } from "../../../api.ts";
 import { hashOf } from "../../../base/hash.ts";
 import type { Prepared } from "../../../describe/described.ts";
 import type { Describer } from "../../../describe/describer.ts";
@@ -9,6 +8,7 @@ import { hookContext } from "../../../describe/hook-context.ts";
 import { imageOfOp } from "../../../describe/op-image.ts";
 import { Recipe } from "../../../graph/image.ts";
 import { hashableChannel } from "../../../graph/seal.ts";
+import type { SpaceArray } from "../../../space-api.ts";
 import type { Job } from "../../job.ts";
 import { planesOf } from "../picture.ts";
 import { Reducer } from "../reduce.ts";

@@ -5,10 +5,10 @@ import { upstreamOf } from "../../../../comp/document/graph.ts";
 import { findPort } from "../../../../comp/document/ports.ts";
 import { type Matrix4, matrices4 } from "../../../../sdk/space/matrix4.ts";
 import type { Scene } from "../../../../sdk/types/scene.ts";
-import type { HandleSpace } from "../../../api.ts";
 import { openWire, wireAt } from "../../../describe/data/routes.ts";
 import type { Sample } from "../../../describe/data/source.ts";
 import type { Describer } from "../../../describe/describer.ts";
+import type { HandleSpace } from "../../../space-api.ts";
 
 async function sampleAtPort(describer: Describer, node: string, port: string, frame: number): Promise<Sample> {
   return (await openWire(describer, wireAt(describer.context.loaded, node, port, frame))).sample(frame);

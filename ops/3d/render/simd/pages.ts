@@ -1,5 +1,6 @@
 // Textures come in by pages, as they are wanted. A page holds four channels side by side, so a texel is one vector. It
 // has a border of one texel below and to the left, and two above and to the right.
+import { transpose } from "../../../shared/simd/interleave";
 import { Job, Level } from "./records";
 
 const WIDTH_BITS = 8;
@@ -25,20 +26,7 @@ export function texelAt(job: Job, level: Level, x: i32, y: i32): usize {
 export function interleave(page: usize, planes: usize, step: usize, width: usize, height: usize): void {
   for (let y: usize = 0; y < height; y++) {
     for (let x: usize = 0; x < width; x += 4) {
-      const from = planes + 4 * (y * width + x);
-      const r = v128.load(from);
-      const g = v128.load(from + step);
-      const b = v128.load(from + 2 * step);
-      const a = v128.load(from + 3 * step);
-      const firstRg = v128.shuffle<f32>(r, g, 0, 4, 1, 5);
-      const firstBa = v128.shuffle<f32>(b, a, 0, 4, 1, 5);
-      const lastRg = v128.shuffle<f32>(r, g, 2, 6, 3, 7);
-      const lastBa = v128.shuffle<f32>(b, a, 2, 6, 3, 7);
-      const to = page + y * PAGE_STRIDE + 16 * x;
-      v128.store(to, v128.shuffle<f64>(firstRg, firstBa, 0, 2));
-      v128.store(to, v128.shuffle<f64>(firstRg, firstBa, 1, 3), 16);
-      v128.store(to, v128.shuffle<f64>(lastRg, lastBa, 0, 2), 32);
-      v128.store(to, v128.shuffle<f64>(lastRg, lastBa, 1, 3), 48);
+      inline.always(transpose(page + y * PAGE_STRIDE + 16 * x, 16, planes + 4 * (y * width + x), step));
     }
   }
 }

@@ -1,4 +1,4 @@
-import { addProduct, total } from "./lanes";
+import { plusProduct, sumOfLanes } from "../../../shared/simd/vectors";
 
 /** Each cell's means of x², xy, y², x and y, where x and y are slopes. They take two vectors. */
 const CELL_BYTES = 32;
@@ -12,14 +12,14 @@ function measureCell(means: usize, corner: usize, step: i32): void {
   for (let at = corner; at < corner + 4 * step; at += step) {
     const x = f32x4.sub(v128.load(at + 4), v128.load(at - 4));
     const y = f32x4.sub(v128.load(at + step), v128.load(at - step));
-    xx = addProduct(xx, x, x);
-    xy = addProduct(xy, x, y);
-    yy = addProduct(yy, y, y);
+    xx = plusProduct(xx, x, x);
+    xy = plusProduct(xy, x, y);
+    yy = plusProduct(yy, y, y);
     sumX = f32x4.add(sumX, x);
     sumY = f32x4.add(sumY, y);
   }
-  v128.store(means, f32x4.div(f32x4(total(xx), total(xy), total(yy), 0), f32x4.splat(64)));
-  v128.store(means, f32x4.div(f32x4(total(sumX), total(sumY), 0, 0), f32x4.splat(32)), 16);
+  v128.store(means, f32x4.div(f32x4(sumOfLanes(xx), sumOfLanes(xy), sumOfLanes(yy), 0), f32x4.splat(64)));
+  v128.store(means, f32x4.div(f32x4(sumOfLanes(sumX), sumOfLanes(sumY), 0, 0), f32x4.splat(32)), 16);
 }
 
 function blendAlong(middle: usize): v128 {

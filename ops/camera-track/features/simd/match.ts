@@ -1,5 +1,5 @@
 // A pattern is three patches in a row: normalised values, and their slopes across and up.
-import { addProduct } from "./lanes";
+import { plusProduct } from "../../../shared/simd/vectors";
 import { combine, cutUpright, dot, normalise, PATCH_BYTES, REACH, SAMPLES, subtractMean } from "./patch";
 
 const MOST_SLIDES = 10;
@@ -79,13 +79,13 @@ export function sumAlignment(sums: usize, pattern: usize, patch: usize, toleranc
     const slopeY = v128.load(pattern + at + 2 * PATCH_BYTES);
     const misfit = f32x4.sub(v128.load(patch + at), value);
     // On an edge, a misfit is expected: it is what half a pixel's move or a little blur gives.
-    const allowed = addProduct(
+    const allowed = plusProduct(
       f32x4.splat(tolerance),
-      addProduct(f32x4.mul(slopeX, slopeX), slopeY, slopeY),
+      plusProduct(f32x4.mul(slopeX, slopeX), slopeY, slopeY),
       f32x4.splat(0.25),
     );
-    const falloff = addProduct(one, addProduct(f32x4.mul(u, u), v, v), f32x4.splat(-1 / 128.0));
-    const root = f32x4.mul(falloff, f32x4.sqrt(f32x4.div(allowed, addProduct(allowed, misfit, misfit))));
+    const falloff = plusProduct(one, plusProduct(f32x4.mul(u, u), v, v), f32x4.splat(-1 / 128.0));
+    const root = f32x4.mul(falloff, f32x4.sqrt(f32x4.div(allowed, plusProduct(allowed, misfit, misfit))));
     const x = f32x4.mul(slopeX, root);
     const y = f32x4.mul(slopeY, root);
     v128.store(terms + at, f32x4.mul(x, u));

@@ -1,6 +1,6 @@
 // A patch is 16 × 16 samples of a picture. They are taken with the cubic B-spline, which softens by the same amount at
 // every fraction of a pixel, so that grain does not draw a match towards half pixels.
-import { addProduct, total } from "./lanes";
+import { plusProduct, sumOfLanes } from "../../../shared/simd/vectors";
 
 export const SIDE = 16;
 export const ROW_BYTES = SIDE * 4;
@@ -14,15 +14,15 @@ const filteredRows = memory.data((SIDE + 3) * ROW_BYTES, 16);
 /** The weights of the four pixels around a place that lies `fraction` beyond the second. */
 function weightsAt(fraction: f32): v128 {
   const t = f32x4.splat(fraction);
-  const square = addProduct(f32x4(3, -6, 3, 0), f32x4(-1, 3, -3, 1), t);
-  return f32x4.mul(addProduct(f32x4(1, 4, 1, 0), addProduct(f32x4(-3, 0, 3, 0), square, t), t), f32x4.splat(1 / 6.0));
+  const square = plusProduct(f32x4(3, -6, 3, 0), f32x4(-1, 3, -3, 1), t);
+  return f32x4.mul(plusProduct(f32x4(1, 4, 1, 0), plusProduct(f32x4(-3, 0, 3, 0), square, t), t), f32x4.splat(1 / 6.0));
 }
 
 function blendFour(first: usize, step: i32, weights: v128): v128 {
   let sum = f32x4.mul(v128.load(first), v128.shuffle<f32>(weights, weights, 0, 0, 0, 0));
-  sum = addProduct(sum, v128.load(first + step), v128.shuffle<f32>(weights, weights, 1, 1, 1, 1));
-  sum = addProduct(sum, v128.load(first + 2 * step), v128.shuffle<f32>(weights, weights, 2, 2, 2, 2));
-  return addProduct(sum, v128.load(first + 3 * step), v128.shuffle<f32>(weights, weights, 3, 3, 3, 3));
+  sum = plusProduct(sum, v128.load(first + step), v128.shuffle<f32>(weights, weights, 1, 1, 1, 1));
+  sum = plusProduct(sum, v128.load(first + 2 * step), v128.shuffle<f32>(weights, weights, 2, 2, 2, 2));
+  return plusProduct(sum, v128.load(first + 3 * step), v128.shuffle<f32>(weights, weights, 3, 3, 3, 3));
 }
 
 /** The patch whose sample (u, v) from its middle lies at (x + a·u + b·v, y + c·u + d·v). Edges repeat. */
@@ -46,11 +46,11 @@ export function cutOut(
     for (let column = 0; column < SIDE; column += 4) {
       const u = f32x4.add(f32x4(0, 1, 2, 3), f32x4.splat(<f32>column - REACH));
       // In this order, a place that is NaN becomes 1.
-      const across = f32x4.pmin(right, f32x4.pmax(one, addProduct(f32x4.splat(x - 0.5 + b * v), u, f32x4.splat(a))));
-      const up = f32x4.pmin(top, f32x4.pmax(one, addProduct(f32x4.splat(y - 0.5 + d * v), u, f32x4.splat(c))));
+      const across = f32x4.pmin(right, f32x4.pmax(one, plusProduct(f32x4.splat(x - 0.5 + b * v), u, f32x4.splat(a))));
+      const up = f32x4.pmin(top, f32x4.pmax(one, plusProduct(f32x4.splat(y - 0.5 + d * v), u, f32x4.splat(c))));
       const left = f32x4.floor(across);
       const bottom = f32x4.floor(up);
-      v128.store(filteredRows, i32x4.trunc_sat_f32x4_s(addProduct(left, bottom, f32x4.splat(<f32>width))));
+      v128.store(filteredRows, i32x4.trunc_sat_f32x4_s(plusProduct(left, bottom, f32x4.splat(<f32>width))));
       v128.store(filteredRows, f32x4.sub(across, left), 16);
       v128.store(filteredRows, f32x4.sub(up, bottom), 32);
       for (let lane = 0; lane < 16; lane += 4) {
@@ -58,7 +58,7 @@ export function cutOut(
         const upright = inline.always(weightsAt(load<f32>(filteredRows + lane, 32)));
         const columns = inline.always(blendFour(first, width * 4, upright));
         const weighted = f32x4.mul(columns, inline.always(weightsAt(load<f32>(filteredRows + lane, 16))));
-        store<f32>(patch + row * ROW_BYTES + column * 4 + lane, inline.always(total(weighted)));
+        store<f32>(patch + row * ROW_BYTES + column * 4 + lane, inline.always(sumOfLanes(weighted)));
       }
     }
   }
@@ -88,14 +88,14 @@ export function cutUpright(patch: usize, picture: usize, width: i32, height: i32
 
 export function dot(a: usize, b: usize): f32 {
   let sum = f32x4.splat(0);
-  for (let at = 0; at < PATCH_BYTES; at += 16) sum = addProduct(sum, v128.load(a + at), v128.load(b + at));
-  return total(sum);
+  for (let at = 0; at < PATCH_BYTES; at += 16) sum = plusProduct(sum, v128.load(a + at), v128.load(b + at));
+  return sumOfLanes(sum);
 }
 
 export function subtractMean(patch: usize): void {
   let sum = f32x4.splat(0);
   for (let at = 0; at < PATCH_BYTES; at += 16) sum = f32x4.add(sum, v128.load(patch + at));
-  const mean = f32x4.splat(total(sum) / SAMPLES);
+  const mean = f32x4.splat(sumOfLanes(sum) / SAMPLES);
   for (let at = 0; at < PATCH_BYTES; at += 16) v128.store(patch + at, f32x4.sub(v128.load(patch + at), mean));
 }
 
@@ -103,7 +103,7 @@ export function subtractMean(patch: usize): void {
 export function combine(target: usize, own: f32, other: usize, share: f32): void {
   for (let at = 0; at < PATCH_BYTES; at += 16) {
     const kept = f32x4.mul(v128.load(target + at), f32x4.splat(own));
-    v128.store(target + at, addProduct(kept, v128.load(other + at), f32x4.splat(share)));
+    v128.store(target + at, plusProduct(kept, v128.load(other + at), f32x4.splat(share)));
   }
 }
 
