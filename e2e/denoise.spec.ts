@@ -25,6 +25,4 @@ test("Denoise asks to be executed, and then shows the grain that it found", asyn
   await expect(panel.getByRole("img", { name: "Noise at each level" })).toBeVisible();
   await expect(panel.getByRole("row", { name: /^2\.4 (9\d|100)% / })).toBeVisible();
   await expect(artist.button(page, "0 errors, 0 warnings")).toBeVisible();
-  await page.waitForTimeout(700);
-  await page.screenshot({ path: "/tmp/grain/panel.png" }); // SHOT
 });
