@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, type Page } from "@playwright/test";
 import type { CompNode } from "../comp/document/document.ts";
+import { withComp } from "../testing/cli.ts";
 import * as artist from "./artist.ts";
 import { test } from "./fixtures.ts";
 import { viewerSettled } from "./viewer.ts";
@@ -67,4 +68,17 @@ test("wiring stores the reference frame, a button tracks what is missing, and pa
   await page.keyboard.press("Control+z");
   await page.keyboard.press("Control+z");
   await expectSaved(page, file, holding("a", "1-6"));
+});
+
+test("an analysis that has never run is offered once, and not again", async ({ start, home }) => {
+  const nodes = {
+    Checks: NODES.Checks,
+    Solve: { op: "CameraTracker", inputs: { in: "Checks" } },
+    Sign: { op: "Card3D", inputs: { in: "Checks", cam: "Solve" } },
+  };
+  const { page } = await start({ comp: join(withComp(home, nodes), "shot.bipack") });
+  const buttons = artist.pane(page, "viewer").getByRole("alert").getByRole("button");
+  await expect(buttons).toHaveText(["Execute", "Go to Solve"]);
+  await artist.clickNode(page, "Solve", 2);
+  await expect(button(panelOf(page, "Solve"), "Analyse")).toBeVisible();
 });

@@ -12,10 +12,8 @@ import { FrameNotes, UnfollowedNotes } from "./mapping/Notes.tsx";
 const MAX_PROBLEMS = 4;
 
 /** For a fault in a data knob, which its node can make afresh. */
-function ExecuteButton({ node, knob }: { readonly node: string; readonly knob: string }): ReactNode {
-  const op = useOp(node);
+function ExecuteButton({ node }: { readonly node: string }): ReactNode {
   const execution = useExecutions(({ running }) => running.get(node));
-  if (!op?.executable || own(op.knobs, knob)?.kind !== "data") return null;
   if (execution) {
     return (
       <>
@@ -38,12 +36,13 @@ function ExecuteButton({ node, knob }: { readonly node: string; readonly knob: s
 
 function Failure({ problem }: { readonly problem: Problem }): ReactNode {
   const { node, knob, remedy } = problem;
+  const op = useOp(node ?? "");
+  const isOfData = node !== undefined && op?.executable && own(op.knobs, knob ?? "")?.kind === "data";
   return (
     <li>
       <LevelIcon level="error" />
       <p className="selectable">{describeProblem(problem)}</p>
-      {node !== undefined && knob !== undefined && <ExecuteButton node={node} knob={knob} />}
-      {remedy && <RemedyButton remedy={remedy} />}
+      {isOfData ? <ExecuteButton node={node} /> : remedy && <RemedyButton remedy={remedy} />}
       {node === undefined ? (
         <Button command="viewer.refresh">Try Again</Button>
       ) : (
