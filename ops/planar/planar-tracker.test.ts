@@ -9,7 +9,7 @@ import { between, moved, quadOf, surfaceAround } from "./surface.ts";
 
 const folder = temporaryFolders();
 vi.stubEnv("XDG_CACHE_HOME", folder());
-const { open } = useEngine();
+const { open, pixel } = useEngine();
 
 const CORNERS = quadOf(60, 40, 180, 130);
 const shapeOf = (corners, more = {}) => ({ points: corners.map((at) => ({ at })), ...more });
@@ -119,6 +119,17 @@ describe("a drawn wall", () => {
     expect([a, d, b, e, rest]).toEqual([near(cos, 3), near(sin, 3), -d, a, [0, 0, 1]]);
   });
 
+  test("turns truly with a pixel aspect of 2", async () => {
+    const turning = sliding("0", { rotate: { expr: "3 * (frame - 1)" }, center: [120, 85] });
+    const [cos, sin] = [Math.cos(Math.PI / 30), Math.sin(Math.PI / 30)];
+    const truth = CORNERS.map(([x, y]) => [x - 120, y - 85]).map(([x, y]) => [
+      120 + cos * x - (sin * y) / 2,
+      85 + 2 * sin * x + cos * y,
+    ]);
+    const { worst } = await track(turning, { model: "similarity" }, { last: 3, format: [240, 170, 2] });
+    expect(worst(() => truth, [3])).toBeLessThan(0.05);
+  });
+
   test("passes through a key, and eases into it", async () => {
     const keys = [{ frame: 5, from: CORNERS, to: shifted(3.3 * 4, 2) }];
     const { worst } = await track(sliding(STEADY), { keys }, { last: 7 });
@@ -154,6 +165,18 @@ describe("a drawn wall", () => {
     const { motion, warnings } = await track({ Shot }, {}, { last: 2 });
     expect([motion.has(2), warnings]).toEqual([false, [expect.stringContaining("too little detail")]]);
   });
+});
+
+test("an insert that is wired first leaves the shot in view while a shape is drawn", async () => {
+  for (const drawn of [0, 2, 4]) {
+    const shapes = drawn > 0 ? [shapeOf(CORNERS.slice(0, drawn))] : [];
+    const nodes = {
+      Shot: { op: "Constant", knobs: { color: 0.25 } },
+      Logo: { op: "Constant", knobs: { color: 1 } },
+      Plane: { op: "PlanarTracker", inputs: { in: "Shot", insert: "Logo" }, knobs: { shapes } },
+    };
+    expect((await pixel(nodes, "Plane", [100, 80], { settings: { format: [240, 170] } })).R).toBe(0.25);
+  }
 });
 
 test("four points drawn in any order give an upright surface", () => {

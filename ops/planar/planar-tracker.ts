@@ -116,7 +116,13 @@ export const PlanarTracker = defineOp({
     const { inputs, knobs, frame, log } = context;
     if (!inputs.insert) return inputs.in;
     const surface = await surfaceOf(context);
-    if (windingOf(surface) === 0) throw new OpError("its corners cross, or lie in a line", { knob: "surface" });
+    const isFlat = windingOf(surface) === 0;
+    // The shot stays in view while the artist draws on it.
+    if (!knobs.surface && (!knobs.track || knobs.shapes.length === 0 || isFlat)) {
+      log.warn("its insert has no place yet. Draw a shape around the plane, and track it");
+      return knobs.output === "insert" ? context.blank(inputs.in.format) : inputs.in;
+    }
+    if (isFlat) throw new OpError("its corners cross, or lie in a line", { knob: "surface" });
     const frames = knobs.track?.frames ?? [];
     if (!frames.some((each) => Math.abs(each.frame - frame) < 1) && frame !== knobs.reference_frame)
       log.warn("it has not tracked every frame, and its insert does not follow the plane at the others");

@@ -188,7 +188,7 @@ export function Settings({ target, index }: { readonly target: Target; readonly 
       {shape.isOpen && point !== undefined && <PointRow {...lead} field="width" at={point} />}
       {shape.isBSpline && point !== undefined && <PointRow {...lead} field="cusp" at={point} />}
       <Lifetime {...lead} />
-      {isFull && <Follows {...lead} />}
+      {isFull && target.handle.follows !== "self" && <Follows {...lead} />}
       {isFull && (row.isLayer || row.item.transform !== undefined || tool === "transform") && (
         <TransformRows target={target} index={index} stored={row.item.transform} />
       )}
