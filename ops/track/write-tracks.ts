@@ -1,4 +1,4 @@
-import { defineOp, knob, OpError, port, sequence, Tracks } from "bipack/sdk";
+import { boxes, defineOp, knob, OpError, port, sequence, Tracks } from "bipack/sdk";
 import { tracksAsCsv, tracksAsNuke } from "./track-text.ts";
 
 function formatOf(file: string): typeof tracksAsCsv {
@@ -12,17 +12,22 @@ function formatOf(file: string): typeof tracksAsCsv {
 export const WriteTracks = defineOp({
   name: "WriteTracks",
   doc: "Exports tracks as a CSV table, or as a Tracker node that Nuke can import or paste. It writes the frames that are rendered.",
-  inputs: { tracks: port.data(Tracks, { doc: "From a Tracker, through any time ops." }) },
+  inputs: { tracks: port.data(Tracks, { timed: true, doc: "From a Tracker or a Reconcile3D, through any time ops." }) },
   knobs: { file: knob.file("", { role: "write", doc: "Its extension, .csv or .nk, sets the format." }) },
+  scan: {
+    async plan({ inputs: { tracks }, knobs, frame, blank }) {
+      // So that `check` and the editor report a bad name.
+      formatOf(knobs.file);
+      const job = (await tracks.covers(frame)) ? await tracks.at(frame) : [];
+      return { image: blank(), box: boxes.empty, channels: [], job };
+    },
+    strip: () => undefined,
+  },
   async execute({ frames, knobs: { file }, files }) {
-    const format = formatOf(file);
-    let all: Tracks["tracks"] = [];
-    for await (const { inputs } of frames) all = inputs.tracks.tracks;
-    const wanted = new Set(frames.numbers);
-    const tracks = all
-      .map(({ name, points }) => ({ name, points: points.filter(({ frame }) => wanted.has(frame)) }))
-      .filter(({ points }) => points.length > 0);
+    const moments = [];
+    for await (const { frame, job } of frames) moments.push({ frame, moment: job });
+    const { tracks } = Tracks.timeline!.join(moments.sort((a, b) => a.frame - b.frame));
     if (tracks.length === 0) throw new OpError("its input has no tracks at these frames");
-    await files.write(file, [new TextEncoder().encode(format(tracks))]);
+    await files.write(file, [new TextEncoder().encode(formatOf(file)(tracks))]);
   },
 });

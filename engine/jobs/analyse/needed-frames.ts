@@ -68,7 +68,17 @@ async function framesRead(loud: Job, analyses: readonly string[], frames: readon
   const takesTheirData = (name: string): boolean =>
     loaded.upstreamOf([name]).some((above) => above !== name && analyses.includes(above));
   const results = resultsOf(loaded).filter(takesTheirData);
-  for (const frame of frames) await visit((describer) => results.map((name) => describer.describe(name, frame)));
+  // A writer's picture only passes through, so the data that it saves is read apart from that.
+  const exporters = writersOf(loaded).filter(
+    (name) =>
+      results.includes(name) && Object.values(loaded.opOf(name).description.inputs).some(({ kind }) => kind === "data"),
+  );
+  for (const frame of frames) {
+    await visit((describer) => [
+      ...results.map((name) => describer.describe(name, frame)),
+      ...exporters.map((name) => describer.prepare(name, frame, "execute")),
+    ]);
+  }
   // An analysis may look at a picture that rests on another's data, so those downstream come first.
   const chained = analysesOf(loaded).filter(takesTheirData);
   for (const name of loaded
