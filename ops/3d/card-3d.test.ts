@@ -87,6 +87,19 @@ describe("DepthToPosition", () => {
   });
 });
 
+test.each([
+  ["Card3D", undefined],
+  ["DepthToPosition", undefined],
+  ["Reconcile3D", "bipack.Tracks"],
+])("%s refuses a camera that sees nothing", async (op, as) => {
+  const nodes = {
+    Eye: { op: "Camera", knobs: { win_scale: 0 } },
+    Image: pixels({ R: 1, Z: 1 }),
+    User: { op, inputs: { in: "Image", cam: "Eye" } },
+  };
+  await expect((await open(nodes)).inspect("User", { as })).rejects.toThrow("Eye has a win_scale of 0");
+});
+
 test("expressions read world_matrix, with parents, at any frame, and a matrix knob can follow it", async () => {
   const nodes = {
     Cart: { op: "Axis", knobs: { translate: [{ expr: "frame" }, 0, 0] } },

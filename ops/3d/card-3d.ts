@@ -15,6 +15,7 @@ import {
   type TimedData,
 } from "bipack/sdk";
 import { formatOnly, moveKnobs, moveOverTime } from "../transform/move.ts";
+import { cameraAt } from "./camera-at.ts";
 import { parentPort, placementHandle, placementKnobs, worldMatrix } from "./placement.ts";
 
 const cardKnobs = {
@@ -64,8 +65,9 @@ export const Card3D = defineOp({
     { translate: [0, 0, -2.6], rotate: [-15, 40, 0] },
     { translate: [0, -0.1, 0], rotate: [-90, 0, 0], motionblur: 2 },
   ],
-  describe(context) {
-    const { inputs, knobs, frame, knobsAt } = context;
+  async describe(context) {
+    const { inputs, knobs, frame, knobsAt, log } = context;
+    if (inputs.cam) await cameraAt({ inputs: { cam: inputs.cam }, frame, log });
     const matrixAt = async (time: number): Promise<Matrix> =>
       matrixOf(inputs, time === frame ? knobs : await knobsAt(time), time);
     return moveOverTime(context, matrixAt, knobs.format);

@@ -12,6 +12,7 @@ import {
   Value,
   type XYZ,
 } from "bipack/sdk";
+import { cameraAt } from "./camera-at.ts";
 
 /** A vector that changes evenly over the picture: its value at pixel 0, 0, and its change for a pixel across and up. */
 type Field = readonly [atCorner: XYZ, across: XYZ, up: XYZ];
@@ -63,12 +64,13 @@ export const DepthToPosition = defineOp({
     output: knob.text("rgb", { doc: "Where x, y and z go: rgb, or a layer's name, such as P for P.X, P.Y and P.Z." }),
   },
   samples: [{}, { depth: "G", math: "distance", output: "P" }],
-  async describe({ inputs, knobs: { depth, math, output }, frame }) {
-    const image = inputs.in;
+  async describe(context) {
+    const { depth, math, output } = context.knobs;
+    const image = context.inputs.in;
     if (boxes.isEmpty(image.box)) return image;
     if (!image.channels.includes(depth)) throw new OpError(`the input has no channel ${depth}`, { knob: "depth" });
-    const results = /^(rgba?)?$/.test(output) ? ["R", "G", "B"] : [..."XYZ"].map((part) => `${output}.${part}`);
-    const rays: Rays = { depth, math, results, ...raysOf(await inputs.cam.at(frame), image.format) };
+    const results = /^(rgba?)?$/i.test(output) ? ["R", "G", "B"] : [..."XYZ"].map((part) => `${output}.${part}`);
+    const rays: Rays = { depth, math, results, ...raysOf(await cameraAt(context), image.format) };
     const roles = Object.fromEntries(results.map((channel) => [channel, "data" as const]));
     return image.map(position, rays, { box: image.box }).with({ roles });
   },

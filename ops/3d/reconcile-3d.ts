@@ -1,5 +1,6 @@
 import { Camera, cameras, defineOp, knob, matrices4, port, Tracks } from "bipack/sdk";
 import { formatOnly } from "../transform/move.ts";
+import { cameraAt } from "./camera-at.ts";
 import { parentPort } from "./placement.ts";
 
 export const Reconcile3D = defineOp({
@@ -18,13 +19,15 @@ export const Reconcile3D = defineOp({
   knobs: {
     point: knob.xyz([0, 0, 0], { slider: [-10, 10], doc: "The point, in the world or in its parent's space." }),
   },
+  handles: [{ kind: "placement", translate: "point", parent: "parent" }],
   samples: [{ point: [0.1, 0.2, -1] }],
   derive: {
     type: Tracks,
     frames: formatOnly,
-    async at({ inputs, knobs, frame, settings, log }) {
+    async at(context) {
+      const { inputs, knobs, frame, settings, log } = context;
       const point = matrices4.apply((await inputs.parent?.at(frame)) ?? matrices4.identity, knobs.point);
-      const [x, y, depth] = cameras.projector(await inputs.cam.at(frame), inputs.in?.format ?? settings.format)(point);
+      const [x, y, depth] = cameras.projector(await cameraAt(context), inputs.in?.format ?? settings.format)(point);
       if (depth > 0) return [{ name: "point", at: [x, y] as const, error: 0 }];
       log.warn("the point is behind the camera, so its place in the picture means nothing");
       return [{ name: "point", at: [0, 0] as const, error: 1 }];
