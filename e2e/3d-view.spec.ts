@@ -64,3 +64,22 @@ test("a card is seen in 3D, clicked, and dragged in one step that keys it and sp
   await expect(page.getByLabel("Sign.translate", { exact: true })).toBeVisible();
   expect((await artist.middleOf(page.getByLabel("Sign.translate", { exact: true })))[0]).toBeCloseTo(x, -1);
 });
+
+test("a point's handle is framed, and Shift+V looks through the camera that sees it", async ({ start, home }) => {
+  const nodes = {
+    Eye: NODES.Eye,
+    Late: { op: "TimeOffset", inputs: { in: "Eye" }, knobs: { time_offset: 1 } },
+    Spot: { op: "Reconcile3D", inputs: { cam: "Late" }, knobs: { point: [30, 0, -90] } },
+  };
+  const { page } = await start({ comp: join(withComp(home, nodes), "shot.bipack") });
+  await artist.clickNode(page, "Spot", 2);
+  await page.keyboard.press("1");
+  await artist.pressOver(page, "viewer", "Tab");
+  const handle = page.getByLabel("Spot.point", { exact: true });
+  await expect(handle).toBeAttached();
+  await page.keyboard.press("f");
+  const middle = await artist.middleOf(page.locator(".space-canvas"));
+  await expect.poll(() => artist.middleOf(handle)).toEqual(middle.map((part) => expect.closeTo(part, -1)));
+  await page.keyboard.press("Shift+V");
+  await expect(artist.button(page, "Look from: Late")).toBeVisible();
+});

@@ -4,6 +4,7 @@ import type { XYZ } from "../../../sdk/knobs.ts";
 import type { SpaceReply, SpaceRequest } from "../../../server/space-protocol.ts";
 import { reportError } from "../../ui/toast.ts";
 import { type Bounds, boundsOfCloud, boundsOfMesh, cornersOf } from "./bounds.ts";
+import { handlePlaces } from "./handles/open-placement.ts";
 import { askRasteriser } from "./raster/client.ts";
 import type { GivenArray } from "./raster/drawing.ts";
 import { STOCK_ARRAYS } from "./surfaces.ts";
@@ -63,7 +64,13 @@ export function acceptReply(question: Question, { arrays, bytes, ...things }: Sp
 export function extentOf(world: World, isWanted: (node: string) => boolean = () => true): XYZ[] {
   const wanted = <T extends { readonly node: string }>(things: readonly T[]): T[] =>
     things.filter(({ node }) => isWanted(node));
+  const things = [...world.meshes, ...world.clouds, ...world.cameras, ...world.axes];
+  // Some nodes have nothing in view but their handles.
+  const bare = wanted(world.handleSpace ? [world.handleSpace] : []).filter(
+    ({ node }) => !things.some((thing) => thing.node === node),
+  );
   return [
+    ...bare.flatMap(handlePlaces),
     ...wanted([...world.meshes, ...world.clouds]).flatMap(({ positions, matrix }) =>
       cornersOf(world.bounds.get(positions)!, matrix),
     ),

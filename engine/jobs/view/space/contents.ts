@@ -6,6 +6,7 @@ import type { LoadedComp } from "../../../document/loaded-comp.ts";
 /** The nodes that the 3D view shows, by what is taken from them. */
 export interface Contents {
   readonly scenes: readonly string[];
+  /** Those that the viewed picture is seen through come first, before any projector. */
   readonly cameras: readonly string[];
   readonly axes: readonly string[];
 }
@@ -16,11 +17,16 @@ export function contentsOf(loaded: LoadedComp, viewed: string, others: readonly 
   const sceneOf = routesTo(comp, registry.catalog, SCENE);
   const extras = others.filter((node) => Object.hasOwn(comp.nodes, node));
 
-  const nearest: string[] = [];
-  walk([viewed], {
-    next: (node) => (sceneOf(node) ? [] : sourcesOf(comp, node)),
-    leave: (node) => sceneOf(node) && nearest.push(node),
-  });
+  /** The first node that passes the test on each way up from the viewed one. */
+  function firstAbove(test: (node: string) => unknown): string[] {
+    const found: string[] = [];
+    walk([viewed], {
+      next: (node) => (test(node) ? [] : sourcesOf(comp, node)),
+      leave: (node) => test(node) && found.push(node),
+    });
+    return found;
+  }
+  const nearest = firstAbove(sceneOf);
   const extraScenes = extras.filter(sceneOf);
   // A scene that is part of another is shown where that one puts it.
   const parts = new Set(upstreamOf(comp, [...nearest, ...extraScenes.flatMap((node) => sourcesOf(comp, node))]));
@@ -33,9 +39,11 @@ export function contentsOf(loaded: LoadedComp, viewed: string, others: readonly 
     return candidates.filter((node) => routeOf(node) && isOwn(node));
   }
   const cameras = giversOf(CAMERA);
+  const isCamera = (node: string): boolean => cameras.includes(node);
+  const seenThrough = firstAbove((node) => isCamera(node) || sceneOf(node)).filter(isCamera);
   return {
     scenes: [...new Set([...nearest, ...extraScenes.filter((node) => !parts.has(node))])],
-    cameras,
-    axes: giversOf(AXIS).filter((node) => !cameras.includes(node)),
+    cameras: [...new Set([...seenThrough, ...cameras])],
+    axes: giversOf(AXIS).filter((node) => !isCamera(node)),
   };
 }

@@ -1,6 +1,6 @@
 import type { PointerEvent, ReactNode } from "react";
 import type { XYZ } from "../../../../sdk/knobs.ts";
-import { matrices4, type Placement } from "../../../../sdk/space/matrix4.ts";
+import { matrices4 } from "../../../../sdk/space/matrix4.ts";
 import type { HandleSpace } from "../../../../server/space-protocol.ts";
 import { knobTitle, knobValue, useDerived } from "../../../store/index.ts";
 import { stop } from "../../../timeline/transport.ts";
@@ -8,21 +8,10 @@ import { dragOnStage, isForTools, placeOnStage } from "../../drag.ts";
 import { setShownValue } from "../../mapping/edit.ts";
 import type { Sight } from "../sight.ts";
 import { useSpace } from "../state.ts";
-import { xyz, ZERO } from "../vectors.ts";
+import { xyz } from "../vectors.ts";
 import { gripsOf, type SpaceGrip } from "./grips.tsx";
-import { type OpenPlacement, openPlacement } from "./open-placement.ts";
+import { openPlacement, placementOf } from "./open-placement.ts";
 import { Rig } from "./rig.ts";
-
-const AT_REST: Placement = { translate: ZERO, rotate: ZERO, scaling: [1, 1, 1], pivot: ZERO, rot_order: "ZXY" };
-
-/** Undefined if a knob is at fault. */
-function placementOf({ node, handle }: OpenPlacement, frame: number): Placement | undefined {
-  const fields = Object.entries(AT_REST).map(([field, atRest]) => {
-    const knob = handle[field as keyof Placement];
-    return [field, knob === undefined ? atRest : knobValue(node, knob, frame)];
-  });
-  return fields.every(([, value]) => value) ? Object.fromEntries(fields) : undefined;
-}
 
 /** The handles of a `placement`. One drag is one undo step, Escape drops it, and animated knobs get keys. */
 export function Gizmo({ space, sight }: { readonly space: HandleSpace; readonly sight: Sight }): ReactNode {
