@@ -1,6 +1,6 @@
 import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterEach, expect, test, vi } from "vitest";
+import { afterEach, beforeAll, expect, test, vi } from "vitest";
 import { constantTo, filesIn, withComp } from "../../testing/cli.ts";
 import { writePlates } from "../../testing/example-script.ts";
 import { temporaryFolders } from "../../testing/outside.ts";
@@ -13,6 +13,12 @@ afterEach(() => vi.unstubAllEnvs());
 const opened = (here) => openComp(join(here, "shot.bipack"));
 const stored = (file) => JSON.parse(readFileSync(file, "utf8"));
 const engines = () => descendantsOf(process.pid).filter(({ command }) => command.includes("api-process.js"));
+
+// Test files share this process, and one with other plugins may have left an idle engine. Engines start again when needed.
+beforeAll(async () => {
+  for (const { pid } of engines()) process.kill(pid, "SIGKILL");
+  await vi.waitUntil(() => engines().length === 0, { timeout: 30_000 });
+});
 
 test("a render reports its progress and its files, and skips those that are up to date", async () => {
   const here = withComp(folder(), constantTo("${env.SHOT}.#.exr"));

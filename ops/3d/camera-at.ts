@@ -17,7 +17,8 @@ export async function cameraAt({ inputs: { cam }, frame, log }: WithCamera): Pro
   const camera = await cam.at(frame);
   const fault = faultOf(camera);
   if (fault) throw new OpError(`${(await cam.origin(frame)).node} ${fault}, so it sees nothing`);
-  if (!(await cam.covers(frame))) {
+  // A shutter that is open at the first or last frame reaches a little beyond it.
+  if (!(await cam.covers(Math.round(frame)))) {
     const { node, frames, remedy } = await cam.origin(frame);
     log.warn(`${node} has a camera only for frames ${frames[0]} to ${frames.at(-1)}, and is held beyond them`, {
       remedy,

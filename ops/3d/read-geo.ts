@@ -21,6 +21,7 @@ export const ReadGeo = defineOp({
       const { node, knobs, inputs } = context;
       // The knob's order is that of the node's own turns, and has no bearing on the file.
       const request = { ...requestOf(context), rotationOrder: "ZXY" as const };
+      if (knobs.file === "") context.log.warn("it has no file, so it is empty");
       const found = knobs.file === "" ? [] : await (await loadReaders()).readMeshes(request);
       const meshes = found.map((mesh) => scenes.mesh({ ...mesh, node, image: inputs.img }));
       return scenes.move({ meshes, clouds: [] }, matrices4.compose(knobs));

@@ -19,7 +19,9 @@ function check(grids: Sides<Grid>): void {
     const [grid, columns] = [grids[side], grids[side][0]!.length];
     const odd = grid.findIndex(({ length }) => length !== columns);
     if (odd >= 0)
-      throw new OpError(`row ${odd + 1} has ${grid[odd]!.length} points, but row 1 has ${columns}`, { knob: side });
+      throw new OpError(`rows 1 and ${odd + 1} need as many points, but have ${columns} and ${grid[odd]!.length}`, {
+        knob: side,
+      });
     if (Math.min(columns, grid.length) < LEAST_POINTS || Math.max(columns, grid.length) > MOST_POINTS)
       throw new OpError(`it has ${sizeOf(grid)}, and needs ${LEAST_POINTS} to ${MOST_POINTS} of each`, { knob: side });
   }

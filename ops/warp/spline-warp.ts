@@ -25,7 +25,7 @@ function check(pairs: readonly Pair[]): void {
   for (const [index, { name, source, target = source }] of pairs.entries())
     if (source.length !== target.length)
       throw refuse(
-        `the source of ${nameOf({ name }, index)} has ${source.length} points, but its target has ${target.length}`,
+        `the source and target of ${nameOf({ name }, index)} need as many points, but have ${source.length} and ${target.length}`,
       );
   const count = pairs.reduce((sum, { source }) => sum + source.length, 0);
   if (count > MOST_POINTS) throw refuse(`they have ${count} points, and the limit is ${MOST_POINTS}`);

@@ -212,9 +212,9 @@ test("SplineWarp names the pins that contradict each other, and passes over one 
 
 test.each([
   ["GridWarp", { source: gridOf(NODES), target: gridOf(CORNERS) }, /2 columns and 2 rows, but the source has 4/],
-  ["GridWarp", { source: gridOf([NODES[0], CORNERS[1]]) }, /row 2 has 2 points, but row 1 has 4/],
+  ["GridWarp", { source: gridOf([NODES[0], CORNERS[1]]) }, /rows 1 and 2 need as many points, but have 4 and 2/],
   ["GridWarp", { target: gridOf([NODES[0]]) }, /needs 2 to 65 of each/],
-  ["SplineWarp", { pairs: [{ source: arch(1, 1), target: [] }] }, /source of Pair1 has 2 points, but its target has 0/],
+  ["SplineWarp", { pairs: [{ source: arch(1, 1), target: [] }] }, /of Pair1 need as many points, but have 2 and 0/],
   ["SplineWarp", { pairs: Array(601).fill(pin([1, 1])) }, /601 points, and the limit is 600/],
 ])("%s refuses knobs that do not fit: %#", async (op, knobs, message) => {
   await expect(apply(op, knobs)).rejects.toThrow(message);
