@@ -19,6 +19,7 @@ const OPENCV: Need = {
 };
 const askOpenCv = (...args: string[]): number[] => askPython(SCRIPT, args, OPENCV_PYTHON);
 
+const RANGE = 7;
 const QUALITIES = ["draft", "normal", "best"] as const;
 
 const render = (comp: string, node: string, frames: string): string[] => ["render", comp, "-X", node, "-F", frames];
@@ -33,7 +34,7 @@ function vectorWrites(folder: string): object {
       inputs: { in: `${quality}Vectors` },
       knobs: { map: { R: "forward.u", G: "forward.v" } },
     },
-    [quality]: floatWrite(`${quality}Colours`, join(folder, `${quality}.tif`)),
+    [quality]: floatWrite(`${quality}Colours`, join(folder, `${quality}.#.tif`)),
   }));
   return Object.assign({}, ...branches);
 }
@@ -62,45 +63,51 @@ export const flowSpeed: Measurement = {
       Pair: { op: "Write", inputs: { in: "Both" }, knobs: { file: at("pair.#.png"), channels: "rgb" } },
       Shot: { op: "Read", knobs: { file: at("pair.#.png") } },
       Mean: { op: "FrameBlend", inputs: { in: "Shot" }, knobs: { numframes: 2 } },
-      Files: floatWrite("Mean", at("mean.tif")),
+      Files: floatWrite("Mean", at("mean.#.tif")),
       ...vectorWrites(scratch),
-      Slow: slowed("Shot", 1 / 8, "normal"),
+      Slow: slowed("Shot", 1 / (RANGE + 1), "normal"),
       Between: floatWrite("Slow", at("slow.#.tif")),
     };
-    const comp = savedComp(at("flow.bipack"), nodes, 2);
-    run(render(comp, "Pair", "1-2"));
-    const jobs = [
-      { name: "Start-up and files alone", args: render(comp, "Files", "2") },
-      ...QUALITIES.map((quality) => ({ name: quality, args: render(comp, quality, "1") })),
-      { name: "Retime, one frame between", args: render(comp, "Between", "2") },
-      { name: "Retime, seven frames between", args: render(comp, "Between", "2-8") },
-    ].map((job) => ({ ...job, costs: [] as Cost[] }));
+    const comp = savedComp(at("flow.bipack"), nodes, RANGE + 1);
+    run(render(comp, "Pair", `1-${RANGE + 1}`));
+    // Each job has its cost for one frame, and for a range. Retime's range lies within one pair.
+    const jobs = ["Files", ...QUALITIES, "Between"].map((node) => ({
+      node,
+      alone: [] as Cost[],
+      inRange: [] as Cost[],
+    }));
     const peers: number[][] = [];
     for (let count = 1; count <= runs; count++) {
       progress(`flow: run ${count} of ${runs}`);
-      for (const { args, costs } of jobs) costs.push(measure([...BIPACK, ...args]));
+      for (const { node, alone, inRange } of jobs) {
+        const first = node === "Files" || node === "Between" ? 2 : 1;
+        alone.push(measure([...BIPACK, ...render(comp, node, String(first))]));
+        inRange.push(measure([...BIPACK, ...render(comp, node, `${first}-${first + RANGE - 1}`)]));
+      }
       peers.push(askOpenCv("time", at("pair.1.png"), at("pair.2.png")));
     }
-    const base = typicalCost(jobs[0]!.costs).cpuSeconds;
-    const rows = jobs.map(({ name, costs }) => {
-      const { seconds, cpuSeconds, peakBytes } = typicalCost(costs);
-      return [
+    const [files, ...work] = jobs.map(({ node, alone, inRange }) => ({
+      name: node === "Between" ? "Retime, a frame between" : node,
+      seconds: [typicalCost(alone).cpuSeconds, typicalCost(inRange).cpuSeconds / RANGE],
+      peak: typicalCost(inRange).peakBytes / 2 ** 20,
+    }));
+    const rows = [
+      ...work.map(({ name, seconds, peak }) => [
         name,
-        ...[seconds, cpuSeconds, cpuSeconds - base].map((each) => each.toFixed(2)),
-        (peakBytes / 2 ** 20).toFixed(0),
-      ];
-    });
-    const peerRows = ["DIS, medium", "DeepFlow"].map((name, index) => [
-      name,
-      "",
-      "",
-      median(peers.map((each) => each[index]!)).toFixed(2),
-      "",
-    ]);
+        ...seconds.map((each, index) => (each - files!.seconds[index]!).toFixed(2)),
+        peak.toFixed(0),
+      ]),
+      ...["DIS, medium", "DeepFlow"].map((name, index) => [
+        name,
+        median(peers.map((each) => each[index]!)).toFixed(2),
+        "",
+        "",
+      ]),
+    ];
     const title =
-      "flow: one direction of a 1080p pair. Less start-up and files, normal's goal is twice the CPU time of DIS, and best's half that of DeepFlow.";
-    const text = table(["Job", "Seconds", "CPU seconds", "Less start-up and files", "Peak MB"], [...rows, ...peerRows]);
-    return { text: `${title}\n\n${text}`, isSound: true };
+      "flow: CPU seconds for one direction of a 1080p pair, less those of start-up and files. " +
+      "normal's goal is twice the time of DIS, and best's half that of DeepFlow.";
+    return { text: `${title}\n\n${table(["Job", "Alone", `Each of ${RANGE}`, "Peak MB"], rows)}`, isSound: true };
   },
 };
 
@@ -140,7 +147,7 @@ export const flowQuality: Measurement = {
       const paths = files.map((file) => truth(`flow/${name}/${file}`));
       useShot(paths.slice(0, 2));
       run(render(comp, QUALITIES.join(), "1"));
-      return askOpenCv("error", ...paths, ...QUALITIES.map((quality) => at(`${quality}.tif`)));
+      return askOpenCv("error", ...paths, ...QUALITIES.map((quality) => at(`${quality}.1.tif`)));
     });
     const scores = TRIPLETS.map(([, first, second, middle]) => {
       // minterpolate gives nothing for its last frames, so the second is held.
