@@ -61,13 +61,11 @@ function loadTile<Name extends string>(
     window: 4 * seenArea,
   });
   for (let index = 0; index <= total; index++) work.fill(0, index * floats, index * floats + GUARD * width);
-  counts.reduce(
-    (start, [name, count]) => {
-      at[name] = start;
-      return start + 4 * count * floats;
-    },
-    work.byteOffset + 4 * GUARD * width,
-  );
+  let start = work.byteOffset + 4 * GUARD * width;
+  for (const [name, count] of counts) {
+    at[name] = start;
+    start += 4 * count * floats;
+  }
   const planeAt = (offset: number, index: number): Float32Array =>
     new Float32Array(work.buffer, offset + 4 * index * floats, area);
 
