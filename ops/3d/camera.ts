@@ -1,6 +1,6 @@
 import { Camera as CameraData, type CameraMoment, cameras, defineOp, knob, matrices4 } from "bipack/sdk";
 import { loadReaders } from "../../formats/scene/library.ts";
-import { matrixKnob, parentPort, placementHandle, placementKnobs, worldMatrix } from "./placement.ts";
+import { matrixKnob, parentAt, parentPort, placementHandle, placementKnobs, worldMatrix } from "./placement.ts";
 import { fileKnobs, requestOf } from "./scene-file.ts";
 
 const { standard } = cameras;
@@ -61,7 +61,7 @@ export const Camera = defineOp({
       const camera = await (await loadReaders()).readCamera(requestOf(context), own);
       return {
         ...camera,
-        matrix: matrices4.chain(camera.matrix, (await inputs.parent?.at(frame)) ?? matrices4.identity),
+        matrix: matrices4.chain(camera.matrix, await parentAt(inputs.parent, frame)),
       };
     },
   },

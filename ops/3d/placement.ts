@@ -31,11 +31,14 @@ export const parentPort = port.data(Axis, {
   doc: "An Axis or a Camera that carries it along.",
 });
 
+export const parentAt = async (parent: TimedData<Matrix4> | undefined, frame: number): Promise<Matrix4> =>
+  (await parent?.at(frame)) ?? matrices4.identity;
+
 /** From a thing's own space to the world. */
 export async function worldMatrix(
   knobs: Placement & { readonly matrix?: Matrix4 | null },
   parent: TimedData<Matrix4> | undefined,
   frame: number,
 ): Promise<Matrix4> {
-  return matrices4.chain(knobs.matrix ?? matrices4.compose(knobs), (await parent?.at(frame)) ?? matrices4.identity);
+  return matrices4.chain(knobs.matrix ?? matrices4.compose(knobs), await parentAt(parent, frame));
 }

@@ -1,7 +1,7 @@
 import { Camera, cameras, defineOp, knob, matrices4, port, Tracks } from "bipack/sdk";
 import { formatOnly } from "../transform/move.ts";
 import { cameraAt } from "./camera-at.ts";
-import { parentPort } from "./placement.ts";
+import { parentAt, parentPort } from "./placement.ts";
 
 export const Reconcile3D = defineOp({
   name: "Reconcile3D",
@@ -26,7 +26,7 @@ export const Reconcile3D = defineOp({
     frames: formatOnly,
     async at(context) {
       const { inputs, knobs, frame, settings, log } = context;
-      const point = matrices4.apply((await inputs.parent?.at(frame)) ?? matrices4.identity, knobs.point);
+      const point = matrices4.apply(await parentAt(inputs.parent, frame), knobs.point);
       const [x, y, depth] = cameras.projector(await cameraAt(context), inputs.in?.format ?? settings.format)(point);
       if (depth > 0) return [{ name: "point", at: [x, y] as const, error: 0 }];
       log.warn("the point is behind the camera, so its place in the picture means nothing");

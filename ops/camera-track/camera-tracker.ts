@@ -1,4 +1,5 @@
 import { cameras, defineOp, knob, port, z } from "bipack/sdk";
+import { warnOfMatteWithoutAlpha } from "../shared/matte.ts";
 import { CameraSolve } from "./camera-solve.ts";
 import { planPlate, plateStrip } from "./features/plate.ts";
 import { trackShot } from "./features/track-shot.ts";
@@ -48,8 +49,7 @@ export const CameraTracker = defineOp({
 
   scan: {
     plan({ inputs: { in: image, matte }, settings, log }) {
-      if (matte && matte.channels.length > 0 && !matte.channels.includes("A"))
-        log.warn("its matte has no alpha, so it covers nothing");
+      warnOfMatteWithoutAlpha(matte, log);
       return planPlate(image, matte, settings.luma);
     },
     strip: ({ tile, job }) => plateStrip(tile, job),

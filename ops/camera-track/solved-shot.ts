@@ -1,4 +1,5 @@
 import { Axis, Camera, defineCast, defineType, Scene, z } from "bipack/sdk";
+import { cameraToAxis } from "../3d/camera-to-axis.ts";
 
 export interface SolvedShot {
   readonly camera: Camera;
@@ -21,6 +22,6 @@ export const solvedShotCasts = [
   defineCast({
     from: SolvedShot,
     to: Axis,
-    convert: ({ camera }) => ({ frames: camera.frames.map(({ frame, matrix }) => ({ frame, matrix })) }),
+    convert: ({ camera }) => cameraToAxis.convert(camera),
   }),
 ];

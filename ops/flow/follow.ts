@@ -48,7 +48,7 @@ export const followStage = defineStage<Following>({
         for (const [lane, channel] of channels.entries())
           inputs.in.read(channel, planes.subarray(lane * seenArea), seen);
         loops().interleave(window.byteOffset, planes.byteOffset, seenArea);
-        loops().sampleLinear(moved.byteOffset, flow.byteOffset, window.byteOffset, ...place);
+        loops().sample(moved.byteOffset, flow.byteOffset, false, window.byteOffset, ...place);
         for (const [lane, channel] of channels.entries()) {
           output.write(channel, cutOut(moved.subarray(lane * area), box, wanted), wanted);
         }

@@ -12,8 +12,7 @@ interface Loops {
   extremes(target: number, source: number, count: number): void;
   interleave(picture: number, planes: number, count: number): void;
   deinterleave(planes: number, picture: number, count: number): void;
-  sampleLinear(target: number, flow: number, ...window: Window): void;
-  sampleCubic(target: number, flow: number, ...window: Window): void;
+  sample(target: number, flow: number, isCubic: boolean, ...window: Window): void;
   contrast(target: number, own: number): void;
   matchCost(cost: number, own: number, moved: number, contrasts: number): void;
   keepCheaper(flow: number, least: number, proposal: number, cost: number, gain: number, bias: number): void;

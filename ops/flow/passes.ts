@@ -20,7 +20,7 @@ function costMeter({ at, row, window }: Tile<keyof typeof METER>): (cost: number
   loops().contrast(at.contrast, at.own);
   smoothen(at.contrast);
   return (cost, flow) => {
-    loops().sampleLinear(at.moved, flow, ...window);
+    loops().sample(at.moved, flow, false, ...window);
     loops().matchCost(cost, at.own, at.moved, at.contrast);
     smoothen(cost);
   };
@@ -108,7 +108,7 @@ const refining = definePass(REFINING_BUFFERS, (tile, { steps, sweeps }: Refineme
   const { at, plane, row } = tile;
   loops().edgeWeights(at.ties, at.own);
   for (let step = 0; step < steps; step++) {
-    loops().sampleCubic(at.moved, at.flow, ...tile.window);
+    loops().sample(at.moved, at.flow, true, ...tile.window);
     for (const channel of [0, plane, 2 * plane]) {
       loops().differentiate(at.slopes + 3 * channel, at.own + channel, at.moved + channel);
     }

@@ -1,5 +1,7 @@
+import type { Log } from "bipack/sdk";
 import { defineOp, type Format, type Knob, knob, matrices, motionBlur, OpError, port, z } from "bipack/sdk";
 import { type Item, shapesSchema } from "../roto/shapes.ts";
+import { warnOfMatteWithoutAlpha } from "../shared/matte.ts";
 import { moveKnobs } from "../transform/move.ts";
 import { BRIGHTNESS, planBrightness } from "./brightness.ts";
 import { over, place } from "./insert.ts";
@@ -28,6 +30,11 @@ interface SurfaceContext {
 async function surfaceOf({ inputs, knobs, settings, knobsAt }: SurfaceContext): Promise<Quad> {
   const frame = knobs.reference_frame ?? settings.first;
   return knobs.surface ?? defaultSurface({ shapes: (await knobsAt(frame)).shapes, frame, format: inputs.in.format });
+}
+
+function warnOfTroubles(tracked: PlaneTrack["frames"], reference: number, log: Log): void {
+  for (const run of runsOf(tracked, reference))
+    if (run.state !== "sure") log.warn(complaintOf(run), { frames: run.frames });
 }
 
 export const PlanarTracker = defineOp({
@@ -81,16 +88,14 @@ export const PlanarTracker = defineOp({
     frames: () => ({ insert: [] }),
     plan({ inputs, blank, log }) {
       const { in: image, matte = blank() } = inputs;
-      if (matte.channels.length > 0 && !matte.channels.includes("A"))
-        log.warn("its matte has no alpha, so it covers nothing");
+      warnOfMatteWithoutAlpha(matte, log);
       return planBrightness(image, matte);
     },
     strip: ({ tile }) => tile.plane(BRIGHTNESS).slice(),
   },
   rerun: { keyFrames: ({ reference_frame, keys }) => [reference_frame ?? [], keys.map(({ frame }) => frame)].flat() },
   review({ knobs: { track, reference_frame }, frames, log }) {
-    for (const run of runsOf(track?.frames ?? [], reference_frame ?? frames[0]!))
-      if (run.state !== "sure") log.warn(complaintOf(run), { frames: run.frames });
+    warnOfTroubles(track?.frames ?? [], reference_frame ?? frames[0]!, log);
   },
   async execute(context) {
     const { frames, knobs, settings, log } = context;
@@ -105,8 +110,7 @@ export const PlanarTracker = defineOp({
       reference,
       knobs.keys,
     );
-    for (const run of runsOf(tracked, reference))
-      if (run.state !== "sure") log.warn(complaintOf(run), { frames: run.frames });
+    warnOfTroubles(tracked, reference, log);
     // Stored, so that the shapes stay at their frame if the comp's range changes.
     return { track: { frames: tracked }, ...(knobs.reference_frame === null && { reference_frame: reference }) };
   },

@@ -1,6 +1,7 @@
 import { boxes, defineOp, followMotion, knob, Motion, matrices, OpError, type PixelFunction, port } from "bipack/sdk";
 import { toUnit } from "../color/measures.ts";
 import { eachChannel } from "../shared/images.ts";
+import { warnOfMatteWithoutAlpha } from "../shared/matte.ts";
 import { backgroundAt, type Shot } from "./clean-plate/background.ts";
 import { CLEAR_SHARE, plateChannels } from "./clean-plate/clear-pixels.ts";
 import { consensusStage } from "./clean-plate/consensus.ts";
@@ -99,8 +100,7 @@ export const CleanPlate = defineOp({
         inputs.motion ? (await followMotion(inputs.motion, from, context))(to) : matrices.identity,
     };
     const matte = shot.matteAt(frame);
-    if (matte.channels.length > 0 && !matte.channels.includes("A"))
-      log.warn("its matte has no alpha, so it covers nothing");
+    warnOfMatteWithoutAlpha(matte, log);
 
     const background = await backgroundAt(shot, knobs.plan, frame);
     const unseen = unseenOf(matte.with({ box: boxes.intersect(matte.box, areaOf(image)) }), background);

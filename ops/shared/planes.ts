@@ -9,3 +9,17 @@ export function cutOut(plane: Float32Array, whole: Box, part: Box): Float32Array
   }
   return plane.subarray(0, boxes.area(part));
 }
+
+/** Joins strips that run from the top down into a plane, whose bottom row comes first. */
+export function stack(strips: readonly Float32Array[], plane: Float32Array): Float32Array {
+  let end = plane.length;
+  for (const strip of strips) {
+    end -= strip.length;
+    plane.set(strip, end);
+  }
+  return plane;
+}
+
+/** The same memory, for loops that work in doubles. */
+export const doublesOf = ({ buffer, byteOffset, length }: Float32Array): Float64Array =>
+  new Float64Array(buffer, byteOffset, length >> 1);

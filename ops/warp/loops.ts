@@ -20,6 +20,3 @@ interface Loops {
 }
 
 export const { loops, allocate } = wasmLoops<Loops>(bytes);
-
-export const asDoubles = ({ buffer, byteOffset, length }: Float32Array): Float64Array =>
-  new Float64Array(buffer, byteOffset, length / 2);

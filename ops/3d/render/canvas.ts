@@ -1,6 +1,7 @@
 import { type Box, boxes, channels, type StageContext } from "bipack/sdk";
+import { doublesOf } from "../../shared/planes.ts";
 import { TILE } from "./bins.ts";
-import { doublesOf, RESULT, TEXTURE_FILTERS, WORDS, wordsOf } from "./layout.ts";
+import { RESULT, TEXTURE_FILTERS, WORDS, wordsOf } from "./layout.ts";
 import { allocate, loops } from "./loops.ts";
 import { Pages } from "./pages.ts";
 import { type Pass, readingOf, writeValues } from "./passes.ts";

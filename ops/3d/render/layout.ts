@@ -17,6 +17,3 @@ export const READING = { depth: 0, point: 1, direction: 2, vector: 3 };
 
 export const wordsOf = ({ buffer, byteOffset, length }: Float32Array): Int32Array =>
   new Int32Array(buffer, byteOffset, length);
-
-export const doublesOf = ({ buffer, byteOffset, length }: Float32Array): Float64Array =>
-  new Float64Array(buffer, byteOffset, length >> 1);

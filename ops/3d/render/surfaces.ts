@@ -1,6 +1,7 @@
 import { type Box, boxes } from "bipack/sdk";
+import { doublesOf } from "../../shared/planes.ts";
 import type { Bins } from "./bins.ts";
-import { doublesOf, type TextureFilter, WORDS, wordsOf } from "./layout.ts";
+import { type TextureFilter, WORDS, wordsOf } from "./layout.ts";
 import type { Pass } from "./passes.ts";
 import type { Shot } from "./shot.ts";
 

@@ -1,4 +1,5 @@
 import type { XY } from "bipack/sdk";
+import { stack } from "../../shared/planes.ts";
 import { median } from "../statistics.ts";
 import type { Track } from "../tracks.ts";
 import { cornersOf } from "./corners.ts";
@@ -6,7 +7,7 @@ import { Feature } from "./feature.ts";
 import { searchJump } from "./jump.ts";
 import { PATCH_SIDE, PATTERN_FLOATS } from "./loops.ts";
 import type { PlateJob, PlateStrip } from "./plate.ts";
-import { stack, Workspace } from "./workspace.ts";
+import { Workspace } from "./workspace.ts";
 
 /** From a feature's middle to the last pixel that it reads. */
 const REACH = PATCH_SIDE / 2 + 2;

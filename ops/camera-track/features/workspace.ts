@@ -1,3 +1,4 @@
+import { stack } from "../../shared/planes.ts";
 import { allocate, CELL, loops, PATCH_SIDE, PATTERN_FLOATS } from "./loops.ts";
 
 /** One size of a frame. */
@@ -52,14 +53,4 @@ export class Workspace {
       loops().halve(level.now, now, width, height, buffers.spare.byteOffset);
     });
   }
-}
-
-/** Joins strips that run from the top down into a plane, whose bottom row comes first. */
-export function stack(strips: readonly Float32Array[], plane: Float32Array): Float32Array {
-  let end = plane.length;
-  for (const strip of strips) {
-    end -= strip.length;
-    plane.set(strip, end);
-  }
-  return plane;
 }

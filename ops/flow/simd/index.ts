@@ -3,7 +3,7 @@ export { deinterleave, interleave } from "../../shared/simd/interleave";
 export { contrast, keepCheaper, matchCost } from "./choose";
 export { buildTensors, differentiate } from "./evidence";
 export { medianOfFive, trust, weightedMedian } from "./median";
-export { sampleCubic, sampleLinear } from "./sample";
+export { sample } from "./sample";
 export { searchCells } from "./search";
 export { buildSystem, edgeWeights, relax } from "./solve";
 export { splat } from "./splat";

@@ -19,28 +19,13 @@ function locate(flow: usize, x: v128, y: f32, width: i32, height: i32): void {
   v128.store(WORK, minus(atY, line), 32);
 }
 
-export function sampleLinear(
-  target: usize,
-  flow: usize,
-  window: usize,
-  width: i32,
-  height: i32,
-  left: f32,
-  bottom: f32,
-): void {
-  const up = <usize>width * 16;
-  for (let start: usize = 0, y = bottom; start < size; start += row, y++) {
-    for (let at = start, x = plus(all(left), LANES); at < start + row; at += 16, x = plus(x, all(4))) {
-      inline.always(locate(flow + at, x, y, width, height));
-      for (let lane: usize = 0; lane < 16; lane += 4) {
-        const from = window + i32.load(WORK + lane);
-        const across = v128.load32_splat(WORK + lane, 16);
-        const low = lerp(read(from), read(from + 16), across);
-        const high = lerp(read(from + up), read(from + up + 16), across);
-        v128.store(SAMPLED + lane * 4, lerp(low, high, v128.load32_splat(WORK + lane, 32)));
-      }
-      inline.always(transpose(target + at, plane, SAMPLED, 16));
-    }
+function filterLinear(window: usize, up: usize): void {
+  for (let lane: usize = 0; lane < 16; lane += 4) {
+    const from = window + i32.load(WORK + lane);
+    const across = v128.load32_splat(WORK + lane, 16);
+    const low = lerp(read(from), read(from + 16), across);
+    const high = lerp(read(from + up), read(from + up + 16), across);
+    v128.store(SAMPLED + lane * 4, lerp(low, high, v128.load32_splat(WORK + lane, 32)));
   }
 }
 
@@ -64,9 +49,28 @@ function weighRow(at: usize, a: v128, b: v128, c: v128, d: v128): v128 {
   return plus(dot(read(at - 16), a, read(at), b), dot(read(at + 16), c, read(at + 32), d));
 }
 
-export function sampleCubic(
+function filterCubic(window: usize, up: usize): void {
+  inline.always(storeWeights(WEIGHTS, read(WORK + 16)));
+  inline.always(storeWeights(WEIGHTS + 64, read(WORK + 32)));
+  for (let lane: usize = 0; lane < 16; lane += 4) {
+    const from = window + i32.load(WORK + lane);
+    const weights = WEIGHTS + lane;
+    const a = v128.load32_splat(weights);
+    const b = v128.load32_splat(weights, 16);
+    const c = v128.load32_splat(weights, 32);
+    const d = v128.load32_splat(weights, 48);
+    let sum = times(inline.always(weighRow(from - up, a, b, c, d)), v128.load32_splat(weights, 64));
+    sum = plus(sum, times(inline.always(weighRow(from, a, b, c, d)), v128.load32_splat(weights, 80)));
+    sum = plus(sum, times(inline.always(weighRow(from + up, a, b, c, d)), v128.load32_splat(weights, 96)));
+    sum = plus(sum, times(inline.always(weighRow(from + 2 * up, a, b, c, d)), v128.load32_splat(weights, 112)));
+    v128.store(SAMPLED + lane * 4, sum);
+  }
+}
+
+export function sample(
   target: usize,
   flow: usize,
+  isCubic: bool,
   window: usize,
   width: i32,
   height: i32,
@@ -77,21 +81,8 @@ export function sampleCubic(
   for (let start: usize = 0, y = bottom; start < size; start += row, y++) {
     for (let at = start, x = plus(all(left), LANES); at < start + row; at += 16, x = plus(x, all(4))) {
       inline.always(locate(flow + at, x, y, width, height));
-      inline.always(storeWeights(WEIGHTS, read(WORK + 16)));
-      inline.always(storeWeights(WEIGHTS + 64, read(WORK + 32)));
-      for (let lane: usize = 0; lane < 16; lane += 4) {
-        const from = window + i32.load(WORK + lane);
-        const weights = WEIGHTS + lane;
-        const a = v128.load32_splat(weights);
-        const b = v128.load32_splat(weights, 16);
-        const c = v128.load32_splat(weights, 32);
-        const d = v128.load32_splat(weights, 48);
-        let sum = times(inline.always(weighRow(from - up, a, b, c, d)), v128.load32_splat(weights, 64));
-        sum = plus(sum, times(inline.always(weighRow(from, a, b, c, d)), v128.load32_splat(weights, 80)));
-        sum = plus(sum, times(inline.always(weighRow(from + up, a, b, c, d)), v128.load32_splat(weights, 96)));
-        sum = plus(sum, times(inline.always(weighRow(from + 2 * up, a, b, c, d)), v128.load32_splat(weights, 112)));
-        v128.store(SAMPLED + lane * 4, sum);
-      }
+      if (isCubic) inline.always(filterCubic(window, up));
+      else inline.always(filterLinear(window, up));
       inline.always(transpose(target + at, plane, SAMPLED, 16));
     }
   }

@@ -110,10 +110,11 @@ export class Follower {
 
   private judged(found: Comparison, picture: Picture): Sighting {
     const { pose, match, agreeingCells } = found;
-    const doubt = found.doubtAt(landingIn(picture.box, pose, this.template.spots), this.freedoms);
+    const { spots } = this.template;
+    const inView = landingIn(picture.box, pose, spots);
+    const doubt = found.doubtAt(inView, this.freedoms);
     if (agreeingCells >= FEWEST_CELLS - 1 && doubt <= MOST_DOUBT) {
-      const { spots } = this.template;
-      const isWhole = landingIn(picture.box, pose, spots).length === spots.length;
+      const isWhole = inView.length === spots.length;
       const beyond = isWhole ? 0 : BEYOND_FRAME * found.doubtAt(spots, this.freedoms);
       return { pose, match, doubt: Math.min(MOST_DOUBT, Math.max(doubt, beyond || 0)) };
     }

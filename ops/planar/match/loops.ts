@@ -7,7 +7,7 @@ type Size = readonly [width: number, height: number];
 
 /** The exports of `simd/`, where each is described. Buffers are given by their byte offsets. */
 interface Loops {
-  halveLevel(target: number, ...rest: [...source: Plane, row: number]): void;
+  halve(target: number, ...rest: [...source: Plane, row: number]): void;
   keepNear(picture: number, ...mask: Plane): void;
   resample(target: number, left: number, bottom: number, ...rest: [...Size, ...source: Plane, matrix: number]): void;
   cutCells(

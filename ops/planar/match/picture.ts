@@ -1,4 +1,5 @@
 import { type Box, boxes, type Matrix, matrices } from "bipack/sdk";
+import { stack } from "../../shared/planes.ts";
 import { CELL, type Cells, MOST_CELLS, PATCH, RESULT, WIDE } from "./cells.ts";
 import { allocate, loops, type Plane } from "./loops.ts";
 
@@ -36,11 +37,7 @@ export class Picture {
     const pyramid = Math.ceil((width * height * 4) / 3) + 1024;
     this.box = [0, 0, width, height];
     this.work = allocate({ ...WORK, row: width + 2, levels: pyramid, masks: pyramid });
-    let end = width * height;
-    for (const strip of strips) {
-      end -= strip.length;
-      this.work.levels.set(strip, end);
-    }
+    stack(strips, this.work.levels.subarray(0, width * height));
     this.levels = this.halved(this.work.levels);
   }
 
@@ -104,7 +101,7 @@ export class Picture {
       const [start, width, height] = levels.at(-1)!;
       if (Math.min(width, height) < 2 * SMALLEST_LEVEL) return levels;
       const next = start + (width * height + 32) * Float32Array.BYTES_PER_ELEMENT;
-      loops().halveLevel(next, start, width, height, this.work.row.byteOffset);
+      loops().halve(next, start, width, height, this.work.row.byteOffset);
       levels.push([next, width >> 1, height >> 1]);
     }
   }

@@ -1,6 +1,8 @@
 // Loops over packed floats, in which NaN marks what is unknown. They read and write a little past a buffer's end.
+
+export { halve } from "../../shared/simd/halve";
 export { blurCells, compareCells, cutCells } from "./cells";
-export { halveLevel, keepNear } from "./levels";
+export { keepNear } from "./levels";
 export { resample } from "./resample";
 export { scoreShifts } from "./shifts";
 

@@ -1,4 +1,5 @@
 // Both directions filter by 1 4 6 4 1, so that a pyramid's levels are cubic B-splines, which show no grid.
+import { everyOther } from "../../shared/simd/halve";
 
 function binomial(a: v128, b: v128, c: v128, d: v128, e: v128): v128 {
   const outer = f32x4.mul(f32x4.add(a, e), f32x4.splat(1 / 16.0));
@@ -13,10 +14,6 @@ function atCentre(a: v128, b: v128, c: v128): v128 {
 
 function between(a: v128, b: v128): v128 {
   return f32x4.mul(f32x4.add(a, b), f32x4.splat(0.5));
-}
-
-function everyOther(at: usize): v128 {
-  return v128.shuffle<f32>(v128.load(at), v128.load(at, 16), 0, 2, 4, 6);
 }
 
 /** The source has 2 × width + 3 by 2 × height + 3 pixels, and `row` has room for one of its rows. */

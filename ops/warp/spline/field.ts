@@ -1,7 +1,8 @@
 // A thin-plate spline: the field of moves through given ones that bends least.
 
 import type { XY } from "bipack/sdk";
-import { allocate, asDoubles, loops } from "../loops.ts";
+import { doublesOf } from "../../shared/planes.ts";
+import { allocate, loops } from "../loops.ts";
 
 /** Takes pixels to the spline's own space, which is square on the screen and about 1 across. */
 export interface Space {
@@ -54,7 +55,7 @@ export function fieldThrough(sites: readonly Site[], space: Space): Field {
   const count = sites.length;
   const size = count + 3;
   const stride = size + 3;
-  const matrix = asDoubles(allocate({ matrix: 2 * size * stride }).matrix).fill(0);
+  const matrix = doublesOf(allocate({ matrix: 2 * size * stride }).matrix).fill(0);
   const setBoth = (row: number, column: number, value: number): void => {
     matrix[row * stride + column] = matrix[column * stride + row] = value;
   };
@@ -85,8 +86,8 @@ export function samplerOf(
   mostPlaces: number,
 ): (at: ArrayLike<number>) => Float64Array {
   const buffers = allocate({ terms: 2 * terms.length, values: 4 * mostPlaces });
-  const values = asDoubles(buffers.values);
-  asDoubles(buffers.terms).set(terms);
+  const values = doublesOf(buffers.values);
+  doublesOf(buffers.terms).set(terms);
   return (at) => {
     for (let index = 0; index < at.length; index++) values[index] = inSpace(space, at[index]!, index & 1);
     loops().sampleField(values.byteOffset, at.length / 2, buffers.terms.byteOffset, places.length / 2);

@@ -1,5 +1,6 @@
 // Filters a texture over a pixel's footprint, which is an ellipse. Its width picks the level, and a row of taps under
 // a tent covers its length. Every sum is taken as differences from one texel, so an even colour stays exact.
+import { lerp } from "../../../shared/simd/vectors";
 import { PAGE_STRIDE, texelAt } from "./pages";
 import { Filter, Job, Level, Surface } from "./records";
 
@@ -8,10 +9,6 @@ const MOST_STRETCH: f32 = 16;
 /** The levels are softer than a pixel need be, so a footprint is taken to be this much narrower. */
 const SHARPEN: f32 = 0.8;
 const LEAST_WEIGHT: f32 = 0.02;
-
-function lerp(from: v128, to: v128, share: v128): v128 {
-  return f32x4.add(from, f32x4.mul(f32x4.sub(to, from), share));
-}
 
 /** Catmull-Rom, between `b` and `c`. */
 function spline(a: v128, b: v128, c: v128, d: v128, t: f32): v128 {

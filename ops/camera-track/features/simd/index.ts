@@ -1,6 +1,7 @@
 // The loops that find features in a grey picture, and follow them into the next.
+
+export { halve } from "../../../shared/simd/halve";
 export { cornerStrengths } from "./corners";
-export { halve } from "./halve";
 export { likeness, slide, sumAlignment, takePattern } from "./match";
 export { cutOut } from "./patch";
 
